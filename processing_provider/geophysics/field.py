@@ -1,0 +1,197 @@
+"""The wavenumber engine: fill, pad and transform once, then hand out any derivative at any height.
+
+z points down, k is in radians per metre, and signs follow numpy's transform.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+from scipy import fft
+
+from . import fill, journal, noise
+from .plane import Plane, margins, regional_plane
+from .samples import Array, Samples, row_blocks
+
+DOUBLE_PRECISION_CELLS = 300_000  # third derivatives of clean, finely sampled data need the digits
+
+
+class Waves:
+    """Wavenumbers of part of a spectrum: per array step (`phases`), along the ground axes, and radial (`k`)."""
+
+    def __init__(self, phases: Sequence[Array], steps: Array) -> None:
+        self.phases = phases
+        self._to_ground = np.linalg.inv(steps)
+
+    def along(self, direction: Array) -> Array:
+        weights = direction @ self._to_ground
+        used = np.abs(weights) >= 1e-7 * np.abs(weights).max()  # unrotated axes stay one-dimensional
+        terms = [float(weight) * phase for weight, phase, use in zip(weights, self.phases, used) if use]
+        return terms[0] if len(terms) == 1 else terms[0] + terms[1]
+
+    @cached_property
+    def k(self) -> Array:
+        squares = [np.square(self.along(axis)) for axis in np.eye(len(self.phases))]
+        return np.sqrt(squares[0] if len(squares) == 1 else squares[0] + squares[1])
+
+    @cached_property
+    def nonzero_k(self) -> Array:
+        """For dividing by; `Field.apply` sets the zero wavenumber's term itself."""
+        return np.where(self.k > 0, self.k, 1)
+
+
+Response = Callable[[Waves], Array]
+
+
+class Field:
+    """A potential field, known from its samples. With `extend` off, the data are taken as periodic."""
+
+    def __init__(self, samples: Samples, *, extend: bool = True) -> None:
+        self.samples, self.extend, self.ndim = samples, extend, samples.ndim
+        self.origin = np.zeros(self.ndim, int)  # of a piece, in its raster
+        self.dtype = np.dtype(float if samples.values.size <= DOUBLE_PRECISION_CELLS else np.float32)
+
+    @property
+    def pilot(self) -> Field:
+        """The field from which settings are chosen. Pieces of a large raster share one, so that they agree."""
+        return self
+
+    def overview(self) -> tuple[Array, tuple[Array, Array]]:
+        """The whole survey, coarsened if this is a piece of it, and where this field's rows and columns lie in it."""
+        shape = (*self.samples.shape, 1)
+        return self.samples.values, (np.arange(shape[0]), np.arange(shape[1]))
+
+    @cached_property
+    def noise(self) -> float:
+        return noise.white_noise(self.pilot.samples)
+
+    def noise_in(self, order: float, height: float) -> float:
+        """Standard deviation of the noise in a vertical derivative at a height."""
+        return self.noise * float(np.sqrt(noise.gain(self.samples, 2 * order, height)))
+
+    @cached_property
+    def plane(self) -> Plane:
+        plane = regional_plane(self.samples.values)
+        return plane if self.extend else Plane(float(np.nanmean(self.samples.values, dtype=float)), 0 * plane.slope)
+
+    @cached_property
+    def padded_shape(self) -> tuple[int, ...]:
+        return fill.padded_shape(self.samples.shape) if self.extend else self.samples.shape
+
+    @cached_property
+    def _inside(self) -> tuple[slice, ...]:
+        before = margins(self.samples.values, self.plane, self.padded_shape)
+        return tuple(slice(start, start + size) for start, size in zip(before, self.samples.shape))
+
+    def _lattice(self) -> Array:
+        """The data less their plane, padded and filled."""
+        values, plane = self.samples.values, self.plane
+        lattice = np.full(self.padded_shape, np.nan, self.dtype)
+        inside = lattice[self._inside]
+
+        def detrend(rows: slice) -> None:
+            inside[rows] = values[rows] - plane.over(values.shape, rows)
+
+        journal.in_parallel(row_blocks(values.shape), detrend)
+        return fill.fill(lattice)
+
+    @cached_property
+    def spectrum(self) -> Array:
+        return fft.rfftn(self._lattice(), workers=journal.WORKERS)
+
+    def filled(self) -> Array:
+        """The readings, with their gaps filled."""
+        return np.where(self.samples.known, self.samples.values, self.apply(lambda waves: np.ones_like(waves.k)))
+
+    @cached_property
+    def _phases(self) -> list[Array]:
+        axes = [fft.fftfreq(size) for size in self.padded_shape[:-1]] + [fft.rfftfreq(self.padded_shape[-1])]
+        return list(np.meshgrid(*[(2 * np.pi * axis).astype(self.dtype) for axis in axes], indexing="ij", sparse=True))
+
+    def waves(self, rows: slice = slice(None)) -> Waves:
+        return Waves([self._phases[0][rows], *self._phases[1:]], self.samples.steps)
+
+    @cached_property
+    def _blocks(self) -> list[tuple[slice, Waves | None]]:
+        blocks = row_blocks(self.spectrum.shape)
+        small = len(blocks) <= 16  # worth keeping their wavenumbers for the next derivative
+        return [(rows, self.waves(rows) if small else None) for rows in blocks]
+
+    def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
+        """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""
+        spectrum, shape, padded = self.spectrum, self.samples.shape, self.padded_shape
+        product = np.empty_like(spectrum)
+
+        def multiply(block: tuple[slice, Waves | None]) -> None:
+            rows, waves = block
+            np.multiply(spectrum[rows], response(waves or self.waves(rows)), out=product[rows], casting="same_kind")
+
+        journal.in_parallel(self._blocks, multiply)
+        if self.ndim == 2 and padded[0] % 2 == 0:
+            # The Nyquist row stands for both signs of its wavenumber; the real transform sees to the other axis.
+            row = slice(padded[0] // 2, padded[0] // 2 + 1)
+            mirrored = response(Waves([-self._phases[0][row], self._phases[1]], self.samples.steps))
+            product[row] = (product[row] + spectrum[row] * mirrored) / 2
+        product.flat[0] = spectrum.flat[0] * keeps
+        if self.ndim == 1:
+            return fft.irfft(product, padded[0])[self._inside] + keeps * self.plane.over(shape, slice(0, shape[0]))
+        workers = journal.WORKERS if len(self._blocks) > 1 else 1
+        columns = fft.ifft(product, axis=0, overwrite_x=True, workers=workers)[self._inside[0]]
+        result = np.empty(shape, self.dtype)
+
+        def finish(rows: slice) -> None:
+            part = fft.irfft(columns[rows], padded[1], axis=1)[:, self._inside[1]]
+            result[rows] = part + keeps * self.plane.over(shape, rows) if keeps else part
+
+        journal.in_parallel(row_blocks(shape), finish)
+        return result
+
+    def derivative(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Array:
+        """A vertical derivative of any real order, then one along each given ground vector, at a height."""
+        # Powers of k per metre can leave single precision's range; per cell they cannot.
+        unit = self.samples.spacing
+
+        def response(waves: Waves) -> Array:
+            gain = np.exp(waves.k * -float(height)) if height else np.ones_like(waves.k)
+            if vertical:
+                gain *= ((waves.k if vertical > 0 else waves.nonzero_k) * unit) ** vertical
+            for direction in horizontal:
+                gain *= waves.along(direction) * unit
+            return gain * 1j ** len(horizontal) if horizontal else gain
+
+        result = self.apply(response, keeps=float(not vertical and not horizontal))
+        if vertical or horizontal:
+            result *= unit ** -float(vertical + len(horizontal))
+        if not vertical and len(horizontal) == 1:
+            result += self.slope_along(horizontal[0])
+        return result
+
+    def slope_along(self, direction: Array) -> float:
+        """Of the regional plane, per metre."""
+        return float(self.samples.to_index(direction) @ self.plane.slope)
+
+    @property
+    def axes(self) -> Array:
+        return np.eye(self.ndim)
+
+    def gradient(self, order: float = 0, height: float = 0.0) -> list[Array]:
+        """Of a vertical derivative: along each ground axis, then down."""
+        horizontal = [self.derivative(order, axis, height=height) for axis in self.axes]
+        return [*horizontal, self.derivative(order + 1, height=height)]
+
+
+def magnitude(parts: Sequence[Array] | Array) -> Array:
+    """Length of a vector given as its components, whose squares may be too small for single precision."""
+    total = np.abs(parts[0])
+    for part in parts[1:]:
+        np.hypot(total, part, out=total)
+    return total
+
+
+def local_wavenumber(gradient: Sequence[Array] | Array, next_gradient: Sequence[Array] | Array) -> Array:
+    """∂ ln A / ∂z from the gradients of a field and of its vertical derivative."""
+    amplitude = np.maximum(magnitude(gradient), 1e-36)
+    return sum((a / amplitude * b for a, b in zip(gradient, next_gradient)), np.zeros_like(amplitude)) / amplitude

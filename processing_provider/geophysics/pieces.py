@@ -1,0 +1,210 @@
+"""A grid too large for memory, as pieces that do not depend on one another.
+
+Long waves come from one coarse overview, filtered whole. Each piece filters only what the overview lacks, which
+reaches no further than its halo. The overview is a level of the same fill that a whole grid gets, so borders agree.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+from scipy import fft, ndimage
+
+from . import fill, journal
+from .field import Field, Response, Waves
+from .plane import Plane, margins, regional_plane
+from .resampling import Sampler
+from .samples import Array, Grid, require_varied
+
+Reader = Callable[[slice, slice], Array]
+HALO = 40  # overview cells
+LONG_WAVES = 0.3 * np.pi  # per overview cell; slow enough to interpolate to four digits
+PILOT_SIDE = 1024
+
+
+class _OnDisk:
+    """Enough of an array for picking a few rows and columns."""
+
+    ndim = 2
+
+    def __init__(self, read: Reader, shape: tuple[int, int]) -> None:
+        self._read, self.shape = read, shape
+
+    def __getitem__(self, index: tuple[Array, Array]) -> Array:
+        rows, columns = (part.ravel() for part in index)
+        return np.array([self._read(slice(row, row + 1), slice(0, self.shape[1]))[0, columns] for row in rows.tolist()])
+
+
+@dataclass(frozen=True)
+class Box:
+    start: Array
+    stop: Array
+
+    @classmethod
+    def of(cls, shape: tuple[int, ...]) -> Box:
+        return cls(np.zeros(len(shape), int), np.array(shape))
+
+    def holds(self, index: Array) -> Array:
+        return np.all((index >= self.start - 0.5) & (index < self.stop - 0.5), axis=1)
+
+    @property
+    def cells(self) -> tuple[slice, ...]:
+        return tuple(map(slice, self.start.tolist(), self.stop.tolist()))
+
+    def grown(self, cells: int, shape: tuple[int, int]) -> Box:
+        return Box(np.maximum(self.start - cells, 0), np.minimum(self.stop + cells, shape))
+
+    def within(self, other: Box) -> Box:
+        return Box(self.start - other.start, self.stop - other.start)
+
+
+@dataclass(frozen=True)
+class Plan:
+    halvings: int
+    side: int  # of a piece's own cells
+    overlap: int
+
+    @classmethod
+    def within(cls, shape: tuple[int, int], budget: float, bytes_per_cell: float, overlap: int) -> Plan | None:
+        """A quarter of the budget goes to the overview and the pilot, the rest to one piece."""
+        padded = fill.padded_shape(shape)
+        halvings = 1
+        while np.prod(padded, dtype=float) / 4**halvings * 24 > budget / 4:
+            halvings += 1
+        window = int(np.sqrt(0.7 * budget / bytes_per_cell))
+        side = window - 2 * (overlap + (HALO + 1) * 2**halvings)
+        fits = side >= window / 4 and not any(size % 2**halvings for size in padded)
+        return cls(halvings, side, overlap) if fits else None
+
+    def boxes(self, shape: tuple[int, int]) -> list[Box]:
+        edges = [np.linspace(0, size, -(-size // self.side) + 1).astype(int) for size in shape]
+        spans = [list(zip(edge, edge[1:])) for edge in edges]
+        return [Box(*np.array([rows, columns]).T) for rows in spans[0] for columns in spans[1]]
+
+
+class Overview:
+    """What all pieces share. It is read once, and never changed."""
+
+    def __init__(self, read: Reader, shape: tuple[int, int], steps: Array, plan: Plan) -> None:
+        self.read, self.shape, self.steps, self.halvings = read, shape, steps, plan.halvings
+        self.factor, self.padded = 2**plan.halvings, np.array(fill.padded_shape(shape))
+        on_disk: Array = _OnDisk(read, shape)  # type: ignore[assignment]
+        self.plane = regional_plane(on_disk)
+        self.before = np.array(margins(on_disk, self.plane, self.padded.tolist()))
+        coarse = self._coarsened(max(plan.side**2 // (self.padded[1] * self.factor), 1))
+        self.pilot = self._pilot(coarse, min(PILOT_SIDE, plan.side))
+        centres = [(np.arange(n) + 0.5) * self.factor - 0.5 - start for n, start in zip(coarse.shape, self.before)]
+        self.readings = coarse + (self.plane.level + np.add.outer(*(s * c for s, c in zip(self.plane.slope, centres)))).astype(np.float32)
+        self.filled = fill.fill(coarse)
+        self.field = Field(Grid(self.filled, steps * self.factor), extend=False)
+        self.long_waves = self.filtered(lambda waves: np.ones_like(waves.k), 1.0)
+
+    def _coarsened(self, rows_at_once: int) -> Array:
+        coarse = np.empty(self.padded // self.factor, np.float32)
+        for top in journal.steps(range(0, len(coarse), rows_at_once)):
+            bottom = min(top + rows_at_once, len(coarse))
+            strip = self.window(np.array([top * self.factor, 0]), np.array([bottom * self.factor, self.padded[1]]))
+            for _ in range(self.halvings):
+                strip = fill.halved(strip)
+            coarse[top:bottom] = strip
+        require_varied(float(np.fmin.reduce(coarse, axis=None)), float(np.fmax.reduce(coarse, axis=None)))
+        return coarse
+
+    def _pilot(self, coarse: Array, side: int) -> Field:
+        """The best covered window at full resolution; among equals, the one nearest the middle."""
+        cover = ndimage.uniform_filter(np.isfinite(coarse).astype(np.float32), max(side // self.factor, 1), mode="constant")
+        best = np.argwhere(cover >= cover.max() - 1e-3)
+        centre = best[np.abs(best - np.array(coarse.shape) / 2).sum(axis=1).argmin()] * self.factor - self.before
+        box = Box(centre, centre).grown(side // 2, self.shape)
+        return Field(Grid(self.read(*box.cells), self.steps))
+
+    def window(self, start: Array, stop: Array) -> Array:
+        """The data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
+        lattice = np.full(stop - start, np.nan, np.float32)
+        for turn in np.ndindex(3, 3):
+            first = start - self.before + (np.array(turn) - 1) * self.padded
+            box = Box(np.maximum(first, 0), np.minimum(first + lattice.shape, self.shape))
+            if np.all(box.stop > box.start):
+                values, target = self.read(*box.cells), lattice[box.within(Box(first, first)).cells]
+                plane = self.plane_from(box.start)
+                for row in range(0, len(values), 64):
+                    rows = slice(row, min(row + 64, len(values)))
+                    target[rows] = values[rows] - plane.over(values.shape, rows)
+        return lattice
+
+    def plane_from(self, corner: Array) -> Plane:
+        return Plane(self.plane.level + float(self.plane.slope @ corner), self.plane.slope)
+
+    def filtered(self, response: Response, keeps: float) -> Array:
+        def long_waves(waves: Waves) -> Array:
+            down, across = (np.exp(-((phase / LONG_WAVES) ** 4)) for phase in waves.phases)
+            return response(Waves([phase / self.factor for phase in waves.phases], self.steps)) * (down * across)
+
+        return self.field.apply(long_waves, keeps=keeps)
+
+    def refined(self, coarse: Array, start: Array, stop: Array) -> Array:
+        """A smooth coarse lattice on the fine cells of a window."""
+        for axis in (1, 0):
+            place = (np.arange(start[axis], stop[axis]) + 0.5) / self.factor - 0.5
+            nodes = np.arange(int(np.floor(place[0])) - 4, int(place[-1]) + 6)
+            weights = Sampler((len(nodes),), (place - nodes[0])[:, None], 8).matrix(len(nodes)).astype(np.float32)
+            part = coarse.take(nodes, axis, mode="wrap")
+            coarse = part @ weights.T if axis else weights @ part
+        return coarse
+
+
+class Piece(Field):
+    """Behaves as the whole field would, on a box of its cells."""
+
+    def __init__(self, overview: Overview, box: Box) -> None:
+        super().__init__(Grid(overview.read(*box.cells), overview.steps))
+        self._overview, self._box, self.origin, self.dtype = overview, box, box.start, np.dtype(np.float32)
+        factor = overview.factor
+        self._start = ((box.start + overview.before) // factor - HALO) * factor
+        cells = -(-(box.stop + overview.before - self._start) // factor) + HALO
+        self._stop = self._start + factor * np.array([fft.next_fast_len(count, real=True) for count in cells.tolist()])
+
+    @property
+    def pilot(self) -> Field:
+        return self._overview.pilot
+
+    def overview(self) -> tuple[Array, tuple[Array, Array]]:
+        overview = self._overview
+        rows, columns = (
+            (np.arange(part.start, part.stop) + before + 0.5) / overview.factor - 0.5
+            for part, before in zip(self._box.cells, overview.before)
+        )
+        return overview.readings, (rows, columns)
+
+    @cached_property
+    def plane(self) -> Plane:
+        return self._overview.plane_from(self._box.start)
+
+    @cached_property
+    def padded_shape(self) -> tuple[int, ...]:
+        return tuple((self._stop - self._start).tolist())
+
+    @cached_property
+    def _inside(self) -> tuple[slice, ...]:
+        return self._box.within(Box(self._start - self._overview.before, self._stop)).cells
+
+    def _lattice(self) -> Array:
+        overview, coarse = self._overview, self._overview.filled
+        for axis in (0, 1):
+            cells = np.arange(self._start[axis] // overview.factor, self._stop[axis] // overview.factor)
+            coarse = coarse.take(cells, axis, mode="wrap")
+        lattice = fill.fill(overview.window(self._start, self._stop), coarse, overview.halvings)
+        lattice -= overview.refined(overview.long_waves, self._start, self._stop)
+        ramp = np.sin(np.linspace(0, np.pi / 2, HALO * overview.factor // 2, dtype=np.float32))[:, None] ** 2
+        for side in (lattice, lattice[::-1], lattice.T, lattice.T[::-1]):
+            side[: len(ramp)] *= ramp
+        return lattice
+
+    def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
+        overview, result = self._overview, super().apply(response, keeps=keeps)
+        start, stop = self._box.start + overview.before, self._box.stop + overview.before
+        result += overview.refined(overview.filtered(response, keeps), start, stop)
+        return result

@@ -1,0 +1,70 @@
+"""The regional plane that comes off before a transform, and where the data sit in the padded lattice."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from .samples import Array
+
+
+@dataclass(frozen=True)
+class Plane:
+    """level + slope · index, with the slope per array step."""
+
+    level: float
+    slope: Array
+
+    def over(self, shape: Sequence[int], rows: slice) -> Array:
+        down = self.level + self.slope[0] * np.arange(rows.start, rows.stop)
+        return down if len(shape) == 1 else down[:, None] + self.slope[1] * np.arange(shape[1])
+
+
+def _symmetric_picks(size: int, count: int) -> Array:
+    half = np.round(np.linspace(0, (size - 1) / 2 - 0.25, min(size, count) // 2 + 1)).astype(int)
+    return np.union1d(half, size - 1 - half)
+
+
+def regional_plane(values: Array) -> Plane:
+    """The mean, and as much slope as the data keep up all round their outline.
+
+    A slope that comes from anomalies inside the survey does not go on beyond it, and taking it off doubles the
+    error at the border of real grids.
+    """
+    picks = [_symmetric_picks(size, 400) for size in values.shape]
+    subset = values[np.ix_(*picks)].astype(float)
+    if not np.isfinite(subset).any():
+        level = np.nanmean(values, dtype=float) if isinstance(values, np.ndarray) else 0.0
+        return Plane(float(level), np.zeros(values.ndim))
+    known = np.isfinite(subset)
+    size = [2 * (n // 32) + 1 for n in subset.shape]
+    weight = ndimage.uniform_filter(known.astype(float), size, mode="constant")
+    smooth = ndimage.uniform_filter(np.where(known, subset - np.nanmean(subset), 0), size, mode="constant")
+    smooth[weight < 0.999] = np.nan
+    slopes = np.stack([np.gradient(smooth, pick, axis=axis) for axis, pick in enumerate(picks)], axis=-1)
+    usable = np.isfinite(slopes).all(axis=-1)
+    rim = slopes[usable & ~ndimage.minimum_filter(usable, [s + 2 for s in size], mode="constant")]
+    slope = np.zeros(values.ndim)
+    if len(rim) and np.any(rim):
+        slope = np.median(rim, axis=0)
+        scatter = np.median(np.sum((rim - slope) ** 2, axis=1))
+        slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
+    centre = np.array([np.mean(pick[index]) for pick, index in zip(picks, np.nonzero(known))])
+    return Plane(float(np.nanmean(subset) - slope @ centre), slope)
+
+
+def margins(values: Array, plane: Plane, padded: Sequence[int]) -> list[int]:
+    """Cells before the data on each axis. An odd spare cell goes by the data, so flipped input pads alike."""
+    before = []
+    for axis, (size, whole) in enumerate(zip(values.shape, padded)):
+        late = False
+        if (whole - size) % 2:
+            picks = [_symmetric_picks(n, 100) for n in values.shape]
+            index = np.ix_(*picks)
+            residual = values[index] - plane.level - sum(s * i for s, i in zip(plane.slope, index))
+            late = bool(np.nansum((np.abs(residual) + 1e-30) * (index[axis] - (size - 1) / 2)) < 0)
+        before.append((whole - size + late) // 2)
+    return before
