@@ -1,0 +1,131 @@
+"""Magnetic anomalies as they would be at the pole, at the equator, or as gravity."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from . import journal
+from .field import Field, Response, Waves
+from .mainfield import MainField
+from .rings import MOST_RINGS, ring_numbers, term_weights
+from .samples import Array, Profile, row_blocks
+from .text import tr
+
+GRAVITATIONAL_CONSTANT = 6.6743e-11
+EXACT_FROM = np.sin(np.radians(24.99)) ** 2  # weakest |θf θm| that is still divided out as it is
+LARGEST_GAIN = 100.0
+
+
+def direction_factor(field: Field, direction: MainField) -> Response:
+    """θ = sin I + i cos I k·u / k."""
+    inclination = np.radians(direction.inclination or 1e-3)  # exactly level would give 0 / 0 across the declination
+    level, down = np.cos(inclination) * field.samples.heading(direction.declination), float(np.sin(inclination))
+    return lambda waves: down + 1j * (waves.along(level) / waves.nonzero_k)
+
+
+def _both_factors(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
+    of_field, of_magnetisation = direction_factor(field, main_field), direction_factor(field, magnetisation)
+    if (main_field.inclination, main_field.declination) == (magnetisation.inclination, magnetisation.declination):
+        return lambda waves: np.square(of_field(waves))
+    return lambda waves: of_field(waves) * of_magnetisation(waves)
+
+
+def _factor_range(field: Field, factors: Response) -> tuple[float, float]:
+    turn = np.linspace(0, np.pi, 721)
+    phases = [np.ones(1)] if field.ndim == 1 else [np.cos(turn), np.sin(turn)]
+    size = np.abs(factors(Waves(phases, field.samples.steps)))
+    return float(size.min()), float(size.max())
+
+
+def _noise_over_signal(field: Field, factors: Response) -> tuple[Array, Array]:
+    """By wavenumber. Power is S |θf θm|² + N, so the directions in which the factor is weak show N."""
+    weakest, strongest = _factor_range(field, factors)
+    sums = np.zeros((7, MOST_RINGS))
+    for rows in row_blocks(field.spectrum.shape):
+        waves = field.waves(rows)
+        size = np.abs(factors(waves)).astype(float).ravel()
+        power = np.abs(field.spectrum[rows]).astype(float).ravel() ** 2
+        weak = size <= weakest + 0.05 * (strongest - weakest)
+        terms = (1, waves.k.ravel(), size**2, power, weak, weak * size**2, weak * power)
+        ring, weight = ring_numbers(field, waves), term_weights(field, waves)
+        sums += [np.bincount(ring, weight * term, MOST_RINGS) for term in terms]
+    count, k, size, power, weak_count, weak_size, weak_power = sums[:, 1:][:, sums[4, 1:] > 0]
+    if not count.size:
+        return np.ones(1), np.zeros(1)
+    size, power, weak_size, weak_power = size / count, power / count, weak_size / weak_count, weak_power / weak_count
+    excess = np.maximum(weak_power * size - power * weak_size, 0)
+    ratio = excess / np.maximum(power - weak_power, 1e-3 * power + 1e-300)
+    return k / count, np.exp(ndimage.gaussian_filter1d(np.log(ratio + 1e-6), 1, mode="nearest"))
+
+
+def _pole_response(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
+    factors = _both_factors(field, main_field, magnetisation)
+    if _factor_range(field, factors)[0] >= EXACT_FROM:
+        return lambda waves: 1 / factors(waves)
+    least = (2 * LARGEST_GAIN) ** -2
+    k, ratio = np.ones(1), np.zeros(1)
+    if not isinstance(field.samples, Profile):  # a profile has one direction, so no stripes to tell from signal
+        k, ratio = _noise_over_signal(field.pilot, factors)
+    journal.warn(
+        tr(
+            "The field or the magnetisation is nearly level, where exact reduction to the pole draws stripes along "
+            "the declination. The exact phase was kept, and the gain was limited where noise outweighs signal, to "
+            "{gain:g} at most. Bodies that strike along the declination come out too weak. Compare with reduction "
+            "to the equator or the analytic signal.",
+            gain=LARGEST_GAIN,
+        )
+    )
+
+    def response(waves: Waves) -> Array:
+        factor = factors(waves)
+        return np.conj(factor) / (np.abs(factor) ** 2 + np.interp(waves.k, k, np.maximum(ratio, least)))
+
+    return response
+
+
+def to_pole(
+    field: Field,
+    *,
+    main_field: MainField,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """1 / (θf θm) (Baranov 1957); at low latitude, its Wiener form (Hansen and Pawlowski 1989)."""
+    magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    return field.apply(_pole_response(field, main_field, magnetisation))
+
+
+def to_equator(
+    field: Field,
+    *,
+    main_field: MainField,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """θ(0, D)² / (θf θm), whose gain is bounded where a level remanence would blow it up."""
+    magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    factors, level = _both_factors(field, main_field, magnetisation), MainField(0, main_field.declination)
+    wanted = _both_factors(field, level, level)
+
+    def response(waves: Waves) -> Array:
+        gain = wanted(waves) / factors(waves)
+        return gain / np.maximum(np.abs(gain) * float(EXACT_FROM), 1)
+
+    return field.apply(response)
+
+
+def pseudogravity(
+    field: Field,
+    *,
+    main_field: MainField,
+    density: float = 1000,
+    magnetisation: float = 1,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """Poisson's relation (Baranov 1957): nT in, mGal out, for density in kg/m³ and magnetisation in A/m."""
+    direction = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    pole = _pole_response(field, main_field, direction)
+    scale = GRAVITATIONAL_CONSTANT * density / (1e-7 * magnetisation) * 1e-9 * 1e5
+    return field.apply(lambda waves: pole(waves) * (scale / waves.nonzero_k), keeps=0)
