@@ -1,0 +1,181 @@
+"""Depths from the analytic signal and the local wavenumber at their peaks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from . import journal, ladder, screening
+from .field import Field, local_wavenumber, magnitude
+from .level import Level
+from .mainfield import MainField
+from .samples import Array, Profile
+from .solutions import GRAVITY, MAGNETIC, Chart, Findings, Solutions, across_strike
+from .text import tr
+
+TRACKED_SOURCES = 8
+
+
+def base_order(field_type: int) -> int:
+    """Gravity's first vertical derivative falls off as a magnetic field does, so these methods start from it."""
+    return int(field_type == GRAVITY)
+
+
+@dataclass
+class PeakMethod:
+    """`formula` turns gradients of `orders` into rows of depth below the level, and of index less `orders[0]`."""
+
+    surface: Callable[[Level], Array]
+    orders: list[int]
+    formula: Callable[[Array], Array]
+    solves_index_for: int | None  # the field type
+
+    def __call__(self, level: Level) -> Solutions:
+        peaks = level.peaks(self.surface(level), self.orders[0])
+        (depth, index), (error, _) = level.evaluate(peaks.position, self.orders, self.formula)
+        found = Solutions(
+            peaks.position, depth=depth - level.height, depth_err=error, si=index - self.orders[0], strike=peaks.strike
+        )
+        found = found.passing(level.stands_out(peaks, self.orders[0], depth), tr("not on a peak of the analytic signal"))
+        return screening.plausible(found, level.samples, self.solves_index_for)
+
+
+def _amplitude_curves(level: Level, orders: list[int]) -> dict[str, Array]:
+    return {tr("Analytic signal, order {order}", order=order): level.amplitude(order) for order in orders}
+
+
+def wavenumber_curves(level: Level, orders: list[int]) -> dict[str, Array]:
+    """Blank where the analytic signal is noise, over which the wavenumber swings without bound."""
+    amplitude = level.amplitude(orders[0])
+    strong = amplitude > screening.detection_limit(level.field, orders[0] + 1, level.height, amplitude)
+    return {
+        tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
+        for order in orders[1:]
+    }
+
+
+def run_method(
+    field: Field,
+    method: ladder.Method,
+    continuation: float | None,
+    curves: Callable[[Level], dict[str, Array]],
+) -> tuple[Findings, list[Solutions]]:
+    found, rungs = ladder.solve(field, method, continuation)
+    height = ladder.usual_height(found, field) if continuation is None else continuation
+    return Findings(found, curves(Level(field, height)) if field.ndim == 1 else {}), rungs
+
+
+def aneul_method(field_type: int) -> PeakMethod:
+    def formula(gradients: Array) -> Array:
+        a0, a1, a2 = map(magnitude, gradients)
+        return np.array([a0 * a1, 2 * a1**2 - a0 * a2]) / (a0 * a2 - a1**2)
+
+    first = base_order(field_type)
+    return PeakMethod(lambda level: level.amplitude(first), [first, first + 1, first + 2], formula, field_type)
+
+
+def aneul(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False) -> Findings:
+    """AN-EUL (Salem and Ravat 2003): z0 = A0 A1 / (A0 A2 - A1²), N = (2 A1² - A0 A2) / (A0 A2 - A1²)."""
+    method = aneul_method(field_type)
+    findings, rungs = run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))
+    if charts and len(findings.solutions):
+        if continuation is not None:
+            with journal.muted():
+                rungs = [ladder.at_height(field, height, method) for height in ladder.heights(field)]
+        findings.charts = _against_height(findings.solutions, rungs)
+    return findings
+
+
+def _against_height(found: Solutions, rungs: list[Solutions]) -> list[Chart]:
+    best = found.take(np.argsort(found["depth_err"] / found["depth"])[:TRACKED_SOURCES])
+    rungs = [rung for rung in rungs if len(rung)]
+    heights = np.array([rung["height"][0] for rung in rungs])
+    partners = [ladder.counterparts(best, rung) for rung in rungs]
+    charts = []
+    for column, title, label in (
+        ("depth", tr("Depth against continuation height"), tr("Depth below the sensor (m)")),
+        ("si", tr("Index against continuation height"), tr("Structural index")),
+    ):
+        table = np.array([np.where(p >= 0, rung[column][p], np.nan) for rung, p in zip(rungs, partners)])
+        names = [", ".join(f"{x:.0f}" for x in position) + " m" for position in best.position]
+        curves = [(name, heights, track) for name, track in zip(names, table.T)]
+        charts.append(Chart(title, tr("Continuation height (m)"), label, curves))
+    return charts
+
+
+def analytic_depth(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
+) -> Findings:
+    """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1)."""
+    first = int(structural_index < 0)
+
+    def formula(gradients: Array) -> Array:
+        depth = (structural_index + first + 1) * magnitude(gradients[0]) / magnitude(gradients[1])
+        return np.array([depth, np.full_like(depth, structural_index + first)])
+
+    method = PeakMethod(lambda level: level.amplitude(first), [first, first + 1], formula, None)
+    return run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))[0]
+
+
+def spi_method(field_type: int) -> PeakMethod:
+    def formula(gradients: Array) -> Array:
+        wavenumber = local_wavenumber(gradients[0], gradients[1])
+        return np.array([1 / wavenumber, 0 * wavenumber])
+
+    first = base_order(field_type)
+    return PeakMethod(lambda level: level.wavenumber(first + 1), [first, first + 1], formula, None)
+
+
+def spi(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, main_field: MainField | None = None
+) -> Findings:
+    """Source parameter imaging (Thurston and Smith 1997): z0 = 1 / k1 over a contact."""
+    depths = spi_method(field_type)
+
+    def method(level: Level) -> Solutions:
+        found = depths(level)
+        if main_field is not None and field_type == MAGNETIC:
+            add_dip(found, _add_phase(level, found), main_field)
+        return found
+
+    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, depths.orders))[0]
+
+
+def _add_phase(level: Level, found: Solutions) -> Array:
+    """Adds the analytic signal's phase and strength. Returns the azimuth they are measured along."""
+    sampler = level.sampler(found.position)
+    *horizontal, down = (sampler(part) for part in level.gradient(0))
+    if isinstance(level.samples, Profile):
+        along, azimuth = horizontal[0], np.full(len(found), level.samples.azimuth)
+    else:
+        along, azimuth = np.sum(np.transpose(horizontal) * across_strike(found["strike"]), axis=1), found["strike"] + 90
+    found["phase"], found["strength"] = np.arctan2(down, along), np.hypot(along, down) * (found["depth"] + level.height)
+    return azimuth
+
+
+def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
+    """Dip, down from the azimuth, and susceptibility contrast of a contact with induced magnetisation."""
+    inclination, off_north = np.radians(main_field.inclination), np.radians(azimuth - main_field.declination)
+    in_plane = np.arctan2(np.sin(inclination), np.cos(inclination) * np.cos(off_north))
+    share = 1 - (np.cos(inclination) * np.sin(off_north)) ** 2
+    dip = (found["phase"] + 2 * in_plane - np.pi / 2) % np.pi
+    found["dip"] = np.degrees(dip)
+    with np.errstate(all="ignore"):
+        found["suscept"] = 2 * np.pi * found["strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
+
+
+def ispi_method(field_type: int) -> PeakMethod:
+    def formula(gradients: Array) -> Array:
+        k1, k2 = local_wavenumber(gradients[0], gradients[1]), local_wavenumber(gradients[1], gradients[2])
+        return np.array([1 / (k2 - k1), k1 / (k2 - k1) - 1])
+
+    first = base_order(field_type)
+    return PeakMethod(lambda level: level.wavenumber(first + 1), [first, first + 1, first + 2], formula, field_type)
+
+
+def ispi(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None) -> Findings:
+    """Improved SPI (Smith and others 1998): z0 = 1 / (k2 - k1), N = k1 / (k2 - k1) - 1."""
+    method = ispi_method(field_type)
+    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, method.orders))[0]

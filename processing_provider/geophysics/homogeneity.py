@@ -1,0 +1,71 @@
+"""Euler's equation by least squares, for many windows at once.
+
+With offsets r from a window's centre, the source at r0 and z0, and index N: r0·∇h f + z0 fz - N f = r·∇h f.
+Each window is given as the sums of products of those columns, the right-hand side last.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .samples import Array
+from .solutions import strike_of
+
+TWO_DIMENSIONAL = 0.04  # power of the gradient along strike over that across it
+
+
+@dataclass
+class Fit:
+    offset: Array
+    depth: Array
+    index: Array
+    strike: Array
+    depth_err: Array
+    position_err: Array
+
+
+def _turn_to_strike(gram: Array) -> tuple[Array, Array]:
+    """Turn the horizontal columns, in place, to across and along the gradient's main direction."""
+    angle = 0.5 * np.arctan2(2 * gram[0, 1], gram[0, 0] - gram[1, 1])
+    cos, sin = np.cos(angle), np.sin(angle)
+    gram[0], gram[1] = cos * gram[0] + sin * gram[1], cos * gram[1] - sin * gram[0]
+    gram[:, 0], gram[:, 1] = cos * gram[:, 0] + sin * gram[:, 1], cos * gram[:, 1] - sin * gram[:, 0]
+    return cos, sin
+
+
+def _sweep(gram: Array, pivot: int) -> None:
+    """Once all unknowns are swept, their block is minus the inverse, the last column the solution, the corner the misfit."""
+    inverse = 1 / gram[pivot, pivot]
+    row = gram[pivot] * inverse
+    gram -= gram[:, pivot][:, None] * row
+    gram[pivot], gram[:, pivot] = row, row
+    gram[pivot, pivot] = -inverse
+
+
+def solve(gram: Array, ndim: int, independent: Array | float, linear: Array | None = None) -> Fit:
+    """`gram` is (columns, columns, windows) and is used up. `independent` counts a window's unrelated readings."""
+    unknowns, count = len(gram) - 1, gram.shape[2]
+    with np.errstate(all="ignore"):  # a flat window gives NaN, which fails every later test
+        if ndim == 2:
+            cos, sin = _turn_to_strike(gram)
+            flat = gram[1, 1] < TWO_DIMENSIONAL * gram[0, 0]
+            linear = flat if linear is None else linear | flat
+            gram[1, 1, linear] = 1e12 * gram[0, 0, linear]  # holds the solution at the centre, along strike
+        for pivot in range(unknowns):
+            _sweep(gram, pivot)
+        variance = np.abs(gram[-1, -1]) / np.maximum(independent - unknowns, 1)
+        errors = [np.sqrt(-gram[i, i] * variance) for i in range(ndim + 1)]
+    solution = gram[:-1, -1]
+    index = solution[ndim + 1] if unknowns > ndim + 1 else np.full(count, np.nan)
+    if ndim == 1:
+        return Fit(solution[:1].T, solution[1], index, np.full(count, np.nan), errors[1], errors[0])
+    offset = np.stack([cos * solution[0] - sin * solution[1], sin * solution[0] + cos * solution[1]], axis=1)
+    strike = np.where(np.asarray(linear), strike_of(np.stack([cos, sin], axis=1)), np.nan)
+    return Fit(offset, solution[2], index, strike, errors[2], np.hypot(errors[0], errors[1]))
+
+
+def independent_readings(side: Array | float, spacing: Array | float, height: float, ndim: int) -> Array:
+    """In a window so many samples wide. Continuation ties the noise together over about its height."""
+    return np.maximum(side / np.hypot(1, height / spacing), 3.0 + 3 * (ndim == 1)) ** ndim

@@ -1,0 +1,80 @@
+"""A field at one height: the gradients of its vertical derivatives, and what is built from them."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from . import journal, noise, peaks, screening
+from .field import Field, local_wavenumber, magnitude
+from .peaks import Peaks
+from .resampling import Sampler
+from .samples import Array
+from .solutions import across_strike
+from .text import tr
+
+PEAK_SPACING = 1.2  # widths between the points of a ridge
+
+
+class Level:
+    """Analytic signal and local wavenumber are not harmonic, so each height builds them from harmonic parts."""
+
+    def __init__(self, field: Field, height: float) -> None:
+        self.field, self.height, self.samples = field, height, field.samples
+        self._gradients: dict[int, list[Array]] = {}
+        self._amplitudes: dict[int, Array] = {}
+
+    def gradient(self, order: int) -> list[Array]:
+        if order not in self._gradients:
+            self._gradients[order] = self.field.gradient(order, self.height)
+        return self._gradients[order]
+
+    def derivative(self, order: int) -> Array:
+        if order - 1 in self._gradients:
+            return self._gradients[order - 1][-1]
+        return self.field.derivative(order, height=self.height)
+
+    def amplitude(self, order: int) -> Array:
+        """The analytic signal of the vertical derivative of this order."""
+        if order not in self._amplitudes:
+            self._amplitudes[order] = magnitude(self.gradient(order))
+        return self._amplitudes[order]
+
+    def wavenumber(self, order: int) -> Array:
+        return local_wavenumber(self.gradient(order - 1), self.gradient(order))
+
+    def sampler(self, position: Array, points: int = 6) -> Sampler:
+        return Sampler(self.samples.shape, self.samples.to_index(position), points)
+
+    def peaks(self, surface: Array, order: int) -> Peaks:
+        """Peaks of a surface, where the analytic signal of that order stands clear of the noise."""
+        amplitude = self.amplitude(order)
+        limit = screening.detection_limit(self.field, order + 1, self.height, amplitude)
+        allowed = self.samples.known & (amplitude > limit)
+        if not allowed.any():
+            journal.rejected(tr("heights with no anomaly above the noise"), 1)
+        found = peaks.find(surface, self.samples, allowed)
+        return found.spaced(PEAK_SPACING, 2 * self.samples.spacing) if self.field.ndim == 2 else found
+
+    def stands_out(self, found: Peaks, order: int, depth: Array) -> Array:
+        """Whether the analytic signal falls away on both sides, as over a source at this depth below the level.
+
+        Wavenumbers also peak between sources, where fields cancel and the signal has a trough.
+        """
+        across = np.ones((1, 1)) if self.field.ndim == 1 else across_strike(np.nan_to_num(found.strike))
+        step = across * np.clip(np.nan_to_num(depth) / 2, self.samples.spacing, self.samples.extent)[:, None]
+        before, here, after = (self.sampler(found.position + side * step, 2)(self.amplitude(order)) for side in (-1, 0, 1))
+        return (before * after < here**2) & (np.maximum(before, after) < 1.5 * here)
+
+    def evaluate(self, position: Array, orders: list[int], formula: Callable[[Array], Array]) -> tuple[Array, Array]:
+        """A formula of the gradients (order, component, place), and the standard error that noise gives it."""
+        sampler = self.sampler(position)
+        gradients = np.array([[sampler(part) for part in self.gradient(order)] for order in orders])
+        covariance = noise.gradient_covariance(self.samples, orders, self.height)
+        scale = np.sqrt(np.diag(covariance))
+        factor = np.linalg.cholesky(covariance / np.outer(scale, scale) + 1e-12 * np.eye(len(scale)))
+        shakes = (self.field.noise * scale[:, None] * factor).T.reshape(-1, *gradients.shape[:2], 1)
+        with np.errstate(all="ignore"):
+            variance = sum(np.square(formula(gradients + shake) - formula(gradients - shake)) for shake in shakes) / 4
+            return formula(gradients), np.sqrt(variance)

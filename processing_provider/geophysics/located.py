@@ -1,0 +1,158 @@
+"""Least-squares estimators in a window round each peak of the analytic signal: located Euler and ELW."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import homogeneity, journal, ladder, screening
+from .analytic import base_order, run_method, wavenumber_curves
+from .field import Field
+from .level import Level
+from .peaks import Peaks
+from .samples import Array
+from .solutions import MAGNETIC, Findings, Solutions, index_range
+from .text import tr
+
+SIDE = {1: 15, 2: 7}  # most samples along a window, by number of axes
+WINDOW_WIDTHS = 1.5  # half the window, in widths of its peak
+WHOLE_INDEX = 0.25  # a solved index this near a whole one is taken to be it
+# Error of the depth, over the depth times the gradient's noise-to-signal ratio; from repeated draws over a dike.
+NOISE_FACTOR = {"given": 1.0, "solved": 2.5}
+
+
+class _Windows:
+    """Cells round each peak: every one in a small window, evenly thinned in a large one."""
+
+    def __init__(self, level: Level, peaks: Peaks, cells: int | None = None) -> None:
+        samples, side = level.samples, SIDE[level.field.ndim]
+        reach = WINDOW_WIDTHS * peaks.width[:, None] / samples.spacings if cells is None else np.full((1, 1), cells // 2)
+        reach = np.clip(np.broadcast_to(reach, peaks.position.shape), 1.6 if samples.ndim == 2 else 3, max(samples.shape))
+        stride = np.maximum(reach / (side // 2), 1)
+        pattern = np.indices((side,) * samples.ndim).reshape(samples.ndim, -1).T - side // 2
+        steps = np.rint(pattern * stride[:, None]).astype(np.intp)
+        index = np.rint(samples.to_index(peaks.position)).astype(np.intp)[:, None] + steps
+        clipped = np.clip(index, 0, np.array(samples.shape) - 1)
+        self.cells = tuple(np.moveaxis(clipped, -1, 0))
+        self.used = np.all((clipped == index) & (np.abs(steps) <= reach[:, None] + 0.5), axis=2) & samples.known[self.cells]
+        self.offsets = np.moveaxis(samples.to_ground(clipped) - peaks.position[:, None], -1, 0)
+        across = self.used.sum(axis=1) ** (1 / samples.ndim)
+        spacing = stride.mean(axis=1) * samples.spacing
+        self.independent = homogeneity.independent_readings(across, spacing, level.height, samples.ndim)
+        self.level, self.peaks = level, peaks
+
+    def values(self, surface: Array) -> Array:
+        return np.where(self.used, surface[self.cells], 0).astype(float)
+
+    def solve(self, gradient: list[Array], value: Array | None, index: Array | float | None, base: bool) -> homogeneity.Fit:
+        """Euler's equation for this gradient. With no index given, it is solved for."""
+        side = sum(offset * part for offset, part in zip(self.offsets, gradient))
+        if value is None:
+            columns = np.array([*gradient, side])
+        elif index is None:
+            columns = np.array([*gradient, -value, side])
+        else:
+            columns = np.array([*gradient, side + np.reshape(index, (-1, 1)) * value])
+        if base:
+            columns -= self.used * columns.sum(axis=2, keepdims=True) / np.maximum(self.used.sum(1, keepdims=True), 1)
+        gram = np.einsum("inm,jnm->ijn", columns, columns)
+        return homogeneity.solve(gram, len(self.offsets), self.independent - base, np.isfinite(self.peaks.strike))
+
+    def solutions(self, fit: homogeneity.Fit, index: Array, noise_error: Array, field_type: int | None) -> Solutions:
+        found = Solutions(
+            self.peaks.position + fit.offset,
+            depth=fit.depth - self.level.height,
+            depth_err=np.maximum(fit.depth_err, noise_error),
+            si=index,
+            strike=fit.strike,
+            peak=self.peaks.value,
+        )
+        # A source's peak is about as wide as the source is deep, and lies over it.
+        near = np.linalg.norm(fit.offset, axis=1) <= 0.6 * np.abs(fit.depth)
+        fitting = (np.abs(fit.depth) > 0.6 * self.peaks.width) & (np.abs(fit.depth) < 5 * self.peaks.width)
+        found = found.passing(near & fitting, tr("does not match its peak"))
+        return screening.plausible(found, self.level.samples, field_type)
+
+
+@dataclass
+class LocatedEuler:
+    field_type: int
+    order: int
+    structural_index: float | None = None
+
+    def __call__(self, level: Level) -> Solutions:
+        order = self.order
+        windows = _Windows(level, level.peaks(level.amplitude(order), order))
+        gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(level.derivative(order))
+        roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
+        if self.structural_index is not None:
+            fit = windows.solve(gradient, value, self.structural_index + order, base=True)
+            index = np.full(len(value), self.structural_index)
+            return windows.solutions(fit, index, NOISE_FACTOR["given"] * roughness * np.abs(fit.depth), None)
+        free = windows.solve(gradient, value, None, base=not order)
+        whole = np.clip(np.rint(np.nan_to_num(free.index) - order), *index_range(self.field_type))
+        index = np.where(np.abs(free.index - order - whole) <= WHOLE_INDEX, whole, free.index - order)
+        fit = windows.solve(gradient, value, index + order, base=not order)
+        fit.depth_err = np.hypot(free.depth_err, (fit.depth - free.depth) / 2)
+        return windows.solutions(fit, index, NOISE_FACTOR["solved"] * roughness * np.abs(fit.depth), self.field_type)
+
+
+def located_euler(
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    structural_index: float | None = None,
+    order: int | None = None,
+) -> Findings:
+    """Euler's equation round each peak, with the index solved on a vertical derivative (Hsu 2002)."""
+    if order is None:
+        journal.chose("ORDER", order := 1)
+    method = LocatedEuler(field_type, order, structural_index)
+    label = tr("Analytic signal, order {order}", order=order)
+    return run_method(field, method, continuation, lambda level: {label: level.amplitude(method.order)})[0]
+
+
+@dataclass
+class EnhancedLocalWavenumber:
+    field_type: int
+    window: int | None = None
+
+    def __call__(self, level: Level) -> Solutions:
+        field, order = level.field, base_order(self.field_type)
+        windows = _Windows(level, level.peaks(level.amplitude(order), order), self.window)
+        first = np.array([windows.values(part) for part in level.gradient(order)])
+        second = self._second_derivatives(level, windows, order)
+        level_part = np.maximum(np.linalg.norm(first[:-1], axis=0), 1e-300)
+        level_change = np.einsum("inm,ijnm->jnm", first[:-1] / level_part, second[:-1])
+        # The tilt's gradient times A²: weighting by it keeps weak, noisy cells from ruling the fit.
+        tilt_gradient = level_part * second[-1] - first[-1] * level_change
+        fit = windows.solve(list(tilt_gradient), None, 0, base=False)
+        # Each first derivative obeys Euler's equation with index N + 1.
+        from_source = np.array([*(windows.offsets - fit.offset.T[:, :, None]), -fit.depth[:, None] + 0 * level_part])
+        with np.errstate(all="ignore"):
+            index = -np.einsum("inm,jnm,ijnm->n", first, from_source, second) / np.sum(first**2, axis=(0, 2)) - 1
+        roughness = field.noise_in(order + 2, level.height) / np.maximum(np.abs(second[-1]).max(axis=(0, 2)), 1e-300)
+        error = NOISE_FACTOR["solved"] * roughness * np.abs(fit.depth)
+        return windows.solutions(fit, index - order, error, self.field_type)
+
+    @staticmethod
+    def _second_derivatives(level: Level, windows: _Windows, order: int) -> Array:
+        *xz, zz = (windows.values(part) for part in level.gradient(order + 1))
+        if len(xz) == 1:
+            return np.array([[-zz, xz[0]], [xz[0], zz]])
+        east, north = level.field.axes
+        xx, xy = (windows.values(level.field.derivative(order, east, a, height=level.height)) for a in (east, north))
+        return np.array([[xx, xy, xz[0]], [xy, -xx - zz, xz[1]], [xz[0], xz[1], zz]])
+
+
+def elw(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, window: int | None = None
+) -> Findings:
+    """Enhanced local wavenumber (Salem and others 2005, 2008): (r - r0)·∇(tilt) = 0."""
+    if window is None:
+        journal.note(tr("Each window was sized by the width of its peak."))
+    first = base_order(field_type)
+    method: ladder.Method = EnhancedLocalWavenumber(field_type, window)
+    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, [first, first + 1]))[0]

@@ -1,0 +1,57 @@
+"""Tests that every estimator's solutions must pass to be physical."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import spatial
+
+from .field import Field
+from .fill import dilated
+from .samples import Array, Samples, thinned
+from .solutions import Solutions, index_range
+from .text import tr
+
+SIGNAL_TO_NOISE = 5.0
+WEAKEST = 1e-3  # of the strongest signal; below it lies ringing, even in clean data
+INDEX_SLACK = 0.7
+CLEARANCE = 0.75  # of the depth; nearer the edge, half the anomaly was never measured
+
+
+def detection_limit(field: Field, order: float, height: float, signal: Array) -> float:
+    """The least amplitude, in a derivative of this order, that noise and ringing would not make alone."""
+    strongest = np.abs(thinned(signal)).max(initial=0, where=thinned(field.samples.known))
+    return max(SIGNAL_TO_NOISE * field.noise_in(order, height), WEAKEST * float(strongest))
+
+
+def clearance(samples: Samples, position: Array) -> Array:
+    """Distance to the border or to a gap wider than two cells; zero on any filled cell."""
+    index = samples.to_index(position)
+    to_border = np.minimum(index + 0.5, np.array(samples.shape) - 0.5 - index) * samples.spacings
+    distance = np.maximum(np.nan_to_num(to_border.min(axis=1)), 0)
+    if samples.known.all() or not len(position):
+        return distance
+    wide = dilated(~dilated(samples.known, 1), 1)
+    rim = np.argwhere(wide & dilated(samples.known, 1))
+    if len(rim):
+        distance = np.minimum(distance, spatial.cKDTree(samples.to_ground(rim)).query(np.nan_to_num(position))[0])
+    return np.where(samples.known[nearest_cells(samples, position)], distance, 0)
+
+
+def nearest_cells(samples: Samples, position: Array) -> tuple[Array, ...]:
+    index = np.clip(np.rint(np.nan_to_num(samples.to_index(position))), 0, np.array(samples.shape) - 1)
+    return tuple(index.astype(np.intp).T)
+
+
+def plausible(found: Solutions, samples: Samples, field_type: int | None) -> Solutions:
+    """Pass `field_type` only where the index was solved for."""
+    found = found.passing(found["depth"] > 0, tr("above the sensor"))
+    if field_type is not None:
+        lowest, highest = index_range(field_type)
+        in_range = (found["si"] >= lowest - INDEX_SLACK) & (found["si"] <= highest + INDEX_SLACK)
+        found = found.passing(in_range, tr("index outside the field's range"))
+    return found.passing(found["depth"] < samples.extent / 2, tr("deeper than the survey can resolve"))
+
+
+def clear_of_gaps(found: Solutions, samples: Samples) -> Solutions:
+    needed = np.maximum(CLEARANCE * found["depth"], 1.5 * samples.spacing)
+    return found.passing(clearance(samples, found.position) >= needed, tr("too near a gap or the border"))
