@@ -1,0 +1,1 @@
+"""The desktop: loading, the menu and the section dock."""

@@ -1,0 +1,1 @@
+"""The Processing provider. Imports run one way: algorithms, then layers and reports, then geophysics."""

@@ -1,0 +1,1 @@
+"""What a user sees: parameters, help, and one call into geophysics."""

@@ -1,0 +1,166 @@
+"""The inputs that grid and profile algorithms share, and the Fields that they become."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Callable, TypeVar
+
+from .. import geophysics, layers
+from ..geophysics import journal
+from ..geophysics.text import tr
+from . import memory
+from .parameters import LINES, POINTS, Band, Choice, Features, FieldName, Length, Parameter, RasterLayer, Switch
+from .run import Run
+
+Result = TypeVar("Result")
+BAND = Band("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
+CONSTANT_IS_GAP = Switch(
+    "CONSTANT_IS_GAP",
+    tr("Treat constant fill as a gap"),
+    tr("A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real."),
+    True,
+    advanced=True,
+)
+GRID = [
+    RasterLayer("INPUT", tr("Grid"), tr("A raster of the field, in any CRS."), required=True),
+    BAND,
+    CONSTANT_IS_GAP,
+]
+PROFILES = [
+    Features(
+        "PROFILES",
+        tr("Profiles (lines or stations)"),
+        tr("Lines to sample a raster along, lines with readings as M values, or station points."),
+        required=True,
+        kinds=[LINES, POINTS],
+    ),
+    RasterLayer("INPUT", tr("Grid to sample"), tr("The raster to read along the lines. Leave it empty for stations.")),
+    FieldName("VALUE_FIELD", tr("Readings field"), tr("For stations: the field of readings. Empty means “value”."), of="PROFILES"),
+    FieldName(
+        "LINE_FIELD",
+        tr("Line name field"),
+        tr("The field that tells one profile from another. Empty means “profile”, if there is one."),
+        of="PROFILES",
+    ),
+    Length(
+        "SPACING",
+        tr("Sample spacing (m)"),
+        tr("The resampling step. Empty takes the cell size or the usual distance between stations."),
+        advanced=True,
+    ),
+    BAND,
+    CONSTANT_IS_GAP,
+]
+SHARED = {"grid": GRID, "profile": PROFILES}
+EXTEND = Choice(
+    "EXTEND",
+    tr("Extend past the border"),
+    tr("Automatic is far more accurate near the border. Choose None only to reproduce another program."),
+    advanced=True,
+    options=[tr("Automatic"), tr("None (periodic data)")],
+)
+
+
+def for_kind(kind: str, parameters: Sequence[Parameter]) -> list[Parameter]:
+    return [parameter for parameter in parameters if parameter.only in (None, kind)]
+
+
+def twin_title(kind: str, title: str) -> str:
+    return tr("{title}, grid", title=title) if kind == "grid" else tr("{title}, profile", title=title)
+
+
+def layer_title(source: str, what: str) -> str:
+    return f"{source} – {what}"
+
+
+def input_raster(run: Run) -> layers.rasters.Raster:
+    raster = run.raster("INPUT", run["BAND"])
+    raster.lattice.check(raster.name)
+    return raster
+
+
+def whole_field(run: Run, raster: layers.rasters.Raster, bytes_per_cell: float) -> geophysics.field.Field:
+    memory.require(raster.shape[0] * raster.shape[1] * bytes_per_cell)
+    grid = raster.grid(run["CONSTANT_IS_GAP"])
+    geophysics.samples.require_usable(grid)
+    return geophysics.field.Field(grid, extend=not run["EXTEND"])
+
+
+def over_grid(
+    run: Run,
+    raster: layers.rasters.Raster,
+    work: Callable[[geophysics.field.Field, geophysics.pieces.Box], Result],
+    bytes_per_cell: float,
+    overlap: int | None,
+) -> list[Result]:
+    """Work on the whole grid or, past the memory budget, on pieces. An overlap of None forbids pieces.
+
+    The box is the part of the field's cells that the work answers for.
+    """
+    pieces, shape = geophysics.pieces, raster.shape
+    needed = shape[0] * shape[1] * bytes_per_cell
+    if needed <= memory.budget() or overlap is None or run["EXTEND"]:
+        with journal.stage(0, 0.1):
+            field = whole_field(run, raster, bytes_per_cell)
+        with journal.stage(0.1, 1):
+            return [work(field, pieces.Box.of(shape))]
+    plan = pieces.Plan.within(shape, memory.budget(), bytes_per_cell, overlap)
+    if plan is None:
+        budgets = (memory.budget() * 1.25**step for step in range(1, 200))
+        raise memory.too_large(next(b for b in budgets if b >= needed or pieces.Plan.within(shape, b, bytes_per_cell, overlap)))
+    boxes = plan.boxes(shape)
+    journal.note(tr("The grid is past the memory budget, so it is worked in {count} pieces.", count=len(boxes)))
+    with journal.stage(0, 0.15):
+        if run["CONSTANT_IS_GAP"]:
+            raster.look_for_fill()
+        overview = pieces.Overview(raster.read, shape, raster.lattice.steps, plan)
+
+    def on_piece(box: geophysics.pieces.Box) -> Result:
+        wide = box.grown(plan.overlap, shape)
+        return work(pieces.Piece(overview, wide), box.within(wide))
+
+    with journal.stage(0.15, 1):
+        return journal.each(boxes, on_piece)
+
+
+class Profiles:
+    """The run's lines, and the raster that they were sampled from, if any."""
+
+    def __init__(self, run: Run, readings_needed: bool = True) -> None:
+        source = run["PROFILES"]
+        self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
+        if self.raster:
+            self.raster.lattice.require_metres(self.raster.name)
+            if run["CONSTANT_IS_GAP"]:
+                self.raster.look_for_fill()
+        self.crs = source.sourceCrs()
+        crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
+        ground = layers.coordinates.Ground(crs, run.transforms)
+        request = layers.profiles.Request(
+            source, ground, self.raster, run["VALUE_FIELD"], run["LINE_FIELD"], run["SPACING"], readings_needed
+        )
+        with journal.stage(0, 0.1):
+            self.lines = layers.profiles.read(request)
+        self.name = self.raster.name if self.raster else source.sourceName()
+        self._extend = not run["EXTEND"]
+
+    def each(self, work: Callable[[geophysics.field.Field, layers.profiles.Line], Result]) -> list[Result]:
+        """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
+        failures: list[journal.InputError] = []
+
+        def on_line(line: layers.profiles.Line) -> Any:
+            with journal.about(tr("Profile “{name}”", name=line.name) if len(self.lines) > 1 else ""):
+                try:
+                    geophysics.samples.require_usable(line.profile)
+                    return line, work(geophysics.field.Field(line.profile, extend=self._extend), line)
+                except journal.InputError as error:
+                    failures.append(error)
+                    if len(failures) == len(self.lines):
+                        raise
+                    journal.warn(tr("Skipped. {reason}", reason=error))
+            return None
+
+        with journal.stage(0.1, 0.9):
+            done = list(filter(None, journal.each(self.lines, on_line)))
+        self.lines = [line for line, _ in done]
+        return [result for _, result in done]

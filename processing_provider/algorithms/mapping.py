@@ -1,0 +1,62 @@
+"""Algorithms that lay the data out without filtering them: sampled profiles, and worms."""
+
+from __future__ import annotations
+
+from .. import geophysics, layers
+from ..geophysics import journal
+from ..geophysics.text import tr
+from . import estimator_runs, filter_runs, inputs
+from .base import Tool
+from .estimators import MAX_HEIGHT
+from .parameters import LINES, FeaturesOut, Length
+from .run import Run
+
+
+def _sample_profiles(run: Run) -> None:
+    profiles = inputs.Profiles(run)
+    table = layers.profiles.stations(profiles.lines, value=[line.profile.values for line in profiles.lines])
+    style = layers.styles.stations("value", table.columns["value"])
+    run.outputs.table("OUTPUT", table, style, inputs.layer_title(profiles.name, tr("Stations")))
+
+
+def _worms(run: Run) -> None:
+    raster = inputs.input_raster(run)
+    field = inputs.whole_field(run, raster, bytes_per_cell=64)
+    with journal.stage(0, 0.9):
+        worms = geophysics.worms.trace(field, continuation=run["CONTINUATION"], max_height=run["MAX_HEIGHT"])
+    if not worms:
+        journal.warn(tr("No edges stand above the noise."))
+    table = layers.depths.worm_table(worms, raster.lattice)
+    style = layers.styles.worms(table.columns["height"])
+    run.outputs.table("OUTPUT", table, style, inputs.layer_title(raster.name, tr("Worms")), run.history("m"))
+
+
+TOOLS = [
+    Tool(
+        "sampleprofiles",
+        tr("Sample profiles"),
+        filter_runs.GROUPS["profile"],
+        tr("Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on."),
+        "resample, section, transect, stations",
+        [*inputs.PROFILES, FeaturesOut("OUTPUT", tr("Stations"), tr("Points with profile, distance and value."), required=True)],
+        _sample_profiles,
+    ),
+    Tool(
+        "gridworms",
+        tr("Multiscale edges (worms)"),
+        estimator_runs.GROUPS["grid"],
+        tr(
+            "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that last to "
+            "great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics as pseudogravity "
+            "or reduced to the pole. A height is not a depth."
+        ),
+        "worms, multiscale edges, faults, lineaments",
+        [
+            *inputs.GRID,
+            Length("CONTINUATION", tr("Lowest height (m)"), tr("Empty chooses it from the noise."), advanced=True, low=0),
+            MAX_HEIGHT,
+            FeaturesOut("OUTPUT", tr("Worms"), tr("Lines, with their height and mean gradient."), required=True, kind=LINES),
+        ],
+        _worms,
+    ),
+]

@@ -1,0 +1,263 @@
+"""Kinds of parameter. Each declares itself to Processing, and reads its value back as None where it is empty."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from qgis import core
+from qgis.core import QgsProcessing, QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProperty
+
+from ..geophysics.journal import InputError
+from ..geophysics.text import tr
+from ..layers import compat
+
+LONGEST = 1e8  # metres: more than once round the Earth
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+TABLES = QgsProcessing.SourceType.TypeVector
+
+
+@dataclass
+class Parameter:
+    """`only` is "grid" or "profile", for a parameter that one twin lacks."""
+
+    name: str
+    label: str
+    help: str
+    default: Any = None
+    required: bool = False
+    advanced: bool = False
+    only: str | None = None
+
+    def _create(self) -> Any:
+        raise NotImplementedError
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        raise NotImplementedError
+
+    def definition(self) -> Any:
+        definition, flags = self._create(), QgsProcessingParameterDefinition.Flag
+        definition.setHelp(self.help)
+        if self.default is not None:
+            definition.setDefaultValue(self.default)
+        if not self.required:
+            definition.setFlags(definition.flags() | flags.FlagOptional)
+        if self.advanced:
+            definition.setFlags(definition.flags() | flags.FlagAdvanced)
+        return definition
+
+    def complaint(self, value: Any, context: Any) -> str:
+        return ""
+
+    def read(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        value = evaluated(values.get(self.name), context)
+        if is_empty(value):
+            value = self.default
+        if value is None and self.required:
+            raise InputError(tr("{label} is needed. Give it and run again.", label=self.title))
+        if complaint := self.complaint(value, context):
+            raise InputError(complaint)
+        return None if value is None else self._convert(definition, {self.name: value}, context)
+
+    @property
+    def title(self) -> str:
+        return f"“{self.label}” ({self.name})"
+
+    def _loaded(self, layer: Any) -> Any:
+        if layer is None:
+            raise InputError(tr("The layer given for {label} cannot be opened. Check its path and format.", label=self.title))
+        return layer
+
+
+def evaluated(value: Any, context: Any) -> Any:
+    return value.value(context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+
+def is_empty(value: Any) -> bool:
+    return compat.is_null(value) or (isinstance(value, (str, list)) and not value)
+
+
+@dataclass
+class Number(Parameter):
+    low: float = -LONGEST
+    high: float = LONGEST
+    whole: bool = False
+    decimals: int = 3
+
+    def _create(self) -> Any:
+        kind = core.QgsProcessingParameterNumber
+        definition = kind(self.name, self.label, kind.Type.Integer if self.whole else kind.Type.Double)
+        definition.setMinimum(self.low)
+        definition.setMaximum(self.high)
+        definition.setMetadata({"widget_wrapper": {"decimals": self.decimals}})
+        return definition
+
+    def complaint(self, value: Any, context: Any) -> str:
+        if is_empty(value) or isinstance(value, QgsProperty):
+            return ""
+        try:
+            if self.low <= float(value) <= self.high and not (self.whole and float(value) % 1):
+                return ""
+        except (TypeError, ValueError):
+            pass
+        if self.whole:
+            text = tr("{label} is {value}. Give a whole number from {low:g} to {high:g}.")
+        else:
+            text = tr("{label} is {value}. Give a number from {low:g} to {high:g}.")
+        return text.format(label=self.title, value=value, low=self.low, high=self.high)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return int(float(values[self.name])) if self.whole else float(values[self.name])
+
+
+@dataclass
+class Length(Number):
+    """Ground metres, above zero."""
+
+    low: float = 0.001
+
+
+@dataclass
+class Choice(Parameter):
+    options: Sequence[str] = ()
+    default: Any = 0
+    required: bool = True
+
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterEnum(self.name, self.label, list(self.options))
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return QgsProcessingParameters.parameterAsEnum(definition, values, context)
+
+
+@dataclass
+class Switch(Parameter):
+    default: Any = False
+
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterBoolean(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return QgsProcessingParameters.parameterAsBoolean(definition, values, context)
+
+
+class Text(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterString(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return str(compat.plain(values[self.name])).strip() or None
+
+
+@dataclass
+class FieldName(Text):
+    of: str = ""
+
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterField(self.name, self.label, parentLayerParameterName=self.of)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return QgsProcessingParameters.parameterAsString(definition, values, context)
+
+
+class File(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterFile(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return str(values[self.name])
+
+
+class Crs(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterCrs(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        crs = QgsProcessingParameters.parameterAsCrs(definition, values, context)
+        if not crs.isValid() and isinstance(values[self.name], str):
+            raise InputError(tr("“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.", value=values[self.name]))
+        return crs if crs.isValid() else None
+
+
+class Extent(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterExtent(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return lambda crs: QgsProcessingParameters.parameterAsExtent(definition, values, context, crs)
+
+
+class RasterLayer(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterRasterLayer(self.name, self.label)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return self._loaded(QgsProcessingParameters.parameterAsRasterLayer(definition, values, context))
+
+
+class Band(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterBand(self.name, self.label, parentLayerParameterName="INPUT")
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        band = QgsProcessingParameters.parameterAsInt(definition, values, context)
+        return 1 if band == -1 else band  # the dialog's "not set"
+
+
+@dataclass
+class Features(Parameter):
+    kinds: Sequence[Any] = ()
+
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterFeatureSource(self.name, self.label, list(self.kinds))
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        source = self._loaded(QgsProcessingParameters.parameterAsSource(definition, values, context))
+        shapes = core.QgsWkbTypes.GeometryType
+        kinds = {shapes.PointGeometry: POINTS, shapes.LineGeometry: LINES, shapes.PolygonGeometry: POLYGONS}
+        if TABLES not in self.kinds and kinds.get(core.QgsWkbTypes.geometryType(source.wkbType())) not in self.kinds:
+            raise InputError(tr("{label} has the wrong kind of geometry. {help}", label=self.title, help=self.help))
+        return source
+
+
+class PointLayers(Parameter):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterMultipleLayers(self.name, self.label, POINTS)
+
+    def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
+        return self._loaded(QgsProcessingParameters.parameterAsLayerList(definition, values, context) or None)
+
+
+class Destination(Parameter):
+    """An optional one is made only when asked for."""
+
+    def definition(self) -> Any:
+        definition = super().definition()
+        definition.setCreateByDefault(self.required)
+        return definition
+
+
+class RasterOut(Destination):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterRasterDestination(self.name, self.label)
+
+
+@dataclass
+class FeaturesOut(Destination):
+    kind: Any = POINTS
+
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterFeatureSink(self.name, self.label, self.kind)
+
+
+class PageOut(Destination):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterFileDestination(self.name, self.label, "HTML (*.html)")
+
+
+class FolderOut(Destination):
+    def _create(self) -> Any:
+        return core.QgsProcessingParameterFolderDestination(self.name, self.label)

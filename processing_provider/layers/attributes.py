@@ -1,0 +1,98 @@
+"""Reads features of a layer into arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
+
+from ..geophysics import journal
+from ..geophysics.journal import InputError
+from ..geophysics.samples import Array
+from ..geophysics.text import tr
+from . import compat, numbers
+from .features import Table
+
+
+def field_named(source: Any, name: str) -> int:
+    index = source.fields().lookupField(name)
+    if index < 0:
+        raise InputError(
+            tr(
+                "“{layer}” has no field “{field}”. Choose one of: {fields}.",
+                layer=source.sourceName(),
+                field=name,
+                fields=", ".join(source.fields().names()),
+            )
+        )
+    return int(index)
+
+
+def has_field(source: Any, name: str) -> bool:
+    return bool(source.fields().lookupField(name) >= 0)
+
+
+def features(source: Any, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
+    """Invalid outlines too: geological maps are full of them, and they still hold their points."""
+    skip_checks = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    for number, feature in enumerate(source.getFeatures(request or QgsFeatureRequest(), skip_checks)):
+        if not number % 2000:
+            journal.checkpoint()
+        yield feature
+
+
+def objects(cells: Sequence[Any]) -> Array:
+    column = np.empty(len(cells), object)
+    column[:] = cells
+    return column
+
+
+def as_numbers(cells: Array, field: str) -> Array:
+    """NaN where empty. Text that spells a number counts, as it comes from a CSV layer."""
+    try:
+        values = np.array([np.nan if compat.is_null(cell) else cell for cell in cells.tolist()], float)
+    except (TypeError, ValueError):
+        texts = [str(compat.plain(cell) or "") for cell in cells.tolist()]
+        values = numbers.column(texts, numbers.decimal_comma(texts, field))[0]
+        if not np.isfinite(values).any():
+            raise InputError(tr("The field “{field}” holds no numbers. Choose a numeric field.", field=field)) from None
+    return np.where(np.abs(values) < 1e30, values, np.nan)
+
+
+def _point_of(feature: QgsFeature) -> tuple[float, float]:
+    geometry = feature.geometry()
+    if geometry.isEmpty():
+        return np.nan, np.nan
+    point = geometry.vertexAt(0)
+    return point.x(), point.y()
+
+
+def read_points(source: Any, names: Sequence[str]) -> tuple[Array, list[Array]]:
+    """Coordinates (NaN without a geometry), and these fields."""
+    indices = [field_named(source, name) for name in names]
+    points, rows = [], []
+    for feature in features(source, QgsFeatureRequest().setSubsetOfAttributes(indices)):
+        points.append(_point_of(feature))
+        rows.append([feature.attribute(index) for index in indices])
+    return np.array(points, float).reshape(-1, 2), [objects([row[n] for row in rows]) for n in range(len(names))]
+
+
+def read_table(source: Any) -> tuple[Table, Array]:
+    """A whole layer, to write again with more columns, and its points' coordinates."""
+    points, shapes, rows = [], [], []
+    for feature in features(source):
+        points.append(_point_of(feature))
+        shapes.append(bytes(feature.geometry().asWkb()) or None)
+        rows.append(feature.attributes())
+    fields = {field.name(): field for field in source.fields().toList()}
+    columns = {name: objects([row[n] for row in rows]) for n, name in enumerate(fields)}
+    placed = source.wkbType() != QgsWkbTypes.Type.NoGeometry
+    table = Table(columns, source.sourceCrs(), source.wkbType(), shapes if placed else None, fields)
+    return table, np.array(points, float).reshape(-1, 2)
+
+
+def label(value: Any) -> str:
+    value = compat.plain(value)
+    return "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)

@@ -1,0 +1,56 @@
+"""Spellings that differ between QGIS 3.22, 3.40 and Qt 6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import Qgis, QgsApplication, QgsField, QgsReadWriteContext, QgsVectorLayer
+from qgis.PyQt import QtCore
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtXml import QDomDocument
+
+_OLD_TYPES = {"f": "Double", "i": "LongLong", "s": "String"}
+_NEW_TYPES = {"f": "Double", "i": "LongLong", "s": "QString"}
+
+
+def make_field(name: str, kind: str) -> QgsField:
+    """`kind` is f, i or s, for real, integer or text."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        return QgsField(name, getattr(QtCore.QMetaType.Type, _NEW_TYPES[kind]))
+    return QgsField(name, getattr(QtCore.QVariant, _OLD_TYPES[kind]))
+
+
+def is_null(value: Any) -> bool:
+    return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
+
+
+def plain(value: Any) -> Any:
+    """An attribute as a Python value; dates and times as ISO text."""
+    if isinstance(value, (QtCore.QDate, QtCore.QTime, QtCore.QDateTime)):
+        return value.toString(QtCore.Qt.DateFormat.ISODateWithMs) if value.isValid() else None
+    return None if is_null(value) else value
+
+
+def stand_at_z(layer: QgsVectorLayer) -> None:
+    """Later versions drape points on the terrain unless told that Z is absolute."""
+    if hasattr(Qgis, "AltitudeClamping") and hasattr(layer.elevationProperties(), "setClamping"):
+        layer.elevationProperties().setClamping(Qgis.AltitudeClamping.Absolute)
+
+
+def show_as_spheres(layer: QgsVectorLayer, radius: float, colour: str) -> None:
+    """In a 3D view, where this build of QGIS has one. The symbol's API changed often; its stored form did not."""
+    metadata = QgsApplication.renderer3DRegistry().rendererMetadata("vector")
+    if metadata is None:
+        return
+    red, green, blue, _ = QColor(colour).getRgb()
+    document = QDomDocument()
+    document.setContent(
+        '<renderer-3d type="vector"><symbol type="point" material_type="phong">'
+        '<data alt-clamping="absolute" shape="sphere"/>'
+        f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" shininess="5" opacity="1"/>'
+        f'<shape-properties><Option type="Map"><Option name="radius" type="double" value="{radius:g}"/></Option></shape-properties>'
+        '<transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/></symbol></renderer-3d>'
+    )
+    renderer = metadata.createRenderer(document.documentElement(), QgsReadWriteContext())
+    if renderer is not None:
+        layer.setRenderer3D(renderer)

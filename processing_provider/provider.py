@@ -1,0 +1,45 @@
+"""The provider, and its one setting."""
+
+from __future__ import annotations
+
+from processing.core.ProcessingConfig import ProcessingConfig, Setting
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .algorithms import catalogue, memory
+from .algorithms.base import ICON, Algorithm
+from .geophysics.text import tr
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "plumbline"
+
+    def name(self) -> str:
+        return "Plumbline"
+
+    def longName(self) -> str:
+        return tr("Plumbline: gravity and magnetic interpretation")
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICON))
+
+    def svgIconPath(self) -> str:
+        return str(ICON)
+
+    def load(self) -> bool:
+        label = tr("Memory for one run, in MB (larger rasters are worked in pieces)")
+        setting = Setting(self.name(), memory.SETTING, label, memory.DEFAULT_MB, valuetype=Setting.INT)
+        ProcessingConfig.settingIcons[self.name()] = self.icon()
+        ProcessingConfig.addSetting(setting)
+        setting.read()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        ProcessingConfig.settings.pop(memory.SETTING, None)
+        ProcessingConfig.settingIcons.pop(self.name(), None)
+
+    def loadAlgorithms(self) -> None:
+        for tool in catalogue.tools():
+            self.addAlgorithm(Algorithm(tool))

@@ -1,0 +1,10 @@
+"""Figures and self-contained HTML pages."""
+
+from typing import TYPE_CHECKING
+
+from ..geophysics.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import depths, maps, page, sections  # noqa: F401
+else:
+    __getattr__ = modules_of(__name__)

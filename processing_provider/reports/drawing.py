@@ -1,0 +1,50 @@
+"""What all figures share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..geophysics.solutions import Chart
+
+WIDTH = 10.0
+INK, ACCENT, FAINT = "#22364a", "#d1491f", "#9aa5b1"
+SERIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#6b6b6b", "#b8a800")
+MARKERS = "osD^v<>P"
+
+
+def canvas(height: float) -> Figure:
+    return Figure(figsize=(WIDTH, height), constrained_layout=True)
+
+
+def tidy(axes: Any, x_label: str = "", y_label: str = "", title: str = "") -> None:
+    axes.set_xlabel(x_label)
+    axes.set_ylabel(y_label)
+    axes.set_title(title, fontsize=10)
+    axes.grid(color="#e3e7eb", linewidth=0.6)
+    axes.set_axisbelow(True)
+    axes.ticklabel_format(useOffset=False, scilimits=(-4, 8))
+    axes.tick_params(labelsize=8)
+
+
+def legend(axes: Any, columns: int = 1) -> None:
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend(fontsize=8, ncol=columns, framealpha=0.8, loc="best")
+
+
+def charts(drawn: list[Chart]) -> Figure:
+    columns = min(len(drawn), 2)
+    rows = -(-len(drawn) // columns)
+    figure = canvas(3.6 * rows)
+    for number, chart in enumerate(drawn, 1):
+        axes = figure.add_subplot(rows, columns, number)
+        for series, (label, x, y) in enumerate(chart.curves):
+            axes.plot(x, y, ".-", color=SERIES[series % len(SERIES)], linewidth=0.9, markersize=3, label=label)
+        for label, x, y in chart.fits:
+            axes.plot(x, y, "--", color="black", linewidth=1.2)
+            axes.annotate(label, (np.mean(x), np.mean(y)), (6, 8), textcoords="offset points", fontsize=9)
+        tidy(axes, chart.x_label, chart.y_label, chart.title)
+        legend(axes)
+    return figure

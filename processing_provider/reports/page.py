@@ -1,0 +1,104 @@
+"""One HTML file that works offline. Users' text is escaped here, and nowhere else."""
+
+from __future__ import annotations
+
+import io
+import re
+import threading
+import warnings
+from collections.abc import Sequence
+from html import escape
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from ..geophysics import journal
+from ..geophysics.text import tr
+
+MOST_PROFILES = 30
+MOST_MESSAGES = 200
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
+_drawing = threading.Lock()  # matplotlib's settings and fonts are shared by all threads
+_STYLE = """
+body { font: 15px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 62em; margin: 1.5em auto; padding: 0 1em }
+h1 { font-size: 1.5em } h2 { font-size: 1.15em; margin-top: 1.6em }
+figure { margin: 0.5em 0; direction: ltr } svg { width: 100%; height: auto }
+table { border-collapse: collapse } td, th { border-bottom: 1px solid #d5dae0; padding: 0.2em 0.9em; text-align: start }
+.warning { background: #fff4d6; border-inline-start: 4px solid #e0a100; padding: 0.4em 0.8em }
+"""
+
+
+def _isolated(match: re.Match[str]) -> str:
+    return f">\u202b{match[1]}\u202c</text>" if _RIGHT_TO_LEFT.search(match[1]) else match[0]
+
+
+def svg(figure: Figure) -> str:
+    """Text stays text, for the browser to lay out: matplotlib does not join Persian letters."""
+    for text in figure.findobj(Text):  # a user's dollar signs would start mathematics
+        text.set_text(re.sub(r"(?<!\\)\$", r"\\$", text.get_text()))
+    buffer = io.StringIO()
+    settings = {"svg.fonttype": "none", "svg.hashsalt": "plumbline", "svg.image_inline": True}
+    with _drawing, matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*(Glyph|does not support).*")
+        figure.savefig(buffer, format="svg", dpi=110, metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
+    drawing = buffer.getvalue()
+    drawing = re.sub(r' xmlns(:\w+)?="[^"]*"', "", drawing[drawing.index("<svg") :])
+    drawing = drawing.replace("'DejaVu Sans'", "'DejaVu Sans', Tahoma, sans-serif")
+    return re.sub(r">([^<]*)</text>", _isolated, drawing)
+
+
+class Page:
+    def __init__(self, title: str, settings: dict[str, str], log: journal.Journal) -> None:
+        self._title, self._settings, self._log = title, settings, log
+        self._body: list[str] = []
+
+    def heading(self, text: str) -> None:
+        self._body.append(f"<h2>{escape(text)}</h2>")
+
+    def paragraph(self, text: str) -> None:
+        self._body.append(f"<p>{escape(text)}</p>")
+
+    def table(self, head: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+        lines = ["".join(f"<th>{escape(cell)}</th>" for cell in head)]
+        lines += ["".join(f"<td><bdi>{escape(str(cell))}</bdi></td>" for cell in row) for row in rows]
+        self._body.append("<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>")
+
+    def figure(self, figure: Figure) -> None:
+        journal.checkpoint()
+        self._body.append(f"<figure>{svg(figure)}</figure>")
+
+    def figures(self, figures: Sequence[Figure]) -> None:
+        for figure in figures:
+            self.figure(figure)
+
+    def profiles(self, drawn: Sequence[tuple[str, Sequence[Figure]]], total: int) -> None:
+        if total > len(drawn):
+            self.paragraph(tr("The first {shown} of {total} profiles are drawn.", shown=len(drawn), total=total))
+        for name, figures in drawn:
+            self.heading(tr("Profile “{name}”", name=name))
+            self.figures(figures)
+
+    def _closing(self) -> None:
+        self.heading(tr("Settings"))
+        rows = [(name, value, tr("given")) for name, value in self._settings.items()]
+        rows += [(name, ", ".join(values[:MOST_PROFILES]), tr("chosen from the data")) for name, values in self._log.choices.items()]
+        self.table([tr("Parameter"), tr("Value"), ""], rows)
+        if self._log.rejections:
+            self.heading(tr("Rejected solutions"))
+            self.table([tr("Test"), tr("Count")], self._log.rejections.most_common())
+        if self._log.notes:
+            self.heading(tr("Log"))
+            for note in self._log.notes[:MOST_MESSAGES]:
+                self.paragraph(note)
+
+    def html(self) -> str:
+        self._closing()
+        direction = "rtl" if _RIGHT_TO_LEFT.search(tr("Settings")) else "ltr"
+        cautions = "".join(f'<p class="warning">{escape(text)}</p>' for text in self._log.warnings[:MOST_MESSAGES])
+        return (
+            f'<!DOCTYPE html>\n<html dir="{direction}"><head><meta charset="utf-8"><title>{escape(self._title)}</title>'
+            f"<style>{_STYLE}</style></head>\n<body><h1>{escape(self._title)}</h1>{cautions}\n"
+            + "\n".join(self._body)
+            + "\n</body></html>\n"
+        )

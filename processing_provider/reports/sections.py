@@ -1,0 +1,91 @@
+"""Figures along a profile, on one distance axis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..geophysics.samples import Array
+from ..geophysics.solutions import Findings, Solutions
+from ..geophysics.text import tr
+from . import drawing
+
+MOST_COLUMNS = 1500
+
+
+def _plot(axes: Any, distance: Array, values: Array, known: Array, label: str) -> None:
+    axes.plot(distance, np.where(known, values, np.nan), color=drawing.INK, linewidth=1)
+    drawing.tidy(axes, title=label)
+
+
+def curves(distance: Array, named: dict[str, Array], known: Array) -> Figure:
+    figure = drawing.canvas(0.6 + 1.5 * len(named))
+    panels = figure.subplots(len(named), sharex=True, squeeze=False)[:, 0]
+    for axes, (label, values) in zip(panels, named.items()):
+        _plot(axes, distance, values, known, label)
+    panels[-1].set_xlabel(tr("Distance (m)"))
+    return figure
+
+
+def error_bars(found: Solutions) -> Array:
+    """Up and down: the 90% interval where there is one, else one standard error."""
+    if "depth_low" in found.columns:
+        return np.abs([found["depth"] - found["depth_low"], found["depth_high"] - found["depth"]])
+    return np.nan_to_num([found["depth_err"]] * 2)
+
+
+def by_method(axes: Any, x: Array, others: Solutions) -> None:
+    for number, method in enumerate(sorted(set(others["method"])) if len(others) else []):
+        these, style = others["method"] == method, number % len(drawing.SERIES)
+        axes.plot(
+            x[these], others["depth"][these], drawing.MARKERS[style], markerfacecolor="none", markersize=4,
+            color=drawing.SERIES[style], label=method, rasterized=len(others) > 2000,
+        )  # fmt: skip
+
+
+def _depth_panel(axes: Any, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float) -> None:
+    deepest = 1.5 * float(np.percentile(found["depth"] + sensor, 98)) if len(found) else np.ptp(distance) / 10
+    top = -sensor
+    if image := findings.image:
+        stride, signed = max(len(distance) // MOST_COLUMNS, 1), image.depths[0] < 0
+        values = image.values[:, ::stride]
+        limit = np.percentile(np.abs(values), 99.5) or 1.0
+        colours = {"cmap": "RdBu_r", "vmin": -limit} if signed else {"cmap": "YlGnBu", "vmin": 0}
+        axes.pcolormesh(distance[::stride], image.depths - sensor, values, shading="gouraud", vmax=limit, rasterized=True, **colours)
+    for ridge in findings.ridges:
+        downward = ridge[-1, 1] < 0
+        style = {"color": drawing.ACCENT, "linestyle": "--"} if downward else {"color": drawing.INK}
+        axes.plot(distance[0] + ridge[:, 0], -ridge[:, 1] - sensor, linewidth=0.7, **style)
+        top = -1.2 * deepest - sensor
+    axes.axhline(0, color=drawing.FAINT, linewidth=1)
+    if len(others):
+        by_method(axes, others["distance"], others)
+    if len(found):
+        axes.errorbar(
+            found["distance"], found["depth"], error_bars(found), fmt="o", color=drawing.ACCENT, markeredgecolor="black",
+            markersize=5, capsize=2, zorder=5, label=tr("Solutions"),
+        )  # fmt: skip
+    if len(found) <= 40:
+        for place, depth, index in zip(found.columns.get("distance", []), found["depth"], found["si"]):
+            if np.isfinite(index):
+                axes.annotate(f"N {index:.1f}", (place, depth), (5, -10), textcoords="offset points", fontsize=7)
+    axes.set_ylim(deepest - sensor, top)
+    drawing.tidy(axes, tr("Distance (m)"), tr("Depth below ground (m)"))
+    if len(others):
+        drawing.legend(axes, 4)
+
+
+def section(distance: Array, values: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float) -> Figure:
+    named, known = {tr("Field"): values, **findings.curves}, np.isfinite(values)
+    figure = drawing.canvas(4.2 + 1.4 * len(named))
+    *panels, below = figure.subplots(len(named) + 1, sharex=True, gridspec_kw={"height_ratios": [1] * len(named) + [3]})
+    for axes, (label, curve) in zip(panels, named.items()):
+        _plot(axes, distance, curve, known, label)
+    if findings.model is not None:
+        panels[0].plot(distance, np.where(known, findings.model, np.nan), color=drawing.ACCENT, linewidth=1, label=tr("Fit"))
+        drawing.legend(panels[0])
+    _depth_panel(below, distance, found, others, findings, sensor)
+    below.set_xlim(distance[0], distance[-1])
+    return figure
