@@ -83,7 +83,7 @@ def aneul(field: Field, *, field_type: int = MAGNETIC, continuation: float | Non
     if charts and len(findings.solutions):
         if continuation is not None:
             with journal.muted():
-                rungs = [ladder.at_height(field, height, method) for height in ladder.heights(field)]
+                rungs = [ladder.at_height(Level(field, height), method) for height in ladder.heights(field)]
         findings.charts = _against_height(findings.solutions, rungs)
     return findings
 
@@ -105,17 +105,19 @@ def _against_height(found: Solutions, rungs: list[Solutions]) -> list[Chart]:
     return charts
 
 
-def analytic_depth(
-    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
-) -> Findings:
-    """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1)."""
-    first = int(structural_index < 0)
-
+def ratio_method(structural_index: float, first: int) -> PeakMethod:
     def formula(gradients: Array) -> Array:
         depth = (structural_index + first + 1) * magnitude(gradients[0]) / magnitude(gradients[1])
         return np.array([depth, np.full_like(depth, structural_index + first)])
 
-    method = PeakMethod(lambda level: level.amplitude(first), [first, first + 1], formula, None)
+    return PeakMethod(lambda level: level.amplitude(first), [first, first + 1], formula, None)
+
+
+def analytic_depth(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
+) -> Findings:
+    """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1)."""
+    method = ratio_method(structural_index, first=int(structural_index < 0))
     return run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))[0]
 
 

@@ -12,12 +12,13 @@ from .field import Field
 from .journal import InputError
 from .rings import quiet_height, radial_power
 from .samples import Array, Samples
-from .solutions import MAGNETIC, Findings, Solutions
+from .solutions import MAGNETIC, Findings, Solutions, index_range
 from .text import tr
 
 TILE = 160
 LEAST_KNOWN = 0.8  # of a window's cells
 NOISE_SHARE = 0.04
+LARGEST_DOUBT = 0.35  # of the depth, with the doubt about a solved index
 
 
 def box_sum(values: Array, width: int) -> Array:
@@ -42,7 +43,7 @@ class _Windows:
     value: Array
     gradient: list[Array]
     index: float | None  # of the differentiated field
-    with_base: bool
+    limits: tuple[int, int]
     width: int
     height: float
     threshold: float
@@ -67,24 +68,25 @@ class _Windows:
         lattice = np.indices(known.shape, sparse=True)
         ground = [sum(step * i for step, i in zip(self.samples.steps[:, axis], lattice)) for axis in range(ndim)]
         side = sum(x * g for x, g in zip(ground, parts))
-        level = parts[-1].sum() / known.sum() if self.with_base else 0.0
+        level = parts[-1].sum() / known.sum()
         value = (parts[-1] - level) * known
         columns = [*parts[:-1], -value, side] if self.index is None else [*parts[:-1], side + self.index * value]
         centre = self.samples.to_ground(np.stack(chosen, axis=1) + half)
         gram, means = self._sums(columns, chosen, count[chosen], centre)
         independent = homogeneity.independent_readings(width, self.samples.spacing, self.height, ndim)
-        fit = homogeneity.solve(gram, ndim, independent - self.with_base)
+        fit = homogeneity.solve(gram, ndim, independent - 1, self.limits)
 
         with np.errstate(all="ignore"):
             index = fit.index if self.index is None else np.full(len(centre), self.index)
             unknowns = [*fit.offset.T, fit.depth, index][: len(means) - 1]
             constant = means[-1] - sum(mean * unknown for mean, unknown in zip(means, unknowns))
-            base = np.where(self.with_base & (np.abs(index) > 0.25), constant / index + level, np.nan)
+            base = np.where(np.abs(index) > 0.25, constant / index + level, np.nan)
         origin = self.samples.to_ground(np.array([part.start for part in cells]))
         found = Solutions(
             origin + centre + fit.offset,
             depth=fit.depth,
             depth_err=fit.depth_err,
+            fit_err=fit.fit_err,
             si=index,
             strike=fit.strike,
             base=base,
@@ -97,10 +99,8 @@ class _Windows:
         gram = np.empty((len(columns), len(columns), len(count)))
         for i, j in combinations_with_replacement(range(len(columns)), 2):
             gram[i, j] = gram[j, i] = box_sum(columns[i] * columns[j], self.width)[chosen]
-        means = np.zeros(gram.shape[1:])
-        if self.with_base:  # solving for a constant is the same as centring every column
-            means = np.array([box_sum(column, self.width)[chosen] for column in columns]) / count
-            gram -= means[:, None] * means * count
+        means = np.array([box_sum(column, self.width)[chosen] for column in columns]) / count
+        gram -= means[:, None] * means * count  # solving for a constant is the same as centring every column
         for axis, offset in enumerate(centre.T):  # from the tile's corner to each window's centre
             gram[-1] -= offset * gram[axis]
             gram[:, -1] -= offset * gram[:, axis]
@@ -156,7 +156,7 @@ def moving_window(
         value, gradient = field.derivative(order, height=continuation), field.gradient(order, continuation)
     threshold = screening.detection_limit(field, order + 1, continuation, gradient[-1])
     index = None if structural_index is None else structural_index + order
-    windows = _Windows(samples, value, gradient, index, index is not None or not order, window, continuation, threshold)
+    windows = _Windows(samples, value, gradient, index, index_range(field_type, order), window, continuation, threshold)
     length = TILE if field.ndim == 2 else TILE**2
     corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
     with journal.stage(0.3, 0.9):
@@ -178,7 +178,7 @@ def moving_window(
 
 def _accepted(found: Solutions, window: int, depth_tolerance: float, position_tolerance: float) -> Solutions:
     found = found.passing(found["off_centre"] <= window / 2, tr("outside its window"))
-    found = found.passing(100 * found["depth_err"] <= depth_tolerance * found["depth"], tr("depth error too large"))
+    found = found.passing((100 * found["fit_err"] <= depth_tolerance * found["depth"]) & (found["depth_err"] <= max(LARGEST_DOUBT, depth_tolerance / 50) * found["depth"]), tr("depth error too large"))
     return found.passing(
         100 * found["position_err"] <= position_tolerance * found["depth"], tr("position error too large")
     )

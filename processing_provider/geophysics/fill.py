@@ -52,7 +52,7 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0) -> Array
 def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
     """Room for a margin, in lengths that transform fast and halve down to the coarsest level."""
     if len(shape) == 1:
-        wanted = [shape[0] + 2 * max(shape[0], 16)]
+        wanted = [shape[0] + 2 * max(shape[0], min(3 * shape[0], 2000))]
     else:
         wanted = [n + 2 * max(16, min(n / 2, 64), min(n / 4, 256), n / 16) for n in shape]
     unit = 2 ** max(1, int(np.log2(min(wanted) / COARSEST)))

@@ -20,7 +20,7 @@ from .text import tr
 
 Method = Callable[[Level], Solutions]  # depths below the sensor, with the error that noise gives them
 RUNG_RATIO = 1.5
-LARGEST_ERROR = 0.25
+LARGEST_ERROR = 0.33
 HEIGHT_COST = 0.02  # relative error that is worth continuing one source depth higher to lose
 SAME_SOURCE = 0.7  # of the distance from the level down to the source
 
@@ -31,19 +31,18 @@ def heights(field: Field) -> list[float]:
     return [rounded(spacing * RUNG_RATIO**rung) for rung in range(count)]
 
 
-def at_height(field: Field, height: float, method: Method) -> Solutions:
-    found = method(Level(field, height))
-    found["height"] = height
+def at_height(level: Level, method: Method) -> Solutions:
+    found = method(level)
+    found["height"] = level.height
     return found
 
 
 def solve(field: Field, method: Method, continuation: float | None) -> tuple[Solutions, list[Solutions]]:
     """The chosen solutions, and those of every height that was tried."""
     if continuation is not None:
-        found = at_height(field, continuation, method)
-        found = found.passing(found["depth_err"] <= 2 * LARGEST_ERROR * found["depth"], tr("depth error too large"))
-        return screening.clear_of_gaps(found, field.samples), [found]
-    rungs = journal.each(heights(field), lambda height: at_height(field, height, method))
+        rungs = [at_height(Level(field, continuation), method)]
+        return choose(rungs, field), rungs
+    rungs = journal.each(heights(field), lambda height: at_height(Level(field, height), method))
     found = choose(rungs, field)
     if len(found):
         journal.note(
@@ -71,6 +70,9 @@ def counterparts(found: Solutions, others: Solutions) -> Array:
 
 
 def choose(rungs: list[Solutions], field: Field) -> Solutions:
+    if len(rungs) == 1:  # the user's own height: there is no better one to wait for
+        found = rungs[0].passing(rungs[0]["depth_err"] <= 0.5 * rungs[0]["depth"], tr("depth error too large"))
+        return screening.clear_of_gaps(found, field.samples)
     steady = []
     for rung, above in zip(rungs, rungs[1:]):
         partner = counterparts(rung, above)

@@ -15,9 +15,9 @@ from .samples import Array
 from .solutions import MAGNETIC, Findings, Solutions, index_range
 from .text import tr
 
-SIDE = {1: 15, 2: 7}  # most samples along a window, by number of axes
-WINDOW_WIDTHS = 1.5  # half the window, in widths of its peak
-WHOLE_INDEX = 0.25  # a solved index this near a whole one is taken to be it
+SIDE = {1: 21, 2: 9}  # most samples along a window, by number of axes
+# Half a window, in widths of its peak. ELW has no base level to take up its neighbours, so it keeps close.
+EULER_REACH, ELW_REACH = 1.5, 0.35
 # Error of the depth, over the depth times the gradient's noise-to-signal ratio; from repeated draws over a dike.
 NOISE_FACTOR = {"given": 1.0, "solved": 2.5}
 
@@ -25,9 +25,9 @@ NOISE_FACTOR = {"given": 1.0, "solved": 2.5}
 class _Windows:
     """Cells round each peak: every one in a small window, evenly thinned in a large one."""
 
-    def __init__(self, level: Level, peaks: Peaks, cells: int | None = None) -> None:
+    def __init__(self, level: Level, peaks: Peaks, widths: float, cells: int | None = None) -> None:
         samples, side = level.samples, SIDE[level.field.ndim]
-        reach = WINDOW_WIDTHS * peaks.width[:, None] / samples.spacings if cells is None else np.full((1, 1), cells // 2)
+        reach = widths * peaks.width[:, None] / samples.spacings if cells is None else np.full((1, 1), cells // 2)
         reach = np.clip(np.broadcast_to(reach, peaks.position.shape), 1.6 if samples.ndim == 2 else 3, max(samples.shape))
         stride = np.maximum(reach / (side // 2), 1)
         pattern = np.indices((side,) * samples.ndim).reshape(samples.ndim, -1).T - side // 2
@@ -45,19 +45,18 @@ class _Windows:
     def values(self, surface: Array) -> Array:
         return np.where(self.used, surface[self.cells], 0).astype(float)
 
-    def solve(self, gradient: list[Array], value: Array | None, index: Array | float | None, base: bool) -> homogeneity.Fit:
-        """Euler's equation for this gradient. With no index given, it is solved for."""
+    def solve(
+        self, gradient: list[Array], value: Array | None = None, index: float | None = None, limits: tuple[float, float] = (0, 0)
+    ) -> homogeneity.Fit:
+        """Euler's equation for this gradient. With a value it has a base level, and an index that is given or solved."""
         side = sum(offset * part for offset, part in zip(self.offsets, gradient))
         if value is None:
             columns = np.array([*gradient, side])
-        elif index is None:
-            columns = np.array([*gradient, -value, side])
         else:
-            columns = np.array([*gradient, side + np.reshape(index, (-1, 1)) * value])
-        if base:
+            columns = np.array([*gradient, -value, side] if index is None else [*gradient, side + index * value])
             columns -= self.used * columns.sum(axis=2, keepdims=True) / np.maximum(self.used.sum(1, keepdims=True), 1)
         gram = np.einsum("inm,jnm->ijn", columns, columns)
-        return homogeneity.solve(gram, len(self.offsets), self.independent - base, np.isfinite(self.peaks.strike))
+        return homogeneity.solve(gram, len(self.offsets), self.independent, limits, np.isfinite(self.peaks.strike))
 
     def solutions(self, fit: homogeneity.Fit, index: Array, noise_error: Array, field_type: int | None) -> Solutions:
         found = Solutions(
@@ -83,19 +82,15 @@ class LocatedEuler:
 
     def __call__(self, level: Level) -> Solutions:
         order = self.order
-        windows = _Windows(level, level.peaks(level.amplitude(order), order))
+        windows = _Windows(level, level.peaks(level.amplitude(order), order), EULER_REACH)
         gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(level.derivative(order))
         roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
-        if self.structural_index is not None:
-            fit = windows.solve(gradient, value, self.structural_index + order, base=True)
-            index = np.full(len(value), self.structural_index)
-            return windows.solutions(fit, index, NOISE_FACTOR["given"] * roughness * np.abs(fit.depth), None)
-        free = windows.solve(gradient, value, None, base=not order)
-        whole = np.clip(np.rint(np.nan_to_num(free.index) - order), *index_range(self.field_type))
-        index = np.where(np.abs(free.index - order - whole) <= WHOLE_INDEX, whole, free.index - order)
-        fit = windows.solve(gradient, value, index + order, base=not order)
-        fit.depth_err = np.hypot(free.depth_err, (fit.depth - free.depth) / 2)
-        return windows.solutions(fit, index, NOISE_FACTOR["solved"] * roughness * np.abs(fit.depth), self.field_type)
+        given = self.structural_index
+        fit = windows.solve(gradient, value, None if given is None else given + order, index_range(self.field_type, order))
+        error = NOISE_FACTOR["solved" if given is None else "given"] * roughness * np.abs(fit.depth)
+        if given is None:
+            return windows.solutions(fit, fit.index - order, error, self.field_type)
+        return windows.solutions(fit, np.full(len(value), given), error, None)
 
 
 def located_euler(
@@ -121,14 +116,14 @@ class EnhancedLocalWavenumber:
 
     def __call__(self, level: Level) -> Solutions:
         field, order = level.field, base_order(self.field_type)
-        windows = _Windows(level, level.peaks(level.amplitude(order), order), self.window)
+        windows = _Windows(level, level.peaks(level.amplitude(order), order), ELW_REACH, self.window)
         first = np.array([windows.values(part) for part in level.gradient(order)])
         second = self._second_derivatives(level, windows, order)
         level_part = np.maximum(np.linalg.norm(first[:-1], axis=0), 1e-300)
         level_change = np.einsum("inm,ijnm->jnm", first[:-1] / level_part, second[:-1])
         # The tilt's gradient times A²: weighting by it keeps weak, noisy cells from ruling the fit.
         tilt_gradient = level_part * second[-1] - first[-1] * level_change
-        fit = windows.solve(list(tilt_gradient), None, 0, base=False)
+        fit = windows.solve(list(tilt_gradient))
         # Each first derivative obeys Euler's equation with index N + 1.
         from_source = np.array([*(windows.offsets - fit.offset.T[:, :, None]), -fit.depth[:, None] + 0 * level_part])
         with np.errstate(all="ignore"):

@@ -29,8 +29,10 @@ def _symmetric_picks(size: int, count: int) -> Array:
 
 
 def regional_plane(values: Array) -> Plane:
-    """The mean, and as much slope as the data keep up all round their outline.
+    """What the field is taken to return to, far outside the survey.
 
+    The level is that of the outline where the outline is quiet, and the mean where it is not. The slope is as much
+    as the data keep up all round their outline, and from one side of it to the other.
     A slope that comes from anomalies inside the survey does not go on beyond it, and taking it off doubles the
     error at the border of real grids.
     """
@@ -46,14 +48,20 @@ def regional_plane(values: Array) -> Plane:
     smooth[weight < 0.999] = np.nan
     slopes = np.stack([np.gradient(smooth, pick, axis=axis) for axis, pick in enumerate(picks)], axis=-1)
     usable = np.isfinite(slopes).all(axis=-1)
-    rim = slopes[usable & ~ndimage.minimum_filter(usable, [s + 2 for s in size], mode="constant")]
-    slope = np.zeros(values.ndim)
-    if len(rim) and np.any(rim):
-        slope = np.median(rim, axis=0)
-        scatter = np.median(np.sum((rim - slope) ** 2, axis=1))
-        slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
-    centre = np.array([np.mean(pick[index]) for pick, index in zip(picks, np.nonzero(known))])
-    return Plane(float(np.nanmean(subset) - slope @ centre), slope)
+    rim = usable & ~ndimage.minimum_filter(usable, [s // 2 * 2 + 3 for s in size], mode="constant")
+    mean = float(np.nanmean(subset))
+    if not np.any(slopes[rim]):
+        return Plane(mean, np.zeros(values.ndim))
+    slope = np.median(slopes[rim], axis=0)
+    places = np.stack([pick[index] for pick, index in zip(picks, np.nonzero(rim))], axis=1)
+    across = np.linalg.lstsq(places - places.mean(axis=0), smooth[rim], rcond=None)[0]
+    scatter = np.median(np.sum((slopes[rim] - slope) ** 2, axis=1)) + np.sum((across - slope) ** 2)
+    slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
+    ramp = sum(s * index for s, index in zip(slope, np.ix_(*picks)))
+    residual = (subset - mean - ramp)[known]
+    swing = np.mean(np.sum(((slopes[rim] - slope) * values.shape) ** 2, axis=1)) / 4
+    quiet = residual.var() / max(residual.var() + swing, 1e-300)
+    return Plane(mean + float(quiet * np.mean((smooth - ramp)[rim]) + (1 - quiet) * residual.mean()), slope)
 
 
 def margins(values: Array, plane: Plane, padded: Sequence[int]) -> list[int]:

@@ -149,7 +149,6 @@ def _locate(field: Field, field_type: int, order: int, heights: Array) -> tuple[
     rungs = [
         screening.plausible(_sources_in(ridges, heights, levels, order), field.samples, field_type) for levels in stretches
     ]
-    rungs = rungs if len(rungs) > 1 else rungs * 2
     findings = Findings(ladder.choose(rungs, field))
     _illustrate(findings, ridges, heights, length, order)
     return findings, section

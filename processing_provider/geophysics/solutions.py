@@ -16,9 +16,10 @@ from .samples import Array
 MAGNETIC, GRAVITY = range(2)
 
 
-def index_range(field_type: int) -> tuple[int, int]:
-    """Structural indices from a contact to a sphere."""
-    return (-1, 2) if field_type == GRAVITY else (0, 3)
+def index_range(field_type: int, order: int = 0) -> tuple[int, int]:
+    """Structural indices from a contact to a sphere, for a derivative of this order."""
+    lowest = order - (field_type == GRAVITY)
+    return lowest, lowest + 3
 
 
 class Solutions:

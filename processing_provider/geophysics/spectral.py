@@ -75,6 +75,15 @@ def _line(k: Array, y: Array, weight: Array) -> tuple[float, float, float, float
     return slope, float(level - slope * middle), float(weight @ (y - level - slope * (k - middle)) ** 2), 1 / spread
 
 
+def _likeliest_line(k: Array, y: Array, weight: Array) -> tuple[float, float, float, float]:
+    """Whittle's (1953) fit. Power scatters far below its mean, and into notches, which would drag a plain line down."""
+    slope, level, misfit, variance = _line(k, y, weight)
+    for _ in range(30):
+        fitted = level + slope * k
+        slope, level, _, _ = _line(k, fitted + np.expm1(np.minimum(y - fitted, 1.5)) / 2, weight)
+    return slope, level, misfit, variance
+
+
 def _segments(k: Array, y: Array, weight: Array, wanted: int | None) -> list[slice]:
     """The breaks that fit best; unaided, as many as pay their way and give clearly different depths."""
     breaks = np.unique(np.geomspace(FEWEST_RINGS, max(len(k) - FEWEST_RINGS, FEWEST_RINGS), 24).astype(int)).tolist()
@@ -124,7 +133,7 @@ class _Fitter:
         k, y, weight = k[band], corrected[band], 1 / (1 / spectrum.weight[band] + 0.02)
         rows = []
         for part in _segments(k, y, weight, self.segments):
-            slope, level, misfit, variance = _line(k[part], y[part], weight[part])
+            slope, level, misfit, variance = _likeliest_line(k[part], y[part], weight[part])
             error = np.sqrt(variance * max(misfit / max(len(k[part]) - 2, 1), 1)) / 2
             rows.append((-slope / 2, error, 2 * np.pi / k[part][-1], 2 * np.pi / k[part][0]))
             chart.fits.append((f"{-slope / 2:.4g} m", k[part], level + slope * k[part]))
@@ -135,8 +144,9 @@ class _Fitter:
         return found.passing(found["depth_err"] < 0.5 * found["depth"], tr("depth error too large")), chart
 
 
-def _moving_windows(samples: Samples, size: float) -> list[tuple[slice, ...]]:
-    """Overlapping by half."""
+def _moving_windows(field: Field, size: float) -> list[tuple[slice, ...]]:
+    """Overlapping by half, and counted from the whole grid's corner so that its pieces agree."""
+    samples = field.samples
     cells = np.rint(size / samples.spacings).astype(int)
     if np.any(cells > samples.shape) or cells.min() < SMALLEST_WINDOW:
         raise InputError(
@@ -146,7 +156,7 @@ def _moving_windows(samples: Samples, size: float) -> list[tuple[slice, ...]]:
                 most=samples.extent,
             )
         )
-    starts = [np.arange((n - c) % (c // 2) // 2, n - c + 1, c // 2) for n, c in zip(samples.shape, cells)]
+    starts = [np.arange(-o % (c // 2), n - c + 1, c // 2) for n, c, o in zip(samples.shape, cells, field.origin)]
     if np.prod([len(s) for s in starts]) > MOST_WINDOWS:
         raise InputError(tr("That makes more than {most} windows. Use a larger WINDOW_SIZE.", most=MOST_WINDOWS))
     corners = np.stack(np.meshgrid(*starts, indexing="ij"), axis=-1).reshape(-1, samples.ndim)
@@ -174,7 +184,7 @@ def depths(
     samples, fitter = field.samples, _Fitter(beta, segments, min_wavelength, max_wavelength)
     values = samples.values if samples.known.all() else field.filled()
     if window_size:
-        areas = [(box, samples.known[box]) for box in _moving_windows(samples, window_size)]
+        areas = [(box, samples.known[box]) for box in _moving_windows(field, window_size)]
         journal.rejected(tr("window on a gap"), sum(known.mean() < LEAST_KNOWN for _, known in areas))
         areas = [(box, known) for box, known in areas if known.mean() >= LEAST_KNOWN]
     elif windows is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -68,7 +69,9 @@ class Band:
         if rasterio is None or layer.providerType() != "gdal":
             return None
         try:
-            file = rasterio.open(layer.source())
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
+                file = rasterio.open(layer.source())
         except rasterio.errors.RasterioError:
             return None
         # Without a transform, QGIS places the raster in its own way, and outputs should lie over it.

@@ -1,0 +1,114 @@
+"""Fits one shape to many windows at once, by variable projection (Golub and Pereyra 1973) with damped steps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import journal
+from .samples import Array
+from .shapes import EXTRA, LOG_DEPTH, OFFSET, SIMPLE, TURN, Shape, columns
+
+STEP = 1e-5
+LONGEST_STEP = 0.5
+REACH = 1.5  # how far a source may move from its window's centre, in first guesses at its depth
+DEPTH_RANGE = 1.4  # the same for ln depth
+SETTLED = 2e-3
+
+
+def orthonormal(rows: Array) -> Array:
+    """A basis for each window's rows. Rows that add nothing new come out as next to zero."""
+    rows = rows / np.maximum(np.linalg.norm(rows, axis=2, keepdims=True), 1e-150)
+    gram = rows @ rows.transpose(0, 2, 1) + 1e-11 * np.eye(rows.shape[1])
+    return np.linalg.inv(np.linalg.cholesky(gram)) @ rows
+
+
+def without(rows: Array, basis: Array) -> Array:
+    return rows - (rows @ basis.transpose(0, 2, 1)) @ basis
+
+
+@dataclass
+class Problem:
+    """`data` is weighted, and has lost what `background` (the regional and the neighbours) can explain."""
+
+    points: Array
+    weight: Array
+    data: Array
+    background: Array
+    field_type: int
+
+    def take(self, which: Array) -> Problem:
+        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type)
+
+    def columns(self, shape: Shape, parameters: Array) -> Array:
+        return columns(shape, parameters, self.points, self.field_type) * self.weight[:, None]
+
+
+@dataclass
+class Fitted:
+    """`variance` is of each parameter, for readings of unit variance."""
+
+    parameters: Array
+    residual: Array
+    misfit: Array
+    variance: Array
+
+
+def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
+    """The misfit that a shape removes where it stands, with no change along strike."""
+    basis = orthonormal(without(problem.columns(shape, parameters)[:, :2], problem.background))
+    return np.sum((basis @ problem.data[:, :, None]) ** 2, axis=(1, 2))
+
+
+def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[int]) -> tuple[Array, Array]:
+    """The residual, and its Jacobian with the linear weights projected out (Kaufman 1975)."""
+    raw = problem.columns(shape, parameters)
+    own = without(raw, problem.background)
+    scale = np.maximum(np.linalg.norm(own, axis=2, keepdims=True), 1e-150)
+    own /= scale
+    inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
+    weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
+    residual = problem.data - (weights @ own)[:, 0]
+    weights = weights / scale.transpose(0, 2, 1)
+    moved = [weights @ problem.columns(shape, parameters + STEP * np.eye(4)[number]) for number in free]
+    jacobian = without((np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
+    return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
+
+
+def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted:
+    free = [OFFSET, LOG_DEPTH, *[EXTRA] * (shape.form != SIMPLE), *[TURN] * (len(problem.points) == 2)]
+    turn = REACH if shape.compact else np.inf
+    low, high = np.array([(-REACH, REACH), (-DEPTH_RANGE, DEPTH_RANGE), shape.span, (-turn, turn)]).T
+    count, size = len(start), len(free)
+    best = Fitted(np.clip(start, low, high), problem.data.copy(), np.full(count, np.inf), np.zeros((count, 4)))
+    normal, pull = np.zeros((count, size, size)), np.zeros((count, size))
+    trial, damping, active, part = best.parameters.copy(), np.full(count, 1e-3), np.arange(count), problem
+    for _ in range(iterations):
+        journal.checkpoint()
+        residual, jacobian = _linearised(part, shape, trial[active], free)
+        misfit = np.sum(residual**2, axis=1)
+        better = misfit < best.misfit[active]
+        won, jacobian = active[better], jacobian[better]
+        best.parameters[won], best.residual[won], best.misfit[won] = trial[won], residual[better], misfit[better]
+        normal[won], pull[won] = jacobian @ jacobian.transpose(0, 2, 1), (jacobian @ residual[better, :, None])[..., 0]
+        damping[active] = np.where(better, damping[active] / 10, np.maximum(damping[active] * 10, 0.03))
+        # A parameter that presses on its bound is held there, so that the others still find their best.
+        here = best.parameters[:, free]
+        held = ((here <= low[free]) & (pull < 0)) | ((here >= high[free]) & (pull > 0))
+        step = np.linalg.solve(_stiffened(normal, damping[:, None] + 1e9 * held), pull[..., None])[..., 0]
+        step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
+        trial[:, free] = np.clip(here + step, low[free], high[free])
+        moving = np.abs(step[active]).max(axis=1) > SETTLED
+        if not moving.any():
+            break
+        if not moving.all():
+            active, part = active[moving], part.take(moving)
+    best.variance[:, free] = np.abs(np.diagonal(np.linalg.inv(_stiffened(normal, 1e-9)), axis1=1, axis2=2))
+    return best
+
+
+def _stiffened(normal: Array, damping: Array | float) -> Array:
+    diagonal = np.diagonal(normal, axis1=1, axis2=2)
+    extra = damping * diagonal + 1e-12 * diagonal.max(axis=1, keepdims=True) + 1e-200
+    return normal + extra[:, :, None] * np.eye(normal.shape[1])
