@@ -32,8 +32,9 @@ GEOLOGY = [
     Features("GEOLOGY", tr("Geological map"), tr("Polygons. Each solution takes the name of the unit it lies under."), kinds=[POLYGONS]),
     FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
 ]
+SENSOR_HEIGHT = Length("SENSOR_HEIGHT", tr("Sensor height above ground (m)"), tr("The flying height, so that depths are below ground."), 0, low=0, high=1e6)
 SETTING = [
-    Length("SENSOR_HEIGHT", tr("Sensor height above ground (m)"), tr("The flying height. It is taken off, so that depths are below ground."), 0, low=0, high=1e6),
+    SENSOR_HEIGHT,
     RasterLayer("DEM", tr("Terrain (DEM)"), tr("Ground elevation in metres. It gives each solution an elevation."), advanced=True),
     *GEOLOGY,
 ]

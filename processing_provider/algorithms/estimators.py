@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from .. import geophysics
 from ..geophysics.text import tr
-from .estimator_runs import IMAGE, Estimator
+from .estimator_runs import CANDIDATES, IMAGE, Estimator
 from .parameters import POLYGONS, Choice, Features, Length, Number, Switch
 
 INDEX = Number(
@@ -42,6 +42,23 @@ WINDOW = Number(
 )
 
 ESTIMATORS = [
+    Estimator(
+        "autodepth",
+        tr("Automatic depth"),
+        tr(
+            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps what "
+            "the data support: one point for each source, or a string along a dike or contact, with a 90% interval.\n"
+            "Depth is to the top of a contact, dike or pipe, and to the centre of a cylinder or sphere.\n"
+            "Sources closer together than their depth come out as one deeper source, and a rounded body's top is "
+            "shallower than its centre. Trust a point less where its misfit is high or few methods agree."
+        ),
+        "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
+        lambda: geophysics.autodepth.solve,
+        fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
+        outputs=[CANDIDATES],
+        charts_on_request=True,
+        bytes_per_cell=150,
+    ),
     Estimator(
         "euler",
         tr("Euler deconvolution"),

@@ -73,6 +73,18 @@ def layer_title(source: str, what: str) -> str:
     return f"{source} – {what}"
 
 
+def reading_field(source: Any, parameter: str) -> str:
+    """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
+    names, fields = layers.column_names, source.fields().toList()
+    results = [field.name() for name in ("anomaly", "corrected", "depth") for field in fields if field.name() == name]
+    others = [field.name() for field in fields if field.isNumeric() and field.name() != "fid" and not names.has_role(field.name())]
+    found = results[:1] or names.matching([field.name() for field in fields], "reading") or others
+    if len(found) != 1:
+        raise journal.InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
+    journal.chose(parameter, found[0])
+    return str(found[0])
+
+
 def input_raster(run: Run) -> layers.rasters.Raster:
     raster = run.raster("INPUT", run["BAND"])
     raster.lattice.check(raster.name)

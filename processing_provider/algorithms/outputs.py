@@ -216,7 +216,7 @@ class Outputs:
 
     def _load_on_completion(self, output: _Output) -> None:
         given, declared = output.given, output.declared
-        if output.staged and output.style and isinstance(given, QgsProcessingOutputLayerDefinition) and given.destinationProject:
+        if output.staged and output.title and isinstance(given, QgsProcessingOutputLayerDefinition) and given.destinationProject:
             hints = QgsProcessingUtils.LayerHint
             hint = hints.Raster if isinstance(declared, RasterOut) else hints.Vector
             details = QgsProcessingContext.LayerDetails(given.destinationName or declared.label, given.destinationProject, declared.name, hint)

@@ -5,6 +5,28 @@ from typing import TYPE_CHECKING
 from .lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import analytic, dexp, euler, field, filters, igrf, located, mainfield, pieces, reduction, ridges, samples, solutions, spectral, trend, wavelet, worms  # noqa: F401
+    from . import (  # noqa: F401
+        analytic,
+        autodepth,
+        dexp,
+        diurnal,
+        euler,
+        field,
+        filters,
+        forward,
+        gridding,
+        igrf,
+        located,
+        mainfield,
+        pieces,
+        reduction,
+        ridges,
+        samples,
+        solutions,
+        spectral,
+        trend,
+        wavelet,
+        worms,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -14,6 +14,7 @@ from .solutions import GRAVITY, MAGNETIC, Findings, Solutions, spread_out, strik
 from .text import tr
 
 BATCH = 96
+TURNS = {1: 2, 2: 1}
 SEARCHING_ROUNDS = (1, 2, 3, 5, 7)
 ROUNDS = {1: 11, 2: 2}  # by number of axes, before the last
 SPACING = {1: 0.6, 2: 1.3}  # depths between one point and the next
@@ -65,7 +66,8 @@ def _with_overlooked(sources: Solutions, surveyor: Surveyor, noise: float) -> So
         total = np.sum(around.problem.data**2, axis=1)
         gain = np.array([fitting.explained(around.problem, SHAPES[index], np.zeros((len(which), 4))) for index in range(3)])
         left = np.maximum(total - gain, 0) / np.maximum(around.freedom, 1)
-        floor = noise**2 + (verdict.FINEST_MISFIT * np.nanstd(np.where(around.problem.weight > 0, around.readings, around.readings[:, [len(around.readings.T) // 2]]), axis=1)) ** 2 * around.bin_cells[:, 0]
+        relief = np.where(around.problem.weight > 0, around.readings, around.readings[:, [len(around.readings.T) // 2]])
+        floor = noise**2 + verdict.FINEST_MISFIT**2 * relief.var(axis=1) * around.bin_cells[:, 0]
         scores.append(np.where(around.freedom > 10, gain / np.maximum(left, floor), 0))
     score = np.concatenate(scores, axis=1)
     probes["form"], probes["score"] = score.argmax(axis=0), score.max(axis=0)
@@ -109,6 +111,22 @@ def _fit_shapes(around: Neighbourhood, sources: Solutions, every_shape: bool) ->
 
 
 def _refined(sources: Solutions, surveyor: Surveyor, noise: float, every_shape: bool, model: Array | None = None) -> Solutions:
+    """On a profile, neighbours take turns: refitted at once, each would undo what the other has just done."""
+    turns = TURNS[surveyor.ndim]
+    rank, parts = np.argsort(np.argsort(sources.position[:, 0])), []
+    sources, nearest = sources.take(np.arange(len(sources))), np.full(np.shape(model), np.inf, np.float32)
+    for turn in range(min(turns, len(sources))):
+        which = np.flatnonzero(rank % turns == turn)
+        parts.append(_refitted(sources, which, surveyor, noise, every_shape, model, nearest))
+        sources.position[which] = parts[-1].position
+        for name in ("depth", "form", "extra"):
+            sources[name][which] = parts[-1][name]
+    return Solutions.joined(parts, surveyor.ndim)
+
+
+def _refitted(
+    sources: Solutions, chosen: Array, surveyor: Surveyor, noise: float, every_shape: bool, model: Array | None, nearest: Array
+) -> Solutions:
     neighbours = neighbourhoods.nearest_others(sources, len(sources))
 
     def refine(which: Array) -> tuple[Solutions, Neighbourhood | None]:
@@ -120,8 +138,8 @@ def _refined(sources: Solutions, surveyor: Surveyor, noise: float, every_shape: 
         around.readings = np.where(weight > 0, around.readings - residual / np.maximum(weight, 1e-9), np.nan)
         return judged, around
 
-    batches = np.array_split(np.arange(len(sources)), -(-len(sources) // BATCH))
-    parts, nearest = [], np.full(np.shape(model), np.inf, np.float32)
+    batches = np.array_split(chosen, -(-len(chosen) // BATCH))
+    parts = []
     for start in journal.steps(range(0, len(batches), 2 * journal.WORKERS)):
         for judged, around in journal.in_parallel(batches[start : start + 2 * journal.WORKERS], refine):
             parts.append(judged)

@@ -255,12 +255,13 @@ def conjugate_gradients(
     target: Array,
     precondition: Callable[[Array], Array] = np.copy,
     iterations: int = ITERATIONS,
+    tolerance: float = 1e-7,
 ) -> Array:
     scale = float(np.abs(target).max()) or 1.0  # squares of tiny derivatives would underflow
     solution, residual = np.zeros_like(target), target / scale
     direction = precondition(residual)
     size = float(np.sum(residual * direction))
-    enough = size * 1e-14
+    enough = size * tolerance**2
     for _ in range(iterations):
         journal.checkpoint()
         image = operator(direction)

@@ -14,12 +14,12 @@ from .shapes import LOG_DEPTH, OFFSET, SHAPES, columns
 from .solutions import Solutions, across_strike
 
 # By number of axes.
-BINS_PER_DEPTH = {1: 7.0, 2: 3.2}
-RADIUS_BINS = {1: 64, 2: 11}
-RADIUS_DEPTHS = {1: 9.0, 2: 3.5}
+BINS_PER_DEPTH = {1: 6.0, 2: 3.2}
+RADIUS_BINS = {1: 110, 2: 11}
+RADIUS_DEPTHS = {1: 18.0, 2: 3.5}
 FEWEST_BINS = {1: 20, 2: 6}  # radius
-REGIONAL_DEGREE = {1: 3, 2: 2}
-NEIGHBOURS = {1: 6, 2: 3}
+REGIONAL_DEGREE = {1: 2, 2: 2}
+NEIGHBOURS = {1: 10, 2: 3}
 NEIGHBOUR_COLUMNS = {1: 4, 2: 6}
 SAME_TREND = 25.0  # degrees
 

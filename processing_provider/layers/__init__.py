@@ -5,6 +5,29 @@ from typing import TYPE_CHECKING
 from ..geophysics.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import attributes, coordinates, dates, depths, features, images, lattice, polygons, profiles, raster_writer, rasters, solution_style, styles  # noqa: F401
+    from . import (  # noqa: F401
+        attributes,
+        bodies,
+        column_names,
+        coordinates,
+        dates,
+        depths,
+        features,
+        geosoft,
+        images,
+        lattice,
+        new_lattice,
+        polygons,
+        profiles,
+        raster_source,
+        raster_writer,
+        rasters,
+        reference_field,
+        solution_style,
+        styles,
+        survey_table,
+        survey_times,
+        text_files,
+    )
 else:
     __getattr__ = modules_of(__name__)

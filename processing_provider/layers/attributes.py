@@ -79,6 +79,16 @@ def read_points(source: Any, names: Sequence[str]) -> tuple[Array, list[Array]]:
     return np.array(points, float).reshape(-1, 2), [objects([row[n] for row in rows]) for n in range(len(names))]
 
 
+def read_stations(source: Any, field: str) -> tuple[Array, Array]:
+    """Coordinates and readings of those that have both."""
+    points, (cells,) = read_points(source, [field])
+    values = as_numbers(cells, field)
+    usable = np.isfinite(points).all(axis=1) & np.isfinite(values)
+    if not usable.all():
+        journal.warn(tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable))))
+    return points[usable], values[usable]
+
+
 def read_table(source: Any) -> tuple[Table, Array]:
     """A whole layer, to write again with more columns, and its points' coordinates."""
     points, shapes, rows = [], [], []

@@ -62,6 +62,13 @@ def transform(points: Array, source: Crs, target: Crs, context: QgsCoordinateTra
     return np.where(np.isfinite(result).all(axis=1, keepdims=True), result, np.nan)
 
 
+def transform_all(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
+    result = transform(points, source, target, context)
+    if not np.isfinite(result).all():
+        raise InputError(tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=source.authid()))
+    return result
+
+
 def looks_like_degrees(points: Array, step: float) -> bool:
     low, high = points.min(axis=0), points.max(axis=0)
     on_globe = low[0] >= -181 and high[0] <= 361 and low[1] >= -91 and high[1] <= 91

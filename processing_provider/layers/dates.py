@@ -149,6 +149,10 @@ def has_clock(cell: Any) -> bool:
     return _clock_seconds(_text(cell)) is not None
 
 
+def has_date_and_clock(cell: Any) -> bool:
+    return has_clock(cell) and any(_readings(_text(cell)))
+
+
 def decimal_years(days: Array) -> Array:
     dates = np.nan_to_num(days).astype("int64").astype("datetime64[D]")
     year = dates.astype("datetime64[Y]")

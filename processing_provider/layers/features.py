@@ -25,7 +25,7 @@ from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
-from . import compat
+from . import column_names, compat
 from .coordinates import Crs
 from .staging import Staged, cannot_write
 
@@ -55,6 +55,16 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.shapes if self.shapes is not None else next(iter(self.columns.values())))
+
+    def extend(self, added: dict[str, Array]) -> None:
+        """A column that is in the way keeps its values under another name."""
+        names = column_names.distinct([*added, *self.columns])[len(added) :]
+        for old, new in zip(self.columns, names):
+            if old != new:
+                journal.warn(tr("The field “{old}” is now “{new}”.", old=old, new=new))
+                self.fields[new] = QgsField(self.fields.pop(old))
+                self.fields[new].setName(new)
+        self.columns = {**dict(zip(names, self.columns.values())), **added}
 
     def definitions(self) -> QgsFields:
         fields = QgsFields()

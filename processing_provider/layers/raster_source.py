@@ -62,7 +62,7 @@ class Band:
             stored = np.dtype(self._block_type(provider.dataType(number)) or "c8")
         if stored.kind == "c":
             raise InputError(tr("“{name}” does not hold plain numbers. Use a grid of field values.", name=self.name))
-        self.dtype = np.result_type(stored, np.float32)
+        self.dtype, self.stored_bytes = np.result_type(stored, np.float32), stored.itemsize
 
     @staticmethod
     def _open(layer: QgsRasterLayer) -> Any:

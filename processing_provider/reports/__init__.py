@@ -5,6 +5,11 @@ from typing import TYPE_CHECKING
 from ..geophysics.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import depths, maps, page, sections  # noqa: F401
+    from . import (  # noqa: F401
+        depths,
+        maps,
+        page,
+        sections,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -1,0 +1,71 @@
+"""From stations to a grid."""
+
+from __future__ import annotations
+
+from .. import geophysics, layers
+from ..geophysics import journal
+from ..geophysics.journal import InputError
+from ..geophysics.text import tr
+from . import inputs, memory
+from .base import Tool
+from .importing import GROUP
+from .parameters import POINTS, Crs, Features, FieldName, Length, Number, RasterOut
+from .run import Run
+
+BYTES_PER_NODE = 1000
+BLANKING_IN_SPACINGS = 1.5
+
+
+def _grid(run: Run) -> None:
+    source, gridding, cells = run["STATIONS"], geophysics.gridding, layers.new_lattice
+    field = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD")
+    with journal.stage(0, 0.3):
+        points, values = layers.attributes.read_stations(source, field)
+    if len(values) < 4:
+        raise InputError(tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms."))
+    crs = cells.projected(source.sourceCrs(), points, run["CRS"], run.transforms)
+    ground = layers.coordinates.Ground(crs, run.transforms)
+    points = layers.coordinates.transform_all(points, source.sourceCrs(), crs, run.transforms)
+    unit = cells.metres_per_unit(ground, points)
+    along, between = (unit * spacing for spacing in gridding.spacings(points))
+    ground.require_metres(source.sourceName(), points, along)
+    cell, blanking = run["CELL_SIZE"], run["BLANKING"]
+    if cell is None:
+        journal.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
+        journal.chose("CELL_SIZE", cell := gridding.default_cell(along, between))
+    if blanking is None:
+        journal.chose("BLANKING", blanking := geophysics.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
+    lattice = cells.around(points, cell / unit, ground)
+    memory.require(float(lattice.shape[0] + 6) * (lattice.shape[1] + 6) * BYTES_PER_NODE)
+    index = lattice.to_index(points)
+    with journal.stage(0.35, 0.9):
+        grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
+    if blanking:
+        grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
+    look, label = ("depth", "m") if field.lower() == "depth" else ("field", "")
+    run.outputs.raster("OUTPUT", grid.astype("float32"), lattice, label, run.tags(label), look, inputs.layer_title(source.sourceName(), field))
+
+
+TOOLS = [
+    Tool(
+        "gridding",
+        tr("Gridding (minimum curvature)"),
+        GROUP,
+        tr(
+            "The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel "
+            "1990). Of depth solutions, it makes a depth-to-basement map.\nNothing narrower than the line spacing is "
+            "resolved, so distrust depths less than about half of it."
+        ),
+        "gridding, minimum curvature, surface, interpolate, spline, basement map",
+        [
+            Features("STATIONS", tr("Stations"), tr("Points with readings, along lines or scattered."), required=True, kinds=[POINTS]),
+            FieldName("VALUE_FIELD", tr("Readings field"), tr("The field to grid. Empty finds it by name."), of="STATIONS"),
+            Length("CELL_SIZE", tr("Cell size (m)"), tr("Empty takes about a quarter of the line spacing.")),
+            Number("TENSION", tr("Tension"), tr("0 is pure minimum curvature. Raise it toward 1 if the surface overshoots between lines."), 0.25, advanced=True, low=0, high=1),
+            Length("BLANKING", tr("Blanking distance (m)"), tr("Cells further from any station are left empty. Empty takes 1.5 line spacings, and 0 blanks nothing."), advanced=True, low=0),
+            Crs("CRS", tr("CRS"), tr("Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees."), advanced=True),
+            RasterOut("OUTPUT", tr("Grid"), tr("The gridded field."), required=True),
+        ],
+        _grid,
+    )
+]

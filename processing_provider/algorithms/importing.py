@@ -1,0 +1,122 @@
+"""From the files that surveys arrive in to layers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsRasterLayer
+
+from .. import geophysics, layers
+from ..geophysics import journal
+from ..geophysics.journal import InputError
+from ..geophysics.text import tr
+from . import inputs, memory
+from .base import Group, Tool
+from .parameters import TABLES, Choice, Crs, FeaturesOut, File, Number, RasterOut, Text
+from .run import Run
+
+GROUP = Group("surveys", tr("Surveys and gridding"))
+BYTES_PER_LETTER = 20
+UNPACKED_FORMATS = (b"CDF", b"DSBB", b"DSRB")  # GDAL reads zeros past the end of some of these
+DATE_ORDER = Choice(
+    "DATE_ORDER",
+    tr("Order of dates"),
+    tr("Needed only where no date, such as 26/03/2019, tells the day from the month."),
+    advanced=True,
+    options=[tr("Automatic"), tr("Day, month, year"), tr("Month, day, year")],
+)
+
+
+def _crs(run: Run, own: Any, name: str) -> Any:
+    given = run["CRS"]
+    if own.isValid() and given and given != own:
+        journal.warn(tr("“{name}” has its own CRS ({crs}), which was kept.", name=name, crs=own.authid() or own.description()))
+    if not own.isValid() and not given:
+        journal.warn(tr("“{name}” has no CRS. Give CRS to lay it over other maps.", name=name))
+    return own if own.isValid() or not given else given
+
+
+def _write_grid(run: Run, path: Path, grid: Any, crs: Any, windows: Any, unit: str = "") -> None:
+    ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
+    lattice = layers.lattice.Lattice(grid.shape, grid.geotransform, ground)
+    writer = run.outputs.raster_writer("OUTPUT", lattice, grid.dtype, unit, run.tags(unit))
+    for values, row, column in windows:
+        writer.write(values, row, column)
+    run.outputs.finish_raster("OUTPUT", writer, "field", path.stem)
+
+
+def _import_grid(run: Run) -> None:
+    path, geosoft = Path(run["FILE"]), layers.geosoft
+    try:
+        file = run.enter_context(path.open("rb"))
+        head = file.read(geosoft.HEADER_BYTES)
+    except OSError as error:
+        raise layers.text_files.cannot_read(path, error) from None
+    if geosoft.is_geosoft(head):
+        grid = geosoft.GeosoftGrid(path, file)
+        _write_grid(run, path, grid, geosoft.crs_of(path), grid.windows())
+        return
+    layer = QgsRasterLayer(str(path), path.name, "gdal", QgsRasterLayer.LayerOptions(False))
+    if not layer.isValid() or not layer.bandCount():
+        raise InputError(tr("“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import survey.", name=path.name))
+    band = layers.raster_source.Band(layer, run["BAND"])
+    run.callback(band.close)
+    least_bytes = band.shape[0] * band.shape[1] * band.stored_bytes
+    if path.stat().st_size < (least_bytes if head.startswith(UNPACKED_FORMATS) else band.shape[0] * band.shape[1] * head.startswith(b"DSAA")):
+        raise geosoft.damaged(path)
+    blocks = journal.steps(geophysics.samples.row_blocks(band.shape, layers.raster_source.READ_CELLS))
+    windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
+    _write_grid(run, path, band, layer.crs(), windows, band.unit)
+
+
+def _import_survey(run: Run) -> None:
+    path, survey = Path(run["FILE"]), layers.survey_table
+    with journal.stage(0, 0.2):
+        sheet = survey.read_sheet(path, run["ENCODING"], lambda size: memory.require(size * BYTES_PER_LETTER))
+    with journal.stage(0.2, 0.3):
+        table = survey.as_table(sheet, path.name, run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]), run["DECIMAL_MARK"], run["DATE_ORDER"])
+    del sheet
+    readings = [name for name in layers.column_names.matching(list(table.columns), "reading") if table.columns[name].dtype != object]
+    style = layers.styles.stations(readings[0], table.columns[readings[0]]) if readings and table.shapes else None
+    with journal.stage(0.3, 1):
+        run.outputs.table("OUTPUT", table, style, path.stem)
+
+
+TOOLS = [
+    Tool(
+        "importgrid",
+        tr("Import grid (Geosoft .grd and others)"),
+        GROUP,
+        tr("Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it."),
+        "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, convert",
+        [
+            File("FILE", tr("Grid file"), tr("Its format is told from its content."), required=True),
+            Crs("CRS", tr("CRS"), tr("Used only where the file has none.")),
+            Number("BAND", inputs.BAND.label, inputs.BAND.help, 1, advanced=True, low=1, high=65535, whole=True),
+            RasterOut("OUTPUT", tr("Grid"), tr("The same values on the same cells."), required=True),
+        ],
+        _import_grid,
+    ),
+    Tool(
+        "importsurvey",
+        tr("Import survey (CSV, XYZ, ASEG-GDF2)"),
+        GROUP,
+        tr(
+            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the decimal "
+            "mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes a table."
+        ),
+        "CSV, XYZ, ASEG-GDF2, magnetometer, stations, base station, text",
+        [
+            File("FILE", tr("Survey file"), tr("For ASEG-GDF2, the .dat file, with its .dfn beside it."), required=True),
+            Crs("CRS", tr("CRS"), tr("That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude.")),
+            Text("X_COLUMN", tr("Easting or longitude column"), tr("Its name or number. Empty finds it by name.")),
+            Text("Y_COLUMN", tr("Northing or latitude column"), tr("Its name or number. Empty finds it by name.")),
+            Choice("DECIMAL_MARK", tr("Decimal mark"), tr("Needed only where every number, such as 1,234, could be read both ways."), advanced=True, options=[tr("Automatic"), tr("Point"), tr("Comma")]),
+            DATE_ORDER,
+            Text("ENCODING", tr("Encoding"), tr("Such as cp1256. Set it only if the text comes out garbled."), advanced=True),
+            FeaturesOut("OUTPUT", tr("Stations"), tr("The file's rows and columns, in their order."), required=True, kind=TABLES),
+        ],
+        _import_survey,
+    ),
+]

@@ -1,0 +1,123 @@
+"""Minimum-curvature gridding with tension (Briggs 1974; Smith and Wessel 1990)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy import ndimage, sparse, spatial
+
+from . import journal, multigrid
+from .journal import InputError
+from .samples import Array, row_blocks
+from .text import tr
+
+MARGIN = 3  # nodes beyond the grid, so that stations on its rim have neighbours all round
+STATION_WEIGHT = 300.0  # against unit curvature: stations are met closely, and two that disagree do not tear the surface
+LOCAL_STATIONS = 4000
+
+
+def spacings(points: Array) -> tuple[float, float]:
+    """The usual distance between stations along lines, and between lines. For scattered stations they are alike."""
+    spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False) if len(points) > 3 else np.zeros(2)
+    if not spread[1] > 1e-3 * spread[0]:
+        raise InputError(tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms."))
+    patches = [points]
+    if len(points) > 5 * LOCAL_STATIONS:
+        seeds = points[np.argsort(points[:, 0] + 0.6 * points[:, 1])[np.linspace(0, len(points) - 1, 9).astype(int)[1:-1]]]
+        tree = spatial.cKDTree(points, balanced_tree=False)
+        patches = [_patch(points, tree, seed) for seed in seeds]
+    sides = []
+    for patch in patches:
+        patch = np.unique(patch - patch.mean(axis=0), axis=0)
+        corners = patch[spatial.Delaunay(patch, qhull_options="QJ").simplices]
+        sides.append(np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2), axis=1))
+    shortest, middle, _ = np.concatenate(sides).T
+    return float(np.median(shortest)), float(np.percentile(middle, 60))
+
+
+def _patch(points: Array, tree: Any, seed: Array) -> Array:
+    """Stations round a seed: enough to take in several lines, however densely each was read."""
+    count = LOCAL_STATIONS
+    while True:
+        journal.checkpoint()
+        patch = points[tree.query(seed, min(count, len(points)))[1]]
+        spread = np.linalg.svd(patch - patch.mean(axis=0), compute_uv=False)
+        if spread[1] > 0.3 * spread[0] or count >= min(len(points), 16 * LOCAL_STATIONS):
+            return patch
+        count *= 2
+
+
+def default_cell(along: float, between: float) -> float:
+    """A quarter of the line spacing, or half that of scattered stations, as a round number."""
+    return round_size(max(between / 4, along / 2))
+
+
+def round_size(wanted: float) -> float:
+    ladder = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10]) * 10 ** np.floor(np.log10(wanted))
+    return float(f"{ladder[np.abs(np.log(ladder / wanted)).argmin()]:.3g}")
+
+
+def _block_means(index: Array, values: Array, shape: tuple[int, int]) -> tuple[Array, Array]:
+    """One station for each cell, at the mean place of those in it: more would alias."""
+    cell = np.ravel_multi_index(tuple(np.rint(index).astype(np.intp).T), shape)
+    count = np.bincount(cell)
+    row, column, mean = (np.bincount(cell, term)[count > 0] / count[count > 0] for term in (*index.T, values))
+    return np.stack([row, column], axis=1), mean
+
+
+def _reader(index: Array, shape: tuple[int, int]) -> Any:
+    """Takes node values to the stations between them, by quadratic interpolation."""
+    nearest = np.rint(index).astype(np.intp)
+    down, across = (np.stack([t * (t - 1) / 2, 1 - t * t, t * (t + 1) / 2], axis=1) for t in (index - nearest).T)
+    steps = np.add.outer(np.arange(-1, 2) * shape[1], np.arange(-1, 2)).ravel()
+    nodes = (nearest[:, :1] * shape[1] + nearest[:, 1:] + steps).ravel()
+    weights = (down[:, :, None] * across[:, None]).ravel()
+    return sparse.csr_matrix((weights, nodes, np.arange(0, nodes.size + 1, 9)), (len(index), shape[0] * shape[1]))
+
+
+def _roughness(shape: tuple[int, int], tension: float) -> Any:
+    """(1 - T) (uxx² + 2 uxy² + uyy²) + T (ux² + uy²), summed over the lattice, whose edges are free."""
+
+    def squared_difference(size: int, order: int) -> Any:
+        taps = [[1.0], [-1.0, 1.0], [1.0, -2.0, 1.0]][order]
+        difference = sparse.diags(taps, range(order + 1), (size - order, size))
+        return difference.T @ difference
+
+    rows, columns = ([squared_difference(size, order) for order in range(3)] for size in shape)
+    total = sparse.kron(rows[0], (1 - tension) * columns[2] + tension * columns[1], "csr")
+    for down, across in (((1 - tension) * rows[2] + tension * rows[1], columns[0]), (2 * (1 - tension) * rows[1], columns[1])):
+        journal.checkpoint()
+        total += sparse.kron(down, across, "csr")
+    return total
+
+
+def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: float = 0.25) -> Array:
+    """Values at the nodes, from readings at fractional (row, column) indices."""
+    padded = (shape[0] + 2 * MARGIN, shape[1] + 2 * MARGIN)
+    index, values = _block_means(index + MARGIN, values, padded)
+    design = np.column_stack([np.ones(len(index)), index - index.mean(axis=0)])
+    if np.linalg.matrix_rank(design) < 3:
+        raise InputError(tr("The stations fill too few cells of this size. Use a smaller CELL_SIZE."))
+    plane = np.linalg.lstsq(design, values, rcond=None)[0]  # tension would flatten a regional slope
+    values, reader = values - design @ plane, _reader(index, padded)
+    start = np.full(padded, np.nan)
+    start[tuple(np.rint(index).astype(np.intp).T)] = values
+    start = start[tuple(ndimage.distance_transform_edt(np.isnan(start), return_distances=False, return_indices=True))]
+    matrix = _roughness(padded, tension) + STATION_WEIGHT * (reader.T @ reader).tocsr()
+    nodes = multigrid.solve(matrix, STATION_WEIGHT * (reader.T @ values), padded, start.ravel()).reshape(padded)
+    journal.note(tr("The surface meets the cells' mean readings within {rms:.3g} (root mean square).", rms=np.sqrt(np.mean((reader @ nodes.ravel() - values) ** 2))))
+    row, column = np.ogrid[: padded[0], : padded[1]]
+    nodes += plane[0] + plane[1] * (row - index[:, 0].mean()) + plane[2] * (column - index[:, 1].mean())
+    return nodes[MARGIN:-MARGIN, MARGIN:-MARGIN]
+
+
+def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
+    """Nodes with no station within so many cells, nor in their own cell."""
+    tree, far = spatial.cKDTree(index, balanced_tree=False), np.empty(shape, bool)
+    for rows in row_blocks(shape, 30_000):
+        journal.checkpoint()
+        nodes = np.stack(np.mgrid[rows, : shape[1]], axis=-1)
+        far[rows] = np.isinf(tree.query(nodes, distance_upper_bound=cells * 1.000001, workers=journal.WORKERS)[0])
+    far[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
+    return far

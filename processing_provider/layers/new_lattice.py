@@ -1,0 +1,48 @@
+"""Lays out square cells, of a size in ground metres, for a raster that is made from points or an extent."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsRectangle, QgsUnitTypes
+
+from ..geophysics import journal
+from ..geophysics.journal import InputError
+from ..geophysics.samples import Array
+from ..geophysics.text import tr
+from .coordinates import Crs, Ground
+from .lattice import Lattice
+
+
+def projected(crs: Crs, points: Array, given: Crs | None, context: QgsCoordinateTransformContext) -> Crs:
+    """The user's CRS, or the data's own, or for data in degrees their UTM zone or polar projection."""
+    if given is not None and given.isGeographic():
+        raise InputError(tr("Square cells need a projected CRS. Choose one, or leave CRS empty."))
+    if given is not None or not crs.isGeographic():
+        return given or crs
+    longitude, latitude = Ground(crs, context).lonlat(points[:: max(len(points) // 2000, 1)]).T
+    middle, north = np.degrees(np.angle(np.exp(1j * np.radians(longitude)).mean())), np.mean(latitude)
+    zone = int((middle + 180) % 360 // 6) + 1 if -80 <= north <= 84 else 61
+    journal.chose("CRS", code := f"EPSG:{(32600 if north >= 0 else 32700) + zone}")
+    return Crs(code)
+
+
+def metres_per_unit(ground: Ground, points: Array) -> float:
+    """The unit's own length where the map is nearly true to scale, so that cells come out as round numbers."""
+    if not ground.on_globe:
+        return float(ground.unit)
+    nominal = QgsUnitTypes.fromUnitToUnitFactor(ground.crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+    true = np.sqrt(abs(np.linalg.det(ground.jacobians(np.median(points, axis=0)[None], np.eye(2))[0])))
+    return float(nominal if abs(true / nominal - 1) < 0.005 else true)
+
+
+def corners_of(extent: QgsRectangle) -> Array:
+    if extent.isEmpty() or not extent.isFinite():
+        raise InputError(tr("The extent is empty. Give its west, east, south and north."))
+    return np.array([(x, y) for x in (extent.xMinimum(), extent.xMaximum()) for y in (extent.yMinimum(), extent.yMaximum())])
+
+
+def around(points: Array, step: float, ground: Ground) -> Lattice:
+    """With cell centres on multiples of the step, which is in map units."""
+    low, high = np.floor(points.min(axis=0) / step + 1e-6), np.ceil(points.max(axis=0) / step - 1e-6)
+    columns, rows = (int(count) for count in high - low + 1)
+    return Lattice((rows, columns), (float((low[0] - 0.5) * step), step, 0.0, float((high[1] + 0.5) * step), 0.0, -step), ground)
