@@ -6,11 +6,15 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
+from . import language
+
 
 class Plugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self.provider: Any = None
+        self.menu: Any = None
+        language.install()
 
     def initProcessing(self) -> None:
         from ..processing_provider.provider import Provider
@@ -18,11 +22,18 @@ class Plugin:
         if self.provider is None:
             self.provider = Provider()
             QgsApplication.processingRegistry().addProvider(self.provider)
+            self.provider.refreshAlgorithms()  # only now can the models find their steps
 
     def initGui(self) -> None:
+        from .menu import Menu
+
         self.initProcessing()
+        self.menu = Menu(self.iface)
 
     def unload(self) -> None:
+        if self.menu is not None:
+            self.menu.remove()
+            self.menu = None
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

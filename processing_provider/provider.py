@@ -6,7 +6,7 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import catalogue, memory
+from .algorithms import catalogue, memory, models
 from .algorithms.base import ICON, Algorithm
 from .geophysics.text import tr
 
@@ -33,7 +33,6 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         ProcessingConfig.addSetting(setting)
         setting.read()
-        self.refreshAlgorithms()
         return True
 
     def unload(self) -> None:
@@ -43,3 +42,5 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for tool in catalogue.tools():
             self.addAlgorithm(Algorithm(tool))
+        for workflow in models.WORKFLOWS:
+            self.addAlgorithm(models.Model(workflow))

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import html
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputFile
 from qgis.PyQt.QtGui import QIcon
 
+from .. import geophysics
 from ..geophysics import journal
-from ..geophysics.text import tr
+from ..geophysics.text import right_to_left, tr
 from . import packages
 from .parameters import Parameter
 from .run import Run
@@ -36,6 +37,18 @@ class Tool:
     tags: str
     parameters: Sequence[Parameter]
     work: Callable[[Run], None]
+    further_files: dict[str, str] = field(default_factory=dict)  # results that are no parameter, with their labels
+    in_background: bool = True
+
+
+def help_html(text: str) -> str:
+    start = '<p dir="rtl">' if right_to_left() else "<p>"
+    return "".join(f"{start}{html.escape(paragraph, quote=False)}</p>" for paragraph in text.split("\n"))
+
+
+def help_url(name: str) -> str:
+    """A translation names its own copy of the reference."""
+    return (ROOT / "docs" / tr("reference.html")).as_uri() + f"#{name}"
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -66,11 +79,20 @@ class Algorithm(QgsProcessingAlgorithm):
         return QIcon(str(ICON))
 
     def shortHelpString(self) -> str:
-        return "".join(f"<p>{html.escape(paragraph, quote=False)}</p>" for paragraph in self.tool.help.split("\n"))
+        return help_html(self.tool.help)
+
+    def helpUrl(self) -> str:
+        return help_url(self.tool.name)
+
+    def flags(self) -> Any:
+        flags = super().flags()
+        return flags if self.tool.in_background else flags | QgsProcessingAlgorithm.Flag.FlagNoThreading
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.tool.parameters:
             self.addParameter(parameter.definition())
+        for name, label in self.tool.further_files.items():
+            self.addOutput(QgsProcessingOutputFile(name, label))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         for parameter in self.tool.parameters:
@@ -82,7 +104,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         self._run = run = Run(self, self.tool.parameters, parameters, context, feedback)
         try:
-            with journal.recording(run.journal), run:
+            with journal.recording(run.journal), run, geophysics.cores.single_threaded_algebra():
                 self.tool.work(run)
                 return run.outputs.finish()
         except journal.InputError as error:

@@ -134,8 +134,8 @@ class Outputs:
             raise cannot_write(folder, error) from None
         return folder
 
-    def beside(self, target: Path) -> Staged:
-        """A further file that belongs to this run."""
+    def further_file(self, name: str, target: Path) -> Staged:
+        self._results[name] = str(target)
         self._extra.append(Staged(target))
         return self._extra[-1]
 

@@ -124,7 +124,6 @@ class Length(Number):
 class Choice(Parameter):
     options: Sequence[str] = ()
     default: Any = 0
-    required: bool = True
 
     def _create(self) -> Any:
         return core.QgsProcessingParameterEnum(self.name, self.label, list(self.options))

@@ -8,6 +8,8 @@ if TYPE_CHECKING:
     from . import (  # noqa: F401
         analytic,
         autodepth,
+        comparison,
+        cores,
         dexp,
         diurnal,
         euler,

@@ -27,13 +27,13 @@ def base_order(field_type: int) -> int:
 class PeakMethod:
     """`formula` turns gradients of `orders` into rows of depth below the level, and of index less `orders[0]`."""
 
-    surface: Callable[[Level], Array]
+    at_wavenumber_peaks: bool
     orders: list[int]
     formula: Callable[[Array], Array]
     solves_index_for: int | None  # the field type
 
     def __call__(self, level: Level) -> Solutions:
-        peaks = level.peaks(self.surface(level), self.orders[0])
+        peaks = level.peaks(self.orders[0], self.at_wavenumber_peaks)
         (depth, index), (error, _) = level.evaluate(peaks.position, self.orders, self.formula)
         found = Solutions(
             peaks.position, depth=depth - level.height, depth_err=error, si=index - self.orders[0], strike=peaks.strike
@@ -73,7 +73,7 @@ def aneul_method(field_type: int) -> PeakMethod:
         return np.array([a0 * a1, 2 * a1**2 - a0 * a2]) / (a0 * a2 - a1**2)
 
     first = base_order(field_type)
-    return PeakMethod(lambda level: level.amplitude(first), [first, first + 1, first + 2], formula, field_type)
+    return PeakMethod(False, [first, first + 1, first + 2], formula, field_type)
 
 
 def aneul(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False) -> Findings:
@@ -110,7 +110,7 @@ def ratio_method(structural_index: float, first: int) -> PeakMethod:
         depth = (structural_index + first + 1) * magnitude(gradients[0]) / magnitude(gradients[1])
         return np.array([depth, np.full_like(depth, structural_index + first)])
 
-    return PeakMethod(lambda level: level.amplitude(first), [first, first + 1], formula, None)
+    return PeakMethod(False, [first, first + 1], formula, None)
 
 
 def analytic_depth(
@@ -127,7 +127,7 @@ def spi_method(field_type: int) -> PeakMethod:
         return np.array([1 / wavenumber, 0 * wavenumber])
 
     first = base_order(field_type)
-    return PeakMethod(lambda level: level.wavenumber(first + 1), [first, first + 1], formula, None)
+    return PeakMethod(True, [first, first + 1], formula, None)
 
 
 def spi(
@@ -174,7 +174,7 @@ def ispi_method(field_type: int) -> PeakMethod:
         return np.array([1 / (k2 - k1), k1 / (k2 - k1) - 1])
 
     first = base_order(field_type)
-    return PeakMethod(lambda level: level.wavenumber(first + 1), [first, first + 1, first + 2], formula, field_type)
+    return PeakMethod(True, [first, first + 1, first + 2], formula, field_type)
 
 
 def ispi(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None) -> Findings:

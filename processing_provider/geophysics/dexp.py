@@ -151,7 +151,7 @@ def automatic(
 
     def level_at(level: Level) -> _Slice:
         wavenumber, amplitude = level.wavenumber(p), level.amplitude(p - 1)
-        found = level.peaks(wavenumber, p - 1)
+        found = level.peaks_on(p - 1, wavenumber)
         found = found.take(level.stands_out(found, p - 1, np.full(len(found), 2 * level.height)))
         strength = found.value * level.sampler(found.position, 2)(amplitude)
         error = level.height * field.noise_in(p + 2, level.height) / strength

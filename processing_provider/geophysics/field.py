@@ -185,13 +185,17 @@ class Field:
 
 def magnitude(parts: Sequence[Array] | Array) -> Array:
     """Length of a vector given as its components, whose squares may be too small for single precision."""
-    total = np.abs(parts[0])
-    for part in parts[1:]:
-        np.hypot(total, part, out=total)
-    return total
+    length = np.empty_like(parts[0])
+    for rows in row_blocks(length.shape, 1 << 15) if length.size else []:
+        length[rows] = np.sqrt(sum(np.square(part[rows], dtype=float) for part in parts))
+    return length
 
 
 def local_wavenumber(gradient: Sequence[Array] | Array, next_gradient: Sequence[Array] | Array) -> Array:
     """∂ ln A / ∂z from the gradients of a field and of its vertical derivative."""
-    amplitude = np.maximum(magnitude(gradient), 1e-36)
-    return sum((a / amplitude * b for a, b in zip(gradient, next_gradient)), np.zeros_like(amplitude)) / amplitude
+    wavenumber = np.empty_like(gradient[0])
+    for rows in row_blocks(wavenumber.shape, 1 << 15) if wavenumber.size else []:
+        parts = [part[rows].astype(float) for part in gradient]
+        product = sum(part * other[rows] for part, other in zip(parts, next_gradient))
+        wavenumber[rows] = product / np.maximum(sum(part * part for part in parts), 1e-200)
+    return wavenumber

@@ -15,6 +15,7 @@ from .solutions import across_strike
 from .text import tr
 
 PEAK_SPACING = 1.2  # widths between the points of a ridge
+NARROWEST = 0.2  # a wavenumber peak's width times its height: 0.7 or more over a source, and far less for a ripple of noise
 
 
 class Level:
@@ -24,6 +25,7 @@ class Level:
         self.field, self.height, self.samples = field, height, field.samples
         self._gradients: dict[int, list[Array]] = {}
         self._amplitudes: dict[int, Array] = {}
+        self._peaks: dict[tuple[int, bool], Peaks] = {}
 
     def gradient(self, order: int) -> list[Array]:
         if order not in self._gradients:
@@ -47,14 +49,21 @@ class Level:
     def sampler(self, position: Array, points: int = 6) -> Sampler:
         return Sampler(self.samples.shape, self.samples.to_index(position), points)
 
-    def peaks(self, surface: Array, order: int) -> Peaks:
-        """Peaks of a surface, where the analytic signal of that order stands clear of the noise."""
+    def peaks(self, order: int, of_wavenumber: bool = False) -> Peaks:
+        """Peaks of an analytic signal, or of the wavenumber built on it, where that signal stands clear of the noise."""
+        if (order, of_wavenumber) not in self._peaks:
+            self._peaks[order, of_wavenumber] = self.peaks_on(order, self.wavenumber(order + 1) if of_wavenumber else None)
+        return self._peaks[order, of_wavenumber]
+
+    def peaks_on(self, order: int, wavenumber: Array | None) -> Peaks:
         amplitude = self.amplitude(order)
         limit = screening.detection_limit(self.field, order + 1, self.height, amplitude)
         allowed = self.samples.known & (amplitude > limit)
         if not allowed.any():
             journal.rejected(tr("heights with no anomaly above the noise"), 1)
-        found = peaks.find(surface, self.samples, allowed)
+        found = peaks.find(amplitude if wavenumber is None else wavenumber, self.samples, allowed)
+        if wavenumber is not None:
+            found = found.take(found.width * found.value > NARROWEST)
         return found.spaced(PEAK_SPACING, 2 * self.samples.spacing) if self.field.ndim == 2 else found
 
     def stands_out(self, found: Peaks, order: int, depth: Array) -> Array:

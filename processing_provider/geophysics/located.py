@@ -82,7 +82,7 @@ class LocatedEuler:
 
     def __call__(self, level: Level) -> Solutions:
         order = self.order
-        windows = _Windows(level, level.peaks(level.amplitude(order), order), EULER_REACH)
+        windows = _Windows(level, level.peaks(order), EULER_REACH)
         gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(level.derivative(order))
         roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
         given = self.structural_index
@@ -116,7 +116,7 @@ class EnhancedLocalWavenumber:
 
     def __call__(self, level: Level) -> Solutions:
         field, order = level.field, base_order(self.field_type)
-        windows = _Windows(level, level.peaks(level.amplitude(order), order), ELW_REACH, self.window)
+        windows = _Windows(level, level.peaks(order), ELW_REACH, self.window)
         first = np.array([windows.values(part) for part in level.gradient(order)])
         second = self._second_derivatives(level, windows, order)
         level_part = np.maximum(np.linalg.norm(first[:-1], axis=0), 1e-300)

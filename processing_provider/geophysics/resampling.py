@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import product
-
 import numpy as np
 from scipy import interpolate, ndimage, spatial
 from scipy.sparse import csgraph, csr_matrix
@@ -17,30 +15,24 @@ class Sampler:
     """Lagrange interpolation at fixed array indices, for use on many arrays of one shape."""
 
     def __init__(self, shape: tuple[int, ...], index: Array, points: int = 6) -> None:
-        self._cells, self._weights, self._count = [], [], len(index)
-        nodes = np.arange(points)
+        nodes, count = np.arange(points), len(index)
+        others = np.array([np.delete(nodes, node) for node in nodes])
+        self._cells, self._weights = np.zeros((1, count), np.intp), np.ones((1, count))
         for size, place in zip(shape, index.T):
             first = np.floor(place).astype(np.intp) - (points // 2 - 1)
-            offset = place - first
-            self._cells.append(np.clip(first + nodes[:, None], 0, size - 1))
-            self._weights.append(
-                [np.prod([(offset - j) / (i - j) for j in nodes if j != i], axis=0) for i in nodes]
-            )
+            weights = (place - first - nodes[:, None])[others].prod(axis=1) / (nodes[:, None] - others).prod(axis=1)[:, None]
+            cells = self._cells[:, None] * size + np.clip(first + nodes[:, None], 0, size - 1)
+            self._weights = (self._weights[:, None] * weights).reshape(len(cells) * points, count)
+            self._cells = cells.reshape(self._weights.shape)
 
     def matrix(self, size: int) -> Array:
         """The same interpolation, along one axis, as a matrix."""
-        matrix = np.zeros((self._count, size))
-        np.add.at(matrix, (np.arange(self._count), self._cells[0]), self._weights[0])
+        matrix = np.zeros((self._cells.shape[1], size))
+        np.add.at(matrix, (np.arange(len(matrix)), self._cells), self._weights)
         return matrix
 
     def __call__(self, values: Array) -> Array:
-        total = np.zeros(self._count)
-        for nodes in product(range(len(self._weights[0])), repeat=len(self._cells)):
-            weight = self._weights[0][nodes[0]]
-            if len(nodes) == 2:
-                weight = weight * self._weights[1][nodes[1]]
-            total += weight * values[tuple(cells[node] for cells, node in zip(self._cells, nodes))]
-        return total
+        return np.einsum("ij,ij->j", self._weights, values.reshape(-1)[self._cells].astype(float, copy=False))
 
 
 def sample_raster(values: Array, index: Array) -> Array:

@@ -14,6 +14,7 @@ from .pieces import Box
 from .samples import Array
 
 MAGNETIC, GRAVITY = range(2)
+SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile are wasted
 
 
 def index_range(field_type: int, order: int = 0) -> tuple[int, int]:
@@ -124,10 +125,13 @@ def spread_out(position: Array, radius: Array, cost: Array) -> Array:
     if not len(position):
         return np.empty(0, int)
     tree, free, kept = spatial.cKDTree(position), np.ones(len(position), bool), []
-    for count, point in enumerate(np.argsort(cost, kind="stable").tolist()):
-        if not count % 20_000:
-            journal.checkpoint()
-        if free[point]:
-            kept.append(point)
-            free[tree.query_ball_point(position[point], radius[point])] = False
+    order = np.argsort(cost, kind="stable")
+    for start in range(0, len(order), SPREAD_BATCH):
+        journal.checkpoint()
+        batch = order[start : start + SPREAD_BATCH]
+        batch = batch[free[batch]]
+        for point, near in zip(batch.tolist(), tree.query_ball_point(position[batch], radius[batch], return_sorted=False)):
+            if free[point]:
+                kept.append(point)
+                free[near] = False
     return np.sort(kept)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from typing import Callable
 
 _translators: list[Callable[[str], str]] = [str]
@@ -9,6 +10,10 @@ _translators: list[Callable[[str], str]] = [str]
 
 def use_translator(translator: Callable[[str], str]) -> None:
     _translators[0] = translator
+
+
+def right_to_left() -> bool:
+    return unicodedata.bidirectional(tr("Settings")[0]) in ("R", "AL")
 
 
 def tr(text: str, **values: object) -> str:

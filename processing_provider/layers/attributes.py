@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsVectorLayer, QgsWkbTypes
 
 from ..geophysics import journal
 from ..geophysics.journal import InputError
@@ -32,6 +32,12 @@ def field_named(source: Any, name: str) -> int:
 
 def has_field(source: Any, name: str) -> bool:
     return bool(source.fields().lookupField(name) >= 0)
+
+
+def source_of(layer: Any, context: Any) -> QgsProcessingFeatureSource:
+    if not isinstance(layer, QgsVectorLayer):
+        raise InputError(tr("“{name}” is not a layer of points. Choose layers of depth solutions.", name=layer.name()))
+    return QgsProcessingFeatureSource(layer, context)
 
 
 def features(source: Any, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:

@@ -23,7 +23,7 @@ from .rasters import Raster
 
 LENGTHS = ("depth", "depth_err", "depth_low", "depth_high")
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
-INTEGER_FIELDS = ("support", "segment")
+INTEGER_FIELDS = ("support", "segment", "count")
 
 
 def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
@@ -75,7 +75,9 @@ class Setting:
     def table(self, found: Solutions, method: str, fields: Sequence[str]) -> Table:
         """`found` is in map coordinates and below ground. `fields` follow those that every method has."""
         count, points = len(found), found.position
-        elevation = self.dem.sample(points, self.crs) - found["depth"] if self.dem else np.full(count, np.nan)
+        elevation = found.columns.get("elevation", np.full(count, np.nan))
+        if self.dem:
+            elevation = self.dem.sample(points, self.crs) - found["depth"]
         if self.dem and (missed := int(np.isnan(elevation).sum())):
             journal.warn(tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed))
         columns = {
@@ -85,7 +87,7 @@ class Setting:
             "elevation": elevation,
             "si": found["si"],
             "strike": found["strike"],
-            "unit": polygons.labels_at(points, self.geology, self.unit_field),
+            "unit": found.columns.get("unit", polygons.labels_at(points, self.geology, self.unit_field)),
         }
         for name in fields:
             kind = object if name in TEXT_FIELDS else int if name in INTEGER_FIELDS else float

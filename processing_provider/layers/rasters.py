@@ -17,6 +17,7 @@ from .lattice import Lattice
 from .raster_source import Band
 
 SAMPLING_TILE = 1024
+SAMPLED_AT_ONCE = 20_000
 RIM = 8  # cells round a window that interpolation and the search for fill look at
 INSPECTED_CELLS = 1 << 22
 
@@ -78,7 +79,7 @@ class Raster:
     def _read_tile(self, row: int, column: int) -> tuple[Array, Array]:
         corner = np.array([row, column]) * SAMPLING_TILE
         start, stop = np.maximum(corner - RIM, 0), np.minimum(corner + SAMPLING_TILE + RIM, self.shape)
-        return self.read(*map(slice, start.tolist(), stop.tolist())), start
+        return np.ascontiguousarray(self.read(*map(slice, start.tolist(), stop.tolist()))), start
 
     def at_index(self, index: Array) -> Array:
         result = np.full(len(index), np.nan)
@@ -87,7 +88,9 @@ class Raster:
         for tile in np.unique(tiles, axis=0):
             values, start = self._tile(*tile.tolist())
             these = inside[np.all(tiles == tile, axis=1)]
-            result[these] = sample_raster(values, index[these] - start)
+            for part in np.array_split(these, -(-len(these) // SAMPLED_AT_ONCE)):
+                journal.checkpoint()
+                result[part] = sample_raster(values, index[part] - start)
         return result
 
     def index_of(self, points: Array, crs: Crs) -> Array:

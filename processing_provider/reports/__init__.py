@@ -6,6 +6,7 @@ from ..geophysics.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (  # noqa: F401
+        comparison,
         depths,
         maps,
         page,

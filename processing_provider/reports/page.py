@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from ..geophysics import journal
-from ..geophysics.text import tr
+from ..geophysics.text import right_to_left, tr
 
 MOST_PROFILES = 30
 MOST_MESSAGES = 200
@@ -94,7 +94,7 @@ class Page:
 
     def html(self) -> str:
         self._closing()
-        direction = "rtl" if _RIGHT_TO_LEFT.search(tr("Settings")) else "ltr"
+        direction = "rtl" if right_to_left() else "ltr"
         cautions = "".join(f'<p class="warning">{escape(text)}</p>' for text in self._log.warnings[:MOST_MESSAGES])
         return (
             f'<!DOCTYPE html>\n<html dir="{direction}"><head><meta charset="utf-8"><title>{escape(self._title)}</title>'

@@ -1,0 +1,37 @@
+"""A project to learn on."""
+
+from __future__ import annotations
+
+from .. import layers
+from ..geophysics import journal
+from ..geophysics.text import tr
+from .base import Tool
+from .modelling import GROUP
+from .parameters import FolderOut
+from .run import Run
+
+PROJECT = "synthetic_iron_ore.qgz"
+
+
+def _write(run: Run) -> None:
+    staged = run.outputs.further_file("PROJECT", run.outputs.folder("FOLDER") / PROJECT)
+    layers.demo_project.write(staged, run.transforms)
+    journal.note(tr("The survey is synthetic. Open {path} to see it.", path=staged.target))
+
+
+TOOLS = [
+    Tool(
+        "demo",
+        tr("Demo project (synthetic)"),
+        GROUP,
+        tr(
+            "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile "
+            "lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01."
+        ),
+        "demo, example, tutorial, sample data, synthetic",
+        [FolderOut("FOLDER", tr("Folder"), tr("An earlier demo in it is replaced."), required=True)],
+        _write,
+        further_files={"PROJECT": tr("Project")},
+        in_background=False,  # a project belongs to the main thread
+    )
+]

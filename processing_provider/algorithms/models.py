@@ -1,0 +1,76 @@
+"""The models that ship with the plugin. Their files, in models/, also open in the model designer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..geophysics.text import tr
+from .base import Group, help_html, help_url
+
+FOLDER = Path(__file__).resolve().parents[1] / "models"
+GROUP = Group("workflows", tr("Workflows (models)"))
+
+
+@dataclass(frozen=True)
+class Workflow:
+    name: str
+    title: str
+    help: str
+
+
+WORKFLOWS = [
+    Workflow(
+        "groundsurvey",
+        tr("Ground magnetic survey to depths"),
+        tr("From a rover's file and a base station's: import, diurnal correction, IGRF, gridding and automatic depth."),
+    ),
+    Workflow(
+        "aeromagnetic",
+        tr("Aeromagnetic grid to maps and depths"),
+        tr("Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so remanence does not bias them."),
+    ),
+    Workflow(
+        "bouguer",
+        tr("Bouguer grid to residual and depths"),
+        tr("Takes off a robust polynomial regional, and runs automatic depth on the residual."),
+    ),
+]
+
+
+class Model(QgsProcessingModelAlgorithm):
+    """A model's own name is both its id and its title, and cannot be translated; this gives it both."""
+
+    def __init__(self, workflow: Workflow) -> None:
+        super().__init__()
+        self.workflow = workflow
+        self.fromFile(str(FOLDER / f"{workflow.name}.model3"))
+        for definition in self.parameterDefinitions():
+            definition.setDescription(tr(definition.description()))
+            definition.setHelp(tr(definition.help()))
+
+    def createInstance(self) -> Model:
+        return Model(self.workflow)
+
+    def name(self) -> str:
+        return self.workflow.name
+
+    def displayName(self) -> str:
+        return self.workflow.title
+
+    def group(self) -> str:
+        return GROUP.title
+
+    def groupId(self) -> str:
+        return GROUP.id
+
+    def tags(self) -> list[str]:
+        return ["model", "workflow", "depth"]
+
+    def shortHelpString(self) -> str:
+        return help_html(self.workflow.help)
+
+    def helpUrl(self) -> str:
+        return help_url(self.workflow.name)
