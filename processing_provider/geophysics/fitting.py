@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
 from . import journal
 from .samples import Array
-from .shapes import EXTRA, LOG_DEPTH, OFFSET, SIMPLE, TURN, Shape, columns
+from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Shape, columns, form_of
 
 STEP = 1e-5
 LONGEST_STEP = 0.5
@@ -37,12 +38,14 @@ class Problem:
     data: Array
     background: Array
     field_type: int
+    whiten: Callable[[Array], Array] | None = None
 
     def take(self, which: Array) -> Problem:
-        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type)
+        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type, self.whiten)
 
     def columns(self, shape: Shape, parameters: Array) -> Array:
-        return columns(shape, parameters, self.points, self.field_type) * self.weight[:, None]
+        plain = columns(shape, parameters, self.points, self.field_type)
+        return self.whiten(plain) if self.whiten else plain * self.weight[:, None]
 
 
 @dataclass
@@ -106,6 +109,33 @@ def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted
             active, part = active[moving], part.take(moving)
     best.variance[:, free] = np.abs(np.diagonal(np.linalg.inv(_stiffened(normal, 1e-9)), axis1=1, axis2=2))
     return best
+
+
+def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, iterations: int) -> dict[int, Fitted]:
+    """By shape number. `index` is each source's present one: a shape of higher index must start deeper."""
+    fits: dict[int, Fitted] = {}
+    for number, shape in enumerate(SHAPES):
+        if (shape.compact and len(problem.points) == 1) or (shape.form != SIMPLE and not every_shape):
+            continue
+        start = np.zeros((len(index), 4))
+        if shape.form == FRACTIONAL:
+            simple = [fits[form_of(False, whole)] for whole in range(3)]
+            best = np.argmin([fitted.misfit for fitted in simple], axis=0)
+            start = np.array([fitted.parameters for fitted in simple])[best, np.arange(len(best))]
+            start[:, EXTRA] = best + 0.05
+        elif shape.form != SIMPLE:  # from the simple shape that it is a variation of
+            thin = not shape.compact and (shape.form == WIDE or shape.span[1] <= 0)
+            start = fits[form_of(shape.compact, shape.index + thin)].parameters.copy()
+            start[:, EXTRA] = shape.start()
+            start[:, LOG_DEPTH] -= 0.25 * thin
+        elif not shape.compact:
+            start[:, LOG_DEPTH], start[:, TURN] = 0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)), across_turn(trend)
+        fits[number] = fit(problem, shape, start, iterations)
+    return fits
+
+
+def across_turn(strike: Array) -> Array:
+    return np.radians(np.nan_to_num(strike) + 90)
 
 
 def _stiffened(normal: Array, damping: Array | float) -> Array:

@@ -58,6 +58,7 @@ SHAPES = (
     Shape(False, 2, SIMPLE, 0.7),
     Shape(False, 0, WIDE, 0.5, (-1.2, 1.1)),
     Shape(False, 0, BOTTOMED, 0.4, (0.0, 2.5)),
+    Shape(False, 0, BOTTOMED, 0.2, (-1.6, 0.0)),
     Shape(False, 1, BOTTOMED, 0.3, (0.0, 2.5)),
     Shape(False, 1, FRACTIONAL, 0.1, (-0.4, 3.2)),
     Shape(True, 2, SIMPLE, 1.0),
@@ -65,6 +66,10 @@ SHAPES = (
     Shape(True, 2, WIDE, 0.4, (-1.5, 0.3)),
     Shape(True, 2, BOTTOMED, 0.4, (0.0, 2.5)),
 )
+
+
+def form_of(compact: bool, index: int, form: int = SIMPLE) -> int:
+    return next(n for n, shape in enumerate(SHAPES) if (shape.compact, shape.index, shape.form) == (compact, index, form))
 
 
 def _corner(w: Array, index: float) -> Array:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Callable
 
 import numpy as np
 from scipy import spatial
@@ -14,6 +15,7 @@ from .pieces import Box
 from .samples import Array
 
 MAGNETIC, GRAVITY = range(2)
+LENGTHS = ("depth", "depth_err", "depth_low", "depth_high")
 SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile are wasted
 
 
@@ -120,8 +122,8 @@ def across_strike(strike: Array) -> Array:
     return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
 
 
-def spread_out(position: Array, radius: Array, cost: Array) -> Array:
-    """Indices, in their first order, of points kept cheapest first, each clearing its radius of the rest."""
+def spread_out(position: Array, radius: Array, cost: Array, alike: Callable[[int, Array], Array] | None = None) -> Array:
+    """Indices, in their first order, of points kept cheapest first, each clearing its radius of the rest that are alike."""
     if not len(position):
         return np.empty(0, int)
     tree, free, kept = spatial.cKDTree(position), np.ones(len(position), bool), []
@@ -133,5 +135,5 @@ def spread_out(position: Array, radius: Array, cost: Array) -> Array:
         for point, near in zip(batch.tolist(), tree.query_ball_point(position[batch], radius[batch], return_sorted=False)):
             if free[point]:
                 kept.append(point)
-                free[near] = False
+                free[np.array(near)[alike(point, np.array(near))] if alike else near] = False
     return np.sort(kept)

@@ -2,19 +2,37 @@
 
 from __future__ import annotations
 
-import numpy as np
-from scipy import special
+from typing import Protocol
 
-from .fitting import DEPTH_RANGE, REACH, Fitted
-from .neighbourhoods import Neighbourhood
-from .samples import Array
+import numpy as np
+from scipy import spatial, special
+
+from . import journal, screening
+from .fitting import DEPTH_RANGE, REACH, Fitted, Problem
+from .samples import Array, Samples
 from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
-from .solutions import Solutions
+from .solutions import Solutions, spread_out
+from .text import tr
 
 # No body is ideal. These are standard errors of ln depth, set so that intervals hold on scripts/accuracy.py's hard scenes.
 MODEL_ERROR = 0.03
 PER_MISFIT = 0.6  # for each unit of unexplained over explained amplitude
-FINEST_MISFIT = 0.002  # of the anomaly; closer agreement than this says nothing about real rock
+SHALLOWER = 2.0  # more of the same on the shallow side: width and gridding both make a source look deeper
+OTHER_LEVEL = 2.5  # the ratio of depths past which two solutions are not one source
+CLOSE_FIT = 10.0  # per cent
+SIGNIFICANT = 40.0  # misfit removed, in variances of what is left
+
+
+class Setting(Protocol):
+    """Each source's window. `scale` is the first guess at its depth."""
+
+    centre: Array
+    scale: Array
+    problem: Problem
+    freedom: Array
+
+    def inflation(self, residual: Array) -> Array:
+        """The factor by which this residual is worse than independent noise of the same size."""
 
 
 def _quantile(weight: Array, mean: Array, spread: Array, share: float) -> Array:
@@ -27,8 +45,11 @@ def _quantile(weight: Array, mean: Array, spread: Array, share: float) -> Array:
     return low
 
 
-def judge(around: Neighbourhood, fits: dict[int, Fitted], noise: float) -> Solutions:
-    """`fits` are by shape number. A shape's weight is its prior, times its likelihood, times Occam's factor."""
+def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float) -> Solutions:
+    """`fits` are by shape number. A shape's weight is its prior, times its likelihood, times Occam's factor.
+
+    A `noise` of zero says that the problem's weights already allow for all that is unexplained.
+    """
     numbers, each = np.array(list(fits)), np.arange(len(around.scale))
     shapes = [SHAPES[number] for number in fits]
     misfit, parameters, variance, residual = (
@@ -37,8 +58,8 @@ def judge(around: Neighbourhood, fits: dict[int, Fitted], noise: float) -> Solut
     closest = misfit.argmin(axis=0)
     least, total = misfit[closest, each], np.sum(around.problem.data**2, axis=1)
     freedom = np.maximum(around.freedom - 6, 1)
-    scatter = np.maximum(least / freedom, 0.5 * noise**2) + FINEST_MISFIT**2 * total / freedom * 10
-    as_if_white, scatter = scatter, scatter * around.persistence(residual[closest, each]) ** 1.5
+    scatter = np.maximum(least / freedom, 0.5 * noise**2) + finest**2 * total / freedom
+    scatter = scatter * around.inflation(residual[closest, each])
 
     evidence = np.log([[shape.prior] for shape in shapes]) - (misfit - least) / (2 * scatter)
     for row, shape in enumerate(shapes):
@@ -52,12 +73,12 @@ def judge(around: Neighbourhood, fits: dict[int, Fitted], noise: float) -> Solut
     best = weight.argmax(axis=0)
 
     explained = np.maximum(total - least, 1e-300)
-    unexplained = np.sqrt(np.maximum(least - 1.2 * freedom * noise**2, 0) / explained)
+    unexplained = np.sqrt(np.maximum(least - 1.2 * freedom * noise**2, 0) / explained) * (noise > 0)
     log_depth = parameters[..., LOG_DEPTH]
     spread = np.sqrt(np.minimum(variance[..., LOG_DEPTH] * scatter, 1) + MODEL_ERROR**2 + (PER_MISFIT * unexplained) ** 2)
     chosen = parameters[best, each]
     middle = chosen[:, LOG_DEPTH]
-    low = np.minimum(_quantile(weight, log_depth, spread, 0.05), middle - MODEL_ERROR)
+    low = np.minimum(_quantile(weight, log_depth, np.hypot(spread, np.minimum(SHALLOWER * unexplained, 0.3)), 0.05), middle - MODEL_ERROR)
     high = np.maximum(_quantile(weight, log_depth, spread, 0.95), middle + MODEL_ERROR)
     error = np.sqrt(np.sum(weight * ((log_depth - middle) ** 2 + spread**2), axis=0))
 
@@ -78,8 +99,27 @@ def judge(around: Neighbourhood, fits: dict[int, Fitted], noise: float) -> Solut
         form=numbers[best],
         extra=chosen[:, EXTRA],
         significance=np.where(around.freedom > 10, explained / scatter, 0),
-        lenient=np.where(around.freedom > 10, explained / as_if_white, 0),
         misfit=100 * np.sqrt(least / np.maximum(total, 1e-300)),
         adrift=(np.abs(middle) >= DEPTH_RANGE) | (np.abs(chosen[:, OFFSET]) >= REACH),
         residual=residual[best, each],
     )
+
+
+def supported(sources: Solutions, samples: Samples, spacing: float) -> Solutions:
+    """Those that the data need, at least `spacing` depths from a stronger one."""
+    sources = sources.passing((sources["depth"] > 0.45 * samples.spacing) & (sources["depth"] < samples.extent / 3), tr("the fit ran away"))
+    sources = sources.passing(screening.clearance(samples, sources.position) > 0, tr("too near a gap or the border"))
+    sources = sources.passing(sources["significance"] >= SIGNIFICANT, tr("not needed to fit the data"))
+    depth = sources["depth"]
+    kept = spread_out(sources.position, spacing * depth, -sources["significance"], lambda one, near: depth[near] > depth[one] / OTHER_LEVEL)
+    journal.rejected(tr("repeats a better solution"), len(sources) - len(kept))
+    return sources.take(kept)
+
+
+def without_blurs(sources: Solutions) -> Solutions:
+    """Several shallow sources can pass for one deep one. A deep one among them must fit closely to be believed."""
+    depth, blurred = sources["depth"], np.zeros(len(sources), bool)
+    if len(sources):
+        near = spatial.cKDTree(sources.position).query_ball_point(sources.position, depth)
+        blurred[:] = [depth[others].min() * OTHER_LEVEL < own for own, others in zip(depth, near)]
+    return sources.passing(~blurred | (sources["misfit"] < CLOSE_FIT), tr("a blur of shallower sources"))

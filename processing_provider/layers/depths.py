@@ -11,7 +11,7 @@ from qgis.core import QgsWkbTypes
 from ..geophysics import journal, obliquity
 from ..geophysics.mainfield import MainField
 from ..geophysics.samples import Array
-from ..geophysics.solutions import Solutions
+from ..geophysics.solutions import LENGTHS, Solutions
 from ..geophysics.text import tr
 from ..geophysics.worms import Worm
 from . import attributes, polygons
@@ -21,7 +21,6 @@ from .lattice import Lattice
 from .profiles import Line
 from .rasters import Raster
 
-LENGTHS = ("depth", "depth_err", "depth_low", "depth_high")
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
 INTEGER_FIELDS = ("support", "segment", "count")
 
