@@ -12,8 +12,8 @@ from ..processing_provider.geophysics import text
 FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 
 
-def install(language: str | None = None) -> None:
-    language = language or QgsApplication.instance().translation() or QgsApplication.locale()
+def install() -> None:
+    language = QgsApplication.instance().translation() or QgsApplication.locale()
     translator, file = QTranslator(), FOLDER / f"plumbline_{language[:2]}.qm"
     if file.exists() and translator.load(str(file)):
         text.use_translator(lambda source: translator.translate(b"Plumbline", source.encode()) or source)

@@ -22,7 +22,7 @@ def _import_checkout() -> None:
     spec.loader.exec_module(module)
 
 
-def start() -> None:
+def start(language: str = "en") -> None:
     """In a scratch profile, with the provider loaded."""
     if _alive:
         return
@@ -35,6 +35,7 @@ def start() -> None:
 
     application = QgsApplication([], True)
     application.initQgis()
+    application.setTranslation(language)
     sys.path.append(application.pkgDataPath() + "/python/plugins")
     importlib.import_module("processing.core.Processing").Processing.initialize()
     plugin = sys.modules["plumbline"].classFactory(None)

@@ -24,6 +24,7 @@ from plumbline.processing_provider.geophysics.field import Field
 from plumbline.processing_provider.geophysics.forward import Prism, Rock, Sphere
 from plumbline.processing_provider.geophysics.mainfield import MainField
 from plumbline.processing_provider.geophysics.samples import Grid
+from plumbline.processing_provider.geophysics.solutions import Solutions
 
 PLANTED = 8
 STRENGTH = 10  # times the grid's own root-mean-square gradient
@@ -50,23 +51,37 @@ def planted(grid: Grid, field_type: int) -> scenes.Scene:
     return scenes.Scene(grid.with_values(values), sources, field_type)
 
 
+def _solved_twice(grid: Grid, field_type: int) -> list[Solutions]:
+    """As it is, and continued upward."""
+    higher = grid.with_values(np.where(grid.known, Field(grid).derivative(height=RISE), np.nan))
+    return [autodepth.solve(Field(one), field_type=field_type).solutions for one in (grid, higher)]
+
+
+def _on_planted(scene: scenes.Scene) -> list[str]:
+    low, high = _solved_twice(scene.samples, scene.field_type)  # type: ignore[arg-type]
+    marks, deepened = accuracy.tally(scene, low), []
+    for source in scene.sources:
+        before, after = (found["depth"][source.distance(found.position @ [1, 1j]) < accuracy.REACH * source.depth] for found in (low, high))
+        deepened += [np.median(after) - np.median(before)] if len(before) and len(after) else []
+    found = f"{sum(marks['found'])} of {len(scene.sources)}"
+    return [found, f"{100 * np.median(marks['error']):.1f}%", str(sum(marks["covered"])), f"{np.median(deepened):.0f} m"]
+
+
+def _on_its_own(grid: Grid, field_type: int) -> list[str]:
+    low, high = _solved_twice(grid, field_type)
+    apart, partner = spatial.cKDTree(high.position).query(low.position)
+    same = apart < (low["depth"] + RISE) / 2
+    before, after = low.take(same), high.take(partner[same])
+    deepened = np.percentile(after["depth"] - before["depth"], [25, 50, 75])
+    overlap = (after["depth_low"] - RISE <= before["depth_high"]) & (after["depth_high"] - RISE >= before["depth_low"])
+    return [f"{same.sum()} of {len(low)}", f"{deepened[1]:.0f} m ({deepened[0]:.0f} to {deepened[2]:.0f})", f"{overlap.mean():.0%}"]
+
+
 def row(path: Path, field_type: int) -> str:
     from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
     grid = layers.rasters.Raster(QgsRasterLayer(str(path)), 1, QgsCoordinateTransformContext()).grid(True)
-    scene, field = planted(grid, field_type), Field(grid)
-    higher = grid.with_values(np.where(grid.known, field.derivative(height=RISE), np.nan))
-    with_planted, low, high = (autodepth.solve(Field(one), field_type=field_type).solutions for one in (scene.samples, grid, higher))
-    marks = accuracy.tally(scene, with_planted)
-    apart, partner = spatial.cKDTree(high.position).query(low.position)
-    same = apart < low["depth"] / 2
-    after = high.take(partner[same])
-    deepened = np.percentile(after["depth"] - low["depth"][same], [25, 50, 75])
-    overlap = (after["depth_low"] - RISE <= low["depth_high"][same]) & (after["depth_high"] - RISE >= low["depth_low"][same])
-    return (
-        f"| {path.stem} | {sum(marks['found'])} of {len(scene.sources)} | {100 * np.median(marks['error']):.1f}% | {sum(marks['covered'])} "
-        f"| {same.sum()} of {len(low)} | {deepened[1]:.0f} m ({deepened[0]:.0f} to {deepened[2]:.0f}) | {overlap.mean():.0%} |"
-    )
+    return "| " + " | ".join([path.stem, *_on_planted(planted(grid, field_type)), *_on_its_own(grid, field_type)]) + " |"
 
 
 def main() -> None:
@@ -75,8 +90,8 @@ def main() -> None:
     parser.add_argument("--gravity", action="append", default=[], type=Path)
     given = parser.parse_args()
     headless.start()
-    print("| Grid | Planted, found | Median error | Interval holds | Seen again 100 m up | Deeper by (middle half) | Intervals agree |")
-    print("|---" + "|--:" * 6 + "|")
+    print("| Grid | Planted, found | Median error | Interval holds | Deeper by | Own sources seen again | Deeper by (middle half) | Intervals agree |")
+    print("|---" + "|--:" * 7 + "|")
     with cores.single_threaded_algebra():
         for field_type, paths in enumerate((given.magnetic, given.gravity)):
             for path in paths:

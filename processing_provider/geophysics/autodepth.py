@@ -11,7 +11,7 @@ from .solutions import GRAVITY, MAGNETIC, Findings, Solutions, spread_out
 from .text import tr
 
 SPACING = {1: 0.6, 2: grid_sources.SPACING}  # depths between one point and the next, by number of axes
-WIDEST_INTERVAL = 3.5  # deep end over shallow end
+WIDEST_INTERVAL = 5.0  # deep end over shallow end
 WORST_MISFIT = 70.0  # per cent of the local anomaly
 
 
@@ -39,12 +39,15 @@ def _trusted(sources: Solutions, field: Field) -> Solutions:
 def solve(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False) -> Findings:
     with journal.stage(0, 0.4):
         found = candidates.gather(field, field_type, continuation)
-    model = np.full(field.samples.shape, np.nan) if charts else None
-    refine = profile_sources.refine if field.ndim == 1 else grid_sources.refine
     with journal.stage(0.4, 1):
-        sources = refine(field.samples, _seeds(found, field), field_type, field.noise, model)
+        if field.ndim == 1:
+            sources, model = profile_sources.refine(field.samples, _seeds(found, field), field_type, field.noise)
+        else:
+            sources, model = grid_sources.refine(field.samples, _seeds(found, field), field_type, field.noise), None
     if len(sources):
         sources = _trusted(sources, field)
+        if charts and field.ndim == 2 and len(sources):
+            model = grid_sources.fitted_field(field.samples, sources, field_type)
         sources["shape"] = np.array([SHAPES[form].words(index) for form, index in zip(sources["form"], sources["si"])], object)
         sources["support"], sources["methods"] = candidates.agreement(sources, found, sources["si"] < 0.5)
         sources["si"] = sources["si"] - (field_type == GRAVITY)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
 
@@ -38,14 +38,18 @@ class Problem:
     data: Array
     background: Array
     field_type: int
-    whiten: Callable[[Array], Array] | None = None
+    whiten: Callable[[Array, Any], Array]
+    whitening: Array | None = None  # for each window
 
     def take(self, which: Array) -> Problem:
-        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type, self.whiten)
+        whitening = None if self.whitening is None else self.whitening[which]
+        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type, self.whiten, whitening)
+
+    def weighted(self, rows: Array) -> Array:
+        return self.whiten(rows, self.whitening) * self.weight[:, None]
 
     def columns(self, shape: Shape, parameters: Array) -> Array:
-        plain = columns(shape, parameters, self.points, self.field_type)
-        return self.whiten(plain) if self.whiten else plain * self.weight[:, None]
+        return self.weighted(columns(shape, parameters, self.points, self.field_type))
 
 
 @dataclass
@@ -66,16 +70,16 @@ def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
 
 def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[int]) -> tuple[Array, Array]:
     """The residual, and its Jacobian with the linear weights projected out (Kaufman 1975)."""
-    raw = problem.columns(shape, parameters)
-    own = without(raw, problem.background)
+    raw = columns(shape, parameters, problem.points, problem.field_type)
+    own = without(problem.weighted(raw), problem.background)
     scale = np.maximum(np.linalg.norm(own, axis=2, keepdims=True), 1e-150)
     own /= scale
     inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
     weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
     residual = problem.data - (weights @ own)[:, 0]
     weights = weights / scale.transpose(0, 2, 1)
-    moved = [weights @ problem.columns(shape, parameters + STEP * np.eye(4)[number]) for number in free]
-    jacobian = without((np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
+    moved = [weights @ columns(shape, parameters + STEP * np.eye(4)[n], problem.points, problem.field_type) for n in free]
+    jacobian = without(problem.weighted(np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
     return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
 
 

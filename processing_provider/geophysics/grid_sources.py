@@ -25,50 +25,51 @@ def _trend(around: Neighbourhood) -> Array:
     return strike_of(np.stack([np.sin(best), np.cos(best)], axis=1))
 
 
-def _refitted(sources: Solutions, surveyor: Surveyor, noise: float, every_shape: bool, model: Array | None) -> Solutions:
-    neighbours, nearest = neighbourhoods.nearest_others(sources), np.full(np.shape(model), np.inf, np.float32)
+def _batches(count: int) -> list[Array]:
+    return np.array_split(np.arange(count), -(-count // BATCH))
 
-    def refit(which: Array) -> tuple[Solutions, Neighbourhood]:
+
+def _refitted(sources: Solutions, surveyor: Surveyor, every_shape: bool) -> Solutions:
+    neighbours = neighbourhoods.nearest_others(sources)
+
+    def refit(which: Array) -> Solutions:
         around, strike = surveyor.around(sources, which, neighbours), sources["strike"][which]
         trend = np.where(np.isnan(strike), _trend(around), strike)
         fits = fitting.fit_shapes(around.problem, sources["si"][which], trend, every_shape, iterations=6)
-        judged = verdict.judge(around, fits, noise, FINEST_MISFIT)
-        residual, weight = judged.columns.pop("residual"), around.problem.weight
-        around.readings = np.where(weight > 0, residual / np.maximum(weight, 1e-9), np.nan)
-        return judged, around
+        return verdict.judge(around, fits, surveyor.noise, FINEST_MISFIT)
 
-    batches, parts = np.array_split(np.arange(len(sources)), -(-len(sources) // BATCH)), []
+    batches, parts = _batches(len(sources)), []
     for start in journal.steps(range(0, len(batches), 2 * journal.WORKERS)):
-        for judged, around in journal.in_parallel(batches[start : start + 2 * journal.WORKERS], refit):
-            parts.append(judged)
-            if model is not None:
-                _paint(model, nearest, around, surveyor.samples.values)
+        parts += journal.in_parallel(batches[start : start + 2 * journal.WORKERS], refit)
     return Solutions.joined(parts, 2)
 
 
-def _paint(model: Array, nearest: Array, around: Neighbourhood, values: Array) -> None:
+def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array:
     """Each cell shows its reading less the misfit of its bin, in the window whose source is nearest."""
-    distance = np.linalg.norm(around.problem.points, axis=0) * around.scale[:, None]
-    for first, size, left, away in zip(around.first_cell, around.bin_cells, around.readings, distance):
-        used = np.isfinite(left)
-        within = np.indices(size).reshape(len(size), -1).T
-        index = np.clip(first[used, None] + within, 0, np.array(model.shape) - 1).reshape(-1, len(size))
-        away, left = np.repeat(away[used], len(within)), np.repeat(left[used], len(within))
-        closer = away < nearest[tuple(index.T)]
-        cells = tuple(index[closer].T)
-        model[cells], nearest[cells] = values[cells] - left[closer], away[closer]
+    model, nearest = np.full(samples.shape, np.nan), np.full(samples.shape, np.inf, np.float32)
+    surveyor, neighbours = Surveyor(samples, field_type, 0.0), neighbourhoods.nearest_others(sources)
+    for which in _batches(len(sources)):
+        journal.checkpoint()
+        around, unexplained = surveyor.unexplained(sources, which, neighbours)
+        distance = np.linalg.norm(around.problem.points, axis=0) * around.scale[:, None]
+        for first, size, left, away in zip(around.first_cell, around.bin_cells, unexplained, distance):
+            used, within = np.isfinite(left), np.indices(size).reshape(2, -1).T
+            index = np.clip(first[used, None] + within, 0, np.array(model.shape) - 1).reshape(-1, 2)
+            away, left = np.repeat(away[used], len(within)), np.repeat(left[used], len(within))
+            closer = away < nearest[tuple(index.T)]
+            cells = tuple(index[closer].T)
+            model[cells], nearest[cells] = samples.values[cells] - left[closer], away[closer]
+    return model
 
 
-def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float, model: Array | None) -> Solutions:
-    sources, surveyor = seeds, Surveyor(samples, field_type)
-    summit = np.isnan(seeds["strike"])
-    seeds["form"], seeds["si"], seeds["extra"] = np.where(summit, form_of(True, 2), form_of(False, 1)), 1.0, 0.0
+def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> Solutions:
+    sources, surveyor = seeds, Surveyor(samples, field_type, noise)
+    seeds["form"], seeds["si"], seeds["extra"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1)), 1.0, 0.0
     for number in range(ROUNDS):
+        sources = verdict.supported(sources, samples, 0.8 * SPACING) if number else sources
+        if len(sources):
+            with journal.stage(number / ROUNDS, (number + 1) / ROUNDS):
+                sources = _refitted(sources, surveyor, every_shape=number > 0)
         if not len(sources):
             break
-        last = number == ROUNDS - 1
-        with journal.stage(number / ROUNDS, (number + 1) / ROUNDS):
-            sources = _refitted(sources, surveyor, noise, number > 0, model if last else None)
-        if not last:
-            sources = verdict.supported(sources, samples, 0.8 * SPACING)
     return sources

@@ -6,24 +6,65 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy import spatial
+from scipy import sparse, spatial
 
 from .fitting import Problem, across_turn, orthonormal, without
 from .samples import Array, Samples
 from .shapes import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 from .solutions import Solutions, across_strike
 
-BINS_PER_DEPTH = 3.2
 RADIUS_BINS = 11
-RADIUS_DEPTHS = 3.5
-ALONG_STRIKE = 0.4  # of the radius; real dikes bend and end
+WIDEST_RADIUS, NARROWEST_RADIUS = 3.5, 1.7  # depths
+CROWDED = (0.05, 0.25)  # the unexplained share of the anomaly at which each of the two is used
+ALONG_STRIKE = 1.4  # depths; real dikes bend and end
 FEWEST_BINS = 6  # radius
 REGIONAL_DEGREE = 2
 NEIGHBOURS = 3
 NEIGHBOUR_COLUMNS = 6
+LEAST_LEAK = 0.03  # of the long wavelengths, that a sharpened fit still sees
 SAME_TREND = 25.0  # degrees
 _SQUARE = np.indices((2 * RADIUS_BINS + 1,) * 2).reshape(2, -1).T - RADIUS_BINS
 PATTERN = _SQUARE[np.linalg.norm(_SQUARE, axis=1) <= RADIUS_BINS + 0.3]
+
+
+def _adjacent() -> Array:
+    """The four bins beside each; itself where the pattern ends."""
+    number = {cell: n for n, cell in enumerate(map(tuple, PATTERN.tolist()))}
+    return np.array([[number.get((i + a, j + b), n) for (i, j), n in number.items()] for a, b in ((1, 0), (-1, 0), (0, 1), (0, -1))])
+
+
+ADJACENT = _adjacent()
+INNER = np.all(np.arange(len(PATTERN)) != ADJACENT, axis=0)
+_MEAN_OF_ADJACENT = sparse.csr_matrix((np.full(ADJACENT.size, 0.25), (np.tile(np.arange(len(PATTERN)), 4), ADJACENT.ravel())))
+
+
+def _adjacent_mean(rows: Array) -> Array:
+    return (_MEAN_OF_ADJACENT @ rows.reshape(-1, len(PATTERN)).T).T.reshape(rows.shape)
+
+
+def _sharpened(rows: Array, sharpening: Array | None) -> Array:
+    """Other geology is strongest at long wavelengths. The more of it there is, the more a fit looks at curvature alone."""
+    if sharpening is None:
+        return rows
+    share = sharpening[:, None, None]
+    return (rows - share * _adjacent_mean(rows)) / np.sqrt(1 + share**2 / 4)
+
+
+def _parameters_of(sources: Solutions, compact: bool) -> Array:
+    parameters = np.zeros((len(sources), 4))
+    parameters[:, EXTRA], parameters[:, TURN] = sources["extra"], 0 if compact else across_turn(sources["strike"])
+    return parameters
+
+
+def _left_by(sources: Solutions, problem: Problem) -> Array:
+    """The residual of each source, with the shape that it has now."""
+    left = problem.data.copy()
+    for form in np.unique(sources["form"]).tolist():
+        these, shape = sources["form"] == form, SHAPES[form]
+        own = problem.take(these)
+        basis = orthonormal(without(own.columns(shape, _parameters_of(sources.take(these), shape.compact)), own.background))
+        left[these] = without(own.data[:, None], basis)[:, 0]
+    return left
 
 
 @dataclass
@@ -34,7 +75,6 @@ class Neighbourhood:
     scale: Array
     first_cell: Array
     bin_cells: Array
-    readings: Array
     problem: Problem
     freedom: Array
 
@@ -46,8 +86,8 @@ class Neighbourhood:
 
 
 class Surveyor:
-    def __init__(self, samples: Samples, field_type: int) -> None:
-        self.samples, self.field_type = samples, field_type
+    def __init__(self, samples: Samples, field_type: int, noise: float) -> None:
+        self.samples, self.field_type, self.noise = samples, field_type, noise
         self.level = float(np.nanmean(samples.values, dtype=float))
         self._sums = self._running(np.where(samples.known, samples.values.astype(float) - self.level, 0))
         self._counts = self._running(samples.known.astype(np.int32))
@@ -71,25 +111,40 @@ class Surveyor:
         return total / np.maximum(count, 1) * (count > 0), count
 
     def around(self, sources: Solutions, which: Array, neighbours: Array) -> Neighbourhood:
-        samples = self.samples
-        centre, scale = sources.position[which], sources["depth"][which]
-        size = np.maximum(np.rint(scale[:, None] / BINS_PER_DEPTH / samples.spacings), 1).astype(np.intp)
+        """Where noise is all that limits a fit, a wide window is best. Among other geology, a narrow and sharpened one is."""
+        wide = self._window(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
+        weight, left = wide.problem.weight, _left_by(sources.take(which), wide.problem)
+        misfit, white = np.maximum(np.sum(left**2, axis=1), 1e-300), self.noise**2 * np.count_nonzero(weight, axis=1)
+        geology = np.sqrt(np.maximum(misfit - 2 * white, 0) / np.maximum(np.sum(wide.problem.data**2, axis=1), 1e-300))
+        radius = np.interp(geology, CROWDED, [WIDEST_RADIUS, NARROWEST_RADIUS])
+        return self._window(sources, which, neighbours, radius, 1 - np.clip(np.sqrt(white / misfit), LEAST_LEAK, 1))
+
+    def _window(self, sources: Solutions, which: Array, neighbours: Array, radius: Array, sharpening: Array | None) -> Neighbourhood:
+        samples, centre, scale = self.samples, sources.position[which], sources["depth"][which]
+        size = np.maximum(np.rint((scale * radius / RADIUS_BINS)[:, None] / samples.spacings), 1).astype(np.intp)
         first = np.rint(samples.to_index(centre) - (size - 1) / 2).astype(np.intp)[:, None] + PATTERN * size[:, None]
         readings, count = self._binned(first, size)
+        whole = (count > 0)[:, ADJACENT].all(axis=1) & INNER
+        # A bin's mean is a blurred reading; its neighbours say by how much.
+        readings += whole * (1 - 1 / size.prod(axis=1))[:, None] / 6 * (readings - _adjacent_mean(readings))
         points = np.moveaxis(samples.to_ground(first + (size[:, None] - 1) / 2) - centre[:, None], -1, 0) / scale[:, None]
-        radius = np.maximum(RADIUS_DEPTHS, FEWEST_BINS * samples.spacing / scale)[:, None]
-        strike = np.radians(sources["strike"][which])[:, None]
-        along = np.nan_to_num(points[0] * np.sin(strike) + points[1] * np.cos(strike))
-        weight = np.sqrt(count) * ((np.linalg.norm(points, axis=0) <= radius) & (np.abs(along) <= ALONG_STRIKE * radius))
-        degree = REGIONAL_DEGREE
-        powers = [p for p in product(range(degree + 1), repeat=2) if sum(p) <= degree]
-        regional = np.stack([np.prod([axis**n for axis, n in zip(points / radius, p)], axis=0) for p in powers], axis=1)
-        others = self._neighbour_columns(sources, neighbours[which], centre, scale, points)
-        background = orthonormal(np.concatenate([regional, others], axis=1) * weight[:, None])
-        data = without((readings * weight)[:, None], background)[:, 0]
-        freedom = np.count_nonzero(weight, axis=1) - np.sum(background**2, axis=(1, 2))
-        problem = Problem(points, weight, data, background, self.field_type)
-        return Neighbourhood(centre, scale, first, size, readings + self.level, problem, freedom)
+        least, strike = (FEWEST_BINS * samples.spacing / scale)[:, None], np.radians(sources["strike"][which])[:, None]
+        along, radius = np.nan_to_num(points[0] * np.sin(strike) + points[1] * np.cos(strike)), np.maximum(radius[:, None], least)
+        inside = (np.linalg.norm(points, axis=0) <= radius) & (np.abs(along) <= np.maximum(ALONG_STRIKE, least / 2))
+        powers = [p for p in product(range(REGIONAL_DEGREE + 1), repeat=2) if sum(p) <= REGIONAL_DEGREE]
+        regional = np.stack([(points[0] / radius) ** p * (points[1] / radius) ** q for p, q in powers], axis=1)
+        background = np.concatenate([regional, self._neighbour_columns(sources, neighbours[which], centre, scale, points)], axis=1)
+        problem = Problem(points, np.sqrt(count) * (inside & whole), readings, background, self.field_type, _sharpened, sharpening)
+        problem.background = orthonormal(problem.weighted(background))
+        problem.data = without(problem.weighted(readings[:, None]), problem.background)[:, 0]
+        freedom = np.count_nonzero(problem.weight, axis=1) - np.sum(problem.background**2, axis=(1, 2))
+        return Neighbourhood(centre, scale, first, size, problem, freedom)
+
+    def unexplained(self, sources: Solutions, which: Array, neighbours: Array) -> tuple[Neighbourhood, Array]:
+        """The misfit of each bin, in the field's own unit; NaN where a bin is not used."""
+        around = self._window(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
+        weight = around.problem.weight
+        return around, _left_by(sources.take(which), around.problem) / np.where(weight > 0, weight, np.nan)
 
     def _neighbour_columns(self, sources: Solutions, neighbours: Array, centre: Array, scale: Array, points: Array) -> Array:
         table = np.zeros((*neighbours.shape, NEIGHBOUR_COLUMNS, points.shape[2]))
@@ -99,10 +154,9 @@ class Surveyor:
                 continue
             other = sources.take(neighbours[window, slot])
             moved = points[:, window] - ((other.position - centre[window]) / scale[window, None]).T[:, :, None]
-            parameters = np.zeros((len(other), 4))
-            parameters[:, EXTRA], parameters[:, TURN] = other["extra"], 0 if shape.compact else across_turn(other["strike"])
+            parameters = _parameters_of(other, shape.compact)
             # A bin's mean blurs a source much shallower than the bin is wide.
-            parameters[:, LOG_DEPTH] = np.log(np.maximum(other["depth"] / scale[window], 0.5 / BINS_PER_DEPTH))
+            parameters[:, LOG_DEPTH] = np.log(np.maximum(other["depth"] / scale[window], 0.5 * WIDEST_RADIUS / RADIUS_BINS))
             own = columns(shape, parameters, moved, self.field_type)
             table[window, slot, : own.shape[1]] = own
         return table.reshape(len(centre), -1, points.shape[2])
@@ -113,7 +167,7 @@ def nearest_others(sources: Solutions) -> Array:
     own, depth = np.arange(len(sources))[:, None], sources["depth"]
     chosen = np.full((len(sources), NEIGHBOURS), -1)
     distance, near = spatial.cKDTree(sources.position).query(sources.position, range(1, min(len(sources), 16) + 1))
-    usable = (distance < RADIUS_DEPTHS * depth[:, None] + 3 * depth[near]) & ~one_body(sources, own, near)
+    usable = (distance < WIDEST_RADIUS * depth[:, None] + 3 * depth[near]) & ~one_body(sources, own, near)
     for slot in range(NEIGHBOURS):
         rows = np.flatnonzero(usable.any(axis=1))
         chosen[rows, slot] = near[rows, usable[rows].argmax(axis=1)]

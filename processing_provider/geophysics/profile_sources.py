@@ -104,13 +104,11 @@ def _judged(fit: JointFit) -> Solutions:
         near = np.array([row[row != number][: len(row) - 1] for number, row in enumerate(near)])
         background = fitting.orthonormal(fit.design[near].reshape(count, -1, size))
     data = fitting.without(fit.residual + fit.weights @ fit.own, background)[:, 0]
-    problem = fitting.Problem(fit.points[None], np.ones((count, 1)), data, background, fit.field_type, fit.whitener)
+    problem = fitting.Problem(fit.points[None], np.ones((count, 1)), data, background, fit.field_type, lambda rows, _: fit.whitener(rows))
     freedom = np.full(count, np.isfinite(fit.values).sum() - len(fit.basis) + 3.0)
     index = np.array([SHAPES[form].apparent_index(np.array(extra)) for form, extra in zip(sources["form"], sources["extra"])])
     fits = fitting.fit_shapes(problem, index, np.full(count, np.nan), every_shape=True, iterations=9)
-    judged = verdict.judge(_Setting(sources.position, sources["depth"], problem, freedom, fit.whitener), fits, noise=0.0, finest=FINEST_MISFIT)
-    del judged.columns["residual"]
-    return judged
+    return verdict.judge(_Setting(sources.position, sources["depth"], problem, freedom, fit.whitener), fits, noise=0.0, finest=FINEST_MISFIT)
 
 
 def _on_stretch(values: Array, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
@@ -148,13 +146,16 @@ def _stretches(count: int) -> list[tuple[int, int, int, int]]:
     return [(max(first - OVERLAP, 0), min(last + OVERLAP, count), first, last) for first, last in zip(edges, edges[1:])]
 
 
-def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float, model: Array | None) -> Solutions:
-    """A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those."""
+def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
+    """The sources and the fitted field.
+
+    A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
+    """
     sizes = [1]
     while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
         sizes.append(sizes[-1] * COARSENING)
     levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
-    parts = []
+    parts, model = [], np.full(samples.shape, np.nan)
 
     def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> None:
         size, (start, stop, first, last) = job
@@ -162,7 +163,7 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float, mo
         local = Solutions((seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05)
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
         found, left = _on_stretch(levels[size][start:stop], local, field_type, noise)
-        if model is not None and size == 1:
+        if size == 1:
             model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
         shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)
         deepest = DEEPEST_IN_A_STRETCH if size < sizes[-1] else np.inf
@@ -174,4 +175,4 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float, mo
     journal.each([(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))], on_stretch)
     found = Solutions.joined(parts, 1)
     journal.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
-    return found
+    return found, model

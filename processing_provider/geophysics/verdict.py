@@ -101,7 +101,6 @@ def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float)
         significance=np.where(around.freedom > 10, explained / scatter, 0),
         misfit=100 * np.sqrt(least / np.maximum(total, 1e-300)),
         adrift=(np.abs(middle) >= DEPTH_RANGE) | (np.abs(chosen[:, OFFSET]) >= REACH),
-        residual=residual[best, each],
     )
 
 

@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# Speed and memory. Usage: scripts/benchmark.sh [peers|growth|large]
+set -euo pipefail
+here="$(dirname "$0")"
+"$here/setup.sh" benchmark
+exec "$here/../.venv/bin/python" "$here/speed.py" "$@"

@@ -1,0 +1,30 @@
+"""Starts real QGIS once for each test process."""
+
+import atexit
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes already use every core
+
+import headless  # noqa: E402
+import pytest  # noqa: E402
+from hypothesis import settings  # noqa: E402
+
+settings.register_profile("quick", derandomize=True, max_examples=25, deadline=None, database=None)
+settings.load_profile("quick")
+headless.start()
+
+
+def pytest_sessionfinish(exitstatus):
+    atexit.register(headless.leave, int(exitstatus))
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("demo")
+    headless.run("demo", FOLDER=folder)
+    return folder

@@ -1,0 +1,47 @@
+"""A grid past the memory budget gives what the whole one does."""
+
+import numpy as np
+import pytest
+import scenes
+from scipy import spatial
+from support import ANGLES, Log, read_raster, refusal, run, solved, write_grid
+
+from plumbline.processing_provider.algorithms.filters import FILTERS
+
+SETTINGS = {"HEIGHT": 1500, "DISTANCE": 40, "DAMPING": 0.01, "RADIUS": 900, "MAX_WAVELENGTH": 9000, "AZIMUTH": 20, "DEGREE": 3, "MUTE": "1-2", "LEVELS": 4, **ANGLES}
+RATIOS = ("tilt", "localwavenumber")  # they swing freely where the field is flat
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    values = np.pad(scenes.grid("simple", 1).samples.values, ((0, 1100), (0, 1300)), "symmetric")
+    row, column = np.indices(values.shape)
+    values += 80 * np.sin(row / 170) * np.cos(column / 260) + 0.05 * column + 48_000
+    values[(row + column < 300) | (np.hypot(row - 650, column - 740) < 50)] = np.nan
+    return write_grid(values, path=tmp_path_factory.mktemp("large") / "large.tif")
+
+
+@pytest.mark.parametrize("name", [one.name for one in FILTERS])
+def test_filters_have_no_seams(name, large, monkeypatch):
+    whole, log = read_raster(run("grid" + name, INPUT=large, **SETTINGS)), Log()
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "50")
+    difference = np.abs(read_raster(run("grid" + name, log, INPUT=large, **SETTINGS)) - whole)
+    assert any("pieces" in note for note in log.notes) and np.array_equal(np.isnan(difference), np.isnan(whole))
+    worst = np.nanpercentile(difference, 99 if name in RATIOS else 100)
+    assert worst < 0.005 * (np.nanmax(whole) - np.nanmin(whole))
+
+
+def test_euler_in_pieces(large, monkeypatch):
+    given = {"INPUT": large, "STRUCTURAL_INDEX": 1, "WINDOW": 11, "CONTINUATION": 50}
+    whole = solved("grideuler", **given)
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "90")
+    pieces = solved("grideuler", **given)
+    apart, twin = spatial.cKDTree(np.c_[pieces["x"], pieces["y"]]).query(np.c_[whole["x"], whole["y"]])
+    assert len(pieces["x"]) == pytest.approx(len(whole["x"]), rel=0.005)
+    assert np.mean((apart < 5) & (np.abs(pieces["depth"][twin] / whole["depth"] - 1) < 0.005)) > 0.99
+
+
+def test_what_cannot_fit_is_refused_with_the_size_needed(large, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "1")
+    for name in ("gridupward", "gridworms", "gridspectrum"):
+        assert "This needs about" in refusal(name, INPUT=large)
