@@ -152,7 +152,7 @@ def solved(name, log=None, **parameters):
 def near(found, east, north, radius, column="depth"):
     close = np.hypot(found["x"] - east, found["y"] - north) <= radius
     assert close.any(), "no solution there"
-    return float(np.median(found[column][close]))
+    return float(np.nanmedian(found[column][close]))
 
 
 def rms(values):

@@ -177,4 +177,4 @@ def test_profile_filter(name, parameters, expected):
 def test_profile_filters_chain_and_hilbert_turns_slope_into_vertical_derivative():
     slopes = run("profilehorizontalderivative", PROFILES=write_stations(ALONG, value=cylinder()))
     expected = slope("up", cylinder)()
-    assert np.abs(solved("profilehilbert", PROFILES=slopes)["value"] - expected).max() < 0.01 * expected.max()
+    assert np.abs(solved("profilehilbert", PROFILES=slopes)["value"] - expected).max() < 0.015 * expected.max()

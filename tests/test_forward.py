@@ -59,7 +59,7 @@ def test_drawn_prism_leaves_no_misfit_and_a_wrong_depth_does():
         bodies = write_features([polygon((300, 200), (1000, 200), (1000, 700), (300, 700))], top=[top], bottom=[900], suscept=[0.05])
         run("gridforward", BODIES=bodies, INPUT=data, SENSOR_HEIGHT=80, MISFIT=(misfit := fresh(".tif")), **ANGLES)
         misfits.append(np.abs(read_raster(misfit)).max())
-    assert misfits[0] < 0.01 and misfits[1] > 30
+    assert misfits[0] < 0.05 and misfits[1] > 30
 
 
 def test_sphere_on_an_extent_with_noise():

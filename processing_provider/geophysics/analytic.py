@@ -117,7 +117,7 @@ def analytic_depth(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
 ) -> Findings:
     """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1)."""
-    method = ratio_method(structural_index, first=int(structural_index < 0))
+    method = ratio_method(structural_index, first=int(structural_index < 0.5 * (field_type == GRAVITY)))
     return run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))[0]
 
 

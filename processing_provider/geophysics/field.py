@@ -6,8 +6,9 @@ z points down, k is in radians per metre, and signs follow numpy's transform.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
 from scipy import fft
@@ -46,6 +47,20 @@ class Waves:
 Response = Callable[[Waves], Array]
 
 
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """All the readings, by rows, even where a field is only a piece of them. A profile is one column."""
+
+    shape: tuple[int, int]
+    read: Callable[[slice], Array]
+    fitted: dict[object, Any] = field(default_factory=dict)  # what every piece would otherwise work out again
+
+    @classmethod
+    def of(cls, values: Array) -> Survey:
+        table = values.reshape(len(values), -1)
+        return cls((table.shape[0], table.shape[1]), lambda rows: table[rows])
+
+
 class Field:
     """A potential field, known from its samples. With `extend` off, the data are taken as periodic."""
 
@@ -59,10 +74,9 @@ class Field:
         """The field from which settings are chosen. Pieces of a large raster share one, so that they agree."""
         return self
 
-    def overview(self) -> tuple[Array, tuple[Array, Array]]:
-        """The whole survey, coarsened if this is a piece of it, and where this field's rows and columns lie in it."""
-        shape = (*self.samples.shape, 1)
-        return self.samples.values, (np.arange(shape[0]), np.arange(shape[1]))
+    @property
+    def survey(self) -> Survey:
+        return Survey.of(self.samples.values)
 
     @cached_property
     def noise(self) -> float:

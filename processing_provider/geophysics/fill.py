@@ -27,14 +27,17 @@ COARSEST = 12  # cells along the shortest side
 RINGS = 8  # per unit of ln k
 
 
-def fill(values: Array, coarse: Array | None = None, halvings: int = 0) -> Array:
+def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil: Array | None = None) -> Array:
     """Replace NaN in place. Values should scatter about zero, to which the fill returns far from them.
 
-    `coarse` is the filled lattice after so many `halvings`, where that is known already.
+    `coarse` is the filled lattice after so many `halvings`, where that is known already. A piece takes the whole
+    lattice's `stencil`.
     """
     unknown = np.isnan(values)
     if not unknown.any():
         return values
+    if stencil is None and (coarse is not None or values.size > SOLVED_WHOLE):
+        stencil = stencil_of(values.shape, lambda row: values[row:])
     if coarse is not None:
         _start_from(values, unknown, coarse if halvings == 1 else fill(halved(values), coarse, halvings - 1))
     elif can_halve(values.shape) and not unknown.all():
@@ -42,10 +45,10 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0) -> Array
     else:
         values[unknown] = 0
         _solve_whole(values, unknown, lambda k: (1 + k * k) ** -2.0)
-    if coarse is None and values.size <= SOLVED_WHOLE:
+    if stencil is None:
         _solve_whole(values, unknown, _radial_power(values))
     else:
-        _solve_band(values, unknown)
+        _solve_band(values, unknown, stencil)
     return values
 
 
@@ -154,6 +157,7 @@ def _solve_whole(values: Array, unknown: Array, power_at: Callable[[Array], Arra
         lambda vector: filtered(vector, precision),
         _convolved(values.astype(float), precision, cells),
         precondition=lambda vector: filtered(vector, power),
+        steady=True,
     )
 
 
@@ -161,21 +165,22 @@ def _convolved(lattice: Array, response: Array, cells: Array) -> Array:
     return fft.irfftn(fft.rfftn(lattice) * response, lattice.shape, overwrite_x=True).reshape(-1)[cells]
 
 
-def _patches(values: Array, unknown: Array, length: int) -> Array:
-    """Rows of complete blocks of readings, spread evenly over the lattice."""
-    if min(values.shape) < length:
-        return np.empty((0, length**values.ndim))
-    shape = (length,) * values.ndim
-    stride = max(1, int((values.size / (3 * TRAINING_PATCHES)) ** (1 / values.ndim)))
-    picks = []
-    for size in values.shape:  # picked from both ends, so that a flipped lattice trains on the same patches
+def _patches(shape: Sequence[int], rows_from: Callable[[int], Array]) -> Array:
+    """Complete blocks of readings, spread evenly over the lattice. `rows_from` gives it from that row on."""
+    length, ndim = FILTER_LENGTH, len(shape)
+    if min(shape) < length:
+        return np.empty((0, length**ndim))
+    stride, picks = max(1, int((np.prod(shape, dtype=float) / (3 * TRAINING_PATCHES)) ** (1 / ndim))), []
+    for size in shape:  # picked from both ends, so that a flipped lattice trains on the same patches
         half = np.arange(0, (size - length) // 2 + 1, stride)
         picks.append(np.union1d(half, size - length - half))
-    where = np.ix_(*picks)
-    holes = np.lib.stride_tricks.sliding_window_view(unknown, shape)[where]
-    complete = np.nonzero(~holes.any(axis=tuple(range(values.ndim, 2 * values.ndim))))
-    corners = tuple(pick[index] for pick, index in zip(picks, complete))
-    return np.lib.stride_tricks.sliding_window_view(values, shape)[corners].reshape(-1, length**values.ndim)
+    along = picks[-1][:, None] + np.arange(length)
+    if ndim == 1:
+        blocks = rows_from(0)[along]
+    else:
+        blocks = np.concatenate([rows_from(row)[:length, along].transpose(1, 0, 2) for row in picks[0].tolist()])
+    blocks = blocks.reshape(-1, length**ndim)
+    return blocks[np.isfinite(blocks).all(axis=1)].astype(float)
 
 
 def _autocorrelation(kernel: Array) -> Array:
@@ -191,12 +196,12 @@ def _curvature_stencil(ndim: int, size: int) -> Array:
     return np.pad(stencil, (size - 5) // 2)
 
 
-def _stencil(values: Array, unknown: Array) -> Array:
+def stencil_of(shape: Sequence[int], rows_from: Callable[[int], Array]) -> Array:
     """The inverse of the data's power spectrum, as a small symmetric kernel."""
     length = FILTER_LENGTH
-    patches = _patches(values, unknown, length).astype(float)
+    patches = _patches(shape, rows_from)
     roughness = np.mean(patches.var(axis=1)) if len(patches) else 0.0
-    prior = _curvature_stencil(values.ndim, 2 * length - 1)
+    prior = _curvature_stencil(len(shape), 2 * length - 1)
     if len(patches) < 4 * patches.shape[1] or not roughness > 0:
         return prior
     gram = patches.T @ patches / (len(patches) * roughness)
@@ -204,16 +209,15 @@ def _stencil(values: Array, unknown: Array) -> Array:
     stencil = np.zeros_like(prior)
     for lead in (0, length - 1):  # predict each of two corners from the rest of the block
         weights = np.linalg.solve(gram, np.eye(len(gram))[lead])
-        kernel = (weights / np.sqrt(weights[lead])).reshape((length,) * values.ndim)
+        kernel = (weights / np.sqrt(weights[lead])).reshape((length,) * len(shape))
         stencil += _autocorrelation(kernel)
     return stencil / stencil.max()
 
 
-def _solve_band(values: Array, unknown: Array) -> None:
+def _solve_band(values: Array, unknown: Array, stencil: Array) -> None:
     cells = np.flatnonzero(unknown & dilated(~unknown, BAND))
     if not cells.size:
         return
-    stencil = _stencil(values, unknown)
     system = _by_transform if cells.size > values.size / 16 else _by_matrix
     operator, pull = system(values, cells, stencil)
     values.reshape(-1)[cells] -= conjugate_gradients(operator, pull)
@@ -256,13 +260,16 @@ def conjugate_gradients(
     precondition: Callable[[Array], Array] = np.copy,
     iterations: int = ITERATIONS,
     tolerance: float = 1e-7,
+    steady: bool = False,
 ) -> Array:
+    """`steady` keeps every direction conjugate to all before it. Without that, an unfinished solve varies with rounding."""
+    earlier = np.empty((2, iterations * steady, target.size))
     scale = float(np.abs(target).max()) or 1.0  # squares of tiny derivatives would underflow
     solution, residual = np.zeros_like(target), target / scale
     direction = precondition(residual)
     size = float(np.sum(residual * direction))
     enough = size * tolerance**2
-    for _ in range(iterations):
+    for step in range(iterations):
         journal.checkpoint()
         image = operator(direction)
         curvature = float(np.sum(direction * image))
@@ -272,5 +279,9 @@ def conjugate_gradients(
         residual -= size / curvature * image
         descent = precondition(residual)
         size, before = float(np.sum(residual * descent)), size
-        direction = descent + size / before * direction
+        if steady:
+            earlier[0, step], earlier[1, step] = direction, image / curvature
+            direction = descent - (earlier[1, : step + 1] @ descent) @ earlier[0, : step + 1]
+        else:
+            direction = descent + size / before * direction
     return solution * scale

@@ -69,26 +69,35 @@ def counterparts(found: Solutions, others: Solutions) -> Array:
     return np.where(distance <= SAME_SOURCE * (found["depth"] + found["height"]), nearest, -1)
 
 
-def choose(rungs: list[Solutions], field: Field) -> Solutions:
+def choose(rungs: list[Solutions], field: Field, resolution: float = 0.0, rise: float = 0.0) -> Solutions:
+    """Errors are judged against the depth, or against `resolution` for a source that is shallower.
+
+    Drift is followed up to a rung that is higher by `rise` times the distance down to the source.
+    """
     if len(rungs) == 1:  # the user's own height: there is no better one to wait for
         found = rungs[0].passing(rungs[0]["depth_err"] <= 0.5 * rungs[0]["depth"], tr("depth error too large"))
         return screening.clear_of_gaps(found, field.samples)
     steady = []
-    for rung, above in zip(rungs, rungs[1:]):
+    for number, (rung, above) in enumerate(zip(rungs, rungs[1:])):
         partner = counterparts(rung, above)
         found = rung.passing(partner >= 0, tr("gone at the next height"))
         drift = above["depth"][partner[partner >= 0]] - found["depth"]
+        for lower, higher in zip(rungs[number + 1 :], rungs[number + 2 :]) if rise and len(found) else []:
+            partner = counterparts(found, higher)
+            if len(lower) and len(higher):
+                due = (partner >= 0) & (lower["height"][0] < found["height"] + rise * (found["height"] + found["depth"]))
+                drift = np.where(due, np.maximum(np.abs(drift), np.abs(higher["depth"][partner] - found["depth"])), drift)
         found["depth_err"] = np.hypot(found["depth_err"], drift)
-        steady.append(found.passing(found["depth_err"] <= LARGEST_ERROR * found["depth"], tr("depth error too large")))
-    return screening.clear_of_gaps(best_of(Solutions.joined(steady, field.ndim), field), field.samples)
+        steady.append(found.passing(found["depth_err"] <= LARGEST_ERROR * np.maximum(found["depth"], resolution), tr("depth error too large")))
+    return screening.clear_of_gaps(best_of(Solutions.joined(steady, field.ndim), resolution), field.samples)
 
 
-def best_of(found: Solutions, field: Field) -> Solutions:
+def best_of(found: Solutions, resolution: float) -> Solutions:
     """One solution for each source, from whichever height serves it best."""
     if not len(found):
         return found
     reach = found["depth"] + found["height"]
-    cost = (found["depth_err"] + HEIGHT_COST * found["height"]) / found["depth"]
+    cost = (found["depth_err"] + HEIGHT_COST * found["height"]) / np.maximum(found["depth"], resolution)
     best = found.take(spread_out(found.position, SAME_SOURCE * reach, cost))
     best = best.take(~_blurs_of_lower(best))
     journal.rejected(tr("repeats a better solution"), len(found) - len(best))

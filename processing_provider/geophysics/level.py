@@ -64,7 +64,16 @@ class Level:
         found = peaks.find(amplitude if wavenumber is None else wavenumber, self.samples, allowed)
         if wavenumber is not None:
             found = found.take(found.width * found.value > NARROWEST)
+            if self.field.ndim == 2:
+                found.strike += self._strike_at(found.position, order) - found.strike  # a summit stays without one
         return found.spaced(PEAK_SPACING, 2 * self.samples.spacing) if self.field.ndim == 2 else found
+
+    def _strike_at(self, position: Array, order: int) -> Array:
+        """Square to the horizontal gradients, which noise turns far less than it turns a wavenumber's ridge."""
+        sampler, doubled = self.sampler(position, 2), np.zeros(len(position), complex)
+        for east, north, down in (map(sampler, self.gradient(n)) for n in (order, order + 1)):
+            doubled += (north + 1j * east) ** 2 / np.maximum(east**2 + north**2 + down**2, 1e-300)
+        return (np.degrees(np.angle(doubled)) / 2 + 90) % 180
 
     def stands_out(self, found: Peaks, order: int, depth: Array) -> Array:
         """Whether the analytic signal falls away on both sides, as over a source at this depth below the level.

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from . import fill, journal
-from .field import Field, Response, Waves
+from .field import Field, Response, Survey, Waves
 from .plane import Plane, margins, regional_plane
 from .resampling import Sampler
 from .samples import Array, Grid, require_varied
@@ -96,8 +96,10 @@ class Overview:
         self.before = np.array(margins(on_disk, self.plane, self.padded.tolist()))
         coarse = self._coarsened(max(plan.side**2 // (self.padded[1] * self.factor), 1))
         self.pilot = self._pilot(coarse, min(PILOT_SIDE, plan.side))
-        centres = [(np.arange(n) + 0.5) * self.factor - 0.5 - start for n, start in zip(coarse.shape, self.before)]
-        self.readings = coarse + (self.plane.level + np.add.outer(*(s * c for s, c in zip(self.plane.slope, centres)))).astype(np.float32)
+        self.stencil = fill.stencil_of(
+            self.padded.tolist(), lambda row: self.window(np.array([row, 0]), np.array([row + fill.FILTER_LENGTH, self.padded[1]]))
+        )
+        self.survey = Survey(shape, lambda rows: read(rows, slice(0, shape[1])))
         self.filled = fill.fill(coarse)
         self.field = Field(Grid(self.filled, steps * self.factor), extend=False)
         self.long_waves = self.filtered(lambda waves: np.ones_like(waves.k), 1.0)
@@ -171,13 +173,9 @@ class Piece(Field):
     def pilot(self) -> Field:
         return self._overview.pilot
 
-    def overview(self) -> tuple[Array, tuple[Array, Array]]:
-        overview = self._overview
-        rows, columns = (
-            (np.arange(part.start, part.stop) + before + 0.5) / overview.factor - 0.5
-            for part, before in zip(self._box.cells, overview.before)
-        )
-        return overview.readings, (rows, columns)
+    @property
+    def survey(self) -> Survey:
+        return self._overview.survey
 
     @cached_property
     def plane(self) -> Plane:
@@ -196,7 +194,7 @@ class Piece(Field):
         for axis in (0, 1):
             cells = np.arange(self._start[axis] // overview.factor, self._stop[axis] // overview.factor)
             coarse = coarse.take(cells, axis, mode="wrap")
-        lattice = fill.fill(overview.window(self._start, self._stop), coarse, overview.halvings)
+        lattice = fill.fill(overview.window(self._start, self._stop), coarse, overview.halvings, overview.stencil)
         lattice -= overview.refined(overview.long_waves, self._start, self._stop)
         ramp = np.sin(np.linspace(0, np.pi / 2, HALO * overview.factor // 2, dtype=np.float32))[:, None] ** 2
         for side in (lattice, lattice[::-1], lattice.T, lattice.T[::-1]):

@@ -19,6 +19,7 @@ from .solutions import MAGNETIC, Chart, Findings, Image, Solutions
 from .text import tr
 
 LEVEL_RATIO = 1.1
+RISE = 0.25  # of the distance down to the source; smoothing biases low stretches alike, so only a higher one shows it
 STRETCH = 7  # levels in one fit
 STEEPEST_LEAN = 1.8  # sideways per unit of height; flatter ridges run under the neighbours
 CHARTED_SOURCES = 8
@@ -107,7 +108,7 @@ def _meeting(x: Array, value: Array, error: Array, heights: Array) -> tuple[floa
     miss = centre - reach * lean - place
     scatter = (weight @ miss**2) / max(len(x) - 2, 1) / spread
     depth_error = np.sqrt(scatter + reach**2 * np.sum((weight * fan * lean_error) ** 2) / spread**2)
-    if reach <= middle:
+    if reach <= middle - heights[0] / 2:
         return place, reach - middle, np.inf, np.nan, miss
     distance = np.log(rise + reach) - np.log(rise + reach).mean()
     falloff = -weight @ (np.log(np.abs(value)) @ distance) / (distance @ distance)
@@ -146,10 +147,11 @@ def _locate(field: Field, field_type: int, order: int, heights: Array) -> tuple[
         ridges, section = _trace(field, order, heights)
     length = min(STRETCH, len(heights))
     stretches = [slice(start, start + length) for start in range(0, len(heights) - length + 1, 3)]
-    rungs = [
-        screening.plausible(_sources_in(ridges, heights, levels, order), field.samples, field_type) for levels in stretches
-    ]
-    findings = Findings(ladder.choose(rungs, field))
+    rungs, spacing = [_sources_in(ridges, heights, levels, order) for levels in stretches], field.samples.spacing
+    for found in rungs:  # the lines of a corner that crops out meet a little above the ground as often as below it
+        found["depth"] = np.where(np.abs(found["depth"]) < spacing / 2, np.maximum(found["depth"], spacing / 100), found["depth"])
+    rungs = [screening.plausible(found, field.samples, field_type) for found in rungs]
+    findings = Findings(ladder.choose(rungs, field, resolution=2 * spacing, rise=RISE))
     _illustrate(findings, ridges, heights, length, order)
     return findings, section
 

@@ -142,8 +142,8 @@ def require_varied(low: float, high: float) -> None:
 def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
     """Give a result the samples' gaps, in place. False if it would overflow single precision."""
     for rows in row_blocks(result.shape):
-        if not np.abs(result[rows]).max() < 1e38:
+        gaps = np.isnan(samples.values[rows]) & blank
+        if not np.all((np.abs(result[rows]) < 1e38) | gaps):
             return False
-        if blank:
-            np.copyto(result[rows], np.nan, where=np.isnan(samples.values[rows]))
+        np.copyto(result[rows], np.nan, where=gaps)
     return True

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from . import journal, trend
-from .field import Field, Waves
+from .field import Field, Survey, Waves
 from .filters import require_band
 from .journal import InputError
 from .samples import Array, Samples
@@ -38,7 +38,7 @@ class _Spectrum:
 def _power(samples: Samples, values: Array, known: Array) -> _Spectrum:
     """Ring averages after detrending and tapering; `values` has its gaps filled."""
     shape = (*values.shape, 1)[:2]
-    plane = trend.fit(np.where(known, values, np.nan), 1, robust=False).at(*map(np.arange, shape))
+    plane = trend.fit(Survey.of(np.where(known, values, np.nan)), 1, robust=False).at(*map(np.arange, shape))
     tapered = values - plane.reshape(values.shape)
     for axis, size in enumerate(values.shape):
         tapered *= np.expand_dims(np.hanning(size + 2)[1:-1], tuple(set(range(values.ndim)) - {axis}))

@@ -16,7 +16,7 @@ def right_to_left() -> bool:
     return unicodedata.bidirectional(tr("Settings")[0]) in ("R", "AL")
 
 
-def tr(text: str, **values: object) -> str:
+def tr(text: str, /, **values: object) -> str:
     """Translate a literal, then fill its {placeholders}. scripts/translate.py collects these calls."""
     translated = _translators[0](text)
     return translated.format(**values) if values else translated

@@ -19,7 +19,7 @@ from .journal import InputError
 from .samples import Array, rounded
 from .text import tr
 
-STEEPEST_WEIGHTS = 16.0  # between one level and the next: that of least curvature
+STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300
 
 

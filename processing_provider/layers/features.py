@@ -118,6 +118,9 @@ def driver_for(path: Path) -> str:
 def write_file(table: Table, staged: Staged, layer_name: str, context: QgsCoordinateTransformContext) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName, options.fileEncoding = driver_for(staged.path), layer_name, "UTF-8"
+    definitions, for_spreadsheet = table.definitions(), staged.path.suffix.lower() in SPREADSHEET_SUFFIXES
+    for number, name in enumerate(table.columns if for_spreadsheet else []):
+        definitions.rename(number, as_spreadsheet_text(name))
     taken = {name.lower() for name in table.columns}
     if options.driverName == "GPKG":  # a user's own column of either name need not be a key or a geometry
         options.layerOptions = [
@@ -126,11 +129,11 @@ def write_file(table: Table, staged: Staged, layer_name: str, context: QgsCoordi
         ]
     elif options.driverName == "CSV" and table.shapes is not None:
         options.layerOptions = ["GEOMETRY=AS_WKT"]
-    writer = QgsVectorFileWriter.create(str(staged.path), table.definitions(), table.wkb_type, table.crs, context, options)
+    writer = QgsVectorFileWriter.create(str(staged.path), definitions, table.wkb_type, table.crs, context, options)
     try:
         if writer.hasError():
             raise cannot_write(staged.target, writer.errorMessage())
-        fill_sink(writer, table, staged.target, staged.path.suffix.lower() in SPREADSHEET_SUFFIXES)
+        fill_sink(writer, table, staged.target, for_spreadsheet)
     finally:
         del writer  # closes the file
     if len(table) and _count_in(staged.path) != len(table):  # a full disk may show only now
@@ -166,8 +169,9 @@ def merge_into(staged: Staged, layer_name: str) -> None:
     try:
         layer = source.GetLayerByName(layer_name)
         options = ["OVERWRITE=YES", f"FID={layer.GetFIDColumn()}", f"GEOMETRY_NAME={layer.GetGeometryColumn() or 'geom'}"]
-        copy = target.CopyLayer(layer, layer_name, options)
-        if copy is None or copy.GetFeatureCount() != layer.GetFeatureCount():
+        copy = target.CreateLayer(layer_name, layer.GetSpatialRef(), layer.GetGeomType(), options)
+        # CopyLayer would start a transaction of its own.
+        if copy is None or copy.CreateFields(layer.schema) or any(map(copy.CreateFeature, layer)):
             raise OSError(gdal.GetLastErrorMsg())
     except BaseException:
         target.RollbackTransaction()

@@ -72,7 +72,7 @@ class Band:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
                 file = rasterio.open(layer.source())
-        except rasterio.errors.RasterioError:
+        except (rasterio.errors.RasterioError, OSError):
             return None
         # Without a transform, QGIS places the raster in its own way, and outputs should lie over it.
         return file if file.count and not file.transform.is_identity else file.close()
@@ -101,7 +101,7 @@ class Band:
             file.read(self.number, window=window, out=values)
             if any(flag.name == "per_dataset" for flag in file.mask_flag_enums[band]):
                 values[file.read_masks(self.number, window=window) == 0] = np.nan
-        except rasterio.errors.RasterioError:
+        except (rasterio.errors.RasterioError, OSError):
             raise self._damaged() from None
         nodata = file.nodatavals[band]
         if self._file_gaps and nodata is not None and abs(nodata) < ABSURD:

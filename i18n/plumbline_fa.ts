@@ -1,0 +1,2717 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="fa" sourcelanguage="en">
+  <context>
+    <name>Plumbline</name>
+    <message>
+      <source>Depth section</source>
+      <translation>مقطع عمق</translation>
+    </message>
+    <message>
+      <source>Automatic depth…</source>
+      <translation>عمق خودکار…</translation>
+    </message>
+    <message>
+      <source>Open the demo…</source>
+      <translation>بازکردن پروژهٔ نمونه…</translation>
+    </message>
+    <message>
+      <source>Algorithm reference</source>
+      <translation>راهنمای الگوریتم‌ها</translation>
+    </message>
+    <message>
+      <source>Folder for the demo</source>
+      <translation>پوشهٔ پروژهٔ نمونه</translation>
+    </message>
+    <message>
+      <source>Draw a line</source>
+      <translation>رسم خط</translation>
+    </message>
+    <message>
+      <source>Click each corner on the map, and right-click to end.</source>
+      <translation>روی هر رأس در نقشه کلیک کنید و با کلیک راست پایان دهید.</translation>
+    </message>
+    <message>
+      <source>Use selected line</source>
+      <translation>خط انتخاب‌شده</translation>
+    </message>
+    <message>
+      <source>Takes the line that is selected on the map.</source>
+      <translation>خطی را که روی نقشه انتخاب شده است به کار می‌برد.</translation>
+    </message>
+    <message>
+      <source>Keep as layer</source>
+      <translation>نگهداری به‌صورت لایه</translation>
+    </message>
+    <message>
+      <source>Adds the depths to the map as a scratch layer. Use Make Permanent to store it.</source>
+      <translation>عمق‌ها را به‌صورت لایهٔ موقت به نقشه می‌افزاید. برای ذخیره، لایه را دائمی کنید.</translation>
+    </message>
+    <message>
+      <source>Save figure…</source>
+      <translation>ذخیرهٔ شکل…</translation>
+    </message>
+    <message>
+      <source>As PNG, SVG or PDF.</source>
+      <translation>در قالب PNG، SVG یا PDF.</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>لغو</translation>
+    </message>
+    <message>
+      <source>Grid</source>
+      <translation>شبکه</translation>
+    </message>
+    <message>
+      <source>Sensor height (m)</source>
+      <translation>ارتفاع حسگر (متر)</translation>
+    </message>
+    <message>
+      <source>Geological map</source>
+      <translation>نقشهٔ زمین‌شناسی</translation>
+    </message>
+    <message>
+      <source>No line is selected. Select one on the map, or draw one.</source>
+      <translation>خطی انتخاب نشده است. خطی را روی نقشه انتخاب یا رسم کنید.</translation>
+    </message>
+    <message>
+      <source>There is no grid. Add a raster of the field to the project.</source>
+      <translation>شبکه‌ای وجود ندارد. رستر میدان را به پروژه بیفزایید.</translation>
+    </message>
+    <message>
+      <source>Working…</source>
+      <translation>در حال محاسبه…</translation>
+    </message>
+    <message>
+      <source>{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})</source>
+      <translation>{shape}: {depth:.0f} متر ({low:.0f} تا {high:.0f})</translation>
+    </message>
+    <message>
+      <source>Saved {path}</source>
+      <translation>ذخیره شد: {path}</translation>
+    </message>
+    <message>
+      <source>Depth (m)</source>
+      <translation>عمق (متر)</translation>
+    </message>
+    <message>
+      <source>Distance (m)</source>
+      <translation>فاصله (متر)</translation>
+    </message>
+    <message>
+      <source>Field</source>
+      <translation>میدان</translation>
+    </message>
+    <message>
+      <source>Automatic depth, 90% interval</source>
+      <translation>عمق خودکار، بازهٔ ۹۰ درصد</translation>
+    </message>
+    <message>
+      <source>{depth:.0f} m, {shape}</source>
+      <translation>{depth:.0f} متر، {shape}</translation>
+    </message>
+    <message>
+      <source>the file came out incomplete</source>
+      <translation>فایل ناقص نوشته شد</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>لغو شد.</translation>
+    </message>
+    <message>
+      <source>Sources found: {count}.</source>
+      <translation>تعداد چشمه‌های یافته‌شده: {count}.</translation>
+    </message>
+    <message>
+      <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
+      <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
+    </message>
+    <message>
+      <source>reference.html</source>
+      <translation>reference_fa.html</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>لغو شد. چیزی نوشته نشد.</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.</source>
+      <translation>حافظهٔ رایانه تمام شد. تنظیم حافظهٔ Plumbline را کم کنید یا روی محدودهٔ کوچک‌تری کار کنید.</translation>
+    </message>
+    <message>
+      <source>Comparing solutions</source>
+      <translation>مقایسهٔ جواب‌ها</translation>
+    </message>
+    <message>
+      <source>Radius (m)</source>
+      <translation>شعاع (متر)</translation>
+    </message>
+    <message>
+      <source>How far a cluster reaches sideways. Empty takes the median depth.</source>
+      <translation>گسترهٔ افقی هر خوشه. اگر خالی بماند، میانهٔ عمق‌ها به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Fewest solutions in a cluster</source>
+      <translation>کمترین تعداد جواب در خوشه</translation>
+    </message>
+    <message>
+      <source>Raise it to drop scattered solutions.</source>
+      <translation>برای حذف جواب‌های پراکنده آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>There are no clusters: the layer is empty, or MIN_COUNT is too high.</source>
+      <translation>خوشه‌ای وجود ندارد: لایه خالی است یا MIN_COUNT بیش از حد بزرگ است.</translation>
+    </message>
+    <message>
+      <source>Clusters</source>
+      <translation>خوشه‌ها</translation>
+    </message>
+    <message>
+      <source>“{name}” has no solutions.</source>
+      <translation>«{name}» جوابی ندارد.</translation>
+    </message>
+    <message>
+      <source>There are no solutions to compare. Run a depth algorithm first.</source>
+      <translation>جوابی برای مقایسه نیست. نخست یک الگوریتم برآورد عمق اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>Depth solutions compared</source>
+      <translation>مقایسهٔ جواب‌های عمق</translation>
+    </message>
+    <message>
+      <source>Cluster solutions</source>
+      <translation>خوشه‌بندی جواب‌ها</translation>
+    </message>
+    <message>
+      <source>Replaces each group of solutions by one point at its median depth, with its count and spread. A tight cluster shows that a method is consistent, not that it is right.</source>
+      <translation>هر گروه از جواب‌ها را با یک نقطه در عمق میانهٔ آن، همراه با تعداد و پراکندگی، جایگزین می‌کند. خوشهٔ فشرده نشانهٔ سازگاری روش است، نه درستی آن.</translation>
+    </message>
+    <message>
+      <source>Depth solutions</source>
+      <translation>جواب‌های عمق</translation>
+    </message>
+    <message>
+      <source>Points with a depth field.</source>
+      <translation>نقاطی که فیلد depth دارند.</translation>
+    </message>
+    <message>
+      <source>One point for each cluster.</source>
+      <translation>یک نقطه برای هر خوشه.</translation>
+    </message>
+    <message>
+      <source>Compare solutions (report)</source>
+      <translation>مقایسهٔ جواب‌ها (گزارش)</translation>
+    </message>
+    <message>
+      <source>Lays layers of solutions side by side: histograms, depth against position, where they agree, and depths by geological unit. Use it to compare methods, indices or windows.</source>
+      <translation>لایه‌های جواب را کنار هم می‌گذارد: هیستوگرام، عمق برحسب مکان، محل‌های توافق و عمق به تفکیک واحد زمین‌شناسی. برای مقایسهٔ روش‌ها، اندیس‌ها یا پنجره‌ها به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>One or more layers of points with a depth field.</source>
+      <translation>یک یا چند لایهٔ نقطه‌ای که فیلد depth دارند.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>گزارش</translation>
+    </message>
+    <message>
+      <source>A page of figures and settings that works offline.</source>
+      <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
+    </message>
+    <message>
+      <source>Height above sea level (m)</source>
+      <translation>ارتفاع از سطح دریا (متر)</translation>
+    </message>
+    <message>
+      <source>Of the sensor. The main field weakens by about 25 nT a kilometre.</source>
+      <translation>ارتفاع حسگر. میدان اصلی در هر کیلومتر حدود ۲۵ نانوتسلا کاهش می‌یابد.</translation>
+    </message>
+    <message>
+      <source>Datum (nT)</source>
+      <translation>سطح مبنا (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>The base level for the whole survey. Empty takes the base's median.</source>
+      <translation>سطح مبنای کل برداشت. اگر خالی بماند، میانهٔ ایستگاه مبنا به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Longest gap in the base (minutes)</source>
+      <translation>بیشترین وقفه در ایستگاه مبنا (دقیقه)</translation>
+    </message>
+    <message>
+      <source>Readings in a longer gap get no correction. Empty suits the base's interval.</source>
+      <translation>قرائت‌های درون وقفه‌های بلندتر تصحیح نمی‌شوند. اگر خالی بماند، از فاصلهٔ زمانی قرائت‌های مبنا تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Smallest spike (nT)</source>
+      <translation>کوچک‌ترین پرش (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Base readings this far from their neighbours are dropped. Empty suits the base's noise.</source>
+      <translation>قرائت‌های مبنا که به این اندازه از همسایه‌هایشان دور باشند حذف می‌شوند. اگر خالی بماند، از نوفهٔ مبنا تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} readings lie outside the base station's record, and got no correction. Check the dates, and that both clocks keep the same time.</source>
+      <translation>{count} قرائت از {total} قرائت بیرون از زمان ثبت ایستگاه مبنا است و تصحیح نشد. تاریخ‌ها و هم‌زمانی دو ساعت را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Diurnal correction</source>
+      <translation>تصحیح روزانه</translation>
+    </message>
+    <message>
+      <source>The main field depends on the date. Give DATE or DATE_FIELD.</source>
+      <translation>میدان اصلی به تاریخ بستگی دارد. DATE یا DATE_FIELD را بدهید.</translation>
+    </message>
+    <message>
+      <source>Magnetic anomaly</source>
+      <translation>بی‌هنجاری مغناطیسی</translation>
+    </message>
+    <message>
+      <source>The total field, in nT. Empty finds it by name.</source>
+      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>In any usual spelling. Empty finds it by name.</source>
+      <translation>با هر نگارش رایج. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Such as 12:02:04 or 120204. Empty finds it by name.</source>
+      <translation>مانند 12:02:04 یا 120204. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Takes the base station's variation, without its spikes, off each reading. One datum serves every day of the survey.
+Both clocks must keep the same time. A reading outside the base's record gets no correction.</source>
+      <translation>تغییرات ایستگاه مبنا را، پس از حذف پرش‌ها، از هر قرائت کم می‌کند. برای همهٔ روزهای برداشت یک سطح مبنا به کار می‌رود.
+دو ساعت باید هم‌زمان باشند. قرائت بیرون از زمان ثبت مبنا تصحیح نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations</source>
+      <translation>ایستگاه‌ها</translation>
+    </message>
+    <message>
+      <source>The rover's readings.</source>
+      <translation>قرائت‌های دستگاه سیار.</translation>
+    </message>
+    <message>
+      <source>Readings field</source>
+      <translation>فیلد قرائت‌ها</translation>
+    </message>
+    <message>
+      <source>Date field</source>
+      <translation>فیلد تاریخ</translation>
+    </message>
+    <message>
+      <source>Time field</source>
+      <translation>فیلد زمان</translation>
+    </message>
+    <message>
+      <source>Base station</source>
+      <translation>ایستگاه مبنا</translation>
+    </message>
+    <message>
+      <source>A table of the base's readings.</source>
+      <translation>جدول قرائت‌های ایستگاه مبنا.</translation>
+    </message>
+    <message>
+      <source>Base readings field</source>
+      <translation>فیلد قرائت‌های مبنا</translation>
+    </message>
+    <message>
+      <source>Base date field</source>
+      <translation>فیلد تاریخ مبنا</translation>
+    </message>
+    <message>
+      <source>Base time field</source>
+      <translation>فیلد زمان مبنا</translation>
+    </message>
+    <message>
+      <source>Corrected stations</source>
+      <translation>ایستگاه‌های تصحیح‌شده</translation>
+    </message>
+    <message>
+      <source>The stations, with diurnal and corrected added.</source>
+      <translation>ایستگاه‌ها به همراه فیلدهای diurnal و corrected.</translation>
+    </message>
+    <message>
+      <source>Main field at stations (IGRF)</source>
+      <translation>میدان اصلی در ایستگاه‌ها (IGRF)</translation>
+    </message>
+    <message>
+      <source>Adds the intensity, inclination and declination of IGRF-14 (IAGA 2024) to each station, and given readings, the anomaly.</source>
+      <translation>شدت، زاویهٔ میل و زاویهٔ انحراف IGRF-14 (IAGA 2024) را به هر ایستگاه می‌افزاید و اگر قرائت داده شود، بی‌هنجاری را نیز.</translation>
+    </message>
+    <message>
+      <source>Points with a CRS.</source>
+      <translation>نقاط دارای سامانهٔ مختصات.</translation>
+    </message>
+    <message>
+      <source>Each station's own date, in place of the survey date.</source>
+      <translation>تاریخ هر ایستگاه، به جای تاریخ برداشت.</translation>
+    </message>
+    <message>
+      <source>Height field</source>
+      <translation>فیلد ارتفاع</translation>
+    </message>
+    <message>
+      <source>Each station's own height above sea level, in metres.</source>
+      <translation>ارتفاع هر ایستگاه از سطح دریا، برحسب متر.</translation>
+    </message>
+    <message>
+      <source>The total field, in nT. Empty adds no anomaly.</source>
+      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، بی‌هنجاری افزوده نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations with IGRF</source>
+      <translation>ایستگاه‌ها با IGRF</translation>
+    </message>
+    <message>
+      <source>The stations, with igrf, igrf_inc, igrf_dec and anomaly added.</source>
+      <translation>ایستگاه‌ها به همراه فیلدهای igrf، igrf_inc، igrf_dec و anomaly.</translation>
+    </message>
+    <message>
+      <source>Remove the main field from a grid (IGRF)</source>
+      <translation>حذف میدان اصلی از شبکه (IGRF)</translation>
+    </message>
+    <message>
+      <source>Takes the intensity of IGRF-14 (IAGA 2024) off a grid of the total field, in nT.</source>
+      <translation>شدت IGRF-14 (IAGA 2024) را از شبکهٔ میدان کل، برحسب نانوتسلا، کم می‌کند.</translation>
+    </message>
+    <message>
+      <source>The grid less the main field.</source>
+      <translation>شبکه پس از کسر میدان اصلی.</translation>
+    </message>
+    <message>
+      <source>The survey is synthetic. Open {path} to see it.</source>
+      <translation>این برداشت مصنوعی است. برای دیدن آن {path} را باز کنید.</translation>
+    </message>
+    <message>
+      <source>Demo project (synthetic)</source>
+      <translation>پروژهٔ نمونه (مصنوعی)</translation>
+    </message>
+    <message>
+      <source>Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01.</source>
+      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط پروفیل و توده‌های واقعی. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>پوشه</translation>
+    </message>
+    <message>
+      <source>An earlier demo in it is replaced.</source>
+      <translation>نمونهٔ پیشین در این پوشه جایگزین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Project</source>
+      <translation>پروژه</translation>
+    </message>
+    <message>
+      <source>Depths from grids</source>
+      <translation>برآورد عمق از شبکه</translation>
+    </message>
+    <message>
+      <source>Depths from profiles</source>
+      <translation>برآورد عمق از پروفیل</translation>
+    </message>
+    <message>
+      <source>The kind of data. It sets the range of structural indices.</source>
+      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
+    </message>
+    <message>
+      <source>Magnetic</source>
+      <translation>مغناطیسی</translation>
+    </message>
+    <message>
+      <source>Gravity</source>
+      <translation>گرانی</translation>
+    </message>
+    <message>
+      <source>Continue upward by (m)</source>
+      <translation>ادامه فراسو به اندازهٔ (متر)</translation>
+    </message>
+    <message>
+      <source>Quietens noise, and is taken off the depths again. Empty chooses it from the data.</source>
+      <translation>نوفه را کم می‌کند و دوباره از عمق‌ها کسر می‌شود. اگر خالی بماند، از داده تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Polygons. Each solution takes the name of the unit it lies under.</source>
+      <translation>چندضلعی‌ها. هر جواب نام واحدی را می‌گیرد که زیر آن قرار دارد.</translation>
+    </message>
+    <message>
+      <source>Unit name field</source>
+      <translation>فیلد نام واحد</translation>
+    </message>
+    <message>
+      <source>Empty takes the first text field.</source>
+      <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Sensor height above ground (m)</source>
+      <translation>ارتفاع حسگر از زمین (متر)</translation>
+    </message>
+    <message>
+      <source>The flying height, so that depths are below ground.</source>
+      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
+    </message>
+    <message>
+      <source>Terrain (DEM)</source>
+      <translation>توپوگرافی (DEM)</translation>
+    </message>
+    <message>
+      <source>Ground elevation in metres. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Correct for oblique strike</source>
+      <translation>تصحیح امتداد مایل</translation>
+    </message>
+    <message>
+      <source>A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients.</source>
+      <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
+    </message>
+    <message>
+      <source>Scaled field image</source>
+      <translation>تصویر میدان مقیاس‌شده</translation>
+    </message>
+    <message>
+      <source>A section under the first profile, or a band for each depth under a grid.</source>
+      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
+    </message>
+    <message>
+      <source>Each method's solutions</source>
+      <translation>جواب‌های هر روش</translation>
+    </message>
+    <message>
+      <source>What each single method found by itself.</source>
+      <translation>آنچه هر روش به‌تنهایی یافته است.</translation>
+    </message>
+    <message>
+      <source>3D points, with depth in metres below ground.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
+    </message>
+    <message>
+      <source>No solutions were found. Rejected by each test: {tests}.</source>
+      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>there were no peaks to test</source>
+      <translation>قله‌ای برای آزمودن نبود</translation>
+    </message>
+    <message>
+      <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
+      <translation>جواب‌های پذیرفته: {count}. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
+      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>Structural index</source>
+      <translation>اندیس ساختاری</translation>
+    </message>
+    <message>
+      <source>Magnetic: contact 0, dike 1, pipe or cylinder 2, sphere 3. Gravity: one less. Empty finds it from the data.</source>
+      <translation>مغناطیسی: همبری ۰، دایک ۱، تنوره یا استوانه ۲، کره ۳. گرانی: یکی کمتر. اگر خالی بماند، از داده به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Order of derivative</source>
+      <translation>مرتبهٔ مشتق</translation>
+    </message>
+    <message>
+      <source>Higher orders part close sources and drop the regional, but raise the noise. Empty suits the field.</source>
+      <translation>مرتبه‌های بالاتر چشمه‌های نزدیک را جدا و اثر ناحیه‌ای را حذف می‌کنند، اما نوفه را می‌افزایند. اگر خالی بماند، متناسب با میدان تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Greatest height (m)</source>
+      <translation>بیشترین ارتفاع (متر)</translation>
+    </message>
+    <message>
+      <source>The top of the scale space. It must exceed the deepest source. Empty takes it from the survey's size.</source>
+      <translation>بالای فضای مقیاس. باید از عمق عمیق‌ترین چشمه بیشتر باشد. اگر خالی بماند، از اندازهٔ برداشت تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Window (cells)</source>
+      <translation>پنجره (سلول)</translation>
+    </message>
+    <message>
+      <source>Wide enough to hold one anomaly, and not two. Empty chooses it from the data.</source>
+      <translation>به پهنایی که یک بی‌هنجاری را در بر بگیرد، نه دو تا. اگر خالی بماند، از داده تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Automatic depth</source>
+      <translation>عمق خودکار</translation>
+    </message>
+    <message>
+      <source>Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps what the data support: one point for each source, or a string along a dike or contact, with a 90% interval.
+Depth is to the top of a contact, dike or pipe, and to the centre of a cylinder or sphere.
+Sources closer together than their depth come out as one deeper source, and a rounded body's top is shallower than its centre. Trust a point less where its misfit is high or few methods agree.</source>
+      <translation>از اینجا آغاز کنید. روش‌های دیگر را اجرا می‌کند، پیرامون یافته‌های آن‌ها شکل‌های ساده را به داده برازش می‌دهد و آنچه را داده تأیید کند نگه می‌دارد: یک نقطه برای هر چشمه، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد.
+عمق تا بالای همبری، دایک یا تنوره و تا مرکز استوانه یا کره است.
+چشمه‌هایی که فاصله‌شان کمتر از عمقشان باشد یک چشمهٔ عمیق‌تر دیده می‌شوند، و بالای تودهٔ گرد کم‌عمق‌تر از مرکز آن است. هر جا عدم برازش زیاد است یا روش‌های کمی توافق دارند، کمتر اعتماد کنید.</translation>
+    </message>
+    <message>
+      <source>Euler deconvolution</source>
+      <translation>واهمامیخت اویلر</translation>
+    </message>
+    <message>
+      <source>Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one simple source in each window.
+Pick it to map many contacts or dikes of a known index.
+An index that is too high gives depths that are too great, by a third or more for each step. The errors are those of the fit, and do not include that.</source>
+      <translation>معادلهٔ اویلر را در پنجرهٔ متحرک حل می‌کند (تامپسون ۱۹۸۲؛ رید و همکاران ۱۹۹۰). در هر پنجره یک چشمهٔ ساده فرض می‌شود.
+برای نقشه‌کردن همبری‌ها یا دایک‌های بسیار با اندیس معلوم مناسب است.
+اندیس بیش از حد، عمق را به ازای هر واحد یک‌سوم یا بیشتر افزایش می‌دهد. خطاها خطای برازش‌اند و این را در بر نمی‌گیرند.</translation>
+    </message>
+    <message>
+      <source>Depth tolerance (%)</source>
+      <translation>رواداری عمق (٪)</translation>
+    </message>
+    <message>
+      <source>The largest standard error, as a share of the depth. Lower it for fewer, better solutions.</source>
+      <translation>بیشترین خطای معیار نسبت به عمق. برای جواب‌های کمتر و بهتر آن را کاهش دهید.</translation>
+    </message>
+    <message>
+      <source>Position tolerance (%)</source>
+      <translation>رواداری مکان (٪)</translation>
+    </message>
+    <message>
+      <source>The largest horizontal error, as a share of the depth.</source>
+      <translation>بیشترین خطای افقی نسبت به عمق.</translation>
+    </message>
+    <message>
+      <source>Keep the best of each cluster</source>
+      <translation>نگهداری بهترین جواب هر خوشه</translation>
+    </message>
+    <message>
+      <source>Turn this off to get the solution of every accepted window.</source>
+      <translation>برای دریافت جواب همهٔ پنجره‌های پذیرفته، آن را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>Located Euler deconvolution</source>
+      <translation>واهمامیخت اویلر مکان‌یابی‌شده</translation>
+    </message>
+    <message>
+      <source>Solves Euler's equation once at each peak of the analytic signal, in a window sized by the peak, and can solve for the index too (Hsu 2002). It assumes one simple source under each peak.
+Pick it for compact bodies, or for a clean map with one point for each source.
+It misses sources that make no peak of their own.</source>
+      <translation>معادلهٔ اویلر را یک بار در هر قلهٔ سیگنال تحلیلی و در پنجره‌ای به اندازهٔ همان قله حل می‌کند و می‌تواند اندیس را نیز بیابد (هسو ۲۰۰۲). زیر هر قله یک چشمهٔ ساده فرض می‌شود.
+برای توده‌های فشرده، یا نقشه‌ای خلوت با یک نقطه برای هر چشمه مناسب است.
+چشمه‌هایی را که قلهٔ جدا ندارند نمی‌یابد.</translation>
+    </message>
+    <message>
+      <source>Analytic signal with Euler (AN-EUL)</source>
+      <translation>سیگنال تحلیلی و اویلر (AN-EUL)</translation>
+    </message>
+    <message>
+      <source>Depth and index from the analytic signals of orders 0, 1 and 2 at their peak (Salem and Ravat 2003). It assumes an isolated source right under the peak.
+Pick it for clean data over bodies of unknown shape.
+It takes third derivatives, so noise and neighbours spoil it first. A magnetic sphere's peak lies off its centre.</source>
+      <translation>عمق و اندیس از سیگنال‌های تحلیلی مرتبهٔ ۰، ۱ و ۲ در قلهٔ آن‌ها (سالم و راوات ۲۰۰۳). چشمه‌ای منفرد درست زیر قله فرض می‌شود.
+برای دادهٔ کم‌نوفه روی توده‌هایی با شکل نامعلوم مناسب است.
+مشتق سوم می‌گیرد، پس نوفه و چشمه‌های همسایه زود آن را خراب می‌کنند. قلهٔ کرهٔ مغناطیسی روی مرکز آن نیست.</translation>
+    </message>
+    <message>
+      <source>Analytic-signal depth</source>
+      <translation>عمق از سیگنال تحلیلی</translation>
+    </message>
+    <message>
+      <source>Depth from the ratio of two orders of analytic signal at their peak (Hsu and others 1996). It assumes the index that you give.
+Pick it for contacts or dikes with unknown remanence.
+With the wrong index it is wrong in proportion: a dike taken for a contact comes out at half its depth.</source>
+      <translation>عمق از نسبت دو مرتبهٔ سیگنال تحلیلی در قلهٔ آن‌ها (هسو و همکاران ۱۹۹۶). اندیسی که می‌دهید فرض می‌شود.
+برای همبری‌ها یا دایک‌هایی با مغناطیس بازماند نامعلوم مناسب است.
+با اندیس نادرست به همان نسبت خطا دارد: دایکی که همبری فرض شود در نصف عمق خود به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Magnetic: contact 0, dike 1, pipe or cylinder 2, sphere 3. Gravity: one less.</source>
+      <translation>مغناطیسی: همبری ۰، دایک ۱، تنوره یا استوانه ۲، کره ۳. گرانی: یکی کمتر.</translation>
+    </message>
+    <message>
+      <source>Source parameter imaging (SPI)</source>
+      <translation>تصویرسازی پارامترهای چشمه (SPI)</translation>
+    </message>
+    <message>
+      <source>Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of great depth extent. Given the main field, it adds dip and susceptibility, assuming no remanence.
+Pick it for depth to basement.
+Over a dike it gives half the depth or less, and over a pipe a third.</source>
+      <translation>عمق از قلهٔ عدد موج محلی (ترستون و اسمیت ۱۹۹۷). همبری با گسترش عمقی زیاد فرض می‌شود. با داشتن میدان اصلی و با فرض نبود مغناطیس بازماند، شیب و خودپذیری را نیز می‌دهد.
+برای عمق پی‌سنگ مناسب است.
+روی دایک نصف عمق یا کمتر و روی تنوره یک‌سوم آن را می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Improved source parameter imaging (iSPI)</source>
+      <translation>تصویرسازی بهبودیافتهٔ پارامترهای چشمه (iSPI)</translation>
+    </message>
+    <message>
+      <source>Depth and index from the local wavenumbers of orders 1 and 2 (Smith and others 1998). It assumes a long, two-dimensional source.
+Pick it for clean data with both contacts and dikes.
+It takes third derivatives, so noise and neighbours spoil it, and it is biased over compact magnetic bodies.</source>
+      <translation>عمق و اندیس از عدد موج محلی مرتبهٔ ۱ و ۲ (اسمیت و همکاران ۱۹۹۸). چشمه‌ای کشیده و دوبعدی فرض می‌شود.
+برای دادهٔ کم‌نوفه که هم همبری و هم دایک دارد مناسب است.
+مشتق سوم می‌گیرد، پس نوفه و چشمه‌های همسایه آن را خراب می‌کنند و روی توده‌های مغناطیسی فشرده اریب است.</translation>
+    </message>
+    <message>
+      <source>Enhanced local wavenumber (ELW)</source>
+      <translation>عدد موج محلی بهبودیافته (ELW)</translation>
+    </message>
+    <message>
+      <source>Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and others 2005, 2008). It assumes one simple source under each peak.
+Pick it when the index is unknown: it needs only second derivatives.
+A regional gradient or a close neighbour biases it.</source>
+      <translation>مکان و عمق از گرادیان زاویهٔ تیلت پیرامون هر قله، و سپس اندیس (سالم و همکاران ۲۰۰۵ و ۲۰۰۸). زیر هر قله یک چشمهٔ ساده فرض می‌شود.
+وقتی اندیس نامعلوم است مناسب است: تنها مشتق دوم لازم دارد.
+گرادیان ناحیه‌ای یا همسایهٔ نزدیک آن را اریب می‌کند.</translation>
+    </message>
+    <message>
+      <source>Power-spectrum depth</source>
+      <translation>عمق از طیف توان</translation>
+    </message>
+    <message>
+      <source>The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant 1970; Fedi and others 1997). It assumes a random ensemble in a window ten or more times as wide as it is deep.
+Pick it for depth to basement over a region.
+It locates no single body, and the band and the exponent decide the answer: always look at the fit in the report.</source>
+      <translation>عمق میانگین بالای چشمه‌های بسیار، از شیب طیف توان (اسپکتور و گرانت ۱۹۷۰؛ فدی و همکاران ۱۹۹۷). مجموعه‌ای تصادفی در پنجره‌ای با پهنای دست‌کم ده برابر عمق فرض می‌شود.
+برای عمق پی‌سنگ در یک ناحیه مناسب است.
+محل هیچ توده‌ای را نمی‌دهد و باند و نما جواب را تعیین می‌کنند: همیشه برازش را در گزارش ببینید.</translation>
+    </message>
+    <message>
+      <source>Scaling exponent</source>
+      <translation>نمای مقیاس</translation>
+    </message>
+    <message>
+      <source>2.9 corrects for the sources' sizes. 0 is Spector and Grant's method, which gives greater depths.</source>
+      <translation>مقدار ۲٫۹ اثر اندازهٔ چشمه‌ها را تصحیح می‌کند. صفر روش اسپکتور و گرانت است که عمق بیشتری می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Straight segments</source>
+      <translation>قطعه‌های خطی</translation>
+    </message>
+    <message>
+      <source>One depth comes from each. Empty finds how many there are.</source>
+      <translation>از هر قطعه یک عمق به دست می‌آید. اگر خالی بماند، تعداد آن‌ها پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Shortest wavelength (m)</source>
+      <translation>کوتاه‌ترین طول موج (متر)</translation>
+    </message>
+    <message>
+      <source>Empty stops at the noise floor.</source>
+      <translation>اگر خالی بماند، تا کف نوفه پیش می‌رود.</translation>
+    </message>
+    <message>
+      <source>Longest wavelength (m)</source>
+      <translation>بلندترین طول موج (متر)</translation>
+    </message>
+    <message>
+      <source>Empty leaves out the two longest waves, which the taper distorts.</source>
+      <translation>اگر خالی بماند، دو موج بلندتر که تابع پنجره تغییرشان می‌دهد کنار گذاشته می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Windows</source>
+      <translation>پنجره‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons, each of which gets its own spectrum.</source>
+      <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
+    </message>
+    <message>
+      <source>Moving window size (m)</source>
+      <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
+    </message>
+    <message>
+      <source>Windows overlap by half. Empty uses the whole grid.</source>
+      <translation>پنجره‌ها تا نیمه همپوشانی دارند. اگر خالی بماند، کل شبکه به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Depth from extreme points (DEXP)</source>
+      <translation>عمق از نقاط حدی (DEXP)</translation>
+    </message>
+    <message>
+      <source>Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It assumes one index for all sources.
+Pick it for noisy data and a known kind of source.
+The wrong index gives wrong depths, and close sources merge into one deeper one.</source>
+      <translation>میدان را ادامه فراسو می‌دهد و چنان مقیاس می‌کند که نقاط حدی آن در عمق چشمه‌ها بیفتند (فدی ۲۰۰۷). برای همهٔ چشمه‌ها یک اندیس فرض می‌شود.
+برای دادهٔ پرنوفه و چشمه‌ای از نوع معلوم مناسب است.
+اندیس نادرست عمق نادرست می‌دهد و چشمه‌های نزدیک در یک چشمهٔ عمیق‌تر ادغام می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>کمیت</translation>
+    </message>
+    <message>
+      <source>The analytic signal and the modulus peak over the source. A derivative does so only for gravity or at the pole.</source>
+      <translation>قلهٔ سیگنال تحلیلی و اندازهٔ میدان روی چشمه است. مشتق تنها در گرانی یا در قطب چنین است.</translation>
+    </message>
+    <message>
+      <source>Analytic signal</source>
+      <translation>سیگنال تحلیلی</translation>
+    </message>
+    <message>
+      <source>Field modulus</source>
+      <translation>اندازهٔ بردار میدان</translation>
+    </message>
+    <message>
+      <source>Vertical derivative</source>
+      <translation>مشتق قائم</translation>
+    </message>
+    <message>
+      <source>Automatic DEXP</source>
+      <translation>روش DEXP خودکار</translation>
+    </message>
+    <message>
+      <source>DEXP of the local wavenumber, which needs no index and gives one (Abbas and others 2014). It assumes isolated sources.
+Pick it for noisy data over bodies of unknown shape.
+It is more easily biased by neighbours than DEXP.</source>
+      <translation>روش DEXP روی عدد موج محلی، که اندیس نمی‌خواهد و آن را برآورد می‌کند (عباس و همکاران ۲۰۱۴). چشمه‌ها منفرد فرض می‌شوند.
+برای دادهٔ پرنوفه روی توده‌هایی با شکل نامعلوم مناسب است.
+بیش از DEXP از چشمه‌های همسایه اثر می‌پذیرد.</translation>
+    </message>
+    <message>
+      <source>Multiridge analysis</source>
+      <translation>تحلیل چندریجی</translation>
+    </message>
+    <message>
+      <source>Follows the zeros of the field's derivatives upward, and finds the source where their lines meet (Fedi and others 2009). The scaling function gives the index. It assumes long, simple sources.
+Pick it to see, in the report, whether a source is simple: its ridges are then straight.
+Neighbours bend the ridges.</source>
+      <translation>صفرهای مشتق‌های میدان را رو به بالا دنبال می‌کند و چشمه را در محل تلاقی خطوط آن‌ها می‌یابد (فدی و همکاران ۲۰۰۹). تابع مقیاس اندیس را می‌دهد. چشمه‌ها کشیده و ساده فرض می‌شوند.
+با آن می‌توان در گزارش دید که چشمه ساده است یا نه: ریج‌های چشمهٔ ساده راست‌اند.
+چشمه‌های همسایه ریج‌ها را خم می‌کنند.</translation>
+    </message>
+    <message>
+      <source>Continuous wavelet transform (CWT)</source>
+      <translation>تبدیل موجک پیوسته (CWT)</translation>
+    </message>
+    <message>
+      <source>Finds where the maxima lines of the Poisson-wavelet transform meet (Moreau and others 1999). It assumes long sources with sharp corners.
+Pick it to find the corners of a large body.
+A shallow body hides the corners under it: remove it first with the wavelet filter.</source>
+      <translation>محل تلاقی خطوط بیشینهٔ تبدیل موجک پواسون را می‌یابد (مورو و همکاران ۱۹۹۹). چشمه‌ها کشیده و با گوشه‌های تیز فرض می‌شوند.
+برای یافتن گوشه‌های یک تودهٔ بزرگ مناسب است.
+تودهٔ کم‌عمق گوشه‌های زیر خود را پنهان می‌کند: نخست آن را با فیلتر موجک حذف کنید.</translation>
+    </message>
+    <message>
+      <source>Grid filters</source>
+      <translation>فیلترهای شبکه</translation>
+    </message>
+    <message>
+      <source>Profile filters</source>
+      <translation>فیلترهای پروفیل</translation>
+    </message>
+    <message>
+      <source>The filtered data.</source>
+      <translation>دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>The input less the filtered data.</source>
+      <translation>ورودی منهای دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>A page that shows the data before and after.</source>
+      <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>The result is too large to store. Use a lower order or milder settings.</source>
+      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>پیش از فیلتر</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>پس از فیلتر</translation>
+    </message>
+    <message>
+      <source>Azimuth (°)</source>
+      <translation>آزیموت (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north; 90 is east.</source>
+      <translation>ساعتگرد از شمال جغرافیایی؛ ۹۰ شرق است.</translation>
+    </message>
+    <message>
+      <source>Order of vertical derivative</source>
+      <translation>مرتبهٔ مشتق قائم</translation>
+    </message>
+    <message>
+      <source>0 uses the field itself. Higher orders part close sources, and raise the noise.</source>
+      <translation>صفر خود میدان را به کار می‌برد. مرتبه‌های بالاتر چشمه‌های نزدیک را جدا می‌کنند و نوفه را می‌افزایند.</translation>
+    </message>
+    <message>
+      <source>Magnetisation inclination (°)</source>
+      <translation>زاویهٔ میل مغناطش (درجه)</translation>
+    </message>
+    <message>
+      <source>Of the total magnetisation, where there is remanence. Empty takes the field's.</source>
+      <translation>برای مغناطش کل، در صورت وجود مغناطیس بازماند. اگر خالی بماند، برابر میدان اصلی است.</translation>
+    </message>
+    <message>
+      <source>Magnetisation declination (°)</source>
+      <translation>زاویهٔ انحراف مغناطش (درجه)</translation>
+    </message>
+    <message>
+      <source>Regional</source>
+      <translation>ناحیه‌ای</translation>
+    </message>
+    <message>
+      <source>Upward continuation</source>
+      <translation>ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>The field as it would be measured higher up. It damps noise and shallow sources, and leaves the deep ones.</source>
+      <translation>میدان، آن‌گونه که در ارتفاع بیشتر اندازه‌گیری می‌شد. نوفه و چشمه‌های کم‌عمق را تضعیف می‌کند و چشمه‌های عمیق را باقی می‌گذارد.</translation>
+    </message>
+    <message>
+      <source>Height (m)</source>
+      <translation>ارتفاع (متر)</translation>
+    </message>
+    <message>
+      <source>How far up. Empty goes just high enough to quieten the noise.</source>
+      <translation>اندازهٔ بالارفتن. اگر خالی بماند، تنها تا حدی بالا می‌رود که نوفه کم شود.</translation>
+    </message>
+    <message>
+      <source>Downward continuation</source>
+      <translation>ادامه فروسو</translation>
+    </message>
+    <message>
+      <source>The field as it would be measured nearer the sources. It sharpens anomalies, and is damped against noise (Tikhonov and Arsenin 1977).
+It holds only above the shallowest source, and warns when asked to go further.</source>
+      <translation>میدان، آن‌گونه که نزدیک‌تر به چشمه‌ها اندازه‌گیری می‌شد. بی‌هنجاری‌ها را تیزتر می‌کند و در برابر نوفه منظم‌سازی شده است (تیخونوف و آرسنین ۱۹۷۷).
+تنها بالای کم‌عمق‌ترین چشمه معتبر است و برای پایین‌تر از آن هشدار می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Distance down (m)</source>
+      <translation>فاصله رو به پایین (متر)</translation>
+    </message>
+    <message>
+      <source>Stay above the sources. Empty goes at most a third of the way.</source>
+      <translation>بالای چشمه‌ها بمانید. اگر خالی بماند، حداکثر یک‌سوم فاصله را می‌رود.</translation>
+    </message>
+    <message>
+      <source>Damping</source>
+      <translation>میرایی</translation>
+    </message>
+    <message>
+      <source>Empty chooses it from the noise. Raise it if the result is speckled.</source>
+      <translation>اگر خالی بماند، از نوفه تعیین می‌شود. اگر نتیجه دانه‌دانه است آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Vertical derivative (1VD, 2VD)</source>
+      <translation>مشتق قائم (1VD، 2VD)</translation>
+    </message>
+    <message>
+      <source>Sharpens shallow sources and removes the regional. With z down, it is positive over a dense body.</source>
+      <translation>چشمه‌های کم‌عمق را برجسته و اثر ناحیه‌ای را حذف می‌کند. با محور z رو به پایین، روی تودهٔ چگال مثبت است.</translation>
+    </message>
+    <message>
+      <source>Order</source>
+      <translation>مرتبه</translation>
+    </message>
+    <message>
+      <source>Any real number; 0.5 is gentler on noise, and a negative one integrates.</source>
+      <translation>هر عدد حقیقی؛ ۰٫۵ نوفه را کمتر می‌افزاید و عدد منفی انتگرال می‌گیرد.</translation>
+    </message>
+    <message>
+      <source>Horizontal derivative</source>
+      <translation>مشتق افقی</translation>
+    </message>
+    <message>
+      <source>The slope of the field toward an azimuth, or along a profile. It brings out features that cross that direction.</source>
+      <translation>شیب میدان در جهت یک آزیموت یا در امتداد پروفیل. ساختارهایی را که این جهت را قطع می‌کنند برجسته می‌کند.</translation>
+    </message>
+    <message>
+      <source>1 is the slope and 2 the curvature.</source>
+      <translation>۱ شیب است و ۲ انحنا.</translation>
+    </message>
+    <message>
+      <source>Horizontal gradient (THG)</source>
+      <translation>گرادیان افقی کل (THG)</translation>
+    </message>
+    <message>
+      <source>The steepest slope of the field. On gravity or pole-reduced magnetics it peaks over steep contacts (Cordell 1979).</source>
+      <translation>تندترین شیب میدان. در گرانی یا مغناطیس برگردان‌شده به قطب، قلهٔ آن روی همبری‌های پرشیب است (کوردل ۱۹۷۹).</translation>
+    </message>
+    <message>
+      <source>Hilbert transform</source>
+      <translation>تبدیل هیلبرت</translation>
+    </message>
+    <message>
+      <source>Shifts every wave by a quarter turn, which makes a horizontal derivative into a vertical one (Nabighian 1984).</source>
+      <translation>فاز هر موج را یک‌چهارم دور جابه‌جا می‌کند و بدین‌سان مشتق افقی را به مشتق قائم تبدیل می‌کند (نبیقیان ۱۹۸۴).</translation>
+    </message>
+    <message>
+      <source>Analytic signal (total gradient)</source>
+      <translation>سیگنال تحلیلی (گرادیان کل)</translation>
+    </message>
+    <message>
+      <source>The length of the field's gradient (Nabighian 1972; Roest and others 1992). It peaks over edges and compact sources, and depends little on the direction of magnetisation.</source>
+      <translation>اندازهٔ گرادیان میدان (نبیقیان ۱۹۷۲؛ روست و همکاران ۱۹۹۲). قلهٔ آن روی لبه‌ها و چشمه‌های فشرده است و وابستگی کمی به جهت مغناطش دارد.</translation>
+    </message>
+    <message>
+      <source>Tilt angle (TDR)</source>
+      <translation>زاویهٔ تیلت (TDR)</translation>
+    </message>
+    <message>
+      <source>The angle of the gradient from level (Miller and Singh 1994): +90° over a source, near 0° at its edge. It shows weak and strong anomalies alike, and so the noise too. Reduce magnetics to the pole first.</source>
+      <translation>زاویهٔ گرادیان نسبت به افق (میلر و سینگ ۱۹۹۴): ۹۰ درجه روی چشمه و نزدیک صفر در لبهٔ آن. بی‌هنجاری‌های ضعیف و قوی، و نیز نوفه، را یکسان نشان می‌دهد. دادهٔ مغناطیسی را نخست به قطب برگردانید.</translation>
+    </message>
+    <message>
+      <source>Local wavenumber</source>
+      <translation>عدد موج محلی</translation>
+    </message>
+    <message>
+      <source>How fast the analytic signal's phase turns (Thurston and Smith 1997). Over a contact its peak is one over the depth.</source>
+      <translation>آهنگ تغییر فاز سیگنال تحلیلی (ترستون و اسمیت ۱۹۹۷). قلهٔ آن روی همبری برابر وارون عمق است.</translation>
+    </message>
+    <message>
+      <source>1 is the usual one. Higher orders part close sources, and raise the noise.</source>
+      <translation>مرتبهٔ ۱ رایج است. مرتبه‌های بالاتر چشمه‌های نزدیک را جدا می‌کنند و نوفه را می‌افزایند.</translation>
+    </message>
+    <message>
+      <source>Reduction to the pole (RTP)</source>
+      <translation>برگردان به قطب (RTP)</translation>
+    </message>
+    <message>
+      <source>Moves magnetic anomalies over their sources (Baranov 1957). It assumes one direction of magnetisation.
+Below 25° of inclination its gain is limited against stripes (Hansen and Pawlowski 1989), and the log says so.</source>
+      <translation>بی‌هنجاری‌های مغناطیسی را روی چشمه‌هایشان می‌آورد (بارانوف ۱۹۵۷). یک جهت مغناطش فرض می‌شود.
+در زاویهٔ میل کمتر از ۲۵ درجه، بهرهٔ آن برای پرهیز از نوارشدگی محدود می‌شود (هانسن و پاولوفسکی ۱۹۸۹) و در گزارش اجرا ذکر می‌شود.</translation>
+    </message>
+    <message>
+      <source>Reduction to the equator (RTE)</source>
+      <translation>برگردان به استوا (RTE)</translation>
+    </message>
+    <message>
+      <source>Centres anomalies, as lows, over their sources. It is stable at low latitude, but hides bodies that strike north.</source>
+      <translation>بی‌هنجاری‌ها را به‌صورت کمینه روی چشمه‌هایشان می‌آورد. در عرض‌های پایین پایدار است، اما توده‌های با امتداد شمالی را پنهان می‌کند.</translation>
+    </message>
+    <message>
+      <source>Pseudogravity</source>
+      <translation>شبه‌گرانی</translation>
+    </message>
+    <message>
+      <source>The gravity, in mGal, that the magnetic sources would give if density followed magnetisation (Baranov 1957). The input must be in nT. The result has no absolute level.</source>
+      <translation>گرانی برحسب میلی‌گال که چشمه‌های مغناطیسی، اگر چگالی متناسب با مغناطش بود، ایجاد می‌کردند (بارانوف ۱۹۵۷). ورودی باید برحسب نانوتسلا باشد. نتیجه سطح مطلق ندارد.</translation>
+    </message>
+    <message>
+      <source>Density contrast (kg/m³)</source>
+      <translation>تباین چگالی (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>With the magnetisation, it only scales the result.</source>
+      <translation>همراه با مغناطش، تنها مقیاس نتیجه را تعیین می‌کند.</translation>
+    </message>
+    <message>
+      <source>Magnetisation (A/m)</source>
+      <translation>مغناطش (آمپر بر متر)</translation>
+    </message>
+    <message>
+      <source>With the density, it only scales the result.</source>
+      <translation>همراه با چگالی، تنها مقیاس نتیجه را تعیین می‌کند.</translation>
+    </message>
+    <message>
+      <source>Low, high or band pass</source>
+      <translation>پایین‌گذر، بالاگذر یا میان‌گذر</translation>
+    </message>
+    <message>
+      <source>Keeps the wavelengths between two limits. Give only the shortest for a low pass, or only the longest for a high pass. With neither, it cuts where noise takes over.</source>
+      <translation>طول موج‌های میان دو حد را نگه می‌دارد. برای پایین‌گذر تنها کوتاه‌ترین و برای بالاگذر تنها بلندترین را بدهید. بدون هر دو، جایی را می‌برد که نوفه غالب می‌شود.</translation>
+    </message>
+    <message>
+      <source>Shorter waves are removed.</source>
+      <translation>موج‌های کوتاه‌تر حذف می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Longer waves and the mean are removed.</source>
+      <translation>موج‌های بلندتر و میانگین حذف می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Shape</source>
+      <translation>شکل</translation>
+    </message>
+    <message>
+      <source>Butterworth cuts more sharply; Gaussian never rings.</source>
+      <translation>باترورث تیزتر می‌برد؛ گاوسی هرگز نوسان نمی‌سازد.</translation>
+    </message>
+    <message>
+      <source>Butterworth</source>
+      <translation>باترورث</translation>
+    </message>
+    <message>
+      <source>Gaussian</source>
+      <translation>گاوسی</translation>
+    </message>
+    <message>
+      <source>Butterworth order</source>
+      <translation>مرتبهٔ باترورث</translation>
+    </message>
+    <message>
+      <source>Lower it if the result rings.</source>
+      <translation>اگر نتیجه نوسان دارد آن را کاهش دهید.</translation>
+    </message>
+    <message>
+      <source>Directional filter (destripe)</source>
+      <translation>فیلتر جهتی (حذف نوارشدگی)</translation>
+    </message>
+    <message>
+      <source>Removes or keeps features that run along one azimuth, such as flight-line stripes. Geology along it goes with them.</source>
+      <translation>ساختارهای هم‌راستا با یک آزیموت، مانند نوارهای خطوط پرواز، را حذف می‌کند یا نگه می‌دارد. زمین‌شناسی هم‌راستا نیز با آن‌ها می‌رود.</translation>
+    </message>
+    <message>
+      <source>Azimuth of the features (°)</source>
+      <translation>آزیموت ساختارها (درجه)</translation>
+    </message>
+    <message>
+      <source>The flight lines' direction. Empty takes that of the strongest stripes.</source>
+      <translation>جهت خطوط پرواز. اگر خالی بماند، جهت قوی‌ترین نوارها به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Mode</source>
+      <translation>حالت</translation>
+    </message>
+    <message>
+      <source>Reject removes the features; pass keeps only them.</source>
+      <translation>«حذف» ساختارها را برمی‌دارد؛ «عبور» تنها آن‌ها را نگه می‌دارد.</translation>
+    </message>
+    <message>
+      <source>Reject</source>
+      <translation>حذف</translation>
+    </message>
+    <message>
+      <source>Pass</source>
+      <translation>عبور</translation>
+    </message>
+    <message>
+      <source>Wider features are not touched. About four line spacings spares the geology.</source>
+      <translation>ساختارهای پهن‌تر دست نمی‌خورند. حدود چهار برابر فاصلهٔ خطوط، زمین‌شناسی را حفظ می‌کند.</translation>
+    </message>
+    <message>
+      <source>Half width (°)</source>
+      <translation>نیم‌پهنا (درجه)</translation>
+    </message>
+    <message>
+      <source>Widen it for lines that wander.</source>
+      <translation>برای خطوط ناراست آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Polynomial trend removal</source>
+      <translation>حذف روند چندجمله‌ای</translation>
+    </message>
+    <message>
+      <source>Fits a polynomial as the regional field, and gives the residual. A high degree takes part of the anomalies with it.</source>
+      <translation>یک چندجمله‌ای را به‌عنوان میدان ناحیه‌ای برازش می‌دهد و بازماند را می‌دهد. درجهٔ بالا بخشی از بی‌هنجاری‌ها را نیز برمی‌دارد.</translation>
+    </message>
+    <message>
+      <source>Degree</source>
+      <translation>درجه</translation>
+    </message>
+    <message>
+      <source>1 is a plane. Use the lowest that follows the regional.</source>
+      <translation>درجهٔ ۱ صفحه است. کمترین درجه‌ای را به کار ببرید که اثر ناحیه‌ای را دنبال کند.</translation>
+    </message>
+    <message>
+      <source>Robust fit</source>
+      <translation>برازش مقاوم</translation>
+    </message>
+    <message>
+      <source>Keeps strong anomalies from pulling the surface (Beltrão and others 1991).</source>
+      <translation>نمی‌گذارد بی‌هنجاری‌های قوی سطح را به سوی خود بکشند (بلترائو و همکاران ۱۹۹۱).</translation>
+    </message>
+    <message>
+      <source>Ring-average residual (Griffin)</source>
+      <translation>بازماند میانگین حلقه‌ای (گریفین)</translation>
+    </message>
+    <message>
+      <source>Takes the mean round a circle as the regional field, and gives the residual (Griffin 1949).</source>
+      <translation>میانگین روی یک دایره را میدان ناحیه‌ای می‌گیرد و بازماند را می‌دهد (گریفین ۱۹۴۹).</translation>
+    </message>
+    <message>
+      <source>Wider than the anomalies to keep. Empty takes a sixteenth of the survey.</source>
+      <translation>پهن‌تر از بی‌هنجاری‌هایی که باید بمانند. اگر خالی بماند، یک‌شانزدهم برداشت است.</translation>
+    </message>
+    <message>
+      <source>Wavelet denoising and separation</source>
+      <translation>نوفه‌زدایی و تفکیک با موجک</translation>
+    </message>
+    <message>
+      <source>Splits the data into levels, from the finest (1) up, and mutes some (after Fedi and Quarta 1998). With nothing set, it removes noise.
+To remove one shallow body and keep the deep field under it, draw an area round the body. The report shows every level.</source>
+      <translation>داده را از ریزترین سطح (۱) به بالا تجزیه و برخی سطوح را صفر می‌کند (بر پایهٔ فدی و کوارتا ۱۹۹۸). بدون هیچ تنظیمی، نوفه را حذف می‌کند.
+برای حذف یک تودهٔ کم‌عمق و حفظ میدان عمیق زیر آن، محدوده‌ای دور توده رسم کنید. گزارش همهٔ سطوح را نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Levels to mute everywhere</source>
+      <translation>سطوحی که همه‌جا صفر شوند</translation>
+    </message>
+    <message>
+      <source>As 1,2 or 1-3. Level j holds wavelengths of 2^j to 2^(j+1) samples.</source>
+      <translation>مانند 1,2 یا ‎1-3‎. هر سطح طول موج‌هایی از دو به توان شمارهٔ سطح تا دو برابر آن، برحسب نمونه، را دارد.</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>محدوده</translation>
+    </message>
+    <message>
+      <source>Polygons round the anomalies to remove.</source>
+      <translation>چندضلعی‌های دور بی‌هنجاری‌هایی که باید حذف شوند.</translation>
+    </message>
+    <message>
+      <source>Levels to mute in the area</source>
+      <translation>سطوحی که در محدوده صفر شوند</translation>
+    </message>
+    <message>
+      <source>As 4-6. Empty mutes every level up to the area's width.</source>
+      <translation>مانند ‎4-6‎. اگر خالی بماند، همهٔ سطوح تا پهنای محدوده صفر می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Number of levels</source>
+      <translation>تعداد سطوح</translation>
+    </message>
+    <message>
+      <source>Empty takes as many as the data hold.</source>
+      <translation>اگر خالی بماند، بیشترین تعداد ممکن برای داده است.</translation>
+    </message>
+    <message>
+      <source>Removed</source>
+      <translation>بخش حذف‌شده</translation>
+    </message>
+    <message>
+      <source>Fill gaps</source>
+      <translation>پرکردن جاهای خالی</translation>
+    </message>
+    <message>
+      <source>Fills nodata with the smoothest field that shares the data's spectrum. Filled cells are not measurements. The other algorithms fill gaps by themselves, and keep solutions off them, so give those the unfilled grid.</source>
+      <translation>جاهای بدون داده را با هموارترین میدان هم‌طیف با داده پر می‌کند. سلول‌های پرشده اندازه‌گیری نیستند. الگوریتم‌های دیگر خودشان جاهای خالی را پر می‌کنند و جوابی روی آن‌ها نمی‌گذارند، پس شبکهٔ پرنشده را به آن‌ها بدهید.</translation>
+    </message>
+    <message>
+      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
+      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>The lines, or scattered stations, are about {spacing:.3g} m apart.</source>
+      <translation>فاصلهٔ خطوط یا ایستگاه‌های پراکنده حدود {spacing:.3g} متر است.</translation>
+    </message>
+    <message>
+      <source>Gridding (minimum curvature)</source>
+      <translation>شبکه‌بندی (کمترین انحنا)</translation>
+    </message>
+    <message>
+      <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990). Of depth solutions, it makes a depth-to-basement map.
+Nothing narrower than the line spacing is resolved, so distrust depths less than about half of it.</source>
+      <translation>هموارترین سطح گذرنده از ایستگاه‌ها، با کشش برای پرهیز از فراجهش (بریگز ۱۹۷۴؛ اسمیت و وسل ۱۹۹۰). از جواب‌های عمق، نقشهٔ عمق پی‌سنگ می‌سازد.
+چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود، پس به عمق‌های کمتر از حدود نصف آن اعتماد نکنید.</translation>
+    </message>
+    <message>
+      <source>Points with readings, along lines or scattered.</source>
+      <translation>نقاط دارای قرائت، روی خطوط یا پراکنده.</translation>
+    </message>
+    <message>
+      <source>The field to grid. Empty finds it by name.</source>
+      <translation>فیلدی که شبکه‌بندی می‌شود. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Cell size (m)</source>
+      <translation>اندازهٔ سلول (متر)</translation>
+    </message>
+    <message>
+      <source>Empty takes about a quarter of the line spacing.</source>
+      <translation>اگر خالی بماند، حدود یک‌چهارم فاصلهٔ خطوط است.</translation>
+    </message>
+    <message>
+      <source>Tension</source>
+      <translation>کشش</translation>
+    </message>
+    <message>
+      <source>0 is pure minimum curvature. Raise it toward 1 if the surface overshoots between lines.</source>
+      <translation>صفر کمترین انحنای خالص است. اگر سطح میان خطوط فراجهش دارد آن را به سوی ۱ افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Blanking distance (m)</source>
+      <translation>فاصلهٔ خالی‌گذاری (متر)</translation>
+    </message>
+    <message>
+      <source>Cells further from any station are left empty. Empty takes 1.5 line spacings, and 0 blanks nothing.</source>
+      <translation>سلول‌های دورتر از هر ایستگاه خالی می‌مانند. اگر خالی بماند، ۱٫۵ برابر فاصلهٔ خطوط است و صفر چیزی را خالی نمی‌گذارد.</translation>
+    </message>
+    <message>
+      <source>CRS</source>
+      <translation>سامانهٔ مختصات</translation>
+    </message>
+    <message>
+      <source>Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees.</source>
+      <translation>برای شبکه. اگر خالی بماند، سامانهٔ ایستگاه‌ها، یا برای مختصات درجه‌ای زون UTM، به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>The gridded field.</source>
+      <translation>میدان شبکه‌بندی‌شده.</translation>
+    </message>
+    <message>
+      <source>Surveys and gridding</source>
+      <translation>برداشت و شبکه‌بندی</translation>
+    </message>
+    <message>
+      <source>Order of dates</source>
+      <translation>ترتیب تاریخ</translation>
+    </message>
+    <message>
+      <source>Needed only where no date, such as 26/03/2019, tells the day from the month.</source>
+      <translation>تنها وقتی لازم است که هیچ تاریخی، مانند 26/03/2019، روز را از ماه مشخص نکند.</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>خودکار</translation>
+    </message>
+    <message>
+      <source>Day, month, year</source>
+      <translation>روز، ماه، سال</translation>
+    </message>
+    <message>
+      <source>Month, day, year</source>
+      <translation>ماه، روز، سال</translation>
+    </message>
+    <message>
+      <source>“{name}” has its own CRS ({crs}), which was kept.</source>
+      <translation>«{name}» سامانهٔ مختصات خود را دارد ({crs}) و همان نگه داشته شد.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no CRS. Give CRS to lay it over other maps.</source>
+      <translation>«{name}» سامانهٔ مختصات ندارد. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import survey.</source>
+      <translation>«{name}» شبکهٔ خواندنی نیست یا آسیب دیده است. برای جدول قرائت‌ها از «ورود دادهٔ برداشت» استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>Import grid (Geosoft .grd and others)</source>
+      <translation>ورود شبکه (ژئوسافت و دیگر قالب‌ها)</translation>
+    </message>
+    <message>
+      <source>Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it.</source>
+      <translation>فایل grd ژئوسافت، یا هر شبکه‌ای را که GDAL بخواند (Surfer، GMT، ER Mapper، GXF)، به GeoTIFF تبدیل می‌کند. سامانهٔ مختصات شبکهٔ ژئوسافت از فایل xml کنار آن خوانده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Grid file</source>
+      <translation>فایل شبکه</translation>
+    </message>
+    <message>
+      <source>Its format is told from its content.</source>
+      <translation>قالب آن از محتوایش تشخیص داده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Used only where the file has none.</source>
+      <translation>تنها وقتی به کار می‌رود که فایل خود سامانه‌ای ندارد.</translation>
+    </message>
+    <message>
+      <source>The same values on the same cells.</source>
+      <translation>همان مقادیر روی همان سلول‌ها.</translation>
+    </message>
+    <message>
+      <source>Import survey (CSV, XYZ, ASEG-GDF2)</source>
+      <translation>ورود دادهٔ برداشت (CSV، XYZ، ASEG-GDF2)</translation>
+    </message>
+    <message>
+      <source>Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the decimal mark and the coordinate columns.
+A file with no coordinates, such as a base station's, becomes a table.</source>
+      <translation>فایل CSV، متن جداشده با فاصله، XYZ ژئوسافت یا ASEG-GDF2 را به‌صورت نقاط می‌خواند. کدگذاری، جداکننده، نشانهٔ اعشار و ستون‌های مختصات را خود می‌یابد.
+فایل بدون مختصات، مانند فایل ایستگاه مبنا، به جدول تبدیل می‌شود.</translation>
+    </message>
+    <message>
+      <source>Survey file</source>
+      <translation>فایل برداشت</translation>
+    </message>
+    <message>
+      <source>For ASEG-GDF2, the .dat file, with its .dfn beside it.</source>
+      <translation>برای ASEG-GDF2، فایل dat که فایل dfn کنار آن باشد.</translation>
+    </message>
+    <message>
+      <source>That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude.</source>
+      <translation>سامانهٔ مختصات درون فایل. اگر خالی بماند، برای طول و عرض جغرافیایی WGS 84 به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Easting or longitude column</source>
+      <translation>ستون مختصات شرقی یا طول جغرافیایی</translation>
+    </message>
+    <message>
+      <source>Its name or number. Empty finds it by name.</source>
+      <translation>نام یا شمارهٔ آن. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Northing or latitude column</source>
+      <translation>ستون مختصات شمالی یا عرض جغرافیایی</translation>
+    </message>
+    <message>
+      <source>Decimal mark</source>
+      <translation>نشانهٔ اعشار</translation>
+    </message>
+    <message>
+      <source>Needed only where every number, such as 1,234, could be read both ways.</source>
+      <translation>تنها وقتی لازم است که همهٔ عددها، مانند 1,234، به هر دو صورت خواندنی باشند.</translation>
+    </message>
+    <message>
+      <source>Point</source>
+      <translation>نقطه</translation>
+    </message>
+    <message>
+      <source>Comma</source>
+      <translation>ویرگول</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>کدگذاری</translation>
+    </message>
+    <message>
+      <source>Such as cp1256. Set it only if the text comes out garbled.</source>
+      <translation>مانند cp1256. تنها اگر متن به‌هم‌ریخته است آن را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>The file's rows and columns, in their order.</source>
+      <translation>سطرها و ستون‌های فایل، به همان ترتیب.</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>باند</translation>
+    </message>
+    <message>
+      <source>The raster band that holds the field.</source>
+      <translation>باندی از رستر که میدان در آن است.</translation>
+    </message>
+    <message>
+      <source>Treat constant fill as a gap</source>
+      <translation>ناحیهٔ ثابت جای خالی شمرده شود</translation>
+    </message>
+    <message>
+      <source>A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real.</source>
+      <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>A raster of the field, in any CRS.</source>
+      <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
+    </message>
+    <message>
+      <source>Profiles (lines or stations)</source>
+      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
+    </message>
+    <message>
+      <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
+      <translation>خطوطی برای نمونه‌برداری از رستر، خطوطی با قرائت در مقدار M، یا نقاط ایستگاه.</translation>
+    </message>
+    <message>
+      <source>Grid to sample</source>
+      <translation>شبکه برای نمونه‌برداری</translation>
+    </message>
+    <message>
+      <source>The raster to read along the lines. Leave it empty for stations.</source>
+      <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>For stations: the field of readings. Empty means “value”.</source>
+      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
+    </message>
+    <message>
+      <source>Line name field</source>
+      <translation>فیلد نام خط</translation>
+    </message>
+    <message>
+      <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
+      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Sample spacing (m)</source>
+      <translation>فاصلهٔ نمونه‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>The resampling step. Empty takes the cell size or the usual distance between stations.</source>
+      <translation>گام بازنمونه‌برداری. اگر خالی بماند، اندازهٔ سلول یا فاصلهٔ معمول ایستگاه‌ها است.</translation>
+    </message>
+    <message>
+      <source>Extend past the border</source>
+      <translation>گسترش بیرون از مرز</translation>
+    </message>
+    <message>
+      <source>Automatic is far more accurate near the border. Choose None only to reproduce another program.</source>
+      <translation>حالت خودکار نزدیک مرز بسیار دقیق‌تر است. «هیچ» را تنها برای بازتولید نتیجهٔ برنامه‌ای دیگر برگزینید.</translation>
+    </message>
+    <message>
+      <source>None (periodic data)</source>
+      <translation>هیچ (دادهٔ تناوبی)</translation>
+    </message>
+    <message>
+      <source>{title}, grid</source>
+      <translation>{title}، شبکه</translation>
+    </message>
+    <message>
+      <source>{title}, profile</source>
+      <translation>{title}، پروفیل</translation>
+    </message>
+    <message>
+      <source>No field could be found for {parameter}. Choose it.</source>
+      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
+    </message>
+    <message>
+      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
+      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>Profile “{name}”</source>
+      <translation>پروفیل «{name}»</translation>
+    </message>
+    <message>
+      <source>Skipped. {reason}</source>
+      <translation>کنار گذاشته شد. {reason}</translation>
+    </message>
+    <message>
+      <source>Survey date</source>
+      <translation>تاریخ برداشت</translation>
+    </message>
+    <message>
+      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
+      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Field inclination (°)</source>
+      <translation>زاویهٔ میل میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Positive down. Leave it empty to use the date.</source>
+      <translation>رو به پایین مثبت است. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field declination (°)</source>
+      <translation>زاویهٔ انحراف میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Leave it empty to use the date.</source>
+      <translation>ساعتگرد از شمال جغرافیایی. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field intensity (nT)</source>
+      <translation>شدت میدان (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Leave it empty to use the date.</source>
+      <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The main field is not known. Give {missing}, or the survey DATE.</source>
+      <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
+    </message>
+    <message>
+      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
+      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
+    </message>
+    <message>
+      <source>No edges stand above the noise.</source>
+      <translation>هیچ لبه‌ای از نوفه قوی‌تر نیست.</translation>
+    </message>
+    <message>
+      <source>Worms</source>
+      <translation>لبه‌های چندمقیاسی</translation>
+    </message>
+    <message>
+      <source>Sample profiles</source>
+      <translation>نمونه‌برداری پروفیل‌ها</translation>
+    </message>
+    <message>
+      <source>Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on.</source>
+      <translation>ایستگاه‌های هم‌فاصله در امتداد خطوط روی رستر، یا از ایستگاه‌های نامنظم: همان چیزی که همهٔ الگوریتم‌های پروفیل روی آن کار می‌کنند.</translation>
+    </message>
+    <message>
+      <source>Points with profile, distance and value.</source>
+      <translation>نقاطی با فیلدهای profile، distance و value.</translation>
+    </message>
+    <message>
+      <source>Multiscale edges (worms)</source>
+      <translation>لبه‌های چندمقیاسی (ورم)</translation>
+    </message>
+    <message>
+      <source>Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that last to great heights are major ones, and they shift down dip as they rise.
+Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is not a depth.</source>
+      <translation>خط‌الرأس‌های گرادیان افقی را در چند ارتفاع دنبال می‌کند (هورنبی و همکاران ۱۹۹۹). لبه‌هایی که تا ارتفاع زیاد می‌مانند اصلی‌اند و با افزایش ارتفاع در جهت شیب جابه‌جا می‌شوند.
+از گرانی، یا مغناطیس به‌صورت شبه‌گرانی یا برگردان به قطب، استفاده کنید. ارتفاع همان عمق نیست.</translation>
+    </message>
+    <message>
+      <source>Lowest height (m)</source>
+      <translation>کمترین ارتفاع (متر)</translation>
+    </message>
+    <message>
+      <source>Empty chooses it from the noise.</source>
+      <translation>اگر خالی بماند، از نوفه تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Lines, with their height and mean gradient.</source>
+      <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
+    </message>
+    <message>
+      <source>The memory setting {name} is “{value}”. Set it to a number of MB.</source>
+      <translation>تنظیم حافظهٔ {name} برابر «{value}» است. آن را عددی برحسب مگابایت بگذارید.</translation>
+    </message>
+    <message>
+      <source>This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, or raise the budget under Settings, Options, Processing, Providers, Plumbline.</source>
+      <translation>این کار حدود {needed:.0f} مگابایت حافظه می‌خواهد و سقف {budget:.0f} مگابایت است. محدودهٔ کوچک‌تر یا سلول بزرگ‌تر به کار ببرید، یا سقف را در تنظیمات، گزینه‌ها، پردازش، فراهم‌کننده‌ها، Plumbline افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Forward models</source>
+      <translation>مدل‌سازی پیشرو</translation>
+    </message>
+    <message>
+      <source>Depth field</source>
+      <translation>فیلد عمق</translation>
+    </message>
+    <message>
+      <source>Metres below ground to a prism's top or a sphere's centre. Empty means “top” or “depth”.</source>
+      <translation>عمق بالای منشور یا مرکز کره از سطح زمین، برحسب متر. خالی یعنی «top» یا «depth».</translation>
+    </message>
+    <message>
+      <source>Bottom field</source>
+      <translation>فیلد عمق کف</translation>
+    </message>
+    <message>
+      <source>Metres below ground to a prism's bottom. Empty means “bottom”.</source>
+      <translation>عمق کف منشور از سطح زمین، برحسب متر. خالی یعنی «bottom».</translation>
+    </message>
+    <message>
+      <source>Radius field</source>
+      <translation>فیلد شعاع</translation>
+    </message>
+    <message>
+      <source>A sphere's radius in metres. Empty means “radius”.</source>
+      <translation>شعاع کره برحسب متر. خالی یعنی «radius».</translation>
+    </message>
+    <message>
+      <source>The total-field anomaly in nT, or gravity in mGal.</source>
+      <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال.</translation>
+    </message>
+    <message>
+      <source>Noise (nT or mGal)</source>
+      <translation>نوفه (نانوتسلا یا میلی‌گال)</translation>
+    </message>
+    <message>
+      <source>The standard deviation of white noise to add.</source>
+      <translation>انحراف معیار نوفهٔ سفیدی که افزوده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Noise seed</source>
+      <translation>بذر نوفه</translation>
+    </message>
+    <message>
+      <source>Another number draws other noise.</source>
+      <translation>عددی دیگر نوفه‌ای دیگر می‌سازد.</translation>
+    </message>
+    <message>
+      <source>Density field</source>
+      <translation>فیلد چگالی</translation>
+    </message>
+    <message>
+      <source>The contrast in kg/m³. Empty means “density”.</source>
+      <translation>تباین برحسب کیلوگرم بر متر مکعب. خالی یعنی «density».</translation>
+    </message>
+    <message>
+      <source>Susceptibility field</source>
+      <translation>فیلد خودپذیری</translation>
+    </message>
+    <message>
+      <source>The contrast in SI. Empty means “suscept”.</source>
+      <translation>تباین در دستگاه SI. خالی یعنی «suscept».</translation>
+    </message>
+    <message>
+      <source>Remanence field</source>
+      <translation>فیلد مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In A/m. Empty means “remanence”, if there is one.</source>
+      <translation>برحسب آمپر بر متر. خالی یعنی «remanence»، اگر وجود داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Remanence inclination field</source>
+      <translation>فیلد زاویهٔ میل مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In degrees. Empty means “rem_inc”.</source>
+      <translation>برحسب درجه. خالی یعنی «rem_inc».</translation>
+    </message>
+    <message>
+      <source>Remanence declination field</source>
+      <translation>فیلد زاویهٔ انحراف مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In degrees. Empty means “rem_dec”.</source>
+      <translation>برحسب درجه. خالی یعنی «rem_dec».</translation>
+    </message>
+    <message>
+      <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
+      <translation>مدل به سلول نیاز دارد. شبکهٔ مرجع (INPUT) یا گستره (EXTENT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>A misfit needs data. Give a grid to match (INPUT).</source>
+      <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>مدل</translation>
+    </message>
+    <message>
+      <source>Misfit</source>
+      <translation>عدم برازش</translation>
+    </message>
+    <message>
+      <source>No body's “profile” field names one of the profiles. Correct it, or leave it empty.</source>
+      <translation>فیلد «profile» هیچ توده‌ای نام یکی از پروفیل‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Forward model</source>
+      <translation>مدل پیشرو</translation>
+    </message>
+    <message>
+      <source>The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept.
+To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, which overstates the field above about 0.1 SI.</source>
+      <translation>میدان منشورهای قائم زیر چندضلعی‌ها (پلوف ۱۹۷۶) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را می‌خواهند؛ هر دو به density یا suscept نیاز دارند.
+برای آزمودن یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین مسطح فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که در خودپذیری بیش از حدود ۰٫۱ میدان را بیش از واقع می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Bodies</source>
+      <translation>توده‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons for prisms, or points for spheres.</source>
+      <translation>چندضلعی برای منشور، یا نقطه برای کره.</translation>
+    </message>
+    <message>
+      <source>Grid to match</source>
+      <translation>شبکهٔ مرجع</translation>
+    </message>
+    <message>
+      <source>The model takes its cells. Leave it empty to give an extent.</source>
+      <translation>مدل سلول‌های آن را می‌گیرد. برای دادن گستره خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>گستره</translation>
+    </message>
+    <message>
+      <source>Used where there is no grid to match.</source>
+      <translation>وقتی به کار می‌رود که شبکهٔ مرجعی نباشد.</translation>
+    </message>
+    <message>
+      <source>Used with an extent. Empty makes about 250 cells along it.</source>
+      <translation>همراه با گستره به کار می‌رود. اگر خالی بماند، حدود ۲۵۰ سلول در طول آن می‌سازد.</translation>
+    </message>
+    <message>
+      <source>The bodies' field.</source>
+      <translation>میدان توده‌ها.</translation>
+    </message>
+    <message>
+      <source>The grid less the model, and less their mean difference.</source>
+      <translation>شبکه منهای مدل و منهای اختلاف میانگین آن دو.</translation>
+    </message>
+    <message>
+      <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
+Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</source>
+      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
+هر جا قرائت باشد، عدم برازش را می‌افزاید. خودوامغناطش نادیده گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Polygons in distance and depth. Their CRS is ignored.</source>
+      <translation>چندضلعی‌ها برحسب فاصله و عمق. سامانهٔ مختصات آن‌ها نادیده گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations with the model as value, and observed and misfit where there are readings.</source>
+      <translation>ایستگاه‌ها با مدل در value و، هر جا قرائت باشد، observed و misfit.</translation>
+    </message>
+    <message>
+      <source>Workflows (models)</source>
+      <translation>گردش‌کارها (مدل‌ها)</translation>
+    </message>
+    <message>
+      <source>Ground magnetic survey to depths</source>
+      <translation>از برداشت مغناطیسی زمینی تا عمق</translation>
+    </message>
+    <message>
+      <source>From a rover's file and a base station's: import, diurnal correction, IGRF, gridding and automatic depth.</source>
+      <translation>از فایل دستگاه سیار و ایستگاه مبنا: ورود داده، تصحیح روزانه، IGRF، شبکه‌بندی و عمق خودکار.</translation>
+    </message>
+    <message>
+      <source>Aeromagnetic grid to maps and depths</source>
+      <translation>از شبکهٔ مغناطیس هوابرد تا نقشه و عمق</translation>
+    </message>
+    <message>
+      <source>Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so remanence does not bias them.</source>
+      <translation>برگردان به قطب، زاویهٔ تیلت آن و عمق خودکار. عمق‌ها از شبکهٔ اصلی به دست می‌آیند، پس مغناطیس بازماند آن‌ها را اریب نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Bouguer grid to residual and depths</source>
+      <translation>از شبکهٔ بوگه تا بازماند و عمق</translation>
+    </message>
+    <message>
+      <source>Takes off a robust polynomial regional, and runs automatic depth on the residual.</source>
+      <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
+    </message>
+    <message>
+      <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
+      <translation>خروجی «{path}» روی یک ورودی یا خروجی دیگر نوشته می‌شود. نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>it is a database that holds other layers</source>
+      <translation>پایگاه داده‌ای است که لایه‌های دیگری دارد</translation>
+    </message>
+    <message>
+      <source>Run OSGeo4W Setup, choose Advanced Install, and add: {packages}.</source>
+      <translation>برنامهٔ OSGeo4W Setup را اجرا کنید، Advanced Install را برگزینید و این‌ها را بیفزایید: {packages}.</translation>
+    </message>
+    <message>
+      <source>Install the official QGIS package for macOS, which includes them.</source>
+      <translation>بستهٔ رسمی QGIS برای macOS را نصب کنید که آن‌ها را دارد.</translation>
+    </message>
+    <message>
+      <source>Install them with the system's package manager, as in: sudo apt install {packages}.</source>
+      <translation>آن‌ها را با مدیر بستهٔ سیستم نصب کنید، مانند: sudo apt install {packages}.</translation>
+    </message>
+    <message>
+      <source>Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.</source>
+      <translation>افزونهٔ Plumbline به بسته‌های پایتونی نیاز دارد که این QGIS ندارد: {names}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>{label} is needed. Give it and run again.</source>
+      <translation>{label} لازم است. آن را بدهید و دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>The layer given for {label} cannot be opened. Check its path and format.</source>
+      <translation>لایهٔ داده‌شده برای {label} باز نمی‌شود. مسیر و قالب آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{label} is {value}. Give a whole number from {low:g} to {high:g}.</source>
+      <translation>{label} برابر {value} است. عددی صحیح از {low:g} تا {high:g} بدهید.</translation>
+    </message>
+    <message>
+      <source>{label} is {value}. Give a number from {low:g} to {high:g}.</source>
+      <translation>{label} برابر {value} است. عددی از {low:g} تا {high:g} بدهید.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.</source>
+      <translation>«{value}» سامانهٔ مختصاتی نیست که QGIS بشناسد. چیزی مانند EPSG:32640 بدهید.</translation>
+    </message>
+    <message>
+      <source>{label} has the wrong kind of geometry. {help}</source>
+      <translation>نوع هندسهٔ {label} نادرست است. {help}</translation>
+    </message>
+    <message>
+      <source>not on a peak of the analytic signal</source>
+      <translation>روی قلهٔ سیگنال تحلیلی نیست</translation>
+    </message>
+    <message>
+      <source>Analytic signal, order {order}</source>
+      <translation>سیگنال تحلیلی، مرتبهٔ {order}</translation>
+    </message>
+    <message>
+      <source>Local wavenumber, order {order}</source>
+      <translation>عدد موج محلی، مرتبهٔ {order}</translation>
+    </message>
+    <message>
+      <source>Depth against continuation height</source>
+      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Depth below the sensor (m)</source>
+      <translation>عمق از حسگر (متر)</translation>
+    </message>
+    <message>
+      <source>Index against continuation height</source>
+      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Continuation height (m)</source>
+      <translation>ارتفاع ادامه فراسو (متر)</translation>
+    </message>
+    <message>
+      <source>the fit ran away</source>
+      <translation>برازش واگرا شد</translation>
+    </message>
+    <message>
+      <source>no simple shape fits</source>
+      <translation>هیچ شکل ساده‌ای برازش نمی‌شود</translation>
+    </message>
+    <message>
+      <source>depth error too large</source>
+      <translation>خطای عمق بیش از حد</translation>
+    </message>
+    <message>
+      <source>too few solutions in the cluster</source>
+      <translation>جواب‌های خوشه بسیار کم است</translation>
+    </message>
+    <message>
+      <source>does not match its peak</source>
+      <translation>با قلهٔ خود نمی‌خواند</translation>
+    </message>
+    <message>
+      <source>No source was clear enough to give a structural index, so 1 was used.</source>
+      <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
+    </message>
+    <message>
+      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
+      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
+    </message>
+    <message>
+      <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
+      <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
+      <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>The base station has fewer than two timed readings. Check its fields.</source>
+      <translation>ایستگاه مبنا کمتر از دو قرائت زمان‌دار دارد. فیلدهای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Spikes taken out of the base record: {count} of {total} readings.</source>
+      <translation>پرش‌های حذف‌شده از ثبت مبنا: {count} از {total} قرائت.</translation>
+    </message>
+    <message>
+      <source>A window needs a middle cell, so {window} cells were used.</source>
+      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
+    </message>
+    <message>
+      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
+      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>window on a gap</source>
+      <translation>پنجره روی جای خالی</translation>
+    </message>
+    <message>
+      <source>no anomaly above the noise in the window</source>
+      <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
+    </message>
+    <message>
+      <source>outside its window</source>
+      <translation>بیرون از پنجرهٔ خود</translation>
+    </message>
+    <message>
+      <source>position error too large</source>
+      <translation>خطای مکان بیش از حد</translation>
+    </message>
+    <message>
+      <source>too few windows agree</source>
+      <translation>پنجره‌های هم‌نظر بسیار کم‌اند</translation>
+    </message>
+    <message>
+      <source>repeats a better solution</source>
+      <translation>تکرار جوابی بهتر</translation>
+    </message>
+    <message>
+      <source>The spectrum puts the shallowest sources about {depth:.3g} m down. Continuing {distance:g} m goes near or past them, where the result has no physical meaning. Use a smaller distance.</source>
+      <translation>طیف، کم‌عمق‌ترین چشمه‌ها را در حدود {depth:.3g} متری نشان می‌دهد. ادامه به اندازهٔ {distance:g} متر به آن‌ها نزدیک می‌شود یا از آن‌ها می‌گذرد و نتیجه معنای فیزیکی ندارد. فاصلهٔ کمتری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Undamped continuation this far only amplifies rounding errors. Leave DAMPING empty.</source>
+      <translation>ادامهٔ بدون میرایی تا این فاصله تنها خطای گردکردن را بزرگ می‌کند. DAMPING را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The shortest wavelength must be less than the longest. Swap or change them.</source>
+      <translation>کوتاه‌ترین طول موج باید از بلندترین کمتر باشد. آن‌ها را جابه‌جا یا اصلاح کنید.</translation>
+    </message>
+    <message>
+      <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
+      <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
+    </message>
+    <message>
+      <source>The stations fill too few cells of this size. Use a smaller CELL_SIZE.</source>
+      <translation>ایستگاه‌ها سلول‌های بسیار کمی را با این اندازه پر می‌کنند. CELL_SIZE کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
+      <translation>اختلاف سطح با میانگین قرائت‌های سلول‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
+    </message>
+    <message>
+      <source>IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.</source>
+      <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Magnetite lens</source>
+      <translation>عدسی مگنتیت</translation>
+    </message>
+    <message>
+      <source>Magnetite pipe</source>
+      <translation>تنورهٔ مگنتیت</translation>
+    </message>
+    <message>
+      <source>Deep ore pod</source>
+      <translation>تودهٔ معدنی عمیق</translation>
+    </message>
+    <message>
+      <source>Shallow ore pod</source>
+      <translation>تودهٔ معدنی کم‌عمق</translation>
+    </message>
+    <message>
+      <source>Dolerite dike</source>
+      <translation>دایک دلریتی</translation>
+    </message>
+    <message>
+      <source>Buried diorite</source>
+      <translation>دیوریت مدفون</translation>
+    </message>
+    <message>
+      <source>Alluvium</source>
+      <translation>آبرفت</translation>
+    </message>
+    <message>
+      <source>Shale and sandstone</source>
+      <translation>شیل و ماسه‌سنگ</translation>
+    </message>
+    <message>
+      <source>Rhyolite and tuff</source>
+      <translation>ریولیت و توف</translation>
+    </message>
+    <message>
+      <source>Dolomite</source>
+      <translation>دولومیت</translation>
+    </message>
+    <message>
+      <source>Altered volcanic rock</source>
+      <translation>سنگ آتشفشانی دگرسان</translation>
+    </message>
+    <message>
+      <source>Granite</source>
+      <translation>گرانیت</translation>
+    </message>
+    <message>
+      <source>Chosen from the data: {setting}</source>
+      <translation>تعیین‌شده از داده: {setting}</translation>
+    </message>
+    <message>
+      <source>Each source was solved at its own height, from {low:g} to {high:g} m (the height field). For one height throughout, try CONTINUATION={usual:g}.</source>
+      <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
+    </message>
+    <message>
+      <source>gone at the next height</source>
+      <translation>در ارتفاع بعدی ناپدید شد</translation>
+    </message>
+    <message>
+      <source>heights with no anomaly above the noise</source>
+      <translation>ارتفاع‌های بدون بی‌هنجاری قوی‌تر از نوفه</translation>
+    </message>
+    <message>
+      <source>Each window was sized by the width of its peak.</source>
+      <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
+    </message>
+    <message>
+      <source>Depths were corrected where the line crosses the raster's strike obliquely.</source>
+      <translation>هر جا خط، امتداد ساختارهای رستر را مایل قطع می‌کند عمق‌ها تصحیح شدند.</translation>
+    </message>
+    <message>
+      <source>the line runs along strike</source>
+      <translation>خط هم‌راستای امتداد است</translation>
+    </message>
+    <message>
+      <source>not needed to fit the data</source>
+      <translation>برای برازش داده لازم نیست</translation>
+    </message>
+    <message>
+      <source>The field or the magnetisation is nearly level, where exact reduction to the pole draws stripes along the declination. The exact phase was kept, and the gain was limited where noise outweighs signal, to {gain:g} at most. Bodies that strike along the declination come out too weak. Compare with reduction to the equator or the analytic signal.</source>
+      <translation>میدان یا مغناطش نزدیک به افقی است و در این حالت برگردان دقیق به قطب نوارهایی در راستای زاویهٔ انحراف می‌سازد. فاز دقیق حفظ شد و هر جا نوفه بر سیگنال غالب است بهره حداکثر به {gain:g} محدود شد. توده‌های هم‌راستا با زاویهٔ انحراف ضعیف‌تر از واقع درمی‌آیند. با برگردان به استوا یا سیگنال تحلیلی مقایسه کنید.</translation>
+    </message>
+    <message>
+      <source>Scaling function</source>
+      <translation>تابع مقیاس</translation>
+    </message>
+    <message>
+      <source>The data are too small: {size} samples, where each side needs at least {least}. Use a larger area or a finer spacing.</source>
+      <translation>داده بسیار کوچک است: {size} نمونه، در حالی که هر ضلع دست‌کم {least} نمونه می‌خواهد. محدودهٔ بزرگ‌تر یا فاصلهٔ کمتری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Every value is nodata. Check the band and the layer's nodata setting.</source>
+      <translation>همهٔ مقادیر بدون داده‌اند. باند و تنظیم مقدار بدون دادهٔ لایه را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The data are constant ({value:g}), so there is no anomaly. Check the band or field.</source>
+      <translation>داده ثابت است ({value:g}) و بی‌هنجاری ندارد. باند یا فیلد را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>MAX_HEIGHT must be well above the lowest height, {lowest:g} m. Raise it.</source>
+      <translation>مقدار MAX_HEIGHT باید از کمترین ارتفاع، {lowest:g} متر، بسیار بیشتر باشد. آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>above the sensor</source>
+      <translation>بالای حسگر</translation>
+    </message>
+    <message>
+      <source>index outside the field's range</source>
+      <translation>اندیس بیرون از بازهٔ میدان</translation>
+    </message>
+    <message>
+      <source>deeper than the survey can resolve</source>
+      <translation>عمیق‌تر از توان تفکیک برداشت</translation>
+    </message>
+    <message>
+      <source>too near a gap or the border</source>
+      <translation>بسیار نزدیک به جای خالی یا مرز</translation>
+    </message>
+    <message>
+      <source>plug</source>
+      <translation>استوک</translation>
+    </message>
+    <message>
+      <source>thick dike</source>
+      <translation>دایک ضخیم</translation>
+    </message>
+    <message>
+      <source>sphere</source>
+      <translation>کره</translation>
+    </message>
+    <message>
+      <source>pipe</source>
+      <translation>تنوره</translation>
+    </message>
+    <message>
+      <source>short dike</source>
+      <translation>دایک کوتاه</translation>
+    </message>
+    <message>
+      <source>step or sill edge</source>
+      <translation>پله یا لبهٔ سیل</translation>
+    </message>
+    <message>
+      <source>contact</source>
+      <translation>همبری</translation>
+    </message>
+    <message>
+      <source>dike or sill edge</source>
+      <translation>دایک یا لبهٔ سیل</translation>
+    </message>
+    <message>
+      <source>cylinder</source>
+      <translation>استوانه</translation>
+    </message>
+    <message>
+      <source>Power spectrum</source>
+      <translation>طیف توان</translation>
+    </message>
+    <message>
+      <source>Wavenumber (rad/m)</source>
+      <translation>عدد موج (رادیان بر متر)</translation>
+    </message>
+    <message>
+      <source>ln power</source>
+      <translation>لگاریتم طبیعی توان</translation>
+    </message>
+    <message>
+      <source>As measured</source>
+      <translation>اندازه‌گیری‌شده</translation>
+    </message>
+    <message>
+      <source>Corrected</source>
+      <translation>تصحیح‌شده</translation>
+    </message>
+    <message>
+      <source>too few wavenumbers above the noise</source>
+      <translation>عدد موج‌های قوی‌تر از نوفه بسیار کم‌اند</translation>
+    </message>
+    <message>
+      <source>WINDOW_SIZE must be between {least:.4g} and {most:.4g} m for these data.</source>
+      <translation>برای این داده WINDOW_SIZE باید بین {least:.4g} و {most:.4g} متر باشد.</translation>
+    </message>
+    <message>
+      <source>That makes more than {most} windows. Use a larger WINDOW_SIZE.</source>
+      <translation>بیش از {most} پنجره ساخته می‌شود. WINDOW_SIZE بزرگ‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Give either polygons or a moving window size, not both.</source>
+      <translation>یا چندضلعی بدهید یا اندازهٔ پنجرهٔ متحرک، نه هر دو.</translation>
+    </message>
+    <message>
+      <source>Continuation only tilts the spectrum by its own height, so it was not applied.</source>
+      <translation>ادامه فراسو تنها شیب طیف را به اندازهٔ ارتفاع خود تغییر می‌دهد، پس اعمال نشد.</translation>
+    </message>
+    <message>
+      <source>window too small</source>
+      <translation>پنجره بسیار کوچک</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>تنظیمات</translation>
+    </message>
+    <message>
+      <source>There are too few readings for a trend of degree {degree}. Lower it.</source>
+      <translation>قرائت‌ها برای روند درجهٔ {degree} بسیار کم‌اند. درجه را کاهش دهید.</translation>
+    </message>
+    <message>
+      <source>a blur of shallower sources</source>
+      <translation>آمیزه‌ای از چشمه‌های کم‌عمق‌تر</translation>
+    </message>
+    <message>
+      <source>These data hold at most {most} wavelet levels. Ask for fewer.</source>
+      <translation>این داده حداکثر {most} سطح موجک دارد. تعداد کمتری بخواهید.</translation>
+    </message>
+    <message>
+      <source>Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.</source>
+      <translation>سطوح «{text}» پذیرفتنی نیست. عددهایی از 1 تا {most} بنویسید، مانند 1,2 یا ‎3-5‎.</translation>
+    </message>
+    <message>
+      <source>Levels to mute inside an area were given, but no area. Choose a polygon layer.</source>
+      <translation>سطوحی برای صفرکردن در محدوده داده شده، اما محدوده‌ای نیست. یک لایهٔ چندضلعی برگزینید.</translation>
+    </message>
+    <message>
+      <source>The area does not touch the data, so nothing was muted in it.</source>
+      <translation>محدوده با داده تماس ندارد، پس چیزی در آن صفر نشد.</translation>
+    </message>
+    <message>
+      <source>The area covers all the data. Draw it round one anomaly, or mute the levels everywhere.</source>
+      <translation>محدوده همهٔ داده را می‌پوشاند. آن را دور یک بی‌هنجاری رسم کنید یا سطوح را همه‌جا صفر کنید.</translation>
+    </message>
+    <message>
+      <source>Denoising against white noise of {noise:.3g}.</source>
+      <translation>نوفه‌زدایی در برابر نوفهٔ سفید {noise:.3g}.</translation>
+    </message>
+    <message>
+      <source>Level {level}: {short:.6g} to {long:.6g} m</source>
+      <translation>سطح {level}: {short:.6g} تا {long:.6g} متر</translation>
+    </message>
+    <message>
+      <source>Longer waves</source>
+      <translation>موج‌های بلندتر</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a layer of points. Choose layers of depth solutions.</source>
+      <translation>«{name}» لایهٔ نقطه‌ای نیست. لایه‌های جواب عمق را برگزینید.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” holds no numbers. Choose a numeric field.</source>
+      <translation>فیلد «{field}» عددی ندارد. فیلدی عددی برگزینید.</translation>
+    </message>
+    <message>
+      <source>{count} stations have no reading or no position, and were left out.</source>
+      <translation>{count} ایستگاه قرائت یا مکان نداشت و کنار گذاشته شد.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no bodies. Draw at least one.</source>
+      <translation>«{name}» توده‌ای ندارد. دست‌کم یکی رسم کنید.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” holds a value that no rock has. Check its unit.</source>
+      <translation>فیلد «{field}» مقداری دارد که در هیچ سنگی نیست. یکای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Body {number} of “{name}” has no {field}. Fill in a field of that name, or set {parameter}.</source>
+      <translation>تودهٔ {number} از «{name}» مقدار {field} ندارد. فیلدی با این نام پر کنید یا {parameter} را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres below ground, positive down.</source>
+      <translation>تودهٔ {number} از «{name}» به بالای حسگر می‌رسد یا ضخامت ندارد. عمق‌ها برحسب متر از سطح زمین و رو به پایین مثبت‌اند.</translation>
+    </message>
+    <message>
+      <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
+      <translation>مختصات با سامانهٔ مختصات لایه ({crs}) نمی‌خواند. سامانهٔ درست را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no CRS, and its coordinates look like degrees. Set its CRS and run again.</source>
+      <translation>«{name}» سامانهٔ مختصات ندارد و مختصات آن به درجه می‌ماند. سامانهٔ آن را تعیین و دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no CRS. Its coordinates were taken as metres, with north up.</source>
+      <translation>«{name}» سامانهٔ مختصات ندارد. مختصات آن برحسب متر و با شمال رو به بالا فرض شد.</translation>
+    </message>
+    <message>
+      <source>The main field depends on the place, but the layer has no CRS. Set its CRS.</source>
+      <translation>میدان اصلی به مکان بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.</source>
+      <translation>در «{name}»، «{value}» به‌صورت تاریخ خوانده نمی‌شود. تاریخ را مانند ‎2019-03-26‎ بنویسید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.</source>
+      <translation>در «{name}»، روز و ماه «{value}» مبهم است. تاریخ را مانند ‎2019-03-26‎ بنویسید یا، اگر هست، DATE_ORDER را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value:g}» می‌تواند ساعت و دقیقه یا دقیقه و ثانیه باشد. زمان را مانند 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
+      <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>
+      <translation>سطر {number} گیومه‌ای باز می‌کند که بسته نمی‌شود. آن را ببندید یا حذف کنید.</translation>
+    </message>
+    <message>
+      <source>Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.</source>
+      <translation>سطر {number} دارای {count} خانه است، در حالی که جدول {width} ستون دارد. آن را اصلاح کنید و خانهٔ خالی را با * نشان دهید.</translation>
+    </message>
+    <message>
+      <source>{count} lines are comments, units or headings, and were not imported. The first is line {first}.</source>
+      <translation>{count} سطر توضیح، یکا یا عنوان بود و وارد نشد. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
+      <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>The file has no rows of readings. Check that it is the right file.</source>
+      <translation>فایل هیچ سطر قرائتی ندارد. بررسی کنید که فایل درست باشد.</translation>
+    </message>
+    <message>
+      <source>Title lines above the table: {count}. The first is “{text}”.</source>
+      <translation>سطرهای عنوان بالای جدول: {count}. نخستین آن‌ها «{text}» است.</translation>
+    </message>
+    <message>
+      <source>Geology (synthetic)</source>
+      <translation>زمین‌شناسی (مصنوعی)</translation>
+    </message>
+    <message>
+      <source>Profile lines</source>
+      <translation>خطوط پروفیل</translation>
+    </message>
+    <message>
+      <source>True bodies: spheres</source>
+      <translation>توده‌های واقعی: کره‌ها</translation>
+    </message>
+    <message>
+      <source>True bodies: prisms</source>
+      <translation>توده‌های واقعی: منشورها</translation>
+    </message>
+    <message>
+      <source>Magnetic anomaly (synthetic, nT)</source>
+      <translation>بی‌هنجاری مغناطیسی (مصنوعی، نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Gravity anomaly (synthetic, mGal)</source>
+      <translation>بی‌هنجاری گرانی (مصنوعی، میلی‌گال)</translation>
+    </message>
+    <message>
+      <source>Plumbline demo: a synthetic iron-ore survey, not a real place</source>
+      <translation>نمونهٔ Plumbline: برداشت مصنوعی سنگ‌آهن، نه مکانی واقعی</translation>
+    </message>
+    <message>
+      <source>above the ground</source>
+      <translation>بالای سطح زمین</translation>
+    </message>
+    <message>
+      <source>{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.</source>
+      <translation>{count} جواب بیرون از DEM است. این‌ها تراز ارتفاعی ندارند و Z منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>The field “{old}” is now “{new}”.</source>
+      <translation>نام فیلد «{old}» اکنون «{new}» است.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a vector format that QGIS can write. Use .gpkg.</source>
+      <translation>«{name}» قالب برداری‌ای نیست که QGIS بتواند بنویسد. از gpkg استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
+      <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” holds less than its header says: it is cut short or damaged. Get the file again.</source>
+      <translation>«{name}» کمتر از آنچه سرآیندش می‌گوید داده دارد: ناقص یا آسیب‌دیده است. فایل را دوباره تهیه کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a colour picture, not a grid of values. Export the values from Geosoft.</source>
+      <translation>«{name}» تصویر رنگی است، نه شبکهٔ مقادیر. مقادیر را از ژئوسافت خروجی بگیرید.</translation>
+    </message>
+    <message>
+      <source>Depth {depth:.1f} m</source>
+      <translation>عمق {depth:.1f} متر</translation>
+    </message>
+    <message>
+      <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
+      <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. For exact results, reproject it to a local CRS or work on smaller areas.</source>
+      <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
+    </message>
+    <message>
+      <source>Square cells need a projected CRS. Choose one, or leave CRS empty.</source>
+      <translation>سلول مربعی به سامانهٔ مختصات تصویرشده نیاز دارد. یکی برگزینید یا CRS را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The extent is empty. Give its west, east, south and north.</source>
+      <translation>گستره خالی است. غرب، شرق، جنوب و شمال آن را بدهید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
+      <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
+    </message>
+    <message>
+      <source>it has fewer than {count} samples with data</source>
+      <translation>کمتر از {count} نمونهٔ دارای داده دارد</translation>
+    </message>
+    <message>
+      <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
+      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>it is shorter than {count} samples</source>
+      <translation>از {count} نمونه کوتاه‌تر است</translation>
+    </message>
+    <message>
+      <source>it lies off the data of “{name}”</source>
+      <translation>بیرون از دادهٔ «{name}» است</translation>
+    </message>
+    <message>
+      <source>its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart</source>
+      <translation>ایستگاه‌هایش روی یک خط نیستند؛ LINE_FIELD را فیلدی بگذارید که خطوط را جدا می‌کند</translation>
+    </message>
+    <message>
+      <source>The lines carry no readings. Choose a raster to sample along them.</source>
+      <translation>خطوط قرائتی ندارند. رستری برای نمونه‌برداری در امتداد آن‌ها برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no profiles with data. Check the layer and its selection.</source>
+      <translation>«{name}» پروفیل دارای داده ندارد. لایه و انتخاب آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Profile “{name}” was skipped: {reason}.</source>
+      <translation>پروفیل «{name}» کنار گذاشته شد: {reason}.</translation>
+    </message>
+    <message>
+      <source>No profile is usable. Check that the lines cross the data and are long enough for the spacing.</source>
+      <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
+      <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
+      <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
+      <translation>«{name}» عدد ساده ندارد. از شبکهٔ مقادیر میدان استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be read to its end. The file is damaged; get it again.</source>
+      <translation>«{name}» تا پایان خوانده نمی‌شود. فایل آسیب دیده است؛ آن را دوباره تهیه کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a format that holds a grid of real values. Use .tif.</source>
+      <translation>«{name}» قالبی نیست که شبکهٔ مقادیر حقیقی را نگه دارد. از tif استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
+      <translation>{percent:.2g} درصد از «{name}» مقدار ثابت {value:g} است که به جای بدون دادهٔ اعلام‌نشده می‌ماند. همراه با لبه‌اش جای خالی شمرده شد. آن را در تنظیمات شفافیت لایه بدون داده اعلام کنید یا، اگر واقعی است، CONSTANT_IS_GAP را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>No station has a position and a date. Check the layer and its fields.</source>
+      <translation>هیچ ایستگاهی هم مکان و هم تاریخ ندارد. لایه و فیلدهای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{count} stations lack a position, a height or a date, and got no value.</source>
+      <translation>{count} ایستگاه مکان، ارتفاع یا تاریخ نداشت و مقداری نگرفت.</translation>
+    </message>
+    <message>
+      <source>The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field already, or not be in nT.</source>
+      <translation>بی‌هنجاری در همه‌جا حدود {value:.0f} نانوتسلا است. شاید میدان اصلی پیش‌تر حذف شده یا قرائت‌ها برحسب نانوتسلا نباشند.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>روش</translation>
+    </message>
+    <message>
+      <source>Depth below ground (m)</source>
+      <translation>عمق از سطح زمین (متر)</translation>
+    </message>
+    <message>
+      <source>Depth error, one standard error (m)</source>
+      <translation>خطای عمق، یک خطای معیار (متر)</translation>
+    </message>
+    <message>
+      <source>Shallow end of the 90% interval (m)</source>
+      <translation>کران کم‌عمق بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>Deep end of the 90% interval (m)</source>
+      <translation>کران عمیق بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>Elevation (m)</source>
+      <translation>تراز ارتفاعی (متر)</translation>
+    </message>
+    <message>
+      <source>Strike (°)</source>
+      <translation>امتداد (درجه)</translation>
+    </message>
+    <message>
+      <source>Geological unit</source>
+      <translation>واحد زمین‌شناسی</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>پروفیل</translation>
+    </message>
+    <message>
+      <source>Distance along the profile (m)</source>
+      <translation>فاصله در امتداد پروفیل (متر)</translation>
+    </message>
+    <message>
+      <source>Base level (field unit)</source>
+      <translation>سطح زمینه (یکای میدان)</translation>
+    </message>
+    <message>
+      <source>Dip (°)</source>
+      <translation>شیب (درجه)</translation>
+    </message>
+    <message>
+      <source>Susceptibility contrast (SI)</source>
+      <translation>تباین خودپذیری (SI)</translation>
+    </message>
+    <message>
+      <source>Methods that agree (count)</source>
+      <translation>روش‌های هم‌نظر (تعداد)</translation>
+    </message>
+    <message>
+      <source>Methods that agree</source>
+      <translation>روش‌های هم‌نظر</translation>
+    </message>
+    <message>
+      <source>Misfit (%)</source>
+      <translation>عدم برازش (٪)</translation>
+    </message>
+    <message>
+      <source>Segment</source>
+      <translation>قطعه</translation>
+    </message>
+    <message>
+      <source>Solutions in the cluster</source>
+      <translation>جواب‌های خوشه</translation>
+    </message>
+    <message>
+      <source>Horizontal spread (m)</source>
+      <translation>پراکندگی افقی (متر)</translation>
+    </message>
+    <message>
+      <source>Spread of depths (m)</source>
+      <translation>پراکندگی عمق‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>Cannot write “{path}”: {reason}. Check the folder, its permissions and the free disk space.</source>
+      <translation>نوشتن «{path}» ممکن نیست: {reason}. پوشه، مجوزهای آن و فضای خالی دیسک را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>it is a folder</source>
+      <translation>این یک پوشه است</translation>
+    </message>
+    <message>
+      <source>it is read-only</source>
+      <translation>فقط‌خواندنی است</translation>
+    </message>
+    <message>
+      <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
+      <translation>{count} جواب از «{name}» عمق یا مکان نداشت و کنار گذاشته شد.</translation>
+    </message>
+    <message>
+      <source>{doubt} The column was kept as it is.</source>
+      <translation>{doubt} ستون به همان صورت نگه داشته شد.</translation>
+    </message>
+    <message>
+      <source>“{name}” was kept as text, because {count} cells such as “{value}” are not numbers.</source>
+      <translation>«{name}» به‌صورت متن نگه داشته شد، زیرا {count} خانه مانند «{value}» عدد نیست.</translation>
+    </message>
+    <message>
+      <source>The file has no column “{name}”. Choose one of: {names}.</source>
+      <translation>فایل ستون «{name}» را ندارد. یکی از این‌ها را برگزینید: {names}.</translation>
+    </message>
+    <message>
+      <source>Only one coordinate column is known. Give both X_COLUMN and Y_COLUMN.</source>
+      <translation>تنها یک ستون مختصات معلوم است. هم X_COLUMN و هم Y_COLUMN را بدهید.</translation>
+    </message>
+    <message>
+      <source>The columns have no names, so the first two were taken as x and y. If that is wrong, give X_COLUMN and Y_COLUMN as numbers.</source>
+      <translation>ستون‌ها نام ندارند، پس دو ستون نخست x و y فرض شدند. اگر نادرست است، X_COLUMN و Y_COLUMN را با شماره بدهید.</translation>
+    </message>
+    <message>
+      <source>The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.</source>
+      <translation>ستون‌های «{x}» و «{y}» مختصاتی ندارند. X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>No CRS was given, so the points have none. Give CRS to lay them over other maps.</source>
+      <translation>سامانهٔ مختصاتی داده نشد، پس نقاط سامانه ندارند. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
+    </message>
+    <message>
+      <source>The coordinates in “{x}” and “{y}” do not fit {crs}. Give the CRS that they were recorded in.</source>
+      <translation>مختصات «{x}» و «{y}» با {crs} نمی‌خواند. سامانه‌ای را بدهید که در آن ثبت شده‌اند.</translation>
+    </message>
+    <message>
+      <source>Rows read: {count}.</source>
+      <translation>سطرهای خوانده‌شده: {count}.</translation>
+    </message>
+    <message>
+      <source>No coordinate columns were found, so the result is a table. To make points, set X_COLUMN and Y_COLUMN.</source>
+      <translation>ستون مختصاتی پیدا نشد، پس نتیجه یک جدول است. برای ساختن نقاط X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>{count} rows have no position. They are in the table, but not on the map.</source>
+      <translation>{count} سطر مکان ندارد. این‌ها در جدول هستند، اما روی نقشه نه.</translation>
+    </message>
+    <message>
+      <source>The stations or the base have no times. Check the layers and their time fields.</source>
+      <translation>ایستگاه‌ها یا مبنا زمان ندارند. لایه‌ها و فیلدهای زمان آن‌ها را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Only one of the two tables has dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
+      <translation>تنها یکی از دو جدول تاریخ دارد. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>Without dates in both tables, all readings were taken to be of one day or night.</source>
+      <translation>چون هر دو جدول تاریخ ندارند، همهٔ قرائت‌ها از یک روز یا یک شب فرض شدند.</translation>
+    </message>
+    <message>
+      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
+      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a text table. Save it as CSV, and import that.</source>
+      <translation>«{name}» جدول متنی نیست. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
+      <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
+    </message>
+    <message>
+      <source>Plumbline: gravity and magnetic interpretation</source>
+      <translation>Plumbline: تفسیر گرانی و مغناطیس</translation>
+    </message>
+    <message>
+      <source>Memory for one run, in MB (larger rasters are worked in pieces)</source>
+      <translation>حافظهٔ هر اجرا برحسب مگابایت (رسترهای بزرگ‌تر تکه‌تکه پردازش می‌شوند)</translation>
+    </message>
+    <message>
+      <source>Share of solutions (%)</source>
+      <translation>سهم جواب‌ها (٪)</translation>
+    </message>
+    <message>
+      <source>Easting</source>
+      <translation>مختصات شرقی</translation>
+    </message>
+    <message>
+      <source>Northing</source>
+      <translation>مختصات شمالی</translation>
+    </message>
+    <message>
+      <source>Sets that agree</source>
+      <translation>مجموعه‌های هم‌نظر</translation>
+    </message>
+    <message>
+      <source>East of the middle (m)</source>
+      <translation>فاصلهٔ شرقی از میانه (متر)</translation>
+    </message>
+    <message>
+      <source>North of the middle (m)</source>
+      <translation>فاصلهٔ شمالی از میانه (متر)</translation>
+    </message>
+    <message>
+      <source>Count</source>
+      <translation>تعداد</translation>
+    </message>
+    <message>
+      <source>Median depth (m)</source>
+      <translation>میانهٔ عمق (متر)</translation>
+    </message>
+    <message>
+      <source>Middle half (m)</source>
+      <translation>دامنهٔ میان‌چارکی (متر)</translation>
+    </message>
+    <message>
+      <source>Solutions</source>
+      <translation>جواب‌ها</translation>
+    </message>
+    <message>
+      <source>Where they agree</source>
+      <translation>محل‌های توافق</translation>
+    </message>
+    <message>
+      <source>The share of each row's solutions for which the column has one nearby (within its depth, sideways) and within {percent:.0f}% of its depth.</source>
+      <translation>سهمی از جواب‌های هر سطر که ستون برای آن‌ها جوابی نزدیک (با فاصلهٔ افقی کمتر از عمق) و با اختلاف عمق کمتر از {percent:.0f} درصد دارد.</translation>
+    </message>
+    <message>
+      <source>Depths by geological unit</source>
+      <translation>عمق به تفکیک واحد زمین‌شناسی</translation>
+    </message>
+    <message>
+      <source>The solutions name no units. Give a geological map to see this.</source>
+      <translation>جواب‌ها نام واحد ندارند. برای دیدن این بخش نقشهٔ زمین‌شناسی بدهید.</translation>
+    </message>
+    <message>
+      <source>The {shown} commonest of {total} units are listed.</source>
+      <translation>{shown} واحد رایج‌تر از {total} واحد آمده است.</translation>
+    </message>
+    <message>
+      <source>Fit</source>
+      <translation>برازش</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} profiles are drawn.</source>
+      <translation>{shown} پروفیل نخست از {total} پروفیل رسم شده است.</translation>
+    </message>
+    <message>
+      <source>given</source>
+      <translation>داده‌شده</translation>
+    </message>
+    <message>
+      <source>chosen from the data</source>
+      <translation>تعیین‌شده از داده</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>پارامتر</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>مقدار</translation>
+    </message>
+    <message>
+      <source>Rejected solutions</source>
+      <translation>جواب‌های ردشده</translation>
+    </message>
+    <message>
+      <source>Test</source>
+      <translation>آزمون</translation>
+    </message>
+    <message>
+      <source>Log</source>
+      <translation>گزارش اجرا</translation>
+    </message>
+    <message>
+      <source>required</source>
+      <translation>لازم</translation>
+    </message>
+    <message>
+      <source>Default</source>
+      <translation>پیش‌فرض</translation>
+    </message>
+    <message>
+      <source>Shared parameters</source>
+      <translation>پارامترهای مشترک</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>بازماند</translation>
+    </message>
+    <message>
+      <source>Base station file</source>
+      <translation>فایل ایستگاه مبنا</translation>
+    </message>
+    <message>
+      <source>The base's readings, with dates and times.</source>
+      <translation>قرائت‌های مبنا، با تاریخ و زمان.</translation>
+    </message>
+    <message>
+      <source>Needed only where the file has no dates.</source>
+      <translation>تنها وقتی لازم است که فایل تاریخ ندارد.</translation>
+    </message>
+    <message>
+      <source>The rover's readings, with dates, times and coordinates.</source>
+      <translation>قرائت‌های دستگاه سیار، با تاریخ، زمان و مختصات.</translation>
+    </message>
+    <message>
+      <source>Of the pole or backpack.</source>
+      <translation>ارتفاع میله یا کوله.</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,156 @@
+"""Runs inside QGIS Desktop: follows docs/tutorial.md with real clicks, and notes what it saw."""
+
+import json
+import os
+import time
+import traceback
+from pathlib import Path
+
+import pyplugin_installer
+import qgis.utils
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsPointXY, QgsProject
+from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication
+from qgis.utils import iface
+
+import processing  # isort: skip
+
+FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
+project, canvas, seen = QgsProject.instance(), iface.mapCanvas(), {"errors": []}
+LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
+qgis.utils.showException = lambda *error, **_: seen["errors"].append("".join(traceback.format_exception(*error[:3])))
+
+
+def wait(done):
+    """Returns the longest time for which the desktop did not answer."""
+    start, longest = time.monotonic(), 0
+    while not done():
+        before = time.monotonic()
+        QTest.qWait(20)
+        longest = max(longest, time.monotonic() - before)
+        if before - start > 90:
+            raise TimeoutError
+    return longest
+
+
+def picture(widget, name):
+    QTest.qWait(500)
+    wait(lambda: not canvas.isDrawing())
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def layer(stem):
+    return next(one for one in project.mapLayers().values() if Path(one.source()).stem == stem)
+
+
+def run_dialog(name, **parameters):
+    before, dialog = set(project.mapLayers()), processing.createAlgorithmDialog(f"plumbline:{name}", parameters)
+    dialog.show()
+    dialog.resize(950, 760)
+    picture(dialog, name)
+    dialog.runAlgorithm()
+    wait(lambda: set(project.mapLayers()) - before)
+    seen[name + " direction"] = "rtl" if dialog.isRightToLeft() else "ltr"
+    dialog.close()
+    (added,) = (project.mapLayer(one) for one in set(project.mapLayers()) - before)
+    seen[name] = [added.name(), added.renderer().type()]
+    return added
+
+
+def click_map(east, north, button):
+    place = canvas.getCoordinateTransform().transform(QgsPointXY(496_000 + east, 3_500_000 + north))
+    QTest.mouseClick(canvas.viewport(), button, PLAIN, QPoint(round(place.x()), round(place.y())))
+
+
+def section(dock):
+    wait(lambda: not dock.job.running)
+    found = dock.view.section
+    return found and {"depths": [[one.depth, one.low, one.high] for one in found.depths], "units": [[one.name, one.colour.name()] for one in found.units], "nearby": list(found.nearby)}
+
+
+def use_the_dock(menu):
+    menu.show_dock()
+    dock = menu.dock
+    iface.mainWindow().resizeDocks([dock], [370], Qt.Orientation.Vertical)
+    QTest.qWait(300)
+    canvas.setExtent(layer("synthetic_magnetic").extent())
+    picture(iface.mainWindow(), "dock_empty")
+    seen["offered"] = [Path(box.currentLayer().source()).stem for box in (dock.raster, dock.geology)]
+    QTest.mouseClick(dock.draw_button, LEFT)
+    click_map(1900, 6800, LEFT)
+    click_map(4000, 2300, LEFT)
+    click_map(4000, 2300, RIGHT)
+    seen["returned before the work"] = dock.job.running and dock.view.section is None
+    seen["drawn"] = section(dock)
+    QApplication.sendEvent(dock.view, QMouseEvent(QEvent.Type.MouseMove, QPointF(dock.view.rect().center()), Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, PLAIN))
+    seen["marked"] = dock.marker.isVisible() and list(dock.marker.center())
+    picture(iface.mainWindow(), "dock")
+    for suffix in ("png", "svg", "pdf"):
+        dock.save_figure(FOLDER / f"section.{suffix}")
+    QTest.mouseClick(dock.keep_button, LEFT)
+    kept = project.layerTreeRoot().children()[0].layer()
+    seen["kept"] = [kept.featureCount(), kept.renderer().type(), [feature["unit"] for feature in kept.getFeatures()]]
+
+    layer("synthetic_profiles").selectByExpression("profile = 'B'")
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    for _ in range(3):  # each press drops the job before it
+        QTest.mouseClick(dock.selected_button, LEFT)
+    seen["selected"] = section(dock)
+    picture(iface.mainWindow(), "dock_selected")
+    QTest.mouseClick(dock.selected_button, LEFT)
+    QTest.mouseClick(dock.cancel_button, LEFT)
+    seen["cancelled"] = not (section(dock) or {}).get("depths") and not dock.keep_button.isEnabled()
+    dock.compute(qgis.core.QgsGeometry.fromWkt("LINESTRING(0 0, 9000 0)"), layer("synthetic_magnetic").crs())
+    seen["off the grid"] = [section(dock), dock.status.text()]
+    seen["dock direction"] = "rtl" if dock.isRightToLeft() else "ltr"
+    QTest.mouseClick(dock.selected_button, LEFT)  # unloading must survive a running job
+
+
+def run_batch():
+    before, algorithm = set(project.mapLayers()), QgsApplication.processingRegistry().createAlgorithmById("plumbline:gridtilt")
+    dialog = BatchAlgorithmDialog(algorithm, iface.mainWindow())
+    panel = dialog.mainWidget()
+    panel.addRow(1)
+    for wrappers, stem in zip(panel.wrappers, ("synthetic_magnetic", "synthetic_gravity")):
+        next(one for one in wrappers if one and one.parameterDefinition().name() == "INPUT").setParameterValue(layer(stem).source(), panel.context if hasattr(panel, "context") else processing.tools.dataobjects.createContext())
+    for row in (1, 2):
+        panel.tblParameters.cellWidget(row, panel.parameter_to_column["OUTPUT"]).setValue(str(FOLDER / f"tilt{row}.tif"))
+    panel.checkLoadLayersOnCompletion.setChecked(True)
+    dialog.runAlgorithm()
+    wait(lambda: len(set(project.mapLayers()) - before) == 2)
+    seen["batch"] = [project.mapLayer(one).renderer().type() for one in set(project.mapLayers()) - before]
+    project.removeMapLayers(list(set(project.mapLayers()) - before))
+
+
+def follow():
+    iface.mainWindow().setGeometry(0, 0, 1500, 980)
+    pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
+    menu = qgis.utils.plugins["plumbline"].menu
+    menu.open_demo(FOLDER / "demo")
+    magnetic = layer("synthetic_magnetic")
+    project.removeMapLayer(run_dialog("gridrtp", INPUT=magnetic, DATE="2020-06-01"))
+    run_batch()
+    depths = run_dialog("gridautodepth", INPUT=magnetic, GEOLOGY=layer("synthetic_geology"), REPORT=str(FOLDER / "report.html"))
+    seen["stands in 3D"] = depths.renderer3D() is not None
+    seen["help"] = QgsApplication.processingRegistry().algorithmById("plumbline:gridtilt").helpUrl()
+    iface.messageBar().clearWidgets()
+    use_the_dock(menu)
+    qgis.utils.unloadPlugin("plumbline")
+    wait(lambda: not QgsApplication.taskManager().countActiveTasks())
+    QTest.qWait(300)
+    seen["unloaded"] = QgsApplication.processingRegistry().providerById("plumbline") is None and not any("Plumbline" in one.text() for one in iface.pluginMenu().actions())
+
+
+def main():
+    try:
+        follow()
+    except Exception:
+        seen["errors"].append(traceback.format_exc())
+    (FOLDER / "seen.json").write_text(json.dumps(seen))
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)

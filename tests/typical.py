@@ -1,0 +1,76 @@
+"""Working parameters for any algorithm, by the names of its inputs. A new kind of input needs an entry here."""
+
+import numpy as np
+from support import ANGLES, MAIN, cells, fresh, line, polygon, slab, sphere, with_noise, write_features, write_grid, write_stations
+
+X, Y = cells(44, 56)
+VALUES = with_noise(sphere(700, 1200, 200).field(X, Y, MAIN) + slab(1900, 0, 20, 1e5, 150, 1e4).field(X, Y, MAIN), 0.002)
+SUFFIXES = {"rasterDestination": ".tif", "sink": ".gpkg", "fileDestination": ".html", "folderDestination": ""}
+
+
+def _timed(values):
+    x, y = X[::3, ::3].ravel(), Y[::3, ::3].ravel()
+    times = [f"{10 + number // 60}:{number % 60:02}:00" for number in range(x.size)]
+    return x, y, {"date": ["2019-03-26"] * x.size, "time": times, "mag": values[::3, ::3].ravel() + 47_000}
+
+
+def _table(values, path):
+    x, y, columns = _timed(values)
+    rows = [f"{57 + a / 1e5},{32 + b / 1e5},{date},{time},{mag}" for a, b, date, time, mag in zip(x, y, *columns.values())]
+    path.write_text("\n".join(["lon,lat,date,time,mag", *rows]))
+    return path
+
+
+def parameters(algorithm, stem="", every_output=False, values=VALUES):
+    def path(suffix):
+        return fresh(stem + suffix)
+
+    def stations(readings):
+        x, y, columns = _timed(readings)
+        return write_stations(x, y, path=path(".gpkg"), **columns)
+
+    def solutions():
+        return write_stations([0, 30, 900], [0, 0, 0], path=path(".gpkg"), depth=values[0, :3] + 200, method=["a" + stem, "b", "b"], unit=[stem or "u"] * 3)
+
+    section = polygon((600, -100), (900, -100), (900, -400), origin=(0, 0))
+    makers = {
+        "INPUT": lambda: write_grid(values, path=path(".tif")),
+        "PROFILES": lambda: write_features([line((0, 1200), (2750, 1200))], path=path(".gpkg"), profile=["A" + stem]),
+        "GEOLOGY": lambda: write_features([polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], path=path(".gpkg"), name=["rock" + stem]),
+        "FILE": lambda: write_grid(values, path=path(".tif")) if algorithm.name() == "importgrid" else _table(values, path(".csv")),
+        "BASE_FILE": lambda: _table(X / 1000, path(".csv")),
+        "STATIONS": lambda: stations(values),
+        "BASE": lambda: stations(X / 1000),
+        "SOLUTIONS": solutions if algorithm.name() != "solutionreport" else lambda: [str(solutions())],
+        "BODIES": lambda: write_features(
+            [section if algorithm.name() == "profileforward" else polygon((600, 600), (900, 600), (900, 900))], path=path(".gpkg"), top=[100], bottom=[400], suscept=[0.1], density=[100]
+        ),
+        "DATE": lambda: "2019-03-26",
+        **{name: lambda value=value: value for name, value in ANGLES.items()},
+    }
+    given = {}
+    for definition in algorithm.parameterDefinitions():
+        required = not definition.flags() & definition.Flag.FlagOptional
+        if definition.isDestination() and (required or every_output):
+            given[definition.name()] = path(SUFFIXES[definition.type()])
+        elif definition.name() in makers:
+            given[definition.name()] = makers[definition.name()]()
+    return given
+
+
+def outputs(algorithm, given):
+    return [given[definition.name()] for definition in algorithm.destinationParameterDefinitions() if definition.name() in given]
+
+
+DEGENERATE = {
+    "constant": np.full(X.shape, 5.0),
+    "all nodata": np.full(X.shape, np.nan),
+    "all infinite": np.full(X.shape, np.inf),
+    "partly infinite": np.where(X == 500, -np.inf, VALUES),
+    "one reading": np.where((X == 600) & (Y == 1200), 1.0, np.nan),
+    "one row of readings": np.where(Y == 1200, VALUES, np.nan),
+    "one spike": np.where((X == 600) & (Y == 1200), 1.0, 0),
+    "a plane": X / 50 + Y / 25,
+    "huge": VALUES * 1e26,
+    "minute": VALUES * 1e-30,
+}
