@@ -7,7 +7,14 @@ from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
-from qgis.core import QgsCoordinateTransform, QgsGeometry, QgsMapLayerProxyModel, QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsGeometry,
+    QgsMapLayerProxyModel,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 from qgis.gui import QgsDockWidget, QgsMapLayerComboBox, QgsVertexMarker
 from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt
@@ -43,7 +50,11 @@ class SectionDock(QgsDockWidget):
         self.canvas = canvas
         self.job: SectionJob | None = None
         self._line: tuple[QgsGeometry, Any] | None = None
-        self.tool, self._band, self.marker = line_tool.LineTool(canvas), line_tool.rubber_band(canvas), QgsVertexMarker(canvas)
+        self.tool, self._band, self.marker = (
+            line_tool.LineTool(canvas),
+            line_tool.rubber_band(canvas),
+            QgsVertexMarker(canvas),
+        )
         self.marker.setIconType(QgsVertexMarker.IconType.ICON_CIRCLE)
         self.marker.setColor(section_figure.INK)
         self.marker.setIconSize(14)
@@ -75,10 +86,18 @@ class SectionDock(QgsDockWidget):
         self.sensor_height.setDecimals(1)
         self.sensor_height.setKeyboardTracking(False)
         self.sensor_height.setToolTip(SENSOR_HEIGHT.help)
-        self.draw_button = _button(tr("Draw a line"), tr("Click each corner on the map, and right-click to end."), self._toggle_drawing)
+        self.draw_button = _button(
+            tr("Draw a line"), tr("Click each corner on the map, and right-click to end."), self._toggle_drawing
+        )
         self.draw_button.setCheckable(True)
-        self.selected_button = _button(tr("Use selected line"), tr("Takes the line that is selected on the map."), self.use_selected)
-        self.keep_button = _button(tr("Keep as layer"), tr("Adds the depths to the map as a scratch layer. Use Make Permanent to store it."), self.keep)
+        self.selected_button = _button(
+            tr("Use selected line"), tr("Takes the line that is selected on the map."), self.use_selected
+        )
+        self.keep_button = _button(
+            tr("Keep as layer"),
+            tr("Adds the depths to the map as a scratch layer. Use Make Permanent to store it."),
+            self.keep,
+        )
         self.save_button = _button(tr("Save figure…"), tr("As PNG, SVG or PDF."), self._choose_figure_file)
         self.cancel_button = _button(tr("Cancel"), "", self._cancel)
         self.view, self.status, self.progress = SectionView(), QtWidgets.QLabel(), QtWidgets.QProgressBar()
@@ -184,7 +203,13 @@ class SectionDock(QgsDockWidget):
         lines = [f"{distance:.0f} m: {np.interp(distance, section.distance, section.values):.6g}"]
         lines += [unit.name for unit in section.units if unit.start <= distance < unit.end]
         lines += [
-            tr("{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})", shape=depth.shape, depth=depth.depth, low=depth.low, high=depth.high)
+            tr(
+                "{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})",
+                shape=depth.shape,
+                depth=depth.depth,
+                low=depth.low,
+                high=depth.high,
+            )
             for depth in section.depths
             if abs(depth.distance - distance) < np.ptp(section.distance) / 80
         ]

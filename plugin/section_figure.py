@@ -11,7 +11,7 @@ from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ..processing_provider.geophysics.text import tr
 from ..processing_provider.layers.staging import Staged, cannot_write
-from .section import Section
+from .section import Depth, Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
 SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
@@ -54,6 +54,7 @@ class Figure:
 
     def paint(self, painter: QPainter) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)  # each label by its own letters
         font = painter.font()
         font.setPixelSize(12)
         painter.setFont(font)
@@ -65,12 +66,16 @@ class Figure:
         self._depths(painter)
 
     def _distance_axis(self, painter: QPainter) -> None:
-        for tick in ticks(*self.section.distance[[0, -1]].tolist(), self.below.width() / 80):
+        for tick in ticks(self.section.distance[0], self.section.distance[-1], self.below.width() / 80):
             painter.setPen(RULE)
             painter.drawLine(QLineF(self.x(tick), self.profile.top(), self.x(tick), self.below.bottom()))
             painter.setPen(INK)
-            painter.drawText(QRectF(self.x(tick) - 40, self.below.bottom(), 80, LINE), ALIGN.AlignCenter, f"{tick:.10g}")
-        painter.drawText(QRectF(LEFT, self.below.bottom() + LINE, self.below.width(), LINE), FROM_RIGHT, tr("Distance (m)"))
+            painter.drawText(
+                QRectF(self.x(tick) - 40, self.below.bottom(), 80, LINE), ALIGN.AlignCenter, f"{tick:.10g}"
+            )
+        painter.drawText(
+            QRectF(LEFT, self.below.bottom() + LINE, self.below.width(), LINE), FROM_RIGHT, tr("Distance (m)")
+        )
 
     def _scale(self, painter: QPainter, box: QRectF, top: float, bottom: float, label: str) -> None:
         for tick in ticks(min(top, bottom), max(top, bottom), box.height() / 24):
@@ -96,7 +101,9 @@ class Figure:
         y = box.top() + (high + spare - section.values) / (high - low + 2 * spare) * box.height()
         painter.setPen(QPen(INK, 1.4))
         for run in np.ma.clump_unmasked(np.ma.masked_invalid(y)):
-            painter.drawPolyline(QPolygonF([QPointF(self.x(d), v) for d, v in zip(section.distance[run].tolist(), y[run].tolist())]))
+            painter.drawPolyline(
+                QPolygonF([QPointF(self.x(d), v) for d, v in zip(section.distance[run].tolist(), y[run].tolist())])
+            )
 
     def _geology(self, painter: QPainter) -> None:
         for unit in self.section.units:
@@ -105,18 +112,29 @@ class Figure:
             painter.setBrush(unit.colour)
             painter.drawRect(box)
             painter.setPen(QColor("black" if unit.colour.lightness() > 110 or unit.colour.alpha() < 128 else "white"))
-            painter.drawText(box, ALIGN.AlignCenter, painter.fontMetrics().elidedText(unit.name, Qt.TextElideMode.ElideRight, int(box.width()) - 4))
+            painter.drawText(
+                box,
+                ALIGN.AlignCenter,
+                painter.fontMetrics().elidedText(unit.name, Qt.TextElideMode.ElideRight, int(box.width()) - 4),
+            )
 
     def _nearby(self, painter: QPainter) -> None:
         left, y = float(LEFT), self.below.bottom() + 1.5 * LINE
-        entries = [(tr("Automatic depth, 90% interval"), [])] * bool(self.section.depths) + list(self.section.nearby.items())
+        entries: list[tuple[str, list[Depth]]] = [(tr("Automatic depth, 90% interval"), [])] * bool(
+            self.section.depths
+        ) + list(self.section.nearby.items())
         for number, (name, depths) in enumerate(entries):
             colour = QColor(SERIES[(number - bool(self.section.depths)) % len(SERIES)])
             painter.setPen(QPen(colour, 1.3) if depths else QPen(INK, 1))
             painter.setBrush(Qt.BrushStyle.NoBrush if depths else ACCENT)
-            for point in [QPointF(left + 4, y), *(self._point(d.distance, d.depth) for d in depths if 0 <= d.depth <= self.deepest)]:
+            for point in [
+                QPointF(left + 4, y),
+                *(self._point(d.distance, d.depth) for d in depths if 0 <= d.depth <= self.deepest),
+            ]:
                 painter.drawEllipse(point, 3.5, 3.5)
-            name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, int((self.below.width() - 110) / len(entries)) - 26)
+            name = painter.fontMetrics().elidedText(
+                name, Qt.TextElideMode.ElideMiddle, int((self.below.width() - 110) / len(entries)) - 26
+            )
             painter.setPen(INK)
             painter.drawText(QRectF(left + 12, y - LINE / 2, self.below.width(), LINE), FROM_LEFT, name)
             left += painter.fontMetrics().horizontalAdvance(name) + 26
@@ -126,7 +144,9 @@ class Figure:
         for depth in self.section.depths:
             top, middle, bottom = (self._point(depth.distance, z) for z in (depth.low, depth.depth, depth.high))
             painter.setPen(QPen(ACCENT, 1.6))
-            painter.drawLines([QLineF(top, bottom), *(QLineF(end.x() - 5, end.y(), end.x() + 5, end.y()) for end in (top, bottom))])
+            painter.drawLines(
+                [QLineF(top, bottom), *(QLineF(end.x() - 5, end.y(), end.x() + 5, end.y()) for end in (top, bottom))]
+            )
             painter.setPen(QPen(INK, 1))
             painter.setBrush(ACCENT)
             painter.drawEllipse(middle, 3.5, 3.5)

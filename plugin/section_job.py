@@ -34,7 +34,9 @@ class _Feedback(QgsProcessingFeedback):
         self.cautions.append(warning)
 
     def reportError(self, error: str, fatalError: bool = False) -> None:
-        self.errors.append(error.strip().splitlines()[-1].removeprefix("_core.QgsProcessingException: ") if error.strip() else "")
+        self.errors.append(
+            error.strip().splitlines()[-1].removeprefix("_core.QgsProcessingException: ") if error.strip() else ""
+        )
 
 
 class SectionJob(QObject):
@@ -54,10 +56,13 @@ class SectionJob(QObject):
         lines.setCrs(crs)
         feature.setGeometry(line)
         lines.dataProvider().addFeatures([feature])
-        own = raster.clone()  # the user may remove the layer meanwhile
-        self._context.temporaryLayerStore().addMapLayers([lines, own])
-        self._title, self._settings, self._geology_id = raster.name(), settings, geology.id() if geology is not None else ""
-        self._inputs = {"PROFILES": lines.id(), "INPUT": own.id(), "OUTPUT": "memory:"}
+        self._title, self._settings, self._geology_id = (
+            raster.name(),
+            settings,
+            geology.id() if geology is not None else "",
+        )
+        # A copy of the raster, since the user may remove the layer meanwhile.
+        self._inputs = {"PROFILES": lines, "INPUT": raster.clone(), "OUTPUT": "memory:"}
 
     def start(self) -> None:
         self.running = True

@@ -44,11 +44,19 @@ class SectionView(QWidget):
         painter.fillRect(self.rect(), QColor("white"))
         if self.section is None:
             painter.setPen(INK)
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, tr("Pick a grid, then draw a line across an anomaly, or select one."))
+            painter.drawText(
+                self.rect(),
+                Qt.AlignmentFlag.AlignCenter,
+                tr("Pick a grid, then draw a line across an anomaly, or select one."),
+            )
         else:
             figure = Figure(self.section, self.size())
             figure.paint(painter)
             if self._distance is not None:
                 painter.setPen(QPen(ACCENT, 1, Qt.PenStyle.DashLine))
-                painter.drawLine(QLineF(figure.x(self._distance), figure.profile.top(), figure.x(self._distance), figure.below.bottom()))
+                painter.drawLine(
+                    QLineF(
+                        figure.x(self._distance), figure.profile.top(), figure.x(self._distance), figure.below.bottom()
+                    )
+                )
         painter.end()

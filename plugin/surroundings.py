@@ -41,7 +41,11 @@ class _GeologicalMap:
     """A copy of all that is needed of a layer, which is safe to use in another thread."""
 
     def __init__(self, layer: QgsVectorLayer) -> None:
-        self.source, self.fields, self.renderer = QgsVectorLayerFeatureSource(layer), layer.fields(), layer.renderer().clone()
+        self.source, self.fields, self.renderer = (
+            QgsVectorLayerFeatureSource(layer),
+            layer.fields(),
+            layer.renderer().clone(),
+        )
         self.context = QgsRenderContext()
         self.context.expressionContext().appendScopes(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
         self.labels = {item.ruleKey(): item.label() for item in self.renderer.legendSymbolItems()}
@@ -69,7 +73,10 @@ class Surroundings(QgsTask):
     def _features(self, source: Any) -> list[Any]:
         low, high = self._section.points.min(axis=0), self._section.points.max(axis=0)
         box = QgsRectangle(*low.tolist(), *high.tolist()).buffered(float((high - low).max()) / 4)
-        request, features = QgsFeatureRequest().setDestinationCrs(self._section.crs, self._transforms).setFilterRect(box), []
+        request, features = (
+            QgsFeatureRequest().setDestinationCrs(self._section.crs, self._transforms).setFilterRect(box),
+            [],
+        )
         for feature in source.getFeatures(request):
             if self.isCanceled():
                 return []
@@ -80,12 +87,19 @@ class Surroundings(QgsTask):
         geology.renderer.startRender(geology.context, geology.fields)
         styled = [(feature, geology.name_and_colour(feature)) for feature in self._features(geology.source)]
         geology.renderer.stopRender(geology.context)
-        drawn = [(polygons.Polygon(polygons.parts_of(feature.geometry()), feature), look) for feature, look in styled if look]
-        holder, distance = polygons.holder_of(self._section.points, [polygon for polygon, _ in drawn]), self._section.distance
+        drawn = [
+            (polygons.Polygon(polygons.parts_of(feature.geometry()), feature), look) for feature, look in styled if look
+        ]
+        holder, distance = (
+            polygons.holder_of(self._section.points, [polygon for polygon, _ in drawn]),
+            self._section.distance,
+        )
         edges = np.concatenate([distance[:1], (distance[1:] + distance[:-1]) / 2, distance[-1:]]).tolist()
         starts = np.flatnonzero(np.diff(holder, prepend=-2)).tolist()
         spans = zip(starts, [*starts[1:], len(holder)])
-        self.units = [Unit(edges[first], edges[last], *drawn[holder[first]][1]) for first, last in spans if holder[first] >= 0]
+        self.units = [
+            Unit(edges[first], edges[last], *drawn[holder[first]][1]) for first, last in spans if holder[first] >= 0
+        ]
 
     def _near(self, source: Any) -> list[Depth]:
         """A source shows in the profile from about as far to the side as it is deep."""
@@ -93,7 +107,9 @@ class Surroundings(QgsTask):
         if not features:
             return []
         ground, origin = coordinates.Ground(section.crs, self._transforms), section.points[0]
-        points = np.array([(vertex.x(), vertex.y()) for vertex in (feature.geometry().vertexAt(0) for feature in features)])
+        points = np.array(
+            [(vertex.x(), vertex.y()) for vertex in (feature.geometry().vertexAt(0) for feature in features)]
+        )
         depths = attributes.as_numbers(attributes.objects([feature["depth"] for feature in features]), "depth")
         aside, station = spatial.cKDTree(ground.offsets(origin, section.points)).query(ground.offsets(origin, points))
         near = np.isfinite(depths) & (aside <= np.fmax(depths, 2 * np.diff(section.distance).min()))

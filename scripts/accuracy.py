@@ -67,10 +67,14 @@ def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     field, kind_of_field = Field(scene.samples), scene.field_type
     with cores.single_threaded_algebra(), journal.muted():
         findings = autodepth.solve(field, field_type=kind_of_field)
-        answers, others = {"autodepth": findings.solutions}, findings.candidates
+        answers, others = {"autodepth": findings.solutions}, findings.candidates or Solutions.none(1)
         for name in sorted(set(others["method"])) if others else []:
             answers[name] = others.take(others["method"] == name)
-        for name, method in (("euler", euler.moving_window), ("dexp", dexp.dexp), ("analyticdepth", analytic.analytic_depth)):
+        for name, method in (
+            ("euler", euler.moving_window),
+            ("dexp", dexp.dexp),
+            ("analyticdepth", analytic.analytic_depth),
+        ):
             answers[name] = method(field, field_type=kind_of_field).solutions
     names = METHODS + ["multiridge", "cwt"] * (kind == "profile")
     return {name: tally(scene, answers.get(name, Solutions.none(field.ndim))) for name in names}
@@ -79,7 +83,11 @@ def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
 def _table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
     print(f"\n| {first} | " + " | ".join(heads) + " |\n|---" + "|--:" * len(heads) + "|")
     for name, row in rows.items():
-        print(f"| {name} | " + " | ".join("–" if np.isnan(x) else f"{x:.1f}" if x < 9.95 else f"{x:.0f}" for x in row) + " |")
+        print(
+            f"| {name} | "
+            + " | ".join("–" if np.isnan(x) else f"{x:.1f}" if x < 9.95 else f"{x:.0f}" for x in row)
+            + " |"
+        )
 
 
 def main(first_seed: int = 0) -> None:
@@ -93,12 +101,21 @@ def main(first_seed: int = 0) -> None:
             return figures([result[method] for job, result in zip(jobs, results) if job[1] in wanted])
 
         rows = {family: list(scored("autodepth", [family]).values()) for family in families}
-        _table(f"Automatic depth, {kind}s", list(HEADS.values()), {**rows, "all hard": list(scored("autodepth", families[1:]).values())})
+        _table(
+            f"Automatic depth, {kind}s",
+            list(HEADS.values()),
+            {**rows, "all hard": list(scored("autodepth", families[1:]).values())},
+        )
         shown = ["found", "stray", "error", "tenth"]
         methods = {
-            f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown] for method in results[0]
+            f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown]
+            for method in results[0]
         }
-        _table(f"Method, {kind}s", [f"{scene}: {HEADS[name].lower()}" for scene in ("Simple", "Hard") for name in shown], methods)
+        _table(
+            f"Method, {kind}s",
+            [f"{scene}: {HEADS[name].lower()}" for scene in ("Simple", "Hard") for name in shown],
+            methods,
+        )
 
 
 if __name__ == "__main__":

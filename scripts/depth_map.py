@@ -65,7 +65,9 @@ def open_survey(given: argparse.Namespace, project: Any) -> tuple[Any, Any]:
         project.read(headless.run("demo", FOLDER=given.folder)["PROJECT"])
         by_file = {Path(layer.source()).stem: layer for layer in project.mapLayers().values()}
         return by_file["synthetic_gravity" if given.gravity else "synthetic_magnetic"], by_file["synthetic_geology"]
-    copy = headless.run("importgrid", Console(), FILE=given.raster, OUTPUT=given.folder / f"{given.raster.stem}_imported.tif")
+    copy = headless.run(
+        "importgrid", Console(), FILE=given.raster, OUTPUT=given.folder / f"{given.raster.stem}_imported.tif"
+    )
     grid = _on_top(project, core.QgsRasterLayer(copy["OUTPUT"], given.raster.stem))
     project.setCrs(grid.crs())
     project.viewSettings().setDefaultViewExtent(core.QgsReferencedRectangle(grid.extent(), grid.crs()))
@@ -81,7 +83,11 @@ def draw(project: Any, grid: Any, listed: list[Any], path: Path) -> None:
     layout = core.QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(*PAGE))
-    view, legend, bar = core.QgsLayoutItemMap(layout), core.QgsLayoutItemLegend(layout), core.QgsLayoutItemScaleBar(layout)
+    view, legend, bar = (
+        core.QgsLayoutItemMap(layout),
+        core.QgsLayoutItemLegend(layout),
+        core.QgsLayoutItemScaleBar(layout),
+    )
     for item in (view, legend, bar):
         layout.addLayoutItem(item)
     view.attemptSetSceneRect(QRectF(3, 3, PAGE[0] - LEGEND_WIDTH - 6, PAGE[1] - 6))

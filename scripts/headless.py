@@ -15,7 +15,9 @@ _alive: list[Any] = []
 
 
 def _import_checkout() -> None:
-    spec = importlib.util.spec_from_file_location("plumbline", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)])
+    spec = importlib.util.spec_from_file_location(
+        "plumbline", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
+    )
     if spec is None or spec.loader is None:
         raise ImportError(ROOT)
     sys.modules["plumbline"] = module = importlib.util.module_from_spec(spec)

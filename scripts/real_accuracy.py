@@ -44,7 +44,11 @@ def planted(grid: Grid, field_type: int) -> scenes.Scene:
         half = np.exp(1j * draw.uniform(0, np.pi)) * 20 * cell * (len(sources) % 2)
         ring = centre + half * (np.array([1, 1, -1, -1]) + 0.02j * np.array([-1, 1, 1, -1]))
         rock = Rock(100, 0.01)
-        body = Prism([np.stack([ring.real, ring.imag], 1)], depth, 30 * depth, rock) if half else Sphere(np.array([x, y]), depth, cell, rock)
+        body = (
+            Prism([np.stack([ring.real, ring.imag], 1)], depth, 30 * depth, rock)
+            if half
+            else Sphere(np.array([x, y]), depth, cell, rock)
+        )
         field = body.field(east, north, main)
         values += field * STRENGTH * usual / np.hypot(*np.gradient(field, cell)).max()
         sources.append(scenes.Source(depth, 1 if half else 3, centre - half, centre + half))
@@ -61,10 +65,18 @@ def _on_planted(scene: scenes.Scene) -> list[str]:
     low, high = _solved_twice(scene.samples, scene.field_type)  # type: ignore[arg-type]
     marks, deepened = accuracy.tally(scene, low), []
     for source in scene.sources:
-        before, after = (found["depth"][source.distance(found.position @ [1, 1j]) < accuracy.REACH * source.depth] for found in (low, high))
+        before, after = (
+            found["depth"][source.distance(found.position @ [1, 1j]) < accuracy.REACH * source.depth]
+            for found in (low, high)
+        )
         deepened += [np.median(after) - np.median(before)] if len(before) and len(after) else []
     found = f"{sum(marks['found'])} of {len(scene.sources)}"
-    return [found, f"{100 * np.median(marks['error']):.1f}%", str(sum(marks["covered"])), f"{np.median(deepened):.0f} m"]
+    return [
+        found,
+        f"{100 * np.median(marks['error']):.1f}%",
+        str(sum(marks["covered"])),
+        f"{np.median(deepened):.0f} m",
+    ]
 
 
 def _on_its_own(grid: Grid, field_type: int) -> list[str]:
@@ -74,14 +86,20 @@ def _on_its_own(grid: Grid, field_type: int) -> list[str]:
     before, after = low.take(same), high.take(partner[same])
     deepened = np.percentile(after["depth"] - before["depth"], [25, 50, 75])
     overlap = (after["depth_low"] - RISE <= before["depth_high"]) & (after["depth_high"] - RISE >= before["depth_low"])
-    return [f"{same.sum()} of {len(low)}", f"{deepened[1]:.0f} m ({deepened[0]:.0f} to {deepened[2]:.0f})", f"{overlap.mean():.0%}"]
+    return [
+        f"{same.sum()} of {len(low)}",
+        f"{deepened[1]:.0f} m ({deepened[0]:.0f} to {deepened[2]:.0f})",
+        f"{overlap.mean():.0%}",
+    ]
 
 
 def row(path: Path, field_type: int) -> str:
     from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
 
     grid = layers.rasters.Raster(QgsRasterLayer(str(path)), 1, QgsCoordinateTransformContext()).grid(True)
-    return "| " + " | ".join([path.stem, *_on_planted(planted(grid, field_type)), *_on_its_own(grid, field_type)]) + " |"
+    return (
+        "| " + " | ".join([path.stem, *_on_planted(planted(grid, field_type)), *_on_its_own(grid, field_type)]) + " |"
+    )
 
 
 def main() -> None:
@@ -90,7 +108,10 @@ def main() -> None:
     parser.add_argument("--gravity", action="append", default=[], type=Path)
     given = parser.parse_args()
     headless.start()
-    print("| Grid | Planted, found | Median error | Interval holds | Deeper by | Own sources seen again | Deeper by (middle half) | Intervals agree |")
+    print(
+        "| Grid | Planted, found | Median error | Interval holds | Deeper by | Own sources seen again | Deeper "
+        "by (middle half) | Intervals agree |"
+    )
     print("|---" + "|--:" * 7 + "|")
     with cores.single_threaded_algebra():
         for field_type, paths in enumerate((given.magnetic, given.gravity)):

@@ -20,8 +20,10 @@ from plumbline.plugin import language
 from plumbline.processing_provider.geophysics.text import right_to_left, tr
 
 COMMON = 12  # algorithms; a parameter that more of them share is described once
-STYLE = """body { font: 15px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 62em; margin: 1.5em auto; padding: 0 1em }
-table { border-collapse: collapse; width: 100% } td, th { border-top: 1px solid #d5dae0; padding: .25em .6em; text-align: start; vertical-align: top }
+STYLE = """
+body { font: 15px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 62em; margin: 1.5em auto; padding: 0 1em }
+table { border-collapse: collapse; width: 100% }
+td, th { border-top: 1px solid #d5dae0; padding: .25em .6em; text-align: start; vertical-align: top }
 h3 { margin: 2em 0 0 } code { direction: ltr; unicode-bidi: isolate } nav { columns: 2 } nav a { display: block }"""
 
 
@@ -29,8 +31,15 @@ def _row(definition: Any) -> str:
     default = definition.defaultValue()
     required = not definition.flags() & definition.Flag.FlagOptional
     shown = tr("required") if required else "" if default is None else str(default).lower()
-    options = "".join(f"<br>{number}: {escape(option)}" for number, option in enumerate(getattr(definition, "options", list)()))
-    cells = [f"<code>{definition.name()}</code>", escape(definition.description()), shown, escape(definition.help()) + options]
+    options = "".join(
+        f"<br>{number}: {escape(option)}" for number, option in enumerate(getattr(definition, "options", list)())
+    )
+    cells = [
+        f"<code>{definition.name()}</code>",
+        escape(definition.description()),
+        shown,
+        escape(definition.help()) + options,
+    ]
     return "<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>"
 
 
@@ -41,7 +50,10 @@ def _table(rows: list[str]) -> list[str]:
 
 def page(algorithms: list[Any]) -> str:
     algorithms = sorted(algorithms, key=lambda algorithm: (algorithm.groupId(), algorithm.name()))
-    rows = {one.name(): {_row(definition): definition.name() for definition in one.parameterDefinitions()} for one in algorithms}
+    rows = {
+        one.name(): {_row(definition): definition.name() for definition in one.parameterDefinitions()}
+        for one in algorithms
+    }
     common = [row for row, count in Counter(row for own in rows.values() for row in own).items() if count > COMMON]
     contents, body = [], []
     for group, members in groupby(algorithms, lambda algorithm: algorithm.group()):
@@ -58,7 +70,10 @@ def page(algorithms: list[Any]) -> str:
     return "\n".join(
         [
             "<!DOCTYPE html>\n<!-- Written by scripts/reference.py. -->",
-            f'<html dir="{"rtl" if right_to_left() else "ltr"}"><head><meta charset="utf-8"><title>{title}</title><style>{STYLE}</style></head>',
+            (
+                f'<html dir="{"rtl" if right_to_left() else "ltr"}"><head><meta '
+                f'charset="utf-8"><title>{title}</title><style>{STYLE}</style></head>'
+            ),
             f"<body><h1>{title}</h1><nav>",
             *contents,
             "</nav>",

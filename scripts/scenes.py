@@ -33,7 +33,7 @@ DEEP = 30  # depths to the bottom of a body that has none to speak of
 
 @dataclass
 class Source:
-    """Places are complex, east + i north. A point has the same `start` and `end`. `index` is None where none is right."""
+    """Places are east + i north. A point has the same `start` and `end`. `index` is None where none is right."""
 
     depth: float
     index: int | None
@@ -96,8 +96,15 @@ def _outline(family: str, at: float, depth: float, draw: Any) -> tuple[list[tupl
     elif index == 0:
         west, east = at, 1e6
     elif index == 2:
-        return [(at + 0.25 * depth * np.cos(a), depth * (1 + 0.25 * np.sin(a))) for a in np.arange(24) * np.pi / 12], sources
-    return [(west, depth), (east, depth), (east + lean * drop, depth + drop), (west + lean * drop, depth + drop)], sources
+        return [
+            (at + 0.25 * depth * np.cos(a), depth * (1 + 0.25 * np.sin(a))) for a in np.arange(24) * np.pi / 12
+        ], sources
+    return [
+        (west, depth),
+        (east, depth),
+        (east + lean * drop, depth + drop),
+        (west + lean * drop, depth + drop),
+    ], sources
 
 
 def profile(family: str, seed: int) -> Scene:
@@ -121,7 +128,9 @@ def _solid(family: str, centre: complex, depth: float, draw: Any) -> tuple[Spher
     index = int(draw.integers(2 if compact else int(family == "gravity"), 4))
     index = {"thick dikes": 1, "sills": 0, "shallow bottoms": min(index, 2)}.get(family, index)
     if index == 3:
-        return Sphere(np.array([centre.real, centre.imag]), depth, depth / 3, _rock(draw)), [Source(depth, 3, centre, centre)]
+        return Sphere(np.array([centre.real, centre.imag]), depth, depth / 3, _rock(draw)), [
+            Source(depth, 3, centre, centre)
+        ]
     depth = depth if index else 0.6 * depth
     turn = np.exp(1j * draw.uniform(0, np.pi))
     across, along = [(1000, 1400), (0.1 * depth, 1700), (0.1 * depth, 0.1 * depth)][index]
@@ -129,7 +138,9 @@ def _solid(family: str, centre: complex, depth: float, draw: Any) -> tuple[Spher
     drop = depth * {"sills": draw.uniform(0.1, 0.3), "shallow bottoms": draw.uniform(1, 4)}.get(family, DEEP)
     ring = centre + turn * (along * np.array([1, 1, -1, -1]) + 1j * across * np.array([-1, 1, 1, -1]))
     named = {"thick dikes": None, "shallow bottoms": None, "sills": 1}.get(family, index)
-    ends = [list(zip(ring, np.roll(ring, 1))), [(centre - turn * along, centre + turn * along)], [(centre, centre)]][index]
+    ends = [list(zip(ring, np.roll(ring, 1))), [(centre - turn * along, centre + turn * along)], [(centre, centre)]][
+        index
+    ]
     sources = [Source(depth, named, start, end, across * (family == "thick dikes")) for start, end in ends]
     return Prism([np.stack([ring.real, ring.imag], axis=1)], depth, depth + drop, _rock(draw)), sources
 

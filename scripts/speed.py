@@ -43,7 +43,10 @@ def write_lines(path: Path, count: int, stations: int) -> Path:
     tile = scenes.profile("simple", 0).samples.values
     for line in range(count):
         values = np.pad(tile, (0, max(stations - len(tile), 0)), "symmetric")[:stations]
-        rows += [f"{500_000 + 20 * number},{3_500_000 + 100 * line},{line},{value:.3f}" for number, value in enumerate(values)]
+        rows += [
+            f"{500_000 + 20 * number},{3_500_000 + 100 * line},{line},{value:.3f}"
+            for number, value in enumerate(values)
+        ]
     path.with_suffix(".csv").write_text("\n".join(rows))
     measured("importsurvey", 1, FILE=path.with_suffix(".csv"), CRS="EPSG:32640", OUTPUT=path)
     return path
@@ -116,16 +119,38 @@ def peers(folder: Path) -> None:
     show(f"Upward continuation, {SIDE}²: GMT `grdfft`", gmt := measured("gmt", command=command, folder=folder))
     other = measured("harmonica_upward", source=source, target=target)
     show("The same: Harmonica, unpadded", other, f"{other[0] / gmt[0]:.2f} of GMT's time")
-    for name, given in (("gridupward", {"HEIGHT": HEIGHT}), ("gridrtp", {"DATE": "2020-01-01"}), ("gridtilt", {}), ("gridlocalwavenumber", {})):
+    for name, given in (
+        ("gridupward", {"HEIGHT": HEIGHT}),
+        ("gridrtp", {"DATE": "2020-01-01"}),
+        ("gridtilt", {}),
+        ("gridlocalwavenumber", {}),
+    ):
         ours = measured(name, INPUT=source, OUTPUT=target, **given)
-        show(f"`{name}`, {SIDE}²", ours, f"{ours[0] / gmt[0]:.2f} of GMT's time; {ours[1] * 2**20 / (4 * SIDE**2):.1f} times the grid")
+        show(
+            f"`{name}`, {SIDE}²",
+            ours,
+            f"{ours[0] / gmt[0]:.2f} of GMT's time; {ours[1] * 2**20 / (4 * SIDE**2):.1f} times the grid",
+        )
     source = write_survey(folder / "b.tif", EULER_SIDE)
     loop = measured("harmonica_euler", source=source)[0] / 3000 * (EULER_SIDE - WINDOW + 1) ** 2
     ours = measured("grideuler", INPUT=source, STRUCTURAL_INDEX=1, WINDOW=WINDOW, OUTPUT=folder / "out.gpkg")
-    show(f"`grideuler`, {EULER_SIDE}²", ours, f"{loop / ours[0]:.0f} times Harmonica window by window ({loop:.0f} s, from 3,000 windows)")
-    show("`gridautodepth`, 1000²", measured("gridautodepth", 1, INPUT=write_survey(folder / "c.tif", 1000), OUTPUT=folder / "out.gpkg"))
-    show("`profileautodepth`, 1,000 stations", measured("profileautodepth", PROFILES=write_lines(folder / "a.gpkg", 1, 1000), OUTPUT=folder / "out.gpkg"))
-    show("`profileeuler`, 1,000 profiles of 300", measured("profileeuler", 1, PROFILES=write_lines(folder / "b.gpkg", 1000, 300), OUTPUT=folder / "out.gpkg"))
+    show(
+        f"`grideuler`, {EULER_SIDE}²",
+        ours,
+        f"{loop / ours[0]:.0f} times Harmonica window by window ({loop:.0f} s, from 3,000 windows)",
+    )
+    show(
+        "`gridautodepth`, 1000²",
+        measured("gridautodepth", 1, INPUT=write_survey(folder / "c.tif", 1000), OUTPUT=folder / "out.gpkg"),
+    )
+    show(
+        "`profileautodepth`, 1,000 stations",
+        measured("profileautodepth", PROFILES=write_lines(folder / "a.gpkg", 1, 1000), OUTPUT=folder / "out.gpkg"),
+    )
+    show(
+        "`profileeuler`, 1,000 profiles of 300",
+        measured("profileeuler", 1, PROFILES=write_lines(folder / "b.gpkg", 1000, 300), OUTPUT=folder / "out.gpkg"),
+    )
 
 
 def growth(folder: Path) -> None:
@@ -140,7 +165,10 @@ def growth(folder: Path) -> None:
         key = next((name for name in inputs if name in by_name and by_name[name].required), None)
         if key and "BODIES" not in by_name:
             target = folder / ("out.tif" if type(by_name["OUTPUT"]).__name__ == "RasterOut" else "out.gpkg")
-            small, large = (measured(tool.name, tries, OUTPUT=target, DATE="2020-01-01", **{key: path}) for tries, path in zip((2, 1), inputs[key]))
+            small, large = (
+                measured(tool.name, tries, OUTPUT=target, DATE="2020-01-01", **{key: path})
+                for tries, path in zip((2, 1), inputs[key])
+            )
             show(f"`{tool.name}`", large, f"{large[0] / small[0]:.1f} times the time for ten times the data")
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Brings each i18n/*.ts up to date with the source, and compiles it. Translate new entries in Qt Linguist, and run it again.
+"""Brings each i18n/*.ts up to date, and compiles it. Translate new entries in Qt Linguist, and run it again.
 
 Usage: scripts/translate.py [NEW_LANGUAGE_CODE]
 """
@@ -19,7 +19,9 @@ ROOT = Path(__file__).resolve().parents[1]
 def sources() -> list[str]:
     """Every literal given to tr(), and the labels and help of the models' parameters."""
     found: list[str] = []
-    for path in sorted(path for folder in ("plugin", "processing_provider", "scripts") for path in (ROOT / folder).rglob("*.py")):
+    for path in sorted(
+        path for folder in ("plugin", "processing_provider", "scripts") for path in (ROOT / folder).rglob("*.py")
+    ):
         calls = [node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)]
         for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
             if getattr(call.func, "id", "") == "tr" and isinstance(call.args[0], ast.Constant):
@@ -45,9 +47,14 @@ def write(path: Path, known: dict[str, str]) -> int:
     for source in wanted:
         message = ElementTree.SubElement(context, "message")
         ElementTree.SubElement(message, "source").text = source
-        ElementTree.SubElement(message, "translation", {} if known.get(source) else {"type": "unfinished"}).text = known.get(source)
+        ElementTree.SubElement(
+            message, "translation", {} if known.get(source) else {"type": "unfinished"}
+        ).text = known.get(source)
     ElementTree.indent(document)
-    path.write_text('<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n' + ElementTree.tostring(document, "unicode") + "\n", encoding="utf-8")
+    path.write_text(
+        '<?xml version="1.0" encoding="utf-8"?>\n<!DOCTYPE TS>\n' + ElementTree.tostring(document, "unicode") + "\n",
+        encoding="utf-8",
+    )
     return sum(not known.get(source) for source in wanted)
 
 
@@ -55,7 +62,9 @@ def main(new_languages: list[str]) -> None:
     compiler = shutil.which("lrelease", path="/usr/lib/qt5/bin") or shutil.which("lrelease")
     if compiler is None:
         sys.exit("Qt's lrelease is missing. Run scripts/setup.sh test.")
-    for path in sorted({*(ROOT / "i18n").glob("*.ts"), *(ROOT / f"i18n/plumbline_{code}.ts" for code in new_languages)}):
+    for path in sorted(
+        {*(ROOT / "i18n").glob("*.ts"), *(ROOT / f"i18n/plumbline_{code}.ts" for code in new_languages)}
+    ):
         print(f"{path.name}: {write(path, translations(path))} entries to translate")
         subprocess.run([compiler, "-silent", str(path)], check=True)
 

@@ -56,13 +56,17 @@ class Log(QgsProcessingFeedback):
 
 
 def algorithms():
-    return sorted(QgsApplication.processingRegistry().providerById("plumbline").algorithms(), key=lambda one: one.name())
+    return sorted(
+        QgsApplication.processingRegistry().providerById("plumbline").algorithms(), key=lambda one: one.name()
+    )
 
 
 def run(name, log=None, **parameters):
     """The main output's path."""
     definition = QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}").parameterDefinition("OUTPUT")
-    parameters.setdefault("OUTPUT", fresh({"rasterDestination": ".tif", "sink": ".gpkg"}.get(definition.type(), ".html")))
+    parameters.setdefault(
+        "OUTPUT", fresh({"rasterDestination": ".tif", "sink": ".gpkg"}.get(definition.type(), ".html"))
+    )
     return headless.run(name, log or Log(), **parameters)["OUTPUT"]
 
 
@@ -105,7 +109,9 @@ def write_features(shapes, crs=TRUE_METRES, path=None, **columns):
     geometries = [ogr.CreateGeometryFromWkt(shape) for shape in shapes]
     layer = file.CreateLayer("features", reference, geometries[0].GetGeometryType() if geometries else ogr.wkbPoint)
     for name, cells in columns.items():
-        layer.CreateField(ogr.FieldDefn(name, ogr.OFTString if len(cells) and isinstance(cells[0], str) else ogr.OFTReal))
+        layer.CreateField(
+            ogr.FieldDefn(name, ogr.OFTString if len(cells) and isinstance(cells[0], str) else ogr.OFTReal)
+        )
     layer.StartTransaction()
     for row, geometry in enumerate(geometries):
         feature = ogr.Feature(layer.GetLayerDefn())
@@ -140,7 +146,9 @@ def read_features(source, origin=(EAST, NORTH)):
     layer = file.GetLayerByName(name) if name else file.GetLayer(0)
     features, table = list(layer), {}
     for field in layer.schema:
-        table[field.name] = np.array([f.GetField(field.name) for f in features], object if field.type == ogr.OFTString else float)
+        table[field.name] = np.array(
+            [f.GetField(field.name) for f in features], object if field.type == ogr.OFTString else float
+        )
     places = np.array([(f.geometry() and f.geometry().GetPoint()) or (np.nan,) * 3 for f in features]).reshape(-1, 3)
     return {"x": places[:, 0] - origin[0], "y": places[:, 1] - origin[1], "z": places[:, 2], **table}
 
@@ -169,7 +177,11 @@ def sphere(east, north, depth, rock=INDUCED):
 
 
 def slab(east, north, width, length, top, bottom, strike=0.0, rock=INDUCED):
-    corners = (np.array([-1, 1, 1, -1]) * width + 1j * np.array([-1, -1, 1, 1]) * length) / 2 * np.exp(-1j * np.radians(strike))
+    corners = (
+        (np.array([-1, 1, 1, -1]) * width + 1j * np.array([-1, -1, 1, 1]) * length)
+        / 2
+        * np.exp(-1j * np.radians(strike))
+    )
     return Prism([np.stack([east + corners.real, north + corners.imag], axis=1)], top, bottom, rock)
 
 

@@ -11,7 +11,7 @@ MAY_IMPORT = {
     "geophysics": {"numpy", "scipy"},
     "reports": {"numpy", "matplotlib", "geophysics"},
     "layers": {"numpy", "scipy", "qgis", "osgeo", "rasterio", "pyproj", "geophysics"},
-    "algorithms": {"qgis", "geophysics", "layers", "reports"},
+    "algorithms": {"qgis", "processing", "geophysics", "layers", "reports"},
 }
 WITHOUT_SCIPY = """
 import sys, headless
@@ -36,5 +36,10 @@ def test_imports_run_one_way(package):
 
 
 def test_it_loads_without_the_heavy_packages_and_says_how_to_get_them(demo):
-    done = subprocess.run([sys.executable, "-c", WITHOUT_SCIPY, demo / "synthetic_magnetic.tif"], cwd=ROOT / "scripts", capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", WITHOUT_SCIPY, demo / "synthetic_magnetic.tif"],
+        cwd=ROOT / "scripts",
+        capture_output=True,
+        text=True,
+    )
     assert "apt install python3-scipy" in done.stdout, done.stderr

@@ -4,14 +4,32 @@ import accuracy
 import numpy as np
 import pytest
 import scenes
-from support import MAIN, cells, fresh, long_body, near, read_features, slab, solved, sphere, with_noise, write_grid, write_stations
+from support import (
+    MAIN,
+    cells,
+    fresh,
+    long_body,
+    near,
+    read_features,
+    slab,
+    solved,
+    sphere,
+    with_noise,
+    write_grid,
+    write_stations,
+)
 
 from plumbline.processing_provider.geophysics import autodepth
 from plumbline.processing_provider.geophysics.field import Field
 
 
 def scored(drawn):
-    return accuracy.figures([accuracy.tally(scene, autodepth.solve(Field(scene.samples), field_type=scene.field_type).solutions) for scene in drawn])
+    return accuracy.figures(
+        [
+            accuracy.tally(scene, autodepth.solve(Field(scene.samples), field_type=scene.field_type).solutions)
+            for scene in drawn
+        ]
+    )
 
 
 @pytest.mark.parametrize(("kind", "count"), [("profile", 8), ("grid", 4)])
@@ -22,13 +40,24 @@ def test_simple_scenes(kind, count):
 
 
 def test_the_interval_grows_where_the_shape_is_not_ideal():
-    figures = scored([scenes.profile(family, 900 + seed) for family in ("sills", "shallow bottoms", "thick dikes") for seed in range(3)])
+    figures = scored(
+        [
+            scenes.profile(family, 900 + seed)
+            for family in ("sills", "shallow bottoms", "thick dikes")
+            for seed in range(3)
+        ]
+    )
     assert figures["covered"] >= 80
 
 
 def test_one_point_for_a_sphere_and_a_string_for_a_dike_with_real_support():
     x, y = cells()
-    values, candidates = with_noise(5 * sphere(1800, 3500, 350).field(x, y, MAIN) + slab(5000, 0, 25, 1e5, 200, 1e4).field(x, y, MAIN), 0.01), fresh(".gpkg")
+    values, candidates = (
+        with_noise(
+            5 * sphere(1800, 3500, 350).field(x, y, MAIN) + slab(5000, 0, 25, 1e5, 200, 1e4).field(x, y, MAIN), 0.01
+        ),
+        fresh(".gpkg"),
+    )
     found = solved("gridautodepth", INPUT=write_grid(values), CANDIDATES=candidates)
     west, others = found["x"] < 3500, read_features(candidates)
     assert list(found["shape"][west]) == ["sphere"] and np.sum(~west) > 8

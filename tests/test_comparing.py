@@ -12,7 +12,14 @@ def two_groups(scale=1.0, method="euler"):
     draw = np.random.default_rng(0)
     east, north = np.repeat([0, 2000.0], 30) + draw.normal(0, 20, 60), draw.normal(0, 20, 60)
     depth = scale * np.repeat([200, 400.0], 30) + draw.normal(0, 10, 60)
-    return write_stations([*east, 5000], [*north, 0], depth=[*depth, 90], method=[method] * 61, strike=[178, 2] * 30 + [0], unit=["<b>shale"] * 30 + ["granite"] * 31)
+    return write_stations(
+        [*east, 5000],
+        [*north, 0],
+        depth=[*depth, 90],
+        method=[method] * 61,
+        strike=[178, 2] * 30 + [0],
+        unit=["<b>shale"] * 30 + ["granite"] * 31,
+    )
 
 
 def test_clusters_have_their_count_and_spread():
@@ -24,7 +31,9 @@ def test_clusters_have_their_count_and_spread():
 
 
 def test_the_report_says_where_layers_agree_and_lists_units():
-    page = Path(run("solutionreport", SOLUTIONS=[str(two_groups(scale)) for scale in (1, 1.05, 3)])).read_text(encoding="utf-8")
+    page = Path(run("solutionreport", SOLUTIONS=[str(two_groups(scale)) for scale in (1, 1.05, 3)])).read_text(
+        encoding="utf-8"
+    )
     assert re.findall(r"<bdi>(\d+)%", page)[:3] == ["100", "100", "2"]
     assert "&lt;b&gt;shale" in page and "<b>shale" not in page
 

@@ -3,7 +3,29 @@
 import numpy as np
 import pytest
 import rasterio
-from support import ANGLES, INDUCED, MAIN, REMANENT, Log, cells, fresh, line, long_body, near, polygon, read_features, refusal, run, slab, solved, sphere, with_noise, write_features, write_grid, write_stations
+from support import (
+    ANGLES,
+    INDUCED,
+    MAIN,
+    REMANENT,
+    Log,
+    cells,
+    fresh,
+    line,
+    long_body,
+    near,
+    polygon,
+    read_features,
+    refusal,
+    run,
+    slab,
+    solved,
+    sphere,
+    with_noise,
+    write_features,
+    write_grid,
+    write_stations,
+)
 
 from plumbline.processing_provider.algorithms.estimators import ESTIMATORS
 from plumbline.processing_provider.geophysics.forward import Rock, Section
@@ -21,14 +43,37 @@ CONDITIONS = {
 
 
 def cases(kind, shapes):
-    return [(one.name, shape) for one in LOCATING if kind in one.kinds for shape in shapes if one.name != "spi" or shape == "contact"]
+    return [
+        (one.name, shape)
+        for one in LOCATING
+        if kind in one.kinds
+        for shape in shapes
+        if one.name != "spi" or shape == "contact"
+    ]
 
 
 def expect_known_misses(request, name, shape, condition):
     """docs/choosing.md states these limits."""
-    if (shape, condition) == ("contact", "gravity") and name in ("euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp"):
-        request.applymarker(pytest.mark.xfail(reason="the gravity of a bottomless contact grows past the border, which biases derivatives"))
-    if (shape, condition) == ("contact", "remanent and noisy") and name in ("aneul", "ispi") and "grid" in request.node.name:
+    if (shape, condition) == ("contact", "gravity") and name in (
+        "euler",
+        "locatedeuler",
+        "aneul",
+        "analyticdepth",
+        "spi",
+        "ispi",
+        "elw",
+        "dexp",
+    ):
+        request.applymarker(
+            pytest.mark.xfail(
+                reason="the gravity of a bottomless contact grows past the border, which biases derivatives"
+            )
+        )
+    if (
+        (shape, condition) == ("contact", "remanent and noisy")
+        and name in ("aneul", "ispi")
+        and "grid" in request.node.name
+    ):
         request.applymarker(pytest.mark.xfail(reason="noise in third derivatives"))
 
 
@@ -75,17 +120,29 @@ def test_on_a_grid(name, shape, condition, request):
 @pytest.mark.parametrize("name", [kind + one.name for one in LOCATING for kind in one.kinds])
 def test_pure_noise_gives_nothing_and_says_why(name):
     noise, log = np.random.default_rng(5).normal(size=X.shape), Log()
-    source = {"INPUT": write_grid(noise)} if name.startswith("grid") else {"PROFILES": write_stations(ALONG, value=noise.ravel()[:700])}
+    source = (
+        {"INPUT": write_grid(noise)}
+        if name.startswith("grid")
+        else {"PROFILES": write_stations(ALONG, value=noise.ravel()[:700])}
+    )
     assert len(solved(name, log, **source)["x"]) == 0
     assert log.warned("Rejected by each test")
 
 
 def test_depths_are_below_ground_with_elevation_and_unit():
-    geology = write_features([polygon((0, 0), (3000, 0), (3000, 5000), (0, 5000)), polygon((3000, 0), (7000, 0), (7000, 5000), (3000, 5000))], name=["west", "east"])
+    geology = write_features(
+        [
+            polygon((0, 0), (3000, 0), (3000, 5000), (0, 5000)),
+            polygon((3000, 0), (7000, 0), (7000, 5000), (3000, 5000)),
+        ],
+        name=["west", "east"],
+    )
     given = {"SENSOR_HEIGHT": 80, "CONTINUATION": 120, "DEM": write_grid(1000 + X / 100), "GEOLOGY": geology}
     found = solved("gridlocatedeuler", INPUT=write_grid(solid("sphere", INDUCED).field(X, Y, MAIN)), **given)
     assert found["depth"] == pytest.approx([220], rel=0.02)
-    assert found["elevation"] == pytest.approx(1033 - found["depth"], abs=0.2) and found["z"] == pytest.approx(found["elevation"])
+    assert found["elevation"] == pytest.approx(1033 - found["depth"], abs=0.2) and found["z"] == pytest.approx(
+        found["elevation"]
+    )
     assert list(found["unit"]) == ["east"] and np.isnan(found["strike"]).all()
 
 
@@ -103,8 +160,14 @@ def test_euler_keeps_off_gaps_and_refuses_too_large_a_window():
 
 
 def test_an_oblique_line_gives_the_true_depth():
-    given = {"INPUT": write_grid(slab(3500, 2600, 20, 1e6, 250, 1e5).field(X, Y, MAIN)), "PROFILES": write_features([line((1500, 600), (5500, 4600))])}
-    corrected, plain = (near(solved("profilelocatedeuler", STRIKE_CORRECTION=switch, **given), 3500, 2600, 200) for switch in (True, False))
+    given = {
+        "INPUT": write_grid(slab(3500, 2600, 20, 1e6, 250, 1e5).field(X, Y, MAIN)),
+        "PROFILES": write_features([line((1500, 600), (5500, 4600))]),
+    }
+    corrected, plain = (
+        near(solved("profilelocatedeuler", STRIKE_CORRECTION=switch, **given), 3500, 2600, 200)
+        for switch in (True, False)
+    )
     assert corrected == pytest.approx(250, rel=0.04) and plain == pytest.approx(250 * 2**0.5, rel=0.04)
 
 
@@ -120,7 +183,11 @@ def test_spi_dip_and_susceptibility(dip):
 @pytest.mark.parametrize("beta", [0, 2.9])
 def test_spectrum_of_a_random_layer(beta):
     k = np.hypot(*np.meshgrid(*[2 * np.pi * np.fft.fftfreq(256, 50)] * 2))
-    spectrum = np.fft.fft2(np.random.default_rng(2).normal(size=k.shape)) * np.exp(-300 * k) * np.maximum(k, k[0, 1]) ** (-beta / 2)
+    spectrum = (
+        np.fft.fft2(np.random.default_rng(2).normal(size=k.shape))
+        * np.exp(-300 * k)
+        * np.maximum(k, k[0, 1]) ** (-beta / 2)
+    )
     source = write_grid(with_noise(np.fft.ifft2(spectrum).real, 0.002))
     assert solved("gridspectrum", INPUT=source, BETA=beta)["depth"] == pytest.approx([300], rel=0.1)
     moving = solved("gridspectrum", INPUT=source, BETA=beta, WINDOW_SIZE=6400, SEGMENTS=1)["depth"]
@@ -129,7 +196,12 @@ def test_spectrum_of_a_random_layer(beta):
 
 def test_dexp_image_has_true_depths_and_an_index_is_estimated():
     log, image = Log(), fresh(".tif")
-    run("profiledexp", log, PROFILES=write_stations(ALONG, value=long_body("dike", 6130, 300).field(ALONG, 90, MAIN)), IMAGE=image)
+    run(
+        "profiledexp",
+        log,
+        PROFILES=write_stations(ALONG, value=long_body("dike", 6130, 300).field(ALONG, 90, MAIN)),
+        IMAGE=image,
+    )
     with rasterio.open(image) as file:
         values = file.read(1)
         assert file.xy(*np.unravel_index(np.nanargmax(values), values.shape)) == pytest.approx((6130, -300), abs=20)
@@ -137,13 +209,23 @@ def test_dexp_image_has_true_depths_and_an_index_is_estimated():
 
 
 def test_worms_follow_a_vertical_contact():
-    found = read_features(run("gridworms", INPUT=write_grid(slab(3300 + 5e4, 0, 1e5, 1e6, 200, 1500).field(X, Y, None))))
+    found = read_features(
+        run("gridworms", INPUT=write_grid(slab(3300 + 5e4, 0, 1e5, 1e6, 200, 1500).field(X, Y, None)))
+    )
     assert len(set(found["height"])) > 3 and np.median(np.abs(found["x"] - 3300)) < 30
 
 
 @pytest.mark.parametrize("name", [kind + one.name for one in ESTIMATORS for kind in one.kinds])
 def test_the_report_works_offline(name):
-    source, report = write_grid(with_noise(solid("dike", INDUCED).field(X, Y, MAIN), 0.005)[:64, 30:100]), fresh(".html")
+    source, report = (
+        write_grid(with_noise(solid("dike", INDUCED).field(X, Y, MAIN), 0.005)[:64, 30:100]),
+        fresh(".html"),
+    )
     run(name, INPUT=source, PROFILES=write_features([line((0, 2600), (3400, 2600))]), REPORT=report)
     page = report.read_text(encoding="utf-8")
-    assert "<svg" in page and "FIELD_TYPE" in page and "http" not in page.replace("data:image", "\0").split("\0")[0] and "<script" not in page
+    assert (
+        "<svg" in page
+        and "FIELD_TYPE" in page
+        and "http" not in page.replace("data:image", "\0").split("\0")[0]
+        and "<script" not in page
+    )

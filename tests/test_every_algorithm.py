@@ -7,15 +7,20 @@ from pathlib import Path
 
 import headless
 import numpy as np
+import processing
 import pytest
 import typical
-from qgis.core import QgsProcessingException, QgsProcessingOutputLayerDefinition, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from support import Log, algorithms, fresh, read_features, read_raster, write_features, write_grid
 
-import processing  # isort: skip
-
 pytestmark = pytest.mark.parametrize("algorithm", algorithms(), ids=lambda algorithm: algorithm.name())
-AWKWARD = " it's \"دو\" <script>&$x$"
+AWKWARD = ' it\'s "دو" <script>&$x$'
 
 
 def is_model(algorithm):
@@ -44,7 +49,9 @@ def attempt(algorithm, given, log=None):
 def content(path):
     if path.suffix == ".tif":
         return read_raster(path).tobytes()
-    return str({name: column.tolist() for name, column in read_features(path).items()}) if path.suffix == ".gpkg" else None
+    return (
+        str({name: column.tolist() for name, column in read_features(path).items()}) if path.suffix == ".gpkg" else None
+    )
 
 
 def test_it_is_documented(algorithm):
@@ -67,17 +74,29 @@ def test_awkward_names_stay_text_and_the_same_input_gives_the_same_output(algori
 def test_degenerate_input(algorithm):
     for name, values in typical.DEGENERATE.items():
         given = typical.parameters(algorithm, values=values)
-        if attempt(algorithm, given) and "depths" in algorithm.groupId() and name in ("constant", "all nodata", "all infinite", "a plane"):
+        if (
+            attempt(algorithm, given)
+            and "depths" in algorithm.groupId()
+            and name in ("constant", "all nodata", "all infinite", "a plane")
+        ):
             assert len(read_features(given["OUTPUT"])["x"]) == 0, name
 
 
 def test_tiny_and_empty_input(algorithm):
     for shape in ((1, 1), (2, 56), (6, 7)):
-        attempt(algorithm, {**typical.parameters(algorithm), "INPUT": write_grid(typical.VALUES[: shape[0], : shape[1]])})
+        attempt(
+            algorithm, {**typical.parameters(algorithm), "INPUT": write_grid(typical.VALUES[: shape[0], : shape[1]])}
+        )
     (nothing := fresh(".csv")).touch()
     for name in ("PROFILES", "STATIONS", "BASE", "BODIES", "SOLUTIONS", "GEOLOGY", "FILE"):
         if algorithm.parameterDefinition(name):
-            attempt(algorithm, {**typical.parameters(algorithm), name: nothing if name == "FILE" else write_features([], depth=[], mag=[], time=[])})
+            attempt(
+                algorithm,
+                {
+                    **typical.parameters(algorithm),
+                    name: nothing if name == "FILE" else write_features([], depth=[], mag=[], time=[]),
+                },
+            )
 
 
 def test_absurd_numbers(algorithm):
@@ -116,7 +135,11 @@ def full_disk(size):
 def test_a_mishap_leaves_the_earlier_result(algorithm, mishap, capfd):
     given = typical.parameters(algorithm)
     headless.run(algorithm.id(), Log(), **given)
-    files = {path: path.read_bytes() for path in Path().rglob("*") if path.is_file() and path.suffix in (".tif", ".gpkg", ".html", ".qgz")}
+    files = {
+        path: path.read_bytes()
+        for path in Path().rglob("*")
+        if path.is_file() and path.suffix in (".tif", ".gpkg", ".html", ".qgz")
+    }
     log = {"cancel at once": Impatient(0), "cancel midway": Impatient(1), "full disk": Messages()}[mishap]
     failure = "no failure"
     with capfd.disabled(), full_disk(1500) if mishap == "full disk" else contextlib.nullcontext():
@@ -133,11 +156,19 @@ def test_a_mishap_leaves_the_earlier_result(algorithm, mishap, capfd):
 def test_temporary_outputs_arrive_named_and_styled(algorithm):
     project, given = QgsProject.instance(), typical.parameters(algorithm)
     project.removeAllMapLayers()
-    layers = [one.name() for one in algorithm.destinationParameterDefinitions() if one.name() in given and one.type() in ("sink", "rasterDestination")]
+    layers = [
+        one.name()
+        for one in algorithm.destinationParameterDefinitions()
+        if one.name() in given and one.type() in ("sink", "rasterDestination")
+    ]
     given = {name: str(value) if isinstance(value, Path) else value for name, value in given.items()}
     given.update({name: QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project) for name in layers})
     processing.runAndLoadResults(algorithm.id(), given, feedback=Log())
     assert len(project.mapLayers()) == len(layers)
     for layer in project.mapLayers().values():
-        assert layer.isValid() and layer.renderer().type() == {QgsRasterLayer: "singlebandpseudocolor", QgsVectorLayer: "graduatedSymbol"}[type(layer)]
+        assert (
+            layer.isValid()
+            and layer.renderer().type()
+            == {QgsRasterLayer: "singlebandpseudocolor", QgsVectorLayer: "graduatedSymbol"}[type(layer)]
+        )
         assert is_model(algorithm) or "file" in layer.name()

@@ -49,7 +49,10 @@ def test_a_mirrored_input_gives_the_mirrored_output(values, name, mirror):
 @given(st.floats(10, 200), st.floats(10, 200))
 def test_continuing_twice_is_continuing_once_by_the_sum(first, second):
     values = sphere(1500, 1700, 300).field(*cells(64, 70), MAIN)
-    twice = applied(lambda field: filters.upward(field, height=second), applied(lambda field: filters.upward(field, height=first), values))
+    twice = applied(
+        lambda field: filters.upward(field, height=second),
+        applied(lambda field: filters.upward(field, height=first), values),
+    )
     once = applied(lambda field: filters.upward(field, height=first + second), values)
     assert np.abs(twice - once).max() < 0.005 * np.ptp(once)
 

@@ -6,7 +6,26 @@ import numpy as np
 import pytest
 import rasterio
 from scipy import ndimage
-from support import ANGLES, MAIN, REMANENT, Log, cells, filtered, fresh, long_body, read_raster, refusal, rms, run, slab, solved, sphere, with_noise, write_grid, write_stations
+from support import (
+    ANGLES,
+    MAIN,
+    REMANENT,
+    Log,
+    cells,
+    filtered,
+    fresh,
+    long_body,
+    read_raster,
+    refusal,
+    rms,
+    run,
+    slab,
+    solved,
+    sphere,
+    with_noise,
+    write_grid,
+    write_stations,
+)
 
 from plumbline.processing_provider.geophysics.forward import Rock
 from plumbline.processing_provider.geophysics.mainfield import MainField
@@ -20,7 +39,10 @@ def field(up=0.0, east=0.0, north=0.0, main=MAIN, **rock):
 
 
 def slope(axis, of=field):
-    return lambda **at: (of(**{**at, axis: at.get(axis, 0) + 0.5}) - of(**{**at, axis: at.get(axis, 0) - 0.5})) * (-1 if axis == "up" else 1)
+    return lambda **at: (
+        (of(**{**at, axis: at.get(axis, 0) + 0.5}) - of(**{**at, axis: at.get(axis, 0) - 0.5}))
+        * (-1 if axis == "up" else 1)
+    )
 
 
 def amplitude(of=field, **at):
@@ -61,9 +83,14 @@ def test_two_half_derivatives_make_one():
 
 def test_pole_reduction_with_remanence():
     east, north, down = REMANENT.remanence
-    angles = {"MAGNETISATION_INCLINATION": np.degrees(np.arctan2(down, np.hypot(east, north))), "MAGNETISATION_DECLINATION": np.degrees(np.arctan2(east, north))}
+    angles = {
+        "MAGNETISATION_INCLINATION": np.degrees(np.arctan2(down, np.hypot(east, north))),
+        "MAGNETISATION_DECLINATION": np.degrees(np.arctan2(east, north)),
+    }
     expected = field(main=POLE, rock=Rock(0, 0, (0, 0, np.linalg.norm(REMANENT.remanence))))
-    assert np.abs(filtered("gridrtp", field(rock=REMANENT), **ANGLES, **angles) - expected).max() < 0.01 * expected.max()
+    assert (
+        np.abs(filtered("gridrtp", field(rock=REMANENT), **ANGLES, **angles) - expected).max() < 0.01 * expected.max()
+    )
 
 
 @pytest.mark.parametrize("inclination", [-20, -5, 0])
@@ -77,7 +104,9 @@ def test_pole_reduction_at_low_latitude_has_no_stripes(inclination):
 
 def test_pseudogravity_is_in_milligal():
     rock = Rock(400, 0, (2 * MAIN.unit).tolist())
-    difference = filtered("gridpseudogravity", field(rock=rock), DENSITY=400, MAGNETISATION=2, **ANGLES) - field(main=None, rock=rock)
+    difference = filtered("gridpseudogravity", field(rock=rock), DENSITY=400, MAGNETISATION=2, **ANGLES) - field(
+        main=None, rock=rock
+    )
     assert np.std(difference) < 0.01 * field(main=None, rock=rock).max()
 
 
@@ -133,8 +162,14 @@ def test_fill_gaps_keeps_the_readings_and_restores_a_hole():
 @pytest.mark.parametrize("ragged", [False, True])
 def test_borders_beat_the_usual_padding(ragged):
     draw = np.random.default_rng(3)
-    bodies = [(*draw.uniform(-500, 7000, 2), *draw.uniform(200, 2000, 2), draw.uniform(150, 600), draw.uniform(0, 180)) for _ in range(30)]
-    below, at, above = (sum(slab(x, y, a, b, z + up, z + up + 900, s).field(X, Y, MAIN) for x, y, a, b, z, s in bodies) for up in (-1, 0, 1))
+    bodies = [
+        (*draw.uniform(-500, 7000, 2), *draw.uniform(200, 2000, 2), draw.uniform(150, 600), draw.uniform(0, 180))
+        for _ in range(30)
+    ]
+    below, at, above = (
+        sum(slab(x, y, a, b, z + up, z + up + 900, s).field(X, Y, MAIN) for x, y, a, b, z, s in bodies)
+        for up in (-1, 0, 1)
+    )
     known = np.hypot(X - 3500, 1.2 * (Y - 2750)) < (3100 + 400 * np.sin(X / 500) if ragged else 1e9)
     nearest = at[tuple(ndimage.distance_transform_edt(~known, return_distances=False, return_indices=True))]
     padded = np.pad(nearest - nearest.mean(), 50, "linear_ramp")

@@ -23,7 +23,19 @@ def geosoft_bytes(kind="f4", order=1, compressed=False, rotation=0.0, claimed=No
     stored = np.where(np.isnan(VALUES), DUMMIES[kind], (VALUES - 10) * 2).astype(kind)
     vectors, steps = (stored, (20, 30)) if order == 1 else (stored.T, (30, 20))
     counts = claimed or vectors.shape[::-1]
-    header = struct.pack("<5i7d", stored.itemsize + 1024 * compressed, "uif".index(kind[0]), *counts, order, *steps, 1000, 5000, rotation, 10, 2)
+    header = struct.pack(
+        "<5i7d",
+        stored.itemsize + 1024 * compressed,
+        "uif".index(kind[0]),
+        *counts,
+        order,
+        *steps,
+        1000,
+        5000,
+        rotation,
+        10,
+        2,
+    )
     body = vectors.tobytes()
     if compressed:
         blocks = [bytes(16) + zlib.compress(part.tobytes()) for part in (vectors[:3], vectors[3:])]
@@ -53,7 +65,17 @@ def test_rotation_and_the_crs_beside_it():
         assert file.crs.to_epsg() == 26710
 
 
-@pytest.mark.parametrize("content", [geosoft_bytes()[:-5], geosoft_bytes()[:100], geosoft_bytes(compressed=True)[:-5], geosoft_bytes(claimed=(2**30, 2**30)), geosoft_bytes(compressed=True, claimed=(70, 50))], ids=range(5))
+@pytest.mark.parametrize(
+    "content",
+    [
+        geosoft_bytes()[:-5],
+        geosoft_bytes()[:100],
+        geosoft_bytes(compressed=True)[:-5],
+        geosoft_bytes(claimed=(2**30, 2**30)),
+        geosoft_bytes(compressed=True, claimed=(70, 50)),
+    ],
+    ids=range(5),
+)
 def test_a_file_that_holds_less_than_it_claims(content):
     path = saved(content)
     assert f"“{path.name}” holds less" in refusal("importgrid", FILE=path)
@@ -75,8 +97,14 @@ def test_any_damaged_byte_gives_a_grid_or_a_message(place, byte):
 
 @pytest.mark.parametrize("driver", ["GS7BG", "GSBG", "GSAG", "netCDF"])
 def test_other_programs_grd_files_are_told_by_content(driver):
-    rasterio.shutil.copy(write_grid(np.tile(VALUES, (20, 20)), crs="EPSG:32640"), made := fresh(".nc" if driver == "netCDF" else ".grd"), driver=driver)
-    assert np.array_equal(read_raster(run("importgrid", FILE=saved(made.read_bytes())))[::-1][:5, :7], VALUES, equal_nan=True)
+    rasterio.shutil.copy(
+        write_grid(np.tile(VALUES, (20, 20)), crs="EPSG:32640"),
+        made := fresh(".nc" if driver == "netCDF" else ".grd"),
+        driver=driver,
+    )
+    assert np.array_equal(
+        read_raster(run("importgrid", FILE=saved(made.read_bytes())))[::-1][:5, :7], VALUES, equal_nan=True
+    )
     assert ".GRD" in refusal("importgrid", FILE=saved(made.read_bytes()[:-9000]))
 
 

@@ -5,7 +5,20 @@ import pyproj
 import pytest
 import rasterio
 from scipy import interpolate
-from support import EAST, MAIN, NORTH, TRUE_METRES, Log, read_raster, refusal, rms, run, sphere, write_features, write_stations
+from support import (
+    EAST,
+    MAIN,
+    NORTH,
+    TRUE_METRES,
+    Log,
+    read_raster,
+    refusal,
+    rms,
+    run,
+    sphere,
+    write_features,
+    write_stations,
+)
 
 from plumbline.processing_provider.geophysics import gridding
 from plumbline.processing_provider.geophysics.forward import Sphere
@@ -30,9 +43,13 @@ def test_six_lines_twenty_metres_apart():
 def test_stations_between_nodes_are_honoured_and_a_plane_stays_a_plane(tension):
     index = np.random.default_rng(0).uniform(0, 1, (400, 2)) * (169, 199)
     row, column = np.indices((170, 200))
-    assert gridding.surface(index, index @ [3, -2] + 48_000, (170, 200), tension=tension) == pytest.approx(3 * row - 2 * column + 48_000, abs=1e-3)
+    assert gridding.surface(index, index @ [3, -2] + 48_000, (170, 200), tension=tension) == pytest.approx(
+        3 * row - 2 * column + 48_000, abs=1e-3
+    )
     readings = np.sin(index[:, 0] / 15) * np.cos(index[:, 1] / 20)
-    surface = interpolate.RectBivariateSpline(np.arange(170), np.arange(200), gridding.surface(index, readings, (170, 200), tension=tension))
+    surface = interpolate.RectBivariateSpline(
+        np.arange(170), np.arange(200), gridding.surface(index, readings, (170, 200), tension=tension)
+    )
     assert rms(surface.ev(*index.T) - readings) < 0.01
 
 
@@ -41,7 +58,13 @@ def test_degrees_get_a_utm_zone_and_voids_are_blank():
     x, y = x[np.hypot(x - 2000, y - 2000) > 800], y[np.hypot(x - 2000, y - 2000) > 800]
     places = pyproj.Transformer.from_crs(TRUE_METRES, 4326, always_xy=True).transform(x + EAST, y + NORTH)
     log = Log()
-    grid = read_raster(run("gridding", log, STATIONS=write_features([f"POINT({a} {b})" for a, b in zip(*places)], "EPSG:4326", mag=x / 7)))
+    grid = read_raster(
+        run(
+            "gridding",
+            log,
+            STATIONS=write_features([f"POINT({a} {b})" for a, b in zip(*places)], "EPSG:4326", mag=x / 7),
+        )
+    )
     assert (log.choices()["CRS"], log.choices()["CELL_SIZE"]) == ("EPSG:32640", "50")
     assert np.isnan(grid).sum() * 50**2 == pytest.approx(np.pi * 500**2, rel=0.3)
 
@@ -49,4 +72,6 @@ def test_degrees_get_a_utm_zone_and_voids_are_blank():
 def test_what_makes_no_grid_is_refused():
     along = np.arange(50.0)
     assert "along one line" in refusal("gridding", STATIONS=write_stations(along, 2 * along, value=along))
-    assert "This needs about" in refusal("gridding", STATIONS=write_stations(along, along % 7, value=along), CELL_SIZE=0.001)
+    assert "This needs about" in refusal(
+        "gridding", STATIONS=write_stations(along, along % 7, value=along), CELL_SIZE=0.001
+    )

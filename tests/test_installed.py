@@ -29,13 +29,20 @@ def install(tmp_path, how):
     if how == "zip":
         subprocess.run([ROOT / "scripts/build_zip.py", "--folder", tmp_path], check=True)
         with zipfile.ZipFile(next(tmp_path.glob("*.zip"))) as archive:
-            assert all(re.fullmatch(r"plumbline/(?!tests|scripts|.*__pycache__).*", entry) for entry in archive.namelist())
+            assert all(
+                re.fullmatch(r"plumbline/(?!tests|scripts|.*__pycache__).*", entry) for entry in archive.namelist()
+            )
             archive.extractall(plugins)
     else:
         shutil.copytree(ROOT, plugins / name, ignore=shutil.ignore_patterns(".*", "output", "__pycache__"))
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin/qgis_process").symlink_to(COMMAND)
-    places = {"HOME": tmp_path, "QGIS_PLUGINPATH": plugins, "QGIS_CUSTOM_CONFIG_PATH": tmp_path / "profile", "PATH": f"{tmp_path}/bin:/usr/bin:/bin"}
+    places = {
+        "HOME": tmp_path,
+        "QGIS_PLUGINPATH": plugins,
+        "QGIS_CUSTOM_CONFIG_PATH": tmp_path / "profile",
+        "PATH": f"{tmp_path}/bin:/usr/bin:/bin",
+    }
     environment = {**os.environ, **{key: str(value) for key, value in places.items()}}
     shell(f"qgis_process plugins enable {name}", environment)
     return environment
@@ -54,19 +61,28 @@ def test_the_main_job(how, tmp_path, demo):
 def test_the_models(model, tmp_path):
     values = typical.sphere(1400, 1100, 400).field(typical.X, typical.Y, None if model == "bouguer" else typical.MAIN)
     given = typical.parameters(QgsApplication.processingRegistry().algorithmById(f"plumbline:{model}"), values=values)
-    shell(f"qgis_process run plumbline:{model} " + " ".join(f"--{name}={value}" for name, value in given.items()), install(tmp_path, "zip"))
+    shell(
+        f"qgis_process run plumbline:{model} " + " ".join(f"--{name}={value}" for name, value in given.items()),
+        install(tmp_path, "zip"),
+    )
     found = read_features(given["depths:OUTPUT"])
     assert found["depth"][found["support"].argmax()] == pytest.approx(400, rel=0.15)
     assert QgsVectorLayer(str(given["depths:OUTPUT"])).renderer().type() == "graduatedSymbol"
 
 
 def blocks(language):
-    return [block for page in PAGES for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)]
+    return [
+        block
+        for page in PAGES
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    ]
 
 
 def test_the_docs_qgis_process_commands(tmp_path):
     shell("\n".join(block for block in blocks("sh") if "qgis_process" in block), install(tmp_path, "zip"))
-    assert len(list(Path().glob("demo/*_tilt.tif"))) == 2 and near(read_features("depths.gpkg", CORNER), 4600, 2900, 100) == pytest.approx(400, rel=0.1)
+    assert len(list(Path().glob("demo/*_tilt.tif"))) == 2 and near(
+        read_features("depths.gpkg", CORNER), 4600, 2900, 100
+    ) == pytest.approx(400, rel=0.1)
 
 
 def test_the_docs_python(demo):
@@ -94,7 +110,9 @@ def test_the_docs_name_only_what_exists():
         text = page.read_text(encoding="utf-8")
         assert all(os.access(ROOT / script, os.X_OK) for script in re.findall(r"scripts/\w+\.(?:sh|py)", text)), page
         assert all((page.parent / link).exists() for link in re.findall(r"\]\(([^)#]+)", text)), page
-        assert all(QgsApplication.processingRegistry().algorithmById(name) for name in re.findall(r"plumbline:[a-z]+", text)), page
+        assert all(
+            QgsApplication.processingRegistry().algorithmById(name) for name in re.findall(r"plumbline:[a-z]+", text)
+        ), page
 
 
 def test_the_reference_is_up_to_date(tmp_path):

@@ -15,10 +15,18 @@ RECORD = Path(__file__).with_name("interface.json")
 def interface(algorithm):
     """Each parameter's type and options, and each output's fields."""
     given = typical.parameters(algorithm, every_output=True)
-    results = headless.run(algorithm.id(), Log(), **{**given, "VALUE_FIELD": "mag"} if algorithm.name() == "igrf" else given)
+    results = headless.run(
+        algorithm.id(), Log(), **{**given, "VALUE_FIELD": "mag"} if algorithm.name() == "igrf" else given
+    )
     described = {}
     for one in algorithm.parameterDefinitions():
-        details = one.options() if one.type() == "enum" else list(read_features(results[one.name()]))[3:] if one.type() == "sink" else []
+        details = (
+            one.options()
+            if one.type() == "enum"
+            else list(read_features(results[one.name()]))[3:]
+            if one.type() == "sink"
+            else []
+        )
         described[one.name()] = [one.type(), *details]
     return described
 

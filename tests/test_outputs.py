@@ -5,14 +5,13 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import processing
 import pytest
 import typical
 from osgeo import ogr
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 from support import ROOT, Log, fresh, line, read_features, read_raster, refusal, run, write_features, write_grid
-
-import processing  # isort: skip
 
 KILLED_WHILE_WRITING = """
 import os, sys, headless
@@ -27,7 +26,10 @@ def test_a_killed_run_leaves_the_earlier_file():
     source = write_grid(typical.VALUES)
     earlier = Path(run("gridupward", INPUT=source))
     before, files = earlier.read_bytes(), set(Path().glob("[!.]*"))
-    assert subprocess.run([sys.executable, "-c", KILLED_WHILE_WRITING, source, earlier], cwd=ROOT / "scripts").returncode == -9
+    assert (
+        subprocess.run([sys.executable, "-c", KILLED_WHILE_WRITING, source, earlier], cwd=ROOT / "scripts").returncode
+        == -9
+    )
     assert earlier.read_bytes() == before and set(Path().glob("[!.]*")) == files
 
 
@@ -36,7 +38,9 @@ def test_a_geopackage_keeps_its_other_layers(spelling):
     package = write_features([line((0, 0), (1, 1))], keep=[7])
     for _ in range(2):
         result = run("gridlocatedeuler", INPUT=write_grid(typical.VALUES), OUTPUT=spelling.format(package))
-    assert list(read_features(f"{package}|layername=features")["keep"]) == [7] and len(read_features(result)["depth"]) > 0
+    assert (
+        list(read_features(f"{package}|layername=features")["keep"]) == [7] and len(read_features(result)["depth"]) > 0
+    )
     assert ogr.Open(str(package)).GetLayerCount() <= 3 and QgsVectorLayer(result).renderer().type() == "graduatedSymbol"
     assert "other layers" in refusal("gridtilt", INPUT=write_grid(typical.VALUES), OUTPUT=package)
 
@@ -45,11 +49,16 @@ def test_a_geopackage_keeps_its_other_layers(spelling):
 def test_saved_solutions_open_styled_with_a_legend_in_metres(suffix):
     layer = QgsVectorLayer(run("gridautodepth", INPUT=write_grid(typical.VALUES), OUTPUT=fresh(suffix)))
     assert all(item.label().endswith(" m") for item in layer.renderer().legendSymbolItems())
-    assert layer.attributeDisplayName(layer.fields().lookupField("depth_high")).endswith("(m)") and '"depth"' in layer.mapTipTemplate()
+    assert (
+        layer.attributeDisplayName(layer.fields().lookupField("depth_high")).endswith("(m)")
+        and '"depth"' in layer.mapTipTemplate()
+    )
 
 
 def test_saved_rasters_open_styled_for_what_they_are():
-    tilt, signed = (QgsRasterLayer(run(name, INPUT=write_grid(typical.VALUES))) for name in ("gridtilt", "gridverticalderivative"))
+    tilt, signed = (
+        QgsRasterLayer(run(name, INPUT=write_grid(typical.VALUES))) for name in ("gridtilt", "gridverticalderivative")
+    )
     assert (tilt.renderer().classificationMin(), tilt.renderer().classificationMax()) == (-90, 90)
     assert signed.renderer().classificationMin() == -signed.renderer().classificationMax()
 
@@ -59,17 +68,27 @@ def test_temporary_layers_chain():
         return processing.run(f"plumbline:{name}", {"OUTPUT": "TEMPORARY_OUTPUT", **given})["OUTPUT"]
 
     grid = step("gridupward", INPUT=step("gridfillgaps", INPUT=str(write_grid(typical.VALUES))), HEIGHT=20)
-    stations = step("profileupward", PROFILES=step("sampleprofiles", INPUT=grid, PROFILES=str(write_features([line((0, 300), (2750, 300))]))), HEIGHT=30)
+    stations = step(
+        "profileupward",
+        PROFILES=step("sampleprofiles", INPUT=grid, PROFILES=str(write_features([line((0, 300), (2750, 300))]))),
+        HEIGHT=30,
+    )
     clusters = step("clustersolutions", SOLUTIONS=step("profilelocatedeuler", PROFILES=stations, SENSOR_HEIGHT=50))
-    assert [feature["depth"] for feature in clusters.getFeatures() if feature.geometry().asPoint().x() > 501_500] == pytest.approx([150], rel=0.1)
+    assert [
+        feature["depth"] for feature in clusters.getFeatures() if feature.geometry().asPoint().x() > 501_500
+    ] == pytest.approx([150], rel=0.1)
 
 
 def in_background(jobs):
     loop, results, kept = QEventLoop(), [], []
     for name, given in jobs:
         context, log = QgsProcessingContext(), Log()
-        task = QgsProcessingAlgRunnerTask(QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}"), given, context, log)
-        task.executed.connect(lambda successful, _: (results.append(successful), len(results) == len(jobs) and loop.quit()))
+        task = QgsProcessingAlgRunnerTask(
+            QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}"), given, context, log
+        )
+        task.executed.connect(
+            lambda successful, _: (results.append(successful), len(results) == len(jobs) and loop.quit())
+        )
         kept.append((task, context, log))
         QgsApplication.taskManager().addTask(task)
     QTimer.singleShot(120_000, loop.quit)
@@ -84,7 +103,10 @@ def test_a_dozen_background_runs_in_a_row():
 
 
 def test_runs_at_once_do_not_disturb_each_other():
-    given = [{"INPUT": str(write_grid(np.tile(typical.VALUES, (5, 5)) * scale)), "HEIGHT": 40 * scale} for scale in (1, 2, 3, 4)]
+    given = [
+        {"INPUT": str(write_grid(np.tile(typical.VALUES, (5, 5)) * scale)), "HEIGHT": 40 * scale}
+        for scale in (1, 2, 3, 4)
+    ]
     together = [{**one, "OUTPUT": str(fresh(".tif"))} for one in given]
     assert in_background([("gridupward", one) for one in together]) == [True] * 4
     for alone, other in zip(given, together):

@@ -8,7 +8,18 @@ from support import ANGLES, Log, read_raster, refusal, run, solved, write_grid
 
 from plumbline.processing_provider.algorithms.filters import FILTERS
 
-SETTINGS = {"HEIGHT": 1500, "DISTANCE": 40, "DAMPING": 0.01, "RADIUS": 900, "MAX_WAVELENGTH": 9000, "AZIMUTH": 20, "DEGREE": 3, "MUTE": "1-2", "LEVELS": 4, **ANGLES}
+SETTINGS = {
+    "HEIGHT": 1500,
+    "DISTANCE": 40,
+    "DAMPING": 0.01,
+    "RADIUS": 900,
+    "MAX_WAVELENGTH": 9000,
+    "AZIMUTH": 20,
+    "DEGREE": 3,
+    "MUTE": "1-2",
+    "LEVELS": 4,
+    **ANGLES,
+}
 RATIOS = ("tilt", "localwavenumber")  # they swing freely where the field is flat
 
 

@@ -6,7 +6,24 @@ import pytest
 import rasterio
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer, QgsRasterRange
 from rasterio import Affine
-from support import EAST, MAIN, NORTH, TRUE_METRES, Log, cells, fresh, read_features, read_raster, refusal, run, slab, solved, sphere, write_grid, write_raster
+from support import (
+    EAST,
+    MAIN,
+    NORTH,
+    TRUE_METRES,
+    Log,
+    cells,
+    fresh,
+    read_features,
+    read_raster,
+    refusal,
+    run,
+    slab,
+    solved,
+    sphere,
+    write_grid,
+    write_raster,
+)
 
 from plumbline.processing_provider.layers import raster_source
 
@@ -64,7 +81,13 @@ def test_the_layers_own_crs_and_nodata_win(either_reader):
     values = VALUES.copy()
     values[5, 5] = 777
     layer = QgsRasterLayer(str(write_grid(values, 50 / 0.3048006096, crs="EPSG:32640")))
-    layer.setCrs(QgsCoordinateReferenceSystem.fromProj(TRUE_METRES.replace("units=m", "units=us-ft").replace(f"={EAST}", f"={EAST * 0.3048}").replace(f"={NORTH}", f"={NORTH * 0.3048}")))
+    layer.setCrs(
+        QgsCoordinateReferenceSystem.fromProj(
+            TRUE_METRES.replace("units=m", "units=us-ft")
+            .replace(f"={EAST}", f"={EAST * 0.3048}")
+            .replace(f"={NORTH}", f"={NORTH * 0.3048}")
+        )
+    )
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(777, 777)])
     assert read_features(run("gridlocatedeuler", INPUT=layer))["depth"] == pytest.approx([300], rel=0.02)
     assert np.isnan(read_raster(run("gridtilt", INPUT=layer))).sum() == 1
@@ -72,9 +95,13 @@ def test_the_layers_own_crs_and_nodata_win(either_reader):
 
 def test_no_crs_means_metres_unless_it_looks_like_degrees():
     log = Log()
-    assert solved("gridlocatedeuler", log, INPUT=write_grid(VALUES, crs=None))["depth"] == pytest.approx([300], rel=0.02)
+    assert solved("gridlocatedeuler", log, INPUT=write_grid(VALUES, crs=None))["depth"] == pytest.approx(
+        [300], rel=0.02
+    )
     assert log.warned("no CRS")
-    assert "look like degrees" in refusal("gridtilt", INPUT=write_raster(VALUES, Affine(0.001, 0, 57, 0, -0.001, 32), None))
+    assert "look like degrees" in refusal(
+        "gridtilt", INPUT=write_raster(VALUES, Affine(0.001, 0, 57, 0, -0.001, 32), None)
+    )
 
 
 def test_varying_scale_is_reported_with_its_figure():
@@ -85,7 +112,9 @@ def test_varying_scale_is_reported_with_its_figure():
 
 def test_undeclared_fill_is_a_gap():
     log, values = Log(), slab(1200, 0, 20, 1e6, 200, 1e5).field(X, Y, MAIN) + 300
-    found = solved("grideuler", log, INPUT=write_grid(np.where(X + Y / 3 > 3200, 0, values), nodata=None), STRUCTURAL_INDEX=1)
+    found = solved(
+        "grideuler", log, INPUT=write_grid(np.where(X + Y / 3 > 3200, 0, values), nodata=None), STRUCTURAL_INDEX=1
+    )
     assert log.warned("looks like nodata") and np.abs(found["x"] - 1200).max() < 100
 
 

@@ -8,7 +8,10 @@ from support import Log, fresh, read_features, read_raster, real_data, run, solv
 
 def test_cerritos_from_csv_to_depths():
     outputs = {"stations:OUTPUT": fresh(".gpkg"), "grid:OUTPUT": fresh(".tif"), "depths:OUTPUT": fresh(".gpkg")}
-    files = {"FILE": real_data("survey/cerritos_datos_estaciones.csv"), "BASE_FILE": real_data("survey/cerritos_estaciones_base.csv")}
+    files = {
+        "FILE": real_data("survey/cerritos_datos_estaciones.csv"),
+        "BASE_FILE": real_data("survey/cerritos_estaciones_base.csv"),
+    }
     headless.run("groundsurvey", Log(), HEIGHT=1900, **files, **outputs)
     stations = read_features(outputs["stations:OUTPUT"])
     assert np.isfinite(stations["anomaly"]).mean() > 0.9 and abs(np.nanmedian(stations["anomaly"])) < 1000
@@ -18,12 +21,17 @@ def test_cerritos_from_csv_to_depths():
 
 
 def test_mount_milligan_from_geosoft_to_depths():
-    anomaly = run("gridigrf", INPUT=run("importgrid", FILE=real_data("grids/Mount Milligan_MTF.GRD")), DATE="1991-07-01")
+    anomaly = run(
+        "gridigrf", INPUT=run("importgrid", FILE=real_data("grids/Mount Milligan_MTF.GRD")), DATE="1991-07-01"
+    )
     assert abs(np.nanmedian(read_raster(anomaly))) < 1500
     depths = solved("gridlocatedeuler", INPUT=anomaly)["depth"]
     assert len(depths) > 50 and 100 < np.median(depths) < 1000
 
 
 def test_the_aseg_example():
-    table = read_features(run("importsurvey", FILE=real_data("survey/Example_AeroMag_MuppetTown_2009.dat"), CRS="EPSG:28355"), origin=(0, 0))
+    table = read_features(
+        run("importsurvey", FILE=real_data("survey/Example_AeroMag_MuppetTown_2009.dat"), CRS="EPSG:28355"),
+        origin=(0, 0),
+    )
     assert (table["x"][0], table["MAGCOMP"][0]) == pytest.approx((540024.19, 58268.254))

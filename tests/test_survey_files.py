@@ -13,7 +13,11 @@ from support import Log, fresh, read_features, refusal, run
 from plumbline.processing_provider.geophysics.journal import InputError
 from plumbline.processing_provider.layers import dates, delimited, numbers, survey_table
 
-CLEAN = "date,Longitude,Latitude,site,mag\n2019-03-26,57.25,32.5,Désert,48001.5\n2019-04-02,57.26,32.51,Kuh,-3.25\n2019-04-03,57.27,32.52,Rud,\n"
+CLEAN = """date,Longitude,Latitude,site,mag
+2019-03-26,57.25,32.5,Désert,48001.5
+2019-04-02,57.26,32.51,Kuh,-3.25
+2019-04-03,57.27,32.52,Rud,
+"""
 PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
 SPELLINGS = {
     "byte-order mark": CLEAN.encode("utf-8-sig"),
@@ -22,13 +26,21 @@ SPELLINGS = {
     "Windows": CLEAN.replace("\n", "\r\n").encode("cp1252"),
     "old Mac": CLEAN.replace("\n", "\r").encode(),
     "semicolons": ("sep=;\n" + CLEAN.replace(",", ";").replace(".", ",")).encode(),
-    "quoted decimal commas": "\n".join(",".join(f'"{cell.replace(".", ",")}"' for cell in row.split(",")) for row in CLEAN.splitlines()).encode(),
+    "quoted decimal commas": "\n".join(
+        ",".join(f'"{cell.replace(".", ",")}"' for cell in row.split(",")) for row in CLEAN.splitlines()
+    ).encode(),
     "Persian digits": CLEAN.translate(PERSIAN).encode(),
     "titles": ("Survey of 2019,,,,\nCrew: A, B\n\n" + CLEAN + ",,,,\n").encode(),
     "commented header": ("# instrument 7\n#" + CLEAN).encode(),
     "spaces": CLEAN.replace(",\n", ",*\n").replace(",", "   ").encode(),
-    "day first": CLEAN.replace("2019-03-26", "26/03/2019").replace("2019-04-02", "02/04/2019").replace("2019-04-03", "3.4.19").encode(),
-    "Iranian calendar": CLEAN.replace("2019-03-26", "1398/01/06").replace("2019-04-02", "1398/1/13").replace("2019-04-03", "1398/01/14").encode(),
+    "day first": CLEAN.replace("2019-03-26", "26/03/2019")
+    .replace("2019-04-02", "02/04/2019")
+    .replace("2019-04-03", "3.4.19")
+    .encode(),
+    "Iranian calendar": CLEAN.replace("2019-03-26", "1398/01/06")
+    .replace("2019-04-02", "1398/1/13")
+    .replace("2019-04-03", "1398/01/14")
+    .encode(),
     "packed": gzip.compress(CLEAN.encode()),
 }
 
@@ -46,8 +58,14 @@ def imported(content, log=None, suffix=".csv", **parameters):
 def test_every_spelling_gives_the_same_layer(spelling):
     table = imported(SPELLINGS[spelling])
     assert list(table)[3:] == ["date", "Longitude", "Latitude", "site", "mag"]
-    assert list(table["date"]) == ["2019-03-26", "2019-04-02", "2019-04-03"] and list(table["site"]) == ["Désert", "Kuh", "Rud"]
-    assert list(table["x"]) == [57.25, 57.26, 57.27] and table["mag"] == pytest.approx([48001.5, -3.25, np.nan], nan_ok=True)
+    assert list(table["date"]) == ["2019-03-26", "2019-04-02", "2019-04-03"] and list(table["site"]) == [
+        "Désert",
+        "Kuh",
+        "Rud",
+    ]
+    assert list(table["x"]) == [57.25, 57.26, 57.27] and table["mag"] == pytest.approx(
+        [48001.5, -3.25, np.nan], nan_ok=True
+    )
 
 
 def test_persian_names_in_the_windows_code_page():
@@ -58,26 +76,39 @@ def test_persian_names_in_the_windows_code_page():
 def test_geosoft_xyz():
     text = "/ Survey\n/   X   Y   MAG\n/ ==== ==== ====\n//Flight 1\nLine  10\n 5 6 1.5\n 7 8 *\nTie 10\n 9 9 -2\n"
     table = imported(text, suffix=".xyz", CRS="EPSG:32640")
-    assert list(table["line"]) == ["L10", "L10", "T10"] and table["MAG"] == pytest.approx([1.5, np.nan, -2], nan_ok=True)
+    assert list(table["line"]) == ["L10", "L10", "T10"] and table["MAG"] == pytest.approx(
+        [1.5, np.nan, -2], nan_ok=True
+    )
 
 
 def test_aseg_gdf2_with_touching_fields_nulls_and_arrays():
     path = saved("COMM a remark\n 100500000.06200000.0 1.0 2.0\n 100500010.06200000.0-9.0 4.0\n", ".dat")
     fields = ["LINE:I4", "EASTING:F8.1", "NORTHING:F9.1", "CH:2F4.1:NULL=-9.0"]
-    path.with_suffix(".DFN").write_text("DEFN ST=RECD,RT=COMM;RT:A4;COMMENTS:A76\n" + "".join(f"DEFN {n} ST=RECD,RT=;{f}\n" for n, f in enumerate(fields)))
+    path.with_suffix(".DFN").write_text(
+        "DEFN ST=RECD,RT=COMM;RT:A4;COMMENTS:A76\n"
+        + "".join(f"DEFN {n} ST=RECD,RT=;{f}\n" for n, f in enumerate(fields))
+    )
     table = read_features(run("importsurvey", FILE=path, CRS="EPSG:28355"), origin=(0, 0))
-    assert list(table["x"]) == [500000, 500010] and table["CH_1"] == pytest.approx([1, np.nan], nan_ok=True) and list(table["CH_2"]) == [2, 4]
+    assert (
+        list(table["x"]) == [500000, 500010]
+        and table["CH_1"] == pytest.approx([1, np.nan], nan_ok=True)
+        and list(table["CH_2"]) == [2, 4]
+    )
 
 
 def test_no_row_is_dropped_silently():
     log = Log()
-    table = imported("x,y,mag,note\n1,2,3,ok\n,,4,lost\n#5,6,7,bad\n8,9\n3,3,ERR,\"two\nlines\"\n", log, CRS="EPSG:32640")
+    table = imported('x,y,mag,note\n1,2,3,ok\n,,4,lost\n#5,6,7,bad\n8,9\n3,3,ERR,"two\nlines"\n', log, CRS="EPSG:32640")
     assert list(table["note"]) == ["ok", "lost", None, "two\nlines"]
     assert all(log.warned(words) for words in ("line 4", "end early", "no position"))
 
 
 def test_blank_cells_in_aligned_text_and_degrees_with_minutes():
-    rows = ["lon        lat        a     b", *["57°30'E    32°15'S    1.5   2.5"] * 6, "57°45'E    32°15'S          3.5"]
+    rows = [
+        "lon        lat        a     b",
+        *["57°30'E    32°15'S    1.5   2.5"] * 6,
+        "57°45'E    32°15'S          3.5",
+    ]
     table = imported("\n".join(rows))
     assert (table["x"][-1], table["y"][-1], table["b"][-1]) == (57.75, -32.25, 3.5) and np.isnan(table["a"][-1])
 
@@ -116,8 +147,10 @@ def test_text_stays_text_in_a_spreadsheet():
 
 
 @given(
-    st.lists(st.tuples(*[st.integers(-10**9, 10**9)] * 3), min_size=1, max_size=30),
-    st.sampled_from([(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", "."), ("  ", "."), (" ", ","), ("|", ".")]),
+    st.lists(st.tuples(*[st.integers(-(10**9), 10**9)] * 3), min_size=1, max_size=30),
+    st.sampled_from(
+        [(",", "."), (";", ","), (";", "."), ("\t", ","), ("\t", "."), ("  ", "."), (" ", ","), ("|", ".")]
+    ),
     st.sampled_from(["", "Title of 2019\n", "# a remark\n\n"]),
 )
 def test_any_table_of_numbers_comes_back(rows, style, title):
@@ -138,16 +171,29 @@ def test_any_text_gives_a_table_or_a_message(text):
         assert {len(column) for column in table.columns.values()} == {len(table)}
 
 
-@given(st.dates(datetime.date(1950, 1, 1), datetime.date(2030, 1, 1)), st.sampled_from(["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%y", "%Y%m%d", "%d-%b-%Y", "%B %d, %Y"]))
+@given(
+    st.dates(datetime.date(1950, 1, 1), datetime.date(2030, 1, 1)),
+    st.sampled_from(["%Y-%m-%d", "%d/%m/%Y", "%d.%m.%y", "%Y%m%d", "%d-%b-%Y", "%B %d, %Y"]),
+)
 def test_usual_spellings_of_dates(date, spelling):
-    assert dates.read_dates([date.strftime(spelling)], "date", dates.DAY_FIRST)[0] == (date - datetime.date(1970, 1, 1)).days
+    assert (
+        dates.read_dates([date.strftime(spelling)], "date", dates.DAY_FIRST)[0]
+        == (date - datetime.date(1970, 1, 1)).days
+    )
 
 
 @given(st.times(datetime.time(1)), st.sampled_from(["%H:%M:%S", "%H%M%S", "%I:%M:%S %p", "2019-03-26T%H:%M:%S"]))
 def test_usual_spellings_of_times(time, spelling):
-    assert dates.read_times([time.strftime(spelling).lstrip("0")], "time")[0] == 3600 * time.hour + 60 * time.minute + time.second
+    assert (
+        dates.read_times([time.strftime(spelling).lstrip("0")], "time")[0]
+        == 3600 * time.hour + 60 * time.minute + time.second
+    )
 
 
-@given(st.integers(-10**12, 10**12))
+@given(st.integers(-(10**12), 10**12))
 def test_numbers_with_grouping_and_persian_digits(hundredths):
-    assert numbers.parse(f"{hundredths / 100:,.2f}") == numbers.parse(f"{hundredths / 100:.2f}".translate(PERSIAN)) == hundredths / 100
+    assert (
+        numbers.parse(f"{hundredths / 100:,.2f}")
+        == numbers.parse(f"{hundredths / 100:.2f}".translate(PERSIAN))
+        == hundredths / 100
+    )

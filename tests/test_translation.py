@@ -13,7 +13,9 @@ NOT_WORDS = {"reference.html"}
 
 def test_every_string_is_translated_with_its_placeholders():
     for source in translate.sources():
-        assert source in NOT_WORDS or re.search("[\u0600-\u06ff]", PERSIAN.get(source, "")), f"run scripts/translate.py, and translate: {source}"
+        assert source in NOT_WORDS or re.search("[\u0600-\u06ff]", PERSIAN.get(source, "")), (
+            f"run scripts/translate.py, and translate: {source}"
+        )
         for kept in (r"\{[^}]*\}", r"\n", r"\b[A-Z]+_[A-Z_]+\b"):
             assert sorted(re.findall(kept, source)) == sorted(re.findall(kept, PERSIAN[source])), source
 
@@ -27,7 +29,11 @@ def test_the_compiled_file_matches():
 def test_no_message_bypasses_translation():
     speakers = {"InputError", "Unusable", "warn", "note", "rejected", "setText", "setToolTip"}
     for path in [*(ROOT / "plugin").glob("*.py"), *(ROOT / "processing_provider").rglob("*.py")]:
-        for call in (node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call) and node.args):
+        for call in (
+            node
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            if isinstance(node, ast.Call) and node.args
+        ):
             name, first = getattr(call.func, "attr", getattr(call.func, "id", "")), call.args[0]
             literal = isinstance(first, ast.JoinedStr) or (isinstance(first, ast.Constant) and first.value)
             assert not (name in speakers and literal), f"{path}:{call.lineno}"

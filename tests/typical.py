@@ -1,10 +1,25 @@
 """Working parameters for any algorithm, by the names of its inputs. A new kind of input needs an entry here."""
 
 import numpy as np
-from support import ANGLES, MAIN, cells, fresh, line, polygon, slab, sphere, with_noise, write_features, write_grid, write_stations
+from support import (
+    ANGLES,
+    MAIN,
+    cells,
+    fresh,
+    line,
+    polygon,
+    slab,
+    sphere,
+    with_noise,
+    write_features,
+    write_grid,
+    write_stations,
+)
 
 X, Y = cells(44, 56)
-VALUES = with_noise(sphere(700, 1200, 200).field(X, Y, MAIN) + slab(1900, 0, 20, 1e5, 150, 1e4).field(X, Y, MAIN), 0.002)
+VALUES = with_noise(
+    sphere(700, 1200, 200).field(X, Y, MAIN) + slab(1900, 0, 20, 1e5, 150, 1e4).field(X, Y, MAIN), 0.002
+)
 SUFFIXES = {"rasterDestination": ".tif", "sink": ".gpkg", "fileDestination": ".html", "folderDestination": ""}
 
 
@@ -16,7 +31,9 @@ def _timed(values):
 
 def _table(values, path):
     x, y, columns = _timed(values)
-    rows = [f"{57 + a / 1e5},{32 + b / 1e5},{date},{time},{mag}" for a, b, date, time, mag in zip(x, y, *columns.values())]
+    rows = [
+        f"{57 + a / 1e5},{32 + b / 1e5},{date},{time},{mag}" for a, b, date, time, mag in zip(x, y, *columns.values())
+    ]
     path.write_text("\n".join(["lon,lat,date,time,mag", *rows]))
     return path
 
@@ -30,20 +47,36 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         return write_stations(x, y, path=path(".gpkg"), **columns)
 
     def solutions():
-        return write_stations([0, 30, 900], [0, 0, 0], path=path(".gpkg"), depth=values[0, :3] + 200, method=["a" + stem, "b", "b"], unit=[stem or "u"] * 3)
+        return write_stations(
+            [0, 30, 900],
+            [0, 0, 0],
+            path=path(".gpkg"),
+            depth=values[0, :3] + 200,
+            method=["a" + stem, "b", "b"],
+            unit=[stem or "u"] * 3,
+        )
 
     section = polygon((600, -100), (900, -100), (900, -400), origin=(0, 0))
     makers = {
         "INPUT": lambda: write_grid(values, path=path(".tif")),
         "PROFILES": lambda: write_features([line((0, 1200), (2750, 1200))], path=path(".gpkg"), profile=["A" + stem]),
-        "GEOLOGY": lambda: write_features([polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], path=path(".gpkg"), name=["rock" + stem]),
-        "FILE": lambda: write_grid(values, path=path(".tif")) if algorithm.name() == "importgrid" else _table(values, path(".csv")),
+        "GEOLOGY": lambda: write_features(
+            [polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], path=path(".gpkg"), name=["rock" + stem]
+        ),
+        "FILE": lambda: (
+            write_grid(values, path=path(".tif")) if algorithm.name() == "importgrid" else _table(values, path(".csv"))
+        ),
         "BASE_FILE": lambda: _table(X / 1000, path(".csv")),
         "STATIONS": lambda: stations(values),
         "BASE": lambda: stations(X / 1000),
         "SOLUTIONS": solutions if algorithm.name() != "solutionreport" else lambda: [str(solutions())],
         "BODIES": lambda: write_features(
-            [section if algorithm.name() == "profileforward" else polygon((600, 600), (900, 600), (900, 900))], path=path(".gpkg"), top=[100], bottom=[400], suscept=[0.1], density=[100]
+            [section if algorithm.name() == "profileforward" else polygon((600, 600), (900, 600), (900, 900))],
+            path=path(".gpkg"),
+            top=[100],
+            bottom=[400],
+            suscept=[0.1],
+            density=[100],
         ),
         "DATE": lambda: "2019-03-26",
         **{name: lambda value=value: value for name, value in ANGLES.items()},
@@ -59,7 +92,11 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
 
 
 def outputs(algorithm, given):
-    return [given[definition.name()] for definition in algorithm.destinationParameterDefinitions() if definition.name() in given]
+    return [
+        given[definition.name()]
+        for definition in algorithm.destinationParameterDefinitions()
+        if definition.name() in given
+    ]
 
 
 DEGENERATE = {

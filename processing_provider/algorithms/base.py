@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputFile
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 
 from .. import geophysics
@@ -51,6 +52,17 @@ def help_url(name: str) -> str:
     return (ROOT / "docs" / tr("reference.html")).as_uri() + f"#{name}"
 
 
+def dialog_for(algorithm: Any, parent: Any) -> Any:
+    """Processing's own dialog. QGIS leaves it left to right in every language, so a Persian one is made here."""
+    if not right_to_left():
+        return None
+    from processing.gui.AlgorithmDialog import AlgorithmDialog
+
+    dialog = AlgorithmDialog(algorithm.create(), parent=parent)
+    dialog.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+    return dialog
+
+
 class Algorithm(QgsProcessingAlgorithm):
     def __init__(self, tool: Tool) -> None:
         super().__init__()
@@ -83,6 +95,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def helpUrl(self) -> str:
         return help_url(self.tool.name)
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return dialog_for(self, parent)
 
     def flags(self) -> Any:
         flags = super().flags()

@@ -20,7 +20,14 @@ if TYPE_CHECKING:
 GROUP = Group("solutions", tr("Comparing solutions"))
 CLUSTERING = [
     Length("RADIUS", tr("Radius (m)"), tr("How far a cluster reaches sideways. Empty takes the median depth.")),
-    Number("MIN_COUNT", tr("Fewest solutions in a cluster"), tr("Raise it to drop scattered solutions."), 1, low=1, whole=True),
+    Number(
+        "MIN_COUNT",
+        tr("Fewest solutions in a cluster"),
+        tr("Raise it to drop scattered solutions."),
+        1,
+        low=1,
+        whole=True,
+    ),
 ]
 
 
@@ -30,16 +37,23 @@ def _cluster(run: Run) -> None:
     found = stored.read(source, ground)
     if len(found):
         ground.require_metres(source.sourceName(), found.position, float(found.position.std(axis=0).max()) / 50)
-        found = geophysics.comparison.clusters(stored.on_ground(found, ground, found.position.mean(axis=0)), **run.keywords(CLUSTERING))
+        found = geophysics.comparison.clusters(
+            stored.on_ground(found, ground, found.position.mean(axis=0)), **run.keywords(CLUSTERING)
+        )
     if not len(found):
         journal.warn(tr("There are no clusters: the layer is empty, or MIN_COUNT is too high."))
-    table = layers.depths.Setting(ground.crs, None, [], -1).table(found, "clustersolutions", ["count", "spread", "depth_sd"])
+    table = layers.depths.Setting(ground.crs, None, [], -1).table(
+        found, "clustersolutions", ["count", "spread", "depth_sd"]
+    )
     style = layers.solution_style.solutions(found["depth"], run["FIELD_TYPE"])
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.sourceName(), tr("Clusters")), run.history("m"))
 
 
 def _report(run: Run) -> None:
-    sources, stored = [layers.attributes.source_of(layer, run.context) for layer in run["SOLUTIONS"]], layers.stored_solutions
+    sources, stored = (
+        [layers.attributes.source_of(layer, run.context) for layer in run["SOLUTIONS"]],
+        layers.stored_solutions,
+    )
     ground = layers.coordinates.Ground(sources[0].sourceCrs(), run.transforms)
     geology = geology_of(run, ground.crs)
     named: list[tuple[str, Solutions]] = []
@@ -50,12 +64,17 @@ def _report(run: Run) -> None:
         elif geology[0]:
             found["unit"] = layers.polygons.labels_at(found.position, *geology)
         methods = sorted(set(found["method"]))
-        named += [(source.sourceName() + f" ({method})" * (len(methods) > 1), found.take(found["method"] == method)) for method in methods]
+        named += [
+            (source.sourceName() + f" ({method})" * (len(methods) > 1), found.take(found["method"] == method))
+            for method in methods
+        ]
     if not named:
         raise InputError(tr("There are no solutions to compare. Run a depth algorithm first."))
     origin, names = named[0][1].position.mean(axis=0), layers.column_names.distinct([name for name, _ in named])
     page = reports.page.Page(tr("Depth solutions compared"), run.settings(), run.journal)
-    reports.comparison.fill(page, {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)})
+    reports.comparison.fill(
+        page, {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)}
+    )
     run.outputs.page("OUTPUT", page.html())
 
 
@@ -64,10 +83,15 @@ TOOLS = [
         "clustersolutions",
         tr("Cluster solutions"),
         GROUP,
-        tr("Replaces each group of solutions by one point at its median depth, with its count and spread. A tight cluster shows that a method is consistent, not that it is right."),
+        tr(
+            "Replaces each group of solutions by one point at its median depth, with its count and spread. A "
+            "tight cluster shows that a method is consistent, not that it is right."
+        ),
         "cluster, group, thin, euler, solutions",
         [
-            Features("SOLUTIONS", tr("Depth solutions"), tr("Points with a depth field."), required=True, kinds=[POINTS]),
+            Features(
+                "SOLUTIONS", tr("Depth solutions"), tr("Points with a depth field."), required=True, kinds=[POINTS]
+            ),
             *CLUSTERING,
             FIELD_TYPE,
             FeaturesOut("OUTPUT", tr("Clusters"), tr("One point for each cluster."), required=True),
@@ -78,10 +102,18 @@ TOOLS = [
         "solutionreport",
         tr("Compare solutions (report)"),
         GROUP,
-        tr("Lays layers of solutions side by side: histograms, depth against position, where they agree, and depths by geological unit. Use it to compare methods, indices or windows."),
+        tr(
+            "Lays layers of solutions side by side: histograms, depth against position, where they agree, and "
+            "depths by geological unit. Use it to compare methods, indices or windows."
+        ),
         "compare, report, histogram, agreement, solutions",
         [
-            PointLayers("SOLUTIONS", tr("Depth solutions"), tr("One or more layers of points with a depth field."), required=True),
+            PointLayers(
+                "SOLUTIONS",
+                tr("Depth solutions"),
+                tr("One or more layers of points with a depth field."),
+                required=True,
+            ),
             *GEOLOGY,
             PageOut("OUTPUT", tr("Report"), tr("A page of figures and settings that works offline."), required=True),
         ],

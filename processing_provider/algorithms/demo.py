@@ -25,7 +25,8 @@ TOOLS = [
         tr("Demo project (synthetic)"),
         GROUP,
         tr(
-            "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile "
+            "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, "
+            "profile "
             "lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01."
         ),
         "demo, example, tutorial, sample data, synthetic",

@@ -12,15 +12,35 @@ from ..geophysics import journal
 from ..geophysics.text import tr
 from . import inputs, main_field
 from .base import Group, Tool
-from .parameters import POLYGONS, Choice, Features, FeaturesOut, FieldName, Length, PageOut, Parameter, RasterLayer, RasterOut, Switch
+from .parameters import (
+    POLYGONS,
+    Choice,
+    Features,
+    FeaturesOut,
+    FieldName,
+    Length,
+    PageOut,
+    Parameter,
+    RasterLayer,
+    RasterOut,
+    Switch,
+)
 from .run import Run
 
 if TYPE_CHECKING:
     from ..geophysics.solutions import Findings, Solutions
 
-GROUPS = {"grid": Group("griddepths", tr("Depths from grids")), "profile": Group("profiledepths", tr("Depths from profiles"))}
+GROUPS = {
+    "grid": Group("griddepths", tr("Depths from grids")),
+    "profile": Group("profiledepths", tr("Depths from profiles")),
+}
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are lost at the seams
-FIELD_TYPE = Choice("FIELD_TYPE", tr("Field"), tr("The kind of data. It sets the range of structural indices."), options=[tr("Magnetic"), tr("Gravity")])
+FIELD_TYPE = Choice(
+    "FIELD_TYPE",
+    tr("Field"),
+    tr("The kind of data. It sets the range of structural indices."),
+    options=[tr("Magnetic"), tr("Gravity")],
+)
 CONTINUATION = Length(
     "CONTINUATION",
     tr("Continue upward by (m)"),
@@ -29,13 +49,30 @@ CONTINUATION = Length(
     low=0,
 )
 GEOLOGY = [
-    Features("GEOLOGY", tr("Geological map"), tr("Polygons. Each solution takes the name of the unit it lies under."), kinds=[POLYGONS]),
+    Features(
+        "GEOLOGY",
+        tr("Geological map"),
+        tr("Polygons. Each solution takes the name of the unit it lies under."),
+        kinds=[POLYGONS],
+    ),
     FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
 ]
-SENSOR_HEIGHT = Length("SENSOR_HEIGHT", tr("Sensor height above ground (m)"), tr("The flying height, so that depths are below ground."), 0, low=0, high=1e6)
+SENSOR_HEIGHT = Length(
+    "SENSOR_HEIGHT",
+    tr("Sensor height above ground (m)"),
+    tr("The flying height, so that depths are below ground."),
+    0,
+    low=0,
+    high=1e6,
+)
 SETTING = [
     SENSOR_HEIGHT,
-    RasterLayer("DEM", tr("Terrain (DEM)"), tr("Ground elevation in metres. It gives each solution an elevation."), advanced=True),
+    RasterLayer(
+        "DEM",
+        tr("Terrain (DEM)"),
+        tr("Ground elevation in metres. It gives each solution an elevation."),
+        advanced=True,
+    ),
     *GEOLOGY,
 ]
 STRIKE_CORRECTION = Switch(
@@ -46,7 +83,9 @@ STRIKE_CORRECTION = Switch(
     advanced=True,
     only="profile",
 )
-IMAGE = RasterOut("IMAGE", tr("Scaled field image"), tr("A section under the first profile, or a band for each depth under a grid."))
+IMAGE = RasterOut(
+    "IMAGE", tr("Scaled field image"), tr("A section under the first profile, or a band for each depth under a grid.")
+)
 CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What each single method found by itself."))
 
 
@@ -80,13 +119,17 @@ class Estimator:
             *SETTING,
             CONTINUATION,
             STRIKE_CORRECTION,
-            FeaturesOut("OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True),
+            FeaturesOut(
+                "OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True
+            ),
             *self.outputs,
             PageOut("REPORT", tr("Report"), tr("A page of figures and settings that works offline.")),
         ]
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
         title = inputs.twin_title(kind, self.title)
-        return Tool(kind + self.name, title, GROUPS[kind], self.help, self.tags, inputs.for_kind(kind, parameters), work)
+        return Tool(
+            kind + self.name, title, GROUPS[kind], self.help, self.tags, inputs.for_kind(kind, parameters), work
+        )
 
     def keywords(self, run: Run, site: layers.lattice.Lattice | layers.profiles.Line) -> dict[str, Any]:
         keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
@@ -116,13 +159,26 @@ def _setting(run: Run, crs: Any) -> layers.depths.Setting:
 
 
 def _write(
-    declared: Estimator, run: Run, setting: layers.depths.Setting, source: str, found: Solutions, others: Solutions, place: Sequence[str]
+    declared: Estimator,
+    run: Run,
+    setting: layers.depths.Setting,
+    source: str,
+    found: Solutions,
+    others: Solutions,
+    place: Sequence[str],
 ) -> None:
     tests = "; ".join(f"{reason}: {count}" for reason, count in run.journal.rejections.most_common())
     if not len(found):
-        journal.warn(tr("No solutions were found. Rejected by each test: {tests}.", tests=tests or tr("there were no peaks to test")))
+        journal.warn(
+            tr(
+                "No solutions were found. Rejected by each test: {tests}.",
+                tests=tests or tr("there were no peaks to test"),
+            )
+        )
     else:
-        journal.note(tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0"))
+        journal.note(
+            tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0")
+        )
     for output, solutions, fields, label in (
         ("OUTPUT", found, declared.fields, declared.title),
         (CANDIDATES.name, others, ["height"], CANDIDATES.label),
@@ -138,7 +194,9 @@ def _on_grid(declared: Estimator, run: Run) -> None:
     raster, solutions = inputs.input_raster(run), geophysics.solutions.Solutions
     lattice, setting = raster.lattice, _setting(run, raster.crs)
     keywords = declared.keywords(run, lattice)
-    volume = layers.images.Volume(partial(run.outputs.raster_writer, IMAGE.name), lattice, run["SENSOR_HEIGHT"], lambda: run.tags(""))
+    volume = layers.images.Volume(
+        partial(run.outputs.raster_writer, IMAGE.name), lattice, run["SENSOR_HEIGHT"], lambda: run.tags("")
+    )
     if run.outputs.wanted(IMAGE.name):
         keywords["sink"] = volume.add
 
@@ -152,7 +210,9 @@ def _on_grid(declared: Estimator, run: Run) -> None:
         parts = inputs.over_grid(run, raster, work, declared.bytes_per_cell, overlap)
 
     def placed(pieces: list[Solutions]) -> Solutions:
-        return layers.depths.below_ground(layers.depths.on_lattice(solutions.joined(pieces, 2), lattice), run["SENSOR_HEIGHT"])
+        return layers.depths.below_ground(
+            layers.depths.on_lattice(solutions.joined(pieces, 2), lattice), run["SENSOR_HEIGHT"]
+        )
 
     found = placed([part.solutions for part in parts])
     with journal.muted():
@@ -164,7 +224,9 @@ def _on_grid(declared: Estimator, run: Run) -> None:
     if run.outputs.wanted("REPORT"):
         page = reports.page.Page(inputs.layer_title(raster.name, declared.title), run.settings(), run.journal)
         rings = [polygon.rings for polygon in setting.geology]
-        page.figures(reports.depths.of_grid(*raster.preview(), found, others, parts[0], rings, raster.crs.isGeographic()))
+        page.figures(
+            reports.depths.of_grid(*raster.preview(), found, others, parts[0], rings, raster.crs.isGeographic())
+        )
         run.outputs.page("REPORT", page.html())
 
 
@@ -186,11 +248,20 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
         with journal.muted():
             others = placed(findings.candidates or solutions.none(1))
         if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
-            figures.append((line.name, reports.depths.of_profile(line.distance, field.samples, found, others, findings, sensor)))
+            figures.append(
+                (line.name, reports.depths.of_profile(line.distance, field.samples, found, others, findings, sensor))
+            )
         if findings.image and run.outputs.wanted(IMAGE.name) and not run.outputs.written(IMAGE.name):
-            journal.note(tr("The image is a section: x is distance along profile “{name}”, and y is minus depth.", name=line.name))
+            journal.note(
+                tr(
+                    "The image is a section: x is distance along profile “{name}”, and y is minus depth.",
+                    name=line.name,
+                )
+            )
             values, lattice = layers.images.section(findings.image, line, sensor)
-            run.outputs.raster(IMAGE.name, values, lattice, "", run.tags(""), "amplitude", inputs.layer_title(line.name, IMAGE.label))
+            run.outputs.raster(
+                IMAGE.name, values, lattice, "", run.tags(""), "amplitude", inputs.layer_title(line.name, IMAGE.label)
+            )
         return found, others
 
     found, others = (solutions.joined(parts, 2) for parts in zip(*profiles.each(work)))

@@ -46,7 +46,8 @@ ESTIMATORS = [
         "autodepth",
         tr("Automatic depth"),
         tr(
-            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps what "
+            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and "
+            "keeps what "
             "the data support: one point for each source, or a string along a dike or contact, with a 90% interval.\n"
             "Depth is to the top of a contact, dike or pipe, and to the centre of a cylinder or sphere.\n"
             "Sources closer together than their depth come out as one deeper source, and a rounded body's top is "
@@ -63,9 +64,12 @@ ESTIMATORS = [
         "euler",
         tr("Euler deconvolution"),
         tr(
-            "Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one simple source "
-            "in each window.\nPick it to map many contacts or dikes of a known index.\nAn index that is too high gives depths "
-            "that are too great, by a third or more for each step. The errors are those of the fit, and do not include that."
+            "Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one "
+            "simple source "
+            "in each window.\nPick it to map many contacts or dikes of a known index.\nAn index that is too high "
+            "gives depths "
+            "that are too great, by a third or more for each step. The errors are those of the fit, and do not "
+            "include that."
         ),
         "euler, moving window, structural index, depth",
         lambda: geophysics.euler.moving_window,
@@ -73,9 +77,31 @@ ESTIMATORS = [
             INDEX,
             WINDOW,
             ORDER,
-            Number("DEPTH_TOLERANCE", tr("Depth tolerance (%)"), tr("The largest standard error, as a share of the depth. Lower it for fewer, better solutions."), 15, advanced=True, low=0.01, high=1000),
-            Number("POSITION_TOLERANCE", tr("Position tolerance (%)"), tr("The largest horizontal error, as a share of the depth."), 20, advanced=True, low=0.01, high=1000),
-            Switch("THIN", tr("Keep the best of each cluster"), tr("Turn this off to get the solution of every accepted window."), True, advanced=True),
+            Number(
+                "DEPTH_TOLERANCE",
+                tr("Depth tolerance (%)"),
+                tr("The largest standard error, as a share of the depth. Lower it for fewer, better solutions."),
+                15,
+                advanced=True,
+                low=0.01,
+                high=1000,
+            ),
+            Number(
+                "POSITION_TOLERANCE",
+                tr("Position tolerance (%)"),
+                tr("The largest horizontal error, as a share of the depth."),
+                20,
+                advanced=True,
+                low=0.01,
+                high=1000,
+            ),
+            Switch(
+                "THIN",
+                tr("Keep the best of each cluster"),
+                tr("Turn this off to get the solution of every accepted window."),
+                True,
+                advanced=True,
+            ),
         ],
         fields=["base"],
         bytes_per_cell=56,
@@ -84,8 +110,10 @@ ESTIMATORS = [
         "locatedeuler",
         tr("Located Euler deconvolution"),
         tr(
-            "Solves Euler's equation once at each peak of the analytic signal, in a window sized by the peak, and can solve "
-            "for the index too (Hsu 2002). It assumes one simple source under each peak.\nPick it for compact bodies, or for "
+            "Solves Euler's equation once at each peak of the analytic signal, in a window sized by the peak, "
+            "and can solve "
+            "for the index too (Hsu 2002). It assumes one simple source under each peak.\nPick it for compact "
+            "bodies, or for "
             "a clean map with one point for each source.\nIt misses sources that make no peak of their own."
         ),
         "euler, peaks, structural index, depth",
@@ -96,8 +124,10 @@ ESTIMATORS = [
         "aneul",
         tr("Analytic signal with Euler (AN-EUL)"),
         tr(
-            "Depth and index from the analytic signals of orders 0, 1 and 2 at their peak (Salem and Ravat 2003). It assumes "
-            "an isolated source right under the peak.\nPick it for clean data over bodies of unknown shape.\nIt takes third "
+            "Depth and index from the analytic signals of orders 0, 1 and 2 at their peak (Salem and Ravat "
+            "2003). It assumes "
+            "an isolated source right under the peak.\nPick it for clean data over bodies of unknown shape.\nIt "
+            "takes third "
             "derivatives, so noise and neighbours spoil it first. A magnetic sphere's peak lies off its centre."
         ),
         "AN-EUL, ANEUL, analytic signal, structural index, depth",
@@ -108,20 +138,30 @@ ESTIMATORS = [
         "analyticdepth",
         tr("Analytic-signal depth"),
         tr(
-            "Depth from the ratio of two orders of analytic signal at their peak (Hsu and others 1996). It assumes the index "
-            "that you give.\nPick it for contacts or dikes with unknown remanence.\nWith the wrong index it is wrong in "
+            "Depth from the ratio of two orders of analytic signal at their peak (Hsu and others 1996). It "
+            "assumes the index "
+            "that you give.\nPick it for contacts or dikes with unknown remanence.\nWith the wrong index it is "
+            "wrong in "
             "proportion: a dike taken for a contact comes out at half its depth."
         ),
         "enhanced analytic signal, total gradient, depth",
         lambda: geophysics.analytic.analytic_depth,
-        [replace(INDEX, default=0, help=tr("Magnetic: contact 0, dike 1, pipe or cylinder 2, sphere 3. Gravity: one less."))],
+        [
+            replace(
+                INDEX,
+                default=0,
+                help=tr("Magnetic: contact 0, dike 1, pipe or cylinder 2, sphere 3. Gravity: one less."),
+            )
+        ],
     ),
     Estimator(
         "spi",
         tr("Source parameter imaging (SPI)"),
         tr(
-            "Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of great depth "
-            "extent. Given the main field, it adds dip and susceptibility, assuming no remanence.\nPick it for depth to "
+            "Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of "
+            "great depth "
+            "extent. Given the main field, it adds dip and susceptibility, assuming no remanence.\nPick it for "
+            "depth to "
             "basement.\nOver a dike it gives half the depth or less, and over a pipe a third."
         ),
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
@@ -134,7 +174,8 @@ ESTIMATORS = [
         tr("Improved source parameter imaging (iSPI)"),
         tr(
             "Depth and index from the local wavenumbers of orders 1 and 2 (Smith and others 1998). It assumes a long, "
-            "two-dimensional source.\nPick it for clean data with both contacts and dikes.\nIt takes third derivatives, so "
+            "two-dimensional source.\nPick it for clean data with both contacts and dikes.\nIt takes third "
+            "derivatives, so "
             "noise and neighbours spoil it, and it is biased over compact magnetic bodies."
         ),
         "iSPI, local wavenumber, structural index, depth",
@@ -144,8 +185,10 @@ ESTIMATORS = [
         "elw",
         tr("Enhanced local wavenumber (ELW)"),
         tr(
-            "Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and others 2005, "
-            "2008). It assumes one simple source under each peak.\nPick it when the index is unknown: it needs only second "
+            "Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and "
+            "others 2005, "
+            "2008). It assumes one simple source under each peak.\nPick it when the index is unknown: it needs "
+            "only second "
             "derivatives.\nA regional gradient or a close neighbour biases it."
         ),
         "ELW, tilt, local wavenumber, structural index, depth",
@@ -156,20 +199,52 @@ ESTIMATORS = [
         "spectrum",
         tr("Power-spectrum depth"),
         tr(
-            "The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant 1970; Fedi and "
-            "others 1997). It assumes a random ensemble in a window ten or more times as wide as it is deep.\nPick it for "
-            "depth to basement over a region.\nIt locates no single body, and the band and the exponent decide the answer: "
+            "The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant "
+            "1970; Fedi and "
+            "others 1997). It assumes a random ensemble in a window ten or more times as wide as it is "
+            "deep.\nPick it for "
+            "depth to basement over a region.\nIt locates no single body, and the band and the exponent decide "
+            "the answer: "
             "always look at the fit in the report."
         ),
         "spectral, radial average, Spector and Grant, fractal, basement, depth",
         lambda: geophysics.spectral.depths,
         [
-            Number("BETA", tr("Scaling exponent"), tr("2.9 corrects for the sources' sizes. 0 is Spector and Grant's method, which gives greater depths."), 2.9, low=0, high=6),
-            Number("SEGMENTS", tr("Straight segments"), tr("One depth comes from each. Empty finds how many there are."), low=1, high=4, whole=True),
+            Number(
+                "BETA",
+                tr("Scaling exponent"),
+                tr("2.9 corrects for the sources' sizes. 0 is Spector and Grant's method, which gives greater depths."),
+                2.9,
+                low=0,
+                high=6,
+            ),
+            Number(
+                "SEGMENTS",
+                tr("Straight segments"),
+                tr("One depth comes from each. Empty finds how many there are."),
+                low=1,
+                high=4,
+                whole=True,
+            ),
             Length("MIN_WAVELENGTH", tr("Shortest wavelength (m)"), tr("Empty stops at the noise floor.")),
-            Length("MAX_WAVELENGTH", tr("Longest wavelength (m)"), tr("Empty leaves out the two longest waves, which the taper distorts.")),
-            Features("WINDOWS", tr("Windows"), tr("Polygons, each of which gets its own spectrum."), only="grid", kinds=[POLYGONS]),
-            Length("WINDOW_SIZE", tr("Moving window size (m)"), tr("Windows overlap by half. Empty uses the whole grid."), only="grid"),
+            Length(
+                "MAX_WAVELENGTH",
+                tr("Longest wavelength (m)"),
+                tr("Empty leaves out the two longest waves, which the taper distorts."),
+            ),
+            Features(
+                "WINDOWS",
+                tr("Windows"),
+                tr("Polygons, each of which gets its own spectrum."),
+                only="grid",
+                kinds=[POLYGONS],
+            ),
+            Length(
+                "WINDOW_SIZE",
+                tr("Moving window size (m)"),
+                tr("Windows overlap by half. Empty uses the whole grid."),
+                only="grid",
+            ),
         ],
         fields=["segment", "min_wave", "max_wave"],
         bytes_per_cell=80,
@@ -180,7 +255,8 @@ ESTIMATORS = [
         tr("Depth from extreme points (DEXP)"),
         tr(
             "Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It "
-            "assumes one index for all sources.\nPick it for noisy data and a known kind of source.\nThe wrong index gives "
+            "assumes one index for all sources.\nPick it for noisy data and a known kind of source.\nThe wrong "
+            "index gives "
             "wrong depths, and close sources merge into one deeper one."
         ),
         "DEXP, multiscale, imaging, depth",
@@ -190,7 +266,10 @@ ESTIMATORS = [
             Choice(
                 "QUANTITY",
                 tr("Quantity"),
-                tr("The analytic signal and the modulus peak over the source. A derivative does so only for gravity or at the pole."),
+                tr(
+                    "The analytic signal and the modulus peak over the source. A derivative does so only for "
+                    "gravity or at the pole."
+                ),
                 options=[tr("Analytic signal"), tr("Field modulus"), tr("Vertical derivative")],
             ),
             ORDER,
@@ -204,8 +283,10 @@ ESTIMATORS = [
         "autodexp",
         tr("Automatic DEXP"),
         tr(
-            "DEXP of the local wavenumber, which needs no index and gives one (Abbas and others 2014). It assumes isolated "
-            "sources.\nPick it for noisy data over bodies of unknown shape.\nIt is more easily biased by neighbours than DEXP."
+            "DEXP of the local wavenumber, which needs no index and gives one (Abbas and others 2014). It "
+            "assumes isolated "
+            "sources.\nPick it for noisy data over bodies of unknown shape.\nIt is more easily biased by "
+            "neighbours than DEXP."
         ),
         "DEXP, local wavenumber, multiscale, structural index, depth",
         lambda: geophysics.dexp.automatic,
@@ -217,8 +298,10 @@ ESTIMATORS = [
         "multiridge",
         tr("Multiridge analysis"),
         tr(
-            "Follows the zeros of the field's derivatives upward, and finds the source where their lines meet (Fedi and others "
-            "2009). The scaling function gives the index. It assumes long, simple sources.\nPick it to see, in the report, "
+            "Follows the zeros of the field's derivatives upward, and finds the source where their lines meet "
+            "(Fedi and others "
+            "2009). The scaling function gives the index. It assumes long, simple sources.\nPick it to see, in "
+            "the report, "
             "whether a source is simple: its ridges are then straight.\nNeighbours bend the ridges."
         ),
         "ridges, scaling function, geometric, multiscale, depth",
@@ -230,8 +313,10 @@ ESTIMATORS = [
         "cwt",
         tr("Continuous wavelet transform (CWT)"),
         tr(
-            "Finds where the maxima lines of the Poisson-wavelet transform meet (Moreau and others 1999). It assumes long "
-            "sources with sharp corners.\nPick it to find the corners of a large body.\nA shallow body hides the corners "
+            "Finds where the maxima lines of the Poisson-wavelet transform meet (Moreau and others 1999). It "
+            "assumes long "
+            "sources with sharp corners.\nPick it to find the corners of a large body.\nA shallow body hides the "
+            "corners "
             "under it: remove it first with the wavelet filter."
         ),
         "CWT, poisson wavelet, maxima lines, corners, multiscale, depth",

@@ -64,7 +64,9 @@ class Filter:
         own = [*(main_field.DIRECTION if self.needs_main_field else []), *inputs.for_kind(kind, self.parameters)]
         parameters = [*inputs.SHARED[kind], *own, inputs.EXTEND, *outputs]
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
-        return Tool(kind + self.name, inputs.twin_title(kind, self.title), GROUPS[kind], self.help, self.tags, parameters, work)
+        return Tool(
+            kind + self.name, inputs.twin_title(kind, self.title), GROUPS[kind], self.help, self.tags, parameters, work
+        )
 
     def keywords(self, run: Run, site: layers.lattice.Lattice | layers.profiles.Line) -> dict[str, Any]:
         keywords = run.keywords(self.parameters)
@@ -119,7 +121,8 @@ def _on_grid(declared: Filter, run: Run) -> None:
 
 
 def _on_profiles(declared: Filter, run: Run) -> None:
-    profiles, figures = inputs.Profiles(run), []
+    profiles = inputs.Profiles(run)
+    figures: list[tuple[str, Any]] = []
 
     def work(field: geophysics.field.Field, line: layers.profiles.Line) -> dict[str, Any]:
         results = declared.results(run, field, declared.keywords(run, line))

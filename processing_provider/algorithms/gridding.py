@@ -22,7 +22,9 @@ def _grid(run: Run) -> None:
     with journal.stage(0, 0.3):
         points, values = layers.attributes.read_stations(source, field)
     if len(values) < 4:
-        raise InputError(tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms."))
+        raise InputError(
+            tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
+        )
     crs = cells.projected(source.sourceCrs(), points, run["CRS"], run.transforms)
     ground = layers.coordinates.Ground(crs, run.transforms)
     points = layers.coordinates.transform_all(points, source.sourceCrs(), crs, run.transforms)
@@ -43,7 +45,15 @@ def _grid(run: Run) -> None:
     if blanking:
         grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
     look, label = ("depth", "m") if field.lower() == "depth" else ("field", "")
-    run.outputs.raster("OUTPUT", grid.astype("float32"), lattice, label, run.tags(label), look, inputs.layer_title(source.sourceName(), field))
+    run.outputs.raster(
+        "OUTPUT",
+        grid.astype("float32"),
+        lattice,
+        label,
+        run.tags(label),
+        look,
+        inputs.layer_title(source.sourceName(), field),
+    )
 
 
 TOOLS = [
@@ -58,12 +68,42 @@ TOOLS = [
         ),
         "gridding, minimum curvature, surface, interpolate, spline, basement map",
         [
-            Features("STATIONS", tr("Stations"), tr("Points with readings, along lines or scattered."), required=True, kinds=[POINTS]),
-            FieldName("VALUE_FIELD", tr("Readings field"), tr("The field to grid. Empty finds it by name."), of="STATIONS"),
+            Features(
+                "STATIONS",
+                tr("Stations"),
+                tr("Points with readings, along lines or scattered."),
+                required=True,
+                kinds=[POINTS],
+            ),
+            FieldName(
+                "VALUE_FIELD", tr("Readings field"), tr("The field to grid. Empty finds it by name."), of="STATIONS"
+            ),
             Length("CELL_SIZE", tr("Cell size (m)"), tr("Empty takes about a quarter of the line spacing.")),
-            Number("TENSION", tr("Tension"), tr("0 is pure minimum curvature. Raise it toward 1 if the surface overshoots between lines."), 0.25, advanced=True, low=0, high=1),
-            Length("BLANKING", tr("Blanking distance (m)"), tr("Cells further from any station are left empty. Empty takes 1.5 line spacings, and 0 blanks nothing."), advanced=True, low=0),
-            Crs("CRS", tr("CRS"), tr("Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees."), advanced=True),
+            Number(
+                "TENSION",
+                tr("Tension"),
+                tr("0 is pure minimum curvature. Raise it toward 1 if the surface overshoots between lines."),
+                0.25,
+                advanced=True,
+                low=0,
+                high=1,
+            ),
+            Length(
+                "BLANKING",
+                tr("Blanking distance (m)"),
+                tr(
+                    "Cells further from any station are left empty. Empty takes 1.5 line spacings, and 0 blanks "
+                    "nothing."
+                ),
+                advanced=True,
+                low=0,
+            ),
+            Crs(
+                "CRS",
+                tr("CRS"),
+                tr("Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees."),
+                advanced=True,
+            ),
             RasterOut("OUTPUT", tr("Grid"), tr("The gridded field."), required=True),
         ],
         _grid,

@@ -31,7 +31,9 @@ DATE_ORDER = Choice(
 def _crs(run: Run, own: Any, name: str) -> Any:
     given = run["CRS"]
     if own.isValid() and given and given != own:
-        journal.warn(tr("“{name}” has its own CRS ({crs}), which was kept.", name=name, crs=own.authid() or own.description()))
+        journal.warn(
+            tr("“{name}” has its own CRS ({crs}), which was kept.", name=name, crs=own.authid() or own.description())
+        )
     if not own.isValid() and not given:
         journal.warn(tr("“{name}” has no CRS. Give CRS to lay it over other maps.", name=name))
     return own if own.isValid() or not given else given
@@ -59,11 +61,19 @@ def _import_grid(run: Run) -> None:
         return
     layer = QgsRasterLayer(str(path), path.name, "gdal", QgsRasterLayer.LayerOptions(False))
     if not layer.isValid() or not layer.bandCount():
-        raise InputError(tr("“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import survey.", name=path.name))
+        raise InputError(
+            tr(
+                "“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import "
+                "survey.",
+                name=path.name,
+            )
+        )
     band = layers.raster_source.Band(layer, run["BAND"])
     run.callback(band.close)
     least_bytes = band.shape[0] * band.shape[1] * band.stored_bytes
-    if path.stat().st_size < (least_bytes if head.startswith(UNPACKED_FORMATS) else band.shape[0] * band.shape[1] * head.startswith(b"DSAA")):
+    if path.stat().st_size < (
+        least_bytes if head.startswith(UNPACKED_FORMATS) else band.shape[0] * band.shape[1] * head.startswith(b"DSAA")
+    ):
         raise geosoft.damaged(path)
     blocks = journal.steps(geophysics.samples.row_blocks(band.shape, layers.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
@@ -75,9 +85,15 @@ def _import_survey(run: Run) -> None:
     with journal.stage(0, 0.2):
         sheet = survey.read_sheet(path, run["ENCODING"], lambda size: memory.require(size * BYTES_PER_LETTER))
     with journal.stage(0.2, 0.3):
-        table = survey.as_table(sheet, path.name, run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]), run["DECIMAL_MARK"], run["DATE_ORDER"])
+        table = survey.as_table(
+            sheet, path.name, run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]), run["DECIMAL_MARK"], run["DATE_ORDER"]
+        )
     del sheet
-    readings = [name for name in layers.column_names.matching(list(table.columns), "reading") if table.columns[name].dtype != object]
+    readings = [
+        name
+        for name in layers.column_names.matching(list(table.columns), "reading")
+        if table.columns[name].dtype != object
+    ]
     style = layers.styles.stations(readings[0], table.columns[readings[0]]) if readings and table.shapes else None
     with journal.stage(0.3, 1):
         run.outputs.table("OUTPUT", table, style, path.stem)
@@ -88,7 +104,10 @@ TOOLS = [
         "importgrid",
         tr("Import grid (Geosoft .grd and others)"),
         GROUP,
-        tr("Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it."),
+        tr(
+            "Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A "
+            "Geosoft grid's CRS comes from the .xml file beside it."
+        ),
         "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, convert",
         [
             File("FILE", tr("Grid file"), tr("Its format is told from its content."), required=True),
@@ -103,19 +122,39 @@ TOOLS = [
         tr("Import survey (CSV, XYZ, ASEG-GDF2)"),
         GROUP,
         tr(
-            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the decimal "
+            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, "
+            "the decimal "
             "mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes a table."
         ),
         "CSV, XYZ, ASEG-GDF2, magnetometer, stations, base station, text",
         [
-            File("FILE", tr("Survey file"), tr("For ASEG-GDF2, the .dat file, with its .dfn beside it."), required=True),
-            Crs("CRS", tr("CRS"), tr("That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude.")),
+            File(
+                "FILE", tr("Survey file"), tr("For ASEG-GDF2, the .dat file, with its .dfn beside it."), required=True
+            ),
+            Crs(
+                "CRS",
+                tr("CRS"),
+                tr("That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude."),
+            ),
             Text("X_COLUMN", tr("Easting or longitude column"), tr("Its name or number. Empty finds it by name.")),
             Text("Y_COLUMN", tr("Northing or latitude column"), tr("Its name or number. Empty finds it by name.")),
-            Choice("DECIMAL_MARK", tr("Decimal mark"), tr("Needed only where every number, such as 1,234, could be read both ways."), advanced=True, options=[tr("Automatic"), tr("Point"), tr("Comma")]),
+            Choice(
+                "DECIMAL_MARK",
+                tr("Decimal mark"),
+                tr("Needed only where every number, such as 1,234, could be read both ways."),
+                advanced=True,
+                options=[tr("Automatic"), tr("Point"), tr("Comma")],
+            ),
             DATE_ORDER,
-            Text("ENCODING", tr("Encoding"), tr("Such as cp1256. Set it only if the text comes out garbled."), advanced=True),
-            FeaturesOut("OUTPUT", tr("Stations"), tr("The file's rows and columns, in their order."), required=True, kind=TABLES),
+            Text(
+                "ENCODING",
+                tr("Encoding"),
+                tr("Such as cp1256. Set it only if the text comes out garbled."),
+                advanced=True,
+            ),
+            FeaturesOut(
+                "OUTPUT", tr("Stations"), tr("The file's rows and columns, in their order."), required=True, kind=TABLES
+            ),
         ],
         _import_survey,
     ),

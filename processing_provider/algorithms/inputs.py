@@ -35,7 +35,12 @@ PROFILES = [
         kinds=[LINES, POINTS],
     ),
     RasterLayer("INPUT", tr("Grid to sample"), tr("The raster to read along the lines. Leave it empty for stations.")),
-    FieldName("VALUE_FIELD", tr("Readings field"), tr("For stations: the field of readings. Empty means “value”."), of="PROFILES"),
+    FieldName(
+        "VALUE_FIELD",
+        tr("Readings field"),
+        tr("For stations: the field of readings. Empty means “value”."),
+        of="PROFILES",
+    ),
     FieldName(
         "LINE_FIELD",
         tr("Line name field"),
@@ -70,14 +75,18 @@ def twin_title(kind: str, title: str) -> str:
 
 
 def layer_title(source: str, what: str) -> str:
-    return f"{source} – {what}"
+    return f"{what} – {source}"
 
 
 def reading_field(source: Any, parameter: str) -> str:
     """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
     names, fields = layers.column_names, source.fields().toList()
     results = [field.name() for name in ("anomaly", "corrected", "depth") for field in fields if field.name() == name]
-    others = [field.name() for field in fields if field.isNumeric() and field.name() != "fid" and not names.has_role(field.name())]
+    others = [
+        field.name()
+        for field in fields
+        if field.isNumeric() and field.name() != "fid" and not names.has_role(field.name())
+    ]
     found = results[:1] or names.matching([field.name() for field in fields], "reading") or others
     if len(found) != 1:
         raise journal.InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
@@ -119,7 +128,9 @@ def over_grid(
     plan = pieces.Plan.within(shape, memory.budget(), bytes_per_cell, overlap)
     if plan is None:
         budgets = (memory.budget() * 1.25**step for step in range(1, 200))
-        raise memory.too_large(next(b for b in budgets if b >= needed or pieces.Plan.within(shape, b, bytes_per_cell, overlap)))
+        raise memory.too_large(
+            next(b for b in budgets if b >= needed or pieces.Plan.within(shape, b, bytes_per_cell, overlap))
+        )
     boxes = plan.boxes(shape)
     journal.note(tr("The grid is past the memory budget, so it is worked in {count} pieces.", count=len(boxes)))
     with journal.stage(0, 0.15):

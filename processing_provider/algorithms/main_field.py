@@ -21,7 +21,13 @@ DATE = Text(
     tr("As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place."),
 )
 ANGLES = [
-    Number("INCLINATION", tr("Field inclination (°)"), tr("Positive down. Leave it empty to use the date."), low=-90, high=90),
+    Number(
+        "INCLINATION",
+        tr("Field inclination (°)"),
+        tr("Positive down. Leave it empty to use the date."),
+        low=-90,
+        high=90,
+    ),
     Number(
         "DECLINATION",
         tr("Field declination (°)"),
@@ -63,6 +69,9 @@ def at(run: Run, site: layers.lattice.Lattice | layers.profiles.Line, with_inten
                 journal.chose(name, values[number])
     if isinstance(site, layers.profiles.Line) and site.bend() > LARGEST_BEND:
         journal.warn(
-            tr("The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.", angle=site.bend())
+            tr(
+                "The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.",
+                angle=site.bend(),
+            )
         )
     return geophysics.mainfield.MainField(*values)

@@ -36,9 +36,15 @@ TOOLS = [
         "sampleprofiles",
         tr("Sample profiles"),
         filter_runs.GROUPS["profile"],
-        tr("Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on."),
+        tr(
+            "Evenly spaced stations along lines over a raster, or from uneven stations: what every profile "
+            "algorithm works on."
+        ),
         "resample, section, transect, stations",
-        [*inputs.PROFILES, FeaturesOut("OUTPUT", tr("Stations"), tr("Points with profile, distance and value."), required=True)],
+        [
+            *inputs.PROFILES,
+            FeaturesOut("OUTPUT", tr("Stations"), tr("Points with profile, distance and value."), required=True),
+        ],
         _sample_profiles,
     ),
     Tool(
@@ -46,16 +52,22 @@ TOOLS = [
         tr("Multiscale edges (worms)"),
         estimator_runs.GROUPS["grid"],
         tr(
-            "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that last to "
-            "great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics as pseudogravity "
+            "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges "
+            "that last to "
+            "great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics as "
+            "pseudogravity "
             "or reduced to the pole. A height is not a depth."
         ),
         "worms, multiscale edges, faults, lineaments",
         [
             *inputs.GRID,
-            Length("CONTINUATION", tr("Lowest height (m)"), tr("Empty chooses it from the noise."), advanced=True, low=0),
+            Length(
+                "CONTINUATION", tr("Lowest height (m)"), tr("Empty chooses it from the noise."), advanced=True, low=0
+            ),
             MAX_HEIGHT,
-            FeaturesOut("OUTPUT", tr("Worms"), tr("Lines, with their height and mean gradient."), required=True, kind=LINES),
+            FeaturesOut(
+                "OUTPUT", tr("Worms"), tr("Lines, with their height and mean gradient."), required=True, kind=LINES
+            ),
         ],
         _worms,
     ),

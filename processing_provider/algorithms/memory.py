@@ -21,7 +21,9 @@ def budget() -> float:
             return float(stated) * 2**20
     except (TypeError, ValueError):
         pass
-    raise InputError(tr("The memory setting {name} is “{value}”. Set it to a number of MB.", name=SETTING, value=stated))
+    raise InputError(
+        tr("The memory setting {name} is “{value}”. Set it to a number of MB.", name=SETTING, value=stated)
+    )
 
 
 def too_large(needed: float) -> InputError:

@@ -11,28 +11,96 @@ from ..geophysics.text import tr
 from . import inputs, main_field, memory
 from .base import Group, Tool
 from .estimator_runs import SENSOR_HEIGHT
-from .parameters import POINTS, POLYGONS, Choice, Extent, Features, FeaturesOut, FieldName, Length, Number, PageOut, RasterLayer, RasterOut
+from .parameters import (
+    POINTS,
+    POLYGONS,
+    Choice,
+    Extent,
+    Features,
+    FeaturesOut,
+    FieldName,
+    Length,
+    Number,
+    PageOut,
+    RasterLayer,
+    RasterOut,
+)
 from .run import Run
 
 GROUP = Group("modelling", tr("Forward models"))
 DEFAULT_CELLS = 250  # along the longer side
 BYTES_PER_CELL = 32
 SIZES = [
-    FieldName("DEPTH_FIELD", tr("Depth field"), tr("Metres below ground to a prism's top or a sphere's centre. Empty means “top” or “depth”."), advanced=True, of="BODIES"),
-    FieldName("BOTTOM_FIELD", tr("Bottom field"), tr("Metres below ground to a prism's bottom. Empty means “bottom”."), advanced=True, of="BODIES"),
-    FieldName("RADIUS_FIELD", tr("Radius field"), tr("A sphere's radius in metres. Empty means “radius”."), advanced=True, of="BODIES"),
+    FieldName(
+        "DEPTH_FIELD",
+        tr("Depth field"),
+        tr("Metres below ground to a prism's top or a sphere's centre. Empty means “top” or “depth”."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "BOTTOM_FIELD",
+        tr("Bottom field"),
+        tr("Metres below ground to a prism's bottom. Empty means “bottom”."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "RADIUS_FIELD",
+        tr("Radius field"),
+        tr("A sphere's radius in metres. Empty means “radius”."),
+        advanced=True,
+        of="BODIES",
+    ),
 ]
 PHYSICS = [
-    Choice("FIELD_TYPE", tr("Field"), tr("The total-field anomaly in nT, or gravity in mGal."), options=[tr("Magnetic"), tr("Gravity")]),
+    Choice(
+        "FIELD_TYPE",
+        tr("Field"),
+        tr("The total-field anomaly in nT, or gravity in mGal."),
+        options=[tr("Magnetic"), tr("Gravity")],
+    ),
     *main_field.FULL,
     SENSOR_HEIGHT,
-    Number("NOISE", tr("Noise (nT or mGal)"), tr("The standard deviation of white noise to add."), 0, low=0, decimals=4),
+    Number(
+        "NOISE", tr("Noise (nT or mGal)"), tr("The standard deviation of white noise to add."), 0, low=0, decimals=4
+    ),
     Number("SEED", tr("Noise seed"), tr("Another number draws other noise."), 0, advanced=True, low=0, whole=True),
-    FieldName("DENSITY_FIELD", tr("Density field"), tr("The contrast in kg/m³. Empty means “density”."), advanced=True, of="BODIES"),
-    FieldName("SUSCEPTIBILITY_FIELD", tr("Susceptibility field"), tr("The contrast in SI. Empty means “suscept”."), advanced=True, of="BODIES"),
-    FieldName("REMANENCE_FIELD", tr("Remanence field"), tr("In A/m. Empty means “remanence”, if there is one."), advanced=True, of="BODIES"),
-    FieldName("REMANENCE_INCLINATION_FIELD", tr("Remanence inclination field"), tr("In degrees. Empty means “rem_inc”."), advanced=True, of="BODIES"),
-    FieldName("REMANENCE_DECLINATION_FIELD", tr("Remanence declination field"), tr("In degrees. Empty means “rem_dec”."), advanced=True, of="BODIES"),
+    FieldName(
+        "DENSITY_FIELD",
+        tr("Density field"),
+        tr("The contrast in kg/m³. Empty means “density”."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "SUSCEPTIBILITY_FIELD",
+        tr("Susceptibility field"),
+        tr("The contrast in SI. Empty means “suscept”."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "REMANENCE_FIELD",
+        tr("Remanence field"),
+        tr("In A/m. Empty means “remanence”, if there is one."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "REMANENCE_INCLINATION_FIELD",
+        tr("Remanence inclination field"),
+        tr("In degrees. Empty means “rem_inc”."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "REMANENCE_DECLINATION_FIELD",
+        tr("Remanence declination field"),
+        tr("In degrees. Empty means “rem_dec”."),
+        advanced=True,
+        of="BODIES",
+    ),
 ]
 
 
@@ -71,12 +139,24 @@ def _on_grid(run: Run) -> None:
     if raster is None and run.outputs.wanted("MISFIT"):
         raise InputError(tr("A misfit needs data. Give a grid to match (INPUT)."))
     with journal.stage(0, 0.9):
-        model = forward.on_grid(bodies.under(lattice, run["SENSOR_HEIGHT"]), lattice.steps, lattice.shape, _main_field(run, lattice, bodies))
+        model = forward.on_grid(
+            bodies.under(lattice, run["SENSOR_HEIGHT"]), lattice.steps, lattice.shape, _main_field(run, lattice, bodies)
+        )
     noisy = forward.with_noise([model], run["NOISE"], run["SEED"])[0]
-    run.outputs.raster("OUTPUT", noisy.astype("float32"), lattice, unit, run.tags(unit), "field", inputs.layer_title(bodies.name, tr("Model")))
+    run.outputs.raster(
+        "OUTPUT",
+        noisy.astype("float32"),
+        lattice,
+        unit,
+        run.tags(unit),
+        "field",
+        inputs.layer_title(bodies.name, tr("Model")),
+    )
     if raster and run.outputs.wanted("MISFIT"):
         misfit = forward.misfit(raster.grid(run["CONSTANT_IS_GAP"]).values, model).astype("float32")
-        run.outputs.raster("MISFIT", misfit, lattice, unit, run.tags(unit), "signed", inputs.layer_title(bodies.name, tr("Misfit")))
+        run.outputs.raster(
+            "MISFIT", misfit, lattice, unit, run.tags(unit), "signed", inputs.layer_title(bodies.name, tr("Misfit"))
+        )
 
 
 def _on_profiles(run: Run) -> None:
@@ -96,7 +176,9 @@ def _on_profiles(run: Run) -> None:
             with journal.about(tr("Profile “{name}”", name=line.name)):
                 columns["misfit"].append(forward.misfit(line.profile.values, model))
     table, title = layers.profiles.stations(lines, **columns), inputs.layer_title(bodies.name, tr("Model"))
-    run.outputs.table("OUTPUT", table, layers.styles.stations("value", table.columns["value"]), title, run.history(_unit(run)))
+    run.outputs.table(
+        "OUTPUT", table, layers.styles.stations("value", table.columns["value"]), title, run.history(_unit(run))
+    )
     if run.outputs.wanted("REPORT"):
         page, drawn = reports.page.Page(title, run.settings(), run.journal), []
         for number, line in enumerate(lines[: reports.page.MOST_PROFILES]):
@@ -113,15 +195,24 @@ TOOLS = [
         inputs.twin_title("grid", tr("Forward model")),
         GROUP,
         tr(
-            "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields "
+            "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need "
+            "the fields "
             "top and bottom, and spheres depth and radius; both need density or suscept.\nTo check a depth, give the "
             "survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, "
             "which overstates the field above about 0.1 SI."
         ),
         "forward model, synthetic, prism, sphere, dipole, misfit",
         [
-            Features("BODIES", tr("Bodies"), tr("Polygons for prisms, or points for spheres."), required=True, kinds=[POLYGONS, POINTS]),
-            RasterLayer("INPUT", tr("Grid to match"), tr("The model takes its cells. Leave it empty to give an extent.")),
+            Features(
+                "BODIES",
+                tr("Bodies"),
+                tr("Polygons for prisms, or points for spheres."),
+                required=True,
+                kinds=[POLYGONS, POINTS],
+            ),
+            RasterLayer(
+                "INPUT", tr("Grid to match"), tr("The model takes its cells. Leave it empty to give an extent.")
+            ),
             inputs.BAND,
             inputs.CONSTANT_IS_GAP,
             Extent("EXTENT", tr("Extent"), tr("Used where there is no grid to match.")),
@@ -138,17 +229,29 @@ TOOLS = [
         inputs.twin_title("profile", tr("Forward model")),
         GROUP,
         tr(
-            "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler "
+            "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani "
+            "and Heirtzler "
             "1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them "
             "density or suscept. A field named profile ties a body to one profile.\nWhere there are readings, it adds "
             "the misfit. Self-demagnetisation is ignored."
         ),
         "forward model, talwani, polygon, 2D, section, misfit",
         [
-            Features("BODIES", tr("Bodies"), tr("Polygons in distance and depth. Their CRS is ignored."), required=True, kinds=[POLYGONS]),
+            Features(
+                "BODIES",
+                tr("Bodies"),
+                tr("Polygons in distance and depth. Their CRS is ignored."),
+                required=True,
+                kinds=[POLYGONS],
+            ),
             *inputs.PROFILES,
             *PHYSICS,
-            FeaturesOut("OUTPUT", tr("Model"), tr("Stations with the model as value, and observed and misfit where there are readings."), required=True),
+            FeaturesOut(
+                "OUTPUT",
+                tr("Model"),
+                tr("Stations with the model as value, and observed and misfit where there are readings."),
+                required=True,
+            ),
             PageOut("REPORT", tr("Report"), tr("A page of figures and settings that works offline.")),
         ],
         _on_profiles,

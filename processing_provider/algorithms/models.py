@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsProcessingModelAlgorithm
 
 from ..geophysics.text import tr
-from .base import Group, help_html, help_url
+from .base import Group, dialog_for, help_html, help_url
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 GROUP = Group("workflows", tr("Workflows (models)"))
@@ -30,7 +31,10 @@ WORKFLOWS = [
     Workflow(
         "aeromagnetic",
         tr("Aeromagnetic grid to maps and depths"),
-        tr("Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so remanence does not bias them."),
+        tr(
+            "Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so "
+            "remanence does not bias them."
+        ),
     ),
     Workflow(
         "bouguer",
@@ -71,6 +75,9 @@ class Model(QgsProcessingModelAlgorithm):
 
     def shortHelpString(self) -> str:
         return help_html(self.workflow.help)
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        return dialog_for(self, parent)
 
     def helpUrl(self) -> str:
         return help_url(self.workflow.name)

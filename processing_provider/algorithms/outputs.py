@@ -83,9 +83,14 @@ class Outputs:
             target = output.staged.target
             for path, layer in taken:
                 in_package = target.suffix.lower() == ".gpkg" and layer and output.layer_name
-                if same_file(path, target) and not (in_package and str(layer).lower() != str(output.layer_name).lower()):
+                if same_file(path, target) and not (
+                    in_package and str(layer).lower() != str(output.layer_name).lower()
+                ):
                     raise InputError(
-                        tr("The output “{path}” would overwrite an input or another output. Choose another name.", path=target)
+                        tr(
+                            "The output “{path}” would overwrite an input or another output. Choose another name.",
+                            path=target,
+                        )
                     )
             taken.append((target, output.layer_name))
 
@@ -149,13 +154,17 @@ class Outputs:
         self._writers.append(layers.raster_writer.RasterWriter(self._staged(name), *details))
         return self._writers[-1]
 
-    def finish_raster(self, name: str, writer: layers.raster_writer.RasterWriter, look: str, title: str, band: int = 1) -> None:
+    def finish_raster(
+        self, name: str, writer: layers.raster_writer.RasterWriter, look: str, title: str, band: int = 1
+    ) -> None:
         writer.finish()
         output = self._outputs[name]
         output.style, output.title, output.written = layers.styles.raster(writer.sample(), look, band), title, True
         layers.styles.save(output.style, self._staged(name).path)
 
-    def raster(self, name: str, values: Any, lattice: Any, unit: str, tags: dict[str, str], look: str, title: str) -> None:
+    def raster(
+        self, name: str, values: Any, lattice: Any, unit: str, tags: dict[str, str], look: str, title: str
+    ) -> None:
         writer = self.raster_writer(name, lattice, values.dtype, unit, tags)
         writer.write(values)
         self.finish_raster(name, writer, look, title)
@@ -175,7 +184,9 @@ class Outputs:
         staged, layer_name = output.staged, output.layer_name or ""
         if staged is None:
             given = {name: output.result if is_empty(output.given) else output.given}
-            sink, output.result = self._algorithm.parameterAsSink(given, name, self._context, table.definitions(), table.wkb_type, table.crs)
+            sink, output.result = self._algorithm.parameterAsSink(
+                given, name, self._context, table.definitions(), table.wkb_type, table.crs
+            )
             features.fill_sink(sink, table, output.result)
             return
         features.write_file(table, staged, layer_name, self._context.transformContext())
@@ -216,10 +227,17 @@ class Outputs:
 
     def _load_on_completion(self, output: _Output) -> None:
         given, declared = output.given, output.declared
-        if output.staged and output.title and isinstance(given, QgsProcessingOutputLayerDefinition) and given.destinationProject:
+        if (
+            output.staged
+            and output.title
+            and isinstance(given, QgsProcessingOutputLayerDefinition)
+            and given.destinationProject
+        ):
             hints = QgsProcessingUtils.LayerHint
             hint = hints.Raster if isinstance(declared, RasterOut) else hints.Vector
-            details = QgsProcessingContext.LayerDetails(given.destinationName or declared.label, given.destinationProject, declared.name, hint)
+            details = QgsProcessingContext.LayerDetails(
+                given.destinationName or declared.label, given.destinationProject, declared.name, hint
+            )
             self._context.addLayerToLoadOnCompletion(output.result, details)
 
     def discard(self) -> None:

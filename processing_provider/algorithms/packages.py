@@ -22,5 +22,11 @@ def advice(names: Sequence[str]) -> str:
     elif sys.platform == "darwin":
         cure = tr("Install the official QGIS package for macOS, which includes them.")
     else:
-        cure = tr("Install them with the system's package manager, as in: sudo apt install {packages}.", packages=packages)
-    return tr("Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.", names=", ".join(names), cure=cure)
+        cure = tr(
+            "Install them with the system's package manager, as in: sudo apt install {packages}.", packages=packages
+        )
+    return tr(
+        "Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.",
+        names=", ".join(names),
+        cure=cure,
+    )

@@ -68,7 +68,9 @@ class Parameter:
 
     def _loaded(self, layer: Any) -> Any:
         if layer is None:
-            raise InputError(tr("The layer given for {label} cannot be opened. Check its path and format.", label=self.title))
+            raise InputError(
+                tr("The layer given for {label} cannot be opened. Check its path and format.", label=self.title)
+            )
         return layer
 
 
@@ -177,7 +179,9 @@ class Crs(Parameter):
     def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
         crs = QgsProcessingParameters.parameterAsCrs(definition, values, context)
         if not crs.isValid() and isinstance(values[self.name], str):
-            raise InputError(tr("“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.", value=values[self.name]))
+            raise InputError(
+                tr("“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.", value=values[self.name])
+            )
         return crs if crs.isValid() else None
 
 

@@ -72,7 +72,9 @@ class Run(ExitStack):
             definition = self.algorithm.parameterDefinition(parameter.name)
             layer = QgsProcessingParameters.parameterAsVectorLayer(definition, {parameter.name: given}, self.context)
             return [] if layer is None else [layer]
-        return list(value) if isinstance(parameter, PointLayers) else [value] * isinstance(parameter, (RasterLayer, File))
+        return (
+            list(value) if isinstance(parameter, PointLayers) else [value] * isinstance(parameter, (RasterLayer, File))
+        )
 
     def __getitem__(self, name: str) -> Any:
         return self._values.get(name)

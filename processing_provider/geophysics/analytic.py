@@ -38,7 +38,9 @@ class PeakMethod:
         found = Solutions(
             peaks.position, depth=depth - level.height, depth_err=error, si=index - self.orders[0], strike=peaks.strike
         )
-        found = found.passing(level.stands_out(peaks, self.orders[0], depth), tr("not on a peak of the analytic signal"))
+        found = found.passing(
+            level.stands_out(peaks, self.orders[0], depth), tr("not on a peak of the analytic signal")
+        )
         return screening.plausible(found, level.samples, self.solves_index_for)
 
 
@@ -76,7 +78,9 @@ def aneul_method(field_type: int) -> PeakMethod:
     return PeakMethod(False, [first, first + 1, first + 2], formula, field_type)
 
 
-def aneul(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False) -> Findings:
+def aneul(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
+) -> Findings:
     """AN-EUL (Salem and Ravat 2003): z0 = A0 A1 / (A0 A2 - A1²), N = (2 A1² - A0 A2) / (A0 A2 - A1²)."""
     method = aneul_method(field_type)
     findings, rungs = run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))

@@ -32,11 +32,15 @@ def _trusted(sources: Solutions, field: Field) -> Solutions:
     sources = verdict.supported(sources, field.samples, SPACING[field.ndim])
     sources = sources.passing(~sources["adrift"], tr("the fit ran away"))
     sources = sources.passing(sources["misfit"] <= WORST_MISFIT, tr("no simple shape fits"))
-    sources = sources.passing(sources["depth_high"] <= WIDEST_INTERVAL * sources["depth_low"], tr("depth error too large"))
+    sources = sources.passing(
+        sources["depth_high"] <= WIDEST_INTERVAL * sources["depth_low"], tr("depth error too large")
+    )
     return screening.clear_of_gaps(verdict.without_blurs(sources), field.samples)
 
 
-def solve(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False) -> Findings:
+def solve(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
+) -> Findings:
     with journal.stage(0, 0.4):
         found = candidates.gather(field, field_type, continuation)
     with journal.stage(0.4, 1):
@@ -48,7 +52,9 @@ def solve(field: Field, *, field_type: int = MAGNETIC, continuation: float | Non
         sources = _trusted(sources, field)
         if charts and field.ndim == 2 and len(sources):
             model = grid_sources.fitted_field(field.samples, sources, field_type)
-        sources["shape"] = np.array([SHAPES[form].words(index) for form, index in zip(sources["form"], sources["si"])], object)
+        sources["shape"] = np.array(
+            [SHAPES[form].words(index) for form, index in zip(sources["form"], sources["si"])], object
+        )
         sources["support"], sources["methods"] = candidates.agreement(sources, found, sources["si"] < 0.5)
         sources["si"] = sources["si"] - (field_type == GRAVITY)
     others = Solutions.joined([answers for name, answers in found.items() if name != candidates.SEEDS_ONLY], field.ndim)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 from scipy import spatial
 
@@ -9,7 +11,7 @@ from . import analytic, dexp, journal, ladder, located, ridges
 from .field import Field
 from .level import Level
 from .samples import Array
-from .solutions import GRAVITY, Solutions
+from .solutions import GRAVITY, Findings, Solutions
 
 AGREEING_DEPTH = 0.2
 SEEDS_ONLY = "ratio"  # assumes a dike, so it finds sources well and says little of their depth
@@ -34,9 +36,9 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
 
     with journal.stage(0, 0.6):
         rungs = journal.each(ladder.heights(field) if continuation is None else [continuation], on_rung)
-    multiscale = {"autodexp": dexp.automatic}
+    multiscale: dict[str, Callable[..., Findings]] = {"autodexp": dexp.automatic}
     if field.ndim == 1:
-        multiscale.update(multiridge=ridges.multiridge, cwt=ridges.wavelet_maxima)  # type: ignore[call-overload]
+        multiscale.update(multiridge=ridges.multiridge, cwt=ridges.wavelet_maxima)
     with journal.stage(0.6, 1), journal.muted():
         found = {name: ladder.choose(list(answers), field) for name, answers in zip(methods, zip(*rungs))}
         for name, method in multiscale.items():
@@ -60,4 +62,6 @@ def agreement(sources: Solutions, found: dict[str, Solutions], contact: Array) -
             close = np.abs(answers["depth"][near] / sources["depth"][source] - 1) <= AGREEING_DEPTH
             if close.any() and (name != "spi" or contact[source]):
                 names[source].append(name)
-    return np.array([len(agreeing) for agreeing in names], int), np.array([",".join(agreeing) for agreeing in names], object)
+    return np.array([len(agreeing) for agreeing in names], int), np.array(
+        [",".join(agreeing) for agreeing in names], object
+    )

@@ -67,10 +67,15 @@ def _scan(field: Field, heights: Array, level_at: Callable[[Level], _Slice], sin
     found = Solutions.joined(parts, field.ndim)
     if len(found):
         # Over a source the peak is about as wide as it is far above it; other extremes come of interference.
-        found = found.passing((found["width"] < 3 * found["depth"]) & (found["width"] > 0.3 * found["depth"]), tr("does not match its peak"))
+        found = found.passing(
+            (found["width"] < 3 * found["depth"]) & (found["width"] > 0.3 * found["depth"]),
+            tr("does not match its peak"),
+        )
         found = found.passing(found["depth_err"] <= ladder.LARGEST_ERROR * found["depth"], tr("depth error too large"))
         found = found.take(spread_out(found.position, 0.7 * found["depth"], -found["extreme"]))
-    return Findings(screening.clear_of_gaps(found, field.samples), image=Image(heights, np.array(section)) if section else None)
+    return Findings(
+        screening.clear_of_gaps(found, field.samples), image=Image(heights, np.array(section)) if section else None
+    )
 
 
 def _estimated_index(field: Field, field_type: int) -> float:
@@ -81,7 +86,9 @@ def _estimated_index(field: Field, field_type: int) -> float:
         journal.warn(tr("No source was clear enough to give a structural index, so 1 was used."))
         return 1.0
     # Strong anomalies are what the user is looking at; the points along one ridge should not outvote a summit.
-    weight = np.sqrt(found["peak"] * (found["depth"] + found["height"]) ** 2) / np.where(np.isnan(found["strike"]), 1, 4)
+    weight = np.sqrt(found["peak"] * (found["depth"] + found["height"]) ** 2) / np.where(
+        np.isnan(found["strike"]), 1, 4
+    )
     order = np.argsort(found["si"])
     middle = found["si"][order][np.searchsorted(np.cumsum(weight[order]), weight.sum() / 2)]
     index = float(np.clip(np.rint(middle), *index_range(field_type))) + 0.0

@@ -34,9 +34,13 @@ def past_midnight(seconds: Array) -> Array:
 def on_base_clock(times: Array, base_times: Array) -> Array:
     """With no dates, the record must be of one day or night; the rover may start on either side of midnight."""
     if any(np.any(np.diff(record[np.isfinite(record)]) < -3600) for record in (base_times, times)):
-        raise InputError(tr("The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD."))
+        raise InputError(
+            tr("The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.")
+        )
     first, last = np.nanmin(base_times), np.nanmax(base_times)
-    return max((times + days * DAY for days in (0, 1, -1)), key=lambda moved: np.sum((moved >= first) & (moved <= last)))
+    return max(
+        (times + days * DAY for days in (0, 1, -1)), key=lambda moved: np.sum((moved >= first) & (moved <= last))
+    )
 
 
 def _without_spikes(times: Array, values: Array, longest_gap: float, threshold: float | None) -> Array:
@@ -58,7 +62,7 @@ def variation(
     max_gap: float | None = None,
     spike: float | None = None,
 ) -> Array:
-    """The base's departure from one datum at each time. NaN outside its record, and in gaps of over `max_gap` minutes."""
+    """The base's departure from one datum; NaN outside its record, and in gaps of over `max_gap` minutes."""
     usable = np.isfinite(base_times) & np.isfinite(base_values)
     order = np.argsort(base_times[usable], kind="stable")
     base_times, base_values = base_times[usable][order], base_values[usable][order]
@@ -68,7 +72,13 @@ def variation(
     if max_gap is None:  # never a night, even for a base that is revisited by hand
         journal.chose("MAX_GAP", max_gap := rounded(np.clip(5 * np.median(steps[steps > 0]) / 60, 15, 240)))
     good = _without_spikes(base_times, base_values, 60 * max_gap, spike)
-    journal.note(tr("Spikes taken out of the base record: {count} of {total} readings.", count=int(np.sum(~good)), total=len(good)))
+    journal.note(
+        tr(
+            "Spikes taken out of the base record: {count} of {total} readings.",
+            count=int(np.sum(~good)),
+            total=len(good),
+        )
+    )
     if good.sum() < 2:
         raise InputError(tr("The base station has fewer than two timed readings. Check its fields."))
     base_times, base_values = base_times[good], base_values[good]

@@ -67,7 +67,7 @@ class _Windows:
 
         lattice = np.indices(known.shape, sparse=True)
         ground = [sum(step * i for step, i in zip(self.samples.steps[:, axis], lattice)) for axis in range(ndim)]
-        side = sum(x * g for x, g in zip(ground, parts))
+        side = np.asarray(sum(x * g for x, g in zip(ground, parts)))
         level = parts[-1].sum() / known.sum()
         value = (parts[-1] - level) * known
         columns = [*parts[:-1], -value, side] if self.index is None else [*parts[:-1], side + self.index * value]
@@ -95,7 +95,9 @@ class _Windows:
         )
         return found, *skipped
 
-    def _sums(self, columns: list[Array], chosen: tuple[Array, ...], count: Array, centre: Array) -> tuple[Array, Array]:
+    def _sums(
+        self, columns: list[Array], chosen: tuple[Array, ...], count: Array, centre: Array
+    ) -> tuple[Array, Array]:
         gram = np.empty((len(columns), len(columns), len(count)))
         for i, j in combinations_with_replacement(range(len(columns)), 2):
             gram[i, j] = gram[j, i] = box_sum(columns[i] * columns[j], self.width)[chosen]
@@ -178,7 +180,11 @@ def moving_window(
 
 def _accepted(found: Solutions, window: int, depth_tolerance: float, position_tolerance: float) -> Solutions:
     found = found.passing(found["off_centre"] <= window / 2, tr("outside its window"))
-    found = found.passing((100 * found["fit_err"] <= depth_tolerance * found["depth"]) & (found["depth_err"] <= max(LARGEST_DOUBT, depth_tolerance / 50) * found["depth"]), tr("depth error too large"))
+    found = found.passing(
+        (100 * found["fit_err"] <= depth_tolerance * found["depth"])
+        & (found["depth_err"] <= max(LARGEST_DOUBT, depth_tolerance / 50) * found["depth"]),
+        tr("depth error too large"),
+    )
     return found.passing(
         100 * found["position_err"] <= position_tolerance * found["depth"], tr("position error too large")
     )

@@ -55,7 +55,7 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
 def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
     """Room for a margin, in lengths that transform fast and halve down to the coarsest level."""
     if len(shape) == 1:
-        wanted = [shape[0] + 2 * max(shape[0], min(3 * shape[0], 2000))]
+        wanted: list[float] = [shape[0] + 2 * max(shape[0], min(3 * shape[0], 2000))]
     else:
         wanted = [n + 2 * max(16, min(n / 2, 64), min(n / 4, 256), n / 16) for n in shape]
     unit = 2 ** max(1, int(np.log2(min(wanted) / COARSEST)))
@@ -262,7 +262,7 @@ def conjugate_gradients(
     tolerance: float = 1e-7,
     steady: bool = False,
 ) -> Array:
-    """`steady` keeps every direction conjugate to all before it. Without that, an unfinished solve varies with rounding."""
+    """`steady` keeps each direction conjugate to all before it, or an unfinished solve would vary with rounding."""
     earlier = np.empty((2, iterations * steady, target.size))
     scale = float(np.abs(target).max()) or 1.0  # squares of tiny derivatives would underflow
     solution, residual = np.zeros_like(target), target / scale

@@ -146,7 +146,9 @@ def bandpass(
     """A low pass is 1 / (1 + (k / kc)^steepness) or exp(-(k / kc)² / 2); a high pass is what that leaves."""
     if not min_wavelength and not max_wavelength:
         rings = radial_power(field.pilot)
-        journal.chose("MIN_WAVELENGTH", min_wavelength := rounded(2 * np.pi / rings.k[_last_ring_of_signal(rings, field.noise)]))
+        journal.chose(
+            "MIN_WAVELENGTH", min_wavelength := rounded(2 * np.pi / rings.k[_last_ring_of_signal(rings, field.noise)])
+        )
     require_band(min_wavelength, max_wavelength)
 
     def low_pass(waves: Waves, wavelength: float) -> Array:
@@ -176,7 +178,12 @@ def _stripe_azimuth(field: Field) -> float:
 
 
 def directional(
-    field: Field, *, azimuth: float | None = None, mode: int = REJECT, width: float = 15, max_wavelength: float | None = None
+    field: Field,
+    *,
+    azimuth: float | None = None,
+    mode: int = REJECT,
+    width: float = 15,
+    max_wavelength: float | None = None,
 ) -> Array:
     """Reject or pass features that run along an azimuth. The gain is one half at `width` degrees from it."""
     if azimuth is None:

@@ -43,7 +43,15 @@ class Problem:
 
     def take(self, which: Array) -> Problem:
         whitening = None if self.whitening is None else self.whitening[which]
-        return Problem(self.points[:, which], self.weight[which], self.data[which], self.background[which], self.field_type, self.whiten, whitening)
+        return Problem(
+            self.points[:, which],
+            self.weight[which],
+            self.data[which],
+            self.background[which],
+            self.field_type,
+            self.whiten,
+            whitening,
+        )
 
     def weighted(self, rows: Array) -> Array:
         return self.whiten(rows, self.whitening) * self.weight[:, None]
@@ -78,7 +86,9 @@ def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[in
     weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
     residual = problem.data - (weights @ own)[:, 0]
     weights = weights / scale.transpose(0, 2, 1)
-    moved = [weights @ columns(shape, parameters + STEP * np.eye(4)[n], problem.points, problem.field_type) for n in free]
+    moved = [
+        weights @ columns(shape, parameters + STEP * np.eye(4)[n], problem.points, problem.field_type) for n in free
+    ]
     jacobian = without(problem.weighted(np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
     return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
 
@@ -133,7 +143,10 @@ def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, 
             start[:, EXTRA] = shape.start()
             start[:, LOG_DEPTH] -= 0.25 * thin
         elif not shape.compact:
-            start[:, LOG_DEPTH], start[:, TURN] = 0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)), across_turn(trend)
+            start[:, LOG_DEPTH], start[:, TURN] = (
+                0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)),
+                across_turn(trend),
+            )
         fits[number] = fit(problem, shape, start, iterations)
     return fits
 

@@ -155,7 +155,8 @@ def misfit(observed: Array, model: Array) -> Array:
     level = float(np.nanmean(difference))
     journal.note(
         tr(
-            "The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.",
+            "The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary "
+            "by {spread:.4g}.",
             rms=np.nanstd(difference),
             level=level,
             spread=np.nanstd(observed),

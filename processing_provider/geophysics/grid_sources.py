@@ -64,7 +64,11 @@ def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array
 
 def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> Solutions:
     sources, surveyor = seeds, Surveyor(samples, field_type, noise)
-    seeds["form"], seeds["si"], seeds["extra"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1)), 1.0, 0.0
+    seeds["form"], seeds["si"], seeds["extra"] = (
+        np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1)),
+        1.0,
+        0.0,
+    )
     for number in range(ROUNDS):
         sources = verdict.supported(sources, samples, 0.8 * SPACING) if number else sources
         if len(sources):

@@ -13,7 +13,8 @@ from .samples import Array, row_blocks
 from .text import tr
 
 MARGIN = 3  # nodes beyond the grid, so that stations on its rim have neighbours all round
-STATION_WEIGHT = 300.0  # against unit curvature: stations are met closely, and two that disagree do not tear the surface
+# Against unit curvature: stations are met closely, and two that disagree do not tear the surface.
+STATION_WEIGHT = 300.0
 LOCAL_STATIONS = 4000
 
 
@@ -21,10 +22,14 @@ def spacings(points: Array) -> tuple[float, float]:
     """The usual distance between stations along lines, and between lines. For scattered stations they are alike."""
     spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False) if len(points) > 3 else np.zeros(2)
     if not spread[1] > 1e-3 * spread[0]:
-        raise InputError(tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms."))
+        raise InputError(
+            tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
+        )
     patches = [points]
     if len(points) > 5 * LOCAL_STATIONS:
-        seeds = points[np.argsort(points[:, 0] + 0.6 * points[:, 1])[np.linspace(0, len(points) - 1, 9).astype(int)[1:-1]]]
+        seeds = points[
+            np.argsort(points[:, 0] + 0.6 * points[:, 1])[np.linspace(0, len(points) - 1, 9).astype(int)[1:-1]]
+        ]
         tree = spatial.cKDTree(points, balanced_tree=False)
         patches = [_patch(points, tree, seed) for seed in seeds]
     sides = []
@@ -86,7 +91,10 @@ def _roughness(shape: tuple[int, int], tension: float) -> Any:
 
     rows, columns = ([squared_difference(size, order) for order in range(3)] for size in shape)
     total = sparse.kron(rows[0], (1 - tension) * columns[2] + tension * columns[1], "csr")
-    for down, across in (((1 - tension) * rows[2] + tension * rows[1], columns[0]), (2 * (1 - tension) * rows[1], columns[1])):
+    for down, across in (
+        ((1 - tension) * rows[2] + tension * rows[1], columns[0]),
+        (2 * (1 - tension) * rows[1], columns[1]),
+    ):
         journal.checkpoint()
         total += sparse.kron(down, across, "csr")
     return total
@@ -106,7 +114,12 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
     start = start[tuple(ndimage.distance_transform_edt(np.isnan(start), return_distances=False, return_indices=True))]
     matrix = _roughness(padded, tension) + STATION_WEIGHT * (reader.T @ reader).tocsr()
     nodes = multigrid.solve(matrix, STATION_WEIGHT * (reader.T @ values), padded, start.ravel()).reshape(padded)
-    journal.note(tr("The surface meets the cells' mean readings within {rms:.3g} (root mean square).", rms=np.sqrt(np.mean((reader @ nodes.ravel() - values) ** 2))))
+    journal.note(
+        tr(
+            "The surface meets the cells' mean readings within {rms:.3g} (root mean square).",
+            rms=np.sqrt(np.mean((reader @ nodes.ravel() - values) ** 2)),
+        )
+    )
     row, column = np.ogrid[: padded[0], : padded[1]]
     nodes += plane[0] + plane[1] * (row - index[:, 0].mean()) + plane[2] * (column - index[:, 1].mean())
     return nodes[MARGIN:-MARGIN, MARGIN:-MARGIN]
@@ -117,7 +130,7 @@ def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
     tree, far = spatial.cKDTree(index, balanced_tree=False), np.empty(shape, bool)
     for rows in row_blocks(shape, 30_000):
         journal.checkpoint()
-        nodes = np.stack(np.mgrid[rows, : shape[1]], axis=-1)
+        nodes = np.moveaxis(np.mgrid[rows, : shape[1]], 0, -1)
         far[rows] = np.isinf(tree.query(nodes, distance_upper_bound=cells * 1.000001, workers=journal.WORKERS)[0])
     far[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
     return far

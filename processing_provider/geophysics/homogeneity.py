@@ -43,7 +43,7 @@ def _turn_to_strike(gram: Array) -> tuple[Array, Array]:
 
 
 def _sweep(gram: Array, pivot: int) -> None:
-    """Once all unknowns are swept, their block is minus the inverse, the last column the solution, the corner the misfit."""
+    """Once all are swept, their block is minus the inverse, the last column the solution, the corner the misfit."""
     inverse = 1 / gram[pivot, pivot]
     row = gram[pivot] * inverse
     gram -= gram[:, pivot][:, None] * row
@@ -52,7 +52,7 @@ def _sweep(gram: Array, pivot: int) -> None:
 
 
 def _with_chosen_index(swept: Array, ndim: int, limits: tuple[float, float]) -> tuple[Array, Array]:
-    """The solution that minimises misfit over depth, and the doubt in that depth. Leaves `swept` as if its index were given.
+    """The solution that minimises misfit over depth, and its doubt. Leaves `swept` as if the index were given.
 
     Interference enters the equation multiplied by depth and index, so plain least squares shrinks both toward zero:
     on real grids, most of the way. Over an ideal source the two solutions are the same.

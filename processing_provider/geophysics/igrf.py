@@ -34,7 +34,10 @@ def require_covered(years: Array | float) -> None:
     years = np.atleast_1d(years)
     if (outside := years[(years < EPOCHS[0]) | (years > EPOCHS[-1])]).size:
         raise InputError(
-            tr("IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.", year=int(outside[0]))
+            tr(
+                "IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.",
+                year=int(outside[0]),
+            )
         )
 
 

@@ -18,7 +18,11 @@ def _ring(corners: list[tuple[float, float]]) -> Array:
 
 def _oval(east: float, north: float, long: float, short: float, turn: float = 0.0, lobes: float = 0.0) -> Array:
     angle = np.linspace(0, 2 * np.pi, 49 if lobes else 17)[:-1]
-    rim = (long * np.cos(angle) + 1j * short * np.sin(angle)) * (1 + lobes * np.sin(3 * angle + 1)) * np.exp(1j * np.radians(turn))
+    rim = (
+        (long * np.cos(angle) + 1j * short * np.sin(angle))
+        * (1 + lobes * np.sin(3 * angle + 1))
+        * np.exp(1j * np.radians(turn))
+    )
     return _ring(list(zip(east + rim.real, north + rim.imag)))
 
 
@@ -59,4 +63,4 @@ def geology() -> list[tuple[str, str, Array]]:
 
 
 def profiles() -> dict[str, Array]:
-    return {"A": np.array([(1900.0, 6800.0), (4300.0, 1600.0)]), "B": np.array([(300.0, 300.0), (8700.0, 1700.0)])}
+    return {"A": np.array([(1900.0, 6800.0), (4300.0, 1600.0)]), "B": np.array([(300.0, 1700.0), (8700.0, 1100.0)])}

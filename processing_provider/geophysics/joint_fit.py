@@ -51,7 +51,10 @@ class JointFit:
     @cached_property
     def design(self) -> Array:
         """By source: its two columns, then the change of its field with each parameter."""
-        changes = [self.weights @ (self._columns(STEP * np.eye(4)[number]) - self._raw) / STEP for number in (OFFSET, LOG_DEPTH, EXTRA)]
+        changes = [
+            self.weights @ (self._columns(STEP * np.eye(4)[number]) - self._raw) / STEP
+            for number in (OFFSET, LOG_DEPTH, EXTRA)
+        ]
         return np.concatenate([self.own, self.whitener(np.concatenate(changes, axis=1))], axis=1)
 
     @cached_property
@@ -68,7 +71,9 @@ class JointFit:
         low, high = np.array([SHAPES[form].span for form in sources["form"]]).T
         pull = self.design @ self.residual
         stiffness = np.tile([1e-11, 1e-11, damping, damping, damping], (len(sources), 1))
-        stiffness[:, 4] += 1e9 * (((sources["extra"] <= low) & (pull[:, 4] < 0)) | ((sources["extra"] >= high) & (pull[:, 4] > 0)))
+        stiffness[:, 4] += 1e9 * (
+            ((sources["extra"] <= low) & (pull[:, 4] < 0)) | ((sources["extra"] >= high) & (pull[:, 4] > 0))
+        )
         # Damping by the distance moved holds a source that the data barely see, and lets the clear ones go.
         gram = self._gram + np.diag(np.tile([0, 0, 1, 1, 1], len(sources)) * (4 + 1e3 * damping))
         step = _solved(gram, pull.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:]
@@ -98,7 +103,7 @@ class JointFit:
         return self.with_sources(self.sources)
 
     def needed(self, least: float) -> Array:
-        """The sources that are left when, one by one, any whose loss the others could make up to within `least` goes."""
+        """What is left after dropping, one by one, any source that the others could make up for to within `least`."""
         count = len(self.sources)
         kept, scale = np.ones(count, bool), np.sqrt(np.maximum(np.diag(self._gram), 1e-200))
         covariance = np.linalg.inv(self._gram / np.outer(scale, scale) + 1e-10 * np.eye(len(scale)))
@@ -111,7 +116,9 @@ class JointFit:
                 break
             weakest = rows[loss.argmin()]
             estimate = estimate - covariance[:, weakest] @ pulls[loss.argmin()]
-            covariance = covariance - covariance[:, weakest] @ np.linalg.solve(covariance[np.ix_(weakest, weakest)], covariance[weakest])
+            covariance = covariance - covariance[:, weakest] @ np.linalg.solve(
+                covariance[np.ix_(weakest, weakest)], covariance[weakest]
+            )
             kept[weakest[0] // PER_SOURCE] = False
         return kept
 

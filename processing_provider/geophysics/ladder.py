@@ -85,10 +85,19 @@ def choose(rungs: list[Solutions], field: Field, resolution: float = 0.0, rise: 
         for lower, higher in zip(rungs[number + 1 :], rungs[number + 2 :]) if rise and len(found) else []:
             partner = counterparts(found, higher)
             if len(lower) and len(higher):
-                due = (partner >= 0) & (lower["height"][0] < found["height"] + rise * (found["height"] + found["depth"]))
-                drift = np.where(due, np.maximum(np.abs(drift), np.abs(higher["depth"][partner] - found["depth"])), drift)
+                due = (partner >= 0) & (
+                    lower["height"][0] < found["height"] + rise * (found["height"] + found["depth"])
+                )
+                drift = np.where(
+                    due, np.maximum(np.abs(drift), np.abs(higher["depth"][partner] - found["depth"])), drift
+                )
         found["depth_err"] = np.hypot(found["depth_err"], drift)
-        steady.append(found.passing(found["depth_err"] <= LARGEST_ERROR * np.maximum(found["depth"], resolution), tr("depth error too large")))
+        steady.append(
+            found.passing(
+                found["depth_err"] <= LARGEST_ERROR * np.maximum(found["depth"], resolution),
+                tr("depth error too large"),
+            )
+        )
     return screening.clear_of_gaps(best_of(Solutions.joined(steady, field.ndim), resolution), field.samples)
 
 

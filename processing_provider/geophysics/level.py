@@ -15,7 +15,8 @@ from .solutions import across_strike
 from .text import tr
 
 PEAK_SPACING = 1.2  # widths between the points of a ridge
-NARROWEST = 0.2  # a wavenumber peak's width times its height: 0.7 or more over a source, and far less for a ripple of noise
+# A wavenumber peak's width times its height: 0.7 or more over a source, and far less for a ripple of noise.
+NARROWEST = 0.2
 
 
 class Level:
@@ -50,9 +51,11 @@ class Level:
         return Sampler(self.samples.shape, self.samples.to_index(position), points)
 
     def peaks(self, order: int, of_wavenumber: bool = False) -> Peaks:
-        """Peaks of an analytic signal, or of the wavenumber built on it, where that signal stands clear of the noise."""
+        """Peaks of an analytic signal, or of its wavenumber, where that signal stands clear of the noise."""
         if (order, of_wavenumber) not in self._peaks:
-            self._peaks[order, of_wavenumber] = self.peaks_on(order, self.wavenumber(order + 1) if of_wavenumber else None)
+            self._peaks[order, of_wavenumber] = self.peaks_on(
+                order, self.wavenumber(order + 1) if of_wavenumber else None
+            )
         return self._peaks[order, of_wavenumber]
 
     def peaks_on(self, order: int, wavenumber: Array | None) -> Peaks:
@@ -82,7 +85,9 @@ class Level:
         """
         across = np.ones((1, 1)) if self.field.ndim == 1 else across_strike(np.nan_to_num(found.strike))
         step = across * np.clip(np.nan_to_num(depth) / 2, self.samples.spacing, self.samples.extent)[:, None]
-        before, here, after = (self.sampler(found.position + side * step, 2)(self.amplitude(order)) for side in (-1, 0, 1))
+        before, here, after = (
+            self.sampler(found.position + side * step, 2)(self.amplitude(order)) for side in (-1, 0, 1)
+        )
         return (before * after < here**2) & (np.maximum(before, after) < 1.5 * here)
 
     def evaluate(self, position: Array, orders: list[int], formula: Callable[[Array], Array]) -> tuple[Array, Array]:

@@ -28,14 +28,18 @@ class _Windows:
     def __init__(self, level: Level, peaks: Peaks, widths: float, cells: int | None = None) -> None:
         samples, side = level.samples, SIDE[level.field.ndim]
         reach = widths * peaks.width[:, None] / samples.spacings if cells is None else np.full((1, 1), cells // 2)
-        reach = np.clip(np.broadcast_to(reach, peaks.position.shape), 1.6 if samples.ndim == 2 else 3, max(samples.shape))
+        reach = np.clip(
+            np.broadcast_to(reach, peaks.position.shape), 1.6 if samples.ndim == 2 else 3, max(samples.shape)
+        )
         stride = np.maximum(reach / (side // 2), 1)
         pattern = np.indices((side,) * samples.ndim).reshape(samples.ndim, -1).T - side // 2
         steps = np.rint(pattern * stride[:, None]).astype(np.intp)
         index = np.rint(samples.to_index(peaks.position)).astype(np.intp)[:, None] + steps
         clipped = np.clip(index, 0, np.array(samples.shape) - 1)
         self.cells = tuple(np.moveaxis(clipped, -1, 0))
-        self.used = np.all((clipped == index) & (np.abs(steps) <= reach[:, None] + 0.5), axis=2) & samples.known[self.cells]
+        self.used = (
+            np.all((clipped == index) & (np.abs(steps) <= reach[:, None] + 0.5), axis=2) & samples.known[self.cells]
+        )
         self.offsets = np.moveaxis(samples.to_ground(clipped) - peaks.position[:, None], -1, 0)
         across = self.used.sum(axis=1) ** (1 / samples.ndim)
         spacing = stride.mean(axis=1) * samples.spacing
@@ -46,9 +50,13 @@ class _Windows:
         return np.where(self.used, surface[self.cells], 0).astype(float)
 
     def solve(
-        self, gradient: list[Array], value: Array | None = None, index: float | None = None, limits: tuple[float, float] = (0, 0)
+        self,
+        gradient: list[Array],
+        value: Array | None = None,
+        index: float | None = None,
+        limits: tuple[float, float] = (0, 0),
     ) -> homogeneity.Fit:
-        """Euler's equation for this gradient. With a value it has a base level, and an index that is given or solved."""
+        """Euler's equation for this gradient. With a value it has a base level, and a given or solved index."""
         side = sum(offset * part for offset, part in zip(self.offsets, gradient))
         if value is None:
             columns = np.array([*gradient, side])
@@ -83,10 +91,15 @@ class LocatedEuler:
     def __call__(self, level: Level) -> Solutions:
         order = self.order
         windows = _Windows(level, level.peaks(order), EULER_REACH)
-        gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(level.derivative(order))
+        gradient, value = (
+            [windows.values(part) for part in level.gradient(order)],
+            windows.values(level.derivative(order)),
+        )
         roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
         given = self.structural_index
-        fit = windows.solve(gradient, value, None if given is None else given + order, index_range(self.field_type, order))
+        fit = windows.solve(
+            gradient, value, None if given is None else given + order, index_range(self.field_type, order)
+        )
         error = NOISE_FACTOR["solved" if given is None else "given"] * roughness * np.abs(fit.depth)
         if given is None:
             return windows.solutions(fit, fit.index - order, error, self.field_type)

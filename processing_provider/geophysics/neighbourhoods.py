@@ -1,4 +1,4 @@
-"""The readings round each source on a grid, and the background (regional and neighbours) that is fitted along with it."""
+"""The readings round each source on a grid, and the regional and neighbours that are fitted along with it."""
 
 from __future__ import annotations
 
@@ -30,12 +30,16 @@ PATTERN = _SQUARE[np.linalg.norm(_SQUARE, axis=1) <= RADIUS_BINS + 0.3]
 def _adjacent() -> Array:
     """The four bins beside each; itself where the pattern ends."""
     number = {cell: n for n, cell in enumerate(map(tuple, PATTERN.tolist()))}
-    return np.array([[number.get((i + a, j + b), n) for (i, j), n in number.items()] for a, b in ((1, 0), (-1, 0), (0, 1), (0, -1))])
+    return np.array(
+        [[number.get((i + a, j + b), n) for (i, j), n in number.items()] for a, b in ((1, 0), (-1, 0), (0, 1), (0, -1))]
+    )
 
 
 ADJACENT = _adjacent()
 INNER = np.all(np.arange(len(PATTERN)) != ADJACENT, axis=0)
-_MEAN_OF_ADJACENT = sparse.csr_matrix((np.full(ADJACENT.size, 0.25), (np.tile(np.arange(len(PATTERN)), 4), ADJACENT.ravel())))
+_MEAN_OF_ADJACENT = sparse.csr_matrix(
+    (np.full(ADJACENT.size, 0.25), (np.tile(np.arange(len(PATTERN)), 4), ADJACENT.ravel()))
+)
 
 
 def _adjacent_mean(rows: Array) -> Array:
@@ -43,7 +47,7 @@ def _adjacent_mean(rows: Array) -> Array:
 
 
 def _sharpened(rows: Array, sharpening: Array | None) -> Array:
-    """Other geology is strongest at long wavelengths. The more of it there is, the more a fit looks at curvature alone."""
+    """Other geology is strongest at long wavelengths. The more there is, the more a fit looks at curvature alone."""
     if sharpening is None:
         return rows
     share = sharpening[:, None, None]
@@ -62,7 +66,9 @@ def _left_by(sources: Solutions, problem: Problem) -> Array:
     for form in np.unique(sources["form"]).tolist():
         these, shape = sources["form"] == form, SHAPES[form]
         own = problem.take(these)
-        basis = orthonormal(without(own.columns(shape, _parameters_of(sources.take(these), shape.compact)), own.background))
+        basis = orthonormal(
+            without(own.columns(shape, _parameters_of(sources.take(these), shape.compact)), own.background)
+        )
         left[these] = without(own.data[:, None], basis)[:, 0]
     return left
 
@@ -79,7 +85,7 @@ class Neighbourhood:
     freedom: Array
 
     def inflation(self, residual: Array) -> Array:
-        """Grows with how many bins share one error: the variance of the residual's local sums over that of white noise."""
+        """Grows with how many bins share one error: the variance of local sums over that of white noise."""
         patch = np.unique(PATTERN // 3, axis=0, return_inverse=True)[1].ravel()
         sums = residual @ np.eye(patch.max() + 1)[patch]
         return np.maximum(np.sum(sums**2, axis=1) / np.maximum(np.sum(residual**2, axis=1), 1e-300), 1) ** 1.5
@@ -111,7 +117,7 @@ class Surveyor:
         return total / np.maximum(count, 1) * (count > 0), count
 
     def around(self, sources: Solutions, which: Array, neighbours: Array) -> Neighbourhood:
-        """Where noise is all that limits a fit, a wide window is best. Among other geology, a narrow and sharpened one is."""
+        """Against noise alone a wide window is best. Among other geology, a narrow and sharpened one is."""
         wide = self._window(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
         weight, left = wide.problem.weight, _left_by(sources.take(which), wide.problem)
         misfit, white = np.maximum(np.sum(left**2, axis=1), 1e-300), self.noise**2 * np.count_nonzero(weight, axis=1)
@@ -119,7 +125,9 @@ class Surveyor:
         radius = np.interp(geology, CROWDED, [WIDEST_RADIUS, NARROWEST_RADIUS])
         return self._window(sources, which, neighbours, radius, 1 - np.clip(np.sqrt(white / misfit), LEAST_LEAK, 1))
 
-    def _window(self, sources: Solutions, which: Array, neighbours: Array, radius: Array, sharpening: Array | None) -> Neighbourhood:
+    def _window(
+        self, sources: Solutions, which: Array, neighbours: Array, radius: Array, sharpening: Array | None
+    ) -> Neighbourhood:
         samples, centre, scale = self.samples, sources.position[which], sources["depth"][which]
         size = np.maximum(np.rint((scale * radius / RADIUS_BINS)[:, None] / samples.spacings), 1).astype(np.intp)
         first = np.rint(samples.to_index(centre) - (size - 1) / 2).astype(np.intp)[:, None] + PATTERN * size[:, None]
@@ -127,14 +135,23 @@ class Surveyor:
         whole = (count > 0)[:, ADJACENT].all(axis=1) & INNER
         # A bin's mean is a blurred reading; its neighbours say by how much.
         readings += whole * (1 - 1 / size.prod(axis=1))[:, None] / 6 * (readings - _adjacent_mean(readings))
-        points = np.moveaxis(samples.to_ground(first + (size[:, None] - 1) / 2) - centre[:, None], -1, 0) / scale[:, None]
+        points = (
+            np.moveaxis(samples.to_ground(first + (size[:, None] - 1) / 2) - centre[:, None], -1, 0) / scale[:, None]
+        )
         least, strike = (FEWEST_BINS * samples.spacing / scale)[:, None], np.radians(sources["strike"][which])[:, None]
-        along, radius = np.nan_to_num(points[0] * np.sin(strike) + points[1] * np.cos(strike)), np.maximum(radius[:, None], least)
+        along, radius = (
+            np.nan_to_num(points[0] * np.sin(strike) + points[1] * np.cos(strike)),
+            np.maximum(radius[:, None], least),
+        )
         inside = (np.linalg.norm(points, axis=0) <= radius) & (np.abs(along) <= np.maximum(ALONG_STRIKE, least / 2))
         powers = [p for p in product(range(REGIONAL_DEGREE + 1), repeat=2) if sum(p) <= REGIONAL_DEGREE]
         regional = np.stack([(points[0] / radius) ** p * (points[1] / radius) ** q for p, q in powers], axis=1)
-        background = np.concatenate([regional, self._neighbour_columns(sources, neighbours[which], centre, scale, points)], axis=1)
-        problem = Problem(points, np.sqrt(count) * (inside & whole), readings, background, self.field_type, _sharpened, sharpening)
+        background = np.concatenate(
+            [regional, self._neighbour_columns(sources, neighbours[which], centre, scale, points)], axis=1
+        )
+        problem = Problem(
+            points, np.sqrt(count) * (inside & whole), readings, background, self.field_type, _sharpened, sharpening
+        )
         problem.background = orthonormal(problem.weighted(background))
         problem.data = without(problem.weighted(readings[:, None]), problem.background)[:, 0]
         freedom = np.count_nonzero(problem.weight, axis=1) - np.sum(problem.background**2, axis=(1, 2))
@@ -146,7 +163,9 @@ class Surveyor:
         weight = around.problem.weight
         return around, _left_by(sources.take(which), around.problem) / np.where(weight > 0, weight, np.nan)
 
-    def _neighbour_columns(self, sources: Solutions, neighbours: Array, centre: Array, scale: Array, points: Array) -> Array:
+    def _neighbour_columns(
+        self, sources: Solutions, neighbours: Array, centre: Array, scale: Array, points: Array
+    ) -> Array:
         table = np.zeros((*neighbours.shape, NEIGHBOUR_COLUMNS, points.shape[2]))
         for number, shape in enumerate(SHAPES):
             window, slot = np.nonzero((neighbours >= 0) & (sources["form"][neighbours] == number))
@@ -156,7 +175,9 @@ class Surveyor:
             moved = points[:, window] - ((other.position - centre[window]) / scale[window, None]).T[:, :, None]
             parameters = _parameters_of(other, shape.compact)
             # A bin's mean blurs a source much shallower than the bin is wide.
-            parameters[:, LOG_DEPTH] = np.log(np.maximum(other["depth"] / scale[window], 0.5 * WIDEST_RADIUS / RADIUS_BINS))
+            parameters[:, LOG_DEPTH] = np.log(
+                np.maximum(other["depth"] / scale[window], 0.5 * WIDEST_RADIUS / RADIUS_BINS)
+            )
             own = columns(shape, parameters, moved, self.field_type)
             table[window, slot, : own.shape[1]] = own
         return table.reshape(len(centre), -1, points.shape[2])

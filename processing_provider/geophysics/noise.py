@@ -32,7 +32,9 @@ def white_noise(samples: Samples) -> float:
 def gain(samples: Samples, power: float, height: float) -> float:
     """Mean of k^power exp(-2 k height) over the lattice's wavenumbers: the variance left of unit noise."""
     cell = abs(float(np.linalg.det(samples.steps)))
-    weight, limit = (cell / np.pi, np.pi / cell) if samples.ndim == 1 else (cell / (2 * np.pi), np.sqrt(4 * np.pi / cell))
+    weight, limit = (
+        (cell / np.pi, np.pi / cell) if samples.ndim == 1 else (cell / (2 * np.pi), np.sqrt(4 * np.pi / cell))
+    )
     exponent = max(power + samples.ndim, 0.5)
     if height * limit < 1e-6:
         return float(weight * limit**exponent / exponent)

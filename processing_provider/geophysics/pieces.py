@@ -97,7 +97,8 @@ class Overview:
         coarse = self._coarsened(max(plan.side**2 // (self.padded[1] * self.factor), 1))
         self.pilot = self._pilot(coarse, min(PILOT_SIDE, plan.side))
         self.stencil = fill.stencil_of(
-            self.padded.tolist(), lambda row: self.window(np.array([row, 0]), np.array([row + fill.FILTER_LENGTH, self.padded[1]]))
+            self.padded.tolist(),
+            lambda row: self.window(np.array([row, 0]), np.array([row + fill.FILTER_LENGTH, self.padded[1]])),
         )
         self.survey = Survey(shape, lambda rows: read(rows, slice(0, shape[1])))
         self.filled = fill.fill(coarse)
@@ -117,7 +118,9 @@ class Overview:
 
     def _pilot(self, coarse: Array, side: int) -> Field:
         """The best covered window at full resolution; among equals, the one nearest the middle."""
-        cover = ndimage.uniform_filter(np.isfinite(coarse).astype(np.float32), max(side // self.factor, 1), mode="constant")
+        cover = ndimage.uniform_filter(
+            np.isfinite(coarse).astype(np.float32), max(side // self.factor, 1), mode="constant"
+        )
         best = np.argwhere(cover >= cover.max() - 1e-3)
         centre = best[np.abs(best - np.array(coarse.shape) / 2).sum(axis=1).argmin()] * self.factor - self.before
         box = Box(centre, centre).grown(side // 2, self.shape)

@@ -37,14 +37,20 @@ class _Probes:
         position, depth = np.concatenate(places)[:, None], np.repeat(depths, list(map(len, places)))
         self.sources = Solutions(position, depth=depth, form=FREE_FORM, extra=1.05)
         points = (np.arange(whitener.size) - position) / depth[:, None]
-        self._terms = whitener.terms(columns(SHAPES[form_of(False, 1)], np.zeros((len(depth), 4)), points[None], field_type))
+        self._terms = whitener.terms(
+            columns(SHAPES[form_of(False, 1)], np.zeros((len(depth), 4)), points[None], field_type)
+        )
 
     def promising(self, fit: JointFit, count: int) -> Solutions:
         rows = fit.whitener.weighted(self._terms)
         shared = (rows.reshape(-1, rows.shape[2]) @ fit.basis.T).reshape(len(rows), 2, -1)
         whole = rows @ rows.transpose(0, 2, 1)
         # A probe that the present sources could nearly stand in for would only unsettle them.
-        gram = whole - shared @ shared.transpose(0, 2, 1) + (1e-4 * np.trace(whole, axis1=1, axis2=2)[:, None, None] + 1e-200) * np.eye(2)
+        gram = (
+            whole
+            - shared @ shared.transpose(0, 2, 1)
+            + (1e-4 * np.trace(whole, axis1=1, axis2=2)[:, None, None] + 1e-200) * np.eye(2)
+        )
         pull = rows @ fit.residual - shared @ (fit.basis @ fit.residual)
         score = np.sum(pull * np.linalg.solve(gram, pull[..., None])[..., 0], axis=1)
         found, score = self.sources.take(score > WORTH_TRYING), score[score > WORTH_TRYING]
@@ -70,7 +76,9 @@ def _searched(fit: JointFit) -> JointFit:
     for _ in journal.steps(range(ROUNDS)):
         before = len(fit.sources)
         added = probes.promising(fit, min(3 + before // 3, most - before))
-        fit = _settled(fit.with_sources(_plain(Solutions.joined([fit.sources, added], 1))) if len(added) else fit, WORTH_KEEPING)
+        fit = _settled(
+            fit.with_sources(_plain(Solutions.joined([fit.sources, added], 1))) if len(added) else fit, WORTH_KEEPING
+        )
         if (idle := (idle + 1) * (len(fit.sources) == before)) == 2:
             break
     return fit
@@ -91,7 +99,9 @@ class _Setting:
         power, near = self.whitener.along_profile(residual) ** 2, 1 / (1 + (self.problem.points[0] / 3) ** 4)
         rougher = np.sum(power * near, axis=1) / near.sum(axis=1) / np.maximum(power.mean(axis=1), 1e-300)
         # Coloured noise looks like sources, so the fit takes up part of it, and what is left understates it.
-        colour = np.clip(self.whitener.deviation[self.whitener.size // 30] / self.whitener.deviation[-1], 1, MOST_HIDDEN)
+        colour = np.clip(
+            self.whitener.deviation[self.whitener.size // 30] / self.whitener.deviation[-1], 1, MOST_HIDDEN
+        )
         return np.maximum(rougher, 1) * colour
 
 
@@ -104,11 +114,20 @@ def _judged(fit: JointFit) -> Solutions:
         near = np.array([row[row != number][: len(row) - 1] for number, row in enumerate(near)])
         background = fitting.orthonormal(fit.design[near].reshape(count, -1, size))
     data = fitting.without(fit.residual + fit.weights @ fit.own, background)[:, 0]
-    problem = fitting.Problem(fit.points[None], np.ones((count, 1)), data, background, fit.field_type, lambda rows, _: fit.whitener(rows))
+    problem = fitting.Problem(
+        fit.points[None], np.ones((count, 1)), data, background, fit.field_type, lambda rows, _: fit.whitener(rows)
+    )
     freedom = np.full(count, np.isfinite(fit.values).sum() - len(fit.basis) + 3.0)
-    index = np.array([SHAPES[form].apparent_index(np.array(extra)) for form, extra in zip(sources["form"], sources["extra"])])
+    index = np.array(
+        [SHAPES[form].apparent_index(np.array(extra)) for form, extra in zip(sources["form"], sources["extra"])]
+    )
     fits = fitting.fit_shapes(problem, index, np.full(count, np.nan), every_shape=True, iterations=9)
-    return verdict.judge(_Setting(sources.position, sources["depth"], problem, freedom, fit.whitener), fits, noise=0.0, finest=FINEST_MISFIT)
+    return verdict.judge(
+        _Setting(sources.position, sources["depth"], problem, freedom, fit.whitener),
+        fits,
+        noise=0.0,
+        finest=FINEST_MISFIT,
+    )
 
 
 def _on_stretch(values: Array, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
@@ -118,7 +137,10 @@ def _on_stretch(values: Array, seeds: Solutions, field_type: int, noise: float) 
         return Solutions.none(1), np.full(len(values), np.nan)
     place = np.flatnonzero(known)
     relief = max(float(np.std(values[known] - np.polyval(np.polyfit(place, values[known], 1), place))), noise)
-    whitener, values = Whitener(known, FINEST_MISFIT, np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief)), (values - np.nanmean(values)) / relief
+    whitener, values = (
+        Whitener(known, FINEST_MISFIT, np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief)),
+        (values - np.nanmean(values)) / relief,
+    )
     with journal.stage(0, 0.6):
         fit = _searched(JointFit(values, whitener, field_type, seeds))
     if len(fit.sources):
@@ -129,9 +151,16 @@ def _on_stretch(values: Array, seeds: Solutions, field_type: int, noise: float) 
     judged, near = _judged(fit), known / (1 + (fit.points / 3) ** 8)
 
     def spread(rows: Array) -> Array:
-        return np.sqrt(np.sum(near * (rows - np.sum(near * rows, axis=1, keepdims=True) / near.sum(axis=1, keepdims=True)) ** 2, axis=1))
+        return np.sqrt(
+            np.sum(
+                near * (rows - np.sum(near * rows, axis=1, keepdims=True) / near.sum(axis=1, keepdims=True)) ** 2,
+                axis=1,
+            )
+        )
 
-    judged["misfit"] = 100 * spread(left[None]) / np.maximum(np.hypot(spread(left[None]), spread(fit.anomalies())), 1e-300)
+    judged["misfit"] = (
+        100 * spread(left[None]) / np.maximum(np.hypot(spread(left[None]), spread(fit.anomalies())), 1e-300)
+    )
     return judged, relief * left
 
 
@@ -160,7 +189,9 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
     def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> None:
         size, (start, stop, first, last) = job
         step, origin = size * samples.spacing, (start * size + (size - 1) / 2) * samples.spacing
-        local = Solutions((seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05)
+        local = Solutions(
+            (seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05
+        )
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
         found, left = _on_stretch(levels[size][start:stop], local, field_type, noise)
         if size == 1:
@@ -172,7 +203,9 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
         found = found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest))
         parts.append(Solutions(found.position * step + origin, **found.columns).scaled(LENGTHS, np.array(step)))
 
-    journal.each([(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))], on_stretch)
+    journal.each(
+        [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))], on_stretch
+    )
     found = Solutions.joined(parts, 1)
     journal.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
     return found, model

@@ -20,7 +20,9 @@ class Sampler:
         self._cells, self._weights = np.zeros((1, count), np.intp), np.ones((1, count))
         for size, place in zip(shape, index.T):
             first = np.floor(place).astype(np.intp) - (points // 2 - 1)
-            weights = (place - first - nodes[:, None])[others].prod(axis=1) / (nodes[:, None] - others).prod(axis=1)[:, None]
+            weights = (place - first - nodes[:, None])[others].prod(axis=1) / (nodes[:, None] - others).prod(axis=1)[
+                :, None
+            ]
             cells = self._cells[:, None] * size + np.clip(first + nodes[:, None], 0, size - 1)
             self._weights = (self._weights[:, None] * weights).reshape(len(cells) * points, count)
             self._cells = cells.reshape(self._weights.shape)
@@ -137,4 +139,6 @@ def is_scatter(points: Array, distance: Array) -> bool:
         return False
     nearest = np.median(spatial.cKDTree(distinct).query(distinct, 2)[0][:, 1])
     straight = np.ptp(points @ _principal_axis(points))
-    return bool(steps.sum() > 2.5 * straight and (steps.sum() > 8 * straight or np.median(steps) < 3 * nearest < straight / 3 < steps.sum() / 12))
+    detour = steps.sum() / straight
+    dense = np.median(steps) < 3 * nearest < straight / 3  # short steps that still add up to a long way
+    return bool(detour > (4 if dense else 8))

@@ -53,7 +53,8 @@ def _link(levels: list[Array], heights: Array, spacing: float) -> list[dict[int,
     ridges: list[dict[int, Array]] = []
     open_ridges: list[dict[int, Array]] = []
     for number, rows in enumerate(levels):
-        below, now = levels[number - 1] if number else rows[:0], [{} for _ in rows]
+        below = levels[number - 1] if number else rows[:0]
+        now: list[dict[int, Array]] = [{} for _ in rows]
         for sign in (-1, 1):
             here, there = (np.flatnonzero(np.sign(table[:, 1]) == sign) for table in (rows, below))
             if here.size and there.size:
@@ -98,7 +99,9 @@ def _meeting(x: Array, value: Array, error: Array, heights: Array) -> tuple[floa
     rise = heights - middle
     centre, lean = x.mean(axis=1), x @ rise / (rise @ rise)
     # Noise moves a ridge as a whole over about its own height, so it turns the line by its error over that height.
-    lean_error = np.hypot(error.mean(axis=1) / middle, 2 * (x - centre[:, None] - np.outer(lean, rise)).std(axis=1) / rise.std())
+    lean_error = np.hypot(
+        error.mean(axis=1) / middle, 2 * (x - centre[:, None] - np.outer(lean, rise)).std(axis=1) / rise.std()
+    )
     weight = np.abs(value).mean(axis=1) ** 2 / (1 + lean**2)
     weight /= weight.sum()
     fan = lean - weight @ lean
@@ -129,7 +132,9 @@ def _sources_in(ridges: _Ridges, heights: Array, levels: slice, order: int) -> S
     rows, members = [], []
     for axis in np.flatnonzero((strength > left) & (strength >= right) & (opens[:-1] | opens[1:])):
         fan = whole[axis - opens[axis] : axis + opens[axis + 1] + 1]
-        *row, miss = _meeting(ridges.x[fan, levels], ridges.value[fan, levels], ridges.error[fan, levels], heights[levels])
+        *row, miss = _meeting(
+            ridges.x[fan, levels], ridges.value[fan, levels], ridges.error[fan, levels], heights[levels]
+        )
         # Two lines always meet, so they cannot show their own error.
         row[2] = np.hypot(row[2], 0.05 * row[1] * (len(fan) == 2))
         rows.append(row)
@@ -149,7 +154,9 @@ def _locate(field: Field, field_type: int, order: int, heights: Array) -> tuple[
     stretches = [slice(start, start + length) for start in range(0, len(heights) - length + 1, 3)]
     rungs, spacing = [_sources_in(ridges, heights, levels, order) for levels in stretches], field.samples.spacing
     for found in rungs:  # the lines of a corner that crops out meet a little above the ground as often as below it
-        found["depth"] = np.where(np.abs(found["depth"]) < spacing / 2, np.maximum(found["depth"], spacing / 100), found["depth"])
+        found["depth"] = np.where(
+            np.abs(found["depth"]) < spacing / 2, np.maximum(found["depth"], spacing / 100), found["depth"]
+        )
     rungs = [screening.plausible(found, field.samples, field_type) for found in rungs]
     findings = Findings(ladder.choose(rungs, field, resolution=2 * spacing, rise=RISE))
     _illustrate(findings, ridges, heights, length, order)

@@ -48,7 +48,15 @@ class Shape:
             return tr("sphere") if index >= 2.5 else tr("pipe")
         if self.form == BOTTOMED and index > self.index:
             return tr("short dike") if self.index else tr("step or sill edge")
-        return tr("contact") if index < 0.5 else tr("dike or sill edge") if index < 1.5 else tr("cylinder") if index < 2.5 else tr("sphere")
+        return (
+            tr("contact")
+            if index < 0.5
+            else tr("dike or sill edge")
+            if index < 1.5
+            else tr("cylinder")
+            if index < 2.5
+            else tr("sphere")
+        )
 
 
 # Priors say that simple shapes are the likelier; the others mostly serve to widen the interval where data allow them.
@@ -69,7 +77,9 @@ SHAPES = (
 
 
 def form_of(compact: bool, index: int, form: int = SIMPLE) -> int:
-    return next(n for n, shape in enumerate(SHAPES) if (shape.compact, shape.index, shape.form) == (compact, index, form))
+    return next(
+        n for n, shape in enumerate(SHAPES) if (shape.compact, shape.index, shape.form) == (compact, index, form)
+    )
 
 
 def _corner(w: Array, index: float) -> Array:
@@ -112,7 +122,9 @@ def columns(shape: Shape, parameters: Array, points: Array, field_type: int) -> 
         # Spreading a source sideways is, to second order, the same as giving it an imaginary depth.
         parts = _harmonics(x, y, depth * (1 + 1j * np.exp(extra)) if shape.form == WIDE else depth, index, symmetric)
         if shape.form == BOTTOMED:
-            parts = [top - foot for top, foot in zip(parts, _harmonics(x, y, depth * (1 + np.exp(extra)), index, symmetric))]
+            parts = [
+                top - foot for top, foot in zip(parts, _harmonics(x, y, depth * (1 + np.exp(extra)), index, symmetric))
+            ]
         return np.stack([part.real for part in parts], axis=1)
     across = points[0] if len(points) == 1 else points[0] * np.sin(turn) + points[1] * np.cos(turn)
     section = _section(shape, across - offset + 1j * depth, depth, extra, index)

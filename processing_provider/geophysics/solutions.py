@@ -30,7 +30,7 @@ class Solutions:
 
     def __init__(self, position: Array, **columns: Array | float) -> None:
         self.position = position
-        defaults: dict[str, Array | float] = {name: np.nan for name in ("depth", "depth_err", "si", "strike")}
+        defaults: dict[str, Array | float] = dict.fromkeys(("depth", "depth_err", "si", "strike"), np.nan)
         self.columns: dict[str, Array] = {}
         for name, column in {**defaults, **columns}.items():
             self[name] = column
@@ -109,7 +109,9 @@ class Findings:
             found = found.take(box.holds(piece.samples.to_index(found.position)))
             return Solutions(found.position + piece.samples.to_ground(piece.origin), **found.columns)
 
-        return Findings(owned(self.solutions), charts=self.charts, candidates=self.candidates and owned(self.candidates))
+        return Findings(
+            owned(self.solutions), charts=self.charts, candidates=self.candidates and owned(self.candidates)
+        )
 
 
 def strike_of(across: Array) -> Array:
@@ -122,8 +124,10 @@ def across_strike(strike: Array) -> Array:
     return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
 
 
-def spread_out(position: Array, radius: Array, cost: Array, alike: Callable[[int, Array], Array] | None = None) -> Array:
-    """Indices, in their first order, of points kept cheapest first, each clearing its radius of the rest that are alike."""
+def spread_out(
+    position: Array, radius: Array, cost: Array, alike: Callable[[int, Array], Array] | None = None
+) -> Array:
+    """Indices, in order, of points kept cheapest first, each clearing its radius of the rest that are alike."""
     if not len(position):
         return np.empty(0, int)
     tree, free, kept = spatial.cKDTree(position), np.ones(len(position), bool), []
@@ -132,7 +136,9 @@ def spread_out(position: Array, radius: Array, cost: Array, alike: Callable[[int
         journal.checkpoint()
         batch = order[start : start + SPREAD_BATCH]
         batch = batch[free[batch]]
-        for point, near in zip(batch.tolist(), tree.query_ball_point(position[batch], radius[batch], return_sorted=False)):
+        for point, near in zip(
+            batch.tolist(), tree.query_ball_point(position[batch], radius[batch], return_sorted=False)
+        ):
             if free[point]:
                 kept.append(point)
                 free[np.array(near)[alike(point, np.array(near))] if alike else near] = False

@@ -58,7 +58,9 @@ def _power(samples: Samples, values: Array, known: Array) -> _Spectrum:
 def _signal_band(spectrum: _Spectrum) -> tuple[Array, float]:
     """The rings between the taper's leak and the noise floor, and that floor's power."""
     rings = len(spectrum.k)
-    smooth = ndimage.gaussian_filter1d(spectrum.log_power, max(1.0, min(rings / 60, 8 / spectrum.weight[-1])), mode="nearest")
+    smooth = ndimage.gaussian_filter1d(
+        spectrum.log_power, max(1.0, min(rings / 60, 8 / spectrum.weight[-1])), mode="nearest"
+    )
     floor = float(np.median(smooth[-max(rings // 4, 1) :]))
     peak = int(np.argmax(smooth[: max(rings // 2, 1)]))
     # Past twelve decades of power, clean data show rounding and leakage.
@@ -138,7 +140,9 @@ class _Fitter:
             rows.append((-slope / 2, error, 2 * np.pi / k[part][-1], 2 * np.pi / k[part][0]))
             chart.fits.append((f"{-slope / 2:.4g} m", k[part], level + slope * k[part]))
         depth, error, shortest, longest = np.array(rows).T
-        found = Solutions(np.tile(centre, (len(rows), 1)), depth=depth, depth_err=error, min_wave=shortest, max_wave=longest)
+        found = Solutions(
+            np.tile(centre, (len(rows), 1)), depth=depth, depth_err=error, min_wave=shortest, max_wave=longest
+        )
         found["segment"] = np.arange(1, len(rows) + 1)
         found = found.passing(depth > 0, tr("above the sensor"))
         return found.passing(found["depth_err"] < 0.5 * found["depth"], tr("depth error too large")), chart
@@ -191,7 +195,8 @@ def depths(
         areas = [(box, mask & samples.known[box]) for box, mask in windows]
     else:
         areas = [(tuple(slice(0, size) for size in samples.shape), samples.known)]
-    parts, charts = [], []
+    parts: list[Solutions] = []
+    charts: list[Chart] = []
     for box, known in journal.steps(areas):
         if min(known.shape) < SMALLEST_WINDOW or known.sum() < SMALLEST_WINDOW**field.ndim / 2:
             journal.rejected(tr("window too small"), 1)

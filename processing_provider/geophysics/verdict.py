@@ -14,7 +14,7 @@ from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
 from .solutions import Solutions, spread_out
 from .text import tr
 
-# No body is ideal. These are standard errors of ln depth, set so that intervals hold on scripts/accuracy.py's hard scenes.
+# No body is ideal. These standard errors of ln depth were set on scripts/accuracy.py's hard scenes.
 MODEL_ERROR = 0.03
 PER_MISFIT = 0.6  # for each unit of unexplained over explained amplitude
 SHALLOWER = 2.0  # more of the same on the shallow side: width and gridding both make a source look deeper
@@ -53,7 +53,8 @@ def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float)
     numbers, each = np.array(list(fits)), np.arange(len(around.scale))
     shapes = [SHAPES[number] for number in fits]
     misfit, parameters, variance, residual = (
-        np.array([getattr(fitted, name) for fitted in fits.values()]) for name in ("misfit", "parameters", "variance", "residual")
+        np.array([getattr(fitted, name) for fitted in fits.values()])
+        for name in ("misfit", "parameters", "variance", "residual")
     )
     closest = misfit.argmin(axis=0)
     least, total = misfit[closest, each], np.sum(around.problem.data**2, axis=1)
@@ -75,17 +76,24 @@ def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float)
     explained = np.maximum(total - least, 1e-300)
     unexplained = np.sqrt(np.maximum(least - 1.2 * freedom * noise**2, 0) / explained) * (noise > 0)
     log_depth = parameters[..., LOG_DEPTH]
-    spread = np.sqrt(np.minimum(variance[..., LOG_DEPTH] * scatter, 1) + MODEL_ERROR**2 + (PER_MISFIT * unexplained) ** 2)
+    spread = np.sqrt(
+        np.minimum(variance[..., LOG_DEPTH] * scatter, 1) + MODEL_ERROR**2 + (PER_MISFIT * unexplained) ** 2
+    )
     chosen = parameters[best, each]
     middle = chosen[:, LOG_DEPTH]
-    low = np.minimum(_quantile(weight, log_depth, np.hypot(spread, np.minimum(SHALLOWER * unexplained, 0.3)), 0.05), middle - MODEL_ERROR)
+    low = np.minimum(
+        _quantile(weight, log_depth, np.hypot(spread, np.minimum(SHALLOWER * unexplained, 0.3)), 0.05),
+        middle - MODEL_ERROR,
+    )
     high = np.maximum(_quantile(weight, log_depth, spread, 0.95), middle + MODEL_ERROR)
     error = np.sqrt(np.sum(weight * ((log_depth - middle) ** 2 + spread**2), axis=0))
 
     compact, turn = np.array([shape.compact for shape in shapes])[best], chosen[:, TURN]
     shift, strike = chosen[:, [OFFSET]], np.full(len(each), np.nan)
     if around.centre.shape[1] == 2:
-        shift = np.where(compact[:, None], chosen[:, [OFFSET, TURN]], shift * np.stack([np.sin(turn), np.cos(turn)], axis=1))
+        shift = np.where(
+            compact[:, None], chosen[:, [OFFSET, TURN]], shift * np.stack([np.sin(turn), np.cos(turn)], axis=1)
+        )
         strike = np.where(compact, np.nan, (np.degrees(turn) + 90) % 180)
     depth = around.scale * np.exp(middle)
     return Solutions(
@@ -106,11 +114,18 @@ def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float)
 
 def supported(sources: Solutions, samples: Samples, spacing: float) -> Solutions:
     """Those that the data need, at least `spacing` depths from a stronger one."""
-    sources = sources.passing((sources["depth"] > 0.45 * samples.spacing) & (sources["depth"] < samples.extent / 3), tr("the fit ran away"))
+    sources = sources.passing(
+        (sources["depth"] > 0.45 * samples.spacing) & (sources["depth"] < samples.extent / 3), tr("the fit ran away")
+    )
     sources = sources.passing(screening.clearance(samples, sources.position) > 0, tr("too near a gap or the border"))
     sources = sources.passing(sources["significance"] >= SIGNIFICANT, tr("not needed to fit the data"))
     depth = sources["depth"]
-    kept = spread_out(sources.position, spacing * depth, -sources["significance"], lambda one, near: depth[near] > depth[one] / OTHER_LEVEL)
+    kept = spread_out(
+        sources.position,
+        spacing * depth,
+        -sources["significance"],
+        lambda one, near: depth[near] > depth[one] / OTHER_LEVEL,
+    )
     journal.rejected(tr("repeats a better solution"), len(sources) - len(kept))
     return sources.take(kept)
 

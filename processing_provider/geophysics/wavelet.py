@@ -59,7 +59,11 @@ def parse_levels(text: str | None, levels: int) -> list[int]:
         span = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part)
         if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]) <= levels:
             raise InputError(
-                tr("Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.", text=text, most=levels)
+                tr(
+                    "Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.",
+                    text=text,
+                    most=levels,
+                )
             )
         chosen.update(range(int(span[1]), int(span[2] or span[1]) + 1))
     return sorted(chosen)
@@ -156,7 +160,12 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
     """Every level, by the label that a report gives it."""
     step, count = field.samples.spacing, level_count(field, levels)
     parts = {
-        tr("Level {level}: {short:.6g} to {long:.6g} m", level=j, short=rounded(step * 2**j), long=rounded(step * 2 ** (j + 1))): detail(field, j)
+        tr(
+            "Level {level}: {short:.6g} to {long:.6g} m",
+            level=j,
+            short=rounded(step * 2**j),
+            long=rounded(step * 2 ** (j + 1)),
+        ): detail(field, j)
         for j in range(1, count + 1)
     }
     return {**parts, tr("Longer waves"): field.apply(lambda waves: _smoothing(waves.phases, count))}

@@ -35,13 +35,19 @@ class Whitener:
         self.size, self._floor, self._ceiling = len(known), floor, ceiling
         self._gaps, cells = np.flatnonzero(~known), np.flatnonzero(known)
         place = np.interp(self._gaps, cells, np.arange(len(cells)))
-        self._before, self._after, self._share = cells[np.floor(place).astype(int)], cells[np.ceil(place).astype(int)], place % 1
+        self._before, self._after, self._share = (
+            cells[np.floor(place).astype(int)],
+            cells[np.ceil(place).astype(int)],
+            place % 1,
+        )
         self._coverage = float(known.mean())
         edges = [0]
         while edges[-1] * BAND_RATIO + 2 * FEWEST_TERMS < self.size:
             edges.append(max(edges[-1] + FEWEST_TERMS, int(edges[-1] * BAND_RATIO)))
         self._edges = np.array(edges)
-        self._polynomials = self.terms(np.polynomial.legendre.legvander(np.linspace(-1, 1, self.size), REGIONAL_DEGREE).T)
+        self._polynomials = self.terms(
+            np.polynomial.legendre.legvander(np.linspace(-1, 1, self.size), REGIONAL_DEGREE).T
+        )
         self._set(np.ones(self.size))
 
     def _set(self, deviation: Array) -> None:
@@ -69,7 +75,13 @@ class Whitener:
     def learn(self, residual: Array, leverage: Array) -> None:
         """`leverage` is the share of each term that the fit has used up, and that the residual therefore lacks."""
         free = np.maximum(1 - leverage - np.sum(self._regional**2, axis=0), 0.02) * self._coverage
-        power = _falling(np.add.reduceat((residual * self.deviation) ** 2, self._edges), np.add.reduceat(free, self._edges))
+        power = _falling(
+            np.add.reduceat((residual * self.deviation) ** 2, self._edges), np.add.reduceat(free, self._edges)
+        )
         middles = (self._edges + np.append(self._edges[1:], self.size)) / 2
-        smooth = np.interp(np.log(np.arange(self.size) + 0.5), np.log(middles), np.log(power + self._floor**2 + (residual @ (residual * self.deviation**2)) / self.size * WHITE_SHARE**2))
+        smooth = np.interp(
+            np.log(np.arange(self.size) + 0.5),
+            np.log(middles),
+            np.log(power + self._floor**2 + (residual @ (residual * self.deviation**2)) / self.size * WHITE_SHARE**2),
+        )
         self._set(np.exp(smooth / 2) * min(self._ceiling / np.sqrt(np.exp(smooth).mean()), 1))

@@ -28,7 +28,9 @@ class Worm:
 def trace(field: Field, *, continuation: float | None = None, max_height: float | None = None) -> list[Worm]:
     samples = field.samples
     if max_height is None:
-        journal.chose("MAX_HEIGHT", max_height := float(f"{max(samples.extent / 16, 4 * (continuation or samples.spacing)):.3g}"))
+        journal.chose(
+            "MAX_HEIGHT", max_height := float(f"{max(samples.extent / 16, 4 * (continuation or samples.spacing)):.3g}")
+        )
     worms = []
     for height in journal.steps(scalespace.heights(field, continuation, max_height, LEVEL_RATIO).tolist()):
         slopes = [field.derivative(0, axis, height=height) for axis in field.axes]

@@ -91,7 +91,9 @@ def read_stations(source: Any, field: str) -> tuple[Array, Array]:
     values = as_numbers(cells, field)
     usable = np.isfinite(points).all(axis=1) & np.isfinite(values)
     if not usable.all():
-        journal.warn(tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable))))
+        journal.warn(
+            tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable)))
+        )
     return points[usable], values[usable]
 
 

@@ -46,7 +46,9 @@ class Bodies:
         if name is None:
             return np.full(len(self._features), np.nan)
         index = attributes.field_named(self._source, name)
-        values = attributes.as_numbers(attributes.objects([feature.attribute(index) for feature in self._features]), name)
+        values = attributes.as_numbers(
+            attributes.objects([feature.attribute(index) for feature in self._features]), name
+        )
         if np.any(np.abs(values) > LARGEST):
             raise InputError(tr("The field “{field}” holds a value that no rock has. Check its unit.", field=name))
         return values
@@ -69,7 +71,8 @@ class Bodies:
 
     def _rock(self, number: int) -> Rock:
         density, susceptibility, strength = (
-            float(np.nan_to_num(self._columns[f"{name}_FIELD"][number])) for name in ("DENSITY", "SUSCEPTIBILITY", "REMANENCE")
+            float(np.nan_to_num(self._columns[f"{name}_FIELD"][number]))
+            for name in ("DENSITY", "SUSCEPTIBILITY", "REMANENCE")
         )
         if not strength:
             return Rock(density, susceptibility)
@@ -80,7 +83,8 @@ class Bodies:
         if not 0 <= top < bottom:
             raise InputError(
                 tr(
-                    "Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres below ground, positive down.",
+                    "Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres "
+                    "below ground, positive down.",
                     number=number + 1,
                     name=self.name,
                 )
@@ -114,5 +118,10 @@ class Bodies:
             for rings in parts:
                 rings = [ring * down + (0, sensor_height) for ring in rings]
                 self._require_below(number, rings[0][:, 1].min(), rings[0][:, 1].max())
-                sections.append((attributes.label(feature.attribute(field)) if field >= 0 else "", Section(rings, self._rock(number))))
+                sections.append(
+                    (
+                        attributes.label(feature.attribute(field)) if field >= 0 else "",
+                        Section(rings, self._rock(number)),
+                    )
+                )
         return sections

@@ -16,7 +16,8 @@ _PATTERNS = {
     "latitude": rf"{_DATUM}(lat|latitude|latitud|عرض|عرضجغرافیایی){_TAIL}",
     "date": r"(gps|utc|sta|base|survey|flight|local)?(date|fecha|datum|تاریخ)(utc)?",
     "time": r"(gps|utc|sta|base|local)?(time|datetime|timestamp|hora|zeit|heure|زمان|ساعت)(utc)?",
-    "reading": r"(value|reading|nt|tmi|tfa|tf|(total|raw)?(mag|field|magfield|magnetic|magneticfield)(anomaly)?|gravity|bouguer|مقدار|شدت)(nt|mgal)?",
+    "reading": r"(value|reading|nt|tmi|tfa|tf|gravity|bouguer|مقدار|شدت"
+    r"|(total|raw)?(mag|field|magfield|magnetic|magneticfield)(anomaly)?)(nt|mgal)?",
 }
 
 

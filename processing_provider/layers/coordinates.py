@@ -9,8 +9,8 @@ import struct
 
 import numpy as np
 from pyproj import Geod
+from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
@@ -23,7 +23,6 @@ from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
 
-Crs = QgsCoordinateReferenceSystem
 GEOD = Geod(ellps="WGS84")
 
 
@@ -65,7 +64,9 @@ def transform(points: Array, source: Crs, target: Crs, context: QgsCoordinateTra
 def transform_all(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     result = transform(points, source, target, context)
     if not np.isfinite(result).all():
-        raise InputError(tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=source.authid()))
+        raise InputError(
+            tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=source.authid())
+        )
     return result
 
 

@@ -66,7 +66,11 @@ def _readings(text: str) -> tuple[int | None, int | None]:
     elif len(values) == 3:
         return _ordinal((values[2], values[1], values[0])), _ordinal((values[2], values[0], values[1]))
     elif re.fullmatch(r"\d{7,8}", text):
-        sure = _ordinal((int(text[:4]), int(text[4:6]), int(text[6:]))) if len(text) == 8 and text[:2] in ("19", "20", "13", "14") else None
+        sure = (
+            _ordinal((int(text[:4]), int(text[4:6]), int(text[6:])))
+            if len(text) == 8 and text[:2] in ("19", "20", "13", "14")
+            else None
+        )
         if sure is None and text[-4:-2] in ("19", "20"):
             return _readings(f"{text[:-6]}/{text[-6:-4]}/{text[-4:]}")
     elif re.fullmatch(r"\d{4}(\.\d+)?", text) and float(text) >= 1500:  # a decimal year
@@ -86,11 +90,14 @@ def read_dates(cells: Sequence[Any], name: str, order: int = AUTOMATIC) -> Array
     possible = [side for side in sides if all(pair[side] is not None for pair in readings.values())]
     if not possible:
         worst = min(readings, key=lambda day: (sum(readings[day][side] is not None for side in sides), day))
-        raise InputError(tr("In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.", name=name, value=worst))
+        raise InputError(
+            tr("In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.", name=name, value=worst)
+        )
     if len(possible) == 2 and (doubtful := [day for day, pair in readings.items() if pair[0] != pair[1]]):
         raise InputError(
             tr(
-                "In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.",
+                "In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set "
+                "DATE_ORDER where there is one.",
                 name=name,
                 value=doubtful[0],
             )
@@ -121,7 +128,14 @@ def _bare_seconds(values: Array, name: str) -> Array:
     hour, minute, second = values // 10000, values // 100 % 100, values % 100
     if values.min() >= 0 and np.all((hour <= 24) & (minute < 60) & (second < 60)):
         if top <= 2400:
-            raise InputError(tr("In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.", name=name, value=top))
+            raise InputError(
+                tr(
+                    "In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as "
+                    "12:02:04.",
+                    name=name,
+                    value=top,
+                )
+            )
         return hour * 3600 + minute * 60 + second
     if values.min() >= 0 and top <= 2 * 86400 and np.mean((minute >= 60) | (second >= 60)) > 0.1:
         return values
@@ -130,7 +144,9 @@ def _bare_seconds(values: Array, name: str) -> Array:
 
 
 def _not_a_time(name: str, value: str) -> InputError:
-    return InputError(tr("In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.", name=name, value=value))
+    return InputError(
+        tr("In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.", name=name, value=value)
+    )
 
 
 def read_times(cells: Sequence[Any], name: str) -> Array:

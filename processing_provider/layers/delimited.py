@@ -70,7 +70,9 @@ def _records(lines: Sequence[str], separator: str) -> Iterator[tuple[int, str]]:
                 if not line.count('"') % 2:
                     break
             else:
-                raise InputError(tr("Line {number} opens a quotation mark that is never closed. Close or remove it.", number=number))
+                raise InputError(
+                    tr("Line {number} opens a quotation mark that is never closed. Close or remove it.", number=number)
+                )
         if line.strip(separator + " \t"):
             yield number, line
 
@@ -103,9 +105,15 @@ def _header(head: Iterable[tuple[int, str]], separator: str, width: int, figures
 def _aligned(line: str, whole: Sequence[str], width: int) -> list[str] | None:
     """The cells of a spaced row with blanks in it, from where the columns stand in whole rows."""
     length = max(map(len, [line, *whole]))
-    inked = "".join("x" if "".join(letters).strip() else " " for letters in zip(*(row.ljust(length) for row in [line, *whole])))
+    inked = "".join(
+        "x" if "".join(letters).strip() else " " for letters in zip(*(row.ljust(length) for row in [line, *whole]))
+    )
     cells = [line[match.start() : match.end()].strip() for match in re.finditer("x+", inked)]
-    return cells if len(cells) == width and [cell for cell in cells if cell] == line.split() and " " * 3 in line.ljust(length) else None
+    return (
+        cells
+        if len(cells) == width and [cell for cell in cells if cell] == line.split() and " " * 3 in line.ljust(length)
+        else None
+    )
 
 
 def _say(text: str, line_numbers: Sequence[int]) -> None:
@@ -139,7 +147,8 @@ def _body(
             else:
                 raise InputError(
                     tr(
-                        "Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.",
+                        "Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark "
+                        "an empty cell with *.",
                         number=number,
                         count=len(cells),
                         width=width,
@@ -147,7 +156,9 @@ def _body(
                 )
         rows.append(cells)
         labels.append(label)
-    _say(tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}."), remarks)
+    _say(
+        tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}."), remarks
+    )
     _say(tr("{count} rows end early, and their last cells are empty. The first is line {first}."), short)
     return rows, labels
 
@@ -158,7 +169,11 @@ def no_rows() -> InputError:
 
 def read(text: str) -> Sheet:
     lines = text.split("\n")
-    sample = [line for line in lines[: 10 * SAMPLE] if line.strip() and not (_COMMENT.match(line) or _LINE_RECORD.fullmatch(line))]
+    sample = [
+        line
+        for line in lines[: 10 * SAMPLE]
+        if line.strip() and not (_COMMENT.match(line) or _LINE_RECORD.fullmatch(line))
+    ]
     sample = [line for line in sample[:SAMPLE] if re.search(r"\d", line)]
     sample = sample[len(sample) // 3 :]
     if not sample:
@@ -166,15 +181,23 @@ def read(text: str) -> Sheet:
     stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
     separator = stated[1] if stated else _separator(sample)
     split = [_split(line, separator) for line in sample]
-    (width, figures), _ = max(Counter((len(row), _figures(row)) for row in split).items(), key=lambda item: (item[0][1] > 0, item[1], item[0]))
+    (width, figures), _ = max(
+        Counter((len(row), _figures(row)) for row in split).items(), key=lambda item: (item[0][1] > 0, item[1], item[0])
+    )
     header, last = _header(islice(_records(lines, separator), 10 * SAMPLE), separator, width, figures)
     if header:
         while len(header) > width and not header[-1]:
             header.pop()
         width = max(width, len(header))
-    if titles := [line for line in lines[: max(last - bool(header), 0)] if line.strip() and not _LINE_RECORD.fullmatch(line)]:
-        journal.note(tr("Title lines above the table: {count}. The first is “{text}”.", count=len(titles), text=titles[0][:100]))
-    records = ((number, line) for number, line in _records(lines, separator) if number > last or _LINE_RECORD.fullmatch(line))
+    if titles := [
+        line for line in lines[: max(last - bool(header), 0)] if line.strip() and not _LINE_RECORD.fullmatch(line)
+    ]:
+        journal.note(
+            tr("Title lines above the table: {count}. The first is “{text}”.", count=len(titles), text=titles[0][:100])
+        )
+    records = (
+        (number, line) for number, line in _records(lines, separator) if number > last or _LINE_RECORD.fullmatch(line)
+    )
     rows, labels = _body(records, separator, header, width, [line for line in sample if len(line.split()) == width])
     if not rows:
         raise no_rows()

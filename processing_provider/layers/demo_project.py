@@ -102,10 +102,20 @@ class _Writer:
             cover = whole if cover is None else cover.combine(whole)
             shape.convertToMultiType()
             shapes.append(bytes(shape.asWkb()))
-        table = Table({"unit": attributes.objects([unit[0] for unit in units])}, self.crs, QgsWkbTypes.Type.MultiPolygon, list(shapes))
+        table = Table(
+            {"unit": attributes.objects([unit[0] for unit in units])},
+            self.crs,
+            QgsWkbTypes.Type.MultiPolygon,
+            list(shapes),
+        )
         layer = self.vector("synthetic_geology", tr("Geology (synthetic)"), table)
-        fills = [(name, QgsFillSymbol.createSimple({"color": colour, "outline_color": "#77706a", "outline_width": "0.15"})) for name, colour, _ in units]
-        layer.setRenderer(QgsCategorizedSymbolRenderer("unit", [QgsRendererCategory(name, fill, name) for name, fill in fills]))
+        fills = [
+            (name, QgsFillSymbol.createSimple({"color": colour, "outline_color": "#77706a", "outline_width": "0.15"}))
+            for name, colour, _ in units
+        ]
+        layer.setRenderer(
+            QgsCategorizedSymbolRenderer("unit", [QgsRendererCategory(name, fill, name) for name, fill in fills])
+        )
         return layer
 
     def profiles(self) -> QgsVectorLayer:
@@ -122,10 +132,20 @@ class _Writer:
         spheres = {name: body for name, body in bodies.items() if isinstance(body, forward.Sphere)}
         prisms = {name: body for name, body in bodies.items() if isinstance(body, forward.Prism)}
         centres = np.array([sphere.centre for sphere in spheres.values()]) + CORNER
-        points = self.vector("synthetic_spheres", tr("True bodies: spheres"), Table.of_points(centres, _properties(spheres, "depth", "radius"), self.crs))
+        points = self.vector(
+            "synthetic_spheres",
+            tr("True bodies: spheres"),
+            Table.of_points(centres, _properties(spheres, "depth", "radius"), self.crs),
+        )
         shapes: list[bytes | None] = [bytes(_polygon(prism.rings[0]).asWkb()) for prism in prisms.values()]
-        outlines = self.vector("synthetic_prisms", tr("True bodies: prisms"), Table(_properties(prisms, "top", "bottom"), self.crs, QgsWkbTypes.Type.Polygon, shapes))
-        points.renderer().setSymbol(QgsMarkerSymbol.createSimple({"color": "0,0,0,0", "outline_color": "#b3261e", "size": "5"}))
+        outlines = self.vector(
+            "synthetic_prisms",
+            tr("True bodies: prisms"),
+            Table(_properties(prisms, "top", "bottom"), self.crs, QgsWkbTypes.Type.Polygon, shapes),
+        )
+        points.renderer().setSymbol(
+            QgsMarkerSymbol.createSimple({"color": "0,0,0,0", "outline_color": "#b3261e", "size": "5"})
+        )
         outlines.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#b3261e"}))
         _labelled(points, "\"name\" || ', ' || \"depth\" || ' m'")
         _labelled(outlines, "\"name\" || ', ' || \"top\" || ' m'")
@@ -135,9 +155,14 @@ class _Writer:
 def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
     """The layers go beside the staged project, and move into place with it."""
     writer = _Writer(staged.path.parent, context)
-    main = MainField(*igrf.elements(*writer.lattice.middle_lonlat().tolist(), 0.0, YEAR)[:, 0].tolist())
-    magnetic = writer.grid("synthetic_magnetic", tr("Magnetic anomaly (synthetic, nT)"), main, iron_district.NOISE_NT, "nT")
-    gravity = writer.grid("synthetic_gravity", tr("Gravity anomaly (synthetic, mGal)"), None, iron_district.NOISE_MGAL, "mGal")
+    longitude, latitude = writer.lattice.middle_lonlat()
+    main = MainField(*igrf.elements(longitude, latitude, 0.0, YEAR)[:, 0].tolist())
+    magnetic = writer.grid(
+        "synthetic_magnetic", tr("Magnetic anomaly (synthetic, nT)"), main, iron_district.NOISE_NT, "nT"
+    )
+    gravity = writer.grid(
+        "synthetic_gravity", tr("Gravity anomaly (synthetic, mGal)"), None, iron_district.NOISE_MGAL, "mGal"
+    )
     project, answers, geology = QgsProject(), writer.true_bodies(), writer.geology()
     project.setTitle(tr("Plumbline demo: a synthetic iron-ore survey, not a real place"))
     project.setCrs(writer.crs)

@@ -10,7 +10,6 @@ from qgis.core import QgsWkbTypes
 
 from ..geophysics import journal, obliquity
 from ..geophysics.mainfield import MainField
-from ..geophysics.samples import Array
 from ..geophysics.solutions import LENGTHS, Solutions
 from ..geophysics.text import tr
 from ..geophysics.worms import Worm
@@ -78,7 +77,9 @@ class Setting:
         if self.dem:
             elevation = self.dem.sample(points, self.crs) - found["depth"]
         if self.dem and (missed := int(np.isnan(elevation).sum())):
-            journal.warn(tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed))
+            journal.warn(
+                tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed)
+            )
         columns = {
             "method": found.columns.get("method", attributes.objects([method] * count)),
             "depth": found["depth"],

@@ -168,7 +168,11 @@ def merge_into(staged: Staged, layer_name: str) -> None:
         raise OSError(gdal.GetLastErrorMsg())
     try:
         layer = source.GetLayerByName(layer_name)
-        options = ["OVERWRITE=YES", f"FID={layer.GetFIDColumn()}", f"GEOMETRY_NAME={layer.GetGeometryColumn() or 'geom'}"]
+        options = [
+            "OVERWRITE=YES",
+            f"FID={layer.GetFIDColumn()}",
+            f"GEOMETRY_NAME={layer.GetGeometryColumn() or 'geom'}",
+        ]
         copy = target.CreateLayer(layer_name, layer.GetSpatialRef(), layer.GetGeomType(), options)
         # CopyLayer would start a transaction of its own.
         if copy is None or copy.CreateFields(layer.schema) or any(map(copy.CreateFeature, layer)):

@@ -38,7 +38,9 @@ def _definition(text: str) -> tuple[list[_Field], tuple[str, ...]]:
             count = 0 if layout[4] else int(layout[1] or 1)
             for number in range(1, count + 1):
                 cells = slice(start, start := start + int(layout[3]))
-                fields.append(_Field(f"{name}_{number}" if count > 1 else name, cells, numbers.parse(null[1]) if null else None))
+                fields.append(
+                    _Field(f"{name}_{number}" if count > 1 else name, cells, numbers.parse(null[1]) if null else None)
+                )
     return fields, tuple(other_types)
 
 
@@ -58,7 +60,13 @@ def read(data: str, definition: str) -> Sheet:
             short += [number] * (len(line) <= fields[-1].cells.start)
         rows.append(cells)
     if short:
-        journal.warn(tr("{count} rows end early, and their last cells are empty. The first is line {first}.", count=len(short), first=short[0]))
+        journal.warn(
+            tr(
+                "{count} rows end early, and their last cells are empty. The first is line {first}.",
+                count=len(short),
+                first=short[0],
+            )
+        )
     if not rows:
         raise no_rows()
     sheet = Sheet(column_names.distinct([field.name for field in fields]), [])

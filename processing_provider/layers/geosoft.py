@@ -24,7 +24,16 @@ COMPRESSED = 1024
 BEST_COMPRESSION = 1032  # zlib's
 CHUNK = 1 << 22
 _LAYOUT = struct.Struct("<5i7d")
-_TYPES = {(1, 0): "u1", (1, 1): "i1", (2, 0): "u2", (2, 1): "i2", (4, 0): "u4", (4, 1): "i4", (4, 2): "f4", (8, 2): "f8"}
+_TYPES = {
+    (1, 0): "u1",
+    (1, 1): "i1",
+    (2, 0): "u2",
+    (2, 1): "i2",
+    (4, 0): "u4",
+    (4, 1): "i4",
+    (4, 2): "f4",
+    (8, 2): "f8",
+}
 
 
 def is_geosoft(head: bytes) -> bool:
@@ -36,7 +45,9 @@ def is_geosoft(head: bytes) -> bool:
 
 
 def damaged(path: Path) -> InputError:
-    return InputError(tr("“{name}” holds less than its header says: it is cut short or damaged. Get the file again.", name=path.name))
+    return InputError(
+        tr("“{name}” holds less than its header says: it is cut short or damaged. Get the file again.", name=path.name)
+    )
 
 
 def crs_of(path: Path) -> Crs:
@@ -57,19 +68,33 @@ class GeosoftGrid:
         size, kind, length, count, order, *numbers = _LAYOUT.unpack(self._read(0, HEADER_BYTES)[: _LAYOUT.size])
         within, between, west, south, rotation, self._base, self._multiplier = numbers
         if (size % COMPRESSED, kind) not in _TYPES:
-            raise InputError(tr("“{name}” is a colour picture, not a grid of values. Export the values from Geosoft.", name=path.name))
+            raise InputError(
+                tr(
+                    "“{name}” is a colour picture, not a grid of values. Export the values from Geosoft.",
+                    name=path.name,
+                )
+            )
         self._stored, self._length, self._in_rows = np.dtype("<" + _TYPES[size % COMPRESSED, kind]), length, order == 1
         self._needed, self._compressed = length * count * self._stored.itemsize, size > COMPRESSED
         room = (self._bytes - HEADER_BYTES) * (BEST_COMPRESSION if self._compressed else 1)
-        if not (min(length, count, within, between) > 0 and self._needed <= room and np.isfinite(numbers).all() and self._multiplier):
+        if not (
+            min(length, count, within, between) > 0
+            and self._needed <= room
+            and np.isfinite(numbers).all()
+            and self._multiplier
+        ):
             raise damaged(path)
         self._blocks = self._block_table() if self._compressed else []
         self.dtype = np.result_type(self._stored, np.float32)
-        self.shape, (dx, dy) = ((count, length), (within, between)) if self._in_rows else ((length, count), (between, within))
+        self.shape, (dx, dy) = (
+            ((count, length), (within, between)) if self._in_rows else ((length, count), (between, within))
+        )
         turn = np.exp(1j * np.radians(rotation))  # anticlockwise about the first node
         corner = complex(west, south) + turn * complex(-dx / 2, (self.shape[0] - 0.5) * dy)
         across, down = turn * dx, turn * -1j * dy
-        self.geotransform = tuple(map(float, (corner.real, across.real, down.real, corner.imag, across.imag, down.imag)))
+        self.geotransform = tuple(
+            map(float, (corner.real, across.real, down.real, corner.imag, across.imag, down.imag))
+        )
 
     def _read(self, start: int, count: int) -> bytes:
         if not 0 <= start <= start + count <= self._bytes:
@@ -80,7 +105,9 @@ class GeosoftGrid:
     def _block_table(self) -> list[tuple[int, int]]:
         count = struct.unpack("<4i", self._read(HEADER_BYTES, 16))[2]
         table = self._read(HEADER_BYTES + 16, 12 * count)
-        blocks = list(zip(np.frombuffer(table, "<i8", count).tolist(), np.frombuffer(table, "<i4", count, 8 * count).tolist()))
+        blocks = list(
+            zip(np.frombuffer(table, "<i8", count).tolist(), np.frombuffer(table, "<i4", count, 8 * count).tolist())
+        )
         if any(start + size > self._bytes for start, size in blocks):
             raise damaged(self._path)
         return blocks

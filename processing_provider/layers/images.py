@@ -27,14 +27,20 @@ def section(image: Image, line: Line, sensor_height: float) -> tuple[Array, Latt
     values[:, ~line.profile.known] = np.nan
     width = line.profile.spacing
     geotransform = (line.start - width / 2, width, 0, sensor_height - depths[0] + step / 2, 0, -float(step))
-    return values.astype(np.float32), Lattice(values.shape, geotransform, Ground(Crs(), QgsCoordinateTransformContext()))
+    return values.astype(np.float32), Lattice(
+        values.shape, geotransform, Ground(Crs(), QgsCoordinateTransformContext())
+    )
 
 
 class Volume:
     """Writes each level under a grid as it comes, to a band named by its depth below ground."""
 
     def __init__(
-        self, open_writer: Callable[..., RasterWriter], lattice: Lattice, sensor_height: float, tags: Callable[[], dict[str, str]]
+        self,
+        open_writer: Callable[..., RasterWriter],
+        lattice: Lattice,
+        sensor_height: float,
+        tags: Callable[[], dict[str, str]],
     ) -> None:
         self._open, self._lattice, self._sensor_height, self._tags = open_writer, lattice, sensor_height, tags
         self._depths = np.zeros(1)

@@ -21,8 +21,15 @@ PROBES = 7  # along each side, for the map's distortion
 class Lattice:
     """Indices are (row, column) of cell centres. `wkt` is the CRS as it should be written."""
 
-    def __init__(self, shape: Sequence[int], geotransform: Sequence[float], ground: Ground, wkt: str | None = None) -> None:
-        self.shape, self.geotransform, self.ground, self.crs = (shape[0], shape[1]), tuple(geotransform), ground, ground.crs
+    def __init__(
+        self, shape: Sequence[int], geotransform: Sequence[float], ground: Ground, wkt: str | None = None
+    ) -> None:
+        self.shape, self.geotransform, self.ground, self.crs = (
+            (shape[0], shape[1]),
+            tuple(geotransform),
+            ground,
+            ground.crs,
+        )
         crs = ground.crs
         self.wkt = wkt if wkt is not None else crs.toWkt(crs.WktVariant.WKT_PREFERRED_GDAL) if crs.isValid() else ""
         west, x_column, x_row, north, y_column, y_row = geotransform

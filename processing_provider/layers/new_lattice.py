@@ -38,11 +38,15 @@ def metres_per_unit(ground: Ground, points: Array) -> float:
 def corners_of(extent: QgsRectangle) -> Array:
     if extent.isEmpty() or not extent.isFinite():
         raise InputError(tr("The extent is empty. Give its west, east, south and north."))
-    return np.array([(x, y) for x in (extent.xMinimum(), extent.xMaximum()) for y in (extent.yMinimum(), extent.yMaximum())])
+    return np.array(
+        [(x, y) for x in (extent.xMinimum(), extent.xMaximum()) for y in (extent.yMinimum(), extent.yMaximum())]
+    )
 
 
 def around(points: Array, step: float, ground: Ground) -> Lattice:
     """With cell centres on multiples of the step, which is in map units."""
     low, high = np.floor(points.min(axis=0) / step + 1e-6), np.ceil(points.max(axis=0) / step - 1e-6)
     columns, rows = (int(count) for count in high - low + 1)
-    return Lattice((rows, columns), (float((low[0] - 0.5) * step), step, 0.0, float((high[1] + 0.5) * step), 0.0, -step), ground)
+    return Lattice(
+        (rows, columns), (float((low[0] - 0.5) * step), step, 0.0, float((high[1] + 0.5) * step), 0.0, -step), ground
+    )

@@ -57,7 +57,8 @@ def decimal_comma(cells: Sequence[str], name: str) -> bool:
     if unsure and not point:
         raise InputError(
             tr(
-                "In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.",
+                "In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with "
+                "DECIMAL_MARK set.",
                 name=name,
                 value=unsure,
             )

@@ -40,7 +40,9 @@ def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
 def read(source: Any, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
     polygons, own = [], source.sourceCrs()
     for feature in attributes.features(source):
-        parts = [[coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())]
+        parts = [
+            [coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())
+        ]
         polygon = Polygon(parts, feature)
         if parts and all(len(ring) and np.isfinite(ring).all() for ring in polygon.rings):
             polygons.append(polygon)

@@ -62,7 +62,9 @@ def _along(distance: Array, points: Array, wanted: Array) -> Array:
     return np.stack([np.interp(wanted, distance, column) for column in points.T], axis=1)
 
 
-def _line(name: str, values: Array, points: Array, step: float, resolution: float, ground: Ground, start: float) -> Line:
+def _line(
+    name: str, values: Array, points: Array, step: float, resolution: float, ground: Ground, start: float
+) -> Line:
     known = np.flatnonzero(np.isfinite(values))
     if known.size < FEWEST_READINGS:
         raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
@@ -76,7 +78,11 @@ def _line(name: str, values: Array, points: Array, step: float, resolution: floa
 def _even_distances(length: float, step: float) -> Array:
     if length / step > MOST_SAMPLES:
         raise InputError(
-            tr("A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.", step=step, most=MOST_SAMPLES)
+            tr(
+                "A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.",
+                step=step,
+                most=MOST_SAMPLES,
+            )
         )
     if length < (FEWEST_READINGS - 1) * step * 0.999:
         raise Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
@@ -103,7 +109,9 @@ def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing
     return _line(name, values, points, spacing, cell, ground, 0.0)
 
 
-def _from_readings(name: str, distance: Array, points: Array, values: Array, ground: Ground, spacing: float | None) -> Line:
+def _from_readings(
+    name: str, distance: Array, points: Array, values: Array, ground: Ground, spacing: float | None
+) -> Line:
     distance, values, x, y = resampling.merge_repeats(distance, values, *points.T)
     if len(distance) < FEWEST_READINGS:
         raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
@@ -111,23 +119,31 @@ def _from_readings(name: str, distance: Array, points: Array, values: Array, gro
     usual = float(np.median(steps))
     interval = float(np.mean(steps[steps < resampling.GAP * usual]))
     if spacing is None:  # a whole number of steps, so that even stations are kept as they are
-        spacing = length / max(round(length / (usual if np.ptp(np.percentile(steps, [20, 80])) < 0.01 * usual else interval)), 1)
+        spacing = length / max(
+            round(length / (usual if np.ptp(np.percentile(steps, [20, 80])) < 0.01 * usual else interval)), 1
+        )
         journal.chose("SPACING", spacing)
     wanted = distance[0] + _even_distances(length, spacing)
     even = resampling.even_readings(distance, values, wanted)
     return _line(name, even, _along(distance, np.stack([x, y], 1), wanted), spacing, interval, ground, distance[0])
 
 
-def _from_stations(name: str, points: Array, values: Array, given: Array, ground: Ground, spacing: float | None) -> Line:
+def _from_stations(
+    name: str, points: Array, values: Array, given: Array, ground: Ground, spacing: float | None
+) -> Line:
     if len(points) < FEWEST_READINGS:
         raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
     local = ground.offsets(points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()], points)
     order = np.argsort(given)
     walked, stated = np.linalg.norm(np.diff(local[order], axis=0), axis=1).sum(), np.ptp(given)
     # A distance field is trusted only where it is in ground metres, as in this plugin's own outputs.
-    distance = given if abs(walked - stated) <= 0.002 * stated + stated / len(given) else resampling.station_distances(local)
+    distance = (
+        given if abs(walked - stated) <= 0.002 * stated + stated / len(given) else resampling.station_distances(local)
+    )
     if resampling.is_scatter(local, distance):
-        raise Unusable(tr("its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart"))
+        raise Unusable(
+            tr("its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart")
+        )
     return _from_readings(name, distance, points, values, ground, spacing)
 
 
@@ -182,18 +198,28 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     source, name_field, value_field = request.source, request.name_field(), request.value_field or "value"
     has_values = attributes.has_field(source, value_field)
     reads_field = has_values or (request.raster is None and request.readings_needed) or value_field != "value"
-    wanted = [value_field if reads_field else None, name_field, "distance" if attributes.has_field(source, "distance") else None]
+    wanted = [
+        value_field if reads_field else None,
+        name_field,
+        "distance" if attributes.has_field(source, "distance") else None,
+    ]
     points, columns = attributes.read_points(source, [name for name in wanted if name])
     cells, names, stated = (columns.pop(0) if name else None for name in wanted)
     if cells is not None:
         values = attributes.as_numbers(cells, value_field)
     else:
         values = request.raster.sample(points, request.ground.crs) if request.raster else np.zeros(len(points))
-    distance = np.array([cell if isinstance(cell, (int, float)) else np.nan for cell in stated], float) if stated is not None else values * np.nan
+    distance = (
+        np.array([cell if isinstance(cell, (int, float)) else np.nan for cell in stated], float)
+        if stated is not None
+        else values * np.nan
+    )
     table = np.column_stack([points, values, distance])
     usable = np.isfinite(table[:, :3]).all(axis=1)
     if not usable.all():
-        journal.warn(tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable))))
+        journal.warn(
+            tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable)))
+        )
     rows: dict[str, list[int]] = {}
     for row, name in enumerate(map(attributes.label, names) if names is not None else ["1"] * len(points)):
         rows.setdefault(name, []).append(row)
@@ -221,7 +247,12 @@ def read(request: Request) -> list[Line]:
     jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
     everything = np.concatenate([table[:, :2] for _, table in jobs] or [np.empty((0, 2))])
     if not len(everything):
-        raise InputError(tr("“{name}” has no profiles with data. Check the layer and its selection.", name=request.source.sourceName()))
+        raise InputError(
+            tr(
+                "“{name}” has no profiles with data. Check the layer and its selection.",
+                name=request.source.sourceName(),
+            )
+        )
     span = float(np.ptp(everything, axis=0).max())
     request.ground.require_metres(request.source.sourceName(), everything, span / max(len(everything) / len(jobs), 50))
     lines, skipped = [], []

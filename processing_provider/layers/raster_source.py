@@ -21,7 +21,8 @@ except ImportError:
 ABSURD = 1e30  # programs mark gaps with values past this, and not all of them say so
 READ_CELLS = 1 << 21
 _BLOCK_TYPES = {
-    "Byte": "u1", "Int8": "i1", "UInt16": "u2", "Int16": "i2", "UInt32": "u4", "Int32": "i4", "Float32": "f4", "Float64": "f8"
+    "Byte": "u1", "Int8": "i1", "UInt16": "u2", "Int16": "i2",
+    "UInt32": "u4", "Int32": "i4", "Float32": "f4", "Float64": "f8",
 }  # fmt: skip
 
 
@@ -56,7 +57,9 @@ class Band:
             self._provider, box = provider.clone(), provider.extent()
             self.shape = (provider.ySize(), provider.xSize())
             if not min(self.shape):
-                raise InputError(tr("“{name}” is a picture service, not a grid of values. Use a raster file.", name=self.name))
+                raise InputError(
+                    tr("“{name}” is a picture service, not a grid of values. Use a raster file.", name=self.name)
+                )
             width, height = box.width() / self.shape[1], box.height() / self.shape[0]
             self.geotransform = (box.xMinimum(), width, 0.0, box.yMaximum(), 0.0, -height)
             stored = np.dtype(self._block_type(provider.dataType(number)) or "c8")
@@ -79,7 +82,9 @@ class Band:
 
     @staticmethod
     def _block_type(data_type: Any) -> str | None:
-        return next((code for name, code in _BLOCK_TYPES.items() if getattr(Qgis.DataType, name, None) == data_type), None)
+        return next(
+            (code for name, code in _BLOCK_TYPES.items() if getattr(Qgis.DataType, name, None) == data_type), None
+        )
 
     def close(self) -> None:
         if self._file is not None:
@@ -115,7 +120,10 @@ class Band:
     def _from_provider(self, values: Array, rows: slice, columns: slice) -> None:
         west, width, _, north, _, height = self.geotransform
         box = QgsRectangle(
-            west + columns.start * width, north + rows.stop * height, west + columns.stop * width, north + rows.start * height
+            west + columns.start * width,
+            north + rows.stop * height,
+            west + columns.stop * width,
+            north + rows.start * height,
         )
         block = self._provider.block(self.number, box, values.shape[1], values.shape[0])
         if not block.isValid() or block.isEmpty():

@@ -34,7 +34,13 @@ class RasterWriter:
     """NaN is nodata."""
 
     def __init__(
-        self, staged: Staged, lattice: Lattice, dtype: Any, unit: str, tags: dict[str, str], bands: Sequence[str] = ("",)
+        self,
+        staged: Staged,
+        lattice: Lattice,
+        dtype: Any,
+        unit: str,
+        tags: dict[str, str],
+        bands: Sequence[str] = ("",),
     ) -> None:
         self._staged, self._driver, self._dtype = staged, driver_for(staged.path), np.dtype(dtype)
         self._path = staged.path if self._driver == "GTiff" else staged.path.with_name("unconverted.tif")
@@ -47,7 +53,17 @@ class RasterWriter:
             if self._rasterio:
                 transform = self._rasterio.Affine.from_gdal(*lattice.geotransform)
                 self._file = self._rasterio.open(
-                    self._path, "w", "GTiff", columns, rows, len(bands), lattice.wkt or None, transform, self._dtype, np.nan, **options
+                    self._path,
+                    "w",
+                    "GTiff",
+                    columns,
+                    rows,
+                    len(bands),
+                    lattice.wkt or None,
+                    transform,
+                    self._dtype,
+                    np.nan,
+                    **options,
                 )
                 self._file.update_tags(**tags)
                 self._file.units, self._file.descriptions = [unit] * len(bands), bands
@@ -81,7 +97,9 @@ class RasterWriter:
             part, top = np.ascontiguousarray(values[rows], self._dtype), row + rows.start
             with self._failing():
                 if self._rasterio:
-                    self._file.write(part[None], [band], window=((top, top + len(part)), (column, column + part.shape[1])))
+                    self._file.write(
+                        part[None], [band], window=((top, top + len(part)), (column, column + part.shape[1]))
+                    )
                 elif self._file.GetRasterBand(band).WriteRaster(column, top, part.shape[1], len(part), part.tobytes()):
                     raise OSError(gdal.GetLastErrorMsg())
 

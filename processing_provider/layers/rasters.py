@@ -51,11 +51,16 @@ class Raster:
 
     def preview(self) -> tuple[Array, tuple[float, ...]]:
         """Evenly spread rows and columns, all of them in a raster of ordinary size, and their geotransform."""
-        stride, columns = int(np.ceil(np.sqrt(self.shape[0] * self.shape[1] / INSPECTED_CELLS))), slice(0, self.shape[1])
+        stride, columns = (
+            int(np.ceil(np.sqrt(self.shape[0] * self.shape[1] / INSPECTED_CELLS))),
+            slice(0, self.shape[1]),
+        )
         if stride == 1:
             return self.read(slice(0, self.shape[0]), columns), self.lattice.geotransform
         rows = [self.read(slice(row, row + 1), columns)[0, ::stride].copy() for row in range(0, self.shape[0], stride)]
-        return np.array(rows), tuple(term * stride if n % 3 else term for n, term in enumerate(self.lattice.geotransform))
+        return np.array(rows), tuple(
+            term * stride if n % 3 else term for n, term in enumerate(self.lattice.geotransform)
+        )
 
     def look_for_fill(self) -> None:
         self._note_fill(self.preview()[0])

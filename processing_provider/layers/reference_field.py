@@ -25,7 +25,9 @@ def at_points(ground: Ground, points: Array, heights: Array | float, years: Arra
     if not known.any():
         raise InputError(tr("No station has a position and a date. Check the layer and its fields."))
     if not known.all():
-        journal.warn(tr("{count} stations lack a position, a height or a date, and got no value.", count=int(np.sum(~known))))
+        journal.warn(
+            tr("{count} stations lack a position, a height or a date, and got no value.", count=int(np.sum(~known)))
+        )
     longitude, latitude = ground.lonlat(points[known]).T
     elements[:, known] = igrf.elements(longitude, latitude, table[known, 2], table[known, 3])
     return elements
@@ -46,5 +48,9 @@ def check_anomaly(anomaly: Array) -> None:
         require_varied(np.nan, np.nan)
     if abs(middle := float(np.median(known))) > LARGEST_ANOMALY:
         journal.warn(
-            tr("The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field already, or not be in nT.", value=middle)
+            tr(
+                "The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field "
+                "already, or not be in nT.",
+                value=middle,
+            )
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsFeatureRequest,
     QgsMarkerSymbol,
@@ -57,8 +58,13 @@ def _marker(**properties: object) -> Any:
 
 def _symbol(field_type: int, size: float) -> QgsMarkerSymbol:
     index = f'"si" + {field_type:d}'
-    shape = f"CASE WHEN {index} < 0.5 THEN 'square' WHEN {index} < 1.5 THEN 'diamond' WHEN {index} < 2.5 THEN 'equilateral_triangle' ELSE 'circle' END"
-    grown = f"{size} * CASE WHEN {index} < 0.5 THEN 0.85 WHEN {index} < 1.5 THEN 1.15 WHEN {index} < 2.5 THEN 1.3 ELSE 1 END"
+
+    def by_index(*choices: object) -> str:
+        cases = " ".join(f"WHEN {index} < {number + 0.5} THEN {choice!r}" for number, choice in enumerate(choices[:-1]))
+        return f"CASE {cases} ELSE {choices[-1]!r} END"
+
+    shape = by_index("square", "diamond", "equilateral_triangle", "circle")
+    grown = f"{size} * " + by_index(0.85, 1.15, 1.3, 1)
     # Strike is from true north, which the map's grid north may be far from.
     north = (
         "coalesce(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
@@ -99,7 +105,10 @@ def _stand_in_3d(layer: QgsVectorLayer, depth: float) -> None:
 
 
 def solutions(depths: Array, field_type: int = 0) -> styles.Style:
-    edges = styles.class_edges(depths)
+    # A long dike has many points; depths spread evenly in ratio keep it from taking all the colours.
+    low, high = np.maximum(np.percentile(depths if len(depths) else [1], [1, 99]), 0.1)
+    even = np.geomspace(low, high, 2 * len(depths))
+    edges = styles.class_edges(np.concatenate([depths, even]))
 
     def dress(layer: QgsVectorLayer) -> None:
         symbol = _symbol(field_type, 1.6 if len(depths) > CROWDED else 2.3)

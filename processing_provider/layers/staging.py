@@ -61,15 +61,17 @@ class Staged:
     def replace(self) -> None:
         style = self.target.with_suffix(".qml")
         someone_elses = style.exists() and STYLE_MARK.encode() not in style.read_bytes()
-        os.replace(self.path, self.target)  # first, since this is the move that a locked file refuses
-        stale = [self.target.with_name(self.target.name + tail) for tail in (".aux.xml", ".ovr", ".msk", "-wal", "-shm")]
+        self.path.replace(self.target)  # first, since this is the move that a locked file refuses
+        stale = [
+            self.target.with_name(self.target.name + tail) for tail in (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
+        ]
         if self.target.suffix.lower() == ".shp":
             stale += [self.target.with_suffix(suffix) for suffix in (".qix", ".prj", ".cpg")]
         for file in stale:
             file.unlink(missing_ok=True)
         for file in self._folder.iterdir():
             if not (file.name == style.name and someone_elses):
-                os.replace(file, self.target.with_name(file.name))
+                file.replace(self.target.with_name(file.name))
 
     def discard(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)

@@ -30,7 +30,13 @@ def read(source: Any, ground: Ground) -> Solutions:
         found[name] = attributes.objects([attributes.label(cell) for cell in stored.get(name, blank)])
     usable = np.isfinite(points).all(axis=1) & np.isfinite(found["depth"])
     if not usable.all():
-        journal.warn(tr("{count} solutions of “{name}” have no depth or no position, and were left out.", count=int(np.sum(~usable)), name=source.sourceName()))
+        journal.warn(
+            tr(
+                "{count} solutions of “{name}” have no depth or no position, and were left out.",
+                count=int(np.sum(~usable)),
+                name=source.sourceName(),
+            )
+        )
     return found.take(usable)
 
 

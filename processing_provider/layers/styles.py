@@ -80,7 +80,10 @@ def class_edges(values: Array, classes: int = CLASSES) -> list[float]:
         return [0.0, 1.0]
     low, high = float(values.min()), float(values.max())
     step = 10 ** np.floor(np.log10(max(high - low, 0.02 * abs(high), 1e-12)) - 1)
-    inner = [rounded(round(edge / step * 10) * step / 10, 6 if low > high / 2 else 2) for edge in np.percentile(values, np.linspace(0, 100, classes + 1)[1:-1])]
+    inner = [
+        rounded(round(edge / step * 10) * step / 10, 6 if low > high / 2 else 2)
+        for edge in np.percentile(values, np.linspace(0, 100, classes + 1)[1:-1])
+    ]
     if low > high / 2:
         inner = [rounded(round(edge / step) * step, 9) for edge in inner]
     first, last = rounded(np.floor(low / step) * step, 9), rounded((np.floor(high / step) + 1) * step, 9)

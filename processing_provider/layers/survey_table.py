@@ -58,11 +58,23 @@ def _typed(table: Table, name: str, cells: Sequence[str], comma: bool, date_orde
     if unread or _CODE.search(numbers.latin("\n".join(cells))):
         if 0 < len(unread) < 0.2 * read.sum():
             journal.warn(
-                tr("“{name}” was kept as text, because {count} cells such as “{value}” are not numbers.", name=name, count=len(unread), value=cells[unread[0]])
+                tr(
+                    "“{name}” was kept as text, because {count} cells such as “{value}” are not numbers.",
+                    name=name,
+                    count=len(unread),
+                    value=cells[unread[0]],
+                )
             )
-        tidy = {cell: (cell if re.search(r"[^\W\d]", cell) else numbers.latin(cell)).strip() or None for cell in set(cells)}
+        tidy = {
+            cell: (cell if re.search(r"[^\W\d]", cell) else numbers.latin(cell)).strip() or None for cell in set(cells)
+        }
         return attributes.objects([tidy[cell] for cell in cells])
-    if not read.any() or np.any(values[read] % 1) or np.abs(values[read]).max() > 1e15 or re.search(r"[,٫]" if comma else r"[.٫]", "".join(cells)):
+    if (
+        not read.any()
+        or np.any(values[read] % 1)
+        or np.abs(values[read]).max() > 1e15
+        or re.search(r"[,٫]" if comma else r"[.٫]", "".join(cells))
+    ):
         return values
     table.fields[name] = compat.make_field(name, "i")
     whole = np.nan_to_num(values).astype(np.int64)
@@ -82,21 +94,36 @@ def _column_called(sheet: Sheet, name: str) -> str:
     if not alike and name.isdecimal() and 1 <= int(name) <= len(sheet.names):
         return sheet.names[int(name) - 1]
     if not alike:
-        raise InputError(tr("The file has no column “{name}”. Choose one of: {names}.", name=name, names=", ".join(sheet.names)))
+        raise InputError(
+            tr("The file has no column “{name}”. Choose one of: {names}.", name=name, names=", ".join(sheet.names))
+        )
     return alike[0]
 
 
 def _coordinate_columns(sheet: Sheet, crs: Crs | None, given: Sequence[str | None]) -> list[str] | None:
     pairs = [("longitude", "latitude"), ("east", "north")][:: 1 if crs is None or crs.isGeographic() else -1]
     options = [
-        [[_column_called(sheet, name)] if name else column_names.matching(sheet.names, role) for name, role in zip(given, pair)]
+        [
+            [_column_called(sheet, name)] if name else column_names.matching(sheet.names, role)
+            for name, role in zip(given, pair)
+        ]
         for pair in pairs
     ]
     chosen = next(([x[0], y[0]] for x, y in options if x and y), None)
     if chosen is None and any(given):
         raise InputError(tr("Only one coordinate column is known. Give both X_COLUMN and Y_COLUMN."))
-    if chosen is None and not sheet.named and len(sheet.names) > 2 and not numbers.column([*sheet.columns[0][:50], *sheet.columns[1][:50]], False)[1]:
-        journal.warn(tr("The columns have no names, so the first two were taken as x and y. If that is wrong, give X_COLUMN and Y_COLUMN as numbers."))
+    if (
+        chosen is None
+        and not sheet.named
+        and len(sheet.names) > 2
+        and not numbers.column([*sheet.columns[0][:50], *sheet.columns[1][:50]], False)[1]
+    ):
+        journal.warn(
+            tr(
+                "The columns have no names, so the first two were taken as x and y. If that is wrong, give "
+                "X_COLUMN and Y_COLUMN as numbers."
+            )
+        )
         chosen = sheet.names[:2]
     for parameter, name, typed in zip(("X_COLUMN", "Y_COLUMN"), chosen or [], given):
         if not typed:
@@ -107,7 +134,9 @@ def _coordinate_columns(sheet: Sheet, crs: Crs | None, given: Sequence[str | Non
 def _checked_crs(points: Array, names: Sequence[str], crs: Crs | None) -> Crs:
     placed = points[np.isfinite(points).all(axis=1)]
     if not len(placed):
-        raise InputError(tr("The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.", x=names[0], y=names[1]))
+        raise InputError(
+            tr("The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.", x=names[0], y=names[1])
+        )
     in_range = bool(np.all(np.abs(placed) <= [360, 90]))
     degrees = in_range and bool(column_names.matching(names, "latitude"))
     if crs is None and degrees:
@@ -118,7 +147,12 @@ def _checked_crs(points: Array, names: Sequence[str], crs: Crs | None) -> Crs:
         return Crs()
     if degrees if not crs.isGeographic() else not in_range:
         raise InputError(
-            tr("The coordinates in “{x}” and “{y}” do not fit {crs}. Give the CRS that they were recorded in.", x=names[0], y=names[1], crs=crs.authid())
+            tr(
+                "The coordinates in “{x}” and “{y}” do not fit {crs}. Give the CRS that they were recorded in.",
+                x=names[0],
+                y=names[1],
+                crs=crs.authid(),
+            )
         )
     return crs
 
@@ -137,7 +171,9 @@ def as_table(
     journal.note(tr("Rows read: {count}.", count=len(table)))
     chosen = _coordinate_columns(sheet, crs, columns)
     if chosen is None:
-        journal.note(tr("No coordinate columns were found, so the result is a table. To make points, set X_COLUMN and Y_COLUMN."))
+        journal.note(
+            tr("No coordinate columns were found, so the result is a table. To make points, set X_COLUMN and Y_COLUMN.")
+        )
         return table
     points = np.empty((len(table), 2))
     for axis, column in enumerate(chosen):

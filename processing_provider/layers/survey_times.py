@@ -25,9 +25,15 @@ class Record:
 
     def __post_init__(self) -> None:
         self.date_field = self.date_field or self._guess("date")
-        self.time_field = self.time_field or self._guess("time") or (self.date_field if self._has(self.date_field, dates.has_clock) else None)
+        self.time_field = (
+            self.time_field
+            or self._guess("time")
+            or (self.date_field if self._has(self.date_field, dates.has_clock) else None)
+        )
         if self.time_field is None:
-            raise InputError(tr("No field could be found for {parameter}. Choose it.", parameter=f"{self.prefix}TIME_FIELD"))
+            raise InputError(
+                tr("No field could be found for {parameter}. Choose it.", parameter=f"{self.prefix}TIME_FIELD")
+            )
         if self.date_field is None and self._has(self.time_field, dates.has_date_and_clock):
             self.date_field = self.time_field
 
@@ -50,14 +56,22 @@ def seconds(rover: Record, base: Record, date_order: int) -> tuple[Array, Array]
         raise InputError(tr("The stations or the base have no times. Check the layers and their time fields."))
     if rover.date_field is None or base.date_field is None:
         for record in (rover, base):
-            if record.date_field not in (None, record.time_field) and len(set(map(str, record.columns[str(record.date_field)]))) > 1:
+            if (
+                record.date_field not in (None, record.time_field)
+                and len(set(map(str, record.columns[str(record.date_field)]))) > 1
+            ):
                 raise InputError(tr("Only one of the two tables has dates. Set DATE_FIELD and BASE_DATE_FIELD."))
         journal.warn(tr("Without dates in both tables, all readings were taken to be of one day or night."))
         base_times = diurnal.past_midnight(base_times)
         return diurnal.on_base_clock(diurnal.past_midnight(times), base_times), base_times
     cells, base_cells = rover.columns[rover.date_field].tolist(), base.columns[base.date_field].tolist()
     try:
-        days, base_days = dates.read_dates(cells, rover.date_field, date_order), dates.read_dates(base_cells, base.date_field, date_order)
+        days, base_days = (
+            dates.read_dates(cells, rover.date_field, date_order),
+            dates.read_dates(base_cells, base.date_field, date_order),
+        )
     except InputError:  # one table may settle the order of the other's day and month
         days, base_days = np.split(dates.read_dates(cells + base_cells, rover.date_field, date_order), [len(cells)])
-    return diurnal.past_midnight(days * diurnal.DAY + times), diurnal.past_midnight(base_days * diurnal.DAY + base_times)
+    return diurnal.past_midnight(days * diurnal.DAY + times), diurnal.past_midnight(
+        base_days * diurnal.DAY + base_times
+    )

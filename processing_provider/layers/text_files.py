@@ -28,7 +28,9 @@ CHUNK = 1 << 22
 
 def cannot_read(path: Path, reason: object) -> InputError:
     detail = getattr(reason, "strerror", None) or reason
-    return InputError(tr("Cannot read “{path}”: {reason}. Check the path, and that the file is whole.", path=path, reason=detail))
+    return InputError(
+        tr("Cannot read “{path}”: {reason}. Check the path, and that the file is whole.", path=path, reason=detail)
+    )
 
 
 def sibling(path: Path, name: str) -> Path | None:
@@ -84,7 +86,11 @@ def read_text(path: Path, encoding: str | None = None, admit: Callable[[int], No
         text = content.decode(encoding)
     except (LookupError, UnicodeError):
         raise InputError(
-            tr("“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.", name=path.name, encoding=encoding)
+            tr(
+                "“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.",
+                name=path.name,
+                encoding=encoding,
+            )
         ) from None
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if "\x00" in text:

@@ -25,11 +25,30 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
     counts, *against = figure.subplots(1, 3, sharey=True)
     deepest = 1.2 * max(float(np.percentile(found["depth"], 98)) for found in sets.values()) or 1.0
     for number, found in enumerate(sets.values()):
-        colour, marker = drawing.SERIES[number % len(drawing.SERIES)], drawing.MARKERS[(number + number // 8) % len(drawing.MARKERS)]
+        colour, marker = (
+            drawing.SERIES[number % len(drawing.SERIES)],
+            drawing.MARKERS[(number + number // 8) % len(drawing.MARKERS)],
+        )
         shares = np.full(len(found), 100 / len(found))
-        counts.hist(found["depth"], np.linspace(0, abs(deepest), 31), weights=shares, orientation="horizontal", histtype="step", color=colour)
+        counts.hist(
+            found["depth"],
+            np.linspace(0, abs(deepest), 31),
+            weights=shares,
+            orientation="horizontal",
+            histtype="step",
+            color=colour,
+        )
         for axes, axis in zip(against, "xy"):
-            axes.plot(found[axis], found["depth"], marker, color=colour, markerfacecolor="none", markersize=4, label=str(number + 1), rasterized=True)
+            axes.plot(
+                found[axis],
+                found["depth"],
+                marker,
+                color=colour,
+                markerfacecolor="none",
+                markersize=4,
+                label=str(number + 1),
+                rasterized=True,
+            )
     drawing.tidy(counts, tr("Share of solutions (%)"), tr("Depth below ground (m)"))
     for axes, label in zip(against, (tr("Easting"), tr("Northing"))):
         drawing.tidy(axes, label)
@@ -54,14 +73,17 @@ def fill(page: Page, sets: dict[str, Solutions]) -> None:
     """Figures call the sets by number, which keeps long names out of their legends."""
     numbered = [f"{number}. {name}" for number, name in enumerate(sets, 1)]
     heads = [tr("Count"), tr("Median depth (m)"), tr("Middle half (m)")]
-    page.table([tr("Solutions"), *heads], [[name, *_quartiles(found["depth"])] for name, found in zip(numbered, sets.values())])
+    page.table(
+        [tr("Solutions"), *heads], [[name, *_quartiles(found["depth"])] for name, found in zip(numbered, sets.values())]
+    )
     page.figure(_depths(sets))
     if len(sets) > 1:
         confirmed = comparison.agreement(list(sets.values()))
         page.heading(tr("Where they agree"))
         page.paragraph(
             tr(
-                "The share of each row's solutions for which the column has one nearby (within its depth, sideways) and within {percent:.0f}% of its depth.",
+                "The share of each row's solutions for which the column has one nearby (within its depth, "
+                "sideways) and within {percent:.0f}% of its depth.",
                 percent=100 * comparison.AGREEING_DEPTH,
             )
         )

@@ -17,7 +17,9 @@ def _charts(findings: Findings) -> list[Figure]:
     return [drawing.charts(findings.charts)] if findings.charts else []
 
 
-def of_profile(distance: Array, samples: Samples, found: Solutions, others: Solutions, findings: Findings, sensor: float) -> list[Figure]:
+def of_profile(
+    distance: Array, samples: Samples, found: Solutions, others: Solutions, findings: Findings, sensor: float
+) -> list[Figure]:
     return [sections.section(distance, samples.values, found, others, findings, sensor), *_charts(findings)]
 
 

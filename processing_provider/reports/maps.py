@@ -21,7 +21,9 @@ def _raster(axes: Any, values: Array, geotransform: Sequence[float], colours: st
     rows, columns = values.shape
     shown = thinned(values, 500_000)
     low, high = np.nanpercentile(shown, [2, 98]) if np.isfinite(shown).any() else (0, 1)
-    image = axes.imshow(shown, cmap=colours, vmin=low, vmax=high, extent=(0, columns, rows, 0), transform=to_map + axes.transData)
+    image = axes.imshow(
+        shown, cmap=colours, vmin=low, vmax=high, extent=(0, columns, rows, 0), transform=to_map + axes.transData
+    )
     corners = to_map.transform([[0, 0], [columns, 0], [0, rows], [columns, rows]])
     axes.set_xlim(corners[:, 0].min(), corners[:, 0].max())
     axes.set_ylim(corners[:, 1].min(), corners[:, 1].max())
@@ -39,7 +41,9 @@ def side_by_side(named: dict[str, Array], known: Array, geotransform: Sequence[f
     return figure
 
 
-def solutions_on(values: Array, geotransform: Sequence[float], found: Solutions, outlines: list[list[Array]], degrees: bool) -> Figure:
+def solutions_on(
+    values: Array, geotransform: Sequence[float], found: Solutions, outlines: list[list[Array]], degrees: bool
+) -> Figure:
     figure = drawing.canvas(7.5)
     axes = figure.add_subplot()
     _raster(axes, values, geotransform, "gray").set_alpha(0.75)
@@ -50,9 +54,17 @@ def solutions_on(values: Array, geotransform: Sequence[float], found: Solutions,
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])
         dots = axes.scatter(
-            *found.position.T, c=found["depth"], cmap="viridis_r", vmin=low, vmax=high, s=12 if len(found) > 500 else 28,
-            edgecolors="black", linewidths=0.3, rasterized=True, zorder=3,
-        )  # fmt: skip
+            *found.position.T,
+            c=found["depth"],
+            cmap="viridis_r",
+            vmin=low,
+            vmax=high,
+            s=12 if len(found) > 500 else 28,
+            edgecolors="black",
+            linewidths=0.3,
+            rasterized=True,
+            zorder=3,
+        )
         figure.colorbar(dots, ax=axes, shrink=0.7, label=tr("Depth below ground (m)"))
     drawing.tidy(axes, tr("Easting"), tr("Northing"))
     if degrees:
@@ -70,7 +82,17 @@ def depth_summary(found: Solutions, others: Solutions) -> Figure:
     for axis, (axes, label) in enumerate(zip(against, (tr("Easting"), tr("Northing")))):
         sections.by_method(axes, others.position[:, axis], others)
         bars = sections.error_bars(found) if len(found) <= 500 else None
-        axes.errorbar(found.position[:, axis], found["depth"], bars, fmt=".", color=drawing.ACCENT, markersize=4, linewidth=0.6, rasterized=True, zorder=5)
+        axes.errorbar(
+            found.position[:, axis],
+            found["depth"],
+            bars,
+            fmt=".",
+            color=drawing.ACCENT,
+            markersize=4,
+            linewidth=0.6,
+            rasterized=True,
+            zorder=5,
+        )
         drawing.tidy(axes, label)
         axes.locator_params(axis="x", nbins=4)
     drawing.legend(against[-1], 2)

@@ -82,7 +82,10 @@ class Page:
     def _closing(self) -> None:
         self.heading(tr("Settings"))
         rows = [(name, value, tr("given")) for name, value in self._settings.items()]
-        rows += [(name, ", ".join(values[:MOST_PROFILES]), tr("chosen from the data")) for name, values in self._log.choices.items()]
+        rows += [
+            (name, ", ".join(values[:MOST_PROFILES]), tr("chosen from the data"))
+            for name, values in self._log.choices.items()
+        ]
         self.table([tr("Parameter"), tr("Value"), ""], rows)
         if self._log.rejections:
             self.heading(tr("Rejected solutions"))

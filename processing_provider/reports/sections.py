@@ -59,12 +59,20 @@ def by_method(axes: Any, x: Array, others: Solutions) -> None:
     for number, method in enumerate(sorted(set(others["method"])) if len(others) else []):
         these, style = others["method"] == method, number % len(drawing.SERIES)
         axes.plot(
-            x[these], others["depth"][these], drawing.MARKERS[style], markerfacecolor="none", markersize=4,
-            color=drawing.SERIES[style], label=method, rasterized=len(others) > 2000,
-        )  # fmt: skip
+            x[these],
+            others["depth"][these],
+            drawing.MARKERS[style],
+            markerfacecolor="none",
+            markersize=4,
+            color=drawing.SERIES[style],
+            label=method,
+            rasterized=len(others) > 2000,
+        )
 
 
-def _depth_panel(axes: Any, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float) -> None:
+def _depth_panel(
+    axes: Any, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
+) -> None:
     deepest = 1.5 * float(np.percentile(found["depth"] + sensor, 98)) if len(found) else np.ptp(distance) / 10
     top = -sensor
     if image := findings.image:
@@ -72,7 +80,9 @@ def _depth_panel(axes: Any, distance: Array, found: Solutions, others: Solutions
         values = image.values[:, ::stride]
         limit = np.percentile(np.abs(values), 99.5) or 1.0
         colours = {"cmap": "RdBu_r", "vmin": -limit} if signed else {"cmap": "YlGnBu", "vmin": 0}
-        axes.pcolormesh(distance[::stride], image.depths - sensor, values, shading="gouraud", vmax=limit, rasterized=True, **colours)
+        axes.pcolormesh(
+            distance[::stride], image.depths - sensor, values, shading="gouraud", vmax=limit, rasterized=True, **colours
+        )
     for ridge in findings.ridges:
         downward = ridge[-1, 1] < 0
         style = {"color": drawing.ACCENT, "linestyle": "--"} if downward else {"color": drawing.INK}
@@ -83,9 +93,17 @@ def _depth_panel(axes: Any, distance: Array, found: Solutions, others: Solutions
         by_method(axes, others["distance"], others)
     if len(found):
         axes.errorbar(
-            found["distance"], found["depth"], error_bars(found), fmt="o", color=drawing.ACCENT, markeredgecolor="black",
-            markersize=5, capsize=2, zorder=5, label=tr("Solutions"),
-        )  # fmt: skip
+            found["distance"],
+            found["depth"],
+            error_bars(found),
+            fmt="o",
+            color=drawing.ACCENT,
+            markeredgecolor="black",
+            markersize=5,
+            capsize=2,
+            zorder=5,
+            label=tr("Solutions"),
+        )
     if len(found) <= 40:
         for place, depth, index in zip(found.columns.get("distance", []), found["depth"], found["si"]):
             if np.isfinite(index):
@@ -96,14 +114,18 @@ def _depth_panel(axes: Any, distance: Array, found: Solutions, others: Solutions
         drawing.legend(axes, 4)
 
 
-def section(distance: Array, values: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float) -> Figure:
+def section(
+    distance: Array, values: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
+) -> Figure:
     named, known = {tr("Field"): values, **findings.curves}, np.isfinite(values)
     figure = drawing.canvas(4.2 + 1.4 * len(named))
     *panels, below = figure.subplots(len(named) + 1, sharex=True, gridspec_kw={"height_ratios": [1] * len(named) + [3]})
     for axes, (label, curve) in zip(panels, named.items()):
         _plot(axes, distance, curve, known, label)
     if findings.model is not None:
-        panels[0].plot(distance, np.where(known, findings.model, np.nan), color=drawing.ACCENT, linewidth=1, label=tr("Fit"))
+        panels[0].plot(
+            distance, np.where(known, findings.model, np.nan), color=drawing.ACCENT, linewidth=1, label=tr("Fit")
+        )
         drawing.legend(panels[0])
     _depth_panel(below, distance, found, others, findings, sensor)
     below.set_xlim(distance[0], distance[-1])

@@ -6,6 +6,7 @@ import time
 import traceback
 from pathlib import Path
 
+import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
@@ -15,8 +16,6 @@ from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 from qgis.utils import iface
-
-import processing  # isort: skip
 
 FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
 project, canvas, seen = QgsProject.instance(), iface.mapCanvas(), {"errors": []}
@@ -68,7 +67,11 @@ def click_map(east, north, button):
 def section(dock):
     wait(lambda: not dock.job.running)
     found = dock.view.section
-    return found and {"depths": [[one.depth, one.low, one.high] for one in found.depths], "units": [[one.name, one.colour.name()] for one in found.units], "nearby": list(found.nearby)}
+    return found and {
+        "depths": [[one.depth, one.low, one.high] for one in found.depths],
+        "units": [[one.name, one.colour.name()] for one in found.units],
+        "nearby": list(found.nearby),
+    }
 
 
 def use_the_dock(menu):
@@ -85,7 +88,16 @@ def use_the_dock(menu):
     click_map(4000, 2300, RIGHT)
     seen["returned before the work"] = dock.job.running and dock.view.section is None
     seen["drawn"] = section(dock)
-    QApplication.sendEvent(dock.view, QMouseEvent(QEvent.Type.MouseMove, QPointF(dock.view.rect().center()), Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, PLAIN))
+    QApplication.sendEvent(
+        dock.view,
+        QMouseEvent(
+            QEvent.Type.MouseMove,
+            QPointF(dock.view.rect().center() + QPoint(32, 0)),
+            Qt.MouseButton.NoButton,
+            Qt.MouseButton.NoButton,
+            PLAIN,
+        ),
+    )
     seen["marked"] = dock.marker.isVisible() and list(dock.marker.center())
     picture(iface.mainWindow(), "dock")
     for suffix in ("png", "svg", "pdf"):
@@ -110,14 +122,22 @@ def use_the_dock(menu):
 
 
 def run_batch():
-    before, algorithm = set(project.mapLayers()), QgsApplication.processingRegistry().createAlgorithmById("plumbline:gridtilt")
+    before, algorithm = (
+        set(project.mapLayers()),
+        QgsApplication.processingRegistry().createAlgorithmById("plumbline:gridtilt"),
+    )
     dialog = BatchAlgorithmDialog(algorithm, iface.mainWindow())
     panel = dialog.mainWidget()
     panel.addRow(1)
     for wrappers, stem in zip(panel.wrappers, ("synthetic_magnetic", "synthetic_gravity")):
-        next(one for one in wrappers if one and one.parameterDefinition().name() == "INPUT").setParameterValue(layer(stem).source(), panel.context if hasattr(panel, "context") else processing.tools.dataobjects.createContext())
+        next(one for one in wrappers if one and one.parameterDefinition().name() == "INPUT").setParameterValue(
+            layer(stem).source(),
+            panel.context if hasattr(panel, "context") else processing.tools.dataobjects.createContext(),
+        )
     for row in (1, 2):
-        panel.tblParameters.cellWidget(row, panel.parameter_to_column["OUTPUT"]).setValue(str(FOLDER / f"tilt{row}.tif"))
+        panel.tblParameters.cellWidget(row, panel.parameter_to_column["OUTPUT"]).setValue(
+            str(FOLDER / f"tilt{row}.tif")
+        )
     panel.checkLoadLayersOnCompletion.setChecked(True)
     dialog.runAlgorithm()
     wait(lambda: len(set(project.mapLayers()) - before) == 2)
@@ -133,7 +153,9 @@ def follow():
     magnetic = layer("synthetic_magnetic")
     project.removeMapLayer(run_dialog("gridrtp", INPUT=magnetic, DATE="2020-06-01"))
     run_batch()
-    depths = run_dialog("gridautodepth", INPUT=magnetic, GEOLOGY=layer("synthetic_geology"), REPORT=str(FOLDER / "report.html"))
+    depths = run_dialog(
+        "gridautodepth", INPUT=magnetic, GEOLOGY=layer("synthetic_geology"), REPORT=str(FOLDER / "report.html")
+    )
     seen["stands in 3D"] = depths.renderer3D() is not None
     seen["help"] = QgsApplication.processingRegistry().algorithmById("plumbline:gridtilt").helpUrl()
     iface.messageBar().clearWidgets()
@@ -141,7 +163,9 @@ def follow():
     qgis.utils.unloadPlugin("plumbline")
     wait(lambda: not QgsApplication.taskManager().countActiveTasks())
     QTest.qWait(300)
-    seen["unloaded"] = QgsApplication.processingRegistry().providerById("plumbline") is None and not any("Plumbline" in one.text() for one in iface.pluginMenu().actions())
+    seen["unloaded"] = QgsApplication.processingRegistry().providerById("plumbline") is None and not any(
+        "Plumbline" in one.text() for one in iface.pluginMenu().actions()
+    )
 
 
 def main():
