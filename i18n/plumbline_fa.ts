@@ -1866,20 +1866,20 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>پرش‌های حذف‌شده از ثبت مبنا: {count} از {total} قرائت.</translation>
     </message>
     <message>
-      <source>A window needs a middle cell, so {window} cells were used.</source>
-      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
-    </message>
-    <message>
-      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
-      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
-    </message>
-    <message>
       <source>window on a gap</source>
       <translation>پنجره روی جای خالی</translation>
     </message>
     <message>
       <source>no anomaly above the noise in the window</source>
       <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
+    </message>
+    <message>
+      <source>A window needs a middle cell, so {window} cells were used.</source>
+      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
+    </message>
+    <message>
+      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
+      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
     </message>
     <message>
       <source>outside its window</source>

@@ -11,7 +11,7 @@ from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ..processing_provider.geophysics.text import tr
 from ..processing_provider.layers.staging import Staged, cannot_write
-from .section import Depth, Section
+from .section import Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
 SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
@@ -120,9 +120,9 @@ class Figure:
 
     def _nearby(self, painter: QPainter) -> None:
         left, y = float(LEFT), self.below.bottom() + 1.5 * LINE
-        entries: list[tuple[str, list[Depth]]] = [(tr("Automatic depth, 90% interval"), [])] * bool(
-            self.section.depths
-        ) + list(self.section.nearby.items())
+        entries = list(self.section.nearby.items())
+        if self.section.depths:
+            entries.insert(0, (tr("Automatic depth, 90% interval"), []))
         for number, (name, depths) in enumerate(entries):
             colour = QColor(SERIES[(number - bool(self.section.depths)) % len(SERIES)])
             painter.setPen(QPen(colour, 1.3) if depths else QPen(INK, 1))

@@ -101,6 +101,8 @@ def draw(project: Any, grid: Any, listed: list[Any], path: Path) -> None:
     bar.setLinkedMap(view)
     bar.applyDefaultSize()
     bar.setNumberOfSegmentsLeft(0)
+    bar.setUnitsPerSegment(2 * bar.unitsPerSegment())
+    bar.setNumberOfSegments(1)
     bar.attemptMove(core.QgsLayoutPoint(PAGE[0] - LEGEND_WIDTH + 1, PAGE[1] - 18))
     bar.setVisibility(grid.crs().isValid())
     settings = core.QgsLayoutExporter.ImageExportSettings()

@@ -6,6 +6,7 @@ Each job runs in a process of its own. Times are the best of three and leave out
 from __future__ import annotations
 
 import argparse
+import importlib
 import json
 import os
 import resource
@@ -13,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -74,42 +76,57 @@ def _harmonica_euler(source: str, count: int = 3000) -> None:
         harmonica.EulerDeconvolution(1).fit((east, north, 0 * east), window)
 
 
-def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
-    work: Callable[[], object]
-    if name.startswith("harmonica"):
-        import harmonica  # noqa: F401
+def _megabytes(name: str) -> float:
+    """From the kernel's account of this process. getrusage would count its parent's peak too."""
+    return int(Path("/proc/self/status").read_text().split(f"{name}:")[1].split()[0]) / 1024
 
-        work = lambda: globals()[f"_{name}"](**given)  # noqa: E731
+
+def _plumbline(name: str, given: dict[str, Any], looks: list[float]) -> Callable[[], object]:
+    """`looks` gets the times at which the run looks for a cancel."""
+    from plumbline.processing_provider.algorithms.run import FeedbackJournal
+
+    if given.pop("capped", False):
+        resource.setrlimit(resource.RLIMIT_DATA, (CAP_BYTES, CAP_BYTES))
+    headless.start()
+    for module in ("layers.depths", "layers.styles", "geophysics.filters"):  # their libraries are not the work's
+        importlib.import_module(f"plumbline.processing_provider.{module}")
+    FeedbackJournal.cancelled = lambda self: bool(looks.append(time.perf_counter()))  # type: ignore[method-assign,func-returns-value]
+    return partial(headless.run, name, **given)
+
+
+def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
+    looks: list[float] = []
+    if name.startswith("harmonica"):
+        importlib.import_module("harmonica")
+        work: Callable[[], object] = partial(globals()[f"_{name}"], **given)
     elif name == "gmt":
-        work = lambda: subprocess.run(given["command"], check=True, capture_output=True, cwd=given["folder"])  # noqa: E731
+        work = partial(subprocess.run, given["command"], check=True, capture_output=True, cwd=given["folder"])
     else:
-        if given.pop("capped", False):
-            resource.setrlimit(resource.RLIMIT_DATA, (CAP_BYTES, CAP_BYTES))
-        headless.start()
-        __import__("plumbline.processing_provider.layers.rasters")
-        work = lambda: headless.run(name, **given)  # noqa: E731
-    whose = resource.RUSAGE_CHILDREN if name == "gmt" else resource.RUSAGE_SELF
-    before, times = resource.getrusage(whose).ru_maxrss * (name != "gmt"), []
+        work = _plumbline(name, given, looks)
+    before, times, peaks = _megabytes("VmRSS"), [], []
     for _ in range(tries):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    print(json.dumps([min(times), (resource.getrusage(whose).ru_maxrss - before) / 1024]))
+        peaks.append(_megabytes("VmHWM") - before)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024 if name == "gmt" else peaks[0]
+    print(json.dumps([min(times), peak, max(np.diff(sorted(looks)), default=np.nan)]))
     headless.leave()
 
 
-def measured(name: str, tries: int = 3, **given: Any) -> tuple[float, float]:
-    """Seconds, and the MB that the work adds to its process at the peak."""
+def measured(name: str, tries: int = 3, **given: Any) -> list[float]:
+    """Seconds, the MB that the work adds to its process at the peak, and the longest that a cancel would wait."""
     job = json.dumps([name, tries, given], default=str)
     done = subprocess.run([sys.executable, __file__, "--job", job], capture_output=True, text=True)
     if done.returncode:
         sys.exit(done.stderr)
-    seconds, megabytes = json.loads(done.stdout.splitlines()[-1])
-    return seconds, megabytes
+    return list(json.loads(done.stdout.splitlines()[-1]))
 
 
-def show(label: str, result: tuple[float, float], remark: str = "") -> None:
-    print(f"| {label} | {result[0]:.2f} | {result[1]:.0f} | {remark} |", flush=True)
+def show(label: str, result: list[float], remark: str = "") -> None:
+    print(
+        f"| {label} | {result[0]:.2f} | {result[1]:.0f} | {result[2]:.1f} | {remark} |".replace("nan", "–"), flush=True
+    )
 
 
 def peers(folder: Path) -> None:
@@ -187,7 +204,7 @@ def main() -> None:
     given = parser.parse_args()
     if given.job:
         _in_child(*json.loads(given.job))
-    print(f"| Work, on {os.cpu_count()} cores | Seconds | Peak MB | |\n|---|--:|--:|---|")
+    print(f"| Work, on {os.cpu_count()} cores | Seconds | Peak MB | Cancel waits, s | |\n|---|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as folder:
         parts[given.part](Path(folder))
 

@@ -104,7 +104,7 @@ class Estimator:
     kinds: Sequence[str] = ("grid", "profile")
     takes_main_field: bool = False
     charts_on_request: bool = False
-    bytes_per_cell: float = 120
+    bytes_per_cell: float = 200
     overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
 
     def tools(self) -> list[Tool]:

@@ -58,7 +58,7 @@ ESTIMATORS = [
         fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
         outputs=[CANDIDATES],
         charts_on_request=True,
-        bytes_per_cell=150,
+        bytes_per_cell=300,
     ),
     Estimator(
         "euler",
@@ -277,7 +277,6 @@ ESTIMATORS = [
         ],
         fields=[],
         outputs=[IMAGE],
-        bytes_per_cell=72,
     ),
     Estimator(
         "autodexp",

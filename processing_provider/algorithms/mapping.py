@@ -21,7 +21,7 @@ def _sample_profiles(run: Run) -> None:
 
 def _worms(run: Run) -> None:
     raster = inputs.input_raster(run)
-    field = inputs.whole_field(run, raster, bytes_per_cell=64)
+    field = inputs.whole_field(run, raster, bytes_per_cell=140)
     with journal.stage(0, 0.9):
         worms = geophysics.worms.trace(field, continuation=run["CONTINUATION"], max_height=run["MAX_HEIGHT"])
     if not worms:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
@@ -48,8 +49,7 @@ class _Windows:
     height: float
     threshold: float
 
-    def solve(self, corner: tuple[int, ...]) -> tuple[Solutions, int, int]:
-        """The tile's solutions, and how many of its windows had gaps or no anomaly."""
+    def solve(self, corner: tuple[int, ...]) -> Solutions:
         ndim, width, half = self.samples.ndim, self.width, self.width // 2
         length = TILE if ndim == 2 else TILE**2
         cells = tuple(slice(c * length, (c + 1) * length + width - 1) for c in corner)
@@ -61,9 +61,10 @@ class _Windows:
         amplitude = np.sqrt(sum(part * part for part in parts[:-1]))
         strong = amplitude[centres] > np.maximum(box_sum(amplitude, width) / np.maximum(count, 1), self.threshold)
         chosen = np.nonzero(whole & strong)
-        skipped = int(np.count_nonzero(~whole)), int(np.count_nonzero(whole & ~strong))
+        journal.rejected(tr("window on a gap"), np.count_nonzero(~whole))
+        journal.rejected(tr("no anomaly above the noise in the window"), np.count_nonzero(whole & ~strong))
         if not chosen[0].size:
-            return Solutions.none(ndim), *skipped
+            return Solutions.none(ndim)
 
         lattice = np.indices(known.shape, sparse=True)
         ground = [sum(step * i for step, i in zip(self.samples.steps[:, axis], lattice)) for axis in range(ndim)]
@@ -82,7 +83,7 @@ class _Windows:
             constant = means[-1] - sum(mean * unknown for mean, unknown in zip(means, unknowns))
             base = np.where(np.abs(index) > 0.25, constant / index + level, np.nan)
         origin = self.samples.to_ground(np.array([part.start for part in cells]))
-        found = Solutions(
+        return Solutions(
             origin + centre + fit.offset,
             depth=fit.depth,
             depth_err=fit.depth_err,
@@ -93,7 +94,6 @@ class _Windows:
             position_err=fit.position_err,
             off_centre=np.abs(self.samples.to_index(fit.offset)).max(axis=1),
         )
-        return found, *skipped
 
     def _sums(
         self, columns: list[Array], chosen: tuple[Array, ...], count: Array, centre: Array
@@ -161,16 +161,25 @@ def moving_window(
     windows = _Windows(samples, value, gradient, index, index_range(field_type, order), window, continuation, threshold)
     length = TILE if field.ndim == 2 else TILE**2
     corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
+
+    def on_tile(corner: tuple[int, ...]) -> tuple[Solutions, Counter[str]]:
+        """Screened at once, since most windows fail and all of them together would not fit in memory."""
+        with journal.muted() as log:
+            found = windows.solve(corner)
+            if len(found):
+                found["depth"], found["si"] = found["depth"] - continuation, found["si"] - order
+                found = screening.plausible(found, samples, field_type if index is None else None)
+                found = _accepted(found, window, depth_tolerance, position_tolerance)
+        for spent in ("fit_err", "position_err", "off_centre"):
+            found.columns.pop(spent, None)
+        return found, log.rejections
+
     with journal.stage(0.3, 0.9):
-        tiles = journal.in_parallel(corners, windows.solve)
-    journal.rejected(tr("window on a gap"), sum(tile[1] for tile in tiles))
-    journal.rejected(tr("no anomaly above the noise in the window"), sum(tile[2] for tile in tiles))
-    found = Solutions.joined([tile[0] for tile in tiles], field.ndim)
+        tiles = journal.in_parallel(corners, on_tile)
+    journal.current().rejections.update(sum((rejections for _, rejections in tiles), Counter[str]()))
+    found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)
+    del tiles
     if len(found):
-        found["depth"] = found["depth"] - continuation
-        found["si"] = found["si"] - order
-        found = screening.plausible(found, samples, field_type if index is None else None)
-        found = _accepted(found, window, depth_tolerance, position_tolerance)
         found = screening.clear_of_gaps(_best_of_each_cluster(found, field, window) if thin else found, samples)
         if order:
             found["base"] = np.nan  # a derivative's level says nothing of the field's

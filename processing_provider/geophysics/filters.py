@@ -9,7 +9,7 @@ from . import journal
 from .field import Field, Waves, magnitude
 from .journal import InputError
 from .rings import Rings, quiet_height, radial_power
-from .samples import Array, Profile, rounded
+from .samples import Array, Profile, rounded, row_blocks
 from .solutions import strike_of
 from .text import tr
 
@@ -128,10 +128,13 @@ def wavenumber(field: Field, *, order: float = 1) -> Array:
     product, power = np.zeros((2, *field.samples.shape), field.dtype)
     unit = field.samples.spacing**order  # keeps the squares within single precision
     for vertical, horizontal in [(order, []), *((order - 1, [axis]) for axis in field.axes)]:
-        part = field.derivative(vertical, *horizontal)  # one component at a time, to spare memory
+        # One component at a time, and in place, to spare memory.
+        part, deeper = (field.derivative(n, *horizontal) for n in (vertical, vertical + 1))
         part *= unit
-        product += part * (field.derivative(vertical + 1, *horizontal) * unit)
+        deeper *= unit
+        product += np.multiply(part, deeper, out=deeper)
         power += np.square(part, out=part)
+        del part, deeper
     return np.divide(product, power, out=product, where=power > 0)
 
 
@@ -169,11 +172,15 @@ def require_band(min_wavelength: float | None, max_wavelength: float | None) -> 
 
 def _stripe_azimuth(field: Field) -> float:
     """The direction along which the shortest wavelengths are most drawn out."""
-    waves, spacing = field.waves(), field.samples.spacing
-    east, north = np.broadcast_arrays(*(waves.along(axis) for axis in field.axes))
-    short = (waves.k * spacing > np.pi / 8) & (waves.k * spacing < np.pi)
-    sector = np.rint(strike_of(np.stack([east[short], north[short]], axis=1))).astype(int) % 180
-    power = np.bincount(sector, np.abs(field.spectrum[short] * waves.k[short] * spacing).astype(float) ** 2, 180)
+    power, spacing = np.zeros(180), field.samples.spacing
+    for rows in row_blocks(field.spectrum.shape):
+        waves = field.waves(rows)
+        east, north = np.broadcast_arrays(*(waves.along(axis) for axis in field.axes))
+        short = (waves.k * spacing > np.pi / 8) & (waves.k * spacing < np.pi)
+        sector = np.rint(strike_of(np.stack([east[short], north[short]], axis=1))).astype(int) % 180
+        power += np.bincount(
+            sector, np.abs(field.spectrum[rows][short] * waves.k[short] * spacing).astype(float) ** 2, 180
+        )
     return float(np.argmax(power + (np.roll(power, 1) + np.roll(power, -1)) / 2))
 
 

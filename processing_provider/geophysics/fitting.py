@@ -16,6 +16,8 @@ LONGEST_STEP = 0.5
 REACH = 1.5  # how far a source may move from its window's centre, in first guesses at its depth
 DEPTH_RANGE = 1.4  # the same for ln depth
 SETTLED = 2e-3
+PLAINLY = 3.0  # times the misfit
+_KINDS = ((False, (0, 1, 2)), (True, (2, 3)))  # the simple shapes, long and compact
 
 
 def orthonormal(rows: Array) -> Array:
@@ -128,7 +130,7 @@ def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted
 def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, iterations: int) -> dict[int, Fitted]:
     """By shape number. `index` is each source's present one: a shape of higher index must start deeper."""
     fits: dict[int, Fitted] = {}
-    for number, shape in enumerate(SHAPES):
+    for number, shape in sorted(enumerate(SHAPES), key=lambda item: item[1].form != SIMPLE):
         if (shape.compact and len(problem.points) == 1) or (shape.form != SIMPLE and not every_shape):
             continue
         start = np.zeros((len(index), 4))
@@ -147,7 +149,18 @@ def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, 
                 0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)),
                 across_turn(trend),
             )
-        fits[number] = fit(problem, shape, start, iterations)
+        if shape.form == SIMPLE or len(problem.points) == 1:
+            fits[number] = fit(problem, shape, start, iterations)
+            continue
+        # Where plainly compact or plainly long, a source is spared the variations of the other kind.
+        least = [
+            np.min([fits[form_of(compact, whole)].misfit for whole in wholes], axis=0) for compact, wholes in _KINDS
+        ]
+        worth = least[shape.compact] <= PLAINLY * least[not shape.compact]
+        fits[number] = spared = Fitted(start, problem.data.copy(), np.full(len(start), np.inf), np.zeros_like(start))
+        if worth.any():
+            for name, values in vars(fit(problem.take(worth), shape, start[worth], iterations)).items():
+                getattr(spared, name)[worth] = values
     return fits
 
 

@@ -12,6 +12,7 @@ from .solutions import Solutions, strike_of
 
 BATCH = 96
 ROUNDS = 3
+SETTLED = 0.1  # depths; a source that moved less, among neighbours that did too, needs no further round
 SPACING = 1.3  # depths between one point and the next
 FINEST_MISFIT = 0.006  # of the anomaly; closer agreement than this says nothing about real rock
 
@@ -26,19 +27,26 @@ def _trend(around: Neighbourhood) -> Array:
 
 
 def _batches(count: int) -> list[Array]:
-    return np.array_split(np.arange(count), -(-count // BATCH))
+    return np.array_split(np.arange(count), -(-count // BATCH)) if count else []
 
 
 def _refitted(sources: Solutions, surveyor: Surveyor, every_shape: bool) -> Solutions:
     neighbours = neighbourhoods.nearest_others(sources)
+    due = np.flatnonzero(~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1))
 
     def refit(which: Array) -> Solutions:
         around, strike = surveyor.around(sources, which, neighbours), sources["strike"][which]
         trend = np.where(np.isnan(strike), _trend(around), strike)
         fits = fitting.fit_shapes(around.problem, sources["si"][which], trend, every_shape, iterations=6)
-        return verdict.judge(around, fits, surveyor.noise, FINEST_MISFIT)
+        judged = verdict.judge(around, fits, surveyor.noise, FINEST_MISFIT)
+        moved = np.hypot(np.linalg.norm(judged.position - around.centre, axis=1), judged["depth"] - around.scale)
+        judged["settled"] = (moved < SETTLED * around.scale) & every_shape
+        return judged
 
-    batches, parts = _batches(len(sources)), []
+    batches, parts = (
+        [due[batch] for batch in _batches(len(due))],
+        [sources.take(np.setdiff1d(np.arange(len(sources)), due))],
+    )
     for start in journal.steps(range(0, len(batches), 2 * journal.WORKERS)):
         parts += journal.in_parallel(batches[start : start + 2 * journal.WORKERS], refit)
     return Solutions.joined(parts, 2)
@@ -69,6 +77,7 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
         1.0,
         0.0,
     )
+    seeds["settled"] = False
     for number in range(ROUNDS):
         sources = verdict.supported(sources, samples, 0.8 * SPACING) if number else sources
         if len(sources):

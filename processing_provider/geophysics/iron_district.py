@@ -9,6 +9,7 @@ from .samples import Array
 from .text import tr
 
 WIDTH, HEIGHT, CELL = 9000.0, 7000.0, 40.0
+_WEST, _EAST, _NORTH = -CELL, WIDTH + CELL, HEIGHT + CELL  # the map covers the grids
 NOISE_NT, NOISE_MGAL = 1.0, 0.004
 
 
@@ -32,9 +33,9 @@ def _sheet(start: complex, end: complex, width: float) -> Array:
 
 
 def _north_of(west: float, east: float, swing: float) -> Array:
-    x = np.linspace(0, WIDTH, 61)
+    x = np.linspace(_WEST, _EAST, 61)
     y = np.interp(x, [0, WIDTH], [west, east]) + swing * (np.sin(x / 900) + 0.4 * np.sin(x / 370 + 2))
-    return _ring([*zip(x, y), (WIDTH, HEIGHT), (0, HEIGHT)])
+    return _ring([*zip(x, y), (_EAST, _NORTH), (_WEST, _NORTH)])
 
 
 def bodies() -> dict[str, Sphere | Prism]:
@@ -46,14 +47,14 @@ def bodies() -> dict[str, Sphere | Prism]:
         tr("Deep ore pod"): Sphere(np.array([4600.0, 2900.0]), 400, 140, remanent),
         tr("Shallow ore pod"): Sphere(np.array([7900.0, 4100.0]), 180, 55, Rock(1700, 0.6)),
         tr("Dolerite dike"): Prism([_sheet(1300 + 2700j, 3000 + 600j, 20)], 100, 3000, Rock(300, 0.12)),
-        tr("Buried diorite"): Prism([block], 300, 8000, Rock(25, 0.012)),
+        tr("Buried diorite"): Prism([block], 300, 8000, Rock(25, 0.025)),
     }
 
 
 def geology() -> list[tuple[str, str, Array]]:
     """Name, colour and outline. Later units lie over earlier ones."""
     return [
-        (tr("Alluvium"), "#f6efc3", _ring([(0, 0), (WIDTH, 0), (WIDTH, HEIGHT), (0, HEIGHT)])),
+        (tr("Alluvium"), "#f6efc3", _north_of(-CELL, -CELL, 0)),
         (tr("Shale and sandstone"), "#c9dfc0", _north_of(1300, 3100, 220)),
         (tr("Rhyolite and tuff"), "#e9c4ae", _north_of(2900, 4600, 160)),
         (tr("Dolomite"), "#b9d3e8", _north_of(4900, 6700, 130)),

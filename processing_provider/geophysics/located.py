@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .samples import Array
 from .solutions import MAGNETIC, Findings, Solutions, index_range
 from .text import tr
 
+PEAKS_AT_ONCE = 2000
 SIDE = {1: 21, 2: 9}  # most samples along a window, by number of axes
 # Half a window, in widths of its peak. ELW has no base level to take up its neighbours, so it keeps close.
 EULER_REACH, ELW_REACH = 1.5, 0.35
@@ -82,6 +84,15 @@ class _Windows:
         return screening.plausible(found, self.level.samples, field_type)
 
 
+def _in_batches(level: Level, order: int, solve: Callable[[Peaks], Solutions]) -> Solutions:
+    """All the windows of a large grid at once would take several times its memory."""
+    peaks = level.peaks(order)
+    batches = np.array_split(np.arange(len(peaks)), len(peaks) // PEAKS_AT_ONCE + 1)
+    parts = [solve(peaks.take(batch)) for batch in batches if not journal.current().cancelled()]
+    journal.checkpoint()
+    return Solutions.joined(parts, level.field.ndim)
+
+
 @dataclass
 class LocatedEuler:
     field_type: int
@@ -89,12 +100,12 @@ class LocatedEuler:
     structural_index: float | None = None
 
     def __call__(self, level: Level) -> Solutions:
-        order = self.order
-        windows = _Windows(level, level.peaks(order), EULER_REACH)
-        gradient, value = (
-            [windows.values(part) for part in level.gradient(order)],
-            windows.values(level.derivative(order)),
-        )
+        surface = level.derivative(self.order)
+        return _in_batches(level, self.order, lambda peaks: self._at(_Windows(level, peaks, EULER_REACH), surface))
+
+    def _at(self, windows: _Windows, surface: Array) -> Solutions:
+        level, order = windows.level, self.order
+        gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(surface)
         roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
         given = self.structural_index
         fit = windows.solve(
@@ -129,9 +140,16 @@ class EnhancedLocalWavenumber:
 
     def __call__(self, level: Level) -> Solutions:
         field, order = level.field, base_order(self.field_type)
-        windows = _Windows(level, level.peaks(order), ELW_REACH, self.window)
+        across = [
+            field.derivative(order, field.axes[0], axis, height=level.height) for axis in field.axes if field.ndim == 2
+        ]
+        return _in_batches(level, order, lambda peaks: self._at(_Windows(level, peaks, ELW_REACH, self.window), across))
+
+    def _at(self, windows: _Windows, across: list[Array]) -> Solutions:
+        """`across` are a grid's xx and xy derivatives."""
+        level, field, order = windows.level, windows.level.field, base_order(self.field_type)
         first = np.array([windows.values(part) for part in level.gradient(order)])
-        second = self._second_derivatives(level, windows, order)
+        second = self._second_derivatives(windows, order, across)
         level_part = np.maximum(np.linalg.norm(first[:-1], axis=0), 1e-300)
         level_change = np.einsum("inm,ijnm->jnm", first[:-1] / level_part, second[:-1])
         # The tilt's gradient times A²: weighting by it keeps weak, noisy cells from ruling the fit.
@@ -146,12 +164,11 @@ class EnhancedLocalWavenumber:
         return windows.solutions(fit, index - order, error, self.field_type)
 
     @staticmethod
-    def _second_derivatives(level: Level, windows: _Windows, order: int) -> Array:
-        *xz, zz = (windows.values(part) for part in level.gradient(order + 1))
+    def _second_derivatives(windows: _Windows, order: int, across: list[Array]) -> Array:
+        *xz, zz = (windows.values(part) for part in windows.level.gradient(order + 1))
         if len(xz) == 1:
             return np.array([[-zz, xz[0]], [xz[0], zz]])
-        east, north = level.field.axes
-        xx, xy = (windows.values(level.field.derivative(order, east, a, height=level.height)) for a in (east, north))
+        xx, xy = map(windows.values, across)
         return np.array([[xx, xy, xz[0]], [xy, -xx - zz, xz[1]], [xz[0], xz[1], zz]])
 
 

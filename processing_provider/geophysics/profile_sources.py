@@ -24,6 +24,8 @@ LOUDEST_GEOLOGY = 0.03  # of the anomalies; more than this left unexplained call
 ROUNDS = 8
 WORTH_TRYING, WORTH_KEEPING = 7.0, 22.0  # misfit removed, in variances
 NEIGHBOURS = 10
+SAMPLES_PER_SOURCE = 11
+MOST_SOURCES, MOST_COARSE_SOURCES = 70, 16  # in a stretch
 MOST_HIDDEN = 1.6
 FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
 
@@ -69,9 +71,16 @@ def _plain(sources: Solutions) -> Solutions:
     return Solutions(sources.position, depth=sources["depth"], form=sources["form"], extra=sources["extra"])
 
 
-def _searched(fit: JointFit) -> JointFit:
-    probes, most = _Probes(fit.whitener, fit.field_type), min(int(np.isfinite(fit.values).sum()) // 11, 70)
-    fit = fit.with_sources(fit.sources.take(np.argsort(fit.sources["depth"])[:most])).reweighted().reweighted()
+def _searched(fit: JointFit, most: int) -> JointFit:
+    probes, most = (
+        _Probes(fit.whitener, fit.field_type),
+        min(int(np.isfinite(fit.values).sum()) // SAMPLES_PER_SOURCE, most),
+    )
+    fit = (
+        fit.with_sources(fit.sources.take(np.argsort(-fit.sources["depth"], kind="stable")[:most]))
+        .reweighted()
+        .reweighted()
+    )
     fit, idle = _settled(fit, WORTH_TRYING), 0
     for _ in journal.steps(range(ROUNDS)):
         before = len(fit.sources)
@@ -130,19 +139,19 @@ def _judged(fit: JointFit) -> Solutions:
     )
 
 
-def _on_stretch(values: Array, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
-    """The sources, and the fitted field."""
+def _on_stretch(
+    values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool
+) -> tuple[Solutions, Array]:
+    """The sources, and what they leave unexplained. On coarse samples, shallow sources may pass for noise."""
     known = np.isfinite(values)
     if known.sum() < 24 or not np.ptp(values[known]) > 0:
         return Solutions.none(1), np.full(len(values), np.nan)
     place = np.flatnonzero(known)
     relief = max(float(np.std(values[known] - np.polyval(np.polyfit(place, values[known], 1), place))), noise)
-    whitener, values = (
-        Whitener(known, FINEST_MISFIT, np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief)),
-        (values - np.nanmean(values)) / relief,
-    )
+    whitener = Whitener(known, FINEST_MISFIT, np.inf if coarse else np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief))
+    values = (values - np.nanmean(values)) / relief
     with journal.stage(0, 0.6):
-        fit = _searched(JointFit(values, whitener, field_type, seeds))
+        fit = _searched(JointFit(values, whitener, field_type, seeds), MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
     if len(fit.sources):
         fit = _settled(fit.with_sources(_plain(_judged(fit))), WORTH_KEEPING)
     left = whitener.along_profile(fit.residual, coloured=True)
@@ -193,7 +202,7 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
             (seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05
         )
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
-        found, left = _on_stretch(levels[size][start:stop], local, field_type, noise)
+        found, left = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse=size > 1)
         if size == 1:
             model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
         shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)

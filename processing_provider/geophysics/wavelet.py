@@ -16,7 +16,7 @@ from . import journal
 from .field import Field
 from .fill import conjugate_gradients
 from .journal import InputError
-from .samples import Array, rounded
+from .samples import Array, rounded, row_blocks
 from .text import tr
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
@@ -146,13 +146,15 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
 def _denoised(field: Field, count: int) -> Array:
     """Shrink each level by the universal threshold (Donoho and Johnstone 1994), as a garrote (Gao 1998)."""
     journal.note(tr("Denoising against white noise of {noise:.3g}.", noise=field.noise))
-    kept = field.filled().astype(field.dtype)
+    kept = field.filled().astype(field.dtype, copy=False)
     for level in journal.steps(range(1, min(count, 5) + 1)):
         variance = field.noise**2 * _noise_share(level, field.ndim)
         independent = max(field.pilot.samples.values.size / 2 ** (level * field.ndim), 2)
         part = detail(field, level)
         threshold = float(np.sqrt(2 * np.log(independent) * variance))
-        kept -= part * (threshold / np.maximum(np.abs(part), threshold)) ** 2
+        for rows in row_blocks(part.shape):
+            kept[rows] -= part[rows] * (threshold / np.maximum(np.abs(part[rows]), threshold)) ** 2
+        del part
     return kept
 
 

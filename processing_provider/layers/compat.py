@@ -46,13 +46,11 @@ def show_as_spheres(layer: QgsVectorLayer, radius: float, colour: str) -> None:
     document = QDomDocument()
     document.setContent(
         '<renderer-3d type="vector"><symbol type="point" material_type="phong">'
-        '<data alt-clamping="absolute" shape="sphere"/>'(
-            f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" '
-            'shininess="5" opacity="1"/>'
-        )(
-            '<shape-properties><Option type="Map"><Option name="radius" type="double" '
-            f'value="{radius:g}"/></Option></shape-properties>'
-        )('<transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/></symbol></renderer-3d>')
+        '<data alt-clamping="absolute" shape="sphere"/>'
+        f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" '
+        'shininess="5" opacity="1"/><shape-properties><Option type="Map">'
+        f'<Option name="radius" type="double" value="{radius:g}"/></Option></shape-properties>'
+        '<transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/></symbol></renderer-3d>'
     )
     renderer = metadata.createRenderer(document.documentElement(), QgsReadWriteContext())
     if renderer is not None:

@@ -30,6 +30,7 @@ from .coordinates import Crs
 from .staging import Staged, cannot_write
 
 BATCH = 5000
+MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled
 SPREADSHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -126,7 +127,7 @@ def write_file(table: Table, staged: Staged, layer_name: str, context: QgsCoordi
         options.layerOptions = [
             f"{option}={next(name + '_' * n for n in range(99) if name + '_' * n not in taken)}"
             for option, name in (("FID", "fid"), ("GEOMETRY_NAME", "geom"))
-        ]
+        ] + ["SPATIAL_INDEX=NO"] * (len(table) > MOST_INDEXED)
     elif options.driverName == "CSV" and table.shapes is not None:
         options.layerOptions = ["GEOMETRY=AS_WKT"]
     writer = QgsVectorFileWriter.create(str(staged.path), definitions, table.wkb_type, table.crs, context, options)

@@ -98,6 +98,9 @@ class Band:
             part, window = values[block], slice(rows.start + block.start, rows.start + block.stop)
             (self._from_provider if self._file is None else self._from_file)(part, window, columns)
             part[np.abs(part) >= ABSURD] = np.nan
+            if self._file is not None and self._file.driver == "GTiff" and values.size > READ_CELLS:
+                self._file.close()  # GDAL would keep every block that it read: a second copy of the grid
+                self._file = rasterio.open(self._file.name)
         return values
 
     def _from_file(self, values: Array, rows: slice, columns: slice) -> None:

@@ -19,7 +19,7 @@ from ..geophysics.samples import Array
 from ..geophysics.text import tr
 from . import compat, styles
 
-CROWDED = 1500  # solutions, past which symbols shrink
+CROWDED = 500  # solutions, past which symbols shrink
 
 
 def aliases() -> dict[str, str]:
