@@ -24,7 +24,7 @@ def shell(script, environment):
     assert done.returncode == 0, done.stdout[-1500:] + done.stderr[-1500:]
 
 
-def install(tmp_path, how):
+def install(tmp_path, how, enable=True):
     plugins, name = tmp_path / "plugins", "plumbline" if how == "zip" else "my-clone"
     if how == "zip":
         subprocess.run([ROOT / "scripts/build_zip.py", "--folder", tmp_path], check=True)
@@ -44,7 +44,8 @@ def install(tmp_path, how):
         "PATH": f"{tmp_path}/bin:/usr/bin:/bin",
     }
     environment = {**os.environ, **{key: str(value) for key, value in places.items()}}
-    shell(f"qgis_process plugins enable {name}", environment)
+    if enable:
+        shell(f"qgis_process plugins enable {name}", environment)
     return environment
 
 
@@ -79,7 +80,7 @@ def blocks(language):
 
 
 def test_the_docs_qgis_process_commands(tmp_path):
-    shell("\n".join(block for block in blocks("sh") if "qgis_process" in block), install(tmp_path, "zip"))
+    shell("\n".join(block for block in blocks("sh") if "qgis_process" in block), install(tmp_path, "zip", enable=False))
     assert len(list(Path().glob("demo/*_tilt.tif"))) == 2 and near(
         read_features("depths.gpkg", CORNER), 4600, 2900, 100
     ) == pytest.approx(400, rel=0.1)

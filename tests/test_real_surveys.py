@@ -15,7 +15,7 @@ def test_cerritos_from_csv_to_depths():
     headless.run("groundsurvey", Log(), HEIGHT=1900, **files, **outputs)
     stations = read_features(outputs["stations:OUTPUT"])
     assert np.isfinite(stations["anomaly"]).mean() > 0.9 and abs(np.nanmedian(stations["anomaly"])) < 1000
-    assert np.isfinite(read_raster(outputs["grid:OUTPUT"])).mean() > 0.5
+    assert np.isfinite(read_raster(outputs["grid:OUTPUT"])).sum() > 1000  # the survey is a narrow strip across its box
     depths = read_features(outputs["depths:OUTPUT"])["depth"]
     assert len(depths) and 2 < np.median(depths) < 60
 

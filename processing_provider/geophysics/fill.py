@@ -17,7 +17,7 @@ from . import journal
 from .samples import Array, row_blocks
 
 SOLVED_WHOLE = 200_000  # cells
-ITERATIONS = 40
+ITERATIONS, BAND_ITERATIONS = 40, 60
 SPECTRAL_RANGE = 1e-8  # weakest power over strongest
 BAND = 6  # cells beside the data that are solved for at a large level
 FILTER_LENGTH = 4
@@ -220,7 +220,7 @@ def _solve_band(values: Array, unknown: Array, stencil: Array) -> None:
         return
     system = _by_transform if cells.size > values.size / 16 else _by_matrix
     operator, pull = system(values, cells, stencil)
-    values.reshape(-1)[cells] -= conjugate_gradients(operator, pull)
+    values.reshape(-1)[cells] -= conjugate_gradients(operator, pull, iterations=BAND_ITERATIONS)
 
 
 def _by_transform(values: Array, cells: Array, stencil: Array) -> tuple[Callable[[Array], Array], Array]:

@@ -50,7 +50,7 @@ def _separator(sample: Sequence[str]) -> str:
         return sum(_figures(row) / len(row) for row in rows if len(row) > 1)
 
     for separator in "\t;|؛،":
-        if sum(len(_split(line, separator)) > 1 for line in sample) > 0.7 * len(sample) and fit(separator):
+        if sum(len(_split(line, separator)) > 1 for line in sample) >= 0.5 * len(sample) and fit(separator):
             ragged_tabs = separator == "\t" and len({line.count("\t") for line in sample[1:]}) > 1
             if not (ragged_tabs and len({len(line.split()) for line in sample[1:]}) == 1):
                 return separator

@@ -32,6 +32,7 @@ FIELD_COLOURS = ("#2c2f85", "#3f73b8", "#7db9dc", "#d3ecf0", "#fdf3b1", "#fdbb6a
 SIGNED_COLOURS = ("#12407a", "#3f8cc0", "#a9d0e4", "#f7f7f5", "#f6b79a", "#cf5545", "#750b23")
 AMPLITUDE_COLOURS = ("#0b0a23", "#45136e", "#8f2a7c", "#d8486a", "#fb9565", "#fcf6b8")
 DEPTH_COLOURS = ("#fde62a", "#86d24c", "#25a786", "#2a768e", "#414487", "#3d0553")
+STYLE_NAME = "Plumbline"
 STOPS = 19
 CLASSES = 6
 
@@ -135,6 +136,10 @@ def save(style: Style, path: Path, layer_name: str | None = None) -> None:
     style(layer)
     layer.setCustomProperty(STYLE_MARK, True)
     if in_package:
-        layer.saveStyleToDatabase(layer_name, "", True, "")
+        related, ids, names, *_ = layer.listStylesInDatabase()
+        for style_id, name in list(zip(ids, names))[: max(related, 0)]:
+            if name == STYLE_NAME:  # QGIS 3.22 would stop to ask, in a dialog, before replacing it
+                layer.deleteStyleFromDatabase(style_id)
+        layer.saveStyleToDatabase(STYLE_NAME, "", True, "")
     else:
         layer.saveNamedStyle(str(path.with_suffix(".qml")))
