@@ -2566,6 +2566,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
     </message>
     <message>
+      <source>The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.</source>
+      <translation>فایل یونیکد نیست و با {guess} خوانده شد. اگر نام‌ها نادرست دیده می‌شوند، ENCODING را تعیین کنید.</translation>
+    </message>
+    <message>
       <source>“{name}” is not a text table. Save it as CSV, and import that.</source>
       <translation>«{name}» جدول متنی نیست. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
     </message>

@@ -3,6 +3,7 @@
 import atexit
 import os
 
+os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes already use every core
 
 import headless  # noqa: E402

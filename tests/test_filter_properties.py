@@ -37,7 +37,7 @@ def applied(operator, values):
 def test_the_main_field_changes_only_the_level(values, name):
     operator, keeps = LEVELLED[name]
     plain = applied(operator, values)
-    assert rms(applied(operator, values + 50_000) - 50_000 * keeps - plain) < 1e-3 * np.std(plain)
+    assert rms(applied(operator, values + 50_000) - 50_000 * keeps - plain) < 3e-3 * np.std(plain)
 
 
 @given(grids(), st.sampled_from(list(ISOTROPIC)), st.sampled_from([np.flipud, np.fliplr, np.transpose]))

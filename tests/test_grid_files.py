@@ -98,7 +98,7 @@ def test_any_damaged_byte_gives_a_grid_or_a_message(place, byte):
 @pytest.mark.parametrize("driver", ["GS7BG", "GSBG", "GSAG", "netCDF"])
 def test_other_programs_grd_files_are_told_by_content(driver):
     rasterio.shutil.copy(
-        write_grid(np.tile(VALUES, (20, 20)), crs="EPSG:32640"),
+        write_grid(np.tile(np.nan_to_num(VALUES, nan=-9), (20, 20)), crs="EPSG:32640", nodata=-9),
         made := fresh(".nc" if driver == "netCDF" else ".grd"),
         driver=driver,
     )

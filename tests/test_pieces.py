@@ -45,7 +45,7 @@ def test_filters_have_no_seams(name, large, monkeypatch):
 def test_euler_in_pieces(large, monkeypatch):
     given = {"INPUT": large, "STRUCTURAL_INDEX": 1, "WINDOW": 11, "CONTINUATION": 50}
     whole = solved("grideuler", **given)
-    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "90")
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "100")
     pieces = solved("grideuler", **given)
     apart, twin = spatial.cKDTree(np.c_[pieces["x"], pieces["y"]]).query(np.c_[whole["x"], whole["y"]])
     assert len(pieces["x"]) == pytest.approx(len(whole["x"]), rel=0.005)

@@ -68,14 +68,15 @@ class Level:
         if wavenumber is not None:
             found = found.take(found.width * found.value > NARROWEST)
             if self.field.ndim == 2:
-                found.strike += self._strike_at(found.position, order) - found.strike  # a summit stays without one
+                found.strike += self._strike_at(found, order) - found.strike  # a summit stays without one
         return found.spaced(PEAK_SPACING, 2 * self.samples.spacing) if self.field.ndim == 2 else found
 
-    def _strike_at(self, position: Array, order: int) -> Array:
-        """Square to the horizontal gradients, which noise turns far less than it turns a wavenumber's ridge."""
-        sampler, doubled = self.sampler(position, 2), np.zeros(len(position), complex)
-        for east, north, down in (map(sampler, self.gradient(n)) for n in (order, order + 1)):
-            doubled += (north + 1j * east) ** 2 / np.maximum(east**2 + north**2 + down**2, 1e-300)
+    def _strike_at(self, found: Peaks, order: int) -> Array:
+        """Square to the horizontal gradient round each peak, which noise turns far less than a wavenumber's ridge."""
+        doubled, reach = np.zeros(len(found), complex), np.minimum(found.width, self.samples.extent)[:, None] / 2
+        for side in (*np.eye(2), *-np.eye(2)):  # right over a symmetric source the gradient is zero
+            east, north = map(self.sampler(found.position + side * reach, 2), self.gradient(order)[:2])
+            doubled += (north + 1j * east) ** 2
         return (np.degrees(np.angle(doubled)) / 2 + 90) % 180
 
     def stands_out(self, found: Peaks, order: int, depth: Array) -> Array:

@@ -14,7 +14,7 @@ from ..geophysics.text import tr
 BLANKS = frozenset(["", "*", "-", "--", "?", "na", "n/a", "#n/a", "nan", "null", "none", "nodata"])
 _LATIN = {
     **{zero + digit: str(digit) for zero in (0x06F0, 0x0660, 0xFF10) for digit in range(10)},
-    0x066B: ".", 0x2212: "-", 0x2013: "-", 0x00A0: " ", 0x202F: " ", 0x2009: " ",
+    0x066B: ".", 0xFF0E: ".", 0xFF0D: "-", 0x2212: "-", 0x2013: "-", 0x00A0: " ", 0x202F: " ", 0x2009: " ",
     **dict.fromkeys([0x066C, 0x200E, 0x200F, 0x061C, 0x200B, 0xFEFF, 0x202A, 0x202B, 0x202C]),
 }  # fmt: skip
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?")

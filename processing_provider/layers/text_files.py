@@ -71,7 +71,9 @@ def _encoding_of(content: bytes) -> str:
         # Accents stand alone among plain letters; Persian comes in whole words.
         runs = [len(run) for run in re.findall(b"[\x80-\xff]+", content[:CHUNK])] or [1]
         guess = "cp1256" if sum(runs) / len(runs) > 2 else "cp1252"
-        journal.chose("ENCODING", guess)
+        journal.warn(
+            tr("The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.", guess=guess)
+        )
         return guess
 
 
