@@ -24,8 +24,8 @@ def _import_checkout() -> None:
     spec.loader.exec_module(module)
 
 
-def start(language: str = "en") -> None:
-    """In a scratch profile, with the provider loaded."""
+def start(language: str = "en", with_plugin: bool = True) -> None:
+    """In a scratch profile."""
     if _alive:
         return
     profile = tempfile.TemporaryDirectory(prefix="plumbline-profile-")
@@ -40,9 +40,14 @@ def start(language: str = "en") -> None:
     application.setTranslation(language)
     sys.path.append(application.pkgDataPath() + "/python/plugins")
     importlib.import_module("processing.core.Processing").Processing.initialize()
-    plugin = sys.modules["plumbline"].classFactory(None)
-    plugin.initProcessing()
-    _alive.extend([application, plugin])
+    _alive.append(application)
+    if with_plugin:
+        load_plugin()
+
+
+def load_plugin() -> None:
+    _alive.append(sys.modules["plumbline"].classFactory(None))
+    _alive[-1].initProcessing()
 
 
 def run(name: str, feedback: Any = None, **parameters: Any) -> dict[str, Any]:

@@ -99,6 +99,9 @@ def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
     if name.startswith("harmonica"):
         importlib.import_module("harmonica")
         work: Callable[[], object] = partial(globals()[f"_{name}"], **given)
+    elif name == "loading":
+        headless.start(with_plugin=False)
+        work = headless.load_plugin
     elif name == "gmt":
         work = partial(subprocess.run, given["command"], check=True, capture_output=True, cwd=given["folder"])
     else:
@@ -130,6 +133,7 @@ def show(label: str, result: list[float], remark: str = "") -> None:
 
 
 def peers(folder: Path) -> None:
+    show("Loading the plugin", measured("loading", 1))
     source, target = write_survey(folder / "a.tif", SIDE), folder / "out.tif"
     rasterio.shutil.copy(write_survey(folder / "plain.tif", SIDE, None), folder / "a.nc", driver="netCDF")
     command = ["gmt", "grdfft", "a.nc", f"-C{HEIGHT}", "-N5120/5120+a+e", "-Gout.nc", "--IO_NC4_DEFLATION_LEVEL=0"]

@@ -10,7 +10,7 @@ from scipy import spatial
 from . import fitting, journal, verdict
 from .joint_fit import JointFit
 from .samples import Array, Samples
-from .shapes import FRACTIONAL, SHAPES, columns, form_of
+from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
 from .solutions import LENGTHS, Solutions, spread_out
 from .text import tr
 from .whitening import Whitener
@@ -24,6 +24,7 @@ LOUDEST_GEOLOGY = 0.03  # of the anomalies; more than this left unexplained call
 ROUNDS = 8
 WORTH_TRYING, WORTH_KEEPING = 7.0, 22.0  # misfit removed, in variances
 NEIGHBOURS = 10
+WIDEST_BLOCK = 1.6  # half its width, in depths
 SAMPLES_PER_SOURCE = 11
 MOST_SOURCES, MOST_COARSE_SOURCES = 70, 16  # in a stretch
 MOST_HIDDEN = 1.6
@@ -69,6 +70,18 @@ def _settled(fit: JointFit, least: float) -> JointFit:
 
 def _plain(sources: Solutions) -> Solutions:
     return Solutions(sources.position, depth=sources["depth"], form=sources["form"], extra=sources["extra"])
+
+
+def _blocks_as_edges(sources: Solutions) -> Solutions:
+    """A block far wider than it is deep has two edges that the data see apart, each at its own depth."""
+    wide = (sources["form"] == form_of(False, 0, WIDE)) & (np.exp(sources["extra"]) > WIDEST_BLOCK)
+    blocks = sources.take(wide)
+    half = (blocks["depth"] * np.exp(blocks["extra"]))[:, None]
+    edges = [
+        Solutions(blocks.position + side * half, depth=blocks["depth"], form=form_of(False, 0), extra=0.0)
+        for side in (-1, 1)
+    ]
+    return Solutions.joined([sources.take(~wide), *edges], 1)
 
 
 def _searched(fit: JointFit, most: int) -> JointFit:
@@ -142,7 +155,7 @@ def _judged(fit: JointFit) -> Solutions:
 def _on_stretch(
     values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool
 ) -> tuple[Solutions, Array]:
-    """The sources, and what they leave unexplained. On coarse samples, shallow sources may pass for noise."""
+    """The sources, and what they leave unexplained. `coarse` lets a crowd of shallow sources pass for noise."""
     known = np.isfinite(values)
     if known.sum() < 24 or not np.ptp(values[known]) > 0:
         return Solutions.none(1), np.full(len(values), np.nan)
@@ -153,11 +166,15 @@ def _on_stretch(
     with journal.stage(0, 0.6):
         fit = _searched(JointFit(values, whitener, field_type, seeds), MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
     if len(fit.sources):
-        fit = _settled(fit.with_sources(_plain(_judged(fit))), WORTH_KEEPING)
+        fit = _settled(fit.with_sources(_blocks_as_edges(_plain(_judged(fit)))), WORTH_KEEPING)
+    judged = _judged(fit) if len(fit.sources) else None
+    if judged is not None and len(edges := _blocks_as_edges(_plain(judged))) > len(judged):
+        fit = _settled(fit.with_sources(edges), WORTH_KEEPING)
+        judged = _judged(fit) if len(fit.sources) else None
     left = whitener.along_profile(fit.residual, coloured=True)
-    if not len(fit.sources):
+    if judged is None:
         return Solutions.none(1), relief * left
-    judged, near = _judged(fit), known / (1 + (fit.points / 3) ** 8)
+    near = known / (1 + (fit.points / 3) ** 8)
 
     def spread(rows: Array) -> Array:
         return np.sqrt(
@@ -202,7 +219,9 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
             (seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05
         )
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
-        found, left = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse=size > 1)
+        found, left = _on_stretch(
+            levels[size][start:stop], local, field_type, noise, coarse=size > 1 and len(local) > MOST_COARSE_SOURCES
+        )
         if size == 1:
             model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
         shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)

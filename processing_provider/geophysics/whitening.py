@@ -17,12 +17,17 @@ BAND_RATIO = 1.35
 FEWEST_TERMS = 5  # in a band
 
 
+def _clearly_above(longer: list[float], shorter: list[float]) -> bool:
+    """The few long waves are what tell a contact from a dike, so chance alone should not discount them."""
+    return longer[1] >= 2 and longer[0] * shorter[1] > (1 + 3 * np.sqrt(2 / longer[1])) * shorter[0] * longer[1]
+
+
 def _falling(total: Array, count: Array) -> Array:
-    """Mean of each band, pooled with its neighbours wherever it would rise (Ayer and others 1955)."""
+    """Mean of each band, pooled with its neighbours unless it clearly falls (Ayer and others 1955)."""
     pools: list[list[float]] = []
     for pool in zip(total.tolist(), count.tolist()):
         pools.append([*pool, 1])
-        while len(pools) > 1 and (pools[-2][0] * pools[-1][1] <= pools[-1][0] * pools[-2][1] or pools[-2][1] < 2):
+        while len(pools) > 1 and not _clearly_above(*pools[-2:]):
             pools[-2:] = [[a + b for a, b in zip(*pools[-2:])]]
     return np.repeat([pool[0] / max(pool[1], 1e-9) for pool in pools], [int(pool[2]) for pool in pools])
 
