@@ -1184,10 +1184,6 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>جاهای بدون داده را با هموارترین میدان هم‌طیف با داده پر می‌کند. سلول‌های پرشده اندازه‌گیری نیستند. الگوریتم‌های دیگر خودشان جاهای خالی را پر می‌کنند و جوابی روی آن‌ها نمی‌گذارند، پس شبکهٔ پرنشده را به آن‌ها بدهید.</translation>
     </message>
     <message>
-      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
-      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
-    </message>
-    <message>
       <source>The lines, or scattered stations, are about {spacing:.3g} m apart.</source>
       <translation>فاصلهٔ خطوط یا ایستگاه‌های پراکنده حدود {spacing:.3g} متر است.</translation>
     </message>
@@ -1912,6 +1908,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
       <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
+    </message>
+    <message>
+      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
+      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
     </message>
     <message>
       <source>The stations fill too few cells of this size. Use a smaller CELL_SIZE.</source>

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPe
 from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ..processing_provider.geophysics.text import tr
-from ..processing_provider.layers.staging import Staged, cannot_write
+from ..processing_provider.layers.staging import cannot_write, writing
 from .section import Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
@@ -161,8 +161,8 @@ class Figure:
 
 def save(section: Section, path: Path) -> None:
     """As SVG or PDF by the suffix, else as an image."""
-    staged, suffix = Staged(path), path.suffix.lower()
-    try:
+    suffix = path.suffix.lower()
+    with writing(path) as staged:
         if suffix == ".svg":
             device = QSvgGenerator()
             device.setFileName(str(staged.path))
@@ -182,6 +182,3 @@ def save(section: Section, path: Path) -> None:
         if not painter.end() or (isinstance(device, QImage) and not device.save(str(staged.path))):
             raise cannot_write(path, tr("the file came out incomplete"))
         del device  # closes the file
-        staged.finish()
-    finally:
-        staged.discard()

@@ -147,9 +147,8 @@ TOOLS = [
         tr("Diurnal correction"),
         GROUP,
         tr(
-            "Takes the base station's variation, without its spikes, off each reading. One datum serves every "
-            "day of the "
-            "survey.\nBoth clocks must keep the same time. A reading outside the base's record gets no correction."
+            "Takes the base station's variation, without its spikes, off each reading. One datum serves every day of "
+            "the survey.\nBoth clocks must keep the same time. A reading outside the base's record gets no correction."
         ),
         "diurnal, base station, daily variation, magnetometer",
         [

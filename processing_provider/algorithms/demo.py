@@ -26,8 +26,7 @@ TOOLS = [
         GROUP,
         tr(
             "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, "
-            "profile "
-            "lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01."
+            "profile lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01."
         ),
         "demo, example, tutorial, sample data, synthetic",
         [FolderOut("FOLDER", tr("Folder"), tr("An earlier demo in it is replaced."), required=True)],

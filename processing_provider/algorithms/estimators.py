@@ -46,12 +46,11 @@ ESTIMATORS = [
         "autodepth",
         tr("Automatic depth"),
         tr(
-            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and "
-            "keeps what "
-            "the data support: one point for each source, or a string along a dike or contact, with a 90% interval.\n"
-            "Depth is to the top of a contact, dike or pipe, and to the centre of a cylinder or sphere.\n"
-            "Sources closer together than their depth come out as one deeper source, and a rounded body's top is "
-            "shallower than its centre. Trust a point less where its misfit is high or few methods agree."
+            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps "
+            "what the data support: one point for each source, or a string along a dike or contact, with a 90% "
+            "interval.\nDepth is to the top of a contact, dike or pipe, and to the centre of a cylinder or "
+            "sphere.\nSources closer together than their depth come out as one deeper source, and a rounded body's "
+            "top is shallower than its centre. Trust a point less where its misfit is high or few methods agree."
         ),
         "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
         lambda: geophysics.autodepth.solve,
@@ -64,12 +63,10 @@ ESTIMATORS = [
         "euler",
         tr("Euler deconvolution"),
         tr(
-            "Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one "
-            "simple source "
-            "in each window.\nPick it to map many contacts or dikes of a known index.\nAn index that is too high "
-            "gives depths "
-            "that are too great, by a third or more for each step. The errors are those of the fit, and do not "
-            "include that."
+            "Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one simple "
+            "source in each window.\nPick it to map many contacts or dikes of a known index.\nAn index that is too "
+            "high gives depths that are too great, by a third or more for each step. The errors are those of the fit, "
+            "and do not include that."
         ),
         "euler, moving window, structural index, depth",
         lambda: geophysics.euler.moving_window,
@@ -110,11 +107,10 @@ ESTIMATORS = [
         "locatedeuler",
         tr("Located Euler deconvolution"),
         tr(
-            "Solves Euler's equation once at each peak of the analytic signal, in a window sized by the peak, "
-            "and can solve "
-            "for the index too (Hsu 2002). It assumes one simple source under each peak.\nPick it for compact "
-            "bodies, or for "
-            "a clean map with one point for each source.\nIt misses sources that make no peak of their own."
+            "Solves Euler's equation once at each peak of the analytic signal, in a window sized by the peak, and can "
+            "solve for the index too (Hsu 2002). It assumes one simple source under each peak.\nPick it for compact "
+            "bodies, or for a clean map with one point for each source.\nIt misses sources that make no peak of their "
+            "own."
         ),
         "euler, peaks, structural index, depth",
         lambda: geophysics.located.located_euler,
@@ -124,11 +120,10 @@ ESTIMATORS = [
         "aneul",
         tr("Analytic signal with Euler (AN-EUL)"),
         tr(
-            "Depth and index from the analytic signals of orders 0, 1 and 2 at their peak (Salem and Ravat "
-            "2003). It assumes "
-            "an isolated source right under the peak.\nPick it for clean data over bodies of unknown shape.\nIt "
-            "takes third "
-            "derivatives, so noise and neighbours spoil it first. A magnetic sphere's peak lies off its centre."
+            "Depth and index from the analytic signals of orders 0, 1 and 2 at their peak (Salem and Ravat 2003). It "
+            "assumes an isolated source right under the peak.\nPick it for clean data over bodies of unknown "
+            "shape.\nIt takes third derivatives, so noise and neighbours spoil it first. A magnetic sphere's peak "
+            "lies off its centre."
         ),
         "AN-EUL, ANEUL, analytic signal, structural index, depth",
         lambda: geophysics.analytic.aneul,
@@ -138,11 +133,9 @@ ESTIMATORS = [
         "analyticdepth",
         tr("Analytic-signal depth"),
         tr(
-            "Depth from the ratio of two orders of analytic signal at their peak (Hsu and others 1996). It "
-            "assumes the index "
-            "that you give.\nPick it for contacts or dikes with unknown remanence.\nWith the wrong index it is "
-            "wrong in "
-            "proportion: a dike taken for a contact comes out at half its depth."
+            "Depth from the ratio of two orders of analytic signal at their peak (Hsu and others 1996). It assumes "
+            "the index that you give.\nPick it for contacts or dikes with unknown remanence.\nWith the wrong index it "
+            "is wrong in proportion: a dike taken for a contact comes out at half its depth."
         ),
         "enhanced analytic signal, total gradient, depth",
         lambda: geophysics.analytic.analytic_depth,
@@ -158,11 +151,9 @@ ESTIMATORS = [
         "spi",
         tr("Source parameter imaging (SPI)"),
         tr(
-            "Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of "
-            "great depth "
-            "extent. Given the main field, it adds dip and susceptibility, assuming no remanence.\nPick it for "
-            "depth to "
-            "basement.\nOver a dike it gives half the depth or less, and over a pipe a third."
+            "Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of great "
+            "depth extent. Given the main field, it adds dip and susceptibility, assuming no remanence.\nPick it for "
+            "depth to basement.\nOver a dike it gives half the depth or less, and over a pipe a third."
         ),
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
         lambda: geophysics.analytic.spi,
@@ -175,8 +166,7 @@ ESTIMATORS = [
         tr(
             "Depth and index from the local wavenumbers of orders 1 and 2 (Smith and others 1998). It assumes a long, "
             "two-dimensional source.\nPick it for clean data with both contacts and dikes.\nIt takes third "
-            "derivatives, so "
-            "noise and neighbours spoil it, and it is biased over compact magnetic bodies."
+            "derivatives, so noise and neighbours spoil it, and it is biased over compact magnetic bodies."
         ),
         "iSPI, local wavenumber, structural index, depth",
         lambda: geophysics.analytic.ispi,
@@ -185,11 +175,9 @@ ESTIMATORS = [
         "elw",
         tr("Enhanced local wavenumber (ELW)"),
         tr(
-            "Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and "
-            "others 2005, "
-            "2008). It assumes one simple source under each peak.\nPick it when the index is unknown: it needs "
-            "only second "
-            "derivatives.\nA regional gradient or a close neighbour biases it."
+            "Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and others "
+            "2005, 2008). It assumes one simple source under each peak.\nPick it when the index is unknown: it needs "
+            "only second derivatives.\nA regional gradient or a close neighbour biases it."
         ),
         "ELW, tilt, local wavenumber, structural index, depth",
         lambda: geophysics.located.elw,
@@ -199,13 +187,10 @@ ESTIMATORS = [
         "spectrum",
         tr("Power-spectrum depth"),
         tr(
-            "The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant "
-            "1970; Fedi and "
-            "others 1997). It assumes a random ensemble in a window ten or more times as wide as it is "
-            "deep.\nPick it for "
-            "depth to basement over a region.\nIt locates no single body, and the band and the exponent decide "
-            "the answer: "
-            "always look at the fit in the report."
+            "The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant 1970; "
+            "Fedi and others 1997). It assumes a random ensemble in a window ten or more times as wide as it is "
+            "deep.\nPick it for depth to basement over a region.\nIt locates no single body, and the band and the "
+            "exponent decide the answer: always look at the fit in the report."
         ),
         "spectral, radial average, Spector and Grant, fractal, basement, depth",
         lambda: geophysics.spectral.depths,
@@ -254,10 +239,9 @@ ESTIMATORS = [
         "dexp",
         tr("Depth from extreme points (DEXP)"),
         tr(
-            "Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It "
-            "assumes one index for all sources.\nPick it for noisy data and a known kind of source.\nThe wrong "
-            "index gives "
-            "wrong depths, and close sources merge into one deeper one."
+            "Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). "
+            "It assumes one index for all sources.\nPick it for noisy data and a known kind of source.\nThe wrong "
+            "index gives wrong depths, and close sources merge into one deeper one."
         ),
         "DEXP, multiscale, imaging, depth",
         lambda: geophysics.dexp.dexp,
@@ -282,9 +266,8 @@ ESTIMATORS = [
         "autodexp",
         tr("Automatic DEXP"),
         tr(
-            "DEXP of the local wavenumber, which needs no index and gives one (Abbas and others 2014). It "
-            "assumes isolated "
-            "sources.\nPick it for noisy data over bodies of unknown shape.\nIt is more easily biased by "
+            "DEXP of the local wavenumber, which needs no index and gives one (Abbas and others 2014). It assumes "
+            "isolated sources.\nPick it for noisy data over bodies of unknown shape.\nIt is more easily biased by "
             "neighbours than DEXP."
         ),
         "DEXP, local wavenumber, multiscale, structural index, depth",
@@ -297,11 +280,10 @@ ESTIMATORS = [
         "multiridge",
         tr("Multiridge analysis"),
         tr(
-            "Follows the zeros of the field's derivatives upward, and finds the source where their lines meet "
-            "(Fedi and others "
-            "2009). The scaling function gives the index. It assumes long, simple sources.\nPick it to see, in "
-            "the report, "
-            "whether a source is simple: its ridges are then straight.\nNeighbours bend the ridges."
+            "Follows the zeros of the field's derivatives upward, and finds the source where their lines meet (Fedi "
+            "and others 2009). The scaling function gives the index. It assumes long, simple sources.\nPick it to "
+            "see, in the report, whether a source is simple: its ridges are then straight.\nNeighbours bend the "
+            "ridges."
         ),
         "ridges, scaling function, geometric, multiscale, depth",
         lambda: geophysics.ridges.multiridge,
@@ -312,11 +294,9 @@ ESTIMATORS = [
         "cwt",
         tr("Continuous wavelet transform (CWT)"),
         tr(
-            "Finds where the maxima lines of the Poisson-wavelet transform meet (Moreau and others 1999). It "
-            "assumes long "
-            "sources with sharp corners.\nPick it to find the corners of a large body.\nA shallow body hides the "
-            "corners "
-            "under it: remove it first with the wavelet filter."
+            "Finds where the maxima lines of the Poisson-wavelet transform meet (Moreau and others 1999). It assumes "
+            "long sources with sharp corners.\nPick it to find the corners of a large body.\nA shallow body hides the "
+            "corners under it: remove it first with the wavelet filter."
         ),
         "CWT, poisson wavelet, maxima lines, corners, multiscale, depth",
         lambda: geophysics.ridges.wavelet_maxima,

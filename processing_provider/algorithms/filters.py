@@ -160,8 +160,7 @@ FILTERS = [
         tr("Analytic signal (total gradient)"),
         tr(
             "The length of the field's gradient (Nabighian 1972; Roest and others 1992). It peaks over edges and "
-            "compact "
-            "sources, and depends little on the direction of magnetisation."
+            "compact sources, and depends little on the direction of magnetisation."
         ),
         "AS, ASA, TGA, total gradient, amplitude, edges",
         lambda: geophysics.filters.analytic_signal,
@@ -173,9 +172,8 @@ FILTERS = [
         "tilt",
         tr("Tilt angle (TDR)"),
         tr(
-            "The angle of the gradient from level (Miller and Singh 1994): +90° over a source, near 0° at its "
-            "edge. It shows "
-            "weak and strong anomalies alike, and so the noise too. Reduce magnetics to the pole first."
+            "The angle of the gradient from level (Miller and Singh 1994): +90° over a source, near 0° at its edge. "
+            "It shows weak and strong anomalies alike, and so the noise too. Reduce magnetics to the pole first."
         ),
         "TDR, tilt derivative, edges",
         lambda: geophysics.filters.tilt,
@@ -234,9 +232,8 @@ FILTERS = [
         "pseudogravity",
         tr("Pseudogravity"),
         tr(
-            "The gravity, in mGal, that the magnetic sources would give if density followed magnetisation "
-            "(Baranov 1957). "
-            "The input must be in nT. The result has no absolute level."
+            "The gravity, in mGal, that the magnetic sources would give if density followed magnetisation (Baranov "
+            "1957). The input must be in nT. The result has no absolute level."
         ),
         "PSG, poisson, magnetic potential",
         lambda: geophysics.reduction.pseudogravity,
@@ -267,9 +264,8 @@ FILTERS = [
         "bandpass",
         tr("Low, high or band pass"),
         tr(
-            "Keeps the wavelengths between two limits. Give only the shortest for a low pass, or only the "
-            "longest for a "
-            "high pass. With neither, it cuts where noise takes over."
+            "Keeps the wavelengths between two limits. Give only the shortest for a low pass, or only the longest for "
+            "a high pass. With neither, it cuts where noise takes over."
         ),
         "lowpass, highpass, butterworth, gaussian, wavelength",
         lambda: geophysics.filters.bandpass,
@@ -384,11 +380,9 @@ FILTERS = [
         "wavelet",
         tr("Wavelet denoising and separation"),
         tr(
-            "Splits the data into levels, from the finest (1) up, and mutes some (after Fedi and Quarta 1998). "
-            "With nothing "
-            "set, it removes noise.\nTo remove one shallow body and keep the deep field under it, draw an area "
-            "round the "
-            "body. The report shows every level."
+            "Splits the data into levels, from the finest (1) up, and mutes some (after Fedi and Quarta 1998). With "
+            "nothing set, it removes noise.\nTo remove one shallow body and keep the deep field under it, draw an "
+            "area round the body. The report shows every level."
         ),
         "DWT, denoise, regional, residual, multiresolution",
         lambda: geophysics.wavelet.separate,

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from .. import geophysics, layers
 from ..geophysics import journal
-from ..geophysics.journal import InputError
 from ..geophysics.text import tr
 from . import inputs, memory
 from .base import Tool
@@ -21,10 +20,8 @@ def _grid(run: Run) -> None:
     field = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD")
     with journal.stage(0, 0.3):
         points, values = layers.attributes.read_stations(source, field)
-    if len(values) < 4:
-        raise InputError(
-            tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
-        )
+    if len(values) < gridding.FEWEST_STATIONS:
+        raise gridding.no_area()
     crs = cells.projected(source.sourceCrs(), points, run["CRS"], run.transforms)
     ground = layers.coordinates.Ground(crs, run.transforms)
     points = layers.coordinates.transform_all(points, source.sourceCrs(), crs, run.transforms)
@@ -38,7 +35,8 @@ def _grid(run: Run) -> None:
     if blanking is None:
         journal.chose("BLANKING", blanking := geophysics.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
     lattice = cells.around(points, cell / unit, ground)
-    memory.require(float(lattice.shape[0] + 6) * (lattice.shape[1] + 6) * BYTES_PER_NODE)
+    rows, columns = gridding.with_margin(lattice.shape)
+    memory.require(float(rows) * columns * BYTES_PER_NODE)
     index = lattice.to_index(points)
     with journal.stage(0.35, 0.9):
         grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])

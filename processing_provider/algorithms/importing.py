@@ -122,9 +122,9 @@ TOOLS = [
         tr("Import survey (CSV, XYZ, ASEG-GDF2)"),
         GROUP,
         tr(
-            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, "
-            "the decimal "
-            "mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes a table."
+            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the "
+            "decimal mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes "
+            "a table."
         ),
         "CSV, XYZ, ASEG-GDF2, magnetometer, stations, base station, text",
         [

@@ -52,11 +52,9 @@ TOOLS = [
         tr("Multiscale edges (worms)"),
         estimator_runs.GROUPS["grid"],
         tr(
-            "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges "
-            "that last to "
-            "great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics as "
-            "pseudogravity "
-            "or reduced to the pole. A height is not a depth."
+            "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that "
+            "last to great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics "
+            "as pseudogravity or reduced to the pole. A height is not a depth."
         ),
         "worms, multiscale edges, faults, lineaments",
         [

@@ -195,11 +195,10 @@ TOOLS = [
         inputs.twin_title("grid", tr("Forward model")),
         GROUP,
         tr(
-            "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need "
-            "the fields "
-            "top and bottom, and spheres depth and radius; both need density or suscept.\nTo check a depth, give the "
-            "survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, "
-            "which overstates the field above about 0.1 SI."
+            "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the "
+            "fields top and bottom, and spheres depth and radius; both need density or suscept.\nTo check a depth, "
+            "give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is "
+            "ignored, which overstates the field above about 0.1 SI."
         ),
         "forward model, synthetic, prism, sphere, dipole, misfit",
         [
@@ -229,11 +228,10 @@ TOOLS = [
         inputs.twin_title("profile", tr("Forward model")),
         GROUP,
         tr(
-            "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani "
-            "and Heirtzler "
-            "1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them "
-            "density or suscept. A field named profile ties a body to one profile.\nWhere there are readings, it adds "
-            "the misfit. Self-demagnetisation is ignored."
+            "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and "
+            "Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and "
+            "give them density or suscept. A field named profile ties a body to one profile.\nWhere there are "
+            "readings, it adds the misfit. Self-demagnetisation is ignored."
         ),
         "forward model, talwani, polygon, 2D, section, misfit",
         [

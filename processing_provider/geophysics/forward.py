@@ -12,7 +12,7 @@ import numpy as np
 
 from . import journal
 from .mainfield import MainField
-from .samples import Array, require_varied, row_blocks
+from .samples import Array, all_nodata, row_blocks
 from .text import tr
 
 G_MGAL = 6.6743e-11 * 1e5
@@ -132,9 +132,7 @@ def on_grid(bodies: Sequence[Sphere | Prism], steps: Array, shape: tuple[int, in
             journal.checkpoint()
             total[rows] += body.field(east, north, main)
 
-    blocks, batch = row_blocks(shape, 20_000), 2 * journal.WORKERS
-    for start in journal.steps(range(0, len(blocks), batch)):
-        journal.in_parallel(blocks[start : start + batch], add)
+    journal.each_in_parallel(row_blocks(shape, 20_000), add)
     return total
 
 
@@ -151,7 +149,7 @@ def misfit(observed: Array, model: Array) -> Array:
     """Readings have an arbitrary level, so the mean difference is not counted."""
     difference = observed - model
     if np.isnan(difference).all():
-        require_varied(np.nan, np.nan)
+        raise all_nodata()
     level = float(np.nanmean(difference))
     journal.note(
         tr(

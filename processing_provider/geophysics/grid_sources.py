@@ -43,13 +43,9 @@ def _refitted(sources: Solutions, surveyor: Surveyor, every_shape: bool) -> Solu
         judged["settled"] = (moved < SETTLED * around.scale) & every_shape
         return judged
 
-    batches, parts = (
-        [due[batch] for batch in _batches(len(due))],
-        [sources.take(np.setdiff1d(np.arange(len(sources)), due))],
-    )
-    for start in journal.steps(range(0, len(batches), 2 * journal.WORKERS)):
-        parts += journal.in_parallel(batches[start : start + 2 * journal.WORKERS], refit)
-    return Solutions.joined(parts, 2)
+    kept = sources.take(np.setdiff1d(np.arange(len(sources)), due))
+    refitted = journal.each_in_parallel([due[batch] for batch in _batches(len(due))], refit)
+    return Solutions.joined([kept, *refitted], 2)
 
 
 def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array:
@@ -72,12 +68,8 @@ def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array
 
 def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> Solutions:
     sources, surveyor = seeds, Surveyor(samples, field_type, noise)
-    seeds["form"], seeds["si"], seeds["extra"] = (
-        np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1)),
-        1.0,
-        0.0,
-    )
-    seeds["settled"] = False
+    seeds["form"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1))
+    seeds["si"], seeds["extra"], seeds["settled"] = 1.0, 0.0, False
     for number in range(ROUNDS):
         sources = verdict.supported(sources, samples, 0.8 * SPACING) if number else sources
         if len(sources):

@@ -9,22 +9,33 @@ from scipy import ndimage, sparse, spatial
 
 from . import journal, multigrid
 from .journal import InputError
-from .samples import Array, row_blocks
+from .samples import Array, rounded, row_blocks
 from .text import tr
 
 MARGIN = 3  # nodes beyond the grid, so that stations on its rim have neighbours all round
 # Against unit curvature: stations are met closely, and two that disagree do not tear the surface.
 STATION_WEIGHT = 300.0
 LOCAL_STATIONS = 4000
+FEWEST_STATIONS = 4
+
+
+def no_area() -> InputError:
+    return InputError(
+        tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
+    )
+
+
+def with_margin(shape: tuple[int, int]) -> tuple[int, int]:
+    return shape[0] + 2 * MARGIN, shape[1] + 2 * MARGIN
 
 
 def spacings(points: Array) -> tuple[float, float]:
     """The usual distance between stations along lines, and between lines. For scattered stations they are alike."""
-    spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False) if len(points) > 3 else np.zeros(2)
+    if len(points) < FEWEST_STATIONS:
+        raise no_area()
+    spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
     if not spread[1] > 1e-3 * spread[0]:
-        raise InputError(
-            tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
-        )
+        raise no_area()
     patches = [points]
     if len(points) > 5 * LOCAL_STATIONS:
         seeds = points[
@@ -60,7 +71,7 @@ def default_cell(along: float, between: float) -> float:
 
 def round_size(wanted: float) -> float:
     ladder = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10]) * 10 ** np.floor(np.log10(wanted))
-    return float(f"{ladder[np.abs(np.log(ladder / wanted)).argmin()]:.3g}")
+    return rounded(ladder[np.abs(np.log(ladder / wanted)).argmin()])
 
 
 def _block_means(index: Array, values: Array, shape: tuple[int, int]) -> tuple[Array, Array]:
@@ -102,7 +113,7 @@ def _roughness(shape: tuple[int, int], tension: float) -> Any:
 
 def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: float = 0.25) -> Array:
     """Values at the nodes, from readings at fractional (row, column) indices."""
-    padded = (shape[0] + 2 * MARGIN, shape[1] + 2 * MARGIN)
+    padded = with_margin(shape)
     index, values = _block_means(index + MARGIN, values, padded)
     design = np.column_stack([np.ones(len(index)), index - index.mean(axis=0)])
     if np.linalg.matrix_rank(design) < 3:

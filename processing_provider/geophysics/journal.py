@@ -158,3 +158,11 @@ def in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[R
     context = contextvars.copy_context()
     with ThreadPoolExecutor(WORKERS) as pool:
         return list(pool.map(lambda item: context.copy().run(checked, item), items))
+
+
+def each_in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:
+    """On all cores, with progress."""
+    results, batch = [], 2 * WORKERS
+    for start in steps(range(0, len(items), batch)):
+        results += in_parallel(items[start : start + batch], work)
+    return results

@@ -87,9 +87,10 @@ class _Windows:
 def _in_batches(level: Level, order: int, solve: Callable[[Peaks], Solutions]) -> Solutions:
     """All the windows of a large grid at once would take several times its memory."""
     peaks = level.peaks(order)
-    batches = np.array_split(np.arange(len(peaks)), len(peaks) // PEAKS_AT_ONCE + 1)
-    parts = [solve(peaks.take(batch)) for batch in batches if not journal.current().cancelled()]
-    journal.checkpoint()
+    parts = []
+    for batch in np.array_split(np.arange(len(peaks)), len(peaks) // PEAKS_AT_ONCE + 1):
+        journal.checkpoint()
+        parts.append(solve(peaks.take(batch)))
     return Solutions.joined(parts, level.field.ndim)
 
 

@@ -25,6 +25,8 @@ LEAST_LEAK = 0.03  # of the long wavelengths, that a sharpened fit still sees
 SAME_TREND = 25.0  # degrees
 _SQUARE = np.indices((2 * RADIUS_BINS + 1,) * 2).reshape(2, -1).T - RADIUS_BINS
 PATTERN = _SQUARE[np.linalg.norm(_SQUARE, axis=1) <= RADIUS_BINS + 0.3]
+_PATCH = np.unique(PATTERN // 3, axis=0, return_inverse=True)[1].ravel()
+_IN_PATCH = np.eye(_PATCH.max() + 1)[_PATCH]
 
 
 def _adjacent() -> Array:
@@ -86,16 +88,15 @@ class Neighbourhood:
 
     def inflation(self, residual: Array) -> Array:
         """Grows with how many bins share one error: the variance of local sums over that of white noise."""
-        patch = np.unique(PATTERN // 3, axis=0, return_inverse=True)[1].ravel()
-        sums = residual @ np.eye(patch.max() + 1)[patch]
+        sums = residual @ _IN_PATCH
         return np.maximum(np.sum(sums**2, axis=1) / np.maximum(np.sum(residual**2, axis=1), 1e-300), 1) ** 1.5
 
 
 class Surveyor:
     def __init__(self, samples: Samples, field_type: int, noise: float) -> None:
         self.samples, self.field_type, self.noise = samples, field_type, noise
-        self.level = float(np.nanmean(samples.values, dtype=float))
-        self._sums = self._running(np.where(samples.known, samples.values.astype(float) - self.level, 0))
+        level = float(np.nanmean(samples.values, dtype=float))
+        self._sums = self._running(np.where(samples.known, samples.values.astype(float) - level, 0))
         self._counts = self._running(samples.known.astype(np.int32))
 
     @staticmethod

@@ -130,9 +130,13 @@ def require_usable(samples: Samples) -> None:
     require_varied(float(low), float(high))
 
 
+def all_nodata() -> InputError:
+    return InputError(tr("Every value is nodata. Check the band and the layer's nodata setting."))
+
+
 def require_varied(low: float, high: float) -> None:
     if np.isnan(low):
-        raise InputError(tr("Every value is nodata. Check the band and the layer's nodata setting."))
+        raise all_nodata()
     if low == high:
         raise InputError(
             tr("The data are constant ({value:g}), so there is no anomaly. Check the band or field.", value=low)

@@ -85,15 +85,21 @@ def read_points(source: Any, names: Sequence[str]) -> tuple[Array, list[Array]]:
     return np.array(points, float).reshape(-1, 2), [objects([row[n] for row in rows]) for n in range(len(names))]
 
 
-def read_stations(source: Any, field: str) -> tuple[Array, Array]:
-    """Coordinates and readings of those that have both."""
-    points, (cells,) = read_points(source, [field])
-    values = as_numbers(cells, field)
+def usable_stations(points: Array, values: Array) -> Array:
+    """Which have both a position and a reading. Warns of the rest."""
     usable = np.isfinite(points).all(axis=1) & np.isfinite(values)
     if not usable.all():
         journal.warn(
             tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable)))
         )
+    return usable
+
+
+def read_stations(source: Any, field: str) -> tuple[Array, Array]:
+    """Coordinates and readings of those that have both."""
+    points, (cells,) = read_points(source, [field])
+    values = as_numbers(cells, field)
+    usable = usable_stations(points, values)
     return points[usable], values[usable]
 
 

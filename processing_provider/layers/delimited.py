@@ -159,8 +159,12 @@ def _body(
     _say(
         tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}."), remarks
     )
-    _say(tr("{count} rows end early, and their last cells are empty. The first is line {first}."), short)
+    warn_of_short_rows(short)
     return rows, labels
+
+
+def warn_of_short_rows(lines: list[int]) -> None:
+    _say(tr("{count} rows end early, and their last cells are empty. The first is line {first}."), lines)
 
 
 def no_rows() -> InputError:

@@ -32,7 +32,7 @@ from . import attributes, coordinates, features, new_lattice, styles
 from .features import Table
 from .lattice import Lattice
 from .raster_writer import RasterWriter
-from .staging import Staged, cannot_write
+from .staging import Staged, cannot_write, writing
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
 YEAR = 2020.416  # 2020-06-01
@@ -73,25 +73,18 @@ class _Writer:
     def grid(self, stem: str, title: str, main: MainField | None, noise: float, unit: str) -> QgsRasterLayer:
         shape, cell = self.lattice.shape, iron_district.CELL
         model = forward.on_grid(list(iron_district.bodies().values()), np.array([[0, cell], [cell, 0]]), shape, main)
-        values, staged = forward.with_noise([model[::-1]], noise, 0)[0], Staged(self.folder / f"{stem}.tif")
-        try:
+        values = forward.with_noise([model[::-1]], noise, 0)[0]
+        with writing(self.folder / f"{stem}.tif") as staged:
             writer = RasterWriter(staged, self.lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
             writer.write(values)
             writer.finish()
-            staged.finish()
-        finally:
-            staged.discard()
         layer = QgsRasterLayer(str(staged.target), title, "gdal")
         styles.raster(values.ravel(), "field")(layer)
         return layer
 
     def vector(self, stem: str, title: str, table: Table) -> QgsVectorLayer:
-        staged = Staged(self.folder / f"{stem}.gpkg")
-        try:
+        with writing(self.folder / f"{stem}.gpkg") as staged:
             features.write_file(table, staged, stem, self.context)
-            staged.finish()
-        finally:
-            staged.discard()
         return QgsVectorLayer(str(staged.target), title, "ogr")
 
     def geology(self) -> QgsVectorLayer:

@@ -80,6 +80,9 @@ class Setting:
             journal.warn(
                 tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed)
             )
+        unit = found.columns.get("unit")
+        if unit is None:
+            unit = polygons.labels_at(points, self.geology, self.unit_field)
         columns = {
             "method": found.columns.get("method", attributes.objects([method] * count)),
             "depth": found["depth"],
@@ -87,7 +90,7 @@ class Setting:
             "elevation": elevation,
             "si": found["si"],
             "strike": found["strike"],
-            "unit": found.columns.get("unit", polygons.labels_at(points, self.geology, self.unit_field)),
+            "unit": unit,
         }
         for name in fields:
             kind = object if name in TEXT_FIELDS else int if name in INTEGER_FIELDS else float

@@ -9,7 +9,7 @@ from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.text import tr
 from . import column_names, numbers
-from .delimited import Sheet, no_rows
+from .delimited import Sheet, no_rows, warn_of_short_rows
 
 _RECORD_TYPE = re.compile(r"\s*DEFN[^;]*RT\s*=\s*(\w*)[^;]*;(.*)", re.IGNORECASE)
 _FORMAT = re.compile(r"(\d{0,4})([AIFEDL])(\d{1,4})(?:\.\d+)?|(\d{1,4})X", re.IGNORECASE)
@@ -59,14 +59,7 @@ def read(data: str, definition: str) -> Sheet:
             cells = [line[field.cells].strip() for field in fields]
             short += [number] * (len(line) <= fields[-1].cells.start)
         rows.append(cells)
-    if short:
-        journal.warn(
-            tr(
-                "{count} rows end early, and their last cells are empty. The first is line {first}.",
-                count=len(short),
-                first=short[0],
-            )
-        )
+    warn_of_short_rows(short)
     if not rows:
         raise no_rows()
     sheet = Sheet(column_names.distinct([field.name for field in fields]), [])

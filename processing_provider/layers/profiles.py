@@ -215,11 +215,7 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
         else values * np.nan
     )
     table = np.column_stack([points, values, distance])
-    usable = np.isfinite(table[:, :3]).all(axis=1)
-    if not usable.all():
-        journal.warn(
-            tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable)))
-        )
+    usable = attributes.usable_stations(points, values)
     rows: dict[str, list[int]] = {}
     for row, name in enumerate(map(attributes.label, names) if names is not None else ["1"] * len(points)):
         rows.setdefault(name, []).append(row)

@@ -9,7 +9,7 @@ from scipy import interpolate
 
 from ..geophysics import igrf, journal
 from ..geophysics.journal import InputError
-from ..geophysics.samples import Array, require_varied
+from ..geophysics.samples import Array, all_nodata
 from ..geophysics.text import tr
 from .coordinates import Ground
 from .lattice import Lattice
@@ -45,7 +45,7 @@ def over_lattice(lattice: Lattice, height: float, year: float) -> Callable[[slic
 def check_anomaly(anomaly: Array) -> None:
     known = anomaly[np.isfinite(anomaly)]
     if not known.size:
-        require_varied(np.nan, np.nan)
+        raise all_nodata()
     if abs(middle := float(np.median(known))) > LARGEST_ANOMALY:
         journal.warn(
             tr(

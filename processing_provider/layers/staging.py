@@ -6,6 +6,8 @@ import os
 import shutil
 import tempfile
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Callable
 
@@ -75,3 +77,14 @@ class Staged:
 
     def discard(self) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)
+
+
+@contextmanager
+def writing(target: Path) -> Iterator[Staged]:
+    """One file on its own: moved into place if the enclosed work succeeds."""
+    staged = Staged(target)
+    try:
+        yield staged
+        staged.finish()
+    finally:
+        staged.discard()
