@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, Callable
 
 import numpy as np
 from scipy import fft
 
-from . import fill, journal, noise
+from . import fill, heap, journal, noise
 from .plane import Plane, margins, regional_plane
 from .samples import Array, Samples, row_blocks
 
@@ -45,6 +45,7 @@ class Waves:
 
 
 Response = Callable[[Waves], Array]
+Rows = Callable[[slice], Array]  # a result that is worked out as its rows are asked for
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,14 +108,16 @@ class Field:
         inside = lattice[self._inside]
 
         def detrend(rows: slice) -> None:
-            inside[rows] = values[rows] - plane.over(values.shape, rows)
+            plane.take_off(values[rows], rows, inside[rows])
 
         journal.in_parallel(row_blocks(values.shape), detrend)
         return fill.fill(lattice)
 
     @cached_property
     def spectrum(self) -> Array:
-        return fft.rfftn(self._lattice(), workers=journal.WORKERS)
+        lattice = self._lattice()
+        heap.release(lattice.nbytes)
+        return fft.rfftn(lattice, workers=journal.WORKERS)
 
     def filled(self) -> Array:
         """The readings, with their gaps filled."""
@@ -136,7 +139,19 @@ class Field:
 
     def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
         """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""
-        spectrum, shape, padded = self.spectrum, self.samples.shape, self.padded_shape
+        return self.assembled(self.filtered_rows(response, keeps))
+
+    def assembled(self, rows_of: Rows) -> Array:
+        result = np.empty(self.samples.shape, self.dtype)
+
+        def store(rows: slice) -> None:
+            result[rows] = rows_of(rows)
+
+        journal.in_parallel(row_blocks(result.shape), store)
+        return result
+
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        spectrum, padded = self.spectrum, self.padded_shape
         product = np.empty_like(spectrum)
 
         def multiply(block: tuple[slice, Waves | None]) -> None:
@@ -151,37 +166,40 @@ class Field:
             product[row] = (product[row] + spectrum[row] * mirrored) / 2
         product.flat[0] = spectrum.flat[0] * keeps
         if self.ndim == 1:
-            return fft.irfft(product, padded[0])[self._inside] + keeps * self.plane.over(shape, slice(0, shape[0]))
-        workers = journal.WORKERS if len(self._blocks) > 1 else 1
-        columns = fft.ifft(product, axis=0, overwrite_x=True, workers=workers)[self._inside[0]]
-        result = np.empty(shape, self.dtype)
+            whole = fft.irfft(product, padded[0])[self._inside]
+        else:
+            workers = journal.WORKERS if len(self._blocks) > 1 else 1
+            whole = fft.ifft(product, axis=0, overwrite_x=True, workers=workers)[self._inside[0]]
 
-        def finish(rows: slice) -> None:
-            part = fft.irfft(columns[rows], padded[1], axis=1)[:, self._inside[1]]
-            result[rows] = part + keeps * self.plane.over(shape, rows) if keeps else part
+        def finish(rows: slice) -> Array:
+            part = whole[rows] if self.ndim == 1 else fft.irfft(whole[rows], padded[1], axis=1)[:, self._inside[1]]
+            return self.plane.times(-keeps).take_off(part, rows, np.empty_like(part)) if keeps else part
 
-        journal.in_parallel(row_blocks(shape), finish)
-        return result
+        return finish
 
     def derivative(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Array:
         """A vertical derivative of any real order, then one along each given ground vector, at a height."""
+        return self.assembled(self.derivative_rows(vertical, *horizontal, height=height))
+
+    def derivative_rows(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Rows:
         # Powers of k per metre can leave single precision's range; per cell they cannot.
         unit = self.samples.spacing
 
         def response(waves: Waves) -> Array:
-            gain = np.exp(waves.k * -float(height)) if height else np.ones_like(waves.k)
+            factors = [waves.along(direction) * (1j * unit) for direction in horizontal]
             if vertical:
-                gain *= ((waves.k if vertical > 0 else waves.nonzero_k) * unit) ** vertical
-            for direction in horizontal:
-                gain *= waves.along(direction) * unit
-            return gain * 1j ** len(horizontal) if horizontal else gain
+                factors.append(((waves.k if vertical > 0 else waves.nonzero_k) * unit) ** vertical)
+            if height or not factors:
+                factors.append(np.exp(waves.k * -float(height)))
+            return reduce(np.multiply, factors)
 
-        result = self.apply(response, keeps=float(not vertical and not horizontal))
-        if vertical or horizontal:
-            result *= unit ** -float(vertical + len(horizontal))
+        if not vertical and not horizontal:
+            return self.filtered_rows(response, 1.0)
+        per_cell, scale = self.filtered_rows(response, 0.0), unit ** -float(vertical + len(horizontal))
         if not vertical and len(horizontal) == 1:
-            result += self.slope_along(horizontal[0])
-        return result
+            slope = self.slope_along(horizontal[0])
+            return lambda rows: per_cell(rows) * scale + slope
+        return lambda rows: per_cell(rows) * scale
 
     def slope_along(self, direction: Array) -> float:
         """Of the regional plane, per metre."""

@@ -96,8 +96,13 @@ def horizontal_derivative(field: Field, *, azimuth: float = 90, order: float = 1
     return field.apply(response, keeps=0)
 
 
+def _horizontal_gradient(field: Field, order: float) -> Array:
+    parts = [field.derivative_rows(order, axis) for axis in field.axes]
+    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]))
+
+
 def horizontal_gradient(field: Field) -> Array:
-    return magnitude([field.derivative(0, axis) for axis in field.axes])
+    return _horizontal_gradient(field, 0)
 
 
 def hilbert(field: Field, *, azimuth: float = 90) -> Array:
@@ -106,35 +111,36 @@ def hilbert(field: Field, *, azimuth: float = 90) -> Array:
     return field.apply(lambda waves: -1j * (waves.along(direction) / waves.nonzero_k), keeps=0)
 
 
-def _horizontal_and_vertical(field: Field, order: float) -> tuple[Array, Array]:
-    return magnitude([field.derivative(order, axis) for axis in field.axes]), field.derivative(order + 1)
-
-
 def analytic_signal(field: Field, *, order: float = 0) -> Array:
     """|∇ ∂ⁿf/∂zⁿ| (Nabighian 1972; Roest, Verhoef and Pilkington 1992)."""
-    horizontal, vertical = _horizontal_and_vertical(field, order)
-    return np.hypot(horizontal, vertical, out=vertical)
+    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
+    return field.assembled(lambda rows: magnitude([horizontal[rows], vertical(rows)]))
 
 
 def tilt(field: Field, *, order: float = 0) -> Array:
     """atan(fz / |fh|) in degrees (Miller and Singh 1994)."""
-    horizontal, vertical = _horizontal_and_vertical(field, order)
-    np.degrees(np.arctan2(vertical, horizontal, out=vertical), out=vertical)
-    return np.clip(vertical, -90, 90, out=vertical)
+    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
+    return field.assembled(lambda rows: np.clip(np.degrees(np.arctan2(vertical(rows), horizontal[rows])), -90, 90))
 
 
 def wavenumber(field: Field, *, order: float = 1) -> Array:
     """∂ ln A_(order-1) / ∂z (Thurston and Smith 1997)."""
     product, power = np.zeros((2, *field.samples.shape), field.dtype)
     unit = field.samples.spacing**order  # keeps the squares within single precision
-    for vertical, horizontal in [(order, []), *((order - 1, [axis]) for axis in field.axes)]:
-        # One component at a time, and in place, to spare memory.
-        part, deeper = (field.derivative(n, *horizontal) for n in (vertical, vertical + 1))
-        part *= unit
-        deeper *= unit
-        product += np.multiply(part, deeper, out=deeper)
-        power += np.square(part, out=part)
-        del part, deeper
+
+    def add_component(vertical: float, *horizontal: Array) -> None:
+        upper, lower = (field.derivative_rows(n, *horizontal) for n in (vertical, vertical + 1))
+
+        def add(rows: slice) -> None:
+            part = upper(rows) * unit
+            product[rows] += part * (lower(rows) * unit)
+            power[rows] += part * part
+
+        journal.in_parallel(row_blocks(power.shape), add)
+
+    add_component(order)  # one at a time, to spare memory
+    for axis in field.axes:
+        add_component(order - 1, axis)
     return np.divide(product, power, out=product, where=power > 0)
 
 

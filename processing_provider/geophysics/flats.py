@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .fill import dilated
-from .samples import Array, thinned
+from .samples import Array, dilated, thinned
 
 LEAST_SHARE = 0.01
 CORE = 2  # a patch counts if it reaches this many cells from its own middle

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextvars
 import os
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -146,18 +146,36 @@ def steps(items: Sequence[Item]) -> Iterator[Item]:
         yield item
 
 
-def in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:
-    """Work through independent items on all cores; numpy releases the interpreter lock."""
+def in_parallel(items: Sequence[Item], work: Callable[[Item], Result], least: int = 2) -> list[Result]:
+    """Work through independent items, on all cores if there are at least so many. numpy frees the interpreter lock."""
+    results: dict[int, Result] = {}
+    waiting = deque(enumerate(items))
 
-    def checked(item: Item) -> Result:
-        checkpoint()
-        return work(item)
+    def take_turns() -> None:
+        try:
+            while job := _next_of(waiting):
+                checkpoint()
+                results[job[0]] = work(job[1])
+        finally:
+            waiting.clear()  # one failure stops the others
 
-    if len(items) < 2:
-        return [checked(item) for item in items]
-    context = contextvars.copy_context()
-    with ThreadPoolExecutor(WORKERS) as pool:
-        return list(pool.map(lambda item: context.copy().run(checked, item), items))
+    helpers = min(WORKERS, len(items)) - 1 if len(items) >= least else 0
+    if helpers > 0:
+        with ThreadPoolExecutor(helpers) as pool:
+            others = [pool.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
+            take_turns()
+            for other in others:
+                other.result()
+    else:
+        take_turns()
+    return [results[number] for number in range(len(items))]
+
+
+def _next_of(waiting: deque[Item]) -> Item | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
 
 
 def each_in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:

@@ -9,8 +9,8 @@ from scipy import sparse
 from scipy.sparse import linalg
 
 from . import journal
-from .fill import conjugate_gradients
 from .samples import Array
+from .solver import conjugate_gradients
 
 SOLVED_DIRECTLY = 20_000  # nodes
 SWEEPS = 3

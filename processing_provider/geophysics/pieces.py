@@ -13,11 +13,11 @@ from typing import Callable
 import numpy as np
 from scipy import fft, ndimage
 
-from . import fill, journal
-from .field import Field, Response, Survey, Waves
+from . import band_fill, fill, journal
+from .field import Field, Response, Rows, Survey, Waves
 from .plane import Plane, margins, regional_plane
 from .resampling import Sampler
-from .samples import Array, Grid, require_varied
+from .samples import Array, Grid, require_varied, row_blocks
 
 Reader = Callable[[slice, slice], Array]
 HALO = 40  # overview cells
@@ -96,9 +96,9 @@ class Overview:
         self.before = np.array(margins(on_disk, self.plane, self.padded.tolist()))
         coarse = self._coarsened(max(plan.side**2 // (self.padded[1] * self.factor), 1))
         self.pilot = self._pilot(coarse, min(PILOT_SIDE, plan.side))
-        self.stencil = fill.stencil_of(
+        self.stencil = band_fill.stencil_of(
             self.padded.tolist(),
-            lambda row: self.window(np.array([row, 0]), np.array([row + fill.FILTER_LENGTH, self.padded[1]])),
+            lambda row: self.window(np.array([row, 0]), np.array([row + band_fill.FILTER_LENGTH, self.padded[1]])),
         )
         self.survey = Survey(shape, lambda rows: read(rows, slice(0, shape[1])))
         self.filled = fill.fill(coarse)
@@ -135,9 +135,8 @@ class Overview:
             if np.all(box.stop > box.start):
                 values, target = self.read(*box.cells), lattice[box.within(Box(first, first)).cells]
                 plane = self.plane_from(box.start)
-                for row in range(0, len(values), 64):
-                    rows = slice(row, min(row + 64, len(values)))
-                    target[rows] = values[rows] - plane.over(values.shape, rows)
+                for rows in row_blocks(values.shape):
+                    plane.take_off(values[rows], rows, target[rows])
         return lattice
 
     def plane_from(self, corner: Array) -> Plane:
@@ -204,8 +203,9 @@ class Piece(Field):
             side[: len(ramp)] *= ramp
         return lattice
 
-    def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
-        overview, result = self._overview, super().apply(response, keeps=keeps)
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        overview = self._overview
         start, stop = self._box.start + overview.before, self._box.stop + overview.before
-        result += overview.refined(overview.filtered(response, keeps), start, stop)
-        return result
+        long_waves = overview.refined(overview.filtered(response, keeps), start, stop)
+        short_waves = super().filtered_rows(response, keeps)
+        return lambda rows: short_waves(rows) + long_waves[rows]

@@ -18,9 +18,16 @@ class Plane:
     level: float
     slope: Array
 
-    def over(self, shape: Sequence[int], rows: slice) -> Array:
-        down = self.level + self.slope[0] * np.arange(rows.start, rows.stop)
-        return down if len(shape) == 1 else down[:, None] + self.slope[1] * np.arange(shape[1])
+    def times(self, factor: float) -> Plane:
+        return Plane(self.level * factor, self.slope * factor)
+
+    def take_off(self, values: Array, rows: slice, out: Array) -> Array:
+        """From these rows of the data. The level goes apart, or its rounding in single precision would draw stripes."""
+        kind = np.result_type(values, out)
+        level = kind.type(self.level)
+        down = (self.level - float(level) + self.slope[0] * np.arange(rows.start, rows.stop)).astype(kind)
+        ramp = down if values.ndim == 1 else down[:, None] + (self.slope[1] * np.arange(values.shape[1])).astype(kind)
+        return np.subtract(values - level, ramp, out=out, casting="same_kind")
 
 
 def _symmetric_picks(size: int, count: int) -> Array:

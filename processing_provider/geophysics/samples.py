@@ -151,3 +151,17 @@ def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
             return False
         np.copyto(result[rows], np.nan, where=gaps)
     return True
+
+
+def dilated(mask: Array, reach: int) -> Array:
+    """True within so many cells, along each axis, of a true cell."""
+    mask = mask.copy()
+    for axis in range(mask.ndim):
+        view, done = np.moveaxis(mask, axis, 0), 0
+        while done < reach:
+            shift = min(done + 1, reach - done)
+            before = view.copy(order="K")
+            view[shift:] |= before[:-shift]
+            view[:-shift] |= before[shift:]
+            done += shift
+    return mask

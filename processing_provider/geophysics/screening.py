@@ -6,8 +6,7 @@ import numpy as np
 from scipy import spatial
 
 from .field import Field
-from .fill import dilated
-from .samples import Array, Samples, thinned
+from .samples import Array, Samples, dilated, thinned
 from .solutions import Solutions, index_range
 from .text import tr
 

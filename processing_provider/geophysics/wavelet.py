@@ -13,10 +13,10 @@ import numpy as np
 from scipy import fft, ndimage
 
 from . import journal
-from .field import Field
-from .fill import conjugate_gradients
+from .field import Field, Rows
 from .journal import InputError
 from .samples import Array, rounded, row_blocks
+from .solver import conjugate_gradients
 from .text import tr
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
@@ -38,8 +38,12 @@ def _band(phases: Sequence[Array], level: int) -> Array:
     return _smoothing(phases, level - 1) - _smoothing(phases, level)
 
 
+def _detail_rows(field: Field, level: int) -> Rows:
+    return field.filtered_rows(lambda waves: _band(waves.phases, level), 0)
+
+
 def detail(field: Field, level: int) -> Array:
-    return field.apply(lambda waves: _band(waves.phases, level), keeps=0)
+    return field.assembled(_detail_rows(field, level))
 
 
 def level_count(field: Field, levels: int | None) -> int:
@@ -150,12 +154,16 @@ def _denoised(field: Field, count: int) -> Array:
     for level in journal.steps(range(1, min(count, 5) + 1)):
         variance = field.noise**2 * _noise_share(level, field.ndim)
         independent = max(field.pilot.samples.values.size / 2 ** (level * field.ndim), 2)
-        part = detail(field, level)
-        threshold = float(np.sqrt(2 * np.log(independent) * variance))
-        for rows in row_blocks(part.shape):
-            kept[rows] -= part[rows] * (threshold / np.maximum(np.abs(part[rows]), threshold)) ** 2
-        del part
+        _shrink(kept, _detail_rows(field, level), float(np.sqrt(2 * np.log(independent) * variance)))
     return kept
+
+
+def _shrink(values: Array, level: Rows, threshold: float) -> None:
+    def take_off(rows: slice) -> None:
+        part = level(rows)
+        values[rows] -= part * (threshold / np.maximum(np.abs(part), threshold)) ** 2
+
+    journal.in_parallel(row_blocks(values.shape), take_off)
 
 
 def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
