@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Speed and memory. Usage: scripts/benchmark.sh [peers|growth|large]
+# Speed and memory. Usage: scripts/benchmark.sh [peers|filters|growth|large]
 set -euo pipefail
 here="$(dirname "$0")"
 "$here/setup.sh" benchmark

@@ -1,0 +1,97 @@
+"""Inputs of any size for the benchmarks."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+import numpy as np
+import rasterio
+import scenes
+from timing import measured
+
+CRS = "EPSG:32640"
+
+
+def write_grid(path: Path, side: int, crs: str | None = CRS) -> Path:
+    """One random scene, mirrored over and over."""
+    tile = scenes.grid("simple", 0).samples.values.astype(np.float32)
+    index = np.pad(np.arange(len(tile)), (0, max(side - len(tile), 0)), "symmetric")[:side]
+    place = rasterio.Affine(50, 0, 500_000 - 25 * side, 0, -50, 3_500_000 + 25 * side)
+    with rasterio.open(path, "w", "GTiff", side, side, 1, crs, place, "float32") as file:
+        for top in range(0, side, 500):
+            rows = index[top : top + 500]
+            file.write(tile[np.ix_(rows, index)], 1, window=((top, top + len(rows)), (0, side)))
+    return path
+
+
+def write_ragged_grid(path: Path, side: int) -> Path:
+    """With a wavy outline and 2,000 holes; about a third is nodata."""
+    with rasterio.open(write_grid(path, side), "r+") as file:
+        values = file.read(1)
+        north, east = np.ogrid[-1 : 1 : side * 1j, -1 : 1 : side * 1j]
+        values[np.hypot(north, east) > 0.93 + 0.06 * np.sin(9 * np.arctan2(north, east))] = np.nan
+        for row, column, size in np.random.default_rng(0).integers([0, 0, 1], [side, side, 12], (2000, 3)):
+            values[row : row + size, column : column + size] = np.nan
+        file.write(values, 1)
+    return path
+
+
+def _imported(path: Path, rows: list[str]) -> Path:
+    """A layer, with its text file beside it."""
+    path.with_suffix(".csv").write_text("\n".join(rows))
+    measured("importsurvey", 1, FILE=path.with_suffix(".csv"), CRS=CRS, OUTPUT=path)
+    return path
+
+
+def write_lines(path: Path, count: int, stations: int) -> Path:
+    rows = ["x,y,profile,value"]
+    tile = scenes.profile("simple", 0).samples.values
+    for line in range(count):
+        values = np.pad(tile, (0, max(stations - len(tile), 0)), "symmetric")[:stations]
+        rows += [
+            f"{500_000 + 20 * number},{3_500_000 + 100 * line},{line},{value:.3f}"
+            for number, value in enumerate(values)
+        ]
+    return _imported(path, rows)
+
+
+def write_stations(path: Path, count: int) -> Path:
+    """A square survey of lines 200 m apart, read every 20 m and ten times a second."""
+    tile, number = scenes.grid("simple", 0).samples.values, np.arange(count)
+    line, station = np.divmod(number, int(np.sqrt(10 * count)))
+    index = np.pad(np.arange(len(tile)), (0, count), "symmetric")
+    values = 47_000 + tile[index[4 * line], index[2 * station // 5]]
+    times = np.datetime_as_string(np.datetime64("2020-01-01") + number * np.timedelta64(100, "ms"))
+    rows = [
+        f"{500_000 + 20 * along},{3_500_000 + 200 * across},{time.replace('T', ',')},{value:.3f}"
+        for along, across, time, value in zip(station, line, times, values)
+    ]
+    return _imported(path, ["x,y,date,time,mag", *rows])
+
+
+def write_solutions(path: Path, count: int) -> Path:
+    """Of two methods, in clusters of twenty."""
+    random = np.random.default_rng(0)
+    sources = random.uniform([0, 0, 100], [200 * count**0.5, 200 * count**0.5, 500], (count // 20, 3))
+    points = np.repeat(sources, 20, axis=0) + random.normal([500_000, 3_500_000, 0], 15, (count, 3))
+    rows = [f"{x:.1f},{y:.1f},{depth:.1f},{'ab'[number % 2]}" for number, (x, y, depth) in enumerate(points)]
+    return _imported(path, ["x,y,depth,method", *rows])
+
+
+def write_bodies(path: Path, west: float, north: float) -> Path:
+    """Ten blocks in a row, as outlines on a map or as sections."""
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"top": 100, "bottom": 400, "suscept": 0.05},
+            "geometry": {
+                "type": "Polygon",
+                "coordinates": [[[x, north], [x + 300, north], [x + 300, north - 300], [x, north - 300], [x, north]]],
+            },
+        }
+        for x in np.arange(west, west + 9001, 1000).tolist()
+    ]
+    crs = {"type": "name", "properties": {"name": CRS}}
+    path.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
+    return path
