@@ -137,6 +137,16 @@ class Field:
         small = len(blocks) <= 16  # worth keeping their wavenumbers for the next derivative
         return [(rows, self.waves(rows) if small else None) for rows in blocks]
 
+    def sum_over_spectrum(self, of_block: Callable[[Waves, Array], Array]) -> Array:
+        """`of_block` gets the wavenumbers and the power of a few rows at a time."""
+
+        def on_block(block: tuple[slice, Waves | None]) -> Array:
+            rows, waves = block
+            power = np.square(self.spectrum[rows].real, dtype=float) + np.square(self.spectrum[rows].imag, dtype=float)
+            return of_block(waves or self.waves(rows), power)
+
+        return np.sum(journal.in_parallel(self._blocks, on_block), axis=0)
+
     def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
         """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""
         return self.assembled(self.filtered_rows(response, keeps))

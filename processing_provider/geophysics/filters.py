@@ -178,15 +178,15 @@ def require_band(min_wavelength: float | None, max_wavelength: float | None) -> 
 
 def _stripe_azimuth(field: Field) -> float:
     """The direction along which the shortest wavelengths are most drawn out."""
-    power, spacing = np.zeros(180), field.samples.spacing
-    for rows in row_blocks(field.spectrum.shape):
-        waves = field.waves(rows)
+
+    def by_strike(waves: Waves, power: Array) -> Array:
         east, north = np.broadcast_arrays(*(waves.along(axis) for axis in field.axes))
-        short = (waves.k * spacing > np.pi / 8) & (waves.k * spacing < np.pi)
+        per_cell = waves.k * field.samples.spacing
+        short = (per_cell > np.pi / 8) & (per_cell < np.pi)
         sector = np.rint(strike_of(np.stack([east[short], north[short]], axis=1))).astype(int) % 180
-        power += np.bincount(
-            sector, np.abs(field.spectrum[rows][short] * waves.k[short] * spacing).astype(float) ** 2, 180
-        )
+        return np.bincount(sector, power[short] * per_cell[short] ** 2, 180)
+
+    power = field.sum_over_spectrum(by_strike)
     return float(np.argmax(power + (np.roll(power, 1) + np.roll(power, -1)) / 2))
 
 

@@ -8,8 +8,8 @@ from scipy import ndimage
 from . import journal
 from .field import Field, Response, Waves
 from .mainfield import MainField
-from .rings import MOST_RINGS, ring_numbers, term_weights
-from .samples import Array, Profile, row_blocks
+from .rings import ring_sums
+from .samples import Array, Profile
 from .text import tr
 
 GRAVITATIONAL_CONSTANT = 6.6743e-11
@@ -41,16 +41,14 @@ def _factor_range(field: Field, factors: Response) -> tuple[float, float]:
 def _noise_over_signal(field: Field, factors: Response) -> tuple[Array, Array]:
     """By wavenumber. Power is S |θf θm|² + N, so the directions in which the factor is weak show N."""
     weakest, strongest = _factor_range(field, factors)
-    sums = np.zeros((7, MOST_RINGS))
-    for rows in row_blocks(field.spectrum.shape):
-        waves = field.waves(rows)
-        size = np.abs(factors(waves)).astype(float).ravel()
-        power = np.abs(field.spectrum[rows]).astype(float).ravel() ** 2
+
+    def terms(waves: Waves, power: Array) -> list[Array]:
+        size = np.abs(factors(waves)).astype(float)
         weak = size <= weakest + 0.05 * (strongest - weakest)
-        terms = (1, waves.k.ravel(), size**2, power, weak, weak * size**2, weak * power)
-        ring, weight = ring_numbers(field, waves), term_weights(field, waves)
-        sums += [np.bincount(ring, weight * term, MOST_RINGS) for term in terms]
-    count, k, size, power, weak_count, weak_size, weak_power = sums[:, 1:][:, sums[4, 1:] > 0]
+        return [waves.k, size**2, power, weak, weak * size**2, weak * power]
+
+    sums = ring_sums(field, terms)
+    count, k, size, power, weak_count, weak_size, weak_power = sums[:, sums[4] > 0]
     if not count.size:
         return np.ones(1), np.zeros(1)
     size, power, weak_size, weak_power = size / count, power / count, weak_size / weak_count, weak_power / weak_count

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
 from .field import Field, Waves
-from .samples import Array, rounded, row_blocks
+from .samples import Array, rounded
 
 MOST_RINGS = 256
 
@@ -21,27 +23,33 @@ class Rings:
     count: Array
 
 
-def ring_numbers(field: Field, waves: Waves) -> Array:
-    """Rings widen with k, so that the few long waves are told apart and the many short ones are averaged."""
+def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]]) -> Array:
+    """By ring, the count of waves and the sum of each term. `terms_of` gets wavenumbers and power.
+
+    Rings widen with k, so that the few long waves are told apart and the many short ones are averaged.
+    """
     fundamental = 2 * np.pi / float((field.samples.spacings * field.padded_shape).min())
-    return np.minimum(12 * np.log1p(waves.k / (12 * fundamental)) + 0.5, MOST_RINGS - 1).astype(np.intp).ravel()
+
+    def of_block(waves: Waves, power: Array) -> Array:
+        ring = np.minimum(12 * np.log1p(waves.k / (12 * fundamental)) + 0.5, MOST_RINGS - 1).astype(np.intp)
+        # A real transform's terms stand for two each, but for the ends of its last axis.
+        last = np.abs(waves.phases[-1]).ravel()
+        ends = (last == 0) | (last >= np.pi - 1e-6)
+        return np.array(
+            [
+                2 * np.bincount(ring.ravel(), None if term is None else term.ravel(), MOST_RINGS)
+                - np.bincount(ring[..., ends].ravel(), None if term is None else term[..., ends].ravel(), MOST_RINGS)
+                for term in (None, *terms_of(waves, power))
+            ]
+        )
+
+    return field.sum_over_spectrum(of_block)[:, 1:]
 
 
 def radial_power(field: Field) -> Rings:
-    sums = np.zeros((3, MOST_RINGS))
-    for rows in row_blocks(field.spectrum.shape):
-        waves = field.waves(rows)
-        ring, weight = ring_numbers(field, waves), term_weights(field, waves)
-        power = np.abs(field.spectrum[rows]).astype(float).ravel() ** 2
-        sums += [np.bincount(ring, weight * term, MOST_RINGS) for term in (1, waves.k.ravel(), power)]
-    count, k, power = sums[:, 1:][:, sums[0, 1:] > 0]
+    sums = ring_sums(field, lambda waves, power: (waves.k, power))
+    count, k, power = sums[:, sums[0] > 0]
     return Rings(k / count, power / count / np.count_nonzero(field.samples.known), count)
-
-
-def term_weights(field: Field, waves: Waves) -> Array:
-    """A real transform's terms stand for two each, but for the ends of its last axis."""
-    last = np.abs(waves.phases[-1])
-    return np.broadcast_to(np.where((last > 0) & (last < np.pi - 1e-6), 2.0, 1.0), waves.k.shape).ravel()
 
 
 def quiet_height(field: Field, order: float, share: float) -> float:
