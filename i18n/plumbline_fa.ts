@@ -212,14 +212,6 @@
       <translation>یک یا چند لایهٔ نقطه‌ای که فیلد depth دارند.</translation>
     </message>
     <message>
-      <source>Report</source>
-      <translation>گزارش</translation>
-    </message>
-    <message>
-      <source>A page of figures and settings that works offline.</source>
-      <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
-    </message>
-    <message>
       <source>Height above sea level (m)</source>
       <translation>ارتفاع از سطح دریا (متر)</translation>
     </message>
@@ -804,6 +796,10 @@ A shallow body hides the corners under it: remove it first with the wavelet filt
     <message>
       <source>The input less the filtered data.</source>
       <translation>ورودی منهای دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>گزارش</translation>
     </message>
     <message>
       <source>A page that shows the data before and after.</source>
@@ -1790,6 +1786,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>نوع هندسهٔ {label} نادرست است. {help}</translation>
     </message>
     <message>
+      <source>A page of figures and settings that works offline.</source>
+      <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
+    </message>
+    <message>
       <source>not on a peak of the analytic signal</source>
       <translation>روی قلهٔ سیگنال تحلیلی نیست</translation>
     </message>
@@ -2342,12 +2342,12 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>کمتر از {count} نمونهٔ دارای داده دارد</translation>
     </message>
     <message>
-      <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
-      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
-    </message>
-    <message>
       <source>it is shorter than {count} samples</source>
       <translation>از {count} نمونه کوتاه‌تر است</translation>
+    </message>
+    <message>
+      <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
+      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
     </message>
     <message>
       <source>it lies off the data of “{name}”</source>
@@ -2648,6 +2648,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Fit</source>
       <translation>برازش</translation>
+    </message>
+    <message>
+      <source>There are too many points to draw, so a random sample is shown.</source>
+      <translation>نقاط برای رسم بیش از حد زیادند؛ پس نمونه‌ای تصادفی از آن‌ها نشان داده شده است.</translation>
     </message>
     <message>
       <source>The first {shown} of {total} profiles are drawn.</source>

@@ -5,7 +5,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import refusal, run, solved, write_stations
+
+from plumbline.processing_provider.geophysics import nearest
 
 
 def two_groups(scale=1.0, method="euler"):
@@ -40,3 +44,20 @@ def test_the_report_says_where_layers_agree_and_lists_units():
 
 def test_a_layer_without_depths_is_refused():
     assert "no field “depth”" in refusal("clustersolutions", SOLUTIONS=write_stations([0], [0], value=[1]))
+
+
+def test_a_crowded_report_draws_a_sample_and_counts_them_all():
+    east, north, depth = np.random.default_rng(0).uniform(100, 900, (3, 21_000))
+    crowded, sparse = (
+        Path(run("solutionreport", SOLUTIONS=[str(layer)])).read_text(encoding="utf-8")
+        for layer in (write_stations(east, north, depth=depth), two_groups())
+    )
+    assert "random sample" in crowded and "<bdi>21000<" in crowded and "random sample" not in sparse
+
+
+@given(st.sampled_from([0, 1, 50, nearest.BATCH + 1]), st.integers(1, 12), st.integers(1, 8), st.integers(0, 99))
+def test_nearest_neighbours_are_those_of_a_full_search(count, others, most, seed):
+    points, among = np.split(np.random.default_rng(seed).normal(size=(count + others, 2)), [count])
+    apart = np.linalg.norm(points[:, None] - among, axis=2)
+    distance, index = nearest.several(points, among, most)
+    assert np.array_equal(index, apart.argsort(axis=1)[:, :most]) and np.allclose(distance, np.sort(apart)[:, :most])

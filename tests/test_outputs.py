@@ -4,14 +4,24 @@ import subprocess
 import sys
 from pathlib import Path
 
+import headless
 import numpy as np
 import processing
 import pytest
 import typical
-from osgeo import ogr
-from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsRasterLayer, QgsVectorLayer
+from osgeo import gdal, ogr
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 from support import ROOT, Log, fresh, line, read_features, read_raster, refusal, run, write_features, write_grid
+
+from plumbline.processing_provider.layers import features
 
 KILLED_WHILE_WRITING = """
 import os, sys, headless
@@ -111,3 +121,31 @@ def test_runs_at_once_do_not_disturb_each_other():
     assert in_background([("gridupward", one) for one in together]) == [True] * 4
     for alone, other in zip(given, together):
         assert np.array_equal(read_raster(run("gridupward", **alone)), read_raster(other["OUTPUT"]))
+
+
+def test_a_cancel_while_merging_leaves_the_geopackage_and_the_report_as_they_were(monkeypatch):
+    package, report = write_features([line((0, 0), (1, 1))], keep=[7]), fresh(".html")
+    given = {"INPUT": write_grid(typical.VALUES), "OUTPUT": f"{package}|layername=depths"}
+    before, log, merge = read_features(run("gridlocatedeuler", **given)), Log(), features.merge_into
+    monkeypatch.setattr(features, "merge_into", lambda *details: (log.cancel(), merge(*details)))
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        headless.run("grideuler", log, REPORT=report, **given)
+    assert np.array_equal(read_features(given["OUTPUT"])["depth"], before["depth"]) and not report.exists()
+    assert list(read_features(f"{package}|layername=features")["keep"]) == [7]
+
+
+def test_a_cancel_comes_too_late_once_one_output_is_in_place(monkeypatch):
+    package, log, merge = write_features([line((0, 0), (1, 1))], keep=[7]), Log(), features.merge_into
+    monkeypatch.setattr(features, "merge_into", lambda *details: (merge(*details), log.cancel()))
+    given = {name: f"{package}|layername={name}" for name in ("OUTPUT", "CANDIDATES")}
+    headless.run("gridautodepth", log, INPUT=write_grid(typical.VALUES), **given)
+    assert all(len(read_features(layer)["depth"]) for layer in given.values())
+
+
+def test_a_cancel_while_converting_a_raster_writes_nothing(monkeypatch):
+    target, log, translate = fresh(".asc"), Log(), gdal.Translate
+    source = write_grid(typical.VALUES)
+    monkeypatch.setattr(gdal, "Translate", lambda *given, **options: (log.cancel(), translate(*given, **options))[1])
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        headless.run("gridupward", log, INPUT=source, OUTPUT=target)
+    assert not target.exists()

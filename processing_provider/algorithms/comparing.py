@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .. import geophysics, layers, reports
@@ -11,7 +12,7 @@ from ..geophysics.text import tr
 from . import inputs
 from .base import Group, Tool
 from .estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
-from .parameters import POINTS, Features, FeaturesOut, Length, Number, PageOut, PointLayers
+from .parameters import POINTS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
 from .run import Run
 
 if TYPE_CHECKING:
@@ -115,7 +116,7 @@ TOOLS = [
                 required=True,
             ),
             *GEOLOGY,
-            PageOut("OUTPUT", tr("Report"), tr("A page of figures and settings that works offline."), required=True),
+            replace(REPORT, name="OUTPUT", required=True),
         ],
         _report,
     ),

@@ -14,12 +14,12 @@ from . import inputs, main_field
 from .base import Group, Tool
 from .parameters import (
     POLYGONS,
+    REPORT,
     Choice,
     Features,
     FeaturesOut,
     FieldName,
     Length,
-    PageOut,
     Parameter,
     RasterLayer,
     RasterOut,
@@ -123,7 +123,7 @@ class Estimator:
                 "OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True
             ),
             *self.outputs,
-            PageOut("REPORT", tr("Report"), tr("A page of figures and settings that works offline.")),
+            REPORT,
         ]
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
         title = inputs.twin_title(kind, self.title)

@@ -70,10 +70,9 @@ def _import_grid(run: Run) -> None:
         )
     band = layers.raster_source.Band(layer, run["BAND"])
     run.callback(band.close)
-    least_bytes = band.shape[0] * band.shape[1] * band.stored_bytes
-    if path.stat().st_size < (
-        least_bytes if head.startswith(UNPACKED_FORMATS) else band.shape[0] * band.shape[1] * head.startswith(b"DSAA")
-    ):
+    # A cell of Surfer's text grid takes at least one letter.
+    least_per_cell = band.stored_bytes if head.startswith(UNPACKED_FORMATS) else int(head.startswith(b"DSAA"))
+    if path.stat().st_size < band.shape[0] * band.shape[1] * least_per_cell:
         raise geosoft.damaged(path)
     blocks = journal.steps(geophysics.samples.row_blocks(band.shape, layers.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)

@@ -14,6 +14,7 @@ from .estimator_runs import SENSOR_HEIGHT
 from .parameters import (
     POINTS,
     POLYGONS,
+    REPORT,
     Choice,
     Extent,
     Features,
@@ -21,7 +22,6 @@ from .parameters import (
     FieldName,
     Length,
     Number,
-    PageOut,
     RasterLayer,
     RasterOut,
 )
@@ -250,7 +250,7 @@ TOOLS = [
                 tr("Stations with the model as value, and observed and misfit where there are readings."),
                 required=True,
             ),
-            PageOut("REPORT", tr("Report"), tr("A page of figures and settings that works offline.")),
+            REPORT,
         ],
         _on_profiles,
     ),

@@ -23,7 +23,7 @@ from .. import layers
 from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.text import tr
-from ..layers.staging import Staged, cannot_write, same_file
+from ..layers.staging import DATABASE_SUFFIXES, Staged, cannot_write, same_file
 from .parameters import Destination, FeaturesOut, FolderOut, RasterOut, evaluated, is_empty
 
 _PACKAGE_TABLE = re.compile(r"""ogr:dbname='((?:[^'\\]|\\.)*)'\s+table="((?:[^"\\]|\\.)*)".*""")
@@ -214,8 +214,12 @@ class Outputs:
 
     def finish(self) -> dict[str, Any]:
         journal.checkpoint()
-        for staged in self._all_staged():
-            staged.finish()
+        # A merge is slow and may be cancelled, so it goes first. Once one output is in place, the rest must follow.
+        waiting = sorted(self._all_staged(), key=lambda staged: staged.target.suffix.lower() not in DATABASE_SUFFIXES)
+        waiting = [staged for staged in waiting if staged.path.exists()]
+        for number, staged in enumerate(waiting):
+            with journal.recording(journal.Journal() if number else journal.current()):
+                staged.finish()
         for name, output in self._outputs.items():
             if output.written:
                 self._results[name] = output.result

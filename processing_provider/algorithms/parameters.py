@@ -264,3 +264,6 @@ class PageOut(Destination):
 class FolderOut(Destination):
     def _create(self) -> Any:
         return core.QgsProcessingParameterFolderDestination(self.name, self.label)
+
+
+REPORT = PageOut("REPORT", tr("Report"), tr("A page of figures and settings that works offline."))

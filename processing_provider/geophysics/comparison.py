@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import ndimage, spatial
+from scipy import ndimage
 
-from . import journal
+from . import journal, nearest
 from .candidates import AGREEING_DEPTH
 from .samples import Array, rounded
 from .solutions import Solutions, spread_out
@@ -19,6 +19,7 @@ ALIGNED = 0.7  # mean resultant of doubled strikes, below which a cluster has no
 
 
 def _medians(values: Array, cluster: Array, count: int) -> Array:
+    journal.checkpoint()
     known, medians = np.isfinite(values), np.full(count, np.nan)
     if (present := np.unique(cluster[known])).size:
         medians[present] = ndimage.median(values[known], cluster[known], present)
@@ -27,7 +28,7 @@ def _medians(values: Array, cluster: Array, count: int) -> Array:
 
 def _commonest(labels: Array, cluster: Array, count: int) -> Array:
     result = np.full(count, None, object)
-    for (number, label), _ in reversed(Counter(zip(cluster.tolist(), labels.tolist())).most_common()):
+    for (number, label), _ in reversed(Counter(journal.watched(zip(cluster.tolist(), labels.tolist()))).most_common()):
         result[number] = label or result[number]
     return result
 
@@ -36,9 +37,9 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
     """Each solution joins the nearest core. Cores are the most crowded points that lie a radius apart."""
     if radius is None:
         journal.chose("RADIUS", radius := rounded(max(float(np.median(found["depth"])), 1.0), 2))
-    crowding = spatial.cKDTree(found.position).query(found.position, range(1, min(CROWD, len(found)) + 1))[0]
+    crowding = nearest.several(found.position, found.position, CROWD)[0]
     cores = spread_out(found.position, np.full(len(found), radius), np.minimum(crowding, radius).sum(axis=1))
-    cluster = spatial.cKDTree(found.position[cores]).query(found.position)[1]
+    cluster = nearest.one(found.position, found.position[cores])[1]
     count = np.bincount(cluster)
 
     def mean(values: Array) -> Array:
@@ -66,7 +67,7 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
 
 def confirmed(these: Solutions, by: Solutions) -> Array:
     """Which solutions have one of the others within their depth sideways, at about the same depth."""
-    distance, near = spatial.cKDTree(by.position).query(these.position, range(1, min(CROWD, len(by)) + 1))
+    distance, near = nearest.several(these.position, by.position, CROWD)
     depth = these["depth"][:, None]
     return np.any((distance <= depth) & (np.abs(by["depth"][near] - depth) <= AGREEING_DEPTH * depth), axis=1)
 

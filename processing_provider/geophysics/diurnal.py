@@ -67,8 +67,9 @@ def variation(
     order = np.argsort(base_times[usable], kind="stable")
     base_times, base_values = base_times[usable][order], base_values[usable][order]
     steps = np.diff(base_times)
+    too_few = InputError(tr("The base station has fewer than two timed readings. Check its fields."))
     if not np.any(steps > 0):
-        raise InputError(tr("The base station has fewer than two timed readings. Check its fields."))
+        raise too_few
     if max_gap is None:  # never a night, even for a base that is revisited by hand
         journal.chose("MAX_GAP", max_gap := rounded(np.clip(5 * np.median(steps[steps > 0]) / 60, 15, 240)))
     good = _without_spikes(base_times, base_values, 60 * max_gap, spike)
@@ -80,7 +81,7 @@ def variation(
         )
     )
     if good.sum() < 2:
-        raise InputError(tr("The base station has fewer than two timed readings. Check its fields."))
+        raise too_few
     base_times, base_values = base_times[good], base_values[good]
     if datum is None:
         journal.chose("DATUM", datum := rounded(float(np.median(base_values)), 6))

@@ -83,15 +83,16 @@ class Prism:
             normal = np.array([tangent[1], -tangent[0]])
             x, y = start.real - east, start.imag - north
             d, first = normal[0] * x + normal[1] * y, tangent[0] * x + tangent[1] * y
+            weights = None if main is None else self._weights(normal, tangent, main)
             for z, level_sign in ((max(self.top, GRAZING), -1), (self.bottom, 1)):
                 to_line = np.sqrt(d * d + z * z)
                 for s, sign in ((first, -level_sign), (first + length, level_sign)):
                     r, along = np.sqrt(s * s + to_line * to_line), np.arcsinh(s / to_line)
-                    if main is None:
+                    if weights is None:
                         angle = np.arctan2(s * d * (r - z), d * d * r + s * s * z)
                         total -= sign * G_MGAL * self.rock.density * (d * along - z * angle)
                     else:
-                        a, b, c = self._weights(normal, tangent, main)
+                        a, b, c = weights
                         total += sign * (a * np.arctan2(s * z, d * r) + b * np.log(z + r) + c * along)
         return total
 

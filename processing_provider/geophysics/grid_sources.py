@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from . import fitting, journal, neighbourhoods, verdict
-from .neighbourhoods import Neighbourhood, Surveyor
+from .neighbourhoods import Surveyor
 from .samples import Array, Samples
 from .shapes import SHAPES, form_of
 from .solutions import Solutions, strike_of
@@ -17,9 +17,9 @@ SPACING = 1.3  # depths between one point and the next
 FINEST_MISFIT = 0.006  # of the anomaly; closer agreement than this says nothing about real rock
 
 
-def _trend(around: Neighbourhood) -> Array:
+def _trend(problem: fitting.Problem) -> Array:
     """The strike along which each window's anomaly is most drawn out, of those tried."""
-    tried, problem = np.radians(np.arange(0, 180, 30.0)), around.problem
+    tried = np.radians(np.arange(0, 180, 30.0))
     dike = SHAPES[form_of(False, 1)]
     explained = [fitting.explained(problem, dike, np.tile([0, 0, 0, turn], (len(problem.data), 1))) for turn in tried]
     best = tried[np.argmax(explained, axis=0)]
@@ -35,8 +35,9 @@ def _refitted(sources: Solutions, surveyor: Surveyor, every_shape: bool) -> Solu
     due = np.flatnonzero(~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1))
 
     def refit(which: Array) -> Solutions:
-        around, strike = surveyor.around(sources, which, neighbours), sources["strike"][which]
-        trend = np.where(np.isnan(strike), _trend(around), strike)
+        around, trend = surveyor.around(sources, which, neighbours), sources["strike"][which]
+        if (unknown := np.isnan(trend)).any():
+            trend[unknown] = _trend(around.problem.take(unknown))
         fits = fitting.fit_shapes(around.problem, sources["si"][which], trend, every_shape, iterations=6)
         judged = verdict.judge(around, fits, surveyor.noise, FINEST_MISFIT)
         moved = np.hypot(np.linalg.norm(judged.position - around.centre, axis=1), judged["depth"] - around.scale)

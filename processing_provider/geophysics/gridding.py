@@ -101,6 +101,7 @@ def _roughness(shape: tuple[int, int], tension: float) -> Any:
         return difference.T @ difference
 
     rows, columns = ([squared_difference(size, order) for order in range(3)] for size in shape)
+    journal.checkpoint()
     total = sparse.kron(rows[0], (1 - tension) * columns[2] + tension * columns[1], "csr")
     for down, across in (
         ((1 - tension) * rows[2] + tension * rows[1], columns[0]),
@@ -108,6 +109,7 @@ def _roughness(shape: tuple[int, int], tension: float) -> Any:
     ):
         journal.checkpoint()
         total += sparse.kron(down, across, "csr")
+    journal.checkpoint()
     return total
 
 
@@ -123,7 +125,9 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
     start = np.full(padded, np.nan)
     start[tuple(np.rint(index).astype(np.intp).T)] = values
     start = start[tuple(ndimage.distance_transform_edt(np.isnan(start), return_distances=False, return_indices=True))]
-    matrix = _roughness(padded, tension) + STATION_WEIGHT * (reader.T @ reader).tocsr()
+    journal.checkpoint()
+    matrix = STATION_WEIGHT * (reader.T @ reader).tocsr()
+    matrix += _roughness(padded, tension)
     nodes = multigrid.solve(matrix, STATION_WEIGHT * (reader.T @ values), padded, start.ravel()).reshape(padded)
     journal.note(
         tr(

@@ -76,7 +76,7 @@ class JointFit:
         )
         # Damping by the distance moved holds a source that the data barely see, and lets the clear ones go.
         gram = self._gram + np.diag(np.tile([0, 0, 1, 1, 1], len(sources)) * (4 + 1e3 * damping))
-        step = _solved(gram, pull.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:]
+        step = _solved(gram, pull.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:].copy("F")
         step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
         moved = Solutions(
             np.clip(sources.position + step[:, :1] * sources["depth"][:, None], -0.2 * size, 1.2 * size),

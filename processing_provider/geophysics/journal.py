@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextvars
 import os
 from collections import Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Callable, TypeVar
@@ -113,6 +113,14 @@ def rejected(reason: str, count: int) -> None:
 def checkpoint() -> None:
     if current().cancelled():
         raise Cancelled
+
+
+def watched(items: Iterable[Item]) -> Iterator[Item]:
+    """Iterate over many quick items, looking for a cancel now and then."""
+    for number, item in enumerate(items):
+        if not number % 2000:
+            checkpoint()
+        yield item
 
 
 @contextmanager

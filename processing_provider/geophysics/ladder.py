@@ -9,9 +9,8 @@ from __future__ import annotations
 from typing import Callable
 
 import numpy as np
-from scipy import spatial
 
-from . import journal, screening
+from . import journal, nearest, screening
 from .field import Field
 from .level import Level
 from .samples import Array, rounded
@@ -65,8 +64,8 @@ def counterparts(found: Solutions, others: Solutions) -> Array:
     """For each solution, the one among `others` that is the same source, or -1."""
     if not len(found) or not len(others):
         return np.full(len(found), -1)
-    distance, nearest = spatial.cKDTree(others.position).query(found.position)
-    return np.where(distance <= SAME_SOURCE * (found["depth"] + found["height"]), nearest, -1)
+    distance, index = nearest.one(found.position, others.position)
+    return np.where(distance <= SAME_SOURCE * (found["depth"] + found["height"]), index, -1)
 
 
 def choose(rungs: list[Solutions], field: Field, resolution: float = 0.0, rise: float = 0.0) -> Solutions:
@@ -119,6 +118,6 @@ def _blurs_of_lower(found: Solutions) -> Array:
     reach = found["depth"] + found["height"]
     for height in np.unique(found["height"])[1:]:
         lower, these = (found["height"] < height) & ~blurred, found["height"] == height
-        distance = spatial.cKDTree(found.position[lower]).query(found.position[these])[0]
+        distance = nearest.one(found.position[these], found.position[lower])[0]
         blurred[these] = distance < SAME_SOURCE * reach[these]
     return blurred

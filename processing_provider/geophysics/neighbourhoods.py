@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy import sparse, spatial
+from scipy import sparse
 
+from . import nearest
 from .fitting import Problem, across_turn, orthonormal, without
 from .samples import Array, Samples
 from .shapes import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
@@ -188,7 +189,7 @@ def nearest_others(sources: Solutions) -> Array:
     """Each source's neighbours, -1 for none. Points of one dike are not each other's, and count once for the rest."""
     own, depth = np.arange(len(sources))[:, None], sources["depth"]
     chosen = np.full((len(sources), NEIGHBOURS), -1)
-    distance, near = spatial.cKDTree(sources.position).query(sources.position, range(1, min(len(sources), 16) + 1))
+    distance, near = nearest.several(sources.position, sources.position, 16)
     usable = (distance < WIDEST_RADIUS * depth[:, None] + 3 * depth[near]) & ~one_body(sources, own, near)
     for slot in range(NEIGHBOURS):
         rows = np.flatnonzero(usable.any(axis=1))

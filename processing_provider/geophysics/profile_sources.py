@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import spatial
 
-from . import fitting, journal, verdict
+from . import fitting, journal, nearest, verdict
 from .joint_fit import JointFit
 from .samples import Array, Samples
 from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
@@ -132,7 +131,7 @@ def _judged(fit: JointFit) -> Solutions:
     sources, count, size = fit.sources, len(fit.sources), fit.whitener.size
     background = np.zeros((count, 1, size))
     if count > 1:
-        near = spatial.cKDTree(sources.position).query(sources.position, range(1, min(NEIGHBOURS + 1, count) + 1))[1]
+        near = nearest.several(sources.position, sources.position, NEIGHBOURS + 1)[1]
         near = np.array([row[row != number][: len(row) - 1] for number, row in enumerate(near)])
         background = fitting.orthonormal(fit.design[near].reshape(count, -1, size))
     data = fitting.without(fit.residual + fit.weights @ fit.own, background)[:, 0]

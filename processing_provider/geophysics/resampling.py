@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import interpolate, ndimage, spatial
+from scipy import interpolate, ndimage
 from scipy.sparse import csgraph, csr_matrix
 
+from . import nearest
 from .samples import Array
 
 GAP = 4.0  # station intervals, past which nothing is interpolated
@@ -74,7 +75,7 @@ def station_distances(points: Array) -> Array:
 
 def _walk(points: Array, by_axis: Array) -> Array:
     """The shortest of three orders: along the main axis, as listed, or from neighbour to neighbour round bends."""
-    reach, near = spatial.cKDTree(points).query(points, min(12, len(points)))
+    reach, near = nearest.several(points, points, 12)
     rows = np.repeat(np.arange(len(points)), near.shape[1])
     graph = csr_matrix((reach.ravel() + 1e-9, (rows, near.ravel())), (len(points),) * 2)
     orders = [by_axis, np.arange(len(points))]
@@ -137,8 +138,8 @@ def is_scatter(points: Array, distance: Array) -> bool:
     distinct = np.unique(points, axis=0)
     if len(distinct) < 3:
         return False
-    nearest = np.median(spatial.cKDTree(distinct).query(distinct, 2)[0][:, 1])
+    closest = np.median(nearest.several(distinct, distinct, 2)[0][:, 1])
     straight = np.ptp(points @ _principal_axis(points))
     detour = steps.sum() / straight
-    dense = np.median(steps) < 3 * nearest < straight / 3  # short steps that still add up to a long way
+    dense = np.median(steps) < 3 * closest < straight / 3  # short steps that still add up to a long way
     return bool(detour > (4 if dense else 8))

@@ -53,6 +53,7 @@ def _link(levels: list[Array], heights: Array, spacing: float) -> list[dict[int,
     ridges: list[dict[int, Array]] = []
     open_ridges: list[dict[int, Array]] = []
     for number, rows in enumerate(levels):
+        journal.checkpoint()
         below = levels[number - 1] if number else rows[:0]
         now: list[dict[int, Array]] = [{} for _ in rows]
         for sign in (-1, 1):
@@ -88,7 +89,7 @@ def _trace(field: Field, order: int, heights: Array) -> tuple[_Ridges, Array]:
                 section.append(value)
     linked = [ridge for family in families for ridge in _link(family, heights, field.samples.spacing)]
     table = np.full((3, len(linked), len(heights)), np.nan)
-    for number, ridge in enumerate(linked):
+    for number, ridge in journal.watched(enumerate(linked)):
         table[:, number, list(ridge)] = np.transpose(list(ridge.values()))
     return _Ridges(*table), np.array(section)
 
@@ -130,7 +131,7 @@ def _sources_in(ridges: _Ridges, heights: Array, levels: slice, order: int) -> S
     opens = np.concatenate([[False], np.diff(lean) > 0.05, [False]])
     left, right = np.where(opens[:-1], np.roll(strength, 1), 0), np.where(opens[1:], np.roll(strength, -1), 0)
     rows, members = [], []
-    for axis in np.flatnonzero((strength > left) & (strength >= right) & (opens[:-1] | opens[1:])):
+    for axis in journal.watched(np.flatnonzero((strength > left) & (strength >= right) & (opens[:-1] | opens[1:]))):
         fan = whole[axis - opens[axis] : axis + opens[axis + 1] + 1]
         *row, miss = _meeting(
             ridges.x[fan, levels], ridges.value[fan, levels], ridges.error[fan, levels], heights[levels]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import spatial
 
+from . import nearest
 from .field import Field
 from .samples import Array, Samples, dilated, thinned
 from .solutions import Solutions, index_range
@@ -32,7 +32,7 @@ def clearance(samples: Samples, position: Array) -> Array:
     wide = dilated(~dilated(samples.known, 1), 1)
     rim = np.argwhere(wide & dilated(samples.known, 1))
     if len(rim):
-        distance = np.minimum(distance, spatial.cKDTree(samples.to_ground(rim)).query(np.nan_to_num(position))[0])
+        distance = np.minimum(distance, nearest.one(np.nan_to_num(position), samples.to_ground(rim))[0])
     return np.where(samples.known[nearest_cells(samples, position)], distance, 0)
 
 

@@ -115,7 +115,8 @@ def _harmonics(x: Array, y: Array, z: Array, index: int, symmetric: bool) -> lis
 
 def columns(shape: Shape, parameters: Array, points: Array, field_type: int) -> Array:
     """(sources, columns, points), from parameters (sources, 4) and points (axes, sources, points)."""
-    offset, depth, extra, turn = (column[:, None] for column in parameters.T)
+    # Copied: on a strided view, numpy picks its exp and sin by memory address, and runs would differ.
+    offset, depth, extra, turn = parameters.T.copy()[:, :, None]
     depth, index = np.exp(depth), shape.index - (field_type == GRAVITY)
     if shape.compact:
         x, y, symmetric = points[0] - offset, points[1] - turn, field_type == GRAVITY

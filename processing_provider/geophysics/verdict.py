@@ -79,7 +79,7 @@ def judge(around: Setting, fits: dict[int, Fitted], noise: float, finest: float)
     spread = np.sqrt(
         np.minimum(variance[..., LOG_DEPTH] * scatter, 1) + MODEL_ERROR**2 + (PER_MISFIT * unexplained) ** 2
     )
-    chosen = parameters[best, each]
+    chosen = np.asfortranarray(parameters[best, each])  # whole columns, as in shapes.columns
     middle = chosen[:, LOG_DEPTH]
     low = np.minimum(
         _quantile(weight, log_depth, np.hypot(spread, np.minimum(SHALLOWER * unexplained, 0.3)), 0.05),

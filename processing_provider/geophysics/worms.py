@@ -5,9 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import spatial
 
-from . import journal, peaks, scalespace, screening
+from . import journal, nearest, peaks, scalespace, screening
 from .field import Field, magnitude
 from .samples import Array
 from .solutions import across_strike, strike_of
@@ -50,7 +49,7 @@ def _chains(points: Array, along: Array, reach: float) -> list[list[int]]:
     """Link each point to its nearest ahead and behind along the crest, where that choice is mutual."""
     if len(points) < FEWEST_POINTS:
         return []
-    distance, near = spatial.cKDTree(points).query(points, min(7, len(points)))
+    distance, near = nearest.several(points, points, 7)
     distance, near = distance[:, 1:], near[:, 1:]
     ahead = np.einsum("nkd,nd->nk", points[near] - points[:, None], along) / np.maximum(distance, 1e-9)
     choices = []

@@ -43,10 +43,7 @@ def source_of(layer: Any, context: Any) -> QgsProcessingFeatureSource:
 def features(source: Any, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
     """Invalid outlines too: geological maps are full of them, and they still hold their points."""
     skip_checks = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    for number, feature in enumerate(source.getFeatures(request or QgsFeatureRequest(), skip_checks)):
-        if not number % 2000:
-            journal.checkpoint()
-        yield feature
+    return journal.watched(source.getFeatures(request or QgsFeatureRequest(), skip_checks))
 
 
 def objects(cells: Sequence[Any]) -> Array:
@@ -58,9 +55,9 @@ def objects(cells: Sequence[Any]) -> Array:
 def as_numbers(cells: Array, field: str) -> Array:
     """NaN where empty. Text that spells a number counts, as it comes from a CSV layer."""
     try:
-        values = np.array([np.nan if compat.is_null(cell) else cell for cell in cells.tolist()], float)
+        values = np.array([np.nan if compat.is_null(cell) else cell for cell in journal.watched(cells)], float)
     except (TypeError, ValueError):
-        texts = [str(compat.plain(cell) or "") for cell in cells.tolist()]
+        texts = [str(compat.plain(cell) or "") for cell in journal.watched(cells)]
         values = numbers.column(texts, numbers.decimal_comma(texts, field))[0]
         if not np.isfinite(values).any():
             raise InputError(tr("The field “{field}” holds no numbers. Choose a numeric field.", field=field)) from None
@@ -75,14 +72,20 @@ def _point_of(feature: QgsFeature) -> tuple[float, float]:
     return point.x(), point.y()
 
 
+def _columns(cells: list[Any], width: int) -> list[Array]:
+    """From one list, row after row. With a list for each row, the garbage collector would stall for seconds."""
+    return [objects(cells[number::width]) for number in range(width)]
+
+
 def read_points(source: Any, names: Sequence[str]) -> tuple[Array, list[Array]]:
     """Coordinates (NaN without a geometry), and these fields."""
     indices = [field_named(source, name) for name in names]
-    points, rows = [], []
+    points: list[float] = []
+    cells: list[Any] = []
     for feature in features(source, QgsFeatureRequest().setSubsetOfAttributes(indices)):
-        points.append(_point_of(feature))
-        rows.append([feature.attribute(index) for index in indices])
-    return np.array(points, float).reshape(-1, 2), [objects([row[n] for row in rows]) for n in range(len(names))]
+        points += _point_of(feature)
+        cells += map(feature.attribute, indices)
+    return np.array(points, float).reshape(-1, 2), _columns(cells, len(names))
 
 
 def usable_stations(points: Array, values: Array) -> Array:
@@ -105,13 +108,14 @@ def read_stations(source: Any, field: str) -> tuple[Array, Array]:
 
 def read_table(source: Any) -> tuple[Table, Array]:
     """A whole layer, to write again with more columns, and its points' coordinates."""
-    points, shapes, rows = [], [], []
+    points: list[float] = []
+    shapes, cells = [], []
     for feature in features(source):
-        points.append(_point_of(feature))
+        points += _point_of(feature)
         shapes.append(bytes(feature.geometry().asWkb()) or None)
-        rows.append(feature.attributes())
+        cells += feature.attributes()
     fields = {field.name(): field for field in source.fields().toList()}
-    columns = {name: objects([row[n] for row in rows]) for n, name in enumerate(fields)}
+    columns = dict(zip(fields, _columns(cells, len(source.fields()))))
     placed = source.wkbType() != QgsWkbTypes.Type.NoGeometry
     table = Table(columns, source.sourceCrs(), source.wkbType(), shapes if placed else None, fields)
     return table, np.array(points, float).reshape(-1, 2)

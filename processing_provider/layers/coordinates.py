@@ -24,6 +24,7 @@ from ..geophysics.samples import Array
 from ..geophysics.text import tr
 
 GEOD = Geod(ellps="WGS84")
+BATCH = 100_000  # points between looks for a cancel
 
 
 def wgs84() -> Crs:
@@ -48,15 +49,18 @@ def transform(points: Array, source: Crs, target: Crs, context: QgsCoordinateTra
         finite, result = np.isfinite(points).all(axis=1), np.full(points.shape, np.nan)
         result[finite] = transform(points[finite], source, target, context)
         return result
+
+    def in_halves() -> Array:
+        journal.checkpoint()
+        return np.concatenate([transform(half, source, target, context) for half in np.array_split(points, 2)])
+
+    if len(points) > BATCH:
+        return in_halves()
     line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
     try:
         line.transform(QgsCoordinateTransform(source, target, context))
     except QgsCsException:
-        if len(points) == 1:
-            return np.full((1, 2), np.nan)
-        journal.checkpoint()
-        halves = np.array_split(points, 2)
-        return np.concatenate([transform(half, source, target, context) for half in halves])
+        return np.full((1, 2), np.nan) if len(points) == 1 else in_halves()
     result = vertices(line)[:, :2]
     return np.where(np.isfinite(result).all(axis=1, keepdims=True), result, np.nan)
 
@@ -75,6 +79,14 @@ def looks_like_degrees(points: Array, step: float) -> bool:
     on_globe = low[0] >= -181 and high[0] <= 361 and low[1] >= -91 and high[1] <= 91
     from_origin = np.abs([low, high]).min(axis=0).max() <= step  # as a small local survey would be
     return bool(on_globe and (step < 0.05 or (step <= 0.5 and not from_origin) or (high - low)[0] >= 359))
+
+
+def _geodesic_offsets(pairs: Array) -> Array:
+    """From rows of two longitudes and latitudes."""
+    journal.checkpoint()
+    azimuth, _, distance = GEOD.inv(*pairs.T.tolist())
+    angle = np.radians(azimuth)
+    return np.asarray(distance)[:, None] * np.stack([np.sin(angle), np.cos(angle)], axis=1)
 
 
 class Ground:
@@ -111,10 +123,8 @@ class Ground:
         """Metres east and north, by true north at each start."""
         if not self.on_globe:
             return (end - start) * self.unit
-        first, second = np.broadcast_arrays(self.lonlat(np.atleast_2d(start)), self.lonlat(np.atleast_2d(end)))
-        azimuth, _, distance = GEOD.inv(*(column.tolist() for column in (*first.T, *second.T)))
-        angle = np.radians(azimuth)
-        return np.asarray(distance)[:, None] * np.stack([np.sin(angle), np.cos(angle)], axis=1)
+        pairs = np.hstack(np.broadcast_arrays(self.lonlat(np.atleast_2d(start)), self.lonlat(np.atleast_2d(end))))
+        return np.concatenate([_geodesic_offsets(batch) for batch in np.array_split(pairs, len(pairs) // BATCH + 1)])
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..geophysics.journal import InputError
+from ..geophysics.journal import InputError, watched
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
 from . import compat, numbers
@@ -83,9 +83,9 @@ def _readings(text: str) -> tuple[int | None, int | None]:
 
 def read_dates(cells: Sequence[Any], name: str, order: int = AUTOMATIC) -> Array:
     """One order of day and month holds for all the cells, so one date such as 26/03/2019 settles the rest."""
-    texts = [_text(cell) for cell in cells]
-    days = {text: _TRAILING_CLOCK.sub("", text) for text in set(texts) if text}
-    readings = {day: _readings(day) for day in sorted(set(days.values()))}
+    texts = [_text(cell) for cell in watched(cells)]
+    days = {text: _TRAILING_CLOCK.sub("", text) for text in watched(dict.fromkeys(texts)) if text}
+    readings = {day: _readings(day) for day in watched(sorted(set(days.values())))}
     sides = [side for side in (0, 1) if order in (AUTOMATIC, side + 1)]
     possible = [side for side in sides if all(pair[side] is not None for pair in readings.values())]
     if not possible:
@@ -102,8 +102,8 @@ def read_dates(cells: Sequence[Any], name: str, order: int = AUTOMATIC) -> Array
                 value=doubtful[0],
             )
         )
-    ordinals = {text: readings[day][possible[0]] for text, day in days.items()}
-    return np.array([ordinals.get(text) for text in texts], float) - _EPOCH
+    ordinals = {text: readings[day][possible[0]] for text, day in watched(days.items())}
+    return np.array([ordinals.get(text) for text in watched(texts)], float) - _EPOCH
 
 
 def _clock_seconds(text: str) -> float | None:
@@ -150,15 +150,15 @@ def _not_a_time(name: str, value: str) -> InputError:
 
 
 def read_times(cells: Sequence[Any], name: str) -> Array:
-    texts = [_text(cell) for cell in cells]
-    seconds = {text: _clock_seconds(text) for text in sorted(set(texts)) if text}
+    texts = [_text(cell) for cell in watched(cells)]
+    seconds = {text: _clock_seconds(text) for text in watched(dict.fromkeys(texts)) if text}
     bare = [text for text, value in seconds.items() if value is None]
     values, unread = numbers.column([text.replace(",", ".") for text in bare], comma=False)
     if unread or np.isnan(values).any():
         raise _not_a_time(name, bare[int(np.isnan(values).argmax())])
     if bare:
         seconds.update(zip(bare, _bare_seconds(values, name).tolist()))
-    return np.array([seconds.get(text) for text in texts], float)
+    return np.array([seconds.get(text) for text in watched(texts)], float)
 
 
 def has_clock(cell: Any) -> bool:

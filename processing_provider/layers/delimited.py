@@ -60,10 +60,8 @@ def _separator(sample: Sequence[str]) -> str:
 def _records(lines: Sequence[str], separator: str) -> Iterator[tuple[int, str]]:
     """Lines by number, joined where a quoted cell runs over several."""
     opening = re.compile(rf'(?:^|{re.escape(separator)})\s*"(?:[^"]|"")*$')
-    numbered = iter(enumerate(lines, 1))
+    numbered = journal.watched(enumerate(lines, 1))
     for number, line in numbered:
-        if not number % 20_000:
-            journal.checkpoint()
         if '"' in line and line.count('"') % 2 and opening.search(line) and not _COMMENT.match(line.replace('"', "x")):
             for _ in range(20):
                 line += "\n" + next(numbered, (0, ""))[1]

@@ -27,7 +27,7 @@ from ..geophysics.samples import Array
 from ..geophysics.text import tr
 from . import column_names, compat
 from .coordinates import Crs
-from .staging import Staged, cannot_write
+from .staging import DATABASE_SUFFIXES, Staged, cannot_write
 
 BATCH = 5000
 MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled
@@ -51,7 +51,9 @@ class Table:
         has_z = points.shape[1] == 3
         head, size = struct.pack("<BI", 1, 1001 if has_z else 1), 8 * points.shape[1]
         raw, placed = np.ascontiguousarray(points, "<f8").tobytes(), np.isfinite(points).all(axis=1).tolist()
-        shapes = [head + raw[row * size : (row + 1) * size] if ok else None for row, ok in enumerate(placed)]
+        shapes = [
+            head + raw[row * size : (row + 1) * size] if ok else None for row, ok in journal.watched(enumerate(placed))
+        ]
         return cls(columns, crs, QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point, shapes)
 
     def __len__(self) -> int:
@@ -116,6 +118,10 @@ def driver_for(path: Path) -> str:
     return str(driver)
 
 
+def _index_options(count: int) -> list[str]:
+    return ["SPATIAL_INDEX=NO"] if count > MOST_INDEXED else []
+
+
 def write_file(table: Table, staged: Staged, layer_name: str, context: QgsCoordinateTransformContext) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName, options.fileEncoding = driver_for(staged.path), layer_name, "UTF-8"
@@ -127,7 +133,7 @@ def write_file(table: Table, staged: Staged, layer_name: str, context: QgsCoordi
         options.layerOptions = [
             f"{option}={next(name + '_' * n for n in range(99) if name + '_' * n not in taken)}"
             for option, name in (("FID", "fid"), ("GEOMETRY_NAME", "geom"))
-        ] + ["SPATIAL_INDEX=NO"] * (len(table) > MOST_INDEXED)
+        ] + _index_options(len(table))
     elif options.driverName == "CSV" and table.shapes is not None:
         options.layerOptions = ["GEOMETRY=AS_WKT"]
     writer = QgsVectorFileWriter.create(str(staged.path), definitions, table.wkb_type, table.crs, context, options)
@@ -155,7 +161,7 @@ def _count_in(path: Path) -> int:
 
 def holds_more_than(path: Path, layer_name: str) -> bool:
     """Whether this is a database with other content, which must not be replaced as a whole."""
-    file = _open(path, gdal.OF_RASTER) if path.suffix.lower() in (".gpkg", ".sqlite") else None
+    file = _open(path, gdal.OF_RASTER) if path.suffix.lower() in DATABASE_SUFFIXES else None
     if file is None:
         return False
     names = {file.GetLayer(number).GetName().lower() for number in range(file.GetLayerCount())}
@@ -163,7 +169,7 @@ def holds_more_than(path: Path, layer_name: str) -> bool:
 
 
 def merge_into(staged: Staged, layer_name: str) -> None:
-    """Copy the staged layer into the existing database in one transaction, so that a failure changes nothing."""
+    """Copy the staged layer into the existing database in one transaction: a failure or cancel changes nothing."""
     source, target = _open(staged.path), _open(staged.target, gdal.OF_UPDATE)
     if target is None or target.StartTransaction() != ogr.OGRERR_NONE:
         raise OSError(gdal.GetLastErrorMsg())
@@ -173,10 +179,11 @@ def merge_into(staged: Staged, layer_name: str) -> None:
             "OVERWRITE=YES",
             f"FID={layer.GetFIDColumn()}",
             f"GEOMETRY_NAME={layer.GetGeometryColumn() or 'geom'}",
+            *_index_options(layer.GetFeatureCount()),
         ]
         copy = target.CreateLayer(layer_name, layer.GetSpatialRef(), layer.GetGeomType(), options)
         # CopyLayer would start a transaction of its own.
-        if copy is None or copy.CreateFields(layer.schema) or any(map(copy.CreateFeature, layer)):
+        if copy is None or copy.CreateFields(layer.schema) or any(map(copy.CreateFeature, journal.watched(layer))):
             raise OSError(gdal.GetLastErrorMsg())
     except BaseException:
         target.RollbackTransaction()

@@ -49,9 +49,7 @@ def read(data: str, definition: str) -> Sheet:
     if not fields:
         raise InputError(tr("The .dfn file beside the data defines no fields. Get it again, or move it away."))
     rows, short = [], []
-    for number, line in enumerate(data.split("\n"), 1):
-        if not number % 20_000:
-            journal.checkpoint()
+    for number, line in journal.watched(enumerate(data.split("\n"), 1)):
         if not line.strip() or line.startswith(other_types):
             continue
         cells = line.replace(",", " ").split()  # many files do not keep to the widths that they declare

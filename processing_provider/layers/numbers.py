@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..geophysics.journal import InputError
+from ..geophysics.journal import InputError, watched
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
 
@@ -45,7 +45,7 @@ def parse(text: str, comma: bool = False) -> float | None:
 def decimal_comma(cells: Sequence[str], name: str) -> bool:
     """Whether these cells use a decimal comma. Cells like 1,234 could be read either way, and need others to tell."""
     unsure, point = "", False
-    for cell in cells:
+    for cell in watched(cells):
         if "," in cell or (not point and "." in cell):
             cell = latin(cell).strip()
             if _EITHER.fullmatch(cell):
@@ -74,6 +74,6 @@ def column(cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
             return np.where(np.isfinite(values), values, np.nan), []
         except ValueError:
             pass
-    distinct = {cell: parse(cell, comma) for cell in set(cells)}
-    parsed = [distinct[cell] for cell in cells]
+    distinct = {cell: parse(cell, comma) for cell in watched(dict.fromkeys(cells))}
+    parsed = [distinct[cell] for cell in watched(cells)]
     return np.array(parsed, float), [row for row, value in enumerate(parsed) if value is None]

@@ -27,6 +27,14 @@ class Unusable(Exception):
     """One profile that is skipped, and why."""
 
 
+def _too_few() -> Unusable:
+    return Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+
+
+def _too_short() -> Unusable:
+    return Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
+
+
 @dataclass
 class Line:
     """`points` are the samples' map coordinates. `start` is the first sample's distance along the line as given."""
@@ -67,7 +75,7 @@ def _line(
 ) -> Line:
     known = np.flatnonzero(np.isfinite(values))
     if known.size < FEWEST_READINGS:
-        raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+        raise _too_few()
     kept = slice(known[0], known[-1] + 1)
     first, middle, last = points[[known[0], (known[0] + known[-1]) // 2, known[-1]]]
     east, north = (ground.offsets(middle, last) - ground.offsets(middle, first)).ravel()
@@ -85,7 +93,7 @@ def _even_distances(length: float, step: float) -> Array:
             )
         )
     if length < (FEWEST_READINGS - 1) * step * 0.999:
-        raise Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
+        raise _too_short()
     return np.arange(int(length / step + 1e-3) + 1) * step
 
 
@@ -97,7 +105,7 @@ def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing
     on_map = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
     path = _along(on_map, path, np.union1d(on_map, np.linspace(0, on_map[-1], PIECES_OF_A_LINE)))
     if len(path) < 2:
-        raise Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
+        raise _too_short()
     cell = rounded(raster.lattice.cell)
     if spacing is None:
         journal.chose("SPACING", spacing := cell)
@@ -114,7 +122,7 @@ def _from_readings(
 ) -> Line:
     distance, values, x, y = resampling.merge_repeats(distance, values, *points.T)
     if len(distance) < FEWEST_READINGS:
-        raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+        raise _too_few()
     steps, length = np.diff(distance), distance[-1] - distance[0]
     usual = float(np.median(steps))
     interval = float(np.mean(steps[steps < resampling.GAP * usual]))
@@ -132,7 +140,7 @@ def _from_stations(
     name: str, points: Array, values: Array, given: Array, ground: Ground, spacing: float | None
 ) -> Line:
     if len(points) < FEWEST_READINGS:
-        raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+        raise _too_few()
     local = ground.offsets(points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()], points)
     order = np.argsort(given)
     walked, stated = np.linalg.norm(np.diff(local[order], axis=0), axis=1).sum(), np.ptp(given)
@@ -217,7 +225,8 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     table = np.column_stack([points, values, distance])
     usable = attributes.usable_stations(points, values)
     rows: dict[str, list[int]] = {}
-    for row, name in enumerate(map(attributes.label, names) if names is not None else ["1"] * len(points)):
+    labels = map(attributes.label, names) if names is not None else ["1"] * len(points)
+    for row, name in enumerate(journal.watched(labels)):
         rows.setdefault(name, []).append(row)
     return [(name, table[these][usable[these]]) for name, these in rows.items()]
 
@@ -225,7 +234,7 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
 def _build(request: Request, name: str, table: Array) -> Line:
     ground, spacing, points = request.ground, request.spacing, table[:, :2]
     if len(table) < 2:
-        raise Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+        raise _too_few()
     if not request.of_lines:
         return _from_stations(name, points, table[:, 2], table[:, 3], ground, spacing)
     if request.raster is not None:

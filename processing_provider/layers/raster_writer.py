@@ -119,6 +119,17 @@ class RasterWriter:
             if self._path.stat().st_size < self._expected_bytes or gdal.Open(str(self._path)) is None:
                 raise OSError(tr("the file came out incomplete"))
             if self._driver != "GTiff":
-                if gdal.Translate(str(self._staged.path), str(self._path), format=self._driver) is None:
-                    raise OSError(gdal.GetLastErrorMsg())
-                self._path.unlink()
+                self._convert()
+
+    def _convert(self) -> None:
+        log = journal.current()
+        try:
+            converted = gdal.Translate(
+                str(self._staged.path), str(self._path), format=self._driver, callback=lambda *_: not log.cancelled()
+            )
+        finally:
+            journal.checkpoint()  # GDAL reports a cancel as a failure
+        if converted is None:
+            raise OSError(gdal.GetLastErrorMsg())
+        del converted  # closes the file
+        self._path.unlink()

@@ -15,6 +15,7 @@ from ..geophysics.journal import InputError
 from ..geophysics.text import tr
 
 STYLE_MARK = "plumbline/styled"
+DATABASE_SUFFIXES = (".gpkg", ".sqlite")
 _finishing = threading.Lock()
 
 

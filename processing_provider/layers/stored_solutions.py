@@ -27,7 +27,7 @@ def read(source: Any, ground: Ground) -> Solutions:
     for name in NUMBERS:
         found[name] = attributes.as_numbers(stored.get(name, blank), name)
     for name in TEXTS:
-        found[name] = attributes.objects([attributes.label(cell) for cell in stored.get(name, blank)])
+        found[name] = attributes.objects([attributes.label(cell) for cell in journal.watched(stored.get(name, blank))])
     usable = np.isfinite(points).all(axis=1) & np.isfinite(found["depth"])
     if not usable.all():
         journal.warn(

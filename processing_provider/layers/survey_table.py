@@ -39,7 +39,7 @@ def _uses_comma(sheet: Sheet, name: str, decimal_mark: int) -> bool:
 
 
 def _iso_dates(cells: Sequence[str], name: str, order: int) -> Array | None:
-    if any(":" in cell or re.fullmatch(r"\s*\d{1,6}([.,]\d+)?\s*", cell) for cell in set(cells)):
+    if any(":" in cell or re.fullmatch(r"\s*\d{1,6}([.,]\d+)?\s*", cell) for cell in journal.watched(set(cells))):
         return None
     try:
         days = dates.read_dates(cells, name, order)
@@ -66,9 +66,10 @@ def _typed(table: Table, name: str, cells: Sequence[str], comma: bool, date_orde
                 )
             )
         tidy = {
-            cell: (cell if re.search(r"[^\W\d]", cell) else numbers.latin(cell)).strip() or None for cell in set(cells)
+            cell: (cell if re.search(r"[^\W\d]", cell) else numbers.latin(cell)).strip() or None
+            for cell in journal.watched(dict.fromkeys(cells))
         }
-        return attributes.objects([tidy[cell] for cell in cells])
+        return attributes.objects([tidy[cell] for cell in journal.watched(cells)])
     if (
         not read.any()
         or np.any(values[read] % 1)
@@ -180,7 +181,7 @@ def as_table(
         cells = sheet.columns[sheet.names.index(column)]
         points[:, axis], unread = numbers.column(cells, comma)
         if crs is None or crs.isGeographic():
-            points[unread, axis] = [_degrees(cells[row]) for row in unread]
+            points[unread, axis] = [_degrees(cells[row]) for row in journal.watched(unread)]
     points[np.abs(np.nan_to_num(points)) > 1e12] = np.nan
     placed = Table.of_points(points, table.columns, _checked_crs(points, chosen, crs))
     placed.fields = table.fields

@@ -38,10 +38,11 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
             histtype="step",
             color=colour,
         )
+        drawn = drawing.drawn_of(figure, len(found), drawing.MOST_POINTS // len(sets))
         for axes, axis in zip(against, "xy"):
             axes.plot(
-                found[axis],
-                found["depth"],
+                found[axis][drawn],
+                found["depth"][drawn],
                 marker,
                 color=colour,
                 markerfacecolor="none",
@@ -53,7 +54,7 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
     for axes, label in zip(against, (tr("Easting"), tr("Northing"))):
         drawing.tidy(axes, label)
         axes.locator_params(axis="x", nbins=4)
-    drawing.legend(against[-1], 4)
+    drawing.legend_beside(against[-1])
     counts.set_ylim(abs(deepest), 0)
     return figure
 
@@ -61,6 +62,7 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
 def _agreement_map(sets: list[Solutions], confirmed: list[Array]) -> Figure:
     figure, support = drawing.canvas(6), np.concatenate([rows.sum(axis=0) for rows in confirmed])
     order, axes = np.argsort(support, kind="stable"), figure.add_subplot()
+    order = order[drawing.drawn_of(figure, len(order))]
     points = np.concatenate([found.position for found in sets])[order]
     dots = axes.scatter(*points.T, c=support[order], cmap="cividis_r", vmin=1, vmax=len(sets), s=16, rasterized=True)
     figure.colorbar(dots, ax=axes, shrink=0.7, ticks=range(1, len(sets) + 1), label=tr("Sets that agree"))

@@ -7,12 +7,15 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..geophysics.samples import Array
 from ..geophysics.solutions import Chart
+from ..geophysics.text import tr
 
 WIDTH = 10.0
 INK, ACCENT, FAINT = "#22364a", "#d1491f", "#9aa5b1"
 SERIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#6b6b6b", "#b8a800")
 MARKERS = "osD^v<>P"
+MOST_POINTS = 20_000  # more only cover one another, and drawing cannot be cancelled
 
 
 def canvas(height: float) -> Figure:
@@ -29,9 +32,27 @@ def tidy(axes: Any, x_label: str = "", y_label: str = "", title: str = "") -> No
     axes.tick_params(labelsize=8)
 
 
-def legend(axes: Any, columns: int = 1) -> None:
+def legend(axes: Any) -> None:
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(fontsize=8, ncol=columns, framealpha=0.8, loc="best")
+        axes.legend(fontsize=8, framealpha=0.8, loc="best")
+
+
+def legend_beside(axes: Any) -> None:
+    """For axes that are full of points."""
+    axes.legend(fontsize=8, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def drawn_of(figure: Figure, count: int, most: int = MOST_POINTS) -> Array:
+    """Indices, in order, of the points to draw. If that is not all of them, the figure says so."""
+    if count <= most:
+        return np.arange(count)
+    figure.suptitle(tr("There are too many points to draw, so a random sample is shown."), fontsize=9)
+    return np.sort(np.random.default_rng(0).choice(count, most, replace=False))
+
+
+def one_line(lines: list[Array]) -> Array:
+    """With breaks between them: one line draws far faster than many."""
+    return np.concatenate([np.vstack([line, [np.nan, np.nan]]) for line in lines])
 
 
 def charts(drawn: list[Chart]) -> Figure:

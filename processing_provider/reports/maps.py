@@ -49,10 +49,11 @@ def solutions_on(
     _raster(axes, values, geotransform, "gray").set_alpha(0.75)
     axes.autoscale(False)
     if outlines:
-        edges = np.concatenate([np.vstack([ring, [np.nan, np.nan]]) for rings in outlines for ring in rings])
+        edges = drawing.one_line([ring for rings in outlines for ring in rings])
         axes.plot(*edges.T, color="#8a4b1f", linewidth=0.6, rasterized=True)
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])
+        found = found.take(drawing.drawn_of(figure, len(found)))
         dots = axes.scatter(
             *found.position.T,
             c=found["depth"],
@@ -79,6 +80,7 @@ def depth_summary(found: Solutions, others: Solutions) -> Figure:
     deepest = 1.3 * float(np.percentile(found["depth"], 99)) or 1.0
     counts.hist(found["depth"], np.linspace(0, deepest, 31), orientation="horizontal", color=drawing.INK)
     drawing.tidy(counts, tr("Count"), tr("Depth below ground (m)"))
+    found, others = (points.take(drawing.drawn_of(figure, len(points))) for points in (found, others))
     for axis, (axes, label) in enumerate(zip(against, (tr("Easting"), tr("Northing")))):
         sections.by_method(axes, others.position[:, axis], others)
         bars = sections.error_bars(found) if len(found) <= 500 else None
@@ -92,9 +94,10 @@ def depth_summary(found: Solutions, others: Solutions) -> Figure:
             linewidth=0.6,
             rasterized=True,
             zorder=5,
+            label=tr("Solutions"),
         )
         drawing.tidy(axes, label)
         axes.locator_params(axis="x", nbins=4)
-    drawing.legend(against[-1], 2)
+    drawing.legend_beside(against[-1])
     counts.set_ylim(deepest, 0)
     return figure

@@ -13,6 +13,7 @@ from ..geophysics.text import tr
 from . import drawing
 
 MOST_COLUMNS = 1500
+LABEL_SHARE = 0.04  # of the panel, each way
 
 
 def _plot(axes: Any, distance: Array, values: Array, known: Array, label: str) -> None:
@@ -63,11 +64,21 @@ def by_method(axes: Any, x: Array, others: Solutions) -> None:
             others["depth"][these],
             drawing.MARKERS[style],
             markerfacecolor="none",
-            markersize=4,
+            markersize=4 if len(others) < 500 else 2.5,
+            alpha=0.8 if len(others) < 500 else 0.3,
             color=drawing.SERIES[style],
             label=method,
             rasterized=len(others) > 2000,
         )
+
+
+def _label_indices(axes: Any, found: Solutions, view: Array) -> None:
+    """Where there is room. `view` is the panel's width and height in metres."""
+    labelled = np.empty((0, 2))
+    for *point, index in zip(found["distance"], found["depth"], found["si"]):
+        if np.isfinite(index) and not np.all(np.abs(labelled - point) < LABEL_SHARE * view, axis=1).any():
+            axes.annotate(f"N {index:.1f}", point, (5, -10), textcoords="offset points", fontsize=7)
+            labelled = np.vstack([labelled, point])
 
 
 def _depth_panel(
@@ -83,11 +94,11 @@ def _depth_panel(
         axes.pcolormesh(
             distance[::stride], image.depths - sensor, values, shading="gouraud", vmax=limit, rasterized=True, **colours
         )
-    for ridge in findings.ridges:
-        downward = ridge[-1, 1] < 0
-        style = {"color": drawing.ACCENT, "linestyle": "--"} if downward else {"color": drawing.INK}
-        axes.plot(distance[0] + ridge[:, 0], -ridge[:, 1] - sensor, linewidth=0.7, **style)
-        top = -1.2 * deepest - sensor
+    for downward, colour, dashes in ((False, drawing.INK, "-"), (True, drawing.ACCENT, "--")):
+        if ridges := [ridge for ridge in findings.ridges if (ridge[-1, 1] < 0) == downward]:
+            along, height = drawing.one_line(ridges).T
+            axes.plot(distance[0] + along, -height - sensor, dashes, color=colour, linewidth=0.7)
+            top = -1.2 * deepest - sensor
     axes.axhline(0, color=drawing.FAINT, linewidth=1)
     if len(others):
         by_method(axes, others["distance"], others)
@@ -104,14 +115,12 @@ def _depth_panel(
             zorder=5,
             label=tr("Solutions"),
         )
-    if len(found) <= 40:
-        for place, depth, index in zip(found.columns.get("distance", []), found["depth"], found["si"]):
-            if np.isfinite(index):
-                axes.annotate(f"N {index:.1f}", (place, depth), (5, -10), textcoords="offset points", fontsize=7)
+    if 0 < len(found) <= 40:
+        _label_indices(axes, found, np.array([np.ptp(distance), deepest - sensor - top]))
     axes.set_ylim(deepest - sensor, top)
     drawing.tidy(axes, tr("Distance (m)"), tr("Depth below ground (m)"))
     if len(others):
-        drawing.legend(axes, 4)
+        drawing.legend_beside(axes)
 
 
 def section(
