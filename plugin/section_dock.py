@@ -22,6 +22,7 @@ from qgis.PyQt.QtCore import Qt
 from ..processing_provider.algorithms.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
 from ..processing_provider.geophysics.journal import InputError
 from ..processing_provider.geophysics.text import right_to_left, tr
+from ..processing_provider.layers.coordinates import crs_of
 from . import line_tool, section_figure
 from .section_job import SectionJob
 from .section_view import SectionView
@@ -140,7 +141,7 @@ class SectionDock(QgsDockWidget):
                     whole = feature.geometry().mergeLines() if feature.geometry().isMultipart() else feature.geometry()
                     parts = [QgsGeometry(part.curveToLine()) for part in whole.constParts()]
                     if parts:
-                        self.compute(max(parts, key=QgsGeometry.length), layer.crs())
+                        self.compute(max(parts, key=QgsGeometry.length), crs_of(layer))
                         return
         self.status.setText(tr("No line is selected. Select one on the map, or draw one."))
 

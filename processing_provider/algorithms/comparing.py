@@ -34,7 +34,7 @@ CLUSTERING = [
 
 def _cluster(run: Run) -> None:
     source, stored = run["SOLUTIONS"], layers.stored_solutions
-    ground = layers.coordinates.Ground(source.sourceCrs(), run.transforms)
+    ground = layers.coordinates.Ground(layers.coordinates.crs_of(source), run.transforms)
     found = stored.read(source, ground)
     if len(found):
         ground.require_metres(source.sourceName(), found.position, float(found.position.std(axis=0).max()) / 50)
@@ -55,7 +55,7 @@ def _report(run: Run) -> None:
         [layers.attributes.source_of(layer, run.context) for layer in run["SOLUTIONS"]],
         layers.stored_solutions,
     )
-    ground = layers.coordinates.Ground(sources[0].sourceCrs(), run.transforms)
+    ground = layers.coordinates.Ground(layers.coordinates.crs_of(sources[0]), run.transforms)
     geology = geology_of(run, ground.crs)
     named: list[tuple[str, Solutions]] = []
     for source in sources:

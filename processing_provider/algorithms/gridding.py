@@ -22,9 +22,10 @@ def _grid(run: Run) -> None:
         points, values = layers.attributes.read_stations(source, field)
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
-    crs = cells.projected(source.sourceCrs(), points, run["CRS"], run.transforms)
+    own = layers.coordinates.crs_of(source)
+    crs = cells.projected(own, points, run["CRS"], run.transforms)
     ground = layers.coordinates.Ground(crs, run.transforms)
-    points = layers.coordinates.transform_all(points, source.sourceCrs(), crs, run.transforms)
+    points = layers.coordinates.transform_all(points, own, crs, run.transforms)
     unit = cells.metres_per_unit(ground, points)
     along, between = (unit * spacing for spacing in gridding.spacings(points))
     ground.require_metres(source.sourceName(), points, along)

@@ -76,7 +76,7 @@ def _import_grid(run: Run) -> None:
         raise geosoft.damaged(path)
     blocks = journal.steps(geophysics.samples.row_blocks(band.shape, layers.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
-    _write_grid(run, path, band, layer.crs(), windows, band.unit)
+    _write_grid(run, path, band, band.crs, windows, band.unit)
 
 
 def _import_survey(run: Run) -> None:

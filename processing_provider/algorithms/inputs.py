@@ -156,7 +156,7 @@ class Profiles:
             self.raster.lattice.require_metres(self.raster.name)
             if run["CONSTANT_IS_GAP"]:
                 self.raster.look_for_fill()
-        self.crs = source.sourceCrs()
+        self.crs = layers.coordinates.crs_of(source)
         crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
         ground = layers.coordinates.Ground(crs, run.transforms)
         request = layers.profiles.Request(

@@ -117,7 +117,7 @@ def _unit(run: Run) -> str:
 
 
 def _lattice(run: Run) -> layers.lattice.Lattice:
-    own, cells = run["BODIES"].sourceCrs(), layers.new_lattice
+    own, cells = layers.coordinates.crs_of(run["BODIES"]), layers.new_lattice
     if run["EXTENT"] is None:
         raise InputError(tr("The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT."))
     corners = cells.corners_of(run["EXTENT"](own))

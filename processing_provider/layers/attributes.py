@@ -12,7 +12,7 @@ from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
-from . import compat, numbers
+from . import compat, coordinates, numbers
 from .features import Table
 
 
@@ -117,7 +117,7 @@ def read_table(source: Any) -> tuple[Table, Array]:
     fields = {field.name(): field for field in source.fields().toList()}
     columns = dict(zip(fields, _columns(cells, len(source.fields()))))
     placed = source.wkbType() != QgsWkbTypes.Type.NoGeometry
-    table = Table(columns, source.sourceCrs(), source.wkbType(), shapes if placed else None, fields)
+    table = Table(columns, coordinates.crs_of(source), source.wkbType(), shapes if placed else None, fields)
     return table, np.array(points, float).reshape(-1, 2)
 
 

@@ -91,8 +91,10 @@ class Bodies:
             )
 
     def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
+        own = coordinates.crs_of(self._source)
+
         def on_ground(points: Array) -> Array:
-            points = coordinates.transform_all(points, self._source.sourceCrs(), lattice.crs, lattice.ground.context)
+            points = coordinates.transform_all(points, own, lattice.crs, lattice.ground.context)
             return lattice.to_index(points) @ lattice.steps
 
         bodies: list[Sphere | Prism] = []

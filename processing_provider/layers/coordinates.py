@@ -5,7 +5,9 @@ QGIS does the projecting. pyproj's CRS and Transformer crash QGIS when made in P
 
 from __future__ import annotations
 
+import re
 import struct
+from typing import Any
 
 import numpy as np
 from pyproj import Geod
@@ -25,10 +27,22 @@ from ..geophysics.text import tr
 
 GEOD = Geod(ellps="WGS84")
 BATCH = 100_000  # points between looks for a cancel
+UNDEFINED = re.compile(r'\w+\["Undefined (geographic |Cartesian )?SRS', re.IGNORECASE)
 
 
 def wgs84() -> Crs:
     return Crs("EPSG:4326")
+
+
+def crs_of(layer: Any) -> Crs:
+    """Of a layer or a feature source. A GeoPackage marks "no CRS" with an entry that QGIS takes for a real one."""
+    crs = layer.sourceCrs() if hasattr(layer, "sourceCrs") else layer.crs()
+    return Crs() if not crs.authid() and UNDEFINED.match(crs.toWkt()) else crs
+
+
+def misfit(crs: Crs) -> InputError:
+    name = crs.authid() or crs.description() or crs.toProj()
+    return InputError(tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=name))
 
 
 def line_wkb(points: Array) -> bytes:
@@ -68,9 +82,7 @@ def transform(points: Array, source: Crs, target: Crs, context: QgsCoordinateTra
 def transform_all(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     result = transform(points, source, target, context)
     if not np.isfinite(result).all():
-        raise InputError(
-            tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=source.authid())
-        )
+        raise misfit(source)
     return result
 
 
@@ -114,9 +126,7 @@ class Ground:
             raise InputError(tr("The main field depends on the place, but the layer has no CRS. Set its CRS."))
         result = transform(points, self.crs, wgs84(), self.context)
         if not np.all(np.abs(result[:, 1]) <= 90.0001):
-            raise InputError(
-                tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=self.crs.authid())
-            )
+            raise misfit(self.crs)
         return np.stack([result[:, 0], np.clip(result[:, 1], -90, 90)], axis=1)
 
     def offsets(self, start: Array, end: Array) -> Array:

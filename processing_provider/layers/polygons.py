@@ -38,7 +38,7 @@ def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
 
 
 def read(source: Any, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
-    polygons, own = [], source.sourceCrs()
+    polygons, own = [], coordinates.crs_of(source)
     for feature in attributes.features(source):
         parts = [
             [coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())

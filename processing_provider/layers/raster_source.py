@@ -12,6 +12,7 @@ from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array, row_blocks
 from ..geophysics.text import tr
+from .coordinates import crs_of
 
 try:
     import rasterio
@@ -40,7 +41,7 @@ class Band:
                 )
             )
         provider = layer.dataProvider()
-        self.name, self.number, self.crs = layer.name(), number, layer.crs()
+        self.name, self.number, self.crs = layer.name(), number, crs_of(layer)
         self.wkt: str = self.crs.toWkt(self.crs.WktVariant.WKT_PREFERRED_GDAL) if self.crs.isValid() else ""
         self._user_gaps = [(gap.min(), gap.max()) for gap in provider.userNoDataValues(number)]
         self._file_gaps = provider.useSourceNoDataValue(number) or not provider.sourceHasNoDataValue(number)

@@ -26,7 +26,7 @@ class Raster:
     def __init__(self, layer: QgsRasterLayer, band: int, context: QgsCoordinateTransformContext) -> None:
         self._band = Band(layer, band)
         self.name, self.unit, self.dtype, self.shape = layer.name(), self._band.unit, self._band.dtype, self._band.shape
-        self.lattice = Lattice(self.shape, self._band.geotransform, Ground(layer.crs(), context), self._band.wkt)
+        self.lattice = Lattice(self.shape, self._band.geotransform, Ground(self._band.crs, context), self._band.wkt)
         self.crs = self.lattice.crs
         self._fill: flats.Fill | None = None
         self._tile = lru_cache(maxsize=16)(self._read_tile)

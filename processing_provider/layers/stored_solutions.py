@@ -21,7 +21,7 @@ def read(source: Any, ground: Ground) -> Solutions:
     """Positions, and the columns x and y, are in the ground's CRS."""
     names = [name for name in (*NUMBERS, *TEXTS) if name == "depth" or attributes.has_field(source, name)]
     points, cells = attributes.read_points(source, names)
-    points = coordinates.transform(points, source.sourceCrs(), ground.crs, ground.context)
+    points = coordinates.transform(points, coordinates.crs_of(source), ground.crs, ground.context)
     blank = np.full(len(points), None, object)
     found, stored = Solutions(points, x=points[:, 0], y=points[:, 1]), dict(zip(names, cells))
     for name in NUMBERS:
