@@ -23,7 +23,7 @@ GMT_TILT = [
 ]
 GMT_WAVENUMBER = [
     f"grdfft a.nc -D {GMT_PADDING} -Gz.nc",
-    f"grdfft a.nc -D -D {GMT_PADDING} -Gzz.nc",
+    f"grdfft z.nc -D {GMT_PADDING} -Gzz.nc",
     "grdmath a.nc DDX STO@x z.nc DDX MUL a.nc DDY STO@y z.nc DDY MUL ADD z.nc zz.nc MUL ADD "
     "@x @y R2 z.nc SQR ADD DIV = out.nc",
 ]
