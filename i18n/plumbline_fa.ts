@@ -1738,28 +1738,40 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
     </message>
     <message>
-      <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
-      <translation>خروجی «{path}» روی یک ورودی یا خروجی دیگر نوشته می‌شود. نام دیگری برگزینید.</translation>
+      <source>In QGIS's conda environment, run: {command}.</source>
+      <translation>در محیط conda که QGIS در آن است، این را اجرا کنید: {command}.</translation>
     </message>
     <message>
-      <source>it is a database that holds other layers</source>
-      <translation>پایگاه داده‌ای است که لایه‌های دیگری دارد</translation>
+      <source>Run OSGeo4W Setup, choose Advanced Install, and take the latest of: {packages}.</source>
+      <translation>برنامهٔ OSGeo4W Setup را اجرا کنید، Advanced Install را برگزینید و تازه‌ترین نسخهٔ این‌ها را بگیرید: {packages}.</translation>
     </message>
     <message>
-      <source>Run OSGeo4W Setup, choose Advanced Install, and add: {packages}.</source>
-      <translation>برنامهٔ OSGeo4W Setup را اجرا کنید، Advanced Install را برگزینید و این‌ها را بیفزایید: {packages}.</translation>
+      <source>Install the latest official QGIS package for macOS, which includes them.</source>
+      <translation>تازه‌ترین بستهٔ رسمی QGIS برای macOS را نصب کنید که این‌ها را در خود دارد.</translation>
     </message>
     <message>
-      <source>Install the official QGIS package for macOS, which includes them.</source>
-      <translation>بستهٔ رسمی QGIS برای macOS را نصب کنید که آن‌ها را دارد.</translation>
+      <source>Run: sudo apt install {packages}.</source>
+      <translation>این را اجرا کنید: sudo apt install {packages}.</translation>
     </message>
     <message>
-      <source>Install them with the system's package manager, as in: sudo apt install {packages}.</source>
-      <translation>آن‌ها را با مدیر بستهٔ سیستم نصب کنید، مانند: sudo apt install {packages}.</translation>
+      <source>Upgrade them with the system's package manager, and remove any copy that pip installed.</source>
+      <translation>آن‌ها را با مدیر بستهٔ سیستم به‌روز کنید و هر نسخه‌ای را که pip نصب کرده است بردارید.</translation>
+    </message>
+    <message>
+      <source>Install them with the package manager that installed QGIS.</source>
+      <translation>آن‌ها را با همان مدیر بسته‌ای نصب کنید که QGIS را نصب کرده است.</translation>
     </message>
     <message>
       <source>Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.</source>
       <translation>افزونهٔ Plumbline به بسته‌های پایتونی نیاز دارد که این QGIS ندارد: {names}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>This QGIS has {found}, and Plumbline needs at least {needed}. {cure} Then restart QGIS.</source>
+      <translation>این QGIS دارای {found} است و Plumbline دست‌کم به {needed} نیاز دارد. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>A Python package is installed but does not load: {error}. {cure} Then restart QGIS.</source>
+      <translation>یک بستهٔ پایتون نصب است اما بارگذاری نمی‌شود: {error}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
     </message>
     <message>
       <source>{label} is needed. Give it and run again.</source>
@@ -1784,6 +1796,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>{label} has the wrong kind of geometry. {help}</source>
       <translation>نوع هندسهٔ {label} نادرست است. {help}</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a layer of points. Choose layers of depth solutions.</source>
+      <translation>«{name}» لایهٔ نقطه‌ای نیست. لایه‌های جواب عمق را برگزینید.</translation>
     </message>
     <message>
       <source>A page of figures and settings that works offline.</source>
@@ -2174,10 +2190,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
     </message>
     <message>
-      <source>“{name}” is not a layer of points. Choose layers of depth solutions.</source>
-      <translation>«{name}» لایهٔ نقطه‌ای نیست. لایه‌های جواب عمق را برگزینید.</translation>
-    </message>
-    <message>
       <source>The field “{field}” holds no numbers. Choose a numeric field.</source>
       <translation>فیلد «{field}» عددی ندارد. فیلدی عددی برگزینید.</translation>
     </message>
@@ -2204,6 +2216,14 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
       <translation>مختصات با سامانهٔ مختصات لایه ({crs}) نمی‌خواند. سامانهٔ درست را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform these coordinates from {source} to {target}. Check that the layers cover the same place, and the transformations under Project Properties.</source>
+      <translation>برنامهٔ QGIS نمی‌تواند این مختصات را از {source} به {target} تبدیل کند. بررسی کنید که لایه‌ها یک محل را بپوشانند، و تبدیل‌ها را در ویژگی‌های پروژه ببینید.</translation>
+    </message>
+    <message>
+      <source>The datum-shift grid from {source} to {target} is not installed and cannot be fetched. A plainer shift was used, so the layers may lie about {metres:g} m apart.</source>
+      <translation>شبکهٔ تبدیل مبنا از {source} به {target} نصب نیست و دریافت هم نمی‌شود. تبدیل ساده‌تری به کار رفت، پس لایه‌ها ممکن است حدود {metres:g} متر نسبت به هم جابه‌جا باشند.</translation>
     </message>
     <message>
       <source>“{name}” has no CRS, and its coordinates look like degrees. Set its CRS and run again.</source>
@@ -2298,10 +2318,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>نام فیلد «{old}» اکنون «{new}» است.</translation>
     </message>
     <message>
-      <source>“{name}” is not a vector format that QGIS can write. Use .gpkg.</source>
-      <translation>«{name}» قالب برداری‌ای نیست که QGIS بتواند بنویسد. از gpkg استفاده کنید.</translation>
-    </message>
-    <message>
       <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
       <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
     </message>
@@ -2336,6 +2352,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
       <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
+    </message>
+    <message>
+      <source>{count} polygons of “{name}” cannot be placed on this map, and were left out.</source>
+      <translation>{count} چندضلعی از «{name}» را نمی‌توان روی این نقشه جای داد و کنار گذاشته شدند.</translation>
     </message>
     <message>
       <source>it has fewer than {count} samples with data</source>
@@ -2374,12 +2394,12 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
     </message>
     <message>
-      <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
-      <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
-    </message>
-    <message>
       <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
       <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
+      <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
     </message>
     <message>
       <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
@@ -2388,10 +2408,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>“{name}” cannot be read to its end. The file is damaged; get it again.</source>
       <translation>«{name}» تا پایان خوانده نمی‌شود. فایل آسیب دیده است؛ آن را دوباره تهیه کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is not a format that holds a grid of real values. Use .tif.</source>
-      <translation>«{name}» قالبی نیست که شبکهٔ مقادیر حقیقی را نگه دارد. از tif استفاده کنید.</translation>
     </message>
     <message>
       <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
@@ -2490,20 +2506,16 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>پراکندگی عمق‌ها (متر)</translation>
     </message>
     <message>
-      <source>Cannot write “{path}”: {reason}. Check the folder, its permissions and the free disk space.</source>
-      <translation>نوشتن «{path}» ممکن نیست: {reason}. پوشه، مجوزهای آن و فضای خالی دیسک را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>it is a folder</source>
-      <translation>این یک پوشه است</translation>
-    </message>
-    <message>
-      <source>it is read-only</source>
-      <translation>فقط‌خواندنی است</translation>
-    </message>
-    <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
       <translation>{count} جواب از «{name}» عمق یا مکان نداشت و کنار گذاشته شد.</translation>
+    </message>
+    <message>
+      <source>The style in “{name}” is not this output's, and was left as it is.</source>
+      <translation>سبک درون «{name}» از آنِ این خروجی نیست و دست‌نخورده ماند.</translation>
+    </message>
+    <message>
+      <source>The style was not stored. {reason}</source>
+      <translation>سبک ذخیره نشد. {reason}</translation>
     </message>
     <message>
       <source>{doubt} The column was kept as it is.</source>
@@ -2576,6 +2588,82 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
       <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
+    </message>
+    <message>
+      <source>The layer to append to, “{name}”, does not exist or cannot be edited. Choose another.</source>
+      <translation>لایه‌ای که باید به آن افزوده شود، «{name}»، وجود ندارد یا ویرایش‌پذیر نیست. لایهٔ دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>Nothing was appended to “{name}”: {reason}. Check the mapping of its fields.</source>
+      <translation>چیزی به «{name}» افزوده نشد: {reason}. نگاشت فیلدهای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
+      <translation>خروجی «{path}» روی یک ورودی یا خروجی دیگر نوشته می‌شود. نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>A raster can be written only to a file. Use .tif.</source>
+      <translation>رستر را تنها در فایل می‌توان نوشت. از ‎.tif استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{path}” cannot be opened for writing: it is locked, damaged or no database. Save or stop any edits to it, or choose another name.</source>
+      <translation>«{path}» برای نوشتن باز نمی‌شود: قفل یا خراب است، یا پایگاه داده نیست. ویرایش‌های آن را ذخیره یا متوقف کنید، یا نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>Writing “{name}” would replace “{other}”, which belongs to another file. Choose another name.</source>
+      <translation>نوشتن «{name}» جای «{other}» را می‌گیرد که از آنِ فایل دیگری است. نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” holds other layers, which would be lost. Choose another name.</source>
+      <translation>«{name}» لایه‌های دیگری دارد که از دست می‌روند. نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” now holds two rasters. A layer that names only the file must be added again.</source>
+      <translation>«{name}» اکنون دو رستر دارد. لایه‌ای که تنها نام فایل را دارد باید دوباره افزوده شود.</translation>
+    </message>
+    <message>
+      <source>QGIS has no such provider</source>
+      <translation>چنین فراهم‌کننده‌ای در QGIS نیست</translation>
+    </message>
+    <message>
+      <source>Cannot write to the {provider} database: {reason}. Check the connection and your rights there.</source>
+      <translation>نوشتن در پایگاه دادهٔ {provider} ممکن نیست: {reason}. اتصال و دسترسی‌های خود را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a format that holds a grid of real values. Use .tif.</source>
+      <translation>«{name}» قالبی نیست که شبکهٔ مقادیر حقیقی را نگه دارد. از tif استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is in a format that cannot hold this grid with its bands, CRS and orientation. Use .tif.</source>
+      <translation>قالب «{name}» نمی‌تواند این شبکه را با باندها، سامانهٔ مختصات و راستای آن نگه دارد. از ‎.tif استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>Cannot write “{path}”: {reason}. Check the folder, its permissions and the free disk space.</source>
+      <translation>نوشتن «{path}» ممکن نیست: {reason}. پوشه، مجوزهای آن و فضای خالی دیسک را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>“{path}” is open in QGIS or another program, so it cannot be replaced. Remove its layer from the project or close that program, or choose another name.</source>
+      <translation>«{path}» در QGIS یا برنامهٔ دیگری باز است و نمی‌توان آن را جایگزین کرد. لایهٔ آن را از پروژه بردارید یا آن برنامه را ببندید، یا نام دیگری برگزینید.</translation>
+    </message>
+    <message>
+      <source>it is a folder</source>
+      <translation>این یک پوشه است</translation>
+    </message>
+    <message>
+      <source>it is read-only</source>
+      <translation>فقط‌خواندنی است</translation>
+    </message>
+    <message>
+      <source>“{name}” is in a format that cannot hold these results with their fields. Use .gpkg, and export from that if you need another format.</source>
+      <translation>قالب «{name}» نمی‌تواند این نتایج را با فیلدهایشان نگه دارد. از ‎.gpkg استفاده کنید و اگر قالب دیگری می‌خواهید از آن خروجی بگیرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a vector format that QGIS can write. Use .gpkg.</source>
+      <translation>«{name}» قالب برداری‌ای نیست که QGIS بتواند بنویسد. از gpkg استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>The encoding {encoding} cannot hold “{text}”. Choose UTF-8.</source>
+      <translation>کدگذاری {encoding} نمی‌تواند «{text}» را نگه دارد. UTF-8 را برگزینید.</translation>
     </message>
     <message>
       <source>Plumbline: gravity and magnetic interpretation</source>

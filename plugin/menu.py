@@ -43,9 +43,9 @@ class Menu:
         self.iface.messageBar().pushMessage("Plumbline", escape(message), Qgis.MessageLevel.Warning, 0)
 
     def _packages_present(self) -> bool:
-        if missing := packages.missing():
-            self._complain(packages.advice(missing))
-        return not missing
+        if complaint := packages.complaint():
+            self._complain(complaint)
+        return not complaint
 
     def show_dock(self) -> None:
         if not self._packages_present():

@@ -22,7 +22,7 @@ from qgis.PyQt.QtCore import Qt
 from ..processing_provider.algorithms.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
 from ..processing_provider.geophysics.journal import InputError
 from ..processing_provider.geophysics.text import right_to_left, tr
-from ..processing_provider.layers.coordinates import crs_of
+from ..processing_provider.layers.compat import crs_of
 from . import line_tool, section_figure
 from .section_job import SectionJob
 from .section_view import SectionView

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPe
 from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ..processing_provider.geophysics.text import tr
-from ..processing_provider.layers.staging import cannot_write, writing
+from ..processing_provider.layers.writing.staging import cannot_write, writing
 from .section import Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")

@@ -33,7 +33,7 @@ def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
         for layer in project.layerTreeRoot().checkedLayers()
         if isinstance(layer, QgsVectorLayer)
         and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
-        and all(attributes.has_field(layer, name) for name in ("method", "depth"))
+        and all(layer.fields().lookupField(name) >= 0 for name in ("method", "depth"))
     ]
 
 

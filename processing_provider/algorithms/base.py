@@ -3,24 +3,37 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Sequence
+import importlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputFile
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputFile,
+    QgsProperty,
+)
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QWidget
 
-from .. import geophysics
 from ..geophysics import journal
 from ..geophysics.text import right_to_left, tr
 from . import packages
-from .parameters import Parameter
+from .parameters import Parameter, raster_file
 from .run import Run
 
 ROOT = Path(__file__).resolve().parents[2]
 ICON = ROOT / "icon.svg"
+DIALOGS = (
+    ("processing.gui.algorithm_widget", "AlgorithmWidget"),  # from QGIS 4.2
+    ("processing.gui.AlgorithmDialog", "AlgorithmDialog"),
+)
 
 
 @dataclass(frozen=True)
@@ -52,15 +65,64 @@ def help_url(name: str) -> str:
     return (ROOT / "docs" / tr("reference.html")).as_uri() + f"#{name}"
 
 
-def dialog_for(algorithm: Any, parent: Any) -> Any:
-    """Processing's own dialog. QGIS leaves it left to right in every language, so a Persian one is made here."""
-    if not right_to_left():
-        return None
-    from processing.gui.AlgorithmDialog import AlgorithmDialog
+def _dialog_class() -> type[QWidget] | None:
+    for module, name in DIALOGS:
+        with suppress(ImportError, AttributeError):
+            return getattr(importlib.import_module(module), name)
+    return None
 
-    dialog = AlgorithmDialog(algorithm.create(), parent=parent)
+
+def dialog_for(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -> QWidget | None:
+    """Processing's own dialog. QGIS leaves it left to right in every language, so a Persian one is made here.
+
+    With None, as on a QGIS that has moved the class again, Processing makes its usual one.
+    """
+    dialog_class = _dialog_class() if right_to_left() else None
+    if dialog_class is None:
+        return None
+    dialog = dialog_class(algorithm.create(), parent=parent)
     dialog.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
     return dialog
+
+
+def raster_files(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> dict[str, str]:
+    """The raster inputs that were given as files, by parameter."""
+    names = [definition.name() for definition in algorithm.parameterDefinitions() if definition.type() == "raster"]
+    return {name: file for name in names if (file := raster_file(parameters.get(name), context))}
+
+
+def unopened(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> dict[str, Any]:
+    """For Processing's own check, which would load each raster file as a layer. It lets an expression pass."""
+    return {
+        **parameters,
+        **dict.fromkeys(raster_files(algorithm, parameters, context), QgsProperty.fromExpression("''")),
+    }
+
+
+@contextmanager
+def _plain_messages() -> Iterator[None]:
+    """Processing shows any other exception as a traceback."""
+    try:
+        yield
+    except journal.InputError as error:
+        message = str(error)
+    except journal.Cancelled:
+        message = tr("Cancelled. Nothing was written.")
+    except MemoryError:
+        message = tr("The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.")
+    except ImportError as error:
+        message = packages.explain(error)
+    except Exception:
+        if not (complaint := packages.complaint()):
+            raise
+        message = complaint  # an old package fails in all sorts of ways
+    else:
+        return
+    raise QgsProcessingException(message)
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -68,6 +130,7 @@ class Algorithm(QgsProcessingAlgorithm):
         super().__init__()
         self.tool = tool
         self._run: Run | None = None
+        self._refusal: str | None = None
 
     def createInstance(self) -> Algorithm:
         return Algorithm(self.tool)
@@ -109,29 +172,39 @@ class Algorithm(QgsProcessingAlgorithm):
         for name, label in self.tool.further_files.items():
             self.addOutput(QgsProcessingOutputFile(name, label))
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         for parameter in self.tool.parameters:
             if complaint := parameter.complaint(parameters.get(parameter.name), context):
                 return False, complaint
-        accepted, message = super().checkParameterValues(parameters, context)
+        accepted, message = super().checkParameterValues(unopened(self, parameters, context), context)
         return accepted, message
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
-        self._run = run = Run(self, self.tool.parameters, parameters, context, feedback)
-        try:
-            with journal.recording(run.journal), run, geophysics.cores.single_threaded_algebra():
-                self.tool.work(run)
-                return run.outputs.finish()
-        except journal.InputError as error:
-            message = str(error)
-        except journal.Cancelled:
-            message = tr("Cancelled. Nothing was written.")
-        except MemoryError:
-            message = tr("The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.")
-        except ImportError as error:
-            message = packages.advice([(error.name or str(error)).split(".")[0]])
-        raise QgsProcessingException(message)
+    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+        """Inputs may each have their own."""
+        return True
 
-    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        """A refusal waits for the run itself: from here, `processing.run` would lose its message."""
+        self._run, self._refusal = None, None
+        try:
+            with _plain_messages():
+                self._run = Run(self, self.tool.parameters, parameters, context, feedback)
+        except QgsProcessingException as refusal:
+            self._refusal = str(refusal)
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, str]:
+        if self._run is None and self._refusal is None:  # called directly, by a script
+            self.prepareAlgorithm(parameters, context, feedback)
+        if self._run is None:
+            raise QgsProcessingException(self._refusal)
+        with _plain_messages():
+            return self._run.perform(self.tool.work, context)
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, str]:
         run, self._run = self._run, None
-        return run.outputs.dress(context) if run else {}
+        return run.outputs.style_layers(context) if run else {}

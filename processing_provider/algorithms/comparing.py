@@ -34,10 +34,10 @@ CLUSTERING = [
 
 def _cluster(run: Run) -> None:
     source, stored = run["SOLUTIONS"], layers.stored_solutions
-    ground = layers.coordinates.Ground(layers.coordinates.crs_of(source), run.transforms)
+    ground = layers.coordinates.Ground(source.crs, run.transforms)
     found = stored.read(source, ground)
     if len(found):
-        ground.require_metres(source.sourceName(), found.position, float(found.position.std(axis=0).max()) / 50)
+        ground.require_metres(source.name, found.position, float(found.position.std(axis=0).max()) / 50)
         found = geophysics.comparison.clusters(
             stored.on_ground(found, ground, found.position.mean(axis=0)), **run.keywords(CLUSTERING)
         )
@@ -47,26 +47,23 @@ def _cluster(run: Run) -> None:
         found, "clustersolutions", ["count", "spread", "depth_sd"]
     )
     style = layers.solution_style.solutions(found["depth"], run["FIELD_TYPE"])
-    run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.sourceName(), tr("Clusters")), run.history("m"))
+    run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))
 
 
 def _report(run: Run) -> None:
-    sources, stored = (
-        [layers.attributes.source_of(layer, run.context) for layer in run["SOLUTIONS"]],
-        layers.stored_solutions,
-    )
-    ground = layers.coordinates.Ground(layers.coordinates.crs_of(sources[0]), run.transforms)
+    sources, stored = run["SOLUTIONS"], layers.stored_solutions
+    ground = layers.coordinates.Ground(sources[0].crs, run.transforms)
     geology = geology_of(run, ground.crs)
     named: list[tuple[str, Solutions]] = []
     for source in sources:
         found = stored.read(source, ground)
         if not len(found):
-            journal.warn(tr("“{name}” has no solutions.", name=source.sourceName()))
+            journal.warn(tr("“{name}” has no solutions.", name=source.name))
         elif geology[0]:
             found["unit"] = layers.polygons.labels_at(found.position, *geology)
         methods = sorted(set(found["method"]))
         named += [
-            (source.sourceName() + f" ({method})" * (len(methods) > 1), found.take(found["method"] == method))
+            (source.name + f" ({method})" * (len(methods) > 1), found.take(found["method"] == method))
             for method in methods
         ]
     if not named:

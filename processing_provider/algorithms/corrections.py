@@ -50,7 +50,7 @@ DIURNAL_SETTINGS = [
 def _field(run: Run, layer: str, parameter: str) -> str | None:
     """The layer's own spelling of the field that was chosen."""
     source, name = run[layer], run[parameter]
-    return source.fields()[layers.attributes.field_named(source, name)].name() if name else None
+    return source.fields[layers.attributes.field_named(source, name)].name() if name else None
 
 
 def _readings(run: Run, table: layers.features.Table, layer: str, parameter: str) -> Any:
@@ -63,9 +63,7 @@ def _write(run: Run, table: layers.features.Table, added: dict[str, Any], title:
     shown = list(added)[-1]
     style = layers.styles.stations(shown, added[shown]) if table.shapes else None
     with journal.stage(0.5, 1):
-        run.outputs.table(
-            "OUTPUT", table, style, inputs.layer_title(run["STATIONS"].sourceName(), title), run.history("nT")
-        )
+        run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.history("nT"))
 
 
 def _diurnal(run: Run) -> None:

@@ -148,7 +148,7 @@ def geology_of(run: Run, crs: Any) -> tuple[list[layers.polygons.Polygon], int]:
     if source is None:
         return [], -1
     if name is None:
-        fields = source.fields().toList()
+        fields = source.fields.toList()
         name = next((field.name() for field in fields if not field.isNumeric()), fields[-1].name() if fields else "")
         journal.chose("GEOLOGY_FIELD", name)
     return layers.polygons.read(source, crs, run.transforms), layers.attributes.field_named(source, name)

@@ -13,7 +13,7 @@ from ..geophysics.journal import InputError
 from ..geophysics.text import tr
 from . import inputs, main_field, memory
 from .base import Group, Tool
-from .parameters import Destination, FeaturesOut, PageOut, Parameter, RasterOut
+from .parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
 from .run import Run
 
 GROUPS = {"grid": Group("gridfilters", tr("Grid filters")), "profile": Group("profilefilters", tr("Profile filters"))}
@@ -55,7 +55,7 @@ class Filter:
         return [self._tool(kind) for kind in self.kinds]
 
     def _tool(self, kind: str) -> Tool:
-        result: type[Destination] = RasterOut if kind == "grid" else FeaturesOut
+        result: type[Output] = RasterOut if kind == "grid" else FeaturesOut
         outputs = [result("OUTPUT", self.title, tr("The filtered data."), required=True)]
         if self.rest:
             outputs.append(result(self.rest.name, self.rest.label, tr("The input less the filtered data.")))
@@ -95,11 +95,11 @@ class Filter:
 def _on_grid(declared: Filter, run: Run) -> None:
     raster = inputs.input_raster(run)
     lattice, unit = raster.lattice, declared.unit(raster.unit or "unit", run)
-    needs_whole = run["AREA"] is not None or run.outputs.wanted("REPORT")
+    needs_whole = run.if_declared("AREA") is not None or run.outputs.wanted("REPORT")
     if needs_whole:
         memory.require(raster.shape[0] * raster.shape[1] * BYTES_PER_CELL)
     keywords = declared.keywords(run, lattice)
-    writers: dict[str, layers.raster_writer.RasterWriter] = {}
+    writers: dict[str, layers.writing.raster_writer.RasterWriter] = {}
 
     def work(field: geophysics.field.Field, box: geophysics.pieces.Box) -> None:
         with journal.stage(0, 0.8):

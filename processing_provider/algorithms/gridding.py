@@ -22,13 +22,13 @@ def _grid(run: Run) -> None:
         points, values = layers.attributes.read_stations(source, field)
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
-    own = layers.coordinates.crs_of(source)
+    own = source.crs
     crs = cells.projected(own, points, run["CRS"], run.transforms)
     ground = layers.coordinates.Ground(crs, run.transforms)
     points = layers.coordinates.transform_all(points, own, crs, run.transforms)
     unit = cells.metres_per_unit(ground, points)
     along, between = (unit * spacing for spacing in gridding.spacings(points))
-    ground.require_metres(source.sourceName(), points, along)
+    ground.require_metres(source.name, points, along)
     cell, blanking = run["CELL_SIZE"], run["BLANKING"]
     if cell is None:
         journal.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
@@ -51,7 +51,7 @@ def _grid(run: Run) -> None:
         label,
         run.tags(label),
         look,
-        inputs.layer_title(source.sourceName(), field),
+        inputs.layer_title(source.name, field),
     )
 
 

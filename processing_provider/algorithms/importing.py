@@ -5,8 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsRasterLayer
-
 from .. import geophysics, layers
 from ..geophysics import journal
 from ..geophysics.journal import InputError
@@ -51,7 +49,7 @@ def _write_grid(run: Run, path: Path, grid: Any, crs: Any, windows: Any, unit: s
 def _import_grid(run: Run) -> None:
     path, geosoft = Path(run["FILE"]), layers.geosoft
     try:
-        file = run.enter_context(path.open("rb"))
+        file = run.inputs.enter_context(path.open("rb"))
         head = file.read(geosoft.HEADER_BYTES)
     except OSError as error:
         raise layers.text_files.cannot_read(path, error) from None
@@ -59,8 +57,8 @@ def _import_grid(run: Run) -> None:
         grid = geosoft.GeosoftGrid(path, file)
         _write_grid(run, path, grid, geosoft.crs_of(path), grid.windows())
         return
-    layer = QgsRasterLayer(str(path), path.name, "gdal", QgsRasterLayer.LayerOptions(False))
-    if not layer.isValid() or not layer.bandCount():
+    source = layers.snapshots.RasterInput.of_file(str(path))
+    if source is None or not source.provider.bandCount():
         raise InputError(
             tr(
                 "“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import "
@@ -68,8 +66,9 @@ def _import_grid(run: Run) -> None:
                 name=path.name,
             )
         )
-    band = layers.raster_source.Band(layer, run["BAND"])
-    run.callback(band.close)
+    source.name = path.name
+    band = layers.raster_source.Band(source, run["BAND"])
+    run.inputs.callback(band.close)
     # A cell of Surfer's text grid takes at least one letter.
     least_per_cell = band.stored_bytes if head.startswith(UNPACKED_FORMATS) else int(head.startswith(b"DSAA"))
     if path.stat().st_size < band.shape[0] * band.shape[1] * least_per_cell:

@@ -80,7 +80,7 @@ def layer_title(source: str, what: str) -> str:
 
 def reading_field(source: Any, parameter: str) -> str:
     """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
-    names, fields = layers.column_names, source.fields().toList()
+    names, fields = layers.column_names, source.fields.toList()
     results = [field.name() for name in ("anomaly", "corrected", "depth") for field in fields if field.name() == name]
     others = [
         field.name()
@@ -97,6 +97,7 @@ def reading_field(source: Any, parameter: str) -> str:
 def input_raster(run: Run) -> layers.rasters.Raster:
     raster = run.raster("INPUT", run["BAND"])
     raster.lattice.check(raster.name)
+    run.outputs.require_fit(raster.lattice)
     return raster
 
 
@@ -104,7 +105,7 @@ def whole_field(run: Run, raster: layers.rasters.Raster, bytes_per_cell: float) 
     memory.require(raster.shape[0] * raster.shape[1] * bytes_per_cell)
     grid = raster.grid(run["CONSTANT_IS_GAP"])
     geophysics.samples.require_usable(grid)
-    return geophysics.field.Field(grid, extend=not run["EXTEND"])
+    return geophysics.field.Field(grid, extend=not run.if_declared("EXTEND"))
 
 
 def over_grid(
@@ -120,7 +121,7 @@ def over_grid(
     """
     pieces, shape = geophysics.pieces, raster.shape
     needed = shape[0] * shape[1] * bytes_per_cell
-    if needed <= memory.budget() or overlap is None or run["EXTEND"]:
+    if needed <= memory.budget() or overlap is None or run.if_declared("EXTEND"):
         with journal.stage(0, 0.1):
             field = whole_field(run, raster, bytes_per_cell)
         with journal.stage(0.1, 1):
@@ -156,7 +157,7 @@ class Profiles:
             self.raster.lattice.require_metres(self.raster.name)
             if run["CONSTANT_IS_GAP"]:
                 self.raster.look_for_fill()
-        self.crs = layers.coordinates.crs_of(source)
+        self.crs = source.crs
         crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
         ground = layers.coordinates.Ground(crs, run.transforms)
         request = layers.profiles.Request(
@@ -164,8 +165,8 @@ class Profiles:
         )
         with journal.stage(0, 0.1):
             self.lines = layers.profiles.read(request)
-        self.name = self.raster.name if self.raster else source.sourceName()
-        self._extend = not run["EXTEND"]
+        self.name = self.raster.name if self.raster else source.name
+        self._extend = not run.if_declared("EXTEND")
 
     def each(self, work: Callable[[geophysics.field.Field, layers.profiles.Line], Result]) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""

@@ -105,7 +105,7 @@ PHYSICS = [
 
 
 def _bodies(run: Run) -> layers.bodies.Bodies:
-    return layers.bodies.Bodies(run["BODIES"], run.__getitem__, magnetic=not run["FIELD_TYPE"])
+    return layers.bodies.Bodies(run["BODIES"], run.if_declared, magnetic=not run["FIELD_TYPE"])
 
 
 def _main_field(run: Run, site: Any, bodies: layers.bodies.Bodies) -> Any:
@@ -117,10 +117,10 @@ def _unit(run: Run) -> str:
 
 
 def _lattice(run: Run) -> layers.lattice.Lattice:
-    own, cells = layers.coordinates.crs_of(run["BODIES"]), layers.new_lattice
+    own, cells = run["BODIES"].crs, layers.new_lattice
     if run["EXTENT"] is None:
         raise InputError(tr("The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT."))
-    corners = cells.corners_of(run["EXTENT"](own))
+    corners = cells.corners_of(run["EXTENT"], own, run.transforms)
     ground = layers.coordinates.Ground(cells.projected(own, corners, None, run.transforms), run.transforms)
     corners = layers.coordinates.transform_all(corners, own, ground.crs, run.transforms)
     unit, cell = cells.metres_per_unit(ground, corners), run["CELL_SIZE"]
@@ -135,6 +135,7 @@ def _on_grid(run: Run) -> None:
     raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
     lattice = raster.lattice if raster else _lattice(run)
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * BYTES_PER_CELL)
+    run.outputs.require_fit(lattice)
     lattice.check(raster.name if raster else bodies.name)
     if raster is None and run.outputs.wanted("MISFIT"):
         raise InputError(tr("A misfit needs data. Give a grid to match (INPUT)."))

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingUtils
 
 from ..geophysics.text import tr
-from .base import Group, dialog_for, help_html, help_url
+from ..layers import gdal_files
+from .base import Group, dialog_for, help_html, help_url, raster_files, unopened
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 GROUP = Group("workflows", tr("Workflows (models)"))
@@ -81,3 +82,22 @@ class Model(QgsProcessingModelAlgorithm):
 
     def helpUrl(self) -> str:
         return help_url(self.workflow.name)
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        accepted, message = super().checkParameterValues(unopened(self, parameters, context), context)
+        return accepted, message
+
+    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        """A model loads each raster for its expressions. Loaded here first, it leaves no statistics on disk."""
+        with gdal_files.without_sidecars():
+            files = raster_files(self, parameters, context).values()
+            loaded = [QgsProcessingUtils.mapLayerFromString(file, context) for file in files]
+        try:
+            return dict(super().processAlgorithm(parameters, context, feedback))
+        finally:
+            context.temporaryLayerStore().removeMapLayers([layer for layer in loaded if layer is not None])

@@ -1,129 +1,131 @@
-"""A run's destinations: checked before the work, written aside, and put in place together at the end."""
+"""A run's outputs: checked before the work, written aside, and put in place together at the end."""
 
 from __future__ import annotations
 
-import re
+import threading
 from collections import deque
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsLayerMetadata,
+    QgsMapLayer,
     QgsProcessing,
+    QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProviderRegistry,
+    QgsProject,
 )
 
 from .. import layers
 from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.text import tr
-from ..layers.staging import DATABASE_SUFFIXES, Staged, cannot_write, same_file
-from .parameters import Destination, FeaturesOut, FolderOut, RasterOut, evaluated, is_empty
+from ..layers import writing
+from ..layers.writing.addresses import Address
+from ..layers.writing.staging import Staged, cannot_write
+from .parameters import FeaturesOut, FolderOut, Output, RasterOut, evaluated, is_empty
 
-_PACKAGE_TABLE = re.compile(r"""ogr:dbname='((?:[^'\\]|\\.)*)'\s+table="((?:[^"\\]|\\.)*)".*""")
-_PROVIDER_URI = re.compile(r"\w{2,}:")
+if TYPE_CHECKING:
+    from ..geophysics.samples import Array
+    from ..layers.features import Table
+    from ..layers.lattice import Lattice
+    from ..layers.styles import Style
+    from ..layers.writing.raster_writer import RasterWriter
+
+SLOW_COMMIT_SHARE = 0.3  # of the progress bar
+_committing = threading.Lock()  # runs at once may share a database
 # QGIS holds a post-processor without its Python half, and never says when it is done with one.
-_waiting: deque[Any] = deque(maxlen=10_000)
+_waiting: deque[_StyleOnLoad] = deque(maxlen=10_000)
 
 
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Any) -> None:
+class _StyleOnLoad(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style) -> None:
         super().__init__()
         self._style = style
 
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         self._style(layer)
         layer.triggerRepaint()
 
 
 @dataclass
 class _Output:
-    """Without `staged`, it is a layer in memory or in a database, which Processing makes itself."""
+    """`project` is the one to load it into, if any, under the name that the user gave."""
 
-    declared: Destination
-    given: Any
-    result: str
-    staged: Staged | None = None
-    layer_name: str | None = None
-    style: Any = None
+    declared: Output
+    request: writing.claims.Request
+    project: QgsProject | None = None
+    given_name: str = ""
+    style: Style | None = None
     title: str = ""
     written: bool = False
 
 
-def _file_and_layer(source: Any) -> tuple[Path, str | None]:
-    if isinstance(source, str):
-        return Path(source), None
-    parts = QgsProviderRegistry.instance().decodeUri(source.providerType(), source.source())
-    return Path(parts.get("path") or source.source()), parts.get("layerName") or None
-
-
 class Outputs:
-    def __init__(self, algorithm: Any, given: dict[str, Any], context: Any) -> None:
-        self._algorithm, self._given, self._context = algorithm, given, context
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        declared: Sequence[Output],
+        given: dict[str, Any],
+        context: QgsProcessingContext,
+    ) -> None:
+        """On the main thread."""
+        self._algorithm, self._context = algorithm, context
         self._outputs: dict[str, _Output] = {}
-        self._extra: list[Staged] = []
-        self._writers: list[Any] = []
-        self._results: dict[str, Any] = {}
+        self._destinations: dict[str, writing.destinations.Destination] = {}
+        self._writers: list[RasterWriter] = []
+        self._results: dict[str, str] = {}
+        for parameter in declared:
+            self._request(parameter, given.get(parameter.name))
 
-    def claim(self, destinations: Sequence[Destination], inputs: Sequence[Any]) -> None:
-        taken = [_file_and_layer(source) for source in inputs]
-        for declared in destinations:
-            output = self._resolve(declared)
-            if output is None:
-                continue
-            self._outputs[declared.name] = output
-            if output.staged is None:
-                continue
-            target = output.staged.target
-            for path, layer in taken:
-                in_package = target.suffix.lower() == ".gpkg" and layer and output.layer_name
-                if same_file(path, target) and not (
-                    in_package and str(layer).lower() != str(output.layer_name).lower()
-                ):
-                    raise InputError(
-                        tr(
-                            "The output “{path}” would overwrite an input or another output. Choose another name.",
-                            path=target,
-                        )
-                    )
-            taken.append((target, output.layer_name))
-
-    def _resolve(self, declared: Destination) -> _Output | None:
-        given = self._given.get(declared.name)
-        sink = given.sink if isinstance(given, QgsProcessingOutputLayerDefinition) else given
-        text = evaluated(sink, self._context)
+    def _request(self, declared: Output, given: object) -> None:
+        detailed = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
+        text = evaluated(detailed.sink if detailed else given, self._context)
         if is_empty(text) and not declared.required:
-            return None
+            return
         definition = self._algorithm.parameterDefinition(declared.name)
-        temporary = is_empty(text) or text == QgsProcessing.TEMPORARY_OUTPUT
-        text = str(definition.generateTemporaryDestination() if temporary else text)
+        if is_empty(text) or text == QgsProcessing.TEMPORARY_OUTPUT:
+            text = definition.generateTemporaryDestination()
         if isinstance(declared, FolderOut):
-            return _Output(declared, given, text, written=True)
-        layer_name = None
-        if isinstance(declared, FeaturesOut):
-            if table := _PACKAGE_TABLE.fullmatch(text):
-                text, layer_name = (re.sub(r"\\(.)", r"\1", part) for part in table.groups())
-            elif _PROVIDER_URI.match(text) and not text.startswith("ogr:"):
-                return _Output(declared, given, text)
-            elif "|layername=" in text:
-                text, layer_name = text.split("|layername=", 1)
-        path = Path(text.removeprefix("ogr:"))
-        if not path.suffix:
-            path = Path(f"{path}.{definition.defaultFileExtension()}")
-        if isinstance(declared, FeaturesOut):
-            layers.features.driver_for(path)
-        elif isinstance(declared, RasterOut):
-            layers.raster_writer.driver_for(path)
-            if layers.features.holds_more_than(path, ""):
-                raise cannot_write(path, tr("it is a database that holds other layers"))
-        layer_name = layer_name or (path.stem if isinstance(declared, FeaturesOut) else None)
-        return _Output(declared, given, str(path), Staged(path), layer_name)
+            self._results[declared.name] = str(text)
+            return
+        kind = {FeaturesOut: writing.claims.FEATURES, RasterOut: writing.claims.RASTER}.get(type(declared), "")
+        request = writing.claims.Request(str(text), kind, definition.defaultFileExtension(), {}, None)
+        self._outputs[declared.name] = output = _Output(declared, request)
+        if detailed:
+            request.options = dict(detailed.createOptions)
+            request.mapping = detailed.remappingDefinition() if detailed.useRemapping() else None
+            output.project, output.given_name = detailed.destinationProject, detailed.destinationName
+
+    def claim(self, inputs: Sequence[Address], context: QgsProcessingContext) -> None:
+        """In the run's own thread, before the work."""
+        self._context = context
+        with _committing:
+            for name, output in self._outputs.items():
+                others = [other.request for other in self._outputs.values() if other is not output]
+                self._destinations[name] = writing.claims.destination_for(
+                    output.request, others, context, self._algorithm.name()
+                )
+                self._destinations[name].check()
+            writing.claims.require_harmless(list(self._destinations.values()), inputs)
+
+    def require_fit(self, lattice: Lattice) -> None:
+        """Refuses a raster format that cannot hold these cells."""
+        for name, output in self._outputs.items():
+            if isinstance(output.declared, RasterOut):
+                writing.raster_formats.companions(self._staged(name), lattice.geotransform, lattice.wkt)
+
+    @property
+    def commit_share(self) -> float:
+        """Of the run's progress."""
+        return SLOW_COMMIT_SHARE if any(one.slow_commit for one in self._destinations.values()) else 0.0
 
     def wanted(self, name: str) -> bool:
         return name in self._outputs
@@ -132,7 +134,7 @@ class Outputs:
         return self._outputs[name].written
 
     def folder(self, name: str) -> Path:
-        folder = Path(self._outputs[name].result)
+        folder = Path(self._results[name])
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
@@ -140,39 +142,42 @@ class Outputs:
         return folder
 
     def further_file(self, name: str, target: Path) -> Staged:
-        self._results[name] = str(target)
-        self._extra.append(Staged(target))
-        return self._extra[-1]
+        """A result that is no parameter."""
+        self._destinations[name] = destination = writing.destinations.NewFile(Address("", str(target), target), target)
+        destination.check()
+        return destination.staged
 
     def _staged(self, name: str) -> Staged:
-        staged = self._outputs[name].staged
-        if staged is None:
+        destination = self._destinations[name]
+        if not isinstance(destination, (writing.destinations.NewFile, writing.destinations.DatabaseTable)):
             raise KeyError(name)
-        return staged
+        return destination.staged
 
-    def raster_writer(self, name: str, *details: Any) -> layers.raster_writer.RasterWriter:
-        self._writers.append(layers.raster_writer.RasterWriter(self._staged(name), *details))
+    def raster_writer(
+        self, name: str, lattice: Lattice, dtype: Any, unit: str, tags: dict[str, str], bands: Sequence[str] = ("",)
+    ) -> RasterWriter:
+        whole_file = isinstance(self._destinations[name], writing.destinations.NewFile)
+        self._writers.append(
+            writing.raster_writer.RasterWriter(
+                self._staged(name), lattice, dtype, unit, tags, bands, converts=whole_file
+            )
+        )
         return self._writers[-1]
 
-    def finish_raster(
-        self, name: str, writer: layers.raster_writer.RasterWriter, look: str, title: str, band: int = 1
-    ) -> None:
+    def finish_raster(self, name: str, writer: RasterWriter, look: str, title: str, band: int = 1) -> None:
         writer.finish()
         output = self._outputs[name]
         output.style, output.title, output.written = layers.styles.raster(writer.sample(), look, band), title, True
-        layers.styles.save(output.style, self._staged(name).path)
 
     def raster(
-        self, name: str, values: Any, lattice: Any, unit: str, tags: dict[str, str], look: str, title: str
+        self, name: str, values: Array, lattice: Lattice, unit: str, tags: dict[str, str], look: str, title: str
     ) -> None:
         writer = self.raster_writer(name, lattice, values.dtype, unit, tags)
         writer.write(values)
         self.finish_raster(name, writer, look, title)
 
-    def table(self, name: str, table: layers.features.Table, style: Any, title: str, about: str = "") -> None:
-        output, features = self._outputs[name], layers.features
-
-        def dress(layer: Any) -> None:
+    def table(self, name: str, table: Table, style: Style | None, title: str, about: str = "") -> None:
+        def style_and_history(layer: QgsMapLayer) -> None:
             if style:
                 style(layer)
             if about:
@@ -180,30 +185,11 @@ class Outputs:
                 metadata.setHistory([about])
                 layer.setMetadata(metadata)
 
-        output.style, output.title, output.written = dress, title, True
-        staged, layer_name = output.staged, output.layer_name or ""
-        if staged is None:
-            given = {name: output.result if is_empty(output.given) else output.given}
-            sink, output.result = self._algorithm.parameterAsSink(
-                given, name, self._context, table.definitions(), table.wkb_type, table.crs
-            )
-            features.fill_sink(sink, table, output.result)
-            return
-        features.write_file(table, staged, layer_name, self._context.transformContext())
-        if style:
-            layers.styles.save(dress, staged.path, layer_name)
-
-        def install() -> None:
-            merged = features.holds_more_than(staged.target, layer_name)
-            if merged:
-                features.merge_into(staged, layer_name)
-                layers.styles.save(dress, staged.target, layer_name)
-            else:
-                staged.replace()
-            if merged or layer_name != Path(output.result).stem:
-                output.result += f"|layername={layer_name}"
-
-        staged.install = install
+        output, destination = self._outputs[name], self._destinations[name]
+        destination.write_table(table)
+        output.written = True
+        if not isinstance(destination, writing.destinations.Appended):  # that layer is the user's, and keeps its look
+            output.style, output.title = style_and_history, title
 
     def page(self, name: str, text: str) -> None:
         try:
@@ -212,56 +198,60 @@ class Outputs:
             raise cannot_write(self._staged(name).target, error) from None
         self._outputs[name].written = True
 
-    def finish(self) -> dict[str, Any]:
-        journal.checkpoint()
-        # A merge is slow and may be cancelled, so it goes first. Once one output is in place, the rest must follow.
-        waiting = sorted(self._all_staged(), key=lambda staged: staged.target.suffix.lower() not in DATABASE_SUFFIXES)
-        waiting = [staged for staged in waiting if staged.path.exists()]
-        for number, staged in enumerate(waiting):
-            with journal.recording(journal.Journal() if number else journal.current()):
-                staged.finish()
-        for name, output in self._outputs.items():
-            if output.written:
-                self._results[name] = output.result
-                self._load_on_completion(output)
+    def commit(self) -> dict[str, str]:
+        due = [name for name in self._destinations if name not in self._outputs or self._outputs[name].written]
+        # A slow one may be cancelled or fail, so it goes first. Once one output is in place, the rest must follow.
+        due.sort(key=lambda name: not self._destinations[name].slow_commit)
+        with _committing:
+            journal.checkpoint()
+            for number, name in enumerate(due):
+                with journal.past_cancelling() if number else nullcontext():
+                    self._destinations[name].commit()
+                self._results[name] = self._destinations[name].result
+            for name in due:
+                if name in self._outputs:
+                    self._store_style(name)
+                    self._load_on_completion(name)
         return self._results
 
-    def _all_staged(self) -> list[Staged]:
-        return [output.staged for output in self._outputs.values() if output.staged] + self._extra
+    def _store_style(self, name: str) -> None:
+        output, address = self._outputs[name], self._destinations[name].address
+        if output.style is None or address.path is None:
+            return
+        is_raster = isinstance(output.declared, RasterOut)
+        if not is_raster and address.path.suffix.lower() == ".gpkg":
+            layers.style_files.in_geopackage(output.style, address.path, address.table or address.path.resolve().stem)
+        elif self._results[name] == str(address.path):
+            layers.style_files.beside(output.style, address.path, is_raster)
 
-    def _load_on_completion(self, output: _Output) -> None:
-        given, declared = output.given, output.declared
-        if (
-            output.staged
-            and output.title
-            and isinstance(given, QgsProcessingOutputLayerDefinition)
-            and given.destinationProject
-        ):
-            hints = QgsProcessingUtils.LayerHint
-            hint = hints.Raster if isinstance(declared, RasterOut) else hints.Vector
+    def _load_on_completion(self, name: str) -> None:
+        output, hints = self._outputs[name], QgsProcessingUtils.LayerHint
+        if output.project is not None and output.request.kind:
+            hint = hints.Raster if isinstance(output.declared, RasterOut) else hints.Vector
             details = QgsProcessingContext.LayerDetails(
-                given.destinationName or declared.label, given.destinationProject, declared.name, hint
+                output.given_name or output.declared.label, output.project, name, hint
             )
-            self._context.addLayerToLoadOnCompletion(output.result, details)
+            self._context.addLayerToLoadOnCompletion(self._results[name], details)
 
     def discard(self) -> None:
         while self._writers:
             self._writers.pop().close()
-        for staged in self._all_staged():
-            staged.discard()
+        for destination in self._destinations.values():
+            destination.discard()
 
-    def dress(self, context: Any) -> dict[str, Any]:
+    def style_layers(self, context: QgsProcessingContext) -> dict[str, str]:
         """On the main thread: style and name the layers that Processing holds or is about to load."""
-        for output in self._outputs.values():
-            if not output.style:
+        for name, output in self._outputs.items():
+            if not output.style or name not in self._results:
                 continue
-            if output.staged is None and (layer := context.temporaryLayerStore().mapLayer(output.result)) is not None:
+            result = self._results[name]
+            if (layer := context.temporaryLayerStore().mapLayer(result)) is not None:
                 output.style(layer)
                 layer.setName(output.title)
-            if context.willLoadLayerOnCompletion(output.result):
-                details = context.layerToLoadOnCompletionDetails(output.result)
+            if context.willLoadLayerOnCompletion(result):
+                details = context.layerToLoadOnCompletionDetails(result)
                 if details.name in ("", output.declared.label, output.declared.name):
                     details.name, details.forceName = output.title, True
-                _waiting.append(_Dresser(output.style))
+                _waiting.append(_StyleOnLoad(output.style))
                 details.setPostProcessor(_waiting[-1])
         return self._results

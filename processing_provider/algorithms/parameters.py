@@ -7,11 +7,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis import core
-from qgis.core import QgsProcessing, QgsProcessingParameterDefinition, QgsProcessingParameters, QgsProperty
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameters,
+    QgsProcessingUtils,
+    QgsProperty,
+)
 
 from ..geophysics.journal import InputError
 from ..geophysics.text import tr
-from ..layers import compat
+from ..layers import compat, gdal_files
+from ..layers.snapshots import RasterInput, VectorInput
 
 LONGEST = 1e8  # metres: more than once round the Earth
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
@@ -190,7 +198,21 @@ class Extent(Parameter):
         return core.QgsProcessingParameterExtent(self.name, self.label)
 
     def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
-        return lambda crs: QgsProcessingParameters.parameterAsExtent(definition, values, context, crs)
+        box = QgsProcessingParameters.parameterAsExtent(definition, values, context)
+        given = values[self.name]
+        stated = not isinstance(given, core.QgsRectangle) or isinstance(given, core.QgsReferencedRectangle)
+        if isinstance(given, str) and given.count(",") == 3 and "[" not in given:
+            stated = False  # Processing would answer with the project's CRS
+        crs = QgsProcessingParameters.parameterAsExtentCrs(definition, values, context)
+        return core.QgsReferencedRectangle(box, crs if stated else core.QgsCoordinateReferenceSystem())
+
+
+def raster_file(value: object, context: QgsProcessingContext) -> str | None:
+    """The value, if it names a file that is no layer of the project. QGIS would load one, and write beside it."""
+    if not isinstance(value, str) or not gdal_files.is_on_disk(value):
+        return None
+    layer = QgsProcessingUtils.mapLayerFromString(value, context, False, QgsProcessingUtils.LayerHint.Raster)
+    return value if layer is None or context.temporaryLayerStore().mapLayer(layer.id()) is not None else None
 
 
 class RasterLayer(Parameter):
@@ -198,7 +220,10 @@ class RasterLayer(Parameter):
         return core.QgsProcessingParameterRasterLayer(self.name, self.label)
 
     def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
-        return self._loaded(QgsProcessingParameters.parameterAsRasterLayer(definition, values, context))
+        if (file := raster_file(values[self.name], context)) is not None:
+            return self._loaded(RasterInput.of_file(file))
+        layer = self._loaded(QgsProcessingParameters.parameterAsRasterLayer(definition, values, context))
+        return self._loaded(RasterInput.of_layer(layer))
 
 
 class Band(Parameter):
@@ -218,10 +243,14 @@ class Features(Parameter):
         return core.QgsProcessingParameterFeatureSource(self.name, self.label, list(self.kinds))
 
     def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
-        source = self._loaded(QgsProcessingParameters.parameterAsSource(definition, values, context))
+        given = values[self.name]
+        choice = given if isinstance(given, core.QgsProcessingFeatureSourceDefinition) else None
+        named = {self.name: evaluated(choice.source, context) if choice else given}
+        layer = self._loaded(QgsProcessingParameters.parameterAsVectorLayer(definition, named, context))
+        source = VectorInput(layer, context.expressionContext(), choice)
         shapes = core.QgsWkbTypes.GeometryType
         kinds = {shapes.PointGeometry: POINTS, shapes.LineGeometry: LINES, shapes.PolygonGeometry: POLYGONS}
-        if TABLES not in self.kinds and kinds.get(core.QgsWkbTypes.geometryType(source.wkbType())) not in self.kinds:
+        if TABLES not in self.kinds and kinds.get(core.QgsWkbTypes.geometryType(source.wkb_type)) not in self.kinds:
             raise InputError(tr("{label} has the wrong kind of geometry. {help}", label=self.title, help=self.help))
         return source
 
@@ -231,10 +260,16 @@ class PointLayers(Parameter):
         return core.QgsProcessingParameterMultipleLayers(self.name, self.label, POINTS)
 
     def _convert(self, definition: Any, values: dict[str, Any], context: Any) -> Any:
-        return self._loaded(QgsProcessingParameters.parameterAsLayerList(definition, values, context) or None)
+        listed = self._loaded(QgsProcessingParameters.parameterAsLayerList(definition, values, context) or None)
+        for layer in listed:
+            if not isinstance(layer, core.QgsVectorLayer):
+                raise InputError(
+                    tr("“{name}” is not a layer of points. Choose layers of depth solutions.", name=layer.name())
+                )
+        return [VectorInput(layer, context.expressionContext()) for layer in listed]
 
 
-class Destination(Parameter):
+class Output(Parameter):
     """An optional one is made only when asked for."""
 
     def definition(self) -> Any:
@@ -243,25 +278,27 @@ class Destination(Parameter):
         return definition
 
 
-class RasterOut(Destination):
+class RasterOut(Output):
     def _create(self) -> Any:
         return core.QgsProcessingParameterRasterDestination(self.name, self.label)
 
 
 @dataclass
-class FeaturesOut(Destination):
+class FeaturesOut(Output):
     kind: Any = POINTS
 
     def _create(self) -> Any:
-        return core.QgsProcessingParameterFeatureSink(self.name, self.label, self.kind)
+        definition = core.QgsProcessingParameterFeatureSink(self.name, self.label, self.kind)
+        definition.setSupportsAppend(True)
+        return definition
 
 
-class PageOut(Destination):
+class PageOut(Output):
     def _create(self) -> Any:
         return core.QgsProcessingParameterFileDestination(self.name, self.label, "HTML (*.html)")
 
 
-class FolderOut(Destination):
+class FolderOut(Output):
     def _create(self) -> Any:
         return core.QgsProcessingParameterFolderDestination(self.name, self.label)
 

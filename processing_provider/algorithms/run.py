@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import Any
+from typing import Any, Callable
 
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProcessingParameters
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from .. import layers
+from .. import geophysics, layers
 from ..geophysics import journal
+from ..layers.snapshots import RasterInput, VectorInput
+from ..layers.writing import addresses
+from ..layers.writing.addresses import Address
 from .outputs import Outputs
-from .parameters import Destination, Features, File, Parameter, PointLayers, RasterLayer
+from .parameters import File, Output, Parameter
 
 
 class FeedbackJournal(journal.Journal):
-    def __init__(self, feedback: Any) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback | None) -> None:
         super().__init__()
         self._feedback, self._percent = feedback, -1
 
@@ -32,60 +35,67 @@ class FeedbackJournal(journal.Journal):
         return self._feedback is not None and bool(self._feedback.isCanceled())
 
 
-class Run(ExitStack):
-    """`run["NAME"]` is a parameter's value. Leaving the run closes its inputs and discards unfinished outputs."""
+class Run:
+    """`run["NAME"]` is a parameter's value, or None where it was left empty.
+
+    It is made on the main thread, and takes all that it needs of the project there: a layer may be removed meanwhile.
+    """
 
     def __init__(
-        self, algorithm: Any, declared: Sequence[Parameter], given: dict[str, Any], context: Any, feedback: Any
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        declared: Sequence[Parameter],
+        given: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
     ) -> None:
-        super().__init__()
-        self.algorithm, self.declared, self._given, self.context = algorithm, declared, given, context
-        self.journal = FeedbackJournal(feedback)
-        self.transforms = context.transformContext()
-        self.outputs = Outputs(algorithm, given, context)
+        self._algorithm_id: str = algorithm.id()
+        self.journal, self.transforms = FeedbackJournal(feedback), context.transformContext()
+        self.inputs = ExitStack()  # closes them
         self._values: dict[str, Any] = {}
+        self._sources: list[Address] = []
+        for parameter in declared:
+            if not isinstance(parameter, Output):
+                value = parameter.read(algorithm.parameterDefinition(parameter.name), given, context)
+                self._values[parameter.name] = value
+                self._note_sources(parameter, value)
+        self.outputs = Outputs(algorithm, [one for one in declared if isinstance(one, Output)], given, context)
 
-    def __enter__(self) -> Run:
-        super().__enter__()
-        self.callback(self.outputs.discard)
-        try:
-            inputs = [parameter for parameter in self.declared if not isinstance(parameter, Destination)]
-            for parameter in inputs:
-                definition = self.algorithm.parameterDefinition(parameter.name)
-                self._values[parameter.name] = parameter.read(definition, self._given, self.context)
-            sources = [source for parameter in inputs for source in self._sources(parameter)]
-            self.outputs.claim([p for p in self.declared if isinstance(p, Destination)], sources)
-        except BaseException:
-            self.close()
-            raise
-        self.callback(self._values.clear)
-        return self
+    def _note_sources(self, parameter: Parameter, value: object) -> None:
+        """What is behind an input, which no output may replace."""
+        if isinstance(parameter, File) and isinstance(value, str):
+            self._sources.append(addresses.of_layer("gdal", value))
+        for one in value if isinstance(value, list) else [value]:
+            if isinstance(one, (RasterInput, VectorInput)):
+                self._sources.append(addresses.of_layer(one.provider_key, one.uri))
 
-    def _sources(self, parameter: Parameter) -> list[Any]:
-        """The layers or paths behind an input, which no output may replace."""
-        value = self._values[parameter.name]
-        if value is None:
-            return []
-        if isinstance(parameter, Features):
-            given = self._given[parameter.name]
-            given = given.source if isinstance(given, QgsProcessingFeatureSourceDefinition) else given
-            definition = self.algorithm.parameterDefinition(parameter.name)
-            layer = QgsProcessingParameters.parameterAsVectorLayer(definition, {parameter.name: given}, self.context)
-            return [] if layer is None else [layer]
-        return (
-            list(value) if isinstance(parameter, PointLayers) else [value] * isinstance(parameter, (RasterLayer, File))
-        )
+    def perform(self, work: Callable[[Run], None], context: QgsProcessingContext) -> dict[str, str]:
+        """The results. However it ends, the inputs are closed and unfinished outputs discarded."""
+        with journal.recording(self.journal), ExitStack() as cleanup:
+            cleanup.callback(self.outputs.discard)
+            with self.inputs:  # closed first, since an output may share a file with one
+                self.inputs.callback(self._values.clear)
+                self.outputs.claim(self._sources, context)
+                done = 1 - self.outputs.commit_share
+                with journal.stage(0, done), geophysics.cores.single_threaded_algebra():
+                    work(self)
+            with journal.stage(done, 1):
+                return self.outputs.commit()
 
     def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def if_declared(self, name: str) -> Any:
+        """For code that algorithms with and without the parameter share."""
         return self._values.get(name)
 
     def keywords(self, parameters: Sequence[Parameter]) -> dict[str, Any]:
         """Those that are set, as a function's keyword arguments."""
-        return {p.name.lower(): self[p.name] for p in parameters if self[p.name] is not None}
+        return {p.name.lower(): self[p.name] for p in parameters if self.if_declared(p.name) is not None}
 
     def raster(self, name: str, band: int = 1) -> layers.rasters.Raster:
         raster = layers.rasters.Raster(self[name], band, self.transforms)
-        self.callback(raster.close)
+        self.inputs.callback(raster.close)
         return raster
 
     def settings(self) -> dict[str, str]:
@@ -94,15 +104,17 @@ class Run(ExitStack):
         for name, value in self._values.items():
             if isinstance(value, (int, float, str)):
                 shown[name] = f"{value:.12g}" if isinstance(value, float) else str(value)
-            elif describe := next((d for d in ("sourceName", "name", "authid") if hasattr(value, d)), None):
-                shown[name] = getattr(value, describe)()
+            elif isinstance(value, (RasterInput, VectorInput)):
+                shown[name] = value.name
+            elif isinstance(value, QgsCoordinateReferenceSystem):
+                shown[name] = value.authid()
         return shown
 
     def tags(self, unit: str) -> dict[str, str]:
         """What a raster records of how it was made."""
         settings = {**self.settings(), **{name: values[0] for name, values in self.journal.choices.items()}}
         parameters = " ".join(f"{name}={value}" for name, value in settings.items())
-        return {"PLUMBLINE_ALGORITHM": self.algorithm.id(), "PLUMBLINE_PARAMETERS": parameters, "PLUMBLINE_UNIT": unit}
+        return {"PLUMBLINE_ALGORITHM": self._algorithm_id, "PLUMBLINE_PARAMETERS": parameters, "PLUMBLINE_UNIT": unit}
 
     def history(self, unit: str) -> str:
         """The same, as a line for a vector layer's metadata."""

@@ -54,7 +54,7 @@ def agreement(sources: Solutions, found: dict[str, Solutions], contact: Array) -
     """How many methods, and which, put a solution at each source and at its depth. SPI speaks only for contacts."""
     names: list[list[str]] = [[] for _ in range(len(sources))]
     for name, answers in found.items():
-        if name == SEEDS_ONLY or not len(answers):
+        if name == SEEDS_ONLY or not len(answers) or not len(sources):
             continue
         # Along a dike, two methods' points need not fall on the same spot.
         reach = sources["depth"] * np.where(np.isnan(sources["strike"]), 0.6, 1.0)

@@ -47,6 +47,11 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
     return values
 
 
+def fast_length(least: int) -> int:
+    """The next length whose real transform is fast."""
+    return int(fft.next_fast_len(least, True))  # scipy 1.5 takes no keyword here
+
+
 def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
     """Room for a margin, in lengths that transform fast and halve down to the coarsest level."""
     if len(shape) == 1:
@@ -54,7 +59,7 @@ def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
     else:
         wanted = [n + 2 * max(16, min(n / 2, 64), min(n / 4, 256), n / 16) for n in shape]
     unit = 2 ** max(1, int(np.log2(min(wanted) / COARSEST)))
-    return tuple(unit * fft.next_fast_len(int(np.ceil(n / unit)), real=True) for n in wanted)
+    return tuple(unit * fast_length(int(np.ceil(n / unit))) for n in wanted)
 
 
 def can_halve(shape: Sequence[int]) -> bool:

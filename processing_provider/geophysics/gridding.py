@@ -143,9 +143,11 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
 def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
     """Nodes with no station within so many cells, nor in their own cell."""
     tree, far = spatial.cKDTree(index, balanced_tree=False), np.empty(shape, bool)
-    for rows in row_blocks(shape, 30_000):
-        journal.checkpoint()
+
+    def search(rows: slice) -> None:
         nodes = np.moveaxis(np.mgrid[rows, : shape[1]], 0, -1)
-        far[rows] = np.isinf(tree.query(nodes, distance_upper_bound=cells * 1.000001, workers=journal.WORKERS)[0])
+        far[rows] = np.isinf(tree.query(nodes, distance_upper_bound=cells * 1.000001)[0])
+
+    journal.in_parallel(row_blocks(shape, 30_000), search)
     far[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
     return far

@@ -47,6 +47,7 @@ class Journal:
 # Context variables keep simultaneous runs apart without an extra argument on every function.
 _current: contextvars.ContextVar[Journal] = contextvars.ContextVar("journal")
 _span: contextvars.ContextVar[tuple[float, float]] = contextvars.ContextVar("span", default=(0.0, 1.0))
+_cancellable: contextvars.ContextVar[bool] = contextvars.ContextVar("cancellable", default=True)
 _subject: contextvars.ContextVar[str] = contextvars.ContextVar("subject", default="")
 
 
@@ -63,13 +64,30 @@ def recording(journal: Journal) -> Iterator[Journal]:
         _current.reset(token)
 
 
+class _Muted(Journal):
+    def __init__(self, outer: Journal) -> None:
+        super().__init__()
+        self._outer = outer
+
+    def cancelled(self) -> bool:
+        return self._outer.cancelled()
+
+
 @contextmanager
 def muted() -> Iterator[Journal]:
     """For a method run as a step of another: it can be cancelled, but its log is not the user's."""
-    outer, inner = current(), Journal()
-    inner.cancelled = outer.cancelled  # type: ignore[method-assign]
-    with recording(inner):
+    with recording(_Muted(current())) as inner:
         yield inner
+
+
+@contextmanager
+def past_cancelling() -> Iterator[None]:
+    """For work that must end once it has begun."""
+    token = _cancellable.set(False)
+    try:
+        yield
+    finally:
+        _cancellable.reset(token)
 
 
 @contextmanager
@@ -110,8 +128,12 @@ def rejected(reason: str, count: int) -> None:
         current().rejections[reason] += int(count)
 
 
+def is_cancelled() -> bool:
+    return _cancellable.get() and current().cancelled()
+
+
 def checkpoint() -> None:
-    if current().cancelled():
+    if is_cancelled():
         raise Cancelled
 
 

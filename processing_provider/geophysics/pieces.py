@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Callable
 
 import numpy as np
-from scipy import fft, ndimage
+from scipy import ndimage
 
 from . import band_fill, fill, journal
 from .field import Field, Response, Rows, Survey, Waves
@@ -169,7 +169,7 @@ class Piece(Field):
         factor = overview.factor
         self._start = ((box.start + overview.before) // factor - HALO) * factor
         cells = -(-(box.stop + overview.before - self._start) // factor) + HALO
-        self._stop = self._start + factor * np.array([fft.next_fast_len(count, real=True) for count in cells.tolist()])
+        self._stop = self._start + factor * np.array([fill.fast_length(count) for count in cells.tolist()])
 
     @property
     def pilot(self) -> Field:

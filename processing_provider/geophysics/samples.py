@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .journal import InputError
 from .text import tr
 
-Array = NDArray[Any]
+if TYPE_CHECKING:
+    Array = np.typing.NDArray[Any]
+else:
+    Array = np.ndarray  # numpy 1.20 has no NDArray
 Self = TypeVar("Self", bound="Samples")
 SMALLEST_SIDE = 5
+ROUNDING = 1e-14  # relative; what interpolation makes of a constant
 BLOCK_CELLS = 1 << 17  # a few arrays of this size fit a core's cache
 
 
@@ -137,7 +140,7 @@ def all_nodata() -> InputError:
 def require_varied(low: float, high: float) -> None:
     if np.isnan(low):
         raise all_nodata()
-    if low == high:
+    if high - low <= ROUNDING * abs(high):
         raise InputError(
             tr("The data are constant ({value:g}), so there is no anomaly. Check the band or field.", value=low)
         )

@@ -136,6 +136,8 @@ def spread_out(
         journal.checkpoint()
         batch = order[start : start + SPREAD_BATCH]
         batch = batch[free[batch]]
+        if not len(batch):  # scipy 1.5 fails on an empty search
+            continue
         for point, near in zip(
             batch.tolist(), tree.query_ball_point(position[batch], radius[batch], return_sorted=False)
         ):

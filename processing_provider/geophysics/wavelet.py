@@ -12,7 +12,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import fft, ndimage
 
-from . import journal
+from . import fill, journal
 from .field import Field, Rows
 from .journal import InputError
 from .samples import Array, rounded, row_blocks
@@ -131,7 +131,7 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
         return np.asarray(sum(_band(phases, level) * weight for level, weight in zip(muted, weights)))
 
     box = ndimage.find_objects(area.astype(np.int8))[0]
-    shape = [fft.next_fast_len(part.stop - part.start + 6 * 2 ** muted[-1], real=True) for part in box]
+    shape = [fill.fast_length(part.stop - part.start + 6 * 2 ** muted[-1]) for part in box]
     axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
     response = penalty(np.meshgrid(*[2 * np.pi * axis for axis in axes], indexing="ij", sparse=True))
     response += 1e-3 * weights[-1]  # levels that are not muted stay as they are

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
         demo_project,
         depths,
         features,
+        gdal_files,
         geosoft,
         images,
         lattice,
@@ -21,15 +22,17 @@ if TYPE_CHECKING:
         polygons,
         profiles,
         raster_source,
-        raster_writer,
         rasters,
         reference_field,
+        snapshots,
         solution_style,
         stored_solutions,
+        style_files,
         styles,
         survey_table,
         survey_times,
         text_files,
+        writing,
     )
 else:
     __getattr__ = modules_of(__name__)

@@ -2,48 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsWkbTypes
 
 from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
-from . import compat, coordinates, numbers
+from . import compat, numbers
 from .features import Table
+from .snapshots import VectorInput
 
 
-def field_named(source: Any, name: str) -> int:
-    index = source.fields().lookupField(name)
+def field_named(source: VectorInput, name: str) -> int:
+    index = source.fields.lookupField(name)
     if index < 0:
         raise InputError(
             tr(
                 "“{layer}” has no field “{field}”. Choose one of: {fields}.",
-                layer=source.sourceName(),
+                layer=source.name,
                 field=name,
-                fields=", ".join(source.fields().names()),
+                fields=", ".join(source.fields.names()),
             )
         )
     return int(index)
 
 
-def has_field(source: Any, name: str) -> bool:
-    return bool(source.fields().lookupField(name) >= 0)
-
-
-def source_of(layer: Any, context: Any) -> QgsProcessingFeatureSource:
-    if not isinstance(layer, QgsVectorLayer):
-        raise InputError(tr("“{name}” is not a layer of points. Choose layers of depth solutions.", name=layer.name()))
-    return QgsProcessingFeatureSource(layer, context)
-
-
-def features(source: Any, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
-    """Invalid outlines too: geological maps are full of them, and they still hold their points."""
-    skip_checks = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    return journal.watched(source.getFeatures(request or QgsFeatureRequest(), skip_checks))
+def has_field(source: VectorInput, name: str) -> bool:
+    return bool(source.fields.lookupField(name) >= 0)
 
 
 def objects(cells: Sequence[Any]) -> Array:
@@ -77,12 +66,12 @@ def _columns(cells: list[Any], width: int) -> list[Array]:
     return [objects(cells[number::width]) for number in range(width)]
 
 
-def read_points(source: Any, names: Sequence[str]) -> tuple[Array, list[Array]]:
+def read_points(source: VectorInput, names: Sequence[str]) -> tuple[Array, list[Array]]:
     """Coordinates (NaN without a geometry), and these fields."""
     indices = [field_named(source, name) for name in names]
     points: list[float] = []
     cells: list[Any] = []
-    for feature in features(source, QgsFeatureRequest().setSubsetOfAttributes(indices)):
+    for feature in source.features(QgsFeatureRequest().setSubsetOfAttributes(indices)):
         points += _point_of(feature)
         cells += map(feature.attribute, indices)
     return np.array(points, float).reshape(-1, 2), _columns(cells, len(names))
@@ -98,7 +87,7 @@ def usable_stations(points: Array, values: Array) -> Array:
     return usable
 
 
-def read_stations(source: Any, field: str) -> tuple[Array, Array]:
+def read_stations(source: VectorInput, field: str) -> tuple[Array, Array]:
     """Coordinates and readings of those that have both."""
     points, (cells,) = read_points(source, [field])
     values = as_numbers(cells, field)
@@ -106,18 +95,18 @@ def read_stations(source: Any, field: str) -> tuple[Array, Array]:
     return points[usable], values[usable]
 
 
-def read_table(source: Any) -> tuple[Table, Array]:
+def read_table(source: VectorInput) -> tuple[Table, Array]:
     """A whole layer, to write again with more columns, and its points' coordinates."""
     points: list[float] = []
     shapes, cells = [], []
-    for feature in features(source):
+    for feature in source.features():
         points += _point_of(feature)
         shapes.append(bytes(feature.geometry().asWkb()) or None)
         cells += feature.attributes()
-    fields = {field.name(): field for field in source.fields().toList()}
-    columns = dict(zip(fields, _columns(cells, len(source.fields()))))
-    placed = source.wkbType() != QgsWkbTypes.Type.NoGeometry
-    table = Table(columns, coordinates.crs_of(source), source.wkbType(), shapes if placed else None, fields)
+    fields = {field.name(): field for field in source.fields.toList()}
+    columns = dict(zip(fields, _columns(cells, len(source.fields))))
+    placed = source.wkb_type != QgsWkbTypes.Type.NoGeometry
+    table = Table(columns, source.crs, source.wkb_type, shapes if placed else None, fields)
     return table, np.array(points, float).reshape(-1, 2)
 
 

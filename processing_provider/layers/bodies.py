@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ..geophysics.samples import Array
 from ..geophysics.text import tr
 from . import attributes, coordinates, polygons
 from .lattice import Lattice
+from .snapshots import VectorInput
 
 USUAL_NAMES = {
     "DEPTH_FIELD": ("top", "depth"),
@@ -30,9 +31,9 @@ LARGEST = 1e8
 class Bodies:
     """`chosen` gives the field that the user set for a parameter, if any."""
 
-    def __init__(self, source: Any, chosen: Callable[[str], str | None], magnetic: bool) -> None:
-        self._source, self.name = source, source.sourceName()
-        self._features = [feature for feature in attributes.features(source) if not feature.geometry().isEmpty()]
+    def __init__(self, source: VectorInput, chosen: Callable[[str], str | None], magnetic: bool) -> None:
+        self._source, self.name = source, source.name
+        self._features = [feature for feature in source.features() if not feature.geometry().isEmpty()]
         if not self._features:
             raise InputError(tr("“{name}” has no bodies. Draw at least one.", name=self.name))
         self._columns = {parameter: self._column(chosen(parameter), usual) for parameter, usual in USUAL_NAMES.items()}
@@ -91,7 +92,7 @@ class Bodies:
             )
 
     def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
-        own = coordinates.crs_of(self._source)
+        own = self._source.crs
 
         def on_ground(points: Array) -> Array:
             points = coordinates.transform_all(points, own, lattice.crs, lattice.ground.context)
@@ -115,7 +116,7 @@ class Bodies:
         drawn = [polygons.parts_of(feature.geometry()) for feature in self._features]
         y = np.concatenate([ring[:, 1] for parts in drawn for rings in parts for ring in rings])
         down = np.array([1, 1 if y.max() > -y.min() else -1])
-        field, sections = self._source.fields().lookupField("profile"), []
+        field, sections = self._source.fields.lookupField("profile"), []
         for number, (feature, parts) in enumerate(zip(self._features, drawn)):
             for rings in parts:
                 rings = [ring * down + (0, sensor_height) for ring in rings]

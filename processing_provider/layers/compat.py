@@ -1,16 +1,43 @@
-"""Spellings that differ between QGIS 3.22, 3.40 and Qt 6."""
+"""Spellings that differ between QGIS 3.22, 3.44 and Qt 6, and ways round QGIS's own quirks."""
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsField, QgsReadWriteContext, QgsVectorLayer
-from qgis.PyQt import QtCore
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsDataProvider,
+    QgsField,
+    QgsMapLayer,
+    QgsReadWriteContext,
+    QgsVectorLayer,
+)
+from qgis.PyQt import QtCore, sip
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 _OLD_TYPES = {"f": "Double", "i": "LongLong", "s": "String"}
 _NEW_TYPES = {"f": "Double", "i": "LongLong", "s": "QString"}
+_UNDEFINED = re.compile(r'\w+\["Undefined (geographic |Cartesian )?SRS', re.IGNORECASE)
+
+
+def crs_of(layer: QgsMapLayer | QgsDataProvider) -> QgsCoordinateReferenceSystem:
+    """A GeoPackage marks "no CRS" with an entry that QGIS takes for a real one."""
+    crs = layer.crs()
+    return QgsCoordinateReferenceSystem() if not crs.authid() and _UNDEFINED.match(crs.toWkt()) else crs
+
+
+def own(provider: QgsDataProvider) -> None:
+    """Older versions never delete a provider that Python made, so its file would stay open."""
+    sip.transferback(provider)
+
+
+def save_style_in_database(layer: QgsVectorLayer, name: str, as_default: bool) -> None:
+    save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase
+    save(name, "", as_default, "")
 
 
 def make_field(name: str, kind: str) -> QgsField:

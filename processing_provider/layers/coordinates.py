@@ -5,18 +5,20 @@ QGIS does the projecting. pyproj's CRS and Transformer crash QGIS when made in P
 
 from __future__ import annotations
 
-import re
 import struct
-from typing import Any
+from functools import cached_property
 
 import numpy as np
+from osgeo import osr
 from pyproj import Geod
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsDatumTransform,
     QgsLineString,
+    QgsPointXY,
     QgsUnitTypes,
 )
 
@@ -24,25 +26,34 @@ from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
+from . import gdal_files
 
-GEOD = Geod(ellps="WGS84")
 BATCH = 100_000  # points between looks for a cancel
-UNDEFINED = re.compile(r'\w+\["Undefined (geographic |Cartesian )?SRS', re.IGNORECASE)
+UNSHIFTED_METRES = 200.0  # how far apart two datums usually lie
 
 
 def wgs84() -> Crs:
     return Crs("EPSG:4326")
 
 
-def crs_of(layer: Any) -> Crs:
-    """Of a layer or a feature source. A GeoPackage marks "no CRS" with an entry that QGIS takes for a real one."""
-    crs = layer.sourceCrs() if hasattr(layer, "sourceCrs") else layer.crs()
-    return Crs() if not crs.authid() and UNDEFINED.match(crs.toWkt()) else crs
+def _name(crs: Crs) -> str:
+    return str(crs.authid() or crs.description() or crs.toProj())
 
 
 def misfit(crs: Crs) -> InputError:
-    name = crs.authid() or crs.description() or crs.toProj()
-    return InputError(tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=name))
+    """For coordinates that are no place on the CRS's own globe."""
+    return InputError(tr("The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.", crs=_name(crs)))
+
+
+def no_transform(source: Crs, target: Crs) -> InputError:
+    return InputError(
+        tr(
+            "QGIS cannot transform these coordinates from {source} to {target}. Check that the layers cover the same "
+            "place, and the transformations under Project Properties.",
+            source=_name(source),
+            target=_name(target),
+        )
+    )
 
 
 def line_wkb(points: Array) -> bytes:
@@ -55,35 +66,102 @@ def vertices(line: QgsLineString) -> Array:
     return np.frombuffer(wkb, "<f8", offset=9).reshape(line.numPoints(), -1) if line.numPoints() else np.empty((0, 2))
 
 
+def _at_once(points: Array, operation: QgsCoordinateTransform) -> Array | None:
+    """None if any point fails."""
+    journal.checkpoint()
+    line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+    try:
+        line.transform(operation)
+    except QgsCsException:
+        return None
+    result = vertices(line)[:, :2]
+    return result if np.isfinite(result).all() else None
+
+
+def _in_parts(points: Array, operation: QgsCoordinateTransform) -> Array:
+    """NaN where a point fails."""
+    if len(points) <= BATCH and (result := _at_once(points, operation)) is not None:
+        return result
+    if len(points) == 1:
+        return np.full((1, 2), np.nan)
+    return np.concatenate([_in_parts(half, operation) for half in np.array_split(points, 2)])
+
+
+def _without_grids(point: Array, source: Crs, target: Crs) -> QgsCoordinateTransform | None:
+    """The best transform at a place that needs no datum-shift grid. PROJ fails on one that it cannot download."""
+    operations = QgsDatumTransform.operations(source, target)
+    if not any(operation.grids for operation in operations):
+        return None
+    place = Datum(source).lonlat(point[None])[0]
+    for operation in sorted(operations, key=lambda one: one.accuracy if one.accuracy >= 0 else np.inf):
+        if operation.grids or not operation.bounds.contains(QgsPointXY(*place.tolist())):
+            continue
+        context = QgsCoordinateTransformContext()
+        context.addCoordinateOperation(source, target, operation.proj)
+        fallback = QgsCoordinateTransform(source, target, context)
+        if _at_once(point[None], fallback) is not None:
+            journal.warn(
+                tr(
+                    "The datum-shift grid from {source} to {target} is not installed and cannot be fetched. A plainer "
+                    "shift was used, so the layers may lie about {metres:g} m apart.",
+                    source=_name(source),
+                    target=_name(target),
+                    metres=operation.accuracy if operation.accuracy >= 0 else UNSHIFTED_METRES,
+                )
+            )
+            return fallback
+    return None
+
+
 def transform(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     """Rows of (x, y). Layers without a CRS are taken to share the other's. NaN where there is no answer."""
     if not len(points) or not source.isValid() or not target.isValid() or source == target:
         return points
-    if not np.isfinite(points).all():
-        finite, result = np.isfinite(points).all(axis=1), np.full(points.shape, np.nan)
-        result[finite] = transform(points[finite], source, target, context)
-        return result
-
-    def in_halves() -> Array:
-        journal.checkpoint()
-        return np.concatenate([transform(half, source, target, context) for half in np.array_split(points, 2)])
-
-    if len(points) > BATCH:
-        return in_halves()
-    line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
-    try:
-        line.transform(QgsCoordinateTransform(source, target, context))
-    except QgsCsException:
-        return np.full((1, 2), np.nan) if len(points) == 1 else in_halves()
-    result = vertices(line)[:, :2]
-    return np.where(np.isfinite(result).all(axis=1, keepdims=True), result, np.nan)
+    finite, result = np.isfinite(points).all(axis=1), np.full(points.shape, np.nan)
+    if finite.any():
+        points, operation = points[finite], QgsCoordinateTransform(source, target, context)
+        middle = points[len(points) // 2]
+        if _at_once(middle[None], operation) is None:
+            operation = _without_grids(middle, source, target) or operation
+        result[finite] = _in_parts(points, operation)
+    return result
 
 
 def transform_all(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     result = transform(points, source, target, context)
     if not np.isfinite(result).all():
-        raise misfit(source)
+        Ground(source, context).lonlat(points)  # raises where the coordinates themselves are at fault
+        raise no_transform(source, target)
     return result
+
+
+class Datum:
+    """A CRS's own globe. Scale and north need no more, and reaching WGS 84 may need a grid that is not at hand."""
+
+    def __init__(self, crs: Crs) -> None:
+        self._crs, self.geographic, self.geod = crs, wgs84(), Geod(ellps="WGS84")
+        self._degrees, self._meridian = 1.0, 0.0
+        try:
+            with gdal_files.quiet():
+                own = osr.SpatialReference(crs.toWkt(crs.WktVariant.WKT_PREFERRED_GDAL)).CloneGeogCS()
+        except RuntimeError:
+            own = None
+        if own is None or crs.projectionAcronym() == "ob_tran":  # a rotated pole's angles are no latitudes
+            return
+        self.geographic = Crs.fromWkt(own.ExportToWkt(["FORMAT=WKT2"]))
+        self._degrees = float(np.degrees(own.GetAngularUnits()))
+        self._meridian = float(own.GetAttrValue("PRIMEM", 1) or 0)
+        if abs(own.GetSemiMajor() / self.geod.a - 1) > 0.01 or own.GetInvFlattening():
+            # A sphere of the Earth's size is only the projection's, and its latitudes are still the ellipsoid's.
+            self.geod = Geod(a=own.GetSemiMajor(), b=own.GetSemiMinor())
+
+    def lonlat(self, points: Array) -> Array:
+        """Degrees from Greenwich and the equator; NaN where the projection has no answer."""
+        if self._crs != self.geographic and len(points):
+            points = _in_parts(
+                points, QgsCoordinateTransform(self._crs, self.geographic, QgsCoordinateTransformContext())
+            )
+        return points * self._degrees + (self._meridian, 0)
 
 
 def looks_like_degrees(points: Array, step: float) -> bool:
@@ -93,10 +171,10 @@ def looks_like_degrees(points: Array, step: float) -> bool:
     return bool(on_globe and (step < 0.05 or (step <= 0.5 and not from_origin) or (high - low)[0] >= 359))
 
 
-def _geodesic_offsets(pairs: Array) -> Array:
+def _geodesic_offsets(pairs: Array, geod: Geod) -> Array:
     """From rows of two longitudes and latitudes."""
     journal.checkpoint()
-    azimuth, _, distance = GEOD.inv(*pairs.T.tolist())
+    azimuth, _, distance = geod.inv(*pairs.T.tolist())
     angle = np.radians(azimuth)
     return np.asarray(distance)[:, None] * np.stack([np.sin(angle), np.cos(angle)], axis=1)
 
@@ -112,6 +190,10 @@ class Ground:
         known_unit = crs.isValid() and not self.on_globe
         self.unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres) if known_unit else 1.0
 
+    @cached_property
+    def datum(self) -> Datum:
+        return Datum(self.crs)
+
     def require_metres(self, name: str, points: Array, step: float) -> None:
         if self.crs.isValid():
             return
@@ -124,7 +206,7 @@ class Ground:
     def lonlat(self, points: Array) -> Array:
         if not self.on_globe:
             raise InputError(tr("The main field depends on the place, but the layer has no CRS. Set its CRS."))
-        result = transform(points, self.crs, wgs84(), self.context)
+        result = self.datum.lonlat(points)
         if not np.all(np.abs(result[:, 1]) <= 90.0001):
             raise misfit(self.crs)
         return np.stack([result[:, 0], np.clip(result[:, 1], -90, 90)], axis=1)
@@ -134,7 +216,9 @@ class Ground:
         if not self.on_globe:
             return (end - start) * self.unit
         pairs = np.hstack(np.broadcast_arrays(self.lonlat(np.atleast_2d(start)), self.lonlat(np.atleast_2d(end))))
-        return np.concatenate([_geodesic_offsets(batch) for batch in np.array_split(pairs, len(pairs) // BATCH + 1)])
+        return np.concatenate(
+            [_geodesic_offsets(batch, self.datum.geod) for batch in np.array_split(pairs, len(pairs) // BATCH + 1)]
+        )
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

@@ -172,5 +172,5 @@ def has_date_and_clock(cell: Any) -> bool:
 def decimal_years(days: Array) -> Array:
     dates = np.nan_to_num(days).astype("int64").astype("datetime64[D]")
     year = dates.astype("datetime64[Y]")
-    start, end = (edge.astype("datetime64[D]").astype(float) for edge in (year, year + 1))
+    start, end = (edge.astype("datetime64[D]").astype(float) for edge in (year, year + np.timedelta64(1, "Y")))
     return 1970 + year.astype(float) + (days - start) / (end - start)

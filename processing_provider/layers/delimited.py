@@ -30,7 +30,7 @@ class Sheet:
 
 
 def _figures(cells: Sequence[str]) -> int:
-    return sum(bool(_FIGURE.fullmatch(numbers.latin(cell).strip())) for cell in cells)
+    return sum(bool(_FIGURE.fullmatch(numbers.unguarded(numbers.latin(cell).strip()))) for cell in cells)
 
 
 def _split(line: str, separator: str) -> list[str]:

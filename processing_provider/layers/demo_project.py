@@ -28,11 +28,12 @@ from ..geophysics import forward, igrf, iron_district
 from ..geophysics.mainfield import MainField
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
-from . import attributes, coordinates, features, new_lattice, styles
+from . import attributes, coordinates, new_lattice, styles
 from .features import Table
 from .lattice import Lattice
-from .raster_writer import RasterWriter
-from .staging import Staged, cannot_write, writing
+from .writing import vector_files
+from .writing.raster_writer import RasterWriter
+from .writing.staging import Staged, cannot_write, writing
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
 YEAR = 2020.416  # 2020-06-01
@@ -84,7 +85,7 @@ class _Writer:
 
     def vector(self, stem: str, title: str, table: Table) -> QgsVectorLayer:
         with writing(self.folder / f"{stem}.gpkg") as staged:
-            features.write_file(table, staged, stem, self.context)
+            vector_files.write(table, staged, stem, self.context, {})
         return QgsVectorLayer(str(staged.target), title, "ogr")
 
     def geology(self) -> QgsVectorLayer:

@@ -14,7 +14,7 @@ from ..geophysics.text import tr
 from .coordinates import Crs, Ground
 from .lattice import Lattice
 from .profiles import Line
-from .raster_writer import RasterWriter
+from .writing.raster_writer import RasterWriter
 
 SECTION_ROWS = 400
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsRectangle, QgsUnitTypes
+from qgis.core import QgsCoordinateTransformContext, QgsReferencedRectangle, QgsUnitTypes
 
 from ..geophysics import journal
 from ..geophysics.journal import InputError
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
-from .coordinates import Crs, Ground
+from .coordinates import Crs, Ground, transform_all
 from .lattice import Lattice
+
+EDGE_POINTS = 21  # along each side of an extent, whose edges bend in another CRS
 
 
 def projected(crs: Crs, points: Array, given: Crs | None, context: QgsCoordinateTransformContext) -> Crs:
@@ -35,12 +37,14 @@ def metres_per_unit(ground: Ground, points: Array) -> float:
     return float(nominal if abs(true / nominal - 1) < 0.005 else true)
 
 
-def corners_of(extent: QgsRectangle) -> Array:
+def corners_of(extent: QgsReferencedRectangle, crs: Crs, context: QgsCoordinateTransformContext) -> Array:
+    """Of the box, in this CRS, that holds the extent. An extent without a CRS is taken to share it."""
     if extent.isEmpty() or not extent.isFinite():
         raise InputError(tr("The extent is empty. Give its west, east, south and north."))
-    return np.array(
-        [(x, y) for x in (extent.xMinimum(), extent.xMaximum()) for y in (extent.yMinimum(), extent.yMaximum())]
-    )
+    sides = np.linspace((extent.xMinimum(), extent.yMinimum()), (extent.xMaximum(), extent.yMaximum()), EDGE_POINTS)
+    points = transform_all(np.stack(np.meshgrid(*sides.T), axis=-1).reshape(-1, 2), extent.crs(), crs, context)
+    low, high = points.min(axis=0), points.max(axis=0)
+    return np.array([(x, y) for x in (low[0], high[0]) for y in (low[1], high[1])])
 
 
 def around(points: Array, step: float, ground: Ground) -> Lattice:

@@ -27,9 +27,14 @@ def latin(text: str) -> str:
     return text if text.isascii() else text.translate(_LATIN)
 
 
+def unguarded(text: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking a sign for the start of a formula."""
+    return text[1:] if text.startswith(("'-", "'+")) else text
+
+
 def parse(text: str, comma: bool = False) -> float | None:
     """NaN for a blank, None for text that is no number. With `comma`, that is the decimal mark."""
-    text = latin(text).strip()
+    text = unguarded(latin(text).strip())
     if text.lower() in BLANKS:
         return float("nan")
     grouping, decimal = (".", ",") if comma else (",", ".")
@@ -47,7 +52,7 @@ def decimal_comma(cells: Sequence[str], name: str) -> bool:
     unsure, point = "", False
     for cell in watched(cells):
         if "," in cell or (not point and "." in cell):
-            cell = latin(cell).strip()
+            cell = unguarded(latin(cell).strip())
             if _EITHER.fullmatch(cell):
                 unsure = unsure or (cell if "," in cell else "")
             elif parse(cell) is not None:

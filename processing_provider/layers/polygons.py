@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry
 
 from ..geophysics import journal
 from ..geophysics.samples import Array
+from ..geophysics.text import tr
 from . import attributes, coordinates
 from .coordinates import Crs
 from .lattice import Lattice
 from .profiles import Line
+from .snapshots import VectorInput
 
 
 @dataclass
@@ -37,15 +38,25 @@ def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
     return parts
 
 
-def read(source: Any, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
-    polygons, own = [], coordinates.crs_of(source)
-    for feature in attributes.features(source):
+def read(source: VectorInput, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
+    polygons, own, lost = [], source.crs, 0
+    for feature in source.features():
         parts = [
             [coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())
         ]
         polygon = Polygon(parts, feature)
         if parts and all(len(ring) and np.isfinite(ring).all() for ring in polygon.rings):
             polygons.append(polygon)
+        elif parts:
+            lost += 1
+    if lost:
+        journal.warn(
+            tr(
+                "{count} polygons of “{name}” cannot be placed on this map, and were left out.",
+                count=lost,
+                name=source.name,
+            )
+        )
     return polygons
 
 
@@ -88,11 +99,11 @@ def cells_under(polygon: Polygon, lattice: Lattice) -> tuple[tuple[slice, ...], 
     return tuple(map(slice, start.tolist(), stop.tolist())), np.cumsum(flips, axis=1, dtype=np.uint8)[:, :-1] % 2 == 1
 
 
-def windows(site: Lattice, source: Any) -> list[tuple[tuple[slice, ...], Array]]:
+def windows(site: Lattice, source: VectorInput) -> list[tuple[tuple[slice, ...], Array]]:
     return [cells_under(polygon, site) for polygon in read(source, site.crs, site.ground.context)]
 
 
-def covered(site: Lattice | Line, source: Any) -> Array:
+def covered(site: Lattice | Line, source: VectorInput) -> Array:
     """Which of a grid's cells, or a profile's samples, lie in any polygon of a layer."""
     if isinstance(site, Line):
         return holder_of(site.points, read(source, site.ground.crs, site.ground.context)) >= 0

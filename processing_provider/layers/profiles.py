@@ -17,6 +17,7 @@ from . import attributes, coordinates
 from .coordinates import Ground
 from .features import Table
 from .rasters import Raster
+from .snapshots import VectorInput
 
 FEWEST_READINGS = 8
 MOST_SAMPLES = 2_000_000
@@ -171,7 +172,7 @@ def _paths(geometry: Any) -> list[Array]:
 
 @dataclass
 class Request:
-    source: Any
+    source: VectorInput
     ground: Ground
     raster: Raster | None
     value_field: str | None
@@ -181,7 +182,7 @@ class Request:
 
     @property
     def of_lines(self) -> bool:
-        return bool(QgsWkbTypes.geometryType(self.source.wkbType()) == QgsWkbTypes.GeometryType.LineGeometry)
+        return bool(QgsWkbTypes.geometryType(self.source.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)
 
     def name_field(self) -> str | None:
         return self.line_field or ("profile" if attributes.has_field(self.source, "profile") else None)
@@ -189,11 +190,11 @@ class Request:
 
 def _line_jobs(request: Request) -> list[tuple[str, Array]]:
     source, field = request.source, request.name_field()
-    if request.readings_needed and request.raster is None and not QgsWkbTypes.hasM(source.wkbType()):
+    if request.readings_needed and request.raster is None and not QgsWkbTypes.hasM(source.wkb_type):
         raise InputError(tr("The lines carry no readings. Choose a raster to sample along them."))
     column = attributes.field_named(source, field) if field else None
     jobs, seen = [], Counter[str]()
-    for number, feature in enumerate(attributes.features(source), 1):
+    for number, feature in enumerate(source.features(), 1):
         name = (attributes.label(feature.attribute(column)) if column is not None else "") or str(number)
         for path in _paths(feature.geometry()) or [np.empty((0, 3))]:
             seen[name] += 1
@@ -255,11 +256,11 @@ def read(request: Request) -> list[Line]:
         raise InputError(
             tr(
                 "“{name}” has no profiles with data. Check the layer and its selection.",
-                name=request.source.sourceName(),
+                name=request.source.name,
             )
         )
     span = float(np.ptp(everything, axis=0).max())
-    request.ground.require_metres(request.source.sourceName(), everything, span / max(len(everything) / len(jobs), 50))
+    request.ground.require_metres(request.source.name, everything, span / max(len(everything) / len(jobs), 50))
     lines, skipped = [], []
     for name, table in journal.steps(jobs):
         try:

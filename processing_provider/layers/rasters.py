@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsRasterLayer
+from qgis.core import QgsCoordinateTransformContext
 
 from ..geophysics import flats, journal
 from ..geophysics.resampling import sample_raster
@@ -15,6 +15,7 @@ from . import coordinates
 from .coordinates import Crs, Ground
 from .lattice import Lattice
 from .raster_source import Band
+from .snapshots import RasterInput
 
 SAMPLING_TILE = 1024
 SAMPLED_AT_ONCE = 20_000
@@ -23,9 +24,9 @@ INSPECTED_CELLS = 1 << 22
 
 
 class Raster:
-    def __init__(self, layer: QgsRasterLayer, band: int, context: QgsCoordinateTransformContext) -> None:
-        self._band = Band(layer, band)
-        self.name, self.unit, self.dtype, self.shape = layer.name(), self._band.unit, self._band.dtype, self._band.shape
+    def __init__(self, source: RasterInput, band: int, context: QgsCoordinateTransformContext) -> None:
+        self._band = Band(source, band)
+        self.name, self.unit, self.dtype, self.shape = source.name, self._band.unit, self._band.dtype, self._band.shape
         self.lattice = Lattice(self.shape, self._band.geotransform, Ground(self._band.crs, context), self._band.wkt)
         self.crs = self.lattice.crs
         self._fill: flats.Fill | None = None

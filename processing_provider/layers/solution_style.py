@@ -18,6 +18,7 @@ from qgis.core import (
 from ..geophysics.samples import Array
 from ..geophysics.text import tr
 from . import compat, styles
+from .coordinates import Datum
 
 CROWDED = 500  # solutions, past which symbols shrink
 
@@ -56,7 +57,7 @@ def _marker(**properties: object) -> Any:
     return QgsSimpleMarkerSymbolLayer.create({name: str(value) for name, value in properties.items()})
 
 
-def _symbol(field_type: int, size: float) -> QgsMarkerSymbol:
+def _symbol(field_type: int, size: float, globe: str) -> QgsMarkerSymbol:
     index = f'"si" + {field_type:d}'
 
     def by_index(*choices: object) -> str:
@@ -68,7 +69,7 @@ def _symbol(field_type: int, size: float) -> QgsMarkerSymbol:
     # Strike is from true north, which the map's grid north may be far from.
     north = (
         "coalesce(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
-        "transform(translate(transform($geometry, @layer_crs, 'EPSG:4326'), 0, 0.001), 'EPSG:4326', @map_crs))), 0)"
+        f"transform(translate(transform($geometry, @layer_crs, '{globe}'), 0, 0.001), '{globe}', @map_crs))), 0)"
     )
     tick = _marker(name="line", size=2.2 * size, outline_color="#111111", outline_width=0.3)
     # A white rim round a dark outline shows on any colour of map.
@@ -111,7 +112,10 @@ def solutions(depths: Array, field_type: int = 0) -> styles.Style:
     edges = styles.class_edges(np.concatenate([depths, even]))
 
     def dress(layer: QgsVectorLayer) -> None:
-        symbol = _symbol(field_type, 1.6 if len(depths) > CROWDED else 2.3)
+        globe = Datum(layer.crs()).geographic.authid()
+        symbol = _symbol(
+            field_type, 1.6 if len(depths) > CROWDED else 2.3, globe if globe.startswith("EPSG:") else "EPSG:4326"
+        )
         renderer = styles.graduated("depth", edges, symbol, styles.DEPTH_COLOURS, "m")
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"depth"', False)]))
         renderer.setOrderByEnabled(True)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 
 from ..geophysics import journal
@@ -12,16 +10,17 @@ from ..geophysics.solutions import Solutions
 from ..geophysics.text import tr
 from . import attributes, coordinates
 from .coordinates import Ground
+from .snapshots import VectorInput
 
 NUMBERS = ("depth", "depth_err", "elevation", "si", "strike")
 TEXTS = ("method", "unit")
 
 
-def read(source: Any, ground: Ground) -> Solutions:
+def read(source: VectorInput, ground: Ground) -> Solutions:
     """Positions, and the columns x and y, are in the ground's CRS."""
     names = [name for name in (*NUMBERS, *TEXTS) if name == "depth" or attributes.has_field(source, name)]
     points, cells = attributes.read_points(source, names)
-    points = coordinates.transform(points, coordinates.crs_of(source), ground.crs, ground.context)
+    points = coordinates.transform(points, source.crs, ground.crs, ground.context)
     blank = np.full(len(points), None, object)
     found, stored = Solutions(points, x=points[:, 0], y=points[:, 1]), dict(zip(names, cells))
     for name in NUMBERS:
@@ -34,7 +33,7 @@ def read(source: Any, ground: Ground) -> Solutions:
             tr(
                 "{count} solutions of “{name}” have no depth or no position, and were left out.",
                 count=int(np.sum(~usable)),
-                name=source.sourceName(),
+                name=source.name,
             )
         )
     return found.take(usable)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any, Callable
 
 import numpy as np
@@ -23,7 +22,6 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..geophysics.samples import Array, rounded
-from .staging import STYLE_MARK
 
 Style = Callable[[Any], None]
 
@@ -32,7 +30,6 @@ FIELD_COLOURS = ("#2c2f85", "#3f73b8", "#7db9dc", "#d3ecf0", "#fdf3b1", "#fdbb6a
 SIGNED_COLOURS = ("#12407a", "#3f8cc0", "#a9d0e4", "#f7f7f5", "#f6b79a", "#cf5545", "#750b23")
 AMPLITUDE_COLOURS = ("#0b0a23", "#45136e", "#8f2a7c", "#d8486a", "#fb9565", "#fcf6b8")
 DEPTH_COLOURS = ("#fde62a", "#86d24c", "#25a786", "#2a768e", "#414487", "#3d0553")
-STYLE_NAME = "Plumbline"
 STOPS = 19
 CLASSES = 6
 
@@ -121,25 +118,3 @@ def worms(heights: Array) -> Style:
         layer.setRenderer(graduated("height", edges, symbol, DEPTH_COLOURS, "m"))
 
     return dress
-
-
-def save(style: Style, path: Path, layer_name: str | None = None) -> None:
-    """Store a style with its file, for when that is opened later. A raster has no layer name."""
-    in_package = layer_name is not None and path.suffix.lower() == ".gpkg"
-    if layer_name is None:
-        layer = QgsRasterLayer(str(path), "", "gdal", QgsRasterLayer.LayerOptions(False))
-    else:
-        uri = f"{path}|layername={layer_name}" if in_package else str(path)
-        layer = QgsVectorLayer(uri, "", "ogr", QgsVectorLayer.LayerOptions(False))
-    if not layer.isValid() or not layer.isSpatial():
-        return
-    style(layer)
-    layer.setCustomProperty(STYLE_MARK, True)
-    if in_package:
-        related, ids, names, *_ = layer.listStylesInDatabase()
-        for style_id, name in list(zip(ids, names))[: max(related, 0)]:
-            if name == STYLE_NAME:  # QGIS 3.22 would stop to ask, in a dialog, before replacing it
-                layer.deleteStyleFromDatabase(style_id)
-        layer.saveStyleToDatabase(STYLE_NAME, "", True, "")
-    else:
-        layer.saveNamedStyle(str(path.with_suffix(".qml")))

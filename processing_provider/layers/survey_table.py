@@ -83,7 +83,7 @@ def _typed(table: Table, name: str, cells: Sequence[str], comma: bool, date_orde
 
 
 def _degrees(cell: str) -> float:
-    angle = _ANGLE.fullmatch(numbers.latin(cell).strip().upper().replace(",", "."))
+    angle = _ANGLE.fullmatch(numbers.unguarded(numbers.latin(cell).strip()).upper().replace(",", "."))
     parts = [numbers.parse(part or "0") for part in angle.groups()[1:4]] if angle else [None]
     if angle is None or None in parts:
         return np.nan

@@ -4,34 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsRasterFileWriter
 
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.samples import Array, row_blocks, thinned
-from ..geophysics.text import tr
-from . import raster_source
-from .lattice import Lattice
+from ...geophysics import journal
+from ...geophysics.samples import Array, row_blocks, thinned
+from ...geophysics.text import tr
+from .. import gdal_files, raster_source
+from ..lattice import Lattice
+from . import raster_formats
 from .staging import Staged, cannot_write
 
 TILED_FROM = 1 << 25  # cells; pieces of a larger raster would each touch every strip
-
-
-def driver_for(path: Path) -> str:
-    driver = QgsRasterFileWriter.driverForExtension(path.suffix) if path.suffix else "GTiff"
-    types = gdal.GetDriverByName(driver).GetMetadataItem("DMD_CREATIONDATATYPES") if driver else ""
-    if driver == "VRT" or not driver or "Float32" not in (types or "Float32"):
-        raise InputError(tr("“{name}” is not a format that holds a grid of real values. Use .tif.", name=path.name))
-    return "GTiff" if path.suffix.lower() in (".tif", ".tiff") else driver
+UNCONVERTED = "unconverted.tif"
 
 
 class RasterWriter:
-    """NaN is nodata."""
+    """NaN is nodata. Without `converts`, the result stays beside the staged path as a GeoTIFF named UNCONVERTED."""
 
     def __init__(
         self,
@@ -41,9 +32,12 @@ class RasterWriter:
         unit: str,
         tags: dict[str, str],
         bands: Sequence[str] = ("",),
+        converts: bool = True,
     ) -> None:
-        self._staged, self._driver, self._dtype = staged, driver_for(staged.path), np.dtype(dtype)
-        self._path = staged.path if self._driver == "GTiff" else staged.path.with_name("unconverted.tif")
+        raster_formats.companions(staged, lattice.geotransform, lattice.wkt, len(bands))
+        is_geotiff = raster_formats.driver_for(staged.path) == "GTiff"
+        self._staged, self._dtype, self._converts = staged, np.dtype(dtype), converts and not is_geotiff
+        self._path = staged.path if is_geotiff else staged.folder / UNCONVERTED
         self._cells, self._rasterio = lattice.shape[0] * lattice.shape[1], raster_source.rasterio
         self._expected_bytes = self._cells * len(bands) * self._dtype.itemsize
         self._picked: list[Array] = []
@@ -116,20 +110,8 @@ class RasterWriter:
         with self._failing():
             self.close()
             # GDAL holds blocks back until the file closes, and then reports a full disk to no one.
-            if self._path.stat().st_size < self._expected_bytes or gdal.Open(str(self._path)) is None:
+            if self._path.stat().st_size < self._expected_bytes or gdal_files.opened(self._path) is None:
                 raise OSError(tr("the file came out incomplete"))
-            if self._driver != "GTiff":
-                self._convert()
-
-    def _convert(self) -> None:
-        log = journal.current()
-        try:
-            converted = gdal.Translate(
-                str(self._staged.path), str(self._path), format=self._driver, callback=lambda *_: not log.cancelled()
-            )
-        finally:
-            journal.checkpoint()  # GDAL reports a cancel as a failure
-        if converted is None:
-            raise OSError(gdal.GetLastErrorMsg())
-        del converted  # closes the file
-        self._path.unlink()
+            if self._converts:
+                raster_formats.convert(self._path, self._staged.path)
+                self._path.unlink()

@@ -1,0 +1,71 @@
+"""Input layers as they were when a run began. Made on the main thread, they outlive the layer and serve any thread."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+from qgis.core import (
+    QgsDataProvider,
+    QgsExpressionContext,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProviderRegistry,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+)
+
+from ..geophysics import journal
+from . import compat, gdal_files
+
+
+class VectorInput:
+    """`choice` is the dialog's selection, filter and limit."""
+
+    def __init__(
+        self,
+        layer: QgsVectorLayer,
+        expressions: QgsExpressionContext,
+        choice: QgsProcessingFeatureSourceDefinition | None = None,
+    ) -> None:
+        self.name: str = layer.name()
+        self.provider_key, self.uri = layer.providerType(), layer.source()
+        self.fields, self.wkb_type, self.crs = layer.fields(), layer.wkbType(), compat.crs_of(layer)
+        self._source, self._expressions = QgsVectorLayerFeatureSource(layer), QgsExpressionContext(expressions)
+        self._selected = set(layer.selectedFeatureIds()) if choice and choice.selectedFeaturesOnly else None
+        self._limit = choice.featureLimit if choice and choice.featureLimit >= 0 else None
+        self._filter: str = getattr(choice, "filterExpression", "")  # from QGIS 3.32
+
+    def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
+        """Invalid outlines too: geological maps are full of them, and they still hold their points."""
+        request = request or QgsFeatureRequest()
+        if self._filter:
+            request.setFilterExpression(self._filter).setExpressionContext(self._expressions)
+        features = journal.watched(self._source.getFeatures(request))
+        if (selected := self._selected) is not None:
+            features = (feature for feature in features if feature.id() in selected)
+        return islice(features, self._limit)
+
+
+class RasterInput:
+    """`provider` is this run's own, with the nodata that the user set on the layer."""
+
+    def __init__(self, name: str, uri: str, provider: QgsRasterDataProvider, layer: QgsRasterLayer | None) -> None:
+        self.name, self.uri, self.provider_key, self.provider = name, uri, provider.name(), provider
+        self.crs = compat.crs_of(provider if layer is None else layer)
+
+    @classmethod
+    def of_layer(cls, layer: QgsRasterLayer) -> RasterInput | None:
+        return cls(layer.name(), layer.source(), layer.dataProvider().clone(), layer) if layer.isValid() else None
+
+    @classmethod
+    def of_file(cls, uri: str) -> RasterInput | None:
+        """With no layer: making one computes statistics, which GDAL leaves in an .aux.xml file beside the input."""
+        provider = QgsProviderRegistry.instance().createProvider("gdal", uri, QgsDataProvider.ProviderOptions())
+        if provider is None or not provider.isValid():
+            return None
+        compat.own(provider)
+        return cls(gdal_files.file_and_part(uri.partition("|")[0])[0].stem, uri, provider, None)

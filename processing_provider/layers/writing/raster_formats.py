@@ -1,0 +1,130 @@
+"""Turns a GeoTIFF into any other format that GDAL writes, and refuses those that would lose or misplace the grid."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, osr
+from qgis.core import QgsRasterFileWriter
+
+from ...geophysics import journal
+from ...geophysics.journal import InputError
+from ...geophysics.text import tr
+from .. import gdal_files
+from ..coordinates import Crs
+from .staging import Staged
+
+TRIAL_SIDE = 4
+PLAIN_CELLS = (500_000.0, 50.0, 0.0, 3_500_000.0, 0.0, -50.0)
+
+
+def _holds_no_grid(path: Path) -> InputError:
+    return InputError(tr("“{name}” is not a format that holds a grid of real values. Use .tif.", name=path.name))
+
+
+def driver_for(path: Path) -> str:
+    if path.suffix.lower() in (".tif", ".tiff"):
+        return "GTiff"
+    driver = QgsRasterFileWriter.driverForExtension(path.suffix)
+    if not driver or driver == "VRT":
+        raise _holds_no_grid(path)
+    if "Float32" not in (gdal.GetDriverByName(driver).GetMetadataItem("DMD_CREATIONDATATYPES") or "Float32"):
+        raise _holds_no_grid(path)
+    return str(driver)
+
+
+def convert(source: Path, target: Path, options: Sequence[str] = ()) -> None:
+    """Raises OSError where GDAL fails."""
+    driver = driver_for(target)
+    kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown  # a GeoPackage has no doubles
+    try:
+        converted = gdal.Translate(
+            str(target),
+            str(source),
+            format=driver,
+            outputType=kind,
+            creationOptions=list(options),
+            callback=lambda *_: not journal.is_cancelled(),
+        )
+    except RuntimeError as error:
+        raise OSError(str(error)) from None
+    finally:
+        journal.checkpoint()  # GDAL reports a cancel as a failure
+    if converted is None:
+        raise OSError(gdal.GetLastErrorMsg())
+    del converted  # closes the file
+    if driver != "GPKG" and not _same_crs(wkt := _crs_in(source), _crs_in(target)):
+        _note_crs_beside(target, wkt)
+
+
+def _crs_in(path: Path) -> str:
+    file = gdal_files.opened(path, gdal.OF_RASTER)
+    return str(file.GetProjection()) if file else ""
+
+
+def _same_crs(wanted: str, found: str) -> bool:
+    if not wanted or not found:
+        return not wanted
+    first, second = osr.SpatialReference(wanted), osr.SpatialReference(found)
+    with gdal_files.quiet():
+        return bool(first.IsSame(second)) or Crs.fromWkt(wanted).toProj() == Crs.fromWkt(found).toProj() != ""
+
+
+def _note_crs_beside(path: Path, wkt: str) -> None:
+    """For formats that have no name for the CRS, or whose names GDAL cannot read back, as with ER Mapper's."""
+    sidecar = path.with_name(path.name + ".aux.xml")
+    text = sidecar.read_text(encoding="utf-8") if sidecar.exists() else "<PAMDataset>\n</PAMDataset>\n"
+    # GDAL heeds the first of two.
+    noted = text.replace("<PAMDataset>", f"<PAMDataset>\n  <SRS>{html.escape(wkt, quote=False)}</SRS>", 1)
+    sidecar.write_text(noted, encoding="utf-8")
+
+
+def _corners(geotransform: Sequence[float]) -> np.ndarray:
+    """In an order that a flip of the rows does not change."""
+    ends = (0, TRIAL_SIDE)
+    return np.sort([gdal.ApplyGeoTransform(geotransform, column, row) for column in ends for row in ends], axis=0)
+
+
+def companions(
+    staged: Staged, geotransform: Sequence[float] = PLAIN_CELLS, wkt: str | None = None, bands: int = 1
+) -> list[Path]:
+    """The further files that the format writes. It is tried on a few such cells, and refused if it loses them."""
+    target = staged.target
+    if driver_for(target) == "GTiff":
+        return []
+    wkt = Crs("EPSG:32640").toWkt() if wkt is None else wkt
+    with staged.trial() as path, gdal_files.quiet():
+        sample = path.with_name("sample.tif")
+        file = gdal.GetDriverByName("GTiff").Create(str(sample), TRIAL_SIDE, TRIAL_SIDE, bands, gdal.GDT_Float32)
+        file.SetGeoTransform(geotransform)
+        file.SetProjection(wkt)
+        file.GetRasterBand(1).Fill(1.5)
+        del file
+        try:
+            convert(sample, path)
+        except OSError:
+            kept = False
+        else:
+            kept = _reads_back(path, geotransform, wkt, bands)
+        if not kept:
+            raise InputError(
+                tr(
+                    "“{name}” is in a format that cannot hold this grid with its bands, CRS and orientation. Use .tif.",
+                    name=target.name,
+                )
+            )
+        return [target.with_name(file.name) for file in path.parent.iterdir() if file not in (path, sample)]
+
+
+def _reads_back(path: Path, geotransform: Sequence[float], wkt: str, bands: int) -> bool:
+    file = gdal_files.opened(path, gdal.OF_RASTER)
+    if file is None or (file.RasterCount or len(file.GetSubDatasets())) != bands:
+        return False
+    if not file.RasterCount:  # netCDF makes a variable of each band
+        file = gdal.Open(file.GetSubDatasets()[0][0])
+    cell = max(abs(geotransform[1]), abs(geotransform[2]))
+    placed = np.allclose(_corners(file.GetGeoTransform()), _corners(geotransform), rtol=0, atol=0.01 * cell)
+    return placed and _same_crs(wkt, file.GetProjection())
