@@ -1,9 +1,11 @@
-"""Starts real QGIS once for each test process."""
+"""Starts real QGIS once for each test process. Without it, only tests/geophysics and tests/reports can run."""
 
 import atexit
+import importlib.util
 import os
+import sys
 
-os.environ.setdefault("PROJ_DATA", "/usr/share/proj")  # Debian's pyproj does not find it from a venv
+os.environ.setdefault("PROJ_DATA", f"{sys.base_prefix}/share/proj")  # Debian's pyproj does not find it from a venv
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes already use every core
 
 import headless  # noqa: E402
@@ -12,7 +14,8 @@ from hypothesis import settings  # noqa: E402
 
 settings.register_profile("quick", derandomize=True, max_examples=25, deadline=None, database=None)
 settings.load_profile("quick")
-headless.start()
+if importlib.util.find_spec("qgis"):
+    headless.start()
 
 
 def pytest_sessionfinish(exitstatus):

@@ -7,19 +7,22 @@ from pathlib import Path
 import headless
 import numpy as np
 import pytest
-import rasterio
-from osgeo import ogr, osr
-from qgis.core import QgsApplication, QgsProcessingException, QgsProcessingFeedback
-
-from plumbline.processing_provider.geophysics.forward import Prism, Rock, Section, Sphere
-from plumbline.processing_provider.geophysics.mainfield import MainField
+from affine import Affine
+from osgeo import gdal, ogr, osr
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 ROOT = headless.ROOT
 EAST, NORTH = 500_000.0, 3_500_000.0
 TRUE_METRES = f"+proj=aeqd +lat_0=32 +lon_0=57 +x_0={EAST} +y_0={NORTH} +datum=WGS84 +units=m"
-MAIN = MainField(55, 12, 48_000)
-ANGLES = {"INCLINATION": 55, "DECLINATION": 12, "INTENSITY": 48_000}
-INDUCED, REMANENT = Rock(400, 0.05), Rock(400, 0, (1.2, -0.8, -1.0))
 _numbers = itertools.count()
 
 
@@ -76,38 +79,63 @@ def refusal(name, **parameters):
     with pytest.raises(QgsProcessingException) as raised:
         run(name, **parameters)
     assert "Traceback" not in str(raised.value)
-    assert {path for path in Path().iterdir() if not path.name.endswith(("-wal", "-shm", ".aux.xml"))} <= before
+    assert {path for path in Path().iterdir() if not path.name.endswith(("-wal", "-shm"))} <= before
     return str(raised.value)
 
 
 def write_raster(values, transform, crs=TRUE_METRES, nodata=np.nan, dtype="float32", path=None):
-    path = path or fresh(".tif")
-    with rasterio.open(path, "w", "GTiff", values.shape[1], values.shape[0], 1, crs, transform, dtype, nodata) as file:
-        file.write(values.astype(dtype), 1)
+    path, kind = path or fresh(".tif"), gdal.GetDataTypeByName(dtype)
+    file = gdal.GetDriverByName("GTiff").Create(str(path), values.shape[1], values.shape[0], 1, kind)
+    file.SetGeoTransform(transform.to_gdal())
+    if crs:
+        file.SetSpatialRef(reference_of(crs))
+    if nodata is not None:
+        file.GetRasterBand(1).SetNoDataValue(float(nodata))
+    file.GetRasterBand(1).WriteRaster(0, 0, *values.shape[::-1], np.ascontiguousarray(values, dtype).tobytes())
     return path
+
+
+def reference_of(crs):
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(crs)
+    return reference
 
 
 def write_grid(values, cell=50.0, **options):
     """Row 0 is in the south, and the first cell's centre is the local origin."""
-    transform = rasterio.Affine(cell, 0, EAST - cell / 2, 0, -cell, NORTH + (len(values) - 0.5) * cell)
+    transform = Affine(cell, 0, EAST - cell / 2, 0, -cell, NORTH + (len(values) - 0.5) * cell)
     return write_raster(values[::-1], transform, **options)
 
 
 def read_raster(path):
-    with rasterio.open(path) as file:
-        return file.read(1, masked=True).astype(float).filled(np.nan)
+    file = gdal.Open(str(path))
+    band = file.GetRasterBand(1)
+    values = np.frombuffer(band.ReadRaster(buf_type=gdal.GDT_Float64)).reshape(band.YSize, band.XSize)
+    return np.where(np.frombuffer(band.GetMaskBand().ReadRaster(), "u1").reshape(values.shape), values, np.nan)
+
+
+def transform_of(path):
+    return Affine.from_gdal(*gdal.Open(str(path)).GetGeoTransform())
+
+
+def centre_of(path, row, column):
+    return transform_of(path) * (column + 0.5, row + 0.5)
+
+
+def crs_of(path):
+    """Invalid where the raster has none."""
+    return QgsCoordinateReferenceSystem.fromWkt(gdal.Open(str(path)).GetProjection())
 
 
 def filtered(name, values, log=None, **parameters):
     return read_raster(run(name, log, INPUT=write_grid(values), **parameters))[::-1]
 
 
-def write_features(shapes, crs=TRUE_METRES, path=None, **columns):
-    path, reference = path or fresh(".gpkg"), osr.SpatialReference()
-    reference.SetFromUserInput(crs)
+def write_features(shapes, crs=TRUE_METRES, path=None, kind=ogr.wkbPoint, **columns):
+    path, reference = path or fresh(".gpkg"), reference_of(crs)
     file = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     geometries = [ogr.CreateGeometryFromWkt(shape) for shape in shapes]
-    layer = file.CreateLayer("features", reference, geometries[0].GetGeometryType() if geometries else ogr.wkbPoint)
+    layer = file.CreateLayer("features", reference, geometries[0].GetGeometryType() if geometries else kind)
     for name, cells in columns.items():
         layer.CreateField(
             ogr.FieldDefn(name, ogr.OFTString if len(cells) and isinstance(cells[0], str) else ogr.OFTReal)
@@ -163,37 +191,22 @@ def near(found, east, north, radius, column="depth"):
     return float(np.nanmedian(found[column][close]))
 
 
-def rms(values):
-    return float(np.sqrt(np.nanmean(np.square(values))))
-
-
-def cells(rows=110, columns=140, cell=50.0):
-    """East and north."""
-    return np.meshgrid(np.arange(columns) * cell, np.arange(rows) * cell)
-
-
-def sphere(east, north, depth, rock=INDUCED):
-    return Sphere(np.array([east, north]), depth, 100, rock)
-
-
-def slab(east, north, width, length, top, bottom, strike=0.0, rock=INDUCED):
-    corners = (
-        (np.array([-1, 1, 1, -1]) * width + 1j * np.array([-1, -1, 1, 1]) * length)
-        / 2
-        * np.exp(-1j * np.radians(strike))
-    )
-    return Prism([np.stack([east + corners.real, north + corners.imag], axis=1)], top, bottom, rock)
-
-
-def long_body(shape, at, depth, rock=INDUCED):
-    turn = np.arange(36) * np.pi / 18
-    corners = {
-        "contact": [(at, depth), (at + 1e7, depth), (at + 1e7, 1e6), (at, 1e6)],
-        "dike": [(at - 10, depth), (at + 10, depth), (at + 10, 1e5), (at - 10, 1e5)],
-        "cylinder": list(zip(at + 50 * np.cos(turn), depth + 50 * np.sin(turn))),
-    }[shape]
-    return Section([np.array(corners, float)], rock)
-
-
-def with_noise(values, share, seed=0):
-    return values + np.random.default_rng(seed).normal(0, share * np.std(values), values.shape)
+def in_background(jobs, once_prepared=lambda: None):
+    """Whether each run succeeded."""
+    loop, results, kept = QEventLoop(), [], []
+    for name, given in jobs:
+        context, log = QgsProcessingContext(), Log()
+        context.setProject(QgsProject.instance())
+        task = QgsProcessingAlgRunnerTask(
+            QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}"), given, context, log
+        )
+        task.executed.connect(
+            lambda successful, _: (results.append(successful), len(results) == len(jobs) and loop.quit())
+        )
+        kept.append((task, context, log))
+    once_prepared()
+    for task, _, _ in kept:
+        QgsApplication.taskManager().addTask(task)
+    QTimer.singleShot(120_000, loop.quit)
+    loop.exec()
+    return results

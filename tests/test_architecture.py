@@ -42,4 +42,4 @@ def test_it_loads_without_the_heavy_packages_and_says_how_to_get_them(demo):
         capture_output=True,
         text=True,
     )
-    assert "apt install python3-scipy" in done.stdout, done.stderr
+    assert "lacks: scipy." in done.stdout, done.stderr

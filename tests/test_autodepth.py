@@ -4,20 +4,8 @@ import accuracy
 import numpy as np
 import pytest
 import scenes
-from support import (
-    MAIN,
-    cells,
-    fresh,
-    long_body,
-    near,
-    read_features,
-    slab,
-    solved,
-    sphere,
-    with_noise,
-    write_grid,
-    write_stations,
-)
+from bodies import MAIN, cells, long_body, slab, sphere, with_noise
+from support import fresh, near, read_features, solved, write_grid, write_stations
 
 from plumbline.processing_provider.geophysics import autodepth
 from plumbline.processing_provider.geophysics.field import Field

@@ -5,8 +5,17 @@ import datetime
 import numpy as np
 import ppigrf
 import pytest
-from rasterio import Affine
-from support import Log, read_raster, refusal, run, solved, write_features, write_raster, write_stations
+from affine import Affine
+from support import (
+    Log,
+    read_raster,
+    refusal,
+    run,
+    solved,
+    write_features,
+    write_raster,
+    write_stations,
+)
 
 from plumbline.processing_provider.geophysics import igrf
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from urllib.parse import urlparse
@@ -38,7 +39,7 @@ def test_the_tutorial(language, tmp_path):
         "QT_QPA_PLATFORM": "xcb",
         "HOME": str(tmp_path),
         "PLUMBLINE_DESKTOP_FOLDER": str(tmp_path),
-        "PATH": "/usr/bin:/bin",
+        "PATH": f"{Path(shutil.which('qgis')).parent}:/usr/bin:/bin",
     }
     del environment["QGIS_CUSTOM_CONFIG_PATH"]
     screen = ["xvfb-run", "-a", "-n", "70" if language == "en" else "80", "-s", "-screen 0 1500x1000x24"]

@@ -2,26 +2,19 @@
 
 import numpy as np
 import pytest
-import rasterio
+from bodies import ANGLES, INDUCED, MAIN, REMANENT, cells, long_body, slab, sphere, with_noise
 from support import (
-    ANGLES,
-    INDUCED,
-    MAIN,
-    REMANENT,
     Log,
-    cells,
+    centre_of,
     fresh,
     line,
-    long_body,
     near,
     polygon,
     read_features,
+    read_raster,
     refusal,
     run,
-    slab,
     solved,
-    sphere,
-    with_noise,
     write_features,
     write_grid,
     write_stations,
@@ -33,6 +26,7 @@ from plumbline.processing_provider.geophysics.forward import Rock, Section
 ALONG, (X, Y) = np.arange(700) * 20.0, cells()
 INDEX = {"contact": 0, "dike": 1, "cylinder": 2, "pipe": 2, "sphere": 3}
 NEED_THE_INDEX = {"euler", "analyticdepth", "dexp"}
+MISS_A_BOTTOMLESS_CONTACT = {"euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp"}
 LOCATING = [one for one in ESTIMATORS if one.name != "spectrum"]
 # The main field, the rock, the noise, and the error allowed.
 CONDITIONS = {
@@ -54,27 +48,12 @@ def cases(kind, shapes):
 
 def expect_known_misses(request, name, shape, condition):
     """docs/choosing.md states these limits."""
-    if (shape, condition) == ("contact", "gravity") and name in (
-        "euler",
-        "locatedeuler",
-        "aneul",
-        "analyticdepth",
-        "spi",
-        "ispi",
-        "elw",
-        "dexp",
-    ):
-        request.applymarker(
-            pytest.mark.xfail(
-                reason="the gravity of a bottomless contact grows past the border, which biases derivatives"
-            )
-        )
-    if (
-        (shape, condition) == ("contact", "remanent and noisy")
-        and name in ("aneul", "ispi")
-        and "grid" in request.node.name
-    ):
-        request.applymarker(pytest.mark.xfail(reason="noise in third derivatives"))
+    kind = "grid" if "grid" in request.node.name else "profile"
+    if (shape, condition) == ("contact", "gravity") and name in MISS_A_BOTTOMLESS_CONTACT:
+        reason = "the gravity of a bottomless contact grows past the border, which biases derivatives"
+        request.applymarker(pytest.mark.xfail(reason=reason, raises=AssertionError))
+    if (kind, shape, condition) == ("grid", "contact", "remanent and noisy") and name in ("aneul", "ispi"):
+        request.applymarker(pytest.mark.xfail(reason="noise in third derivatives", raises=AssertionError))
 
 
 def settings(name, shape, main):
@@ -202,9 +181,10 @@ def test_dexp_image_has_true_depths_and_an_index_is_estimated():
         PROFILES=write_stations(ALONG, value=long_body("dike", 6130, 300).field(ALONG, 90, MAIN)),
         IMAGE=image,
     )
-    with rasterio.open(image) as file:
-        values = file.read(1)
-        assert file.xy(*np.unravel_index(np.nanargmax(values), values.shape)) == pytest.approx((6130, -300), abs=20)
+    values = read_raster(image)
+    assert centre_of(image, *np.unravel_index(np.nanargmax(values), values.shape)) == pytest.approx(
+        (6130, -300), abs=20
+    )
     assert log.warned("suggests 1")
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import processing
 import pytest
 import typical
+from osgeo import ogr
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -17,7 +18,15 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
-from support import Log, algorithms, fresh, read_features, read_raster, write_features, write_grid
+from support import (
+    Log,
+    algorithms,
+    fresh,
+    read_features,
+    read_raster,
+    write_features,
+    write_grid,
+)
 
 pytestmark = pytest.mark.parametrize("algorithm", algorithms(), ids=lambda algorithm: algorithm.name())
 AWKWARD = ' it\'s "دو" <script>&$x$'
@@ -32,18 +41,38 @@ class Messages(Log):
         self.warnings.append(error)
 
 
-def attempt(algorithm, given, log=None):
-    """Whether it ran. A refusal must be a plain message, and leave no output."""
-    log = log or Messages()
+def outcome(algorithm, given):
+    """None if it ran, or else the refusal, which must be a plain message and leave no output."""
+    log = Messages()
     try:
         headless.run(algorithm.id(), log, **given)
     except QgsProcessingException as error:
         assert "Traceback" not in str(error) and not log.warned("Traceback"), (given, str(error), log.warnings)
         assert is_model(algorithm) or not any(path.is_file() for path in typical.outputs(algorithm, given))
-        return False
+        return " ".join([str(error), *log.warnings])  # a model logs its step's message
     finally:
         assert not list(Path().rglob(".unfinished*"))
-    return True
+    return None
+
+
+def expect(algorithm, given, refusal, case):
+    """`refusal` is words of the message, or None where the run must succeed."""
+    message = outcome(algorithm, given)
+    assert message is None if refusal is None else refusal in (message or "it ran"), (case, message)
+
+
+def family(algorithm):
+    """grid and profile for those that work on the field as one, and the algorithm's own name for the rest."""
+    name = algorithm.name()
+    if name in ("gridding", "gridigrf", "gridforward", "profileforward"):
+        return name
+    if name.startswith("grid") or name in ("aeromagnetic", "bouguer"):
+        return "grid"
+    return "profile" if name.startswith("profile") else name
+
+
+def finds_depths(algorithm):
+    return "depths" in algorithm.groupId() and algorithm.name() != "gridworms"
 
 
 def content(path):
@@ -71,43 +100,83 @@ def test_awkward_names_stay_text_and_the_same_input_gives_the_same_output(algori
         assert path.suffix not in (".html", ".qml") or "<script>" not in path.read_text(encoding="utf-8")
 
 
+ALONG_LINES = ("profile", "sampleprofiles", "profileforward")
+TOO_FEW = {"gridding": "too few", "groundsurvey": "too few", "solutionreport": "no solutions"}
+NO_DATA = {
+    **TOO_FEW,
+    **dict.fromkeys(ALONG_LINES, "lies off the data"),
+    **dict.fromkeys(("grid", "gridigrf"), "Every value is nodata"),
+    "groundsurvey": "Every value is nodata",
+}
+# By family. Any other must run.
+REFUSED = {
+    "constant": {"grid": "constant", "profile": "constant"},
+    "all nodata": NO_DATA,
+    "all infinite": NO_DATA,
+    "one reading": {**TOO_FEW, **dict.fromkeys(ALONG_LINES, "fewer than 8"), "grid": "constant"},
+    "one row of readings": TOO_FEW,
+}
+
+
 def test_degenerate_input(algorithm):
     for name, values in typical.DEGENERATE.items():
         given = typical.parameters(algorithm, values=values)
-        if (
-            attempt(algorithm, given)
-            and "depths" in algorithm.groupId()
-            and name in ("constant", "all nodata", "all infinite", "a plane")
-        ):
+        expect(algorithm, given, REFUSED.get(name, {}).get(family(algorithm)), name)
+        no_sources = name == "a plane" or (family(algorithm) == "grid" and name in ("one spike", "one row of readings"))
+        if finds_depths(algorithm) and no_sources:
             assert len(read_features(given["OUTPUT"])["x"]) == 0, name
 
 
+EMPTY = {
+    "PROFILES": "no profiles with data",
+    "STATIONS": {"gridding": "too few", "diurnal": "no times", "igrf": "No station has a position"},
+    "BASE": "no times",
+    "BODIES": "no bodies",
+    "SOLUTIONS": {"clustersolutions": None, "solutionreport": "no solutions"},
+    "GEOLOGY": None,
+    "FILE": {"importgrid": "not a grid", "importsurvey": "no rows", "groundsurvey": "no rows"},
+}
+
+
 def test_tiny_and_empty_input(algorithm):
-    for shape in ((1, 1), (2, 56), (6, 7)):
-        attempt(
-            algorithm, {**typical.parameters(algorithm), "INPUT": write_grid(typical.VALUES[: shape[0], : shape[1]])}
-        )
+    for shape in ((1, 1), (2, 56), (6, 7)) if algorithm.parameterDefinition("INPUT") else ():
+        given = {**typical.parameters(algorithm), "INPUT": write_grid(typical.VALUES[: shape[0], : shape[1]])}
+        refusals = {**dict.fromkeys(ALONG_LINES, "lies off the data"), "grid": "too small" if min(shape) < 5 else None}
+        expect(algorithm, given, refusals.get(family(algorithm)), shape)
+        if finds_depths(algorithm) and given["OUTPUT"].exists():
+            assert len(read_features(given["OUTPUT"])["x"]) == 0
     (nothing := fresh(".csv")).touch()
-    for name in ("PROFILES", "STATIONS", "BASE", "BODIES", "SOLUTIONS", "GEOLOGY", "FILE"):
+    for name, refusal in EMPTY.items():
         if algorithm.parameterDefinition(name):
-            attempt(
-                algorithm,
-                {
-                    **typical.parameters(algorithm),
-                    name: nothing if name == "FILE" else write_features([], depth=[], mag=[], time=[]),
-                },
-            )
+            kind = ogr.wkbPolygon if name in ("BODIES", "GEOLOGY") else ogr.wkbPoint
+            empty = nothing if name == "FILE" else write_features([], kind=kind, depth=[], mag=[], time=[])
+            refusal = refusal[algorithm.name()] if isinstance(refusal, dict) else refusal
+            expect(algorithm, {**typical.parameters(algorithm), name: empty}, refusal, name)
+
+
+def refusals_at_the_limits(algorithm, name):
+    """At a number's least and greatest value, on the typical data. Any other must run."""
+    if name == "WINDOW":
+        return None, "smaller than the window" if algorithm.name().endswith("euler") else None
+    if name == "CELL_SIZE" and algorithm.name() == "gridding":
+        return "the budget", "too few cells"
+    return {
+        "BAND": (None, "no band"),
+        "LEVELS": (None, "at most 4"),
+        "MAX_HEIGHT": ("well above", None),
+        "SPACING": ("more than 2000000", "shorter than 8"),
+        "WINDOW_SIZE": ("must be between", "must be between"),
+    }.get(name, (None, None))
 
 
 def test_absurd_numbers(algorithm):
     sound = typical.parameters(algorithm)
     for definition in algorithm.parameterDefinitions():
         if definition.type() == "number" and not is_model(algorithm):
-            for value in (definition.minimum(), definition.maximum(), float("nan"), 1e300):
-                given = {**sound, definition.name(): value}
-                ran = attempt(algorithm, given)
-                assert not ran or abs(value) < 1e300
-                for path in typical.outputs(algorithm, given) if ran else []:
+            name, values = definition.name(), (definition.minimum(), definition.maximum(), float("nan"), 1e300)
+            for value, refusal in zip(values, (*refusals_at_the_limits(algorithm, name), "Give a", "Give a")):
+                expect(algorithm, {**sound, name: value}, refusal, (name, value))
+                for path in typical.outputs(algorithm, sound) if refusal is None else []:
                     assert path.suffix != ".tif" or not np.isinf(read_raster(path)).any()
                     path.unlink()
 

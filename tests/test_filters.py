@@ -4,25 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-import rasterio
+from bodies import ANGLES, MAIN, REMANENT, cells, long_body, rms, slab, sphere, with_noise
+from osgeo import gdal
 from scipy import ndimage
 from support import (
-    ANGLES,
-    MAIN,
-    REMANENT,
     Log,
-    cells,
     filtered,
     fresh,
-    long_body,
     read_raster,
     refusal,
-    rms,
     run,
-    slab,
     solved,
-    sphere,
-    with_noise,
     write_grid,
     write_stations,
 )
@@ -180,8 +172,7 @@ def test_borders_beat_the_usual_padding(ragged):
 
 
 def test_output_records_how_it_was_made():
-    with rasterio.open(run("gridverticalderivative", INPUT=write_grid(field()), ORDER=2)) as file:
-        tags = file.tags()
+    tags = gdal.Open(run("gridverticalderivative", INPUT=write_grid(field()), ORDER=2)).GetMetadata()
     assert tags["PLUMBLINE_ALGORITHM"] == "plumbline:gridverticalderivative"
     assert "ORDER=2" in tags["PLUMBLINE_PARAMETERS"] and tags["PLUMBLINE_UNIT"].endswith("/m^2")
 

@@ -3,14 +3,12 @@
 import harmonica
 import numpy as np
 import pytest
+from bodies import ANGLES, MAIN, cells, slab, sphere
 from support import (
-    ANGLES,
     EAST,
-    MAIN,
     NORTH,
     TRUE_METRES,
     Log,
-    cells,
     fresh,
     line,
     polygon,
@@ -18,8 +16,6 @@ from support import (
     read_raster,
     refusal,
     run,
-    slab,
-    sphere,
     write_features,
     write_grid,
     write_stations,

@@ -5,11 +5,10 @@ import zlib
 
 import numpy as np
 import pytest
-import rasterio
-import rasterio.shutil
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import fresh, read_raster, real_data, refusal, run, write_grid
+from osgeo import gdal
+from support import centre_of, crs_of, fresh, read_raster, real_data, refusal, run, transform_of, write_grid
 
 from plumbline.processing_provider.geophysics.journal import InputError
 from plumbline.processing_provider.layers import geosoft
@@ -53,16 +52,15 @@ def saved(content):
 def test_every_encoding(kind, layout):
     result = run("importgrid", FILE=saved(geosoft_bytes(kind, *layout)), CRS="EPSG:32640")
     assert np.array_equal(read_raster(result)[::-1], VALUES, equal_nan=True)
-    with rasterio.open(result) as file:
-        assert file.xy(0, 6) == (1120, 5120) and file.crs.to_epsg() == 32640
+    assert centre_of(result, 0, 6) == (1120, 5120) and crs_of(result).authid() == "EPSG:32640"
 
 
 def test_rotation_and_the_crs_beside_it():
     path = saved(geosoft_bytes(rotation=90))
     path.with_name(path.stem + ".grd.XML").write_text('<geo:projection wellknown_epsg="26710"/>', encoding="utf-16")
-    with rasterio.open(run("importgrid", FILE=path)) as file:
-        assert file.xy(4, 0) == pytest.approx((1000, 5000)) and file.xy(4, 6) == pytest.approx((1000, 5120))
-        assert file.crs.to_epsg() == 26710
+    result = run("importgrid", FILE=path)
+    assert centre_of(result, 4, 0) == pytest.approx((1000, 5000))
+    assert centre_of(result, 4, 6) == pytest.approx((1000, 5120)) and crs_of(result).authid() == "EPSG:26710"
 
 
 @pytest.mark.parametrize(
@@ -97,11 +95,9 @@ def test_any_damaged_byte_gives_a_grid_or_a_message(place, byte):
 
 @pytest.mark.parametrize("driver", ["GS7BG", "GSBG", "GSAG", "netCDF"])
 def test_other_programs_grd_files_are_told_by_content(driver):
-    rasterio.shutil.copy(
-        write_grid(np.tile(np.nan_to_num(VALUES, nan=-9), (20, 20)), crs="EPSG:32640", nodata=-9),
-        made := fresh(".nc" if driver == "netCDF" else ".grd"),
-        driver=driver,
-    )
+    source = write_grid(np.tile(np.nan_to_num(VALUES, nan=-9), (20, 20)), crs="EPSG:32640", nodata=-9)
+    made = fresh(".nc" if driver == "netCDF" else ".grd")
+    gdal.Translate(str(made), str(source), format=driver)
     assert np.array_equal(
         read_raster(run("importgrid", FILE=saved(made.read_bytes())))[::-1][:5, :7], VALUES, equal_nan=True
     )
@@ -109,5 +105,5 @@ def test_other_programs_grd_files_are_told_by_content(driver):
 
 
 def test_a_rotated_grid_from_geosoft_itself():
-    with rasterio.open(run("importgrid", FILE=real_data("geosoft/om_rotate.grd"))) as file:
-        assert np.degrees(np.arctan2(file.transform.d, file.transform.a)) == pytest.approx(-30)
+    transform = transform_of(run("importgrid", FILE=real_data("geosoft/om_rotate.grd")))
+    assert np.degrees(np.arctan2(transform.d, transform.a)) == pytest.approx(-30)

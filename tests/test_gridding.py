@@ -3,19 +3,17 @@
 import numpy as np
 import pyproj
 import pytest
-import rasterio
+from bodies import MAIN, rms, sphere
 from scipy import interpolate
 from support import (
     EAST,
-    MAIN,
     NORTH,
     TRUE_METRES,
     Log,
+    centre_of,
     read_raster,
     refusal,
-    rms,
     run,
-    sphere,
     write_features,
     write_stations,
 )
@@ -25,8 +23,7 @@ from plumbline.processing_provider.geophysics.forward import Sphere
 
 
 def nodes(path):
-    with rasterio.open(path) as file:
-        east, north = file.transform * np.meshgrid(np.arange(file.width) + 0.5, np.arange(file.height) + 0.5)
+    east, north = centre_of(path, *np.indices(read_raster(path).shape))
     return east - EAST, north - NORTH, read_raster(path)
 
 

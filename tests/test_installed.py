@@ -41,7 +41,7 @@ def install(tmp_path, how, enable=True):
         "HOME": tmp_path,
         "QGIS_PLUGINPATH": plugins,
         "QGIS_CUSTOM_CONFIG_PATH": tmp_path / "profile",
-        "PATH": f"{tmp_path}/bin:/usr/bin:/bin",
+        "PATH": f"{tmp_path}/bin:{Path(COMMAND).parent}:/usr/bin:/bin",
     }
     environment = {**os.environ, **{key: str(value) for key, value in places.items()}}
     if enable:

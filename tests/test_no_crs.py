@@ -2,8 +2,8 @@
 
 import numpy as np
 import pytest
-import rasterio
-from support import MAIN, Log, cells, fresh, long_body, near, read_features, refusal, run
+from bodies import MAIN, cells, long_body
+from support import Log, crs_of, fresh, near, read_features, read_raster, refusal, run, transform_of
 
 ORIGIN = (0, 0)
 
@@ -34,7 +34,7 @@ def test_a_profile_and_its_solutions(scale):
 def test_gridding_keeps_the_coordinates_and_the_main_field_is_refused():
     east, north = cells(30, 40, 2.0)
     stations = imported(east, north, east + north)
-    with rasterio.open(run("gridding", STATIONS=stations, VALUE_FIELD="tmi", CELL_SIZE=2)) as grid:
-        assert not grid.crs
-        assert next(grid.sample([(40, 30)])) == pytest.approx([70], abs=2)
+    grid = run("gridding", STATIONS=stations, VALUE_FIELD="tmi", CELL_SIZE=2)
+    column, row = ~transform_of(grid) * (40, 30)
+    assert not crs_of(grid).isValid() and read_raster(grid)[int(row), int(column)] == pytest.approx(70, abs=2)
     assert "no CRS" in refusal("igrf", STATIONS=stations, VALUE_FIELD="tmi", DATE="2020-01-01")

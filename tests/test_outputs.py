@@ -11,22 +11,29 @@ import pytest
 import typical
 from osgeo import gdal, ogr
 from qgis.core import (
-    QgsApplication,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
     QgsProcessingException,
     QgsRasterLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
-from support import ROOT, Log, fresh, line, read_features, read_raster, refusal, run, write_features, write_grid
+from support import (
+    ROOT,
+    Log,
+    fresh,
+    in_background,
+    line,
+    read_features,
+    read_raster,
+    run,
+    write_features,
+    write_grid,
+)
 
-from plumbline.processing_provider.layers import features
+from plumbline.processing_provider.layers.writing import databases, vector_files
 
 KILLED_WHILE_WRITING = """
 import os, sys, headless
 headless.start()
-from plumbline.processing_provider.layers.raster_writer import RasterWriter
+from plumbline.processing_provider.layers.writing.raster_writer import RasterWriter
 RasterWriter.finish = lambda self: os.kill(os.getpid(), 9)
 headless.run("gridtilt", INPUT=sys.argv[1], OUTPUT=sys.argv[2])
 """
@@ -52,7 +59,8 @@ def test_a_geopackage_keeps_its_other_layers(spelling):
         list(read_features(f"{package}|layername=features")["keep"]) == [7] and len(read_features(result)["depth"]) > 0
     )
     assert ogr.Open(str(package)).GetLayerCount() <= 3 and QgsVectorLayer(result).renderer().type() == "graduatedSymbol"
-    assert "other layers" in refusal("gridtilt", INPUT=write_grid(typical.VALUES), OUTPUT=package)
+    tilt = run("gridtilt", INPUT=write_grid(typical.VALUES), OUTPUT=package)
+    assert read_raster(tilt).shape == typical.VALUES.shape and len(read_features(result)["depth"]) > 0
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson"])
@@ -89,23 +97,6 @@ def test_temporary_layers_chain():
     ] == pytest.approx([150], rel=0.1)
 
 
-def in_background(jobs):
-    loop, results, kept = QEventLoop(), [], []
-    for name, given in jobs:
-        context, log = QgsProcessingContext(), Log()
-        task = QgsProcessingAlgRunnerTask(
-            QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}"), given, context, log
-        )
-        task.executed.connect(
-            lambda successful, _: (results.append(successful), len(results) == len(jobs) and loop.quit())
-        )
-        kept.append((task, context, log))
-        QgsApplication.taskManager().addTask(task)
-    QTimer.singleShot(120_000, loop.quit)
-    loop.exec()
-    return results
-
-
 def test_a_dozen_background_runs_in_a_row():
     source = str(write_grid(typical.VALUES, crs="EPSG:3857"))
     for name, suffix in [("gridrtp", ".tif"), ("grideuler", ".gpkg")] * 6:
@@ -126,17 +117,18 @@ def test_runs_at_once_do_not_disturb_each_other():
 def test_a_cancel_while_merging_leaves_the_geopackage_and_the_report_as_they_were(monkeypatch):
     package, report = write_features([line((0, 0), (1, 1))], keep=[7]), fresh(".html")
     given = {"INPUT": write_grid(typical.VALUES), "OUTPUT": f"{package}|layername=depths"}
-    before, log, merge = read_features(run("gridlocatedeuler", **given)), Log(), features.merge_into
-    monkeypatch.setattr(features, "merge_into", lambda *details: (log.cancel(), merge(*details)))
+    before, log, write = read_features(run("gridlocatedeuler", **given)), Log(), vector_files.fill
+    monkeypatch.setattr(vector_files, "fill", lambda *details: (write(*details), log.cancel()))
     with pytest.raises(QgsProcessingException, match="Cancelled"):
         headless.run("grideuler", log, REPORT=report, **given)
     assert np.array_equal(read_features(given["OUTPUT"])["depth"], before["depth"]) and not report.exists()
     assert list(read_features(f"{package}|layername=features")["keep"]) == [7]
+    assert list(databases.tables(package)) == ["features", "depths"]
 
 
 def test_a_cancel_comes_too_late_once_one_output_is_in_place(monkeypatch):
-    package, log, merge = write_features([line((0, 0), (1, 1))], keep=[7]), Log(), features.merge_into
-    monkeypatch.setattr(features, "merge_into", lambda *details: (merge(*details), log.cancel()))
+    package, log, write = write_features([line((0, 0), (1, 1))], keep=[7]), Log(), databases.put_features
+    monkeypatch.setattr(databases, "put_features", lambda *details: (write(*details), log.cancel()))
     given = {name: f"{package}|layername={name}" for name in ("OUTPUT", "CANDIDATES")}
     headless.run("gridautodepth", log, INPUT=write_grid(typical.VALUES), **given)
     assert all(len(read_features(layer)["depth"]) for layer in given.values())

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 import scenes
+from bodies import ANGLES
 from scipy import spatial
-from support import ANGLES, Log, read_raster, refusal, run, solved, write_grid
+from support import Log, read_raster, refusal, run, solved, write_grid
 
 from plumbline.processing_provider.algorithms.filters import FILTERS
 

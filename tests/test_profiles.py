@@ -2,14 +2,12 @@
 
 import numpy as np
 import pytest
+from bodies import MAIN, cells, long_body
 from support import (
     EAST,
-    MAIN,
     NORTH,
     Log,
-    cells,
     line,
-    long_body,
     near,
     refusal,
     solved,

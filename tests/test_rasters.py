@@ -3,24 +3,23 @@
 import numpy as np
 import pyproj
 import pytest
-import rasterio
+from affine import Affine
+from bodies import MAIN, cells, slab, sphere
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer, QgsRasterRange
-from rasterio import Affine
 from support import (
     EAST,
-    MAIN,
     NORTH,
     TRUE_METRES,
     Log,
-    cells,
+    crs_of,
     fresh,
     read_features,
     read_raster,
     refusal,
     run,
-    slab,
     solved,
-    sphere,
+    transform_of,
     write_grid,
     write_raster,
 )
@@ -39,10 +38,18 @@ STORAGE = {
 }
 
 
-@pytest.fixture(params=["rasterio", "QGIS alone"])
+@pytest.fixture(params=["rasterio", "GDAL"])
 def either_reader(request, monkeypatch):
-    if request.param != "rasterio":
+    if request.param == "rasterio":
+        pytest.importorskip("rasterio")
+    else:
         monkeypatch.setattr(raster_source, "rasterio", None)
+
+
+def set_scale(path, scale, offset):
+    file = gdal.Open(str(path), gdal.GA_Update)
+    file.GetRasterBand(1).SetScale(scale)
+    file.GetRasterBand(1).SetOffset(offset)
 
 
 @pytest.mark.parametrize("storage", STORAGE)
@@ -66,14 +73,12 @@ def test_any_spelling_of_nodata(nodata, either_reader):
     result = run("gridupward", INPUT=source, HEIGHT=100)
     assert np.array_equal(np.isnan(read_raster(result)[::-1]), gap)
     assert np.nanmax(np.abs(read_raster(result)[::-1] - sphere(2100, 1900, 400).field(X, Y, MAIN))) < 0.1
-    with rasterio.open(source) as before, rasterio.open(result) as after:
-        assert after.transform.almost_equals(before.transform) and after.crs == before.crs
+    assert transform_of(result).almost_equals(transform_of(source)) and crs_of(result) == crs_of(source)
 
 
 def test_integers_with_scale_and_offset(either_reader):
     source = write_grid(np.rint(VALUES / 0.005), dtype="int16", nodata=-32768)
-    with rasterio.open(source, "r+") as file:
-        file.scales, file.offsets = [0.005], [50_000]
+    set_scale(source, 0.005, 50_000)
     assert read_raster(run("gridupward", INPUT=source, HEIGHT=0))[::-1] == pytest.approx(VALUES + 50_000, abs=0.02)
 
 
@@ -91,6 +96,28 @@ def test_the_layers_own_crs_and_nodata_win(either_reader):
     layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(777, 777)])
     assert read_features(run("gridlocatedeuler", INPUT=layer))["depth"] == pytest.approx([300], rel=0.02)
     assert np.isnan(read_raster(run("gridtilt", INPUT=layer))).sum() == 1
+
+
+@pytest.mark.parametrize("steps", [Affine.scale(50, -50), Affine.scale(50, 50), STORAGE["rotated and oblong"][2]])
+@pytest.mark.parametrize("stored", ["float32", "float64", "int16"])
+def test_both_readers_give_the_files_own_cells(steps, stored, either_reader):
+    """With a nodata value, a mask, and a gap that the user declared and single precision cannot spell."""
+    scale = 0.1 if stored == "int16" else 1
+    values = np.round(VALUES[:49, :50] * 10, 1)
+    values[3, 4], values[5, 6] = -99.9, -999
+    transform = Affine.translation(EAST, NORTH) * steps
+    source = write_raster(np.round(values / scale, 1), transform, "EPSG:32640", -999 / scale, stored)
+    set_scale(source, scale, 0)
+    file = gdal.Open(str(source), gdal.GA_Update)
+    file.CreateMaskBand(gdal.GMF_PER_DATASET)
+    file.GetRasterBand(1).GetMaskBand().WriteRaster(0, 0, 50, 47, b"\xff" * 50 * 47)
+    del file
+    layer = QgsRasterLayer(str(source))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(-99.9, -99.9)])
+    values[3, 4] = values[5, 6] = values[47:] = np.nan
+    result = run("gridupward", INPUT=layer, HEIGHT=0)
+    assert transform_of(result).almost_equals(transform)
+    assert read_raster(result) == pytest.approx(values, abs=1e-3, nan_ok=True)
 
 
 def test_no_crs_means_metres_unless_it_looks_like_degrees():

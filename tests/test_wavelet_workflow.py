@@ -2,7 +2,16 @@
 
 import numpy as np
 import pytest
-from support import fresh, polygon, read_features, rms, run, solved, write_features, write_stations
+from bodies import rms
+from support import (
+    fresh,
+    polygon,
+    read_features,
+    run,
+    solved,
+    write_features,
+    write_stations,
+)
 
 from plumbline.processing_provider.geophysics.forward import Rock, Section
 
@@ -48,7 +57,8 @@ def test_cwt_finds_the_shallow_corners_and_then_the_hidden_one():
 
 
 @pytest.mark.xfail(
-    strict=True, reason="4% of each reading is up to 16 mGal, which leaves every corner's depth error too large"
+    raises=AssertionError,
+    reason="4% of each reading is up to 16 mGal, which leaves every corner's depth error too large",
 )
 def test_cwt_finds_the_deep_corners_under_noise():
     assert corner_errors(without_the_shallow_body(stations(0.04)), DEEP, ORDER=2, CONTINUATION=15_000).max() < 15

@@ -1,20 +1,8 @@
 """Working parameters for any algorithm, by the names of its inputs. A new kind of input needs an entry here."""
 
 import numpy as np
-from support import (
-    ANGLES,
-    MAIN,
-    cells,
-    fresh,
-    line,
-    polygon,
-    slab,
-    sphere,
-    with_noise,
-    write_features,
-    write_grid,
-    write_stations,
-)
+from bodies import ANGLES, MAIN, cells, slab, sphere, with_noise
+from support import fresh, line, polygon, write_features, write_grid, write_stations
 
 X, Y = cells(44, 56)
 VALUES = with_noise(

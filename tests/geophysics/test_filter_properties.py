@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from bodies import MAIN, cells, rms, sphere
 from hypothesis import given
 from hypothesis import strategies as st
-from support import MAIN, cells, rms, sphere
 
 from plumbline.processing_provider.geophysics import filters, reduction, wavelet
 from plumbline.processing_provider.geophysics.field import Field

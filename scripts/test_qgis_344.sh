@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# Runs the tests on QGIS 3.44 from conda-forge (4 GB, installed on first use). Arguments go to pytest.
+# It has the newest numpy and, like the Windows installer, no rasterio.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+scripts/setup.sh test # for Xvfb, and for the README's own command
+environment="${PLUMBLINE_ENVIRONMENTS:-/var/tmp}/plumbline-qgis-344"
+scripts/conda_environment.sh "$environment" qgis=3.44.7 scipy pyproj matplotlib pytest pytest-xdist hypothesis affine pip
+python="$environment/bin/python"
+if ! "$python" -c 'import harmonica, ppigrf' 2>/dev/null; then
+    "$python" -m pip install -q -c scripts/requirements.txt harmonica ppigrf \
+        "numpy==$("$python" -c 'import numpy; print(numpy.__version__)')"
+fi
+# Conda turns PROJ's network on. tests/test_datums.py tries that, against a closed port of its own.
+exec micromamba run -p "$environment" env PROJ_NETWORK=OFF python -m pytest -n 2 "$@"

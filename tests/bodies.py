@@ -1,0 +1,46 @@
+"""Ideal bodies and their fields, with no QGIS."""
+
+import numpy as np
+
+from plumbline.processing_provider.geophysics.forward import Prism, Rock, Section, Sphere
+from plumbline.processing_provider.geophysics.mainfield import MainField
+
+MAIN = MainField(55, 12, 48_000)
+ANGLES = {"INCLINATION": 55, "DECLINATION": 12, "INTENSITY": 48_000}
+INDUCED, REMANENT = Rock(400, 0.05), Rock(400, 0, (1.2, -0.8, -1.0))
+
+
+def rms(values):
+    return float(np.sqrt(np.nanmean(np.square(values))))
+
+
+def cells(rows=110, columns=140, cell=50.0):
+    """East and north."""
+    return np.meshgrid(np.arange(columns) * cell, np.arange(rows) * cell)
+
+
+def sphere(east, north, depth, rock=INDUCED):
+    return Sphere(np.array([east, north]), depth, 100, rock)
+
+
+def slab(east, north, width, length, top, bottom, strike=0.0, rock=INDUCED):
+    corners = (
+        (np.array([-1, 1, 1, -1]) * width + 1j * np.array([-1, -1, 1, 1]) * length)
+        / 2
+        * np.exp(-1j * np.radians(strike))
+    )
+    return Prism([np.stack([east + corners.real, north + corners.imag], axis=1)], top, bottom, rock)
+
+
+def long_body(shape, at, depth, rock=INDUCED):
+    turn = np.arange(36) * np.pi / 18
+    corners = {
+        "contact": [(at, depth), (at + 1e7, depth), (at + 1e7, 1e6), (at, 1e6)],
+        "dike": [(at - 10, depth), (at + 10, depth), (at + 10, 1e5), (at - 10, 1e5)],
+        "cylinder": list(zip(at + 50 * np.cos(turn), depth + 50 * np.sin(turn))),
+    }[shape]
+    return Section([np.array(corners, float)], rock)
+
+
+def with_noise(values, share, seed=0):
+    return values + np.random.default_rng(seed).normal(0, share * np.std(values), values.shape)

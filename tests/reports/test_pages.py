@@ -1,0 +1,64 @@
+"""Each kind of figure, drawn into a page from plain arrays. These also run on the oldest supported libraries."""
+
+import numpy as np
+import pytest
+from bodies import MAIN, cells, long_body, sphere
+
+from plumbline.processing_provider import geophysics, reports
+from plumbline.processing_provider.geophysics.field import Field
+from plumbline.processing_provider.geophysics.journal import Journal
+from plumbline.processing_provider.geophysics.samples import Grid, Profile
+from plumbline.processing_provider.geophysics.solutions import Solutions
+
+ALONG, AWKWARD = np.arange(300) * 20.0, "<b>$x_$ سنگ"
+PROFILE = Profile.regular(long_body("dike", 3130, 300).field(ALONG, 90, MAIN), 20)
+
+
+def html_of(figures):
+    page = reports.page.Page(AWKWARD, {"INPUT": AWKWARD}, Journal())
+    page.figures(figures)
+    text = page.html()
+    assert text.count("<svg") == len(figures) and "<b>" not in text
+    return text
+
+
+def test_a_grids_depths():
+    grid = Grid.regular(sphere(1500, 1400, 300).field(*cells(60, 70), MAIN), 50)
+    findings = geophysics.autodepth.solve(Field(grid), charts=True)
+    outline = [np.array([[0.0, 0.0], [900, 0], [900, 900], [0, 0]])]
+    figures = reports.depths.of_grid(
+        grid.values, (-25, 50, 0, -25, 0, 50), findings.solutions, findings.candidates, findings, [outline], False
+    )
+    text = html_of(figures)
+    assert all(f">{label}</text>" in text for label in ("Depth below ground (m)", "Misfit", "Easting"))
+
+
+@pytest.mark.parametrize("method", ["autodepth.solve", "dexp.automatic", "ridges.wavelet_maxima", "analytic.ispi"])
+def test_a_profiles_section(method):
+    module, function = method.split(".")
+    findings = getattr(getattr(geophysics, module), function)(Field(PROFILE))
+    found, others = findings.solutions, findings.candidates or Solutions.none(1)
+    for points in (found, others):
+        points["distance"] = points.position[:, 0]
+    assert ">Depth below ground (m)</text>" in html_of(
+        reports.depths.of_profile(ALONG, PROFILE, found, others, findings, 0)
+    )
+
+
+def test_curves_and_a_model_keep_a_users_text():
+    ring = np.array([[3000.0, 300], [3200, 300], [3200, 900]])
+    curves = reports.sections.curves(ALONG, {AWKWARD: PROFILE.values}, PROFILE.known)
+    model = reports.sections.model(ALONG, dict.fromkeys(("value", "observed", "misfit"), PROFILE.values), [ring], "nT")
+    assert "&lt;b&gt;$x_$ سنگ\u202c</text>" in html_of([curves, model])
+
+
+def test_a_comparison():
+    position = np.arange(20.0).reshape(10, 2) * 500
+    sets = {
+        name: Solutions(position, depth=depth, x=position[:, 0], y=position[:, 1], unit=np.full(10, AWKWARD, object))
+        for name, depth in (("first", 100.0), ("second", np.repeat([105.0, 300], 5)))
+    }
+    page = reports.page.Page("", {}, Journal())
+    reports.comparison.fill(page, sets)
+    text = page.html()
+    assert "<bdi>50%</bdi>" in text and text.count("<svg") == 2 and "<b>" not in text
