@@ -166,7 +166,8 @@ def test_a_locked_or_damaged_database_is_refused_and_kept():
     damaged.write_text("not a database")
     assert "damaged" in refused_at_once("gridlocatedeuler", INPUT=grid(), OUTPUT=damaged)
     assert damaged.read_text() == "not a database"
-    hold = "import sqlite3, sys; c = sqlite3.connect(sys.argv[1]); c.execute('BEGIN IMMEDIATE'); print(flush=True); input()"
+    hold = "import sqlite3, sys; c = sqlite3.connect(sys.argv[1]); c.execute('BEGIN IMMEDIATE')"
+    hold += "; print(flush=True); input()"
     with subprocess.Popen(
         [sys.executable, "-c", hold, package], stdin=subprocess.PIPE, stdout=subprocess.PIPE
     ) as other:
