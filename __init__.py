@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .plugin.main import Plugin
 
 
-def classFactory(iface: Any) -> Any:
+def classFactory(iface: QgisInterface | None) -> Plugin:
     from .plugin.main import Plugin
 
     return Plugin(iface)

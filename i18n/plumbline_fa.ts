@@ -128,18 +128,6 @@
       <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
     </message>
     <message>
-      <source>reference.html</source>
-      <translation>reference_fa.html</translation>
-    </message>
-    <message>
-      <source>Cancelled. Nothing was written.</source>
-      <translation>لغو شد. چیزی نوشته نشد.</translation>
-    </message>
-    <message>
-      <source>The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.</source>
-      <translation>حافظهٔ رایانه تمام شد. تنظیم حافظهٔ Plumbline را کم کنید یا روی محدودهٔ کوچک‌تری کار کنید.</translation>
-    </message>
-    <message>
       <source>Comparing solutions</source>
       <translation>مقایسهٔ جواب‌ها</translation>
     </message>
@@ -242,10 +230,6 @@
     <message>
       <source>Base readings this far from their neighbours are dropped. Empty suits the base's noise.</source>
       <translation>قرائت‌های مبنا که به این اندازه از همسایه‌هایشان دور باشند حذف می‌شوند. اگر خالی بماند، از نوفهٔ مبنا تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>{count} of {total} readings lie outside the base station's record, and got no correction. Check the dates, and that both clocks keep the same time.</source>
-      <translation>{count} قرائت از {total} قرائت بیرون از زمان ثبت ایستگاه مبنا است و تصحیح نشد. تاریخ‌ها و هم‌زمانی دو ساعت را بررسی کنید.</translation>
     </message>
     <message>
       <source>Diurnal correction</source>
@@ -398,106 +382,6 @@ Both clocks must keep the same time. A reading outside the base's record gets no
       <translation>پروژه</translation>
     </message>
     <message>
-      <source>Depths from grids</source>
-      <translation>برآورد عمق از شبکه</translation>
-    </message>
-    <message>
-      <source>Depths from profiles</source>
-      <translation>برآورد عمق از پروفیل</translation>
-    </message>
-    <message>
-      <source>The kind of data. It sets the range of structural indices.</source>
-      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
-    </message>
-    <message>
-      <source>Magnetic</source>
-      <translation>مغناطیسی</translation>
-    </message>
-    <message>
-      <source>Gravity</source>
-      <translation>گرانی</translation>
-    </message>
-    <message>
-      <source>Continue upward by (m)</source>
-      <translation>ادامه فراسو به اندازهٔ (متر)</translation>
-    </message>
-    <message>
-      <source>Quietens noise, and is taken off the depths again. Empty chooses it from the data.</source>
-      <translation>نوفه را کم می‌کند و دوباره از عمق‌ها کسر می‌شود. اگر خالی بماند، از داده تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>Polygons. Each solution takes the name of the unit it lies under.</source>
-      <translation>چندضلعی‌ها. هر جواب نام واحدی را می‌گیرد که زیر آن قرار دارد.</translation>
-    </message>
-    <message>
-      <source>Unit name field</source>
-      <translation>فیلد نام واحد</translation>
-    </message>
-    <message>
-      <source>Empty takes the first text field.</source>
-      <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
-    </message>
-    <message>
-      <source>Sensor height above ground (m)</source>
-      <translation>ارتفاع حسگر از زمین (متر)</translation>
-    </message>
-    <message>
-      <source>The flying height, so that depths are below ground.</source>
-      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
-    </message>
-    <message>
-      <source>Terrain (DEM)</source>
-      <translation>توپوگرافی (DEM)</translation>
-    </message>
-    <message>
-      <source>Ground elevation in metres. It gives each solution an elevation.</source>
-      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Correct for oblique strike</source>
-      <translation>تصحیح امتداد مایل</translation>
-    </message>
-    <message>
-      <source>A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients.</source>
-      <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
-    </message>
-    <message>
-      <source>Scaled field image</source>
-      <translation>تصویر میدان مقیاس‌شده</translation>
-    </message>
-    <message>
-      <source>A section under the first profile, or a band for each depth under a grid.</source>
-      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
-    </message>
-    <message>
-      <source>Each method's solutions</source>
-      <translation>جواب‌های هر روش</translation>
-    </message>
-    <message>
-      <source>What each single method found by itself.</source>
-      <translation>آنچه هر روش به‌تنهایی یافته است.</translation>
-    </message>
-    <message>
-      <source>3D points, with depth in metres below ground.</source>
-      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
-    </message>
-    <message>
-      <source>No solutions were found. Rejected by each test: {tests}.</source>
-      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
-    </message>
-    <message>
-      <source>there were no peaks to test</source>
-      <translation>قله‌ای برای آزمودن نبود</translation>
-    </message>
-    <message>
-      <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
-      <translation>جواب‌های پذیرفته: {count}. تعداد ردشده در هر آزمون: {tests}.</translation>
-    </message>
-    <message>
-      <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
-      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
-    </message>
-    <message>
       <source>Structural index</source>
       <translation>اندیس ساختاری</translation>
     </message>
@@ -528,6 +412,14 @@ Both clocks must keep the same time. A reading outside the base's record gets no
     <message>
       <source>Wide enough to hold one anomaly, and not two. Empty chooses it from the data.</source>
       <translation>به پهنایی که یک بی‌هنجاری را در بر بگیرد، نه دو تا. اگر خالی بماند، از داده تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Windows</source>
+      <translation>پنجره‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons, each of which gets its own spectrum.</source>
+      <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
     </message>
     <message>
       <source>Automatic depth</source>
@@ -698,14 +590,6 @@ It locates no single body, and the band and the exponent decide the answer: alwa
       <translation>اگر خالی بماند، دو موج بلندتر که تابع پنجره تغییرشان می‌دهد کنار گذاشته می‌شوند.</translation>
     </message>
     <message>
-      <source>Windows</source>
-      <translation>پنجره‌ها</translation>
-    </message>
-    <message>
-      <source>Polygons, each of which gets its own spectrum.</source>
-      <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
-    </message>
-    <message>
       <source>Moving window size (m)</source>
       <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
     </message>
@@ -782,42 +666,6 @@ A shallow body hides the corners under it: remove it first with the wavelet filt
 تودهٔ کم‌عمق گوشه‌های زیر خود را پنهان می‌کند: نخست آن را با فیلتر موجک حذف کنید.</translation>
     </message>
     <message>
-      <source>Grid filters</source>
-      <translation>فیلترهای شبکه</translation>
-    </message>
-    <message>
-      <source>Profile filters</source>
-      <translation>فیلترهای پروفیل</translation>
-    </message>
-    <message>
-      <source>The filtered data.</source>
-      <translation>دادهٔ فیلترشده.</translation>
-    </message>
-    <message>
-      <source>The input less the filtered data.</source>
-      <translation>ورودی منهای دادهٔ فیلترشده.</translation>
-    </message>
-    <message>
-      <source>Report</source>
-      <translation>گزارش</translation>
-    </message>
-    <message>
-      <source>A page that shows the data before and after.</source>
-      <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
-    </message>
-    <message>
-      <source>The result is too large to store. Use a lower order or milder settings.</source>
-      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>Before</source>
-      <translation>پیش از فیلتر</translation>
-    </message>
-    <message>
-      <source>After</source>
-      <translation>پس از فیلتر</translation>
-    </message>
-    <message>
       <source>Azimuth (°)</source>
       <translation>آزیموت (درجه)</translation>
     </message>
@@ -848,6 +696,14 @@ A shallow body hides the corners under it: remove it first with the wavelet filt
     <message>
       <source>Regional</source>
       <translation>ناحیه‌ای</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>محدوده</translation>
+    </message>
+    <message>
+      <source>Polygons round the anomalies to remove.</source>
+      <translation>چندضلعی‌های دور بی‌هنجاری‌هایی که باید حذف شوند.</translation>
     </message>
     <message>
       <source>Upward continuation</source>
@@ -1144,14 +1000,6 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>مانند 1,2 یا ‎1-3‎. هر سطح طول موج‌هایی از دو به توان شمارهٔ سطح تا دو برابر آن، برحسب نمونه، را دارد.</translation>
     </message>
     <message>
-      <source>Area</source>
-      <translation>محدوده</translation>
-    </message>
-    <message>
-      <source>Polygons round the anomalies to remove.</source>
-      <translation>چندضلعی‌های دور بی‌هنجاری‌هایی که باید حذف شوند.</translation>
-    </message>
-    <message>
       <source>Levels to mute in the area</source>
       <translation>سطوحی که در محدوده صفر شوند</translation>
     </message>
@@ -1178,6 +1026,366 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     <message>
       <source>Fills nodata with the smoothest field that shares the data's spectrum. Filled cells are not measurements. The other algorithms fill gaps by themselves, and keep solutions off them, so give those the unfilled grid.</source>
       <translation>جاهای بدون داده را با هموارترین میدان هم‌طیف با داده پر می‌کند. سلول‌های پرشده اندازه‌گیری نیستند. الگوریتم‌های دیگر خودشان جاهای خالی را پر می‌کنند و جوابی روی آن‌ها نمی‌گذارند، پس شبکهٔ پرنشده را به آن‌ها بدهید.</translation>
+    </message>
+    <message>
+      <source>reference.html</source>
+      <translation>reference_fa.html</translation>
+    </message>
+    <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>لغو شد. چیزی نوشته نشد.</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.</source>
+      <translation>حافظهٔ رایانه تمام شد. تنظیم حافظهٔ Plumbline را کم کنید یا روی محدودهٔ کوچک‌تری کار کنید.</translation>
+    </message>
+    <message>
+      <source>Depths from grids</source>
+      <translation>برآورد عمق از شبکه</translation>
+    </message>
+    <message>
+      <source>Depths from profiles</source>
+      <translation>برآورد عمق از پروفیل</translation>
+    </message>
+    <message>
+      <source>The kind of data. It sets the range of structural indices.</source>
+      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
+    </message>
+    <message>
+      <source>Magnetic</source>
+      <translation>مغناطیسی</translation>
+    </message>
+    <message>
+      <source>Gravity</source>
+      <translation>گرانی</translation>
+    </message>
+    <message>
+      <source>Continue upward by (m)</source>
+      <translation>ادامه فراسو به اندازهٔ (متر)</translation>
+    </message>
+    <message>
+      <source>Quietens noise, and is taken off the depths again. Empty chooses it from the data.</source>
+      <translation>نوفه را کم می‌کند و دوباره از عمق‌ها کسر می‌شود. اگر خالی بماند، از داده تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Polygons. Each solution takes the name of the unit it lies under.</source>
+      <translation>چندضلعی‌ها. هر جواب نام واحدی را می‌گیرد که زیر آن قرار دارد.</translation>
+    </message>
+    <message>
+      <source>Unit name field</source>
+      <translation>فیلد نام واحد</translation>
+    </message>
+    <message>
+      <source>Empty takes the first text field.</source>
+      <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Sensor height above ground (m)</source>
+      <translation>ارتفاع حسگر از زمین (متر)</translation>
+    </message>
+    <message>
+      <source>The flying height, so that depths are below ground.</source>
+      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
+    </message>
+    <message>
+      <source>Terrain (DEM)</source>
+      <translation>توپوگرافی (DEM)</translation>
+    </message>
+    <message>
+      <source>Ground elevation in metres. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Correct for oblique strike</source>
+      <translation>تصحیح امتداد مایل</translation>
+    </message>
+    <message>
+      <source>A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients.</source>
+      <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
+    </message>
+    <message>
+      <source>Scaled field image</source>
+      <translation>تصویر میدان مقیاس‌شده</translation>
+    </message>
+    <message>
+      <source>A section under the first profile, or a band for each depth under a grid.</source>
+      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
+    </message>
+    <message>
+      <source>Each method's solutions</source>
+      <translation>جواب‌های هر روش</translation>
+    </message>
+    <message>
+      <source>What each single method found by itself.</source>
+      <translation>آنچه هر روش به‌تنهایی یافته است.</translation>
+    </message>
+    <message>
+      <source>3D points, with depth in metres below ground.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
+    </message>
+    <message>
+      <source>No solutions were found. Rejected by each test: {tests}.</source>
+      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>there were no peaks to test</source>
+      <translation>قله‌ای برای آزمودن نبود</translation>
+    </message>
+    <message>
+      <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
+      <translation>جواب‌های پذیرفته: {count}. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
+      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>Grid filters</source>
+      <translation>فیلترهای شبکه</translation>
+    </message>
+    <message>
+      <source>Profile filters</source>
+      <translation>فیلترهای پروفیل</translation>
+    </message>
+    <message>
+      <source>The filtered data.</source>
+      <translation>دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>The input less the filtered data.</source>
+      <translation>ورودی منهای دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>گزارش</translation>
+    </message>
+    <message>
+      <source>A page that shows the data before and after.</source>
+      <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>The result is too large to store. Use a lower order or milder settings.</source>
+      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>پیش از فیلتر</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>پس از فیلتر</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>باند</translation>
+    </message>
+    <message>
+      <source>The raster band that holds the field.</source>
+      <translation>باندی از رستر که میدان در آن است.</translation>
+    </message>
+    <message>
+      <source>Treat constant fill as a gap</source>
+      <translation>ناحیهٔ ثابت جای خالی شمرده شود</translation>
+    </message>
+    <message>
+      <source>A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real.</source>
+      <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>A raster of the field, in any CRS.</source>
+      <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
+    </message>
+    <message>
+      <source>Profiles (lines or stations)</source>
+      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
+    </message>
+    <message>
+      <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
+      <translation>خطوطی برای نمونه‌برداری از رستر، خطوطی با قرائت در مقدار M، یا نقاط ایستگاه.</translation>
+    </message>
+    <message>
+      <source>Grid to sample</source>
+      <translation>شبکه برای نمونه‌برداری</translation>
+    </message>
+    <message>
+      <source>The raster to read along the lines. Leave it empty for stations.</source>
+      <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>For stations: the field of readings. Empty means “value”.</source>
+      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
+    </message>
+    <message>
+      <source>Line name field</source>
+      <translation>فیلد نام خط</translation>
+    </message>
+    <message>
+      <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
+      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Sample spacing (m)</source>
+      <translation>فاصلهٔ نمونه‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>The resampling step. Empty takes the cell size or the usual distance between stations.</source>
+      <translation>گام بازنمونه‌برداری. اگر خالی بماند، اندازهٔ سلول یا فاصلهٔ معمول ایستگاه‌ها است.</translation>
+    </message>
+    <message>
+      <source>Extend past the border</source>
+      <translation>گسترش بیرون از مرز</translation>
+    </message>
+    <message>
+      <source>Automatic is far more accurate near the border. Choose None only to reproduce another program.</source>
+      <translation>حالت خودکار نزدیک مرز بسیار دقیق‌تر است. «هیچ» را تنها برای بازتولید نتیجهٔ برنامه‌ای دیگر برگزینید.</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>خودکار</translation>
+    </message>
+    <message>
+      <source>None (periodic data)</source>
+      <translation>هیچ (دادهٔ تناوبی)</translation>
+    </message>
+    <message>
+      <source>{title}, grid</source>
+      <translation>{title}، شبکه</translation>
+    </message>
+    <message>
+      <source>{title}, profile</source>
+      <translation>{title}، پروفیل</translation>
+    </message>
+    <message>
+      <source>No field could be found for {parameter}. Choose it.</source>
+      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
+    </message>
+    <message>
+      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
+      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>Profile “{name}”</source>
+      <translation>پروفیل «{name}»</translation>
+    </message>
+    <message>
+      <source>Skipped. {reason}</source>
+      <translation>کنار گذاشته شد. {reason}</translation>
+    </message>
+    <message>
+      <source>Survey date</source>
+      <translation>تاریخ برداشت</translation>
+    </message>
+    <message>
+      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
+      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Field inclination (°)</source>
+      <translation>زاویهٔ میل میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Positive down. Leave it empty to use the date.</source>
+      <translation>رو به پایین مثبت است. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field declination (°)</source>
+      <translation>زاویهٔ انحراف میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Leave it empty to use the date.</source>
+      <translation>ساعتگرد از شمال جغرافیایی. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field intensity (nT)</source>
+      <translation>شدت میدان (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Leave it empty to use the date.</source>
+      <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The main field is not known. Give {missing}, or the survey DATE.</source>
+      <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
+    </message>
+    <message>
+      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
+      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
+    </message>
+    <message>
+      <source>The memory setting {name} is “{value}”. Set it to a number of MB.</source>
+      <translation>تنظیم حافظهٔ {name} برابر «{value}» است. آن را عددی برحسب مگابایت بگذارید.</translation>
+    </message>
+    <message>
+      <source>This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, or raise the budget under Settings, Options, Processing, Providers, Plumbline.</source>
+      <translation>این کار حدود {needed:.0f} مگابایت حافظه می‌خواهد و سقف {budget:.0f} مگابایت است. محدودهٔ کوچک‌تر یا سلول بزرگ‌تر به کار ببرید، یا سقف را در تنظیمات، گزینه‌ها، پردازش، فراهم‌کننده‌ها، Plumbline افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>In QGIS's conda environment, run: {command}.</source>
+      <translation>در محیط conda که QGIS در آن است، این را اجرا کنید: {command}.</translation>
+    </message>
+    <message>
+      <source>Run OSGeo4W Setup, choose Advanced Install, and take the latest of: {packages}.</source>
+      <translation>برنامهٔ OSGeo4W Setup را اجرا کنید، Advanced Install را برگزینید و تازه‌ترین نسخهٔ این‌ها را بگیرید: {packages}.</translation>
+    </message>
+    <message>
+      <source>Install the latest official QGIS package for macOS, which includes them.</source>
+      <translation>تازه‌ترین بستهٔ رسمی QGIS برای macOS را نصب کنید که این‌ها را در خود دارد.</translation>
+    </message>
+    <message>
+      <source>Run: sudo apt install {packages}.</source>
+      <translation>این را اجرا کنید: sudo apt install {packages}.</translation>
+    </message>
+    <message>
+      <source>Upgrade them with the system's package manager, and remove any copy that pip installed.</source>
+      <translation>آن‌ها را با مدیر بستهٔ سیستم به‌روز کنید و هر نسخه‌ای را که pip نصب کرده است بردارید.</translation>
+    </message>
+    <message>
+      <source>Install them with the package manager that installed QGIS.</source>
+      <translation>آن‌ها را با همان مدیر بسته‌ای نصب کنید که QGIS را نصب کرده است.</translation>
+    </message>
+    <message>
+      <source>Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.</source>
+      <translation>افزونهٔ Plumbline به بسته‌های پایتونی نیاز دارد که این QGIS ندارد: {names}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>This QGIS has {found}, and Plumbline needs at least {needed}. {cure} Then restart QGIS.</source>
+      <translation>این QGIS دارای {found} است و Plumbline دست‌کم به {needed} نیاز دارد. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>A Python package is installed but does not load: {error}. {cure} Then restart QGIS.</source>
+      <translation>یک بستهٔ پایتون نصب است اما بارگذاری نمی‌شود: {error}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>{label} is needed. Give it and run again.</source>
+      <translation>{label} لازم است. آن را بدهید و دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>The layer given for {label} cannot be opened. Check its path and format.</source>
+      <translation>لایهٔ داده‌شده برای {label} باز نمی‌شود. مسیر و قالب آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{label} is {value}. Give a whole number from {low:g} to {high:g}.</source>
+      <translation>{label} برابر {value} است. عددی صحیح از {low:g} تا {high:g} بدهید.</translation>
+    </message>
+    <message>
+      <source>{label} is {value}. Give a number from {low:g} to {high:g}.</source>
+      <translation>{label} برابر {value} است. عددی از {low:g} تا {high:g} بدهید.</translation>
+    </message>
+    <message>
+      <source>“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.</source>
+      <translation>«{value}» سامانهٔ مختصاتی نیست که QGIS بشناسد. چیزی مانند EPSG:32640 بدهید.</translation>
+    </message>
+    <message>
+      <source>{label} has the wrong kind of geometry. {help}</source>
+      <translation>نوع هندسهٔ {label} نادرست است. {help}</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a layer of points. Choose layers of depth solutions.</source>
+      <translation>«{name}» لایهٔ نقطه‌ای نیست. لایه‌های جواب عمق را برگزینید.</translation>
+    </message>
+    <message>
+      <source>A page of figures and settings that works offline.</source>
+      <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
     </message>
     <message>
       <source>The lines, or scattered stations, are about {spacing:.3g} m apart.</source>
@@ -1248,10 +1456,6 @@ Nothing narrower than the line spacing is resolved, so distrust depths less than
     <message>
       <source>Needed only where no date, such as 26/03/2019, tells the day from the month.</source>
       <translation>تنها وقتی لازم است که هیچ تاریخی، مانند 26/03/2019، روز را از ماه مشخص نکند.</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>خودکار</translation>
     </message>
     <message>
       <source>Day, month, year</source>
@@ -1360,138 +1564,6 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
       <translation>سطرها و ستون‌های فایل، به همان ترتیب.</translation>
     </message>
     <message>
-      <source>Band</source>
-      <translation>باند</translation>
-    </message>
-    <message>
-      <source>The raster band that holds the field.</source>
-      <translation>باندی از رستر که میدان در آن است.</translation>
-    </message>
-    <message>
-      <source>Treat constant fill as a gap</source>
-      <translation>ناحیهٔ ثابت جای خالی شمرده شود</translation>
-    </message>
-    <message>
-      <source>A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real.</source>
-      <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
-    </message>
-    <message>
-      <source>A raster of the field, in any CRS.</source>
-      <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
-    </message>
-    <message>
-      <source>Profiles (lines or stations)</source>
-      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
-    </message>
-    <message>
-      <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
-      <translation>خطوطی برای نمونه‌برداری از رستر، خطوطی با قرائت در مقدار M، یا نقاط ایستگاه.</translation>
-    </message>
-    <message>
-      <source>Grid to sample</source>
-      <translation>شبکه برای نمونه‌برداری</translation>
-    </message>
-    <message>
-      <source>The raster to read along the lines. Leave it empty for stations.</source>
-      <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>For stations: the field of readings. Empty means “value”.</source>
-      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
-    </message>
-    <message>
-      <source>Line name field</source>
-      <translation>فیلد نام خط</translation>
-    </message>
-    <message>
-      <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
-      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
-    </message>
-    <message>
-      <source>Sample spacing (m)</source>
-      <translation>فاصلهٔ نمونه‌ها (متر)</translation>
-    </message>
-    <message>
-      <source>The resampling step. Empty takes the cell size or the usual distance between stations.</source>
-      <translation>گام بازنمونه‌برداری. اگر خالی بماند، اندازهٔ سلول یا فاصلهٔ معمول ایستگاه‌ها است.</translation>
-    </message>
-    <message>
-      <source>Extend past the border</source>
-      <translation>گسترش بیرون از مرز</translation>
-    </message>
-    <message>
-      <source>Automatic is far more accurate near the border. Choose None only to reproduce another program.</source>
-      <translation>حالت خودکار نزدیک مرز بسیار دقیق‌تر است. «هیچ» را تنها برای بازتولید نتیجهٔ برنامه‌ای دیگر برگزینید.</translation>
-    </message>
-    <message>
-      <source>None (periodic data)</source>
-      <translation>هیچ (دادهٔ تناوبی)</translation>
-    </message>
-    <message>
-      <source>{title}, grid</source>
-      <translation>{title}، شبکه</translation>
-    </message>
-    <message>
-      <source>{title}, profile</source>
-      <translation>{title}، پروفیل</translation>
-    </message>
-    <message>
-      <source>No field could be found for {parameter}. Choose it.</source>
-      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
-    </message>
-    <message>
-      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
-      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
-    </message>
-    <message>
-      <source>Profile “{name}”</source>
-      <translation>پروفیل «{name}»</translation>
-    </message>
-    <message>
-      <source>Skipped. {reason}</source>
-      <translation>کنار گذاشته شد. {reason}</translation>
-    </message>
-    <message>
-      <source>Survey date</source>
-      <translation>تاریخ برداشت</translation>
-    </message>
-    <message>
-      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
-      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Field inclination (°)</source>
-      <translation>زاویهٔ میل میدان (درجه)</translation>
-    </message>
-    <message>
-      <source>Positive down. Leave it empty to use the date.</source>
-      <translation>رو به پایین مثبت است. برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Field declination (°)</source>
-      <translation>زاویهٔ انحراف میدان (درجه)</translation>
-    </message>
-    <message>
-      <source>Clockwise from true north. Leave it empty to use the date.</source>
-      <translation>ساعتگرد از شمال جغرافیایی. برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Field intensity (nT)</source>
-      <translation>شدت میدان (نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>Leave it empty to use the date.</source>
-      <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>The main field is not known. Give {missing}, or the survey DATE.</source>
-      <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
-    </message>
-    <message>
-      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
-      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
-    </message>
-    <message>
       <source>No edges stand above the noise.</source>
       <translation>هیچ لبه‌ای از نوفه قوی‌تر نیست.</translation>
     </message>
@@ -1532,14 +1604,6 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
     <message>
       <source>Lines, with their height and mean gradient.</source>
       <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
-    </message>
-    <message>
-      <source>The memory setting {name} is “{value}”. Set it to a number of MB.</source>
-      <translation>تنظیم حافظهٔ {name} برابر «{value}» است. آن را عددی برحسب مگابایت بگذارید.</translation>
-    </message>
-    <message>
-      <source>This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, or raise the budget under Settings, Options, Processing, Providers, Plumbline.</source>
-      <translation>این کار حدود {needed:.0f} مگابایت حافظه می‌خواهد و سقف {budget:.0f} مگابایت است. محدودهٔ کوچک‌تر یا سلول بزرگ‌تر به کار ببرید، یا سقف را در تنظیمات، گزینه‌ها، پردازش، فراهم‌کننده‌ها، Plumbline افزایش دهید.</translation>
     </message>
     <message>
       <source>Forward models</source>
@@ -1738,210 +1802,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
     </message>
     <message>
-      <source>In QGIS's conda environment, run: {command}.</source>
-      <translation>در محیط conda که QGIS در آن است، این را اجرا کنید: {command}.</translation>
-    </message>
-    <message>
-      <source>Run OSGeo4W Setup, choose Advanced Install, and take the latest of: {packages}.</source>
-      <translation>برنامهٔ OSGeo4W Setup را اجرا کنید، Advanced Install را برگزینید و تازه‌ترین نسخهٔ این‌ها را بگیرید: {packages}.</translation>
-    </message>
-    <message>
-      <source>Install the latest official QGIS package for macOS, which includes them.</source>
-      <translation>تازه‌ترین بستهٔ رسمی QGIS برای macOS را نصب کنید که این‌ها را در خود دارد.</translation>
-    </message>
-    <message>
-      <source>Run: sudo apt install {packages}.</source>
-      <translation>این را اجرا کنید: sudo apt install {packages}.</translation>
-    </message>
-    <message>
-      <source>Upgrade them with the system's package manager, and remove any copy that pip installed.</source>
-      <translation>آن‌ها را با مدیر بستهٔ سیستم به‌روز کنید و هر نسخه‌ای را که pip نصب کرده است بردارید.</translation>
-    </message>
-    <message>
-      <source>Install them with the package manager that installed QGIS.</source>
-      <translation>آن‌ها را با همان مدیر بسته‌ای نصب کنید که QGIS را نصب کرده است.</translation>
-    </message>
-    <message>
-      <source>Plumbline needs Python packages that this QGIS lacks: {names}. {cure} Then restart QGIS.</source>
-      <translation>افزونهٔ Plumbline به بسته‌های پایتونی نیاز دارد که این QGIS ندارد: {names}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
-    </message>
-    <message>
-      <source>This QGIS has {found}, and Plumbline needs at least {needed}. {cure} Then restart QGIS.</source>
-      <translation>این QGIS دارای {found} است و Plumbline دست‌کم به {needed} نیاز دارد. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
-    </message>
-    <message>
-      <source>A Python package is installed but does not load: {error}. {cure} Then restart QGIS.</source>
-      <translation>یک بستهٔ پایتون نصب است اما بارگذاری نمی‌شود: {error}. {cure} سپس QGIS را دوباره اجرا کنید.</translation>
-    </message>
-    <message>
-      <source>{label} is needed. Give it and run again.</source>
-      <translation>{label} لازم است. آن را بدهید و دوباره اجرا کنید.</translation>
-    </message>
-    <message>
-      <source>The layer given for {label} cannot be opened. Check its path and format.</source>
-      <translation>لایهٔ داده‌شده برای {label} باز نمی‌شود. مسیر و قالب آن را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>{label} is {value}. Give a whole number from {low:g} to {high:g}.</source>
-      <translation>{label} برابر {value} است. عددی صحیح از {low:g} تا {high:g} بدهید.</translation>
-    </message>
-    <message>
-      <source>{label} is {value}. Give a number from {low:g} to {high:g}.</source>
-      <translation>{label} برابر {value} است. عددی از {low:g} تا {high:g} بدهید.</translation>
-    </message>
-    <message>
-      <source>“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.</source>
-      <translation>«{value}» سامانهٔ مختصاتی نیست که QGIS بشناسد. چیزی مانند EPSG:32640 بدهید.</translation>
-    </message>
-    <message>
-      <source>{label} has the wrong kind of geometry. {help}</source>
-      <translation>نوع هندسهٔ {label} نادرست است. {help}</translation>
-    </message>
-    <message>
-      <source>“{name}” is not a layer of points. Choose layers of depth solutions.</source>
-      <translation>«{name}» لایهٔ نقطه‌ای نیست. لایه‌های جواب عمق را برگزینید.</translation>
-    </message>
-    <message>
-      <source>A page of figures and settings that works offline.</source>
-      <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
-    </message>
-    <message>
-      <source>not on a peak of the analytic signal</source>
-      <translation>روی قلهٔ سیگنال تحلیلی نیست</translation>
-    </message>
-    <message>
-      <source>Analytic signal, order {order}</source>
-      <translation>سیگنال تحلیلی، مرتبهٔ {order}</translation>
-    </message>
-    <message>
-      <source>Local wavenumber, order {order}</source>
-      <translation>عدد موج محلی، مرتبهٔ {order}</translation>
-    </message>
-    <message>
-      <source>Depth against continuation height</source>
-      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
-    </message>
-    <message>
-      <source>Depth below the sensor (m)</source>
-      <translation>عمق از حسگر (متر)</translation>
-    </message>
-    <message>
-      <source>Index against continuation height</source>
-      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
-    </message>
-    <message>
-      <source>Continuation height (m)</source>
-      <translation>ارتفاع ادامه فراسو (متر)</translation>
-    </message>
-    <message>
-      <source>the fit ran away</source>
-      <translation>برازش واگرا شد</translation>
-    </message>
-    <message>
-      <source>no simple shape fits</source>
-      <translation>هیچ شکل ساده‌ای برازش نمی‌شود</translation>
-    </message>
-    <message>
-      <source>depth error too large</source>
-      <translation>خطای عمق بیش از حد</translation>
-    </message>
-    <message>
-      <source>too few solutions in the cluster</source>
-      <translation>جواب‌های خوشه بسیار کم است</translation>
-    </message>
-    <message>
-      <source>does not match its peak</source>
-      <translation>با قلهٔ خود نمی‌خواند</translation>
-    </message>
-    <message>
-      <source>No source was clear enough to give a structural index, so 1 was used.</source>
-      <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
-    </message>
-    <message>
-      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
-      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
-    </message>
-    <message>
-      <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
-      <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
-    </message>
-    <message>
-      <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
-      <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>The base station has fewer than two timed readings. Check its fields.</source>
-      <translation>ایستگاه مبنا کمتر از دو قرائت زمان‌دار دارد. فیلدهای آن را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>Spikes taken out of the base record: {count} of {total} readings.</source>
-      <translation>پرش‌های حذف‌شده از ثبت مبنا: {count} از {total} قرائت.</translation>
-    </message>
-    <message>
-      <source>window on a gap</source>
-      <translation>پنجره روی جای خالی</translation>
-    </message>
-    <message>
-      <source>no anomaly above the noise in the window</source>
-      <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
-    </message>
-    <message>
-      <source>A window needs a middle cell, so {window} cells were used.</source>
-      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
-    </message>
-    <message>
-      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
-      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>outside its window</source>
-      <translation>بیرون از پنجرهٔ خود</translation>
-    </message>
-    <message>
-      <source>position error too large</source>
-      <translation>خطای مکان بیش از حد</translation>
-    </message>
-    <message>
-      <source>too few windows agree</source>
-      <translation>پنجره‌های هم‌نظر بسیار کم‌اند</translation>
-    </message>
-    <message>
-      <source>repeats a better solution</source>
-      <translation>تکرار جوابی بهتر</translation>
-    </message>
-    <message>
-      <source>The spectrum puts the shallowest sources about {depth:.3g} m down. Continuing {distance:g} m goes near or past them, where the result has no physical meaning. Use a smaller distance.</source>
-      <translation>طیف، کم‌عمق‌ترین چشمه‌ها را در حدود {depth:.3g} متری نشان می‌دهد. ادامه به اندازهٔ {distance:g} متر به آن‌ها نزدیک می‌شود یا از آن‌ها می‌گذرد و نتیجه معنای فیزیکی ندارد. فاصلهٔ کمتری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>Undamped continuation this far only amplifies rounding errors. Leave DAMPING empty.</source>
-      <translation>ادامهٔ بدون میرایی تا این فاصله تنها خطای گردکردن را بزرگ می‌کند. DAMPING را خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>The shortest wavelength must be less than the longest. Swap or change them.</source>
-      <translation>کوتاه‌ترین طول موج باید از بلندترین کمتر باشد. آن‌ها را جابه‌جا یا اصلاح کنید.</translation>
-    </message>
-    <message>
-      <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
-      <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
-    </message>
-    <message>
-      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
-      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
-    </message>
-    <message>
-      <source>The stations fill too few cells of this size. Use a smaller CELL_SIZE.</source>
-      <translation>ایستگاه‌ها سلول‌های بسیار کمی را با این اندازه پر می‌کنند. CELL_SIZE کوچک‌تری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
-      <translation>اختلاف سطح با میانگین قرائت‌های سلول‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
-    </message>
-    <message>
-      <source>IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.</source>
-      <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
-    </message>
-    <message>
       <source>Magnetite lens</source>
       <translation>عدسی مگنتیت</translation>
     </message>
@@ -1990,76 +1850,136 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>گرانیت</translation>
     </message>
     <message>
-      <source>Chosen from the data: {setting}</source>
-      <translation>تعیین‌شده از داده: {setting}</translation>
+      <source>Geology (synthetic)</source>
+      <translation>زمین‌شناسی (مصنوعی)</translation>
     </message>
     <message>
-      <source>Each source was solved at its own height, from {low:g} to {high:g} m (the height field). For one height throughout, try CONTINUATION={usual:g}.</source>
-      <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
+      <source>Profile lines</source>
+      <translation>خطوط پروفیل</translation>
     </message>
     <message>
-      <source>gone at the next height</source>
-      <translation>در ارتفاع بعدی ناپدید شد</translation>
+      <source>True bodies: spheres</source>
+      <translation>توده‌های واقعی: کره‌ها</translation>
     </message>
     <message>
-      <source>heights with no anomaly above the noise</source>
-      <translation>ارتفاع‌های بدون بی‌هنجاری قوی‌تر از نوفه</translation>
+      <source>True bodies: prisms</source>
+      <translation>توده‌های واقعی: منشورها</translation>
     </message>
     <message>
-      <source>Each window was sized by the width of its peak.</source>
-      <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
+      <source>Magnetic anomaly (synthetic, nT)</source>
+      <translation>بی‌هنجاری مغناطیسی (مصنوعی، نانوتسلا)</translation>
     </message>
     <message>
-      <source>Depths were corrected where the line crosses the raster's strike obliquely.</source>
-      <translation>هر جا خط، امتداد ساختارهای رستر را مایل قطع می‌کند عمق‌ها تصحیح شدند.</translation>
+      <source>Gravity anomaly (synthetic, mGal)</source>
+      <translation>بی‌هنجاری گرانی (مصنوعی، میلی‌گال)</translation>
     </message>
     <message>
-      <source>the line runs along strike</source>
-      <translation>خط هم‌راستای امتداد است</translation>
+      <source>Plumbline demo: a synthetic iron-ore survey, not a real place</source>
+      <translation>نمونهٔ Plumbline: برداشت مصنوعی سنگ‌آهن، نه مکانی واقعی</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.</source>
+      <translation>در «{name}»، «{value}» به‌صورت تاریخ خوانده نمی‌شود. تاریخ را مانند ‎2019-03-26‎ بنویسید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.</source>
+      <translation>در «{name}»، روز و ماه «{value}» مبهم است. تاریخ را مانند ‎2019-03-26‎ بنویسید یا، اگر هست، DATE_ORDER را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value:g}» می‌تواند ساعت و دقیقه یا دقیقه و ثانیه باشد. زمان را مانند 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
+      <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>
+      <translation>سطر {number} گیومه‌ای باز می‌کند که بسته نمی‌شود. آن را ببندید یا حذف کنید.</translation>
+    </message>
+    <message>
+      <source>Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.</source>
+      <translation>سطر {number} دارای {count} خانه است، در حالی که جدول {width} ستون دارد. آن را اصلاح کنید و خانهٔ خالی را با * نشان دهید.</translation>
+    </message>
+    <message>
+      <source>{count} lines are comments, units or headings, and were not imported. The first is line {first}.</source>
+      <translation>{count} سطر توضیح، یکا یا عنوان بود و وارد نشد. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
+      <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>The file has no rows of readings. Check that it is the right file.</source>
+      <translation>فایل هیچ سطر قرائتی ندارد. بررسی کنید که فایل درست باشد.</translation>
+    </message>
+    <message>
+      <source>Title lines above the table: {count}. The first is “{text}”.</source>
+      <translation>سطرهای عنوان بالای جدول: {count}. نخستین آن‌ها «{text}» است.</translation>
+    </message>
+    <message>
+      <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
+      <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” holds less than its header says: it is cut short or damaged. Get the file again.</source>
+      <translation>«{name}» کمتر از آنچه سرآیندش می‌گوید داده دارد: ناقص یا آسیب‌دیده است. فایل را دوباره تهیه کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a colour picture, not a grid of values. Export the values from Geosoft.</source>
+      <translation>«{name}» تصویر رنگی است، نه شبکهٔ مقادیر. مقادیر را از ژئوسافت خروجی بگیرید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
+      <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
+    </message>
+    <message>
+      <source>The stations or the base have no times. Check the layers and their time fields.</source>
+      <translation>ایستگاه‌ها یا مبنا زمان ندارند. لایه‌ها و فیلدهای زمان آن‌ها را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Only one of the two tables has dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
+      <translation>تنها یکی از دو جدول تاریخ دارد. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>Without dates in both tables, all readings were taken to be of one day or night.</source>
+      <translation>چون هر دو جدول تاریخ ندارند، همهٔ قرائت‌ها از یک روز یا یک شب فرض شدند.</translation>
+    </message>
+    <message>
+      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
+      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.</source>
+      <translation>فایل یونیکد نیست و با {guess} خوانده شد. اگر نام‌ها نادرست دیده می‌شوند، ENCODING را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a text table. Save it as CSV, and import that.</source>
+      <translation>«{name}» جدول متنی نیست. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
+      <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
+    </message>
+    <message>
+      <source>the fit ran away</source>
+      <translation>برازش واگرا شد</translation>
+    </message>
+    <message>
+      <source>too near a gap or the border</source>
+      <translation>بسیار نزدیک به جای خالی یا مرز</translation>
     </message>
     <message>
       <source>not needed to fit the data</source>
       <translation>برای برازش داده لازم نیست</translation>
     </message>
     <message>
-      <source>The field or the magnetisation is nearly level, where exact reduction to the pole draws stripes along the declination. The exact phase was kept, and the gain was limited where noise outweighs signal, to {gain:g} at most. Bodies that strike along the declination come out too weak. Compare with reduction to the equator or the analytic signal.</source>
-      <translation>میدان یا مغناطش نزدیک به افقی است و در این حالت برگردان دقیق به قطب نوارهایی در راستای زاویهٔ انحراف می‌سازد. فاز دقیق حفظ شد و هر جا نوفه بر سیگنال غالب است بهره حداکثر به {gain:g} محدود شد. توده‌های هم‌راستا با زاویهٔ انحراف ضعیف‌تر از واقع درمی‌آیند. با برگردان به استوا یا سیگنال تحلیلی مقایسه کنید.</translation>
+      <source>repeats a better solution</source>
+      <translation>تکرار جوابی بهتر</translation>
     </message>
     <message>
-      <source>Scaling function</source>
-      <translation>تابع مقیاس</translation>
-    </message>
-    <message>
-      <source>The data are too small: {size} samples, where each side needs at least {least}. Use a larger area or a finer spacing.</source>
-      <translation>داده بسیار کوچک است: {size} نمونه، در حالی که هر ضلع دست‌کم {least} نمونه می‌خواهد. محدودهٔ بزرگ‌تر یا فاصلهٔ کمتری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>Every value is nodata. Check the band and the layer's nodata setting.</source>
-      <translation>همهٔ مقادیر بدون داده‌اند. باند و تنظیم مقدار بدون دادهٔ لایه را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>The data are constant ({value:g}), so there is no anomaly. Check the band or field.</source>
-      <translation>داده ثابت است ({value:g}) و بی‌هنجاری ندارد. باند یا فیلد را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>MAX_HEIGHT must be well above the lowest height, {lowest:g} m. Raise it.</source>
-      <translation>مقدار MAX_HEIGHT باید از کمترین ارتفاع، {lowest:g} متر، بسیار بیشتر باشد. آن را افزایش دهید.</translation>
-    </message>
-    <message>
-      <source>above the sensor</source>
-      <translation>بالای حسگر</translation>
-    </message>
-    <message>
-      <source>index outside the field's range</source>
-      <translation>اندیس بیرون از بازهٔ میدان</translation>
-    </message>
-    <message>
-      <source>deeper than the survey can resolve</source>
-      <translation>عمیق‌تر از توان تفکیک برداشت</translation>
-    </message>
-    <message>
-      <source>too near a gap or the border</source>
-      <translation>بسیار نزدیک به جای خالی یا مرز</translation>
+      <source>a blur of shallower sources</source>
+      <translation>آمیزه‌ای از چشمه‌های کم‌عمق‌تر</translation>
     </message>
     <message>
       <source>plug</source>
@@ -2096,6 +2016,154 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>cylinder</source>
       <translation>استوانه</translation>
+    </message>
+    <message>
+      <source>no simple shape fits</source>
+      <translation>هیچ شکل ساده‌ای برازش نمی‌شود</translation>
+    </message>
+    <message>
+      <source>depth error too large</source>
+      <translation>خطای عمق بیش از حد</translation>
+    </message>
+    <message>
+      <source>Chosen from the data: {setting}</source>
+      <translation>تعیین‌شده از داده: {setting}</translation>
+    </message>
+    <message>
+      <source>The data are too small: {size} samples, where each side needs at least {least}. Use a larger area or a finer spacing.</source>
+      <translation>داده بسیار کوچک است: {size} نمونه، در حالی که هر ضلع دست‌کم {least} نمونه می‌خواهد. محدودهٔ بزرگ‌تر یا فاصلهٔ کمتری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Every value is nodata. Check the band and the layer's nodata setting.</source>
+      <translation>همهٔ مقادیر بدون داده‌اند. باند و تنظیم مقدار بدون دادهٔ لایه را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The data are constant ({value:g}), so there is no anomaly. Check the band or field.</source>
+      <translation>داده ثابت است ({value:g}) و بی‌هنجاری ندارد. باند یا فیلد را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>تنظیمات</translation>
+    </message>
+    <message>
+      <source>not on a peak of the analytic signal</source>
+      <translation>روی قلهٔ سیگنال تحلیلی نیست</translation>
+    </message>
+    <message>
+      <source>Analytic signal, order {order}</source>
+      <translation>سیگنال تحلیلی، مرتبهٔ {order}</translation>
+    </message>
+    <message>
+      <source>Local wavenumber, order {order}</source>
+      <translation>عدد موج محلی، مرتبهٔ {order}</translation>
+    </message>
+    <message>
+      <source>Depth against continuation height</source>
+      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Depth below the sensor (m)</source>
+      <translation>عمق از حسگر (متر)</translation>
+    </message>
+    <message>
+      <source>Index against continuation height</source>
+      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Continuation height (m)</source>
+      <translation>ارتفاع ادامه فراسو (متر)</translation>
+    </message>
+    <message>
+      <source>heights with no anomaly above the noise</source>
+      <translation>ارتفاع‌های بدون بی‌هنجاری قوی‌تر از نوفه</translation>
+    </message>
+    <message>
+      <source>Each source was solved at its own height, from {low:g} to {high:g} m (the height field). For one height throughout, try CONTINUATION={usual:g}.</source>
+      <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
+    </message>
+    <message>
+      <source>gone at the next height</source>
+      <translation>در ارتفاع بعدی ناپدید شد</translation>
+    </message>
+    <message>
+      <source>MAX_HEIGHT must be well above the lowest height, {lowest:g} m. Raise it.</source>
+      <translation>مقدار MAX_HEIGHT باید از کمترین ارتفاع، {lowest:g} متر، بسیار بیشتر باشد. آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>above the sensor</source>
+      <translation>بالای حسگر</translation>
+    </message>
+    <message>
+      <source>index outside the field's range</source>
+      <translation>اندیس بیرون از بازهٔ میدان</translation>
+    </message>
+    <message>
+      <source>deeper than the survey can resolve</source>
+      <translation>عمیق‌تر از توان تفکیک برداشت</translation>
+    </message>
+    <message>
+      <source>too few solutions in the cluster</source>
+      <translation>جواب‌های خوشه بسیار کم است</translation>
+    </message>
+    <message>
+      <source>does not match its peak</source>
+      <translation>با قلهٔ خود نمی‌خواند</translation>
+    </message>
+    <message>
+      <source>No source was clear enough to give a structural index, so 1 was used.</source>
+      <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
+    </message>
+    <message>
+      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
+      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
+    </message>
+    <message>
+      <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
+      <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>window on a gap</source>
+      <translation>پنجره روی جای خالی</translation>
+    </message>
+    <message>
+      <source>no anomaly above the noise in the window</source>
+      <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
+    </message>
+    <message>
+      <source>A window needs a middle cell, so {window} cells were used.</source>
+      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
+    </message>
+    <message>
+      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
+      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>outside its window</source>
+      <translation>بیرون از پنجرهٔ خود</translation>
+    </message>
+    <message>
+      <source>position error too large</source>
+      <translation>خطای مکان بیش از حد</translation>
+    </message>
+    <message>
+      <source>too few windows agree</source>
+      <translation>پنجره‌های هم‌نظر بسیار کم‌اند</translation>
+    </message>
+    <message>
+      <source>Each window was sized by the width of its peak.</source>
+      <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
+    </message>
+    <message>
+      <source>Depths were corrected where the line crosses the raster's strike obliquely.</source>
+      <translation>هر جا خط، امتداد ساختارهای رستر را مایل قطع می‌کند عمق‌ها تصحیح شدند.</translation>
+    </message>
+    <message>
+      <source>the line runs along strike</source>
+      <translation>خط هم‌راستای امتداد است</translation>
+    </message>
+    <message>
+      <source>Scaling function</source>
+      <translation>تابع مقیاس</translation>
     </message>
     <message>
       <source>Power spectrum</source>
@@ -2142,16 +2210,24 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>پنجره بسیار کوچک</translation>
     </message>
     <message>
-      <source>Settings</source>
-      <translation>تنظیمات</translation>
+      <source>The spectrum puts the shallowest sources about {depth:.3g} m down. Continuing {distance:g} m goes near or past them, where the result has no physical meaning. Use a smaller distance.</source>
+      <translation>طیف، کم‌عمق‌ترین چشمه‌ها را در حدود {depth:.3g} متری نشان می‌دهد. ادامه به اندازهٔ {distance:g} متر به آن‌ها نزدیک می‌شود یا از آن‌ها می‌گذرد و نتیجه معنای فیزیکی ندارد. فاصلهٔ کمتری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Undamped continuation this far only amplifies rounding errors. Leave DAMPING empty.</source>
+      <translation>ادامهٔ بدون میرایی تا این فاصله تنها خطای گردکردن را بزرگ می‌کند. DAMPING را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The shortest wavelength must be less than the longest. Swap or change them.</source>
+      <translation>کوتاه‌ترین طول موج باید از بلندترین کمتر باشد. آن‌ها را جابه‌جا یا اصلاح کنید.</translation>
+    </message>
+    <message>
+      <source>The field or the magnetisation is nearly level, where exact reduction to the pole draws stripes along the declination. The exact phase was kept, and the gain was limited where noise outweighs signal, to {gain:g} at most. Bodies that strike along the declination come out too weak. Compare with reduction to the equator or the analytic signal.</source>
+      <translation>میدان یا مغناطش نزدیک به افقی است و در این حالت برگردان دقیق به قطب نوارهایی در راستای زاویهٔ انحراف می‌سازد. فاز دقیق حفظ شد و هر جا نوفه بر سیگنال غالب است بهره حداکثر به {gain:g} محدود شد. توده‌های هم‌راستا با زاویهٔ انحراف ضعیف‌تر از واقع درمی‌آیند. با برگردان به استوا یا سیگنال تحلیلی مقایسه کنید.</translation>
     </message>
     <message>
       <source>There are too few readings for a trend of degree {degree}. Lower it.</source>
       <translation>قرائت‌ها برای روند درجهٔ {degree} بسیار کم‌اند. درجه را کاهش دهید.</translation>
-    </message>
-    <message>
-      <source>a blur of shallower sources</source>
-      <translation>آمیزه‌ای از چشمه‌های کم‌عمق‌تر</translation>
     </message>
     <message>
       <source>These data hold at most {most} wavelet levels. Ask for fewer.</source>
@@ -2186,6 +2262,114 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>موج‌های بلندتر</translation>
     </message>
     <message>
+      <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
+      <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
+    </message>
+    <message>
+      <source>IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.</source>
+      <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
+      <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>The base station has fewer than two timed readings. Check its fields.</source>
+      <translation>ایستگاه مبنا کمتر از دو قرائت زمان‌دار دارد. فیلدهای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Spikes taken out of the base record: {count} of {total} readings.</source>
+      <translation>پرش‌های حذف‌شده از ثبت مبنا: {count} از {total} قرائت.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} readings lie outside the base station's record, and got no correction. Check the dates, and that both clocks keep the same time.</source>
+      <translation>{count} قرائت از {total} قرائت بیرون از زمان ثبت ایستگاه مبنا است و تصحیح نشد. تاریخ‌ها و هم‌زمانی دو ساعت را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
+      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>The stations fill too few cells of this size. Use a smaller CELL_SIZE.</source>
+      <translation>ایستگاه‌ها سلول‌های بسیار کمی را با این اندازه پر می‌کنند. CELL_SIZE کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
+      <translation>اختلاف سطح با میانگین قرائت‌های سلول‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
+    </message>
+    <message>
+      <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
+      <translation>مختصات با سامانهٔ مختصات لایه ({crs}) نمی‌خواند. سامانهٔ درست را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform these coordinates from {source} to {target}. Check that the layers cover the same place, and the transformations under Project Properties.</source>
+      <translation>برنامهٔ QGIS نمی‌تواند این مختصات را از {source} به {target} تبدیل کند. بررسی کنید که لایه‌ها یک محل را بپوشانند، و تبدیل‌ها را در ویژگی‌های پروژه ببینید.</translation>
+    </message>
+    <message>
+      <source>The datum-shift grid from {source} to {target} is not installed and cannot be fetched. A plainer shift was used, so the layers may lie about {metres:g} m apart.</source>
+      <translation>شبکهٔ تبدیل مبنا از {source} به {target} نصب نیست و دریافت هم نمی‌شود. تبدیل ساده‌تری به کار رفت، پس لایه‌ها ممکن است حدود {metres:g} متر نسبت به هم جابه‌جا باشند.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no CRS, and its coordinates look like degrees. Set its CRS and run again.</source>
+      <translation>«{name}» سامانهٔ مختصات ندارد و مختصات آن به درجه می‌ماند. سامانهٔ آن را تعیین و دوباره اجرا کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no CRS. Its coordinates were taken as metres, with north up.</source>
+      <translation>«{name}» سامانهٔ مختصات ندارد. مختصات آن برحسب متر و با شمال رو به بالا فرض شد.</translation>
+    </message>
+    <message>
+      <source>The main field depends on the place, but the layer has no CRS. Set its CRS.</source>
+      <translation>میدان اصلی به مکان بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
+      <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. For exact results, reproject it to a local CRS or work on smaller areas.</source>
+      <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
+    </message>
+    <message>
+      <source>Square cells need a projected CRS. Choose one, or leave CRS empty.</source>
+      <translation>سلول مربعی به سامانهٔ مختصات تصویرشده نیاز دارد. یکی برگزینید یا CRS را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The extent is empty. Give its west, east, south and north.</source>
+      <translation>گستره خالی است. غرب، شرق، جنوب و شمال آن را بدهید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
+      <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
+      <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
+      <translation>«{name}» عدد ساده ندارد. از شبکهٔ مقادیر میدان استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be read to its end. The file is damaged; get it again.</source>
+      <translation>«{name}» تا پایان خوانده نمی‌شود. فایل آسیب دیده است؛ آن را دوباره تهیه کنید.</translation>
+    </message>
+    <message>
+      <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
+      <translation>{percent:.2g} درصد از «{name}» مقدار ثابت {value:g} است که به جای بدون دادهٔ اعلام‌نشده می‌ماند. همراه با لبه‌اش جای خالی شمرده شد. آن را در تنظیمات شفافیت لایه بدون داده اعلام کنید یا، اگر واقعی است، CONSTANT_IS_GAP را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>No station has a position and a date. Check the layer and its fields.</source>
+      <translation>هیچ ایستگاهی هم مکان و هم تاریخ ندارد. لایه و فیلدهای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{count} stations lack a position, a height or a date, and got no value.</source>
+      <translation>{count} ایستگاه مکان، ارتفاع یا تاریخ نداشت و مقداری نگرفت.</translation>
+    </message>
+    <message>
+      <source>The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field already, or not be in nT.</source>
+      <translation>بی‌هنجاری در همه‌جا حدود {value:.0f} نانوتسلا است. شاید میدان اصلی پیش‌تر حذف شده یا قرائت‌ها برحسب نانوتسلا نباشند.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
       <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
     </message>
@@ -2214,98 +2398,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>تودهٔ {number} از «{name}» به بالای حسگر می‌رسد یا ضخامت ندارد. عمق‌ها برحسب متر از سطح زمین و رو به پایین مثبت‌اند.</translation>
     </message>
     <message>
-      <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
-      <translation>مختصات با سامانهٔ مختصات لایه ({crs}) نمی‌خواند. سامانهٔ درست را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot transform these coordinates from {source} to {target}. Check that the layers cover the same place, and the transformations under Project Properties.</source>
-      <translation>برنامهٔ QGIS نمی‌تواند این مختصات را از {source} به {target} تبدیل کند. بررسی کنید که لایه‌ها یک محل را بپوشانند، و تبدیل‌ها را در ویژگی‌های پروژه ببینید.</translation>
-    </message>
-    <message>
-      <source>The datum-shift grid from {source} to {target} is not installed and cannot be fetched. A plainer shift was used, so the layers may lie about {metres:g} m apart.</source>
-      <translation>شبکهٔ تبدیل مبنا از {source} به {target} نصب نیست و دریافت هم نمی‌شود. تبدیل ساده‌تری به کار رفت، پس لایه‌ها ممکن است حدود {metres:g} متر نسبت به هم جابه‌جا باشند.</translation>
-    </message>
-    <message>
-      <source>“{name}” has no CRS, and its coordinates look like degrees. Set its CRS and run again.</source>
-      <translation>«{name}» سامانهٔ مختصات ندارد و مختصات آن به درجه می‌ماند. سامانهٔ آن را تعیین و دوباره اجرا کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” has no CRS. Its coordinates were taken as metres, with north up.</source>
-      <translation>«{name}» سامانهٔ مختصات ندارد. مختصات آن برحسب متر و با شمال رو به بالا فرض شد.</translation>
-    </message>
-    <message>
-      <source>The main field depends on the place, but the layer has no CRS. Set its CRS.</source>
-      <translation>میدان اصلی به مکان بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.</source>
-      <translation>در «{name}»، «{value}» به‌صورت تاریخ خوانده نمی‌شود. تاریخ را مانند ‎2019-03-26‎ بنویسید.</translation>
-    </message>
-    <message>
-      <source>In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.</source>
-      <translation>در «{name}»، روز و ماه «{value}» مبهم است. تاریخ را مانند ‎2019-03-26‎ بنویسید یا، اگر هست، DATE_ORDER را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
-      <translation>در «{name}»، «{value:g}» می‌تواند ساعت و دقیقه یا دقیقه و ثانیه باشد. زمان را مانند 12:02:04 بنویسید.</translation>
-    </message>
-    <message>
-      <source>In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.</source>
-      <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
-    </message>
-    <message>
-      <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>
-      <translation>سطر {number} گیومه‌ای باز می‌کند که بسته نمی‌شود. آن را ببندید یا حذف کنید.</translation>
-    </message>
-    <message>
-      <source>Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.</source>
-      <translation>سطر {number} دارای {count} خانه است، در حالی که جدول {width} ستون دارد. آن را اصلاح کنید و خانهٔ خالی را با * نشان دهید.</translation>
-    </message>
-    <message>
-      <source>{count} lines are comments, units or headings, and were not imported. The first is line {first}.</source>
-      <translation>{count} سطر توضیح، یکا یا عنوان بود و وارد نشد. نخستین آن‌ها سطر {first} است.</translation>
-    </message>
-    <message>
-      <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
-      <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
-    </message>
-    <message>
-      <source>The file has no rows of readings. Check that it is the right file.</source>
-      <translation>فایل هیچ سطر قرائتی ندارد. بررسی کنید که فایل درست باشد.</translation>
-    </message>
-    <message>
-      <source>Title lines above the table: {count}. The first is “{text}”.</source>
-      <translation>سطرهای عنوان بالای جدول: {count}. نخستین آن‌ها «{text}» است.</translation>
-    </message>
-    <message>
-      <source>Geology (synthetic)</source>
-      <translation>زمین‌شناسی (مصنوعی)</translation>
-    </message>
-    <message>
-      <source>Profile lines</source>
-      <translation>خطوط پروفیل</translation>
-    </message>
-    <message>
-      <source>True bodies: spheres</source>
-      <translation>توده‌های واقعی: کره‌ها</translation>
-    </message>
-    <message>
-      <source>True bodies: prisms</source>
-      <translation>توده‌های واقعی: منشورها</translation>
-    </message>
-    <message>
-      <source>Magnetic anomaly (synthetic, nT)</source>
-      <translation>بی‌هنجاری مغناطیسی (مصنوعی، نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>Gravity anomaly (synthetic, mGal)</source>
-      <translation>بی‌هنجاری گرانی (مصنوعی، میلی‌گال)</translation>
-    </message>
-    <message>
-      <source>Plumbline demo: a synthetic iron-ore survey, not a real place</source>
-      <translation>نمونهٔ Plumbline: برداشت مصنوعی سنگ‌آهن، نه مکانی واقعی</translation>
-    </message>
-    <message>
       <source>above the ground</source>
       <translation>بالای سطح زمین</translation>
     </message>
@@ -2316,42 +2408,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>The field “{old}” is now “{new}”.</source>
       <translation>نام فیلد «{old}» اکنون «{new}» است.</translation>
-    </message>
-    <message>
-      <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
-      <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” holds less than its header says: it is cut short or damaged. Get the file again.</source>
-      <translation>«{name}» کمتر از آنچه سرآیندش می‌گوید داده دارد: ناقص یا آسیب‌دیده است. فایل را دوباره تهیه کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is a colour picture, not a grid of values. Export the values from Geosoft.</source>
-      <translation>«{name}» تصویر رنگی است، نه شبکهٔ مقادیر. مقادیر را از ژئوسافت خروجی بگیرید.</translation>
-    </message>
-    <message>
-      <source>Depth {depth:.1f} m</source>
-      <translation>عمق {depth:.1f} متر</translation>
-    </message>
-    <message>
-      <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
-      <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. For exact results, reproject it to a local CRS or work on smaller areas.</source>
-      <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
-    </message>
-    <message>
-      <source>Square cells need a projected CRS. Choose one, or leave CRS empty.</source>
-      <translation>سلول مربعی به سامانهٔ مختصات تصویرشده نیاز دارد. یکی برگزینید یا CRS را خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>The extent is empty. Give its west, east, south and north.</source>
-      <translation>گستره خالی است. غرب، شرق، جنوب و شمال آن را بدهید.</translation>
-    </message>
-    <message>
-      <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
-      <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
     </message>
     <message>
       <source>{count} polygons of “{name}” cannot be placed on this map, and were left out.</source>
@@ -2394,128 +2450,8 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
     </message>
     <message>
-      <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
-      <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
-      <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
-    </message>
-    <message>
-      <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
-      <translation>«{name}» عدد ساده ندارد. از شبکهٔ مقادیر میدان استفاده کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” cannot be read to its end. The file is damaged; get it again.</source>
-      <translation>«{name}» تا پایان خوانده نمی‌شود. فایل آسیب دیده است؛ آن را دوباره تهیه کنید.</translation>
-    </message>
-    <message>
-      <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
-      <translation>{percent:.2g} درصد از «{name}» مقدار ثابت {value:g} است که به جای بدون دادهٔ اعلام‌نشده می‌ماند. همراه با لبه‌اش جای خالی شمرده شد. آن را در تنظیمات شفافیت لایه بدون داده اعلام کنید یا، اگر واقعی است، CONSTANT_IS_GAP را خاموش کنید.</translation>
-    </message>
-    <message>
-      <source>No station has a position and a date. Check the layer and its fields.</source>
-      <translation>هیچ ایستگاهی هم مکان و هم تاریخ ندارد. لایه و فیلدهای آن را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>{count} stations lack a position, a height or a date, and got no value.</source>
-      <translation>{count} ایستگاه مکان، ارتفاع یا تاریخ نداشت و مقداری نگرفت.</translation>
-    </message>
-    <message>
-      <source>The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field already, or not be in nT.</source>
-      <translation>بی‌هنجاری در همه‌جا حدود {value:.0f} نانوتسلا است. شاید میدان اصلی پیش‌تر حذف شده یا قرائت‌ها برحسب نانوتسلا نباشند.</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>روش</translation>
-    </message>
-    <message>
-      <source>Depth below ground (m)</source>
-      <translation>عمق از سطح زمین (متر)</translation>
-    </message>
-    <message>
-      <source>Depth error, one standard error (m)</source>
-      <translation>خطای عمق، یک خطای معیار (متر)</translation>
-    </message>
-    <message>
-      <source>Shallow end of the 90% interval (m)</source>
-      <translation>کران کم‌عمق بازهٔ ۹۰ درصد (متر)</translation>
-    </message>
-    <message>
-      <source>Deep end of the 90% interval (m)</source>
-      <translation>کران عمیق بازهٔ ۹۰ درصد (متر)</translation>
-    </message>
-    <message>
-      <source>Elevation (m)</source>
-      <translation>تراز ارتفاعی (متر)</translation>
-    </message>
-    <message>
-      <source>Strike (°)</source>
-      <translation>امتداد (درجه)</translation>
-    </message>
-    <message>
-      <source>Geological unit</source>
-      <translation>واحد زمین‌شناسی</translation>
-    </message>
-    <message>
-      <source>Profile</source>
-      <translation>پروفیل</translation>
-    </message>
-    <message>
-      <source>Distance along the profile (m)</source>
-      <translation>فاصله در امتداد پروفیل (متر)</translation>
-    </message>
-    <message>
-      <source>Base level (field unit)</source>
-      <translation>سطح زمینه (یکای میدان)</translation>
-    </message>
-    <message>
-      <source>Dip (°)</source>
-      <translation>شیب (درجه)</translation>
-    </message>
-    <message>
-      <source>Susceptibility contrast (SI)</source>
-      <translation>تباین خودپذیری (SI)</translation>
-    </message>
-    <message>
-      <source>Methods that agree (count)</source>
-      <translation>روش‌های هم‌نظر (تعداد)</translation>
-    </message>
-    <message>
-      <source>Methods that agree</source>
-      <translation>روش‌های هم‌نظر</translation>
-    </message>
-    <message>
-      <source>Misfit (%)</source>
-      <translation>عدم برازش (٪)</translation>
-    </message>
-    <message>
-      <source>Segment</source>
-      <translation>قطعه</translation>
-    </message>
-    <message>
-      <source>Solutions in the cluster</source>
-      <translation>جواب‌های خوشه</translation>
-    </message>
-    <message>
-      <source>Horizontal spread (m)</source>
-      <translation>پراکندگی افقی (متر)</translation>
-    </message>
-    <message>
-      <source>Spread of depths (m)</source>
-      <translation>پراکندگی عمق‌ها (متر)</translation>
-    </message>
-    <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
       <translation>{count} جواب از «{name}» عمق یا مکان نداشت و کنار گذاشته شد.</translation>
-    </message>
-    <message>
-      <source>The style in “{name}” is not this output's, and was left as it is.</source>
-      <translation>سبک درون «{name}» از آنِ این خروجی نیست و دست‌نخورده ماند.</translation>
-    </message>
-    <message>
-      <source>The style was not stored. {reason}</source>
-      <translation>سبک ذخیره نشد. {reason}</translation>
     </message>
     <message>
       <source>{doubt} The column was kept as it is.</source>
@@ -2562,34 +2498,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>{count} سطر مکان ندارد. این‌ها در جدول هستند، اما روی نقشه نه.</translation>
     </message>
     <message>
-      <source>The stations or the base have no times. Check the layers and their time fields.</source>
-      <translation>ایستگاه‌ها یا مبنا زمان ندارند. لایه‌ها و فیلدهای زمان آن‌ها را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>Only one of the two tables has dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
-      <translation>تنها یکی از دو جدول تاریخ دارد. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>Without dates in both tables, all readings were taken to be of one day or night.</source>
-      <translation>چون هر دو جدول تاریخ ندارند، همهٔ قرائت‌ها از یک روز یا یک شب فرض شدند.</translation>
-    </message>
-    <message>
-      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
-      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.</source>
-      <translation>فایل یونیکد نیست و با {guess} خوانده شد. اگر نام‌ها نادرست دیده می‌شوند، ENCODING را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is not a text table. Save it as CSV, and import that.</source>
-      <translation>«{name}» جدول متنی نیست. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
-      <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
-    </message>
-    <message>
       <source>The layer to append to, “{name}”, does not exist or cannot be edited. Choose another.</source>
       <translation>لایه‌ای که باید به آن افزوده شود، «{name}»، وجود ندارد یا ویرایش‌پذیر نیست. لایهٔ دیگری برگزینید.</translation>
     </message>
@@ -2628,6 +2536,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Cannot write to the {provider} database: {reason}. Check the connection and your rights there.</source>
       <translation>نوشتن در پایگاه دادهٔ {provider} ممکن نیست: {reason}. اتصال و دسترسی‌های خود را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Depth {depth:.1f} m</source>
+      <translation>عمق {depth:.1f} متر</translation>
     </message>
     <message>
       <source>“{name}” is not a format that holds a grid of real values. Use .tif.</source>
@@ -2676,6 +2588,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Share of solutions (%)</source>
       <translation>سهم جواب‌ها (٪)</translation>
+    </message>
+    <message>
+      <source>Depth below ground (m)</source>
+      <translation>عمق از سطح زمین (متر)</translation>
     </message>
     <message>
       <source>Easting</source>
@@ -2734,6 +2650,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>{shown} واحد رایج‌تر از {total} واحد آمده است.</translation>
     </message>
     <message>
+      <source>Geological unit</source>
+      <translation>واحد زمین‌شناسی</translation>
+    </message>
+    <message>
       <source>Fit</source>
       <translation>برازش</translation>
     </message>
@@ -2772,6 +2692,86 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Log</source>
       <translation>گزارش اجرا</translation>
+    </message>
+    <message>
+      <source>The style in “{name}” is not this output's, and was left as it is.</source>
+      <translation>سبک درون «{name}» از آنِ این خروجی نیست و دست‌نخورده ماند.</translation>
+    </message>
+    <message>
+      <source>The style was not stored. {reason}</source>
+      <translation>سبک ذخیره نشد. {reason}</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>روش</translation>
+    </message>
+    <message>
+      <source>Depth error, one standard error (m)</source>
+      <translation>خطای عمق، یک خطای معیار (متر)</translation>
+    </message>
+    <message>
+      <source>Shallow end of the 90% interval (m)</source>
+      <translation>کران کم‌عمق بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>Deep end of the 90% interval (m)</source>
+      <translation>کران عمیق بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>Elevation (m)</source>
+      <translation>تراز ارتفاعی (متر)</translation>
+    </message>
+    <message>
+      <source>Strike (°)</source>
+      <translation>امتداد (درجه)</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>پروفیل</translation>
+    </message>
+    <message>
+      <source>Distance along the profile (m)</source>
+      <translation>فاصله در امتداد پروفیل (متر)</translation>
+    </message>
+    <message>
+      <source>Base level (field unit)</source>
+      <translation>سطح زمینه (یکای میدان)</translation>
+    </message>
+    <message>
+      <source>Dip (°)</source>
+      <translation>شیب (درجه)</translation>
+    </message>
+    <message>
+      <source>Susceptibility contrast (SI)</source>
+      <translation>تباین خودپذیری (SI)</translation>
+    </message>
+    <message>
+      <source>Methods that agree (count)</source>
+      <translation>روش‌های هم‌نظر (تعداد)</translation>
+    </message>
+    <message>
+      <source>Methods that agree</source>
+      <translation>روش‌های هم‌نظر</translation>
+    </message>
+    <message>
+      <source>Misfit (%)</source>
+      <translation>عدم برازش (٪)</translation>
+    </message>
+    <message>
+      <source>Segment</source>
+      <translation>قطعه</translation>
+    </message>
+    <message>
+      <source>Solutions in the cluster</source>
+      <translation>جواب‌های خوشه</translation>
+    </message>
+    <message>
+      <source>Horizontal spread (m)</source>
+      <translation>پراکندگی افقی (متر)</translation>
+    </message>
+    <message>
+      <source>Spread of depths (m)</source>
+      <translation>پراکندگی عمق‌ها (متر)</translation>
     </message>
     <message>
       <source>required</source>

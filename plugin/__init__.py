@@ -1,1 +1,4 @@
-"""The desktop: loading, the menu and the section dock."""
+"""The desktop: loading, language, the menu, and the section dock.
+
+It may import processing_provider.
+"""

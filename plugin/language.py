@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTranslator
 
-from ..processing_provider.geophysics import text
+from ..processing_provider.geophysics.core import text
 
 FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 
 from . import language
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from ..processing_provider.provider import Provider
+    from .menu import Menu
+
 
 class Plugin:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface | None) -> None:
         self.iface = iface
-        self.provider: Any = None
-        self.menu: Any = None
+        self.provider: Provider | None = None
+        self.menu: Menu | None = None
         language.install()
 
     def initProcessing(self) -> None:

@@ -4,25 +4,31 @@ from __future__ import annotations
 
 from html import escape
 from pathlib import Path
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Callable
 
 from qgis.core import Qgis, QgsProcessingException
 from qgis.PyQt.QtCore import Qt, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog
 
-from ..processing_provider.algorithms import packages
-from ..processing_provider.algorithms.base import ICON, help_url
 from ..processing_provider.algorithms.demo import PROJECT
-from ..processing_provider.geophysics.text import tr
+from ..processing_provider.algorithms.framework import packages
+from ..processing_provider.algorithms.framework.base import ICON, help_url
+from ..processing_provider.geophysics.core.text import tr
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .section.dock import SectionDock
+
 
 TITLE = "&Plumbline"
 
 
 class Menu:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
-        self.dock: Any = None
+        self.dock: SectionDock | None = None
         self._actions: list[QAction] = []
         section = self._add(tr("Depth section"), self.show_dock)
         section.setIcon(QIcon(str(ICON)))
@@ -51,7 +57,7 @@ class Menu:
         if not self._packages_present():
             return
         if self.dock is None:
-            from .section_dock import SectionDock
+            from .section.dock import SectionDock
 
             self.dock = SectionDock(self.iface.mapCanvas(), self.iface.mainWindow())
             self.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)

@@ -1,1 +1,4 @@
-"""The Processing provider. Imports run one way: algorithms, then layers and reports, then geophysics."""
+"""The Processing provider.
+
+Imports run one way: algorithms, demo, styles and reports, layers, formats, geophysics.
+"""

@@ -6,9 +6,10 @@ from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms import catalogue, memory, models
-from .algorithms.base import ICON, Algorithm
-from .geophysics.text import tr
+from .algorithms import catalogue, models
+from .algorithms.framework import memory
+from .algorithms.framework.base import ICON, Algorithm
+from .geophysics.core.text import tr
 
 
 class Provider(QgsProcessingProvider):

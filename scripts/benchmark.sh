@@ -1,6 +1,13 @@
 #!/usr/bin/env bash
-# Speed and memory. Usage: scripts/benchmark.sh [peers|filters|growth|large]
+# Speed and memory: scripts/benchmark.sh [peers|filters|growth|large]
+# Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED]
+#                   scripts/benchmark.sh real_accuracy GRID...
 set -euo pipefail
-here="$(dirname "$0")"
+here="$(cd "$(dirname "$0")" && pwd)"
 "$here/setup.sh" benchmark
-exec "$here/../.venv/bin/python" "$here/speed.py" "$@"
+script=speed
+if [ -f "$here/benchmarks/${1:-}.py" ]; then
+    script="$1"
+    shift
+fi
+PYTHONPATH="$here${PYTHONPATH:+:$PYTHONPATH}" exec "$here/../.venv/bin/python" "$here/benchmarks/$script.py" "$@"

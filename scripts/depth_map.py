@@ -6,12 +6,16 @@ import argparse
 import os
 import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import headless
 from qgis import core
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QColor
+
+if TYPE_CHECKING:
+    from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+
 
 PAGE = (280, 175)  # mm
 LEGEND_WIDTH = 68
@@ -40,13 +44,13 @@ def arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def _on_top(project: Any, layer: Any) -> Any:
+def _on_top(project: QgsProject, layer: QgsMapLayer) -> QgsMapLayer:
     project.addMapLayer(layer, False)
     project.layerTreeRoot().insertLayer(0, layer)
     return layer
 
 
-def _by_unit(layer: Any) -> None:
+def _by_unit(layer: QgsVectorLayer) -> None:
     """Pale colours for a map that has no style of its own."""
     field = next((field.name() for field in layer.fields() if not field.isNumeric()), None)
     if field and layer.renderer().type() == "singleSymbol":
@@ -59,7 +63,7 @@ def _by_unit(layer: Any) -> None:
         layer.setOpacity(0.8)
 
 
-def open_survey(given: argparse.Namespace, project: Any) -> tuple[Any, Any]:
+def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapLayer, QgsMapLayer | None]:
     """The grid and the geological map, in the project."""
     if given.raster is None:
         project.read(headless.run("demo", FOLDER=given.folder)["PROJECT"])
@@ -79,7 +83,7 @@ def open_survey(given: argparse.Namespace, project: Any) -> tuple[Any, Any]:
     return grid, geology
 
 
-def draw(project: Any, grid: Any, listed: list[Any], path: Path) -> None:
+def draw(project: QgsProject, grid: QgsMapLayer, listed: list[QgsMapLayer], path: Path) -> None:
     layout = core.QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(*PAGE))

@@ -12,12 +12,16 @@ from collections import Counter
 from html import escape
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import headless
 
 from plumbline.plugin import language
-from plumbline.processing_provider.geophysics.text import right_to_left, tr
+from plumbline.processing_provider.geophysics.core.text import right_to_left, tr
+
+if TYPE_CHECKING:
+    from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
+
 
 COMMON = 12  # algorithms; a parameter that more of them share is described once
 STYLE = """
@@ -27,7 +31,7 @@ td, th { border-top: 1px solid #d5dae0; padding: .25em .6em; text-align: start; 
 h3 { margin: 2em 0 0 } code { direction: ltr; unicode-bidi: isolate } nav { columns: 2 } nav a { display: block }"""
 
 
-def _row(definition: Any) -> str:
+def _row(definition: QgsProcessingParameterDefinition) -> str:
     default = definition.defaultValue()
     required = not definition.flags() & definition.Flag.FlagOptional
     shown = tr("required") if required else "" if default is None else str(default).lower()
@@ -48,7 +52,7 @@ def _table(rows: list[str]) -> list[str]:
     return [f"<table><tr>{heads}</tr>", *rows, "</table>"] if rows else []
 
 
-def page(algorithms: list[Any]) -> str:
+def page(algorithms: list[QgsProcessingAlgorithm]) -> str:
     algorithms = sorted(algorithms, key=lambda algorithm: (algorithm.groupId(), algorithm.name()))
     rows = {
         one.name(): {_row(definition): definition.name() for definition in one.parameterDefinitions()}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from plumbline.processing_provider.geophysics.forward import Prism, Rock, Section, Sphere
-from plumbline.processing_provider.geophysics.mainfield import MainField
+from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Section, Sphere
+from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 
 MAIN = MainField(55, 12, 48_000)
 ANGLES = {"INCLINATION": 55, "DECLINATION": 12, "INTENSITY": 48_000}

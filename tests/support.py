@@ -114,6 +114,17 @@ def read_raster(path):
     return np.where(np.frombuffer(band.GetMaskBand().ReadRaster(), "u1").reshape(values.shape), values, np.nan)
 
 
+def as_surfer7(source):
+    """By Create, since GDAL 3.12 cannot copy a grid that is not square into this format."""
+    path, original = fresh(".grd"), gdal.Open(str(source))
+    values = np.nan_to_num(read_raster(source), nan=1.701410009187828e38)
+    file = gdal.GetDriverByName("GS7BG").Create(str(path), *values.shape[::-1], 1, gdal.GDT_Float64)
+    file.SetGeoTransform(original.GetGeoTransform())
+    file.SetProjection(original.GetProjection())
+    file.GetRasterBand(1).WriteRaster(0, 0, *values.shape[::-1], values.tobytes())
+    return path
+
+
 def transform_of(path):
     return Affine.from_gdal(*gdal.Open(str(path)).GetGeoTransform())
 

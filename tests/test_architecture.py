@@ -1,18 +1,36 @@
 """Imports run one way, and loading the plugin stays light."""
 
 import ast
+import re
 import subprocess
 import sys
 
 import pytest
 from support import ROOT
 
-MAY_IMPORT = {
-    "geophysics": {"numpy", "scipy"},
-    "reports": {"numpy", "matplotlib", "geophysics"},
-    "layers": {"numpy", "scipy", "qgis", "osgeo", "rasterio", "pyproj", "geophysics"},
-    "algorithms": {"qgis", "processing", "geophysics", "layers", "reports"},
-}
+# From the top down. A folder may import those in later rows, and the libraries beside it.
+MATHEMATICS, QGIS = {"numpy", "scipy"}, {"qgis", "osgeo"}
+ROWS = [
+    {"plugin": {"qgis", "processing", "numpy", "scipy"}},
+    {"plugin.section": {"qgis", "processing", "numpy", "scipy"}},
+    {"": {"qgis", "processing"}},
+    {"algorithms": {"qgis", "processing"}},
+    {"algorithms.framework": {"qgis", "processing"}},
+    {"demo": {"numpy", "qgis"}},
+    {"styles": {"numpy", *QGIS}, "reports": {"numpy", "matplotlib"}},
+    {"layers.writing": {*MATHEMATICS, *QGIS, "rasterio"}},
+    {"layers.vector": {*MATHEMATICS, *QGIS}},
+    {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
+    {"layers": {"numpy", *QGIS, "pyproj"}},
+    {"formats": {"numpy"}},
+    *(
+        {f"geophysics.{name}": MATHEMATICS}
+        for name in ("autodepth", "estimators", "estimators.common", "filters", "surveys", "forward", "fourier", "core")
+    ),
+]
+RANK = {folder: rank for rank, row in enumerate(ROWS) for folder in row}
+SOURCES = sorted(path for top in ("plugin", "processing_provider") for path in (ROOT / top).rglob("*.py"))
+MOST_MODULES = 13
 WITHOUT_SCIPY = """
 import sys, headless
 headless.start()
@@ -26,13 +44,54 @@ headless.leave()
 """
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_run_one_way(package):
-    for path in (ROOT / "processing_provider" / package).glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import) or (isinstance(node, ast.ImportFrom) and node.level != 1):
-                names = [node.module] if getattr(node, "module", None) else [alias.name for alias in node.names]
-                assert {name.split(".")[0] for name in names} - sys.stdlib_module_names <= MAY_IMPORT[package], path
+def folder_of(path):
+    return ".".join(part for part in path.parent.relative_to(ROOT).parts if part != "processing_provider")
+
+
+def imports_of(path):
+    """The libraries that a module needs when it runs, and the files of Plumbline's that it names."""
+    tree, libraries, files = ast.parse(path.read_text(encoding="utf-8")), set(), set()
+    typing = [node for node in tree.body if isinstance(node, ast.If) and "TYPE_CHECKING" in ast.dump(node.test)]
+    only_for_types = {id(node) for block in typing for node in block.body}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            base = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            for target in (base / alias.name for alias in node.names):
+                named = [target / "__init__.py", target.with_suffix(".py"), base.with_suffix(".py")]
+                files.add(next(file for file in named if file.exists()))
+        elif isinstance(node, (ast.Import, ast.ImportFrom)) and id(node) not in only_for_types:
+            names = [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+            libraries |= {name.split(".")[0] for name in names}
+    return libraries - sys.stdlib_module_names, files
+
+
+@pytest.mark.parametrize("folder", RANK)
+def test_imports_run_one_way(folder):
+    modules = [path for path in SOURCES if folder_of(path) == folder and path.name != "__init__.py"]
+    assert 0 < len(modules) <= MOST_MODULES
+    for path in modules:
+        libraries, files = imports_of(path)
+        assert libraries <= ROWS[RANK[folder]][folder], path
+        for other in {folder_of(file) for file in files} - {folder}:
+            assert RANK.get(other, RANK["geophysics.autodepth"] if other == "geophysics" else -1) > RANK[folder], path
+            assert folder != "reports" or other.startswith("geophysics"), path
+
+
+def test_every_folder_has_its_place_and_says_what_it_may_import():
+    assert {folder_of(path) for path in SOURCES} == {*RANK, "geophysics"}
+    for folder in {path.parent for path in SOURCES}:
+        assert "import" in ast.get_docstring(ast.parse((folder / "__init__.py").read_text(encoding="utf-8"))).lower()
+
+
+def test_public_functions_of_geophysics_are_described_and_their_references_listed():
+    references = (ROOT / "docs/references.md").read_text(encoding="utf-8").split("\n- ")
+    for path in (ROOT / "processing_provider/geophysics").rglob("*.py"):
+        text = path.read_text(encoding="utf-8")
+        for author, year in re.findall(r"([A-Z]\w+)(?:'s)?(?: and others)? \(?((?:19|20)\d\d)\b[);,]", text):
+            assert any(author in entry and f"({year})" in entry for entry in references), (path, author, year)
+        for node in ast.parse(text).body:
+            if isinstance(node, ast.FunctionDef) and not node.name.startswith("_") and "autodepth" not in path.parts:
+                assert ast.get_docstring(node), (path, node.name)
 
 
 def test_it_loads_without_the_heavy_packages_and_says_how_to_get_them(demo):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from . import comparing, corrections, demo, estimators, filters, gridding, importing, mapping, modelling
-from .base import Tool
+from .framework.base import Tool
 
 
 def tools() -> list[Tool]:

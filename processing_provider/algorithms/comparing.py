@@ -5,18 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from .. import geophysics, layers, reports
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.text import tr
-from . import inputs
-from .base import Group, Tool
-from .estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
-from .parameters import POINTS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
-from .run import Run
+from .. import formats, geophysics, layers, reports, styles
+from ..geophysics.core import log
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from .framework import inputs
+from .framework.base import Group, Tool
+from .framework.estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
+from .framework.parameters import POINTS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
+from .framework.run import Run
 
 if TYPE_CHECKING:
-    from ..geophysics.solutions import Solutions
+    from ..geophysics.core.solutions import Solutions
 
 GROUP = Group("solutions", tr("Comparing solutions"))
 CLUSTERING = [
@@ -33,43 +33,43 @@ CLUSTERING = [
 
 
 def _cluster(run: Run) -> None:
-    source, stored = run["SOLUTIONS"], layers.stored_solutions
+    source, stored = run["SOLUTIONS"], layers.vector.stored_solutions
     ground = layers.coordinates.Ground(source.crs, run.transforms)
     found = stored.read(source, ground)
     if len(found):
         ground.require_metres(source.name, found.position, float(found.position.std(axis=0).max()) / 50)
-        found = geophysics.comparison.clusters(
+        found = geophysics.estimators.comparison.clusters(
             stored.on_ground(found, ground, found.position.mean(axis=0)), **run.keywords(CLUSTERING)
         )
     if not len(found):
-        journal.warn(tr("There are no clusters: the layer is empty, or MIN_COUNT is too high."))
-    table = layers.depths.Setting(ground.crs, None, [], -1).table(
+        log.warn(tr("There are no clusters: the layer is empty, or MIN_COUNT is too high."))
+    table = layers.vector.depths.Site(ground.crs, None, [], -1).table(
         found, "clustersolutions", ["count", "spread", "depth_sd"]
     )
-    style = layers.solution_style.solutions(found["depth"], run["FIELD_TYPE"])
+    style = styles.solutions.solutions(found["depth"], run["FIELD_TYPE"])
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))
 
 
 def _report(run: Run) -> None:
-    sources, stored = run["SOLUTIONS"], layers.stored_solutions
+    sources, stored = run["SOLUTIONS"], layers.vector.stored_solutions
     ground = layers.coordinates.Ground(sources[0].crs, run.transforms)
     geology = geology_of(run, ground.crs)
     named: list[tuple[str, Solutions]] = []
     for source in sources:
         found = stored.read(source, ground)
         if not len(found):
-            journal.warn(tr("“{name}” has no solutions.", name=source.name))
+            log.warn(tr("“{name}” has no solutions.", name=source.name))
         elif geology[0]:
-            found["unit"] = layers.polygons.labels_at(found.position, *geology)
+            found["unit"] = layers.vector.polygons.labels_at(found.position, *geology)
         methods = sorted(set(found["method"]))
         named += [
-            (source.name + f" ({method})" * (len(methods) > 1), found.take(found["method"] == method))
+            (f"{source.name} ({method})" if len(methods) > 1 else source.name, found.take(found["method"] == method))
             for method in methods
         ]
     if not named:
         raise InputError(tr("There are no solutions to compare. Run a depth algorithm first."))
-    origin, names = named[0][1].position.mean(axis=0), layers.column_names.distinct([name for name, _ in named])
-    page = reports.page.Page(tr("Depth solutions compared"), run.settings(), run.journal)
+    origin, names = named[0][1].position.mean(axis=0), formats.column_names.distinct([name for name, _ in named])
+    page = reports.page.Page(tr("Depth solutions compared"), run.settings(), run.log)
     reports.comparison.fill(
         page, {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)}
     )

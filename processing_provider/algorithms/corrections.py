@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING
 
-from .. import geophysics, layers
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.text import tr
-from . import inputs, main_field
-from .base import Tool
+from .. import formats, geophysics, layers, styles
+from ..geophysics.core import log, progress
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from .framework import inputs, main_field
+from .framework.base import Tool
+from .framework.parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
+from .framework.run import Run
 from .importing import DATE_ORDER, GROUP
-from .parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
-from .run import Run
+
+if TYPE_CHECKING:
+    from ..geophysics.core.samples import Array
+    from ..layers.vector.features import Table
+
 
 HEIGHT = Number(
     "HEIGHT",
@@ -50,80 +56,84 @@ DIURNAL_SETTINGS = [
 def _field(run: Run, layer: str, parameter: str) -> str | None:
     """The layer's own spelling of the field that was chosen."""
     source, name = run[layer], run[parameter]
-    return source.fields[layers.attributes.field_named(source, name)].name() if name else None
+    return source.fields[layers.vector.attributes.field_named(source, name)].name() if name else None
 
 
-def _readings(run: Run, table: layers.features.Table, layer: str, parameter: str) -> Any:
+def _readings(run: Run, table: Table, layer: str, parameter: str) -> Array:
     name = _field(run, layer, parameter) or inputs.reading_field(run[layer], parameter)
-    return layers.attributes.as_numbers(table.columns[name], name)
+    return layers.vector.attributes.as_numbers(table.columns[name], name)
 
 
-def _write(run: Run, table: layers.features.Table, added: dict[str, Any], title: str) -> None:
+def _write(run: Run, table: Table, added: dict[str, Array], title: str) -> None:
     table.extend(added)
     shown = list(added)[-1]
-    style = layers.styles.stations(shown, added[shown]) if table.shapes else None
-    with journal.stage(0.5, 1):
+    style = styles.renderers.stations(shown, added[shown]) if table.shapes else None
+    with progress.stage(0.5, 1):
         run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.history("nT"))
 
 
+def _record(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_times.Record:
+    @cache
+    def cells(field: str) -> list[object]:
+        return layers.vector.attributes.plain(table.columns[field])
+
+    date_field = _field(run, layer, f"{prefix}DATE_FIELD")
+    time_field = _field(run, layer, f"{prefix}TIME_FIELD")
+    return formats.survey_times.Record(list(table.columns), cells, date_field, time_field, prefix)
+
+
 def _diurnal(run: Run) -> None:
-    (table, _), (base, _) = layers.attributes.read_table(run["STATIONS"]), layers.attributes.read_table(run["BASE"])
-    rover_record, base_record = (
-        layers.survey_times.Record(
-            read.columns, _field(run, layer, f"{prefix}DATE_FIELD"), _field(run, layer, f"{prefix}TIME_FIELD"), prefix
-        )
-        for read, layer, prefix in ((table, "STATIONS", ""), (base, "BASE", "BASE_"))
-    )
-    times, base_times = layers.survey_times.seconds(rover_record, base_record, run["DATE_ORDER"])
+    table, _ = layers.vector.attributes.read_table(run["STATIONS"])
+    base, _ = layers.vector.attributes.read_table(run["BASE"])
+    rover_record = _record(run, table, "STATIONS", "")
+    base_record = _record(run, base, "BASE", "BASE_")
+    times, base_times = formats.survey_times.seconds(rover_record, base_record, run["DATE_ORDER"])
     values, base_values = (
         _readings(run, table, "STATIONS", "VALUE_FIELD"),
         _readings(run, base, "BASE", "BASE_VALUE_FIELD"),
     )
-    variation = geophysics.diurnal.variation(times, base_times, base_values, **run.keywords(DIURNAL_SETTINGS))
-    if missed := int((variation != variation).sum()):
-        journal.warn(
-            tr(
-                "{count} of {total} readings lie outside the base station's record, and got no correction. Check "
-                "the dates, and that both clocks keep the same time.",
-                count=missed,
-                total=len(times),
-            )
-        )
+    variation = geophysics.surveys.diurnal.variation(times, base_times, base_values, **run.keywords(DIURNAL_SETTINGS))
+    geophysics.surveys.diurnal.warn_of_uncovered(variation)
     _write(run, table, {"diurnal": variation, "corrected": values - variation}, tr("Diurnal correction"))
 
 
 def _igrf(run: Run) -> None:
-    table, points = layers.attributes.read_table(run["STATIONS"])
+    table, points = layers.vector.attributes.read_table(run["STATIONS"])
     date_field, height_field = _field(run, "STATIONS", "DATE_FIELD"), _field(run, "STATIONS", "HEIGHT_FIELD")
     if not date_field and not run["DATE"]:
-        date_field = next(iter(layers.column_names.matching(list(table.columns), "date")), None)
+        date_field = next(iter(formats.column_names.matching(list(table.columns), "date")), None)
         if date_field is None:
             raise InputError(tr("The main field depends on the date. Give DATE or DATE_FIELD."))
-        journal.chose("DATE_FIELD", date_field)
-    years: Any = main_field.survey_year(run) if run["DATE"] else None
+        log.chose("DATE_FIELD", date_field)
+    years: Array | float = main_field.survey_year(run) if run["DATE"] else float("nan")
     if date_field:
-        years = layers.dates.decimal_years(
-            layers.dates.read_dates(table.columns[date_field].tolist(), date_field, run["DATE_ORDER"])
-        )
-    heights = layers.attributes.as_numbers(table.columns[height_field], height_field) if height_field else run["HEIGHT"]
+        cells = layers.vector.attributes.plain(table.columns[date_field])
+        years = formats.dates.decimal_years(formats.dates.read_dates(cells, date_field, run["DATE_ORDER"]))
+    heights = (
+        layers.vector.attributes.as_numbers(table.columns[height_field], height_field)
+        if height_field
+        else run["HEIGHT"]
+    )
     ground = layers.coordinates.Ground(table.crs, run.transforms)
-    inclination, declination, intensity = layers.reference_field.at_points(ground, points, heights, years)
+    inclination, declination, intensity = layers.raster.reference_field.at_points(ground, points, heights, years)
     added = {"igrf_inc": inclination, "igrf_dec": declination, "igrf": intensity}
     if run["VALUE_FIELD"]:
         added = {"igrf": intensity, **added, "anomaly": _readings(run, table, "STATIONS", "VALUE_FIELD") - intensity}
-        layers.reference_field.check_anomaly(added["anomaly"])
+        layers.raster.reference_field.check_anomaly(added["anomaly"])
     _write(run, table, added, "IGRF")
 
 
 def _grid_igrf(run: Run) -> None:
     raster = run.raster("INPUT", run["BAND"])
-    intensity = layers.reference_field.over_lattice(raster.lattice, run["HEIGHT"], main_field.survey_year(run))
+    intensity = layers.raster.reference_field.over_lattice(raster.lattice, run["HEIGHT"], main_field.survey_year(run))
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, "nT", run.tags("nT"))
-    for rows in journal.steps(geophysics.samples.row_blocks(raster.shape, layers.raster_source.READ_CELLS)):
+    for rows in progress.steps(
+        geophysics.core.samples.row_blocks(raster.shape, layers.raster.raster_source.READ_CELLS)
+    ):
         writer.write(raster.read(rows, slice(0, raster.shape[1])) - intensity(rows), rows.start)
-    layers.reference_field.check_anomaly(writer.sample())
+    layers.raster.reference_field.check_anomaly(writer.sample())
     run.outputs.finish_raster("OUTPUT", writer, "field", inputs.layer_title(raster.name, tr("Magnetic anomaly")))
 
 

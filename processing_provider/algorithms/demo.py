@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from .. import layers
-from ..geophysics import journal
-from ..geophysics.text import tr
-from .base import Tool
+from .. import demo
+from ..geophysics.core import log
+from ..geophysics.core.text import tr
+from .framework.base import Tool
+from .framework.parameters import FolderOut
+from .framework.run import Run
 from .modelling import GROUP
-from .parameters import FolderOut
-from .run import Run
 
 PROJECT = "synthetic_iron_ore.qgz"
 
 
 def _write(run: Run) -> None:
     staged = run.outputs.further_file("PROJECT", run.outputs.folder("FOLDER") / PROJECT)
-    layers.demo_project.write(staged, run.transforms)
-    journal.note(tr("The survey is synthetic. Open {path} to see it.", path=staged.target))
+    demo.project.write(staged, run.transforms)
+    log.note(tr("The survey is synthetic. Open {path} to see it.", path=staged.target))
 
 
 TOOLS = [

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .. import geophysics
-from ..geophysics.text import tr
-from .estimator_runs import CANDIDATES, IMAGE, Estimator
-from .parameters import POLYGONS, Choice, Features, Length, Number, Switch
+from ..geophysics.core.text import tr
+from .framework.estimator_runs import CANDIDATES, IMAGE, Estimator
+from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch
 
 INDEX = Number(
     "STRUCTURAL_INDEX",
@@ -40,6 +40,13 @@ WINDOW = Number(
     high=2001,
     whole=True,
 )
+WINDOWS = Features(
+    "WINDOWS",
+    tr("Windows"),
+    tr("Polygons, each of which gets its own spectrum."),
+    only="grid",
+    kinds=[POLYGONS],
+)
 
 ESTIMATORS = [
     Estimator(
@@ -53,7 +60,7 @@ ESTIMATORS = [
             "top is shallower than its centre. Trust a point less where its misfit is high or few methods agree."
         ),
         "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
-        lambda: geophysics.autodepth.solve,
+        lambda: geophysics.autodepth.sources.solve,
         fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
         outputs=[CANDIDATES],
         charts_on_request=True,
@@ -69,7 +76,7 @@ ESTIMATORS = [
             "and do not include that."
         ),
         "euler, moving window, structural index, depth",
-        lambda: geophysics.euler.moving_window,
+        lambda: geophysics.estimators.euler.moving_window,
         [
             INDEX,
             WINDOW,
@@ -113,7 +120,7 @@ ESTIMATORS = [
             "own."
         ),
         "euler, peaks, structural index, depth",
-        lambda: geophysics.located.located_euler,
+        lambda: geophysics.estimators.located.located_euler,
         [INDEX, ORDER],
     ),
     Estimator(
@@ -126,7 +133,7 @@ ESTIMATORS = [
             "lies off its centre."
         ),
         "AN-EUL, ANEUL, analytic signal, structural index, depth",
-        lambda: geophysics.analytic.aneul,
+        lambda: geophysics.estimators.analytic.aneul,
         charts_on_request=True,
     ),
     Estimator(
@@ -138,7 +145,7 @@ ESTIMATORS = [
             "is wrong in proportion: a dike taken for a contact comes out at half its depth."
         ),
         "enhanced analytic signal, total gradient, depth",
-        lambda: geophysics.analytic.analytic_depth,
+        lambda: geophysics.estimators.analytic.analytic_depth,
         [
             replace(
                 INDEX,
@@ -156,7 +163,7 @@ ESTIMATORS = [
             "depth to basement.\nOver a dike it gives half the depth or less, and over a pipe a third."
         ),
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
-        lambda: geophysics.analytic.spi,
+        lambda: geophysics.estimators.analytic.spi,
         fields=["dip", "suscept", "height"],
         takes_main_field=True,
     ),
@@ -169,7 +176,7 @@ ESTIMATORS = [
             "derivatives, so noise and neighbours spoil it, and it is biased over compact magnetic bodies."
         ),
         "iSPI, local wavenumber, structural index, depth",
-        lambda: geophysics.analytic.ispi,
+        lambda: geophysics.estimators.analytic.ispi,
     ),
     Estimator(
         "elw",
@@ -180,7 +187,7 @@ ESTIMATORS = [
             "only second derivatives.\nA regional gradient or a close neighbour biases it."
         ),
         "ELW, tilt, local wavenumber, structural index, depth",
-        lambda: geophysics.located.elw,
+        lambda: geophysics.estimators.located.elw,
         [WINDOW],
     ),
     Estimator(
@@ -193,7 +200,7 @@ ESTIMATORS = [
             "exponent decide the answer: always look at the fit in the report."
         ),
         "spectral, radial average, Spector and Grant, fractal, basement, depth",
-        lambda: geophysics.spectral.depths,
+        lambda: geophysics.estimators.spectral.depths,
         [
             Number(
                 "BETA",
@@ -217,13 +224,7 @@ ESTIMATORS = [
                 tr("Longest wavelength (m)"),
                 tr("Empty leaves out the two longest waves, which the taper distorts."),
             ),
-            Features(
-                "WINDOWS",
-                tr("Windows"),
-                tr("Polygons, each of which gets its own spectrum."),
-                only="grid",
-                kinds=[POLYGONS],
-            ),
+            WINDOWS,
             Length(
                 "WINDOW_SIZE",
                 tr("Moving window size (m)"),
@@ -232,6 +233,8 @@ ESTIMATORS = [
             ),
         ],
         fields=["segment", "min_wave", "max_wave"],
+        windows=WINDOWS,
+        has_strike=False,
         bytes_per_cell=80,
         overlap=lambda run, cell: int(run["WINDOW_SIZE"] / cell / 2) + 2 if run["WINDOW_SIZE"] else None,
     ),
@@ -244,7 +247,7 @@ ESTIMATORS = [
             "index gives wrong depths, and close sources merge into one deeper one."
         ),
         "DEXP, multiscale, imaging, depth",
-        lambda: geophysics.dexp.dexp,
+        lambda: geophysics.estimators.dexp.dexp,
         [
             INDEX,
             Choice(
@@ -271,7 +274,7 @@ ESTIMATORS = [
             "neighbours than DEXP."
         ),
         "DEXP, local wavenumber, multiscale, structural index, depth",
-        lambda: geophysics.dexp.automatic,
+        lambda: geophysics.estimators.dexp.automatic,
         [replace(ORDER, low=1), MAX_HEIGHT],
         fields=[],
         outputs=[IMAGE],
@@ -286,7 +289,7 @@ ESTIMATORS = [
             "ridges."
         ),
         "ridges, scaling function, geometric, multiscale, depth",
-        lambda: geophysics.ridges.multiridge,
+        lambda: geophysics.estimators.ridges.multiridge,
         [replace(ORDER, low=1), MAX_HEIGHT],
         kinds=["profile"],
     ),
@@ -299,7 +302,7 @@ ESTIMATORS = [
             "corners under it: remove it first with the wavelet filter."
         ),
         "CWT, poisson wavelet, maxima lines, corners, multiscale, depth",
-        lambda: geophysics.ridges.wavelet_maxima,
+        lambda: geophysics.estimators.ridges.wavelet_maxima,
         [replace(ORDER, low=1, high=3), MAX_HEIGHT],
         kinds=["profile"],
     ),

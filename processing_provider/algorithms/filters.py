@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from .. import geophysics
-from ..geophysics.text import tr
-from .filter_runs import Filter, Rest
-from .parameters import POLYGONS, Choice, Features, Length, Number, Switch, Text
-from .run import Run
+from ..geophysics.core.text import tr
+from .framework.filter_runs import Filter, Rest
+from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch, Text
+from .framework.run import Run
 
 
 def per_metre(unit: str, power: float) -> str:
@@ -56,6 +56,8 @@ REMANENCE = [
 ]
 REGIONAL = Rest("REGIONAL", tr("Regional"), "field")
 
+WAVELET_AREA = Features("AREA", tr("Area"), tr("Polygons round the anomalies to remove."), kinds=[POLYGONS])
+
 FILTERS = [
     Filter(
         "upward",
@@ -64,7 +66,7 @@ FILTERS = [
             "The field as it would be measured higher up. It damps noise and shallow sources, and leaves the deep ones."
         ),
         "continue, smooth, regional, UC",
-        lambda: geophysics.filters.upward,
+        lambda: geophysics.filters.continuation.upward,
         [
             Length(
                 "HEIGHT", tr("Height (m)"), tr("How far up. Empty goes just high enough to quieten the noise."), low=0
@@ -80,7 +82,7 @@ FILTERS = [
             "further."
         ),
         "continue, sharpen, tikhonov, DC",
-        lambda: geophysics.filters.downward,
+        lambda: geophysics.filters.continuation.downward,
         [
             Length(
                 "DISTANCE",
@@ -104,7 +106,7 @@ FILTERS = [
         tr("Vertical derivative (1VD, 2VD)"),
         tr("Sharpens shallow sources and removes the regional. With z down, it is positive over a dense body."),
         "1VD, 2VD, FVD, gradient, fractional, integral",
-        lambda: geophysics.filters.vertical_derivative,
+        lambda: geophysics.filters.derivatives.vertical_derivative,
         [
             Number(
                 "ORDER",
@@ -126,7 +128,7 @@ FILTERS = [
             "that direction."
         ),
         "dx, dy, directional derivative, slope",
-        lambda: geophysics.filters.horizontal_derivative,
+        lambda: geophysics.filters.derivatives.horizontal_derivative,
         [AZIMUTH, Number("ORDER", tr("Order"), tr("1 is the slope and 2 the curvature."), 1, low=0.1, high=5)],
         look="signed",
         unit=_per_order,
@@ -139,7 +141,7 @@ FILTERS = [
             "(Cordell 1979)."
         ),
         "THG, THD, HGM, total horizontal derivative, edges",
-        lambda: geophysics.filters.horizontal_gradient,
+        lambda: geophysics.filters.derivatives.horizontal_gradient,
         look="amplitude",
         unit=lambda unit, run: per_metre(unit, 1),
     ),
@@ -151,7 +153,7 @@ FILTERS = [
             "(Nabighian 1984)."
         ),
         "riesz, phase, quadrature",
-        lambda: geophysics.filters.hilbert,
+        lambda: geophysics.filters.derivatives.hilbert,
         [AZIMUTH],
         look="signed",
     ),
@@ -163,7 +165,7 @@ FILTERS = [
             "compact sources, and depends little on the direction of magnetisation."
         ),
         "AS, ASA, TGA, total gradient, amplitude, edges",
-        lambda: geophysics.filters.analytic_signal,
+        lambda: geophysics.filters.derivatives.analytic_signal,
         [OF_DERIVATIVE],
         look="amplitude",
         unit=lambda unit, run: per_metre(unit, run["ORDER"] + 1),
@@ -176,7 +178,7 @@ FILTERS = [
             "It shows weak and strong anomalies alike, and so the noise too. Reduce magnetics to the pole first."
         ),
         "TDR, tilt derivative, edges",
-        lambda: geophysics.filters.tilt,
+        lambda: geophysics.filters.derivatives.tilt,
         [OF_DERIVATIVE],
         look="tilt",
         unit=lambda unit, run: "degree",
@@ -189,7 +191,7 @@ FILTERS = [
             "one over the depth."
         ),
         "SPI, k1, k2, phase, frequency",
-        lambda: geophysics.filters.wavenumber,
+        lambda: geophysics.filters.derivatives.wavenumber,
         [
             Number(
                 "ORDER",
@@ -212,7 +214,7 @@ FILTERS = [
             "log says so."
         ),
         "RTP, pole, low latitude, magnetic, remanence",
-        lambda: geophysics.reduction.to_pole,
+        lambda: geophysics.filters.reduction.to_pole,
         REMANENCE,
         needs_main_field=True,
     ),
@@ -224,7 +226,7 @@ FILTERS = [
             "strike north."
         ),
         "RTE, equator, low latitude, magnetic",
-        lambda: geophysics.reduction.to_equator,
+        lambda: geophysics.filters.reduction.to_equator,
         REMANENCE,
         needs_main_field=True,
     ),
@@ -236,7 +238,7 @@ FILTERS = [
             "1957). The input must be in nT. The result has no absolute level."
         ),
         "PSG, poisson, magnetic potential",
-        lambda: geophysics.reduction.pseudogravity,
+        lambda: geophysics.filters.reduction.pseudogravity,
         [
             Number(
                 "DENSITY",
@@ -268,7 +270,7 @@ FILTERS = [
             "a high pass. With neither, it cuts where noise takes over."
         ),
         "lowpass, highpass, butterworth, gaussian, wavelength",
-        lambda: geophysics.filters.bandpass,
+        lambda: geophysics.filters.passes.bandpass,
         [
             Length("MIN_WAVELENGTH", tr("Shortest wavelength (m)"), tr("Shorter waves are removed.")),
             Length("MAX_WAVELENGTH", tr("Longest wavelength (m)"), tr("Longer waves and the mean are removed.")),
@@ -299,7 +301,7 @@ FILTERS = [
             "goes with them."
         ),
         "decorrugation, microlevelling, stripes, cosine, strike",
-        lambda: geophysics.filters.directional,
+        lambda: geophysics.filters.passes.directional,
         [
             Number(
                 "AZIMUTH",
@@ -340,7 +342,7 @@ FILTERS = [
             "anomalies with it."
         ),
         "regional, residual, detrend, trend surface",
-        lambda: geophysics.trend.residual,
+        lambda: geophysics.filters.trend.residual,
         [
             Number(
                 "DEGREE",
@@ -365,7 +367,7 @@ FILTERS = [
         tr("Ring-average residual (Griffin)"),
         tr("Takes the mean round a circle as the regional field, and gives the residual (Griffin 1949)."),
         "regional, residual, griffin",
-        lambda: geophysics.filters.ring_residual,
+        lambda: geophysics.filters.passes.ring_residual,
         [
             Length(
                 "RADIUS",
@@ -385,14 +387,14 @@ FILTERS = [
             "area round the body. The report shows every level."
         ),
         "DWT, denoise, regional, residual, multiresolution",
-        lambda: geophysics.wavelet.separate,
+        lambda: geophysics.filters.wavelet.separate,
         [
             Text(
                 "MUTE",
                 tr("Levels to mute everywhere"),
                 tr("As 1,2 or 1-3. Level j holds wavelengths of 2^j to 2^(j+1) samples."),
             ),
-            Features("AREA", tr("Area"), tr("Polygons round the anomalies to remove."), kinds=[POLYGONS]),
+            WAVELET_AREA,
             Text(
                 "AREA_MUTE",
                 tr("Levels to mute in the area"),
@@ -409,7 +411,8 @@ FILTERS = [
             ),
         ],
         rest=Rest("REMOVED", tr("Removed"), "signed"),
-        panels=lambda field, run: geophysics.wavelet.all_levels(field, run["LEVELS"]),
+        mask=WAVELET_AREA,
+        panels=lambda field, run: geophysics.filters.wavelet.all_levels(field, run["LEVELS"]),
     ),
     Filter(
         "fillgaps",
@@ -420,7 +423,7 @@ FILTERS = [
             "unfilled grid."
         ),
         "nodata, holes, interpolate, extrapolate",
-        lambda: geophysics.filters.fill_gaps,
+        lambda: geophysics.filters.continuation.fill_gaps,
         kinds=["grid"],
         keeps_gaps=False,
     ),

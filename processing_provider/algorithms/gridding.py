@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from .. import geophysics, layers
-from ..geophysics import journal
-from ..geophysics.text import tr
-from . import inputs, memory
-from .base import Tool
+from ..geophysics.core import log, progress
+from ..geophysics.core.text import tr
+from .framework import inputs, memory
+from .framework.base import Tool
+from .framework.parameters import POINTS, CrsChoice, Features, FieldName, Length, Number, RasterOut
+from .framework.run import Run
 from .importing import GROUP
-from .parameters import POINTS, Crs, Features, FieldName, Length, Number, RasterOut
-from .run import Run
 
 BYTES_PER_NODE = 1000
 BLANKING_IN_SPACINGS = 1.5
 
 
 def _grid(run: Run) -> None:
-    source, gridding, cells = run["STATIONS"], geophysics.gridding, layers.new_lattice
+    source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD")
-    with journal.stage(0, 0.3):
-        points, values = layers.attributes.read_stations(source, field)
+    with progress.stage(0, 0.3):
+        points, values = layers.vector.attributes.read_stations(source, field)
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
     own = source.crs
@@ -31,15 +31,15 @@ def _grid(run: Run) -> None:
     ground.require_metres(source.name, points, along)
     cell, blanking = run["CELL_SIZE"], run["BLANKING"]
     if cell is None:
-        journal.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
-        journal.chose("CELL_SIZE", cell := gridding.default_cell(along, between))
+        log.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
+        log.chose("CELL_SIZE", cell := gridding.default_cell(along, between))
     if blanking is None:
-        journal.chose("BLANKING", blanking := geophysics.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
+        log.chose("BLANKING", blanking := geophysics.core.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
     lattice = cells.around(points, cell / unit, ground)
     rows, columns = gridding.with_margin(lattice.shape)
     memory.require(float(rows) * columns * BYTES_PER_NODE)
     index = lattice.to_index(points)
-    with journal.stage(0.35, 0.9):
+    with progress.stage(0.35, 0.9):
         grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
     if blanking:
         grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
@@ -97,7 +97,7 @@ TOOLS = [
                 advanced=True,
                 low=0,
             ),
-            Crs(
+            CrsChoice(
                 "CRS",
                 tr("CRS"),
                 tr("Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees."),

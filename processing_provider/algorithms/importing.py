@@ -2,17 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .. import geophysics, layers
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.text import tr
-from . import inputs, memory
-from .base import Group, Tool
-from .parameters import TABLES, Choice, Crs, FeaturesOut, File, Number, RasterOut, Text
-from .run import Run
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+
+from .. import formats, geophysics, layers, styles
+from ..geophysics.core import log, progress
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from .framework import inputs, memory
+from .framework.base import Group, Tool
+from .framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, Number, RasterOut, Text
+from .framework.run import Run
+
+if TYPE_CHECKING:
+    from ..formats.geosoft import GeosoftGrid
+    from ..geophysics.core.samples import Array
+    from ..layers.raster.raster_source import Band
+
 
 GROUP = Group("surveys", tr("Surveys and gridding"))
 BYTES_PER_LETTER = 20
@@ -26,20 +35,22 @@ DATE_ORDER = Choice(
 )
 
 
-def _crs(run: Run, own: Any, name: str) -> Any:
+def _crs(run: Run, own: Crs, name: str) -> Crs:
     given = run["CRS"]
     if own.isValid() and given and given != own:
-        journal.warn(
+        log.warn(
             tr("“{name}” has its own CRS ({crs}), which was kept.", name=name, crs=own.authid() or own.description())
         )
     if not own.isValid() and not given:
-        journal.warn(tr("“{name}” has no CRS. Give CRS to lay it over other maps.", name=name))
+        log.warn(tr("“{name}” has no CRS. Give CRS to lay it over other maps.", name=name))
     return own if own.isValid() or not given else given
 
 
-def _write_grid(run: Run, path: Path, grid: Any, crs: Any, windows: Any, unit: str = "") -> None:
+def _write_grid(
+    run: Run, path: Path, grid: GeosoftGrid | Band, crs: Crs, windows: Iterable[tuple[Array, int, int]], unit: str = ""
+) -> None:
     ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
-    lattice = layers.lattice.Lattice(grid.shape, grid.geotransform, ground)
+    lattice = layers.raster.lattice.Lattice(grid.shape, grid.geotransform, ground)
     writer = run.outputs.raster_writer("OUTPUT", lattice, grid.dtype, unit, run.tags(unit))
     for values, row, column in windows:
         writer.write(values, row, column)
@@ -47,15 +58,15 @@ def _write_grid(run: Run, path: Path, grid: Any, crs: Any, windows: Any, unit: s
 
 
 def _import_grid(run: Run) -> None:
-    path, geosoft = Path(run["FILE"]), layers.geosoft
+    path, geosoft = Path(run["FILE"]), formats.geosoft
     try:
         file = run.inputs.enter_context(path.open("rb"))
         head = file.read(geosoft.HEADER_BYTES)
     except OSError as error:
-        raise layers.text_files.cannot_read(path, error) from None
+        raise formats.text_files.cannot_read(path, error) from None
     if geosoft.is_geosoft(head):
         grid = geosoft.GeosoftGrid(path, file)
-        _write_grid(run, path, grid, geosoft.crs_of(path), grid.windows())
+        _write_grid(run, path, grid, layers.coordinates.first_valid(geosoft.crs_definitions(path)), grid.windows())
         return
     source = layers.snapshots.RasterInput.of_file(str(path))
     if source is None or not source.provider.bandCount():
@@ -67,33 +78,33 @@ def _import_grid(run: Run) -> None:
             )
         )
     source.name = path.name
-    band = layers.raster_source.Band(source, run["BAND"])
+    band = layers.raster.raster_source.Band(source, run["BAND"])
     run.inputs.callback(band.close)
     # A cell of Surfer's text grid takes at least one letter.
     least_per_cell = band.stored_bytes if head.startswith(UNPACKED_FORMATS) else int(head.startswith(b"DSAA"))
     if path.stat().st_size < band.shape[0] * band.shape[1] * least_per_cell:
         raise geosoft.damaged(path)
-    blocks = journal.steps(geophysics.samples.row_blocks(band.shape, layers.raster_source.READ_CELLS))
+    blocks = progress.steps(geophysics.core.samples.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
     _write_grid(run, path, band, band.crs, windows, band.unit)
 
 
 def _import_survey(run: Run) -> None:
-    path, survey = Path(run["FILE"]), layers.survey_table
-    with journal.stage(0, 0.2):
+    path, survey = Path(run["FILE"]), layers.vector.survey_table
+    with progress.stage(0, 0.2):
         sheet = survey.read_sheet(path, run["ENCODING"], lambda size: memory.require(size * BYTES_PER_LETTER))
-    with journal.stage(0.2, 0.3):
+    with progress.stage(0.2, 0.3):
         table = survey.as_table(
             sheet, path.name, run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]), run["DECIMAL_MARK"], run["DATE_ORDER"]
         )
     del sheet
     readings = [
         name
-        for name in layers.column_names.matching(list(table.columns), "reading")
+        for name in formats.column_names.matching(list(table.columns), "reading")
         if table.columns[name].dtype != object
     ]
-    style = layers.styles.stations(readings[0], table.columns[readings[0]]) if readings and table.shapes else None
-    with journal.stage(0.3, 1):
+    style = styles.renderers.stations(readings[0], table.columns[readings[0]]) if readings and table.shapes else None
+    with progress.stage(0.3, 1):
         run.outputs.table("OUTPUT", table, style, path.stem)
 
 
@@ -109,7 +120,7 @@ TOOLS = [
         "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, convert",
         [
             File("FILE", tr("Grid file"), tr("Its format is told from its content."), required=True),
-            Crs("CRS", tr("CRS"), tr("Used only where the file has none.")),
+            CrsChoice("CRS", tr("CRS"), tr("Used only where the file has none.")),
             Number("BAND", inputs.BAND.label, inputs.BAND.help, 1, advanced=True, low=1, high=65535, whole=True),
             RasterOut("OUTPUT", tr("Grid"), tr("The same values on the same cells."), required=True),
         ],
@@ -129,7 +140,7 @@ TOOLS = [
             File(
                 "FILE", tr("Survey file"), tr("For ASEG-GDF2, the .dat file, with its .dfn beside it."), required=True
             ),
-            Crs(
+            CrsChoice(
                 "CRS",
                 tr("CRS"),
                 tr("That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude."),

@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-from .. import geophysics, layers
-from ..geophysics import journal
-from ..geophysics.text import tr
-from . import estimator_runs, filter_runs, inputs
-from .base import Tool
+from .. import geophysics, layers, styles
+from ..geophysics.core import log, progress
+from ..geophysics.core.text import tr
 from .estimators import MAX_HEIGHT
-from .parameters import LINES, FeaturesOut, Length
-from .run import Run
+from .framework import estimator_runs, filter_runs, inputs
+from .framework.base import Tool
+from .framework.parameters import LINES, FeaturesOut, Length
+from .framework.run import Run
 
 
 def _sample_profiles(run: Run) -> None:
     profiles = inputs.Profiles(run)
-    table = layers.profiles.stations(profiles.lines, value=[line.profile.values for line in profiles.lines])
-    style = layers.styles.stations("value", table.columns["value"])
+    table = layers.vector.profiles.stations(profiles.lines, value=[line.profile.values for line in profiles.lines])
+    style = styles.renderers.stations("value", table.columns["value"])
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(profiles.name, tr("Stations")))
 
 
 def _worms(run: Run) -> None:
     raster = inputs.input_raster(run)
     field = inputs.whole_field(run, raster, bytes_per_cell=140)
-    with journal.stage(0, 0.9):
-        worms = geophysics.worms.trace(field, continuation=run["CONTINUATION"], max_height=run["MAX_HEIGHT"])
+    with progress.stage(0, 0.9):
+        worms = geophysics.estimators.worms.trace(field, continuation=run["CONTINUATION"], max_height=run["MAX_HEIGHT"])
     if not worms:
-        journal.warn(tr("No edges stand above the noise."))
-    table = layers.depths.worm_table(worms, raster.lattice)
-    style = layers.styles.worms(table.columns["height"])
+        log.warn(tr("No edges stand above the noise."))
+    table = layers.vector.depths.worm_table(worms, raster.lattice)
+    style = styles.renderers.worms(table.columns["height"])
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(raster.name, tr("Worms")), run.history("m"))
 
 

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from .. import geophysics, layers, reports
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.text import tr
-from . import inputs, main_field, memory
-from .base import Group, Tool
-from .estimator_runs import SENSOR_HEIGHT
-from .parameters import (
+from .. import geophysics, layers, reports, styles
+from ..geophysics.core import log, progress
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from .framework import inputs, main_field, memory
+from .framework.base import Group, Tool
+from .framework.estimator_runs import SENSOR_HEIGHT
+from .framework.parameters import (
     POINTS,
     POLYGONS,
     REPORT,
@@ -25,7 +25,14 @@ from .parameters import (
     RasterLayer,
     RasterOut,
 )
-from .run import Run
+from .framework.run import Run
+
+if TYPE_CHECKING:
+    from ..geophysics.forward.mainfield import MainField
+    from ..layers.raster.lattice import Lattice
+    from ..layers.vector.bodies import Bodies
+    from ..layers.vector.profiles import Line
+
 
 GROUP = Group("modelling", tr("Forward models"))
 DEFAULT_CELLS = 250  # along the longer side
@@ -104,11 +111,11 @@ PHYSICS = [
 ]
 
 
-def _bodies(run: Run) -> layers.bodies.Bodies:
-    return layers.bodies.Bodies(run["BODIES"], run.if_declared, magnetic=not run["FIELD_TYPE"])
+def _bodies(run: Run) -> Bodies:
+    return layers.vector.bodies.Bodies(run["BODIES"], run.if_declared, magnetic=not run["FIELD_TYPE"])
 
 
-def _main_field(run: Run, site: Any, bodies: layers.bodies.Bodies) -> Any:
+def _main_field(run: Run, site: Lattice | Line, bodies: Bodies) -> MainField | None:
     return None if run["FIELD_TYPE"] else main_field.at(run, site, with_intensity=bodies.induced)
 
 
@@ -116,8 +123,8 @@ def _unit(run: Run) -> str:
     return "mGal" if run["FIELD_TYPE"] else "nT"
 
 
-def _lattice(run: Run) -> layers.lattice.Lattice:
-    own, cells = run["BODIES"].crs, layers.new_lattice
+def _lattice(run: Run) -> Lattice:
+    own, cells = run["BODIES"].crs, layers.raster.new_lattice
     if run["EXTENT"] is None:
         raise InputError(tr("The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT."))
     corners = cells.corners_of(run["EXTENT"], own, run.transforms)
@@ -126,12 +133,12 @@ def _lattice(run: Run) -> layers.lattice.Lattice:
     unit, cell = cells.metres_per_unit(ground, corners), run["CELL_SIZE"]
     if cell is None:
         side = unit * float((corners.max(axis=0) - corners.min(axis=0)).max())
-        journal.chose("CELL_SIZE", cell := geophysics.gridding.round_size(side / DEFAULT_CELLS))
+        log.chose("CELL_SIZE", cell := geophysics.surveys.gridding.round_size(side / DEFAULT_CELLS))
     return cells.around(corners, cell / unit, ground)
 
 
 def _on_grid(run: Run) -> None:
-    forward, bodies, unit = geophysics.forward, _bodies(run), _unit(run)
+    forward, bodies, unit = geophysics.forward.bodies, _bodies(run), _unit(run)
     raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
     lattice = raster.lattice if raster else _lattice(run)
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * BYTES_PER_CELL)
@@ -139,7 +146,7 @@ def _on_grid(run: Run) -> None:
     lattice.check(raster.name if raster else bodies.name)
     if raster is None and run.outputs.wanted("MISFIT"):
         raise InputError(tr("A misfit needs data. Give a grid to match (INPUT)."))
-    with journal.stage(0, 0.9):
+    with progress.stage(0, 0.9):
         model = forward.on_grid(
             bodies.under(lattice, run["SENSOR_HEIGHT"]), lattice.steps, lattice.shape, _main_field(run, lattice, bodies)
         )
@@ -161,27 +168,27 @@ def _on_grid(run: Run) -> None:
 
 
 def _on_profiles(run: Run) -> None:
-    forward, bodies, profiles = geophysics.forward, _bodies(run), inputs.Profiles(run, readings_needed=False)
+    forward, bodies, profiles = geophysics.forward.bodies, _bodies(run), inputs.Profiles(run, readings_needed=False)
     lines, sections = profiles.lines, bodies.sections(run["SENSOR_HEIGHT"])
     under = [[section for name, section in sections if name in ("", line.name)] for line in lines]
     if not any(under):
         raise InputError(tr("No body's “profile” field names one of the profiles. Correct it, or leave it empty."))
     models = [
         forward.on_profile(these, line.distance, line.profile.azimuth, _main_field(run, line, bodies))
-        for line, these in zip(journal.steps(lines), under)
+        for line, these in zip(progress.steps(lines), under)
     ]
     columns = {"value": forward.with_noise(models, run["NOISE"], run["SEED"])}
     if any(line.profile.values[line.profile.known].any() for line in lines):
         columns["observed"], columns["misfit"] = [line.profile.values for line in lines], []
         for line, model in zip(lines, models):
-            with journal.about(tr("Profile “{name}”", name=line.name)):
+            with log.about(tr("Profile “{name}”", name=line.name)):
                 columns["misfit"].append(forward.misfit(line.profile.values, model))
-    table, title = layers.profiles.stations(lines, **columns), inputs.layer_title(bodies.name, tr("Model"))
+    table, title = layers.vector.profiles.stations(lines, **columns), inputs.layer_title(bodies.name, tr("Model"))
     run.outputs.table(
-        "OUTPUT", table, layers.styles.stations("value", table.columns["value"]), title, run.history(_unit(run))
+        "OUTPUT", table, styles.renderers.stations("value", table.columns["value"]), title, run.history(_unit(run))
     )
     if run.outputs.wanted("REPORT"):
-        page, drawn = reports.page.Page(title, run.settings(), run.journal), []
+        page, drawn = reports.page.Page(title, run.settings(), run.log), []
         for number, line in enumerate(lines[: reports.page.MOST_PROFILES]):
             curves = {name: column[number] for name, column in columns.items()}
             rings = [ring - (0, run["SENSOR_HEIGHT"]) for section in under[number] for ring in section.rings[:1]]

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingUtils
+from qgis.PyQt.QtWidgets import QWidget
 
-from ..geophysics.text import tr
+from ..geophysics.core.text import tr
 from ..layers import gdal_files
-from .base import Group, dialog_for, help_html, help_url, raster_files, unopened
+from .framework.base import Group, dialog_for, help_html, help_url, raster_files, unopened
+from .framework.parameters import Given
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 GROUP = Group("workflows", tr("Workflows (models)"))
@@ -77,22 +78,22 @@ class Model(QgsProcessingModelAlgorithm):
     def shortHelpString(self) -> str:
         return help_html(self.workflow.help)
 
-    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+    def createCustomParametersWidget(self, parent: QWidget | None = None) -> QWidget | None:
         return dialog_for(self, parent)
 
     def helpUrl(self) -> str:
         return help_url(self.workflow.name)
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+    def checkParameterValues(self, parameters: Given, context: QgsProcessingContext) -> tuple[bool, str]:
         accepted, message = super().checkParameterValues(unopened(self, parameters, context), context)
         return accepted, message
 
-    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+    def validateInputCrs(self, parameters: Given, context: QgsProcessingContext) -> bool:
         return True
 
     def processAlgorithm(
-        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> dict[str, Any]:
+        self, parameters: Given, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, object]:
         """A model loads each raster for its expressions. Loaded here first, it leaves no statistics on disk."""
         with gdal_files.without_sidecars():
             files = raster_files(self, parameters, context).values()

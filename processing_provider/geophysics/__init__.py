@@ -1,34 +1,16 @@
-"""The mathematics, on numpy and scipy alone: no QGIS, no files, no CRS."""
+"""The mathematics, on numpy and scipy alone: no QGIS, no files, no CRS.
+
+Imports run one way: autodepth, estimators, filters, surveys, forward, fourier, core. The flat module names of the first
+release, which `released.MODULES` lists, can be imported too.
+"""
 
 from typing import TYPE_CHECKING
 
-from .lazy import modules_of
+from . import released
+from .core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import (  # noqa: F401
-        analytic,
-        autodepth,
-        comparison,
-        cores,
-        dexp,
-        diurnal,
-        euler,
-        field,
-        filters,
-        forward,
-        gridding,
-        igrf,
-        located,
-        mainfield,
-        pieces,
-        reduction,
-        ridges,
-        samples,
-        solutions,
-        spectral,
-        trend,
-        wavelet,
-        worms,
-    )
+    from . import autodepth, core, estimators, filters, forward, fourier, surveys
 else:
     __getattr__ = modules_of(__name__)
+    released.register()

@@ -1,38 +1,14 @@
-"""Layers and files to grids, profiles and tables, and back."""
+"""QGIS layers to grids, profiles and solutions, and back.
+
+Imports run one way: writing, vector, raster, then the modules here (CRS, snapshots of inputs, GDAL, and QGIS's quirks).
+All may import formats and geophysics.
+"""
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.lazy import modules_of
+from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import (  # noqa: F401
-        attributes,
-        bodies,
-        column_names,
-        coordinates,
-        dates,
-        demo_project,
-        depths,
-        features,
-        gdal_files,
-        geosoft,
-        images,
-        lattice,
-        new_lattice,
-        polygons,
-        profiles,
-        raster_source,
-        rasters,
-        reference_field,
-        snapshots,
-        solution_style,
-        stored_solutions,
-        style_files,
-        styles,
-        survey_table,
-        survey_times,
-        text_files,
-        writing,
-    )
+    from . import compat, coordinates, gdal_files, raster, snapshots, vector, writing
 else:
     __getattr__ = modules_of(__name__)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from qgis.core import (
     Qgis,
@@ -47,11 +46,11 @@ def make_field(name: str, kind: str) -> QgsField:
     return QgsField(name, getattr(QtCore.QVariant, _OLD_TYPES[kind]))
 
 
-def is_null(value: Any) -> bool:
+def is_null(value: object) -> bool:
     return value is None or (isinstance(value, QtCore.QVariant) and value.isNull())
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> object:
     """An attribute as a Python value; dates and times as ISO text."""
     if isinstance(value, (QtCore.QDate, QtCore.QTime, QtCore.QDateTime)):
         return value.toString(QtCore.Qt.DateFormat.ISODateWithMs) if value.isValid() else None

@@ -22,10 +22,10 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..geophysics import journal
-from ..geophysics.journal import InputError
-from ..geophysics.samples import Array
-from ..geophysics.text import tr
+from ..geophysics.core import log, progress
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.samples import Array
+from ..geophysics.core.text import tr
 from . import gdal_files
 
 BATCH = 100_000  # points between looks for a cancel
@@ -34,6 +34,11 @@ UNSHIFTED_METRES = 200.0  # how far apart two datums usually lie
 
 def wgs84() -> Crs:
     return Crs("EPSG:4326")
+
+
+def first_valid(definitions: list[str]) -> Crs:
+    """An invalid CRS where QGIS knows none of them."""
+    return next((crs for crs in map(Crs, definitions) if crs.isValid()), Crs())
 
 
 def _name(crs: Crs) -> str:
@@ -68,7 +73,7 @@ def vertices(line: QgsLineString) -> Array:
 
 def _at_once(points: Array, operation: QgsCoordinateTransform) -> Array | None:
     """None if any point fails."""
-    journal.checkpoint()
+    progress.checkpoint()
     line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
     try:
         line.transform(operation)
@@ -100,7 +105,7 @@ def _without_grids(point: Array, source: Crs, target: Crs) -> QgsCoordinateTrans
         context.addCoordinateOperation(source, target, operation.proj)
         fallback = QgsCoordinateTransform(source, target, context)
         if _at_once(point[None], fallback) is not None:
-            journal.warn(
+            log.warn(
                 tr(
                     "The datum-shift grid from {source} to {target} is not installed and cannot be fetched. A plainer "
                     "shift was used, so the layers may lie about {metres:g} m apart.",
@@ -173,7 +178,7 @@ def looks_like_degrees(points: Array, step: float) -> bool:
 
 def _geodesic_offsets(pairs: Array, geod: Geod) -> Array:
     """From rows of two longitudes and latitudes."""
-    journal.checkpoint()
+    progress.checkpoint()
     azimuth, _, distance = geod.inv(*pairs.T.tolist())
     angle = np.radians(azimuth)
     return np.asarray(distance)[:, None] * np.stack([np.sin(angle), np.cos(angle)], axis=1)
@@ -201,7 +206,7 @@ class Ground:
             raise InputError(
                 tr("“{name}” has no CRS, and its coordinates look like degrees. Set its CRS and run again.", name=name)
             )
-        journal.warn(tr("“{name}” has no CRS. Its coordinates were taken as metres, with north up.", name=name))
+        log.warn(tr("“{name}” has no CRS. Its coordinates were taken as metres, with north up.", name=name))
 
     def lonlat(self, points: Array) -> Array:
         if not self.on_globe:

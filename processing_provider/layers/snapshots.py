@@ -18,7 +18,7 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
-from ..geophysics import journal
+from ..geophysics.core import progress
 from . import compat, gdal_files
 
 
@@ -44,7 +44,7 @@ class VectorInput:
         request = request or QgsFeatureRequest()
         if self._filter:
             request.setFilterExpression(self._filter).setExpressionContext(self._expressions)
-        features = journal.watched(self._source.getFeatures(request))
+        features = progress.watched(self._source.getFeatures(request))
         if (selected := self._selected) is not None:
             features = (feature for feature in features if feature.id() in selected)
         return islice(features, self._limit)

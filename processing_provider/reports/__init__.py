@@ -1,16 +1,13 @@
-"""Figures and self-contained HTML pages."""
+"""How results look on the page: figures, and self-contained HTML.
+
+No QGIS: it may import matplotlib and geophysics.
+"""
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.lazy import modules_of
+from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import (  # noqa: F401
-        comparison,
-        depths,
-        maps,
-        page,
-        sections,
-    )
+    from . import comparison, depths, drawing, maps, page, sections
 else:
     __getattr__ = modules_of(__name__)

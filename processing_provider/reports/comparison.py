@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics import comparison
-from ..geophysics.samples import Array
-from ..geophysics.solutions import Solutions
-from ..geophysics.text import tr
+from ..geophysics.core.samples import Array
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.core.text import tr
+from ..geophysics.estimators import comparison
 from . import drawing
 from .page import Page
 

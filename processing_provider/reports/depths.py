@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics.samples import Array, Samples
-from ..geophysics.solutions import Findings, Solutions
-from ..geophysics.text import tr
+from ..geophysics.core.samples import Array, Samples
+from ..geophysics.core.solutions import Findings, Solutions
+from ..geophysics.core.text import tr
 from . import drawing, maps, sections
 
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.samples import Array
-from ..geophysics.solutions import Chart
-from ..geophysics.text import tr
+from ..geophysics.core.samples import Array
+from ..geophysics.core.solutions import Chart
+from ..geophysics.core.text import tr
 
 WIDTH = 10.0
 INK, ACCENT, FAINT = "#22364a", "#d1491f", "#9aa5b1"
@@ -22,7 +21,7 @@ def canvas(height: float) -> Figure:
     return Figure(figsize=(WIDTH, height), constrained_layout=True)
 
 
-def tidy(axes: Any, x_label: str = "", y_label: str = "", title: str = "") -> None:
+def tidy(axes: Axes, x_label: str = "", y_label: str = "", title: str = "") -> None:
     axes.set_xlabel(x_label)
     axes.set_ylabel(y_label)
     axes.set_title(title, fontsize=10)
@@ -32,12 +31,12 @@ def tidy(axes: Any, x_label: str = "", y_label: str = "", title: str = "") -> No
     axes.tick_params(labelsize=8)
 
 
-def legend(axes: Any) -> None:
+def legend(axes: Axes) -> None:
     if axes.get_legend_handles_labels()[0]:
         axes.legend(fontsize=8, framealpha=0.8, loc="best")
 
 
-def legend_beside(axes: Any) -> None:
+def legend_beside(axes: Axes) -> None:
     """For axes that are full of points."""
     axes.legend(fontsize=8, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.transforms import Affine2D
 
-from ..geophysics.samples import Array, thinned
-from ..geophysics.solutions import Solutions
-from ..geophysics.text import tr
+from ..geophysics.core.samples import Array, thinned
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.core.text import tr
 from . import drawing, sections
 
 
-def _raster(axes: Any, values: Array, geotransform: Sequence[float], colours: str) -> Any:
+def _raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: str) -> AxesImage:
     west, x_column, x_row, north, y_column, y_row = geotransform
     to_map = Affine2D.from_values(x_column, y_column, x_row, y_row, west, north)
     rows, columns = values.shape

@@ -13,8 +13,8 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from ..geophysics import journal
-from ..geophysics.text import right_to_left, tr
+from ..geophysics.core import log, progress
+from ..geophysics.core.text import right_to_left, tr
 
 MOST_PROFILES = 30
 MOST_MESSAGES = 200
@@ -49,7 +49,7 @@ def svg(figure: Figure) -> str:
 
 
 class Page:
-    def __init__(self, title: str, settings: dict[str, str], log: journal.Journal) -> None:
+    def __init__(self, title: str, settings: dict[str, str], log: log.Log) -> None:
         self._title, self._settings, self._log = title, settings, log
         self._body: list[str] = []
 
@@ -65,7 +65,7 @@ class Page:
         self._body.append("<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>")
 
     def figure(self, figure: Figure) -> None:
-        journal.checkpoint()
+        progress.checkpoint()
         self._body.append(f"<figure>{svg(figure)}</figure>")
 
     def figures(self, figures: Sequence[Figure]) -> None:

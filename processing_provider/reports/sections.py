@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.samples import Array
-from ..geophysics.solutions import Findings, Solutions
-from ..geophysics.text import tr
+from ..geophysics.core.samples import Array
+from ..geophysics.core.solutions import Findings, Solutions
+from ..geophysics.core.text import tr
 from . import drawing
 
 MOST_COLUMNS = 1500
 LABEL_SHARE = 0.04  # of the panel, each way
 
 
-def _plot(axes: Any, distance: Array, values: Array, known: Array, label: str) -> None:
+def _plot(axes: Axes, distance: Array, values: Array, known: Array, label: str) -> None:
     axes.plot(distance, np.where(known, values, np.nan), color=drawing.INK, linewidth=1)
     drawing.tidy(axes, title=label)
 
@@ -56,7 +55,7 @@ def error_bars(found: Solutions) -> Array:
     return np.nan_to_num([found["depth_err"]] * 2)
 
 
-def by_method(axes: Any, x: Array, others: Solutions) -> None:
+def by_method(axes: Axes, x: Array, others: Solutions) -> None:
     for number, method in enumerate(sorted(set(others["method"])) if len(others) else []):
         these, style = others["method"] == method, number % len(drawing.SERIES)
         axes.plot(
@@ -72,7 +71,7 @@ def by_method(axes: Any, x: Array, others: Solutions) -> None:
         )
 
 
-def _label_indices(axes: Any, found: Solutions, view: Array) -> None:
+def _label_indices(axes: Axes, found: Solutions, view: Array) -> None:
     """Where there is room. `view` is the panel's width and height in metres."""
     labelled = np.empty((0, 2))
     for *point, index in zip(found["distance"], found["depth"], found["si"]):
@@ -82,7 +81,7 @@ def _label_indices(axes: Any, found: Solutions, view: Array) -> None:
 
 
 def _depth_panel(
-    axes: Any, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
+    axes: Axes, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
 ) -> None:
     deepest = 1.5 * float(np.percentile(found["depth"] + sensor, 98)) if len(found) else np.ptp(distance) / 10
     top = -sensor

@@ -5,11 +5,13 @@ import pytest
 from bodies import MAIN, cells, long_body, rms, slab, sphere, with_noise
 
 from plumbline.processing_provider import geophysics
-from plumbline.processing_provider.geophysics import filters, pieces, reduction, resampling
-from plumbline.processing_provider.geophysics.field import Field
-from plumbline.processing_provider.geophysics.mainfield import MainField
-from plumbline.processing_provider.geophysics.samples import Grid, Profile
-from plumbline.processing_provider.geophysics.solutions import Solutions
+from plumbline.processing_provider.geophysics.core import resampling
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.filters import continuation, derivatives, passes, reduction
+from plumbline.processing_provider.geophysics.forward.mainfield import MainField
+from plumbline.processing_provider.geophysics.fourier import overview
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 (X, Y), ALONG = cells(90, 110), np.arange(500) * 20.0
 BALL = sphere(2900, 2100, 300)
@@ -70,11 +72,11 @@ def test_filters_against_the_forward_model():
     east, north = (BALL.field(X + a, Y + b, MAIN) - BALL.field(X - a, Y - b, MAIN) for a, b in np.eye(2) / 2)
     down = at(299.5) - at(300.5)
     for result, expected in (
-        (filters.upward(field, height=100), at(400)),
-        (filters.downward(field, distance=50), at(250)),
-        (filters.vertical_derivative(field), down),
-        (filters.horizontal_derivative(field), east),
-        (filters.analytic_signal(field), np.sqrt(east**2 + north**2 + down**2)),
+        (continuation.upward(field, height=100), at(400)),
+        (continuation.downward(field, distance=50), at(250)),
+        (derivatives.vertical_derivative(field), down),
+        (derivatives.horizontal_derivative(field), east),
+        (derivatives.analytic_signal(field), np.sqrt(east**2 + north**2 + down**2)),
         (reduction.to_pole(field, main_field=MAIN), BALL.field(X, Y, MainField(90, 0, MAIN.intensity))),
         (reduction.to_equator(field, main_field=MAIN), BALL.field(X, Y, MainField(0, 12, MAIN.intensity))),
     ):
@@ -87,7 +89,7 @@ def test_separating_filters_take_out_what_was_added():
     assert rms(geophysics.trend.residual(on_grid(clean + (X * Y) / 1e5), degree=2, robust=True) - clean) < 0.05 * rms(
         clean
     )
-    assert rms(filters.directional(on_grid(clean + stripes), max_wavelength=500) - clean) < 0.2 * rms(stripes)
+    assert rms(passes.directional(on_grid(clean + stripes), max_wavelength=500) - clean) < 0.2 * rms(stripes)
     assert rms(geophysics.wavelet.separate(on_grid(noisy)) - clean) < 0.4 * rms(noisy - clean)
 
 
@@ -95,12 +97,12 @@ def test_a_piece_of_a_large_grid_filters_as_the_whole_does():
     x, y = cells(700, 640)
     values = sum(sphere(east, 17_000, depth).field(x, y, MAIN) for east, depth in ((9000, 400), (17_000, 900)))
     grid = Grid.regular(values.astype(np.float32), 50)
-    plan = pieces.Plan.within(grid.shape, 16e6, 40, 0)
+    plan = overview.Plan.within(grid.shape, 16e6, 40, 0)
     box = plan.boxes(grid.shape)[0]
-    piece = pieces.Piece(pieces.Overview(lambda *part: grid.values[part].copy(), grid.shape, grid.steps, plan), box)
-    whole = filters.upward(Field(grid), height=200)
+    piece = overview.Piece(overview.Overview(lambda *part: grid.values[part].copy(), grid.shape, grid.steps, plan), box)
+    whole = continuation.upward(Field(grid), height=200)
     assert piece.samples.shape != grid.shape
-    assert np.abs(filters.upward(piece, height=200) - whole[box.cells]).max() < 1e-3 * np.ptp(whole)
+    assert np.abs(continuation.upward(piece, height=200) - whole[box.cells]).max() < 1e-3 * np.ptp(whole)
 
 
 def test_gridding_scattered_stations():

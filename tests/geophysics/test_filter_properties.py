@@ -6,9 +6,10 @@ from bodies import MAIN, cells, rms, sphere
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plumbline.processing_provider.geophysics import filters, reduction, wavelet
-from plumbline.processing_provider.geophysics.field import Field
-from plumbline.processing_provider.geophysics.samples import Grid, Profile, blank_gaps
+from plumbline.processing_provider.geophysics import filters
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, blank_gaps
+from plumbline.processing_provider.geophysics.filters import reduction, wavelet
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 ISOTROPIC = {
     "upward": (lambda field: filters.upward(field, height=120), 1),

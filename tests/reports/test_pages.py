@@ -5,17 +5,17 @@ import pytest
 from bodies import MAIN, cells, long_body, sphere
 
 from plumbline.processing_provider import geophysics, reports
-from plumbline.processing_provider.geophysics.field import Field
-from plumbline.processing_provider.geophysics.journal import Journal
-from plumbline.processing_provider.geophysics.samples import Grid, Profile
-from plumbline.processing_provider.geophysics.solutions import Solutions
+from plumbline.processing_provider.geophysics.core.log import Log
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 ALONG, AWKWARD = np.arange(300) * 20.0, "<b>$x_$ سنگ"
 PROFILE = Profile.regular(long_body("dike", 3130, 300).field(ALONG, 90, MAIN), 20)
 
 
 def html_of(figures):
-    page = reports.page.Page(AWKWARD, {"INPUT": AWKWARD}, Journal())
+    page = reports.page.Page(AWKWARD, {"INPUT": AWKWARD}, Log())
     page.figures(figures)
     text = page.html()
     assert text.count("<svg") == len(figures) and "<b>" not in text
@@ -58,7 +58,7 @@ def test_a_comparison():
         name: Solutions(position, depth=depth, x=position[:, 0], y=position[:, 1], unit=np.full(10, AWKWARD, object))
         for name, depth in (("first", 100.0), ("second", np.repeat([105.0, 300], 5)))
     }
-    page = reports.page.Page("", {}, Journal())
+    page = reports.page.Page("", {}, Log())
     reports.comparison.fill(page, sets)
     text = page.html()
     assert "<bdi>50%</bdi>" in text and text.count("<svg") == 2 and "<b>" not in text

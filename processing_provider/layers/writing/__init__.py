@@ -1,14 +1,27 @@
 """Results to their destinations, so that a failed run destroys nothing.
 
-QGIS's sinks write whatever goes into something that exists: a database, a layer that is appended to, a layer in
-memory. Only a whole new file is written here, beside its destination, and moved into place at the end.
+QGIS's sinks write whatever goes into something that exists: a database, a layer that is appended to, a layer in memory.
+Only a whole new file is written here, beside its destination, and moved into place at the end.
+
+It may import the rest of layers, formats and geophysics.
 """
 
 from typing import TYPE_CHECKING
 
-from ...geophysics.lazy import modules_of
+from ...geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import addresses, claims, destinations, raster_formats, raster_writer, staging, vector_files  # noqa: F401
+    from . import (
+        addresses,
+        appending,
+        claims,
+        databases,
+        destinations,
+        images,
+        raster_formats,
+        raster_writer,
+        staging,
+        vector_files,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -14,11 +14,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...geophysics import journal
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import compat, coordinates
-from ..features import Table
+from ..vector.features import Table
 from . import vector_files
 from .addresses import Address
 
@@ -68,7 +68,7 @@ def append(
     vector_files.fill(sink, table, name, for_spreadsheet)
     if remapped.count() < len(table):
         raise coordinates.no_transform(table.crs, layer.crs())
-    journal.checkpoint()
+    progress.checkpoint()
     provider = layer.dataProvider()
     before = set(layer.allFeatureIds()) if address.path and not address.in_database else None
     if provider.addFeatures(remapped.features(), QgsFeatureSink.Flag.FastInsert)[0]:

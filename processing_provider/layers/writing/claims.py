@@ -10,8 +10,8 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsRemappingSinkDefinition
 
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import gdal_files
 from . import addresses, databases, destinations
 from .addresses import Address, same_file

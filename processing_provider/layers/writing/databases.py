@@ -15,11 +15,11 @@ from typing import Callable
 from osgeo import gdal, ogr
 from qgis.core import QgsVectorLayerExporter
 
-from ...geophysics import journal
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import gdal_files
-from ..features import Table
+from ..vector.features import Table
 from . import raster_formats, vector_files
 from .staging import cannot_write, require_room
 from .vector_files import CreateOptions
@@ -146,14 +146,14 @@ def _put(path: Path, name: str, write: Callable[[str], None], can_rename: bool) 
 
         def write_and_take_over(spare: str) -> None:
             write(spare)
-            journal.checkpoint()
+            progress.checkpoint()
             if can_rename:
                 _swap(path, name, spare)
                 return
             with _opened(path) as file:  # the spare has shown that the table can be written, and has made room
                 _drop(file, spare)
                 _drop(file, name)
-            with journal.past_cancelling():
+            with progress.past_cancelling():
                 write(name)
 
         _write_or_leave_out(path, f"unfinished_{secrets.token_hex(6)}", write_and_take_over)

@@ -17,11 +17,11 @@ from qgis.core import (
     QgsRemappingSinkDefinition,
 )
 
-from ...geophysics import journal
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import gdal_files
-from ..features import Table
+from ..vector.features import Table
 from . import appending, databases, raster_formats, vector_files
 from .addresses import Address
 from .raster_writer import UNCONVERTED
@@ -162,7 +162,7 @@ class DatabaseTable(Destination):
         if databases.RASTER in others:
             self.result = f"GPKG:{given}:{name}"
         if others.count(databases.RASTER) == 1 and name.lower() not in before:
-            journal.warn(
+            log.warn(
                 tr("“{name}” now holds two rasters. A layer that names only the file must be added again.", name=given)
             )
 
@@ -222,7 +222,7 @@ class ProcessingSink(Destination):
 
     def commit(self) -> None:
         if self.slow_commit:
-            with journal.past_cancelling():  # a cancel would leave half a table
+            with progress.past_cancelling():  # a cancel would leave half a table
                 self._fill()
 
     def _fill(self) -> None:

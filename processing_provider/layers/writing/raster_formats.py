@@ -10,14 +10,14 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsRasterFileWriter
 
-from ...geophysics import journal
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import gdal_files
 from ..coordinates import Crs
 from .staging import Staged
 
-TRIAL_SIDE = 4
+TRIAL_COLUMNS, TRIAL_ROWS = 5, 4  # not square: GDAL 3.12 mixes the two up in Surfer 7 grids
 PLAIN_CELLS = (500_000.0, 50.0, 0.0, 3_500_000.0, 0.0, -50.0)
 
 
@@ -47,16 +47,16 @@ def convert(source: Path, target: Path, options: Sequence[str] = ()) -> None:
             format=driver,
             outputType=kind,
             creationOptions=list(options),
-            callback=lambda *_: not journal.is_cancelled(),
+            callback=lambda *_: not progress.is_cancelled(),
         )
     except RuntimeError as error:
         raise OSError(str(error)) from None
     finally:
-        journal.checkpoint()  # GDAL reports a cancel as a failure
+        progress.checkpoint()  # GDAL reports a cancel as a failure
     if converted is None:
         raise OSError(gdal.GetLastErrorMsg())
     del converted  # closes the file
-    if driver != "GPKG" and not _same_crs(wkt := _crs_in(source), _crs_in(target)):
+    if driver != "GPKG" and (wkt := _crs_in(source)) and not _same_shift(wkt, _crs_in(target)):
         _note_crs_beside(target, wkt)
 
 
@@ -70,7 +70,12 @@ def _same_crs(wanted: str, found: str) -> bool:
         return not wanted
     first, second = osr.SpatialReference(wanted), osr.SpatialReference(found)
     with gdal_files.quiet():
-        return bool(first.IsSame(second)) or Crs.fromWkt(wanted).toProj() == Crs.fromWkt(found).toProj() != ""
+        return bool(first.IsSame(second)) or _same_shift(wanted, found)
+
+
+def _same_shift(wanted: str, found: str) -> bool:
+    """Stricter than GDAL's comparison, which passes a CRS that a format has tied to a datum shift of its own."""
+    return bool(found) and Crs.fromWkt(wanted).toProj() == Crs.fromWkt(found).toProj() != ""
 
 
 def _note_crs_beside(path: Path, wkt: str) -> None:
@@ -84,8 +89,8 @@ def _note_crs_beside(path: Path, wkt: str) -> None:
 
 def _corners(geotransform: Sequence[float]) -> np.ndarray:
     """In an order that a flip of the rows does not change."""
-    ends = (0, TRIAL_SIDE)
-    return np.sort([gdal.ApplyGeoTransform(geotransform, column, row) for column in ends for row in ends], axis=0)
+    corners = [(column, row) for column in (0, TRIAL_COLUMNS) for row in (0, TRIAL_ROWS)]
+    return np.sort([gdal.ApplyGeoTransform(geotransform, *corner) for corner in corners], axis=0)
 
 
 def companions(
@@ -98,7 +103,7 @@ def companions(
     wkt = Crs("EPSG:32640").toWkt() if wkt is None else wkt
     with staged.trial() as path, gdal_files.quiet():
         sample = path.with_name("sample.tif")
-        file = gdal.GetDriverByName("GTiff").Create(str(sample), TRIAL_SIDE, TRIAL_SIDE, bands, gdal.GDT_Float32)
+        file = gdal.GetDriverByName("GTiff").Create(str(sample), TRIAL_COLUMNS, TRIAL_ROWS, bands, gdal.GDT_Float32)
         file.SetGeoTransform(geotransform)
         file.SetProjection(wkt)
         file.GetRasterBand(1).Fill(1.5)

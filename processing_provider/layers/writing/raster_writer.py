@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 from osgeo import gdal
 
-from ...geophysics import journal
-from ...geophysics.samples import Array, row_blocks, thinned
-from ...geophysics.text import tr
-from .. import gdal_files, raster_source
-from ..lattice import Lattice
+from ...geophysics.core import progress
+from ...geophysics.core.samples import Array, row_blocks, thinned
+from ...geophysics.core.text import tr
+from .. import gdal_files
+from ..raster import raster_source
+from ..raster.lattice import Lattice
 from . import raster_formats
 from .staging import Staged, cannot_write
 
@@ -28,7 +29,7 @@ class RasterWriter:
         self,
         staged: Staged,
         lattice: Lattice,
-        dtype: Any,
+        dtype: DTypeLike,
         unit: str,
         tags: dict[str, str],
         bands: Sequence[str] = ("",),
@@ -87,7 +88,7 @@ class RasterWriter:
         picked = thinned(values, max(100_000 * values.size // self._cells, 100))
         self._picked.append(picked[np.isfinite(picked)])
         for rows in row_blocks(values.shape, raster_source.READ_CELLS):
-            journal.checkpoint()
+            progress.checkpoint()
             part, top = np.ascontiguousarray(values[rows], self._dtype), row + rows.start
             with self._failing():
                 if self._rasterio:

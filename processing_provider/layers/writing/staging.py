@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 
 CACHE_TAILS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")  # after a file's whole name; stale once it is replaced
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx")

@@ -10,11 +10,11 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
 
-from ...geophysics.journal import InputError
-from ...geophysics.text import tr
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
 from .. import gdal_files
 from ..coordinates import wgs84
-from ..features import Table, as_spreadsheet_text
+from ..vector.features import Table, as_spreadsheet_text
 from .staging import SHAPEFILE_PARTS, Staged, cannot_write
 
 MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled

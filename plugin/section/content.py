@@ -1,0 +1,57 @@
+"""What a depth section holds, and reading it from layers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsVectorLayer
+from qgis.PyQt.QtGui import QColor
+
+from ...processing_provider.geophysics.core.samples import Array
+
+
+@dataclass
+class Depth:
+    distance: float
+    depth: float
+    low: float = np.nan
+    high: float = np.nan
+    shape: str = ""
+
+
+@dataclass
+class Unit:
+    start: float
+    end: float
+    name: str
+    colour: QColor
+
+
+@dataclass
+class Section:
+    """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name."""
+
+    title: str
+    crs: QgsCoordinateReferenceSystem
+    distance: Array
+    values: Array
+    points: Array
+    depths: list[Depth] = field(default_factory=list)
+    units: list[Unit] = field(default_factory=list)
+    nearby: dict[str, list[Depth]] = field(default_factory=dict)
+
+    @classmethod
+    def of_stations(cls, title: str, stations: QgsVectorLayer) -> Section:
+        table = np.array([(f["distance"], f["value"], *f.geometry().asPoint()) for f in stations.getFeatures()])
+        steps = np.diff(table[:, 0])
+        gaps = np.flatnonzero(steps > 1.5 * steps.min()) + 1
+        table = np.insert(table, gaps, (table[gaps] + table[gaps - 1]) / 2 * (1, np.nan, 1, 1), axis=0)
+        return cls(title, stations.crs(), table[:, 0], table[:, 1], table[:, 2:])
+
+    def take_depths(self, solutions: QgsVectorLayer) -> None:
+        names = ("distance", "depth", "depth_low", "depth_high", "shape")
+        self.depths = [Depth(*(feature[name] for name in names)) for feature in solutions.getFeatures()]
+
+    def place(self, distance: float) -> QgsPointXY:
+        return QgsPointXY(*(float(np.interp(distance, self.distance, axis)) for axis in self.points.T))

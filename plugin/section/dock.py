@@ -1,0 +1,257 @@
+"""The section dock: its controls, and what they set going."""
+
+from __future__ import annotations
+
+from html import escape
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsGeometry,
+    QgsMapLayerProxyModel,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMapLayerComboBox, QgsVertexMarker
+from qgis.PyQt import QtWidgets
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QWidget
+
+from ...processing_provider.algorithms.framework.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
+from ...processing_provider.geophysics.core.errors import InputError
+from ...processing_provider.geophysics.core.text import right_to_left, tr
+from ...processing_provider.layers.compat import crs_of
+from . import figure, line_tool
+from .job import SectionJob
+from .view import SectionView
+
+
+def _layer_box(kind: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
+    box = QgsMapLayerComboBox()
+    box.setFilters(kind)
+    box.setExcludedProviders(["wms", "arcgismapserver"])
+    box.setSizeAdjustPolicy(QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(18)
+    return box
+
+
+def _button(text: str, tip: str, act: Callable[[], object]) -> QtWidgets.QPushButton:
+    button = QtWidgets.QPushButton(text)
+    button.setToolTip(tip)
+    button.clicked.connect(lambda: act())
+    return button
+
+
+class SectionDock(QgsDockWidget):
+    def __init__(self, canvas: QgsMapCanvas, parent: QWidget | None = None) -> None:
+        super().__init__(tr("Depth section"), parent)
+        self.setObjectName("PlumblineSection")
+        self.canvas = canvas
+        self.job: SectionJob | None = None
+        self._line: tuple[QgsGeometry, QgsCoordinateReferenceSystem] | None = None
+        self.tool, self._band, self.marker = (
+            line_tool.LineTool(canvas),
+            line_tool.rubber_band(canvas),
+            QgsVertexMarker(canvas),
+        )
+        self.marker.setIconType(QgsVertexMarker.IconType.ICON_CIRCLE)
+        self.marker.setColor(figure.INK)
+        self.marker.setIconSize(14)
+        self.marker.setPenWidth(3)
+        self.marker.hide()
+        self._create_controls()
+        self._lay_out()
+        self.tool.drawn.connect(lambda line: self.compute(line, canvas.mapSettings().destinationCrs()))
+        self.tool.deactivated.connect(lambda: self.draw_button.setChecked(False))
+        self.view.hovered.connect(self._mark)
+        for box in (self.raster, self.geology, self.field_type):
+            box.activated.connect(self._compute_again)
+        self.sensor_height.valueChanged.connect(self._compute_again)
+        self.closed.connect(self.clear)
+        QgsProject.instance().cleared.connect(self.clear)
+        self._refresh()
+
+    def _create_controls(self) -> None:
+        kinds = QgsMapLayerProxyModel.Filter
+        self.raster, self.geology = _layer_box(kinds.RasterLayer), _layer_box(kinds.PolygonLayer)
+        self.geology.setAllowEmptyLayer(True)
+        for layer in reversed(QgsProject.instance().layerTreeRoot().checkedLayers()):  # start from what the map shows
+            for box in (self.raster, self.geology):
+                if any(box.layer(row) is layer for row in range(box.count())):
+                    box.setLayer(layer)
+        self.field_type, self.sensor_height = QtWidgets.QComboBox(), QtWidgets.QDoubleSpinBox()
+        self.field_type.addItems(FIELD_TYPE.options)
+        self.sensor_height.setRange(0, 100_000)
+        self.sensor_height.setDecimals(1)
+        self.sensor_height.setKeyboardTracking(False)
+        self.sensor_height.setToolTip(SENSOR_HEIGHT.help)
+        self.draw_button = _button(
+            tr("Draw a line"), tr("Click each corner on the map, and right-click to end."), self._toggle_drawing
+        )
+        self.draw_button.setCheckable(True)
+        self.selected_button = _button(
+            tr("Use selected line"), tr("Takes the line that is selected on the map."), self.use_selected
+        )
+        self.keep_button = _button(
+            tr("Keep as layer"),
+            tr("Adds the depths to the map as a scratch layer. Use Make Permanent to store it."),
+            self.keep,
+        )
+        self.save_button = _button(tr("Save figure…"), tr("As PNG, SVG or PDF."), self._choose_figure_file)
+        self.cancel_button = _button(tr("Cancel"), "", self._cancel)
+        self.view, self.status, self.progress = SectionView(), QtWidgets.QLabel(), QtWidgets.QProgressBar()
+        self.status.setTextFormat(Qt.TextFormat.PlainText)
+        self.status.setWordWrap(True)
+        self.progress.setMaximumWidth(140)
+
+    def _lay_out(self) -> None:
+        form = QtWidgets.QFormLayout()
+        form.addRow(tr("Grid"), self.raster)
+        form.addRow(FIELD_TYPE.label, self.field_type)
+        form.addRow(tr("Sensor height (m)"), self.sensor_height)
+        form.addRow(tr("Geological map"), self.geology)
+        buttons = QtWidgets.QGridLayout()
+        for number, button in enumerate((self.draw_button, self.selected_button, self.keep_button, self.save_button)):
+            buttons.addWidget(button, *divmod(number, 2))
+        form.addRow(buttons)
+        footer = QtWidgets.QHBoxLayout()
+        footer.addWidget(self.status, 1)
+        footer.addWidget(self.progress)
+        footer.addWidget(self.cancel_button)
+        body = QtWidgets.QWidget()
+        grid = QtWidgets.QGridLayout(body)
+        grid.addLayout(form, 0, 0)
+        grid.addWidget(self.view, 0, 1)
+        grid.addLayout(footer, 1, 0, 1, 2)
+        grid.setColumnStretch(1, 1)
+        grid.setRowStretch(0, 1)
+        self.setWidget(body)
+        if right_to_left():
+            self.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+
+    def _toggle_drawing(self) -> None:
+        (self.canvas.setMapTool if self.draw_button.isChecked() else self.canvas.unsetMapTool)(self.tool)
+
+    def use_selected(self) -> None:
+        for layer in [self.canvas.currentLayer(), *self.canvas.layers()]:
+            if isinstance(layer, QgsVectorLayer) and layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+                for feature in layer.getSelectedFeatures():
+                    whole = feature.geometry().mergeLines() if feature.geometry().isMultipart() else feature.geometry()
+                    parts = [QgsGeometry(part.curveToLine()) for part in whole.constParts()]
+                    if parts:
+                        self.compute(max(parts, key=QgsGeometry.length), crs_of(layer))
+                        return
+        self.status.setText(tr("No line is selected. Select one on the map, or draw one."))
+
+    def _compute_again(self) -> None:
+        if self._line:
+            self.compute(*self._line)
+
+    def compute(self, line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> None:
+        self._drop_job()
+        self._line = QgsGeometry(line), crs
+        self._band.setToGeometry(line, crs)
+        if self.raster.currentLayer() is None:
+            self.status.setText(tr("There is no grid. Add a raster of the field to the project."))
+            return
+        settings = {"FIELD_TYPE": self.field_type.currentIndex(), "SENSOR_HEIGHT": self.sensor_height.value()}
+        self.job = SectionJob(line, crs, self.raster.currentLayer(), self.geology.currentLayer(), settings)
+        self.job.changed.connect(self._refresh)
+        self.job.ended.connect(self._ended)
+        self.job.feedback.progressChanged.connect(self._show_progress)
+        self.job.start()
+        self.status.setText(tr("Working…"))
+        self._refresh()
+
+    def _show_progress(self, percent: float) -> None:
+        self.progress.setValue(int(percent))
+
+    def _refresh(self) -> None:
+        section, solutions = (self.job.section, self.job.solutions) if self.job else (None, None)
+        self.view.show_section(section)
+        self.keep_button.setEnabled(solutions is not None and solutions.featureCount() > 0)
+        self.save_button.setEnabled(section is not None)
+        for widget in (self.progress, self.cancel_button):
+            widget.setVisible(self.job is not None and self.job.running)
+
+    def _ended(self) -> None:
+        self._refresh()
+        if self.job is not None:
+            self.status.setText(self.job.summary())
+
+    def _cancel(self) -> None:
+        if self.job is not None:
+            self.job.cancel()
+
+    def _drop_job(self) -> None:
+        if self.job is not None:
+            self.job.blockSignals(True)
+            self.job.feedback.progressChanged.disconnect(self._show_progress)
+            self.job.cancel()
+            self.job = None
+        self._refresh()
+
+    def _mark(self, distance: float | None) -> None:
+        section = self.view.section
+        self.marker.setVisible(section is not None and distance is not None)
+        if section is None or distance is None:
+            self.view.setToolTip("")
+            return
+        to_map = QgsCoordinateTransform(section.crs, self.canvas.mapSettings().destinationCrs(), QgsProject.instance())
+        self.marker.setCenter(to_map.transform(section.place(distance)))
+        lines = [f"{distance:.0f} m: {np.interp(distance, section.distance, section.values):.6g}"]
+        lines += [unit.name for unit in section.units if unit.start <= distance < unit.end]
+        lines += [
+            tr(
+                "{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})",
+                shape=depth.shape,
+                depth=depth.depth,
+                low=depth.low,
+                high=depth.high,
+            )
+            for depth in section.depths
+            if abs(depth.distance - distance) < np.ptp(section.distance) / 80
+        ]
+        self.view.setToolTip("<qt>" + "<br>".join(map(escape, lines)) + "</qt>")
+
+    def keep(self) -> None:
+        if self.job is not None and self.job.solutions is not None:
+            layer, self.job.solutions = self.job.solutions, None
+            QgsProject.instance().addMapLayer(layer, False)
+            QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
+            self._refresh()
+
+    def _choose_figure_file(self) -> None:
+        kinds = {"PNG (*.png)": ".png", "SVG (*.svg)": ".svg", "PDF (*.pdf)": ".pdf"}
+        dialog = QtWidgets.QFileDialog(self, tr("Save figure…"), QgsProject.instance().homePath(), ";;".join(kinds))
+        dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix("png")  # so that the dialog asks before it replaces the file that is really written
+        dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(kinds[kind]))
+        if dialog.exec():
+            self.save_figure(Path(dialog.selectedFiles()[0]))
+
+    def save_figure(self, path: Path) -> None:
+        if self.view.section is not None:
+            try:
+                figure.save(self.view.section, path)
+                self.status.setText(tr("Saved {path}", path=path))
+            except InputError as error:
+                self.status.setText(str(error))
+
+    def clear(self) -> None:
+        self._drop_job()
+        self._line = None
+        self._band.reset(QgsWkbTypes.GeometryType.LineGeometry)
+        self.canvas.unsetMapTool(self.tool)
+        self.status.clear()
+
+    def release(self) -> None:
+        """Before the plugin unloads."""
+        self.clear()
+        QgsProject.instance().cleared.disconnect(self.clear)
+        for item in (self._band, self.marker, self.tool.band):
+            self.canvas.scene().removeItem(item)

@@ -1,0 +1,184 @@
+"""Draws a section with Qt, which joins Persian letters, on the screen or into a file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from qgis.PyQt.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
+from qgis.PyQt.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
+from qgis.PyQt.QtSvg import QSvgGenerator
+
+from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.layers.writing.staging import cannot_write, writing
+from .content import Section
+
+INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
+SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
+LEFT, RIGHT, LINE = 78, 14, 18  # pixels: the margins, and a line of text
+SAVED = QSize(1100, 560)
+ALIGN = Qt.AlignmentFlag
+FROM_LEFT = ALIGN.AlignLeft | ALIGN.AlignAbsolute | ALIGN.AlignVCenter
+FROM_RIGHT = ALIGN.AlignRight | ALIGN.AlignAbsolute | ALIGN.AlignVCenter
+
+
+def ticks(low: float, high: float, count: float) -> list[float]:
+    rough = (high - low) / max(count, 2)
+    steps = np.array([1, 2, 5, 10]) * 10 ** np.floor(np.log10(rough))
+    step = steps[steps >= rough][0]
+    return list(np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step + 0.0)
+
+
+class Figure:
+    """The profile, the strip of geology and the depths, on one distance axis."""
+
+    def __init__(self, section: Section, size: QSize) -> None:
+        self.section, width, room = section, size.width() - LEFT - RIGHT, size.height() - 5 * LINE - 14
+        self.profile = QRectF(LEFT, LINE + 2, width, 0.38 * room)
+        self.strip = QRectF(LEFT, self.profile.bottom() + 6, width, LINE)
+        self.below = QRectF(LEFT, self.strip.bottom(), width, 0.62 * room + LINE)
+        others = [depth.depth for depths in section.nearby.values() for depth in depths]
+        reach = [depth.high for depth in section.depths] + ([float(np.percentile(others, 90))] if others else [])
+        self.deepest = 1.25 * max(reach, default=0) or float(np.ptp(section.distance)) / 10
+
+    def x(self, distance: float) -> float:
+        first, last = self.section.distance[[0, -1]]
+        return float(self.below.left() + (distance - first) / (last - first) * self.below.width())
+
+    def distance_at(self, x: float) -> float | None:
+        share, (first, last) = (x - self.below.left()) / self.below.width(), self.section.distance[[0, -1]]
+        return float(first + share * (last - first)) if 0 <= share <= 1 else None
+
+    def _point(self, distance: float, depth: float) -> QPointF:
+        return QPointF(self.x(distance), self.below.top() + depth / self.deepest * self.below.height())
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)  # each label by its own letters
+        font = painter.font()
+        font.setPixelSize(12)
+        painter.setFont(font)
+        self._distance_axis(painter)
+        self._curve(painter)
+        self._geology(painter)
+        self._scale(painter, self.below, 0, self.deepest, tr("Depth (m)"))
+        self._nearby(painter)
+        self._depths(painter)
+
+    def _distance_axis(self, painter: QPainter) -> None:
+        for tick in ticks(self.section.distance[0], self.section.distance[-1], self.below.width() / 80):
+            painter.setPen(RULE)
+            painter.drawLine(QLineF(self.x(tick), self.profile.top(), self.x(tick), self.below.bottom()))
+            painter.setPen(INK)
+            painter.drawText(
+                QRectF(self.x(tick) - 40, self.below.bottom(), 80, LINE), ALIGN.AlignCenter, f"{tick:.10g}"
+            )
+        painter.drawText(
+            QRectF(LEFT, self.below.bottom() + LINE, self.below.width(), LINE), FROM_RIGHT, tr("Distance (m)")
+        )
+
+    def _scale(self, painter: QPainter, box: QRectF, top: float, bottom: float, label: str) -> None:
+        for tick in ticks(min(top, bottom), max(top, bottom), box.height() / 24):
+            y = float(box.top() + (tick - top) / (bottom - top) * box.height())
+            painter.setPen(RULE)
+            painter.drawLine(QLineF(box.left(), y, box.right(), y))
+            painter.setPen(INK)
+            painter.drawText(QRectF(0, y - LINE / 2, LEFT - 5, LINE), FROM_RIGHT, f"\u202a{tick:.8g}\u202c")
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(box)
+        painter.save()
+        painter.translate(2, box.center().y())
+        painter.rotate(-90)
+        painter.drawText(QRectF(-150, 0, 300, LINE), ALIGN.AlignCenter, label)
+        painter.restore()
+
+    def _curve(self, painter: QPainter) -> None:
+        section, box = self.section, self.profile
+        low, high = float(np.nanmin(section.values)), float(np.nanmax(section.values))
+        spare = 0.06 * (high - low) or 1.0
+        self._scale(painter, box, high + spare, low - spare, tr("Field"))
+        painter.drawText(QRectF(LEFT, 0, box.width(), LINE), ALIGN.AlignCenter, section.title)
+        y = box.top() + (high + spare - section.values) / (high - low + 2 * spare) * box.height()
+        painter.setPen(QPen(INK, 1.4))
+        for run in np.ma.clump_unmasked(np.ma.masked_invalid(y)):
+            painter.drawPolyline(
+                QPolygonF([QPointF(self.x(d), v) for d, v in zip(section.distance[run].tolist(), y[run].tolist())])
+            )
+
+    def _geology(self, painter: QPainter) -> None:
+        for unit in self.section.units:
+            box = QRectF(self.x(unit.start), self.strip.top(), self.x(unit.end) - self.x(unit.start), LINE)
+            painter.setPen(QPen(INK, 0.6))
+            painter.setBrush(unit.colour)
+            painter.drawRect(box)
+            painter.setPen(QColor("black" if unit.colour.lightness() > 110 or unit.colour.alpha() < 128 else "white"))
+            painter.drawText(
+                box,
+                ALIGN.AlignCenter,
+                painter.fontMetrics().elidedText(unit.name, Qt.TextElideMode.ElideRight, int(box.width()) - 4),
+            )
+
+    def _nearby(self, painter: QPainter) -> None:
+        left, y = float(LEFT), self.below.bottom() + 1.5 * LINE
+        entries = list(self.section.nearby.items())
+        if self.section.depths:
+            entries.insert(0, (tr("Automatic depth, 90% interval"), []))
+        for number, (name, depths) in enumerate(entries):
+            colour = QColor(SERIES[(number - bool(self.section.depths)) % len(SERIES)])
+            painter.setPen(QPen(colour, 1.3) if depths else QPen(INK, 1))
+            painter.setBrush(Qt.BrushStyle.NoBrush if depths else ACCENT)
+            for point in [
+                QPointF(left + 4, y),
+                *(self._point(d.distance, d.depth) for d in depths if 0 <= d.depth <= self.deepest),
+            ]:
+                painter.drawEllipse(point, 3.5, 3.5)
+            name = painter.fontMetrics().elidedText(
+                name, Qt.TextElideMode.ElideMiddle, int((self.below.width() - 110) / len(entries)) - 26
+            )
+            painter.setPen(INK)
+            painter.drawText(QRectF(left + 12, y - LINE / 2, self.below.width(), LINE), FROM_LEFT, name)
+            left += painter.fontMetrics().horizontalAdvance(name) + 26
+
+    def _depths(self, painter: QPainter) -> None:
+        labelled: list[QRectF] = []
+        for depth in self.section.depths:
+            top, middle, bottom = (self._point(depth.distance, z) for z in (depth.low, depth.depth, depth.high))
+            painter.setPen(QPen(ACCENT, 1.6))
+            painter.drawLines(
+                [QLineF(top, bottom), *(QLineF(end.x() - 5, end.y(), end.x() + 5, end.y()) for end in (top, bottom))]
+            )
+            painter.setPen(QPen(INK, 1))
+            painter.setBrush(ACCENT)
+            painter.drawEllipse(middle, 3.5, 3.5)
+            text = tr("{depth:.0f} m, {shape}", depth=depth.depth, shape=depth.shape)
+            width = painter.fontMetrics().horizontalAdvance(text) + 4
+            left = middle.x() + 8 if middle.x() + 8 + width < self.below.right() else middle.x() - 8 - width
+            box = QRectF(left, middle.y() - LINE / 2, width, LINE)
+            if not any(box.intersects(other) for other in labelled):
+                painter.drawText(box, ALIGN.AlignCenter, text)
+                labelled.append(box)
+
+
+def save(section: Section, path: Path) -> None:
+    """As SVG or PDF by the suffix, else as an image."""
+    suffix = path.suffix.lower()
+    with writing(path) as staged:
+        if suffix == ".svg":
+            device = QSvgGenerator()
+            device.setFileName(str(staged.path))
+            device.setSize(SAVED)
+            device.setViewBox(QRectF(QPointF(), QSizeF(SAVED)))
+        elif suffix == ".pdf":
+            device = QPdfWriter(str(staged.path))
+            device.setResolution(72)
+            device.setPageSize(QPageSize(SAVED))
+            device.setPageMargins(QMarginsF())
+        else:
+            device = QImage(SAVED * 2, QImage.Format.Format_RGB32)
+            device.setDevicePixelRatio(2)
+            device.fill(QColor("white"))
+        painter = QPainter(device)
+        Figure(section, SAVED).paint(painter)
+        if not painter.end() or (isinstance(device, QImage) and not device.save(str(staged.path))):
+            raise cannot_write(path, tr("the file came out incomplete"))
+        del device  # closes the file

@@ -1,0 +1,127 @@
+"""Finds, in the background, the geological units that a section crosses and the solutions that lie near it."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsCsException,
+    QgsExpressionContextUtils,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsProject,
+    QgsRectangle,
+    QgsRenderContext,
+    QgsTask,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+from scipy import spatial
+
+from ...processing_provider.geophysics.core.errors import InputError
+from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.layers import coordinates
+from ...processing_provider.layers.vector import attributes, polygons
+from .content import Depth, Section, Unit
+
+
+def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
+    """Those that are shown on the map."""
+    return [
+        layer
+        for layer in project.layerTreeRoot().checkedLayers()
+        if isinstance(layer, QgsVectorLayer)
+        and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        and all(layer.fields().lookupField(name) >= 0 for name in ("method", "depth"))
+    ]
+
+
+class _GeologicalMap:
+    """A copy of all that is needed of a layer, which is safe to use in another thread."""
+
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        self.source, self.fields, self.renderer = (
+            QgsVectorLayerFeatureSource(layer),
+            layer.fields(),
+            layer.renderer().clone(),
+        )
+        self.context = QgsRenderContext()
+        self.context.expressionContext().appendScopes(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+        self.labels = {item.ruleKey(): item.label() for item in self.renderer.legendSymbolItems()}
+
+    def name_and_colour(self, feature: QgsFeature) -> tuple[str, QColor] | None:
+        """As the legend has them. None for a unit that the map hides."""
+        self.context.expressionContext().setFeature(feature)
+        symbols = self.renderer.symbolsForFeature(feature, self.context)
+        if not symbols:
+            return None
+        names = [self.labels.get(key) for key in sorted(self.renderer.legendKeysForFeature(feature, self.context))]
+        names += [cell for cell in feature.attributes() if isinstance(cell, str)]
+        return next(filter(None, names), ""), QColor(symbols[0].color())
+
+
+class Surroundings(QgsTask):
+    def __init__(self, section: Section, geology: QgsVectorLayer | None, project: QgsProject) -> None:
+        super().__init__(tr("Depth section"), QgsTask.Flag.CanCancel)
+        self._section, self._transforms = section, project.transformContext()
+        self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
+        self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
+        self.units: list[Unit] = []
+        self.nearby: dict[str, list[Depth]] = {}
+
+    def _features(self, source: QgsVectorLayerFeatureSource) -> list[QgsFeature]:
+        low, high = self._section.points.min(axis=0), self._section.points.max(axis=0)
+        box = QgsRectangle(*low.tolist(), *high.tolist()).buffered(float((high - low).max()) / 4)
+        request, features = (
+            QgsFeatureRequest().setDestinationCrs(self._section.crs, self._transforms).setFilterRect(box),
+            [],
+        )
+        for feature in source.getFeatures(request):
+            if self.isCanceled():
+                return []
+            features.append(feature)
+        return [feature for feature in features if not feature.geometry().isEmpty()]
+
+    def _cross(self, geology: _GeologicalMap) -> None:
+        geology.renderer.startRender(geology.context, geology.fields)
+        styled = [(feature, geology.name_and_colour(feature)) for feature in self._features(geology.source)]
+        geology.renderer.stopRender(geology.context)
+        drawn = [
+            (polygons.Polygon(polygons.parts_of(feature.geometry()), feature), look) for feature, look in styled if look
+        ]
+        holder, distance = (
+            polygons.holder_of(self._section.points, [polygon for polygon, _ in drawn]),
+            self._section.distance,
+        )
+        edges = np.concatenate([distance[:1], (distance[1:] + distance[:-1]) / 2, distance[-1:]]).tolist()
+        starts = np.flatnonzero(np.diff(holder, prepend=-2)).tolist()
+        spans = zip(starts, [*starts[1:], len(holder)])
+        self.units = [
+            Unit(edges[first], edges[last], *drawn[holder[first]][1]) for first, last in spans if holder[first] >= 0
+        ]
+
+    def _near(self, source: QgsVectorLayerFeatureSource) -> list[Depth]:
+        """A source shows in the profile from about as far to the side as it is deep."""
+        section, features = self._section, self._features(source)
+        if not features:
+            return []
+        ground, origin = coordinates.Ground(section.crs, self._transforms), section.points[0]
+        points = np.array(
+            [(vertex.x(), vertex.y()) for vertex in (feature.geometry().vertexAt(0) for feature in features)]
+        )
+        depths = attributes.as_numbers(attributes.objects([feature["depth"] for feature in features]), "depth")
+        aside, station = spatial.cKDTree(ground.offsets(origin, section.points)).query(ground.offsets(origin, points))
+        near = np.isfinite(depths) & (aside <= np.fmax(depths, 2 * np.diff(section.distance).min()))
+        return [Depth(*pair) for pair in zip(section.distance[station[near]].tolist(), depths[near].tolist())]
+
+    def run(self) -> bool:
+        try:
+            if self._map:
+                self._cross(self._map)
+            for name, source in self._solutions:
+                if depths := self._near(source):
+                    self.nearby.setdefault(name, []).extend(depths)
+        except (InputError, QgsCsException):
+            return False
+        return not self.isCanceled()

@@ -1,0 +1,159 @@
+"""How a declared filter becomes its grid and profile algorithms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Callable
+
+from ... import geophysics, layers, reports, styles
+from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from . import inputs, main_field, memory
+from .base import Group, Tool
+from .parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
+from .run import Run
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from ...geophysics.core.pieces import Box
+    from ...geophysics.core.samples import Array
+    from ...geophysics.fourier.field import Field
+    from ...layers.raster.lattice import Lattice
+    from ...layers.vector.profiles import Line
+
+
+GROUPS = {"grid": Group("gridfilters", tr("Grid filters")), "profile": Group("profilefilters", tr("Profile filters"))}
+BYTES_PER_CELL = 40
+
+
+def same_unit(unit: str, run: Run) -> str:
+    return unit
+
+
+@dataclass(frozen=True)
+class Rest:
+    """A second output: the input less the first."""
+
+    name: str
+    label: str
+    look: str
+
+
+@dataclass(frozen=True)
+class Filter:
+    """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
+
+    `mask` is a polygon parameter that the function takes as the cells it covers. Pieces cannot share such a mask.
+    """
+
+    name: str
+    title: str
+    help: str
+    tags: str
+    function: Callable[[], Callable[..., Array]]
+    parameters: Sequence[Parameter] = ()
+    look: str | Callable[[Run], str] = "field"
+    unit: Callable[[str, Run], str] = same_unit
+    kinds: Sequence[str] = ("grid", "profile")
+    needs_main_field: bool = False
+    rest: Rest | None = None
+    keeps_gaps: bool = True
+    mask: Parameter | None = None
+    panels: Callable[[Field, Run], dict[str, Array]] | None = None
+
+    def tools(self) -> list[Tool]:
+        return [self._tool(kind) for kind in self.kinds]
+
+    def _tool(self, kind: str) -> Tool:
+        result: type[Output] = RasterOut if kind == "grid" else FeaturesOut
+        outputs = [result("OUTPUT", self.title, tr("The filtered data."), required=True)]
+        if self.rest:
+            outputs.append(result(self.rest.name, self.rest.label, tr("The input less the filtered data.")))
+        if kind == "profile" or self.panels:
+            outputs.append(PageOut("REPORT", tr("Report"), tr("A page that shows the data before and after.")))
+        own = [*(main_field.DIRECTION if self.needs_main_field else []), *inputs.for_kind(kind, self.parameters)]
+        parameters = [*inputs.SHARED[kind], *own, inputs.EXTEND, *outputs]
+        work = partial(_on_grid if kind == "grid" else _on_profiles, self)
+        return Tool(
+            kind + self.name, inputs.twin_title(kind, self.title), GROUPS[kind], self.help, self.tags, parameters, work
+        )
+
+    def keywords(self, run: Run, site: Lattice | Line) -> dict[str, object]:
+        keywords = run.keywords(self.parameters)
+        if self.needs_main_field:
+            keywords["main_field"] = main_field.at(run, site)
+        if self.mask and run[self.mask.name] is not None:
+            keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, run[self.mask.name])
+        return keywords
+
+    def results(self, run: Run, field: Field, keywords: dict[str, object]) -> dict[str, Array]:
+        """Each wanted output's values, with the input's gaps."""
+        samples, values = field.samples, self.function()(field, **keywords)
+        if not geophysics.core.samples.blank_gaps(values, samples, self.keeps_gaps):
+            raise InputError(tr("The result is too large to store. Use a lower order or milder settings."))
+        results = {"OUTPUT": values}
+        if self.rest and run.outputs.wanted(self.rest.name):
+            results[self.rest.name] = samples.values - values
+        return results
+
+    def look_and_label(self, run: Run, output: str) -> tuple[str, str]:
+        if self.rest and output == self.rest.name:
+            return self.rest.look, self.rest.label
+        return self.look if isinstance(self.look, str) else self.look(run), self.title
+
+
+def _on_grid(declared: Filter, run: Run) -> None:
+    raster = inputs.input_raster(run)
+    lattice, unit = raster.lattice, declared.unit(raster.unit or "unit", run)
+    is_masked = declared.mask is not None and run[declared.mask.name] is not None
+    needs_whole = is_masked or run.outputs.wanted("REPORT")
+    if needs_whole:
+        memory.require(raster.shape[0] * raster.shape[1] * BYTES_PER_CELL)
+    keywords = declared.keywords(run, lattice)
+    writers: dict[str, layers.writing.raster_writer.RasterWriter] = {}
+
+    def work(field: Field, box: Box) -> None:
+        with progress.stage(0, 0.8):
+            results = declared.results(run, field, keywords)
+        for name, values in results.items():
+            if name not in writers:  # only now are the chosen settings known
+                writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, unit, run.tags(unit))
+            writers[name].write(values[box.cells], *(field.origin + box.start).tolist())
+        if declared.panels and run.outputs.wanted("REPORT"):
+            maps = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"], **declared.panels(field, run)}
+            page = reports.page.Page(inputs.layer_title(raster.name, declared.title), run.settings(), run.log)
+            page.figure(reports.maps.side_by_side(maps, field.samples.known, lattice.geotransform))
+            run.outputs.page("REPORT", page.html())
+
+    inputs.over_grid(run, raster, work, BYTES_PER_CELL, overlap=None if needs_whole else 0)
+    for name, writer in writers.items():
+        look, label = declared.look_and_label(run, name)
+        run.outputs.finish_raster(name, writer, look, inputs.layer_title(raster.name, label))
+
+
+def _on_profiles(declared: Filter, run: Run) -> None:
+    profiles = inputs.Profiles(run)
+    figures: list[tuple[str, Figure]] = []
+
+    def work(field: Field, line: Line) -> dict[str, Array]:
+        results = declared.results(run, field, declared.keywords(run, line))
+        if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
+            curves = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"]}
+            curves.update(declared.panels(field, run) if declared.panels else {})
+            figures.append((line.name, reports.sections.curves(line.distance, curves, field.samples.known)))
+        return results
+
+    results = profiles.each(work)
+    for name in results[0]:
+        table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
+        title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])
+        about = run.history(declared.unit(profiles.raster and profiles.raster.unit or "unit", run))
+        run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, about)
+    if figures:
+        page = reports.page.Page(inputs.layer_title(profiles.name, declared.title), run.settings(), run.log)
+        page.profiles([(name, [figure]) for name, figure in figures], len(results))
+        run.outputs.page("REPORT", page.html())

@@ -1,0 +1,198 @@
+"""The inputs that grid and profile algorithms share, and the Fields that they become."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Callable, TypeVar
+
+from ... import formats, geophysics, layers
+from ...geophysics.core import errors, log, progress
+from ...geophysics.core.text import tr
+from ...layers.snapshots import VectorInput
+from . import memory
+from .parameters import LINES, POINTS, BandNumber, Choice, Features, FieldName, Length, Parameter, RasterLayer, Switch
+from .run import Run
+
+if TYPE_CHECKING:
+    from ...geophysics.core.pieces import Box
+    from ...geophysics.fourier.field import Field
+    from ...layers.raster.rasters import Raster
+    from ...layers.vector.profiles import Line
+
+
+Result = TypeVar("Result")
+BAND = BandNumber("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
+CONSTANT_IS_GAP = Switch(
+    "CONSTANT_IS_GAP",
+    tr("Treat constant fill as a gap"),
+    tr("A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real."),
+    True,
+    advanced=True,
+)
+GRID = [
+    RasterLayer("INPUT", tr("Grid"), tr("A raster of the field, in any CRS."), required=True),
+    BAND,
+    CONSTANT_IS_GAP,
+]
+PROFILES = [
+    Features(
+        "PROFILES",
+        tr("Profiles (lines or stations)"),
+        tr("Lines to sample a raster along, lines with readings as M values, or station points."),
+        required=True,
+        kinds=[LINES, POINTS],
+    ),
+    RasterLayer("INPUT", tr("Grid to sample"), tr("The raster to read along the lines. Leave it empty for stations.")),
+    FieldName(
+        "VALUE_FIELD",
+        tr("Readings field"),
+        tr("For stations: the field of readings. Empty means “value”."),
+        of="PROFILES",
+    ),
+    FieldName(
+        "LINE_FIELD",
+        tr("Line name field"),
+        tr("The field that tells one profile from another. Empty means “profile”, if there is one."),
+        of="PROFILES",
+    ),
+    Length(
+        "SPACING",
+        tr("Sample spacing (m)"),
+        tr("The resampling step. Empty takes the cell size or the usual distance between stations."),
+        advanced=True,
+    ),
+    BAND,
+    CONSTANT_IS_GAP,
+]
+SHARED = {"grid": GRID, "profile": PROFILES}
+EXTEND = Choice(
+    "EXTEND",
+    tr("Extend past the border"),
+    tr("Automatic is far more accurate near the border. Choose None only to reproduce another program."),
+    advanced=True,
+    options=[tr("Automatic"), tr("None (periodic data)")],
+)
+
+
+def for_kind(kind: str, parameters: Sequence[Parameter]) -> list[Parameter]:
+    return [parameter for parameter in parameters if parameter.only in (None, kind)]
+
+
+def twin_title(kind: str, title: str) -> str:
+    return tr("{title}, grid", title=title) if kind == "grid" else tr("{title}, profile", title=title)
+
+
+def layer_title(source: str, what: str) -> str:
+    return f"{what} – {source}"
+
+
+def reading_field(source: VectorInput, parameter: str) -> str:
+    """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
+    names, fields = formats.column_names, source.fields.toList()
+    results = [field.name() for name in ("anomaly", "corrected", "depth") for field in fields if field.name() == name]
+    others = [
+        field.name()
+        for field in fields
+        if field.isNumeric() and field.name() != "fid" and not names.has_role(field.name())
+    ]
+    found = results[:1] or names.matching([field.name() for field in fields], "reading") or others
+    if len(found) != 1:
+        raise errors.InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
+    log.chose(parameter, found[0])
+    return str(found[0])
+
+
+def input_raster(run: Run) -> Raster:
+    raster = run.raster("INPUT", run["BAND"])
+    raster.lattice.check(raster.name)
+    run.outputs.require_fit(raster.lattice)
+    return raster
+
+
+def whole_field(run: Run, raster: Raster, bytes_per_cell: float) -> Field:
+    memory.require(raster.shape[0] * raster.shape[1] * bytes_per_cell)
+    grid = raster.grid(run["CONSTANT_IS_GAP"])
+    geophysics.core.samples.require_usable(grid)
+    return geophysics.fourier.field.Field(grid, extend=not run.if_declared("EXTEND"))
+
+
+def over_grid(
+    run: Run,
+    raster: Raster,
+    work: Callable[[Field, Box], Result],
+    bytes_per_cell: float,
+    overlap: int | None,
+) -> list[Result]:
+    """Work on the whole grid or, past the memory budget, on pieces. An overlap of None forbids pieces.
+
+    The box is the part of the field's cells that the work answers for.
+    """
+    pieces, shape = geophysics.fourier.overview, raster.shape
+    needed = shape[0] * shape[1] * bytes_per_cell
+    if needed <= memory.budget() or overlap is None or run.if_declared("EXTEND"):
+        with progress.stage(0, 0.1):
+            field = whole_field(run, raster, bytes_per_cell)
+        with progress.stage(0.1, 1):
+            return [work(field, pieces.Box.of(shape))]
+    plan = pieces.Plan.within(shape, memory.budget(), bytes_per_cell, overlap)
+    if plan is None:
+        budgets = (memory.budget() * 1.25**step for step in range(1, 200))
+        raise memory.too_large(
+            next(b for b in budgets if b >= needed or pieces.Plan.within(shape, b, bytes_per_cell, overlap))
+        )
+    boxes = plan.boxes(shape)
+    log.note(tr("The grid is past the memory budget, so it is worked in {count} pieces.", count=len(boxes)))
+    with progress.stage(0, 0.15):
+        if run["CONSTANT_IS_GAP"]:
+            raster.look_for_fill()
+        overview = pieces.Overview(raster.read, shape, raster.lattice.steps, plan)
+
+    def on_piece(box: Box) -> Result:
+        wide = box.grown(plan.overlap, shape)
+        return work(pieces.Piece(overview, wide), box.within(wide))
+
+    with progress.stage(0.15, 1):
+        return progress.each(boxes, on_piece)
+
+
+class Profiles:
+    """The run's lines, and the raster that they were sampled from, if any."""
+
+    def __init__(self, run: Run, readings_needed: bool = True) -> None:
+        source = run["PROFILES"]
+        self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
+        if self.raster:
+            self.raster.lattice.require_metres(self.raster.name)
+            if run["CONSTANT_IS_GAP"]:
+                self.raster.look_for_fill()
+        self.crs = source.crs
+        crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
+        ground = layers.coordinates.Ground(crs, run.transforms)
+        request = layers.vector.profiles.Request(
+            source, ground, self.raster, run["VALUE_FIELD"], run["LINE_FIELD"], run["SPACING"], readings_needed
+        )
+        with progress.stage(0, 0.1):
+            self.lines = layers.vector.profiles.read(request)
+        self.name = self.raster.name if self.raster else source.name
+        self._extend = not run.if_declared("EXTEND")
+
+    def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
+        """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
+        failures: list[errors.InputError] = []
+
+        def on_line(line: Line) -> tuple[Line, Result] | None:
+            with log.about(tr("Profile “{name}”", name=line.name) if len(self.lines) > 1 else ""):
+                try:
+                    geophysics.core.samples.require_usable(line.profile)
+                    return line, work(geophysics.fourier.field.Field(line.profile, extend=self._extend), line)
+                except errors.InputError as error:
+                    failures.append(error)
+                    if len(failures) == len(self.lines):
+                        raise
+                    log.warn(tr("Skipped. {reason}", reason=error))
+            return None
+
+        with progress.stage(0.1, 0.9):
+            done = list(filter(None, progress.each(self.lines, on_line)))
+        self.lines = [line for line, _ in done]
+        return [result for _, result in done]

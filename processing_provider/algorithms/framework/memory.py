@@ -1,0 +1,42 @@
+"""The memory budget of one run."""
+
+from __future__ import annotations
+
+import os
+
+from qgis.core import QgsSettings
+
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+
+SETTING = "PLUMBLINE_MEMORY_MB"
+DEFAULT_MB = 2048
+
+
+def budget() -> float:
+    """In bytes. The environment variable, of the same name as the setting, serves qgis_process and clusters."""
+    stated = os.environ.get(SETTING) or QgsSettings().value(f"Processing/Configuration/{SETTING}", DEFAULT_MB)
+    try:
+        if float(stated) > 0:
+            return float(stated) * 2**20
+    except (TypeError, ValueError):
+        pass
+    raise InputError(
+        tr("The memory setting {name} is “{value}”. Set it to a number of MB.", name=SETTING, value=stated)
+    )
+
+
+def too_large(needed: float) -> InputError:
+    return InputError(
+        tr(
+            "This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, "
+            "or raise the budget under Settings, Options, Processing, Providers, Plumbline.",
+            needed=needed / 2**20,
+            budget=budget() / 2**20,
+        )
+    )
+
+
+def require(needed: float) -> None:
+    if not needed <= budget():
+        raise too_large(needed)

@@ -1,0 +1,265 @@
+"""A run's outputs: checked before the work, written aside, and put in place together at the end."""
+
+from __future__ import annotations
+
+import threading
+from collections import deque
+from collections.abc import Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qgis.core import (
+    QgsLayerMetadata,
+    QgsMapLayer,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProject,
+)
+
+from ... import styles
+from ...geophysics.core import progress
+from ...layers import writing
+from ...layers.writing.addresses import Address
+from ...layers.writing.staging import Staged, cannot_write
+from .parameters import FeaturesOut, FolderOut, Given, Output, RasterOut, evaluated, is_empty
+
+if TYPE_CHECKING:
+    from numpy.typing import DTypeLike
+
+    from ...geophysics.core.samples import Array
+    from ...layers.raster.lattice import Lattice
+    from ...layers.vector.features import Table
+    from ...layers.writing.raster_writer import RasterWriter
+    from ...styles.renderers import Style
+
+SLOW_COMMIT_SHARE = 0.3  # of the progress bar
+_committing = threading.Lock()  # runs at once may share a database
+# QGIS holds a post-processor without its Python half, and never says when it is done with one.
+_waiting: deque[_StyleOnLoad] = deque(maxlen=10_000)
+
+
+class _StyleOnLoad(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._style(layer)
+        layer.triggerRepaint()
+
+
+@dataclass
+class _Output:
+    """`project` is the one to load it into, if any, under the name that the user gave."""
+
+    declared: Output
+    request: writing.claims.Request
+    project: QgsProject | None = None
+    given_name: str = ""
+    style: Style | None = None
+    title: str = ""
+    written: bool = False
+
+
+class Outputs:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        declared: Sequence[Output],
+        given: Given,
+        context: QgsProcessingContext,
+    ) -> None:
+        """On the main thread."""
+        self._algorithm, self._context = algorithm, context
+        self._outputs: dict[str, _Output] = {}
+        self._destinations: dict[str, writing.destinations.Destination] = {}
+        self._writers: list[RasterWriter] = []
+        self._results: dict[str, str] = {}
+        for parameter in declared:
+            self._request(parameter, given.get(parameter.name))
+
+    def _request(self, declared: Output, given: object) -> None:
+        detailed = given if isinstance(given, QgsProcessingOutputLayerDefinition) else None
+        text = evaluated(detailed.sink if detailed else given, self._context)
+        if is_empty(text) and not declared.required:
+            return
+        definition = self._algorithm.parameterDefinition(declared.name)
+        if is_empty(text) or text == QgsProcessing.TEMPORARY_OUTPUT:
+            text = definition.generateTemporaryDestination()
+        if isinstance(declared, FolderOut):
+            self._results[declared.name] = str(text)
+            return
+        kind = {FeaturesOut: writing.claims.FEATURES, RasterOut: writing.claims.RASTER}.get(type(declared), "")
+        request = writing.claims.Request(str(text), kind, definition.defaultFileExtension(), {}, None)
+        self._outputs[declared.name] = output = _Output(declared, request)
+        if detailed:
+            request.options = dict(detailed.createOptions)
+            request.mapping = detailed.remappingDefinition() if detailed.useRemapping() else None
+            output.project, output.given_name = detailed.destinationProject, detailed.destinationName
+
+    def claim(self, inputs: Sequence[Address], context: QgsProcessingContext) -> None:
+        """In the run's own thread, before the work."""
+        self._context = context
+        with _committing:
+            for name, output in self._outputs.items():
+                others = [other.request for other in self._outputs.values() if other is not output]
+                self._destinations[name] = writing.claims.destination_for(
+                    output.request, others, context, self._algorithm.name()
+                )
+                self._destinations[name].check()
+            writing.claims.require_harmless(list(self._destinations.values()), inputs)
+
+    def require_fit(self, lattice: Lattice) -> None:
+        """Refuses a raster format that cannot hold these cells."""
+        for name, output in self._outputs.items():
+            if isinstance(output.declared, RasterOut):
+                writing.raster_formats.companions(self._staged(name), lattice.geotransform, lattice.wkt)
+
+    @property
+    def commit_share(self) -> float:
+        """Of the run's progress."""
+        return SLOW_COMMIT_SHARE if any(one.slow_commit for one in self._destinations.values()) else 0.0
+
+    def wanted(self, name: str) -> bool:
+        return name in self._outputs
+
+    def written(self, name: str) -> bool:
+        return self._outputs[name].written
+
+    def folder(self, name: str) -> Path:
+        folder = Path(self._results[name])
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise cannot_write(folder, error) from None
+        return folder
+
+    def further_file(self, name: str, target: Path) -> Staged:
+        """A result that is no parameter."""
+        self._destinations[name] = destination = writing.destinations.NewFile(Address("", str(target), target), target)
+        destination.check()
+        return destination.staged
+
+    def _staged(self, name: str) -> Staged:
+        destination = self._destinations[name]
+        if not isinstance(destination, (writing.destinations.NewFile, writing.destinations.DatabaseTable)):
+            raise KeyError(name)
+        return destination.staged
+
+    def raster_writer(
+        self,
+        name: str,
+        lattice: Lattice,
+        dtype: DTypeLike,
+        unit: str,
+        tags: dict[str, str],
+        bands: Sequence[str] = ("",),
+    ) -> RasterWriter:
+        whole_file = isinstance(self._destinations[name], writing.destinations.NewFile)
+        self._writers.append(
+            writing.raster_writer.RasterWriter(
+                self._staged(name), lattice, dtype, unit, tags, bands, converts=whole_file
+            )
+        )
+        return self._writers[-1]
+
+    def finish_raster(self, name: str, writer: RasterWriter, look: str, title: str, band: int = 1) -> None:
+        writer.finish()
+        output = self._outputs[name]
+        output.style, output.title, output.written = styles.renderers.raster(writer.sample(), look, band), title, True
+
+    def raster(
+        self, name: str, values: Array, lattice: Lattice, unit: str, tags: dict[str, str], look: str, title: str
+    ) -> None:
+        writer = self.raster_writer(name, lattice, values.dtype, unit, tags)
+        writer.write(values)
+        self.finish_raster(name, writer, look, title)
+
+    def table(self, name: str, table: Table, style: Style | None, title: str, about: str = "") -> None:
+        def style_and_history(layer: QgsMapLayer) -> None:
+            if style:
+                style(layer)
+            if about:
+                metadata = QgsLayerMetadata(layer.metadata())
+                metadata.setHistory([about])
+                layer.setMetadata(metadata)
+
+        output, destination = self._outputs[name], self._destinations[name]
+        destination.write_table(table)
+        output.written = True
+        if not isinstance(destination, writing.destinations.Appended):  # that layer is the user's, and keeps its look
+            output.style, output.title = style_and_history, title
+
+    def page(self, name: str, text: str) -> None:
+        try:
+            self._staged(name).path.write_text(text, encoding="utf-8")
+        except OSError as error:
+            raise cannot_write(self._staged(name).target, error) from None
+        self._outputs[name].written = True
+
+    def commit(self) -> dict[str, str]:
+        due = [name for name in self._destinations if name not in self._outputs or self._outputs[name].written]
+        # A slow one may be cancelled or fail, so it goes first. Once one output is in place, the rest must follow.
+        due.sort(key=lambda name: not self._destinations[name].slow_commit)
+        with _committing:
+            progress.checkpoint()
+            for number, name in enumerate(due):
+                with progress.past_cancelling() if number else nullcontext():
+                    self._destinations[name].commit()
+                self._results[name] = self._destinations[name].result
+            for name in due:
+                if name in self._outputs:
+                    self._store_style(name)
+                    self._load_on_completion(name)
+        return self._results
+
+    def _store_style(self, name: str) -> None:
+        output, address = self._outputs[name], self._destinations[name].address
+        if output.style is None or address.path is None:
+            return
+        is_raster = isinstance(output.declared, RasterOut)
+        if not is_raster and address.path.suffix.lower() == ".gpkg":
+            styles.files.in_geopackage(output.style, address.path, address.table or address.path.resolve().stem)
+        elif self._results[name] == str(address.path):
+            styles.files.beside(output.style, address.path, is_raster)
+
+    def _load_on_completion(self, name: str) -> None:
+        output, hints = self._outputs[name], QgsProcessingUtils.LayerHint
+        if output.project is not None and output.request.kind:
+            hint = hints.Raster if isinstance(output.declared, RasterOut) else hints.Vector
+            details = QgsProcessingContext.LayerDetails(
+                output.given_name or output.declared.label, output.project, name, hint
+            )
+            self._context.addLayerToLoadOnCompletion(self._results[name], details)
+
+    def discard(self) -> None:
+        while self._writers:
+            self._writers.pop().close()
+        for destination in self._destinations.values():
+            destination.discard()
+
+    def style_layers(self, context: QgsProcessingContext) -> dict[str, str]:
+        """On the main thread: style and name the layers that Processing holds or is about to load."""
+        for name, output in self._outputs.items():
+            if not output.style or name not in self._results:
+                continue
+            result = self._results[name]
+            if (layer := context.temporaryLayerStore().mapLayer(result)) is not None:
+                output.style(layer)
+                layer.setName(output.title)
+            if context.willLoadLayerOnCompletion(result):
+                details = context.layerToLoadOnCompletionDetails(result)
+                if details.name in ("", output.declared.label, output.declared.name):
+                    details.name, details.forceName = output.title, True
+                _waiting.append(_StyleOnLoad(output.style))
+                details.setPostProcessor(_waiting[-1])
+        return self._results

@@ -1,0 +1,124 @@
+"""One run of an algorithm: its settings, its log, its open inputs and its outputs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any, Callable
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
+
+from ... import geophysics, layers
+from ...geophysics.core import log, progress
+from ...layers.snapshots import RasterInput, VectorInput
+from ...layers.writing import addresses
+from ...layers.writing.addresses import Address
+from .outputs import Outputs
+from .parameters import File, Given, Output, Parameter
+
+if TYPE_CHECKING:
+    from ...layers.raster.rasters import Raster
+
+
+class FeedbackLog(log.Log):
+    def __init__(self, feedback: QgsProcessingFeedback | None) -> None:
+        super().__init__()
+        self._feedback, self._percent = feedback, -1
+
+    def show(self, message: str, warning: bool) -> None:
+        if self._feedback is not None:
+            (self._feedback.pushWarning if warning else self._feedback.pushInfo)(message)
+
+    def progress(self, fraction: float) -> None:
+        if self._feedback is not None and int(100 * fraction) > self._percent:
+            self._percent = int(100 * fraction)
+            self._feedback.setProgress(self._percent)
+
+    def cancelled(self) -> bool:
+        return self._feedback is not None and bool(self._feedback.isCanceled())
+
+
+class Run:
+    """`run["NAME"]` is a parameter's value, or None where it was left empty.
+
+    It is made on the main thread, and takes all that it needs of the project there: a layer may be removed meanwhile.
+    """
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        declared: Sequence[Parameter],
+        given: Given,
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> None:
+        self._algorithm_id: str = algorithm.id()
+        self.log, self.transforms = FeedbackLog(feedback), context.transformContext()
+        self.inputs = ExitStack()  # closes them
+        self._values: dict[str, Any] = {}
+        self._sources: list[Address] = []
+        for parameter in declared:
+            if not isinstance(parameter, Output):
+                value = parameter.read(algorithm.parameterDefinition(parameter.name), given, context)
+                self._values[parameter.name] = value
+                self._note_sources(parameter, value)
+        self.outputs = Outputs(algorithm, [one for one in declared if isinstance(one, Output)], given, context)
+
+    def _note_sources(self, parameter: Parameter, value: object) -> None:
+        """What is behind an input, which no output may replace."""
+        if isinstance(parameter, File) and isinstance(value, str):
+            self._sources.append(addresses.of_layer("gdal", value))
+        for one in value if isinstance(value, list) else [value]:
+            if isinstance(one, (RasterInput, VectorInput)):
+                self._sources.append(addresses.of_layer(one.provider_key, one.uri))
+
+    def perform(self, work: Callable[[Run], None], context: QgsProcessingContext) -> dict[str, str]:
+        """The results. However it ends, the inputs are closed and unfinished outputs discarded."""
+        with log.recording(self.log), ExitStack() as cleanup:
+            cleanup.callback(self.outputs.discard)
+            with self.inputs:  # closed first, since an output may share a file with one
+                self.inputs.callback(self._values.clear)
+                self.outputs.claim(self._sources, context)
+                done = 1 - self.outputs.commit_share
+                with progress.stage(0, done), geophysics.core.blas_threads.single_threaded_algebra():
+                    work(self)
+            with progress.stage(done, 1):
+                return self.outputs.commit()
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def if_declared(self, name: str) -> Any:
+        """For code that algorithms with and without the parameter share."""
+        return self._values.get(name)
+
+    def keywords(self, parameters: Sequence[Parameter]) -> dict[str, Any]:
+        """Those that are set, as a function's keyword arguments."""
+        return {p.name.lower(): self[p.name] for p in parameters if self.if_declared(p.name) is not None}
+
+    def raster(self, name: str, band: int = 1) -> Raster:
+        raster = layers.raster.rasters.Raster(self[name], band, self.transforms)
+        self.inputs.callback(raster.close)
+        return raster
+
+    def settings(self) -> dict[str, str]:
+        """Every plain setting that was given, as it could be typed, and the layers by name."""
+        shown = {}
+        for name, value in self._values.items():
+            if isinstance(value, (int, float, str)):
+                shown[name] = f"{value:.12g}" if isinstance(value, float) else str(value)
+            elif isinstance(value, (RasterInput, VectorInput)):
+                shown[name] = value.name
+            elif isinstance(value, QgsCoordinateReferenceSystem):
+                shown[name] = value.authid()
+        return shown
+
+    def tags(self, unit: str) -> dict[str, str]:
+        """What a raster records of how it was made."""
+        settings = {**self.settings(), **{name: values[0] for name, values in self.log.choices.items()}}
+        parameters = " ".join(f"{name}={value}" for name, value in settings.items())
+        return {"PLUMBLINE_ALGORITHM": self._algorithm_id, "PLUMBLINE_PARAMETERS": parameters, "PLUMBLINE_UNIT": unit}
+
+    def history(self, unit: str) -> str:
+        """The same, as a line for a vector layer's metadata."""
+        return "; ".join(self.tags(unit).values())

@@ -1,0 +1,177 @@
+"""Writes the demo's grids, map layers and project into one folder."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsCoordinateTransformContext,
+    QgsFillSymbol,
+    QgsGeometry,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsPointXY,
+    QgsProject,
+    QgsRasterLayer,
+    QgsReferencedRectangle,
+    QgsRendererCategory,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+
+from ..geophysics.core.samples import Array
+from ..geophysics.core.text import tr
+from ..geophysics.forward import igrf
+from ..geophysics.forward.bodies import Prism, Sphere, on_grid, with_noise
+from ..geophysics.forward.mainfield import MainField
+from ..layers import coordinates
+from ..layers.raster import new_lattice
+from ..layers.raster.lattice import Lattice
+from ..layers.vector import attributes
+from ..layers.vector.features import Table
+from ..layers.writing import vector_files
+from ..layers.writing.raster_writer import RasterWriter
+from ..layers.writing.staging import Staged, cannot_write, writing
+from ..styles import renderers
+from . import iron_district
+
+CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
+YEAR = 2020.416  # 2020-06-01
+
+
+def _polygon(ring: Array) -> QgsGeometry:
+    return QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in (ring + CORNER).tolist()]])
+
+
+def _properties(bodies: Mapping[str, Sphere | Prism], *sizes: str) -> dict[str, Array]:
+    east, north, down = np.array([body.rock.remanence for body in bodies.values()]).T
+    return {
+        "name": attributes.objects(list(bodies)),
+        **{size: np.array([getattr(body, size) for body in bodies.values()], float) for size in sizes},
+        "density": np.array([body.rock.density for body in bodies.values()], float),
+        "suscept": np.array([body.rock.susceptibility for body in bodies.values()], float),
+        "remanence": np.sqrt(east**2 + north**2 + down**2),
+        "rem_inc": np.degrees(np.arctan2(down, np.hypot(east, north))),
+        "rem_dec": np.degrees(np.arctan2(east, north)),
+    }
+
+
+def _labelled(layer: QgsVectorLayer, expression: str) -> None:
+    settings = QgsPalLayerSettings()
+    settings.fieldName, settings.isExpression = expression, True
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        settings.placement = QgsPalLayerSettings.Placement.Line
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+class _Writer:
+    def __init__(self, folder: Path, context: QgsCoordinateTransformContext) -> None:
+        self.folder, self.context, self.crs = folder, context, coordinates.Crs(CRS)
+        corners = np.array([(0, 0), (iron_district.WIDTH, iron_district.HEIGHT)]) + CORNER
+        self.lattice: Lattice = new_lattice.around(corners, iron_district.CELL, coordinates.Ground(self.crs, context))
+
+    def grid(self, stem: str, title: str, main: MainField | None, noise: float, unit: str) -> QgsRasterLayer:
+        shape, cell = self.lattice.shape, iron_district.CELL
+        model = on_grid(list(iron_district.bodies().values()), np.array([[0, cell], [cell, 0]]), shape, main)
+        values = with_noise([model[::-1]], noise, 0)[0]
+        with writing(self.folder / f"{stem}.tif") as staged:
+            writer = RasterWriter(staged, self.lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
+            writer.write(values)
+            writer.finish()
+        layer = QgsRasterLayer(str(staged.target), title, "gdal")
+        renderers.raster(values.ravel(), "field")(layer)
+        return layer
+
+    def vector(self, stem: str, title: str, table: Table) -> QgsVectorLayer:
+        with writing(self.folder / f"{stem}.gpkg") as staged:
+            vector_files.write(table, staged, stem, self.context, {})
+        return QgsVectorLayer(str(staged.target), title, "ogr")
+
+    def geology(self) -> QgsVectorLayer:
+        units, shapes, cover = iron_district.geology()[::-1], [], None
+        for _, _, ring in units:
+            whole = _polygon(ring)
+            shape = whole if cover is None else whole.difference(cover)
+            cover = whole if cover is None else cover.combine(whole)
+            shape.convertToMultiType()
+            shapes.append(bytes(shape.asWkb()))
+        table = Table(
+            {"unit": attributes.objects([unit[0] for unit in units])},
+            self.crs,
+            QgsWkbTypes.Type.MultiPolygon,
+            list(shapes),
+        )
+        layer = self.vector("synthetic_geology", tr("Geology (synthetic)"), table)
+        fills = [
+            (name, QgsFillSymbol.createSimple({"color": colour, "outline_color": "#77706a", "outline_width": "0.15"}))
+            for name, colour, _ in units
+        ]
+        layer.setRenderer(
+            QgsCategorizedSymbolRenderer("unit", [QgsRendererCategory(name, fill, name) for name, fill in fills])
+        )
+        return layer
+
+    def profiles(self) -> QgsVectorLayer:
+        lines = iron_district.profiles()
+        shapes: list[bytes | None] = [coordinates.line_wkb(line + CORNER) for line in lines.values()]
+        table = Table({"profile": attributes.objects(list(lines))}, self.crs, QgsWkbTypes.Type.LineString, shapes)
+        layer = self.vector("synthetic_profiles", tr("Profile lines"), table)
+        layer.renderer().setSymbol(QgsLineSymbol.createSimple({"line_color": "#33404d", "line_width": "0.35"}))
+        _labelled(layer, '"profile"')
+        return layer
+
+    def true_bodies(self) -> list[QgsVectorLayer]:
+        bodies = iron_district.bodies()
+        spheres = {name: body for name, body in bodies.items() if isinstance(body, Sphere)}
+        prisms = {name: body for name, body in bodies.items() if isinstance(body, Prism)}
+        centres = np.array([sphere.centre for sphere in spheres.values()]) + CORNER
+        points = self.vector(
+            "synthetic_spheres",
+            tr("True bodies: spheres"),
+            Table.of_points(centres, _properties(spheres, "depth", "radius"), self.crs),
+        )
+        shapes: list[bytes | None] = [bytes(_polygon(prism.rings[0]).asWkb()) for prism in prisms.values()]
+        outlines = self.vector(
+            "synthetic_prisms",
+            tr("True bodies: prisms"),
+            Table(_properties(prisms, "top", "bottom"), self.crs, QgsWkbTypes.Type.Polygon, shapes),
+        )
+        points.renderer().setSymbol(
+            QgsMarkerSymbol.createSimple({"color": "0,0,0,0", "outline_color": "#b3261e", "size": "5"})
+        )
+        outlines.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#b3261e"}))
+        _labelled(points, "\"name\" || ', ' || \"depth\" || ' m'")
+        _labelled(outlines, "\"name\" || ', ' || \"top\" || ' m'")
+        return [points, outlines]
+
+
+def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
+    """The layers go beside the staged project, and move into place with it."""
+    writer = _Writer(staged.path.parent, context)
+    longitude, latitude = writer.lattice.middle_lonlat()
+    main = MainField(*igrf.elements(longitude, latitude, 0.0, YEAR)[:, 0].tolist())
+    magnetic = writer.grid(
+        "synthetic_magnetic", tr("Magnetic anomaly (synthetic, nT)"), main, iron_district.NOISE_NT, "nT"
+    )
+    gravity = writer.grid(
+        "synthetic_gravity", tr("Gravity anomaly (synthetic, mGal)"), None, iron_district.NOISE_MGAL, "mGal"
+    )
+    project, answers, geology = QgsProject(), writer.true_bodies(), writer.geology()
+    project.setTitle(tr("Plumbline demo: a synthetic iron-ore survey, not a real place"))
+    project.setCrs(writer.crs)
+    for layer in (*answers, writer.profiles(), geology, magnetic, gravity):
+        project.addMapLayer(layer, False)
+        node = project.layerTreeRoot().addLayer(layer)
+        node.setItemVisibilityChecked(layer not in (*answers, gravity))
+        node.setExpanded(layer is geology)
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(magnetic.extent().buffered(200), writer.crs))
+    written, error = project.write(str(staged.path)), project.error()
+    project.clear()  # closes the files, so that they can be moved
+    if not written:
+        raise cannot_write(staged.target, error)

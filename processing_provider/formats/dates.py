@@ -1,0 +1,175 @@
+"""Dates and times in their usual spellings. Dates are days since 1970, times are seconds; NaN where blank."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.progress import watched
+from ..geophysics.core.samples import Array
+from ..geophysics.core.text import tr
+from . import numbers
+
+AUTOMATIC, DAY_FIRST, MONTH_FIRST = range(3)
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_EPOCH = datetime.date(1970, 1, 1).toordinal()
+_SPREADSHEET_EPOCH = datetime.date(1899, 12, 30).toordinal()
+_CLOCK = r"(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d*)?))?\s*([ap])?\.?(?:m\.?)?\s*(?:z|utc|([-+]\d\d):?(\d\d)?)?"
+_TRAILING_CLOCK = re.compile(rf"(?:^|[t\s,_]+){_CLOCK}$")
+Reading = tuple[int, int, int]  # year, month, day
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        cell = "" if np.isnan(cell) else int(cell) if cell.is_integer() else cell
+    text = numbers.latin("" if cell is None else str(cell)).strip().lower()
+    return "" if text in numbers.BLANKS else text
+
+
+def _solar_hijri(year: int, month: int, day: int) -> int:
+    """Ordinal of a date in the Iranian calendar, by its 33-year cycle, which holds throughout IGRF's years."""
+    if not (1 <= month <= 12 and 1 <= day <= (31 if month <= 6 else 30)):
+        raise ValueError
+    before = 365 * (year - 1) + (8 * year + 21) // 33 + (31 * (month - 1) if month <= 7 else 30 * (month - 1) + 6)
+    return before + day + datetime.date(622, 3, 20).toordinal()
+
+
+def _ordinal(reading: Reading | None) -> int | None:
+    if reading is None:
+        return None
+    year, month, day = reading
+    try:
+        if 1270 <= year <= 1420:
+            return _solar_hijri(year, month, day)
+        return datetime.date(year + (0 if year >= 100 else 2000 if year < 50 else 1900), month, day).toordinal()
+    except ValueError:
+        return None
+
+
+def _readings(text: str) -> tuple[int | None, int | None]:
+    """The ordinal if the day comes before the month, and if it comes after; the same where there is no doubt."""
+    text = _TRAILING_CLOCK.sub("", text)
+    parts = re.findall(r"\d+|[a-z]{3,}", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
+    named = [MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in MONTHS]
+    digits = [part for part in parts if part.isdigit() and len(part) <= 8]
+    values, sure = [int(part) for part in digits], None
+    if named and len(values) == 2:
+        day, year = values[::-1] if len(digits[0]) == 4 else values
+        sure = _ordinal((year, named[0], day))
+    elif len(values) == 3 and len(digits[0]) == 4:
+        sure = _ordinal((values[0], values[1], values[2]))
+    elif len(values) == 3:
+        return _ordinal((values[2], values[1], values[0])), _ordinal((values[2], values[0], values[1]))
+    elif re.fullmatch(r"\d{7,8}", text):
+        sure = (
+            _ordinal((int(text[:4]), int(text[4:6]), int(text[6:])))
+            if len(text) == 8 and text[:2] in ("19", "20", "13", "14")
+            else None
+        )
+        if sure is None and text[-4:-2] in ("19", "20"):
+            return _readings(f"{text[:-6]}/{text[-6:-4]}/{text[-4:]}")
+    elif re.fullmatch(r"\d{4}(\.\d+)?", text) and float(text) >= 1500:  # a decimal year
+        first = datetime.date(int(float(text)), 1, 1)
+        sure = first.toordinal() + int(float(text) % 1 * first.replace(month=12, day=31).timetuple().tm_yday)
+    elif re.fullmatch(r"[2-4]\d{4}(\.\d+)?", text):  # a spreadsheet's day number
+        sure = _SPREADSHEET_EPOCH + int(float(text))
+    return sure, sure
+
+
+def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Array:
+    """One order of day and month holds for all the cells, so one date such as 26/03/2019 settles the rest."""
+    texts = [_text(cell) for cell in watched(cells)]
+    days = {text: _TRAILING_CLOCK.sub("", text) for text in watched(dict.fromkeys(texts)) if text}
+    readings = {day: _readings(day) for day in watched(sorted(set(days.values())))}
+    sides = [side for side in (0, 1) if order in (AUTOMATIC, side + 1)]
+    possible = [side for side in sides if all(pair[side] is not None for pair in readings.values())]
+    if not possible:
+        worst = min(readings, key=lambda day: (sum(readings[day][side] is not None for side in sides), day))
+        raise InputError(
+            tr("In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.", name=name, value=worst)
+        )
+    if len(possible) == 2 and (doubtful := [day for day, pair in readings.items() if pair[0] != pair[1]]):
+        raise InputError(
+            tr(
+                "In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set "
+                "DATE_ORDER where there is one.",
+                name=name,
+                value=doubtful[0],
+            )
+        )
+    ordinals = {text: readings[day][possible[0]] for text, day in watched(days.items())}
+    return np.array([ordinals.get(text) for text in watched(texts)], float) - _EPOCH
+
+
+def _clock_seconds(text: str) -> float | None:
+    if dotted := re.fullmatch(r"(\d{1,2})[.h-](\d\d)[.m-](\d\d)s?", text):
+        text = ":".join(dotted.groups())
+    if not (clock := _TRAILING_CLOCK.search(text)):
+        return None
+    hour, minute, second = int(clock[1]), int(clock[2]), float((clock[3] or "0").replace(",", "."))
+    if hour > (12 if clock[4] else 24) or minute > 59 or second >= 61:
+        return None
+    if clock[4]:
+        hour = hour % 12 + 12 * (clock[4] == "p")
+    zone = int(clock[5]) * 3600 + int(clock[5][0] + (clock[6] or "0")) * 60 if clock[5] else 0
+    return hour * 3600 + minute * 60 + second - zone
+
+
+def _bare_seconds(values: Array, name: str) -> Array:
+    """Plain numbers are HHMMSS, with or without its leading zero, or else seconds, hours or a fraction of the day."""
+    top, fractional = values.max(), np.any(values % 1)
+    if fractional and top <= 24:
+        return values * (86400 if top <= 1 else 3600)
+    hour, minute, second = values // 10000, values // 100 % 100, values % 100
+    if values.min() >= 0 and np.all((hour <= 24) & (minute < 60) & (second < 60)):
+        if top <= 2400:
+            raise InputError(
+                tr(
+                    "In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as "
+                    "12:02:04.",
+                    name=name,
+                    value=top,
+                )
+            )
+        return hour * 3600 + minute * 60 + second
+    if values.min() >= 0 and top <= 2 * 86400 and np.mean((minute >= 60) | (second >= 60)) > 0.1:
+        return values
+    odd = values[(values < 0) | (hour > 24) | (minute >= 60) | (second >= 60)][0]
+    raise _not_a_time(name, f"{odd:.10g}")
+
+
+def _not_a_time(name: str, value: str) -> InputError:
+    return InputError(
+        tr("In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.", name=name, value=value)
+    )
+
+
+def read_times(cells: Sequence[object], name: str) -> Array:
+    texts = [_text(cell) for cell in watched(cells)]
+    seconds = {text: _clock_seconds(text) for text in watched(dict.fromkeys(texts)) if text}
+    bare = [text for text, value in seconds.items() if value is None]
+    values, unread = numbers.column([text.replace(",", ".") for text in bare], comma=False)
+    if unread or np.isnan(values).any():
+        raise _not_a_time(name, bare[int(np.isnan(values).argmax())])
+    if bare:
+        seconds.update(zip(bare, _bare_seconds(values, name).tolist()))
+    return np.array([seconds.get(text) for text in watched(texts)], float)
+
+
+def has_clock(cell: object) -> bool:
+    return _clock_seconds(_text(cell)) is not None
+
+
+def has_date_and_clock(cell: object) -> bool:
+    return has_clock(cell) and any(_readings(_text(cell)))
+
+
+def decimal_years(days: Array) -> Array:
+    dates = np.nan_to_num(days).astype("int64").astype("datetime64[D]")
+    year = dates.astype("datetime64[Y]")
+    start, end = (edge.astype("datetime64[D]").astype(float) for edge in (year, year + np.timedelta64(1, "Y")))
+    return 1970 + year.astype(float) + (days - start) / (end - start)

@@ -1,0 +1,178 @@
+"""Fits one shape to many windows at once, by variable projection (Golub and Pereyra 1973) with damped steps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import numpy as np
+
+from ..core import progress
+from ..core.samples import Array
+from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Shape, columns, form_of
+
+STEP = 1e-5
+LONGEST_STEP = 0.5
+REACH = 1.5  # how far a source may move from its window's centre, in first guesses at its depth
+DEPTH_RANGE = 1.4  # the same for ln depth
+SETTLED = 2e-3
+PLAINLY = 3.0  # times the misfit
+_KINDS = ((False, (0, 1, 2)), (True, (2, 3)))  # the simple shapes, long and compact
+
+
+def orthonormal(rows: Array) -> Array:
+    """A basis for each window's rows. Rows that add nothing new come out as next to zero."""
+    rows = rows / np.maximum(np.linalg.norm(rows, axis=2, keepdims=True), 1e-150)
+    gram = rows @ rows.transpose(0, 2, 1) + 1e-11 * np.eye(rows.shape[1])
+    return np.linalg.inv(np.linalg.cholesky(gram)) @ rows
+
+
+def without(rows: Array, basis: Array) -> Array:
+    return rows - (rows @ basis.transpose(0, 2, 1)) @ basis
+
+
+@dataclass
+class Problem:
+    """`data` is weighted, and has lost what `background` (the regional and the neighbours) can explain."""
+
+    points: Array
+    weight: Array
+    data: Array
+    background: Array
+    field_type: int
+    whiten: Callable[[Array, Any], Array]
+    whitening: Array | None = None  # for each window
+
+    def take(self, which: Array) -> Problem:
+        whitening = None if self.whitening is None else self.whitening[which]
+        return Problem(
+            self.points[:, which],
+            self.weight[which],
+            self.data[which],
+            self.background[which],
+            self.field_type,
+            self.whiten,
+            whitening,
+        )
+
+    def weighted(self, rows: Array) -> Array:
+        return self.whiten(rows, self.whitening) * self.weight[:, None]
+
+    def columns(self, shape: Shape, parameters: Array) -> Array:
+        return self.weighted(columns(shape, parameters, self.points, self.field_type))
+
+
+@dataclass
+class Fitted:
+    """`variance` is of each parameter, for readings of unit variance."""
+
+    parameters: Array
+    residual: Array
+    misfit: Array
+    variance: Array
+
+
+def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
+    """The misfit that a shape removes where it stands, with no change along strike."""
+    basis = orthonormal(without(problem.columns(shape, parameters)[:, :2], problem.background))
+    return np.sum((basis @ problem.data[:, :, None]) ** 2, axis=(1, 2))
+
+
+def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[int]) -> tuple[Array, Array]:
+    """The residual, and its Jacobian with the linear weights projected out (Kaufman 1975)."""
+    raw = columns(shape, parameters, problem.points, problem.field_type)
+    own = without(problem.weighted(raw), problem.background)
+    scale = np.maximum(np.linalg.norm(own, axis=2, keepdims=True), 1e-150)
+    own /= scale
+    inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
+    weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
+    residual = problem.data - (weights @ own)[:, 0]
+    weights = weights / scale.transpose(0, 2, 1)
+    moved = [
+        weights @ columns(shape, parameters + STEP * np.eye(4)[n], problem.points, problem.field_type) for n in free
+    ]
+    jacobian = without(problem.weighted(np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
+    return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
+
+
+def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted:
+    free = [OFFSET, LOG_DEPTH]
+    if shape.form != SIMPLE:
+        free.append(EXTRA)
+    if len(problem.points) == 2:
+        free.append(TURN)
+    turn = REACH if shape.compact else np.inf
+    low, high = np.array([(-REACH, REACH), (-DEPTH_RANGE, DEPTH_RANGE), shape.span, (-turn, turn)]).T
+    count, size = len(start), len(free)
+    best = Fitted(np.clip(start, low, high), problem.data.copy(), np.full(count, np.inf), np.zeros((count, 4)))
+    normal, pull = np.zeros((count, size, size)), np.zeros((count, size))
+    trial, damping, active, part = best.parameters.copy(), np.full(count, 1e-3), np.arange(count), problem
+    for _ in range(iterations):
+        progress.checkpoint()
+        residual, jacobian = _linearised(part, shape, trial[active], free)
+        misfit = np.sum(residual**2, axis=1)
+        better = misfit < best.misfit[active]
+        won, jacobian = active[better], jacobian[better]
+        best.parameters[won], best.residual[won], best.misfit[won] = trial[won], residual[better], misfit[better]
+        normal[won], pull[won] = jacobian @ jacobian.transpose(0, 2, 1), (jacobian @ residual[better, :, None])[..., 0]
+        damping[active] = np.where(better, damping[active] / 10, np.maximum(damping[active] * 10, 0.03))
+        # A parameter that presses on its bound is held there, so that the others still find their best.
+        here = best.parameters[:, free]
+        held = ((here <= low[free]) & (pull < 0)) | ((here >= high[free]) & (pull > 0))
+        step = np.linalg.solve(_stiffened(normal, damping[:, None] + 1e9 * held), pull[..., None])[..., 0]
+        step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
+        trial[:, free] = np.clip(here + step, low[free], high[free])
+        moving = np.abs(step[active]).max(axis=1) > SETTLED
+        if not moving.any():
+            break
+        if not moving.all():
+            active, part = active[moving], part.take(moving)
+    best.variance[:, free] = np.abs(np.diagonal(np.linalg.inv(_stiffened(normal, 1e-9)), axis1=1, axis2=2))
+    return best
+
+
+def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, iterations: int) -> dict[int, Fitted]:
+    """By shape number. `index` is each source's present one: a shape of higher index must start deeper."""
+    fits: dict[int, Fitted] = {}
+    for number, shape in sorted(enumerate(SHAPES), key=lambda item: item[1].form != SIMPLE):
+        if (shape.compact and len(problem.points) == 1) or (shape.form != SIMPLE and not every_shape):
+            continue
+        start = np.zeros((len(index), 4))
+        if shape.form == FRACTIONAL:
+            simple = [fits[form_of(False, whole)] for whole in range(3)]
+            best = np.argmin([fitted.misfit for fitted in simple], axis=0)
+            start = np.array([fitted.parameters for fitted in simple])[best, np.arange(len(best))]
+            start[:, EXTRA] = best + 0.05
+        elif shape.form != SIMPLE:  # from the simple shape that it is a variation of
+            thin = not shape.compact and (shape.form == WIDE or shape.span[1] <= 0)
+            start = fits[form_of(shape.compact, shape.index + thin)].parameters.copy()
+            start[:, EXTRA] = shape.start()
+            start[:, LOG_DEPTH] -= 0.25 * thin
+        elif not shape.compact:
+            start[:, LOG_DEPTH], start[:, TURN] = (
+                0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)),
+                across_turn(trend),
+            )
+        if shape.form == SIMPLE or len(problem.points) == 1:
+            fits[number] = fit(problem, shape, start, iterations)
+            continue
+        # Where plainly compact or plainly long, a source is spared the variations of the other kind.
+        least = [
+            np.min([fits[form_of(compact, whole)].misfit for whole in wholes], axis=0) for compact, wholes in _KINDS
+        ]
+        worth = least[shape.compact] <= PLAINLY * least[not shape.compact]
+        fits[number] = spared = Fitted(start, problem.data.copy(), np.full(len(start), np.inf), np.zeros_like(start))
+        if worth.any():
+            for name, values in vars(fit(problem.take(worth), shape, start[worth], iterations)).items():
+                getattr(spared, name)[worth] = values
+    return fits
+
+
+def across_turn(strike: Array) -> Array:
+    return np.radians(np.nan_to_num(strike) + 90)
+
+
+def _stiffened(normal: Array, damping: Array | float) -> Array:
+    diagonal = np.diagonal(normal, axis1=1, axis2=2)
+    extra = damping * diagonal + 1e-12 * diagonal.max(axis=1, keepdims=True) + 1e-200
+    return normal + extra[:, :, None] * np.eye(normal.shape[1])

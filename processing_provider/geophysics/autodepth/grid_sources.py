@@ -1,0 +1,82 @@
+"""Automatic depth on a grid: each seed is fitted to the readings round it, with its neighbours beside it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import progress
+from ..core.samples import Array, Samples
+from ..core.solutions import Solutions, strike_of
+from . import fitting, model_choice, neighbourhoods
+from .neighbourhoods import WindowSampler
+from .shapes import SHAPES, form_of
+
+BATCH = 96
+ROUNDS = 3
+SETTLED = 0.1  # depths; a source that moved less, among neighbours that did too, needs no further round
+SPACING = 1.3  # depths between one point and the next
+FINEST_MISFIT = 0.006  # of the anomaly; closer agreement than this says nothing about real rock
+
+
+def _trend(problem: fitting.Problem) -> Array:
+    """The strike along which each window's anomaly is most drawn out, of those tried."""
+    tried = np.radians(np.arange(0, 180, 30.0))
+    dike = SHAPES[form_of(False, 1)]
+    explained = [fitting.explained(problem, dike, np.tile([0, 0, 0, turn], (len(problem.data), 1))) for turn in tried]
+    best = tried[np.argmax(explained, axis=0)]
+    return strike_of(np.stack([np.sin(best), np.cos(best)], axis=1))
+
+
+def _batches(count: int) -> list[Array]:
+    return np.array_split(np.arange(count), -(-count // BATCH)) if count else []
+
+
+def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool) -> Solutions:
+    neighbours = neighbourhoods.nearest_others(sources)
+    due = np.flatnonzero(~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1))
+
+    def refit(which: Array) -> Solutions:
+        around, trend = sampler.around(sources, which, neighbours), sources["strike"][which]
+        if (unknown := np.isnan(trend)).any():
+            trend[unknown] = _trend(around.problem.take(unknown))
+        fits = fitting.fit_shapes(around.problem, sources["si"][which], trend, every_shape, iterations=6)
+        weighed = model_choice.weigh_shapes(around, fits, sampler.noise, FINEST_MISFIT)
+        moved = np.hypot(np.linalg.norm(weighed.position - around.centre, axis=1), weighed["depth"] - around.scale)
+        weighed["settled"] = (moved < SETTLED * around.scale) & every_shape
+        return weighed
+
+    kept = sources.take(np.setdiff1d(np.arange(len(sources)), due))
+    refitted = progress.each_in_parallel([due[batch] for batch in _batches(len(due))], refit)
+    return Solutions.joined([kept, *refitted], 2)
+
+
+def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array:
+    """Each cell shows its reading less the misfit of its bin, in the window whose source is nearest."""
+    model, nearest = np.full(samples.shape, np.nan), np.full(samples.shape, np.inf, np.float32)
+    sampler, neighbours = WindowSampler(samples, field_type, 0.0), neighbourhoods.nearest_others(sources)
+    for which in _batches(len(sources)):
+        progress.checkpoint()
+        around, unexplained = sampler.unexplained(sources, which, neighbours)
+        distance = np.linalg.norm(around.problem.points, axis=0) * around.scale[:, None]
+        for first, size, left, away in zip(around.first_cell, around.bin_cells, unexplained, distance):
+            used, within = np.isfinite(left), np.indices(size).reshape(2, -1).T
+            index = np.clip(first[used, None] + within, 0, np.array(model.shape) - 1).reshape(-1, 2)
+            away, left = np.repeat(away[used], len(within)), np.repeat(left[used], len(within))
+            closer = away < nearest[tuple(index.T)]
+            cells = tuple(index[closer].T)
+            model[cells], nearest[cells] = samples.values[cells] - left[closer], away[closer]
+    return model
+
+
+def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> Solutions:
+    sources, sampler = seeds, WindowSampler(samples, field_type, noise)
+    seeds["form"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1))
+    seeds["si"], seeds["extra"], seeds["settled"] = 1.0, 0.0, False
+    for number in range(ROUNDS):
+        sources = model_choice.supported(sources, samples, 0.8 * SPACING) if number else sources
+        if len(sources):
+            with progress.stage(number / ROUNDS, (number + 1) / ROUNDS):
+                sources = _refitted(sources, sampler, every_shape=number > 0)
+        if not len(sources):
+            break
+    return sources

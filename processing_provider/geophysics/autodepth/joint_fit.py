@@ -1,0 +1,132 @@
+"""All the sources under a stretch of profile, fitted together. Lengths are in samples."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from ..core import progress
+from ..core.samples import Array
+from ..core.solutions import Solutions
+from .fitting import orthonormal
+from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, columns
+from .whitening import Whitener
+
+STEP = 1e-5
+LONGEST_STEP = 0.6
+SHALLOWEST = 0.4
+SETTLED = 0.3  # of the misfit, in variances
+PER_SOURCE = 5  # rows of the design: two weights, place, depth and the shape's own number
+
+
+class JointFit:
+    """`sources` have a depth, a `form` (the number of a shape) and its `extra`. Their weights are solved for."""
+
+    def __init__(self, values: Array, whitener: Whitener, field_type: int, sources: Solutions) -> None:
+        self.values, self.whitener, self.field_type, self.sources = values, whitener, field_type, sources
+        self.data = whitener(values)
+        self._raw = self._columns(np.zeros(4))
+        self.own = whitener(self._raw)
+        flat = self.own.reshape(-1, whitener.size)
+        self.weights = _solved(flat @ flat.T, flat @ self.data, 1e-11).reshape(-1, 1, 2)
+        self.residual = self.data - self.weights.ravel() @ flat
+        self.misfit = float(self.residual @ self.residual)
+
+    def with_sources(self, sources: Solutions) -> JointFit:
+        return JointFit(self.values, self.whitener, self.field_type, sources)
+
+    @property
+    def points(self) -> Array:
+        return (np.arange(self.whitener.size) - self.sources.position) / self.sources["depth"][:, None]
+
+    def _columns(self, moved: Array) -> Array:
+        table, points = np.empty((len(self.sources), 2, self.whitener.size)), self.points
+        for form in np.unique(self.sources["form"]).tolist():
+            these = self.sources["form"] == form
+            parameters = moved + np.outer(self.sources["extra"][these], np.eye(4)[EXTRA])
+            table[these] = columns(SHAPES[form], parameters, points[None, these], self.field_type)
+        return table
+
+    @cached_property
+    def design(self) -> Array:
+        """By source: its two columns, then the change of its field with each parameter."""
+        changes = [
+            self.weights @ (self._columns(STEP * np.eye(4)[number]) - self._raw) / STEP
+            for number in (OFFSET, LOG_DEPTH, EXTRA)
+        ]
+        return np.concatenate([self.own, self.whitener(np.concatenate(changes, axis=1))], axis=1)
+
+    @cached_property
+    def _gram(self) -> Array:
+        flat = self.design.reshape(-1, self.whitener.size)
+        return flat @ flat.T
+
+    @cached_property
+    def basis(self) -> Array:
+        return orthonormal(self.design.reshape(1, -1, self.whitener.size))[0] if len(self.sources) else self.own[:, 0]
+
+    def _stepped(self, damping: float) -> JointFit:
+        sources, size = self.sources, self.whitener.size
+        low, high = np.array([SHAPES[form].span for form in sources["form"]]).T
+        pull = self.design @ self.residual
+        stiffness = np.tile([1e-11, 1e-11, damping, damping, damping], (len(sources), 1))
+        stiffness[:, 4] += 1e9 * (
+            ((sources["extra"] <= low) & (pull[:, 4] < 0)) | ((sources["extra"] >= high) & (pull[:, 4] > 0))
+        )
+        # Damping by the distance moved holds a source that the data barely see, and lets the clear ones go.
+        gram = self._gram + np.diag(np.tile([0, 0, 1, 1, 1], len(sources)) * (4 + 1e3 * damping))
+        step = _solved(gram, pull.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:].copy("F")
+        step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
+        moved = Solutions(
+            np.clip(sources.position + step[:, :1] * sources["depth"][:, None], -0.2 * size, 1.2 * size),
+            depth=np.clip(sources["depth"] * np.exp(step[:, 1]), SHALLOWEST, size / 2),
+            form=sources["form"],
+            extra=np.clip(sources["extra"] + step[:, 2], low, high),
+        )
+        return self.with_sources(moved)
+
+    def improved(self, iterations: int) -> JointFit:
+        """By damped least squares (Marquardt 1963)."""
+        best, damping = self, 1e-4
+        for _ in range(iterations if len(self.sources) else 0):
+            progress.checkpoint()
+            trial = best._stepped(damping)
+            gain = best.misfit - trial.misfit
+            best, damping = (trial, damping / 8) if gain > 0 else (best, max(damping * 12, 1e-3))
+            if abs(gain) < SETTLED:
+                break
+        return best
+
+    def reweighted(self) -> JointFit:
+        self.whitener.learn(self.residual, np.sum(self.basis**2, axis=0))
+        return self.with_sources(self.sources)
+
+    def needed(self, least: float) -> Array:
+        """What is left after dropping, one by one, any source that the others could make up for to within `least`."""
+        count = len(self.sources)
+        kept, scale = np.ones(count, bool), np.sqrt(np.maximum(np.diag(self._gram), 1e-200))
+        covariance = np.linalg.inv(self._gram / np.outer(scale, scale) + 1e-10 * np.eye(len(scale)))
+        estimate = np.pad(self.weights[:, 0], ((0, 0), (0, PER_SOURCE - 2))).ravel() * scale
+        while kept.any():
+            rows = np.arange(count * PER_SOURCE).reshape(count, -1)[kept]
+            pulls = np.linalg.solve(covariance[rows[:, :, None], rows[:, None]], estimate[rows][..., None])[..., 0]
+            loss = np.sum(pulls * estimate[rows], axis=1)
+            if loss.min() >= least:
+                break
+            weakest = rows[loss.argmin()]
+            estimate = estimate - covariance[:, weakest] @ pulls[loss.argmin()]
+            covariance = covariance - covariance[:, weakest] @ np.linalg.solve(
+                covariance[np.ix_(weakest, weakest)], covariance[weakest]
+            )
+            kept[weakest[0] // PER_SOURCE] = False
+        return kept
+
+    def anomalies(self) -> Array:
+        """Each source's own field."""
+        return (self.weights @ self._raw)[:, 0]
+
+
+def _solved(gram: Array, target: Array, stiffness: Array | float) -> Array:
+    scale = np.sqrt(np.maximum(np.diag(gram), 1e-200))
+    return np.linalg.solve(gram / np.outer(scale, scale) + stiffness * np.eye(len(scale)), target / scale) / scale

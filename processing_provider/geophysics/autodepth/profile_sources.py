@@ -1,0 +1,240 @@
+"""Automatic depth on a profile: sources are added and dropped until each that remains is needed by the data."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core import log, nearest, progress
+from ..core.samples import Array, Samples
+from ..core.solutions import LENGTHS, Solutions, spread_out
+from ..core.text import tr
+from . import fitting, model_choice
+from .joint_fit import JointFit
+from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
+from .whitening import Whitener
+
+LONGEST_STRETCH = 1200  # samples fitted at once
+OVERLAP = 200
+COARSENING = 3  # from one pass over a long profile to the next, which looks deeper
+DEEPEST_IN_A_STRETCH = 40  # samples
+FINEST_MISFIT = 0.001  # of the anomalies; closer agreement than this says nothing about real rock
+LOUDEST_GEOLOGY = 0.03  # of the anomalies; more than this left unexplained calls for another source
+ROUNDS = 8
+WORTH_TRYING, WORTH_KEEPING = 7.0, 22.0  # misfit removed, in variances
+NEIGHBOURS = 10
+WIDEST_BLOCK = 1.6  # half its width, in depths
+SAMPLES_PER_SOURCE = 11
+MOST_SOURCES, MOST_COARSE_SOURCES = 70, 16  # in a stretch
+MOST_HIDDEN = 1.6
+FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
+
+
+class _Probes:
+    """A dike at every place and scale."""
+
+    def __init__(self, whitener: Whitener, field_type: int) -> None:
+        depths = 2 * 2.0 ** np.arange(max(np.log2(whitener.size / 20), 1))
+        places = [np.arange(depth / 2, whitener.size, depth) for depth in depths]
+        position, depth = np.concatenate(places)[:, None], np.repeat(depths, list(map(len, places)))
+        self.sources = Solutions(position, depth=depth, form=FREE_FORM, extra=1.05)
+        points = (np.arange(whitener.size) - position) / depth[:, None]
+        self._terms = whitener.terms(
+            columns(SHAPES[form_of(False, 1)], np.zeros((len(depth), 4)), points[None], field_type)
+        )
+
+    def promising(self, fit: JointFit, count: int) -> Solutions:
+        rows = fit.whitener.weighted(self._terms)
+        shared = (rows.reshape(-1, rows.shape[2]) @ fit.basis.T).reshape(len(rows), 2, -1)
+        whole = rows @ rows.transpose(0, 2, 1)
+        # A probe that the present sources could nearly stand in for would only unsettle them.
+        gram = (
+            whole
+            - shared @ shared.transpose(0, 2, 1)
+            + (1e-4 * np.trace(whole, axis1=1, axis2=2)[:, None, None] + 1e-200) * np.eye(2)
+        )
+        pull = rows @ fit.residual - shared @ (fit.basis @ fit.residual)
+        score = np.sum(pull * np.linalg.solve(gram, pull[..., None])[..., 0], axis=1)
+        found, score = self.sources.take(score > WORTH_TRYING), score[score > WORTH_TRYING]
+        apart = spread_out(found.position, 3 * found["depth"], -score)
+        return found.take(apart[np.argsort(-score[apart], kind="stable")[: max(count, 0)]])
+
+
+def _settled(fit: JointFit, least: float) -> JointFit:
+    fit = fit.improved(5).reweighted().improved(4).reweighted()
+    if len(fit.sources) and not (needed := fit.needed(least)).all():
+        fit = fit.with_sources(fit.sources.take(needed)).improved(4).reweighted()
+    return fit
+
+
+def _plain(sources: Solutions) -> Solutions:
+    return Solutions(sources.position, depth=sources["depth"], form=sources["form"], extra=sources["extra"])
+
+
+def _blocks_as_edges(sources: Solutions) -> Solutions:
+    """A block far wider than it is deep has two edges that the data see apart, each at its own depth."""
+    wide = (sources["form"] == form_of(False, 0, WIDE)) & (np.exp(sources["extra"]) > WIDEST_BLOCK)
+    blocks = sources.take(wide)
+    half = (blocks["depth"] * np.exp(blocks["extra"]))[:, None]
+    edges = [
+        Solutions(blocks.position + side * half, depth=blocks["depth"], form=form_of(False, 0), extra=0.0)
+        for side in (-1, 1)
+    ]
+    return Solutions.joined([sources.take(~wide), *edges], 1)
+
+
+def _searched(fit: JointFit, most: int) -> JointFit:
+    probes, most = (
+        _Probes(fit.whitener, fit.field_type),
+        min(int(np.isfinite(fit.values).sum()) // SAMPLES_PER_SOURCE, most),
+    )
+    fit = (
+        fit.with_sources(fit.sources.take(np.argsort(-fit.sources["depth"], kind="stable")[:most]))
+        .reweighted()
+        .reweighted()
+    )
+    fit, idle = _settled(fit, WORTH_TRYING), 0
+    for _ in progress.steps(range(ROUNDS)):
+        before = len(fit.sources)
+        added = probes.promising(fit, min(3 + before // 3, most - before))
+        fit = _settled(
+            fit.with_sources(_plain(Solutions.joined([fit.sources, added], 1))) if len(added) else fit, WORTH_KEEPING
+        )
+        idle = idle + 1 if len(fit.sources) == before else 0
+        if idle == 2:
+            break
+    return fit
+
+
+@dataclass
+class _FittingWindow:
+    """What the verdict needs to know of each source's place in the joint fit."""
+
+    centre: Array
+    scale: Array
+    problem: fitting.Problem
+    freedom: Array
+    whitener: Whitener
+
+    def inflation(self, residual: Array) -> Array:
+        """How much rougher the misfit is near the source than along the rest of the profile."""
+        power, near = self.whitener.along_profile(residual) ** 2, 1 / (1 + (self.problem.points[0] / 3) ** 4)
+        rougher = np.sum(power * near, axis=1) / near.sum(axis=1) / np.maximum(power.mean(axis=1), 1e-300)
+        # Coloured noise looks like sources, so the fit takes up part of it, and what is left understates it.
+        colour = np.clip(
+            self.whitener.deviation[self.whitener.size // 30] / self.whitener.deviation[-1], 1, MOST_HIDDEN
+        )
+        return np.maximum(rougher, 1) * colour
+
+
+def _weighed(fit: JointFit) -> Solutions:
+    """Every shape is tried for each source, with its neighbours free to move and the rest held."""
+    sources, count, size = fit.sources, len(fit.sources), fit.whitener.size
+    background = np.zeros((count, 1, size))
+    if count > 1:
+        near = nearest.several(sources.position, sources.position, NEIGHBOURS + 1)[1]
+        near = np.array([row[row != number][: len(row) - 1] for number, row in enumerate(near)])
+        background = fitting.orthonormal(fit.design[near].reshape(count, -1, size))
+    data = fitting.without(fit.residual + fit.weights @ fit.own, background)[:, 0]
+    problem = fitting.Problem(
+        fit.points[None], np.ones((count, 1)), data, background, fit.field_type, lambda rows, _: fit.whitener(rows)
+    )
+    freedom = np.full(count, np.isfinite(fit.values).sum() - len(fit.basis) + 3.0)
+    index = np.array(
+        [SHAPES[form].apparent_index(np.array(extra)) for form, extra in zip(sources["form"], sources["extra"])]
+    )
+    fits = fitting.fit_shapes(problem, index, np.full(count, np.nan), every_shape=True, iterations=9)
+    return model_choice.weigh_shapes(
+        _FittingWindow(sources.position, sources["depth"], problem, freedom, fit.whitener),
+        fits,
+        noise=0.0,
+        finest=FINEST_MISFIT,
+    )
+
+
+def _on_stretch(
+    values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool
+) -> tuple[Solutions, Array]:
+    """The sources, and what they leave unexplained. `coarse` lets a crowd of shallow sources pass for noise."""
+    known = np.isfinite(values)
+    if known.sum() < 24 or not np.ptp(values[known]) > 0:
+        return Solutions.none(1), np.full(len(values), np.nan)
+    place = np.flatnonzero(known)
+    relief = max(float(np.std(values[known] - np.polyval(np.polyfit(place, values[known], 1), place))), noise)
+    whitener = Whitener(known, FINEST_MISFIT, np.inf if coarse else np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief))
+    values = (values - np.nanmean(values)) / relief
+    with progress.stage(0, 0.6):
+        fit = _searched(JointFit(values, whitener, field_type, seeds), MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
+    if len(fit.sources):
+        fit = _settled(fit.with_sources(_blocks_as_edges(_plain(_weighed(fit)))), WORTH_KEEPING)
+    weighed = _weighed(fit) if len(fit.sources) else None
+    if weighed is not None and len(edges := _blocks_as_edges(_plain(weighed))) > len(weighed):
+        fit = _settled(fit.with_sources(edges), WORTH_KEEPING)
+        weighed = _weighed(fit) if len(fit.sources) else None
+    left = whitener.along_profile(fit.residual, coloured=True)
+    if weighed is None:
+        return Solutions.none(1), relief * left
+    near = known / (1 + (fit.points / 3) ** 8)
+
+    def spread(rows: Array) -> Array:
+        return np.sqrt(
+            np.sum(
+                near * (rows - np.sum(near * rows, axis=1, keepdims=True) / near.sum(axis=1, keepdims=True)) ** 2,
+                axis=1,
+            )
+        )
+
+    weighed["misfit"] = (
+        100 * spread(left[None]) / np.maximum(np.hypot(spread(left[None]), spread(fit.anomalies())), 1e-300)
+    )
+    return weighed, relief * left
+
+
+def _block_means(values: Array, size: int) -> Array:
+    return values[: len(values) // size * size].reshape(-1, size).mean(axis=1)
+
+
+def _stretches(count: int) -> list[tuple[int, int, int, int]]:
+    """Start and stop of each, and of the part that it answers for."""
+    pieces = 1 if count <= LONGEST_STRETCH else -(-(count - 2 * OVERLAP) // (LONGEST_STRETCH - 2 * OVERLAP))
+    edges = [0, *np.linspace(OVERLAP, count - OVERLAP, pieces + 1)[1:-1].astype(int).tolist(), count]
+    return [(max(first - OVERLAP, 0), min(last + OVERLAP, count), first, last) for first, last in zip(edges, edges[1:])]
+
+
+def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
+    """The sources and the fitted field.
+
+    A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
+    """
+    sizes = [1]
+    while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
+        sizes.append(sizes[-1] * COARSENING)
+    levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
+    parts, model = [], np.full(samples.shape, np.nan)
+
+    def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> None:
+        size, (start, stop, first, last) = job
+        step, origin = size * samples.spacing, (start * size + (size - 1) / 2) * samples.spacing
+        local = Solutions(
+            (seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05
+        )
+        local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
+        found, left = _on_stretch(
+            levels[size][start:stop], local, field_type, noise, coarse=size > 1 and len(local) > MOST_COARSE_SOURCES
+        )
+        if size == 1:
+            model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
+        shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)
+        deepest = DEEPEST_IN_A_STRETCH if size < sizes[-1] else np.inf
+        # A source on a seam may land on either side of it, so both stretches offer it.
+        near = np.abs(found.position[:, 0] + start - (first + last) / 2) <= (last - first) / 2 + found["depth"] / 2
+        found = found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest))
+        parts.append(Solutions(found.position * step + origin, **found.columns).scaled(LENGTHS, np.array(step)))
+
+    progress.each(
+        [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))], on_stretch
+    )
+    found = Solutions.joined(parts, 1)
+    log.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
+    return found, model

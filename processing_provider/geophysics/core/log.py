@@ -1,0 +1,106 @@
+"""What a run tells its user: notes, warnings, the settings it chose, and what it rejected."""
+
+from __future__ import annotations
+
+import contextvars
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .text import tr
+
+
+class Log:
+    """Keeps what a run said. Subclasses also show it."""
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+        self.choices: dict[str, list[str]] = {}
+        self.rejections: Counter[str] = Counter()
+
+    def show(self, message: str, warning: bool) -> None:
+        pass
+
+    def progress(self, fraction: float) -> None:
+        pass
+
+    def cancelled(self) -> bool:
+        return False
+
+
+# Context variables keep simultaneous runs apart without an extra argument on every function.
+_current: contextvars.ContextVar[Log] = contextvars.ContextVar("log")
+_subject: contextvars.ContextVar[str] = contextvars.ContextVar("subject", default="")
+
+
+def current() -> Log:
+    """The log of this run. Outside `recording`, one that is thrown away."""
+    return _current.get(None) or Log()
+
+
+@contextmanager
+def recording(log: Log) -> Iterator[Log]:
+    """Sends what the enclosed work says to this log."""
+    token = _current.set(log)
+    try:
+        yield log
+    finally:
+        _current.reset(token)
+
+
+class _Muted(Log):
+    def __init__(self, outer: Log) -> None:
+        super().__init__()
+        self._outer = outer
+
+    def cancelled(self) -> bool:
+        return self._outer.cancelled()
+
+
+@contextmanager
+def muted() -> Iterator[Log]:
+    """For a method run as a step of another: it can be cancelled, but its log is not the user's."""
+    with recording(_Muted(current())) as inner:
+        yield inner
+
+
+@contextmanager
+def about(subject: str) -> Iterator[None]:
+    """Start each message with what it concerns, such as one profile of many."""
+    token = _subject.set(f"{subject}: " if subject else "")
+    try:
+        yield
+    finally:
+        _subject.reset(token)
+
+
+def note(message: str) -> None:
+    """Said once, however often it is given."""
+    log, message = current(), _subject.get() + message
+    if message not in log.notes:
+        log.notes.append(message)
+        log.show(message, warning=False)
+
+
+def warn(message: str) -> None:
+    """A note that the user should act on."""
+    log, message = current(), _subject.get() + message
+    if message not in log.warnings:
+        log.warnings.append(message)
+        log.show(message, warning=True)
+
+
+def chose(parameter: str, value: float | str) -> None:
+    """Log a setting taken from the data, as the user could type it back in."""
+    typed = value if isinstance(value, str) else f"{value:.6g}"
+    earlier = current().choices.setdefault(parameter, [])
+    if typed not in earlier:
+        earlier.append(typed)
+    note(tr("Chosen from the data: {setting}", setting=f"{parameter}={typed}"))
+
+
+def rejected(reason: str, count: int) -> None:
+    """Counts solutions that failed a test."""
+    if count:
+        current().rejections[reason] += int(count)

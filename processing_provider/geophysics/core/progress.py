@@ -1,0 +1,122 @@
+"""Loops that report their progress and heed a cancel, on one core or on all."""
+
+from __future__ import annotations
+
+import contextvars
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Callable, TypeVar
+
+from . import log
+from .errors import Cancelled
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+WORKERS = min(os.cpu_count() or 1, 8)  # more threads only wait for memory
+ITEMS_BETWEEN_LOOKS = 2000  # for a cancel; a few milliseconds of quick items
+
+_span: contextvars.ContextVar[tuple[float, float]] = contextvars.ContextVar("span", default=(0.0, 1.0))
+_cancellable: contextvars.ContextVar[bool] = contextvars.ContextVar("cancellable", default=True)
+
+
+@contextmanager
+def past_cancelling() -> Iterator[None]:
+    """For work that must end once it has begun."""
+    token = _cancellable.set(False)
+    try:
+        yield
+    finally:
+        _cancellable.reset(token)
+
+
+def is_cancelled() -> bool:
+    """Never true inside `past_cancelling`."""
+    return _cancellable.get() and log.current().cancelled()
+
+
+def checkpoint() -> None:
+    """Raises Cancelled if the user has asked to stop."""
+    if is_cancelled():
+        raise Cancelled
+
+
+def watched(items: Iterable[Item]) -> Iterator[Item]:
+    """Iterate over many quick items, looking for a cancel now and then."""
+    for number, item in enumerate(items):
+        if not number % ITEMS_BETWEEN_LOOKS:
+            checkpoint()
+        yield item
+
+
+@contextmanager
+def stage(start: float, end: float) -> Iterator[None]:
+    """Give the enclosed work this share of the enclosing progress."""
+    low, high = _span.get()
+    checkpoint()
+    token = _span.set((low + (high - low) * start, low + (high - low) * end))
+    try:
+        yield
+    finally:
+        _span.reset(token)
+    log.current().progress(low + (high - low) * end)
+
+
+def each(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:
+    """Work through items in turn, with progress."""
+    results = []
+    for number, item in enumerate(items):
+        with stage(number / len(items), (number + 1) / len(items)):
+            results.append(work(item))
+    return results
+
+
+def steps(items: Sequence[Item]) -> Iterator[Item]:
+    """Iterate with progress, for loops that carry state."""
+    low, high = _span.get()
+    for number, item in enumerate(items):
+        checkpoint()
+        log.current().progress(low + (high - low) * number / len(items))
+        yield item
+
+
+def in_parallel(items: Sequence[Item], work: Callable[[Item], Result], least: int = 2) -> list[Result]:
+    """Work through independent items, on all cores if there are at least so many. numpy frees the interpreter lock."""
+    results: dict[int, Result] = {}
+    waiting = deque(enumerate(items))
+
+    def take_turns() -> None:
+        try:
+            while job := _next_of(waiting):
+                checkpoint()
+                results[job[0]] = work(job[1])
+        finally:
+            waiting.clear()  # one failure stops the others
+
+    helpers = min(WORKERS, len(items)) - 1 if len(items) >= least else 0
+    if helpers > 0:
+        with ThreadPoolExecutor(helpers) as pool:
+            others = [pool.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
+            take_turns()
+            for other in others:
+                other.result()
+    else:
+        take_turns()
+    return [results[number] for number in range(len(items))]
+
+
+def _next_of(waiting: deque[Item]) -> Item | None:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return None
+
+
+def each_in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:
+    """On all cores, with progress."""
+    results, batch = [], 2 * WORKERS
+    for start in steps(range(0, len(items), batch)):
+        results += in_parallel(items[start : start + batch], work)
+    return results

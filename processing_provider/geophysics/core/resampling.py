@@ -1,0 +1,151 @@
+"""Interpolation between samples, and uneven stations to an even profile."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import interpolate, ndimage
+from scipy.sparse import csgraph, csr_matrix
+
+from . import nearest
+from .samples import Array
+
+GAP = 4.0  # station intervals, past which nothing is interpolated
+STRAIGHT = 0.1  # width over length, up to which stations are ordered along one axis
+SAME_SPOT = 0.1  # of the usual interval
+EVEN_ENOUGH = 0.3  # shortest interval over the usual one, for a spline not to swing
+WORTH_AVERAGING = 1.5  # new step over old, past which plain sampling would alias
+DENSE_DETOUR = 4  # path over straight length that no single line reaches
+SPARSE_DETOUR = 8  # the same, where stations wander by more than their interval
+
+
+class Sampler:
+    """Lagrange interpolation at fixed array indices, for use on many arrays of one shape."""
+
+    def __init__(self, shape: tuple[int, ...], index: Array, points: int = 6) -> None:
+        nodes, count = np.arange(points), len(index)
+        others = np.array([np.delete(nodes, node) for node in nodes])
+        self._cells, self._weights = np.zeros((1, count), np.intp), np.ones((1, count))
+        for size, place in zip(shape, index.T):
+            first = np.floor(place).astype(np.intp) - (points // 2 - 1)
+            weights = (place - first - nodes[:, None])[others].prod(axis=1) / (nodes[:, None] - others).prod(axis=1)[
+                :, None
+            ]
+            cells = self._cells[:, None] * size + np.clip(first + nodes[:, None], 0, size - 1)
+            self._weights = (self._weights[:, None] * weights).reshape(len(cells) * points, count)
+            self._cells = cells.reshape(self._weights.shape)
+
+    def matrix(self, size: int) -> Array:
+        """The same interpolation, along one axis, as a matrix."""
+        matrix = np.zeros((self._cells.shape[1], size))
+        np.add.at(matrix, (np.arange(len(matrix)), self._cells), self._weights)
+        return matrix
+
+    def __call__(self, values: Array) -> Array:
+        return np.einsum("ij,ij->j", self._weights, values.reshape(-1)[self._cells].astype(float, copy=False))
+
+
+def sample_raster(values: Array, index: Array) -> Array:
+    """As smoothly as the gaps allow; NaN on a gap or off the raster."""
+    inside = np.all((index >= -0.5) & (index <= np.array(values.shape) - 0.5), axis=1)
+    index = np.where(inside[:, None], index, 0)
+    result = values[tuple(np.minimum(np.rint(index), np.array(values.shape) - 1).astype(np.intp).T)].astype(float)
+    on_data = inside & np.isfinite(result)
+    for points in (2, 4, 6):
+        smoother = Sampler(values.shape, index, points)(values)
+        result = np.where(np.isfinite(smoother), smoother, result)
+    return np.where(on_data, result, np.nan)
+
+
+def _principal_axis(points: Array) -> Array:
+    axis = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][0]
+    return axis if axis[np.abs(axis).argmax()] > 0 else -axis
+
+
+def station_distances(points: Array) -> Array:
+    """Distance along the line that stations follow, whatever their order and however they wander about it.
+
+    A line runs eastward or northward, whichever it is nearer, unless its stations were listed the other way.
+    """
+    axis = _principal_axis(points)
+    along = (points - points.mean(axis=0)) @ axis
+    across = (points - points.mean(axis=0)) @ np.array([-axis[1], axis[0]])
+    order = np.argsort(along, kind="stable")
+    if len(points) > 8 and np.ptp(across) > STRAIGHT * np.ptp(along):
+        order = _walk(points, order)
+    distance = np.empty(len(points))
+    distance[order] = _along_smoothed_path(points[order])
+    if np.mean(np.diff(distance) < 0) > 0.9:
+        distance = distance.max() - distance
+    return distance - distance.min()
+
+
+def _walk(points: Array, by_axis: Array) -> Array:
+    """The shortest of three orders: along the main axis, as listed, or from neighbour to neighbour round bends."""
+    reach, near = nearest.several(points, points, 12)
+    rows = np.repeat(np.arange(len(points)), near.shape[1])
+    graph = csr_matrix((reach.ravel() + 1e-9, (rows, near.ravel())), (len(points),) * 2)
+    orders = [by_axis, np.arange(len(points))]
+    from_any = csgraph.dijkstra(graph, directed=False, indices=by_axis[0])
+    if np.isfinite(from_any).all():
+        orders.append(np.argsort(csgraph.dijkstra(graph, directed=False, indices=from_any.argmax()), kind="stable"))
+    best = min(orders, key=lambda order: np.linalg.norm(np.diff(points[order], axis=0), axis=1).sum())
+    rank = np.argsort(by_axis)
+    return best if rank[best[0]] < rank[best[-1]] else best[::-1]
+
+
+def _along_smoothed_path(points: Array) -> Array:
+    """Steps count only along the path's local heading, so that sideways wander adds no length."""
+    reach = max(min(len(points) // 20, 10), 1)
+    padded = np.pad(points, ((reach, reach), (0, 0)), "edge")
+    heading = ndimage.uniform_filter1d(padded[2 * reach :] - padded[: -2 * reach], reach, axis=0, mode="nearest")
+    heading = heading[1:] + heading[:-1]
+    steps, length = np.diff(points, axis=0), np.linalg.norm(heading, axis=1)
+    advance = np.where(length > 0, np.sum(steps * heading, axis=1) / np.maximum(length, 1e-300), 0)
+    return np.concatenate([[0], np.cumsum(advance)])
+
+
+def merge_repeats(distance: Array, *columns: Array) -> list[Array]:
+    """Sort by distance, and average stations that stand on practically the same spot."""
+    order = np.argsort(distance, kind="stable")
+    steps = np.diff(distance[order])
+    close = SAME_SPOT * np.percentile(steps[steps > 0], 75) if np.any(steps > 0) else 0
+    # A dense stretch is a run of close stations too, so groups are also cut to that length.
+    starts = np.concatenate([[True], steps > close])
+    run_start = distance[order][starts][np.cumsum(starts) - 1]
+    part = np.floor((distance[order] - run_start) / (2 * close or 1))
+    group = np.cumsum(starts | (np.diff(part, prepend=0) != 0)) - 1
+    count = np.bincount(group)
+    return [np.bincount(group, column[order]) / count for column in (distance, *columns)]
+
+
+def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
+    """Readings at evenly spaced distances, NaN across gaps, averaged where the new step is the longer."""
+    steps = np.diff(distance)
+    interval, step = float(np.median(steps)), float(wanted[1] - wanted[0])
+    # A spline through readings that are close and noisy swings wildly; Akima's does not.
+    even = steps.min() > EVEN_ENOUGH * interval
+    curve = interpolate.CubicSpline(distance, values) if even else interpolate.Akima1DInterpolator(distance, values)
+    inside = np.clip(wanted, distance[0], distance[-1])
+    result = curve(inside)
+    if step > WORTH_AVERAGING * interval:
+        half = np.minimum(np.minimum(inside - distance[0], distance[-1] - inside), step / 2)
+        area = curve.antiderivative()
+        result = np.where(half > 0.01 * step, (area(inside + half) - area(inside - half)) / (2 * half + 1e-300), result)
+    span = np.clip(np.searchsorted(distance, inside), 1, len(steps))
+    usual = ndimage.median_filter(steps, 9, mode="mirror")
+    to_station = np.minimum(inside - distance[span - 1], distance[span] - inside)
+    in_gap = (steps > GAP * np.maximum(usual, step / 2))[span - 1] & (to_station > 0.25 * min(step, interval))
+    return np.where(in_gap, np.nan, result)
+
+
+def is_scatter(points: Array, distance: Array) -> bool:
+    """Whether stations, taken in order of distance, jump from side to side as those of several lines would."""
+    steps = np.linalg.norm(np.diff(points[np.argsort(distance)], axis=0), axis=1)
+    distinct = np.unique(points, axis=0)
+    if len(distinct) < 3:
+        return False
+    closest = np.median(nearest.several(distinct, distinct, 2)[0][:, 1])
+    straight = np.ptp(points @ _principal_axis(points))
+    detour = steps.sum() / straight
+    dense = np.median(steps) < 3 * closest < straight / 3  # short steps that still add up to a long way
+    return bool(detour > (DENSE_DETOUR if dense else SPARSE_DETOUR))

@@ -1,0 +1,173 @@
+"""Evenly spaced readings in ground metres: a grid, or a profile, which has one axis fewer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from .errors import InputError
+from .text import tr
+
+if TYPE_CHECKING:
+    Array = np.typing.NDArray[Any]
+else:
+    Array = np.ndarray  # numpy 1.20 has no NDArray
+Self = TypeVar("Self", bound="Samples")
+SMALLEST_SIDE = 5  # the noise estimate's fourth difference needs as many
+ROUNDING = 1e-14  # relative; what interpolation makes of a constant
+BLOCK_CELLS = 1 << 17  # a few arrays of this size fit a core's cache
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """`values` is NaN in gaps. `steps[a]` is the ground vector of one step along array axis a."""
+
+    values: Array
+    steps: Array
+
+    @property
+    def ndim(self) -> int:
+        return self.values.ndim
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.values.shape
+
+    @cached_property
+    def known(self) -> Array:
+        return np.isfinite(self.values)
+
+    @cached_property
+    def spacings(self) -> Array:
+        return np.linalg.norm(self.steps, axis=1)
+
+    @property
+    def spacing(self) -> float:
+        """The coarsest spacing, which limits what can be resolved."""
+        return float(self.spacings.max())
+
+    @property
+    def extent(self) -> float:
+        """Length of the shortest side."""
+        return float((self.spacings * self.shape).min())
+
+    def to_ground(self, index: Array) -> Array:
+        """Rows of array indices to rows of metres from the first sample."""
+        return index @ self.steps
+
+    def to_index(self, position: Array) -> Array:
+        return position @ np.linalg.inv(self.steps)
+
+    def heading(self, azimuth: float) -> Array:
+        """A horizontal unit vector's components along the ground axes."""
+        raise NotImplementedError
+
+    def with_values(self: Self, values: Array) -> Self:
+        return replace(self, values=values)
+
+
+@dataclass(frozen=True, eq=False)
+class Grid(Samples):
+    """Ground axes are east and true north. Rows and columns may lie any way round."""
+
+    @classmethod
+    def regular(cls, values: Array, east: float, north: float | None = None) -> Grid:
+        """Row 0 in the south, column 0 in the west."""
+        return cls(values, np.array([[0.0, north or east], [east, 0.0]]))
+
+    def heading(self, azimuth: float) -> Array:
+        return np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
+
+
+@dataclass(frozen=True, eq=False)
+class Profile(Samples):
+    """The ground axis is distance along the line. `oversampling` is samples per independent reading."""
+
+    azimuth: float = 90.0
+    oversampling: float = 1.0
+
+    @classmethod
+    def regular(cls, values: Array, spacing: float, azimuth: float = 90.0, oversampling: float = 1.0) -> Profile:
+        return cls(values, np.array([[float(spacing)]]), azimuth, oversampling)
+
+    @property
+    def distance(self) -> Array:
+        return np.arange(self.values.size) * self.spacing
+
+    def heading(self, azimuth: float) -> Array:
+        return np.array([np.cos(np.radians(azimuth - self.azimuth))])
+
+
+def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
+    """Slices of the first axis that each hold about so many cells."""
+    rows = max(1, cells // int(np.prod(shape[1:])))
+    return [slice(start, min(start + rows, shape[0])) for start in range(0, shape[0], rows)]
+
+
+def thinned(values: Array, cells: int = 250_000) -> Array:
+    """A regular subset, for statistics that do not need every cell."""
+    stride = max(1, int((values.size / cells) ** (1 / values.ndim)))
+    return values[(slice(None, None, stride),) * values.ndim]
+
+
+def rounded(value: float, digits: int = 3) -> float:
+    """A chosen setting as it is logged, so that typing it back gives the same result."""
+    return float(f"{value:.{digits}g}")
+
+
+def require_usable(samples: Samples) -> None:
+    """Raises InputError for data that are too small, empty or constant."""
+    if min(samples.shape) < SMALLEST_SIDE:
+        raise InputError(
+            tr(
+                "The data are too small: {size} samples, where each side needs at least {least}. "
+                "Use a larger area or a finer spacing.",
+                size=" × ".join(map(str, samples.shape[::-1])),
+                least=SMALLEST_SIDE,
+            )
+        )
+    low, high = np.fmin.reduce(samples.values, axis=None), np.fmax.reduce(samples.values, axis=None)
+    require_varied(float(low), float(high))
+
+
+def all_nodata() -> InputError:
+    """The error for data with no readings."""
+    return InputError(tr("Every value is nodata. Check the band and the layer's nodata setting."))
+
+
+def require_varied(low: float, high: float) -> None:
+    """Raises InputError unless the lowest and highest readings differ by more than rounding."""
+    if np.isnan(low):
+        raise all_nodata()
+    if high - low <= ROUNDING * abs(high):
+        raise InputError(
+            tr("The data are constant ({value:g}), so there is no anomaly. Check the band or field.", value=low)
+        )
+
+
+def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
+    """Give a result the samples' gaps, in place. False if it would overflow single precision."""
+    for rows in row_blocks(result.shape):
+        gaps = np.isnan(samples.values[rows]) & blank
+        if not np.all((np.abs(result[rows]) < 1e38) | gaps):
+            return False
+        np.copyto(result[rows], np.nan, where=gaps)
+    return True
+
+
+def dilated(mask: Array, reach: int) -> Array:
+    """True within so many cells, along each axis, of a true cell."""
+    mask = mask.copy()
+    for axis in range(mask.ndim):
+        view, done = np.moveaxis(mask, axis, 0), 0
+        while done < reach:
+            shift = min(done + 1, reach - done)
+            before = view.copy(order="K")
+            view[shift:] |= before[:-shift]
+            view[:-shift] |= before[shift:]
+            done += shift
+    return mask

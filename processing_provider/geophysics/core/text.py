@@ -1,0 +1,25 @@
+"""Translation of what users read, without depending on Qt."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import Callable
+
+_translate: Callable[[str], str] = str
+
+
+def use_translator(translator: Callable[[str], str]) -> None:
+    """For every later `tr`."""
+    global _translate
+    _translate = translator
+
+
+def right_to_left() -> bool:
+    """Whether the language in use is."""
+    return unicodedata.bidirectional(tr("Settings")[0]) in ("R", "AL")
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate a literal, then fill its {placeholders}. scripts/translate.py collects these calls."""
+    translated = _translate(text)
+    return translated.format(**values) if values else translated

@@ -1,0 +1,13 @@
+"""The single depth methods. Each takes a Field, of a grid or a profile, and returns Findings.
+
+They may import filters, surveys, forward, fourier and core.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import analytic, common, comparison, dexp, euler, located, obliquity, ridges, spectral, worms
+else:
+    __getattr__ = modules_of(__name__)

@@ -1,0 +1,213 @@
+"""Depths from the analytic signal and the local wavenumber at their peaks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..core import log
+from ..core.samples import Array, Profile
+from ..core.solutions import GRAVITY, MAGNETIC, Chart, Findings, Solutions, across_strike
+from ..core.text import tr
+from ..forward.mainfield import MainField
+from ..fourier.field import Field, local_wavenumber, magnitude
+from .common import height_choice, screening
+from .common.continued import ContinuedField
+
+TRACKED_SOURCES = 8  # more curves than this cannot be told apart in a chart
+
+
+def base_order(field_type: int) -> int:
+    """Gravity's first vertical derivative falls off as a magnetic field does, so these methods start from it."""
+    return int(field_type == GRAVITY)
+
+
+@dataclass
+class PeakMethod:
+    """`formula` turns gradients of `orders` into rows of depth below the level, and of index less `orders[0]`."""
+
+    at_wavenumber_peaks: bool
+    orders: list[int]
+    formula: Callable[[Array], Array]
+    solves_index_for: int | None  # the field type
+
+    def __call__(self, level: ContinuedField) -> Solutions:
+        peaks = level.peaks(self.orders[0], self.at_wavenumber_peaks)
+        (depth, index), (error, _) = level.evaluate(peaks.position, self.orders, self.formula)
+        found = Solutions(
+            peaks.position, depth=depth - level.height, depth_err=error, si=index - self.orders[0], strike=peaks.strike
+        )
+        found = found.passing(
+            level.stands_out(peaks, self.orders[0], depth), tr("not on a peak of the analytic signal")
+        )
+        return screening.plausible(found, level.samples, self.solves_index_for)
+
+
+def _amplitude_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
+    return {tr("Analytic signal, order {order}", order=order): level.amplitude(order) for order in orders}
+
+
+def wavenumber_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
+    """Blank where the analytic signal is noise, over which the wavenumber swings without bound."""
+    amplitude = level.amplitude(orders[0])
+    strong = amplitude > screening.detection_limit(level.field, orders[0] + 1, level.height, amplitude)
+    return {
+        tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
+        for order in orders[1:]
+    }
+
+
+def run_method(
+    field: Field,
+    method: height_choice.Method,
+    continuation: float | None,
+    curves: Callable[[ContinuedField], dict[str, Array]],
+) -> tuple[Findings, list[Solutions]]:
+    """At `continuation` metres, or at each source's best height. Also gives the solutions of every height tried."""
+    found, trials = height_choice.solve(field, method, continuation)
+    height = height_choice.usual_height(found, field) if continuation is None else continuation
+    return Findings(found, curves(ContinuedField(field, height)) if field.ndim == 1 else {}), trials
+
+
+def aneul_method(field_type: int) -> PeakMethod:
+    """The formula of `aneul`, for one height."""
+
+    def formula(gradients: Array) -> Array:
+        a0, a1, a2 = map(magnitude, gradients)
+        return np.array([a0 * a1, 2 * a1**2 - a0 * a2]) / (a0 * a2 - a1**2)
+
+    first = base_order(field_type)
+    return PeakMethod(False, [first, first + 1, first + 2], formula, field_type)
+
+
+def aneul(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
+) -> Findings:
+    """AN-EUL (Salem and Ravat 2003): z0 = A0 A1 / (A0 A2 - A1²), N = (2 A1² - A0 A2) / (A0 A2 - A1²).
+
+    A_n is the analytic signal of the n-th vertical derivative, at a peak of A0. `continuation` and depths are in
+    metres.
+    """
+    method = aneul_method(field_type)
+    findings, trials = run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))
+    if charts and len(findings.solutions):
+        if continuation is not None:
+            with log.muted():
+                trials = [
+                    height_choice.at_height(ContinuedField(field, height), method)
+                    for height in height_choice.heights(field)
+                ]
+        findings.charts = _against_height(findings.solutions, trials)
+    return findings
+
+
+def _against_height(found: Solutions, trials: list[Solutions]) -> list[Chart]:
+    best = found.take(np.argsort(found["depth_err"] / found["depth"])[:TRACKED_SOURCES])
+    trials = [trial for trial in trials if len(trial)]
+    heights = np.array([trial["height"][0] for trial in trials])
+    partners = [height_choice.counterparts(best, trial) for trial in trials]
+    charts = []
+    for column, title, label in (
+        ("depth", tr("Depth against continuation height"), tr("Depth below the sensor (m)")),
+        ("si", tr("Index against continuation height"), tr("Structural index")),
+    ):
+        table = np.array([np.where(p >= 0, trial[column][p], np.nan) for trial, p in zip(trials, partners)])
+        names = [", ".join(f"{x:.0f}" for x in position) + " m" for position in best.position]
+        curves = [(name, heights, track) for name, track in zip(names, table.T)]
+        charts.append(Chart(title, tr("Continuation height (m)"), label, curves))
+    return charts
+
+
+def ratio_method(structural_index: float, first: int) -> PeakMethod:
+    """The formula of `analytic_depth`, on the analytic signals of orders `first` and `first` + 1."""
+
+    def formula(gradients: Array) -> Array:
+        depth = (structural_index + first + 1) * magnitude(gradients[0]) / magnitude(gradients[1])
+        return np.array([depth, np.full_like(depth, structural_index + first)])
+
+    return PeakMethod(False, [first, first + 1], formula, None)
+
+
+def analytic_depth(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
+) -> Findings:
+    """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1), at peaks of the analytic signal A_n.
+
+    N is `structural_index`. `continuation` and depths are in metres.
+    """
+    method = ratio_method(structural_index, first=int(structural_index < 0.5 * (field_type == GRAVITY)))
+    return run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))[0]
+
+
+def spi_method(field_type: int) -> PeakMethod:
+    """The formula of `spi`, for one height."""
+
+    def formula(gradients: Array) -> Array:
+        wavenumber = local_wavenumber(gradients[0], gradients[1])
+        return np.array([1 / wavenumber, 0 * wavenumber])
+
+    first = base_order(field_type)
+    return PeakMethod(True, [first, first + 1], formula, None)
+
+
+def spi(
+    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, main_field: MainField | None = None
+) -> Findings:
+    """Source parameter imaging (Thurston and Smith 1997): z0 = 1 / k1, at peaks of the local wavenumber over a contact.
+
+    Lengths are in metres. With a main field it adds `dip` (degrees) and `suscept` (SI), for a field in nT.
+    """
+    depths = spi_method(field_type)
+
+    def method(level: ContinuedField) -> Solutions:
+        found = depths(level)
+        if main_field is not None and field_type == MAGNETIC:
+            add_dip(found, _add_phase(level, found), main_field)
+        return found
+
+    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, depths.orders))[0]
+
+
+def _add_phase(level: ContinuedField, found: Solutions) -> Array:
+    """Adds the analytic signal's phase and strength. Returns the azimuth they are measured along."""
+    sampler = level.sampler(found.position)
+    *horizontal, down = (sampler(part) for part in level.gradient(0))
+    if isinstance(level.samples, Profile):
+        along, azimuth = horizontal[0], np.full(len(found), level.samples.azimuth)
+    else:
+        along, azimuth = np.sum(np.transpose(horizontal) * across_strike(found["strike"]), axis=1), found["strike"] + 90
+    found["phase"], found["strength"] = np.arctan2(down, along), np.hypot(along, down) * (found["depth"] + level.height)
+    return azimuth
+
+
+def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
+    """Dip, down from the azimuth, and susceptibility contrast of a contact with induced magnetisation."""
+    inclination, off_north = np.radians(main_field.inclination), np.radians(azimuth - main_field.declination)
+    in_plane = np.arctan2(np.sin(inclination), np.cos(inclination) * np.cos(off_north))
+    share = 1 - (np.cos(inclination) * np.sin(off_north)) ** 2
+    dip = (found["phase"] + 2 * in_plane - np.pi / 2) % np.pi
+    found["dip"] = np.degrees(dip)
+    with np.errstate(all="ignore"):
+        found["suscept"] = 2 * np.pi * found["strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
+
+
+def ispi_method(field_type: int) -> PeakMethod:
+    """The formula of `ispi`, for one height."""
+
+    def formula(gradients: Array) -> Array:
+        k1, k2 = local_wavenumber(gradients[0], gradients[1]), local_wavenumber(gradients[1], gradients[2])
+        return np.array([1 / (k2 - k1), k1 / (k2 - k1) - 1])
+
+    first = base_order(field_type)
+    return PeakMethod(True, [first, first + 1, first + 2], formula, field_type)
+
+
+def ispi(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None) -> Findings:
+    """Improved SPI (Smith and others 1998): z0 = 1 / (k2 - k1), N = k1 / (k2 - k1) - 1.
+
+    k_n is the local wavenumber of order n, at a peak of k1. `continuation` and depths are in metres.
+    """
+    method = ispi_method(field_type)
+    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, method.orders))[0]

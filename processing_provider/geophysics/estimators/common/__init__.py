@@ -1,0 +1,13 @@
+"""What several estimators share: the continued field, its peaks, the choice of height, and the screening of solutions.
+
+It may import what estimators may, but no estimator.
+"""
+
+from typing import TYPE_CHECKING
+
+from ...core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import continued, height_choice, homogeneity, peaks, scalespace, screening
+else:
+    __getattr__ = modules_of(__name__)

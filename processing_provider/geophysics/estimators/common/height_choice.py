@@ -1,0 +1,131 @@
+"""Chooses the continuation height source by source.
+
+Low down, noise spoils a solution; high up, its neighbours do. So a method is run at a series of heights, and each
+source is taken from the height where it is quietest and changes least on the way to the next.
+"""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from ...core import log, nearest, progress
+from ...core.samples import Array, rounded
+from ...core.solutions import Solutions, spread_out
+from ...core.text import tr
+from ...fourier.field import Field
+from . import screening
+from .continued import ContinuedField
+
+Method = Callable[[ContinuedField], Solutions]  # depths below the sensor, with the error that noise gives them
+HEIGHT_RATIO = 1.5  # far enough apart to show drift, and near enough to follow a peak
+LARGEST_ERROR = 0.33  # of the depth; past it, three standard errors reach the sensor
+HEIGHT_COST = 0.02  # relative error that is worth continuing one source depth higher to lose
+SAME_SOURCE = 0.7  # of the distance from the level down to the source
+EXTENT_OVER_HEIGHT = 8  # higher up, the border rules the field
+LARGEST_ERROR_AT_ONE_HEIGHT = 0.5  # of the depth
+
+
+def heights(field: Field) -> list[float]:
+    """Those to try, in metres: in equal ratios, from one spacing up."""
+    spacing, extent = field.samples.spacing, field.pilot.samples.extent
+    count = int(np.log(max(extent / EXTENT_OVER_HEIGHT / spacing, 1)) / np.log(HEIGHT_RATIO)) + 2
+    return [rounded(spacing * HEIGHT_RATIO**trial) for trial in range(count)]
+
+
+def at_height(level: ContinuedField, method: Method) -> Solutions:
+    """The method's solutions, with their `height` in metres."""
+    found = method(level)
+    found["height"] = level.height
+    return found
+
+
+def solve(field: Field, method: Method, continuation: float | None) -> tuple[Solutions, list[Solutions]]:
+    """The chosen solutions, and those of every height that was tried."""
+    if continuation is not None:
+        trials = [at_height(ContinuedField(field, continuation), method)]
+        return choose(trials, field), trials
+    trials = progress.each(heights(field), lambda height: at_height(ContinuedField(field, height), method))
+    found = choose(trials, field)
+    if len(found):
+        log.note(
+            tr(
+                "Each source was solved at its own height, from {low:g} to {high:g} m (the height field). "
+                "For one height throughout, try CONTINUATION={usual:g}.",
+                low=found["height"].min(),
+                high=found["height"].max(),
+                usual=usual_height(found, field),
+            )
+        )
+    return found, trials
+
+
+def usual_height(found: Solutions, field: Field) -> float:
+    """The median of the solutions' heights, in metres."""
+    return float(np.sort(found["height"])[len(found) // 2]) if len(found) else heights(field)[0]
+
+
+def counterparts(found: Solutions, others: Solutions) -> Array:
+    """For each solution, the one among `others` that is the same source, or -1."""
+    if not len(found) or not len(others):
+        return np.full(len(found), -1)
+    distance, index = nearest.one(found.position, others.position)
+    return np.where(distance <= SAME_SOURCE * (found["depth"] + found["height"]), index, -1)
+
+
+def choose(trials: list[Solutions], field: Field, resolution: float = 0.0, rise: float = 0.0) -> Solutions:
+    """Errors are judged against the depth, or against `resolution` for a source that is shallower.
+
+    Drift is followed up to a trial that is higher by `rise` times the distance down to the source.
+    """
+    if len(trials) == 1:  # the user's own height: there is no better one to wait for
+        found = trials[0].passing(
+            trials[0]["depth_err"] <= LARGEST_ERROR_AT_ONE_HEIGHT * trials[0]["depth"], tr("depth error too large")
+        )
+        return screening.clear_of_gaps(found, field.samples)
+    steady = []
+    for number, (trial, above) in enumerate(zip(trials, trials[1:])):
+        partner = counterparts(trial, above)
+        found = trial.passing(partner >= 0, tr("gone at the next height"))
+        drift = above["depth"][partner[partner >= 0]] - found["depth"]
+        for lower, higher in zip(trials[number + 1 :], trials[number + 2 :]) if rise and len(found) else []:
+            partner = counterparts(found, higher)
+            if len(lower) and len(higher):
+                due = (partner >= 0) & (
+                    lower["height"][0] < found["height"] + rise * (found["height"] + found["depth"])
+                )
+                drift = np.where(
+                    due, np.maximum(np.abs(drift), np.abs(higher["depth"][partner] - found["depth"])), drift
+                )
+        found["depth_err"] = np.hypot(found["depth_err"], drift)
+        steady.append(
+            found.passing(
+                found["depth_err"] <= LARGEST_ERROR * np.maximum(found["depth"], resolution),
+                tr("depth error too large"),
+            )
+        )
+    return screening.clear_of_gaps(best_of(Solutions.joined(steady, field.ndim), resolution), field.samples)
+
+
+def best_of(found: Solutions, resolution: float) -> Solutions:
+    """One solution for each source, from whichever height serves it best."""
+    if not len(found):
+        return found
+    reach = found["depth"] + found["height"]
+    cost = (found["depth_err"] + HEIGHT_COST * found["height"]) / np.maximum(found["depth"], resolution)
+    best = found.take(spread_out(found.position, SAME_SOURCE * reach, cost))
+    best = best.take(~_blurs_of_lower(best))
+    log.rejected(tr("repeats a better solution"), len(found) - len(best))
+    return best
+
+
+def _blurs_of_lower(found: Solutions) -> Array:
+    """From high up, shallow sources merge into what looks like one deep one. Their own solutions give it away."""
+    blurred = np.zeros(len(found), bool)
+    reach = found["depth"] + found["height"]
+    for height in np.unique(found["height"])[1:]:
+        lower, these = (found["height"] < height) & ~blurred, found["height"] == height
+        distance = nearest.one(found.position[these], found.position[lower])[0]
+        blurred[these] = distance < SAME_SOURCE * reach[these]
+    return blurred

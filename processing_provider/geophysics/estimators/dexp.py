@@ -1,0 +1,188 @@
+"""Depth from extreme points (Fedi 2007) and its automatic form (Abbas, Fedi and Florio 2014)."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.resampling import Sampler
+from ..core.samples import Array
+from ..core.solutions import MAGNETIC, Findings, Image, Solutions, index_range, spread_out
+from ..core.text import tr
+from ..fourier.field import Field, magnitude
+from .analytic import base_order
+from .common import height_choice, peaks, scalespace, screening
+from .common.continued import PEAK_SPACING, ContinuedField
+from .located import LocatedEuler
+
+ANALYTIC_SIGNAL, MODULUS, DERIVATIVE = range(3)
+LevelSink = Callable[[Array, int, Array], None]  # all the depths, this level's number, its values
+PARABOLA_ERROR = 0.005  # of the depth; what placing an extreme between levels costs
+WIDEST_PEAK = 3  # depths; an extreme is as wide as its source is deep, within this factor
+NARROWEST_PEAK = 0.3  # depths
+SAME_SOURCE = 0.7  # depths, within which two extremes are one
+RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
+
+
+@dataclass
+class _Slice:
+    """One level of the scaled volume, and the peaks on it that may be its extremes."""
+
+    height: float
+    scaled: Array
+    peaks: peaks.Peaks
+    slope_error: Array  # of ∂ ln W / ∂ ln h at the peaks
+
+
+def _extremes(below: _Slice, middle: _Slice, above: _Slice, field: Field) -> Solutions:
+    """ln W is symmetric in ln h about its extreme, so a parabola places that between the levels."""
+    sampler = Sampler(field.samples.shape, field.samples.to_index(middle.peaks.position))
+    low, mid, high = (np.log(np.maximum(sampler(part.scaled), 1e-300)) for part in (below, middle, above))
+    top = (mid > low) & (mid >= high)
+    step = np.log(above.height / middle.height)
+    bend = (2 * mid - low - high)[top]
+    shift = (high - low)[top] / (2 * bend)
+    depth = middle.height * np.exp(shift * step)
+    return Solutions(
+        middle.peaks.position[top],
+        depth=depth,
+        depth_err=depth * np.hypot(middle.slope_error[top] * step**2 / bend, PARABOLA_ERROR),
+        strike=middle.peaks.strike[top],
+        extreme=np.exp(mid[top] + bend * shift**2 / 2),
+        width=middle.peaks.width[top],
+    )
+
+
+def _scan(
+    field: Field, heights: Array, level_at: Callable[[ContinuedField], _Slice], sink: LevelSink | None
+) -> Findings:
+    """Streams the levels, so that only three are held at once. The first and last, being faces, give no extremes."""
+    held: deque[_Slice] = deque(maxlen=3)
+    parts, section = [], []
+    for number, height in enumerate(progress.steps(heights.tolist())):
+        held.append(level_at(ContinuedField(field, height)))
+        if field.ndim == 1:
+            section.append(held[-1].scaled)
+        if sink:
+            sink(heights, number, np.where(field.samples.known, held[-1].scaled, np.nan))
+        if len(held) == 3:
+            parts.append(_extremes(held[0], held[1], held[2], field))
+    found = Solutions.joined(parts, field.ndim)
+    if len(found):
+        # Over a source the peak is about as wide as it is far above it; other extremes come of interference.
+        found = found.passing(
+            (found["width"] < WIDEST_PEAK * found["depth"]) & (found["width"] > NARROWEST_PEAK * found["depth"]),
+            tr("does not match its peak"),
+        )
+        found = found.passing(
+            found["depth_err"] <= height_choice.LARGEST_ERROR * found["depth"], tr("depth error too large")
+        )
+        found = found.take(spread_out(found.position, SAME_SOURCE * found["depth"], -found["extreme"]))
+    return Findings(
+        screening.clear_of_gaps(found, field.samples), image=Image(heights, np.array(section)) if section else None
+    )
+
+
+def _estimated_index(field: Field, field_type: int) -> float:
+    pilot = field.pilot
+    with log.muted():
+        found = height_choice.solve(pilot, LocatedEuler(field_type, 1), None)[0]
+    if not len(found):
+        log.warn(tr("No source was clear enough to give a structural index, so 1 was used."))
+        return 1.0
+    # Strong anomalies are what the user is looking at; the points along one ridge should not outvote a summit.
+    weight = np.sqrt(found["peak"] * (found["depth"] + found["height"]) ** 2) / np.where(
+        np.isnan(found["strike"]), 1, RIDGE_POINTS
+    )
+    order = np.argsort(found["si"])
+    middle = found["si"][order][np.searchsorted(np.cumsum(weight[order]), weight.sum() / 2)]
+    index = float(np.clip(np.rint(middle), *index_range(field_type))) + 0.0
+    log.warn(
+        tr(
+            "No structural index was given. Located Euler suggests {index:g} for the main sources; "
+            "sources of other shapes will get wrong depths.",
+            index=index,
+        )
+    )
+    return index
+
+
+def dexp(
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    structural_index: float | None = None,
+    order: int | None = None,
+    max_height: float | None = None,
+    quantity: int = ANALYTIC_SIGNAL,
+    sink: LevelSink | None = None,
+) -> Findings:
+    """DEXP (Fedi 2007): W = h^(m/2) times a quantity that falls off with index m has its extreme at h = z0.
+
+    Lengths are in metres. `sink` is handed each level of W, on the field's cells.
+    """
+    if structural_index is None:
+        with progress.stage(0, 0.3):
+            log.chose("STRUCTURAL_INDEX", structural_index := _estimated_index(field, field_type))
+    if order is None:
+        log.chose("ORDER", order := 1 + (quantity != ANALYTIC_SIGNAL))
+    total_order = order + (quantity == ANALYTIC_SIGNAL)
+    falloff = structural_index + total_order
+    if falloff <= 0:
+        raise InputError(tr("With this structural index the scaled field has no extreme. Raise ORDER."))
+
+    def level_at(level: ContinuedField) -> _Slice:
+        if quantity == DERIVATIVE:
+            values = np.abs(level.derivative(total_order) - (0 if total_order else field.plane.level))
+        else:
+            values = magnitude(level.gradient(total_order - 1))  # the modulus is the potential's gradient
+        limit = screening.detection_limit(field, total_order, level.height, values)
+        found = peaks.find(values, field.samples, field.samples.known & (values > limit))
+        if field.ndim == 2:
+            found = found.spaced(PEAK_SPACING / 2, field.samples.spacing)
+        error = level.height * field.noise_in(total_order + 1, level.height) / found.value
+        return _Slice(level.height, values * level.height ** (falloff / 2), found, error)
+
+    with progress.stage(0.3, 1):
+        findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink)
+    findings.solutions["si"] = structural_index
+    return findings
+
+
+def automatic(
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    order: int | None = None,
+    max_height: float | None = None,
+    sink: LevelSink | None = None,
+) -> Findings:
+    """Automatic DEXP (Abbas, Fedi and Florio 2014): Ω = √h k_p peaks at h = z0, and N = 2 √z0 Ω - p.
+
+    k_p is the local wavenumber of `order` p. Lengths are in metres. `sink` is handed each level of Ω.
+    """
+    if order is None:
+        log.chose("ORDER", order := 2 + base_order(field_type))
+    p = order
+
+    def level_at(level: ContinuedField) -> _Slice:
+        wavenumber, amplitude = level.wavenumber(p), level.amplitude(p - 1)
+        found = level.peaks_on(p - 1, wavenumber)
+        found = found.take(level.stands_out(found, p - 1, np.full(len(found), 2 * level.height)))
+        strength = found.value * level.sampler(found.position, 2)(amplitude)
+        error = level.height * field.noise_in(p + 2, level.height) / strength
+        strong = amplitude > screening.detection_limit(field, p, level.height, amplitude) / 2
+        return _Slice(level.height, np.where(strong, wavenumber, 0) * level.height**0.5, found, error)
+
+    findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink)
+    if len(found := findings.solutions):
+        found["si"] = 2 * np.sqrt(found["depth"]) * found["extreme"] - p
+        findings.solutions = screening.plausible(found, field.samples, field_type)
+    return findings

@@ -1,0 +1,234 @@
+"""Euler deconvolution in a moving window (Thompson 1982; Reid and others 1990; Hsu 2002)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.samples import Array, Samples
+from ..core.solutions import MAGNETIC, Findings, Solutions, index_range
+from ..core.text import tr
+from ..fourier.field import Field
+from ..fourier.rings import quiet_height, radial_power
+from .common import homogeneity, screening
+
+TILE = 160  # windows along a side; a tile's sums then fit a core's cache
+LEAST_KNOWN = 0.8  # of a window's cells
+NOISE_SHARE = 0.04  # of the gradient; more noise than this biases depths to the shallow side
+LARGEST_DOUBT = 0.35  # of the depth, with the doubt about a solved index
+LEAST_INDEX_FOR_BASE = 0.25  # the base level is a constant over the index, so a contact has none
+WINDOW_RADIANS = 2.5  # of the gradient's mean wave, which comes to about twice the depth
+NARROWEST_WINDOW = 7  # cells; fewer leave too few readings for the unknowns and their errors
+WIDEST_GRID_WINDOW = 41  # cells; a wider default would hold several sources
+WIDEST_PROFILE_WINDOW = 201  # profiles are sampled more finely
+LEAST_VOTES = 0.25  # of the strip of windows that see a line source
+
+
+def box_sum(values: Array, width: int) -> Array:
+    """Sums over every whole window, by doubling: unlike running sums, this loses no digits beside a strong anomaly."""
+    for axis in range(values.ndim):
+        span, length, start = np.moveaxis(values, axis, 0), 1, 0
+        count, parts = len(span) - width + 1, []
+        while length <= width:
+            if width & length:
+                parts.append(span[start : start + count])
+                start += length
+            if 2 * length <= width:
+                span = span[:-length] + span[length:]
+            length *= 2
+        values = np.moveaxis(sum(parts[1:], parts[0]), 0, axis)
+    return values
+
+
+@dataclass
+class _Windows:
+    samples: Samples
+    value: Array
+    gradient: list[Array]
+    index: float | None  # of the differentiated field
+    limits: tuple[int, int]
+    width: int
+    height: float
+    threshold: float
+
+    def solve(self, corner: tuple[int, ...]) -> Solutions:
+        ndim, width, half = self.samples.ndim, self.width, self.width // 2
+        length = TILE if ndim == 2 else TILE**2
+        cells = tuple(slice(c * length, (c + 1) * length + width - 1) for c in corner)
+        known = self.samples.known[cells]
+        parts = [np.where(known, part[cells], 0).astype(float) for part in (*self.gradient, self.value)]
+        count = box_sum(known.astype(np.float32), width).astype(float)
+        centres = tuple(slice(half, half + size) for size in count.shape)
+        whole = known[centres] & (count >= LEAST_KNOWN * width**ndim)
+        amplitude = np.sqrt(sum(part * part for part in parts[:-1]))
+        strong = amplitude[centres] > np.maximum(box_sum(amplitude, width) / np.maximum(count, 1), self.threshold)
+        chosen = np.nonzero(whole & strong)
+        log.rejected(tr("window on a gap"), np.count_nonzero(~whole))
+        log.rejected(tr("no anomaly above the noise in the window"), np.count_nonzero(whole & ~strong))
+        if not chosen[0].size:
+            return Solutions.none(ndim)
+
+        lattice = np.indices(known.shape, sparse=True)
+        ground = [sum(step * i for step, i in zip(self.samples.steps[:, axis], lattice)) for axis in range(ndim)]
+        side = np.asarray(sum(x * g for x, g in zip(ground, parts)))
+        level = parts[-1].sum() / known.sum()
+        value = (parts[-1] - level) * known
+        columns = [*parts[:-1], -value, side] if self.index is None else [*parts[:-1], side + self.index * value]
+        centre = self.samples.to_ground(np.stack(chosen, axis=1) + half)
+        gram, means = self._sums(columns, chosen, count[chosen], centre)
+        independent = homogeneity.independent_readings(width, self.samples.spacing, self.height, ndim)
+        fit = homogeneity.solve(gram, ndim, independent - 1, self.limits)
+
+        with np.errstate(all="ignore"):
+            index = fit.index if self.index is None else np.full(len(centre), self.index)
+            unknowns = [*fit.offset.T, fit.depth, index][: len(means) - 1]
+            constant = means[-1] - sum(mean * unknown for mean, unknown in zip(means, unknowns))
+            base = np.where(np.abs(index) > LEAST_INDEX_FOR_BASE, constant / index + level, np.nan)
+        origin = self.samples.to_ground(np.array([part.start for part in cells]))
+        return Solutions(
+            origin + centre + fit.offset,
+            depth=fit.depth,
+            depth_err=fit.depth_err,
+            fit_err=fit.fit_err,
+            si=index,
+            strike=fit.strike,
+            base=base,
+            position_err=fit.position_err,
+            off_centre=np.abs(self.samples.to_index(fit.offset)).max(axis=1),
+        )
+
+    def _sums(
+        self, columns: list[Array], chosen: tuple[Array, ...], count: Array, centre: Array
+    ) -> tuple[Array, Array]:
+        gram = np.empty((len(columns), len(columns), len(count)))
+        for i, j in combinations_with_replacement(range(len(columns)), 2):
+            gram[i, j] = gram[j, i] = box_sum(columns[i] * columns[j], self.width)[chosen]
+        means = np.array([box_sum(column, self.width)[chosen] for column in columns]) / count
+        gram -= means[:, None] * means * count  # solving for a constant is the same as centring every column
+        for axis, offset in enumerate(centre.T):  # from the tile's corner to each window's centre
+            gram[-1] -= offset * gram[axis]
+            gram[:, -1] -= offset * gram[:, axis]
+            means[-1] -= offset * means[axis]
+        return gram, means
+
+
+def default_order(structural_index: float | None) -> int:
+    """Solving for the index needs a derivative, where the base level vanishes; so does gravity's contact."""
+    return int(structural_index is None or structural_index < 0)
+
+
+def _default_window(field: Field, order: int, height: float) -> int:
+    """About twice the depth that the gradient's mean wavenumber points to."""
+    samples, rings = field.pilot.samples, radial_power(field.pilot)
+    signal = np.maximum(rings.power - field.noise**2, 0) * rings.count
+    weight = signal * (rings.k * samples.spacing) ** (2 * order + 2) * np.exp(-2 * rings.k * height) + 1e-300
+    wavenumber = float(weight @ rings.k / weight.sum())
+    cells = int(
+        np.clip(
+            (WINDOW_RADIANS + order) / wavenumber / samples.spacing,
+            NARROWEST_WINDOW,
+            WIDEST_GRID_WINDOW if field.ndim == 2 else WIDEST_PROFILE_WINDOW,
+        )
+    )
+    return max(min(cells, min(samples.shape) // 3), 5) | 1
+
+
+def moving_window(
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    structural_index: float | None = None,
+    window: int | None = None,
+    order: int | None = None,
+    depth_tolerance: float = 15,
+    position_tolerance: float = 20,
+    thin: bool = True,
+) -> Findings:
+    """(x - x0) fx + (y - y0) fy + (z - z0) fz = -N (f - B), by least squares (Thompson 1982; Reid and others 1990).
+
+    With no `structural_index`, N is solved for on a vertical derivative (Hsu 2002). `window` is in cells, the
+    tolerances in per cent of the depth, and lengths in metres. `base` is B, in the field's unit.
+    """
+    samples = field.samples
+    if order is None:
+        log.chose("ORDER", order := default_order(structural_index))
+    if continuation is None:
+        log.chose("CONTINUATION", continuation := quiet_height(field, order + 1, NOISE_SHARE))
+    if window is None:
+        log.chose("WINDOW", window := _default_window(field, order, continuation))
+    elif window % 2 == 0:
+        log.note(tr("A window needs a middle cell, so {window} cells were used.", window=(window := window + 1)))
+    if window > min(samples.shape):
+        raise InputError(
+            tr(
+                "The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.",
+                size=" × ".join(map(str, samples.shape[::-1])),
+                window=window,
+            )
+        )
+    with progress.stage(0, 0.3):
+        value, gradient = field.derivative(order, height=continuation), field.gradient(order, continuation)
+    threshold = screening.detection_limit(field, order + 1, continuation, gradient[-1])
+    index = None if structural_index is None else structural_index + order
+    windows = _Windows(samples, value, gradient, index, index_range(field_type, order), window, continuation, threshold)
+    length = TILE if field.ndim == 2 else TILE**2
+    corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
+
+    def on_tile(corner: tuple[int, ...]) -> tuple[Solutions, Counter[str]]:
+        """Screened at once, since most windows fail and all of them together would not fit in memory."""
+        with log.muted() as tile_log:
+            found = windows.solve(corner)
+            if len(found):
+                found["depth"], found["si"] = found["depth"] - continuation, found["si"] - order
+                found = screening.plausible(found, samples, field_type if index is None else None)
+                found = _accepted(found, window, depth_tolerance, position_tolerance)
+        for spent in ("fit_err", "position_err", "off_centre"):
+            found.columns.pop(spent, None)
+        return found, tile_log.rejections
+
+    with progress.stage(0.3, 0.9):
+        tiles = progress.in_parallel(corners, on_tile)
+    log.current().rejections.update(sum((rejections for _, rejections in tiles), Counter[str]()))
+    found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)
+    del tiles
+    if len(found):
+        found = screening.clear_of_gaps(_best_of_each_cluster(found, field, window) if thin else found, samples)
+        if order:
+            found["base"] = np.nan  # a derivative's level says nothing of the field's
+    curves = {tr("Horizontal derivative"): gradient[0], tr("Vertical derivative"): gradient[-1]}
+    return Findings(found, curves if field.ndim == 1 else {})
+
+
+def _accepted(found: Solutions, window: int, depth_tolerance: float, position_tolerance: float) -> Solutions:
+    found = found.passing(found["off_centre"] <= window / 2, tr("outside its window"))
+    found = found.passing(
+        (100 * found["fit_err"] <= depth_tolerance * found["depth"])
+        & (found["depth_err"] <= max(LARGEST_DOUBT, depth_tolerance / 50) * found["depth"]),
+        tr("depth error too large"),
+    )
+    return found.passing(
+        100 * found["position_err"] <= position_tolerance * found["depth"], tr("position error too large")
+    )
+
+
+def _best_of_each_cluster(found: Solutions, field: Field, window: int) -> Solutions:
+    """Many windows see one source. Keep the best in each patch that enough of them point to; the rest is spray."""
+    if not len(found):
+        return found
+    samples, size = field.samples, max(window // 4, 2)
+    patch = np.maximum(np.floor((samples.to_index(found.position) + field.origin + 0.5) / size), 0).astype(np.intp)
+    number = np.ravel_multi_index(tuple(patch.T), patch.max(axis=0) + 1)
+    ranked = np.lexsort((found["depth_err"] / found["depth"], number))
+    first = np.flatnonzero(np.diff(number[ranked], prepend=-1))
+    votes = np.diff(first, append=len(ranked))
+    # A line source draws on a strip of windows, a compact one on an area of them.
+    enough = votes >= (max(LEAST_VOTES * size * window, 4) if samples.ndim == 2 else max(window // 5, 2))
+    log.rejected(tr("too few windows agree"), votes[~enough].sum())
+    log.rejected(tr("repeats a better solution"), (votes[enough] - 1).sum())
+    return found.take(ranked[first[enough]])

@@ -1,0 +1,13 @@
+"""Filters. Each takes a Field, of a grid or a profile, and returns an array on its cells.
+
+They may import surveys, forward, fourier and core.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..released import modules_and_names_of
+
+if TYPE_CHECKING:
+    from . import continuation, derivatives, passes, reduction, trend, wavelet
+else:
+    __getattr__, __dir__ = modules_and_names_of(__name__)

@@ -1,0 +1,80 @@
+"""Derivatives of the field, and what is built from them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import progress
+from ..core.samples import Array, Profile, row_blocks
+from ..fourier.field import Field, Waves, magnitude
+
+
+def vertical_derivative(field: Field, *, order: float = 1) -> Array:
+    """k^order, with z down, in the field's unit per metre^order. A negative order integrates (Blakely 1995)."""
+    return field.derivative(order)
+
+
+def _direction(field: Field, azimuth: float) -> Array:
+    return np.ones(1) if isinstance(field.samples, Profile) else field.samples.heading(azimuth)
+
+
+def horizontal_derivative(field: Field, *, azimuth: float = 90, order: float = 1) -> Array:
+    """(i k·u)^order, in the field's unit per metre^order. u is along `azimuth` (degrees), or along a profile."""
+    direction = _direction(field, azimuth)
+    if order == int(order):
+        return field.derivative(0, *[direction] * int(order))
+
+    def response(waves: Waves) -> Array:
+        along = waves.along(direction)
+        return np.abs(along) ** order * np.exp(0.5j * np.pi * order * np.sign(along))
+
+    return field.apply(response, keeps=0)
+
+
+def _horizontal_gradient(field: Field, order: float) -> Array:
+    parts = [field.derivative_rows(order, axis) for axis in field.axes]
+    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]))
+
+
+def horizontal_gradient(field: Field) -> Array:
+    """√(fx² + fy²), in the field's unit per metre (Cordell and Grauch 1985)."""
+    return _horizontal_gradient(field, 0)
+
+
+def hilbert(field: Field, *, azimuth: float = 90) -> Array:
+    """-i k·u / k, in the field's unit (Nabighian 1984). u is along `azimuth` (degrees), or along a profile."""
+    direction = _direction(field, azimuth)
+    return field.apply(lambda waves: -1j * (waves.along(direction) / waves.nonzero_k), keeps=0)
+
+
+def analytic_signal(field: Field, *, order: float = 0) -> Array:
+    """|∇ ∂ⁿf/∂zⁿ|, in the field's unit per metre^(n+1) (Nabighian 1972; Roest, Verhoef and Pilkington 1992)."""
+    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
+    return field.assembled(lambda rows: magnitude([horizontal[rows], vertical(rows)]))
+
+
+def tilt(field: Field, *, order: float = 0) -> Array:
+    """atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
+    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
+    return field.assembled(lambda rows: np.clip(np.degrees(np.arctan2(vertical(rows), horizontal[rows])), -90, 90))
+
+
+def wavenumber(field: Field, *, order: float = 1) -> Array:
+    """∂ ln A_(order-1) / ∂z, in radians per metre, A being the analytic signal (Thurston and Smith 1997)."""
+    product, power = np.zeros((2, *field.samples.shape), field.dtype)
+    unit = field.samples.spacing**order  # keeps the squares within single precision
+
+    def add_component(vertical: float, *horizontal: Array) -> None:
+        upper, lower = (field.derivative_rows(n, *horizontal) for n in (vertical, vertical + 1))
+
+        def add(rows: slice) -> None:
+            part = upper(rows) * unit
+            product[rows] += part * (lower(rows) * unit)
+            power[rows] += part * part
+
+        progress.in_parallel(row_blocks(power.shape), add)
+
+    add_component(order)  # one at a time, to spare memory
+    for axis in field.axes:
+        add_component(order - 1, axis)
+    return np.divide(product, power, out=product, where=power > 0)

@@ -1,0 +1,100 @@
+"""Filters that keep some wavelengths or directions, and take out the rest."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import special
+
+from ..core import log
+from ..core.errors import InputError
+from ..core.samples import Array, rounded
+from ..core.solutions import strike_of
+from ..core.text import tr
+from ..fourier.field import Field, Waves
+from ..fourier.rings import last_ring_of_signal, radial_power
+
+BUTTERWORTH, GAUSSIAN = range(2)
+REJECT, PASS = range(2)
+
+
+def bandpass(
+    field: Field,
+    *,
+    min_wavelength: float | None = None,
+    max_wavelength: float | None = None,
+    shape: int = BUTTERWORTH,
+    steepness: int = 8,
+) -> Array:
+    """A low pass is 1 / (1 + (k / kc)^steepness) or exp(-(k / kc)² / 2); a high pass is what that leaves.
+
+    kc is 2π over a wavelength in metres. The result is in the field's unit.
+    """
+    if not min_wavelength and not max_wavelength:
+        rings = radial_power(field.pilot)
+        log.chose(
+            "MIN_WAVELENGTH", min_wavelength := rounded(2 * np.pi / rings.k[last_ring_of_signal(rings, field.noise)])
+        )
+    require_band(min_wavelength, max_wavelength)
+
+    def low_pass(waves: Waves, wavelength: float) -> Array:
+        ratio = np.minimum(waves.k * (wavelength / (2 * np.pi)), 10 ** (30 / max(steepness, 2)))
+        return np.exp(-(ratio**2) / 2) if shape == GAUSSIAN else 1 / (1 + ratio**steepness)
+
+    def response(waves: Waves) -> Array:
+        gain = low_pass(waves, min_wavelength) if min_wavelength else np.ones_like(waves.k)
+        return gain * (1 - low_pass(waves, max_wavelength)) if max_wavelength else gain
+
+    return field.apply(response, keeps=0 if max_wavelength else 1)
+
+
+def require_band(min_wavelength: float | None, max_wavelength: float | None) -> None:
+    """Raises InputError unless the shortest wavelength is less than the longest."""
+    if min_wavelength and max_wavelength and min_wavelength >= max_wavelength:
+        raise InputError(tr("The shortest wavelength must be less than the longest. Swap or change them."))
+
+
+def _stripe_azimuth(field: Field) -> float:
+    """The direction along which the shortest wavelengths are most drawn out."""
+
+    def by_strike(waves: Waves, power: Array) -> Array:
+        east, north = np.broadcast_arrays(*(waves.along(axis) for axis in field.axes))
+        per_cell = waves.k * field.samples.spacing
+        short = (per_cell > np.pi / 8) & (per_cell < np.pi)
+        sector = np.rint(strike_of(np.stack([east[short], north[short]], axis=1))).astype(int) % 180
+        return np.bincount(sector, power[short] * per_cell[short] ** 2, 180)
+
+    power = field.sum_over_spectrum(by_strike)
+    return float(np.argmax(power + (np.roll(power, 1) + np.roll(power, -1)) / 2))
+
+
+def directional(
+    field: Field,
+    *,
+    azimuth: float | None = None,
+    mode: int = REJECT,
+    width: float = 15,
+    max_wavelength: float | None = None,
+) -> Array:
+    """Reject or pass features that run along an azimuth. The gain is one half at `width` degrees from it."""
+    if azimuth is None:
+        log.chose("AZIMUTH", azimuth := _stripe_azimuth(field.pilot))
+    direction = field.samples.heading(azimuth)
+
+    def response(waves: Waves) -> Array:
+        off = np.arcsin(np.minimum(np.abs(waves.along(direction)) / waves.nonzero_k, 1))
+        wedge = np.exp2(-np.square(off / float(np.radians(width))))
+        if max_wavelength:
+            wedge *= 1 - 1 / (1 + np.minimum(waves.k * (max_wavelength / (2 * np.pi)), 1e3) ** 8)
+        return wedge if mode == PASS else 1 - wedge
+
+    return field.apply(response, keeps=0 if mode == PASS else 1)
+
+
+def ring_residual(field: Field, *, radius: float | None = None) -> Array:
+    """1 - J0(k r): the field less its mean round a circle of `radius` metres (Griffin 1949); on a profile, at two
+    points.
+    """
+    if radius is None:
+        log.chose("RADIUS", radius := rounded(max(field.pilot.samples.extent / 16, 2 * field.samples.spacing)))
+    mean_on_ring = np.cos if field.ndim == 1 else special.j0
+    return field.apply(lambda waves: 1 - mean_on_ring(waves.k * radius), keeps=0)

@@ -1,0 +1,136 @@
+"""Magnetic anomalies as they would be at the pole, at the equator, or as gravity."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from ..core import log
+from ..core.samples import Array, Profile
+from ..core.text import tr
+from ..forward.mainfield import MainField
+from ..fourier.field import Field, Response, Waves
+from ..fourier.rings import ring_sums
+
+GRAVITATIONAL_CONSTANT = 6.6743e-11  # m³ / (kg s²)
+EXACT_FROM = np.sin(np.radians(24.99)) ** 2  # weakest |θf θm| that is still divided out as it is
+LARGEST_GAIN = 100.0  # that of exact reduction at about 6° of inclination
+WEAK_DIRECTIONS = 0.05  # of the factor's range; these show the noise alone
+
+
+def direction_factor(field: Field, direction: MainField) -> Response:
+    """θ = sin I + i cos I k·u / k."""
+    inclination = np.radians(direction.inclination or 1e-3)  # exactly level would give 0 / 0 across the declination
+    level, down = np.cos(inclination) * field.samples.heading(direction.declination), float(np.sin(inclination))
+    return lambda waves: down + 1j * (waves.along(level) / waves.nonzero_k)
+
+
+def _both_factors(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
+    of_field, of_magnetisation = direction_factor(field, main_field), direction_factor(field, magnetisation)
+    if (main_field.inclination, main_field.declination) == (magnetisation.inclination, magnetisation.declination):
+        return lambda waves: np.square(of_field(waves))
+    return lambda waves: of_field(waves) * of_magnetisation(waves)
+
+
+def _factor_range(field: Field, factors: Response) -> tuple[float, float]:
+    turn = np.linspace(0, np.pi, 721)
+    phases = [np.ones(1)] if field.ndim == 1 else [np.cos(turn), np.sin(turn)]
+    size = np.abs(factors(Waves(phases, field.samples.steps)))
+    return float(size.min()), float(size.max())
+
+
+def _noise_over_signal(field: Field, factors: Response) -> tuple[Array, Array]:
+    """By wavenumber. Power is S |θf θm|² + N, so the directions in which the factor is weak show N."""
+    weakest, strongest = _factor_range(field, factors)
+
+    def terms(waves: Waves, power: Array) -> list[Array]:
+        size = np.abs(factors(waves)).astype(float)
+        weak = size <= weakest + WEAK_DIRECTIONS * (strongest - weakest)
+        return [waves.k, size**2, power, weak, weak * size**2, weak * power]
+
+    sums = ring_sums(field, terms)
+    count, k, size, power, weak_count, weak_size, weak_power = sums[:, sums[4] > 0]
+    if not count.size:
+        return np.ones(1), np.zeros(1)
+    size, power, weak_size, weak_power = size / count, power / count, weak_size / weak_count, weak_power / weak_count
+    excess = np.maximum(weak_power * size - power * weak_size, 0)
+    ratio = excess / np.maximum(power - weak_power, 1e-3 * power + 1e-300)
+    return k / count, np.exp(ndimage.gaussian_filter1d(np.log(ratio + 1e-6), 1, mode="nearest"))
+
+
+def _pole_response(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
+    factors = _both_factors(field, main_field, magnetisation)
+    if _factor_range(field, factors)[0] >= EXACT_FROM:
+        return lambda waves: 1 / factors(waves)
+    least = (2 * LARGEST_GAIN) ** -2
+    k, ratio = np.ones(1), np.zeros(1)
+    if not isinstance(field.samples, Profile):  # a profile has one direction, so no stripes to tell from signal
+        k, ratio = _noise_over_signal(field.pilot, factors)
+    log.warn(
+        tr(
+            "The field or the magnetisation is nearly level, where exact reduction to the pole draws stripes along "
+            "the declination. The exact phase was kept, and the gain was limited where noise outweighs signal, to "
+            "{gain:g} at most. Bodies that strike along the declination come out too weak. Compare with reduction "
+            "to the equator or the analytic signal.",
+            gain=LARGEST_GAIN,
+        )
+    )
+
+    def response(waves: Waves) -> Array:
+        factor = factors(waves)
+        return np.conj(factor) / (np.abs(factor) ** 2 + np.interp(waves.k, k, np.maximum(ratio, least)))
+
+    return response
+
+
+def to_pole(
+    field: Field,
+    *,
+    main_field: MainField,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """1 / (θf θm) (Baranov 1957); at low latitude, its Wiener form (Hansen and Pawlowski 1989).
+
+    θ is the `direction_factor` of the main field, and of the magnetisation. Angles are degrees; nT in, nT out.
+    """
+    magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    return field.apply(_pole_response(field, main_field, magnetisation))
+
+
+def to_equator(
+    field: Field,
+    *,
+    main_field: MainField,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """θ(0, D)² / (θf θm), whose gain is bounded where a level remanence would blow it up (Blakely 1995).
+
+    Angles are degrees; nT in, nT out.
+    """
+    magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    factors, level = _both_factors(field, main_field, magnetisation), MainField(0, main_field.declination)
+    wanted = _both_factors(field, level, level)
+
+    def response(waves: Waves) -> Array:
+        gain = wanted(waves) / factors(waves)
+        return gain / np.maximum(np.abs(gain) * float(EXACT_FROM), 1)
+
+    return field.apply(response)
+
+
+def pseudogravity(
+    field: Field,
+    *,
+    main_field: MainField,
+    density: float = 1000,
+    magnetisation: float = 1,
+    magnetisation_inclination: float | None = None,
+    magnetisation_declination: float | None = None,
+) -> Array:
+    """Poisson's relation (Baranov 1957): nT in, mGal out, for density in kg/m³ and magnetisation in A/m."""
+    direction = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
+    pole = _pole_response(field, main_field, direction)
+    scale = GRAVITATIONAL_CONSTANT * density / (1e-7 * magnetisation) * 1e-9 * 1e5
+    return field.apply(lambda waves: pole(waves) * (scale / waves.nonzero_k), keeps=0)

@@ -1,0 +1,186 @@
+"""Wavelet denoising and regional-residual separation (after Fedi and Quarta 1998).
+
+The wavelets are Deslauriers and Dubuc's (1989) of degree 5. The transform is not decimated, so the result does
+not depend on where the first sample falls, and any length works. Level j holds wavelengths of 2^j to 2^(j+1) samples.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import fft, ndimage
+
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.samples import Array, rounded, row_blocks
+from ..core.solver import conjugate_gradients
+from ..core.text import tr
+from ..fourier import fill
+from ..fourier.field import Field, Rows
+
+STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
+AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
+NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to matter
+RIDGE = 1e-3  # of the weakest level's weight
+
+
+def _smoothing(phases: Sequence[Array], level: int) -> Array:
+    """Response of the approximation that is left after so many levels."""
+    total = np.ones((), phases[0].dtype)
+    for phase in phases:
+        along = np.ones_like(phase)
+        for angle in (phase * 2**j for j in range(level)):
+            along *= 0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256
+        total = total * along
+    return total
+
+
+def _band(phases: Sequence[Array], level: int) -> Array:
+    return _smoothing(phases, level - 1) - _smoothing(phases, level)
+
+
+def _detail_rows(field: Field, level: int) -> Rows:
+    return field.filtered_rows(lambda waves: _band(waves.phases, level), 0)
+
+
+def detail(field: Field, level: int) -> Array:
+    """One level of the field, on its cells and in its unit. Level 1 is the finest."""
+    return field.assembled(_detail_rows(field, level))
+
+
+def level_count(field: Field, levels: int | None) -> int:
+    """`levels`, checked against the size of the data; or as many as those hold."""
+    most = max(1, int(np.log2(min(field.pilot.samples.shape))) - 1)
+    if levels is None:
+        log.chose("LEVELS", most)
+        return most
+    if levels > most:
+        raise InputError(tr("These data hold at most {most} wavelet levels. Ask for fewer.", most=most))
+    return levels
+
+
+def parse_levels(text: str | None, levels: int) -> list[int]:
+    """Levels typed as "1,2" or "3-6"."""
+    chosen: set[int] = set()
+    for part in filter(None, re.split(r"[,;،\s]+", re.sub(r"\s*[-–]\s*", "-", text or ""))):
+        span = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part)
+        if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]) <= levels:
+            raise InputError(
+                tr(
+                    "Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.",
+                    text=text,
+                    most=levels,
+                )
+            )
+        chosen.update(range(int(span[1]), int(span[2] or span[1]) + 1))
+    return sorted(chosen)
+
+
+def separate(
+    field: Field,
+    *,
+    levels: int | None = None,
+    mute: str | None = None,
+    area_mute: str | None = None,
+    area: Array | None = None,
+) -> Array:
+    """What is kept after muting levels everywhere and inside the mask `area`; with neither, after denoising."""
+    count = level_count(field, levels)
+    everywhere, inside = parse_levels(mute, count), parse_levels(area_mute, count)
+    if area is None and inside:
+        raise InputError(tr("Levels to mute inside an area were given, but no area. Choose a polygon layer."))
+    if area is None and not everywhere:
+        return _denoised(field, count)
+    if area is not None and not area.any():
+        log.warn(tr("The area does not touch the data, so nothing was muted in it."))
+    elif area is not None:
+        inside = inside or _levels_that_fit(area, count)
+        local = _local_part(field, area, sorted({*inside, *(j for j in everywhere if j < inside[0])}))
+        field = Field(field.samples.with_values(field.samples.values - local), extend=field.extend)
+    return field.apply(lambda waves: 1 - sum((_band(waves.phases, j) for j in everywhere), np.zeros_like(waves.k)))
+
+
+def _levels_that_fit(area: Array, count: int) -> list[int]:
+    width = 2 * float(ndimage.distance_transform_edt(np.pad(area, 1)).max())
+    coarsest = int(np.clip(np.ceil(np.log2(width)), 1, count))
+    log.chose("AREA_MUTE", f"1-{coarsest}")
+    return list(range(1, coarsest + 1))
+
+
+def _noise_share(level: int, ndim: int) -> float:
+    """The part of white noise's variance that falls in a level."""
+    angles = np.meshgrid(*[np.linspace(0, np.pi, 8 * 2 ** min(level, 7) + 1)] * ndim, indexing="ij", sparse=True)
+    return float(np.mean(_band(angles, min(level, 7)) ** 2)) / 2 ** (ndim * max(level - 7, 0))
+
+
+def _level_weights(field: Field, area: Array, muted: list[int]) -> list[float]:
+    """Inverse to each level's power outside the area: smooth data join its rim smoothly, noisy data loosely."""
+    outside = field.samples.known & ~area
+    if not outside.any():
+        raise InputError(tr("The area covers all the data. Draw it round one anomaly, or mute the levels everywhere."))
+    power = [np.mean(detail(field, j)[outside].astype(float) ** 2) / _noise_share(j, field.ndim) + 1e-60 for j in muted]
+    rises = np.clip(np.divide(power[1:], power[:-1]), 1, STEEPEST_WEIGHTS ** np.diff(muted))
+    return [1.0, *(1 / np.cumprod(rises)).tolist()]
+
+
+def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
+    """The anomaly confined to the area whose removal empties the muted levels there.
+
+    Muting coefficients once would leave the body's mean behind in the coarser levels, smeared far past the area.
+    """
+    weights = _level_weights(field, area, muted)
+
+    def penalty(phases: Sequence[Array]) -> Array:
+        return np.asarray(sum(_band(phases, level) * weight for level, weight in zip(muted, weights)))
+
+    box = ndimage.find_objects(area.astype(np.int8))[0]
+    shape = [fill.fast_length(part.stop - part.start + 6 * 2 ** muted[-1]) for part in box]
+    axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
+    response = penalty(np.meshgrid(*[2 * np.pi * axis for axis in axes], indexing="ij", sparse=True))
+    response += RIDGE * weights[-1]  # levels that are not muted stay as they are
+    cells, lattice = np.nonzero(area[box]), np.zeros(shape)
+
+    def operator(vector: Array) -> Array:
+        lattice[cells] = vector
+        return fft.irfftn(fft.rfftn(lattice) * response, shape)[cells]
+
+    target = field.apply(lambda waves: penalty(waves.phases), keeps=0)[box][cells].astype(float)
+    local = np.zeros(area.shape)
+    local[box][cells] = conjugate_gradients(operator, target, iterations=AREA_ITERATIONS)
+    return local
+
+
+def _denoised(field: Field, count: int) -> Array:
+    """Shrink each level by the universal threshold (Donoho and Johnstone 1994), as a garrote (Gao 1998)."""
+    log.note(tr("Denoising against white noise of {noise:.3g}.", noise=field.noise))
+    kept = field.filled().astype(field.dtype, copy=False)
+    for level in progress.steps(range(1, min(count, NOISY_LEVELS) + 1)):
+        variance = field.noise**2 * _noise_share(level, field.ndim)
+        independent = max(field.pilot.samples.values.size / 2 ** (level * field.ndim), 2)
+        _shrink(kept, _detail_rows(field, level), float(np.sqrt(2 * np.log(independent) * variance)))
+    return kept
+
+
+def _shrink(values: Array, level: Rows, threshold: float) -> None:
+    def take_off(rows: slice) -> None:
+        part = level(rows)
+        values[rows] -= part * (threshold / np.maximum(np.abs(part), threshold)) ** 2
+
+    progress.in_parallel(row_blocks(values.shape), take_off)
+
+
+def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
+    """Every level, by the label that a report gives it."""
+    step, count = field.samples.spacing, level_count(field, levels)
+    parts = {
+        tr(
+            "Level {level}: {short:.6g} to {long:.6g} m",
+            level=j,
+            short=rounded(step * 2**j),
+            long=rounded(step * 2 ** (j + 1)),
+        ): detail(field, j)
+        for j in range(1, count + 1)
+    }
+    return {**parts, tr("Longer waves"): field.apply(lambda waves: _smoothing(waves.phases, count))}

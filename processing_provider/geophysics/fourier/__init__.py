@@ -1,0 +1,13 @@
+"""The wavenumber domain: the Field, its gap filling, its pieces, ring spectra and noise.
+
+It may import core.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import band_fill, field, fill, noise, overview, plane, rings
+else:
+    __getattr__ = modules_of(__name__)

@@ -1,0 +1,244 @@
+"""The wavenumber engine: fill, pad and transform once, then hand out any derivative at any height.
+
+z points down, k is in radians per metre, and signs follow numpy's transform.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, reduce
+from typing import Any, Callable
+
+import numpy as np
+from scipy import fft
+
+from ..core import allocator, progress
+from ..core.samples import Array, Samples, row_blocks
+from . import fill, noise
+from .plane import Plane, margins, regional_plane
+
+DOUBLE_PRECISION_CELLS = 300_000  # third derivatives of clean, finely sampled data need the digits
+
+
+class Waves:
+    """Wavenumbers of part of a spectrum: per array step (`phases`), along the ground axes, and radial (`k`)."""
+
+    def __init__(self, phases: Sequence[Array], steps: Array) -> None:
+        self.phases = phases
+        self._to_ground = np.linalg.inv(steps)
+
+    def along(self, direction: Array) -> Array:
+        weights = direction @ self._to_ground
+        used = np.abs(weights) >= 1e-7 * np.abs(weights).max()  # unrotated axes stay one-dimensional
+        terms = [float(weight) * phase for weight, phase, use in zip(weights, self.phases, used) if use]
+        return terms[0] if len(terms) == 1 else terms[0] + terms[1]
+
+    @cached_property
+    def k(self) -> Array:
+        squares = [np.square(self.along(axis)) for axis in np.eye(len(self.phases))]
+        return np.sqrt(squares[0] if len(squares) == 1 else squares[0] + squares[1])
+
+    @cached_property
+    def nonzero_k(self) -> Array:
+        """For dividing by; `Field.apply` sets the zero wavenumber's term itself."""
+        return np.where(self.k > 0, self.k, 1)
+
+
+Response = Callable[[Waves], Array]
+Rows = Callable[[slice], Array]  # a result that is worked out as its rows are asked for
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """All the readings, by rows, even where a field is only a piece of them. A profile is one column."""
+
+    shape: tuple[int, int]
+    read: Callable[[slice], Array]
+    fitted: dict[object, Any] = field(default_factory=dict)  # what every piece would otherwise work out again
+
+    @classmethod
+    def of(cls, values: Array) -> Survey:
+        table = values.reshape(len(values), -1)
+        return cls((table.shape[0], table.shape[1]), lambda rows: table[rows])
+
+
+class Field:
+    """A potential field, known from its samples. With `extend` off, the data are taken as periodic."""
+
+    def __init__(self, samples: Samples, *, extend: bool = True) -> None:
+        self.samples, self.extend, self.ndim = samples, extend, samples.ndim
+        self.origin = np.zeros(self.ndim, int)  # of a piece, in its raster
+        self.dtype = np.dtype(float if samples.values.size <= DOUBLE_PRECISION_CELLS else np.float32)
+
+    @property
+    def pilot(self) -> Field:
+        """The field from which settings are chosen. Pieces of a large raster share one, so that they agree."""
+        return self
+
+    @property
+    def survey(self) -> Survey:
+        return Survey.of(self.samples.values)
+
+    @cached_property
+    def noise(self) -> float:
+        return noise.white_noise(self.pilot.samples)
+
+    def noise_in(self, order: float, height: float) -> float:
+        """Standard deviation of the noise in a vertical derivative at a height."""
+        return self.noise * float(np.sqrt(noise.gain(self.samples, 2 * order, height)))
+
+    @cached_property
+    def plane(self) -> Plane:
+        plane = regional_plane(self.samples.values)
+        return plane if self.extend else Plane(float(np.nanmean(self.samples.values, dtype=float)), 0 * plane.slope)
+
+    @cached_property
+    def padded_shape(self) -> tuple[int, ...]:
+        return fill.padded_shape(self.samples.shape) if self.extend else self.samples.shape
+
+    @cached_property
+    def _inside(self) -> tuple[slice, ...]:
+        before = margins(self.samples.values, self.plane, self.padded_shape)
+        return tuple(slice(start, start + size) for start, size in zip(before, self.samples.shape))
+
+    def _lattice(self) -> Array:
+        """The data less their plane, padded and filled."""
+        values, plane = self.samples.values, self.plane
+        lattice = np.full(self.padded_shape, np.nan, self.dtype)
+        inside = lattice[self._inside]
+
+        def detrend(rows: slice) -> None:
+            plane.take_off(values[rows], rows, inside[rows])
+
+        progress.in_parallel(row_blocks(values.shape), detrend)
+        return fill.fill(lattice)
+
+    @cached_property
+    def spectrum(self) -> Array:
+        lattice = self._lattice()
+        allocator.release(lattice.nbytes)
+        return fft.rfftn(lattice, workers=progress.WORKERS)
+
+    def filled(self) -> Array:
+        """The readings, with their gaps filled."""
+        return np.where(self.samples.known, self.samples.values, self.apply(lambda waves: np.ones_like(waves.k)))
+
+    @cached_property
+    def _phases(self) -> list[Array]:
+        axes = [fft.fftfreq(size) for size in self.padded_shape[:-1]] + [fft.rfftfreq(self.padded_shape[-1])]
+        return list(np.meshgrid(*[(2 * np.pi * axis).astype(self.dtype) for axis in axes], indexing="ij", sparse=True))
+
+    def waves(self, rows: slice = slice(None)) -> Waves:
+        return Waves([self._phases[0][rows], *self._phases[1:]], self.samples.steps)
+
+    @cached_property
+    def _blocks(self) -> list[tuple[slice, Waves | None]]:
+        blocks = row_blocks(self.spectrum.shape)
+        small = len(blocks) <= 16  # worth keeping their wavenumbers for the next derivative
+        return [(rows, self.waves(rows) if small else None) for rows in blocks]
+
+    def sum_over_spectrum(self, of_block: Callable[[Waves, Array], Array]) -> Array:
+        """`of_block` gets the wavenumbers and the power of a few rows at a time."""
+
+        def on_block(block: tuple[slice, Waves | None]) -> Array:
+            rows, waves = block
+            power = np.square(self.spectrum[rows].real, dtype=float) + np.square(self.spectrum[rows].imag, dtype=float)
+            return of_block(waves or self.waves(rows), power)
+
+        return np.sum(progress.in_parallel(self._blocks, on_block), axis=0)
+
+    def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
+        """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""
+        return self.assembled(self.filtered_rows(response, keeps))
+
+    def assembled(self, rows_of: Rows) -> Array:
+        result = np.empty(self.samples.shape, self.dtype)
+
+        def store(rows: slice) -> None:
+            result[rows] = rows_of(rows)
+
+        progress.in_parallel(row_blocks(result.shape), store)
+        return result
+
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        spectrum, padded = self.spectrum, self.padded_shape
+        product = np.empty_like(spectrum)
+
+        def multiply(block: tuple[slice, Waves | None]) -> None:
+            rows, waves = block
+            np.multiply(spectrum[rows], response(waves or self.waves(rows)), out=product[rows], casting="same_kind")
+
+        progress.in_parallel(self._blocks, multiply)
+        if self.ndim == 2 and padded[0] % 2 == 0:
+            # The Nyquist row stands for both signs of its wavenumber; the real transform sees to the other axis.
+            row = slice(padded[0] // 2, padded[0] // 2 + 1)
+            mirrored = response(Waves([-self._phases[0][row], self._phases[1]], self.samples.steps))
+            product[row] = (product[row] + spectrum[row] * mirrored) / 2
+        product.flat[0] = spectrum.flat[0] * keeps
+        if self.ndim == 1:
+            whole = fft.irfft(product, padded[0])[self._inside]
+        else:
+            workers = progress.WORKERS if len(self._blocks) > 1 else 1
+            whole = fft.ifft(product, axis=0, overwrite_x=True, workers=workers)[self._inside[0]]
+
+        def finish(rows: slice) -> Array:
+            part = whole[rows] if self.ndim == 1 else fft.irfft(whole[rows], padded[1], axis=1)[:, self._inside[1]]
+            return self.plane.times(-keeps).take_off(part, rows, np.empty_like(part)) if keeps else part
+
+        return finish
+
+    def derivative(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Array:
+        """A vertical derivative of any real order, then one along each given ground vector, at a height."""
+        return self.assembled(self.derivative_rows(vertical, *horizontal, height=height))
+
+    def derivative_rows(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Rows:
+        # Powers of k per metre can leave single precision's range; per cell they cannot.
+        unit = self.samples.spacing
+
+        def response(waves: Waves) -> Array:
+            factors = [waves.along(direction) * (1j * unit) for direction in horizontal]
+            if vertical:
+                factors.append(((waves.k if vertical > 0 else waves.nonzero_k) * unit) ** vertical)
+            if height or not factors:
+                factors.append(np.exp(waves.k * -float(height)))
+            return reduce(np.multiply, factors)
+
+        if not vertical and not horizontal:
+            return self.filtered_rows(response, 1.0)
+        per_cell, scale = self.filtered_rows(response, 0.0), unit ** -float(vertical + len(horizontal))
+        if not vertical and len(horizontal) == 1:
+            slope = self.slope_along(horizontal[0])
+            return lambda rows: per_cell(rows) * scale + slope
+        return lambda rows: per_cell(rows) * scale
+
+    def slope_along(self, direction: Array) -> float:
+        """Of the regional plane, per metre."""
+        return float(self.samples.to_index(direction) @ self.plane.slope)
+
+    @property
+    def axes(self) -> Array:
+        return np.eye(self.ndim)
+
+    def gradient(self, order: float = 0, height: float = 0.0) -> list[Array]:
+        """Of a vertical derivative: along each ground axis, then down."""
+        horizontal = [self.derivative(order, axis, height=height) for axis in self.axes]
+        return [*horizontal, self.derivative(order + 1, height=height)]
+
+
+def magnitude(parts: Sequence[Array] | Array) -> Array:
+    """Length of a vector given as its components, whose squares may be too small for single precision."""
+    length = np.empty_like(parts[0])
+    for rows in row_blocks(length.shape, 1 << 15) if length.size else []:
+        length[rows] = np.sqrt(sum(np.square(part[rows], dtype=float) for part in parts))
+    return length
+
+
+def local_wavenumber(gradient: Sequence[Array] | Array, next_gradient: Sequence[Array] | Array) -> Array:
+    """∂ ln A / ∂z from the gradients of a field and of its vertical derivative."""
+    wavenumber = np.empty_like(gradient[0])
+    for rows in row_blocks(wavenumber.shape, 1 << 15) if wavenumber.size else []:
+        parts = [part[rows].astype(float) for part in gradient]
+        product = sum(part * other[rows] for part, other in zip(parts, next_gradient))
+        wavenumber[rows] = product / np.maximum(sum(part * part for part in parts), 1e-200)
+    return wavenumber

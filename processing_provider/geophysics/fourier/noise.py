@@ -1,0 +1,48 @@
+"""The white noise in readings, and what differentiation and continuation make of it."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import special
+
+from ..core.samples import Array, Profile, Samples
+
+UPPER_QUARTILE = 1.1503  # of the magnitude of a standard normal variable
+LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
+
+
+def white_noise(samples: Samples) -> float:
+    """Standard deviation from fourth differences, which geology barely reaches; robust to sharp anomalies."""
+    oversampling = samples.oversampling if isinstance(samples, Profile) else 1.0
+    variances, largest = [], 0.0
+    for axis in range(samples.ndim):
+        lines = np.moveaxis(samples.values, axis, -1)
+        if samples.ndim == 2:
+            lines = lines[:: max(1, len(lines) // LINES_USED)]
+        lines = lines[..., :: max(1, round(oversampling))].astype(float)
+        differences = np.abs(np.diff(lines, 4))
+        differences = differences[np.isfinite(differences)]
+        if differences.size:
+            variances.append((np.percentile(differences, 75) / UPPER_QUARTILE) ** 2 / 70)
+            largest = max(largest, float(np.nanmax(np.abs(lines))))
+    rounding = 3e-8 * largest  # of single-precision storage
+    return float(max(np.sqrt(np.mean(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30))
+
+
+def gain(samples: Samples, power: float, height: float) -> float:
+    """Mean of k^power exp(-2 k height) over the lattice's wavenumbers: the variance left of unit noise."""
+    cell = abs(float(np.linalg.det(samples.steps)))
+    weight, limit = (
+        (cell / np.pi, np.pi / cell) if samples.ndim == 1 else (cell / (2 * np.pi), np.sqrt(4 * np.pi / cell))
+    )
+    exponent = max(power + samples.ndim, 0.5)
+    if height * limit < 1e-6:
+        return float(weight * limit**exponent / exponent)
+    share = special.gammainc(exponent, 2 * height * limit)
+    return float(weight * share * special.gamma(exponent) / (2 * height) ** exponent)
+
+
+def gradient_covariance(samples: Samples, orders: list[int], height: float) -> Array:
+    """Covariance, under unit noise, of the gradients of these vertical derivatives, flattened order by order."""
+    between_orders = np.array([[gain(samples, a + b + 2, height) for b in orders] for a in orders])
+    return np.kron(between_orders, np.diag([1 / samples.ndim] * samples.ndim + [1.0]))

@@ -1,0 +1,194 @@
+"""A grid too large for memory, as pieces that do not depend on one another.
+
+Long waves come from one coarse overview, filtered whole. Each piece filters only what the overview lacks, which
+reaches no further than its halo. The overview is a level of the same fill that a whole grid gets, so borders agree.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+from scipy import ndimage
+
+from ..core import progress
+from ..core.pieces import Box
+from ..core.resampling import Sampler
+from ..core.samples import Array, Grid, require_varied, row_blocks
+from . import band_fill, fill
+from .field import Field, Response, Rows, Survey, Waves
+from .plane import Plane, margins, regional_plane
+
+Reader = Callable[[slice, slice], Array]
+HALO = 40  # overview cells
+LONG_WAVES = 0.3 * np.pi  # per overview cell; slow enough to interpolate to four digits
+PILOT_SIDE = 1024  # cells; enough for a steady spectrum, and quick to transform
+OVERVIEW_BYTES_PER_CELL = 24  # the fill, its spectrum and their copies
+PIECE_SHARE = 0.7  # of the budget
+
+
+class _OnDisk:
+    """Enough of an array for picking a few rows and columns."""
+
+    ndim = 2
+
+    def __init__(self, read: Reader, shape: tuple[int, int]) -> None:
+        self._read, self.shape = read, shape
+
+    def __getitem__(self, index: tuple[Array, Array]) -> Array:
+        rows, columns = (part.ravel() for part in index)
+        return np.array([self._read(slice(row, row + 1), slice(0, self.shape[1]))[0, columns] for row in rows.tolist()])
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How a grid is cut up. The overview is coarser by 2^`halvings`; `side` and `overlap` are in cells."""
+
+    halvings: int
+    side: int  # of a piece's own cells
+    overlap: int
+
+    @classmethod
+    def within(cls, shape: tuple[int, int], budget: float, bytes_per_cell: float, overlap: int) -> Plan | None:
+        """A quarter of the budget goes to the overview and the pilot, the rest to one piece."""
+        padded = fill.padded_shape(shape)
+        halvings = 1
+        while np.prod(padded, dtype=float) / 4**halvings * OVERVIEW_BYTES_PER_CELL > budget / 4:
+            halvings += 1
+        window = int(np.sqrt(PIECE_SHARE * budget / bytes_per_cell))
+        side = window - 2 * (overlap + (HALO + 1) * 2**halvings)
+        fits = side >= window / 4 and not any(size % 2**halvings for size in padded)
+        return cls(halvings, side, overlap) if fits else None
+
+    def boxes(self, shape: tuple[int, int]) -> list[Box]:
+        edges = [np.linspace(0, size, -(-size // self.side) + 1).astype(int) for size in shape]
+        spans = [list(zip(edge, edge[1:])) for edge in edges]
+        return [Box(*np.array([rows, columns]).T) for rows in spans[0] for columns in spans[1]]
+
+
+class Overview:
+    """What all pieces share. It is read once, and never changed."""
+
+    def __init__(self, read: Reader, shape: tuple[int, int], steps: Array, plan: Plan) -> None:
+        self.read, self.shape, self.steps, self.halvings = read, shape, steps, plan.halvings
+        self.factor, self.padded = 2**plan.halvings, np.array(fill.padded_shape(shape))
+        on_disk: Array = _OnDisk(read, shape)  # type: ignore[assignment]
+        self.plane = regional_plane(on_disk)
+        self.before = np.array(margins(on_disk, self.plane, self.padded.tolist()))
+        coarse = self._coarsened(max(plan.side**2 // (self.padded[1] * self.factor), 1))
+        self.pilot = self._pilot(coarse, min(PILOT_SIDE, plan.side))
+        self.stencil = band_fill.stencil_of(
+            self.padded.tolist(),
+            lambda row: self.window(np.array([row, 0]), np.array([row + band_fill.FILTER_LENGTH, self.padded[1]])),
+        )
+        self.survey = Survey(shape, lambda rows: read(rows, slice(0, shape[1])))
+        self.filled = fill.fill(coarse)
+        self.field = Field(Grid(self.filled, steps * self.factor), extend=False)
+        self.long_waves = self.filtered(lambda waves: np.ones_like(waves.k), 1.0)
+
+    def _coarsened(self, rows_at_once: int) -> Array:
+        coarse = np.empty(self.padded // self.factor, np.float32)
+        for top in progress.steps(range(0, len(coarse), rows_at_once)):
+            bottom = min(top + rows_at_once, len(coarse))
+            strip = self.window(np.array([top * self.factor, 0]), np.array([bottom * self.factor, self.padded[1]]))
+            for _ in range(self.halvings):
+                strip = fill.halved(strip)
+            coarse[top:bottom] = strip
+        require_varied(float(np.fmin.reduce(coarse, axis=None)), float(np.fmax.reduce(coarse, axis=None)))
+        return coarse
+
+    def _pilot(self, coarse: Array, side: int) -> Field:
+        """The best covered window at full resolution; among equals, the one nearest the middle."""
+        cover = ndimage.uniform_filter(
+            np.isfinite(coarse).astype(np.float32), max(side // self.factor, 1), mode="constant"
+        )
+        best = np.argwhere(cover >= cover.max() - 1e-3)
+        centre = best[np.abs(best - np.array(coarse.shape) / 2).sum(axis=1).argmin()] * self.factor - self.before
+        box = Box(centre, centre).grown(side // 2, self.shape)
+        return Field(Grid(self.read(*box.cells), self.steps))
+
+    def window(self, start: Array, stop: Array) -> Array:
+        """The data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
+        lattice = np.full(stop - start, np.nan, np.float32)
+        for turn in np.ndindex(3, 3):
+            first = start - self.before + (np.array(turn) - 1) * self.padded
+            box = Box(np.maximum(first, 0), np.minimum(first + lattice.shape, self.shape))
+            if np.all(box.stop > box.start):
+                values, target = self.read(*box.cells), lattice[box.within(Box(first, first)).cells]
+                plane = self.plane_from(box.start)
+                for rows in row_blocks(values.shape):
+                    plane.take_off(values[rows], rows, target[rows])
+        return lattice
+
+    def plane_from(self, corner: Array) -> Plane:
+        return Plane(self.plane.level + float(self.plane.slope @ corner), self.plane.slope)
+
+    def filtered(self, response: Response, keeps: float) -> Array:
+        def long_waves(waves: Waves) -> Array:
+            down, across = (np.exp(-((phase / LONG_WAVES) ** 4)) for phase in waves.phases)
+            return response(Waves([phase / self.factor for phase in waves.phases], self.steps)) * (down * across)
+
+        return self.field.apply(long_waves, keeps=keeps)
+
+    def refined(self, coarse: Array, start: Array, stop: Array) -> Array:
+        """A smooth coarse lattice on the fine cells of a window."""
+        for axis in (1, 0):
+            place = (np.arange(start[axis], stop[axis]) + 0.5) / self.factor - 0.5
+            nodes = np.arange(int(np.floor(place[0])) - 4, int(place[-1]) + 6)
+            weights = Sampler((len(nodes),), (place - nodes[0])[:, None], 8).matrix(len(nodes)).astype(np.float32)
+            part = coarse.take(nodes, axis, mode="wrap")
+            coarse = part @ weights.T if axis else weights @ part
+        return coarse
+
+
+class Piece(Field):
+    """Behaves as the whole field would, on a box of its cells."""
+
+    def __init__(self, overview: Overview, box: Box) -> None:
+        super().__init__(Grid(overview.read(*box.cells), overview.steps))
+        self._overview, self._box, self.origin, self.dtype = overview, box, box.start, np.dtype(np.float32)
+        factor = overview.factor
+        self._start = ((box.start + overview.before) // factor - HALO) * factor
+        cells = -(-(box.stop + overview.before - self._start) // factor) + HALO
+        self._stop = self._start + factor * np.array([fill.fast_length(count) for count in cells.tolist()])
+
+    @property
+    def pilot(self) -> Field:
+        return self._overview.pilot
+
+    @property
+    def survey(self) -> Survey:
+        return self._overview.survey
+
+    @cached_property
+    def plane(self) -> Plane:
+        return self._overview.plane_from(self._box.start)
+
+    @cached_property
+    def padded_shape(self) -> tuple[int, ...]:
+        return tuple((self._stop - self._start).tolist())
+
+    @cached_property
+    def _inside(self) -> tuple[slice, ...]:
+        return self._box.within(Box(self._start - self._overview.before, self._stop)).cells
+
+    def _lattice(self) -> Array:
+        overview, coarse = self._overview, self._overview.filled
+        for axis in (0, 1):
+            cells = np.arange(self._start[axis] // overview.factor, self._stop[axis] // overview.factor)
+            coarse = coarse.take(cells, axis, mode="wrap")
+        lattice = fill.fill(overview.window(self._start, self._stop), coarse, overview.halvings, overview.stencil)
+        lattice -= overview.refined(overview.long_waves, self._start, self._stop)
+        ramp = np.sin(np.linspace(0, np.pi / 2, HALO * overview.factor // 2, dtype=np.float32))[:, None] ** 2
+        for side in (lattice, lattice[::-1], lattice.T, lattice.T[::-1]):
+            side[: len(ramp)] *= ramp
+        return lattice
+
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        overview = self._overview
+        start, stop = self._box.start + overview.before, self._box.stop + overview.before
+        long_waves = overview.refined(overview.filtered(response, keeps), start, stop)
+        short_waves = super().filtered_rows(response, keeps)
+        return lambda rows: short_waves(rows) + long_waves[rows]

@@ -1,0 +1,77 @@
+"""Radially averaged power of a field, for choosing heights and damping."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..core.samples import Array, rounded
+from .field import Field, Waves
+
+MOST_RINGS = 256  # more than the widening rings of any grid need
+EVEN_RINGS = 12  # about so many are one fundamental wide; later ones widen
+EXTENT_OVER_HEIGHT = 30  # continuing higher would merge the anomalies
+
+
+@dataclass(frozen=True)
+class Rings:
+    """`power` is scaled so that white noise of variance s² gives s²."""
+
+    k: Array
+    power: Array
+    count: Array
+
+
+def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]]) -> Array:
+    """By ring, the count of waves and the sum of each term. `terms_of` gets wavenumbers and power.
+
+    Rings widen with k, so that the few long waves are told apart and the many short ones are averaged.
+    """
+    fundamental = 2 * np.pi / float((field.samples.spacings * field.padded_shape).min())
+
+    def of_block(waves: Waves, power: Array) -> Array:
+        ring = np.minimum(EVEN_RINGS * np.log1p(waves.k / (EVEN_RINGS * fundamental)) + 0.5, MOST_RINGS - 1).astype(
+            np.intp
+        )
+        # A real transform's terms stand for two each, but for the ends of its last axis.
+        last = np.abs(waves.phases[-1]).ravel()
+        ends = (last == 0) | (last >= np.pi - 1e-6)
+        return np.array(
+            [
+                2 * np.bincount(ring.ravel(), None if term is None else term.ravel(), MOST_RINGS)
+                - np.bincount(ring[..., ends].ravel(), None if term is None else term[..., ends].ravel(), MOST_RINGS)
+                for term in (None, *terms_of(waves, power))
+            ]
+        )
+
+    return field.sum_over_spectrum(of_block)[:, 1:]
+
+
+def radial_power(field: Field) -> Rings:
+    """Mean power in rings of wavenumber (rad/m), in the field's unit squared."""
+    sums = ring_sums(field, lambda waves, power: (waves.k, power))
+    count, k, power = sums[:, sums[0] > 0]
+    return Rings(k / count, power / count / np.count_nonzero(field.samples.known), count)
+
+
+def quiet_height(field: Field, order: float, share: float) -> float:
+    """The lowest height at which noise is at most this share of a derivative's root-mean-square amplitude."""
+    pilot = field.pilot
+    rings, spacing = radial_power(pilot), pilot.samples.spacing
+    heights = spacing * np.concatenate([[0.0], 0.5 * 1.2 ** np.arange(50)])
+    heights = heights[heights <= max(pilot.samples.extent / EXTENT_OVER_HEIGHT, spacing)]
+    weights = rings.count * (rings.k * spacing) ** (2 * order) * np.exp(-2 * np.outer(heights, rings.k))
+    quiet = pilot.noise**2 * weights.sum(axis=1) <= share**2 * (weights @ rings.power)
+    return rounded(heights[quiet.argmax() if quiet.any() else -1])
+
+
+def last_ring_of_signal(rings: Rings, noise: float, dynamic_range: float = 1e-6) -> int:
+    """Where power first sinks to twice that of the `noise`, or to `dynamic_range` times the strongest ring's."""
+    strongest = int(np.argmax(rings.power))
+    floor = max(2 * noise**2, dynamic_range * rings.power[strongest])
+    ahead = np.maximum(rings.power, np.append(rings.power[1:], 0))  # one weak ring may be a notch
+    weak = np.flatnonzero(ahead[strongest:] < floor)
+    return strongest + int(weak[0]) if weak.size else len(rings.k) - 1

@@ -1,0 +1,13 @@
+"""Rasters as grids in ground metres: their cells, their place on the map, and the main field over them.
+
+It may import the modules of layers itself, formats and geophysics.
+"""
+
+from typing import TYPE_CHECKING
+
+from ...geophysics.core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import lattice, new_lattice, raster_source, rasters, reference_field
+else:
+    __getattr__ = modules_of(__name__)

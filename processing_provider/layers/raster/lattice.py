@@ -1,0 +1,92 @@
+"""Where a raster's cells lie, on the map and on the ground."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ...geophysics.core import log
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.resampling import Sampler
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from ..coordinates import Ground
+
+SCALE_WARNING = 0.02
+PROBES = 7  # along each side, for the map's distortion
+
+
+class Lattice:
+    """Indices are (row, column) of cell centres. `wkt` is the CRS as it should be written."""
+
+    def __init__(
+        self, shape: Sequence[int], geotransform: Sequence[float], ground: Ground, wkt: str | None = None
+    ) -> None:
+        self.shape, self.geotransform, self.ground, self.crs = (
+            (shape[0], shape[1]),
+            tuple(geotransform),
+            ground,
+            ground.crs,
+        )
+        crs = ground.crs
+        self.wkt = wkt if wkt is not None else crs.toWkt(crs.WktVariant.WKT_PREFERRED_GDAL) if crs.isValid() else ""
+        west, x_column, x_row, north, y_column, y_row = geotransform
+        self.map_steps = np.array([[x_row, y_row], [x_column, y_column]])
+        self._origin = np.array([west, north]) + self.map_steps.sum(axis=0) / 2
+        self.middle = (np.array(self.shape) - 1) / 2
+
+    def to_map(self, index: Array) -> Array:
+        return self._origin + index @ self.map_steps
+
+    def to_index(self, points: Array) -> Array:
+        return (points - self._origin) @ np.linalg.inv(self.map_steps)
+
+    def middle_lonlat(self) -> Array:
+        return self.ground.lonlat(self.to_map(self.middle)[None])[0]
+
+    @cached_property
+    def steps(self) -> Array:
+        """Ground vectors of a row and a column step, at the middle."""
+        steps = self.ground.jacobians(self.to_map(self.middle)[None], self.map_steps)[0]
+        if not abs(np.linalg.det(steps)) > 0:
+            raise InputError(tr("The raster's cells have no size on the ground. Check its CRS and georeferencing."))
+        return steps
+
+    @property
+    def cell(self) -> float:
+        """The shorter side of a cell, on the ground."""
+        return float(np.linalg.norm(self.steps, axis=1).min())
+
+    @cached_property
+    def _distortion(self) -> Array:
+        """At each probe, what takes a ground vector as the middle measures it to the true one."""
+        along = [np.linspace(0.5, size - 1.5, PROBES) for size in self.shape]
+        probes = np.stack(np.meshgrid(*along, indexing="ij"), axis=-1).reshape(-1, 2)
+        local = self.ground.jacobians(self.to_map(probes), self.map_steps)
+        return (np.linalg.inv(self.steps) @ local).reshape(PROBES, PROBES, 2, 2)
+
+    def distortion_at(self, index: Array) -> tuple[Array, Array]:
+        """Local scale over the middle's, and the degrees to add to an azimuth."""
+        place = np.clip(index / np.maximum(np.array(self.shape) - 1, 1), 0, 1) * (PROBES - 1)
+        sampler = Sampler((PROBES, PROBES), place, 2)
+        (a, b), (c, d) = ([sampler(self._distortion[:, :, i, j]) for j in (0, 1)] for i in (0, 1))
+        return np.sqrt(np.abs(a * d - b * c)), np.degrees(np.arctan2(c - b, a + d))
+
+    def require_metres(self, name: str) -> None:
+        corners = np.array([[0, 0], [0, 1], [1, 0], [1, 1]]) * self.shape - 0.5
+        self.ground.require_metres(name, self.to_map(corners), float(np.linalg.norm(self.map_steps, axis=1).max()))
+
+    def check(self, name: str) -> None:
+        self.require_metres(name)
+        stretch = np.linalg.svd(self._distortion, compute_uv=False)
+        if (variation := float(np.ptp(stretch))) > SCALE_WARNING:
+            log.warn(
+                tr(
+                    "The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. "
+                    "For exact results, reproject it to a local CRS or work on smaller areas.",
+                    percent=100 * variation,
+                    name=name,
+                )
+            )

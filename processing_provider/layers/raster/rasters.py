@@ -1,0 +1,107 @@
+"""A raster layer as a grid in ground metres, whole, in windows, or sampled at points."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...geophysics.core import log, progress
+from ...geophysics.core.resampling import sample_raster
+from ...geophysics.core.samples import Array, Grid
+from ...geophysics.core.text import tr
+from ...geophysics.surveys import constant_fill
+from .. import coordinates
+from ..coordinates import Crs, Ground
+from ..snapshots import RasterInput
+from .lattice import Lattice
+from .raster_source import Band
+
+SAMPLING_TILE = 1024
+SAMPLED_AT_ONCE = 20_000
+RIM = 8  # cells round a window that interpolation and the search for fill look at
+INSPECTED_CELLS = 1 << 22
+
+
+class Raster:
+    def __init__(self, source: RasterInput, band: int, context: QgsCoordinateTransformContext) -> None:
+        self._band = Band(source, band)
+        self.name, self.unit, self.dtype, self.shape = source.name, self._band.unit, self._band.dtype, self._band.shape
+        self.lattice = Lattice(self.shape, self._band.geotransform, Ground(self._band.crs, context), self._band.wkt)
+        self.crs = self.lattice.crs
+        self._fill: constant_fill.Fill | None = None
+        self._tile = lru_cache(maxsize=16)(self._read_tile)
+
+    def close(self) -> None:
+        self._tile.cache_clear()
+        self._band.close()
+
+    def _note_fill(self, values: Array) -> None:
+        self._fill = constant_fill.find(values)
+        if self._fill:
+            log.warn(
+                tr(
+                    "{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does "
+                    "not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency "
+                    "settings, or turn off CONSTANT_IS_GAP if it is real.",
+                    percent=100 * self._fill.share,
+                    name=self.name,
+                    value=self._fill.value,
+                )
+            )
+
+    def preview(self) -> tuple[Array, tuple[float, ...]]:
+        """Evenly spread rows and columns, all of them in a raster of ordinary size, and their geotransform."""
+        stride, columns = (
+            int(np.ceil(np.sqrt(self.shape[0] * self.shape[1] / INSPECTED_CELLS))),
+            slice(0, self.shape[1]),
+        )
+        if stride == 1:
+            return self.read(slice(0, self.shape[0]), columns), self.lattice.geotransform
+        rows = [self.read(slice(row, row + 1), columns)[0, ::stride].copy() for row in range(0, self.shape[0], stride)]
+        return np.array(rows), tuple(
+            term * stride if n % 3 else term for n, term in enumerate(self.lattice.geotransform)
+        )
+
+    def look_for_fill(self) -> None:
+        self._note_fill(self.preview()[0])
+
+    def grid(self, constant_is_gap: bool) -> Grid:
+        values = self._band.read(*(slice(0, size) for size in self.shape))
+        if constant_is_gap:
+            self._note_fill(values)
+        if self._fill:
+            values[self._fill.cells(values)] = np.nan
+        return Grid(values, self.lattice.steps)
+
+    def read(self, rows: slice, columns: slice) -> Array:
+        if not self._fill:
+            return self._band.read(rows, columns)
+        wide = [slice(max(s.start - RIM, 0), min(s.stop + RIM, n)) for s, n in zip((rows, columns), self.shape)]
+        values = self._band.read(*wide)
+        values[self._fill.cells(values)] = np.nan
+        return values[tuple(slice(s.start - w.start, s.stop - w.start) for s, w in zip((rows, columns), wide))]
+
+    def _read_tile(self, row: int, column: int) -> tuple[Array, Array]:
+        corner = np.array([row, column]) * SAMPLING_TILE
+        start, stop = np.maximum(corner - RIM, 0), np.minimum(corner + SAMPLING_TILE + RIM, self.shape)
+        return np.ascontiguousarray(self.read(*map(slice, start.tolist(), stop.tolist()))), start
+
+    def at_index(self, index: Array) -> Array:
+        result = np.full(len(index), np.nan)
+        inside = np.flatnonzero(np.all((index >= -0.5) & (index <= np.array(self.shape) - 0.5), axis=1))
+        tiles = np.maximum(index[inside] // SAMPLING_TILE, 0).astype(int)
+        for tile in np.unique(tiles, axis=0):
+            values, start = self._tile(*tile.tolist())
+            these = inside[np.all(tiles == tile, axis=1)]
+            for part in np.array_split(these, -(-len(these) // SAMPLED_AT_ONCE)):
+                progress.checkpoint()
+                result[part] = sample_raster(values, index[part] - start)
+        return result
+
+    def index_of(self, points: Array, crs: Crs) -> Array:
+        return self.lattice.to_index(coordinates.transform(points, crs, self.crs, self.lattice.ground.context))
+
+    def sample(self, points: Array, crs: Crs) -> Array:
+        return self.at_index(self.index_of(points, crs))

@@ -1,0 +1,13 @@
+"""Features as tables, profiles, polygons, bodies and solutions, and back.
+
+It may import raster, the modules of layers itself, formats and geophysics.
+"""
+
+from typing import TYPE_CHECKING
+
+from ...geophysics.core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import attributes, bodies, depths, features, polygons, profiles, stored_solutions, survey_table
+else:
+    __getattr__ = modules_of(__name__)

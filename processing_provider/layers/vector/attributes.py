@@ -1,0 +1,118 @@
+"""Reads features of a layer into arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsWkbTypes
+
+from ...formats import numbers
+from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from .. import compat
+from ..snapshots import VectorInput
+from .features import Table
+
+
+def field_named(source: VectorInput, name: str) -> int:
+    index = source.fields.lookupField(name)
+    if index < 0:
+        raise InputError(
+            tr(
+                "“{layer}” has no field “{field}”. Choose one of: {fields}.",
+                layer=source.name,
+                field=name,
+                fields=", ".join(source.fields.names()),
+            )
+        )
+    return int(index)
+
+
+def has_field(source: VectorInput, name: str) -> bool:
+    return bool(source.fields.lookupField(name) >= 0)
+
+
+def objects(cells: Sequence[object]) -> Array:
+    column = np.empty(len(cells), object)
+    column[:] = cells
+    return column
+
+
+def plain(cells: Array) -> list[object]:
+    """As Python values, for readers that know no Qt: None where empty, and dates and times as ISO text."""
+    return [compat.plain(cell) for cell in progress.watched(cells.tolist())]
+
+
+def as_numbers(cells: Array, field: str) -> Array:
+    """NaN where empty. Text that spells a number counts, as it comes from a CSV layer."""
+    try:
+        values = np.array([np.nan if compat.is_null(cell) else cell for cell in progress.watched(cells)], float)
+    except (TypeError, ValueError):
+        texts = [str(compat.plain(cell) or "") for cell in progress.watched(cells)]
+        values = numbers.column(texts, numbers.decimal_comma(texts, field))[0]
+        if not np.isfinite(values).any():
+            raise InputError(tr("The field “{field}” holds no numbers. Choose a numeric field.", field=field)) from None
+    return np.where(np.abs(values) < 1e30, values, np.nan)
+
+
+def _point_of(feature: QgsFeature) -> tuple[float, float]:
+    geometry = feature.geometry()
+    if geometry.isEmpty():
+        return np.nan, np.nan
+    point = geometry.vertexAt(0)
+    return point.x(), point.y()
+
+
+def _columns(cells: list[object], width: int) -> list[Array]:
+    """From one list, row after row. With a list for each row, the garbage collector would stall for seconds."""
+    return [objects(cells[number::width]) for number in range(width)]
+
+
+def read_points(source: VectorInput, names: Sequence[str]) -> tuple[Array, list[Array]]:
+    """Coordinates (NaN without a geometry), and these fields."""
+    indices = [field_named(source, name) for name in names]
+    points: list[float] = []
+    cells: list[object] = []
+    for feature in source.features(QgsFeatureRequest().setSubsetOfAttributes(indices)):
+        points += _point_of(feature)
+        cells += map(feature.attribute, indices)
+    return np.array(points, float).reshape(-1, 2), _columns(cells, len(names))
+
+
+def usable_stations(points: Array, values: Array) -> Array:
+    """Which have both a position and a reading. Warns of the rest."""
+    usable = np.isfinite(points).all(axis=1) & np.isfinite(values)
+    if not usable.all():
+        log.warn(tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable))))
+    return usable
+
+
+def read_stations(source: VectorInput, field: str) -> tuple[Array, Array]:
+    """Coordinates and readings of those that have both."""
+    points, (cells,) = read_points(source, [field])
+    values = as_numbers(cells, field)
+    usable = usable_stations(points, values)
+    return points[usable], values[usable]
+
+
+def read_table(source: VectorInput) -> tuple[Table, Array]:
+    """A whole layer, to write again with more columns, and its points' coordinates."""
+    points: list[float] = []
+    shapes, cells = [], []
+    for feature in source.features():
+        points += _point_of(feature)
+        shapes.append(bytes(feature.geometry().asWkb()) or None)
+        cells += feature.attributes()
+    fields = {field.name(): field for field in source.fields.toList()}
+    columns = dict(zip(fields, _columns(cells, len(source.fields))))
+    placed = source.wkb_type != QgsWkbTypes.Type.NoGeometry
+    table = Table(columns, source.crs, source.wkb_type, shapes if placed else None, fields)
+    return table, np.array(points, float).reshape(-1, 2)
+
+
+def label(value: object) -> str:
+    value = compat.plain(value)
+    return "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)

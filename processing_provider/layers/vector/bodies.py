@@ -1,0 +1,131 @@
+"""Bodies for forward models, from features drawn on the map or in a section."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from ...geophysics.forward.bodies import Prism, Rock, Section, Sphere
+from ...geophysics.forward.mainfield import MainField
+from .. import coordinates
+from ..raster.lattice import Lattice
+from ..snapshots import VectorInput
+from . import attributes, polygons
+
+USUAL_NAMES = {
+    "DEPTH_FIELD": ("top", "depth"),
+    "BOTTOM_FIELD": ("bottom", "base"),
+    "RADIUS_FIELD": ("radius",),
+    "DENSITY_FIELD": ("density",),
+    "SUSCEPTIBILITY_FIELD": ("suscept", "susceptibility"),
+    "REMANENCE_FIELD": ("remanence",),
+    "REMANENCE_INCLINATION_FIELD": ("rem_inc",),
+    "REMANENCE_DECLINATION_FIELD": ("rem_dec",),
+}
+LARGEST = 1e8
+
+
+class Bodies:
+    """`chosen` gives the field that the user set for a parameter, if any."""
+
+    def __init__(self, source: VectorInput, chosen: Callable[[str], str | None], magnetic: bool) -> None:
+        self._source, self.name = source, source.name
+        self._features = [feature for feature in source.features() if not feature.geometry().isEmpty()]
+        if not self._features:
+            raise InputError(tr("“{name}” has no bodies. Draw at least one.", name=self.name))
+        self._columns = {parameter: self._column(chosen(parameter), usual) for parameter, usual in USUAL_NAMES.items()}
+        properties = ["SUSCEPTIBILITY_FIELD", "REMANENCE_FIELD"] if magnetic else ["DENSITY_FIELD"]
+        if not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
+            self._refuse(0, properties[0])
+        self.induced = bool(np.nan_to_num(self._columns["SUSCEPTIBILITY_FIELD"]).any())
+
+    def _column(self, name: str | None, usual: tuple[str, ...]) -> Array:
+        name = name or next((other for other in usual if attributes.has_field(self._source, other)), None)
+        if name is None:
+            return np.full(len(self._features), np.nan)
+        index = attributes.field_named(self._source, name)
+        values = attributes.as_numbers(
+            attributes.objects([feature.attribute(index) for feature in self._features]), name
+        )
+        if np.any(np.abs(values) > LARGEST):
+            raise InputError(tr("The field “{field}” holds a value that no rock has. Check its unit.", field=name))
+        return values
+
+    def _refuse(self, number: int, parameter: str) -> None:
+        raise InputError(
+            tr(
+                "Body {number} of “{name}” has no {field}. Fill in a field of that name, or set {parameter}.",
+                number=number + 1,
+                name=self.name,
+                field=USUAL_NAMES[parameter][-1 if parameter == "DEPTH_FIELD" else 0],
+                parameter=parameter,
+            )
+        )
+
+    def _needed(self, number: int, parameter: str) -> float:
+        if np.isnan(value := float(self._columns[parameter][number])):
+            self._refuse(number, parameter)
+        return value
+
+    def _rock(self, number: int) -> Rock:
+        density, susceptibility, strength = (
+            float(np.nan_to_num(self._columns[f"{name}_FIELD"][number]))
+            for name in ("DENSITY", "SUSCEPTIBILITY", "REMANENCE")
+        )
+        if not strength:
+            return Rock(density, susceptibility)
+        angles = [self._needed(number, f"REMANENCE_{name}_FIELD") for name in ("INCLINATION", "DECLINATION")]
+        return Rock(density, susceptibility, (strength * MainField(*angles).unit).tolist())
+
+    def _require_below(self, number: int, top: float, bottom: float) -> None:
+        if not 0 <= top < bottom:
+            raise InputError(
+                tr(
+                    "Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres "
+                    "below ground, positive down.",
+                    number=number + 1,
+                    name=self.name,
+                )
+            )
+
+    def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
+        own = self._source.crs
+
+        def on_ground(points: Array) -> Array:
+            points = coordinates.transform_all(points, own, lattice.crs, lattice.ground.context)
+            return lattice.to_index(points) @ lattice.steps
+
+        bodies: list[Sphere | Prism] = []
+        for number, feature in enumerate(self._features):
+            depth, rock = self._needed(number, "DEPTH_FIELD") + sensor_height, self._rock(number)
+            if parts := polygons.parts_of(feature.geometry()):
+                self._require_below(number, depth, bottom := self._needed(number, "BOTTOM_FIELD") + sensor_height)
+                bodies += [Prism([on_ground(ring) for ring in rings], depth, bottom, rock) for rings in parts]
+            else:
+                radius = self._needed(number, "RADIUS_FIELD")
+                self._require_below(number, depth - radius, depth + radius)
+                centres = on_ground(np.array([(point.x(), point.y()) for point in feature.geometry().vertices()]))
+                bodies += [Sphere(centre, depth, radius, rock) for centre in centres]
+        return bodies
+
+    def sections(self, sensor_height: float) -> list[tuple[str, Section]]:
+        """Each with the profile that it belongs to, or "" for all. y is depth or minus depth, whichever was drawn."""
+        drawn = [polygons.parts_of(feature.geometry()) for feature in self._features]
+        y = np.concatenate([ring[:, 1] for parts in drawn for rings in parts for ring in rings])
+        down = np.array([1, 1 if y.max() > -y.min() else -1])
+        field, sections = self._source.fields.lookupField("profile"), []
+        for number, (feature, parts) in enumerate(zip(self._features, drawn)):
+            for rings in parts:
+                rings = [ring * down + (0, sensor_height) for ring in rings]
+                self._require_below(number, rings[0][:, 1].min(), rings[0][:, 1].max())
+                sections.append(
+                    (
+                        attributes.label(feature.attribute(field)) if field >= 0 else "",
+                        Section(rings, self._rock(number)),
+                    )
+                )
+        return sections

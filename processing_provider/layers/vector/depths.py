@@ -1,0 +1,107 @@
+"""Solutions as the points of a layer: on the map, below ground, with the catalogue's fields."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from ...geophysics.core import log
+from ...geophysics.core.solutions import LENGTHS, Solutions
+from ...geophysics.core.text import tr
+from ...geophysics.estimators import obliquity
+from ...geophysics.estimators.worms import Worm
+from ...geophysics.forward.mainfield import MainField
+from ..coordinates import Crs, line_wkb
+from ..raster.lattice import Lattice
+from ..raster.rasters import Raster
+from . import attributes, polygons
+from .features import Table
+from .profiles import Line
+
+TEXT_FIELDS = ("method", "profile", "shape", "methods")
+INTEGER_FIELDS = ("support", "segment", "count")
+
+
+def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
+    """To map coordinates, with depths and strikes as the map's scale and north are at each place."""
+    index = found.position @ np.linalg.inv(lattice.steps)
+    scale, turn = lattice.distortion_at(index)
+    placed = Solutions(lattice.to_map(index), **found.columns).scaled(LENGTHS, scale)
+    placed["strike"] = (placed["strike"] + turn) % 180
+    return placed
+
+
+def across_strike(found: Solutions, line: Line, raster: Raster, main_field: MainField | None) -> Solutions:
+    """Correct depths for a line that crosses the raster's features obliquely."""
+    if not len(found):
+        return found
+    along, steps = found.position[:, 0], raster.lattice.steps
+    step = np.maximum(found["depth"] / 5, np.linalg.norm(steps, axis=1).max())
+    centre = raster.index_of(line.to_map(along), line.ground.crs)
+    index = centre[:, None] + (obliquity.STENCIL * step[:, None, None]) @ np.linalg.inv(steps)
+    strike = obliquity.strike_in(raster.at_index(index.reshape(-1, 2)).reshape(len(found), -1))
+    strike = (strike + raster.lattice.distortion_at(centre)[1]) % 180
+    return obliquity.corrected(found, strike, line.heading_at(along), LENGTHS, main_field)
+
+
+def on_line(found: Solutions, line: Line) -> Solutions:
+    along = found.position[:, 0]
+    names = attributes.objects([line.name] * len(found))
+    return Solutions(line.to_map(along), **found.columns, profile=names, distance=line.start + along)
+
+
+def below_ground(found: Solutions, sensor_height: float) -> Solutions:
+    """A source that crops out scatters about zero, so it is kept, at zero, while within its error of the ground."""
+    found = found.passing(found["depth"] + np.nan_to_num(found["depth_err"]) >= sensor_height, tr("above the ground"))
+    for name in ("depth", "depth_low", "depth_high"):
+        if name in found.columns:
+            found[name] = np.maximum(found[name] - sensor_height, 0)
+    return found
+
+
+@dataclass
+class Site:
+    """What is known of the ground round the solutions."""
+
+    crs: Crs
+    dem: Raster | None
+    geology: list[polygons.Polygon]
+    unit_field: int
+
+    def table(self, found: Solutions, method: str, fields: Sequence[str]) -> Table:
+        """`found` is in map coordinates and below ground. `fields` follow those that every method has."""
+        count, points = len(found), found.position
+        elevation = found.columns.get("elevation", np.full(count, np.nan))
+        if self.dem:
+            elevation = self.dem.sample(points, self.crs) - found["depth"]
+        if self.dem and (missed := int(np.isnan(elevation).sum())):
+            log.warn(
+                tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed)
+            )
+        unit = found.columns.get("unit")
+        if unit is None:
+            unit = polygons.labels_at(points, self.geology, self.unit_field)
+        columns = {
+            "method": found.columns.get("method", attributes.objects([method] * count)),
+            "depth": found["depth"],
+            "depth_err": found["depth_err"],
+            "elevation": elevation,
+            "si": found["si"],
+            "strike": found["strike"],
+            "unit": unit,
+        }
+        for name in fields:
+            kind = object if name in TEXT_FIELDS else int if name in INTEGER_FIELDS else float
+            columns[name] = found.columns.get(name, np.full(count, np.nan)).astype(kind)
+        z = np.where(np.isnan(elevation), -found["depth"], elevation)
+        return Table.of_points(np.column_stack([points, z]), columns, self.crs)
+
+
+def worm_table(worms: Sequence[Worm], lattice: Lattice) -> Table:
+    to_index = np.linalg.inv(lattice.steps)
+    shapes: list[bytes | None] = [line_wkb(lattice.to_map(worm.points @ to_index)) for worm in worms]
+    columns = {name: np.array([getattr(worm, name) for worm in worms], float) for name in ("height", "gradient")}
+    return Table(columns, lattice.crs, QgsWkbTypes.Type.LineString, shapes)

@@ -1,0 +1,93 @@
+"""Tables of features, as columns of arrays."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
+
+from ...formats import column_names, numbers
+from ...geophysics.core import log, progress
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from .. import compat
+from ..coordinates import Crs
+
+BATCH = 5000
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+@dataclass
+class Table:
+    """Columns are arrays, NaN or None where empty. `fields` keeps the definitions of columns copied from a layer."""
+
+    columns: dict[str, Array]
+    crs: Crs
+    wkb_type: QgsWkbTypes.Type = QgsWkbTypes.Type.NoGeometry
+    shapes: list[bytes | None] | None = None
+    fields: dict[str, QgsField] = field(default_factory=dict)
+
+    @classmethod
+    def of_points(cls, points: Array, columns: dict[str, Array], crs: Crs) -> Table:
+        """Rows of x, y and maybe z; one that is not finite has no geometry."""
+        has_z = points.shape[1] == 3
+        head, size = struct.pack("<BI", 1, 1001 if has_z else 1), 8 * points.shape[1]
+        raw, placed = np.ascontiguousarray(points, "<f8").tobytes(), np.isfinite(points).all(axis=1).tolist()
+        shapes = [
+            head + raw[row * size : (row + 1) * size] if ok else None for row, ok in progress.watched(enumerate(placed))
+        ]
+        return cls(columns, crs, QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point, shapes)
+
+    def __len__(self) -> int:
+        return len(self.shapes if self.shapes is not None else next(iter(self.columns.values())))
+
+    def extend(self, added: dict[str, Array]) -> None:
+        """A column that is in the way keeps its values under another name."""
+        names = column_names.distinct([*added, *self.columns])[len(added) :]
+        for old, new in zip(self.columns, names):
+            if old != new:
+                log.warn(tr("The field “{old}” is now “{new}”.", old=old, new=new))
+                self.fields[new] = QgsField(self.fields.pop(old))
+                self.fields[new].setName(new)
+        self.columns = {**dict(zip(names, self.columns.values())), **added}
+
+    def definitions(self) -> QgsFields:
+        fields = QgsFields()
+        for name, column in self.columns.items():
+            kind = {"f": "f", "i": "i", "u": "i", "b": "i"}.get(column.dtype.kind, "s")
+            fields.append(self.fields[name] if name in self.fields else compat.make_field(name, kind))
+        return fields
+
+    def batches(self, for_spreadsheet: bool = False) -> Iterator[list[QgsFeature]]:
+        for start in progress.steps(range(0, len(self), BATCH)):
+            rows = slice(start, start + BATCH)
+            columns = [_cells(column[rows], for_spreadsheet) for column in self.columns.values()]
+            shapes: Iterable[bytes | None] = self.shapes[rows] if self.shapes is not None else [None] * len(columns[0])
+            batch = []
+            for shape, *attributes in zip(shapes, *columns):
+                feature = QgsFeature()
+                feature.setAttributes(attributes)
+                if shape:
+                    geometry = QgsGeometry()
+                    geometry.fromWkb(shape)
+                    feature.setGeometry(geometry)
+                batch.append(feature)
+            yield batch
+
+
+def _cells(column: Array, for_spreadsheet: bool) -> list[object]:
+    """Python values: a sink refuses numpy's, silently."""
+    if column.dtype.kind == "f":
+        return np.where(np.isfinite(column), column.astype(object), np.array(None)).tolist()
+    return [as_spreadsheet_text(cell) for cell in column.tolist()] if for_spreadsheet else column.tolist()
+
+
+def as_spreadsheet_text(cell: object) -> object:
+    """Keeps a spreadsheet from running a user's text as a formula. A number is none, with either decimal mark."""
+    if not isinstance(cell, str) or not cell.startswith(FORMULA_STARTS):
+        return cell
+    is_number = numbers.parse(cell) is not None or numbers.parse(cell, comma=True) is not None
+    return cell if is_number else "'" + cell

@@ -1,0 +1,114 @@
+"""Polygons laid over data: which one holds each point, and which cells they cover."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry
+
+from ...geophysics.core import log, progress
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from .. import coordinates
+from ..coordinates import Crs
+from ..raster.lattice import Lattice
+from ..snapshots import VectorInput
+from . import attributes
+from .profiles import Line
+
+
+@dataclass
+class Polygon:
+    """`parts` are lists of closed rings, the outline first."""
+
+    parts: list[list[Array]]
+    feature: QgsFeature
+
+    @property
+    def rings(self) -> list[Array]:
+        return [ring for part in self.parts for ring in part]
+
+
+def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
+    parts = []
+    for part in geometry.constParts():
+        if hasattr(part, "exteriorRing") and part.exteriorRing():
+            rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
+            parts.append([coordinates.vertices(ring.curveToLine())[:, :2] for ring in rings])
+    return parts
+
+
+def read(source: VectorInput, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
+    polygons, own, lost = [], source.crs, 0
+    for feature in source.features():
+        parts = [
+            [coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())
+        ]
+        polygon = Polygon(parts, feature)
+        if parts and all(len(ring) and np.isfinite(ring).all() for ring in polygon.rings):
+            polygons.append(polygon)
+        elif parts:
+            lost += 1
+    if lost:
+        log.warn(
+            tr(
+                "{count} polygons of “{name}” cannot be placed on this map, and were left out.",
+                count=lost,
+                name=source.name,
+            )
+        )
+    return polygons
+
+
+def _crossings(rings: list[Array], levels: Array) -> tuple[Array, Array]:
+    """Where edges cross the sorted levels of the first coordinate: each level's number, and the second coordinate."""
+    start, end = np.concatenate([ring[:-1] for ring in rings]), np.concatenate([ring[1:] for ring in rings])
+    first, last = np.sort(np.searchsorted(levels, [start[:, 0], end[:, 0]]), axis=0)
+    edge = np.repeat(np.arange(len(start)), last - first)
+    level = np.arange(len(edge)) - np.repeat(np.cumsum(last - first) - last, last - first)
+    share = (levels[level] - start[edge, 0]) / (end[edge, 0] - start[edge, 0])
+    return level, start[edge, 1] + share * (end[edge, 1] - start[edge, 1])
+
+
+def holder_of(points: Array, polygons: list[Polygon]) -> Array:
+    """The number of the polygon round each point, or -1. The last one wins, as it is drawn on top."""
+    order = np.argsort(points[:, 0])
+    x, y, holder = points[order, 0], points[order, 1], np.full(len(points), -1)
+    for number, polygon in enumerate(polygons):
+        progress.checkpoint()
+        level, height = _crossings(polygon.rings, x)
+        below, count = np.unique(level[height < y[level]], return_counts=True)
+        holder[order[below[count % 2 == 1]]] = number
+    return holder
+
+
+def labels_at(points: Array, polygons: list[Polygon], field: int) -> Array:
+    labels = [attributes.label(polygon.feature.attribute(field)) or None for polygon in polygons]
+    return attributes.objects([*labels, None])[holder_of(points, polygons)]
+
+
+def cells_under(polygon: Polygon, lattice: Lattice) -> tuple[tuple[slice, ...], Array]:
+    """The polygon's box of cells, and which of them it covers."""
+    rings = [lattice.to_index(ring) for ring in polygon.rings]
+    corners = np.concatenate(rings)
+    start = np.clip(np.ceil(corners.min(axis=0)), 0, lattice.shape).astype(int)
+    stop = np.clip(np.floor(corners.max(axis=0)) + 1, start, lattice.shape).astype(int)
+    row, column = _crossings(rings, np.arange(start[0], stop[0], dtype=float))
+    flips = np.zeros(stop - start + (0, 1), np.uint8)
+    np.add.at(flips, (row, np.clip(np.ceil(column) - start[1], 0, flips.shape[1] - 1).astype(int)), 1)
+    return tuple(map(slice, start.tolist(), stop.tolist())), np.cumsum(flips, axis=1, dtype=np.uint8)[:, :-1] % 2 == 1
+
+
+def windows(site: Lattice, source: VectorInput) -> list[tuple[tuple[slice, ...], Array]]:
+    return [cells_under(polygon, site) for polygon in read(source, site.crs, site.ground.context)]
+
+
+def covered(site: Lattice | Line, source: VectorInput) -> Array:
+    """Which of a grid's cells, or a profile's samples, lie in any polygon of a layer."""
+    if isinstance(site, Line):
+        return holder_of(site.points, read(source, site.ground.crs, site.ground.context)) >= 0
+    mask = np.zeros(site.shape, bool)
+    for box, cells in windows(site, source):
+        mask[box] |= cells
+    return mask

@@ -1,0 +1,287 @@
+"""Profiles from lines over a raster, from lines that carry readings as M, and from station points."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...geophysics.core import log, progress, resampling
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array, Profile, rounded
+from ...geophysics.core.text import tr
+from .. import coordinates
+from ..coordinates import Ground
+from ..raster.rasters import Raster
+from ..snapshots import VectorInput
+from . import attributes
+from .features import Table
+
+FEWEST_READINGS = 8
+MOST_SAMPLES = 2_000_000
+PIECES_OF_A_LINE = 200  # a line that is straight on the map bends on the ground
+
+
+class Unusable(Exception):
+    """One profile that is skipped, and why."""
+
+
+def _too_few() -> Unusable:
+    return Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
+
+
+def _too_short() -> Unusable:
+    return Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
+
+
+@dataclass
+class Line:
+    """`points` are the samples' map coordinates. `start` is the first sample's distance along the line as given."""
+
+    name: str
+    profile: Profile
+    points: Array
+    ground: Ground
+    start: float = 0.0
+
+    @property
+    def distance(self) -> Array:
+        return self.start + self.profile.distance
+
+    def to_map(self, along: Array) -> Array:
+        return _along(self.profile.distance, self.points, along)
+
+    def middle_lonlat(self) -> Array:
+        return self.ground.lonlat(self.points[len(self.points) // 2][None])[0]
+
+    def bend(self) -> float:
+        """The most that any fifth of the line turns from its overall azimuth, in degrees."""
+        ends = self.points[np.linspace(0, len(self.points) - 1, 6).astype(int)]
+        east, north = self.ground.offsets(ends[:-1], ends[1:]).T
+        return float(np.abs((np.degrees(np.arctan2(east, north)) - self.profile.azimuth + 180) % 360 - 180).max())
+
+    def heading_at(self, along: Array) -> Array:
+        step = self.ground.offsets(*(self.to_map(along + side * self.profile.spacing) for side in (-2, 2)))
+        return np.degrees(np.arctan2(step[:, 0], step[:, 1]))
+
+
+def _along(distance: Array, points: Array, wanted: Array) -> Array:
+    return np.stack([np.interp(wanted, distance, column) for column in points.T], axis=1)
+
+
+def _line(
+    name: str, values: Array, points: Array, step: float, resolution: float, ground: Ground, start: float
+) -> Line:
+    known = np.flatnonzero(np.isfinite(values))
+    if known.size < FEWEST_READINGS:
+        raise _too_few()
+    kept = slice(known[0], known[-1] + 1)
+    first, middle, last = points[[known[0], (known[0] + known[-1]) // 2, known[-1]]]
+    east, north = (ground.offsets(middle, last) - ground.offsets(middle, first)).ravel()
+    profile = Profile.regular(values[kept], step, float(np.degrees(np.arctan2(east, north)) % 360), resolution / step)
+    return Line(name, profile, points[kept], ground, start + known[0] * step)
+
+
+def _even_distances(length: float, step: float) -> Array:
+    if length / step > MOST_SAMPLES:
+        raise InputError(
+            tr(
+                "A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.",
+                step=step,
+                most=MOST_SAMPLES,
+            )
+        )
+    if length < (FEWEST_READINGS - 1) * step * 0.999:
+        raise _too_short()
+    return np.arange(int(length / step + 1e-3) + 1) * step
+
+
+def _path_lengths(points: Array, ground: Ground) -> Array:
+    return np.concatenate([[0], np.cumsum(np.linalg.norm(ground.offsets(points[:-1], points[1:]), axis=1))])
+
+
+def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing: float | None) -> Line:
+    on_map = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
+    path = _along(on_map, path, np.union1d(on_map, np.linspace(0, on_map[-1], PIECES_OF_A_LINE)))
+    if len(path) < 2:
+        raise _too_short()
+    cell = rounded(raster.lattice.cell)
+    if spacing is None:
+        log.chose("SPACING", spacing := cell)
+    distance = _path_lengths(path, ground)
+    points = _along(distance, path, _even_distances(distance[-1], spacing))
+    values = raster.sample(points, ground.crs)
+    if not np.isfinite(values).any():
+        raise Unusable(tr("it lies off the data of “{name}”", name=raster.name))
+    return _line(name, values, points, spacing, cell, ground, 0.0)
+
+
+def _from_readings(
+    name: str, distance: Array, points: Array, values: Array, ground: Ground, spacing: float | None
+) -> Line:
+    distance, values, x, y = resampling.merge_repeats(distance, values, *points.T)
+    if len(distance) < FEWEST_READINGS:
+        raise _too_few()
+    steps, length = np.diff(distance), distance[-1] - distance[0]
+    usual = float(np.median(steps))
+    interval = float(np.mean(steps[steps < resampling.GAP * usual]))
+    if spacing is None:  # a whole number of steps, so that even stations are kept as they are
+        spacing = length / max(
+            round(length / (usual if np.ptp(np.percentile(steps, [20, 80])) < 0.01 * usual else interval)), 1
+        )
+        log.chose("SPACING", spacing)
+    wanted = distance[0] + _even_distances(length, spacing)
+    even = resampling.even_readings(distance, values, wanted)
+    return _line(name, even, _along(distance, np.stack([x, y], 1), wanted), spacing, interval, ground, distance[0])
+
+
+def _from_stations(
+    name: str, points: Array, values: Array, given: Array, ground: Ground, spacing: float | None
+) -> Line:
+    if len(points) < FEWEST_READINGS:
+        raise _too_few()
+    local = ground.offsets(points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()], points)
+    order = np.argsort(given)
+    walked, stated = np.linalg.norm(np.diff(local[order], axis=0), axis=1).sum(), np.ptp(given)
+    # A distance field is trusted only where it is in ground metres, as in this plugin's own outputs.
+    distance = (
+        given if abs(walked - stated) <= 0.002 * stated + stated / len(given) else resampling.station_distances(local)
+    )
+    if resampling.is_scatter(local, distance):
+        raise Unusable(
+            tr("its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart")
+        )
+    return _from_readings(name, distance, points, values, ground, spacing)
+
+
+def _paths(geometry: QgsGeometry) -> list[Array]:
+    """Rows of x, y and M. Parts that carry on from one another are joined."""
+    paths: list[Array] = []
+    for part in geometry.constParts():
+        line = part.curveToLine()
+        table = coordinates.vertices(line)
+        path = np.column_stack([table[:, :2], table[:, -1] if line.isMeasure() else np.full(len(table), np.nan)])
+        if paths and len(path) and np.array_equal(paths[-1][-1, :2], path[0, :2]):
+            paths[-1] = np.concatenate([paths[-1], path[1:]])
+        elif len(path):
+            paths.append(path)
+    return paths
+
+
+@dataclass
+class Request:
+    source: VectorInput
+    ground: Ground
+    raster: Raster | None
+    value_field: str | None
+    line_field: str | None
+    spacing: float | None
+    readings_needed: bool = True
+
+    @property
+    def of_lines(self) -> bool:
+        return bool(QgsWkbTypes.geometryType(self.source.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)
+
+    def name_field(self) -> str | None:
+        return self.line_field or ("profile" if attributes.has_field(self.source, "profile") else None)
+
+
+def _line_jobs(request: Request) -> list[tuple[str, Array]]:
+    source, field = request.source, request.name_field()
+    if request.readings_needed and request.raster is None and not QgsWkbTypes.hasM(source.wkb_type):
+        raise InputError(tr("The lines carry no readings. Choose a raster to sample along them."))
+    column = attributes.field_named(source, field) if field else None
+    jobs, seen = [], Counter[str]()
+    for number, feature in enumerate(source.features(), 1):
+        name = (attributes.label(feature.attribute(column)) if column is not None else "") or str(number)
+        for path in _paths(feature.geometry()) or [np.empty((0, 3))]:
+            seen[name] += 1
+            jobs.append((name if seen[name] == 1 else f"{name} ({seen[name]})", path))
+    return jobs
+
+
+def _station_jobs(request: Request) -> list[tuple[str, Array]]:
+    """Rows of x, y, reading and stated distance, by profile."""
+    source, name_field, value_field = request.source, request.name_field(), request.value_field or "value"
+    has_values = attributes.has_field(source, value_field)
+    reads_field = has_values or (request.raster is None and request.readings_needed) or value_field != "value"
+    wanted = [
+        value_field if reads_field else None,
+        name_field,
+        "distance" if attributes.has_field(source, "distance") else None,
+    ]
+    points, columns = attributes.read_points(source, [name for name in wanted if name])
+    cells, names, stated = (columns.pop(0) if name else None for name in wanted)
+    if cells is not None:
+        values = attributes.as_numbers(cells, value_field)
+    else:
+        values = request.raster.sample(points, request.ground.crs) if request.raster else np.zeros(len(points))
+    distance = (
+        np.array([cell if isinstance(cell, (int, float)) else np.nan for cell in stated], float)
+        if stated is not None
+        else values * np.nan
+    )
+    table = np.column_stack([points, values, distance])
+    usable = attributes.usable_stations(points, values)
+    rows: dict[str, list[int]] = {}
+    labels = map(attributes.label, names) if names is not None else ["1"] * len(points)
+    for row, name in enumerate(progress.watched(labels)):
+        rows.setdefault(name, []).append(row)
+    return [(name, table[these][usable[these]]) for name, these in rows.items()]
+
+
+def _build(request: Request, name: str, table: Array) -> Line:
+    ground, spacing, points = request.ground, request.spacing, table[:, :2]
+    if len(table) < 2:
+        raise _too_few()
+    if not request.of_lines:
+        return _from_stations(name, points, table[:, 2], table[:, 3], ground, spacing)
+    if request.raster is not None:
+        return _over_raster(name, points, request.raster, ground, spacing)
+    distance, read = _path_lengths(points, ground), np.isfinite(table[:, 2])
+    if read.any() or request.readings_needed:
+        return _from_readings(name, distance[read], points[read], table[read, 2], ground, spacing)
+    if spacing is None:
+        log.chose("SPACING", spacing := rounded(distance[-1] / 500) or 1.0)
+    wanted = _even_distances(distance[-1], spacing)
+    return _line(name, 0 * wanted, _along(distance, points, wanted), spacing, spacing, ground, 0.0)
+
+
+def read(request: Request) -> list[Line]:
+    jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
+    everything = np.concatenate([table[:, :2] for _, table in jobs] or [np.empty((0, 2))])
+    if not len(everything):
+        raise InputError(
+            tr(
+                "“{name}” has no profiles with data. Check the layer and its selection.",
+                name=request.source.name,
+            )
+        )
+    span = float(np.ptp(everything, axis=0).max())
+    request.ground.require_metres(request.source.name, everything, span / max(len(everything) / len(jobs), 50))
+    lines, skipped = [], []
+    for name, table in progress.steps(jobs):
+        try:
+            lines.append(_build(request, name, table))
+        except Unusable as reason:
+            skipped.append(tr("Profile “{name}” was skipped: {reason}.", name=name, reason=reason))
+    if not lines:
+        advice = tr("No profile is usable. Check that the lines cross the data and are long enough for the spacing.")
+        raise InputError(" ".join([*skipped[:3], advice]))
+    for message in skipped:
+        log.warn(message)
+    return lines
+
+
+def stations(lines: list[Line], **columns: list[Array]) -> Table:
+    """Points that any profile algorithm reads back as the same profiles. Gaps stay out."""
+    known = np.concatenate([line.profile.known for line in lines])
+    table = {
+        "profile": np.concatenate([attributes.objects([line.name] * len(line.points)) for line in lines]),
+        "distance": np.concatenate([line.distance for line in lines]),
+        **{name: np.concatenate(parts) for name, parts in columns.items()},
+    }
+    points = np.concatenate([line.points for line in lines])
+    return Table.of_points(points[known], {name: column[known] for name, column in table.items()}, lines[0].ground.crs)

@@ -1,0 +1,44 @@
+"""Reads layers of depth solutions back."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geophysics.core import log, progress
+from ...geophysics.core.samples import Array
+from ...geophysics.core.solutions import Solutions
+from ...geophysics.core.text import tr
+from .. import coordinates
+from ..coordinates import Ground
+from ..snapshots import VectorInput
+from . import attributes
+
+NUMBERS = ("depth", "depth_err", "elevation", "si", "strike")
+TEXTS = ("method", "unit")
+
+
+def read(source: VectorInput, ground: Ground) -> Solutions:
+    """Positions, and the columns x and y, are in the ground's CRS."""
+    names = [name for name in (*NUMBERS, *TEXTS) if name == "depth" or attributes.has_field(source, name)]
+    points, cells = attributes.read_points(source, names)
+    points = coordinates.transform(points, source.crs, ground.crs, ground.context)
+    blank = np.full(len(points), None, object)
+    found, stored = Solutions(points, x=points[:, 0], y=points[:, 1]), dict(zip(names, cells))
+    for name in NUMBERS:
+        found[name] = attributes.as_numbers(stored.get(name, blank), name)
+    for name in TEXTS:
+        found[name] = attributes.objects([attributes.label(cell) for cell in progress.watched(stored.get(name, blank))])
+    usable = np.isfinite(points).all(axis=1) & np.isfinite(found["depth"])
+    if not usable.all():
+        log.warn(
+            tr(
+                "{count} solutions of “{name}” have no depth or no position, and were left out.",
+                count=int(np.sum(~usable)),
+                name=source.name,
+            )
+        )
+    return found.take(usable)
+
+
+def on_ground(found: Solutions, ground: Ground, origin: Array) -> Solutions:
+    return Solutions(ground.offsets(origin, found.position), **found.columns)

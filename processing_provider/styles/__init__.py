@@ -1,0 +1,13 @@
+"""How results look on the map, and how that look is stored with them.
+
+It may import layers and geophysics.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..geophysics.core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import files, renderers, solutions
+else:
+    __getattr__ = modules_of(__name__)

@@ -1,0 +1,124 @@
+"""How outputs look when they arrive. A style is a function that sets a layer's renderer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Callable
+
+import numpy as np
+from qgis.core import (
+    QgsColorRampShader,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMapLayer,
+    QgsMarkerSymbol,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsRendererRange,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..geophysics.core.samples import Array, rounded
+
+Style = Callable[[QgsMapLayer], None]
+
+# Each ramp keeps its order for the common kinds of colour blindness.
+FIELD_COLOURS = ("#2c2f85", "#3f73b8", "#7db9dc", "#d3ecf0", "#fdf3b1", "#fdbb6a", "#ef6a3e", "#a81229")
+SIGNED_COLOURS = ("#12407a", "#3f8cc0", "#a9d0e4", "#f7f7f5", "#f6b79a", "#cf5545", "#750b23")
+AMPLITUDE_COLOURS = ("#0b0a23", "#45136e", "#8f2a7c", "#d8486a", "#fb9565", "#fcf6b8")
+DEPTH_COLOURS = ("#fde62a", "#86d24c", "#25a786", "#2a768e", "#414487", "#3d0553")
+STOPS = 19
+CLASSES = 6
+
+
+def ramp(colours: Sequence[str]) -> QgsGradientColorRamp:
+    stops = [QgsGradientStop(n / (len(colours) - 1), QColor(colour)) for n, colour in enumerate(colours)]
+    return QgsGradientColorRamp(QColor(colours[0]), QColor(colours[-1]), False, stops[1:-1])
+
+
+def _stretch(values: Array, look: str) -> tuple[Array, Sequence[str]]:
+    """Values that share the colours equally among the cells."""
+    if look == "tilt":
+        return np.linspace(-90, 90, STOPS), SIGNED_COLOURS
+    values = values.astype(float) if values.size else np.zeros(1)
+    if look == "signed":
+        side = np.percentile(np.abs(values), np.interp(np.arange(1, 10), [0, 8, 9], [0, 96, 99.5]))
+        return np.concatenate([-side[::-1], [0], side]), SIGNED_COLOURS
+    colours = {"amplitude": AMPLITUDE_COLOURS, "depth": DEPTH_COLOURS}.get(look, FIELD_COLOURS)
+    return np.percentile(values, np.linspace(0.5, 99.5, STOPS)), colours
+
+
+def raster(values: Array, look: str, band: int = 1) -> Style:
+    """`look` is field, signed, amplitude, depth or tilt."""
+    stops, colours = _stretch(values, look)
+    stops, first = np.unique(stops, return_index=True)
+
+    def apply_style(layer: QgsRasterLayer) -> None:
+        low, high, gradient = float(stops[0]), float(stops[-1]), ramp(colours)
+        shading = QgsColorRampShader(low, high, ramp(colours))
+        items = [(float(stop), gradient.color(n / (STOPS - 1)), f"{stop:.5g}") for stop, n in zip(stops, first)]
+        shading.setColorRampItemList([QgsColorRampShader.ColorRampItem(*item) for item in items])
+        shader = QgsRasterShader(low, high)
+        shader.setRasterShaderFunction(shading)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+        renderer.setClassificationMin(low)
+        renderer.setClassificationMax(high)
+        layer.setRenderer(renderer)
+
+    return apply_style
+
+
+def class_edges(values: Array, classes: int = CLASSES) -> list[float]:
+    """Round numbers that share the values about equally, and enclose them all."""
+    values = values[np.isfinite(values)]
+    if not values.size:
+        return [0.0, 1.0]
+    low, high = float(values.min()), float(values.max())
+    step = 10 ** np.floor(np.log10(max(high - low, 0.02 * abs(high), 1e-12)) - 1)
+    inner = [
+        rounded(round(edge / step * 10) * step / 10, 6 if low > high / 2 else 2)
+        for edge in np.percentile(values, np.linspace(0, 100, classes + 1)[1:-1])
+    ]
+    if low > high / 2:
+        inner = [rounded(round(edge / step) * step, 9) for edge in inner]
+    first, last = rounded(np.floor(low / step) * step, 9), rounded((np.floor(high / step) + 1) * step, 9)
+    return [min(first, low), *sorted({edge for edge in inner if low < edge < high}), max(last, high)]
+
+
+def graduated(
+    field: str, edges: Sequence[float], symbol: QgsSymbol, colours: Sequence[str], unit: str
+) -> QgsGraduatedSymbolRenderer:
+    ranges, gradient = [], ramp(colours)
+    for number, (low, high) in enumerate(zip(edges, edges[1:])):
+        coloured = symbol.clone()
+        coloured.setColor(gradient.color(number / (len(edges) - 2) if len(edges) > 2 else 0.5))
+        ranges.append(QgsRendererRange(low, high, coloured, f"{low:g} – {high:g} {unit}".strip()))
+    renderer = QgsGraduatedSymbolRenderer(field, ranges)
+    renderer.setSourceSymbol(symbol.clone())
+    renderer.setSourceColorRamp(gradient)
+    return renderer
+
+
+def stations(field: str, values: Array) -> Style:
+    edges = class_edges(values, 8)
+
+    def apply_style(layer: QgsVectorLayer) -> None:
+        symbol = QgsMarkerSymbol.createSimple({"size": "1.6", "outline_style": "no"})
+        layer.setRenderer(graduated(field, edges, symbol, FIELD_COLOURS, ""))
+
+    return apply_style
+
+
+def worms(heights: Array) -> Style:
+    edges = class_edges(np.unique(heights))
+
+    def apply_style(layer: QgsVectorLayer) -> None:
+        symbol = QgsLineSymbol.createSimple({"line_width": "0.45", "capstyle": "round", "joinstyle": "round"})
+        layer.setRenderer(graduated("height", edges, symbol, DEPTH_COLOURS, "m"))
+
+    return apply_style

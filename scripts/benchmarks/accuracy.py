@@ -1,0 +1,123 @@
+"""Scores every depth estimator, with its defaults, on random scenes, and prints the tables of docs/choosing.md.
+
+Usage: scripts/benchmark.sh accuracy [FIRST_SEED]
+"""
+
+from __future__ import annotations
+
+import sys
+from collections import defaultdict
+from multiprocessing import Pool
+
+import numpy as np
+import scenes
+
+from plumbline.processing_provider.geophysics.autodepth import sources
+from plumbline.processing_provider.geophysics.core import blas_threads, log
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.estimators import analytic, dexp, euler
+from plumbline.processing_provider.geophysics.fourier.field import Field
+
+DRAWS = {"profile": 8, "grid": 5}  # of each hard family; three times as many of the simple one
+METHODS = ["autodepth", "euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp", "autodexp"]
+REACH = 0.75  # depths, within which a solution is taken to mean a source
+HEADS = {
+    "found": "Found",
+    "stray": "Strays",
+    "error": "Median error",
+    "tenth": "Nine in ten within",
+    "index": "Index right",
+    "covered": "Interval holds",
+    "width": "Interval width",
+}
+Tally = dict[str, list[float]]
+
+
+def tally(scene: scenes.Scene, found: Solutions) -> Tally:
+    """A source's estimate is the median of the solutions that belong to it."""
+    marks: Tally = defaultdict(list)
+    places = found.position @ np.array([1, 1j])[: scene.samples.ndim]
+    reach = np.array([source.distance(places) / source.depth for source in scene.sources])
+    owner = np.where(reach.min(axis=0) <= REACH, reach.argmin(axis=0), -1)
+    marks["stray"] += (owner < 0).tolist()
+    for number, source in enumerate(scene.sources):
+        own = found.take(owner == number)
+        marks["found"].append(len(own) > 0)
+        if not len(own):
+            continue
+        marks["error"].append(abs(float(np.median(own["depth"])) / source.depth - 1))
+        if source.index is not None:
+            marks["index"].append(bool(abs(np.median(own["si"]) + scene.field_type - source.index) < 0.5))
+        if "depth_low" in own.columns:
+            low, high = float(np.median(own["depth_low"])), float(np.median(own["depth_high"]))
+            marks["covered"].append(low <= source.depth <= high)
+            marks["width"].append((high - low) / source.depth)
+    return marks
+
+
+def figures(tallies: list[Tally]) -> dict[str, float]:
+    """In per cent."""
+    marks = {name: [mark for one in tallies for mark in one.get(name, [])] or [np.nan] for name in HEADS}
+    result = {name: (np.median if name in ("error", "width") else np.mean)(values) for name, values in marks.items()}
+    result["tenth"] = np.percentile(marks["error"], 90)
+    return {name: 100 * float(value) for name, value in result.items()}
+
+
+def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
+    scene = getattr(scenes, kind)(family, seed)
+    field, kind_of_field = Field(scene.samples), scene.field_type
+    with blas_threads.single_threaded_algebra(), log.muted():
+        findings = sources.solve(field, field_type=kind_of_field)
+        answers, others = {"autodepth": findings.solutions}, findings.candidates or Solutions.none(1)
+        for name in sorted(set(others["method"])) if others else []:
+            answers[name] = others.take(others["method"] == name)
+        for name, method in (
+            ("euler", euler.moving_window),
+            ("dexp", dexp.dexp),
+            ("analyticdepth", analytic.analytic_depth),
+        ):
+            answers[name] = method(field, field_type=kind_of_field).solutions
+    names = [*METHODS, "multiridge", "cwt"] if kind == "profile" else METHODS
+    return {name: tally(scene, answers.get(name, Solutions.none(field.ndim))) for name in names}
+
+
+def _table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
+    print(f"\n| {first} | " + " | ".join(heads) + " |\n|---" + "|--:" * len(heads) + "|")
+    for name, row in rows.items():
+        print(
+            f"| {name} | "
+            + " | ".join("–" if np.isnan(x) else f"{x:.1f}" if x < 9.95 else f"{x:.0f}" for x in row)
+            + " |"
+        )
+
+
+def main(first_seed: int = 0) -> None:
+    for kind, draws in DRAWS.items():
+        families = ["simple", *(family for family in scenes.HARD if kind == "grid" or family != "line-gridded")]
+        jobs = [(kind, f, first_seed + n) for f in families for n in range(draws * (3 if f == "simple" else 1))]
+        with Pool() as pool:
+            results = pool.starmap(trial, jobs, chunksize=1)
+
+        def scored(method: str, wanted: list[str], jobs: list = jobs, results: list = results) -> dict[str, float]:
+            return figures([result[method] for job, result in zip(jobs, results) if job[1] in wanted])
+
+        rows = {family: list(scored("autodepth", [family]).values()) for family in families}
+        _table(
+            f"Automatic depth, {kind}s",
+            list(HEADS.values()),
+            {**rows, "all hard": list(scored("autodepth", families[1:]).values())},
+        )
+        shown = ["found", "stray", "error", "tenth"]
+        methods = {
+            f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown]
+            for method in results[0]
+        }
+        _table(
+            f"Method, {kind}s",
+            [f"{scene}: {HEADS[name].lower()}" for scene in ("Simple", "Hard") for name in shown],
+            methods,
+        )
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

@@ -1,0 +1,63 @@
+"""Clusters, and the report on several layers."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import refusal, run, solved, write_stations
+
+from plumbline.processing_provider.geophysics.core import nearest
+
+
+def two_groups(scale=1.0, method="euler"):
+    draw = np.random.default_rng(0)
+    east, north = np.repeat([0, 2000.0], 30) + draw.normal(0, 20, 60), draw.normal(0, 20, 60)
+    depth = scale * np.repeat([200, 400.0], 30) + draw.normal(0, 10, 60)
+    return write_stations(
+        [*east, 5000],
+        [*north, 0],
+        depth=[*depth, 90],
+        method=[method] * 61,
+        strike=[178, 2] * 30 + [0],
+        unit=["<b>shale"] * 30 + ["granite"] * 31,
+    )
+
+
+def test_clusters_have_their_count_and_spread():
+    found = solved("clustersolutions", SOLUTIONS=two_groups(), RADIUS=200, MIN_COUNT=2)
+    assert list(found["count"]) == [30, 30] and list(found["unit"]) == ["<b>shale", "granite"]
+    assert found["depth"] == pytest.approx([200, 400], abs=6) and found["x"] == pytest.approx([0, 2000], abs=10)
+    assert found["spread"] == pytest.approx([28, 28], rel=0.3) and found["depth_sd"] == pytest.approx([10, 10], rel=0.3)
+    assert np.abs((found["strike"] + 90) % 180 - 90).max() < 1
+
+
+def test_the_report_says_where_layers_agree_and_lists_units():
+    page = Path(run("solutionreport", SOLUTIONS=[str(two_groups(scale)) for scale in (1, 1.05, 3)])).read_text(
+        encoding="utf-8"
+    )
+    assert re.findall(r"<bdi>(\d+)%", page)[:3] == ["100", "100", "2"]
+    assert "&lt;b&gt;shale" in page and "<b>shale" not in page
+
+
+def test_a_layer_without_depths_is_refused():
+    assert "no field “depth”" in refusal("clustersolutions", SOLUTIONS=write_stations([0], [0], value=[1]))
+
+
+def test_a_crowded_report_draws_a_sample_and_counts_them_all():
+    east, north, depth = np.random.default_rng(0).uniform(100, 900, (3, 21_000))
+    crowded, sparse = (
+        Path(run("solutionreport", SOLUTIONS=[str(layer)])).read_text(encoding="utf-8")
+        for layer in (write_stations(east, north, depth=depth), two_groups())
+    )
+    assert "random sample" in crowded and "<bdi>21000<" in crowded and "random sample" not in sparse
+
+
+@given(st.sampled_from([0, 1, 50, nearest.BATCH + 1]), st.integers(1, 12), st.integers(1, 8), st.integers(0, 99))
+def test_nearest_neighbours_are_those_of_a_full_search(count, others, most, seed):
+    points, among = np.split(np.random.default_rng(seed).normal(size=(count + others, 2)), [count])
+    apart = np.linalg.norm(points[:, None] - among, axis=2)
+    distance, index = nearest.several(points, among, most)
+    assert np.array_equal(index, apart.argsort(axis=1)[:, :most]) and np.allclose(distance, np.sort(apart)[:, :most])

@@ -1,0 +1,71 @@
+"""A shallow triangle over a deep one, under 1,024 gravity stations 1 km apart."""
+
+import numpy as np
+import pytest
+from bodies import rms
+from support import (
+    fresh,
+    polygon,
+    read_features,
+    run,
+    solved,
+    write_features,
+    write_stations,
+)
+
+from plumbline.processing_provider.geophysics.forward.bodies import Rock, Section
+
+SHALLOW = np.array([(262.5, 0), (277.5, 3), (292.5, 0)]) * 1000
+DEEP = np.array([(117, 10), (287.5, 30), (467.5, 10)]) * 1000
+ALONG = np.arange(1024) * 1000.0
+DEEP_FIELD = Section([DEEP], Rock(1000)).field(ALONG, 90, None)
+BOTH = DEEP_FIELD + Section([SHALLOW], Rock(700)).field(ALONG, 90, None)
+
+
+def stations(noise):
+    return write_stations(ALONG, value=BOTH * (1 + noise * np.random.default_rng(1).normal(size=1024)))
+
+
+def without_the_shallow_body(source, **more):
+    area = write_features([polygon((250e3, -1e4), (300e3, -1e4), (300e3, 1e4), (250e3, 1e4))])
+    return run("profilewavelet", PROFILES=source, MUTE="1-3", AREA=area, AREA_MUTE="4-6", **more)
+
+
+def corner_errors(source, corners, **settings):
+    """Km from each corner to the nearest solution."""
+    found = solved("profilecwt", PROFILES=source, FIELD_TYPE=1, **settings)
+    errors = [np.hypot(found["distance"] - x, found["depth"] - z).min(initial=np.inf) / 1000 for x, z in corners]
+    print("corner errors, km:", np.round(errors, 1))
+    return np.array(errors)
+
+
+@pytest.mark.parametrize("noise", [0, 0.04])
+def test_separation_beats_every_polynomial(noise):
+    source, removed = stations(noise), fresh(".gpkg")
+    kept = read_features(without_the_shallow_body(source, REMOVED=removed))["value"]
+    readings = read_features(source)["value"]
+    assert kept + read_features(removed)["value"] == pytest.approx(readings, abs=1e-6)
+    polynomials = [readings - solved("profiletrend", PROFILES=source, DEGREE=degree)["value"] for degree in range(1, 9)]
+    assert rms(kept - DEEP_FIELD) < 0.2 * min(rms(trend - DEEP_FIELD) for trend in polynomials)
+
+
+def test_cwt_finds_the_shallow_corners_and_then_the_hidden_one():
+    source = stations(0)
+    assert corner_errors(source, SHALLOW).max() < 1.5
+    assert corner_errors(source, DEEP)[1] > 20
+    assert np.all(corner_errors(without_the_shallow_body(source), DEEP, ORDER=2) < [1, 10, 1])
+
+
+@pytest.mark.xfail(
+    raises=AssertionError,
+    reason="4% of each reading is up to 16 mGal, which leaves every corner's depth error too large",
+)
+def test_cwt_finds_the_deep_corners_under_noise():
+    assert corner_errors(without_the_shallow_body(stations(0.04)), DEEP, ORDER=2, CONTINUATION=15_000).max() < 15
+
+
+def test_cwt_above_the_smoothed_noise_makes_up_no_corners():
+    found = solved(
+        "profilecwt", PROFILES=without_the_shallow_body(stations(0.04)), FIELD_TYPE=1, ORDER=2, CONTINUATION=15_000
+    )
+    assert all(np.hypot(*(DEEP - corner).T).min() < 15_000 for corner in zip(found["distance"], found["depth"]))

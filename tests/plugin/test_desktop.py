@@ -1,0 +1,84 @@
+"""The tutorial in real QGIS Desktop under Xvfb, from installing the zip to a saved section."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from urllib.parse import urlparse
+
+import pytest
+from support import ROOT
+
+SETTINGS = """[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+[app]
+news-feed\\items\\httpsfeedqgisorg\\disabled=true
+news-feed\\disabled=true
+plugin_installer\\checkOnStart=false
+[plugin-manager]
+automatically-check-for-updates=false
+[PythonPlugins]
+processing=true
+[qgis]
+askToSaveProjectChanges=false
+[locale]
+overrideFlag=true
+userLocale={language}
+"""
+
+
+@pytest.mark.parametrize("language", ["en", "fa"])
+def test_the_tutorial(language, tmp_path):
+    (settings := tmp_path / "profiles/default/QGIS").mkdir(parents=True)
+    (settings / "QGIS3.ini").write_text(SETTINGS.format(language=language))
+    subprocess.run([ROOT / "scripts/build_zip.py", "--folder", tmp_path], check=True)
+    environment = {
+        **os.environ,
+        "QT_QPA_PLATFORM": "xcb",
+        "HOME": str(tmp_path),
+        "PLUMBLINE_DESKTOP_FOLDER": str(tmp_path),
+        "PATH": f"{Path(shutil.which('qgis')).parent}:/usr/bin:/bin",
+    }
+    del environment["QGIS_CUSTOM_CONFIG_PATH"]
+    screen = ["xvfb-run", "-a", "-n", "70" if language == "en" else "80", "-s", "-screen 0 1500x1000x24"]
+    desktop = [
+        "timeout",
+        "240",
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        tmp_path,
+        "--code",
+        ROOT / "tests/plugin/tutorial.py",
+    ]
+    done = subprocess.run([*screen, *desktop], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-3000:]
+    seen = json.loads((tmp_path / "seen.json").read_text())
+    assert not seen["errors"], "\n".join(seen["errors"])
+
+    assert seen["gridrtp"][1] == "singlebandpseudocolor" and seen["batch"] == ["singlebandpseudocolor"] * 2
+    assert seen["gridautodepth"][1] == "graduatedSymbol" and seen["stands in 3D"]
+    assert bool(re.search("[\u0600-\u06ff]", seen["gridautodepth"][0])) == (language == "fa")
+    assert seen["dock direction"] == seen["gridrtp direction"] == {"en": "ltr", "fa": "rtl"}[language]
+    assert Path(urlparse(seen["help"]).path).is_file()
+
+    assert seen["offered"] == ["synthetic_magnetic", "synthetic_geology"] and seen["returned before the work"]
+    assert any(
+        low < 150 < high and depth == pytest.approx(150, rel=0.1) for depth, low, high in seen["drawn"]["depths"]
+    )
+    assert "#d6b3d6" in [colour for _, colour in seen["drawn"]["units"]] and seen["drawn"]["nearby"] == [
+        seen["gridautodepth"][0]
+    ]
+    assert seen["marked"] == pytest.approx([498_950, 3_504_550], abs=250)
+    assert seen["kept"][:2] == [len(seen["drawn"]["depths"]), "graduatedSymbol"] and all(seen["kept"][2])
+    assert all((tmp_path / f"section.{suffix}").stat().st_size > 5000 for suffix in ("png", "svg", "pdf"))
+    assert any(low < 100 < high for _, low, high in seen["selected"]["depths"])
+    assert (
+        seen["cancelled"]
+        and seen["off the grid"][0] is None
+        and "Traceback" not in seen["off the grid"][1]
+        and seen["unloaded"]
+    )

@@ -1,0 +1,124 @@
+"""The plugin as users install it, run through qgis_process; and the commands that the docs give."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+import typical
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtGui import QImage
+from support import ROOT, near, read_features, write_grid
+
+_PROGRAMS = f"{sys.base_prefix}/bin"  # of the QGIS under test. Debian 12's wrapper is broken
+COMMAND = shutil.which("qgis_process.bin", path=_PROGRAMS) or shutil.which("qgis_process", path=_PROGRAMS)
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CORNER = (496_000, 3_500_000)
+
+
+def shell(script, environment):
+    done = subprocess.run(["bash", "-euc", script], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-1500:] + done.stderr[-1500:]
+
+
+def install(tmp_path, how, enable=True):
+    plugins, name = tmp_path / "plugins", "plumbline" if how == "zip" else "my-clone"
+    if how == "zip":
+        subprocess.run([ROOT / "scripts/build_zip.py", "--folder", tmp_path], check=True)
+        with zipfile.ZipFile(next(tmp_path.glob("*.zip"))) as archive:
+            assert all(
+                re.fullmatch(r"plumbline/(?!tests|scripts|.*__pycache__).*", entry) for entry in archive.namelist()
+            )
+            archive.extractall(plugins)
+    else:
+        shutil.copytree(ROOT, plugins / name, ignore=shutil.ignore_patterns(".*", "output", "__pycache__"))
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin/qgis_process").symlink_to(COMMAND)
+    places = {
+        "HOME": tmp_path,
+        "QGIS_PLUGINPATH": plugins,
+        "QGIS_CUSTOM_CONFIG_PATH": tmp_path / "profile",
+        "PATH": f"{tmp_path}/bin:{Path(COMMAND).parent}:/usr/bin:/bin",
+    }
+    environment = {**os.environ, **{key: str(value) for key, value in places.items()}}
+    if enable:
+        shell(f"qgis_process plugins enable {name}", environment)
+    return environment
+
+
+@pytest.mark.parametrize("how", ["zip", "clone"])
+def test_the_main_job(how, tmp_path, demo):
+    given = f"--INPUT={demo}/synthetic_magnetic.tif --GEOLOGY={demo}/synthetic_geology.gpkg --STRUCTURAL_INDEX=1"
+    shell(f"qgis_process run plumbline:grideuler {given} --OUTPUT=depths.gpkg", install(tmp_path, how))
+    found = read_features("depths.gpkg", CORNER)
+    assert near(found, 2900, 4650, 300) == pytest.approx(150, rel=0.05) and "Altered volcanic rock" in found["unit"]
+    assert QgsVectorLayer("depths.gpkg").renderer().type() == "graduatedSymbol"
+
+
+@pytest.mark.parametrize("model", ["groundsurvey", "aeromagnetic", "bouguer"])
+def test_the_models(model, tmp_path):
+    values = typical.sphere(1400, 1100, 400).field(typical.X, typical.Y, None if model == "bouguer" else typical.MAIN)
+    given = typical.parameters(QgsApplication.processingRegistry().algorithmById(f"plumbline:{model}"), values=values)
+    shell(
+        f"qgis_process run plumbline:{model} " + " ".join(f"--{name}={value}" for name, value in given.items()),
+        install(tmp_path, "zip"),
+    )
+    found = read_features(given["depths:OUTPUT"])
+    assert found["depth"][found["support"].argmax()] == pytest.approx(400, rel=0.15)
+    assert QgsVectorLayer(str(given["depths:OUTPUT"])).renderer().type() == "graduatedSymbol"
+
+
+def blocks(language):
+    return [
+        block
+        for page in PAGES
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    ]
+
+
+def test_the_docs_qgis_process_commands(tmp_path):
+    shell("\n".join(block for block in blocks("sh") if "qgis_process" in block), install(tmp_path, "zip", enable=False))
+    assert len(list(Path().glob("demo/*_tilt.tif"))) == 2 and near(
+        read_features("depths.gpkg", CORNER), 4600, 2900, 100
+    ) == pytest.approx(400, rel=0.1)
+
+
+def test_the_docs_python(demo):
+    Path("demo").symlink_to(demo)
+    names = {}
+    for block in blocks("python"):
+        if "processing.run" in block:
+            exec(block, names)
+    assert names["depths"].featureCount() > 0
+
+
+@pytest.mark.parametrize("own_grid", [False, True])
+def test_the_readmes_first_command(own_grid):
+    command = blocks("sh")[0].split()[0]
+    arguments = [str(write_grid(typical.VALUES, path=Path("my grid.tif"))), "--sensor-height=20"] if own_grid else []
+    plain_shell = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "HOME": str(Path.cwd())}
+    subprocess.run([ROOT / command, *arguments], env=plain_shell, check=True)
+    stem = "output/my grid_depths" if own_grid else "output/demo_depths"
+    project = QgsProject()
+    assert project.read(f"{stem}.qgz") and all(layer.isValid() for layer in project.mapLayers().values())
+    assert project.layerTreeRoot().children()[0].layer().featureCount() > 3 and QImage(f"{stem}.png").width() > 1000
+
+
+def test_the_docs_name_only_what_exists():
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        assert all(os.access(ROOT / script, os.X_OK) for script in re.findall(r"scripts/\w+\.(?:sh|py)", text)), page
+        assert all((page.parent / link).exists() for link in re.findall(r"\]\(([^)#]+)", text)), page
+        assert all(
+            QgsApplication.processingRegistry().algorithmById(name) for name in re.findall(r"plumbline:[a-z]+", text)
+        ), page
+
+
+def test_the_reference_is_up_to_date(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts/reference.py", tmp_path], check=True)
+    for name in ("reference.html", "reference_fa.html"):
+        assert (tmp_path / name).read_bytes() == (ROOT / "docs" / name).read_bytes(), "run scripts/reference.py"
