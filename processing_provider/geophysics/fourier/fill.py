@@ -14,13 +14,14 @@ from scipy import fft, ndimage
 
 from ..core import progress
 from ..core.samples import Array, row_blocks
-from ..core.solver import conjugate_gradients, convolved
+from ..core.solver import ITERATIONS, conjugate_gradients, convolved
 from . import band_fill
 
 SOLVED_WHOLE = 200_000  # cells
 SPECTRAL_RANGE = 1e-8  # weakest power over strongest
 COARSEST = 12  # cells along the shortest side
 RINGS = 8  # per unit of ln k
+SMALL_GRID = 16_384  # cells; mostly border, so an unfinished solve would show, and cheap to solve further
 
 
 def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil: Array | None = None) -> Array:
@@ -145,5 +146,6 @@ def _solve_whole(values: Array, unknown: Array, power_at: Callable[[Array], Arra
         lambda vector: filtered(vector, precision),
         convolved(values.astype(float), precision, cells),
         precondition=lambda vector: filtered(vector, power),
+        iterations=2 * ITERATIONS if values.ndim == 2 and values.size <= SMALL_GRID else ITERATIONS,
         steady=True,
     )
