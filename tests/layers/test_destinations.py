@@ -404,3 +404,9 @@ def test_a_folder_that_denies_access_is_tried_once(monkeypatch):
     with pytest.raises(QgsProcessingException, match="Access is denied"):
         run("gridtilt", INPUT=source)
     assert len(tries) == 1
+
+
+def test_a_server_that_does_not_answer_is_refused_at_once(tmp_path):
+    table = f"postgis:dbname='survey' host={tmp_path} password='secret' table=\"public\".\"depths\" (geom)"
+    message = refused_at_once("gridlocatedeuler", INPUT=grid(), OUTPUT=table)
+    assert "Check the connection" in message and "secret" not in message

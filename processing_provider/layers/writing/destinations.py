@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
 from osgeo import osr
 from qgis.core import (
     QgsDataSourceUri,
+    QgsException,
     QgsExpressionContext,
     QgsProcessingContext,
     QgsProcessingException,
@@ -202,16 +204,16 @@ class ProcessingSink(Destination):
         if self.address.server_table:
             try:
                 metadata.createConnection(QgsDataSourceUri(self.address.uri).connectionInfo(False), {}).schemas()
-            except QgsProviderConnectionException as error:
+            except (QgsException, QgsProviderConnectionException) as error:
                 raise self._refused(error) from None
 
     def _refused(self, reason: object) -> InputError:
-        """The destination may hold a password, so only its provider is named."""
+        """The destination may hold a password, so only its provider is named, and the reason loses it."""
         return InputError(
             tr(
                 "Cannot write to the {provider} database: {reason}. Check the connection and your rights there.",
                 provider=self.address.provider,
-                reason=str(reason).strip().rstrip("."),
+                reason=re.sub(r" ?password=('(\\.|[^'])*'|\S+)", "", str(reason)).strip().rstrip("."),
             )
         )
 
