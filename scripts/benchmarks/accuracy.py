@@ -63,25 +63,32 @@ def figures(tallies: list[Tally]) -> dict[str, float]:
     return {name: 100 * float(value) for name, value in result.items()}
 
 
+def answers(field: Field, field_type: int) -> dict[str, Solutions]:
+    """Each method's, with its defaults."""
+    findings = sources.solve(field, field_type=field_type)
+    others = findings.candidates or Solutions.none(field.ndim)
+    methods = others.columns.get("method", np.empty(0, object))
+    found = {
+        name: others.take(methods == name) for name in ([*METHODS, "multiridge", "cwt"] if field.ndim == 1 else METHODS)
+    }
+    found["autodepth"] = findings.solutions
+    for name, method in (
+        ("euler", euler.moving_window),
+        ("dexp", dexp.dexp),
+        ("analyticdepth", analytic.analytic_depth),
+    ):
+        found[name] = method(field, field_type=field_type).solutions
+    return found
+
+
 def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     scene = getattr(scenes, kind)(family, seed)
-    field, kind_of_field = Field(scene.samples), scene.field_type
     with blas_threads.single_threaded_algebra(), log.muted():
-        findings = sources.solve(field, field_type=kind_of_field)
-        answers, others = {"autodepth": findings.solutions}, findings.candidates or Solutions.none(1)
-        for name in sorted(set(others["method"])) if others else []:
-            answers[name] = others.take(others["method"] == name)
-        for name, method in (
-            ("euler", euler.moving_window),
-            ("dexp", dexp.dexp),
-            ("analyticdepth", analytic.analytic_depth),
-        ):
-            answers[name] = method(field, field_type=kind_of_field).solutions
-    names = [*METHODS, "multiridge", "cwt"] if kind == "profile" else METHODS
-    return {name: tally(scene, answers.get(name, Solutions.none(field.ndim))) for name in names}
+        found = answers(sources.with_layout(Field(scene.samples)), scene.field_type)
+    return {name: tally(scene, own) for name, own in found.items()}
 
 
-def _table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
+def print_table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
     print(f"\n| {first} | " + " | ".join(heads) + " |\n|---" + "|--:" * len(heads) + "|")
     for name, row in rows.items():
         print(
@@ -102,7 +109,7 @@ def main(first_seed: int = 0) -> None:
             return figures([result[method] for job, result in zip(jobs, results) if job[1] in wanted])
 
         rows = {family: list(scored("autodepth", [family]).values()) for family in families}
-        _table(
+        print_table(
             f"Automatic depth, {kind}s",
             list(HEADS.values()),
             {**rows, "all hard": list(scored("autodepth", families[1:]).values())},
@@ -112,7 +119,7 @@ def main(first_seed: int = 0) -> None:
             f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown]
             for method in results[0]
         }
-        _table(
+        print_table(
             f"Method, {kind}s",
             [f"{scene}: {HEADS[name].lower()}" for scene in ("Simple", "Hard") for name in shown],
             methods,

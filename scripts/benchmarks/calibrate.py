@@ -1,4 +1,4 @@
-"""Fits automatic depth's regressions on simulated surveys, and stores them in the plugin. It takes about 40 minutes.
+"""Fits automatic depth's regressions on simulated surveys, and stores them in the plugin. It takes about 45 minutes.
 
 Usage: scripts/benchmark.sh calibrate [FOLDER]    The folder keeps the simulations, for another run.
 """
@@ -8,8 +8,10 @@ from __future__ import annotations
 import pickle
 import sys
 import tempfile
+from dataclasses import dataclass
 from multiprocessing import Pool
 from pathlib import Path
+from typing import Callable
 
 import examples
 import numpy as np
@@ -21,21 +23,23 @@ from examples import Examples
 from plumbline.processing_provider.geophysics.autodepth import irregular, pooling, regression, tops, trust
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core import blas_threads
-from plumbline.processing_provider.geophysics.core.samples import Array
+from plumbline.processing_provider.geophysics.core.samples import Array, Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 
 # Each stage learns from surveys that the stage before has not seen. The accuracy tables use seeds from 100,000.
 SEEDS = {
     "tops": range(1700),
-    "more grids": range(2000, 2000),
+    "more grids": range(2000, 4500),
     "whole": range(10_000, 10_480),
     "ideal": range(20_000, 20_084),
-    "lines": range(30_000, 30_400),
+    "other noise": range(25_000, 25_200),
+    "lines": range(30_000, 30_900),
 }
-SET_ASIDE = 6  # one survey in so many sets the widening, and is not fitted
+FOLDS = 4  # each is judged by a fit to the others
 GUESS_RANGE = (1 / 12, 5.0)  # of the true depth, over which the first guess learns to find its way
 WAVER = 0.15  # in ln depth; so that the depth does not lean on how well the first guess knows these very surveys
-STEPS = 12_000
+STEPS, REVISION_STEPS = 20_000, 3000
+POOL_JITTER = 0.5  # a survey's points all share their surroundings, so these are easily learnt by heart
 
 
 def _column(surveys: list[Examples], name: str) -> Array:
@@ -90,6 +94,13 @@ def _simulated(part: str, seed: int) -> dict[str, list[Examples]]:
         family = families[seed % len(families)]
         grids = [examples.of_scene(scenes.grid(family, seed), seed, whole=True, fits=True)]
         profiles = [examples.of_scene(scenes.profile(family, 3 * seed + n), seed, True, True) for n in range(3)]
+    elif part == "other noise":
+        family = ("simple", "gravity", "simple", "thick dikes", "shallow bottoms", "gravity", "sills")[seed % 7]
+        noise, most = (0, 0, 3e-4, 2e-3, 0.03)[seed % 5], (1, 2, None)[seed % 3]
+        profiles = [
+            examples.of_scene(scenes.profile(family, 2 * seed + n, noise, most), seed, True, True) for n in (0, 1)
+        ]
+        grids = [examples.of_scene(scenes.grid(family, seed, noise, most), seed, True, True)] if seed % 8 == 0 else []
     elif part == "whole":
         grid, fits = surveyed.grid(seed), seed // 2 % 2 == 0
         grids = [examples.of_scene(grid, seed, True, fits)]
@@ -118,45 +129,91 @@ def _surveys(folder: Path, kind: str, *parts: str) -> list[list[Examples]]:
     return [pickle.loads((folder / f"{part} {seed}").read_bytes())[kind] for part in parts for seed in SEEDS[part]]
 
 
-def _revision(
-    rows: list[tuple[int, Array, Solutions]], question: str, widths: tuple[int, int], steps: int
-) -> Regression:
-    """From each survey's number, its measurements, and the depths that are to be revised."""
+@dataclass
+class _Rows:
+    """One survey's part in a revision. `unit` is what its logarithms count in, and `reported` marks what users get."""
 
-    def table(aside: bool) -> tuple[Array, Array, Array, Array]:
-        these = [row for row in rows if (row[0] % SET_ASIDE == 0) == aside]
-        names = ("true", "depth", question, "weight")
-        true, depth, answers, weight = (np.concatenate([found[name] for _, _, found in these]) for name in names)
-        return np.concatenate([row[1] for row in these]), np.log(true / depth), answers[:, None], weight
+    number: int
+    measurements: Array
+    found: Solutions
+    unit: Array
+    reported: Callable[[Regression], Array]
 
-    result = training.fit(*table(False), widths, steps)
-    measured, target, _, weight = table(True)
-    result.widening = training.widening(result, measured, target, weight * result(measured).chances[0])
+    @property
+    def target(self) -> Array:
+        return np.log(self.found["true"] / self.found["depth"]) / self.unit
+
+
+def _revision(surveys: list[_Rows], question: str, steps: int, jitter: float = training.JITTER) -> Regression:
+    """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
+
+    def table(these: list[_Rows]) -> list[Array]:
+        parts = [(one.measurements, one.target, one.found[question][:, None], one.found["weight"]) for one in these]
+        return [np.concatenate(column) for column in zip(*parts)]
+
+    def fitted_to(these: list[_Rows]) -> Regression:
+        measured, target, answers, weight = table(these)
+        return training.fit(measured, target, answers, weight, (32, 16), steps, jitter)
+
+    needed = []
+    for fold in range(FOLDS):
+        revision = fitted_to([one for one in surveys if one.number % FOLDS != fold])
+        for one in surveys:
+            if one.number % FOLDS == fold:
+                reported = one.reported(revision)
+                needed.append(training.needed_widening(revision(one.measurements), one.target)[reported])
+    result = fitted_to(surveys)
+    result.widening = training.nine_in_ten(np.concatenate(needed))
     return result
 
 
-def _stored(fitted: dict[str, Regression], kind: str, survey: Examples) -> tuple[Solutions, Array]:
-    """A survey's places with their depths, and the measurements for pooling them."""
+def _tops(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
     found = tops.from_spectra(survey.spectra, survey.places, fitted[f"{kind} guess"], fitted[f"{kind} top"])
-    return found, pooling.measurements(found, np.arange(len(found)))
+    found["row"] = np.arange(len(found))
+    return found
 
 
 def _pooled(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
-    found, measured = _stored(fitted, kind, survey)
-    return fitted[f"{kind} pool"](measured).applied_to(found, found["depth"])
+    found = _tops(fitted, kind, survey)
+    return pooling.pooled(found, found["row"], fitted[f"{kind} pool"])
 
 
-def _lines_row(fitted: dict[str, Regression], lines: list[Examples]) -> tuple[Array, Solutions] | None:
+def _pool_rows(number: int, found: Solutions, samples: Samples) -> _Rows:
+    measured, unit = pooling.measurements(found, found["row"]), pooling.log_width(found)
+
+    def reported(revision: Regression) -> Array:
+        revised = revision(measured).applied_to(found, found["depth"], unit)
+        return irregular.points(revised, Solutions.none(samples.ndim), samples)["row"]
+
+    return _Rows(number, measured, found, unit, reported)
+
+
+def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Examples) -> _Rows:
+    measured, bodies["row"] = (
+        trust.measurements(bodies, places, survey.samples, survey.field_type),
+        np.arange(len(bodies)),
+    )
+    return _Rows(
+        number,
+        measured,
+        bodies,
+        np.ones(len(bodies)),
+        lambda revision: trust.chosen(bodies, places, revision(measured))["row"],
+    )
+
+
+def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> _Rows | None:
     parts = []
-    for number, line in enumerate(lines):
+    for line_number, line in enumerate(lines):
         found = _pooled(fitted, "profile", line)
-        found["on_ground"], found["line"] = np.asarray(line.on_ground), number
+        found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
         found = irregular.points(found, Solutions.none(1), line.samples)
         parts.append(Solutions(found["on_ground"], **found.columns))
     if sum(map(bool, parts)) < 2:
         return None
-    found = Solutions.joined(parts, 2)
-    return pooling.measurements(found, found["line"]), found
+    joined = Solutions.joined(parts, 2)
+    measured = pooling.measurements(joined, joined["line"])
+    return _Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
 
 def fit_tops(folder: Path, kind: str) -> dict[str, Regression]:
@@ -165,19 +222,16 @@ def fit_tops(folder: Path, kind: str) -> dict[str, Regression]:
 
 
 def fit_revisions(folder: Path, kind: str, fitted: dict[str, Regression]) -> None:
-    whole = [(n // 4, one) for n, seed in enumerate(_surveys(folder, kind, "whole", "ideal")) for one in seed]
-    rows = [(number, *_stored(fitted, kind, one)[::-1]) for number, one in whole]
-    fitted[f"{kind} pool"] = _revision(rows, "real", (32, 16), STEPS // 4)
-    rows = [
-        (number, trust.measurements(one.bodies, _pooled(fitted, kind, one), one.samples, one.field_type), one.bodies)
-        for number, one in whole
-        if one.bodies
+    whole = [
+        (n // 4, one) for n, seed in enumerate(_surveys(folder, kind, "whole", "ideal", "other noise")) for one in seed
     ]
-    fitted[f"{kind} body"] = _revision(rows, "regular", (32, 16), STEPS // 3)
+    rows = [_pool_rows(number, _tops(fitted, kind, one), one.samples) for number, one in whole]
+    fitted[f"{kind} pool"] = _revision(rows, "real", REVISION_STEPS // 2, POOL_JITTER)
+    rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in whole if one.bodies]
+    fitted[f"{kind} body"] = _revision(rows, "regular", REVISION_STEPS)
     if kind == "profile":
-        surveys = enumerate(_surveys(folder, kind, "lines"))
-        rows = [(number, *row) for number, lines in surveys if (row := _lines_row(fitted, lines))]
-        fitted["lines pool"] = _revision(rows, "real", (32, 16), STEPS // 4)
+        surveys = (_lines_rows(number, fitted, lines) for number, lines in enumerate(_surveys(folder, kind, "lines")))
+        fitted["lines pool"] = _revision([one for one in surveys if one], "real", REVISION_STEPS // 2, POOL_JITTER)
 
 
 def _calibrated(folder: Path, kind: str) -> dict[str, Regression]:

@@ -6,14 +6,14 @@ import headless  # noqa: F401
 import numpy as np
 from scipy import special
 
-from plumbline.processing_provider.geophysics.autodepth.regression import Regression
+from plumbline.processing_provider.geophysics.autodepth.regression import Estimate, Regression
 from plumbline.processing_provider.geophysics.core.samples import Array
 
 BATCH = 256
 RATE, DECAY = 3e-3, 0.5
-CHANCE_WEIGHT = 0.25  # of each log loss, against the median's
+CHANCE_WEIGHT = 0.15  # of each log loss, against the median's
 LEAST_VARIANCE = 1.0  # of a direction of the standardised measurements; fainter ones are not blown up
-JITTER = 0.25  # added to the whitened measurements, so that a survey cannot be learnt by heart
+JITTER = 0.18  # added to the whitened measurements, so that a survey cannot be learnt by heart
 
 
 def _whitening(measurements: Array) -> Array:
@@ -39,7 +39,13 @@ def _pull(outputs: Array, target: Array, answers: Array) -> Array:
 
 
 def fit(
-    measurements: Array, target: Array, answers: Array, weight: Array, widths: tuple[int, int], steps: int
+    measurements: Array,
+    target: Array,
+    answers: Array,
+    weight: Array,
+    widths: tuple[int, int],
+    steps: int,
+    jitter: float = JITTER,
 ) -> Regression:
     """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN."""
     draw, first = np.random.default_rng(0), _whitening(measurements)
@@ -52,7 +58,7 @@ def fit(
     noise = draw.standard_normal((20_000, inputs.shape[1]), np.float32)
     batches = draw.choice(len(inputs), (steps, BATCH), p=weight / weight.sum())
     for step, rows in enumerate(batches, 1):
-        values = [inputs[rows] + JITTER * noise[draw.integers(len(noise), size=BATCH)]]
+        values = [inputs[rows] + jitter * noise[draw.integers(len(noise), size=BATCH)]]
         for layer in layers[:-1]:
             values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
         pull = _pull(values[-1] @ layers[-1][:-1] + layers[-1][-1], target[rows], answers[rows]) / BATCH
@@ -69,11 +75,12 @@ def fit(
     return Regression([folded, *layers[1:]])
 
 
-def widening(regression: Regression, measurements: Array, target: Array, weight: Array) -> float:
-    """The factor that makes the interval hold nine in ten of these (Romano, Patterson and Candès 2019)."""
-    known = np.isfinite(target)
-    result = Regression(regression.layers)(measurements[known])
-    miss = target[known] - result.middle
-    needed = np.maximum(miss / (result.high - result.middle), miss / (result.low - result.middle))
-    order = np.argsort(needed)
-    return float(needed[order][np.searchsorted(np.cumsum(weight[known][order]), 0.9 * weight[known].sum())])
+def needed_widening(estimate: Estimate, target: Array) -> Array:
+    """For each row, the factor by which its interval would just reach the target. NaN where that is."""
+    miss = target - estimate.middle
+    return np.maximum(miss / (estimate.high - estimate.middle), miss / (estimate.low - estimate.middle))
+
+
+def nine_in_ten(needed: Array) -> float:
+    """The widening that holds that share of these rows (Romano, Patterson and Candès 2019)."""
+    return float(np.nanquantile(needed, 0.9))

@@ -65,7 +65,9 @@ def measurements(found: Solutions, groups: Array) -> Array:
     return np.column_stack([*own, surroundings(found, found, groups)])
 
 
-def pooled(found: Solutions, groups: Array, name: str) -> Solutions:
-    """With depths, intervals and chances as the named regression revises them, from points of other `groups`."""
-    result = regression.named(name)(measurements(found, groups))
-    return result.applied_to(found, found["depth"])
+def pooled(found: Solutions, groups: Array, revision: regression.Regression) -> Solutions:
+    """With depths, intervals and chances revised by the points of other `groups`.
+
+    The revision counts in widths of each point's own interval, so a sure point stays surer than an unsure one.
+    """
+    return revision(measurements(found, groups)).applied_to(found, found["depth"], log_width(found))

@@ -28,10 +28,10 @@ class Estimate:
     high: Array
     chances: Array
 
-    def applied_to(self, found: Solutions, guess: Array) -> Solutions:
-        """A copy, with `depth`, `depth_low` and `depth_high` in the guess's unit, and the first `chance`."""
+    def applied_to(self, found: Solutions, guess: Array, unit: Array | float = 1.0) -> Solutions:
+        """A copy, with `depth`, `depth_low` and `depth_high` and the first `chance`. Logarithms count in `unit`."""
         depths = {"depth": self.middle, "depth_low": self.low, "depth_high": self.high}
-        revised = {name: guess * np.exp(ratio) for name, ratio in depths.items()}
+        revised = {name: guess * np.exp(ratio * unit) for name, ratio in depths.items()}
         return Solutions(found.position, **{**found.columns, **revised, "chance": self.chances[0]})
 
 

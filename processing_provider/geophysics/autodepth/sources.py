@@ -13,7 +13,7 @@ from ..core.text import tr
 from ..estimators.analytic import base_order
 from ..fourier.field import Field
 from ..surveys import layout
-from . import anomalies, candidates, irregular, pooling, tops, trust
+from . import anomalies, candidates, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
 from .ideal import grid_sources
 from .ideal.shapes import SHAPES
@@ -56,6 +56,7 @@ def _graded(found: Solutions) -> Solutions:
     width = pooling.log_width(found)
     found["depth_err"] = found["depth"] * width / INTERVAL_IN_ERRORS
     found["quality"] = np.select([width <= np.log(WIDEST_GOOD), width <= np.log(WIDEST_FAIR)], [GOOD, FAIR], POOR)
+    found["quality"][found["chance"] < irregular.SURE] = POOR
     return found
 
 
@@ -86,7 +87,9 @@ def solve(
     with progress.stage(0, 0.2):
         places = from_spectra(field, field_type)
         if len(places):
-            places = pooling.pooled(places, np.arange(len(places)), "grid pool" if field.ndim == 2 else "profile pool")
+            places = pooling.pooled(
+                places, np.arange(len(places)), regression.named("grid pool" if field.ndim == 2 else "profile pool")
+            )
     with progress.stage(0.2, 1):
         answers, bodies, model = from_fits(field, field_type, continuation)
     if len(bodies):
@@ -109,7 +112,10 @@ def across_profiles(found: Solutions, lines: Array) -> Solutions:
     these = found["is_irregular"] if len(found) else np.zeros(0, bool)
     if len(np.unique(lines[these])) < 2:
         return found
-    revised, found = pooling.pooled(found.take(these), lines[these], "lines pool"), found.take(np.arange(len(found)))
+    revised, found = (
+        pooling.pooled(found.take(these), lines[these], regression.named("lines pool")),
+        found.take(np.arange(len(found))),
+    )
     for name in ("depth", "depth_low", "depth_high"):
         found[name][these] = revised[name]
     return _graded(found)

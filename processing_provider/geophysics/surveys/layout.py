@@ -22,6 +22,10 @@ CELLS_PER_STATION = 2.5  # that one station's mark takes up
 ALONG_LINES = 1.4  # spacing between lines over that along them, from which stations are taken to lie on lines
 ALIGNED = 0.5  # mean resultant of the doubled directions to nearest neighbours, from which lines share an azimuth
 MOST_STATIONS = 20_000  # whose neighbours are looked up
+OWN_PERIOD = 2.0  # times the power at nearby periods in the same direction; a straight dike has as much at all of them
+STRIP = 2  # periods; the marks are looked for in strips this wide
+EVERYWHERE = 0.7  # the median strip's marks over their root mean square: 1 for even lines, near 0 for a lone dike
+ROUNDING = 3e-6  # of the largest value: what single precision leaves in ∇⁴f
 
 
 def of_stations(points: Array, along: float, between: float) -> Layout:
@@ -68,7 +72,9 @@ def _periods(marks: Array, steps: Array) -> tuple[Array, Array, Array]:
     ring = np.rint(4 * width * np.stack([np.cos(turn), np.sin(turn)], axis=1)).astype(int)
     around = np.median(power[tuple(np.moveaxis((cells[:, None] + ring) % shape, -1, 0))], axis=1)
     own = power[tuple(cells.T)]
-    clear = own > CLEAR_PEAK * around
+    outward = np.rint(4 * width * cycles / np.linalg.norm(cycles, axis=1, keepdims=True)).astype(int)
+    beside = np.mean([power[tuple(((cells + side * outward) % shape).T)] for side in (-1, 1)], axis=0)
+    clear = (own > CLEAR_PEAK * around) & (own > OWN_PERIOD * beside)
     vectors = cycles[clear] @ np.linalg.inv(steps).T
     square = np.rint(vectors[:, ::-1] * [1, -1] @ steps.T * shape).astype(int) % shape
     return vectors, (own - around)[clear], power[tuple(square.T)] - around[clear]
@@ -88,6 +94,15 @@ def _from_periods(vectors: Array, power: Array, square_power: Array) -> Layout:
     return Layout(rounded(1 / frequency[best], 2), _azimuth(direction[best] + 90))
 
 
+def _recurs(marks: Array, known: Array, steps: Array, vector: Array) -> bool:
+    """Whether the marks have this period right across the grid, and not only beside one long body."""
+    cycles = np.argwhere(known) @ steps @ vector
+    strip, wave = ((cycles - cycles.min()) / STRIP).astype(int), marks[known] * np.exp(2j * np.pi * cycles)
+    count = np.bincount(strip)
+    size = (np.hypot(np.bincount(strip, wave.real), np.bincount(strip, wave.imag)) / np.maximum(count, 1))[strip]
+    return bool(np.median(size) > EVERYWHERE * np.sqrt(np.mean(size**2)))
+
+
 def of_grid(grid: Grid) -> Layout:
     """A gridder bends its surface only at readings, so |∇⁴f| marks them: in rows for lines, in spikes for stations.
 
@@ -99,8 +114,10 @@ def of_grid(grid: Grid) -> Layout:
     bends[~known] = 0
     if known.sum() < FEWEST_CELLS or not bends.any():
         return unmarked
-    vectors, power, square_power = _periods(np.where(known, _evened(np.sqrt(bends), known) - 1, 0), grid.steps)
-    if len(power):
+    bends[known] = np.maximum(bends[known], ROUNDING * np.nanmax(np.abs(values)))
+    marks = np.where(known, _evened(np.sqrt(bends), known) - 1, 0)
+    vectors, power, square_power = _periods(marks, grid.steps)
+    if len(power) and _recurs(marks, known, grid.steps, vectors[np.argmax(power / np.linalg.norm(vectors, axis=1))]):
         return _from_periods(vectors, power, square_power)
     evened = _evened(bends, known)[known]
     share = np.mean(evened) ** 2 / np.mean(evened**2)
