@@ -1,6 +1,6 @@
 """Scores every depth estimator, with its defaults, on random scenes, and prints the tables of docs/choosing.md.
 
-Usage: scripts/benchmark.sh accuracy [FIRST_SEED]
+Usage: scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.estimators import analytic, dexp, euler
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
-DRAWS = {"profile": 8, "grid": 5}  # of each hard family; three times as many of the simple one
+DRAWS = {"profile": 2, "grid": 1}  # of each hard family in a round; three times as many of the simple one
 METHODS = ["autodepth", "euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp", "autodexp"]
 REACH = 0.75  # depths, within which a solution is taken to mean a source
 HEADS = {
@@ -98,10 +98,12 @@ def print_table(first: str, heads: list[str], rows: dict[str, list[float]]) -> N
         )
 
 
-def main(first_seed: int = 0) -> None:
+def main(first_seed: int = 0, rounds: int = 4) -> None:
     for kind, draws in DRAWS.items():
         families = ["simple", *(family for family in scenes.HARD if kind == "grid" or family != "line-gridded")]
-        jobs = [(kind, f, first_seed + n) for f in families for n in range(draws * (3 if f == "simple" else 1))]
+        jobs = [
+            (kind, f, first_seed + n) for f in families for n in range(rounds * draws * (3 if f == "simple" else 1))
+        ]
         with Pool() as pool:
             results = pool.starmap(trial, jobs, chunksize=1)
 

@@ -231,7 +231,7 @@ def fit_revisions(folder: Path, kind: str, fitted: dict[str, Regression]) -> Non
     fitted[f"{kind} body"] = _revision(rows, "regular", REVISION_STEPS)
     if kind == "profile":
         surveys = (_lines_rows(number, fitted, lines) for number, lines in enumerate(_surveys(folder, kind, "lines")))
-        fitted["lines pool"] = _revision([one for one in surveys if one], "real", REVISION_STEPS // 2, POOL_JITTER)
+        fitted["lines pool"] = _revision([one for one in surveys if one], "real", REVISION_STEPS)
 
 
 def _calibrated(folder: Path, kind: str) -> dict[str, Regression]:

@@ -18,6 +18,7 @@ CLEAR_OF_A_BODY = 2.0  # depths; nearer peaks are its ends and corners
 ALONG_THE_LINES = 15.0  # degrees
 PROMINENT = 5.0  # times the median peak; the strongest peak of plain noise reaches about three
 OWN_GROUND, RIVALS = 4.0, 40  # depths, and peaks, within which a stronger one makes it a flank
+EVEN_ODDS = 0.5
 
 
 def _thinned(found: Solutions, samples: Samples) -> Solutions:
@@ -40,13 +41,13 @@ def _without_stripes(found: Solutions, samples: Samples) -> None:
 
 
 def _prominent(places: Solutions) -> Array:
-    """Peaks that tower over the survey and all near them. Whatever they are, a reader will ask how deep."""
+    """Peaks that tower over the survey and all near them. A reader will ask how deep, so even odds will do."""
     low = places["height"] == places["height"].min()
     distance, near = nearest.several(places.position, places.position[low], RIVALS)
     within = distance < OWN_GROUND * (places["depth"] + places["height"])[:, None]
     rival = np.max(within * places["strength"][low][near], axis=1)
     towers = places["strength"] > PROMINENT * np.median(places["strength"][low])
-    return low & towers & (places["strength"] >= rival)
+    return low & towers & (places["strength"] >= rival) & (places["chance"] > EVEN_ODDS)
 
 
 def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
