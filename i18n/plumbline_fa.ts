@@ -426,12 +426,12 @@ Both clocks must keep the same time. A reading outside the base's record gets no
       <translation>عمق خودکار</translation>
     </message>
     <message>
-      <source>Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps what the data support: one point for each source, or a string along a dike or contact, with a 90% interval.
-Depth is to the top of a contact, dike or pipe, and to the centre of a cylinder or sphere.
-Sources closer together than their depth come out as one deeper source, and a rounded body's top is shallower than its centre. Trust a point less where its misfit is high or few methods agree.</source>
-      <translation>از اینجا آغاز کنید. روش‌های دیگر را اجرا می‌کند، پیرامون یافته‌های آن‌ها شکل‌های ساده را به داده برازش می‌دهد و آنچه را داده تأیید کند نگه می‌دارد: یک نقطه برای هر چشمه، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد.
-عمق تا بالای همبری، دایک یا تنوره و تا مرکز استوانه یا کره است.
-چشمه‌هایی که فاصله‌شان کمتر از عمقشان باشد یک چشمهٔ عمیق‌تر دیده می‌شوند، و بالای تودهٔ گرد کم‌عمق‌تر از مرکز آن است. هر جا عدم برازش زیاد است یا روش‌های کمی توافق دارند، کمتر اعتماد کنید.</translation>
+      <source>Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% interval and a quality.
+Where the readings show a simple body, its shape is fitted, and depth is to the top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is “irregular”, and depth is to the top, from how fast the short wavelengths die away.
+The intervals were calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile.</source>
+      <translation>از اینجا آغاز کنید. به هر بی‌هنجاری یک نقطه می‌دهد، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد و یک درجهٔ کیفیت.
+هرجا داده‌ها جسمی ساده را نشان دهند، شکل آن برازش می‌شود و عمق تا سقف همبری، دایک یا تنوره، یا تا مرکز استوانه یا کره است. در جاهای دیگر شکل «نامنظم» است و عمق تا سقف چشمه، از روی سرعت میرایی طول‌موج‌های کوتاه به دست می‌آید.
+بازه‌ها با برداشت‌های شبیه‌سازی‌شده واسنجی شده‌اند. دادهٔ فیلترشده یا چشمه‌ای که کنار نیمرخ باشد در آن‌ها لحاظ نشده است.</translation>
     </message>
     <message>
       <source>Euler deconvolution</source>
@@ -1096,6 +1096,22 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
     </message>
     <message>
+      <source>Area to look in</source>
+      <translation>محدودهٔ جست‌وجو</translation>
+    </message>
+    <message>
+      <source>Polygons. The data round them are still used, so the answers inside do not change.</source>
+      <translation>چندضلعی‌ها. داده‌های پیرامون آن‌ها همچنان به کار می‌رود، پس پاسخ‌های درون محدوده تغییر نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Extent to look in</source>
+      <translation>گسترهٔ جست‌وجو</translation>
+    </message>
+    <message>
+      <source>The same, as a rectangle. Empty looks everywhere.</source>
+      <translation>همان، به شکل مستطیل. اگر خالی بماند، همه‌جا جست‌وجو می‌شود.</translation>
+    </message>
+    <message>
       <source>Correct for oblique strike</source>
       <translation>تصحیح امتداد مایل</translation>
     </message>
@@ -1124,12 +1140,20 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
     </message>
     <message>
-      <source>No solutions were found. Rejected by each test: {tests}.</source>
-      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
+      <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
+      <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>outside AREA or EXTENT</source>
+      <translation>بیرون از AREA یا EXTENT</translation>
     </message>
     <message>
       <source>there were no peaks to test</source>
       <translation>قله‌ای برای آزمودن نبود</translation>
+    </message>
+    <message>
+      <source>No solutions were found. Rejected by each test: {tests}.</source>
+      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
     </message>
     <message>
       <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
@@ -1388,6 +1412,62 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
     </message>
     <message>
+      <source>Line or station spacing (m)</source>
+      <translation>فاصلهٔ خطوط یا ایستگاه‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>Of the survey that the grid was made from. Finer detail is the gridder's, and is not trusted. Empty takes it from the grid's metadata, or else from its values.</source>
+      <translation>مربوط به برداشتی که شبکه از آن ساخته شده است. جزئیات ریزتر ساختهٔ شبکه‌بندی است و به آن اعتماد نمی‌شود. اگر خالی بماند، از فرادادهٔ شبکه و وگرنه از مقادیر آن به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Direction of the survey lines (°)</source>
+      <translation>راستای خطوط برداشت (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Empty finds it as the spacing is found; scattered stations have none.</source>
+      <translation>ساعتگرد از شمال حقیقی. اگر خالی بماند، مانند فاصله پیدا می‌شود؛ ایستگاه‌های پراکنده راستا ندارند.</translation>
+    </message>
+    <message>
+      <source>The grid shows the marks of lines {spacing:g} m apart, along {azimuth:g}°.</source>
+      <translation>در شبکه اثر خطوطی با فاصلهٔ {spacing:g} متر و راستای {azimuth:g} درجه دیده می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid shows the marks of stations about {spacing:g} m apart.</source>
+      <translation>در شبکه اثر ایستگاه‌هایی با فاصلهٔ حدود {spacing:g} متر دیده می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid shows no marks of lines or stations, so each cell was taken as a reading. If it was gridded from a sparser survey, give LINE_SPACING.</source>
+      <translation>در شبکه اثری از خطوط یا ایستگاه‌ها دیده نمی‌شود، پس هر سلول یک قرائت فرض شد. اگر از برداشتی تُنُک‌تر شبکه‌بندی شده است، LINE_SPACING را بدهید.</translation>
+    </message>
+    <message>
+      <source>The survey's layout was taken from the grid's metadata.</source>
+      <translation>آرایش برداشت از فرادادهٔ شبکه گرفته شد.</translation>
+    </message>
+    <message>
+      <source>NOT REAL DEPTHS – {title}</source>
+      <translation>عمق واقعی نیست – {title}</translation>
+    </message>
+    <message>
+      <source>The data are a derivative of the field. Indices and shapes are those of the derivative, and depths that rest on them may be far off. Use the field itself.</source>
+      <translation>داده مشتق میدان است. اندیس‌ها و شکل‌ها از آنِ مشتق‌اند و عمق‌هایی که بر آن‌ها تکیه دارند ممکن است بسیار نادرست باشند. خود میدان را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The data have lost their short wavelengths to a filter, so sources will seem deeper than they are. Use the unfiltered field.</source>
+      <translation>طول‌موج‌های کوتاه داده با فیلتر حذف شده است، پس چشمه‌ها عمیق‌تر از واقع به نظر می‌رسند. میدان فیلترنشده را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The data were continued by {height:g} m (upward is positive). That has been taken off the depths, so leave it out of SENSOR_HEIGHT.</source>
+      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). این مقدار از عمق‌ها کم شد، پس آن را در SENSOR_HEIGHT نیاورید.</translation>
+    </message>
+    <message>
+      <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
+      <translation>این عمق‌ها بی‌معنا هستند. «{name}» حاصل الگوریتم «{step}» است، پس میدان گرانی یا مغناطیسی نیست، حال آنکه هر روش عمق‌یابی به چنین میدانی نیاز دارد. همهٔ جواب‌ها ضعیف علامت خورده‌اند. خود میدان را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is in {unit}, but FIELD_TYPE says otherwise, so shapes and depths will be wrong. Change it.</source>
+      <translation>یکای «{name}» {unit} است، اما FIELD_TYPE چیز دیگری می‌گوید، پس شکل‌ها و عمق‌ها نادرست خواهند بود. آن را تغییر دهید.</translation>
+    </message>
+    <message>
       <source>The lines, or scattered stations, are about {spacing:.3g} m apart.</source>
       <translation>فاصلهٔ خطوط یا ایستگاه‌های پراکنده حدود {spacing:.3g} متر است.</translation>
     </message>
@@ -1397,9 +1477,9 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     </message>
     <message>
       <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990). Of depth solutions, it makes a depth-to-basement map.
-Nothing narrower than the line spacing is resolved, so distrust depths less than about half of it.</source>
-      <translation>هموارترین سطح گذرنده از ایستگاه‌ها، با کشش برای پرهیز از فراجهش (بریگز ۱۹۷۴؛ اسمیت و وسل ۱۹۹۰). از جواب‌های عمق، نقشهٔ عمق پی‌سنگ می‌سازد.
-چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود، پس به عمق‌های کمتر از حدود نصف آن اعتماد نکنید.</translation>
+Nothing narrower than the line spacing is resolved. The grid records the spacing and direction of the lines, and the depth methods respect them.</source>
+      <translation>هموارترین سطحی که از ایستگاه‌ها می‌گذرد، با کشش برای جلوگیری از فراجهش (Briggs 1974; Smith and Wessel 1990). از جواب‌های عمق، نقشهٔ عمق پی‌سنگ می‌سازد.
+چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود. شبکه فاصله و راستای خطوط را ثبت می‌کند و روش‌های عمق‌یابی آن‌ها را رعایت می‌کنند.</translation>
     </message>
     <message>
       <source>Points with readings, along lines or scattered.</source>
@@ -1432,6 +1512,10 @@ Nothing narrower than the line spacing is resolved, so distrust depths less than
     <message>
       <source>Cells further from any station are left empty. Empty takes 1.5 line spacings, and 0 blanks nothing.</source>
       <translation>سلول‌های دورتر از هر ایستگاه خالی می‌مانند. اگر خالی بماند، ۱٫۵ برابر فاصلهٔ خطوط است و صفر چیزی را خالی نمی‌گذارد.</translation>
+    </message>
+    <message>
+      <source>It is recorded with the grid, for the depth methods. Empty measures it from the stations.</source>
+      <translation>همراه شبکه برای روش‌های عمق‌یابی ثبت می‌شود. اگر خالی بماند، از روی ایستگاه‌ها اندازه گرفته می‌شود.</translation>
     </message>
     <message>
       <source>CRS</source>
@@ -1966,6 +2050,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>برازش واگرا شد</translation>
     </message>
     <message>
+      <source>no simple shape fits</source>
+      <translation>هیچ شکل ساده‌ای برازش نمی‌شود</translation>
+    </message>
+    <message>
       <source>too near a gap or the border</source>
       <translation>بسیار نزدیک به جای خالی یا مرز</translation>
     </message>
@@ -2018,12 +2106,16 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>استوانه</translation>
     </message>
     <message>
-      <source>no simple shape fits</source>
-      <translation>هیچ شکل ساده‌ای برازش نمی‌شود</translation>
+      <source>likely to be noise or a neighbour's flank</source>
+      <translation>احتمالاً نوفه یا دامنهٔ بی‌هنجاری همسایه</translation>
     </message>
     <message>
-      <source>depth error too large</source>
-      <translation>خطای عمق بیش از حد</translation>
+      <source>does not match its peak</source>
+      <translation>با قلهٔ خود نمی‌خواند</translation>
+    </message>
+    <message>
+      <source>irregular</source>
+      <translation>نامنظم</translation>
     </message>
     <message>
       <source>Chosen from the data: {setting}</source>
@@ -2082,6 +2174,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
     </message>
     <message>
+      <source>depth error too large</source>
+      <translation>خطای عمق بیش از حد</translation>
+    </message>
+    <message>
       <source>gone at the next height</source>
       <translation>در ارتفاع بعدی ناپدید شد</translation>
     </message>
@@ -2094,6 +2190,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>بالای حسگر</translation>
     </message>
     <message>
+      <source>shallower than the survey can resolve</source>
+      <translation>کم‌عمق‌تر از توان تفکیک برداشت</translation>
+    </message>
+    <message>
       <source>index outside the field's range</source>
       <translation>اندیس بیرون از بازهٔ میدان</translation>
     </message>
@@ -2104,10 +2204,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>too few solutions in the cluster</source>
       <translation>جواب‌های خوشه بسیار کم است</translation>
-    </message>
-    <message>
-      <source>does not match its peak</source>
-      <translation>با قلهٔ خود نمی‌خواند</translation>
     </message>
     <message>
       <source>No source was clear enough to give a structural index, so 1 was used.</source>
@@ -2752,6 +2848,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Methods that agree</source>
       <translation>روش‌های هم‌نظر</translation>
+    </message>
+    <message>
+      <source>Quality (1 good, 2 fair, 3 poor)</source>
+      <translation>کیفیت (۱ خوب، ۲ متوسط، ۳ ضعیف)</translation>
     </message>
     <message>
       <source>Misfit (%)</source>

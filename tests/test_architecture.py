@@ -25,7 +25,17 @@ ROWS = [
     {"formats": {"numpy"}},
     *(
         {f"geophysics.{name}": MATHEMATICS}
-        for name in ("autodepth", "estimators", "estimators.common", "filters", "surveys", "forward", "fourier", "core")
+        for name in (
+            "autodepth",
+            "autodepth.ideal",
+            "estimators",
+            "estimators.common",
+            "filters",
+            "surveys",
+            "forward",
+            "fourier",
+            "core",
+        )
     ),
 ]
 RANK = {folder: rank for rank, row in enumerate(ROWS) for folder in row}

@@ -128,7 +128,7 @@ def _grid_igrf(run: Run) -> None:
     intensity = layers.raster.reference_field.over_lattice(raster.lattice, run["HEIGHT"], main_field.survey_year(run))
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
-    writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, "nT", run.tags("nT"))
+    writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, "nT", run.tags("nT", raster.history))
     for rows in progress.steps(
         geophysics.core.samples.row_blocks(raster.shape, layers.raster.raster_source.READ_CELLS)
     ):

@@ -53,16 +53,17 @@ ESTIMATORS = [
         "autodepth",
         tr("Automatic depth"),
         tr(
-            "Start here. It runs the other methods, fits simple shapes to the data round what they find, and keeps "
-            "what the data support: one point for each source, or a string along a dike or contact, with a 90% "
-            "interval.\nDepth is to the top of a contact, dike or pipe, and to the centre of a cylinder or "
-            "sphere.\nSources closer together than their depth come out as one deeper source, and a rounded body's "
-            "top is shallower than its centre. Trust a point less where its misfit is high or few methods agree."
+            "Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% "
+            "interval and a quality.\nWhere the readings show a simple body, its shape is fitted, and depth is to the "
+            "top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is "
+            "“irregular”, and depth is to the top, from how fast the short wavelengths die away.\nThe intervals were "
+            "calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile."
         ),
         "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
         lambda: geophysics.autodepth.sources.solve,
         fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
         outputs=[CANDIDATES],
+        across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
         charts_on_request=True,
         bytes_per_cell=300,
     ),

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from .. import geophysics, layers
+from dataclasses import replace
+
+from .. import formats, geophysics, layers
 from ..geophysics.core import log, progress
 from ..geophysics.core.text import tr
-from .framework import inputs, memory
+from .framework import inputs, memory, survey
 from .framework.base import Tool
 from .framework.parameters import POINTS, CrsChoice, Features, FieldName, Length, Number, RasterOut
 from .framework.run import Run
@@ -29,7 +31,7 @@ def _grid(run: Run) -> None:
     unit = cells.metres_per_unit(ground, points)
     along, between = (unit * spacing for spacing in gridding.spacings(points))
     ground.require_metres(source.name, points, along)
-    cell, blanking = run["CELL_SIZE"], run["BLANKING"]
+    cell, blanking, between = run["CELL_SIZE"], run["BLANKING"], run["LINE_SPACING"] or between
     if cell is None:
         log.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
         log.chose("CELL_SIZE", cell := gridding.default_cell(along, between))
@@ -39,6 +41,7 @@ def _grid(run: Run) -> None:
     rows, columns = gridding.with_margin(lattice.shape)
     memory.require(float(rows) * columns * BYTES_PER_NODE)
     index = lattice.to_index(points)
+    survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
     with progress.stage(0.35, 0.9):
         grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
     if blanking:
@@ -49,7 +52,7 @@ def _grid(run: Run) -> None:
         grid.astype("float32"),
         lattice,
         label,
-        run.tags(label),
+        run.tags(label, formats.provenance.History(source.history_lines)),
         look,
         inputs.layer_title(source.name, field),
     )
@@ -63,7 +66,7 @@ TOOLS = [
         tr(
             "The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel "
             "1990). Of depth solutions, it makes a depth-to-basement map.\nNothing narrower than the line spacing is "
-            "resolved, so distrust depths less than about half of it."
+            "resolved. The grid records the spacing and direction of the lines, and the depth methods respect them."
         ),
         "gridding, minimum curvature, surface, interpolate, spline, basement map",
         [
@@ -97,6 +100,11 @@ TOOLS = [
                 advanced=True,
                 low=0,
             ),
+            replace(
+                survey.LINE_SPACING,
+                help=tr("It is recorded with the grid, for the depth methods. Empty measures it from the stations."),
+            ),
+            survey.LINE_AZIMUTH,
             CrsChoice(
                 "CRS",
                 tr("CRS"),

@@ -19,6 +19,7 @@ from .framework.run import Run
 
 if TYPE_CHECKING:
     from ..formats.geosoft import GeosoftGrid
+    from ..formats.provenance import History
     from ..geophysics.core.samples import Array
     from ..layers.raster.raster_source import Band
 
@@ -47,11 +48,17 @@ def _crs(run: Run, own: Crs, name: str) -> Crs:
 
 
 def _write_grid(
-    run: Run, path: Path, grid: GeosoftGrid | Band, crs: Crs, windows: Iterable[tuple[Array, int, int]], unit: str = ""
+    run: Run,
+    path: Path,
+    grid: GeosoftGrid | Band,
+    crs: Crs,
+    windows: Iterable[tuple[Array, int, int]],
+    unit: str = "",
+    history: History | None = None,
 ) -> None:
     ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
     lattice = layers.raster.lattice.Lattice(grid.shape, grid.geotransform, ground)
-    writer = run.outputs.raster_writer("OUTPUT", lattice, grid.dtype, unit, run.tags(unit))
+    writer = run.outputs.raster_writer("OUTPUT", lattice, grid.dtype, unit, run.tags(unit, history))
     for values, row, column in windows:
         writer.write(values, row, column)
     run.outputs.finish_raster("OUTPUT", writer, "field", path.stem)
@@ -86,7 +93,7 @@ def _import_grid(run: Run) -> None:
         raise geosoft.damaged(path)
     blocks = progress.steps(geophysics.core.samples.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
-    _write_grid(run, path, band, band.crs, windows, band.unit)
+    _write_grid(run, path, band, band.crs, windows, band.unit, band.history)
 
 
 def _import_survey(run: Run) -> None:

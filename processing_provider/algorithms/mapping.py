@@ -16,7 +16,13 @@ def _sample_profiles(run: Run) -> None:
     profiles = inputs.Profiles(run)
     table = layers.vector.profiles.stations(profiles.lines, value=[line.profile.values for line in profiles.lines])
     style = styles.renderers.stations("value", table.columns["value"])
-    run.outputs.table("OUTPUT", table, style, inputs.layer_title(profiles.name, tr("Stations")))
+    run.outputs.table(
+        "OUTPUT",
+        table,
+        style,
+        inputs.layer_title(profiles.name, tr("Stations")),
+        run.history(profiles.raster.unit if profiles.raster else "", profiles.history),
+    )
 
 
 def _worms(run: Run) -> None:

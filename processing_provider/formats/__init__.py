@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import column_names, dates, delimited, gdf2, geosoft, numbers, survey_times, text_files
+    from . import column_names, dates, delimited, gdf2, geosoft, numbers, provenance, survey_times, text_files
 else:
     __getattr__ = modules_of(__name__)

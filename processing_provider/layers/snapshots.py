@@ -32,6 +32,7 @@ class VectorInput:
         choice: QgsProcessingFeatureSourceDefinition | None = None,
     ) -> None:
         self.name: str = layer.name()
+        self.history_lines: list[str] = layer.metadata().history()
         self.provider_key, self.uri = layer.providerType(), layer.source()
         self.fields, self.wkb_type, self.crs = layer.fields(), layer.wkbType(), compat.crs_of(layer)
         self._source, self._expressions = QgsVectorLayerFeatureSource(layer), QgsExpressionContext(expressions)

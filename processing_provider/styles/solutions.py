@@ -1,11 +1,13 @@
-"""Depth solutions on the map: colour for depth, symbol for shape, a tick for strike."""
+"""Depth solutions on the map: colour for depth, symbol for shape, a tick for strike, size for quality."""
 
 from __future__ import annotations
 
 import html
+from collections.abc import Sequence
 
 import numpy as np
 from qgis.core import (
+    QgsExpression,
     QgsFeatureRequest,
     QgsMarkerSymbol,
     QgsProperty,
@@ -15,12 +17,14 @@ from qgis.core import (
 )
 
 from ..geophysics.core.samples import Array
+from ..geophysics.core.solutions import FAIR, POOR
 from ..geophysics.core.text import tr
 from ..layers import compat
 from ..layers.coordinates import Datum
 from . import renderers
 
 CROWDED = 500  # solutions, past which symbols shrink
+FAIR_SIZE, POOR_SIZE = 0.75, 0.55  # of a good one. A poor one is also crossed out
 
 
 def aliases() -> dict[str, str]:
@@ -43,6 +47,7 @@ def aliases() -> dict[str, str]:
         "shape": tr("Shape"),
         "support": tr("Methods that agree (count)"),
         "methods": tr("Methods that agree"),
+        "quality": tr("Quality (1 good, 2 fair, 3 poor)"),
         "misfit": tr("Misfit (%)"),
         "segment": tr("Segment"),
         "min_wave": tr("Shortest wavelength (m)"),
@@ -57,7 +62,7 @@ def _marker(**properties: object) -> QgsSymbolLayer:
     return QgsSimpleMarkerSymbolLayer.create({name: str(value) for name, value in properties.items()})
 
 
-def _symbol(field_type: int, size: float, globe: str) -> QgsMarkerSymbol:
+def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> QgsMarkerSymbol:
     index = f'"si" + {field_type:d}'
 
     def by_index(*choices: object) -> str:
@@ -66,6 +71,10 @@ def _symbol(field_type: int, size: float, globe: str) -> QgsMarkerSymbol:
 
     shape = by_index("square", "diamond", "equilateral_triangle", "circle")
     grown = f"{size} * " + by_index(0.85, 1.15, 1.3, 1)
+    if "shape" in fields:
+        shape = f"""CASE WHEN "shape" = {QgsExpression.quotedString(tr("irregular"))} THEN 'hexagon' ELSE {shape} END"""
+    if "quality" in fields:
+        grown += f' * CASE WHEN "quality" = {FAIR} THEN {FAIR_SIZE} WHEN "quality" = {POOR} THEN {POOR_SIZE} ELSE 1 END'
     # Strike is from true north, which the map's grid north may be far from.
     north = (
         "coalesce(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
@@ -87,12 +96,31 @@ def _symbol(field_type: int, size: float, globe: str) -> QgsMarkerSymbol:
     symbol.changeSymbolLayer(0, rim)
     symbol.appendSymbolLayer(tick)
     symbol.appendSymbolLayer(body)
+    if "quality" in fields:
+        cross = _marker(name="cross2", size=size, outline_color="#111111", outline_width=0.2)
+        cross.setDataDefinedProperty(
+            keys.PropertyLayerEnabled, QgsProperty.fromExpression(f'coalesce("quality", 0) = {POOR}')
+        )
+        cross.setLocked(True)
+        symbol.appendSymbolLayer(cross)
     return symbol
 
 
 def _map_tip(layer: QgsVectorLayer) -> str:
     rows, labels = [], aliases()
-    for name in ("depth", "depth_low", "depth_high", "depth_err", "shape", "si", "strike", "unit", "method", "methods"):
+    for name in (
+        "depth",
+        "depth_low",
+        "depth_high",
+        "depth_err",
+        "quality",
+        "shape",
+        "si",
+        "strike",
+        "unit",
+        "method",
+        "methods",
+    ):
         if (index := layer.fields().lookupField(name)) >= 0:
             as_text = f"""replace(replace("{name}", '&', '&amp;'), '<', '&lt;')"""
             value = f'round("{name}", 1)' if layer.fields()[index].isNumeric() else as_text
@@ -114,7 +142,10 @@ def solutions(depths: Array, field_type: int = 0) -> renderers.Style:
     def apply_style(layer: QgsVectorLayer) -> None:
         globe = Datum(layer.crs()).geographic.authid()
         symbol = _symbol(
-            field_type, 1.6 if len(depths) > CROWDED else 2.3, globe if globe.startswith("EPSG:") else "EPSG:4326"
+            field_type,
+            1.6 if len(depths) > CROWDED else 2.3,
+            globe if globe.startswith("EPSG:") else "EPSG:4326",
+            layer.fields().names(),
         )
         renderer = renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m")
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"depth"', False)]))

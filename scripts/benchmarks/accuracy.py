@@ -1,6 +1,6 @@
 """Scores every depth estimator, with its defaults, on random scenes, and prints the tables of docs/choosing.md.
 
-Usage: scripts/benchmark.sh accuracy [FIRST_SEED]
+Usage: scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.estimators import analytic, dexp, euler
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
-DRAWS = {"profile": 8, "grid": 5}  # of each hard family; three times as many of the simple one
+DRAWS = {"profile": 2, "grid": 1}  # of each hard family in a round; three times as many of the simple one
 METHODS = ["autodepth", "euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp", "autodexp"]
 REACH = 0.75  # depths, within which a solution is taken to mean a source
 HEADS = {
@@ -63,25 +63,32 @@ def figures(tallies: list[Tally]) -> dict[str, float]:
     return {name: 100 * float(value) for name, value in result.items()}
 
 
+def answers(field: Field, field_type: int) -> dict[str, Solutions]:
+    """Each method's, with its defaults."""
+    findings = sources.solve(field, field_type=field_type)
+    others = findings.candidates or Solutions.none(field.ndim)
+    methods = others.columns.get("method", np.empty(0, object))
+    found = {
+        name: others.take(methods == name) for name in ([*METHODS, "multiridge", "cwt"] if field.ndim == 1 else METHODS)
+    }
+    found["autodepth"] = findings.solutions
+    for name, method in (
+        ("euler", euler.moving_window),
+        ("dexp", dexp.dexp),
+        ("analyticdepth", analytic.analytic_depth),
+    ):
+        found[name] = method(field, field_type=field_type).solutions
+    return found
+
+
 def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     scene = getattr(scenes, kind)(family, seed)
-    field, kind_of_field = Field(scene.samples), scene.field_type
     with blas_threads.single_threaded_algebra(), log.muted():
-        findings = sources.solve(field, field_type=kind_of_field)
-        answers, others = {"autodepth": findings.solutions}, findings.candidates or Solutions.none(1)
-        for name in sorted(set(others["method"])) if others else []:
-            answers[name] = others.take(others["method"] == name)
-        for name, method in (
-            ("euler", euler.moving_window),
-            ("dexp", dexp.dexp),
-            ("analyticdepth", analytic.analytic_depth),
-        ):
-            answers[name] = method(field, field_type=kind_of_field).solutions
-    names = [*METHODS, "multiridge", "cwt"] if kind == "profile" else METHODS
-    return {name: tally(scene, answers.get(name, Solutions.none(field.ndim))) for name in names}
+        found = answers(sources.with_layout(Field(scene.samples)), scene.field_type)
+    return {name: tally(scene, own) for name, own in found.items()}
 
 
-def _table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
+def print_table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
     print(f"\n| {first} | " + " | ".join(heads) + " |\n|---" + "|--:" * len(heads) + "|")
     for name, row in rows.items():
         print(
@@ -91,10 +98,12 @@ def _table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
         )
 
 
-def main(first_seed: int = 0) -> None:
+def main(first_seed: int = 0, rounds: int = 4) -> None:
     for kind, draws in DRAWS.items():
         families = ["simple", *(family for family in scenes.HARD if kind == "grid" or family != "line-gridded")]
-        jobs = [(kind, f, first_seed + n) for f in families for n in range(draws * (3 if f == "simple" else 1))]
+        jobs = [
+            (kind, f, first_seed + n) for f in families for n in range(rounds * draws * (3 if f == "simple" else 1))
+        ]
         with Pool() as pool:
             results = pool.starmap(trial, jobs, chunksize=1)
 
@@ -102,7 +111,7 @@ def main(first_seed: int = 0) -> None:
             return figures([result[method] for job, result in zip(jobs, results) if job[1] in wanted])
 
         rows = {family: list(scored("autodepth", [family]).values()) for family in families}
-        _table(
+        print_table(
             f"Automatic depth, {kind}s",
             list(HEADS.values()),
             {**rows, "all hard": list(scored("autodepth", families[1:]).values())},
@@ -112,7 +121,7 @@ def main(first_seed: int = 0) -> None:
             f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown]
             for method in results[0]
         }
-        _table(
+        print_table(
             f"Method, {kind}s",
             [f"{scene}: {HEADS[name].lower()}" for scene in ("Simple", "Hard") for name in shown],
             methods,

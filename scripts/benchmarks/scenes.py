@@ -70,13 +70,13 @@ def _scaled(field: Array, depth: float, step: float, draw: np.random.Generator) 
     return field * draw.uniform(50, 150) / (slope * depth)
 
 
-def _finished(field: Array, family: str, draw: np.random.Generator) -> Array:
+def _finished(field: Array, family: str, draw: np.random.Generator, share: float) -> Array:
     noise = draw.normal(size=field.shape)
     if family == "correlated noise":
         smooth = ndimage.gaussian_filter(draw.normal(size=field.shape), 2.5)
         noise = 0.5 * noise + 2 * smooth / smooth.std()
     regional = sum(draw.uniform(-30, 30) * index / len(field) for index in np.indices(field.shape))
-    return field + regional + NOISE * field.std() * noise
+    return field + regional + share * field.std() * noise
 
 
 def _outline(
@@ -108,7 +108,7 @@ def _outline(
     ], sources
 
 
-def profile(family: str, seed: int) -> Scene:
+def profile(family: str, seed: int, noise: float = NOISE, most: int | None = None) -> Scene:
     draw, distance = np.random.default_rng([seed, sum(family.encode())]), np.arange(STATIONS) * SPACING
     main, depths = _main_field(family, draw), draw.uniform(90, 400, 40)
     apart = {"close neighbours": (1.5, 3), "sills": (9, 12), "thick dikes": (6, 9)}.get(family, (3.5, 7))
@@ -117,11 +117,11 @@ def profile(family: str, seed: int) -> Scene:
     if family == "at the border":
         places = np.array([depths[0], -depths[1]]) * draw.uniform(1, 2.5, 2) + (0, distance[-1])
     total, sources = np.zeros(STATIONS), []
-    for at, depth in zip(places.tolist(), depths.tolist()):
+    for at, depth in zip(places[:most].tolist(), depths.tolist()):
         corners, own = _outline(family, at, depth, draw)
         total += _scaled(Section([np.array(corners)], _rock(draw)).field(distance, 30, main), depth, SPACING, draw)
         sources += own
-    return Scene(Profile.regular(_finished(total, family, draw), SPACING, 30), sources, int(main is None))
+    return Scene(Profile.regular(_finished(total, family, draw, noise), SPACING, 30), sources, int(main is None))
 
 
 def _solid(
@@ -155,7 +155,7 @@ def _flown(field: Array) -> Array:
     return gridding.surface(index.astype(float), field[tuple(index.T)], (CELLS, CELLS))
 
 
-def grid(family: str, seed: int) -> Scene:
+def grid(family: str, seed: int, noise: float = NOISE, most: int | None = None) -> Scene:
     draw, side = np.random.default_rng([seed, sum(family.encode()), 2]), (CELLS - 1) * CELL
     main, depths = _main_field(family, draw), draw.uniform(170, 450, 8)
     centres = side * (np.array([0, 1, 1j, 1 + 1j]) / 2 + 0.25 + 0.25j) + draw.uniform(-250, 250, (4, 2)) @ [1, 1j]
@@ -166,9 +166,9 @@ def grid(family: str, seed: int) -> Scene:
         centres = side * (0.5 + 0.5j) + (side / 2 - depths[:4] * draw.uniform(1, 2.5, 4)) * 1j ** np.arange(4)
     north, east = np.indices((CELLS, CELLS)) * CELL
     total, sources = np.zeros((CELLS, CELLS)), []
-    for centre, depth in zip(centres.tolist(), depths.tolist()):
+    for centre, depth in zip(centres[:most].tolist(), depths.tolist()):
         body, own = _solid(family, centre, depth, draw)
         total += _scaled(body.field(east, north, main), own[0].depth, CELL, draw)
         sources += own
-    total = _finished(total, family, draw)
+    total = _finished(total, family, draw, noise)
     return Scene(Grid.regular(_flown(total) if family == "line-gridded" else total, CELL), sources, int(main is None))

@@ -12,12 +12,13 @@ def test_cerritos_from_csv_to_depths():
         "FILE": real_data("survey/cerritos_datos_estaciones.csv"),
         "BASE_FILE": real_data("survey/cerritos_estaciones_base.csv"),
     }
-    headless.run("groundsurvey", Log(), HEIGHT=1900, **files, **outputs)
+    headless.run("groundsurvey", log := Log(), HEIGHT=1900, **files, **outputs)
     stations = read_features(outputs["stations:OUTPUT"])
     assert np.isfinite(stations["anomaly"]).mean() > 0.9 and abs(np.nanmedian(stations["anomaly"])) < 1000
     assert np.isfinite(read_raster(outputs["grid:OUTPUT"])).sum() > 1000  # the survey is a narrow strip across its box
-    depths = read_features(outputs["depths:OUTPUT"])["depth"]
-    assert len(depths) and 2 < np.median(depths) < 60
+    # Its stations are 25 m apart and each anomaly rests on one or two, so a depth would be the gridder's.
+    assert not len(read_features(outputs["depths:OUTPUT"])["depth"])
+    assert any("No solutions" in warning and "likely to be noise" in warning for warning in log.warnings)
 
 
 def test_mount_milligan_from_geosoft_to_depths():

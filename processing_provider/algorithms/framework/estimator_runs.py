@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem as Crs
 
 from ... import geophysics, layers, reports, styles
 from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from . import inputs, main_field
+from . import inputs, main_field, survey
 from .base import Group, Tool
 from .parameters import (
     POLYGONS,
     REPORT,
     Choice,
+    Extent,
     Features,
     FeaturesOut,
     FieldName,
@@ -30,14 +32,14 @@ from .parameters import (
 from .run import Run
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from ...geophysics.core.pieces import Box
-    from ...geophysics.core.solutions import Findings, Solutions
+    from ...geophysics.core.samples import Array
+    from ...geophysics.core.solutions import Findings, Image, Solutions
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
+    from ...reports.page import Page
 
 GROUPS = {
     "grid": Group("griddepths", tr("Depths from grids")),
@@ -84,6 +86,16 @@ SETTING = [
     ),
     *GEOLOGY,
 ]
+WHERE = [
+    Features(
+        "AREA",
+        tr("Area to look in"),
+        tr("Polygons. The data round them are still used, so the answers inside do not change."),
+        advanced=True,
+        kinds=[POLYGONS],
+    ),
+    Extent("EXTENT", tr("Extent to look in"), tr("The same, as a rectangle. Empty looks everywhere."), advanced=True),
+]
 STRIKE_CORRECTION = Switch(
     "STRIKE_CORRECTION",
     tr("Correct for oblique strike"),
@@ -103,6 +115,7 @@ class Estimator:
     """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
 
     `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
+    `across_profiles` gives a function that revises the solutions of all the profiles together.
     """
 
     name: str
@@ -115,6 +128,7 @@ class Estimator:
     outputs: Sequence[Parameter] = ()
     kinds: Sequence[str] = ("grid", "profile")
     windows: Parameter | None = None
+    across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
     has_strike: bool = True
     takes_main_field: bool = False
     charts_on_request: bool = False
@@ -131,6 +145,9 @@ class Estimator:
             *self.parameters,
             *(main_field.FULL if self.takes_main_field else []),
             *SETTING,
+            *WHERE,
+            survey.LINE_SPACING,
+            survey.LINE_AZIMUTH,
             CONTINUATION,
             STRIKE_CORRECTION,
             FeaturesOut(
@@ -161,7 +178,7 @@ class Estimator:
         return keywords
 
 
-def geology_of(run: Run, crs: QgsCoordinateReferenceSystem) -> tuple[list[layers.vector.polygons.Polygon], int]:
+def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
     """The map's polygons, and the number of the field that names them."""
     source, name = run["GEOLOGY"], run["GEOLOGY_FIELD"]
     if source is None:
@@ -173,117 +190,151 @@ def geology_of(run: Run, crs: QgsCoordinateReferenceSystem) -> tuple[list[layers
     return layers.vector.polygons.read(source, crs, run.transforms), layers.vector.attributes.field_named(source, name)
 
 
-def _site(run: Run, crs: QgsCoordinateReferenceSystem) -> layers.vector.depths.Site:
-    return layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
+class _Job:
+    """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
+    def __init__(self, declared: Estimator, run: Run, standing: survey.Standing, name: str, crs: Crs) -> None:
+        self.declared, self.run, self.standing, self.name = declared, run, standing, name
+        self.sensor = run["SENSOR_HEIGHT"] + standing.raised
+        self.site = layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
+        outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
+        self.area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
 
-def _write(
-    declared: Estimator,
-    run: Run,
-    site: layers.vector.depths.Site,
-    source: str,
-    found: Solutions,
-    others: Solutions,
-    place_fields: Sequence[str],
-) -> None:
-    tests = "; ".join(f"{reason}: {count}" for reason, count in run.log.rejections.most_common())
-    if not len(found):
-        log.warn(
-            tr(
-                "No solutions were found. Rejected by each test: {tests}.",
-                tests=tests or tr("there were no peaks to test"),
+    def require_overlap(self, points: Array) -> None:
+        if not self.area.may_touch(points):
+            raise InputError(
+                tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.")
             )
-        )
-    else:
-        log.note(tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0"))
-    for output, solutions, fields, label in (
-        ("OUTPUT", found, declared.fields, declared.title),
-        (CANDIDATES.name, others, ["height"], CANDIDATES.label),
-    ):
-        if run.outputs.wanted(output):
-            table = site.table(solutions, declared.name, [*place_fields, *fields])
-            style = styles.solutions.solutions(solutions["depth"], run["FIELD_TYPE"])
-            with progress.stage(0.9, 1):
-                run.outputs.table(output, table, style, inputs.layer_title(source, label), run.history("m"))
+
+    def finished(self, found: Solutions) -> Solutions:
+        found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
+        found = layers.vector.depths.below_ground(found, self.sensor)
+        if self.standing.meaningless:
+            found["quality"] = geophysics.core.solutions.POOR
+        return found
+
+    def title(self, label: str) -> str:
+        return self.standing.title(inputs.layer_title(self.name, label))
+
+    def page(self) -> Page:
+        return reports.page.Page(self.title(self.declared.title), self.run.settings(), self.run.log)
+
+    def write(self, found: Solutions, others: Solutions, place_fields: Sequence[str]) -> None:
+        run = self.run
+        tests = "; ".join(f"{reason}: {count}" for reason, count in run.log.rejections.most_common())
+        if not len(found):
+            tests = tests or tr("there were no peaks to test")
+            log.warn(tr("No solutions were found. Rejected by each test: {tests}.", tests=tests))
+        else:
+            log.note(
+                tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0")
+            )
+        for output, solutions, fields, label in (
+            ("OUTPUT", found, self.declared.fields, self.declared.title),
+            (CANDIDATES.name, others, ["height"], CANDIDATES.label),
+        ):
+            if run.outputs.wanted(output):
+                table = self.site.table(solutions, self.declared.name, [*place_fields, *fields, "quality"])
+                style = styles.solutions.solutions(solutions["depth"], run["FIELD_TYPE"])
+                with progress.stage(0.9, 1):
+                    run.outputs.table(output, table, style, self.title(label), run.history("m"))
 
 
 def _on_grid(declared: Estimator, run: Run) -> None:
+    standing = survey.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
-    lattice, site = raster.lattice, _site(run, raster.crs)
+    lattice, job = raster.lattice, _Job(declared, run, standing, raster.name, raster.crs)
+    job.require_overlap(lattice.probes())
     keywords = declared.keywords(run, lattice)
     volume = layers.writing.images.Volume(
-        partial(run.outputs.raster_writer, IMAGE.name), lattice, run["SENSOR_HEIGHT"], lambda: run.tags("")
+        partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: run.tags("")
     )
     if run.outputs.wanted(IMAGE.name):
         keywords["sink"] = volume.add
 
     def work(field: Field, box: Box) -> Findings:
-        if not field.samples.known[box.cells].any():
+        is_wanted = job.area.may_touch(lattice.probes(field.origin + box.start, field.origin + box.stop))
+        if not is_wanted or not field.samples.known[box.cells].any():
             return geophysics.core.solutions.Findings(solutions.none(2))
         return declared.function()(field, **keywords).of_piece(field, box)
 
     overlap = None if run.outputs.wanted(IMAGE.name) else declared.overlap(run, lattice.cell)
     with progress.stage(0, 0.9):
-        parts = inputs.over_grid(run, raster, work, declared.bytes_per_cell, overlap)
+        if run["CONSTANT_IS_GAP"]:
+            raster.look_for_fill()
+        parts = inputs.over_grid(run, raster, work, declared.bytes_per_cell, overlap, survey.layout_of(run, raster))
 
     def placed(pieces: list[Solutions]) -> Solutions:
-        return layers.vector.depths.below_ground(
-            layers.vector.depths.on_lattice(solutions.joined(pieces, 2), lattice), run["SENSOR_HEIGHT"]
-        )
+        return job.finished(layers.vector.depths.on_lattice(solutions.joined(pieces, 2), lattice))
 
     found = placed([part.solutions for part in parts])
     with log.muted():
         others = placed([part.candidates for part in parts if part.candidates])
-    _write(declared, run, site, raster.name, found, others, [])
+    job.write(found, others, [])
     if volume.writer:
-        title = inputs.layer_title(raster.name, IMAGE.label)
-        run.outputs.finish_raster(IMAGE.name, volume.writer, "amplitude", title, volume.band_near(found["depth"]))
+        band = volume.band_near(found["depth"])
+        run.outputs.finish_raster(IMAGE.name, volume.writer, "amplitude", job.title(IMAGE.label), band)
     if run.outputs.wanted("REPORT"):
-        page = reports.page.Page(inputs.layer_title(raster.name, declared.title), run.settings(), run.log)
-        rings = [polygon.rings for polygon in site.geology]
+        page, rings = job.page(), [polygon.rings for polygon in job.site.geology]
         page.figures(
             reports.depths.of_grid(*raster.preview(), found, others, parts[0], rings, raster.crs.isGeographic())
         )
         run.outputs.page("REPORT", page.html())
 
 
+def _write_section(job: _Job, image: Image, line: Line) -> None:
+    log.note(tr("The image is a section: x is distance along profile “{name}”, and y is minus depth.", name=line.name))
+    values, lattice = layers.writing.images.section(image, line, job.sensor)
+    title = inputs.layer_title(line.name, IMAGE.label)
+    job.run.outputs.raster(IMAGE.name, values, lattice, "", job.run.tags(""), "amplitude", title)
+
+
 def _on_profiles(declared: Estimator, run: Run) -> None:
+    standing = survey.standing(run)
     profiles, solutions = inputs.Profiles(run), geophysics.core.solutions.Solutions
-    site, raster, sensor = _site(run, profiles.crs), profiles.raster, run["SENSOR_HEIGHT"]
-    figures: list[tuple[str, list[Figure]]] = []
+    job, raster = _Job(declared, run, standing, profiles.name, profiles.crs), profiles.raster
+    job.require_overlap(layers.vector.profiles.corners(profiles.lines))
+    layout = survey.layout_of(run, raster) if raster else profiles.history.layout()
+    for line in profiles.lines:
+        line.profile = replace(line.profile, layout=layout)
+    drawn: list[Findings] = []
 
     def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:
-        keywords = declared.keywords(run, line)
-        findings = declared.function()(field, **keywords)
+        findings = declared.function()(field, **declared.keywords(run, line))
 
         def placed(found: Solutions) -> Solutions:
             if raster and run["STRIKE_CORRECTION"] and declared.has_strike:
                 found = layers.vector.depths.across_strike(found, line, raster, declared.main_field(run, line))
-            return layers.vector.depths.below_ground(layers.vector.depths.on_line(found, line), sensor)
+            return layers.vector.depths.on_line(found, line)
 
         found = placed(findings.solutions)
         with log.muted():
             others = placed(findings.candidates or solutions.none(1))
-        if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
-            figures.append(
-                (line.name, reports.depths.of_profile(line.distance, field.samples, found, others, findings, sensor))
-            )
+        if run.outputs.wanted("REPORT") and len(drawn) < reports.page.MOST_PROFILES:
+            drawn.append(findings)
         if findings.image and run.outputs.wanted(IMAGE.name) and not run.outputs.written(IMAGE.name):
-            log.note(
-                tr(
-                    "The image is a section: x is distance along profile “{name}”, and y is minus depth.",
-                    name=line.name,
-                )
-            )
-            values, lattice = layers.writing.images.section(findings.image, line, sensor)
-            run.outputs.raster(
-                IMAGE.name, values, lattice, "", run.tags(""), "amplitude", inputs.layer_title(line.name, IMAGE.label)
-            )
+            _write_section(job, findings.image, line)
         return found, others
 
-    found, others = (solutions.joined(parts, 2) for parts in zip(*profiles.each(work)))
-    _write(declared, run, site, profiles.name, found, others, ["profile", "distance"])
-    if figures:
-        page = reports.page.Page(inputs.layer_title(profiles.name, declared.title), run.settings(), run.log)
+    found, others = (layers.vector.depths.of_lines(parts) for parts in zip(*profiles.each(work)))
+    if declared.across_profiles and len(found):
+        on_ground = profiles.lines[0].ground.offsets(found.position[len(found) // 2], found.position)
+        revised = declared.across_profiles()(solutions(on_ground, **found.columns), found["line"])
+        found = solutions(found.position, **revised.columns)
+    found = job.finished(found)
+    with log.muted():
+        others = job.finished(others)
+    job.write(found, others, ["profile", "distance"])
+    if drawn:
+        figures = []
+        for number, (line, findings) in enumerate(zip(profiles.lines, drawn)):
+            own, own_others = (part.take(part["line"] == number) for part in (found, others))
+            figures.append(
+                (
+                    line.name,
+                    reports.depths.of_profile(line.distance, line.profile, own, own_others, findings, job.sensor),
+                )
+            )
+        page = job.page()
         page.profiles(figures, len(profiles.lines))
         run.outputs.page("REPORT", page.html())

@@ -121,7 +121,9 @@ def _on_grid(declared: Filter, run: Run) -> None:
             results = declared.results(run, field, keywords)
         for name, values in results.items():
             if name not in writers:  # only now are the chosen settings known
-                writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, unit, run.tags(unit))
+                writers[name] = run.outputs.raster_writer(
+                    name, lattice, raster.dtype, unit, run.tags(unit, raster.history, name)
+                )
             writers[name].write(values[box.cells], *(field.origin + box.start).tolist())
         if declared.panels and run.outputs.wanted("REPORT"):
             maps = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"], **declared.panels(field, run)}
@@ -151,8 +153,9 @@ def _on_profiles(declared: Filter, run: Run) -> None:
     for name in results[0]:
         table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])
-        about = run.history(declared.unit(profiles.raster and profiles.raster.unit or "unit", run))
-        run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, about)
+        unit = declared.unit(profiles.raster and profiles.raster.unit or "unit", run)
+        history = run.history(unit, profiles.history, name)
+        run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, history)
     if figures:
         page = reports.page.Page(inputs.layer_title(profiles.name, declared.title), run.settings(), run.log)
         page.profiles([(name, [figure]) for name, figure in figures], len(results))

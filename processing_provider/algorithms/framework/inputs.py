@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Callable, TypeVar
 
 from ... import formats, geophysics, layers
@@ -15,6 +16,7 @@ from .run import Run
 
 if TYPE_CHECKING:
     from ...geophysics.core.pieces import Box
+    from ...geophysics.core.samples import Layout
     from ...geophysics.fourier.field import Field
     from ...layers.raster.rasters import Raster
     from ...layers.vector.profiles import Line
@@ -109,9 +111,9 @@ def input_raster(run: Run) -> Raster:
     return raster
 
 
-def whole_field(run: Run, raster: Raster, bytes_per_cell: float) -> Field:
+def whole_field(run: Run, raster: Raster, bytes_per_cell: float, layout: Layout | None = None) -> Field:
     memory.require(raster.shape[0] * raster.shape[1] * bytes_per_cell)
-    grid = raster.grid(run["CONSTANT_IS_GAP"])
+    grid = replace(raster.grid(run["CONSTANT_IS_GAP"]), layout=layout)
     geophysics.core.samples.require_usable(grid)
     return geophysics.fourier.field.Field(grid, extend=not run.if_declared("EXTEND"))
 
@@ -122,6 +124,7 @@ def over_grid(
     work: Callable[[Field, Box], Result],
     bytes_per_cell: float,
     overlap: int | None,
+    layout: Layout | None = None,
 ) -> list[Result]:
     """Work on the whole grid or, past the memory budget, on pieces. An overlap of None forbids pieces.
 
@@ -131,7 +134,7 @@ def over_grid(
     needed = shape[0] * shape[1] * bytes_per_cell
     if needed <= memory.budget() or overlap is None or run.if_declared("EXTEND"):
         with progress.stage(0, 0.1):
-            field = whole_field(run, raster, bytes_per_cell)
+            field = whole_field(run, raster, bytes_per_cell, layout)
         with progress.stage(0.1, 1):
             return [work(field, pieces.Box.of(shape))]
     plan = pieces.Plan.within(shape, memory.budget(), bytes_per_cell, overlap)
@@ -145,7 +148,7 @@ def over_grid(
     with progress.stage(0, 0.15):
         if run["CONSTANT_IS_GAP"]:
             raster.look_for_fill()
-        overview = pieces.Overview(raster.read, shape, raster.lattice.steps, plan)
+        overview = pieces.Overview(raster.read, shape, raster.lattice.steps, plan, layout)
 
     def on_piece(box: Box) -> Result:
         wide = box.grown(plan.overlap, shape)
@@ -174,6 +177,7 @@ class Profiles:
         with progress.stage(0, 0.1):
             self.lines = layers.vector.profiles.read(request)
         self.name = self.raster.name if self.raster else source.name
+        self.history = self.raster.history if self.raster else formats.provenance.History(source.history_lines)
         self._extend = not run.if_declared("EXTEND")
 
     def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:

@@ -184,13 +184,13 @@ class Outputs:
         writer.write(values)
         self.finish_raster(name, writer, look, title)
 
-    def table(self, name: str, table: Table, style: Style | None, title: str, about: str = "") -> None:
+    def table(self, name: str, table: Table, style: Style | None, title: str, history: Sequence[str] = ()) -> None:
         def style_and_history(layer: QgsMapLayer) -> None:
             if style:
                 style(layer)
-            if about:
+            if history:
                 metadata = QgsLayerMetadata(layer.metadata())
-                metadata.setHistory([about])
+                metadata.setHistory(list(history))
                 layer.setMetadata(metadata)
 
         output, destination = self._outputs[name], self._destinations[name]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ... import geophysics, layers
+from ... import formats, geophysics, layers
 from ...geophysics.core import log, progress
 from ...layers.snapshots import RasterInput, VectorInput
 from ...layers.writing import addresses
@@ -17,6 +17,7 @@ from .outputs import Outputs
 from .parameters import File, Given, Output, Parameter
 
 if TYPE_CHECKING:
+    from ...formats.provenance import History
     from ...layers.raster.rasters import Raster
 
 
@@ -113,12 +114,22 @@ class Run:
                 shown[name] = value.authid()
         return shown
 
-    def tags(self, unit: str) -> dict[str, str]:
-        """What a raster records of how it was made."""
+    def _parameters(self, result: str) -> str:
         settings = {**self.settings(), **{name: values[0] for name, values in self.log.choices.items()}}
-        parameters = " ".join(f"{name}={value}" for name, value in settings.items())
-        return {"PLUMBLINE_ALGORITHM": self._algorithm_id, "PLUMBLINE_PARAMETERS": parameters, "PLUMBLINE_UNIT": unit}
+        if result != "OUTPUT":
+            settings["RESULT"] = result
+        return " ".join(f"{name}={value}" for name, value in settings.items())
 
-    def history(self, unit: str) -> str:
-        """The same, as a line for a vector layer's metadata."""
-        return "; ".join(self.tags(unit).values())
+    def tags(self, unit: str, earlier: History | None = None, result: str = "OUTPUT") -> dict[str, str]:
+        """What a raster records of how it was made, and of the `earlier` runs that made its input."""
+        return {
+            "PLUMBLINE_ALGORITHM": self._algorithm_id,
+            "PLUMBLINE_PARAMETERS": self._parameters(result),
+            "PLUMBLINE_UNIT": unit,
+            **(earlier.tags() if earlier else {}),
+        }
+
+    def history(self, unit: str, earlier: History | None = None, result: str = "OUTPUT") -> list[str]:
+        """The same, as lines for a vector layer's metadata."""
+        own = formats.provenance.line_of(self._algorithm_id, self._parameters(result), unit)
+        return [*(earlier.lines if earlier else []), own]

@@ -8,17 +8,6 @@ from typing import TYPE_CHECKING
 from ..released import modules_and_names_of
 
 if TYPE_CHECKING:
-    from . import (
-        candidates,
-        fitting,
-        grid_sources,
-        joint_fit,
-        model_choice,
-        neighbourhoods,
-        profile_sources,
-        shapes,
-        sources,
-        whitening,
-    )
+    from . import anomalies, candidates, irregular, pooling, regression, sources, tops, trust
 else:
     __getattr__, __dir__ = modules_and_names_of(__name__)

@@ -17,6 +17,7 @@ from ..estimators.comparison import AGREEING_DEPTH
 from ..fourier.field import Field
 
 SEEDS_ONLY = "ratio"  # assumes a dike, so it finds sources well and says little of their depth
+ASSUME_INDEX = ("spi", SEEDS_ONLY)
 
 
 def gather(field: Field, field_type: int, continuation: float | None) -> dict[str, Solutions]:

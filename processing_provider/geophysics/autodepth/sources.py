@@ -1,63 +1,121 @@
-"""Automatic depth: seeds from the single methods, refined against the readings, and kept where those support them."""
+"""Automatic depth: an ideal body where the readings show one, and elsewhere the top from the local spectrum."""
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from ..core import progress
-from ..core.solutions import GRAVITY, MAGNETIC, Findings, Solutions, spread_out
+from ..core import log, progress
+from ..core.samples import Array, Grid
+from ..core.solutions import FAIR, GOOD, GRAVITY, MAGNETIC, POOR, Findings, Solutions
 from ..core.text import tr
-from ..estimators.common import screening
+from ..estimators.analytic import base_order
 from ..fourier.field import Field
-from . import candidates, grid_sources, model_choice, profile_sources
-from .shapes import SHAPES
+from ..surveys import layout
+from . import anomalies, candidates, irregular, pooling, regression, tops, trust
+from .ideal import bodies as ideal_bodies
+from .ideal import grid_sources
+from .ideal.shapes import SHAPES
 
-SPACING = {1: 0.6, 2: grid_sources.SPACING}  # depths between one point and the next, by number of axes
-WIDEST_INTERVAL = 5.0  # deep end over shallow end
-WORST_MISFIT = 70.0  # per cent of the local anomaly
-
-
-def _seeds(found: dict[str, Solutions], field: Field) -> Solutions:
-    pool = []
-    for name, answers in found.items():
-        if len(answers):  # a method that assumes the index is less sure than its own error says
-            doubt = answers["depth"] * (0.15 if name in ("spi", candidates.SEEDS_ONLY) else 0.0)
-            error = answers["depth_err"] + doubt
-            pool.append(Solutions(answers.position, depth=answers["depth"], depth_err=error, strike=answers["strike"]))
-    seeds = Solutions.joined(pool, field.ndim)
-    seeds["depth"] = np.maximum(seeds["depth"], field.samples.spacing)
-    cost = seeds["depth_err"] / seeds["depth"] + 0.05 * np.log(seeds["depth"])
-    return seeds.take(spread_out(seeds.position, max(SPACING[field.ndim], 1) * seeds["depth"], cost))
+WIDEST_GOOD, WIDEST_FAIR = 2.0, 3.0  # the interval's deep end over its shallow end, both from the sensor
+INTERVAL_IN_ERRORS = 3.29  # a normal variable's 90% interval, in standard deviations
+KEPT = ("depth", "depth_low", "depth_high", "si", "strike", "shape", "misfit", "is_irregular")
+POOLED_BY = ("chance", "amplitude", "height", "resolution", "falloff", "gravity")
 
 
-def _trusted(sources: Solutions, field: Field) -> Solutions:
-    sources = model_choice.supported(sources, field.samples, SPACING[field.ndim])
-    sources = sources.passing(~sources["adrift"], tr("the fit ran away"))
-    sources = sources.passing(sources["misfit"] <= WORST_MISFIT, tr("no simple shape fits"))
-    sources = sources.passing(
-        sources["depth_high"] <= WIDEST_INTERVAL * sources["depth_low"], tr("depth error too large")
-    )
-    return screening.clear_of_gaps(model_choice.without_blurs(sources), field.samples)
+def with_layout(field: Field) -> Field:
+    """A grid that was given no layout gets the one that it shows."""
+    if isinstance(field.samples, Grid) and field.samples.layout is None:
+        return Field(replace(field.samples, layout=layout.of_grid(field.samples)), extend=field.extend)
+    return field
+
+
+def from_spectra(field: Field, field_type: int) -> Solutions:
+    """Every peak of the analytic signal, with the depth of the top under it and the chance that it is a source."""
+    with progress.stage(0, 0.4):
+        places = anomalies.find(field, base_order(field_type))
+    if not len(places):
+        return places
+    with progress.stage(0.4, 1):
+        return tops.estimate(field, places, field_type)
+
+
+def from_fits(
+    field: Field, field_type: int, continuation: float | None
+) -> tuple[dict[str, Solutions], Solutions, Array | None]:
+    """Each single method's solutions, the ideal bodies fitted from them, and on a profile the field of those."""
+    with progress.stage(0, 0.4):
+        answers = candidates.gather(field, field_type, continuation)
+    with progress.stage(0.4, 1), log.muted():  # a body that fails here still gets its point from the spectrum
+        assume_index = [name in candidates.ASSUME_INDEX for name in answers]
+        return (answers, *ideal_bodies.fit(field, list(answers.values()), assume_index, field_type))
+
+
+def _graded(found: Solutions) -> Solutions:
+    width = pooling.log_width(found)
+    found["depth_err"] = found["depth"] * width / INTERVAL_IN_ERRORS
+    found["quality"] = np.select([width <= np.log(WIDEST_GOOD), width <= np.log(WIDEST_FAIR)], [GOOD, FAIR], POOR)
+    found["quality"][found["chance"] < irregular.SURE] = POOR
+    return found
+
+
+def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
+    parts = []
+    if len(bodies):
+        bodies["shape"] = np.array([SHAPES[form].words(si) for form, si in zip(bodies["form"], bodies["si"])], object)
+        bodies["is_irregular"] = False
+        parts.append(
+            Solutions(bodies.position, **{name: bodies[name] for name in KEPT}, **dict.fromkeys(POOLED_BY, np.nan))
+        )
+    if len(rest):
+        rest["shape"] = np.full(len(rest), tr("irregular"), object)
+        rest["misfit"], rest["is_irregular"] = np.nan, True
+        parts.append(Solutions(rest.position, **{name: rest[name] for name in (*KEPT, *POOLED_BY)}))
+    return Solutions.joined(parts, ndim)
 
 
 def solve(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
 ) -> Findings:
-    with progress.stage(0, 0.4):
-        found = candidates.gather(field, field_type, continuation)
-    with progress.stage(0.4, 1):
-        if field.ndim == 1:
-            sources, model = profile_sources.refine(field.samples, _seeds(found, field), field_type, field.noise)
-        else:
-            sources, model = grid_sources.refine(field.samples, _seeds(found, field), field_type, field.noise), None
-    if len(sources):
-        sources = _trusted(sources, field)
-        if charts and field.ndim == 2 and len(sources):
-            model = grid_sources.fitted_field(field.samples, sources, field_type)
-        sources["shape"] = np.array(
-            [SHAPES[form].words(index) for form, index in zip(sources["form"], sources["si"])], object
-        )
-        sources["support"], sources["methods"] = candidates.agreement(sources, found, sources["si"] < 0.5)
-        sources["si"] = sources["si"] - (field_type == GRAVITY)
-    others = Solutions.joined([answers for name, answers in found.items() if name != candidates.SEEDS_ONLY], field.ndim)
-    return Findings(sources, model=model, candidates=others)
+    """Depths in metres below the sensor, each with its 90% interval, `shape` and `quality`.
+
+    docs/automatic-depth.md gives the method. `continuation` is the height of the single methods that seed the fits.
+    """
+    field = with_layout(field)
+    samples = field.samples
+    with progress.stage(0, 0.2):
+        places = from_spectra(field, field_type)
+        if len(places):
+            places = pooling.pooled(
+                places, np.arange(len(places)), regression.named("grid pool" if field.ndim == 2 else "profile pool")
+            )
+    with progress.stage(0.2, 1):
+        answers, bodies, model = from_fits(field, field_type, continuation)
+    if len(bodies):
+        bodies = trust.believed(bodies, places, samples, field_type)
+    if charts and field.ndim == 2 and len(bodies):
+        model = grid_sources.fitted_field(samples, bodies, field_type)
+    found = _together(bodies, irregular.points(places, bodies, samples) if len(places) else places, field.ndim)
+    if len(found):
+        found["support"], found["methods"] = candidates.agreement(_graded(found), answers, found["si"] < 0.5)
+        found["si"] = found["si"] - (field_type == GRAVITY)
+    others = [own for name, own in answers.items() if name != candidates.SEEDS_ONLY]
+    return Findings(found, model=model, candidates=Solutions.joined(others, field.ndim))
+
+
+def across_profiles(found: Solutions, lines: Array) -> Solutions:
+    """Revises the irregular sources of several profiles by those on the lines beside them.
+
+    `found` joins what `solve` gave for each, placed in (n, 2) ground metres. `lines` numbers the profile of each point.
+    """
+    these = found["is_irregular"] if len(found) else np.zeros(0, bool)
+    if len(np.unique(lines[these])) < 2:
+        return found
+    revised, found = (
+        pooling.pooled(found.take(these), lines[these], regression.named("lines pool")),
+        found.take(np.arange(len(found))),
+    )
+    for name in ("depth", "depth_low", "depth_high"):
+        found[name][these] = revised[name]
+    return _graded(found)

@@ -22,6 +22,20 @@ ROUNDING = 1e-14  # relative; what interpolation makes of a constant
 BLOCK_CELLS = 1 << 17  # a few arrays of this size fit a core's cache
 
 
+@dataclass(frozen=True)
+class Layout:
+    """How a grid was surveyed: lines `spacing` metres apart along an `azimuth`, or stations, which have none."""
+
+    spacing: float
+    azimuth: float | None = None
+
+    def along(self, heading: float) -> float:
+        """Metres between readings that a straight line of this azimuth meets; zero along a survey line."""
+        if self.azimuth is None:
+            return self.spacing
+        return self.spacing * abs(float(np.sin(np.radians(heading - self.azimuth))))
+
+
 @dataclass(frozen=True, eq=False)
 class Samples:
     """`values` is NaN in gaps. `steps[a]` is the ground vector of one step along array axis a."""
@@ -51,6 +65,11 @@ class Samples:
         return float(self.spacings.max())
 
     @property
+    def resolution(self) -> float:
+        """Metres between the readings behind the samples. Finer detail is interpolation."""
+        return self.spacing
+
+    @property
     def extent(self) -> float:
         """Length of the shortest side."""
         return float((self.spacings * self.shape).min())
@@ -72,7 +91,16 @@ class Samples:
 
 @dataclass(frozen=True, eq=False)
 class Grid(Samples):
-    """Ground axes are east and true north. Rows and columns may lie any way round."""
+    """Ground axes are east and true north. Rows and columns may lie any way round.
+
+    With no `layout`, every cell is taken as a reading.
+    """
+
+    layout: Layout | None = None
+
+    @property
+    def resolution(self) -> float:
+        return max(self.spacing, self.layout.spacing if self.layout else 0.0)
 
     @classmethod
     def regular(cls, values: Array, east: float, north: float | None = None) -> Grid:
@@ -85,10 +113,18 @@ class Grid(Samples):
 
 @dataclass(frozen=True, eq=False)
 class Profile(Samples):
-    """The ground axis is distance along the line. `oversampling` is samples per independent reading."""
+    """The ground axis is distance along the line. `oversampling` is samples per independent reading.
+
+    `layout` is that of the grid that it was sampled from, if any.
+    """
 
     azimuth: float = 90.0
     oversampling: float = 1.0
+    layout: Layout | None = None
+
+    @property
+    def resolution(self) -> float:
+        return max(self.spacing * max(self.oversampling, 1), self.layout.along(self.azimuth) if self.layout else 0.0)
 
     @classmethod
     def regular(cls, values: Array, spacing: float, azimuth: float = 90.0, oversampling: float = 1.0) -> Profile:

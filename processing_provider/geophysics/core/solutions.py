@@ -14,6 +14,7 @@ from .pieces import Box
 from .samples import Array, Samples
 
 MAGNETIC, GRAVITY = range(2)
+GOOD, FAIR, POOR = 1, 2, 3  # of `quality`
 LENGTHS = ("depth", "depth_err", "depth_low", "depth_high")
 SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile are wasted
 

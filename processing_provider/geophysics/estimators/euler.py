@@ -10,11 +10,11 @@ import numpy as np
 
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import Array, Samples
+from ..core.samples import Array, Samples, rounded
 from ..core.solutions import MAGNETIC, Findings, Solutions, index_range
 from ..core.text import tr
 from ..fourier.field import Field
-from ..fourier.rings import quiet_height, radial_power
+from ..fourier.rings import lowest_height, quiet_height, radial_power
 from .common import homogeneity, screening
 
 TILE = 160  # windows along a side; a tile's sums then fit a core's cache
@@ -27,6 +27,7 @@ NARROWEST_WINDOW = 7  # cells; fewer leave too few readings for the unknowns and
 WIDEST_GRID_WINDOW = 41  # cells; a wider default would hold several sources
 WIDEST_PROFILE_WINDOW = 201  # profiles are sampled more finely
 LEAST_VOTES = 0.25  # of the strip of windows that see a line source
+LINES_IN_A_WINDOW = 2  # spacings; a narrower window may hold only what the gridder made up (Reid and others 2014)
 
 
 def box_sum(values: Array, width: int) -> Array:
@@ -135,6 +136,7 @@ def _default_window(field: Field, order: int, height: float) -> int:
             WIDEST_GRID_WINDOW if field.ndim == 2 else WIDEST_PROFILE_WINDOW,
         )
     )
+    cells = max(cells, int(np.ceil(LINES_IN_A_WINDOW * samples.resolution / samples.spacing)))
     return max(min(cells, min(samples.shape) // 3), 5) | 1
 
 
@@ -159,7 +161,10 @@ def moving_window(
     if order is None:
         log.chose("ORDER", order := default_order(structural_index))
     if continuation is None:
-        log.chose("CONTINUATION", continuation := quiet_height(field, order + 1, NOISE_SHARE))
+        log.chose(
+            "CONTINUATION",
+            continuation := max(quiet_height(field, order + 1, NOISE_SHARE), rounded(lowest_height(samples))),
+        )
     if window is None:
         log.chose("WINDOW", window := _default_window(field, order, continuation))
     elif window % 2 == 0:

@@ -19,6 +19,7 @@ from ..core.text import tr
 from ..filters import trend
 from ..filters.passes import require_band
 from ..fourier.field import Field, Survey, Waves
+from ..fourier.rings import lowest_height
 
 FEWEST_RINGS = 4  # two for the line, and two to show its error
 LEAKING_RINGS = 2  # the taper smears the longest waves over these
@@ -126,6 +127,7 @@ class _Fitter:
     segments: int | None
     min_wavelength: float | None
     max_wavelength: float | None
+    measured_to: float  # the wavenumber past which the power is the gridder's
 
     def __call__(self, spectrum: _Spectrum, centre: Array) -> tuple[Solutions, Chart]:
         band, floor = _signal_band(spectrum)
@@ -134,7 +136,7 @@ class _Fitter:
         if self.min_wavelength:
             band, floor = k <= 2 * np.pi / self.min_wavelength * 1.001, 0.0
         elif band.any():
-            band = number <= number[band][-1]
+            band = (number <= number[band][-1]) & (k <= self.measured_to)
         band &= number >= first
         corrected = np.log(np.maximum(np.exp(spectrum.log_power) - floor, LEAST_SIGNAL * np.exp(spectrum.log_power)))
         corrected += self.beta * np.log(k / k[0])
@@ -201,7 +203,9 @@ def depths(
         raise InputError(tr("Give either polygons or a moving window size, not both."))
     if continuation:
         log.note(tr("Continuation only tilts the spectrum by its own height, so it was not applied."))
-    samples, fitter = field.samples, _Fitter(beta, segments, min_wavelength, max_wavelength)
+    samples = field.samples
+    measured_to = np.pi / samples.resolution if lowest_height(samples) else np.inf
+    fitter = _Fitter(beta, segments, min_wavelength, max_wavelength, measured_to)
     values = samples.values if samples.known.all() else field.filled()
     if window_size:
         areas = [(box, samples.known[box]) for box in _moving_windows(field, window_size)]

@@ -120,6 +120,10 @@ class Field:
         allocator.release(lattice.nbytes)
         return fft.rfftn(lattice, workers=progress.WORKERS)
 
+    def padded(self) -> tuple[Array, tuple[slice, ...]]:
+        """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""
+        return fft.irfftn(self.spectrum, self.padded_shape), self._inside
+
     def filled(self) -> Array:
         """The readings, with their gaps filled."""
         return np.where(self.samples.known, self.samples.values, self.apply(lambda waves: np.ones_like(waves.k)))

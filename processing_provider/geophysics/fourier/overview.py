@@ -16,7 +16,7 @@ from scipy import ndimage
 from ..core import progress
 from ..core.pieces import Box
 from ..core.resampling import Sampler
-from ..core.samples import Array, Grid, require_varied, row_blocks
+from ..core.samples import Array, Grid, Layout, require_varied, row_blocks
 from . import band_fill, fill
 from .field import Field, Response, Rows, Survey, Waves
 from .plane import Plane, margins, regional_plane
@@ -71,7 +71,10 @@ class Plan:
 class Overview:
     """What all pieces share. It is read once, and never changed."""
 
-    def __init__(self, read: Reader, shape: tuple[int, int], steps: Array, plan: Plan) -> None:
+    def __init__(
+        self, read: Reader, shape: tuple[int, int], steps: Array, plan: Plan, layout: Layout | None = None
+    ) -> None:
+        self.layout = layout
         self.read, self.shape, self.steps, self.halvings = read, shape, steps, plan.halvings
         self.factor, self.padded = 2**plan.halvings, np.array(fill.padded_shape(shape))
         on_disk: Array = _OnDisk(read, shape)  # type: ignore[assignment]
@@ -107,7 +110,7 @@ class Overview:
         best = np.argwhere(cover >= cover.max() - 1e-3)
         centre = best[np.abs(best - np.array(coarse.shape) / 2).sum(axis=1).argmin()] * self.factor - self.before
         box = Box(centre, centre).grown(side // 2, self.shape)
-        return Field(Grid(self.read(*box.cells), self.steps))
+        return Field(Grid(self.read(*box.cells), self.steps, self.layout))
 
     def window(self, start: Array, stop: Array) -> Array:
         """The data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
@@ -147,7 +150,7 @@ class Piece(Field):
     """Behaves as the whole field would, on a box of its cells."""
 
     def __init__(self, overview: Overview, box: Box) -> None:
-        super().__init__(Grid(overview.read(*box.cells), overview.steps))
+        super().__init__(Grid(overview.read(*box.cells), overview.steps, overview.layout))
         self._overview, self._box, self.origin, self.dtype = overview, box, box.start, np.dtype(np.float32)
         factor = overview.factor
         self._start = ((box.start + overview.before) // factor - HALO) * factor

@@ -8,12 +8,14 @@ from typing import Callable
 
 import numpy as np
 
-from ..core.samples import Array, rounded
+from ..core.samples import Array, Samples, rounded
 from .field import Field, Waves
 
 MOST_RINGS = 256  # more than the widening rings of any grid need
 EVEN_RINGS = 12  # about so many are one fundamental wide; later ones widen
 EXTENT_OVER_HEIGHT = 30  # continuing higher would merge the anomalies
+LOWEST_IN_SPACINGS = 0.5  # of the survey; this high, waves of two spacings, the shortest measured, are down to a fifth
+INTERPOLATED = 1.5  # samples for each reading, from which most of them are interpolation
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,11 @@ def radial_power(field: Field) -> Rings:
     sums = ring_sums(field, lambda waves, power: (waves.k, power))
     count, k, power = sums[:, sums[0] > 0]
     return Rings(k / count, power / count / np.count_nonzero(field.samples.known), count)
+
+
+def lowest_height(samples: Samples) -> float:
+    """Metres up, from where a gridder's detail has died away. Zero where every sample is a reading."""
+    return LOWEST_IN_SPACINGS * samples.resolution if samples.resolution > INTERPOLATED * samples.spacing else 0.0
 
 
 def quiet_height(field: Field, order: float, share: float) -> float:

@@ -43,6 +43,12 @@ class Lattice:
     def to_index(self, points: Array) -> Array:
         return (points - self._origin) @ np.linalg.inv(self.map_steps)
 
+    def probes(self, start: Array | None = None, stop: Array | None = None) -> Array:
+        """Map points spread over these cells, or over all, from edge to edge."""
+        ends = zip((0, 0) if start is None else start, self.shape if stop is None else stop)
+        along = [np.linspace(first - 0.5, last - 0.5, PROBES) for first, last in ends]
+        return self.to_map(np.stack(np.meshgrid(*along), axis=-1).reshape(-1, 2))
+
     def middle_lonlat(self) -> Array:
         return self.ground.lonlat(self.to_map(self.middle)[None])[0]
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Mapping
 
 import numpy as np
 from osgeo import gdal
 from qgis.core import Qgis, QgsRectangle
 
+from ...formats.provenance import History
 from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
@@ -36,6 +38,7 @@ class _Reader:
     geotransform: tuple[float, ...]
     stored: np.dtype
     wkt = unit = ""
+    metadata: Mapping[str, str] = {}
     nodata: float | None = None
     scale, offset = 1.0, 0.0
 
@@ -58,6 +61,7 @@ class _RasterioReader(_Reader):
         self.shape, self.geotransform = file.shape, file.transform.to_gdal()
         self.stored = np.dtype(file.dtypes[index].replace("complex_int16", "complex64"))
         self.wkt, self.unit = file.crs.to_wkt() if file.crs else "", file.units[index] or ""
+        self.metadata = file.tags()
         self.nodata, self.scale, self.offset = file.nodatavals[index], file.scales[index], file.offsets[index]
         self._masked = any(flag.name == "per_dataset" for flag in file.mask_flag_enums[index])
 
@@ -89,6 +93,7 @@ class _GdalReader(_Reader):
         self.shape, self.geotransform = (file.RasterYSize, file.RasterXSize), tuple(file.GetGeoTransform())
         self.stored = np.dtype(_TYPES.get(gdal.GetDataTypeName(band.DataType), "c8"))
         self.wkt, self.unit = file.GetProjection(), band.GetUnitType()
+        self.metadata = file.GetMetadata()
         self.nodata, self.scale, self.offset = band.GetNoDataValue(), band.GetScale() or 1.0, band.GetOffset() or 0.0
         self._masked = bool(band.GetMaskFlags() & gdal.GMF_PER_DATASET)
 
@@ -196,6 +201,7 @@ class Band:
             )
         self._reader = reader = _reader(source, number)
         self.name, self.crs, self.unit = source.name, source.crs, reader.unit
+        self.history = History.of_raster(reader.metadata)
         self.shape, self.geotransform = reader.shape, reader.geotransform
         self.wkt: str = self.crs.toWkt(self.crs.WktVariant.WKT_PREFERRED_GDAL) if self.crs.isValid() else ""
         if reader.wkt and provider.crs() == self.crs:

@@ -11,7 +11,7 @@ from ...geophysics.core import log, progress
 from ...geophysics.core.resampling import sample_raster
 from ...geophysics.core.samples import Array, Grid
 from ...geophysics.core.text import tr
-from ...geophysics.surveys import constant_fill
+from ...geophysics.surveys import constant_fill, layout
 from .. import coordinates
 from ..coordinates import Crs, Ground
 from ..snapshots import RasterInput
@@ -30,7 +30,9 @@ class Raster:
         self.name, self.unit, self.dtype, self.shape = source.name, self._band.unit, self._band.dtype, self._band.shape
         self.lattice = Lattice(self.shape, self._band.geotransform, Ground(self._band.crs, context), self._band.wkt)
         self.crs = self.lattice.crs
+        self.history = self._band.history
         self._fill: constant_fill.Fill | None = None
+        self._looked = False
         self._tile = lru_cache(maxsize=16)(self._read_tile)
 
     def close(self) -> None:
@@ -38,7 +40,7 @@ class Raster:
         self._band.close()
 
     def _note_fill(self, values: Array) -> None:
-        self._fill = constant_fill.find(values)
+        self._fill, self._looked = constant_fill.find(values), True
         if self._fill:
             log.warn(
                 tr(
@@ -64,8 +66,20 @@ class Raster:
             term * stride if n % 3 else term for n, term in enumerate(self.lattice.geotransform)
         )
 
+    def best_window(self, side: int) -> Grid:
+        """The best covered square of so many cells, or less where the raster is smaller."""
+        shown = self.preview()[0]
+        stride = -(-self.shape[1] // shown.shape[1])
+        rows, columns = (part.start * stride for part in layout.best_window(np.isfinite(shown), max(side // stride, 1)))
+        box = [
+            slice(max(min(start, size - side), 0), min(start + side, size))
+            for start, size in zip((rows, columns), self.shape)
+        ]
+        return Grid(self.read(*box), self.lattice.steps)
+
     def look_for_fill(self) -> None:
-        self._note_fill(self.preview()[0])
+        if not self._looked:
+            self._note_fill(self.preview()[0])
 
     def grid(self, constant_is_gap: bool) -> Grid:
         values = self._band.read(*(slice(0, size) for size in self.shape))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsWkbTypes
@@ -14,6 +14,7 @@ from ...geophysics.core.text import tr
 from ...geophysics.estimators import obliquity
 from ...geophysics.estimators.worms import Worm
 from ...geophysics.forward.mainfield import MainField
+from .. import compat
 from ..coordinates import Crs, line_wkb
 from ..raster.lattice import Lattice
 from ..raster.rasters import Raster
@@ -22,7 +23,7 @@ from .features import Table
 from .profiles import Line
 
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
-INTEGER_FIELDS = ("support", "segment", "count")
+INTEGER_FIELDS = ("support", "segment", "count", "quality")
 
 
 def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
@@ -44,13 +45,22 @@ def across_strike(found: Solutions, line: Line, raster: Raster, main_field: Main
     index = centre[:, None] + (obliquity.STENCIL * step[:, None, None]) @ np.linalg.inv(steps)
     strike = obliquity.strike_in(raster.at_index(index.reshape(-1, 2)).reshape(len(found), -1))
     strike = (strike + raster.lattice.distortion_at(centre)[1]) % 180
-    return obliquity.corrected(found, strike, line.heading_at(along), LENGTHS, main_field)
+    # An irregular source's depth was calibrated on lines at every angle, so it only takes the strike.
+    heading = np.where(found.columns.get("is_irregular", False), strike + 90, line.heading_at(along))
+    return obliquity.corrected(found, strike, heading, LENGTHS, main_field)
 
 
 def on_line(found: Solutions, line: Line) -> Solutions:
     along = found.position[:, 0]
     names = attributes.objects([line.name] * len(found))
     return Solutions(line.to_map(along), **found.columns, profile=names, distance=line.start + along)
+
+
+def of_lines(parts: Sequence[Solutions]) -> Solutions:
+    """Joined, with the number of each one's `line`."""
+    found = Solutions.joined(parts, 2)
+    found["line"] = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
+    return found
 
 
 def below_ground(found: Solutions, sensor_height: float) -> Solutions:
@@ -93,11 +103,15 @@ class Site:
             "strike": found["strike"],
             "unit": unit,
         }
+        definitions = {}
         for name in fields:
+            if name in INTEGER_FIELDS and name not in found.columns:
+                columns[name], definitions[name] = attributes.objects([None] * count), compat.make_field(name, "i")
+                continue
             kind = object if name in TEXT_FIELDS else int if name in INTEGER_FIELDS else float
             columns[name] = found.columns.get(name, np.full(count, np.nan)).astype(kind)
         z = np.where(np.isnan(elevation), -found["depth"], elevation)
-        return Table.of_points(np.column_stack([points, z]), columns, self.crs)
+        return replace(Table.of_points(np.column_stack([points, z]), columns, self.crs), fields=definitions)
 
 
 def worm_table(worms: Sequence[Worm], lattice: Lattice) -> Table:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,6 +66,13 @@ class Line:
     def heading_at(self, along: Array) -> Array:
         step = self.ground.offsets(*(self.to_map(along + side * self.profile.spacing) for side in (-2, 2)))
         return np.degrees(np.arctan2(step[:, 0], step[:, 1]))
+
+
+def corners(lines: Sequence[Line]) -> Array:
+    """Of the box round them all, on the map."""
+    low = np.min([line.points.min(axis=0) for line in lines], axis=0)
+    high = np.max([line.points.max(axis=0) for line in lines], axis=0)
+    return np.array([low, high, (low[0], high[1]), (high[0], low[1])])
 
 
 def _along(distance: Array, points: Array, wanted: Array) -> Array:

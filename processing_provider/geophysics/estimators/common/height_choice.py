@@ -15,6 +15,7 @@ from ...core.samples import Array, rounded
 from ...core.solutions import Solutions, spread_out
 from ...core.text import tr
 from ...fourier.field import Field
+from ...fourier.rings import lowest_height
 from . import screening
 from .continued import ContinuedField
 
@@ -28,8 +29,8 @@ LARGEST_ERROR_AT_ONE_HEIGHT = 0.5  # of the depth
 
 
 def heights(field: Field) -> list[float]:
-    """Those to try, in metres: in equal ratios, from one spacing up."""
-    spacing, extent = field.samples.spacing, field.pilot.samples.extent
+    """Those to try, in metres: in equal ratios, from one cell up, or from where the survey has data."""
+    spacing, extent = max(field.samples.spacing, lowest_height(field.samples)), field.pilot.samples.extent
     count = int(np.log(max(extent / EXTENT_OVER_HEIGHT / spacing, 1)) / np.log(HEIGHT_RATIO)) + 2
     return [rounded(spacing * HEIGHT_RATIO**trial) for trial in range(count)]
 

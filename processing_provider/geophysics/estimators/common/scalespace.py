@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ...core.samples import Array, rounded
 from ...core.text import tr
 from ...fourier.field import Field
-from ...fourier.rings import quiet_height
+from ...fourier.rings import lowest_height, quiet_height
 
 FEWEST_LEVELS = 5  # an extreme needs a level on each side, and the outer two give none
 MOST_LEVELS = 200  # bounds the time, whatever heights are typed
@@ -23,7 +23,9 @@ def heights(field: Field, lowest: float | None, highest: float | None, ratio: fl
     """In equal ratios: from where signal outweighs noise, to where the survey grows too small for the anomalies."""
     samples = field.pilot.samples
     if lowest is None:
-        lowest = rounded(max(LOWEST_DEFAULT * samples.spacing, quiet_height(field, 1, NOISE_SHARE) / 2))
+        lowest = rounded(
+            max(LOWEST_DEFAULT * samples.spacing, lowest_height(samples), quiet_height(field, 1, NOISE_SHARE) / 2)
+        )
         log.chose("CONTINUATION", lowest)
     lowest = max(lowest, LOWEST * samples.spacing)
     if highest is None:

@@ -9,12 +9,14 @@ from ...core.samples import Array, Samples, dilated, thinned
 from ...core.solutions import Solutions, index_range
 from ...core.text import tr
 from ...fourier.field import Field
+from ...fourier.rings import lowest_height
 
 SIGNAL_TO_NOISE = 5.0  # noise alone reaches this about once in a million cells
 WEAKEST = 1e-3  # of the strongest signal; below it lies ringing, even in clean data
 INDEX_SLACK = 0.7  # how far noise and neighbours push a solved index past its range
 CLEARANCE = 0.75  # of the depth; nearer the edge, half the anomaly was never measured
 LEAST_CLEARANCE = 1.5  # spacings; nearer, the derivatives rest on the fill
+SHALLOWEST = 0.2  # line spacings; a shallower source shows on one line at most, so its shape is the gridder's
 
 
 def detection_limit(field: Field, order: float, height: float, signal: Array) -> float:
@@ -46,6 +48,10 @@ def nearest_cells(samples: Samples, position: Array) -> tuple[Array, ...]:
 def plausible(found: Solutions, samples: Samples, field_type: int | None) -> Solutions:
     """Pass `field_type` only where the index was solved for."""
     found = found.passing(found["depth"] > 0, tr("above the sensor"))
+    if lowest_height(samples):
+        found = found.passing(
+            found["depth"] > SHALLOWEST * samples.resolution, tr("shallower than the survey can resolve")
+        )
     if field_type is not None:
         lowest, highest = index_range(field_type)
         in_range = (found["si"] >= lowest - INDEX_SLACK) & (found["si"] <= highest + INDEX_SLACK)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import log, nearest, progress
-from ..core.samples import Array, Samples
-from ..core.solutions import LENGTHS, Solutions, spread_out
-from ..core.text import tr
+from ...core import log, nearest, progress
+from ...core.samples import Array, Samples
+from ...core.solutions import LENGTHS, Solutions, spread_out
+from ...core.text import tr
 from . import fitting, model_choice
 from .joint_fit import JointFit
 from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
@@ -188,6 +188,7 @@ def _on_stretch(
     weighed["misfit"] = (
         100 * spread(left[None]) / np.maximum(np.hypot(spread(left[None]), spread(fit.anomalies())), 1e-300)
     )
+    weighed["over_noise"] = np.sum(near * np.square(relief * left), axis=1) / near.sum(axis=1) / noise**2
     return weighed, relief * left
 
 

@@ -7,8 +7,8 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array
+from ...core import progress
+from ...core.samples import Array
 from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Shape, columns, form_of
 
 STEP = 1e-5

@@ -7,18 +7,15 @@ from typing import Protocol
 import numpy as np
 from scipy import spatial, special
 
-from ..core import log
-from ..core.samples import Array, Samples
-from ..core.solutions import Solutions, spread_out
-from ..core.text import tr
-from ..estimators.common import screening
+from ...core import log
+from ...core.samples import Array, Samples
+from ...core.solutions import Solutions, spread_out
+from ...core.text import tr
+from ...estimators.common import screening
 from .fitting import DEPTH_RANGE, REACH, Fitted, Problem
 from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
 
-# No body is ideal. These standard errors of ln depth were set on scripts/accuracy.py's hard scenes.
-MODEL_ERROR = 0.03
-PER_MISFIT = 0.6  # for each unit of unexplained over explained amplitude
-SHALLOWER = 2.0  # more of the same on the shallow side: width and gridding both make a source look deeper
+FINEST_SPREAD = 1e-3  # in ln depth; keeps the mixture of a perfect fit from being a spike
 OTHER_LEVEL = 2.5  # the ratio of depths past which two solutions are not one source
 CLOSE_FIT = 10.0  # per cent
 SIGNIFICANT = 40.0  # misfit removed, in variances of what is left
@@ -49,6 +46,7 @@ def _quantile(weight: Array, mean: Array, spread: Array, share: float) -> Array:
 def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, finest: float) -> Solutions:
     """`fits` are by shape number. A shape's weight is its prior, times its likelihood, times Occam's factor.
 
+    The interval is that of the shapes' mixture, and holds only if one of them is right: `trust` makes the real one.
     A `noise` of zero says that the problem's weights already allow for all that is unexplained.
     """
     numbers, each = np.array(list(fits)), np.arange(len(around.scale))
@@ -61,7 +59,8 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
     least, total = misfit[closest, each], np.sum(around.problem.data**2, axis=1)
     freedom = np.maximum(around.freedom - 6, 1)
     scatter = np.maximum(least / freedom, 0.5 * noise**2) + finest**2 * total / freedom
-    scatter = scatter * around.inflation(residual[closest, each])
+    inflation = around.inflation(residual[closest, each])
+    scatter = scatter * inflation
 
     evidence = np.log([[shape.prior] for shape in shapes]) - (misfit - least) / (2 * scatter)
     for row, shape in enumerate(shapes):
@@ -75,20 +74,11 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
     best = weight.argmax(axis=0)
 
     explained = np.maximum(total - least, 1e-300)
-    unexplained = np.sqrt(np.maximum(least - 1.2 * freedom * noise**2, 0) / explained) * (noise > 0)
     log_depth = parameters[..., LOG_DEPTH]
-    spread = np.sqrt(
-        np.minimum(variance[..., LOG_DEPTH] * scatter, 1) + MODEL_ERROR**2 + (PER_MISFIT * unexplained) ** 2
-    )
+    spread = np.sqrt(np.clip(variance[..., LOG_DEPTH] * scatter, FINEST_SPREAD**2, 1))
     chosen = np.asfortranarray(parameters[best, each])  # whole columns, as in shapes.columns
     middle = chosen[:, LOG_DEPTH]
-    low = np.minimum(
-        _quantile(weight, log_depth, np.hypot(spread, np.minimum(SHALLOWER * unexplained, 0.3)), 0.05),
-        middle - MODEL_ERROR,
-    )
-    high = np.maximum(_quantile(weight, log_depth, spread, 0.95), middle + MODEL_ERROR)
-    error = np.sqrt(np.sum(weight * ((log_depth - middle) ** 2 + spread**2), axis=0))
-
+    low, high = (_quantile(weight, log_depth, spread, share) for share in (0.05, 0.95))
     compact, turn = np.array([shape.compact for shape in shapes])[best], chosen[:, TURN]
     shift, strike = chosen[:, [OFFSET]], np.full(len(each), np.nan)
     if around.centre.shape[1] == 2:
@@ -100,7 +90,6 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
     return Solutions(
         around.centre + shift * around.scale[:, None],
         depth=depth,
-        depth_err=depth * error,
         depth_low=around.scale * np.exp(low),
         depth_high=around.scale * np.exp(high),
         si=np.array([shape.apparent_index(row[:, EXTRA]) for shape, row in zip(shapes, parameters)])[best, each],
@@ -109,6 +98,9 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
         extra=chosen[:, EXTRA],
         significance=np.where(around.freedom > 10, explained / scatter, 0),
         misfit=100 * np.sqrt(least / np.maximum(total, 1e-300)),
+        certainty=weight.max(axis=0),
+        roughness=inflation,
+        over_noise=least / freedom / (noise**2 or 1),
         adrift=(np.abs(middle) >= DEPTH_RANGE) | (np.abs(chosen[:, OFFSET]) >= REACH),
     )
 

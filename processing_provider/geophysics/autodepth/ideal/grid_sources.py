@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array, Samples
-from ..core.solutions import Solutions, strike_of
+from ...core import progress
+from ...core.samples import Array, Samples
+from ...core.solutions import Solutions, strike_of
 from . import fitting, model_choice, neighbourhoods
 from .neighbourhoods import WindowSampler
 from .shapes import SHAPES, form_of
@@ -16,6 +16,8 @@ ROUNDS = 3
 SETTLED = 0.1  # depths; a source that moved less, among neighbours that did too, needs no further round
 SPACING = 1.3  # depths between one point and the next
 FINEST_MISFIT = 0.006  # of the anomaly; closer agreement than this says nothing about real rock
+HOPELESS = 30.0  # per cent of misfit that no other shape will mend, unless it is noise
+NOT_NOISE = 2.0  # times the roughness of white noise
 
 
 def _trend(problem: fitting.Problem) -> Array:
@@ -43,6 +45,7 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool) -> 
         weighed = model_choice.weigh_shapes(around, fits, sampler.noise, FINEST_MISFIT)
         moved = np.hypot(np.linalg.norm(weighed.position - around.centre, axis=1), weighed["depth"] - around.scale)
         weighed["settled"] = (moved < SETTLED * around.scale) & every_shape
+        weighed["settled"] |= (weighed["misfit"] > HOPELESS) & (weighed["roughness"] > NOT_NOISE)
         return weighed
 
     kept = sources.take(np.setdiff1d(np.arange(len(sources)), due))

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array
-from ..core.solutions import Solutions
+from ...core import progress
+from ...core.samples import Array
+from ...core.solutions import Solutions
 from .fitting import orthonormal
 from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, columns
 from .whitening import Whitener

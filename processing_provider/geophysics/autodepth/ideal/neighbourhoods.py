@@ -8,9 +8,9 @@ from itertools import product
 import numpy as np
 from scipy import sparse
 
-from ..core import nearest
-from ..core.samples import Array, Samples
-from ..core.solutions import Solutions, across_strike
+from ...core import nearest
+from ...core.samples import Array, Samples
+from ...core.solutions import Solutions, across_strike
 from .fitting import Problem, across_turn, orthonormal, without
 from .shapes import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 

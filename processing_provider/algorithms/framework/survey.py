@@ -1,0 +1,135 @@
+"""What an estimator needs to know of its data: how they were surveyed, and what has been done to them since."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ... import formats, geophysics
+from ...geophysics.core import log
+from ...geophysics.core.text import tr
+from .parameters import Length, Number
+from .run import Run
+
+if TYPE_CHECKING:
+    from ...formats.provenance import History
+    from ...geophysics.core.samples import Layout
+    from ...layers.raster.rasters import Raster
+
+LINE_SPACING = Length(
+    "LINE_SPACING",
+    tr("Line or station spacing (m)"),
+    tr(
+        "Of the survey that the grid was made from. Finer detail is the gridder's, and is not trusted. Empty takes it "
+        "from the grid's metadata, or else from its values."
+    ),
+    advanced=True,
+)
+LINE_AZIMUTH = Number(
+    "LINE_AZIMUTH",
+    tr("Direction of the survey lines (°)"),
+    tr("Clockwise from true north. Empty finds it as the spacing is found; scattered stations have none."),
+    advanced=True,
+    low=-360,
+    high=360,
+)
+
+
+def settled(run: Run, found: Layout) -> Layout:
+    """What the user typed wins over what was found."""
+    spacing, azimuth = run[LINE_SPACING.name], run[LINE_AZIMUTH.name]
+    if spacing is None:
+        log.chose(LINE_SPACING.name, spacing := found.spacing)
+    if azimuth is None and found.azimuth is not None:
+        log.chose(LINE_AZIMUTH.name, azimuth := found.azimuth)
+    return geophysics.core.samples.Layout(spacing, None if azimuth is None else azimuth % 180)
+
+
+def _shown_by(raster: Raster) -> Layout:
+    layout = geophysics.surveys.layout
+    found = layout.of_grid(raster.best_window(layout.WINDOW))
+    if found.azimuth is not None:
+        text = tr("The grid shows the marks of lines {spacing:g} m apart, along {azimuth:g}°.")
+    elif found.spacing > geophysics.fourier.rings.INTERPOLATED * raster.lattice.cell:
+        text = tr("The grid shows the marks of stations about {spacing:g} m apart.")
+    else:
+        text = tr(
+            "The grid shows no marks of lines or stations, so each cell was taken as a reading. If it was gridded "
+            "from a sparser survey, give LINE_SPACING."
+        )
+    log.note(text.format(spacing=found.spacing, azimuth=found.azimuth))
+    return found
+
+
+def layout_of(run: Run, raster: Raster) -> Layout:
+    if run[LINE_SPACING.name] is not None and run[LINE_AZIMUTH.name] is not None:
+        return settled(run, geophysics.core.samples.Layout(run[LINE_SPACING.name]))
+    if (recorded := raster.history.layout()) is not None:
+        log.note(tr("The survey's layout was taken from the grid's metadata."))
+        return settled(run, recorded)
+    return settled(run, _shown_by(raster))
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Whether depths from the data mean anything, and the metres by which those were continued upward."""
+
+    meaningless: bool
+    raised: float
+
+    def title(self, usual: str) -> str:
+        return tr("NOT REAL DEPTHS – {title}", title=usual) if self.meaningless else usual
+
+
+def _warn_of_filters(history: History) -> None:
+    if history.is_derivative():
+        log.warn(
+            tr(
+                "The data are a derivative of the field. Indices and shapes are those of the derivative, and depths "
+                "that rest on them may be far off. Use the field itself."
+            )
+        )
+    if history.is_low_passed():
+        log.warn(
+            tr(
+                "The data have lost their short wavelengths to a filter, so sources will seem deeper than they are. "
+                "Use the unfiltered field."
+            )
+        )
+    if raised := history.raised():
+        log.warn(
+            tr(
+                "The data were continued by {height:g} m (upward is positive). That has been taken off the depths, so "
+                "leave it out of SENSOR_HEIGHT.",
+                height=raised,
+            )
+        )
+
+
+def standing(run: Run) -> Standing:
+    """Says what is wrong with the data, before anything else is said."""
+    if run["INPUT"]:
+        raster = run.raster("INPUT", run["BAND"])
+        name, history, unit = raster.name, raster.history, raster.unit
+    else:
+        name, history, unit = run["PROFILES"].name, formats.provenance.History(run["PROFILES"].history_lines), ""
+    if step := history.no_potential_field():
+        log.warn(
+            tr(
+                "These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic "
+                "field, which every depth method needs. All the solutions are marked poor. Use the field itself.",
+                name=name,
+                step=step,
+            )
+        )
+    _warn_of_filters(history)
+    unit = (unit or (history.steps[-1].unit if history.steps else "")).lower()
+    if unit.startswith("nt" if run["FIELD_TYPE"] else "mgal"):
+        log.warn(
+            tr(
+                "“{name}” is in {unit}, but FIELD_TYPE says otherwise, so shapes and depths will be wrong. Change it.",
+                name=name,
+                unit="nT" if run["FIELD_TYPE"] else "mGal",
+            )
+        )
+    return Standing(step is not None, history.raised())

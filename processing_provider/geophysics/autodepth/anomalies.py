@@ -1,0 +1,52 @@
+"""Where to ask for a depth: the summits and ridges of the analytic signal, at heights that the survey supports."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import progress
+from ..core.solutions import Solutions
+from ..estimators.common import peaks, screening
+from ..estimators.common.continued import ContinuedField
+from ..fourier.field import Field
+
+LOWEST_IN_SAMPLES = 1.5  # lower down, the gradients are aliased
+LOWEST_IN_SPACINGS = 0.4  # of the survey; this high, its unmeasured wavelengths are down to a quarter
+HEIGHT_RATIO = 2.0  # a source's peak lasts over a wider range than this
+EXTENT_OVER_HEIGHT = 12  # higher up, the border rules the field
+ABOVE_NOISE = 0.7  # of the single methods' detection limit; the calibration makes the real test
+PEAK_SPACING = 0.8  # widths between the places on a ridge
+
+
+def heights(field: Field) -> list[float]:
+    """In metres."""
+    samples = field.samples
+    lowest = max(LOWEST_IN_SAMPLES * samples.spacing, LOWEST_IN_SPACINGS * samples.resolution)
+    count = int(np.log(max(field.pilot.samples.extent / EXTENT_OVER_HEIGHT / lowest, 1)) / np.log(HEIGHT_RATIO)) + 1
+    return [lowest * HEIGHT_RATIO**number for number in range(count)]
+
+
+def _at_height(level: ContinuedField, order: int) -> Solutions:
+    samples, amplitude = level.samples, level.amplitude(order)
+    limit = ABOVE_NOISE * screening.detection_limit(level.field, order + 1, level.height, amplitude)
+    found = peaks.find(amplitude, samples, samples.known & (amplitude > limit))
+    if samples.ndim == 2:
+        found = found.spaced(PEAK_SPACING, 2 * level.height)
+    return Solutions(
+        found.position,
+        strike=found.strike,
+        height=level.height,
+        width=np.minimum(found.width, samples.extent),
+        strength=found.value,
+        falloff=level.sampler(found.position, 2)(level.amplitude(order + 1)) / found.value,
+        clearance=screening.clearance(samples, found.position),
+    )
+
+
+def find(field: Field, order: int) -> Solutions:
+    """Peaks of the analytic signal A of this order, with no depth yet.
+
+    `strength` is A, `width` that of the peak in metres, and `falloff` the next order's signal over A, per metre.
+    """
+    parts = progress.each(heights(field), lambda height: _at_height(ContinuedField(field, height), order))
+    return Solutions.joined(parts, field.ndim)

@@ -1,0 +1,45 @@
+"""From the single methods' solutions to the ideal bodies that the readings support."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.samples import Array
+from ...core.solutions import Solutions, spread_out
+from ...core.text import tr
+from ...estimators.common import screening
+from ...fourier.field import Field
+from . import grid_sources, model_choice, profile_sources
+
+SPACING = {1: 0.6, 2: grid_sources.SPACING}  # depths between one point and the next, by number of axes
+WORST_MISFIT = 70.0  # per cent of the local anomaly; the shape then explains less than half of its power
+ASSUMED_INDEX_ERROR = 0.15  # of the depth, that a method which assumes the index does not count
+DEPTH_COST = 0.05  # relative error that a seed may have more, if it is e times shallower: deep ones merge sources
+
+
+def _seeds(answers: list[Solutions], assume_index: list[bool], field: Field) -> Solutions:
+    pool = []
+    for found, assumes in zip(answers, assume_index):
+        error = found["depth_err"] + (ASSUMED_INDEX_ERROR * found["depth"] if assumes else 0.0)
+        pool.append(Solutions(found.position, depth=found["depth"], depth_err=error, strike=found["strike"]))
+    seeds = Solutions.joined(pool, field.ndim)
+    seeds["depth"] = np.maximum(seeds["depth"], field.samples.spacing)
+    cost = seeds["depth_err"] / seeds["depth"] + DEPTH_COST * np.log(seeds["depth"])
+    return seeds.take(spread_out(seeds.position, max(SPACING[field.ndim], 1) * seeds["depth"], cost))
+
+
+def fit(
+    field: Field, answers: list[Solutions], assume_index: list[bool], field_type: int
+) -> tuple[Solutions, Array | None]:
+    """The bodies, with depths in metres below the sensor, and on a profile their fitted field."""
+    samples, seeds, model = field.samples, _seeds(answers, assume_index, field), None
+    if field.ndim == 1:
+        bodies, model = profile_sources.refine(samples, seeds, field_type, field.noise)
+    else:
+        bodies = grid_sources.refine(samples, seeds, field_type, field.noise)
+    if not len(bodies):
+        return bodies, model
+    bodies = model_choice.supported(bodies, samples, SPACING[field.ndim])
+    bodies = bodies.passing(~bodies["adrift"], tr("the fit ran away"))
+    bodies = bodies.passing(bodies["misfit"] <= WORST_MISFIT, tr("no simple shape fits"))
+    return screening.clear_of_gaps(model_choice.without_blurs(bodies), samples), model

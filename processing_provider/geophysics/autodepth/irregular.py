@@ -1,0 +1,69 @@
+"""One point for each anomaly that no ideal body accounts for."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import log, nearest
+from ..core.samples import Array, Grid, Samples
+from ..core.solutions import Solutions, spread_out
+from ..core.text import tr
+from ..estimators.common import screening
+
+LIKELY, SURE = 0.8, 0.92  # chances of a source: from which a peak gets its point, and from which it is not in doubt
+LIKE_NOISE = 0.5  # survey spacings; a shallower source looks much like one bad reading, so it must be sure
+LOWEST, HIGHEST = 0.2, 2.5  # heights, in depths, at which a peak is the source's own: not a ripple, nor a blur
+APART = 1.3  # depths between one point and the next
+CLEAR_OF_A_BODY = 2.0  # depths; nearer peaks are its ends and corners
+ALONG_THE_LINES = 15.0  # degrees
+PROMINENT = 5.0  # times the median peak; the strongest peak of plain noise reaches about three
+OWN_GROUND, RIVALS = 4.0, 40  # depths, and peaks, within which a stronger one makes it a flank
+EVEN_ODDS = 0.5
+
+
+def _thinned(found: Solutions, samples: Samples) -> Solutions:
+    """Low peaks first, since they are the best placed; then summits before ridges, and the strong before the weak."""
+    rank = np.empty(len(found))
+    rank[np.lexsort((-found["strength"], np.isfinite(found["strike"]), found["height"]))] = np.arange(len(found))
+    kept = found.take(spread_out(found.position, np.maximum(APART * found["depth"], samples.resolution), rank))
+    for height in np.unique(kept["height"])[1:]:
+        to_lower = nearest.one(kept.position, kept.position[kept["height"] < height])[0]
+        kept = kept.take((kept["height"] != height) | (to_lower > kept["depth"] + height))
+    log.rejected(tr("repeats a better solution"), len(found) - len(kept))
+    return kept
+
+
+def _without_stripes(found: Solutions, samples: Samples) -> None:
+    """A ridge along the lines and shallower than their spacing may be one line's error, so it claims no strike."""
+    if isinstance(samples, Grid) and samples.layout and samples.layout.azimuth is not None:
+        along = np.abs((found["strike"] - samples.layout.azimuth + 90) % 180 - 90) < ALONG_THE_LINES
+        found["strike"] = np.where(along & (found["depth"] < samples.resolution), np.nan, found["strike"])
+
+
+def _prominent(places: Solutions) -> Array:
+    """Peaks that tower over the survey and all near them. A reader will ask how deep, so even odds will do."""
+    low = places["height"] == places["height"].min()
+    distance, near = nearest.several(places.position, places.position[low], RIVALS)
+    within = distance < OWN_GROUND * (places["depth"] + places["height"])[:, None]
+    rival = np.max(within * places["strength"][low][near], axis=1)
+    towers = places["strength"] > PROMINENT * np.median(places["strength"][low])
+    return low & towers & (places["strength"] >= rival) & (places["chance"] > EVEN_ODDS)
+
+
+def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
+    """`places` have their depths. `si` is the magnetic index that the peak's falloff gives at that depth."""
+    needed = np.where(places["depth"] < LIKE_NOISE * samples.resolution, SURE, LIKELY)
+    found = places.passing(
+        (places["chance"] > needed) | _prominent(places), tr("likely to be noise or a neighbour's flank")
+    )
+    ratio = found["height"] / found["depth"]
+    suits = (ratio >= LOWEST) | (found["height"] == places["height"].max())
+    suits &= (ratio <= HIGHEST) | (found["height"] == places["height"].min())
+    found = screening.clear_of_gaps(found.passing(suits, tr("does not match its peak")), samples)
+    if len(bodies) and len(found):
+        distance, body = nearest.one(found.position, bodies.position)
+        found = found.take(distance > np.maximum(CLEAR_OF_A_BODY * bodies["depth"][body], APART * found["depth"]))
+    found = _thinned(found, samples)
+    _without_stripes(found, samples)
+    found["si"] = np.clip(found["falloff"] * (found["depth"] + found["height"]) - 1, 0, 3)
+    return found

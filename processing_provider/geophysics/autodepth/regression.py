@@ -1,0 +1,61 @@
+"""The regressions that turn measurements into a depth and its interval, fitted on simulated surveys.
+
+Each is a small network with two hidden layers, fitted by quantile regression (Koenker and Bassett 1978).
+`scripts/benchmark.sh calibrate` makes them, and docs/automatic-depth.md says how.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from scipy import special
+
+from ..core.samples import Array
+from ..core.solutions import Solutions
+
+WEIGHTS = Path(__file__).with_name("calibration.npz")
+
+
+@dataclass
+class Estimate:
+    """The 5%, 50% and 95% points of ln(true depth / guess), and the chances of the regression's yes-or-no questions."""
+
+    low: Array
+    middle: Array
+    high: Array
+    chances: Array
+
+    def applied_to(self, found: Solutions, guess: Array, unit: Array | float = 1.0) -> Solutions:
+        """A copy, with `depth`, `depth_low` and `depth_high` and the first `chance`. Logarithms count in `unit`."""
+        depths = {"depth": self.middle, "depth_low": self.low, "depth_high": self.high}
+        revised = {name: guess * np.exp(ratio * unit) for name, ratio in depths.items()}
+        return Solutions(found.position, **{**found.columns, **revised, "chance": self.chances[0]})
+
+
+@dataclass
+class Regression:
+    """Each layer is a matrix whose last row is its constant. `widening` makes the interval hold on other surveys."""
+
+    layers: list[Array]
+    widening: float = 1.0
+
+    def outputs(self, measurements: Array) -> Array:
+        values = measurements.astype(np.float32)
+        for layer in self.layers[:-1]:
+            values = np.maximum(values @ layer[:-1] + layer[-1], 0)
+        return (values @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
+
+    def __call__(self, measurements: Array) -> Estimate:
+        """From (places, measurements)."""
+        outputs = self.outputs(measurements)
+        middle, (below, above) = outputs[:, 0], self.widening * np.exp(np.minimum(outputs[:, 1:3], 1)).T
+        return Estimate(middle - below, middle, middle + above, special.expit(outputs[:, 3:]).T)
+
+
+@cache
+def named(name: str) -> Regression:
+    with np.load(WEIGHTS, allow_pickle=False) as stored:
+        return Regression([stored[f"{name} {number}"] for number in range(3)], float(stored[f"{name} widening"]))

@@ -1,0 +1,101 @@
+"""Depth to the top of a source of any shape, from how fast the power round it falls with wavenumber.
+
+Whatever lies below depth z, its power dies away as exp(-2 k z) (Spector and Grant 1970), so the shortest waves above
+the noise give the top. Where those end, and what size, noise and gridding add, is left to a regression.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.samples import Array, Grid, Profile, Samples
+from ..core.solutions import GRAVITY, Solutions
+from ..fourier import local_spectra
+from ..fourier.field import Field
+from ..fourier.local_spectra import LocalSpectra
+from . import regression
+
+BANDS = 0.25 * np.sqrt(2) ** np.arange(12)  # k z: from a source's longest waves to where any survey has only noise
+CENTRAL = slice(3, 7)  # the bands that set the level, so that strength does not matter
+MEAN_WINDOWS, TYPICAL_WINDOWS = (0.5, 1.5), (2.5, 8.0)  # depths: the source itself, and the ground round it
+QUIETEST = -26.0  # ln power; further below the source's own, it makes no difference
+ROUNDS = 3  # of the first guess, which each may move by a factor of about ten
+
+
+def spectra_at(field: Field, position: Array) -> LocalSpectra:
+    layout = field.samples.layout if isinstance(field.samples, Grid) else None
+    return local_spectra.measure(field, position, (layout.azimuth or 0.0) if layout else 0.0)
+
+
+def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float]:
+    """What the regressions are told of the survey."""
+    if isinstance(samples, Grid):
+        kind_of_survey = samples.layout is not None and samples.layout.azimuth is not None  # lines
+    else:
+        kind_of_survey = isinstance(samples, Profile) and samples.layout is not None  # drawn over a grid
+    return {
+        "gravity": float(field_type == GRAVITY),
+        "kind_of_survey": float(kind_of_survey),
+        "spacing": samples.spacing,
+        "resolution": samples.resolution,
+        "extent": samples.extent,
+    }
+
+
+def _ratio(length: Array, guess: Array, least: float, most: float) -> Array:
+    return np.log(np.clip(length / guess, least, most))
+
+
+def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
+    """(places, measurements). Wavenumbers and lengths are in units of a guess at the depth, so none has a scale."""
+    wavenumbers = BANDS / guess[:, None]
+    parts = [spectra.at(spectra.mean, wavenumbers, size * guess) for size in MEAN_WINDOWS]
+    parts += [spectra.at(spectra.typical, wavenumbers, size * guess) for size in TYPICAL_WINDOWS]
+    power = np.stack(parts, axis=1)
+    if power.shape[-1] > 1:  # the two diagonals in order of power, so that a mirror image measures the same
+        along, first, second, across = np.moveaxis(power, -1, 0)
+        power = np.stack([along, np.maximum(first, second), np.minimum(first, second), across], axis=-1)
+    power += (2 * places["gravity"][:, None] * np.log(BANDS))[:, None, :, None]  # as a magnetic field's
+    level = power[:, 1, CENTRAL].max(axis=-1).mean(axis=-1)
+    power = np.clip(power - level[:, None, None, None], QUIETEST, -QUIETEST)
+    others = [
+        places["gravity"],
+        places["kind_of_survey"],
+        _ratio(places["spacing"], guess, 0.04, 4),
+        _ratio(places["resolution"], guess, 0.04, 12),
+        _ratio(places["extent"], guess, 3, 30),
+        _ratio(places["clearance"], guess, 0.3, 5),
+        _ratio(places["height"], guess, 0.05, 8),
+        _ratio(places["width"], guess, 0.1, 12),
+        _ratio(1 / places["falloff"], guess, 0.05, 12),
+    ]
+    return np.column_stack([power.reshape(len(guess), -1), *others])
+
+
+def first_guess(spectra: LocalSpectra, places: Solutions, rough: regression.Regression) -> Array:
+    """In metres, starting from the height of the peak."""
+    guess = 1.5 * places["height"]
+    for _ in range(ROUNDS):
+        guess = guess * np.exp(rough(measurements(spectra, places, guess)).middle)
+        guess = np.clip(guess, places["spacing"] / 2, places["extent"] / 3)
+    return guess
+
+
+def from_spectra(
+    spectra: LocalSpectra, places: Solutions, rough: regression.Regression, top: regression.Regression
+) -> Solutions:
+    guess = first_guess(spectra, places, rough)
+    found = top(measurements(spectra, places, guess)).applied_to(places, guess)
+    found["amplitude"] = found["strength"] * (found["depth"] + found["height"])  # the same at any height, roughly
+    return found
+
+
+def estimate(field: Field, places: Solutions, field_type: int) -> Solutions:
+    """`places` are from `anomalies.find`. Adds `depth`, `depth_low` and `depth_high` in metres below the sensor.
+
+    `chance` is that of a source being there at all, rather than noise, a gridder's mark or a neighbour's flank.
+    """
+    kind = "grid" if field.ndim == 2 else "profile"
+    places = Solutions(places.position, **places.columns, **survey_columns(field.samples, field_type))
+    spectra = spectra_at(field, places.position)
+    return from_spectra(spectra, places, regression.named(f"{kind} guess"), regression.named(f"{kind} top"))

@@ -1,0 +1,127 @@
+"""What automatic depth measures on a simulated survey, beside the truth."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scenes
+from rock import OVER_A_BODY
+from surveyed import Scene
+
+from plumbline.processing_provider.geophysics.autodepth import anomalies, sources, tops
+from plumbline.processing_provider.geophysics.core.samples import Array, Grid, Samples
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.estimators.analytic import base_order
+from plumbline.processing_provider.geophysics.estimators.common.continued import ContinuedField
+from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.fourier.local_spectra import LocalSpectra
+from plumbline.processing_provider.geophysics.surveys import layout
+
+MOST_PLACES = {1: 14, 2: 60}  # of a scene that lie over bodies, and as many of the rest
+SPURIOUS = 0.6  # a peak is the survey's own making where its errors reach this share of it
+SIDEWAYS = 3.0  # depths; a line that passes this near a body sees it, and cannot know that it lies to one side
+
+
+@dataclass
+class Examples:
+    """`places` also have the `true` depth (NaN where there is none), whether they are `real`, and a `weight`.
+
+    `bodies` are the fitted ideal ones, where they were asked for, with the same and whether they are `regular`.
+    """
+
+    places: Solutions
+    spectra: LocalSpectra
+    samples: Samples
+    field_type: int
+    bodies: Solutions | None = None
+    on_ground: Array | None = None  # the places, for the lines of one survey
+
+
+def as_known(scene: Scene | scenes.Scene, seed: int) -> Samples:
+    """With the layout that was given, or as often with the one that the grid itself shows."""
+    if isinstance(scene, scenes.Scene):
+        return sources.with_layout(Field(scene.samples)).samples
+    if not isinstance(scene.samples, Grid):
+        return replace(scene.samples, layout=scene.layout)
+    return replace(scene.samples, layout=scene.layout if seed % 2 else layout.of_grid(scene.samples))
+
+
+def _label_ideal(scene: scenes.Scene, places: Solutions) -> None:
+    at = places.position @ np.array([1, 1j])[: scene.samples.ndim]
+    away = np.array([source.distance(at) / source.depth for source in scene.sources])
+    real = away.min(axis=0) <= OVER_A_BODY
+    places["true"] = np.where(real, np.array([source.depth for source in scene.sources])[away.argmin(axis=0)], np.nan)
+    places["real"], places["regular"], places["owner"] = real.astype(float), real.astype(float), real - 1
+
+
+def label(scene: Scene | scenes.Scene, places: Solutions) -> None:
+    """Adds the truth."""
+    if isinstance(scene, scenes.Scene):
+        _label_ideal(scene, places)
+        return
+    depth, owner, away = scene.truth(places.position)
+    real = np.isfinite(depth).astype(float)
+    if "strength" in places.columns:
+        errors = Field(scene.samples.with_values(np.nan_to_num(scene.samples.values - scene.clean)), extend=False)
+        for height in np.unique(places["height"]).tolist():
+            level, these = ContinuedField(errors, height), places["height"] == height
+            error = level.sampler(places.position[these], 2)(level.amplitude(base_order(scene.field_type)))
+            real[these] *= error < SPURIOUS * places["strength"][these]
+    if scene.samples.ndim == 1:
+        real[(owner < 0) & (away < SIDEWAYS) & _passes_beside(scene, places.position)] = np.nan
+    places["true"], places["real"], places["owner"] = np.where(real == 1, depth, np.nan), real, owner
+    places["regular"] = real * np.array([*(body.regular for body in scene.ground.bodies), False])[owner]
+
+
+def _passes_beside(scene: Scene, position: Array) -> Array:
+    """Whether the nearest body is one that the line never crosses."""
+    if not scene.ground.bodies or not len(position):
+        return np.zeros(len(position), bool)
+    crossed = scene.truth(np.linspace(0, scene.samples.extent, 300)[:, None])[1]
+    places = scene.origin + scene.heading * position[:, 0]
+    nearest = np.argmin([body.distance(places) / body.depth for body in scene.ground.bodies], axis=0)
+    return ~np.isin(nearest, crossed)
+
+
+def _some(places: Solutions, seed: int) -> Solutions:
+    draw, most, kept, weights = np.random.default_rng(seed), MOST_PLACES[places.position.shape[1]], [], []
+    for group in (places["owner"] >= 0, places["owner"] < 0):
+        # The few high peaks are the large anomalies, which the many low ones should not crowd out.
+        rank = draw.exponential(size=group.sum()) / places["height"][group]
+        kept.append(np.flatnonzero(group)[np.argsort(rank)[:most]])
+        weights.append(np.full(len(kept[-1]), max(len(kept[-1]), most / 4) ** -0.5))
+    places = places.take(np.concatenate(kept))
+    places["weight"] = np.concatenate(weights)
+    return places
+
+
+def _weigh(places: Solutions) -> None:
+    """So that a survey with many places does not outvote the rest, nor a host its bodies."""
+    over_body = places["owner"] >= 0
+    count = np.where(over_body, over_body.sum(), (~over_body).sum())
+    most = MOST_PLACES[places.position.shape[1]]
+    places["weight"] = np.sqrt(np.clip(count, most / 4, most)) / np.maximum(count, most / 4)
+
+
+def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> Examples | None:
+    """Some of its places, or with `whole` all of them. None where it has none."""
+    field = Field(as_known(scene, seed))
+    places = anomalies.find(field, base_order(scene.field_type))
+    if not len(places):
+        return None
+    label(scene, places)
+    _weigh(places)
+    places = places if whole else _some(places, seed)
+    places = Solutions(places.position, **places.columns, **tops.survey_columns(field.samples, scene.field_type))
+    spectra = tops.spectra_at(field, places.position)
+    spectra = replace(spectra, mean=spectra.mean.astype(np.float16), typical=spectra.typical.astype(np.float16))
+    result = Examples(places, spectra, field.samples, scene.field_type)
+    if isinstance(scene, Scene) and field.ndim == 1:
+        at = scene.origin + scene.heading * places.position[:, 0]
+        result.on_ground = np.stack([at.real, at.imag], axis=1)
+    if fits and len(bodies := sources.from_fits(field, scene.field_type, None)[1]):
+        label(scene, bodies)
+        _weigh(bodies)
+        result.bodies = bodies
+    return result

@@ -1,0 +1,86 @@
+"""Fits a Regression by Adam (Kingma and Ba 2015): pinball loss for the quantiles, log loss for the chances."""
+
+from __future__ import annotations
+
+import headless  # noqa: F401
+import numpy as np
+from scipy import special
+
+from plumbline.processing_provider.geophysics.autodepth.regression import Estimate, Regression
+from plumbline.processing_provider.geophysics.core.samples import Array
+
+BATCH = 256
+RATE, DECAY = 3e-3, 0.5
+CHANCE_WEIGHT = 0.15  # of each log loss, against the median's
+LEAST_VARIANCE = 1.0  # of a direction of the standardised measurements; fainter ones are not blown up
+JITTER = 0.18  # added to the whitened measurements, so that a survey cannot be learnt by heart
+
+
+def _whitening(measurements: Array) -> Array:
+    """As a first layer. Neighbouring bands are so alike that plain descent would crawl."""
+    mean, spread = measurements.mean(axis=0, dtype=float), measurements.std(axis=0, dtype=float) + 1e-3
+    standard = (measurements[:: 1 + len(measurements) // 50_000] - mean) / spread
+    variances, directions = np.linalg.eigh(standard.T @ standard / len(standard))
+    matrix = directions / np.sqrt(variances + LEAST_VARIANCE) / spread[:, None]
+    return np.vstack([matrix, -mean @ matrix]).astype(np.float32)
+
+
+def _pull(outputs: Array, target: Array, answers: Array) -> Array:
+    """The loss's gradient. NaN in `target` or `answers` leaves that part out."""
+    pull, reach = np.zeros_like(outputs), np.exp(np.minimum(outputs[:, 1:3], 1))
+    miss = target - outputs[:, 0]
+    # Each miss counts against the interval's width, so that the sure cases are made sharp too.
+    weight = np.isfinite(target) * np.sqrt(0.5 / reach.sum(axis=1))
+    pull[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight
+    pull[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight
+    pull[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight
+    pull[:, 3:] = CHANCE_WEIGHT * np.nan_to_num(special.expit(outputs[:, 3:]) - answers)
+    return pull
+
+
+def fit(
+    measurements: Array,
+    target: Array,
+    answers: Array,
+    weight: Array,
+    widths: tuple[int, int],
+    steps: int,
+    jitter: float = JITTER,
+) -> Regression:
+    """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN."""
+    draw, first = np.random.default_rng(0), _whitening(measurements)
+    inputs = measurements.astype(np.float32) @ first[:-1] + first[-1]
+    sizes = [inputs.shape[1], *widths, 3 + answers.shape[1]]
+    layers = [draw.normal(0, a**-0.5, (a + 1, b)).astype(np.float32) for a, b in zip(sizes, sizes[1:])]
+    layers[-1] *= 0.1
+    layers[-1][-1, 1:3] = -1
+    momenta, squares = [np.zeros_like(layer) for layer in layers], [np.zeros_like(layer) for layer in layers]
+    noise = draw.standard_normal((20_000, inputs.shape[1]), np.float32)
+    batches = draw.choice(len(inputs), (steps, BATCH), p=weight / weight.sum())
+    for step, rows in enumerate(batches, 1):
+        values = [inputs[rows] + jitter * noise[draw.integers(len(noise), size=BATCH)]]
+        for layer in layers[:-1]:
+            values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
+        pull = _pull(values[-1] @ layers[-1][:-1] + layers[-1][-1], target[rows], answers[rows]) / BATCH
+        rate = RATE * min(step / 200, 1 - step / steps)
+        for layer, before, momentum, square in reversed(list(zip(layers, values, momenta, squares))):
+            gradient = np.vstack([before.T @ pull, pull.sum(axis=0)])
+            pull = (pull @ layer[:-1].T) * (before > 0)
+            momentum += 0.1 * (gradient - momentum)
+            square += 0.01 * (gradient**2 - square)
+            layer[:-1] *= 1 - rate * DECAY
+            layer -= rate * momentum / (np.sqrt(square) + 1e-8)
+    folded = first @ layers[0][:-1]
+    folded[-1] += layers[0][-1]
+    return Regression([folded, *layers[1:]])
+
+
+def needed_widening(estimate: Estimate, target: Array) -> Array:
+    """For each row, the factor by which its interval would just reach the target. NaN where that is."""
+    miss = target - estimate.middle
+    return np.maximum(miss / (estimate.high - estimate.middle), miss / (estimate.low - estimate.middle))
+
+
+def nine_in_ten(needed: Array) -> float:
+    """The widening that holds that share of these rows (Romano, Patterson and Candès 2019)."""
+    return float(np.nanquantile(needed, 0.9))

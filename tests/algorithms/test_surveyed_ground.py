@@ -1,0 +1,231 @@
+"""Depths over rough rock, from surveys along lines. The rock is prisms, which the calibration's generator is not."""
+
+from functools import cache
+
+import numpy as np
+import processing
+import pytest
+from bodies import MAIN, cells, slab, sphere, with_noise
+from osgeo import gdal
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer
+from support import (
+    EAST,
+    NORTH,
+    Log,
+    algorithms,
+    fresh,
+    line,
+    polygon,
+    real_data,
+    refusal,
+    run,
+    solved,
+    write_features,
+    write_grid,
+    write_stations,
+)
+
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
+
+SIDE, SPACING = 5000, 200
+ESTIMATORS = [
+    one.name() for one in algorithms() if one.parameterDefinition("SENSOR_HEIGHT") and one.parameterDefinition("AREA")
+]
+
+
+def top_at(east):
+    return 200 + 0.04 * east
+
+
+@cache
+def flown(azimuth=90):
+    """East, north, line and reading, over three hundred blocks under a cover that thickens eastward."""
+    draw = np.random.default_rng(5)
+    along, offset = np.meshgrid(np.arange(-0.7 * SIDE, 0.7 * SIDE, 20.0), np.arange(-0.7 * SIDE, 0.7 * SIDE, SPACING))
+    places = (along + 1j * offset) * np.exp(1j * np.radians(90 - azimuth)) + SIDE / 2 * (1 + 1j)
+    inside = (np.minimum(places.real, places.imag) >= 0) & (np.maximum(places.real, places.imag) <= SIDE)
+    x, y, values = places.real[inside], places.imag[inside], draw.normal(0, 0.2, inside.sum())
+    for east, north in draw.uniform(-500, SIDE + 500, (300, 2)):
+        width, length = draw.lognormal(np.log([130, 450]), 0.6)
+        rock = Rock(0, draw.lognormal(-4.5, 0.8))
+        values += slab(east, north, width, length, top_at(east), 2500, draw.normal(20, 25), rock).field(x, y, MAIN)
+    return x, y, np.nonzero(inside)[0], values
+
+
+def gridded(azimuth=90):
+    x, y, _, values = flown(azimuth)
+    return run("gridding", STATIONS=write_stations(x, y, value=values), VALUE_FIELD="value")
+
+
+def without_metadata(path):
+    file = gdal.Open(str(path), gdal.GA_Update)
+    file.SetMetadata({})
+    del file
+    return path
+
+
+def chosen(log, name):
+    return next((float(note.rpartition("=")[2]) for note in log.notes if f" {name}=" in note), None)
+
+
+def check_against_the_cover(found):
+    true = top_at(found["x"])
+    assert len(true) > 20 and np.median(np.abs(found["depth"] / true - 1)) < 0.25
+    assert np.mean((found["depth_low"] < true) & (true < found["depth_high"])) > 0.82
+    assert np.mean(found["shape"] == "irregular") > 0.7 and set(found["quality"]) <= {1, 2, 3}
+    assert np.median(found["depth"][found["x"] > 3500]) > 1.2 * np.median(found["depth"][found["x"] < 1500])
+
+
+@pytest.mark.parametrize("azimuth", [90, 35])
+def test_a_grid_gives_the_top_of_rough_rock(azimuth):
+    check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))))
+
+
+def test_lines_give_it_too_and_narrow_each_others_intervals():
+    x, y, number, values = flown()
+    some = (number >= 14) & (number < 21)
+    found = solved(
+        "profileautodepth", PROFILES=write_stations(x[some], y[some], value=values[some], profile=number[some] * 1.0)
+    )
+    check_against_the_cover(found)
+    one = number == 17
+    alone = solved("profileautodepth", PROFILES=write_stations(x[one], y[one], value=values[one]))
+    together = found["profile"] == "17"
+    assert np.median((found["depth_high"] / found["depth_low"])[together]) < np.median(
+        alone["depth_high"] / alone["depth_low"]
+    )
+
+
+def test_gridded_noise_has_no_sources():
+    draw = np.random.default_rng(1)
+    x, y = (
+        axis.ravel() + draw.normal(0, 1, axis.size)
+        for axis in np.meshgrid(np.arange(0, 800, 25.0), np.arange(0, 500, 10.0))
+    )
+    grid = run("gridding", STATIONS=write_stations(x, y, value=draw.normal(0, 3, x.size)), VALUE_FIELD="value")
+    assert not len(solved("gridautodepth", INPUT=grid)["x"])
+
+
+@pytest.mark.parametrize("source", ["metadata", "a filter's metadata", "values"])
+def test_the_layout_is_found_and_can_be_typed_back(source):
+    grid, log = gridded(35), Log()
+    if source == "values":
+        without_metadata(grid)
+    elif source != "metadata":
+        grid = run("gridrtp", INPUT=grid, INCLINATION=55, DECLINATION=12)
+    found = solved("grideuler", log, INPUT=grid)
+    spacing, azimuth = chosen(log, "LINE_SPACING"), chosen(log, "LINE_AZIMUTH")
+    assert spacing == pytest.approx(SPACING, rel=0.06) and azimuth == pytest.approx(35, abs=2)
+    assert any("metadata" in note for note in log.notes) == (source != "values")
+    assert chosen(log, "CONTINUATION") >= 0.45 * SPACING and chosen(log, "WINDOW") * 50 >= 2 * SPACING
+    again = solved("grideuler", INPUT=grid, LINE_SPACING=spacing, LINE_AZIMUTH=azimuth)
+    assert len(found["x"]) and np.array_equal(again["depth"], found["depth"])
+
+
+def test_scattered_stations_have_a_spacing_and_no_azimuth():
+    x, y = np.random.default_rng(2).uniform(0, SIDE, (2, 600))
+    grid = run(
+        "gridding", STATIONS=write_stations(x, y, value=sphere(2000, 2500, 600).field(x, y, None)), VALUE_FIELD="value"
+    )
+    solved("gridlocatedeuler", log := Log(), INPUT=grid, FIELD_TYPE=1)
+    assert 150 < chosen(log, "LINE_SPACING") < 300 and chosen(log, "LINE_AZIMUTH") is None
+
+
+def test_mount_milligans_flight_lines_are_found():
+    grid = run("importgrid", FILE=real_data("grids/Mount Milligan_MTF.GRD"))
+    solved("gridspectrum", log := Log(), INPUT=grid)
+    assert chosen(log, "LINE_SPACING") == pytest.approx(500, rel=0.05) and chosen(log, "LINE_AZIMUTH") == pytest.approx(
+        90, abs=3
+    )
+
+
+def two_dikes(name):
+    x, y = cells(60, 100)
+    values = with_noise(sum(slab(east, 0, 25, 1e5, 200, 1e4).field(x, y, MAIN) for east in (1400, 3600)), 0.001)
+    given = {"INPUT": write_grid(values)}
+    if name.startswith("profile"):
+        given["PROFILES"] = write_features([line((0, 1500), (4950, 1500))])
+    return {**given, "WINDOW_SIZE": 2000} if name == "gridspectrum" else given
+
+
+@pytest.mark.parametrize("name", [name for name in ESTIMATORS if name != "profilespectrum"])
+def test_an_area_or_an_extent_limits_the_solutions_without_changing_them(name):
+    given = two_dikes(name)
+    whole = solved(name, **given)
+    west = whole["x"] < 2500
+    assert west.any() and not west.all()
+    area = write_features([polygon((-100, -100), (2500, -100), (2500, 4000), (-100, 4000))])
+    for where in ({"AREA": area}, {"EXTENT": f"{EAST - 100},{EAST + 2500},{NORTH - 100},{NORTH + 4000}"}):
+        assert np.array_equal(solved(name, **given, **where)["depth"], whole["depth"][west])
+
+
+@pytest.mark.parametrize("name", ["grideuler", "profileeuler"])
+def test_an_extent_in_another_crs_or_off_the_data(name):
+    given = two_dikes(name)
+    assert len(solved(name, **given, EXTENT="-179,179,-80,80 [EPSG:4326]")["x"]) == len(solved(name, **given)["x"])
+    assert "does not touch" in refusal(name, **given, EXTENT="0,10,0,10")
+    assert "does not touch" in refusal(name, **given, AREA=write_features([polygon((-900, 0), (-800, 0), (-800, 90))]))
+
+
+@pytest.mark.parametrize("name", ESTIMATORS)
+def test_depths_from_a_tilt_grid_are_called_meaningless_everywhere(name):
+    given, log, report, project = two_dikes(name), Log(), fresh(".html"), QgsProject.instance()
+    given["INPUT"] = run("gridupward", INPUT=run("gridtilt", INPUT=given["INPUT"]), HEIGHT=10)
+    project.removeAllMapLayers()
+    given = {key: value if isinstance(value, int) else str(value) for key, value in given.items()}
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+    processing.runAndLoadResults(f"plumbline:{name}", {**given, "OUTPUT": output, "REPORT": str(report)}, feedback=log)
+    (layer,) = project.mapLayers().values()
+    assert log.warnings[0].startswith("These depths mean nothing") and layer.name().startswith("NOT REAL DEPTHS")
+    assert {feature["quality"] for feature in layer.getFeatures()} <= {3}
+    page = report.read_text(encoding="utf-8")
+    assert "<h1>NOT REAL DEPTHS" in page and '</h1><p class="warning">These depths mean nothing' in page
+
+
+def test_so_are_those_from_a_grid_of_the_first_release_and_from_filtered_stations():
+    given, log = two_dikes("profile"), Log()
+    signal = without_metadata(run("gridanalyticsignal", INPUT=given["INPUT"]))
+    file = gdal.Open(signal, gdal.GA_Update)
+    file.SetMetadata(
+        {
+            "PLUMBLINE_ALGORITHM": "plumbline:gridanalyticsignal",
+            "PLUMBLINE_PARAMETERS": "INPUT=a ORDER=0",
+            "PLUMBLINE_UNIT": "nT/m",
+        }
+    )
+    del file
+    assert set(solved("gridautodepth", INPUT=signal)["quality"]) == {3}
+    solved("profileeuler", log, PROFILES=run("profiletilt", **given, OUTPUT="TEMPORARY_OUTPUT"))
+    assert "mean nothing" in log.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("step", "settings", "said"),
+    [
+        ("gridverticalderivative", {}, "a derivative"),
+        ("gridbandpass", {"MIN_WAVELENGTH": 400}, "short wavelengths"),
+        ("gridpseudogravity", {"INCLINATION": 55, "DECLINATION": 12}, "is in mGal"),
+        ("gridbandpass", {"MAX_WAVELENGTH": 4000}, None),
+        ("gridrtp", {"INCLINATION": 55, "DECLINATION": 12}, None),
+    ],
+)
+def test_other_filters_are_warned_of_where_they_matter(step, settings, said):
+    found = solved("gridlocatedeuler", log := Log(), INPUT=run(step, **two_dikes("grid"), **settings))
+    assert [said in warning for warning in log.warnings] == ([True] if said else [])
+    assert not np.any(found["quality"] == 3)
+
+
+def test_a_height_that_upward_added_is_taken_off():
+    raised = run("gridupward", INPUT=run("gridupward", **two_dikes("grid"), HEIGHT=60), HEIGHT=40)
+    found = solved("gridlocatedeuler", log := Log(), INPUT=raised, STRUCTURAL_INDEX=1)
+    assert np.median(found["depth"]) == pytest.approx(200, rel=0.05) and "by 100 m" in log.warnings[0]
+
+
+def test_the_style_shows_quality_and_irregular_sources():
+    layer = QgsVectorLayer(run("gridautodepth", INPUT=gridded()))
+    rules = [
+        part.dataDefinedProperties().property(key).expressionString()
+        for part in layer.renderer().sourceSymbol().symbolLayers()
+        for key in part.dataDefinedProperties().propertyKeys()
+    ]
+    assert any('"quality"' in rule for rule in rules) and any("'irregular'" in rule for rule in rules)
