@@ -24,6 +24,14 @@
       <translation>پوشهٔ پروژهٔ نمونه</translation>
     </message>
     <message>
+      <source>{depth:.0f} m, {shape}</source>
+      <translation>{depth:.0f} متر، {shape}</translation>
+    </message>
+    <message>
+      <source>{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})</source>
+      <translation>{shape}: {depth:.0f} متر ({low:.0f} تا {high:.0f})</translation>
+    </message>
+    <message>
       <source>Draw a line</source>
       <translation>رسم خط</translation>
     </message>
@@ -84,8 +92,8 @@
       <translation>در حال محاسبه…</translation>
     </message>
     <message>
-      <source>{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})</source>
-      <translation>{shape}: {depth:.0f} متر ({low:.0f} تا {high:.0f})</translation>
+      <source>Depth to basement</source>
+      <translation>عمق پی‌سنگ</translation>
     </message>
     <message>
       <source>Saved {path}</source>
@@ -108,10 +116,6 @@
       <translation>عمق خودکار، بازهٔ ۹۰ درصد</translation>
     </message>
     <message>
-      <source>{depth:.0f} m, {shape}</source>
-      <translation>{depth:.0f} متر، {shape}</translation>
-    </message>
-    <message>
       <source>the file came out incomplete</source>
       <translation>فایل ناقص نوشته شد</translation>
     </message>
@@ -126,6 +130,122 @@
     <message>
       <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
       <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
+    </message>
+    <message>
+      <source>The thickness of the cover everywhere, with a 90% interval.
+From magnetics it is the depth to the top of magnetic rock, read from local spectra (Spector and Grant 1970). Wells calibrate it.
+From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; Parker 1973). Wells and outcrop give the regional, the density and its fall with depth (Jachens and Moring 1990). Without them it needs DENSITY, and the level is a guess.</source>
+      <translation>ضخامت پوشش در همه‌جا، با بازهٔ ۹۰ درصد.
+از دادهٔ مغناطیسی، عمق بالای سنگ مغناطیسی است که از طیف‌های محلی خوانده می‌شود (اسپکتور و گرانت ۱۹۷۰). چاه‌ها آن را واسنجی می‌کنند.
+از دادهٔ گرانی، برحسب میلی‌گال، کف پوشش با وارون‌سازی به دست می‌آید (بات ۱۹۶۰؛ پارکر ۱۹۷۳). چاه‌ها و رخنمون اثر ناحیه‌ای، چگالی و کاهش آن با عمق را می‌دهند (جکنز و مورینگ ۱۹۹۰). بدون آن‌ها DENSITY لازم است و تراز سطح حدسی است.</translation>
+    </message>
+    <message>
+      <source>Wells</source>
+      <translation>چاه‌ها</translation>
+    </message>
+    <message>
+      <source>Points where the depth to basement is known. A profile uses those within their own depth of it.</source>
+      <translation>نقاطی که عمق پی‌سنگ در آن‌ها معلوم است. هر پروفیل چاه‌هایی را به کار می‌برد که فاصله‌شان از آن کمتر از عمقشان است.</translation>
+    </message>
+    <message>
+      <source>Depth to basement field</source>
+      <translation>فیلد عمق پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Metres below ground, positive downward. Empty finds it by name.</source>
+      <translation>متر زیر سطح زمین، رو به پایین مثبت. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Stopped short field</source>
+      <translation>فیلد نرسیدن به پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth.</source>
+      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است.</translation>
+    </message>
+    <message>
+      <source>Basement outcrop</source>
+      <translation>رخنمون پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Polygons, within which the depth is zero.</source>
+      <translation>چندضلعی‌هایی که عمق درون آن‌ها صفر است.</translation>
+    </message>
+    <message>
+      <source>Density contrast (kg/m³)</source>
+      <translation>تباین چگالی (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>For gravity: the cover's density less the basement's, at the ground. Sediments are -200 to -700. Empty solves for it from three or more wells.</source>
+      <translation>برای گرانی: چگالی پوشش منهای چگالی پی‌سنگ، در سطح زمین. برای رسوبات از ‎-200‎ تا ‎-700‎ است. اگر خالی باشد از سه چاه یا بیشتر به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Compaction (per m)</source>
+      <translation>فشردگی (بر متر)</translation>
+    </message>
+    <message>
+      <source>For gravity: the contrast falls as exp(-compaction × depth), so 0.0003 halves it in 2.3 km. Empty solves for it from the wells, or takes none.</source>
+      <translation>برای گرانی: تباین به صورت exp(-فشردگی × عمق) کم می‌شود، پس ‎0.0003‎ آن را در ۲٫۳ کیلومتر نصف می‌کند. اگر خالی باشد از چاه‌ها به دست می‌آید یا صفر فرض می‌شود.</translation>
+    </message>
+    <message>
+      <source>Quietens noise, and is taken off the depths again. Empty uses the data as given.</source>
+      <translation>نوفه را کم می‌کند و سپس از عمق‌ها کاسته می‌شود. اگر خالی باشد داده همان‌گونه به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Contour interval (m)</source>
+      <translation>فاصلهٔ منحنی‌های میزان (متر)</translation>
+    </message>
+    <message>
+      <source>Empty gives about a dozen levels.</source>
+      <translation>اگر خالی باشد حدود دوازده تراز رسم می‌شود.</translation>
+    </message>
+    <message>
+      <source>Metres below ground.</source>
+      <translation>متر زیر سطح زمین.</translation>
+    </message>
+    <message>
+      <source>Shallow end of the 90% interval</source>
+      <translation>کران کم‌عمق بازهٔ ۹۰ درصد</translation>
+    </message>
+    <message>
+      <source>Deep end of the 90% interval</source>
+      <translation>کران عمیق بازهٔ ۹۰ درصد</translation>
+    </message>
+    <message>
+      <source>Basement elevation</source>
+      <translation>ارتفاع پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>The DEM less the depth.</source>
+      <translation>مدل رقومی ارتفاع منهای عمق.</translation>
+    </message>
+    <message>
+      <source>Basement contours</source>
+      <translation>منحنی‌های میزان پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Lines of equal depth.</source>
+      <translation>خطوط هم‌عمق.</translation>
+    </message>
+    <message>
+      <source>Evenly spaced 3D points, with their 90% interval.</source>
+      <translation>نقاط سه‌بعدی با فاصلهٔ یکسان، همراه با بازهٔ ۹۰ درصد.</translation>
+    </message>
+    <message>
+      <source>OUTCROP covers none of the data. Check its place and its CRS.</source>
+      <translation>لایهٔ OUTCROP هیچ بخشی از داده را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Ask for ELEVATION to have the basement's elevation from the DEM.</source>
+      <translation>برای گرفتن ارتفاع پی‌سنگ از مدل رقومی ارتفاع، خروجی ELEVATION را بخواهید.</translation>
+    </message>
+    <message>
+      <source>The basement's elevation needs a DEM. Give one, or leave ELEVATION empty.</source>
+      <translation>ارتفاع پی‌سنگ به مدل رقومی ارتفاع نیاز دارد. آن را بدهید یا ELEVATION را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>outside AREA or EXTENT</source>
+      <translation>بیرون از AREA یا EXTENT</translation>
     </message>
     <message>
       <source>Comparing solutions</source>
@@ -366,8 +486,8 @@ Both clocks must keep the same time. A reading outside the base's record gets no
       <translation>پروژهٔ نمونه (مصنوعی)</translation>
     </message>
     <message>
-      <source>Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01.</source>
-      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط پروفیل و توده‌های واقعی. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
+      <source>Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, measured at ground level on 2020-06-01.</source>
+      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط پروفیل و توده‌های واقعی. کنار آن حوضه‌ای با چند چاه هست. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -515,10 +635,10 @@ With the wrong index it is wrong in proportion: a dike taken for a contact comes
     </message>
     <message>
       <source>Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of great depth extent. Given the main field, it adds dip and susceptibility, assuming no remanence.
-Pick it for depth to basement.
+Pick it for the edges of thick blocks.
 Over a dike it gives half the depth or less, and over a pipe a third.</source>
       <translation>عمق از قلهٔ عدد موج محلی (ترستون و اسمیت ۱۹۹۷). همبری با گسترش عمقی زیاد فرض می‌شود. با داشتن میدان اصلی و با فرض نبود مغناطیس بازماند، شیب و خودپذیری را نیز می‌دهد.
-برای عمق پی‌سنگ مناسب است.
+برای لبهٔ بلوک‌های ستبر مناسب است.
 روی دایک نصف عمق یا کمتر و روی تنوره یک‌سوم آن را می‌دهد.</translation>
     </message>
     <message>
@@ -551,10 +671,10 @@ A regional gradient or a close neighbour biases it.</source>
     </message>
     <message>
       <source>The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant 1970; Fedi and others 1997). It assumes a random ensemble in a window ten or more times as wide as it is deep.
-Pick it for depth to basement over a region.
+Pick it for a region's mean depth.
 It locates no single body, and the band and the exponent decide the answer: always look at the fit in the report.</source>
       <translation>عمق میانگین بالای چشمه‌های بسیار، از شیب طیف توان (اسپکتور و گرانت ۱۹۷۰؛ فدی و همکاران ۱۹۹۷). مجموعه‌ای تصادفی در پنجره‌ای با پهنای دست‌کم ده برابر عمق فرض می‌شود.
-برای عمق پی‌سنگ در یک ناحیه مناسب است.
+برای عمق میانگین یک ناحیه مناسب است.
 محل هیچ توده‌ای را نمی‌دهد و باند و نما جواب را تعیین می‌کنند: همیشه برازش را در گزارش ببینید.</translation>
     </message>
     <message>
@@ -844,10 +964,6 @@ Below 25° of inclination its gain is limited against stripes (Hansen and Pawlow
     <message>
       <source>The gravity, in mGal, that the magnetic sources would give if density followed magnetisation (Baranov 1957). The input must be in nT. The result has no absolute level.</source>
       <translation>گرانی برحسب میلی‌گال که چشمه‌های مغناطیسی، اگر چگالی متناسب با مغناطش بود، ایجاد می‌کردند (بارانوف ۱۹۵۷). ورودی باید برحسب نانوتسلا باشد. نتیجه سطح مطلق ندارد.</translation>
-    </message>
-    <message>
-      <source>Density contrast (kg/m³)</source>
-      <translation>تباین چگالی (کیلوگرم بر متر مکعب)</translation>
     </message>
     <message>
       <source>With the magnetisation, it only scales the result.</source>
@@ -1142,10 +1258,6 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     <message>
       <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
       <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>outside AREA or EXTENT</source>
-      <translation>بیرون از AREA یا EXTENT</translation>
     </message>
     <message>
       <source>there were no peaks to test</source>
@@ -1456,8 +1568,12 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>طول‌موج‌های کوتاه داده با فیلتر حذف شده است، پس چشمه‌ها عمیق‌تر از واقع به نظر می‌رسند. میدان فیلترنشده را به کار ببرید.</translation>
     </message>
     <message>
-      <source>The data were continued by {height:g} m (upward is positive). That has been taken off the depths, so leave it out of SENSOR_HEIGHT.</source>
-      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). این مقدار از عمق‌ها کم شد، پس آن را در SENSOR_HEIGHT نیاورید.</translation>
+      <source>The data were continued upward by {height:g} m, which is more than SENSOR_HEIGHT. Both have been taken off the depths.</source>
+      <translation>داده به اندازهٔ {height:g} متر به بالا ادامه داده شده است که از SENSOR_HEIGHT بیشتر است. هر دو از عمق‌ها کم شدند.</translation>
+    </message>
+    <message>
+      <source>The data were continued by {height:g} m (upward is positive). Depths are below ground only if SENSOR_HEIGHT, {sensor:g} m, includes that.</source>
+      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). عمق‌ها تنها وقتی از سطح زمین‌اند که SENSOR_HEIGHT، یعنی {sensor:g} متر، آن را در بر داشته باشد.</translation>
     </message>
     <message>
       <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
@@ -1476,9 +1592,9 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>شبکه‌بندی (کمترین انحنا)</translation>
     </message>
     <message>
-      <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990). Of depth solutions, it makes a depth-to-basement map.
+      <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990).
 Nothing narrower than the line spacing is resolved. The grid records the spacing and direction of the lines, and the depth methods respect them.</source>
-      <translation>هموارترین سطحی که از ایستگاه‌ها می‌گذرد، با کشش برای جلوگیری از فراجهش (Briggs 1974; Smith and Wessel 1990). از جواب‌های عمق، نقشهٔ عمق پی‌سنگ می‌سازد.
+      <translation>هموارترین سطحی که از ایستگاه‌ها می‌گذرد، با کشش برای جلوگیری از فراجهش (Briggs 1974; Smith and Wessel 1990).
 چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود. شبکه فاصله و راستای خطوط را ثبت می‌کند و روش‌های عمق‌یابی آن‌ها را رعایت می‌کنند.</translation>
     </message>
     <message>
@@ -1886,6 +2002,14 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
     </message>
     <message>
+      <source>Bouguer grid to basement map</source>
+      <translation>از شبکهٔ بوگه تا نقشهٔ پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Depth to basement with its 90% interval, contours and a report. Leave the regional in the grid: the wells find it, where a trend surface would take part of the basin too.</source>
+      <translation>عمق پی‌سنگ با بازهٔ ۹۰ درصد، منحنی‌های میزان و گزارش. اثر ناحیه‌ای را از شبکه برندارید: چاه‌ها آن را می‌یابند، حال آنکه سطح روند بخشی از حوضه را هم برمی‌دارد.</translation>
+    </message>
+    <message>
       <source>Magnetite lens</source>
       <translation>عدسی مگنتیت</translation>
     </message>
@@ -1934,6 +2058,18 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>گرانیت</translation>
     </message>
     <message>
+      <source>Wells (synthetic)</source>
+      <translation>چاه‌ها (مصنوعی)</translation>
+    </message>
+    <message>
+      <source>Bouguer anomaly (synthetic, mGal)</source>
+      <translation>بی‌هنجاری بوگه (مصنوعی، میلی‌گال)</translation>
+    </message>
+    <message>
+      <source>True depth to basement</source>
+      <translation>عمق واقعی پی‌سنگ</translation>
+    </message>
+    <message>
       <source>Geology (synthetic)</source>
       <translation>زمین‌شناسی (مصنوعی)</translation>
     </message>
@@ -1960,6 +2096,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Plumbline demo: a synthetic iron-ore survey, not a real place</source>
       <translation>نمونهٔ Plumbline: برداشت مصنوعی سنگ‌آهن، نه مکانی واقعی</translation>
+    </message>
+    <message>
+      <source>Basin (synthetic)</source>
+      <translation>حوضه (مصنوعی)</translation>
     </message>
     <message>
       <source>In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.</source>
@@ -2116,6 +2256,134 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>irregular</source>
       <translation>نامنظم</translation>
+    </message>
+    <message>
+      <source>The readings span {span:.3g}, so they are no basin's gravity in mGal. Check their unit and FIELD_TYPE.</source>
+      <translation>دامنهٔ قرائت‌ها {span:.3g} است، پس گرانیِ یک حوضه بر حسب میلی‌گال نیستند. یکای آن‌ها و FIELD_TYPE را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>DENSITY is {density:g}, which is next to no contrast. Give it in kg/m³, not g/cm³: -350, say.</source>
+      <translation>مقدار DENSITY برابر {density:g} است که تقریباً یعنی بدون تباین. آن را به کیلوگرم بر متر مکعب بدهید، نه گرم بر سانتی‌متر مکعب: مثلاً ‎-350‎.</translation>
+    </message>
+    <message>
+      <source>DENSITY is positive, which may be the wrong sign. It is the cover's density less the basement's, so it is negative for sediments, water and ice.</source>
+      <translation>مقدار DENSITY مثبت است و شاید علامت آن نادرست باشد. این مقدار چگالی پوشش منهای چگالی پی‌سنگ است، پس برای رسوبات، آب و یخ منفی است.</translation>
+    </message>
+    <message>
+      <source>The wells give {implied:.0f} kg/m³.</source>
+      <translation>چاه‌ها {implied:.0f} کیلوگرم بر متر مکعب می‌دهند.</translation>
+    </message>
+    <message>
+      <source>Or else DENSITY has the wrong sign.</source>
+      <translation>یا اینکه علامت DENSITY نادرست است.</translation>
+    </message>
+    <message>
+      <source>Or else DENSITY is too strong, or deeper rock offsets the cover.</source>
+      <translation>یا اینکه DENSITY بیش از حد قوی است، یا سنگ‌های عمیق‌تر اثر پوشش را خنثی می‌کنند.</translation>
+    </message>
+    <message>
+      <source>The wells suggest a DENSITY near {implied:.0f} kg/m³, and {density:g} was given. Check both, and that the grid is in mGal, or leave DENSITY empty.</source>
+      <translation>چاه‌ها برای DENSITY حدود {implied:.0f} کیلوگرم بر متر مکعب را نشان می‌دهند و {density:g} داده شده است. هر دو را، و میلی‌گال بودن شبکه را، بررسی کنید یا DENSITY را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Gravity needs DENSITY, or at least {count} WELLS that reached basement at different depths. Sediments are usually -200 to -700 kg/m³.</source>
+      <translation>گرانی به DENSITY نیاز دارد، یا دست‌کم {count} چاه در WELLS که در عمق‌های متفاوت به پی‌سنگ رسیده باشند. رسوبات معمولاً از ‎-200‎ تا ‎-700‎ کیلوگرم بر متر مکعب‌اند.</translation>
+    </message>
+    <message>
+      <source>If the cover is the denser rock, give a positive DENSITY.</source>
+      <translation>اگر پوشش چگال‌تر است، DENSITY را مثبت بدهید.</translation>
+    </message>
+    <message>
+      <source>The wells do not fix the density: they give {density:.0f} ± {error:.0f} kg/m³. Give DENSITY, or check that the depths are in metres and the grid in mGal.</source>
+      <translation>چاه‌ها چگالی را تعیین نمی‌کنند: {density:.0f} ± {error:.0f} کیلوگرم بر متر مکعب می‌دهند. DENSITY را بدهید یا بررسی کنید که عمق‌ها به متر و شبکه به میلی‌گال باشد.</translation>
+    </message>
+    <message>
+      <source>No well or outcrop ties this surface, so its level and the regional are assumed: the shallowest basement was put at the ground, and the regional taken as flat. The true basement may be deeper throughout, or tilted, by more than the interval. Give WELLS or OUTCROP.</source>
+      <translation>هیچ چاه یا رخنمونی این سطح را مقید نمی‌کند، پس تراز آن و اثر ناحیه‌ای فرضی‌اند: کم‌عمق‌ترین بخش پی‌سنگ در سطح زمین گذاشته شد و اثر ناحیه‌ای ثابت فرض شد. پی‌سنگ واقعی ممکن است بیش از بازه در همه‌جا عمیق‌تر یا شیب‌دار باشد. WELLS یا OUTCROP را بدهید.</translation>
+    </message>
+    <message>
+      <source>The inversion diverges: no floor under a cover of {density:.0f} kg/m³ and COMPACTION {compaction:.2g} makes this anomaly. DENSITY may be too weak, COMPACTION or SENSOR_HEIGHT too great, or the wells in feet. Or the grid holds a regional, or sources within the cover, that must be taken off first.</source>
+      <translation>وارون‌سازی واگرا می‌شود: هیچ کفی زیر پوششی با تباین {density:.0f} کیلوگرم بر متر مکعب و COMPACTION برابر {compaction:.2g} این بی‌هنجاری را نمی‌سازد. شاید DENSITY بیش از حد ضعیف، COMPACTION یا SENSOR_HEIGHT بیش از حد بزرگ، یا عمق چاه‌ها به فوت باشد. یا شبکه اثری ناحیه‌ای یا چشمه‌هایی درون پوشش دارد که باید نخست برداشته شوند.</translation>
+    </message>
+    <message>
+      <source>The floor and the regional fit the readings within {misfit:.2g} mGal (root mean square).</source>
+      <translation>کف حوضه و اثر ناحیه‌ای با خطای {misfit:.2g} میلی‌گال (جذر میانگین مربعات) با قرائت‌ها می‌خوانند.</translation>
+    </message>
+    <message>
+      <source>Much of the anomaly is too sharp for a floor this deep. There may be noise or sources within the cover, DENSITY may be too weak, or the wells may be in feet.</source>
+      <translation>بخش بزرگی از بی‌هنجاری برای کفی با این عمق بیش از حد تیز است. شاید نوفه یا چشمه‌هایی درون پوشش باشد، DENSITY بیش از حد ضعیف باشد، یا عمق چاه‌ها به فوت باشد.</translation>
+    </message>
+    <message>
+      <source>The wells give a DENSITY of {density:.0f} kg/m³, which is weak for sediments. If their depths are in feet, multiply WELL_FIELD by 0.3048.</source>
+      <translation>چاه‌ها برای DENSITY مقدار {density:.0f} کیلوگرم بر متر مکعب می‌دهند که برای رسوبات ضعیف است. اگر عمق‌ها به فوت‌اند، WELL_FIELD را در ‎0.3048‎ ضرب کنید.</translation>
+    </message>
+    <message>
+      <source>The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.</source>
+      <translation>عمق چاه‌ها {ratio:.2g} برابر عمق سنگ مغناطیسی است. SENSOR_HEIGHT را بررسی کنید، و اینکه WELL_FIELD عمق به متر باشد نه فوت یا ارتفاع. یا اینکه پی‌سنگ آن‌ها مغناطیسی نیست.</translation>
+    </message>
+    <message>
+      <source>The data show noise, but no magnetic rock beneath it, so they give no basement. Check the field.</source>
+      <translation>داده نوفه نشان می‌دهد اما سنگ مغناطیسی در زیر آن دیده نمی‌شود، پس پی‌سنگی به دست نمی‌آید. میدان را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Over {percent:.0f}% of the data there is no sign of magnetic rock. The surface is a guess there.</source>
+      <translation>در {percent:.0f} درصد داده نشانی از سنگ مغناطیسی نیست. سطح در آنجا حدسی است.</translation>
+    </message>
+    <message>
+      <source>Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.</source>
+      <translation>سنگ مغناطیسی در جاهایی بالاتر از سطح زمین به دست آمد و در سطح زمین گذاشته شد. SENSOR_HEIGHT را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Each of {count} wells, left out in turn, is missed by {miss:.3g} m (root mean square), and {held} lie within the interval.</source>
+      <translation>با کنار گذاشتن نوبتی هر یک از {count} چاه، خطا {miss:.3g} متر (جذر میانگین مربعات) است و {held} چاه درون بازه قرار می‌گیرند.</translation>
+    </message>
+    <message>
+      <source>These wells conflict with the data and the other wells: {names}. The surface honours them, so check their depths and places.</source>
+      <translation>این چاه‌ها با داده و چاه‌های دیگر ناسازگارند: {names}. سطح از آن‌ها می‌گذرد، پس عمق و محلشان را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>These wells conflict with OUTCROP, in which they lie, and were left out: {names}.</source>
+      <translation>این چاه‌ها با OUTCROP، که درون آن قرار دارند، ناسازگارند و کنار گذاشته شدند: {names}.</translation>
+    </message>
+    <message>
+      <source>DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE.</source>
+      <translation>پارامترهای DENSITY و COMPACTION برای گرانی‌اند و به کار نرفتند. برای گرانی، FIELD_TYPE را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>The wells are {ratio:.1f} times as deep as the data imply, so their depths may be in feet. WELL_FIELD must be in metres: multiply it by 0.3048.</source>
+      <translation>عمق چاه‌ها {ratio:.1f} برابر چیزی است که داده نشان می‌دهد، پس شاید به فوت باشد. WELL_FIELD باید به متر باشد: آن را در ‎0.3048‎ ضرب کنید.</translation>
+    </message>
+    <message>
+      <source>The wells are deepest where the data put the basement highest, so WELL_FIELD may hold elevations. It must be depth below ground, positive downward.</source>
+      <translation>چاه‌ها جایی عمیق‌ترین‌اند که داده پی‌سنگ را بالاترین نشان می‌دهد، پس شاید WELL_FIELD ارتفاع باشد. باید عمق از سطح زمین و رو به پایین مثبت باشد.</translation>
+    </message>
+    <message>
+      <source>No well has both a position and a depth. Check WELLS and WELL_FIELD.</source>
+      <translation>هیچ چاهی هم موقعیت و هم عمق ندارد. WELLS و WELL_FIELD را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The wells' depths are negative, so WELL_FIELD may hold elevations. It must be depth below ground, positive downward.</source>
+      <translation>عمق چاه‌ها منفی است، پس شاید WELL_FIELD ارتفاع باشد. باید عمق از سطح زمین و رو به پایین مثبت باشد.</translation>
+    </message>
+    <message>
+      <source>These wells have no position, or an empty or negative depth, and were left out: {names}.</source>
+      <translation>این چاه‌ها موقعیت ندارند یا عمقشان خالی یا منفی است و کنار گذاشته شدند: {names}.</translation>
+    </message>
+    <message>
+      <source>Every well lies off the data. Check the place and the CRS of WELLS, or leave it empty.</source>
+      <translation>همهٔ چاه‌ها بیرون از داده‌اند. محل و سامانهٔ مختصات WELLS را بررسی کنید یا آن را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>These wells lie off the data, and were left out: {names}.</source>
+      <translation>این چاه‌ها بیرون از داده‌اند و کنار گذاشته شدند: {names}.</translation>
+    </message>
+    <message>
+      <source>These wells conflict: they are close together, but their depths are far apart: {names}. Those in one cell were averaged. Check them, and mark any that stopped short in SHORT_FIELD.</source>
+      <translation>این چاه‌ها ناسازگارند: نزدیک هم‌اند اما عمق‌هایشان بسیار فرق دارد: {names}. از چاه‌های هر سلول میانگین گرفته شد. آن‌ها را بررسی کنید و هر کدام را که به پی‌سنگ نرسیده در SHORT_FIELD مشخص کنید.</translation>
+    </message>
+    <message>
+      <source>The wells fill {count} cells, and the limit is {most}. Thin them.</source>
+      <translation>چاه‌ها {count} سلول را پر می‌کنند و حد مجاز {most} است. از شمار آن‌ها بکاهید.</translation>
     </message>
     <message>
       <source>Chosen from the data: {setting}</source>
@@ -2466,6 +2734,18 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>بی‌هنجاری در همه‌جا حدود {value:.0f} نانوتسلا است. شاید میدان اصلی پیش‌تر حذف شده یا قرائت‌ها برحسب نانوتسلا نباشند.</translation>
     </message>
     <message>
+      <source>The DEM covers none of the grid. Check its place and its CRS.</source>
+      <translation>مدل رقومی ارتفاع هیچ بخشی از شبکه را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{percent:.2g}% of the grid lies off the DEM, and has no elevation.</source>
+      <translation>{percent:.2g} درصد شبکه بیرون از مدل رقومی ارتفاع است و ارتفاع ندارد.</translation>
+    </message>
+    <message>
+      <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
+      <translation>این مقدار بیش از {most} تراز می‌سازد. CONTOUR_INTERVAL را بیشتر کنید.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
       <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
     </message>
@@ -2594,6 +2874,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>{count} سطر مکان ندارد. این‌ها در جدول هستند، اما روی نقشه نه.</translation>
     </message>
     <message>
+      <source>The field “{field}” holds “{value}”. SHORT_FIELD must be yes or no, or 1 or 0.</source>
+      <translation>فیلد «{field}» مقدار «{value}» دارد. SHORT_FIELD باید بله یا خیر، یا 1 یا 0 باشد.</translation>
+    </message>
+    <message>
       <source>The layer to append to, “{name}”, does not exist or cannot be edited. Choose another.</source>
       <translation>لایه‌ای که باید به آن افزوده شود، «{name}»، وجود ندارد یا ویرایش‌پذیر نیست. لایهٔ دیگری برگزینید.</translation>
     </message>
@@ -2682,12 +2966,60 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>حافظهٔ هر اجرا برحسب مگابایت (رسترهای بزرگ‌تر تکه‌تکه پردازش می‌شوند)</translation>
     </message>
     <message>
-      <source>Share of solutions (%)</source>
-      <translation>سهم جواب‌ها (٪)</translation>
+      <source>Reached basement</source>
+      <translation>به پی‌سنگ رسیده</translation>
+    </message>
+    <message>
+      <source>Stopped short</source>
+      <translation>به پی‌سنگ نرسیده</translation>
     </message>
     <message>
       <source>Depth below ground (m)</source>
       <translation>عمق از سطح زمین (متر)</translation>
+    </message>
+    <message>
+      <source>Drilled (m)</source>
+      <translation>حفاری‌شده (متر)</translation>
+    </message>
+    <message>
+      <source>Surface without the well (m)</source>
+      <translation>سطح بدون این چاه (متر)</translation>
+    </message>
+    <message>
+      <source>Each well against the surface made without it</source>
+      <translation>هر چاه در برابر سطحی که بدون آن ساخته شده</translation>
+    </message>
+    <message>
+      <source>Well</source>
+      <translation>چاه</translation>
+    </message>
+    <message>
+      <source>90% interval (m)</source>
+      <translation>بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>Miss (m)</source>
+      <translation>خطا (متر)</translation>
+    </message>
+    <message>
+      <source>Fit</source>
+      <translation>برازش</translation>
+    </message>
+    <message>
+      <source>Width of the 90% interval (m)</source>
+      <translation>پهنای بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>90% interval</source>
+      <translation>بازهٔ ۹۰ درصد</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} profiles are drawn.</source>
+      <translation>{shown} پروفیل نخست از {total} پروفیل رسم شده است.</translation>
+    </message>
+    <message>
+      <source>Share of solutions (%)</source>
+      <translation>سهم جواب‌ها (٪)</translation>
     </message>
     <message>
       <source>Easting</source>
@@ -2750,16 +3082,8 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>واحد زمین‌شناسی</translation>
     </message>
     <message>
-      <source>Fit</source>
-      <translation>برازش</translation>
-    </message>
-    <message>
       <source>There are too many points to draw, so a random sample is shown.</source>
       <translation>نقاط برای رسم بیش از حد زیادند؛ پس نمونه‌ای تصادفی از آن‌ها نشان داده شده است.</translation>
-    </message>
-    <message>
-      <source>The first {shown} of {total} profiles are drawn.</source>
-      <translation>{shown} پروفیل نخست از {total} پروفیل رسم شده است.</translation>
     </message>
     <message>
       <source>given</source>

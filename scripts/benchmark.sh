@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Speed and memory: scripts/benchmark.sh [peers|filters|growth|large]
+# Speed and memory: scripts/benchmark.sh [peers|filters|growth|basement|large]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
+#                   scripts/benchmark.sh basement_accuracy [SURVEYS]
 #                   scripts/benchmark.sh real_accuracy GRID...
-# Automatic depth's regressions: scripts/benchmark.sh calibrate [FOLDER]
+# The regressions:  scripts/benchmark.sh calibrate|calibrate_basement [FOLDER]
 set -euo pipefail
 here="$(cd "$(dirname "$0")" && pwd)"
 "$here/setup.sh" benchmark

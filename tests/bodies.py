@@ -44,3 +44,20 @@ def long_body(shape, at, depth, rock=INDUCED):
 
 def with_noise(values, share, seed=0):
     return values + np.random.default_rng(seed).normal(0, share * np.std(values), values.shape)
+
+
+def bowl(east, north):
+    """The floor of a basin in a square of 20 km."""
+    return 200 + 1800 * np.exp(-(((east - 10_000) / 5000) ** 2) - ((north - 9000) / 3500) ** 2)
+
+
+def gravity_of_bowl(east, north, density=-400, compaction=0.0, height=0.0):
+    """From a stack of prisms with the outlines of its contours. The top 200 m are everywhere, and are left out."""
+    turn, levels, total = np.arange(32) * np.pi / 16, 200 + 1800 * np.linspace(0, 1, 41) ** 2, 0
+    for top, bottom in zip(levels, levels[1:]):
+        middle = (top + bottom) / 2
+        size = np.sqrt(np.log(1800 / (middle - 200))) * 1.0032  # the polygon has its ellipse's area
+        outline = np.stack([10_000 + 5000 * size * np.cos(turn), 9000 + 3500 * size * np.sin(turn)], axis=1)
+        rock = Rock(density * np.exp(-compaction * middle))
+        total = total + Prism([outline], top + height, bottom + height, rock).field(east, north, None)
+    return total

@@ -26,6 +26,7 @@ ROWS = [
     *(
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
+            "basement",
             "autodepth",
             "autodepth.ideal",
             "estimators",
@@ -83,7 +84,7 @@ def test_imports_run_one_way(folder):
         libraries, files = imports_of(path)
         assert libraries <= ROWS[RANK[folder]][folder], path
         for other in {folder_of(file) for file in files} - {folder}:
-            assert RANK.get(other, RANK["geophysics.autodepth"] if other == "geophysics" else -1) > RANK[folder], path
+            assert RANK.get(other, RANK["geophysics.basement"] if other == "geophysics" else -1) > RANK[folder], path
             assert folder != "reports" or other.startswith("geophysics"), path
 
 

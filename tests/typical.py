@@ -69,6 +69,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         "DATE": lambda: "2019-03-26",
         **{name: lambda value=value: value for name, value in ANGLES.items()},
     }
+    if algorithm.name() == "basementmap":  # a few mGal
+        makers.update(INPUT=lambda: write_grid(values / 100, path=path(".tif")), DENSITY=lambda: -400)
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional

@@ -29,6 +29,22 @@ class Unit:
 
 
 @dataclass
+class Basement:
+    """NaN where it is not known. The interval may be NaN throughout."""
+
+    name: str
+    distance: Array
+    depth: Array
+    low: Array
+    high: Array
+
+    def at(self, distance: float) -> Depth:
+        rows = (self.depth, self.low, self.high)
+        depth, low, high = (float(np.interp(distance, self.distance, row, np.nan, np.nan)) for row in rows)
+        return Depth(distance, depth, low, high)
+
+
+@dataclass
 class Section:
     """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name."""
 
@@ -40,6 +56,7 @@ class Section:
     depths: list[Depth] = field(default_factory=list)
     units: list[Unit] = field(default_factory=list)
     nearby: dict[str, list[Depth]] = field(default_factory=dict)
+    basements: list[Basement] = field(default_factory=list)
 
     @classmethod
     def of_stations(cls, title: str, stations: QgsVectorLayer) -> Section:

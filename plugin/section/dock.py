@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Callable
@@ -13,6 +14,7 @@ from qgis.core import (
     QgsGeometry,
     QgsMapLayerProxyModel,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -25,7 +27,9 @@ from ...processing_provider.algorithms.framework.estimator_runs import FIELD_TYP
 from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.text import right_to_left, tr
 from ...processing_provider.layers.compat import crs_of
+from ...processing_provider.layers.raster import surfaces
 from . import figure, line_tool
+from .content import Depth
 from .job import SectionJob
 from .view import SectionView
 
@@ -44,6 +48,12 @@ def _button(text: str, tip: str, act: Callable[[], object]) -> QtWidgets.QPushBu
     button.setToolTip(tip)
     button.clicked.connect(lambda: act())
     return button
+
+
+def _in_words(depth: Depth) -> str:
+    if np.isnan(depth.low + depth.high):
+        return tr("{depth:.0f} m, {shape}", depth=depth.depth, shape=depth.shape)
+    return tr("{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})", **vars(depth))
 
 
 class SectionDock(QgsDockWidget):
@@ -80,6 +90,8 @@ class SectionDock(QgsDockWidget):
         self.raster, self.geology = _layer_box(kinds.RasterLayer), _layer_box(kinds.PolygonLayer)
         self.geology.setAllowEmptyLayer(True)
         for layer in reversed(QgsProject.instance().layerTreeRoot().checkedLayers()):  # start from what the map shows
+            if isinstance(layer, QgsRasterLayer) and surfaces.result_of(layer):  # depths are no field
+                continue
             for box in (self.raster, self.geology):
                 if any(box.layer(row) is layer for row in range(box.count())):
                     box.setLayer(layer)
@@ -205,17 +217,9 @@ class SectionDock(QgsDockWidget):
         self.marker.setCenter(to_map.transform(section.place(distance)))
         lines = [f"{distance:.0f} m: {np.interp(distance, section.distance, section.values):.6g}"]
         lines += [unit.name for unit in section.units if unit.start <= distance < unit.end]
-        lines += [
-            tr(
-                "{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})",
-                shape=depth.shape,
-                depth=depth.depth,
-                low=depth.low,
-                high=depth.high,
-            )
-            for depth in section.depths
-            if abs(depth.distance - distance) < np.ptp(section.distance) / 80
-        ]
+        near = [depth for depth in section.depths if abs(depth.distance - distance) < np.ptp(section.distance) / 80]
+        near += [replace(one.at(distance), shape=tr("Depth to basement")) for one in section.basements]
+        lines += [_in_words(depth) for depth in near if np.isfinite(depth.depth)]
         self.view.setToolTip("<qt>" + "<br>".join(map(escape, lines)) + "</qt>")
 
     def keep(self) -> None:

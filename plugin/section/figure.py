@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -9,12 +10,14 @@ from qgis.PyQt.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, 
 from qgis.PyQt.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
 from qgis.PyQt.QtSvg import QSvgGenerator
 
+from ...processing_provider.geophysics.core.samples import Array
 from ...processing_provider.geophysics.core.text import tr
 from ...processing_provider.layers.writing.staging import cannot_write, writing
-from .content import Section
+from .content import Basement, Depth, Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
 SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
+FLOORS = ("#7a4a1d", "#5b3a8c", "#1d6b5f")
 LEFT, RIGHT, LINE = 78, 14, 18  # pixels: the margins, and a line of text
 SAVED = QSize(1100, 560)
 ALIGN = Qt.AlignmentFlag
@@ -29,6 +32,10 @@ def ticks(low: float, high: float, count: float) -> list[float]:
     return list(np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step + 0.0)
 
 
+def _faint(colour: QColor) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), 60)
+
+
 class Figure:
     """The profile, the strip of geology and the depths, on one distance axis."""
 
@@ -39,6 +46,9 @@ class Figure:
         self.below = QRectF(LEFT, self.strip.bottom(), width, 0.62 * room + LINE)
         others = [depth.depth for depths in section.nearby.values() for depth in depths]
         reach = [depth.high for depth in section.depths] + ([float(np.percentile(others, 90))] if others else [])
+        reach += [
+            float(np.nanmax(np.fmax(one.depth, np.minimum(one.high, 2 * one.depth)))) for one in section.basements
+        ]
         self.deepest = 1.25 * max(reach, default=0) or float(np.ptp(section.distance)) / 10
 
     def x(self, distance: float) -> float:
@@ -62,8 +72,12 @@ class Figure:
         self._curve(painter)
         self._geology(painter)
         self._scale(painter, self.below, 0, self.deepest, tr("Depth (m)"))
-        self._nearby(painter)
+        for one, colour in zip(self.section.basements, cycle(FLOORS)):
+            self._basement(painter, one, QColor(colour))
+        for depths, colour in zip(self.section.nearby.values(), cycle(SERIES)):
+            self._nearby(painter, depths, QColor(colour))
         self._depths(painter)
+        self._legend(painter)
 
     def _distance_axis(self, painter: QPainter) -> None:
         for tick in ticks(self.section.distance[0], self.section.distance[-1], self.below.width() / 80):
@@ -118,20 +132,43 @@ class Figure:
                 painter.fontMetrics().elidedText(unit.name, Qt.TextElideMode.ElideRight, int(box.width()) - 4),
             )
 
-    def _nearby(self, painter: QPainter) -> None:
-        left, y = float(LEFT), self.below.bottom() + 1.5 * LINE
-        entries = list(self.section.nearby.items())
-        if self.section.depths:
-            entries.insert(0, (tr("Automatic depth, 90% interval"), []))
-        for number, (name, depths) in enumerate(entries):
-            colour = QColor(SERIES[(number - bool(self.section.depths)) % len(SERIES)])
-            painter.setPen(QPen(colour, 1.3) if depths else QPen(INK, 1))
-            painter.setBrush(Qt.BrushStyle.NoBrush if depths else ACCENT)
-            for point in [
-                QPointF(left + 4, y),
-                *(self._point(d.distance, d.depth) for d in depths if 0 <= d.depth <= self.deepest),
-            ]:
-                painter.drawEllipse(point, 3.5, 3.5)
+    def _runs(self, distance: Array, *rows: Array) -> list[list[QPointF]]:
+        """Each unbroken stretch: out along the first row of depths, and back along the second."""
+        return [
+            [
+                self._point(*pair)
+                for row, way in zip(rows, (1, -1))
+                for pair in list(zip(distance[run].tolist(), np.minimum(row[run], self.deepest).tolist()))[::way]
+            ]
+            for run in np.ma.clump_unmasked(np.ma.masked_invalid(sum(rows)))
+        ]
+
+    def _basement(self, painter: QPainter, basement: Basement, colour: QColor) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(_faint(colour))
+        for outline in self._runs(basement.distance, basement.low, basement.high):
+            painter.drawPolygon(QPolygonF(outline))
+        painter.setPen(QPen(colour, 1.8))
+        for line in self._runs(basement.distance, basement.depth):
+            painter.drawPolyline(QPolygonF(line))
+
+    def _nearby(self, painter: QPainter, depths: list[Depth], colour: QColor) -> None:
+        painter.setPen(QPen(colour, 1.3))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for depth in depths:
+            if 0 <= depth.depth <= self.deepest:
+                painter.drawEllipse(self._point(depth.distance, depth.depth), 3.5, 3.5)
+
+    def _legend(self, painter: QPainter) -> None:
+        section, left, y = self.section, float(LEFT), self.below.bottom() + 1.5 * LINE
+        entries = [(tr("Automatic depth, 90% interval"), INK, ACCENT, False)] if section.depths else []
+        floors, series = map(QColor, cycle(FLOORS)), map(QColor, cycle(SERIES))
+        entries += [(one.name, colour, _faint(colour), True) for one, colour in zip(section.basements, floors)]
+        entries += [(name, colour, QColor("white"), False) for name, colour in zip(section.nearby, series)]
+        for name, rim, fill, is_band in entries:
+            painter.setPen(QPen(rim, 1.2))
+            painter.setBrush(fill)
+            (painter.drawRect if is_band else painter.drawEllipse)(QRectF(left, y - 3.5, 7, 7))
             name = painter.fontMetrics().elidedText(
                 name, Qt.TextElideMode.ElideMiddle, int((self.below.width() - 110) / len(entries)) - 26
             )

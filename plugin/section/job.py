@@ -113,7 +113,7 @@ class SectionJob(QObject):
             if self.feedback.isCanceled():
                 self._end()
                 return
-            section.units, section.nearby = task.units, task.nearby
+            section.units, section.nearby, section.basements = task.units, task.nearby, task.basements
             self.changed.emit()
             geology = self._geology_id if project.mapLayer(self._geology_id) is not None else None
             self._run("profileautodepth", {**self._inputs, **self._settings, "GEOLOGY": geology}, self._solved)

@@ -1,4 +1,4 @@
-"""Finds, in the background, the geological units that a section crosses and the solutions that lie near it."""
+"""Finds, in the background, the geological units that a section crosses, and the depths that lie near it."""
 
 from __future__ import annotations
 
@@ -20,10 +20,12 @@ from qgis.PyQt.QtGui import QColor
 from scipy import spatial
 
 from ...processing_provider.geophysics.core.errors import InputError
+from ...processing_provider.geophysics.core.samples import Array
 from ...processing_provider.geophysics.core.text import tr
 from ...processing_provider.layers import coordinates
 from ...processing_provider.layers.vector import attributes, polygons
-from .content import Depth, Section, Unit
+from . import basement
+from .content import Basement, Depth, Section, Unit
 
 
 def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
@@ -35,6 +37,12 @@ def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
         and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
         and all(layer.fields().lookupField(name) >= 0 for name in ("method", "depth"))
     ]
+
+
+def _numbers(features: list[QgsFeature], field: str) -> Array:
+    index = features[0].fields().lookupField(field)
+    cells = [feature[index] if index >= 0 else None for feature in features]
+    return attributes.as_numbers(attributes.objects(cells), field)
 
 
 class _GeologicalMap:
@@ -67,6 +75,8 @@ class Surroundings(QgsTask):
         self._section, self._transforms = section, project.transformContext()
         self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
         self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
+        self._maps = basement.shown(project)
+        self.basements: list[Basement] = []
         self.units: list[Unit] = []
         self.nearby: dict[str, list[Depth]] = {}
 
@@ -101,27 +111,35 @@ class Surroundings(QgsTask):
             Unit(edges[first], edges[last], *drawn[holder[first]][1]) for first, last in spans if holder[first] >= 0
         ]
 
-    def _near(self, source: QgsVectorLayerFeatureSource) -> list[Depth]:
+    def _take(self, name: str, source: QgsVectorLayerFeatureSource) -> None:
         """A source shows in the profile from about as far to the side as it is deep."""
         section, features = self._section, self._features(source)
         if not features:
-            return []
+            return
         ground, origin = coordinates.Ground(section.crs, self._transforms), section.points[0]
         points = np.array(
             [(vertex.x(), vertex.y()) for vertex in (feature.geometry().vertexAt(0) for feature in features)]
         )
-        depths = attributes.as_numbers(attributes.objects([feature["depth"] for feature in features]), "depth")
+        depths = _numbers(features, "depth")
         aside, station = spatial.cKDTree(ground.offsets(origin, section.points)).query(ground.offsets(origin, points))
         near = np.isfinite(depths) & (aside <= np.fmax(depths, 2 * np.diff(section.distance).min()))
-        return [Depth(*pair) for pair in zip(section.distance[station[near]].tolist(), depths[near].tolist())]
+        is_surface = np.array([feature["method"] == "basement" for feature in features])
+        if (these := near & is_surface).any():
+            rows = np.array([depths, _numbers(features, "depth_low"), _numbers(features, "depth_high")])[:, these]
+            self.basements.append(basement.of_points(name, section.distance[station[these]], aside[these], rows))
+        if (these := near & ~is_surface).any():
+            pairs = zip(section.distance[station[these]].tolist(), depths[these].tolist())
+            self.nearby.setdefault(name, []).extend(Depth(*pair) for pair in pairs)
 
     def run(self) -> bool:
         try:
             if self._map:
                 self._cross(self._map)
             for name, source in self._solutions:
-                if depths := self._near(source):
-                    self.nearby.setdefault(name, []).extend(depths)
+                self._take(name, source)
+            self.basements += [maps.along(self._section, self._transforms) for maps in self._maps]
         except (InputError, QgsCsException):
             return False
+        finally:
+            self.basements = [one for one in self.basements if np.isfinite(one.depth).sum() > 1]
         return not self.isCanceled()

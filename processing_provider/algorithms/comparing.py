@@ -44,7 +44,7 @@ def _cluster(run: Run) -> None:
     if not len(found):
         log.warn(tr("There are no clusters: the layer is empty, or MIN_COUNT is too high."))
     table = layers.vector.depths.Site(ground.crs, None, [], -1).table(
-        found, "clustersolutions", ["count", "spread", "depth_sd"]
+        found, "clustersolutions", ["count", "spread", "depth_sd", "quality"]
     )
     style = styles.solutions.solutions(found["depth"], run["FIELD_TYPE"])
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))

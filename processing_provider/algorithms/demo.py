@@ -26,7 +26,8 @@ TOOLS = [
         GROUP,
         tr(
             "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, "
-            "profile lines and the true bodies. The data are synthetic, measured at ground level on 2020-06-01."
+            "profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, "
+            "measured at ground level on 2020-06-01."
         ),
         "demo, example, tutorial, sample data, synthetic",
         [FolderOut("FOLDER", tr("Folder"), tr("An earlier demo in it is replaced."), required=True)],

@@ -161,7 +161,7 @@ ESTIMATORS = [
         tr(
             "Depth from the peak of the local wavenumber (Thurston and Smith 1997). It assumes a contact of great "
             "depth extent. Given the main field, it adds dip and susceptibility, assuming no remanence.\nPick it for "
-            "depth to basement.\nOver a dike it gives half the depth or less, and over a pipe a third."
+            "the edges of thick blocks.\nOver a dike it gives half the depth or less, and over a pipe a third."
         ),
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
         lambda: geophysics.estimators.analytic.spi,
@@ -197,7 +197,7 @@ ESTIMATORS = [
         tr(
             "The mean depth to the top of many sources, from the slope of the power spectrum (Spector and Grant 1970; "
             "Fedi and others 1997). It assumes a random ensemble in a window ten or more times as wide as it is "
-            "deep.\nPick it for depth to basement over a region.\nIt locates no single body, and the band and the "
+            "deep.\nPick it for a region's mean depth.\nIt locates no single body, and the band and the "
             "exponent decide the answer: always look at the fit in the report."
         ),
         "spectral, radial average, Spector and Grant, fractal, basement, depth",

@@ -65,10 +65,10 @@ TOOLS = [
         GROUP,
         tr(
             "The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel "
-            "1990). Of depth solutions, it makes a depth-to-basement map.\nNothing narrower than the line spacing is "
+            "1990).\nNothing narrower than the line spacing is "
             "resolved. The grid records the spacing and direction of the lines, and the depth methods respect them."
         ),
-        "gridding, minimum curvature, surface, interpolate, spline, basement map",
+        "gridding, minimum curvature, surface, interpolate, spline",
         [
             Features(
                 "STATIONS",

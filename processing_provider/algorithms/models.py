@@ -43,6 +43,14 @@ WORKFLOWS = [
         tr("Bouguer grid to residual and depths"),
         tr("Takes off a robust polynomial regional, and runs automatic depth on the residual."),
     ),
+    Workflow(
+        "basementmap",
+        tr("Bouguer grid to basement map"),
+        tr(
+            "Depth to basement with its 90% interval, contours and a report. Leave the regional in the grid: the wells "
+            "find it, where a trend surface would take part of the basin too."
+        ),
+    ),
 ]
 
 

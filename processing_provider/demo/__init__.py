@@ -1,4 +1,4 @@
-"""The invented iron-ore district, and its QGIS project.
+"""The invented iron-ore district and basin, and their QGIS project.
 
 It may import styles, layers and geophysics.
 """
@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import iron_district, project
+    from . import basin, iron_district, project
 else:
     __getattr__ = modules_of(__name__)

@@ -12,15 +12,14 @@ from qgis.core import (
     QgsFillSymbol,
     QgsGeometry,
     QgsLineSymbol,
+    QgsMapLayer,
     QgsMarkerSymbol,
-    QgsPalLayerSettings,
     QgsPointXY,
     QgsProject,
     QgsRasterLayer,
     QgsReferencedRectangle,
     QgsRendererCategory,
     QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
 
@@ -38,7 +37,7 @@ from ..layers.writing import vector_files
 from ..layers.writing.raster_writer import RasterWriter
 from ..layers.writing.staging import Staged, cannot_write, writing
 from ..styles import renderers
-from . import iron_district
+from . import basin, iron_district
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
 YEAR = 2020.416  # 2020-06-01
@@ -61,32 +60,49 @@ def _properties(bodies: Mapping[str, Sphere | Prism], *sizes: str) -> dict[str, 
     }
 
 
-def _labelled(layer: QgsVectorLayer, expression: str) -> None:
-    settings = QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression = expression, True
-    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
-        settings.placement = QgsPalLayerSettings.Placement.Line
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
-    layer.setLabelsEnabled(True)
-
-
 class _Writer:
     def __init__(self, folder: Path, context: QgsCoordinateTransformContext) -> None:
         self.folder, self.context, self.crs = folder, context, coordinates.Crs(CRS)
-        corners = np.array([(0, 0), (iron_district.WIDTH, iron_district.HEIGHT)]) + CORNER
-        self.lattice: Lattice = new_lattice.around(corners, iron_district.CELL, coordinates.Ground(self.crs, context))
+        self.lattice = self._lattice(CORNER, iron_district.WIDTH, iron_district.HEIGHT, iron_district.CELL)
+
+    def _lattice(self, corner: Array, width: float, height: float, cell: float) -> Lattice:
+        corners = np.array([(0, 0), (width, height)]) + corner
+        return new_lattice.around(corners, cell, coordinates.Ground(self.crs, self.context))
+
+    def _raster(self, stem: str, title: str, values: Array, lattice: Lattice, unit: str) -> QgsRasterLayer:
+        with writing(self.folder / f"{stem}.tif") as staged:
+            writer = RasterWriter(staged, lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
+            writer.write(values)
+            writer.finish()
+        layer = QgsRasterLayer(str(staged.target), title, "gdal")
+        renderers.raster(values.ravel(), "depth" if unit == "m" else "field")(layer)
+        return layer
 
     def grid(self, stem: str, title: str, main: MainField | None, noise: float, unit: str) -> QgsRasterLayer:
         shape, cell = self.lattice.shape, iron_district.CELL
         model = on_grid(list(iron_district.bodies().values()), np.array([[0, cell], [cell, 0]]), shape, main)
-        values = with_noise([model[::-1]], noise, 0)[0]
-        with writing(self.folder / f"{stem}.tif") as staged:
-            writer = RasterWriter(staged, self.lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
-            writer.write(values)
-            writer.finish()
-        layer = QgsRasterLayer(str(staged.target), title, "gdal")
-        renderers.raster(values.ravel(), "field")(layer)
-        return layer
+        return self._raster(stem, title, with_noise([model[::-1]], noise, 0)[0], self.lattice, unit)
+
+    def basin(self) -> list[QgsMapLayer]:
+        corner, (places, depths, is_short) = CORNER + basin.OFFSET, basin.wells()
+        lattice = self._lattice(corner, basin.WIDTH, basin.HEIGHT, basin.CELL)
+        columns = {
+            "name": attributes.objects([f"W{number + 1}" for number in range(len(places))]),
+            "depth": depths,
+            "short": is_short.astype(int),
+        }
+        wells = self.vector(
+            "synthetic_wells", tr("Wells (synthetic)"), Table.of_points(places + corner, columns, self.crs)
+        )
+        wells.renderer().setSymbol(QgsMarkerSymbol.createSimple({"color": "white", "outline_color": "black"}))
+        renderers.labelled(wells, "if(\"short\", '> ', '') || \"depth\" || ' m'")
+        gravity = with_noise([basin.bouguer(lattice.shape)[::-1]], basin.NOISE_MGAL, 0)[0]
+        floor = basin.floor(*np.indices(lattice.shape)[::-1] * basin.CELL)[::-1]
+        return [
+            wells,
+            self._raster("synthetic_bouguer", tr("Bouguer anomaly (synthetic, mGal)"), gravity, lattice, "mGal"),
+            self._raster("synthetic_floor", tr("True depth to basement"), floor, lattice, "m"),
+        ]
 
     def vector(self, stem: str, title: str, table: Table) -> QgsVectorLayer:
         with writing(self.folder / f"{stem}.gpkg") as staged:
@@ -123,7 +139,7 @@ class _Writer:
         table = Table({"profile": attributes.objects(list(lines))}, self.crs, QgsWkbTypes.Type.LineString, shapes)
         layer = self.vector("synthetic_profiles", tr("Profile lines"), table)
         layer.renderer().setSymbol(QgsLineSymbol.createSimple({"line_color": "#33404d", "line_width": "0.35"}))
-        _labelled(layer, '"profile"')
+        renderers.labelled(layer, '"profile"')
         return layer
 
     def true_bodies(self) -> list[QgsVectorLayer]:
@@ -146,8 +162,8 @@ class _Writer:
             QgsMarkerSymbol.createSimple({"color": "0,0,0,0", "outline_color": "#b3261e", "size": "5"})
         )
         outlines.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#b3261e"}))
-        _labelled(points, "\"name\" || ', ' || \"depth\" || ' m'")
-        _labelled(outlines, "\"name\" || ', ' || \"top\" || ' m'")
+        renderers.labelled(points, "\"name\" || ', ' || \"depth\" || ' m'")
+        renderers.labelled(outlines, "\"name\" || ', ' || \"top\" || ' m'")
         return [points, outlines]
 
 
@@ -170,6 +186,11 @@ def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
         node = project.layerTreeRoot().addLayer(layer)
         node.setItemVisibilityChecked(layer not in (*answers, gravity))
         node.setExpanded(layer is geology)
+    group = project.layerTreeRoot().addGroup(tr("Basin (synthetic)"))
+    for layer in writer.basin():
+        project.addMapLayer(layer, False)
+        group.addLayer(layer).setExpanded(False)
+    group.setItemVisibilityChecked(False)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(magnetic.extent().buffered(200), writer.crs))
     written, error = project.write(str(staged.path)), project.error()
     project.clear()  # closes the files, so that they can be moved

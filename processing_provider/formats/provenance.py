@@ -71,7 +71,7 @@ class History:
     def no_potential_field(self) -> str | None:
         """The step since which the values obey no Laplace equation, if there is one."""
         for step in self.steps:
-            is_depth = step.name == "gridding" and step.unit == "m"
+            is_depth = step.name == "basement" or (step.name == "gridding" and step.unit == "m")
             if step.name in NOT_HARMONIC or is_depth or (step.name == "trend" and step.is_regional):
                 return step.name
         return None

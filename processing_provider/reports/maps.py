@@ -16,7 +16,7 @@ from ..geophysics.core.text import tr
 from . import drawing, sections
 
 
-def _raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: str) -> AxesImage:
+def raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: str) -> AxesImage:
     west, x_column, x_row, north, y_column, y_row = geotransform
     to_map = Affine2D.from_values(x_column, y_column, x_row, y_row, west, north)
     rows, columns = values.shape
@@ -31,12 +31,23 @@ def _raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: s
     return image
 
 
+def as_map(axes: Axes, outlines: list[list[Array]], degrees: bool) -> None:
+    """For axes that show a raster: keeps their limits, names them, and draws the geology."""
+    axes.autoscale(False)
+    if outlines:
+        edges = drawing.one_line([ring for rings in outlines for ring in rings])
+        axes.plot(*edges.T, color="#8a4b1f", linewidth=0.6, rasterized=True)
+    drawing.tidy(axes, tr("Easting"), tr("Northing"))
+    if degrees:
+        axes.set_aspect(1 / max(np.cos(np.radians(np.mean(axes.get_ylim()))), 0.05))
+
+
 def side_by_side(named: dict[str, Array], known: Array, geotransform: Sequence[float]) -> Figure:
     rows = -(-len(named) // 3)
     figure = drawing.canvas(3.0 * rows)
     for number, (label, values) in enumerate(named.items(), 1):
         axes = figure.add_subplot(rows, 3, number)
-        figure.colorbar(_raster(axes, np.where(known, values, np.nan), geotransform, "RdYlBu_r"), ax=axes, shrink=0.8)
+        figure.colorbar(raster(axes, np.where(known, values, np.nan), geotransform, "RdYlBu_r"), ax=axes, shrink=0.8)
         axes.set_title(label, fontsize=9)
         axes.set_axis_off()
     return figure
@@ -47,11 +58,8 @@ def solutions_on(
 ) -> Figure:
     figure = drawing.canvas(7.5)
     axes = figure.add_subplot()
-    _raster(axes, values, geotransform, "gray").set_alpha(0.75)
-    axes.autoscale(False)
-    if outlines:
-        edges = drawing.one_line([ring for rings in outlines for ring in rings])
-        axes.plot(*edges.T, color="#8a4b1f", linewidth=0.6, rasterized=True)
+    raster(axes, values, geotransform, "gray").set_alpha(0.75)
+    as_map(axes, outlines, degrees)
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])
         found = found.take(drawing.drawn_of(figure, len(found)))
@@ -68,9 +76,6 @@ def solutions_on(
             zorder=3,
         )
         figure.colorbar(dots, ax=axes, shrink=0.7, label=tr("Depth below ground (m)"))
-    drawing.tidy(axes, tr("Easting"), tr("Northing"))
-    if degrees:
-        axes.set_aspect(1 / max(np.cos(np.radians(np.mean(axes.get_ylim()))), 0.05))
     return figure
 
 

@@ -14,12 +14,17 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
+    QgsPalLayerSettings,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSymbol,
+    QgsTextBufferSettings,
+    QgsTextFormat,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -32,6 +37,7 @@ FIELD_COLOURS = ("#2c2f85", "#3f73b8", "#7db9dc", "#d3ecf0", "#fdf3b1", "#fdbb6a
 SIGNED_COLOURS = ("#12407a", "#3f8cc0", "#a9d0e4", "#f7f7f5", "#f6b79a", "#cf5545", "#750b23")
 AMPLITUDE_COLOURS = ("#0b0a23", "#45136e", "#8f2a7c", "#d8486a", "#fb9565", "#fcf6b8")
 DEPTH_COLOURS = ("#fde62a", "#86d24c", "#25a786", "#2a768e", "#414487", "#3d0553")
+CONTOUR_COLOURS = ("#4a3a20", "#000000")
 STOPS = 19
 CLASSES = 6
 
@@ -120,5 +126,34 @@ def worms(heights: Array) -> Style:
     def apply_style(layer: QgsVectorLayer) -> None:
         symbol = QgsLineSymbol.createSimple({"line_width": "0.45", "capstyle": "round", "joinstyle": "round"})
         layer.setRenderer(graduated("height", edges, symbol, DEPTH_COLOURS, "m"))
+
+    return apply_style
+
+
+def labelled(layer: QgsVectorLayer, expression: str) -> None:
+    settings = QgsPalLayerSettings()
+    settings.fieldName, settings.isExpression = expression, True
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        settings.placement = QgsPalLayerSettings.Placement.Line
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def contours(depths: Array) -> Style:
+    """Dark, so that they show over the surface that they come from."""
+    edges = class_edges(np.unique(depths), 3)
+
+    def apply_style(layer: QgsVectorLayer) -> None:
+        symbol = QgsLineSymbol.createSimple({"line_width": "0.25", "joinstyle": "round"})
+        layer.setRenderer(graduated("depth", edges, symbol, CONTOUR_COLOURS, "m"))
+        labelled(layer, '"depth"')
+        settings = layer.labeling().settings()
+        text, halo = QgsTextFormat(), QgsTextBufferSettings()
+        halo.setEnabled(True)
+        halo.setSize(0.6)
+        text.setBuffer(halo)
+        text.setSize(8)
+        settings.setFormat(text)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
 
     return apply_style

@@ -128,7 +128,12 @@ def _map_tip(layer: QgsVectorLayer) -> str:
     return "".join(rows)
 
 
-def _stand_in_3d(layer: QgsVectorLayer, depth: float) -> None:
+def _describe(layer: QgsVectorLayer, depth: float) -> None:
+    """Its fields' names, its map tip, and its look in 3D at about this depth."""
+    for name, alias in aliases().items():
+        if (index := layer.fields().lookupField(name)) >= 0:
+            layer.setFieldAlias(index, alias)
+    layer.setMapTipTemplate(_map_tip(layer))
     compat.stand_at_z(layer)
     compat.show_as_spheres(layer, radius=depth / 8, colour=renderers.DEPTH_COLOURS[2])
 
@@ -151,10 +156,18 @@ def solutions(depths: Array, field_type: int = 0) -> renderers.Style:
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"depth"', False)]))
         renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
-        for name, alias in aliases().items():
-            if (index := layer.fields().lookupField(name)) >= 0:
-                layer.setFieldAlias(index, alias)
-        layer.setMapTipTemplate(_map_tip(layer))
-        _stand_in_3d(layer, edges[len(edges) // 2])
+        _describe(layer, edges[len(edges) // 2])
+
+    return apply_style
+
+
+def basement(depths: Array) -> renderers.Style:
+    """Plain dots, which run together into a coloured line."""
+    edges = renderers.class_edges(depths)
+
+    def apply_style(layer: QgsVectorLayer) -> None:
+        symbol = QgsMarkerSymbol.createSimple({"size": "1.8", "outline_style": "no"})
+        layer.setRenderer(renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m"))
+        _describe(layer, edges[len(edges) // 2])
 
     return apply_style

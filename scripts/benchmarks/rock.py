@@ -255,8 +255,11 @@ def ground(kind: str, lattice: Lattice, side: float, shallowest: float, gravity:
         result.spectrum = measured(spectrum, 0.2)
     elif kind != "nothing":
         range_of_depths, apart = between(draw, 1.2, 3.5), between(draw, 1.2, 4)
-        for _ in range(int(np.clip(side / shallowest / 3, 3, 14))):
-            depth, centre = shallowest * range_of_depths ** draw.random(), _anywhere(draw, 0.85 * side)
+        range_of_depths = min(range_of_depths, side / shallowest / 4)
+        alone = draw.random() < (0.4 if side < 15 * shallowest else 0.08)
+        for _ in range(1 if alone else int(np.clip(side / shallowest / 3, 3, 14))):
+            depth = shallowest * range_of_depths ** draw.random()
+            centre = _anywhere(draw, (0.5 if alone else 0.85) * side)
             if kind == "regular bodies":
                 spectrum, body = _regular(lattice, draw, centre, depth, strike)
             else:

@@ -126,6 +126,17 @@ def growth(folder: Path) -> None:
         show(f"`{tool.name}`", costs[1], f"{costs[1].seconds / costs[0].seconds:.1f} times the time")
 
 
+def basement(folder: Path) -> None:
+    """With the interval's ends, on a million cells and on a quarter of that."""
+    outputs = {name: folder / f"{name}.tif" for name in ("OUTPUT", "LOW", "HIGH")}
+    for side in (500, 1000):
+        source = workloads.write_grid(folder / f"magnetic{side}.tif", side)
+        show(f"`gridbasement`, magnetic, {side}²", measured("gridbasement", 1, INPUT=source, **outputs))
+        source, wells = workloads.write_basin(folder / f"basin{side}.tif", side, 50)
+        cost = measured("gridbasement", 1, INPUT=source, FIELD_TYPE=1, WELLS=wells, **outputs)
+        show(f"`gridbasement`, gravity and 50 wells, {side}²", cost)
+
+
 def large(folder: Path) -> None:
     source = workloads.write_grid(folder / "large.tif", 20_000)
     for name, target in (("gridrtp", "out.tif"), ("grideuler", "out.gpkg")):
@@ -134,7 +145,7 @@ def large(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, filters, growth, large)}
+    parts = {part.__name__: part for part in (peers, filters, growth, basement, large)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

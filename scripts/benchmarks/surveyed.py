@@ -16,7 +16,7 @@ from plumbline.processing_provider.geophysics.surveys import gridding
 
 CELL = 50.0  # every method is free of scale, so depths and spacings vary against this
 KIND_SHARES = (0.37, 0.3, 0.27, 0.06)
-GRAVITY_SHARE = 0.22
+GRAVITY_SHARE, FLAWLESS_SHARE, SPIKED_SHARE = 0.22, 0.08, 0.12
 
 
 @dataclass
@@ -51,9 +51,20 @@ def _slow(draw: Draw, shape: tuple[int, ...], samples: float) -> Array:
     return np.fft.irfft(white * kernel)[..., : shape[-1]] / np.sqrt(np.mean(kernel**2))
 
 
+def _bad_readings(draw: Draw, shape: tuple[int, ...], noise: float) -> Array:
+    """A few lone spikes in some surveys: a fence, a slip of the pen, a station at the wrong height."""
+    spikes = np.zeros(shape)
+    if draw.random() < SPIKED_SHARE:
+        count = int(between(draw, 1, 2 + spikes.size / 300))
+        spikes.flat[draw.integers(spikes.size, size=count)] = between(draw, 6 * noise, 10) * draw.normal(size=count)
+    return spikes
+
+
 def _read(ground: Ground, places: Array, step: float, depth: float, draw: Draw, in_lines: bool) -> Array:
     """Rows of `places` are lines, read every `step` metres."""
     shape, walked = places.shape, step > depth / 4
+    if draw.random() < FLAWLESS_SHARE:
+        return ground.field_at(places) + between(draw, 1e-5, 0.02) * draw.normal(size=shape)
     if draw.random() < (0.7 if walked else 0.2):  # errors of position, which follow the signal
         ties = 0.01 if walked else between(draw, 1, 30)
         error = _slow(draw, shape, ties) + 1j * _slow(draw, shape, ties)
@@ -66,6 +77,7 @@ def _read(ground: Ground, places: Array, step: float, depth: float, draw: Draw, 
         values += ground.field_at(places, order=1) * _slow(draw, shape, smooth) * depth * between(draw, 0.003, 0.1)
     noise = between(draw, 2e-4, 0.12)
     values += noise * (draw.standard_t(4, shape) if draw.random() < 0.2 else draw.normal(size=shape))
+    values += _bad_readings(draw, shape, noise)
     if in_lines:
         if draw.random() < 0.3:  # micropulsations, and the aircraft's own field
             values += noise * between(draw, 0.3, 3) * _slow(draw, shape, between(draw, 0.7, 1 + 0.25 * depth / step))
@@ -89,7 +101,7 @@ def _bilinear_curvature(index: Array, values: Array, count: int, draw: Draw) -> 
     return factors.solve(trust * reader.T @ values).reshape(count, count)
 
 
-def _gridded(places: Array, values: Array, count: int, cell: float, spacing: float, draw: Draw) -> Array:
+def gridded(places: Array, values: Array, count: int, cell: float, spacing: float, draw: Draw) -> Array:
     """On `count` cells square, about the origin."""
     index = np.stack([places.imag.ravel(), places.real.ravel()], axis=1) / cell + (count - 1) / 2
     inside = np.all((index > -0.5) & (index < count - 0.5), axis=1)
@@ -148,23 +160,27 @@ def _stations(ground: Ground, side: float, spacing: float, draw: Draw) -> Array:
     return draw.choice(places, int((side / spacing) ** 2), replace=False, p=liking / liking.sum())[None]
 
 
-def _setting(draw: Draw) -> tuple[str, int]:
-    return str(draw.choice(rock.KINDS, p=KIND_SHARES)), int(draw.random() < GRAVITY_SHARE)
+def _setting(draw: Draw, magnetic: str | None = None) -> tuple[str, int]:
+    """The kind of ground and the field. `magnetic` asks for one kind, in a magnetic survey."""
+    kind, gravity = str(draw.choice(rock.KINDS, p=KIND_SHARES)), int(draw.random() < GRAVITY_SHARE)
+    return (magnetic, 0) if magnetic else (kind, gravity)
 
 
-def grid(seed: int) -> Scene:
+def grid(seed: int, magnetic: str | None = None) -> Scene:
     draw = np.random.default_rng([seed, 1])
-    kind, gravity = _setting(draw)
+    kind, gravity = _setting(draw, magnetic)
     survey = str(
         draw.choice(["lines", "stations", "every cell"], p=[0.3, 0.58, 0.12] if gravity else [0.76, 0.1, 0.14])
     )
-    count = int(draw.choice([64, 96, 112, 128]))
+    count = int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18]))
     spacing = CELL * {"lines": draw.choice([4, 5, between(draw, 2, 8)]), "stations": between(draw, 1.5, 8)}.get(
         survey, 1
     )
-    shallowest = between(draw, max(0.22 * spacing, 1.1 * CELL), min(max(2.5 * spacing, 7 * CELL), count * CELL / 12))
+    spacing, room = min(spacing, count * CELL / 8), count * CELL / (12 if count > 64 else 6)
+    shallowest = between(draw, max(0.22 * spacing, 1.1 * CELL), min(max(2.5 * spacing, 7 * CELL), room))
     side, depth = count * CELL, 1.4 * shallowest
     lattice = rock.Lattice(320, side / 240) if shallowest < 3 * CELL else rock.Lattice(192, side / 144)
+    lattice = lattice if count > 64 else rock.Lattice(256, side / 128)  # keeps the periodic neighbours away
     ground = rock.ground(kind, lattice, side, shallowest, bool(gravity), draw)
     origin = -(count - 1) / 2 * CELL * (1 + 1j)
     cells = origin + CELL * (np.add.outer(1j * np.arange(count), np.arange(count)))
@@ -186,10 +202,15 @@ def grid(seed: int) -> Scene:
         places = _stations(ground, side, spacing, draw)
         readings = _read(ground, places, spacing, depth, draw, False)
     else:
-        noise = ndimage.gaussian_filter(draw.normal(size=cells.shape), draw.choice([0, 0, between(draw, 0.5, 2)]))
-        values = ground.field_at(cells) + between(draw, 3e-4, 0.15) * noise / noise.std()
+        smooth, size = (
+            ndimage.gaussian_filter(draw.normal(size=cells.shape), between(draw, 0.5, 3)),
+            between(draw, 3e-5, 0.15),
+        )
+        white, coloured = [(1, 0), (1, 0), (0, 1), (between(draw, 0.1, 1), 1)][draw.integers(4)]
+        noise = white * draw.normal(size=cells.shape) + coloured * smooth / smooth.std()
+        values = ground.field_at(cells) + size * noise + _bad_readings(draw, cells.shape, size)
     if values is None:
-        values = _gridded(places / turn, readings, own_count, own_cell, spacing, draw)
+        values = gridded(places / turn, readings, own_count, own_cell, spacing, draw)
         if coarser:
             index = [part / own_cell + (own_count - 1) / 2 for part in ((cells / turn).imag, (cells / turn).real)]
             values = ndimage.map_coordinates(values, index, order=draw.choice([0, 1, 1, 1]), cval=np.nan)
@@ -203,6 +224,9 @@ def grid(seed: int) -> Scene:
         values = np.fft.irfft2(spectrum)[count // 2 : -count // 2, count // 2 : -count // 2]
     if draw.random() < 0.2:  # a ragged outline
         values[np.abs(cells) > side * (0.55 + 0.1 * lattice.at(lattice.random(draw, side / 6, 6), cells, 1))] = np.nan
+    elif draw.random() < 0.1:  # a strip
+        width = between(draw, min(max(4 * spacing, 3 * depth, 10 * CELL), side / 2), side / 2)
+        values[np.abs((cells * np.exp(7j * draw.random())).real) > width / 2] = np.nan
     regional = ((cells * np.exp(7j * draw.random())).real / side) * draw.choice([0, between(draw, 0.3, 10)])
     samples, clean = Grid.regular(100 * (values + regional), CELL), 100 * (ground.field_at(cells, raised) + regional)
     return Scene(samples, clean, ground, kind, survey, gravity, origin, 1, layout, raised)
@@ -218,10 +242,10 @@ def _course(ground: Ground, side: float, draw: Draw) -> tuple[complex, complex]:
     return complex(draw.choice(body.outline)) + 0.2j * heading * body.depth * draw.normal(), complex(heading)
 
 
-def profiles(seed: int, count: int = 8) -> list[Scene]:
+def profiles(seed: int, count: int = 8, magnetic: str | None = None) -> list[Scene]:
     """Over one ground, each read in its own way."""
     draw = np.random.default_rng([seed, 2])
-    kind, gravity = _setting(draw)
+    kind, gravity = _setting(draw, magnetic)
     shallowest, lattice = 175.0, rock.Lattice(256, CELL)
     ground, scenes = rock.ground(kind, lattice, 0.7 * lattice.side, shallowest, bool(gravity), draw), []
     for _ in range(count):

@@ -6,13 +6,15 @@ import headless  # noqa: F401
 import numpy as np
 from scipy import special
 
-from plumbline.processing_provider.geophysics.autodepth.regression import Estimate, Regression
+from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core.samples import Array
 
 BATCH = 256
 RATE, DECAY = 3e-3, 0.5
 CHANCE_WEIGHT = 0.15  # of each log loss, against the median's
 LEAST_VARIANCE = 1.0  # of a direction of the standardised measurements; fainter ones are not blown up
+HELD, NARROWEST = 0.9, 0.2  # shares of the intervals
+MARGINS = np.linspace(0, 0.2, 41)  # in ln depth
 JITTER = 0.18  # added to the whitened measurements, so that a survey cannot be learnt by heart
 
 
@@ -75,12 +77,17 @@ def fit(
     return Regression([folded, *layers[1:]])
 
 
-def needed_widening(estimate: Estimate, target: Array) -> Array:
-    """For each row, the factor by which its interval would just reach the target. NaN where that is."""
-    miss = target - estimate.middle
-    return np.maximum(miss / (estimate.high - estimate.middle), miss / (estimate.low - estimate.middle))
+def widened(below: Array, above: Array, miss: Array) -> tuple[float, float]:
+    """The factor and the margin with which intervals hold nine in ten (Romano, Patterson and Candès 2019).
 
-
-def nine_in_ten(needed: Array) -> float:
-    """The widening that holds that share of these rows (Romano, Patterson and Candès 2019)."""
-    return float(np.nanquantile(needed, 0.9))
+    `below` and `above` are their two sides, and `miss` is the truth less the estimate. The narrowest intervals are
+    partly so by luck, so the margin is the least with which they too hold nine in ten.
+    """
+    side, width = np.where(miss > 0, above, below), below + above
+    narrow = width <= np.quantile(width, NARROWEST)
+    for margin in MARGINS.tolist():
+        needed = (np.abs(miss) - margin) / side
+        factor = float(np.quantile(needed, HELD))
+        if np.mean(needed[narrow] <= factor) >= HELD:
+            break
+    return factor, margin

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
+import basins
 import numpy as np
 import rasterio
 import scenes
@@ -42,6 +43,18 @@ def _imported(path: Path, rows: list[str]) -> Path:
     path.with_suffix(".csv").write_text("\n".join(rows))
     measured("importsurvey", 1, FILE=path.with_suffix(".csv"), CRS=CRS, OUTPUT=path)
     return path
+
+
+def write_basin(path: Path, side: int, count: int) -> tuple[Path, Path]:
+    """A Bouguer grid, and its wells."""
+    basin = basins.basin(0, side)
+    place = rasterio.Affine(basin.grid.spacing, 0, 500_000, 0, basin.grid.spacing, 3_500_000)
+    with rasterio.open(path, "w", "GTiff", side, side, 1, CRS, place, "float32") as file:
+        file.write(basin.grid.values.astype(np.float32), 1)
+    wells = basin.wells(count, np.random.default_rng(0))
+    points = wells.position + basin.grid.spacing / 2 + [500_000, 3_500_000]
+    rows = [f"{x:.1f},{y:.1f},{depth:.1f}" for (x, y), depth in zip(points, wells.depth)]
+    return path, _imported(path.with_suffix(".gpkg"), ["x,y,depth", *rows])
 
 
 def write_lines(path: Path, count: int, stations: int) -> Path:

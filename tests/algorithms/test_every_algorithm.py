@@ -31,6 +31,8 @@ from support import (
 pytestmark = pytest.mark.parametrize("algorithm", algorithms(), ids=lambda algorithm: algorithm.name())
 AWKWARD = ' it\'s "دو" <script>&$x$'
 
+SURFACES = ("gridbasement", "profilebasement")
+
 
 def is_model(algorithm):
     return hasattr(algorithm, "childAlgorithms")
@@ -66,13 +68,13 @@ def family(algorithm):
     name = algorithm.name()
     if name in ("gridding", "gridigrf", "gridforward", "profileforward"):
         return name
-    if name.startswith("grid") or name in ("aeromagnetic", "bouguer"):
+    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap"):
         return "grid"
     return "profile" if name.startswith("profile") else name
 
 
 def finds_depths(algorithm):
-    return "depths" in algorithm.groupId() and algorithm.name() != "gridworms"
+    return "depths" in algorithm.groupId() and algorithm.name() not in ("gridworms", *SURFACES)
 
 
 def content(path):
@@ -160,6 +162,8 @@ def refusals_at_the_limits(algorithm, name):
         return None, "smaller than the window" if algorithm.name().endswith("euler") else None
     if name == "CELL_SIZE" and algorithm.name() == "gridding":
         return "the budget", "too few cells"
+    if name == "LINE_SPACING" and algorithm.name() == "gridding":  # which sets the cells
+        return None, "too few cells"
     return {
         "BAND": (None, "no band"),
         "LEVELS": (None, "at most 4"),

@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 from urllib.parse import urlparse
 
+import numpy as np
 import pytest
 from support import ROOT
 
@@ -72,6 +73,8 @@ def test_the_tutorial(language, tmp_path):
     assert "#d6b3d6" in [colour for _, colour in seen["drawn"]["units"]] and seen["drawn"]["nearby"] == [
         seen["gridautodepth"][0]
     ]
+    low, depth, high, true = np.array(seen["basement"])
+    assert np.abs(depth - true).mean() < 0.04 * true.max() and np.mean((low < true) & (true < high)) > 0.8
     assert seen["marked"] == pytest.approx([498_950, 3_504_550], abs=250)
     assert seen["kept"][:2] == [len(seen["drawn"]["depths"]), "graduatedSymbol"] and all(seen["kept"][2])
     assert all((tmp_path / f"section.{suffix}").stat().st_size > 5000 for suffix in ("png", "svg", "pdf"))

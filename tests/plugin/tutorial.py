@@ -10,7 +10,7 @@ import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsPointXY, QgsProject
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
@@ -115,10 +115,36 @@ def use_the_dock(menu):
     QTest.mouseClick(dock.selected_button, LEFT)
     QTest.mouseClick(dock.cancel_button, LEFT)
     seen["cancelled"] = not (section(dock) or {}).get("depths") and not dock.keep_button.isEnabled()
-    dock.compute(qgis.core.QgsGeometry.fromWkt("LINESTRING(0 0, 9000 0)"), layer("synthetic_magnetic").crs())
+    dock.compute(QgsGeometry.fromWkt("LINESTRING(0 0, 9000 0)"), layer("synthetic_magnetic").crs())
     seen["off the grid"] = [section(dock), dock.status.text()]
+    map_the_basement(dock)
     seen["dock direction"] = "rtl" if dock.isRightToLeft() else "ltr"
     QTest.mouseClick(dock.selected_button, LEFT)  # unloading must survive a running job
+
+
+def map_the_basement(dock):
+    before, bouguer = set(project.mapLayers()), layer("synthetic_bouguer")
+    given = {"INPUT": bouguer, "FIELD_TYPE": 1, "WELLS": layer("synthetic_wells"), "SHORT_FIELD": "short"}
+    dialog = processing.createAlgorithmDialog("plumbline:gridbasement", given)
+    dialog.show()
+    dialog.resize(950, 900)
+    picture(dialog, "gridbasement")
+    dialog.runAlgorithm()
+    wait(lambda: len(set(project.mapLayers()) - before) == 3)
+    dialog.close()
+    project.setCrs(bouguer.crs())
+    canvas.setExtent(box := bouguer.extent())
+    dock.raster.setLayer(bouguer)
+    middle = box.center().y()
+    ends = [QgsPointXY(box.xMinimum() + 500, middle), QgsPointXY(box.xMaximum() - 500, middle)]
+    dock.compute(QgsGeometry.fromPolylineXY(ends), bouguer.crs())
+    wait(lambda: not dock.job.running)
+    picture(iface.mainWindow(), "dock_basement")
+    (cut,) = dock.view.section.basements
+    true = [layer("synthetic_floor").dataProvider().sample(QgsPointXY(*at), 1)[0] for at in dock.view.section.points]
+    seen["basement"] = [cut.low.tolist(), cut.depth.tolist(), cut.high.tolist(), true]
+    project.removeMapLayers(list(set(project.mapLayers()) - before))
+    dock.raster.setLayer(layer("synthetic_magnetic"))
 
 
 def run_batch():

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from ...geophysics.fourier.field import Field
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
+    from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
 
 GROUPS = {
@@ -167,10 +168,10 @@ class Estimator:
             return None
         return main_field.at(run, place, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
 
-    def keywords(self, run: Run, place: Lattice | Line) -> dict[str, object]:
+    def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
         keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
-        if (given := self.main_field(run, place)) is not None:
-            keywords["main_field"] = given
+        if main is not None:
+            keywords["main_field"] = main
         if self.windows and isinstance(place, layers.raster.lattice.Lattice) and run[self.windows.name] is not None:
             keywords[self.windows.name.lower()] = layers.vector.polygons.windows(place, run[self.windows.name])
         if self.charts_on_request:
@@ -190,21 +191,36 @@ def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon]
     return layers.vector.polygons.read(source, crs, run.transforms), layers.vector.attributes.field_named(source, name)
 
 
+def site_of(run: Run, crs: Crs) -> layers.vector.depths.Site:
+    return layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
+
+
+def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
+    """`data` are map points that span the data."""
+    outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
+    area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
+    if not area.may_touch(data):
+        raise InputError(tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty."))
+    return area
+
+
+def surveyed_profiles(run: Run) -> inputs.Profiles:
+    """Each with the layout of the grid that it came from, if any."""
+    profiles = inputs.Profiles(run)
+    layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
+    for line in profiles.lines:
+        line.profile = replace(line.profile, layout=layout)
+    return profiles
+
+
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
-    def __init__(self, declared: Estimator, run: Run, standing: survey.Standing, name: str, crs: Crs) -> None:
+    def __init__(self, declared: Estimator, run: Run, standing: survey.Standing, name: str, area: SearchArea) -> None:
         self.declared, self.run, self.standing, self.name = declared, run, standing, name
         self.sensor = run["SENSOR_HEIGHT"] + standing.raised
-        self.site = layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
-        outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
-        self.area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
-
-    def require_overlap(self, points: Array) -> None:
-        if not self.area.may_touch(points):
-            raise InputError(
-                tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.")
-            )
+        self.site = site_of(run, area.crs)
+        self.area = area
 
     def finished(self, found: Solutions) -> Solutions:
         found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
@@ -243,9 +259,9 @@ class _Job:
 def _on_grid(declared: Estimator, run: Run) -> None:
     standing = survey.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
-    lattice, job = raster.lattice, _Job(declared, run, standing, raster.name, raster.crs)
-    job.require_overlap(lattice.probes())
-    keywords = declared.keywords(run, lattice)
+    lattice = raster.lattice
+    job = _Job(declared, run, standing, raster.name, search_area(run, raster.crs, lattice.probes()))
+    keywords = declared.keywords(run, lattice, declared.main_field(run, lattice))
     volume = layers.writing.images.Volume(
         partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: run.tags("")
     )
@@ -291,20 +307,18 @@ def _write_section(job: _Job, image: Image, line: Line) -> None:
 
 def _on_profiles(declared: Estimator, run: Run) -> None:
     standing = survey.standing(run)
-    profiles, solutions = inputs.Profiles(run), geophysics.core.solutions.Solutions
-    job, raster = _Job(declared, run, standing, profiles.name, profiles.crs), profiles.raster
-    job.require_overlap(layers.vector.profiles.corners(profiles.lines))
-    layout = survey.layout_of(run, raster) if raster else profiles.history.layout()
-    for line in profiles.lines:
-        line.profile = replace(line.profile, layout=layout)
+    profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
+    area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
+    job, raster = _Job(declared, run, standing, profiles.name, area), profiles.raster
     drawn: list[Findings] = []
 
     def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:
-        findings = declared.function()(field, **declared.keywords(run, line))
+        main = declared.main_field(run, line)
+        findings = declared.function()(field, **declared.keywords(run, line, main))
 
         def placed(found: Solutions) -> Solutions:
             if raster and run["STRIKE_CORRECTION"] and declared.has_strike:
-                found = layers.vector.depths.across_strike(found, line, raster, declared.main_field(run, line))
+                found = layers.vector.depths.across_strike(found, line, raster, main)
             return layers.vector.depths.on_line(found, line)
 
         found = placed(findings.solutions)

@@ -275,12 +275,15 @@ class PointLayers(Parameter):
         return [VectorInput(layer, context.expressionContext()) for layer in listed]
 
 
+@dataclass
 class Output(Parameter):
-    """An optional one is made only when asked for."""
+    """An optional one is made only when asked for. The dialog asks for one that is `offered`."""
+
+    offered: bool = False
 
     def definition(self) -> Definition:
         definition = super().definition()
-        definition.setCreateByDefault(self.required)
+        definition.setCreateByDefault(self.required or self.offered)
         return definition
 
 

@@ -72,7 +72,7 @@ def layout_of(run: Run, raster: Raster) -> Layout:
 
 @dataclass(frozen=True)
 class Standing:
-    """Whether depths from the data mean anything, and the metres by which those were continued upward."""
+    """Whether depths from the data mean anything, and the metres of continuation that SENSOR_HEIGHT leaves out."""
 
     meaningless: bool
     raised: float
@@ -96,14 +96,29 @@ def _warn_of_filters(history: History) -> None:
                 "Use the unfiltered field."
             )
         )
-    if raised := history.raised():
+
+
+def _height_to_take_off(raised: float, sensor: float) -> float:
+    """SENSOR_HEIGHT may allow for the continuation already, unless it is too small to hold it."""
+    if raised > sensor:
         log.warn(
             tr(
-                "The data were continued by {height:g} m (upward is positive). That has been taken off the depths, so "
-                "leave it out of SENSOR_HEIGHT.",
+                "The data were continued upward by {height:g} m, which is more than SENSOR_HEIGHT. Both have been "
+                "taken off the depths.",
                 height=raised,
             )
         )
+        return raised
+    if raised:
+        log.warn(
+            tr(
+                "The data were continued by {height:g} m (upward is positive). Depths are below ground only if "
+                "SENSOR_HEIGHT, {sensor:g} m, includes that.",
+                height=raised,
+                sensor=sensor,
+            )
+        )
+    return 0.0
 
 
 def standing(run: Run) -> Standing:
@@ -132,4 +147,4 @@ def standing(run: Run) -> Standing:
                 unit="nT" if run["FIELD_TYPE"] else "mGal",
             )
         )
-    return Standing(step is not None, history.raised())
+    return Standing(step is not None, _height_to_take_off(history.raised(), run["SENSOR_HEIGHT"]))

@@ -70,4 +70,4 @@ def pooled(found: Solutions, groups: Array, revision: regression.Regression) -> 
 
     The revision counts in widths of each point's own interval, so a sure point stays surer than an unsure one.
     """
-    return revision(measurements(found, groups)).applied_to(found, found["depth"], log_width(found))
+    return revision(measurements(found, groups), log_width(found)).applied_to(found, found["depth"])

@@ -28,19 +28,23 @@ class Estimate:
     high: Array
     chances: Array
 
-    def applied_to(self, found: Solutions, guess: Array, unit: Array | float = 1.0) -> Solutions:
-        """A copy, with `depth`, `depth_low` and `depth_high` and the first `chance`. Logarithms count in `unit`."""
+    def applied_to(self, found: Solutions, guess: Array) -> Solutions:
+        """A copy, with `depth`, `depth_low` and `depth_high` and the first `chance`."""
         depths = {"depth": self.middle, "depth_low": self.low, "depth_high": self.high}
-        revised = {name: guess * np.exp(ratio * unit) for name, ratio in depths.items()}
+        revised = {name: guess * np.exp(ratio) for name, ratio in depths.items()}
         return Solutions(found.position, **{**found.columns, **revised, "chance": self.chances[0]})
 
 
 @dataclass
 class Regression:
-    """Each layer is a matrix whose last row is its constant. `widening` makes the interval hold on other surveys."""
+    """Each layer is a matrix whose last row is its constant.
+
+    So that the interval holds on other surveys, each side is multiplied by `widening`, and `margin` is added to it.
+    """
 
     layers: list[Array]
     widening: float = 1.0
+    margin: float = 0.0
 
     def outputs(self, measurements: Array) -> Array:
         values = measurements.astype(np.float32)
@@ -48,14 +52,16 @@ class Regression:
             values = np.maximum(values @ layer[:-1] + layer[-1], 0)
         return (values @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
 
-    def __call__(self, measurements: Array) -> Estimate:
-        """From (places, measurements)."""
+    def __call__(self, measurements: Array, unit: Array | float = 1.0) -> Estimate:
+        """From (places, measurements). The network's logarithms count in `unit`."""
         outputs = self.outputs(measurements)
-        middle, (below, above) = outputs[:, 0], self.widening * np.exp(np.minimum(outputs[:, 1:3], 1)).T
+        middle = unit * outputs[:, 0]
+        below, above = unit * self.widening * np.exp(np.minimum(outputs[:, 1:3], 1)).T + self.margin
         return Estimate(middle - below, middle, middle + above, special.expit(outputs[:, 3:]).T)
 
 
 @cache
-def named(name: str) -> Regression:
-    with np.load(WEIGHTS, allow_pickle=False) as stored:
-        return Regression([stored[f"{name} {number}"] for number in range(3)], float(stored[f"{name} widening"]))
+def named(name: str, file: Path = WEIGHTS) -> Regression:
+    """One that the calibration stored."""
+    with np.load(file, allow_pickle=False) as stored:
+        return Regression([stored[f"{name} {number}"] for number in range(3)], *stored[f"{name} widening"].tolist())

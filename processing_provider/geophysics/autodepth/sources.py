@@ -52,10 +52,14 @@ def from_fits(
         return (answers, *ideal_bodies.fit(field, list(answers.values()), assume_index, field_type))
 
 
+def quality_of(low: Array, high: Array) -> Array:
+    """From the ends of the interval, both below the sensor."""
+    return np.select([high <= WIDEST_GOOD * low, high <= WIDEST_FAIR * low], [GOOD, FAIR], POOR)
+
+
 def _graded(found: Solutions) -> Solutions:
-    width = pooling.log_width(found)
-    found["depth_err"] = found["depth"] * width / INTERVAL_IN_ERRORS
-    found["quality"] = np.select([width <= np.log(WIDEST_GOOD), width <= np.log(WIDEST_FAIR)], [GOOD, FAIR], POOR)
+    found["depth_err"] = found["depth"] * pooling.log_width(found) / INTERVAL_IN_ERRORS
+    found["quality"] = quality_of(found["depth_low"], found["depth_high"])
     found["quality"][found["chance"] < irregular.SURE] = POOR
     return found
 

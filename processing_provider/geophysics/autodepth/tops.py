@@ -6,6 +6,8 @@ the noise give the top. Where those end, and what size, noise and gridding add, 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..core.samples import Array, Grid, Profile, Samples
@@ -42,39 +44,57 @@ def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float
     }
 
 
-def _ratio(length: Array, guess: Array, least: float, most: float) -> Array:
+def log_ratio(length: Array, guess: Array, least: float, most: float) -> Array:
+    """Held within the range over which it matters."""
     return np.log(np.clip(length / guess, least, most))
 
 
-def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
-    """(places, measurements). Wavenumbers and lengths are in units of a guess at the depth, so none has a scale."""
+def relative_power(
+    spectra: LocalSpectra, guess: Array, means: Sequence[float], typicals: Sequence[float], gravity: Array
+) -> Array:
+    """(places, windows × bands × directions), with windows and wavenumbers in units of a guess at the depth."""
     wavenumbers = BANDS / guess[:, None]
-    parts = [spectra.at(spectra.mean, wavenumbers, size * guess) for size in MEAN_WINDOWS]
-    parts += [spectra.at(spectra.typical, wavenumbers, size * guess) for size in TYPICAL_WINDOWS]
+    parts = [spectra.at(spectra.mean, wavenumbers, size * guess) for size in means]
+    parts += [spectra.at(spectra.typical, wavenumbers, size * guess) for size in typicals]
     power = np.stack(parts, axis=1)
     if power.shape[-1] > 1:  # the two diagonals in order of power, so that a mirror image measures the same
         along, first, second, across = np.moveaxis(power, -1, 0)
         power = np.stack([along, np.maximum(first, second), np.minimum(first, second), across], axis=-1)
-    power += (2 * places["gravity"][:, None] * np.log(BANDS))[:, None, :, None]  # as a magnetic field's
+    power += (2 * gravity[:, None] * np.log(BANDS))[:, None, :, None]  # as a magnetic field's
     level = power[:, 1, CENTRAL].max(axis=-1).mean(axis=-1)
-    power = np.clip(power - level[:, None, None, None], QUIETEST, -QUIETEST)
-    others = [
-        places["gravity"],
+    return np.clip(power - level[:, None, None, None], QUIETEST, -QUIETEST).reshape(len(guess), -1)
+
+
+def survey_measurements(places: Solutions, guess: Array, widest: float) -> list[Array]:
+    """From `survey_columns`. A survey more than `widest` depths across counts as that wide."""
+    return [
         places["kind_of_survey"],
-        _ratio(places["spacing"], guess, 0.04, 4),
-        _ratio(places["resolution"], guess, 0.04, 12),
-        _ratio(places["extent"], guess, 3, 30),
-        _ratio(places["clearance"], guess, 0.3, 5),
-        _ratio(places["height"], guess, 0.05, 8),
-        _ratio(places["width"], guess, 0.1, 12),
-        _ratio(1 / places["falloff"], guess, 0.05, 12),
+        log_ratio(places["spacing"], guess, 0.04, 4),
+        log_ratio(places["resolution"], guess, 0.04, 12),
+        log_ratio(places["extent"], guess, 3, widest),
     ]
-    return np.column_stack([power.reshape(len(guess), -1), *others])
+
+
+def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
+    """(places, measurements). Wavenumbers and lengths are in units of a guess at the depth, so none has a scale."""
+    power = relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
+    of_the_peak = [
+        log_ratio(places["clearance"], guess, 0.3, 5),
+        log_ratio(places["height"], guess, 0.05, 8),
+        log_ratio(places["width"], guess, 0.1, 12),
+        log_ratio(1 / places["falloff"], guess, 0.05, 12),
+    ]
+    return np.column_stack([power, places["gravity"], *survey_measurements(places, guess, 30), *of_the_peak])
+
+
+def start(places: Solutions) -> Array:
+    """Where the first guess sets out from, in metres."""
+    return 1.5 * places["height"]
 
 
 def first_guess(spectra: LocalSpectra, places: Solutions, rough: regression.Regression) -> Array:
-    """In metres, starting from the height of the peak."""
-    guess = 1.5 * places["height"]
+    """In metres."""
+    guess = start(places)
     for _ in range(ROUNDS):
         guess = guess * np.exp(rough(measurements(spectra, places, guess)).middle)
         guess = np.clip(guess, places["spacing"] / 2, places["extent"] / 3)

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from scipy import ndimage
 
 from .errors import InputError
 from .text import tr
@@ -207,3 +208,9 @@ def dilated(mask: Array, reach: int) -> Array:
             view[:-shift] |= before[shift:]
             done += shift
     return mask
+
+
+def clearance(samples: Samples) -> Array:
+    """Metres from each sample to the border or a gap."""
+    inner = (slice(1, -1),) * samples.ndim
+    return ndimage.distance_transform_edt(np.pad(samples.known, 1), samples.spacings)[inner]

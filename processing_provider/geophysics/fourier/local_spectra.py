@@ -11,7 +11,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from ..core import progress
-from ..core.samples import Array, Samples
+from ..core.samples import Array, Samples, clearance
 from .field import Field, Waves
 
 BAND_RATIO = np.sqrt(2)  # of wavenumbers; neighbouring bands overlap at about half their power
@@ -50,12 +50,6 @@ class LocalSpectra:
             weight = (1 - np.abs(bands - band - next_band)) * (1 - np.abs(sizes - size - next_size))
             total += weight[..., None] * table[place, band + next_band, size + next_size]
         return total
-
-
-def _clearance(samples: Samples) -> Array:
-    """Metres from each sample to the border or a gap."""
-    inner = (slice(1, -1),) * samples.ndim
-    return ndimage.distance_transform_edt(np.pad(samples.known, 1), samples.spacings)[inner]
 
 
 def _band_power(spectrum: Array, samples: Samples, wavenumber: float, stride: int, azimuth: float) -> Array:
@@ -104,7 +98,7 @@ def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
     samples = field.samples
     lattice, inside = field.padded()
     spectrum = fft.fftn(lattice / (lattice.std() or 1)).astype(np.complex64)
-    clearance, start = _clearance(samples), np.array([part.start for part in inside])
+    to_edge, start = clearance(samples), np.array([part.start for part in inside])
     octaves = np.log2(max(samples.extent / samples.spacing, 8))
     wavenumbers = FIRST_BAND / samples.spacing / BAND_RATIO ** np.arange(int(2 * octaves) - 1)
     means, typicals = [], []
@@ -115,9 +109,7 @@ def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
         ):
             stride *= 2
         first = -start % stride  # of the samples that lie on the coarser lattice
-        weight = (
-            clearance[tuple(slice(cell, None, stride) for cell in first.tolist())] * wavenumber / (2 * np.pi * EDGE)
-        )
+        weight = to_edge[tuple(slice(cell, None, stride) for cell in first.tolist())] * wavenumber / (2 * np.pi * EDGE)
         weight = (np.minimum(weight, 1) ** 4 + 1e-9).astype(np.float32)
         cells = tuple(slice(low, low + size) for low, size in zip(((start + first) // stride).tolist(), weight.shape))
         power = _band_power(spectrum, samples, wavenumber, stride, azimuth)[(slice(None), *cells)] + np.float32(

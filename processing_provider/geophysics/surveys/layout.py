@@ -18,7 +18,9 @@ LATTICE_SHARE = 0.35  # of the strongest peak, that a second direction has where
 ALIKE = 1.35  # ratio of two spacings that are taken to be the same
 OTHER_DIRECTION = 30.0  # degrees
 SPIKY = 0.4  # share of the cells that carry the marks; a field that is smooth throughout has 2 / π
-CELLS_PER_STATION = 2.5  # that one station's mark takes up
+TO_NEAREST = 0.47  # spacings from the median place to the nearest of randomly placed stations
+CLEAR_MARK, FEWEST_MARKS = 2.0, 16  # times the bending round it, and how many; fewer are bad readings or sharp sources
+BUNCHED = 1.6  # their spacing over that of as many even ones, from which marks are a sharp body's outline
 ALONG_LINES = 1.4  # spacing between lines over that along them, from which stations are taken to lie on lines
 ALIGNED = 0.5  # mean resultant of the doubled directions to nearest neighbours, from which lines share an azimuth
 MOST_STATIONS = 20_000  # whose neighbours are looked up
@@ -103,6 +105,18 @@ def _recurs(marks: Array, known: Array, steps: Array, vector: Array) -> bool:
     return bool(np.median(size) > EVERYWHERE * np.sqrt(np.mean(size**2)))
 
 
+def _from_spikes(bends: Array, known: Array, grid: Grid) -> Layout | None:
+    """By how far the usual cell is from a mark, so that a crowded corner does not speak for the whole grid."""
+    evened = _evened(bends, known)
+    share = np.mean(evened[known]) ** 2 / np.mean(evened[known] ** 2)
+    stations = (evened == ndimage.maximum_filter(evened, 3)) & (evened > CLEAR_MARK)
+    if share > SPIKY or stations.sum() < FEWEST_MARKS:
+        return None
+    spacing = np.median(ndimage.distance_transform_edt(~stations, grid.spacings)[known]) / TO_NEAREST
+    if_even = np.sqrt(known.sum() / stations.sum() * abs(np.linalg.det(grid.steps)))
+    return Layout(rounded(spacing, 2)) if spacing < BUNCHED * if_even else None
+
+
 def of_grid(grid: Grid) -> Layout:
     """A gridder bends its surface only at readings, so |∇⁴f| marks them: in rows for lines, in spikes for stations.
 
@@ -119,8 +133,4 @@ def of_grid(grid: Grid) -> Layout:
     vectors, power, square_power = _periods(marks, grid.steps)
     if len(power) and _recurs(marks, known, grid.steps, vectors[np.argmax(power / np.linalg.norm(vectors, axis=1))]):
         return _from_periods(vectors, power, square_power)
-    evened = _evened(bends, known)[known]
-    share = np.mean(evened) ** 2 / np.mean(evened**2)
-    if share > SPIKY:
-        return unmarked
-    return Layout(rounded(np.sqrt(CELLS_PER_STATION / share * abs(np.linalg.det(grid.steps))), 2))
+    return _from_spikes(bends, known, grid) or unmarked

@@ -8,6 +8,17 @@ from typing import TYPE_CHECKING
 from ...geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import attributes, bodies, depths, features, polygons, profiles, search_area, stored_solutions, survey_table
+    from . import (
+        attributes,
+        bodies,
+        depths,
+        features,
+        polygons,
+        profiles,
+        search_area,
+        stored_solutions,
+        survey_table,
+        wells,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...geophysics.core import log
+from ...geophysics.core import log, progress
 from ...geophysics.core.solutions import LENGTHS, Solutions
 from ...geophysics.core.text import tr
 from ...geophysics.estimators import obliquity
@@ -105,11 +105,12 @@ class Site:
         }
         definitions = {}
         for name in fields:
-            if name in INTEGER_FIELDS and name not in found.columns:
-                columns[name], definitions[name] = attributes.objects([None] * count), compat.make_field(name, "i")
-                continue
-            kind = object if name in TEXT_FIELDS else int if name in INTEGER_FIELDS else float
-            columns[name] = found.columns.get(name, np.full(count, np.nan)).astype(kind)
+            columns[name] = found.columns.get(name, np.full(count, np.nan)).astype(
+                object if name in TEXT_FIELDS else float
+            )
+            if name in INTEGER_FIELDS:  # which may be empty
+                whole = [None if np.isnan(cell) else int(cell) for cell in progress.watched(columns[name].tolist())]
+                columns[name], definitions[name] = attributes.objects(whole), compat.make_field(name, "i")
         z = np.where(np.isnan(elevation), -found["depth"], elevation)
         return replace(Table.of_points(np.column_stack([points, z]), columns, self.crs), fields=definitions)
 

@@ -13,7 +13,7 @@ from ..coordinates import Ground
 from ..snapshots import VectorInput
 from . import attributes
 
-NUMBERS = ("depth", "depth_err", "elevation", "si", "strike")
+NUMBERS = ("depth", "depth_err", "elevation", "si", "strike", "quality")
 TEXTS = ("method", "unit")
 
 

@@ -1,0 +1,137 @@
+"""Depth to basement, from the layers that are given to those that come back."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from .. import geophysics, layers, reports, styles
+from ..geophysics.core import log, progress
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from .framework import estimator_runs, inputs, survey
+from .framework.run import Run
+
+if TYPE_CHECKING:
+    from qgis.core import QgsCoordinateReferenceSystem as Crs
+
+    from ..geophysics.basement.results import Surface
+    from ..geophysics.basement.wells import Wells
+    from ..geophysics.core.samples import Array
+    from ..geophysics.fourier.field import Field
+    from ..layers.raster.lattice import Lattice
+    from ..layers.raster.rasters import Raster
+    from ..layers.vector.profiles import Line
+
+BYTES_PER_CELL = 500
+
+
+def _wells(run: Run, crs: Crs) -> Wells | None:
+    if (source := run["WELLS"]) is None:
+        return None
+    field = run["WELL_FIELD"] or layers.vector.wells.depth_field(source)
+    return layers.vector.wells.read(source, field, run["SHORT_FIELD"], crs, run.transforms)
+
+
+def _outcrop(run: Run, place: Lattice | Line) -> Array | None:
+    return layers.vector.polygons.covered(place, run["OUTCROP"]) if run["OUTCROP"] else None
+
+
+def _warn_of_no_outcrop(run: Run, masks: list[Array | None]) -> None:
+    if run["OUTCROP"] and not any(mask is not None and mask.any() for mask in masks):
+        log.warn(tr("OUTCROP covers none of the data. Check its place and its CRS."))
+
+
+def _solve(run: Run, field: Field, wells: Wells | None, outcrop: Array | None, standing: survey.Standing) -> Surface:
+    return geophysics.basement.surface.solve(
+        field,
+        field_type=run["FIELD_TYPE"],
+        wells=wells,
+        outcrop=outcrop,
+        sensor_height=run["SENSOR_HEIGHT"] + standing.raised,
+        density=run["DENSITY"],
+        compaction=run["COMPACTION"],
+        continuation=run["CONTINUATION"],
+    )
+
+
+def _title(standing: survey.Standing, name: str, label: str) -> str:
+    return standing.title(inputs.layer_title(name, label))
+
+
+def _write_maps(run: Run, raster: Raster, surface: Surface, dem: Raster | None, standing: survey.Standing) -> None:
+    lattice, title, (low, depth, high) = raster.lattice, partial(_title, standing, raster.name), surface.depths
+    maps = {
+        "OUTPUT": (depth, tr("Depth to basement")),
+        "LOW": (low, tr("Shallow end of the 90% interval")),
+        "HIGH": (high, tr("Deep end of the 90% interval")),
+    }
+    if dem and run.outputs.wanted("ELEVATION"):
+        maps["ELEVATION"] = layers.raster.surfaces.elevation(depth, lattice, dem), tr("Basement elevation")
+    elif dem:
+        log.note(tr("Ask for ELEVATION to have the basement's elevation from the DEM."))
+    for name, (values, label) in maps.items():
+        if run.outputs.wanted(name):
+            tags, look = run.tags("m", raster.history, name), "field" if name == "ELEVATION" else "depth"
+            run.outputs.raster(name, values, lattice, "m", tags, look, title(label))
+    if run.outputs.wanted("CONTOURS"):
+        table = layers.raster.surfaces.contours(depth, lattice, run["CONTOUR_INTERVAL"])
+        style = styles.renderers.contours(table.columns["depth"])
+        run.outputs.table("CONTOURS", table, style, title(tr("Basement contours")), run.history("m"))
+
+
+def on_grid(run: Run) -> None:
+    if run.outputs.wanted("ELEVATION") and not run["DEM"]:
+        raise InputError(tr("The basement's elevation needs a DEM. Give one, or leave ELEVATION empty."))
+    standing, raster = survey.standing(run), inputs.input_raster(run)
+    lattice, site = raster.lattice, estimator_runs.site_of(run, raster.crs)
+    area, wells = estimator_runs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
+    with progress.stage(0, 0.05):
+        if run["CONSTANT_IS_GAP"]:
+            raster.look_for_fill()
+        field = inputs.whole_field(run, raster, BYTES_PER_CELL, survey.layout_of(run, raster))
+    wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
+    _warn_of_no_outcrop(run, [outcrop := _outcrop(run, lattice)])
+    with progress.stage(0.05, 0.9):
+        surface = _solve(run, field, wells, outcrop, standing)
+    if run["AREA"] or run["EXTENT"] is not None:
+        surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
+    with progress.stage(0.9, 1):
+        _write_maps(run, raster, surface, site.dem, standing)
+    if run.outputs.wanted("REPORT"):
+        page = reports.page.Page(_title(standing, raster.name, tr("Depth to basement")), run.settings(), run.log)
+        outlines = [polygon.rings for polygon in site.geology]
+        reports.basement.fill_for_grid(
+            page, field.samples, lattice.geotransform, surface, outlines, raster.crs.isGeographic()
+        )
+        run.outputs.page("REPORT", page.html())
+
+
+def on_profiles(run: Run) -> None:
+    standing, profiles = survey.standing(run), estimator_runs.surveyed_profiles(run)
+    lines, site = profiles.lines, estimator_runs.site_of(run, profiles.crs)
+    area, wells = (
+        estimator_runs.search_area(run, profiles.crs, layers.vector.profiles.corners(lines)),
+        _wells(run, profiles.crs),
+    )
+    own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
+    outcrops = {id(line): _outcrop(run, line) for line in lines}
+    _warn_of_no_outcrop(run, list(outcrops.values()))
+    surfaces = profiles.each(
+        lambda field, line: _solve(run, field, own_wells.get(id(line)), outcrops[id(line)], standing)
+    )
+    sensor, depths = run["SENSOR_HEIGHT"] + standing.raised, layers.vector.depths
+    found = depths.of_lines(
+        [depths.on_line(surface.points(line.profile, sensor), line) for surface, line in zip(surfaces, profiles.lines)]
+    )
+    found = found.passing(area.holds(found.position), tr("outside AREA or EXTENT"))
+    if standing.meaningless:
+        found["quality"] = geophysics.core.solutions.POOR
+    table = site.table(found, "basement", ["profile", "distance", "depth_low", "depth_high", "quality"])
+    title = _title(standing, profiles.name, tr("Depth to basement"))
+    run.outputs.table("OUTPUT", table, styles.solutions.basement(found["depth"]), title, run.history("m"))
+    if run.outputs.wanted("REPORT"):
+        page = reports.page.Page(title, run.settings(), run.log)
+        drawn = [(line.name, line.distance, line.profile, surface) for line, surface in zip(profiles.lines, surfaces)]
+        reports.basement.fill_for_profiles(page, drawn)
+        run.outputs.page("REPORT", page.html())

@@ -1,0 +1,13 @@
+"""Depth to basement as a surface. `surface.solve` is the way in.
+
+It may import all the rest of geophysics.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import gravity, gravity_checks, inversion, kriging, magnetic, nodes, results, surface, ties, wells
+else:
+    __getattr__ = modules_of(__name__)

@@ -1,0 +1,190 @@
+"""A basin's floor from gravity. Wells and outcrop give the regional, the density and its fall with depth.
+
+The inversion and the ties take turns (Jachens and Moring 1990). Ties count in `mass`: the mGal of a slab of cover,
+positive whatever the density's sign. The regional adds to it, and the density scales it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core import log, progress
+from ..core.samples import Array, Samples, clearance, rounded, thinned
+from ..forward.cover import SLAB, Cover
+from . import gravity_checks, ties
+from .inversion import Inversion
+from .kriging import Kriging, Prior, Shape, Sites
+from .nodes import Nodes
+from .results import Surface
+from .wells import Wells
+
+ROUNDS = 4
+MOST_NODES = 20_000
+# What is believed before the wells speak. Sizes and levels are in standard deviations of the anomaly.
+REGIONAL_SIZES = (0.01, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 2)
+REGIONAL_ODDS = (0.14, 0.2, 0.2, 0.2, 0.15, 0.08, 0.025, 0.005)
+REGIONAL_SHAPES = ((3.0, True), (0.7, True), (0.3, True), (0.3, False), (0.05, False))  # lengths in survey widths
+ANY_LEVEL, ASSUMED_LEVEL = 30.0, 0.7
+GIVEN_DENSITY, ANY_DENSITY = 0.1, 1.0  # relative errors
+USUAL_COMPACTION, COMPACTION_SPREAD = 2e-4, 2e-4  # per metre; the spread is halved where the density is given
+OTHER_ROCKS, FEWEST_TO_SCALE = 0.3, 6  # the share of the relief that may be theirs, and the wells that can show it
+PROBING_DENSITY, ATTENUATION = -400.0, 0.15  # for the first look at the wells, which takes the floor as flat
+WELL_ERROR, UNEVEN_COVER = 0.003, 0.015  # of the depth
+STEP_ERROR = 0.2  # of the rise of the floor over its own depth; a slope may be a fault that the distance blurs
+BORDER_FACTOR = 2.0  # the doubt that is added at the data's edge, in units of that within
+LEVEL, DENSITY, COMPACTION = range(3)  # terms of the basis
+
+
+@dataclass
+class _Belief:
+    """`level` is the regional's mean, as mass. `spreads` are the standard deviations of the three terms."""
+
+    cover: Cover
+    level: float
+    usual_compaction: float
+    spreads: Array
+
+    @property
+    def per_metre(self) -> float:
+        return SLAB * abs(self.cover.density)
+
+    def mass(self, depth: Array) -> Array:
+        return np.abs(self.cover.slab(depth))
+
+    def basis(self, depth: Array) -> Array:
+        """The change of mass for a unit of each term."""
+        by_compaction = -self.per_metre * depth**2 / 2 * np.exp(-2 / 3 * self.cover.compaction * depth)
+        return np.stack([np.ones(len(depth)), self.mass(depth), by_compaction], axis=1)
+
+
+def _prior(samples: Samples, usual_depth: float) -> Prior:
+    width, spread = float((samples.spacings * samples.shape).max()), float(np.nanstd(samples.values))
+    shapes = [Shape(length * width, is_smooth) for length, is_smooth in REGIONAL_SHAPES]
+    detail = Shape(max(usual_depth / 2, samples.resolution / 2, samples.spacing), False)
+    return Prior(shapes, width / 2, [size * spread for size in REGIONAL_SIZES], REGIONAL_ODDS, detail)
+
+
+def _implied_density(samples: Samples, reached: Wells, compaction: float) -> tuple[float, float]:
+    """From the readings at the wells alone, with its standard error."""
+    spread, readings = float(np.nanstd(samples.values)), samples.values[reached.cells(samples)].astype(float)
+    slab = Cover(PROBING_DENSITY, compaction).slab(reached.depth)
+    basis = np.stack([np.full(len(slab), spread), slab - slab.mean()], axis=1) * ANY_LEVEL
+    sites = Sites(reached.position, basis, np.full(len(slab), ATTENUATION * spread))
+    prior, noise = _prior(samples, float(np.median(reached.depth))), (WELL_ERROR * sites.detail) ** 2
+    kriging = Kriging(sites, readings - readings.mean(), noise, prior, ~reached.is_least)
+    unit = ANY_LEVEL * PROBING_DENSITY
+    return unit * float(kriging.coefficients[DENSITY]), abs(unit) * float(kriging.coefficient_errors[DENSITY])
+
+
+def _first_belief(samples: Samples, wells: Wells, density: float | None, compaction: float | None) -> _Belief:
+    reached, spread = wells.take(~wells.is_least), float(np.nanstd(samples.values))
+    usual = compaction if compaction is not None else USUAL_COMPACTION if density is None else 0.0
+    implied = _implied_density(samples, reached, usual) if gravity_checks.can_give_density(reached) else None
+    cover = Cover(gravity_checks.first_density(density, implied), usual)
+    downward = np.sign(cover.density) * samples.values
+    if len(reached):
+        level = np.median(downward[reached.cells(samples)] - np.abs(cover.slab(reached.depth)))
+    else:
+        level = np.nanpercentile(downward, 0.5)
+        gravity_checks.say_what_is_assumed()
+    spreads = [
+        spread * (ANY_LEVEL if len(reached) else ASSUMED_LEVEL),
+        ANY_DENSITY if density is None else 0.0,
+        0.0 if compaction is not None else COMPACTION_SPREAD / (1 if density is None else 2),
+    ]
+    return _Belief(cover, float(level), usual, np.array(spreads))
+
+
+class _Round:
+    """The wells against one floor. `broad` is the part of the regional, less its level, that the floor allowed for."""
+
+    def __init__(self, inversion: Inversion, wells: Wells, belief: _Belief, broad: Array, to_edge: Array) -> None:
+        self.samples, self.height, self.wells, self._to_edge = inversion.samples, inversion.height, wells, to_edge
+        self.belief, self.regional = belief, np.sign(belief.cover.density) * (belief.level + broad)
+        self.floor = inversion.floor(self.samples.values - self.regional, belief.cover)
+        self._mass = belief.per_metre * self.floor.thickness + broad
+        self._depth = np.clip(belief.cover.depth(self.floor.thickness), 0, self.floor.deepest)
+        slopes = np.gradient(self._depth, *self.samples.spacings)
+        self._slope = np.sqrt(np.sum(np.reshape(slopes, (-1, *self._depth.shape)) ** 2, axis=0))
+        self._prior = _prior(self.samples, self.height + float(np.median(thinned(self._depth))))
+        self._cells = wells.cells(self.samples)
+        self._error = WELL_ERROR * belief.per_metre * (wells.depth + self.samples.spacing)
+
+    def _sites(self, cells: tuple[Array, ...], basis: Array) -> Sites:
+        belief, samples, depth = self.belief, self.samples, self._depth[cells].astype(float)
+        below = depth + self.height
+        detail = np.hypot(belief.per_metre * self.floor.spectrum.unresolved(below), UNEVEN_COVER * belief.mass(depth))
+        step = STEP_ERROR * np.minimum(self._slope[cells], 1) * below
+        detail = np.hypot(detail, belief.mass(depth + step) - belief.mass(depth))
+        detail *= 1 + BORDER_FACTOR * np.exp(-self._to_edge[cells] / (below + samples.resolution))
+        return Sites(samples.to_ground(np.stack(cells, axis=1)), basis, detail)
+
+    def _kriged(self, basis: Array, mass: Array, strictly: bool = True) -> tuple[Kriging, Array]:
+        """The mass by which each well is deeper than the floor."""
+        lacking, sites = mass - self._mass[self._cells], self._sites(self._cells, basis)
+        return ties.kriged(sites, lacking, self._error**2, self.wells.is_least, self._prior, strictly)
+
+    def revised(self, nodes: Nodes) -> tuple[_Belief, Array]:
+        """The cover, the level and the broad regional that best give the gravity at the wells, from their depths."""
+        belief, depth = self.belief, self.wells.depth
+        for spreads in (belief.spreads, belief.spreads * [1, 1, 0]):  # compaction cannot be below none
+            usual = belief.usual_compaction if spreads is belief.spreads else 0.0
+            mass = belief.mass(depth) + (usual - belief.cover.compaction) * belief.basis(depth)[:, COMPACTION]
+            kriging = self._kriged(belief.basis(depth) * spreads, mass, strictly=False)[0]
+            level, density, compaction = (-kriging.coefficients * spreads).tolist()
+            if usual + compaction >= 0:
+                break
+        factor, before = float(np.clip(1 + density, 0.4, 2.5)), belief.cover
+        compaction = max(before.compaction + (usual + compaction - before.compaction) / max(factor, 1), 0.0)
+        belief = replace(belief, cover=Cover(before.density * factor, compaction), level=belief.level + level)
+        return belief, -nodes.spread(kriging.smooth_part(nodes.position))
+
+    def _interval(self, mass: Array, deviation: Array) -> Array:
+        belief = self.belief
+        ends = [belief.cover.depth((mass + side * ties.NINETY * deviation) / belief.per_metre) for side in (-1, 0, 1)]
+        return np.clip(np.array(ends, np.float32), 0, 2 * self.floor.deepest)
+
+    def surface(self, nodes: Nodes) -> Surface:
+        """The depths that best follow from the gravity. Where other rocks make much of it, relief is scaled down."""
+        belief, wells, own = self.belief, self.wells, self.belief.mass(self.wells.depth)
+        spreads = belief.spreads.copy()
+        spreads[DENSITY] = max(
+            spreads[DENSITY], OTHER_ROCKS if np.sum(~wells.is_least) >= FEWEST_TO_SCALE else GIVEN_DENSITY
+        )
+
+        def basis(cells: tuple[Array, ...]) -> Array:
+            return belief.basis(self._depth[cells].astype(float)) * spreads
+
+        kriging, others = self._kriged(basis(self._cells), own)
+        lacking, deviation = kriging.at(self._sites(nodes.cells, basis(nodes.cells)))
+        lacking = nodes.spread(lacking - basis(nodes.cells) @ kriging.coefficients)
+        scaled = belief.basis(self._depth.ravel()) @ (spreads * kriging.coefficients).astype(np.float32)
+        mass = self._mass + lacking + scaled.reshape(lacking.shape)
+        regional = self.regional + np.sign(belief.cover.density) * (belief.per_metre * self.floor.thickness - mass)
+        mass, deviation = ties.honoured(nodes, mass, nodes.spread(deviation), wells, own, self._error)
+        without_each = self._interval(self._mass[self._cells] + others[0], others[1])
+        fit = self.floor.gravity + self.regional
+        return Surface(self._interval(mass, deviation), wells, without_each, fit, regional)
+
+
+def solve(samples: Samples, wells: Wells, height: float, density: float | None, compaction: float | None) -> Surface:
+    """`wells` are one to a cell, and include those of outcrop. `height` is the sensor's above ground, in metres."""
+    gravity_checks.require_milligals(samples)
+    belief, inversion = _first_belief(samples, wells, density, compaction), Inversion(samples, height)
+    nodes = Nodes(samples, int(np.ceil((samples.values.size / MOST_NODES) ** (1 / samples.ndim))))
+    to_edge, broad, rounds = clearance(samples), np.zeros(samples.shape), ROUNDS if len(wells) else 1
+    for number in range(rounds):
+        with progress.stage(0.9 * number / rounds, 0.9 * (number + 1) / rounds):
+            last = _Round(inversion, wells, belief, broad, to_edge)
+        if number < rounds - 1:
+            belief, broad = last.revised(nodes)
+    surface = last.surface(nodes)
+    gravity_checks.require_convergence(samples, last.floor, belief.cover, surface)
+    if density is None:
+        log.chose("DENSITY", rounded(belief.cover.density))
+    if compaction is None and len(wells):
+        log.chose("COMPACTION", round(belief.cover.compaction, 6))
+    gravity_checks.after(samples, surface, belief.cover, density)
+    return surface

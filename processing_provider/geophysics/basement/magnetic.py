@@ -1,0 +1,193 @@
+"""The top of magnetic rock everywhere: automatic depth's local spectra, read on a lattice and pooled over it.
+
+Its regressions are fitted on covered basement alone, so they are surer than those for a source of any kind.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from ..autodepth import regression, tops
+from ..autodepth.regression import Regression
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.samples import Array, Samples, clearance
+from ..core.solutions import MAGNETIC, Solutions
+from ..core.text import tr
+from ..fourier.field import Field
+from ..fourier.local_spectra import LocalSpectra
+from . import ties
+from . import wells as well_checks
+from .kriging import Prior, Shape, Sites
+from .nodes import Nodes
+from .results import Surface
+from .wells import Wells
+
+WEIGHTS = Path(__file__).with_name("calibration.npz")
+STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between nodes, and the nodes wanted along a side
+MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
+ROUNDS = 3
+NODES_AT_ONCE = 4000
+RADII = (1.5, 4.0, 12.0)  # depths
+# How the error divides, in shares of its standard deviation: over the whole survey, and from place to place.
+SHARED_ERROR, OWN_ERROR, ERROR_REACH = 0.7, 0.7, 5.0  # the reach is in depths
+DRIFT_SIZES, DRIFT_ODDS = (0.02, 0.06, 0.15, 0.4), (0.5, 0.35, 0.12, 0.03)  # in ln depth
+WELL_ERROR = 0.003
+MISMATCH = 2.0  # ratio of the wells' depths to the data's
+FEWEST_FOR_TREND, CONTRARY = 5, -0.7  # wells, and their correlation with the data's depths
+NO_ROCK = 0.5  # the chance of magnetic rock, under which there is taken to be none
+
+
+def nodes_of(samples: Samples) -> Nodes:
+    """Where the spectrum is read."""
+    return Nodes(samples, int(np.clip(min(samples.shape) // NODES_ALONG, *STRIDES)))
+
+
+def places_at(nodes: Nodes) -> Solutions:
+    """With what the regressions are told of the survey."""
+    columns = tops.survey_columns(nodes.samples, MAGNETIC)
+    return Solutions(nodes.position, clearance=clearance(nodes.samples)[nodes.cells], **columns)
+
+
+def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
+    """(places, measurements), in units of a guess at the depth."""
+    power = tops.relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
+    edge = tops.log_ratio(places["clearance"], guess, 0.3, 8)
+    return np.column_stack([power, *tops.survey_measurements(places, guess, 100), edge])
+
+
+def start(places: Solutions) -> Array:
+    """Where the first guess sets out from: midway in the depths that the survey can show, in metres."""
+    return np.sqrt(places["resolution"] * np.minimum(places["extent"] / 10, 60 * places["resolution"]))
+
+
+def first_guess(spectra: LocalSpectra, places: Solutions, rough: Regression) -> Array:
+    """In metres."""
+    guess = start(places)
+    for _ in range(ROUNDS):
+        guess = guess * np.exp(rough(measurements(spectra, places, guess)).middle)
+        guess = np.clip(guess, places["spacing"] / 2, places["extent"] / 3)
+    return guess
+
+
+def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regression) -> Solutions:
+    """Each node's own depth and interval, the `chance` of magnetic rock, and ln of its `power`."""
+
+    def on_batch(which: Array) -> Solutions:
+        own, these = spectra.take(which), places.take(which)
+        guess = first_guess(own, these, rough)
+        found = top(measurements(own, these, guess)).applied_to(these, guess)
+        found["power"] = own.at(own.mean, tops.BANDS[tops.CENTRAL] / guess[:, None], guess).mean(axis=(1, 2))
+        return found
+
+    batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)
+    return Solutions.joined(progress.each_in_parallel(batches, on_batch), places.position.shape[1])
+
+
+def _around(nodes: Nodes, rows: list[Array], weight: Array, radii: Array) -> Array:
+    """(radii, rows, nodes): weighted means within each node's own radii, from blurs an octave apart."""
+    octave = np.log2(np.maximum(radii / (nodes.stride * nodes.samples.spacing), 1))
+    means = np.zeros((len(radii), len(rows), len(weight)))
+    for level in range(int(octave.max()) + 2):
+        progress.checkpoint()
+        metres = 2**level * nodes.stride * nodes.samples.spacing
+        blurred = np.array([nodes.blurred(weight * row, metres) for row in rows]) / nodes.blurred(weight, metres)
+        means += np.maximum(1 - np.abs(octave - level), 0)[:, None] * blurred
+    return means
+
+
+def surroundings(nodes: Nodes, found: Solutions) -> tuple[Array, Array, Array]:
+    """(nodes, measurements), and the nearest nodes' mean depth and ln width, which the revision is relative to."""
+    depth, width = np.log(found["depth"]), np.log(found["depth_high"] / found["depth_low"])
+    weight = (nodes.samples.known[nodes.cells] + 1e-6) / width**2
+    rows = [depth, depth**2, width, found["power"], found["chance"]]
+    around = _around(nodes, rows, weight, np.outer(RADII, found["depth"]))
+    centre = around[0, 0]
+    columns = [depth - centre, width, found["chance"], tops.log_ratio(found["clearance"], found["depth"], 0.3, 8)]
+    for mean, square, usual_width, power, chance in around:
+        quiet = np.clip(found["power"] - power, -6, 6)
+        columns += [mean - centre, np.sqrt(np.maximum(square - mean**2, 0)), usual_width, quiet, chance]
+    columns += tops.survey_measurements(found, found["depth"], 100)
+    return np.column_stack(columns), np.exp(centre), around[0, 2]
+
+
+def estimate(field: Field) -> tuple[Nodes, Solutions]:
+    """On the nodes, in metres below the sensor."""
+    kind, nodes = "grid" if field.ndim == 2 else "profile", nodes_of(field.samples)
+    rough, top, pool = (regression.named(f"{kind} {stage}", WEIGHTS) for stage in ("guess", "top", "pool"))
+    with progress.stage(0, 0.7):
+        spectra = tops.spectra_at(field, nodes.position)
+    with progress.stage(0.7, 1):
+        found = local(spectra, places_at(nodes), rough, top)
+    measured, centre, width = surroundings(nodes, found)
+    return nodes, pool(measured, width).applied_to(found, centre)
+
+
+def _check(reached: Wells, ratios: Array) -> None:
+    """`ratios` are the wells' depths over the data's, both from the sensor."""
+    if len(reached) >= FEWEST_FOR_TREND and min(np.ptp(reached.depth), np.ptp(ratios)) > 0:
+        with np.errstate(invalid="ignore", divide="ignore"):
+            if np.corrcoef(reached.depth, reached.depth / ratios)[0, 1] < CONTRARY:
+                log.warn(well_checks.as_elevations())
+    ratio = float(np.median(ratios))
+    if well_checks.look_like_feet(ratio):
+        log.warn(well_checks.in_feet(ratio))
+    elif not 1 / MISMATCH < ratio < MISMATCH:
+        log.warn(
+            tr(
+                "The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that "
+                "WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.",
+                ratio=ratio,
+            )
+        )
+
+
+def _require_rock(share: float) -> None:
+    if share < 0.1:
+        raise InputError(
+            tr("The data show noise, but no magnetic rock beneath it, so they give no basement. Check the field.")
+        )
+    if share < 0.8:
+        log.warn(
+            tr(
+                "Over {percent:.0f}% of the data there is no sign of magnetic rock. The surface is a guess there.",
+                percent=100 * (1 - share),
+            )
+        )
+
+
+def solve(field: Field, wells: Wells, height: float) -> Surface:
+    """`wells` are one to a cell, and `height` is the sensor's above ground, in metres."""
+    samples, cells = field.samples, wells.cells(field.samples)
+    with progress.stage(0, 0.9):
+        nodes, found = estimate(field)
+    _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
+    low, middle, high = (np.log(found[name]) for name in ("depth_low", "depth", "depth_high"))
+    deviation, lean = (high - low) / (2 * ties.NINETY), nodes.spread((high - middle) / (high - low))
+    mean, spread, without_each = nodes.spread(middle), nodes.spread(deviation), np.empty((3, 0))
+    if len(wells):
+        own = np.log(np.maximum(wells.depth + height, samples.spacing / 100))
+        if (reached := ~wells.is_least).any():
+            _check(wells.take(reached), np.exp(own - mean[cells])[reached])
+
+        def sites(position: Array, error: Array) -> Sites:
+            return Sites(position, SHARED_ERROR * error[:, None], OWN_ERROR * error)
+
+        width = float((samples.spacings * samples.shape).max())
+        detail = Shape(ERROR_REACH * float(np.exp(np.median(middle))), False)
+        prior = Prior([Shape(width / 3, True)], width / 2, DRIFT_SIZES, DRIFT_ODDS, detail)
+        error = np.full(len(wells), WELL_ERROR)
+        kriging, others = ties.kriged(
+            sites(wells.position, spread[cells]), own - mean[cells], error**2, wells.is_least, prior
+        )
+        without_each = np.exp(mean[cells] + others[0] + ties.NINETY * np.outer([-1, 0, 1], others[1]))
+        shift, deviation = kriging.at(sites(nodes.position, deviation))
+        mean, spread = ties.honoured(nodes, mean + nodes.spread(shift), nodes.spread(deviation), wells, own, error)
+    ends = [np.exp(mean + 2 * ties.NINETY * spread * side) - height for side in (lean - 1, 0, lean)]
+    if np.mean(ends[2][samples.known] < 0) > 0.1:
+        log.warn(
+            tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
+        )
+    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each - height, 0))

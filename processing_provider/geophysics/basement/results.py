@@ -1,0 +1,47 @@
+"""What a basement method returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..autodepth import sources
+from ..core.samples import Array, Samples
+from ..core.solutions import Solutions
+from .wells import Wells
+
+POINTS_ALONG, WIDEST_STEP = 200, 6  # wanted on a profile, and the most samples between them
+
+
+@dataclass
+class Surface:
+    """`depths` is (3, *the samples' shape): the shallow end of the 90% interval, the depth, and the deep end.
+
+    All are metres below ground. `without_each` is the same at each of `wells`, from the other wells alone. From gravity
+    there are also the `fit` to the readings and the `regional` within that, in mGal.
+    """
+
+    depths: Array
+    wells: Wells
+    without_each: Array
+    fit: Array | None = None
+    regional: Array | None = None
+
+    @property
+    def depth(self) -> Array:
+        return np.asarray(self.depths[1])
+
+    def points(self, profile: Samples, sensor_height: float) -> Solutions:
+        """Evenly spaced along a profile, but for its gaps. Depths stay below ground."""
+        kept = np.arange(0, len(self.depth), np.clip(len(self.depth) // POINTS_ALONG, 1, WIDEST_STEP))
+        kept = kept[profile.known[kept]]
+        low, depth, high = self.depths[:, kept].astype(float)
+        return Solutions(
+            profile.to_ground(kept[:, None]),
+            depth=depth,
+            depth_low=low,
+            depth_high=high,
+            depth_err=(high - low) / sources.INTERVAL_IN_ERRORS,
+            quality=sources.quality_of(low + sensor_height, high + sensor_height),
+        )

@@ -1,0 +1,96 @@
+"""Reads wells, and places them on a grid or on profiles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...formats import column_names
+from ...geophysics.basement import wells as checks
+from ...geophysics.basement.wells import Wells
+from ...geophysics.core import log, nearest
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array, Samples
+from ...geophysics.core.text import tr
+from .. import coordinates
+from ..coordinates import Crs
+from ..raster.lattice import Lattice
+from ..snapshots import VectorInput
+from . import attributes
+from .profiles import Line
+
+DEPTH_WORDS, NAME_WORDS = ("basement", "bedrock", "depth"), ("name", "well", "hole")
+YES, NO = ("1", "true", "t", "yes", "y", "بله"), ("", "0", "false", "f", "no", "n", "خیر")
+LEAST_REACH = 3  # samples from a profile, within which even a shallow well counts
+
+
+def depth_field(source: VectorInput) -> str:
+    """The number that is named like a depth, or the only one that is no coordinate."""
+    numeric = [field.name() for field in source.fields.toList() if field.isNumeric() and field.name() != "fid"]
+    named = ([name for name in source.fields.names() if word in name.lower()] for word in DEPTH_WORDS)
+    found = next(filter(None, named), [name for name in numeric if not column_names.has_role(name)])
+    if len(found) != 1:
+        raise InputError(tr("No field could be found for {parameter}. Choose it.", parameter="WELL_FIELD"))
+    log.chose("WELL_FIELD", found[0])
+    return str(found[0])
+
+
+def _flags(cells: Array, field: str) -> Array:
+    words = [attributes.label(cell).strip().lower() for cell in cells]
+    if odd := [word for word in words if word not in YES + NO]:
+        raise InputError(
+            tr(
+                "The field “{field}” holds “{value}”. SHORT_FIELD must be yes or no, or 1 or 0.",
+                field=field,
+                value=odd[0],
+            )
+        )
+    return np.array([word in YES for word in words], bool)
+
+
+def _name_field(source: VectorInput, taken: Sequence[str | None]) -> str | None:
+    others = [field for field in source.fields.toList() if field.name() not in taken]
+    named = [field for word in NAME_WORDS for field in others if word in field.name().lower()]
+    return next((str(field.name()) for field in (*named, *others) if not field.isNumeric()), None)
+
+
+def read(
+    source: VectorInput, field: str, short_field: str | None, crs: Crs, context: QgsCoordinateTransformContext
+) -> Wells:
+    """Placed in `crs`. One with no name goes by its row."""
+    wanted = [field, short_field, _name_field(source, [field, short_field])]
+    points, columns = attributes.read_points(source, [name for name in wanted if name])
+    depths, flags, names = (columns.pop(0) if name else np.full(len(points), None) for name in wanted)
+    labels = [attributes.label(name) or f"#{row}" for row, name in enumerate(names, 1)]
+    return checks.with_depths(
+        Wells(
+            coordinates.transform(points, source.crs, crs, context),
+            attributes.as_numbers(depths, field),
+            _flags(flags, short_field or ""),
+            attributes.objects(labels),
+        )
+    )
+
+
+def on_grid(wells: Wells, lattice: Lattice, samples: Samples) -> Wells:
+    wells = replace(wells, position=samples.to_ground(lattice.to_index(wells.position)))
+    checks.require_some(wells, usable := checks.on_data(wells, samples))
+    return wells.take(usable)
+
+
+def on_lines(wells: Wells, lines: Sequence[Line]) -> list[Wells]:
+    """For each line, the wells within their own depth of it, at their nearest sample."""
+    parts, used = [], np.zeros(len(wells), bool)
+    for line in lines:
+        sample = nearest.one(
+            *(line.ground.offsets(line.points[0], points) for points in (wells.position, line.points))
+        )[1]
+        aside = np.linalg.norm(line.ground.offsets(line.points[sample], wells.position), axis=1)
+        near = (aside <= np.maximum(wells.depth, LEAST_REACH * line.profile.spacing)) & line.profile.known[sample]
+        parts.append(replace(wells, position=line.profile.distance[sample, None]).take(near))
+        used |= near
+    checks.require_some(wells, used)
+    return parts

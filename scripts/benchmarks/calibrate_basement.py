@@ -1,0 +1,82 @@
+"""Fits the magnetic basement's regressions on simulated surveys, and stores them in the plugin. It takes 15 minutes.
+
+Usage: scripts/benchmark.sh calibrate_basement [FOLDER]    The folder keeps the simulations, for another run.
+"""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from dataclasses import replace
+from multiprocessing import Pool
+from pathlib import Path
+
+import covered
+import numpy as np
+import stages
+from examples import Examples
+from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
+
+from plumbline.processing_provider.geophysics.autodepth import tops
+from plumbline.processing_provider.geophysics.autodepth.regression import Regression
+from plumbline.processing_provider.geophysics.basement import magnetic
+from plumbline.processing_provider.geophysics.core import blas_threads
+from plumbline.processing_provider.geophysics.core.solutions import MAGNETIC, Solutions
+from plumbline.processing_provider.geophysics.fourier.field import Field
+
+SEEDS = {"tops": range(40_000, 41_700), "whole": range(50_000, 50_400)}
+STEPS, JITTER = 8000, 0.45  # the wide windows of a survey's nodes are much alike, and soon learnt by heart
+MOST_PLACES = {1: 16, 2: 60}  # of a survey, so that each counts alike
+
+
+def _examples(survey: covered.Survey, seed: int, whole: bool) -> Examples:
+    samples, nodes = survey.samples, magnetic.nodes_of(survey.samples)
+    places = magnetic.places_at(nodes)
+    places["true"], places["weight"] = survey.top[nodes.cells], 1.0
+    places["real"] = np.isfinite(places["true"]).astype(float)
+    known = np.flatnonzero(samples.known[nodes.cells])
+    some = np.random.default_rng(seed).permutation(known)[: MOST_PLACES[samples.ndim]]
+    places["chosen"] = np.isin(np.arange(len(places)), some)
+    places = places if whole else places.take(some)
+    spectra = tops.spectra_at(Field(samples), places.position)
+    spectra = replace(spectra, mean=spectra.mean.astype(np.float16), typical=spectra.typical.astype(np.float16))
+    return Examples(places, spectra, samples, MAGNETIC)
+
+
+def _simulated(part: str, seed: int) -> dict[str, list[Examples]]:
+    grid, lines = covered.grid(seed)
+    lines += [covered.traverse(seed), *(covered.lines(seed, 4) if seed % 3 == 0 else [])]
+    surveys = {"grid": [grid], "profile": lines}
+    return {kind: [_examples(one, seed, part == "whole") for one in these] for kind, these in surveys.items()}
+
+
+def _pool_rows(number: int, survey: Examples, rough: Regression, top: Regression) -> Rows:
+    found = magnetic.local(survey.spectra, survey.places, rough, top)
+    measured, centre, width = magnetic.surroundings(magnetic.nodes_of(survey.samples), found)
+    chosen = found["chosen"]
+    found = Solutions(found.position, **{**found.columns, "depth": centre}).take(chosen)
+    return Rows(number, measured[chosen], found, width[chosen], lambda _: np.arange(len(found)))
+
+
+def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
+    with blas_threads.single_threaded_algebra():
+        surveys = [one for seed in simulations.surveys(kind, "tops") for one in seed]
+        rough, top = stages.for_tops(magnetic, surveys, STEPS, JITTER)
+        whole = enumerate(simulations.surveys(kind, "whole"))
+        rows = [_pool_rows(number, one, rough, top) for number, seed in whole for one in seed]
+        pool = stages.revision_of(rows, "real", REVISION_STEPS // 2, POOL_JITTER)
+    return {f"{kind} guess": rough, f"{kind} top": top, f"{kind} pool": pool}
+
+
+def main(folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    simulations = Simulations(folder, SEEDS, _simulated)
+    with Pool() as pool:
+        pool.starmap(simulations.simulate, simulations.jobs(), 2)
+        grids, profiles = pool.starmap(_calibrated, [(simulations, "grid"), (simulations, "profile")])
+    stages.store({**grids, **profiles}, magnetic.WEIGHTS)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(sys.argv[1] if sys.argv[1:] else scratch))

@@ -1,0 +1,144 @@
+"""The stages that both calibrations go through: a first guess, the top, and revisions of that."""
+
+from __future__ import annotations
+
+import pickle
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Callable
+
+import numpy as np
+import training
+from examples import Examples
+
+from plumbline.processing_provider.geophysics.autodepth.regression import Regression
+from plumbline.processing_provider.geophysics.core import blas_threads
+from plumbline.processing_provider.geophysics.core.samples import Array
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
+
+FOLDS = 4  # each is judged by a fit to the others
+GUESS_RANGE = (1 / 12, 5.0)  # of the true depth, over which the first guess learns to find its way
+WAVER = 0.15  # in ln depth; so that the depth does not lean on how well the first guess knows these very surveys
+STEPS, REVISION_STEPS = 20_000, 3000
+POOL_JITTER = 0.5  # a survey's points all share their surroundings, so these are easily learnt by heart
+
+
+@dataclass
+class Simulations:
+    """Kept in a folder. `make` gives the examples of a part and a seed, as lists for "grid" and "profile"."""
+
+    folder: Path
+    seeds: dict[str, range]
+    make: Callable[[str, int], dict[str, list[Examples]]]
+
+    def jobs(self) -> list[tuple[str, int]]:
+        return [(part, seed) for part, seeds in self.seeds.items() for seed in seeds]
+
+    def simulate(self, part: str, seed: int) -> None:
+        if not (path := self.folder / f"{part} {seed}").exists():
+            with blas_threads.single_threaded_algebra():
+                path.write_bytes(pickle.dumps(self.make(part, seed)))
+
+    def surveys(self, kind: str, *parts: str) -> list[list[Examples]]:
+        """By seed."""
+        paths = [self.folder / f"{part} {seed}" for part in parts for seed in self.seeds[part]]
+        return [pickle.loads(path.read_bytes())[kind] for path in paths]
+
+
+def _column(surveys: list[Examples], name: str) -> Array:
+    return np.concatenate([survey.places[name] for survey in surveys])
+
+
+def _measured(method: ModuleType, surveys: list[Examples], guess: Array) -> Array:
+    guesses = np.split(guess, np.cumsum([len(survey.places) for survey in surveys])[:-1])
+    rows = (method.measurements(one.spectra, one.places, own).astype(np.float32) for one, own in zip(surveys, guesses))
+    return np.concatenate(list(rows))
+
+
+def _first_guess(method: ModuleType, surveys: list[Examples], steps: int) -> Regression:
+    draw, true = np.random.default_rng(1), _column(surveys, "true")
+    start = np.concatenate([method.start(one.places) for one in surveys])
+    anchor = np.where(np.isnan(true), start, true)
+    guesses = [
+        anchor * np.exp(draw.uniform(np.log(GUESS_RANGE[0]), np.log(GUESS_RANGE[1]), len(true))),
+        start,
+    ]
+    guesses.append(anchor * np.exp(draw.uniform(-1, 1, len(true))))
+    known = np.isfinite(true)
+    rows = np.concatenate([_measured(method, surveys, guess)[known] for guess in guesses])
+    target = np.concatenate([np.log(true / guess)[known] for guess in guesses])
+    weight = np.tile(_column(surveys, "weight")[known], len(guesses))
+    return training.fit(rows, target, np.empty((len(rows), 0)), weight, (48, 32), steps)
+
+
+def for_tops(
+    method: ModuleType, surveys: list[Examples], steps: int = STEPS, jitter: float = training.JITTER
+) -> tuple[Regression, Regression]:
+    """`method` has `start`, `measurements` and `first_guess`."""
+    rough, draw = _first_guess(method, surveys, steps // 2), np.random.default_rng(2)
+
+    guess = np.concatenate([method.first_guess(one.spectra, one.places, rough) for one in surveys])
+    true = _column(surveys, "true")
+    guesses = [guess * np.exp(draw.normal(0, WAVER, len(guess))) for _ in range(2)]
+    top = training.fit(
+        np.concatenate([_measured(method, surveys, one) for one in guesses]),
+        np.concatenate([np.log(true / one) for one in guesses]),
+        np.tile(_column(surveys, "real"), 2)[:, None],
+        np.tile(_column(surveys, "weight"), 2),
+        (96, 64),
+        steps,
+        jitter,
+    )
+    return rough, top
+
+
+@dataclass
+class Rows:
+    """One survey's part in a revision. `unit` is what its logarithms count in, and `reported` marks what users get."""
+
+    number: int
+    measurements: Array
+    found: Solutions
+    unit: Array
+    reported: Callable[[Regression], Array]
+
+    @property
+    def target(self) -> Array:
+        return np.log(self.found["true"] / self.found["depth"]) / self.unit
+
+    def judged(self, revision: Regression) -> Array:
+        """(3, reported points): the two sides of the interval, and the miss."""
+        estimate = revision(self.measurements, self.unit)
+        miss: Array = self.target * self.unit - estimate.middle
+        rows = np.array([estimate.middle - estimate.low, estimate.high - estimate.middle, miss])
+        rows = rows[:, self.reported(revision)]
+        return rows[:, np.isfinite(rows[2])]
+
+
+def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = training.JITTER) -> Regression:
+    """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
+
+    def table(these: list[Rows]) -> list[Array]:
+        parts = [(one.measurements, one.target, one.found[question][:, None], one.found["weight"]) for one in these]
+        return [np.concatenate(column) for column in zip(*parts)]
+
+    def fitted_to(these: list[Rows]) -> Regression:
+        measured, target, answers, weight = table(these)
+        return training.fit(measured, target, answers, weight, (32, 16), steps, jitter)
+
+    judged = []
+    for fold in range(FOLDS):
+        revision = fitted_to([one for one in surveys if one.number % FOLDS != fold])
+        judged += [one.judged(revision) for one in surveys if one.number % FOLDS == fold]
+    result = fitted_to(surveys)
+    result.widening, result.margin = training.widened(*np.concatenate(judged, axis=1))
+    return result
+
+
+def store(fitted: dict[str, Regression], path: Path) -> None:
+    arrays = {f"{name} {n}": layer for name, one in fitted.items() for n, layer in enumerate(one.layers)}
+    widenings = {f"{name} widening": np.array([one.widening, one.margin]) for name, one in fitted.items()}
+    np.savez_compressed(path, **arrays, **widenings)  # type: ignore[arg-type,unused-ignore]
+    for name, one in fitted.items():
+        print(f"{name}: intervals widened by {one.widening:.2f}, plus {one.margin:.3f}")

@@ -1,0 +1,252 @@
+"""Depth to basement through Processing. The gravity and the magnetics are those of prisms."""
+
+from functools import cache
+
+import headless
+import numpy as np
+import processing
+import pytest
+import typical
+from bodies import bowl, cells, gravity_of_bowl, rms
+from flown import flown, gridded, top_at
+from osgeo import gdal
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+from support import (
+    EAST,
+    NORTH,
+    Log,
+    fresh,
+    line,
+    polygon,
+    read_raster,
+    refusal,
+    run,
+    solved,
+    transform_of,
+    write_features,
+    write_grid,
+    write_stations,
+)
+
+X, Y = cells(51, 51, 400.0)
+FLOOR = bowl(X, Y)
+PLACES = 400.0 * np.array([(5, 6), (25, 22), (44, 8), (14, 24), (30, 31), (42, 42), (8, 43), (33, 17)])
+DEPTHS = bowl(*PLACES.T)
+
+
+@cache
+def gravity():
+    return gravity_of_bowl(X, Y) - 50 + np.random.default_rng(0).normal(0, 0.03, X.shape)
+
+
+def wells(places=PLACES, depths=DEPTHS, **columns):
+    return write_stations(*np.transpose(places), name=[f"W{n}" for n in range(len(depths))], depth=depths, **columns)
+
+
+def basin(values=None, **parameters):
+    return {"INPUT": write_grid(gravity() if values is None else values, 400), "FIELD_TYPE": 1, **parameters}
+
+
+def surfaces(log=None, **parameters):
+    """The shallow end, the depth and the deep end. Row 0 is in the south."""
+    low, high = fresh(".tif"), fresh(".tif")
+    depth = run("gridbasement", log, LOW=low, HIGH=high, **parameters)
+    return np.array([read_raster(path)[::-1] for path in (low, depth, high)])
+
+
+def held(found, true):
+    return np.mean((found[0] <= true) & (true <= found[2]))
+
+
+def test_wells_give_the_floor_on_the_inputs_cells_and_gaps_stay_gaps():
+    gap, log = np.hypot(X - 15_000, Y - 13_000) < 1500, Log()
+    found = surfaces(log, **basin(np.where(gap, np.nan, gravity() + X / 3000), WELLS=wells()))
+    assert np.array_equal(np.isnan(found), [gap] * 3) and not log.warnings
+    assert rms(found[1] - FLOOR) < 40 and held(found[:, ~gap], FLOOR[~gap]) > 0.85
+    assert log.choices()["WELL_FIELD"] == "depth" and float(log.choices()["DENSITY"]) == pytest.approx(-400, rel=0.15)
+
+
+def test_without_wells_it_says_what_is_assumed():
+    found = surfaces(log := Log(), **basin(DENSITY=-400))
+    assert log.warned("level and the regional are assumed") and found[1].min() < 5
+    assert np.std(found[1] - FLOOR) < 60 and held(found, FLOOR) > 0.85
+
+
+def test_a_well_that_stopped_short_is_a_least_depth():
+    places, given = [PLACES[0], PLACES[1]], basin(DENSITY=-400, SHORT_FIELD="short")
+    harmless = surfaces(**given, WELLS=wells(places, [DEPTHS[0], 900], short=["no", "Yes"]))
+    assert harmless[1, 22, 25] == pytest.approx(DEPTHS[1], rel=0.04)
+    binding = surfaces(**given, WELLS=wells(places, [DEPTHS[0], 2300], short=[0, 1]))
+    assert binding[0, 22, 25] >= 2300 and binding[1, 23, 26] > 1.08 * harmless[1, 23, 26]
+    assert "yes or no" in refusal("gridbasement", **given, WELLS=wells(places, [200, 900], short=["", "dry"]))
+
+
+def test_outcrop_has_no_depth_and_sets_the_level():
+    outcrop = write_features([polygon((-200, 18_200), (20_200, 18_200), (20_200, 20_200), (-200, 20_200))])
+    found = surfaces(log := Log(), **basin(DENSITY=-400, OUTCROP=outcrop))
+    assert not found[:, Y > 18_200].any() and not log.warnings and np.ptp(found[:, 22, 25]) < 1500
+    away = write_features([polygon((-9000, 0), (-8000, 0), (-8000, 900))])
+    surfaces(log, **basin(DENSITY=-400, OUTCROP=away))
+    assert log.warned("OUTCROP covers none")
+
+
+def test_wells_in_another_crs_and_as_text_give_the_same():
+    moved = headless.run("native:reprojectlayer", INPUT=wells(), TARGET_CRS="EPSG:4326", OUTPUT=fresh(".gpkg"))[
+        "OUTPUT"
+    ]
+    texts = wells(depths=[f"{depth:.4f}".replace(".", ",") for depth in DEPTHS])
+    for other in (moved, texts):
+        assert surfaces(**basin(WELLS=other)) == pytest.approx(surfaces(**basin(WELLS=wells())), abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("depths", "settings", "cause"),
+    [
+        (None, {}, "needs DENSITY"),
+        (None, {"DENSITY": -0.4}, "not g/cm³"),
+        (None, {"DENSITY": -400, "COMPACTION": 0.003}, "diverges"),
+        (None, {"DENSITY": -25}, "diverges"),
+        (DEPTHS, {"DENSITY": 400}, "wrong sign"),
+        (-DEPTHS, {}, "elevations"),
+        (2500 - DEPTHS, {}, "elevations"),
+        (2500 - DEPTHS, {"DENSITY": -400}, "elevations"),
+        (DEPTHS * np.nan, {}, "No well has both"),
+        (DEPTHS, {"ELEVATION": "elevation.tif"}, "needs a DEM"),
+        (DEPTHS, {"CONTOURS": "contours.gpkg", "CONTOUR_INTERVAL": 0.5}, "Raise CONTOUR_INTERVAL"),
+    ],
+)
+def test_what_cannot_be_right_is_refused_with_its_cause(depths, settings, cause):
+    assert cause in refusal("gridbasement", **basin(WELLS=None if depths is None else wells(depths=depths), **settings))
+
+
+def said(name, **parameters):
+    """The warnings, or else the refusal."""
+    try:
+        run(name, log := Log(), **parameters)
+    except QgsProcessingException as error:
+        return str(error)
+    return " ".join(log.warnings)
+
+
+@pytest.mark.parametrize("density", [None, -400])
+def test_depths_in_feet_are_named(density):
+    assert "feet" in said("gridbasement", **basin(WELLS=wells(depths=DEPTHS / 0.3048), DENSITY=density))
+
+
+def test_a_positive_density_with_nothing_to_check_it_is_warned_of():
+    assert "wrong sign" in said("gridbasement", **basin(DENSITY=400))
+
+
+def test_wells_off_the_grid_or_in_conflict_are_named():
+    assert "Every well lies off" in refusal("gridbasement", **basin(WELLS=wells(PLACES + 50_000)))
+    for place, depth, cause in (
+        ((-3000, 0), 200, "off the data, and were left out: W8."),
+        (PLACES[1] + 20, 900, "far apart: W1, W8."),
+        ((7200, 6000), 1900, "conflict with the data and the other wells: W8"),
+    ):
+        assert cause in said("gridbasement", **basin(WELLS=wells([*PLACES, place], [*DEPTHS, depth]), DENSITY=-400))
+
+
+@pytest.mark.parametrize("name", ["gridbasement", "profilebasement"])
+@pytest.mark.parametrize("case", typical.DEGENERATE)
+def test_degenerate_gravity_never_gives_a_silent_surface(name, case):
+    given = {"INPUT": write_grid(typical.DEGENERATE[case]), "FIELD_TYPE": 1, "DENSITY": -400}
+    if name == "profilebasement":
+        given["PROFILES"] = write_features([line((0, 1200), (2750, 1200))])
+    for more in ({}, {"WELLS": wells([(600, 1200), (1500, 1200), (2400, 1200)], [100, 300, 200])}):
+        message = said(name, **given, **more)
+        assert message and "Traceback" not in message
+
+
+def test_elevation_contours_and_the_report():
+    more = {"ELEVATION": fresh(".tif"), "CONTOURS": fresh(".gpkg"), "REPORT": fresh(".html")}
+    ground = 900 + X / 100
+    given = basin(WELLS=write_stations(*PLACES.T, depth=DEPTHS, name=["<b>W"] * 8), DEM=write_grid(ground, 400))
+    depth = run("gridbasement", **given, **more, CONTOUR_INTERVAL=500)
+    assert read_raster(more["ELEVATION"]) == pytest.approx(ground - read_raster(depth), abs=0.1)
+    assert (
+        transform_of(depth) == transform_of(given["INPUT"]) and gdal.Open(depth).GetRasterBand(1).GetUnitType() == "m"
+    )
+    assert QgsRasterLayer(depth).renderer().type() == "singlebandpseudocolor"
+    contours = QgsVectorLayer(str(more["CONTOURS"]))
+    assert contours.labelsEnabled() and {500, 1000, 1500} <= {one["depth"] for one in contours.getFeatures()}
+    for feature in contours.getFeatures():
+        corners = np.array([(point.x() - EAST, point.y() - NORTH) for point in feature.geometry().vertices()])
+        assert bowl(*corners.T) == pytest.approx(feature["depth"], rel=0.15)
+    page = more["REPORT"].read_text(encoding="utf-8")
+    assert page.count("<figure>") == 3 and page.count("<bdi>&lt;b&gt;W") == 8 and "<b>W" not in page
+
+
+def test_an_area_limits_the_surface_without_changing_it():
+    given = basin(WELLS=wells())
+    part = surfaces(**given, AREA=write_features([polygon((-500, -500), (8200, -500), (8200, 21_000), (-500, 21_000))]))
+    assert np.array_equal(part, np.where(X < 8200, surfaces(**given), np.nan), equal_nan=True)
+
+
+def test_a_profile_over_the_basin_uses_the_wells_near_it():
+    given = basin(PROFILES=write_features([line((10_000, 0), (10_000, 20_000))]), DENSITY=-400, REPORT=fresh(".html"))
+    places = np.array([(10_100, 400), (10_000, 9000), (9900, 19_600), (2000, 2000)])
+    found = solved("profilebasement", log := Log(), **given, WELLS=wells(places, bowl(*places.T)))
+    assert np.ptp(np.diff(found["distance"])) < 1e-6 and np.array_equal(found["z"], -found["depth"])
+    assert rms(found["depth"] - bowl(10_000, found["y"])) < 120 and log.warned("left out: W3.")
+
+
+def test_the_shipped_model_finds_the_demos_hidden_ridge(demo):
+    outputs = {"basement:OUTPUT": fresh(".tif"), "basement:LOW": fresh(".tif"), "basement:HIGH": fresh(".tif")}
+    given = {"INPUT": demo / "synthetic_bouguer.tif", "WELLS": demo / "synthetic_wells.gpkg", "SHORT_FIELD": "short"}
+    headless.run("basementmap", log := Log(), **given, **outputs)
+    (depth, low, high), true = map(read_raster, outputs.values()), read_raster(demo / "synthetic_floor.tif")
+    assert rms(depth - true) < 0.03 * true.max() and held([low, depth, high], true) > 0.85 and not log.warnings
+
+
+def covered(**parameters):
+    grid = gridded()
+    east = (transform_of(grid) * (np.arange(read_raster(grid).shape[1]) + 0.5, 0))[0] - EAST
+    found = surfaces(INPUT=grid, **parameters)[:, 10:-10, 10:-10]
+    return found, np.broadcast_to(top_at(east[10:-10]), found[1].shape)
+
+
+def test_magnetics_give_the_top_of_rough_rock_and_wells_narrow_it():
+    alone, true = covered()
+    assert np.median(np.abs(alone[1] / true - 1)) < 0.15 and held(alone, true) > 0.82
+    assert np.corrcoef(alone[1].ravel(), true.ravel())[0, 1] > 0.7
+    places = np.array([(1000, 1000), (4000, 1200), (2500, 2500), (1200, 4000), (3900, 3800)])
+    tied = covered(WELLS=wells(places, top_at(places[:, 0])))[0]
+    assert rms(tied[1] - true) < rms(alone[1] - true) and held(tied, true) > 0.82
+    assert np.median(tied[2] - tied[0]) < 0.8 * np.median(alone[2] - alone[0])
+    assert "feet" in said("gridbasement", INPUT=gridded(), WELLS=wells(places, top_at(places[:, 0]) / 0.3048))
+    assert covered(SENSOR_HEIGHT=80)[0] == pytest.approx(alone - 80, abs=0.01)
+
+
+def test_magnetic_lines_give_it_too():
+    x, y, number, values = flown()
+    some = (number >= 14) & (number < 21)
+    found = solved(
+        "profilebasement", PROFILES=write_stations(x[some], y[some], value=values[some], profile=number[some] * 1.0)
+    )
+    true = top_at(found["x"])
+    assert np.median(np.abs(found["depth"] / true - 1)) < 0.2 and set(found["method"]) == {"basement"}
+    assert held([found[name] for name in ("depth_low", "depth", "depth_high")], true) > 0.82
+
+
+def test_noise_gives_no_basement():
+    noise = np.random.default_rng(3).normal(size=(80, 80))
+    assert "no magnetic rock" in refusal("gridbasement", INPUT=write_grid(noise))
+
+
+def test_a_surface_from_a_tilt_grid_is_called_meaningless():
+    project, log = QgsProject.instance(), Log()
+    project.removeAllMapLayers()
+    given = {
+        "INPUT": run("gridtilt", INPUT=gridded()),
+        "OUTPUT": QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project),
+    }
+    processing.runAndLoadResults("plumbline:gridbasement", given, feedback=log)
+    assert log.warnings[0].startswith("These depths mean nothing")
+    assert {layer.name()[:15] for layer in project.mapLayers().values()} == {"NOT REAL DEPTHS"}
