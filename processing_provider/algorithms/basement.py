@@ -101,6 +101,7 @@ TOOLS = [
         "basement, cover thickness, basin, sediment, inversion, Bott, Parker, wells, boreholes, bedrock, depth",
         [
             *inputs.SHARED[kind],
+            *([inputs.MISSING] if kind == "grid" else []),  # for the wells
             estimator_runs.FIELD_TYPE,
             *OWN,
             *estimator_runs.SETTING,

@@ -30,7 +30,7 @@ def _wells(run: Run, crs: Crs) -> Wells | None:
     if (source := run["WELLS"]) is None:
         return None
     field = run["WELL_FIELD"] or layers.vector.wells.depth_field(source)
-    return layers.vector.wells.read(source, field, run["SHORT_FIELD"], crs, run.transforms)
+    return layers.vector.wells.read(source, field, run["SHORT_FIELD"], crs, run.transforms, inputs.codes(run))
 
 
 def _outcrop(run: Run, place: Lattice | Line) -> Array | None:

@@ -61,7 +61,7 @@ def _field(run: Run, layer: str, parameter: str) -> str | None:
 
 def _readings(run: Run, table: Table, layer: str, parameter: str) -> Array:
     name = _field(run, layer, parameter) or inputs.reading_field(run[layer], parameter)
-    return layers.vector.attributes.as_numbers(table.columns[name], name)
+    return layers.vector.attributes.as_readings(table.columns[name], name, inputs.codes(run))
 
 
 def _write(run: Run, table: Table, added: dict[str, Array], title: str) -> None:
@@ -99,6 +99,7 @@ def _diurnal(run: Run) -> None:
 
 def _igrf(run: Run) -> None:
     table, points = layers.vector.attributes.read_table(run["STATIONS"])
+    points = layers.vector.attributes.placed(run["STATIONS"], points, inputs.codes(run))
     date_field, height_field = _field(run, "STATIONS", "DATE_FIELD"), _field(run, "STATIONS", "HEIGHT_FIELD")
     if not date_field and not run["DATE"]:
         date_field = next(iter(formats.column_names.matching(list(table.columns), "date")), None)
@@ -110,7 +111,7 @@ def _igrf(run: Run) -> None:
         cells = layers.vector.attributes.plain(table.columns[date_field])
         years = formats.dates.decimal_years(formats.dates.read_dates(cells, date_field, run["DATE_ORDER"]))
     heights = (
-        layers.vector.attributes.as_numbers(table.columns[height_field], height_field)
+        layers.vector.attributes.as_readings(table.columns[height_field], height_field, inputs.codes(run))
         if height_field
         else run["HEIGHT"]
     )
@@ -166,6 +167,7 @@ TOOLS = [
             *_timed_fields("BASE", "BASE_", [tr("Base readings field"), tr("Base date field"), tr("Base time field")]),
             *DIURNAL_SETTINGS,
             DATE_ORDER,
+            inputs.MISSING,
             FeaturesOut(
                 "OUTPUT",
                 tr("Corrected stations"),
@@ -206,6 +208,7 @@ TOOLS = [
                 "VALUE_FIELD", tr("Readings field"), tr("The total field, in nT. Empty adds no anomaly."), of="STATIONS"
             ),
             DATE_ORDER,
+            inputs.MISSING,
             FeaturesOut(
                 "OUTPUT",
                 tr("Stations with IGRF"),

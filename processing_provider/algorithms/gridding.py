@@ -21,7 +21,7 @@ def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD")
     with progress.stage(0, 0.3):
-        points, values = layers.vector.attributes.read_stations(source, field)
+        points, values = layers.vector.attributes.read_stations(source, field, inputs.codes(run))
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
     own = source.crs
@@ -105,6 +105,7 @@ TOOLS = [
                 help=tr("It is recorded with the grid, for the depth methods. Empty measures it from the stations."),
             ),
             survey.LINE_AZIMUTH,
+            inputs.MISSING,
             CrsChoice(
                 "CRS",
                 tr("CRS"),

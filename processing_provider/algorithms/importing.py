@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,21 +18,21 @@ from .framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, 
 from .framework.run import Run
 
 if TYPE_CHECKING:
-    from ..formats.geosoft import GeosoftGrid
+    from numpy.typing import DTypeLike
+
+    from ..formats.grids.text_grid import TextGrid
     from ..formats.provenance import History
     from ..geophysics.core.samples import Array
-    from ..layers.raster.raster_source import Band
 
 
 GROUP = Group("surveys", tr("Surveys and gridding"))
-BYTES_PER_LETTER = 20
 UNPACKED_FORMATS = (b"CDF", b"DSBB", b"DSRB")  # GDAL reads zeros past the end of some of these
 DATE_ORDER = Choice(
     "DATE_ORDER",
     tr("Order of dates"),
     tr("Needed only where no date, such as 26/03/2019, tells the day from the month."),
     advanced=True,
-    options=[tr("Automatic"), tr("Day, month, year"), tr("Month, day, year")],
+    options=[tr("Automatic"), tr("Day, month, year"), tr("Month, day, year"), tr("Year, month, day")],
 )
 
 
@@ -50,32 +50,42 @@ def _crs(run: Run, own: Crs, name: str) -> Crs:
 def _write_grid(
     run: Run,
     path: Path,
-    grid: GeosoftGrid | Band,
+    shape: Sequence[int],
+    geotransform: Sequence[float],
     crs: Crs,
     windows: Iterable[tuple[Array, int, int]],
+    dtype: DTypeLike,
     unit: str = "",
     history: History | None = None,
 ) -> None:
     ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
-    lattice = layers.raster.lattice.Lattice(grid.shape, grid.geotransform, ground)
-    writer = run.outputs.raster_writer("OUTPUT", lattice, grid.dtype, unit, run.tags(unit, history))
+    lattice = layers.raster.lattice.Lattice(shape, geotransform, ground)
+    writer = run.outputs.raster_writer("OUTPUT", lattice, dtype, unit, run.tags(unit, history))
     for values, row, column in windows:
         writer.write(values, row, column)
     run.outputs.finish_raster("OUTPUT", writer, "field", path.stem)
 
 
-def _import_grid(run: Run) -> None:
-    path, geosoft = Path(run["FILE"]), formats.geosoft
-    try:
-        file = run.inputs.enter_context(path.open("rb"))
-        head = file.read(geosoft.HEADER_BYTES)
-    except OSError as error:
-        raise formats.text_files.cannot_read(path, error) from None
-    if geosoft.is_geosoft(head):
-        grid = geosoft.GeosoftGrid(path, file)
-        _write_grid(run, path, grid, layers.coordinates.first_valid(geosoft.crs_definitions(path)), grid.windows())
-        return
-    source = layers.snapshots.RasterInput.of_file(str(path))
+def _variable(path: Path, wanted: str | None) -> str:
+    """GDAL's name for it."""
+    variables = layers.raster.netcdf.variables(path)
+    names = list(variables)
+    if not names:
+        return str(path)
+    name = names[formats.column_names.chosen(names, wanted, "VARIABLE") if wanted else 0]
+    if not wanted and len(names) > 1:
+        log.warn(
+            tr(
+                "The file holds several grids, and “{name}” was read. For another, set VARIABLE to one of: {names}.",
+                name=name,
+                names=", ".join(names[1:]),
+            )
+        )
+    return variables[name]
+
+
+def _import_with_gdal(run: Run, path: Path, head: bytes) -> None:
+    source = layers.snapshots.RasterInput.of_file(_variable(path, run["VARIABLE"]))
     if source is None or not source.provider.bandCount():
         raise InputError(
             tr(
@@ -85,34 +95,61 @@ def _import_grid(run: Run) -> None:
             )
         )
     source.name = path.name
+    formats.grids.recognition.note_format(layers.gdal_files.format_of(path))
     band = layers.raster.raster_source.Band(source, run["BAND"])
     run.inputs.callback(band.close)
     # A cell of Surfer's text grid takes at least one letter.
     least_per_cell = band.stored_bytes if head.startswith(UNPACKED_FORMATS) else int(head.startswith(b"DSAA"))
     if path.stat().st_size < band.shape[0] * band.shape[1] * least_per_cell:
-        raise geosoft.damaged(path)
+        raise formats.grids.geosoft.damaged(path)
     blocks = progress.steps(geophysics.core.samples.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
-    _write_grid(run, path, band, band.crs, windows, band.unit, band.history)
+    _write_grid(run, path, band.shape, band.geotransform, band.crs, windows, band.dtype, band.unit, band.history)
+
+
+def _import_text_grid(run: Run, path: Path, grid: TextGrid) -> None:
+    crs, values = layers.coordinates.first_valid(grid.crs), grid.values
+    if not crs.isValid() and (source := layers.snapshots.RasterInput.of_file(str(path))):
+        crs = source.crs  # GDAL knows more of GXF's projections
+    _write_grid(run, path, values.shape, grid.geotransform, crs, [(values, 0, 0)], values.dtype, grid.unit)
+
+
+def _import_grid(run: Run) -> None:
+    path, grids = Path(run["FILE"]), formats.grids
+    try:
+        file = run.inputs.enter_context(path.open("rb"))
+        head = file.read(grids.geosoft.HEADER_BYTES)
+    except OSError as error:
+        raise formats.packing.cannot_read(path, error) from None
+    if grids.geosoft.is_geosoft(head):
+        grids.recognition.note_format(grids.geosoft.TITLE)
+        grid, crs = grids.geosoft.GeosoftGrid(path, file), grids.geosoft.crs_definitions(path)
+        _write_grid(
+            run, path, grid.shape, grid.geotransform, layers.coordinates.first_valid(crs), grid.windows(), grid.dtype
+        )
+        return
+    with progress.stage(0, 0.1):
+        text_grid = grids.recognition.read(path, grids.text_grid.Options(run["VARIABLE"], run["LIMITS"]))
+    with progress.stage(0.1, 1):
+        if text_grid:
+            _import_text_grid(run, path, text_grid)
+        else:
+            _import_with_gdal(run, path, head)
 
 
 def _import_survey(run: Run) -> None:
-    path, survey = Path(run["FILE"]), layers.vector.survey_table
-    with progress.stage(0, 0.2):
-        sheet = survey.read_sheet(path, run["ENCODING"], lambda size: memory.require(size * BYTES_PER_LETTER))
-    with progress.stage(0.2, 0.3):
-        table = survey.as_table(
-            sheet, path.name, run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]), run["DECIMAL_MARK"], run["DATE_ORDER"]
-        )
-    del sheet
-    readings = [
-        name
-        for name in formats.column_names.matching(list(table.columns), "reading")
-        if table.columns[name].dtype != object
-    ]
-    style = styles.renderers.stations(readings[0], table.columns[readings[0]]) if readings and table.shapes else None
-    with progress.stage(0.3, 1):
-        run.outputs.table("OUTPUT", table, style, path.stem)
+    path, tables = Path(run["FILE"]), layers.vector.survey_table
+    position = layers.vector.survey_positions.Request(run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]))
+    settings = tables.Settings(position, run["DECIMAL_MARK"], run["DATE_ORDER"], inputs.codes(run))
+    options = formats.sheet.Options(run["YEAR"], lambda size: memory.require(size, tr("Save the readings as CSV")))
+    with progress.stage(0, 0.1):
+        sheet = tables.read_sheet(path, run["ENCODING"], run["SHEET"], options)
+    with progress.stage(0.1, 0.6):
+        survey = tables.Survey(sheet, path.name, settings)
+    table, readings = survey.table(), survey.readings()
+    run.outputs.make_room("OUTPUT", table)
+    with progress.stage(0.6, 1):
+        run.outputs.table("OUTPUT", table, styles.renderers.stations(*readings) if readings else None, path.stem)
 
 
 TOOLS = [
@@ -121,13 +158,21 @@ TOOLS = [
         tr("Import grid (Geosoft .grd and others)"),
         GROUP,
         tr(
-            "Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A "
-            "Geosoft grid's CRS comes from the .xml file beside it."
+            "Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, "
+            "ER Mapper), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it."
         ),
-        "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, convert",
+        "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, zmap, ICGEM, netCDF, xarray, convert",
         [
             File("FILE", tr("Grid file"), tr("Its format is told from its content."), required=True),
             CrsChoice("CRS", tr("CRS"), tr("Used only where the file has none.")),
+            Text("VARIABLE", tr("Variable"), tr("Of a file that holds several grids: its name or number.")),
+            Choice(
+                "LIMITS",
+                tr("A ZMap's limits"),
+                tr("Programs differ by half a cell. Automatic takes what makes the cells square and of a round size."),
+                advanced=True,
+                options=[tr("Automatic"), tr("Outer nodes"), tr("Edges of cells")],
+            ),
             Number("BAND", inputs.BAND.label, inputs.BAND.help, 1, advanced=True, low=1, high=65535, whole=True),
             RasterOut("OUTPUT", tr("Grid"), tr("The same values on the same cells."), required=True),
         ],
@@ -135,17 +180,20 @@ TOOLS = [
     ),
     Tool(
         "importsurvey",
-        tr("Import survey (CSV, XYZ, ASEG-GDF2)"),
+        tr("Import survey (tables and instrument files)"),
         GROUP,
         tr(
-            "Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the "
-            "decimal mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes "
-            "a table."
+            "Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, and the files "
+            "of Scintrex, Geometrics and GEM instruments, as points. It finds the format, the encoding, the decimal "
+            "mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes a table."
         ),
-        "CSV, XYZ, ASEG-GDF2, magnetometer, stations, base station, text",
+        "CSV, XYZ, Excel, ASEG-GDF2, CG-5, CG-6, G-856, G-858, GSM-19, observatory, stations, base station, text",
         [
             File(
-                "FILE", tr("Survey file"), tr("For ASEG-GDF2, the .dat file, with its .dfn beside it."), required=True
+                "FILE",
+                tr("Survey file"),
+                tr("It may be packed, as .zip, .gz, .xz or .bz2. For ASEG-GDF2, the .dfn must lie beside the .dat."),
+                required=True,
             ),
             CrsChoice(
                 "CRS",
@@ -154,6 +202,21 @@ TOOLS = [
             ),
             Text("X_COLUMN", tr("Easting or longitude column"), tr("Its name or number. Empty finds it by name.")),
             Text("Y_COLUMN", tr("Northing or latitude column"), tr("Its name or number. Empty finds it by name.")),
+            Text(
+                "SHEET",
+                tr("Sheet, or file in a zip"),
+                tr("Its name. Empty takes the largest sheet, with any others that have the same columns."),
+            ),
+            Number(
+                "YEAR",
+                tr("Year of the survey"),
+                tr("For a G-856, whose files give only the day of the year."),
+                advanced=True,
+                low=1900,
+                high=2100,
+                whole=True,
+            ),
+            inputs.MISSING,
             Choice(
                 "DECIMAL_MARK",
                 tr("Decimal mark"),

@@ -1,6 +1,6 @@
-"""Files to tables and lattices, a module to a format, and the spellings of numbers, dates and columns.
+"""What all file formats share: packing, encodings, and the spellings of numbers, dates, columns and codes.
 
-No QGIS: it may import numpy and geophysics.
+Its folders have a module to a format. No QGIS: all may import numpy and geophysics.
 """
 
 from typing import TYPE_CHECKING
@@ -8,6 +8,20 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import column_names, dates, delimited, gdf2, geosoft, numbers, provenance, survey_times, text_files
+    from . import (
+        column_names,
+        crs_names,
+        dates,
+        grids,
+        missing,
+        numbers,
+        packing,
+        provenance,
+        records,
+        sheet,
+        survey_times,
+        tables,
+        text_files,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -6,9 +6,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-_UTM = r"(utm|mga|amg|gps|map|grid|local|pos|point|coord|coordinate|station|sta)?"
-_DATUM = r"(gps|wgs|wgs84|gda94|gda2020|nad27|nad83|sta|station|dd)?"
-_TAIL = r"(utm|mga|amg|coord|coordinate|m|ft|deg|degrees|dd|gps|wgs|nad|gda|\d)*"
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+from . import crs_names
+
+_ZONE = r"(z|zone)?\d\d?[ns]?"
+_DATUM = rf"(({crs_names.ANY}|nad)({_ZONE})?|gps|sta|station|dd)?"
+_UTM = rf"{_DATUM}((utm|mga|amg)({_ZONE})?|map|grid|local|pos|point|coord|coordinate)?"
+_TAIL = rf"({crs_names.ANY}|utm|coord|coordinate|m|ft|deg|degrees|dd|gps|nad|(z|zone)?\d[ns]?)*"
 _PATTERNS = {
     "east": rf"{_UTM}(x|e|east|easting|este|rechtswert|شرقی){_TAIL}",
     "north": rf"{_UTM}(y|n|north|northing|norte|hochwert|شمالی){_TAIL}",
@@ -19,6 +24,11 @@ _PATTERNS = {
     "reading": r"(value|reading|nt|tmi|tfa|tf|gravity|bouguer|مقدار|شدت"
     r"|(total|raw)?(mag|field|magfield|magnetic|magneticfield)(anomaly)?)(nt|mgal)?",
 }
+_LABEL = re.compile(
+    r"station|estacion|line|serial|fid|flight|ایستگاه|خط|(?<![a-z])(id|no|nr|num|number|stn|point|shot|mark|picket|code"
+    r"|zone|dist|distance|index|record|job|project|survey|doy|day|ref|sec|seconds)(?![a-z])|id$"
+)
+LONGEST_NAME = 60  # letters, of one that has a role
 
 
 def _bare(name: str) -> str:
@@ -28,7 +38,7 @@ def _bare(name: str) -> str:
 
 def matching(names: Sequence[str], role: str) -> list[str]:
     """Roles are east, north, longitude, latitude, date, time and reading. A lone E or N comes last."""
-    found = [name for name in names if re.fullmatch(_PATTERNS[role], _bare(name))]
+    found = [name for name in names if len(name) <= LONGEST_NAME and re.fullmatch(_PATTERNS[role], _bare(name))]
     return sorted(found, key=lambda name: _bare(name) in ("e", "n"))
 
 
@@ -36,13 +46,37 @@ def has_role(name: str) -> bool:
     return any(matching([name], role) for role in _PATTERNS)
 
 
+def is_label(name: str) -> bool:
+    """Whether its numbers name or time a reading. Station 9999 is often the base, and midnight is 0."""
+    if matching([name], "reading") or re.search("mag|grav|field", name.lower()):
+        return False
+    return bool(_LABEL.search(name.lower()) or re.search("time|date", name.lower()) or matching([name], "time"))
+
+
 def distinct(names: Sequence[str]) -> list[str]:
     """Names that a layer will take: none empty, and no two alike in any letter case."""
-    result: list[str] = []
+    result: dict[str, str] = {}
     for number, name in enumerate(names, 1):
         name = stem = " ".join(name.split()) or f"column_{number}"
         copies = 1
-        while name.lower() in (other.lower() for other in result):
+        while name.lower() in result:
             name = f"{stem}_{(copies := copies + 1)}"
-        result.append(name)
-    return result
+        result[name.lower()] = name
+    return list(result.values())
+
+
+def chosen(names: Sequence[str], wanted: str, parameter: str) -> int:
+    """The place of the column, sheet or variable that the user gave by name, in any letter case, or by number."""
+    alike = [number for number, name in enumerate(names) if name.strip().lower() == wanted.strip().lower()]
+    if not alike and wanted.isdecimal() and 1 <= int(wanted) <= len(names):
+        return int(wanted) - 1
+    if not alike:
+        raise InputError(
+            tr(
+                "The file has no “{name}”. Set {parameter} to one of: {names}.",
+                name=wanted,
+                parameter=parameter,
+                names=", ".join(names),
+            )
+        )
+    return alike[0]

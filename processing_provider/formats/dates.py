@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Sequence
+from typing import Optional
 
 import numpy as np
 
@@ -14,13 +15,15 @@ from ..geophysics.core.samples import Array
 from ..geophysics.core.text import tr
 from . import numbers
 
-AUTOMATIC, DAY_FIRST, MONTH_FIRST = range(3)
+AUTOMATIC, DAY_FIRST, MONTH_FIRST, YEAR_FIRST = range(4)
+SEASON = 200  # days
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30).toordinal()
 _CLOCK = r"(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d*)?))?\s*([ap])?\.?(?:m\.?)?\s*(?:z|utc|([-+]\d\d):?(\d\d)?)?"
 _TRAILING_CLOCK = re.compile(rf"(?:^|[t\s,_]+){_CLOCK}$")
 Reading = tuple[int, int, int]  # year, month, day
+Ordinals = tuple[Optional[int], ...]
 
 
 def _text(cell: object) -> str:
@@ -46,12 +49,17 @@ def _ordinal(reading: Reading | None) -> int | None:
         if 1270 <= year <= 1420:
             return _solar_hijri(year, month, day)
         return datetime.date(year + (0 if year >= 100 else 2000 if year < 50 else 1900), month, day).toordinal()
-    except ValueError:
+    except (ValueError, OverflowError):
         return None
 
 
-def _readings(text: str) -> tuple[int | None, int | None]:
-    """The ordinal if the day comes before the month, and if it comes after; the same where there is no doubt."""
+def _in_each_order(first: int, second: int, third: int) -> Ordinals:
+    orders = (third, second, first), (third, first, second), (first, second, third) if third < 100 else None
+    return tuple(map(_ordinal, orders))
+
+
+def _readings(text: str) -> Ordinals:
+    """The ordinal if the day comes first, if the month does, and if the year does; the same where there is no doubt."""
     text = _TRAILING_CLOCK.sub("", text)
     parts = re.findall(r"\d+|[a-z]{3,}", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
     named = [MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in MONTHS]
@@ -63,7 +71,11 @@ def _readings(text: str) -> tuple[int | None, int | None]:
     elif len(values) == 3 and len(digits[0]) == 4:
         sure = _ordinal((values[0], values[1], values[2]))
     elif len(values) == 3:
-        return _ordinal((values[2], values[1], values[0])), _ordinal((values[2], values[0], values[1]))
+        return _in_each_order(*values)
+    elif re.fullmatch(r"\d{5,6}", text):  # as a number, a date may have lost its leading zero
+        readings = _in_each_order(int(text[:-4]), int(text[-4:-2]), int(text[-2:]))
+        is_day_number = re.fullmatch(r"[2-4]\d{4}", text)  # a spreadsheet's
+        return (*[_SPREADSHEET_EPOCH + int(text)] * 2, readings[2]) if is_day_number else readings
     elif re.fullmatch(r"\d{7,8}", text):
         sure = (
             _ordinal((int(text[:4]), int(text[4:6]), int(text[6:])))
@@ -77,26 +89,37 @@ def _readings(text: str) -> tuple[int | None, int | None]:
         sure = first.toordinal() + int(float(text) % 1 * first.replace(month=12, day=31).timetuple().tm_yday)
     elif re.fullmatch(r"[2-4]\d{4}(\.\d+)?", text):  # a spreadsheet's day number
         sure = _SPREADSHEET_EPOCH + int(float(text))
-    return sure, sure
+    return sure, sure, sure
+
+
+def _likely(readings: dict[str, Ordinals], possible: list[int]) -> list[int]:
+    """Of the possible orders. 220519 and 220520 are two days running, not one day of two years."""
+    if not all(day.isdigit() for day in readings):
+        return [side for side in possible if side != YEAR_FIRST - 1] or possible
+    spans = {side: np.ptp([own[side] or 0 for own in readings.values()]) for side in possible if readings}
+    return [side for side, span in spans.items() if span < SEASON] or possible
 
 
 def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Array:
     """One order of day and month holds for all the cells, so one date such as 26/03/2019 settles the rest."""
     texts = [_text(cell) for cell in watched(cells)]
     days = {text: _TRAILING_CLOCK.sub("", text) for text in watched(dict.fromkeys(texts)) if text}
+    if order == YEAR_FIRST:  # 526 is a day of the year 2000
+        days = {text: day.zfill(6) if day.isdigit() else day for text, day in days.items()}
     readings = {day: _readings(day) for day in watched(sorted(set(days.values())))}
-    sides = [side for side in (0, 1) if order in (AUTOMATIC, side + 1)]
-    possible = [side for side in sides if all(pair[side] is not None for pair in readings.values())]
+    sides = [side for side in range(3) if order in (AUTOMATIC, side + 1)]
+    possible = [side for side in sides if all(own[side] is not None for own in readings.values())]
     if not possible:
         worst = min(readings, key=lambda day: (sum(readings[day][side] is not None for side in sides), day))
         raise InputError(
             tr("In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.", name=name, value=worst)
         )
-    if len(possible) == 2 and (doubtful := [day for day, pair in readings.items() if pair[0] != pair[1]]):
+    possible = _likely(readings, possible)
+    if doubtful := [day for day, own in readings.items() if len({own[side] for side in possible}) > 1]:
         raise InputError(
             tr(
-                "In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set "
-                "DATE_ORDER where there is one.",
+                "In “{name}”, the order of day, month and year in “{value}” is ambiguous. Write dates as 2019-03-26, "
+                "or set DATE_ORDER where there is one.",
                 name=name,
                 value=doubtful[0],
             )

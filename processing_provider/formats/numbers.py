@@ -21,6 +21,8 @@ _LATIN = {
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{mark} '’]\d{{3}})+([.,]\d*)?") for mark in ",."}
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_NEGATIVE = re.compile(r"\((\d[^()]*)\)|(\d[^-]*)-")  # as accountants write them
+_ERROR = re.compile(r"#[^\s#]+[!?]|#{2,}|\*{2,}|#n/?[adv]|err:\d+|[-+]?(inf|infinity|nan|1\.#[a-z]+\d*)", re.IGNORECASE)
 
 
 def latin(text: str) -> str:
@@ -38,6 +40,8 @@ def parse(text: str, comma: bool = False) -> float | None:
     text = unguarded(latin(text).strip())
     if text.lower() in BLANKS:
         return float("nan")
+    if negative := _NEGATIVE.fullmatch(text):
+        text = "-" + (negative[1] or negative[2])
     grouping, decimal = (".", ",") if comma else (",", ".")
     if _GROUPED[grouping].fullmatch(text):
         whole, mark, fraction = text.partition(decimal)
@@ -46,6 +50,16 @@ def parse(text: str, comma: bool = False) -> float | None:
         text = re.sub(r"[., '’]", "", whole) + mark + fraction
     text = text.replace(decimal, ".")
     return float(text.lower().replace("d", "e")) if _PLAIN.fullmatch(text) else None
+
+
+def is_error(cell: str) -> bool:
+    """Such as #DIV/0!, or the stars of a number too wide for its column."""
+    return bool(_ERROR.fullmatch(cell.strip()))
+
+
+def has_sure_point(cell: str) -> bool:
+    cell = unguarded(latin(cell).strip())
+    return "." in cell and not _EITHER.fullmatch(cell) and parse(cell) is not None
 
 
 def decimal_comma(cells: Sequence[str], name: str) -> bool:

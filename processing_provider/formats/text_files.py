@@ -1,20 +1,23 @@
-"""Text files in whatever encoding and wrapping they were saved."""
+"""Text files in whatever encoding they were saved, read a few lines at a time."""
 
 from __future__ import annotations
 
-import bz2
 import codecs
-import gzip
-import lzma
 import re
-import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import IO, Callable
+from typing import Callable
 
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
+from . import packing
+from .packing import File
 
+HEAD_LINES, HEAD_LETTERS = 4000, 1 << 23
+LONGEST_LINE = 1 << 22  # letters
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,19 +25,36 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_PACKED: dict[bytes, Callable[..., IO[bytes] | gzip.GzipFile]] = {
-    b"\xfd7zXZ": lzma.open,
-    b"\x1f\x8b": gzip.open,
-    b"BZh9": bz2.open,
-}
-CHUNK = 1 << 22
+_NOT_TEXT = (packing.ZIP, b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF")
 
 
-def cannot_read(path: Path, reason: object) -> InputError:
-    detail = getattr(reason, "strerror", None) or reason
-    return InputError(
-        tr("Cannot read “{path}”: {reason}. Check the path, and that the file is whole.", path=path, reason=detail)
-    )
+@dataclass
+class Text:
+    """`lines` starts afresh at each call. `size` is in bytes, unpacked."""
+
+    name: str
+    lines: Callable[[], Iterable[str]]
+    size: int
+    file: File | None = None
+
+    @classmethod
+    def of(cls, text: str, name: str = "") -> Text:
+        return cls(name, lambda: text.split("\n"), len(text))
+
+    def numbered(self) -> Iterator[tuple[int, str]]:
+        return progress.watched(enumerate(self.lines(), 1))
+
+    @cached_property
+    def head(self) -> list[str]:
+        """The first lines, by which a format is known."""
+        lines: list[str] = []
+        letters = 0
+        with log.muted():
+            for line in self.lines():
+                lines.append(line)
+                if len(lines) == HEAD_LINES or (letters := letters + len(line)) > HEAD_LETTERS:
+                    break
+        return lines
 
 
 def sibling(path: Path, name: str) -> Path | None:
@@ -45,60 +65,88 @@ def sibling(path: Path, name: str) -> Path | None:
         return None
 
 
-def _content(path: Path, admit: Callable[[int], None]) -> bytes:
-    chunks: list[bytes] = []
-    try:
-        admit(path.stat().st_size)
-        with path.open("rb") as file:
-            head = file.read(8)
-        with next((opener for mark, opener in _PACKED.items() if head.startswith(mark)), open)(path, "rb") as file:
-            while chunk := file.read(CHUNK):
-                progress.checkpoint()
-                admit(len(chunks) * CHUNK)
-                chunks.append(chunk)
-    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
-        raise cannot_read(path, error) from None
-    return b"".join(chunks)
-
-
-def _encoding_of(content: bytes) -> str:
+def _unicode_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
-        if content.startswith(mark):
+        if head.startswith(mark):
             return encoding
-    even, odd = content[:4000:2].count(0), content[1:4000:2].count(0)
-    if max(even, odd) > 0.25 * len(content[:4000]) and min(even, odd) < 0.02 * max(even, odd):
+    even, odd = head[:4000:2].count(0), head[1:4000:2].count(0)
+    if max(even, odd) > 0.25 * len(head[:4000]) and min(even, odd) < 0.02 * max(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        content.decode("utf-8")
-        return "utf-8"
-    except UnicodeDecodeError:
-        # Accents stand alone among plain letters; Persian comes in whole words.
-        runs = [len(run) for run in re.findall(b"[\x80-\xff]+", content[:CHUNK])] or [1]
-        guess = "cp1256" if sum(runs) / len(runs) > 2 else "cp1252"
-        log.warn(
-            tr("The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.", guess=guess)
-        )
-        return guess
+    return None
 
 
-def read_text(path: Path, encoding: str | None = None, admit: Callable[[int], None] = lambda size: None) -> str:
-    """With plain line ends. `admit` is told the size in bytes, and may refuse it."""
-    content = _content(path, admit)
-    not_text = InputError(tr("“{name}” is not a text table. Save it as CSV, and import that.", name=path.name))
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF")):
-        raise not_text
-    encoding = encoding or _encoding_of(content)
+def _code_page(chunk: bytes) -> str:
+    """Accents stand alone among plain letters; Persian comes in whole words."""
+    runs = [len(run) for run in re.findall(b"[\x80-\xff]+", chunk)] or [1]
+    guess = "cp1256" if sum(runs) / len(runs) > 2 else "cp1252"
+    log.warn(tr("The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.", guess=guess))
+    return guess
+
+
+def _size_and_encoding(file: File, encoding: str | None) -> tuple[int, str]:
+    """One accent, however late, shows that a file is not UTF-8."""
+    size, trial = 0, codecs.getincrementaldecoder("utf-8")()
+    for chunk in file.chunks():
+        size += len(chunk)
+        if encoding is None:
+            try:
+                trial.decode(chunk)
+            except UnicodeDecodeError:
+                encoding = _code_page(chunk)
+    return size, encoding or (_code_page(b"") if trial.getstate()[0] else "utf-8")
+
+
+def _decoded(file: File, size: int, encoding: str) -> Iterator[str]:
     try:
-        text = content.decode(encoding)
+        b"a".decode(encoding, "ignore")  # refuses a codec that is not for text
+        decoder = codecs.getincrementaldecoder(encoding)()
+        for _, chunk in zip(progress.steps(range(0, size, packing.CHUNK)), file.chunks()):
+            yield decoder.decode(chunk)
+        yield decoder.decode(b"", True)
     except (LookupError, UnicodeError):
         raise InputError(
             tr(
                 "“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.",
-                name=path.name,
+                name=file.name,
                 encoding=encoding,
             )
         ) from None
-    text = text.rstrip("\x00\x1a").lstrip("\ufeff")
-    if "\x00" in text:
-        raise not_text
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _checked(lines: list[str], before: int, name: str) -> list[str]:
+    for number, line in enumerate(lines, before + 1):
+        if "\x00" in line or len(line) > LONGEST_LINE:
+            raise InputError(
+                tr(
+                    "Line {number} of “{name}” is not text, or is over four million letters long. Mend it, or save "
+                    "the file as CSV.",
+                    number=number,
+                    name=name,
+                )
+            )
+    return lines
+
+
+def _lines(pieces: Iterable[str], name: str) -> Iterator[str]:
+    pending, count = "", 0
+    for piece in pieces:
+        text = pending + piece if count or pending else piece.lstrip("\ufeff")
+        whole = text.rstrip("\r")  # the rest of that line end may be in the next piece
+        *lines, pending = whole.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+        pending += text[len(whole) :]
+        yield from _checked([*lines, pending] if len(pending) > LONGEST_LINE else lines, count, name)
+        count += len(lines)
+    yield from _checked([pending.rstrip("\r\x00\x1a")], count, name)
+
+
+def opened(file: File, encoding: str | None = None) -> Text:
+    if (head := file.head()).startswith(_NOT_TEXT):
+        raise packing.not_a_table(file.name)
+    size, found = _size_and_encoding(file, encoding or _unicode_encoding(head))
+    return Text(file.name, lambda: _lines(_decoded(file, size, found), file.name), size, file)
+
+
+def notes_in(file: File) -> list[str]:
+    """The lines of a small file that describes another."""
+    with log.muted():
+        return opened(file).head

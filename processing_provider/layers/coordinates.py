@@ -6,6 +6,7 @@ QGIS does the projecting. pyproj's CRS and Transformer crash QGIS when made in P
 from __future__ import annotations
 
 import struct
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -36,7 +37,7 @@ def wgs84() -> Crs:
     return Crs("EPSG:4326")
 
 
-def first_valid(definitions: list[str]) -> Crs:
+def first_valid(definitions: Iterable[str]) -> Crs:
     """An invalid CRS where QGIS knows none of them."""
     return next((crs for crs in map(Crs, definitions) if crs.isValid()), Crs())
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import html
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from osgeo import gdal
@@ -25,15 +25,22 @@ def quiet() -> Iterator[None]:
 
 
 @contextmanager
-def without_sidecars() -> Iterator[None]:
-    """Rasters that this thread opens meanwhile neither read nor write an .aux.xml file."""
-    before = gdal.GetThreadLocalConfigOption("GDAL_PAM_ENABLED", None)
-    gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO")
+def configured(options: Mapping[str, str]) -> Iterator[None]:
+    """For this thread alone, and quietly."""
+    before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in options}
     try:
+        for name, value in options.items():
+            gdal.SetThreadLocalConfigOption(name, value)
         with quiet():
             yield
     finally:
-        gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", before)
+        for name, value in before.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+
+
+def without_sidecars() -> AbstractContextManager[None]:
+    """Rasters that this thread opens meanwhile neither read nor write an .aux.xml file."""
+    return configured({"GDAL_PAM_ENABLED": "NO"})
 
 
 def opened(name: Path | str, flags: int = 0, options: Sequence[str] = ()) -> gdal.Dataset | None:
@@ -86,3 +93,9 @@ def files_behind(name: str) -> set[Path]:
         elif (dataset := opened(name)) is not None:
             found.update(file_and_part(file)[0].resolve() for file in dataset.GetFileList() or [])
     return found
+
+
+def format_of(path: Path) -> str:
+    with quiet():
+        driver = gdal.IdentifyDriverEx(str(path))
+    return str(driver.LongName) if driver else path.suffix

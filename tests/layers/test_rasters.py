@@ -24,8 +24,6 @@ from support import (
     write_raster,
 )
 
-from plumbline.processing_provider.layers.raster import raster_source
-
 X, Y = cells(70, 90)
 VALUES = sphere(2100, 1900, 300).field(X, Y, MAIN)
 STORAGE = {
@@ -43,7 +41,7 @@ def either_reader(request, monkeypatch):
     if request.param == "rasterio":
         pytest.importorskip("rasterio")
     else:
-        monkeypatch.setattr(raster_source, "rasterio", None)
+        monkeypatch.setattr(readers, "rasterio", None)
 
 
 def set_scale(path, scale, offset):

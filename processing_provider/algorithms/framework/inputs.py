@@ -11,7 +11,19 @@ from ...geophysics.core import errors, log, progress
 from ...geophysics.core.text import tr
 from ...layers.snapshots import VectorInput
 from . import memory
-from .parameters import LINES, POINTS, BandNumber, Choice, Features, FieldName, Length, Parameter, RasterLayer, Switch
+from .parameters import (
+    LINES,
+    POINTS,
+    BandNumber,
+    Choice,
+    Features,
+    FieldName,
+    Length,
+    Parameter,
+    RasterLayer,
+    Switch,
+    Text,
+)
 from .run import Run
 
 if TYPE_CHECKING:
@@ -29,6 +41,15 @@ CONSTANT_IS_GAP = Switch(
     tr("Treat constant fill as a gap"),
     tr("A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real."),
     True,
+    advanced=True,
+)
+MISSING = Text(
+    "MISSING",
+    tr("Codes for “missing”"),
+    tr(
+        "Usual ones, such as 99999, -9999.99 and a position of 0, 0, are found and left out. List any others, or "
+        "write none to keep them all."
+    ),
     advanced=True,
 )
 GRID = [
@@ -65,6 +86,7 @@ PROFILES = [
     ),
     BAND,
     CONSTANT_IS_GAP,
+    MISSING,
 ]
 SHARED = {"grid": GRID, "profile": PROFILES}
 EXTEND = Choice(
@@ -86,6 +108,10 @@ def twin_title(kind: str, title: str) -> str:
 
 def layer_title(source: str, what: str) -> str:
     return f"{what} – {source}"
+
+
+def codes(run: Run) -> formats.missing.Codes:
+    return formats.missing.Codes.typed(run[MISSING.name])
 
 
 def reading_field(source: VectorInput, parameter: str) -> str:
@@ -172,7 +198,14 @@ class Profiles:
         crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
         ground = layers.coordinates.Ground(crs, run.transforms)
         request = layers.vector.profiles.Request(
-            source, ground, self.raster, run["VALUE_FIELD"], run["LINE_FIELD"], run["SPACING"], readings_needed
+            source,
+            ground,
+            self.raster,
+            run["VALUE_FIELD"],
+            run["LINE_FIELD"],
+            run["SPACING"],
+            readings_needed,
+            codes(run),
         )
         with progress.stage(0, 0.1):
             self.lines = layers.vector.profiles.read(request)

@@ -26,17 +26,18 @@ def budget() -> float:
     )
 
 
-def too_large(needed: float) -> InputError:
+def too_large(needed: float, cure: str | None = None) -> InputError:
     return InputError(
         tr(
-            "This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, "
-            "or raise the budget under Settings, Options, Processing, Providers, Plumbline.",
+            "This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. {cure}, or raise the budget under "
+            "Settings, Options, Processing, Providers, Plumbline.",
             needed=needed / 2**20,
             budget=budget() / 2**20,
+            cure=cure or tr("Use a smaller area or larger cells"),
         )
     )
 
 
-def require(needed: float) -> None:
+def require(needed: float, cure: str | None = None) -> None:
     if not needed <= budget():
-        raise too_large(needed)
+        raise too_large(needed, cure)

@@ -6,7 +6,7 @@ import threading
 from collections import deque
 from collections.abc import Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,10 +24,12 @@ from qgis.core import (
 )
 
 from ... import styles
-from ...geophysics.core import progress
+from ...geophysics.core import log, progress
+from ...geophysics.core.text import tr
 from ...layers import writing
 from ...layers.writing.addresses import Address
 from ...layers.writing.staging import Staged, cannot_write
+from . import memory
 from .parameters import FeaturesOut, FolderOut, Given, Output, RasterOut, evaluated, is_empty
 
 if TYPE_CHECKING:
@@ -40,6 +42,7 @@ if TYPE_CHECKING:
     from ...styles.renderers import Style
 
 SLOW_COMMIT_SHARE = 0.3  # of the progress bar
+ROW_BYTES, CELL_BYTES = 400, 50  # in a memory layer
 _committing = threading.Lock()  # runs at once may share a database
 # QGIS holds a post-processor without its Python half, and never says when it is done with one.
 _waiting: deque[_StyleOnLoad] = deque(maxlen=10_000)
@@ -183,6 +186,18 @@ class Outputs:
         writer = self.raster_writer(name, lattice, values.dtype, unit, tags)
         writer.write(values)
         self.finish_raster(name, writer, look, title)
+
+    def make_room(self, name: str, table: Table) -> None:
+        """For a table past the memory budget, a temporary layer becomes a temporary GeoPackage."""
+        destination, needed = self._destinations[name], len(table) * (ROW_BYTES + CELL_BYTES * len(table.columns))
+        if not destination.holds_rows or needed <= memory.budget():
+            return
+        if destination.address.provider != "memory":
+            raise memory.too_large(needed, tr("Write to a new GeoPackage (.gpkg)"))
+        path = QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")
+        log.note(tr("The table is past the memory budget, so it goes to the temporary file {path}.", path=path))
+        request = replace(self._outputs[name].request, text=path)
+        self._destinations[name] = writing.claims.destination_for(request, [], self._context, self._algorithm.name())
 
     def table(self, name: str, table: Table, style: Style | None, title: str, history: Sequence[str] = ()) -> None:
         def style_and_history(layer: QgsMapLayer) -> None:

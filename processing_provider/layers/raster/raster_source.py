@@ -1,206 +1,101 @@
-"""Reads a band of a raster: with rasterio, or else QGIS's own GDAL. Only what is no file goes through its provider."""
+"""A band of a raster, as true values in their true place."""
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Mapping
-
 import numpy as np
-from osgeo import gdal
-from qgis.core import Qgis, QgsRectangle
 
+from ...formats.grids import recognition
+from ...formats.grids.text_grid import Options
+from ...formats.missing import ABSURD
+from ...formats.packing import File
 from ...formats.provenance import History
-from ...geophysics.core import progress
+from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
 from ...geophysics.core.text import tr
-from .. import gdal_files
+from .. import coordinates, gdal_files
 from ..snapshots import RasterInput
+from . import netcdf, readers
+from .readers import UNPLACED, Reader
 
-try:
-    import rasterio
-except ImportError:
-    rasterio = None
-
-ABSURD = 1e30  # programs mark gaps with values past this, and not all of them say so
 READ_CELLS = 1 << 21
-UNPLACED = (0, 1, 0, 0, 0, 1)  # the geotransform of a file that has none
-_TYPES = {
-    "Byte": "u1", "Int8": "i1", "UInt16": "u2", "Int16": "i2", "UInt32": "u4", "Int32": "i4",
-    "UInt64": "u8", "Int64": "i8", "Float16": "f2", "Float32": "f4", "Float64": "f8",
-}  # fmt: skip
 
 
-class _Reader:
-    """One band as it is stored. `read` blanks what is masked, and raises OSError on a damaged file."""
-
-    shape: tuple[int, int]
-    geotransform: tuple[float, ...]
-    stored: np.dtype
-    wkt = unit = ""
-    metadata: Mapping[str, str] = {}
-    nodata: float | None = None
-    scale, offset = 1.0, 0.0
-
-    def read(self, values: Array, rows: slice, columns: slice) -> None:
-        raise NotImplementedError
-
-    def forget(self) -> None:
-        """GDAL would keep every block that it read: a second copy of the grid."""
-
-    def close(self) -> None:
-        pass
-
-
-class _RasterioReader(_Reader):
-    def __init__(self, name: str, number: int) -> None:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-            self._file = file = rasterio.open(name)
-        self._number, index = number, number - 1
-        self.shape, self.geotransform = file.shape, file.transform.to_gdal()
-        self.stored = np.dtype(file.dtypes[index].replace("complex_int16", "complex64"))
-        self.wkt, self.unit = file.crs.to_wkt() if file.crs else "", file.units[index] or ""
-        self.metadata = file.tags()
-        self.nodata, self.scale, self.offset = file.nodatavals[index], file.scales[index], file.offsets[index]
-        self._masked = any(flag.name == "per_dataset" for flag in file.mask_flag_enums[index])
-
-    def read(self, values: Array, rows: slice, columns: slice) -> None:
-        window = ((rows.start, rows.stop), (columns.start, columns.stop))
-        try:
-            self._file.read(self._number, window=window, out=values)
-            if self._masked:
-                values[self._file.read_masks(self._number, window=window) == 0] = np.nan
-        except rasterio.errors.RasterioError as error:
-            raise OSError(str(error)) from None
-
-    def forget(self) -> None:
-        if self._file.driver == "GTiff":
-            self._file.close()
-            self._file = rasterio.open(self._file.name)
-
-    def close(self) -> None:
-        self._file.close()
-
-
-class _GdalReader(_Reader):
-    def __init__(self, name: str, number: int, options: list[str]) -> None:
-        file = gdal_files.opened(name, gdal.OF_RASTER, options)
-        if file is None:
-            raise OSError(name)
-        self._file: gdal.Dataset = file
-        self._number, band = number, file.GetRasterBand(number)
-        self.shape, self.geotransform = (file.RasterYSize, file.RasterXSize), tuple(file.GetGeoTransform())
-        self.stored = np.dtype(_TYPES.get(gdal.GetDataTypeName(band.DataType), "c8"))
-        self.wkt, self.unit = file.GetProjection(), band.GetUnitType()
-        self.metadata = file.GetMetadata()
-        self.nodata, self.scale, self.offset = band.GetNoDataValue(), band.GetScale() or 1.0, band.GetOffset() or 0.0
-        self._masked = bool(band.GetMaskFlags() & gdal.GMF_PER_DATASET)
-
-    def read(self, values: Array, rows: slice, columns: slice) -> None:
-        band = self._file.GetRasterBand(self._number)
-        kind = gdal.GDT_Float64 if values.itemsize == 8 else gdal.GDT_Float32
-        values[:] = self._cells(band, rows, columns, kind, values.dtype)
-        if self._masked:
-            values[self._cells(band.GetMaskBand(), rows, columns, gdal.GDT_Byte, np.dtype("u1")) == 0] = np.nan
-
-    @staticmethod
-    def _cells(band: gdal.Band, rows: slice, columns: slice, kind: int, dtype: np.dtype) -> Array:
-        """As bytes, since GDAL's own numpy module breaks whenever numpy is upgraded."""
-        height, width = int(rows.stop - rows.start), int(columns.stop - columns.start)
-        try:
-            raw = band.ReadRaster(int(columns.start), int(rows.start), width, height, buf_type=kind)
-        except RuntimeError as error:
-            raise OSError(str(error)) from None
-        if raw is None:
-            raise OSError(gdal.GetLastErrorMsg())
-        return np.frombuffer(raw, dtype).reshape(height, width)
-
-    def forget(self) -> None:
-        if self._file.GetDriver().ShortName == "GTiff":
-            self._file.FlushCache()
-
-    def close(self) -> None:
-        self._file = None
-
-
-class _ProviderReader(_Reader):
-    """The provider gives true values with their gaps, but resamples a rotated grid and ignores masks."""
-
-    def __init__(self, source: RasterInput, number: int) -> None:
-        self._provider, self._number, box = source.provider, number, source.provider.extent()
-        self.shape = (source.provider.ySize(), source.provider.xSize())
-        if not min(self.shape):
-            raise InputError(
-                tr("“{name}” is a picture service, not a grid of values. Use a raster file.", name=source.name)
-            )
-        width, height = box.width() / self.shape[1], box.height() / self.shape[0]
-        self.geotransform = (box.xMinimum(), width, 0.0, box.yMaximum(), 0.0, -height)
-        self.stored = self._dtype(source.provider.dataType(number))
-
-    @staticmethod
-    def _dtype(kind: Qgis.DataType) -> np.dtype:
-        codes = [code for name, code in _TYPES.items() if getattr(Qgis.DataType, name, None) == kind]
-        return np.dtype(codes[0] if codes else "c8")
-
-    def read(self, values: Array, rows: slice, columns: slice) -> None:
-        west, width, _, north, _, height = self.geotransform
-        box = QgsRectangle(
-            west + columns.start * width,
-            north + rows.stop * height,
-            west + columns.stop * width,
-            north + rows.start * height,
-        )
-        block = self._provider.block(self._number, box, values.shape[1], values.shape[0])
-        if not block.isValid() or block.isEmpty():
-            raise OSError(self._provider.lastError())
-        values[:] = np.frombuffer(bytes(block.data()), self._dtype(block.dataType())).reshape(values.shape)
-        if block.hasNoDataValue():
-            with np.errstate(over="ignore"):
-                values[values == values.dtype.type(block.noDataValue())] = np.nan
-        elif block.hasNoData():
-            values[np.fromiter(map(block.isNoData, range(values.size)), bool).reshape(values.shape)] = np.nan
-
-
-def _file_reader(uri: str, number: int) -> _Reader | None:
-    name, *parts = uri.split("|")
-    options = [part.removeprefix("option:") for part in parts if part.startswith("option:")]
-    if rasterio is not None and not options:
-        try:
-            return _RasterioReader(name, number)
-        except (rasterio.errors.RasterioError, OSError, KeyError, TypeError):
-            pass  # its GDAL may be another than QGIS's, and lack the driver or the data type
-    try:
-        return _GdalReader(name, number, options)
-    except OSError:
+def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | None:
+    """For the formats that GDAL misreads."""
+    uri = source.uri.partition("|")[0]
+    path = gdal_files.file_and_part(uri)[0]
+    if uri.startswith(("/vsi", "vrt://")) or not path.is_file():
         return None
+    if File(path).head().startswith(netcdf.MARKS):
+        return netcdf.reader(uri, number, source.name, usual.geotransform if usual else UNPLACED)
+    grid = recognition.read(path, Options())
+    return readers.TextGridReader(grid) if grid else None
 
 
-def _reader(source: RasterInput, number: int) -> _Reader:
-    reader = _file_reader(source.uri, number) if source.provider_key == "gdal" else None
-    if reader is not None and reader.geotransform != UNPLACED:
-        return reader
-    if reader is not None:  # QGIS places such a raster in its own way, and outputs should lie over it
-        reader.close()
-    return _ProviderReader(source, number)
+def _reader(source: RasterInput, number: int) -> Reader:
+    if source.provider_key != "gdal":
+        return readers.ProviderReader(source, number)
+    usual = readers.of_file(source.uri, number)
+    mended = _mended(source, number, usual)
+    if mended is None and usual is not None and usual.geotransform != UNPLACED:
+        return usual
+    if usual is not None:
+        usual.close()
+    if mended is None:  # QGIS places such a raster in its own way, and outputs should lie over it
+        return readers.ProviderReader(source, number)
+    if source.is_layer and not (usual and np.allclose(usual.geotransform, mended.geotransform, 1e-9)):
+        log.warn(
+            tr(
+                "QGIS draws “{name}” elsewhere than the file says. The results are in the true place. To see the grid "
+                "there too, use Import grid.",
+                name=source.name,
+            )
+        )
+    return mended
+
+
+def _require_band(source: RasterInput, number: int) -> None:
+    count = source.provider.bandCount()
+    if not count and (names := netcdf.variables(gdal_files.file_and_part(source.uri)[0])):
+        raise InputError(
+            tr(
+                "“{name}” holds several grids: {names}. Add one as a layer, or use Import grid with VARIABLE.",
+                name=source.name,
+                names=", ".join(names),
+            )
+        )
+    if not 1 <= number <= count:
+        raise InputError(
+            tr(
+                "“{name}” has no band {band}; it has {count}. Choose one of those.",
+                name=source.name,
+                band=number,
+                count=count,
+            )
+        )
+
+
+def _warn_if_unplaced(name: str, geotransform: tuple[float, ...]) -> None:
+    if tuple(map(abs, geotransform)) == UNPLACED:
+        log.warn(
+            tr(
+                "“{name}” has no georeference, so each cell was taken as one unit wide. Depths and distances will be "
+                "in cells, not metres. Georeference it first.",
+                name=name,
+            )
+        )
 
 
 class Band:
     """One band, with the CRS and nodata that the user set on the layer."""
 
     def __init__(self, source: RasterInput, number: int) -> None:
-        provider = source.provider
-        if not 1 <= number <= provider.bandCount():
-            raise InputError(
-                tr(
-                    "“{name}” has no band {band}; it has {count}. Choose one of those.",
-                    name=source.name,
-                    band=number,
-                    count=provider.bandCount(),
-                )
-            )
+        _require_band(source, number)
         self._reader = reader = _reader(source, number)
-        self.name, self.crs, self.unit = source.name, source.crs, reader.unit
+        _warn_if_unplaced(source.name, reader.geotransform)
+        provider, self.name, self.unit = source.provider, source.name, reader.unit
+        self.crs = source.crs if source.crs.isValid() else coordinates.first_valid(reader.crs)
         self.history = History.of_raster(reader.metadata)
         self.shape, self.geotransform = reader.shape, reader.geotransform
         self.wkt: str = self.crs.toWkt(self.crs.WktVariant.WKT_PREFERRED_GDAL) if self.crs.isValid() else ""

@@ -17,8 +17,10 @@ if TYPE_CHECKING:
         profiles,
         search_area,
         stored_solutions,
+        survey_positions,
         survey_table,
         wells,
+        workbooks,
     )
 else:
     __getattr__ = modules_of(__name__)

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsWkbTypes
 
-from ...formats import numbers
+from ...formats import missing, numbers
+from ...formats.missing import Codes
+from ...formats.tables.columns import objects
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
@@ -35,12 +37,6 @@ def has_field(source: VectorInput, name: str) -> bool:
     return bool(source.fields.lookupField(name) >= 0)
 
 
-def objects(cells: Sequence[object]) -> Array:
-    column = np.empty(len(cells), object)
-    column[:] = cells
-    return column
-
-
 def plain(cells: Array) -> list[object]:
     """As Python values, for readers that know no Qt: None where empty, and dates and times as ISO text."""
     return [compat.plain(cell) for cell in progress.watched(cells.tolist())]
@@ -56,6 +52,16 @@ def as_numbers(cells: Array, field: str) -> Array:
         if not np.isfinite(values).any():
             raise InputError(tr("The field “{field}” holds no numbers. Choose a numeric field.", field=field)) from None
     return np.where(np.abs(values) < 1e30, values, np.nan)
+
+
+def as_readings(cells: Array, field: str, codes: Codes) -> Array:
+    """NaN for the codes for "missing", too."""
+    return missing.readings(as_numbers(cells, field), field, codes)
+
+
+def placed(source: VectorInput, points: Array, codes: Codes) -> Array:
+    """NaN for the codes for "no fix"."""
+    return missing.positions(points, source.crs.isGeographic(), codes)
 
 
 def _point_of(feature: QgsFeature) -> tuple[float, float]:
@@ -90,10 +96,10 @@ def usable_stations(points: Array, values: Array) -> Array:
     return usable
 
 
-def read_stations(source: VectorInput, field: str) -> tuple[Array, Array]:
+def read_stations(source: VectorInput, field: str, codes: Codes) -> tuple[Array, Array]:
     """Coordinates and readings of those that have both."""
     points, (cells,) = read_points(source, [field])
-    values = as_numbers(cells, field)
+    points, values = placed(source, points, codes), as_readings(cells, field, codes)
     usable = usable_stations(points, values)
     return points[usable], values[usable]
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Callable
 
 import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
@@ -61,11 +62,16 @@ class Table:
             fields.append(self.fields[name] if name in self.fields else compat.make_field(name, kind))
         return fields
 
-    def batches(self, for_spreadsheet: bool = False) -> Iterator[list[QgsFeature]]:
+    def parts(self) -> Iterator[Table]:
         for start in progress.steps(range(0, len(self), BATCH)):
             rows = slice(start, start + BATCH)
-            columns = [_cells(column[rows], for_spreadsheet) for column in self.columns.values()]
-            shapes: Iterable[bytes | None] = self.shapes[rows] if self.shapes is not None else [None] * len(columns[0])
+            columns = {name: column[rows] for name, column in self.columns.items()}
+            yield replace(self, columns=columns, shapes=None if self.shapes is None else self.shapes[rows])
+
+    def batches(self, for_spreadsheet: bool = False) -> Iterator[list[QgsFeature]]:
+        for part in self.parts():
+            columns = [_cells(column, for_spreadsheet) for column in part.columns.values()]
+            shapes: Iterable[bytes | None] = part.shapes if part.shapes is not None else [None] * len(part)
             batch = []
             for shape, *attributes in zip(shapes, *columns):
                 feature = QgsFeature()
@@ -76,6 +82,20 @@ class Table:
                     feature.setGeometry(geometry)
                 batch.append(feature)
             yield batch
+
+
+@dataclass
+class StreamedTable(Table):
+    """Its own columns are empty. The rows come from `source`, afresh at each call."""
+
+    count: int = 0
+    source: Callable[[], Iterable[Table]] = tuple
+
+    def __len__(self) -> int:
+        return self.count
+
+    def parts(self) -> Iterator[Table]:
+        return iter(self.source())
 
 
 def _cells(column: Array, for_spreadsheet: bool) -> list[object]:

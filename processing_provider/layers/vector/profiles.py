@@ -9,6 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
+from ...formats import missing
+from ...formats.missing import Codes
 from ...geophysics.core import log, progress, resampling
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, Profile, rounded
@@ -186,7 +188,8 @@ class Request:
     value_field: str | None
     line_field: str | None
     spacing: float | None
-    readings_needed: bool = True
+    readings_needed: bool
+    codes: Codes
 
     @property
     def of_lines(self) -> bool:
@@ -222,8 +225,9 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     ]
     points, columns = attributes.read_points(source, [name for name in wanted if name])
     cells, names, stated = (columns.pop(0) if name else None for name in wanted)
+    points = attributes.placed(source, points, request.codes)
     if cells is not None:
-        values = attributes.as_numbers(cells, value_field)
+        values = attributes.as_readings(cells, value_field, request.codes)
     else:
         values = request.raster.sample(points, request.ground.crs) if request.raster else np.zeros(len(points))
     distance = (
@@ -248,7 +252,7 @@ def _build(request: Request, name: str, table: Array) -> Line:
         return _from_stations(name, points, table[:, 2], table[:, 3], ground, spacing)
     if request.raster is not None:
         return _over_raster(name, points, request.raster, ground, spacing)
-    distance, read = _path_lengths(points, ground), np.isfinite(table[:, 2])
+    distance, read = _path_lengths(points, ground), np.isfinite(missing.readings(table[:, 2], name, request.codes))
     if read.any() or request.readings_needed:
         return _from_readings(name, distance[read], points[read], table[read, 2], ground, spacing)
     if spacing is None:

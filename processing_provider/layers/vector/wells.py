@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...formats import column_names
+from ...formats.missing import Codes
 from ...geophysics.basement import wells as checks
 from ...geophysics.basement.wells import Wells
 from ...geophysics.core import log, nearest
@@ -58,7 +59,12 @@ def _name_field(source: VectorInput, taken: Sequence[str | None]) -> str | None:
 
 
 def read(
-    source: VectorInput, field: str, short_field: str | None, crs: Crs, context: QgsCoordinateTransformContext
+    source: VectorInput,
+    field: str,
+    short_field: str | None,
+    crs: Crs,
+    context: QgsCoordinateTransformContext,
+    codes: Codes,
 ) -> Wells:
     """Placed in `crs`. One with no name goes by its row."""
     wanted = [field, short_field, _name_field(source, [field, short_field])]
@@ -68,7 +74,7 @@ def read(
     return checks.with_depths(
         Wells(
             coordinates.transform(points, source.crs, crs, context),
-            attributes.as_numbers(depths, field),
+            attributes.as_readings(depths, field, codes),
             _flags(flags, short_field or ""),
             attributes.objects(labels),
         )

@@ -37,6 +37,7 @@ class Destination:
     """`result` is what the algorithm returns. `companions` are the further files that it will replace."""
 
     slow_commit = False
+    holds_rows = False  # in memory, all at once
 
     def __init__(self, address: Address) -> None:
         self.address, self.result = address, str(address.path or address.uri)
@@ -120,6 +121,7 @@ class NewVector(NewFile):
     def __init__(self, address: Address, path: Path, context: QgsProcessingContext, options: CreateOptions) -> None:
         super().__init__(address, path)
         self._transforms, self._options = context.transformContext(), options
+        self.holds_rows = path.suffix.lower() in (".xlsx", ".ods", ".kml")
 
     def check(self) -> None:
         target, name = self.staged.target, self.address.table
@@ -173,7 +175,7 @@ class DatabaseTable(Destination):
 
 
 class Appended(Destination):
-    slow_commit = True
+    slow_commit = holds_rows = True
 
     def __init__(self, address: Address, context: QgsProcessingContext, mapping: QgsRemappingSinkDefinition) -> None:
         super().__init__(address)
@@ -194,6 +196,7 @@ class ProcessingSink(Destination):
         super().__init__(address)
         self.result, self._context, self._options = text, context, options
         self.slow_commit = address.provider != "memory"
+        self.holds_rows = not self.slow_commit
 
     def check(self) -> None:
         if self.address.provider == "memory":

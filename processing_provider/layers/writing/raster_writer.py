@@ -13,7 +13,7 @@ from ...geophysics.core import progress
 from ...geophysics.core.samples import Array, row_blocks, thinned
 from ...geophysics.core.text import tr
 from .. import gdal_files
-from ..raster import raster_source
+from ..raster import raster_source, readers
 from ..raster.lattice import Lattice
 from . import raster_formats
 from .staging import Staged, cannot_write
@@ -39,7 +39,7 @@ class RasterWriter:
         is_geotiff = raster_formats.driver_for(staged.path) == "GTiff"
         self._staged, self._dtype, self._converts = staged, np.dtype(dtype), converts and not is_geotiff
         self._path = staged.path if is_geotiff else staged.folder / UNCONVERTED
-        self._cells, self._rasterio = lattice.shape[0] * lattice.shape[1], raster_source.rasterio
+        self._cells, self._rasterio = lattice.shape[0] * lattice.shape[1], readers.rasterio
         self._expected_bytes = self._cells * len(bands) * self._dtype.itemsize
         self._picked: list[Array] = []
         options = {"BIGTIFF": "IF_SAFER", "INTERLEAVE": "BAND", "TILED": "YES" if self._cells > TILED_FROM else "NO"}

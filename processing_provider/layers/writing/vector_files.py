@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -72,11 +73,13 @@ def _encoding(table: Table, driver: str, options: CreateOptions) -> str:
     if encoding.lower() == "system" or driver not in ENCODED_DRIVERS:
         return "UTF-8"
     try:
-        codecs.lookup(encoding)
+        if codecs.lookup(encoding).name == "utf-8":
+            return encoding
     except LookupError:  # a name that only Qt knows
         return encoding
-    texts = (cell for column in table.columns.values() if column.dtype == object for cell in column.tolist())
-    for text in {*table.columns, *(cell for cell in texts if isinstance(cell, str) and not cell.isascii())}:
+    columns = (column for part in table.parts() for column in part.columns.values() if column.dtype == object)
+    texts = (cell for column in columns for cell in column.tolist() if isinstance(cell, str) and not cell.isascii())
+    for text in chain(table.columns, texts):
         if text.encode(encoding, "replace").decode(encoding) != text:
             raise InputError(
                 tr("The encoding {encoding} cannot hold “{text}”. Choose UTF-8.", encoding=encoding, text=text)

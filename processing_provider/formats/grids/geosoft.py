@@ -12,12 +12,15 @@ from typing import BinaryIO
 
 import numpy as np
 
-from ..geophysics.core import progress
-from ..geophysics.core.errors import InputError
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
-from . import text_files
+from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from .. import text_files
+from ..packing import File
+from . import text_grid
 
+TITLE = "Geosoft .grd"
 HEADER_BYTES = 512
 COMPRESSED = 1024
 BEST_COMPRESSION = 1032  # zlib's
@@ -52,7 +55,7 @@ def damaged(path: Path) -> InputError:
 def crs_definitions(path: Path) -> list[str]:
     """What the .xml beside a grid says of its CRS, best first: as "EPSG:code", then as "WKT:text"."""
     sidecar = text_files.sibling(path, path.name + ".xml") or text_files.sibling(path, path.stem + ".xml")
-    text = text_files.read_text(sidecar) if sidecar else ""
+    text = "\n".join(text_files.notes_in(File(sidecar))) if sidecar else ""
     definitions = []
     if code := re.search(r"""wellknown_epsg\s*=\s*["'](\d+)""", text, re.IGNORECASE):
         definitions.append(f"EPSG:{code[1]}")
@@ -90,12 +93,7 @@ class GeosoftGrid:
         self.shape, (dx, dy) = (
             ((count, length), (within, between)) if self._in_rows else ((length, count), (between, within))
         )
-        turn = np.exp(1j * np.radians(rotation))  # anticlockwise about the first node
-        corner = complex(west, south) + turn * complex(-dx / 2, (self.shape[0] - 0.5) * dy)
-        across, down = turn * dx, turn * -1j * dy
-        self.geotransform = tuple(
-            map(float, (corner.real, across.real, down.real, corner.imag, across.imag, down.imag))
-        )
+        self.geotransform = text_grid.placed(complex(west, south), dx, dy, self.shape[0], rotation)
 
     def _read(self, start: int, count: int) -> bytes:
         if not 0 <= start <= start + count <= self._bytes:

@@ -1,0 +1,13 @@
+"""Grid files that GDAL does not read, or misreads: a module to a format.
+
+It may import tables, the modules of formats itself, and geophysics.
+"""
+
+from typing import TYPE_CHECKING
+
+from ...geophysics.core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import gdf, geosoft, gxf, recognition, text_grid, zmap
+else:
+    __getattr__ = modules_of(__name__)

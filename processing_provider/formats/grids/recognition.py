@@ -1,0 +1,32 @@
+"""Tells a text grid's format from its content. Each format's module has `recognises` and `read`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ...geophysics.core import log
+from ...geophysics.core.text import tr
+from .. import text_files
+from ..packing import File
+from . import gdf, gxf, zmap
+from .text_grid import Options, TextGrid
+
+FORMATS = (gxf, zmap, gdf)
+HEAD_BYTES = 1 << 16
+
+
+def note_format(title: str) -> None:
+    log.note(tr("Format: {format}.", format=title))
+
+
+def read(path: Path, options: Options) -> TextGrid | None:
+    """None for any other format."""
+    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    found = None if "\x00" in head else next((one for one in FORMATS if one.recognises(head)), None)
+    if found is None:
+        return None
+    with log.muted():  # only titles hold letters, so the encoding is of no account
+        text = text_files.opened(File(path))
+    grid: TextGrid = found.read(text, options)
+    note_format(grid.title)
+    return grid

@@ -1,0 +1,91 @@
+"""What every table format gives: named columns of text, row by row."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Callable
+
+from ..geophysics.core import log
+from ..geophysics.core.errors import InputError
+from ..geophysics.core.text import tr
+
+MOST_COLUMNS = 1990  # a GeoPackage holds 2,000
+CHUNK_ROWS, CHUNK_CELLS = 10_000, 250_000
+Chunk = list[Sequence[str]]  # columns
+
+
+@dataclass(frozen=True)
+class Options:
+    """`admit` is told the bytes of memory that a format needs where it cannot be streamed, and may refuse."""
+
+    year: int | None = None
+    admit: Callable[[float], None] = lambda size: None
+
+
+@dataclass
+class Sheet:
+    """`rows` starts afresh at each call.
+
+    A column that has no name, or is `spare`, is left out if it is empty. `nulls` are the file's own codes for
+    "missing", by column. `crs` is the one that the file states for its eastings and northings.
+    """
+
+    title: str
+    names: list[str]
+    rows: Callable[[], Iterable[Sequence[str]]]
+    named: bool = True
+    spare: set[int] = field(default_factory=set)
+    nulls: dict[int, float] = field(default_factory=dict)
+    crs: str | None = None
+
+    def __post_init__(self) -> None:
+        require_narrow(len(self.names))
+
+    def chunks(self, most: int | None = None) -> Iterator[Chunk]:
+        """Of at most so many rows in all."""
+        rows, size = islice(self.rows(), most), min(CHUNK_ROWS, CHUNK_CELLS // max(len(self.names), 1))
+        while chunk := list(islice(rows, size)):
+            yield list(zip(*chunk))
+
+
+def require_narrow(width: int) -> None:
+    if width > MOST_COLUMNS:
+        raise InputError(
+            tr(
+                "The table has {count} columns, and the limit is {most}. Save it with only those that you need.",
+                count=width,
+                most=MOST_COLUMNS,
+            )
+        )
+
+
+def no_rows() -> InputError:
+    return InputError(tr("The file has no rows of readings. Check that it is the right file."))
+
+
+@dataclass
+class Lines:
+    """Counts the lines of one kind, for one warning. `message` takes `count` and `first`."""
+
+    message: str
+    count: int = 0
+    first: int = 0
+
+    def add(self, number: int) -> None:
+        self.count, self.first = self.count + 1, self.first or number
+
+    def warn(self) -> None:
+        if self.count:
+            log.warn(self.message.format(count=self.count, first=self.first))
+
+
+def short_rows() -> Lines:
+    return Lines(tr("{count} rows end early, and their last cells are empty. The first is line {first}."))
+
+
+def starts_any(lines: Sequence[str], pattern: str) -> bool:
+    """Whether one of the lines starts so, in any letter case."""
+    return any(map(re.compile(pattern, re.IGNORECASE).match, lines))

@@ -1,0 +1,220 @@
+"""CSV and spaced text. No row is left out without a word."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ...geophysics.core import log
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from .. import column_names, numbers
+from ..sheet import Lines, Options, Sheet, no_rows, require_narrow, short_rows
+from ..text_files import Text
+
+SAMPLE = 400  # lines
+SPACES = " "
+MOST_TOTALS = 8  # rows of sums and means under a table
+_COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
+_FIGURE = re.compile(r"[-+]?[.,]?\d[\d.,:/'’-]*([eEdD][-+]?\d+)?")
+_WORD = re.compile(r""""((?:[^"]|"")*)"|\'([^\']*)\'(?!\S)|(\S+)""")
+_WRAPPED = re.compile(r"""\s*(?:="([^"]*)"|'([^']*)')\s*""")  # as spreadsheets and Fortran quote
+_TOTAL = re.compile(
+    r"[\s\",;|]*((grand |sub-?)?total(s|es)?|sum(me|a)?|gesamt|average|mean|promedio|min(imum)?|max(imum)?|count"
+    r"|st\.? ?dev|جمع( کل)?|مجموع|میانگین):?\"?[\s,;|]+[-+\"\d.]",
+    re.IGNORECASE,
+)
+
+
+def _figures(cells: Sequence[str]) -> int:
+    return sum(bool(_FIGURE.fullmatch(numbers.unguarded(numbers.latin(cell).strip()))) for cell in cells)
+
+
+def _split(line: str, separator: str) -> list[str]:
+    if '"' not in line and "'" not in line:
+        return line.split() if separator == SPACES else line.split(separator)
+    if separator == SPACES:
+        return [double.replace('""', '"') or single or bare for double, single, bare in _WORD.findall(line)]
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        cells = line.split(separator)
+    return [wrapped[1] or wrapped[2] or "" if (wrapped := _WRAPPED.fullmatch(cell)) else cell for cell in cells]
+
+
+def _separator(sample: Sequence[str]) -> str:
+    def fit(separator: str) -> float:
+        rows = [_split(line, separator) for line in sample]
+        return sum(_figures(row) / len(row) for row in rows if len(row) > 1)
+
+    for separator in "\t;|؛،":
+        if sum(len(_split(line, separator)) > 1 for line in sample) >= 0.5 * len(sample) and fit(separator):
+            ragged_tabs = separator == "\t" and len({line.count("\t") for line in sample[1:]}) > 1
+            if not (ragged_tabs and len({len(line.split()) for line in sample[1:]}) == 1):
+                return separator
+    return SPACES if fit(SPACES) > fit(",") else ","
+
+
+def _records(numbered: Iterator[tuple[int, str]], separator: str, is_whole: bool = True) -> Iterator[tuple[int, str]]:
+    """Lines by number, joined where a quoted cell runs over several."""
+    opening = re.compile(rf'(?:^|{re.escape(separator)})\s*"(?:[^"]|"")*$')
+    for number, line in numbered:
+        if '"' in line and line.count('"') % 2 and opening.search(line) and not _COMMENT.match(line.replace('"', "x")):
+            for _ in range(20):
+                line += "\n" + next(numbered, (0, ""))[1]
+                if not line.count('"') % 2:
+                    break
+            else:
+                if not is_whole:
+                    return
+                raise InputError(
+                    tr("Line {number} opens a quotation mark that is never closed. Close or remove it.", number=number)
+                )
+        if line.strip(separator + " \t") and line.strip():
+            yield number, line
+
+
+def _header(head: Iterable[tuple[int, str]], separator: str, width: int, figures: int) -> tuple[list[str] | None, int]:
+    """The column names, if there are any, and the number of the last line that is not data."""
+    best: tuple[tuple[int, ...], list[str] | None, int] = ((), None, 0)
+    run, first_data = 0, 0
+    for number, line in head:
+        comment = _COMMENT.match(line)
+        text = line[comment.end() :] if comment and not line[comment.end() :].startswith(separator) else line
+        if separator == SPACES:  # a unit is part of the name before it
+            text = re.sub(r"\s+(?=[(\[])", "", text)
+        cells = [cell.strip() for cell in _split(text, separator)]
+        words = [cell for cell in cells if any(letter.isalpha() for letter in cell) and not _figures([cell])]
+        if not comment and _figures(cells) >= max(0.6 * figures, 1) and len(cells) > width / 2:
+            run, first_data = run + 1, first_data if run else number
+            if run >= 5:
+                break
+        elif len(words) > width / 2 and (len(cells) == width or (len(cells) > width - 2 and not comment)):
+            roles = sum(map(column_names.has_role, cells))
+            rank = (roles, len(set(words)), not comment)
+            if rank > best[0] and (not run or roles or not (comment or best[1])):
+                best, run = (rank, cells, number), 0
+    return best[1], best[2] if best[1] else first_data - 1
+
+
+def _aligned(line: str, whole: Sequence[str], width: int) -> list[str] | None:
+    """The cells of a spaced row with blanks in it, from where the columns stand in whole rows."""
+    length = max(map(len, [line, *whole]))
+    inked = "".join(
+        "x" if "".join(letters).strip() else " " for letters in zip(*(row.ljust(length) for row in [line, *whole]))
+    )
+    cells = [line[match.start() : match.end()].strip() for match in re.finditer("x+", inked)]
+    return (
+        cells
+        if len(cells) == width and [cell for cell in cells if cell] == line.split() and " " * 3 in line.ljust(length)
+        else None
+    )
+
+
+@dataclass
+class _Layout:
+    """The rows begin after line `last_title`. `whole` are some spaced rows that have every cell."""
+
+    separator: str
+    header: list[str] | None
+    width: int
+    last_title: int
+    whole: list[str]
+
+
+def _layout(text: Text, separator: str | None = None) -> _Layout:
+    lines = text.head
+    sample = [line for line in lines if line.strip() and not _COMMENT.match(line)]
+    sample = [line for line in sample[:SAMPLE] if re.search(r"\d", line)]
+    sample = sample[len(sample) // 3 :]
+    if not sample:
+        raise no_rows()
+    stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
+    separator = separator or (stated[1] if stated else _separator(sample))
+    split = [_split(line, separator) for line in sample]
+    (width, figures), _ = max(
+        Counter((len(row), _figures(row)) for row in split).items(), key=lambda item: (item[0][1] > 0, item[1], item[0])
+    )
+    require_narrow(width)
+    header, last = _header(_records(enumerate(lines, 1), separator, is_whole=False), separator, width, figures)
+    if header:
+        while len(header) > width and not header[-1]:
+            header.pop()
+        if len(header) == width - 1 and all(re.match(r'"\d+"', line) and row[-1] for line, row in zip(sample, split)):
+            header.insert(0, "")  # R numbers its rows, and gives that column no name
+        width = max(width, len(header))
+    if titles := [line for line in lines[: max(last - bool(header), 0)] if line.strip()]:
+        log.note(
+            tr("Title lines above the table: {count}. The first is “{text}”.", count=len(titles), text=titles[0][:100])
+        )
+    return _Layout(separator, header, width, last, [line for line in sample if len(line.split()) == width])
+
+
+def _without_totals(records: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """A few rows at the end that begin with such a word, and any subtotal."""
+    totals = Lines(tr("{count} rows are totals or averages, and were not imported. The first is line {first}."))
+    held: list[tuple[int, str]] = []
+    below_rows = False
+    for number, line in records:
+        total = None if line[0].isdigit() else _TOTAL.match(line)
+        if total and total[1].lower().startswith("sub"):
+            totals.add(number)
+        elif total and below_rows and len(held) < MOST_TOTALS:
+            held.append((number, line))
+        else:
+            yield from held
+            yield number, line
+            held, below_rows = [], not total
+    for number, _ in held:
+        totals.add(number)
+    totals.warn()
+
+
+def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Lines) -> list[str]:
+    """A row with another count of cells than the table's."""
+    width = layout.width
+    if layout.separator != SPACES and not "".join(cells[width:]).strip():
+        if len(cells) < width:
+            short.add(number)
+        return (cells + [""] * width)[:width]
+    if layout.separator == SPACES and (placed := _aligned(line, layout.whole, width)):
+        return placed
+    raise InputError(
+        tr(
+            "Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark "
+            "an empty cell with *.",
+            number=number,
+            count=len(cells),
+            width=width,
+        )
+    )
+
+
+def _rows(text: Text, layout: _Layout) -> Iterator[list[str]]:
+    remarks = Lines(
+        tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}.")
+    )
+    short, width, has_begun = short_rows(), layout.width, False
+    records = (record for record in _records(text.numbered(), layout.separator) if record[0] > layout.last_title)
+    for number, line in _without_totals(records):
+        cells = _split(line, layout.separator)
+        if not cells[0].lstrip(" -")[:1].isdigit() or len(cells) != width:
+            stripped = [cell.strip() for cell in cells]
+            words_only = not _figures(cells) and (not has_begun or sum(map(bool, stripped)) < 2 or len(cells) != width)
+            if _COMMENT.match(line) or stripped == layout.header or words_only:
+                if line.lstrip()[:1] != "/" or _figures(cells) > width / 2:
+                    remarks.add(number)
+                continue
+        has_begun = True
+        yield cells if len(cells) == width else _filled(number, line, cells, layout, short)
+    remarks.warn()
+    short.warn()
+
+
+def read(text: Text, options: Options, separator: str | None = None) -> Sheet:
+    layout = _layout(text, separator)
+    names = ((layout.header or []) + [""] * layout.width)[: layout.width]
+    return Sheet(tr("delimited text"), names, lambda: _rows(text, layout), layout.header is not None)
