@@ -19,10 +19,11 @@ ROWS = [
     {"demo": {"numpy", "qgis"}},
     {"styles": {"numpy", *QGIS}, "reports": {"numpy", "matplotlib"}},
     {"layers.writing": {*MATHEMATICS, *QGIS, "rasterio"}},
+    {"layers.survey_files": {"numpy", *QGIS}},
     {"layers.vector": {*MATHEMATICS, *QGIS}},
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers": {"numpy", *QGIS, "pyproj"}},
-    {"formats": {"numpy"}},
+    *({f"formats{name}": {"numpy"}} for name in (".grids", ".tables", ".instruments", "")),
     *(
         {f"geophysics.{name}": MATHEMATICS}
         for name in (

@@ -75,7 +75,7 @@ def _write_maps(run: Run, raster: Raster, surface: Surface, dem: Raster | None, 
             tags, look = run.tags("m", raster.history, name), "field" if name == "ELEVATION" else "depth"
             run.outputs.raster(name, values, lattice, "m", tags, look, title(label))
     if run.outputs.wanted("CONTOURS"):
-        table = layers.raster.surfaces.contours(depth, lattice, run["CONTOUR_INTERVAL"])
+        table = layers.vector.contours.of_depths(depth, lattice, run["CONTOUR_INTERVAL"])
         style = styles.renderers.contours(table.columns["depth"])
         run.outputs.table("CONTOURS", table, style, title(tr("Basement contours")), run.history("m"))
 

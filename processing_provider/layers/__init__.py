@@ -9,6 +9,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import compat, coordinates, gdal_files, raster, snapshots, vector, writing
+    from . import compat, coordinates, gdal_files, raster, snapshots, survey_files, vector, writing
 else:
     __getattr__ = modules_of(__name__)

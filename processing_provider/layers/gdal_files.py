@@ -99,3 +99,9 @@ def format_of(path: Path) -> str:
     with quiet():
         driver = gdal.IdentifyDriverEx(str(path))
     return str(driver.LongName) if driver else path.suffix
+
+
+def subdatasets(name: Path | str) -> dict[str, str]:
+    """The rasters of a file that holds several: GDAL's names, by their own."""
+    file = opened(name, gdal.OF_RASTER)
+    return {str(file_and_part(uri)[1]).strip("/"): uri for uri, _ in (file.GetSubDatasets() if file else [])}

@@ -4,7 +4,7 @@ from plumbline.processing_provider.formats.missing import Codes
 from plumbline.processing_provider.formats.sheet import Options
 from plumbline.processing_provider.formats.tables import recognition
 from plumbline.processing_provider.formats.text_files import Text
-from plumbline.processing_provider.layers.vector import survey_table
+from plumbline.processing_provider.layers.survey_files import survey_table
 
 
 def table_of(text, year=None, missing=""):

@@ -150,7 +150,7 @@ def test_workbooks(suffix):
     assert [table[name][1] for name in ("date", "time", "note")] == ["2022-05-20", "08:10:02", 'a "b"']
     assert log.warned("joined") and log.warned("Base")
     assert list(imported(path, SHEET="base")["mag"]) == [48000.1]
-    assert "Set SHEET to one of: Notes, One" in refusal("importsurvey", FILE=path, SHEET="Three")
+    assert "One, Two, Base." in refusal("importsurvey", FILE=path, SHEET="Three")
 
 
 @pytest.mark.parametrize("seed", range(8))

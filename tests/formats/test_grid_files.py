@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from osgeo import gdal
 from support import as_surfer7, centre_of, crs_of, fresh, read_raster, real_data, refusal, run, transform_of, write_grid
 
-from plumbline.processing_provider.formats import geosoft
+from plumbline.processing_provider.formats.grids import geosoft
 from plumbline.processing_provider.geophysics.core.errors import InputError
 
 VALUES = np.arange(35.0).reshape(5, 7) + 10

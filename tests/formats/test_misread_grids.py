@@ -133,7 +133,7 @@ def test_any_damage_gives_a_grid_or_a_message(writer, seed):
 def test_the_samples(name, place, value):
     result = run("importgrid", log := Log(), FILE=SAMPLES / name)
     column, row = map(int, np.floor(~transform_of(result) * place))
-    assert min(row, column) >= 0 and read_raster(result)[row, column] == value and "Format: " in log.text
+    assert min(row, column) >= 0 and read_raster(result)[row, column] == value and "Format: " in " ".join(log.notes)
 
 
 def test_gdals_own_zmap_and_the_choice_of_limits():

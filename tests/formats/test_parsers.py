@@ -52,7 +52,7 @@ def test_the_content_tells_the_format_however_it_was_saved(name):
     ):
         (path := fresh(".any")).write_bytes(content)
         table = read_features(run("importsurvey", said := Log(), FILE=path))
-        assert list(table[field]) == [row.value for row in rows] and f"Format: {title}." in said.text
+        assert list(table[field]) == [row.value for row in rows] and f"Format: {title}." in said.notes
 
 
 @each_format
@@ -70,11 +70,12 @@ def test_any_damage_gives_a_table_or_a_message(name, seed):
 def test_a_lost_or_extra_cell_is_reported_with_its_line(name, seed, cut):
     """Or else the readings are right all the same."""
     rows, lines, _ = written(name, seed)
-    number = max(n for n, line in enumerate(lines[:-2]) if re.search(r"4\.?[89]\d{3}", line) and "GGA" not in line)
-    cell = re.search(r"[\d.,]*\d[\s;,?]+(?=4\.?[89]\d{3}|(?<=\d ).*:)|\t\t(?=4[89])", lines[number]) or re.search(
-        r"\d\d(?=.{12}$)", lines[number]
-    )
-    lines[number] = lines[number][: cell.start()] + cell[0] * (0 if cut else 2) + lines[number][cell.end() :]
+    reading = re.compile(r"(?<![\d.,])(4[89]\d{3}[\d.,]*|4\.[89]\d+E\+04)(?<!,)|(?<=[?\s\d])4[89]\d{3}[.\d]*$")
+    number, cell = [
+        (n, found) for n, line in enumerate(lines[:-2]) if "GGA" not in line and (found := reading.search(line))
+    ][-1]
+    line, start = lines[number], cell.start() - 1  # with the separator before it
+    lines[number] = line[:start] + line[start : cell.end()] * (0 if cut else 2) + line[cell.end() :]
     with log.recording(log.Log()) as said:
         try:
             readings = list(table_of("\n".join(lines), 2020).columns[writers.TABLES[name][2]])

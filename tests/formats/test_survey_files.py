@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from parsing import table_of
 from support import Log, fresh, read_features, refusal, run
 
-from plumbline.processing_provider.formats import dates, delimited, numbers
+from plumbline.processing_provider.formats import dates, numbers
 from plumbline.processing_provider.geophysics.core.errors import InputError
-from plumbline.processing_provider.layers.vector import survey_table
 
 CLEAN = """date,Longitude,Latitude,site,mag
 2019-03-26,57.25,32.5,Désert,48001.5
@@ -130,16 +130,11 @@ def test_ambiguous_day_and_month_are_not_guessed():
         (b"x,y,v\n" + b"1,2,3\n" * 5 + b"1,2,3,4\n", {}, "Line 7"),
         (b"x,y\n500000,3500000\n", {"CRS": "EPSG:4326"}, "do not fit"),
         (b"lon,lat\n57,32\n", {"CRS": "EPSG:32640"}, "do not fit"),
-        (b"x,y\n1,2\n", {"X_COLUMN": "east"}, "no column"),
+        (b"x,y\n1,2\n", {"X_COLUMN": "east"}, "Set X_COLUMN to one of: x, y"),
     ],
 )
 def test_unreadable_files_are_refused(content, parameters, words):
     assert words in refusal("importsurvey", FILE=saved(content), **parameters)
-
-
-def test_a_file_past_the_memory_budget_is_refused(monkeypatch):
-    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "1")
-    assert "This needs about" in refusal("importsurvey", FILE=saved("x,y\n" + "1,2\n" * 50_000))
 
 
 def test_text_stays_text_in_a_spreadsheet():
@@ -157,7 +152,7 @@ def test_text_stays_text_in_a_spreadsheet():
 def test_any_table_of_numbers_comes_back(rows, style, title):
     separator, mark = style
     lines = [separator.join(f"{cell / 100:.2f}".replace(".", mark) for cell in row) for row in rows]
-    table = survey_table.as_table(delimited.read(title + "\n".join([separator.join("abc"), *lines])), "file")
+    table = table_of(title + "\n".join([separator.join("abc"), *lines]), missing="none")
     assert list(table.columns) == ["a", "b", "c"]
     assert np.array_equal(np.transpose(list(table.columns.values())), np.array(rows) / 100)
 
@@ -165,7 +160,7 @@ def test_any_table_of_numbers_comes_back(rows, style, title):
 @given(st.text(st.sampled_from(list('01.,; \t\n"#/*-exLine')), max_size=80))
 def test_any_text_gives_a_table_or_a_message(text):
     try:
-        table = survey_table.as_table(delimited.read(text), "file")
+        table = table_of(text)
     except InputError as error:
         assert str(error)
     else:

@@ -24,6 +24,8 @@ from support import (
     write_raster,
 )
 
+from plumbline.processing_provider.layers.raster import readers
+
 X, Y = cells(70, 90)
 VALUES = sphere(2100, 1900, 300).field(X, Y, MAIN)
 STORAGE = {

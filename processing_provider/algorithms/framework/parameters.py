@@ -227,7 +227,15 @@ class RasterLayer(Parameter):
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> RasterInput:
         if (file := raster_file(values[self.name], context)) is not None:
-            return self._loaded(RasterInput.of_file(file))
+            if (source := RasterInput.of_file(file)) is None and (names := gdal_files.subdatasets(file)):
+                raise InputError(
+                    tr(
+                        "“{name}” holds several grids: {names}. Add one as a layer, or use Import grid with VARIABLE.",
+                        name=file,
+                        names=", ".join(names),
+                    )
+                )
+            return self._loaded(source)
         layer = self._loaded(QgsProcessingParameters.parameterAsRasterLayer(definition, values, context))
         return self._loaded(RasterInput.of_layer(layer))
 

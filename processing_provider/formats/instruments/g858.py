@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import re
+import statistics
 from collections.abc import Iterator
 
 import numpy as np
@@ -43,6 +44,10 @@ def _fix(sentence: str) -> Record | None:
 
 
 class _Parser(records.Parser):
+    def __init__(self, head: list[str]) -> None:
+        counts = [len(found[2].split()) for found in map(_RECORD.match, head) if found and found[1] == READING]
+        self._sensors = ["mag", "mag_2"][: statistics.mode(counts or [2])]
+
     def parse(self, line: str) -> Record | None:
         if not (found := _RECORD.match(line)):
             raise ValueError(line)
@@ -50,7 +55,7 @@ class _Parser(records.Parser):
         day = records.day_of(int(found[6]), int(found[4]), int(found[5]))
         when = {"when": repr(day.toordinal() * DAY + records.seconds_of(found[3]))}
         if kind == READING:
-            fields = records.paired(["mag", "mag_2"][: max(len(before), 1)], list(map(records.figure, before)))
+            fields = records.paired(self._sensors or ["mag"], list(map(records.figure, before)))
             return {"kind": kind, **when, **fields}
         if kind == MARK:
             cells = [repr(float(cell)) for cell in (*before, *after[1:])]
@@ -97,7 +102,8 @@ def _by_marks(times: Array, marks: list[Record]) -> dict[str, Array]:
 def read(text: Text, options: Options) -> Sheet:
     options.admit(text.size * BYTES_PER_LETTER)
     kinds: dict[str, list[Record]] = {}
-    for record in sorted(reversed(list(records.parsed(TITLE, text, _Parser()))), key=lambda one: float(one["when"])):
+    oldest_first = list(records.parsed(TITLE, text, _Parser(text.head)))[::-1]
+    for record in sorted(oldest_first, key=lambda one: float(one["when"])):
         kinds.setdefault(record["kind"], []).append(record)
     if not (readings := kinds.get(READING)):
         raise no_rows()

@@ -181,6 +181,8 @@ def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Li
             short.add(number)
         return (cells + [""] * width)[:width]
     if layout.separator == SPACES and (placed := _aligned(line, layout.whole, width)):
+        if not placed[-1]:
+            short.add(number)
         return placed
     raise InputError(
         tr(

@@ -213,7 +213,7 @@ def read(text: Text, options: Options) -> Sheet:
                 if cells is None:
                     raise InputError(
                         tr(
-                            "Line {number} does not fit the {count} fields of the .dfn file. Mend the one or the other.",
+                            "Line {number} does not fit the {count} fields of the .dfn file. Mend one or the other.",
                             number=number,
                             count=len(fields),
                         )

@@ -16,6 +16,8 @@ FIELDS = (
     "POINTID"
 )
 WORDS = ("SURVEY_ID", "LINEID", "POINTID")
+CODES = ("POS_TYPE", "NAV_QUALCO", "BAT_CPCO", "BAT_TYPCO", "BAT_QUALCO", "MAG_RESSEN", "MAG_QUALCO", "GRA_QUALCO")
+TOTALS = ("MAG_TOT", "MAG_TOT2")
 _ROW = re.compile(r"[^\t]{1,20}\t(-?1?\d(\.\d+)?)?\t(19|20)\d{6}\t\d{1,4}(\.\d*)?\t-?[\d.]+\t-?[\d.]+\t[139]?\t")
 
 
@@ -23,6 +25,12 @@ def recognises(text: Text) -> bool:
     """The heading may be left out."""
     lines = [line for line in text.head[:20] if line.strip()]
     return starts_any(lines, r"#?\s*SURVEY_ID\t(TIMEZONE|FORMAT_77)\t") or bool(lines and all(map(_ROW.match, lines)))
+
+
+def _has_shifted(record: Record) -> bool:
+    """A row may end early, so only its values can show that a tab was lost or added."""
+    codes, totals = ([float(record.get(name) or 0) for name in names] for names in (CODES, TOTALS))
+    return any(code not in range(100) for code in codes) or any(-999 < total < 0 for total in totals)
 
 
 class _Parser(records.Parser):
@@ -38,7 +46,13 @@ class _Parser(records.Parser):
         record = records.paired(self._names, cells + [""] * (len(self._names) - len(cells)))
         record = {name: cell if name in WORDS else records.figure(cell) for name, cell in record.items()}
         zone, date, clock = float(record.pop("TIMEZONE") or 0), record["DATE"], float(record["TIME"] or 0)
-        if len(date) not in (0, 8) or clock % 100 > 60 or not 0 <= clock <= 2400 or abs(zone) > 24:
+        if (
+            len(date) not in (0, 8)
+            or clock % 100 > 60
+            or not 0 <= clock <= 2400
+            or abs(zone) > 24
+            or _has_shifted(record)
+        ):
             raise ValueError(line)
         day = records.day_of(int(date[:4]), int(date[4:6]), int(date[6:])) if date else None
         seconds = round(3600 * (clock // 100 + zone) + 60 * (clock % 100), 2)

@@ -12,7 +12,7 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
 from .. import gdal_files
-from .readers import UNPLACED, GdalReader
+from .readers import UNPLACED, GdalReader, Reader
 
 MARKS = (b"CDF", b"\x89HDF")
 EVEN = 0.02  # of a cell; the most that a node may lie off an even grid, past the rounding of its coordinates
@@ -25,11 +25,8 @@ def _is(name: str, roles: tuple[str, ...]) -> bool:
 
 
 def variables(path: Path) -> dict[str, str]:
-    """The grids of a file that holds several, of any format: GDAL's names, by their own."""
-    file = gdal_files.opened(path, gdal.OF_RASTER)
-    found = {
-        str(gdal_files.file_and_part(uri)[1]).strip("/"): uri for uri, _ in (file.GetSubDatasets() if file else [])
-    }
+    """Its subdatasets, but for coordinates."""
+    found = gdal_files.subdatasets(path)
     return {
         name: uri for name, uri in found.items() if not _is(name, X + Y) and not name.endswith(("_bnds", "_bounds"))
     }
@@ -117,8 +114,8 @@ class NetcdfReader(GdalReader):
         self._owner = (None, None)
 
 
-def reader(uri: str, number: int, name: str, geotransform: tuple[float, ...]) -> NetcdfReader | None:
-    """None where GDAL's own `geotransform` is right, or there is nothing to place the grid by."""
+def reader(uri: str, number: int, name: str, usual: Reader | None) -> NetcdfReader | None:
+    """None where the `usual` reader places it rightly, or there is nothing to place it by."""
     path, variable = gdal_files.file_and_part(uri)
     try:
         with gdal_files.without_sidecars():
@@ -130,11 +127,13 @@ def reader(uri: str, number: int, name: str, geotransform: tuple[float, ...]) ->
             variable = variable or next((one for one in grids if not _is(one, X + Y)), "")
             array = root.OpenMDArrayFromFullname("/" + variable.strip("/"))
             found = _coordinates(root, array) if array and min(array.shape[-2:]) > 1 else None
-            if found is None or (geotransform != UNPLACED and not found[2] and found[0].GetDimensionCount() == 1):
+            if found is None:
                 return None
-            placed = NetcdfReader(file, array, (_numbers(found[0]), _numbers(found[1]), found[2]), number, name)
+            x, y, in_columns = found[0], _numbers(found[1]), found[2]
+            is_misread = usual is None or usual.geotransform == UNPLACED or in_columns or y.ndim > 1
+            placed = NetcdfReader(file, array, (_numbers(x), y, in_columns), number, name) if is_misread else None
     except RuntimeError:
         return None
-    if not placed.wkt and _is(found[1].GetName(), ("latitude",)) and abs(placed.geotransform[3]) < 95:
-        placed.crs = ["EPSG:4326"]
+    if (used := placed or usual) and _is(found[1].GetName(), ("latitude",)) and np.all(np.abs(y) <= 90):
+        used.crs = ["EPSG:4326"]
     return placed

@@ -28,7 +28,7 @@ def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | 
     if uri.startswith(("/vsi", "vrt://")) or not path.is_file():
         return None
     if File(path).head().startswith(netcdf.MARKS):
-        return netcdf.reader(uri, number, source.name, usual.geotransform if usual else UNPLACED)
+        return netcdf.reader(uri, number, source.name, usual)
     grid = recognition.read(path, Options())
     return readers.TextGridReader(grid) if grid else None
 
@@ -57,14 +57,6 @@ def _reader(source: RasterInput, number: int) -> Reader:
 
 def _require_band(source: RasterInput, number: int) -> None:
     count = source.provider.bandCount()
-    if not count and (names := netcdf.variables(gdal_files.file_and_part(source.uri)[0])):
-        raise InputError(
-            tr(
-                "“{name}” holds several grids: {names}. Add one as a layer, or use Import grid with VARIABLE.",
-                name=source.name,
-                names=", ".join(names),
-            )
-        )
     if not 1 <= number <= count:
         raise InputError(
             tr(

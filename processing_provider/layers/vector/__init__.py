@@ -11,16 +11,14 @@ if TYPE_CHECKING:
     from . import (
         attributes,
         bodies,
+        contours,
         depths,
         features,
         polygons,
         profiles,
         search_area,
         stored_solutions,
-        survey_positions,
-        survey_table,
         wells,
-        workbooks,
     )
 else:
     __getattr__ = modules_of(__name__)

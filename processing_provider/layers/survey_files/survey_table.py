@@ -20,8 +20,8 @@ from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
 from .. import compat
 from ..coordinates import Crs
+from ..vector.features import StreamedTable, Table
 from . import survey_positions, workbooks
-from .features import StreamedTable, Table
 
 AUTOMATIC, POINT, COMMA = range(3)
 
