@@ -1328,6 +1328,14 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
     </message>
     <message>
+      <source>Codes for “missing”</source>
+      <translation>کدهای «بی‌داده»</translation>
+    </message>
+    <message>
+      <source>Usual ones, such as 99999, -9999.99 and a position of 0, 0, are found and left out. List any others, or write none to keep them all.</source>
+      <translation>کدهای رایج، مانند 99999 و ‎-9999.99 و موقعیت 0, 0، یافته و کنار گذاشته می‌شوند. کدهای دیگر را فهرست کنید، یا برای نگه‌داشتن همه بنویسید none.</translation>
+    </message>
+    <message>
       <source>A raster of the field, in any CRS.</source>
       <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
     </message>
@@ -1452,8 +1460,20 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>تنظیم حافظهٔ {name} برابر «{value}» است. آن را عددی برحسب مگابایت بگذارید.</translation>
     </message>
     <message>
-      <source>This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. Use a smaller area or larger cells, or raise the budget under Settings, Options, Processing, Providers, Plumbline.</source>
-      <translation>این کار حدود {needed:.0f} مگابایت حافظه می‌خواهد و سقف {budget:.0f} مگابایت است. محدودهٔ کوچک‌تر یا سلول بزرگ‌تر به کار ببرید، یا سقف را در تنظیمات، گزینه‌ها، پردازش، فراهم‌کننده‌ها، Plumbline افزایش دهید.</translation>
+      <source>This needs about {needed:.0f} MB, and the budget is {budget:.0f} MB. {cure}, or raise the budget under Settings, Options, Processing, Providers, Plumbline.</source>
+      <translation>این کار حدود {needed:.0f} مگابایت حافظه می‌خواهد و سقف {budget:.0f} مگابایت است. {cure}، یا سقف را در تنظیمات، گزینه‌ها، پردازش، فراهم‌کننده‌ها، Plumbline افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Use a smaller area or larger cells</source>
+      <translation>محدودهٔ کوچک‌تر یا سلول بزرگ‌تر به کار ببرید</translation>
+    </message>
+    <message>
+      <source>Write to a new GeoPackage (.gpkg)</source>
+      <translation>در یک GeoPackage تازه (gpkg) بنویسید</translation>
+    </message>
+    <message>
+      <source>The table is past the memory budget, so it goes to the temporary file {path}.</source>
+      <translation>جدول از سقف حافظه بزرگ‌تر است، پس در فایل موقت {path} نوشته می‌شود.</translation>
     </message>
     <message>
       <source>In QGIS's conda environment, run: {command}.</source>
@@ -1510,6 +1530,10 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     <message>
       <source>“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.</source>
       <translation>«{value}» سامانهٔ مختصاتی نیست که QGIS بشناسد. چیزی مانند EPSG:32640 بدهید.</translation>
+    </message>
+    <message>
+      <source>“{name}” holds several grids: {names}. Add one as a layer, or use Import grid with VARIABLE.</source>
+      <translation>«{name}» چند شبکه دارد: {names}. یکی را به‌صورت لایه بیفزایید، یا «ورود شبکه» را با VARIABLE به کار ببرید.</translation>
     </message>
     <message>
       <source>{label} has the wrong kind of geometry. {help}</source>
@@ -1666,6 +1690,10 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>ماه، روز، سال</translation>
     </message>
     <message>
+      <source>Year, month, day</source>
+      <translation>سال، ماه، روز</translation>
+    </message>
+    <message>
       <source>“{name}” has its own CRS ({crs}), which was kept.</source>
       <translation>«{name}» سامانهٔ مختصات خود را دارد ({crs}) و همان نگه داشته شد.</translation>
     </message>
@@ -1674,16 +1702,24 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>«{name}» سامانهٔ مختصات ندارد. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
     </message>
     <message>
+      <source>The file holds several grids, and “{name}” was read. For another, set VARIABLE to one of: {names}.</source>
+      <translation>فایل چند شبکه دارد و «{name}» خوانده شد. برای شبکه‌ای دیگر، VARIABLE را یکی از این‌ها بگذارید: {names}.</translation>
+    </message>
+    <message>
       <source>“{name}” is not a grid that can be read, or it is damaged. For a table of readings, use Import survey.</source>
       <translation>«{name}» شبکهٔ خواندنی نیست یا آسیب دیده است. برای جدول قرائت‌ها از «ورود دادهٔ برداشت» استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>Save the readings as CSV</source>
+      <translation>قرائت‌ها را به‌صورت CSV ذخیره کنید</translation>
     </message>
     <message>
       <source>Import grid (Geosoft .grd and others)</source>
       <translation>ورود شبکه (ژئوسافت و دیگر قالب‌ها)</translation>
     </message>
     <message>
-      <source>Converts a Geosoft .grd, or any grid that GDAL reads (Surfer, GMT, ER Mapper, GXF), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it.</source>
-      <translation>فایل grd ژئوسافت، یا هر شبکه‌ای را که GDAL بخواند (Surfer، GMT، ER Mapper، GXF)، به GeoTIFF تبدیل می‌کند. سامانهٔ مختصات شبکهٔ ژئوسافت از فایل xml کنار آن خوانده می‌شود.</translation>
+      <source>Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, ER Mapper), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it.</source>
+      <translation>فایل grd ژئوسافت، GXF، ZMap، فایل gdf از ICGEM یا netCDF، یا هر شبکهٔ دیگری را که GDAL بخواند (Surfer، GMT، ER Mapper)، به GeoTIFF تبدیل می‌کند. سامانهٔ مختصات شبکهٔ ژئوسافت از فایل xml کنار آن خوانده می‌شود.</translation>
     </message>
     <message>
       <source>Grid file</source>
@@ -1698,17 +1734,41 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>تنها وقتی به کار می‌رود که فایل خود سامانه‌ای ندارد.</translation>
     </message>
     <message>
+      <source>Variable</source>
+      <translation>متغیر</translation>
+    </message>
+    <message>
+      <source>Of a file that holds several grids: its name or number.</source>
+      <translation>برای فایلی که چند شبکه دارد: نام یا شمارهٔ آن.</translation>
+    </message>
+    <message>
+      <source>A ZMap's limits</source>
+      <translation>حدود شبکهٔ ZMap</translation>
+    </message>
+    <message>
+      <source>Programs differ by half a cell. Automatic takes what makes the cells square and of a round size.</source>
+      <translation>برنامه‌ها نیم سلول با هم اختلاف دارند. حالت خودکار آن را برمی‌گزیند که سلول‌ها را مربع و با اندازهٔ گرد کند.</translation>
+    </message>
+    <message>
+      <source>Outer nodes</source>
+      <translation>گره‌های بیرونی</translation>
+    </message>
+    <message>
+      <source>Edges of cells</source>
+      <translation>لبهٔ سلول‌ها</translation>
+    </message>
+    <message>
       <source>The same values on the same cells.</source>
       <translation>همان مقادیر روی همان سلول‌ها.</translation>
     </message>
     <message>
-      <source>Import survey (CSV, XYZ, ASEG-GDF2)</source>
-      <translation>ورود دادهٔ برداشت (CSV، XYZ، ASEG-GDF2)</translation>
+      <source>Import survey (tables and instrument files)</source>
+      <translation>ورود دادهٔ برداشت (جدول‌ها و فایل دستگاه‌ها)</translation>
     </message>
     <message>
-      <source>Reads CSV, spaced text, Geosoft XYZ or ASEG-GDF2 as points. It finds the encoding, the separator, the decimal mark and the coordinate columns.
+      <source>Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, and the files of Scintrex, Geometrics and GEM instruments, as points. It finds the format, the encoding, the decimal mark and the coordinate columns.
 A file with no coordinates, such as a base station's, becomes a table.</source>
-      <translation>فایل CSV، متن جداشده با فاصله، XYZ ژئوسافت یا ASEG-GDF2 را به‌صورت نقاط می‌خواند. کدگذاری، جداکننده، نشانهٔ اعشار و ستون‌های مختصات را خود می‌یابد.
+      <translation>فایل CSV، متن جداشده با فاصله، کاربرگ‌ها، XYZ ژئوسافت، ASEG-GDF2، MGD77T، IAGA-2002، فایل gdf از ICGEM و فایل دستگاه‌های Scintrex، Geometrics و GEM را به‌صورت نقاط می‌خواند. قالب، کدگذاری، نشانهٔ اعشار و ستون‌های مختصات را خود می‌یابد.
 فایل بدون مختصات، مانند فایل ایستگاه مبنا، به جدول تبدیل می‌شود.</translation>
     </message>
     <message>
@@ -1716,8 +1776,8 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
       <translation>فایل برداشت</translation>
     </message>
     <message>
-      <source>For ASEG-GDF2, the .dat file, with its .dfn beside it.</source>
-      <translation>برای ASEG-GDF2، فایل dat که فایل dfn کنار آن باشد.</translation>
+      <source>It may be packed, as .zip, .gz, .xz or .bz2. For ASEG-GDF2, the .dfn must lie beside the .dat.</source>
+      <translation>می‌تواند فشرده باشد: zip، gz، xz یا bz2. برای ASEG-GDF2، فایل dfn باید کنار فایل dat باشد.</translation>
     </message>
     <message>
       <source>That of the coordinates in the file. Empty takes WGS 84 for longitude and latitude.</source>
@@ -1734,6 +1794,22 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
     <message>
       <source>Northing or latitude column</source>
       <translation>ستون مختصات شمالی یا عرض جغرافیایی</translation>
+    </message>
+    <message>
+      <source>Sheet, or file in a zip</source>
+      <translation>برگه، یا فایلِ درون zip</translation>
+    </message>
+    <message>
+      <source>Its name. Empty takes the largest sheet, with any others that have the same columns.</source>
+      <translation>نام آن. اگر خالی باشد، بزرگ‌ترین برگه با هر برگهٔ دیگری که همان ستون‌ها را دارد خوانده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Year of the survey</source>
+      <translation>سال برداشت</translation>
+    </message>
+    <message>
+      <source>For a G-856, whose files give only the day of the year.</source>
+      <translation>برای G-856، که فایل‌هایش فقط روزِ سال را دارند.</translation>
     </message>
     <message>
       <source>Decimal mark</source>
@@ -2102,12 +2178,16 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>حوضه (مصنوعی)</translation>
     </message>
     <message>
+      <source>The file has no “{name}”. Set {parameter} to one of: {names}.</source>
+      <translation>فایل «{name}» ندارد. {parameter} را یکی از این‌ها بگذارید: {names}.</translation>
+    </message>
+    <message>
       <source>In “{name}”, “{value}” cannot be read as a date. Write dates as 2019-03-26.</source>
       <translation>در «{name}»، «{value}» به‌صورت تاریخ خوانده نمی‌شود. تاریخ را مانند ‎2019-03-26‎ بنویسید.</translation>
     </message>
     <message>
-      <source>In “{name}”, the day and month of “{value}” are ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.</source>
-      <translation>در «{name}»، روز و ماه «{value}» مبهم است. تاریخ را مانند ‎2019-03-26‎ بنویسید یا، اگر هست، DATE_ORDER را تعیین کنید.</translation>
+      <source>In “{name}”, the order of day, month and year in “{value}” is ambiguous. Write dates as 2019-03-26, or set DATE_ORDER where there is one.</source>
+      <translation>در «{name}»، ترتیب روز، ماه و سال در «{value}» مبهم است. تاریخ‌ها را به‌شکل 2019-03-26 بنویسید، یا هر جا DATE_ORDER هست آن را تنظیم کنید.</translation>
     </message>
     <message>
       <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
@@ -2118,32 +2198,8 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
     </message>
     <message>
-      <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>
-      <translation>سطر {number} گیومه‌ای باز می‌کند که بسته نمی‌شود. آن را ببندید یا حذف کنید.</translation>
-    </message>
-    <message>
-      <source>Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.</source>
-      <translation>سطر {number} دارای {count} خانه است، در حالی که جدول {width} ستون دارد. آن را اصلاح کنید و خانهٔ خالی را با * نشان دهید.</translation>
-    </message>
-    <message>
-      <source>{count} lines are comments, units or headings, and were not imported. The first is line {first}.</source>
-      <translation>{count} سطر توضیح، یکا یا عنوان بود و وارد نشد. نخستین آن‌ها سطر {first} است.</translation>
-    </message>
-    <message>
-      <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
-      <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
-    </message>
-    <message>
-      <source>The file has no rows of readings. Check that it is the right file.</source>
-      <translation>فایل هیچ سطر قرائتی ندارد. بررسی کنید که فایل درست باشد.</translation>
-    </message>
-    <message>
-      <source>Title lines above the table: {count}. The first is “{text}”.</source>
-      <translation>سطرهای عنوان بالای جدول: {count}. نخستین آن‌ها «{text}» است.</translation>
-    </message>
-    <message>
-      <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
-      <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
+      <source>The nodes below line {number} of “{name}” are no even grid. Use Import survey.</source>
+      <translation>گره‌های زیر خط {number} از «{name}» شبکه‌ای منظم نیستند. «ورود دادهٔ برداشت» را به کار ببرید.</translation>
     </message>
     <message>
       <source>“{name}” holds less than its header says: it is cut short or damaged. Get the file again.</source>
@@ -2154,8 +2210,108 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>«{name}» تصویر رنگی است، نه شبکهٔ مقادیر. مقادیر را از ژئوسافت خروجی بگیرید.</translation>
     </message>
     <message>
+      <source>The origin of “{name}” was taken as its bottom left node, as GXF defines it. Some programs mean the first point of the file, so check where the grid lies.</source>
+      <translation>مبدأ «{name}»، طبق تعریف GXF، گرهٔ پایین چپ آن گرفته شد. برخی برنامه‌ها نخستین نقطهٔ فایل را مبدأ می‌دانند، پس جای شبکه را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Format: {format}.</source>
+      <translation>قالب: {format}.</translation>
+    </message>
+    <message>
+      <source>Line {number} of “{name}” does not fit the format. Mend it, or get the file again.</source>
+      <translation>خط {number} از «{name}» با قالب نمی‌خواند. آن را اصلاح کنید، یا فایل را دوباره بگیرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not hold the {count} values that its header says, as shows at line {number}. It is cut short or damaged. Get the file again.</source>
+      <translation>«{name}» آن {count} مقداری را که سرآیندش می‌گوید ندارد، چنان‌که در خط {number} پیداست. ناقص یا آسیب‌دیده است. فایل را دوباره بگیرید.</translation>
+    </message>
+    <message>
+      <source>Line {number} of “{name}” gives it more than {most} million cells, the limit for a text grid. Export it as a GeoTIFF or a Geosoft .grd.</source>
+      <translation>خط {number} از «{name}» بیش از {most} میلیون سلول به آن می‌دهد، که سقف شبکهٔ متنی است. آن را به‌صورت GeoTIFF یا grd ژئوسافت صادر کنید.</translation>
+    </message>
+    <message>
+      <source>The limits of “{name}” were taken as its outer nodes. If they are the edges of its cells, import it with LIMITS set.</source>
+      <translation>حدود «{name}» گره‌های بیرونی آن گرفته شد. اگر لبهٔ سلول‌ها هستند، آن را با تنظیم LIMITS وارد کنید.</translation>
+    </message>
+    <message>
+      <source>Its limits are at nodes.</source>
+      <translation>حدود آن روی گره‌هاست.</translation>
+    </message>
+    <message>
+      <source>Its limits are at the edges of cells.</source>
+      <translation>حدود آن روی لبهٔ سلول‌هاست.</translation>
+    </message>
+    <message>
+      <source>A G-856 records the day of the year, but no year. Set YEAR to get dates.</source>
+      <translation>دستگاه G-856 روزِ سال را ثبت می‌کند، اما سال را نه. برای داشتن تاریخ، YEAR را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>Its clock keeps {zone}.</source>
+      <translation>ساعت آن به وقت {zone} است.</translation>
+    </message>
+    <message>
+      <source>MISSING is “{value}”. Give numbers such as -1 or 9.99, or the word none.</source>
+      <translation>مقدار MISSING «{value}» است. عددهایی مانند ‎-1 یا 9.99، یا واژهٔ none را بدهید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, {count} values are codes for “missing” ({codes}), and were left out. If they are real, set MISSING to none.</source>
+      <translation>در «{name}»، {count} مقدار کد «بی‌داده» هستند ({codes}) و کنار گذاشته شدند. اگر واقعی‌اند، MISSING را none بگذارید.</translation>
+    </message>
+    <message>
+      <source>{count} positions are codes for “no fix”, such as 0, 0 or -9999, and were left out. If they are real, set MISSING to none.</source>
+      <translation>{count} موقعیت کد «بدون موقعیت» هستند، مانند 0, 0 یا ‎-9999، و کنار گذاشته شدند. اگر واقعی‌اند، MISSING را none بگذارید.</translation>
+    </message>
+    <message>
       <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
       <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
+    </message>
+    <message>
+      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
+      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is not a text table or a workbook, or it is damaged. Save it as CSV, and import that.</source>
+      <translation>«{name}» جدول متنی یا کاربرگ نیست، یا آسیب دیده است. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” unpacks to more than {most} GB, or to over {ratio} times its size. If it is a survey, unpack it and import that.</source>
+      <translation>«{name}» پس از بازشدن بیش از {most} گیگابایت، یا بیش از {ratio} برابر اندازهٔ خود می‌شود. اگر دادهٔ برداشت است، آن را باز کنید و همان را وارد کنید.</translation>
+    </message>
+    <message>
+      <source>it is not a file</source>
+      <translation>فایل نیست</translation>
+    </message>
+    <message>
+      <source>“{name}” holds several files. Set SHEET to one of: {names}.</source>
+      <translation>«{name}» چند فایل دارد. SHEET را یکی از این‌ها بگذارید: {names}.</translation>
+    </message>
+    <message>
+      <source>From the zip: “{name}”.</source>
+      <translation>از درون zip: «{name}».</translation>
+    </message>
+    <message>
+      <source>{count} lines are damaged, and were not imported. The first is line {first}.</source>
+      <translation>{count} خط آسیب دیده‌اند و وارد نشدند. نخستین آن‌ها خط {first} است.</translation>
+    </message>
+    <message>
+      <source>The file begins as {format}, but most of its lines do not fit that. The first is line {first}. Export it again, or save the readings as CSV.</source>
+      <translation>فایل مانند {format} آغاز می‌شود، اما بیشتر خط‌هایش با آن نمی‌خواند. نخستین آن‌ها خط {first} است. آن را دوباره صادر کنید، یا قرائت‌ها را به‌صورت CSV ذخیره کنید.</translation>
+    </message>
+    <message>
+      <source>Its times are in UTC. For a diurnal correction, the rover and the base must keep the same time.</source>
+      <translation>زمان‌های آن به وقت UTC است. برای تصحیح روزانه، ساعت دستگاه سیار و مبنا باید یکی باشد.</translation>
+    </message>
+    <message>
+      <source>The table has {count} columns, and the limit is {most}. Save it with only those that you need.</source>
+      <translation>جدول {count} ستون دارد و سقف {most} است. آن را فقط با ستون‌های لازم ذخیره کنید.</translation>
+    </message>
+    <message>
+      <source>The file has no rows of readings. Check that it is the right file.</source>
+      <translation>فایل هیچ سطر قرائتی ندارد. بررسی کنید که فایل درست باشد.</translation>
+    </message>
+    <message>
+      <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
+      <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
     </message>
     <message>
       <source>The stations or the base have no times. Check the layers and their time fields.</source>
@@ -2170,20 +2326,76 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>چون هر دو جدول تاریخ ندارند، همهٔ قرائت‌ها از یک روز یا یک شب فرض شدند.</translation>
     </message>
     <message>
-      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
-      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
+      <source>{doubt} The column was kept as it is.</source>
+      <translation>{doubt} ستون به همان صورت نگه داشته شد.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, {count} values are the file's own null.</source>
+      <translation>در «{name}»، {count} مقدار همان مقدار تهیِ خود فایل هستند.</translation>
+    </message>
+    <message>
+      <source>“{name}” was kept as text, because {count} cells such as “{value}” are not numbers.</source>
+      <translation>«{name}» به‌صورت متن نگه داشته شد، زیرا {count} خانه مانند «{value}» عدد نیست.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, {count} cells hold errors such as “{value}”, and were left empty.</source>
+      <translation>در «{name}»، {count} خانه خطایی مانند «{value}» دارند و خالی ماندند.</translation>
+    </message>
+    <message>
+      <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>
+      <translation>سطر {number} گیومه‌ای باز می‌کند که بسته نمی‌شود. آن را ببندید یا حذف کنید.</translation>
+    </message>
+    <message>
+      <source>Title lines above the table: {count}. The first is “{text}”.</source>
+      <translation>سطرهای عنوان بالای جدول: {count}. نخستین آن‌ها «{text}» است.</translation>
+    </message>
+    <message>
+      <source>{count} rows are totals or averages, and were not imported. The first is line {first}.</source>
+      <translation>{count} ردیف جمع یا میانگین هستند و وارد نشدند. نخستین آن‌ها خط {first} است.</translation>
+    </message>
+    <message>
+      <source>Line {number} has {count} cells, where the table has {width} columns. Mend it, and mark an empty cell with *.</source>
+      <translation>سطر {number} دارای {count} خانه است، در حالی که جدول {width} ستون دارد. آن را اصلاح کنید و خانهٔ خالی را با * نشان دهید.</translation>
+    </message>
+    <message>
+      <source>{count} lines are comments, units or headings, and were not imported. The first is line {first}.</source>
+      <translation>{count} سطر توضیح، یکا یا عنوان بود و وارد نشد. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>delimited text</source>
+      <translation>متن با جداکننده</translation>
+    </message>
+    <message>
+      <source>Line {number} of the .dfn file has no format that can be read in “{entry}”. Write one such as F10.2, I6 or A8.</source>
+      <translation>خط {number} از فایل dfn در «{entry}» قالبی خواندنی ندارد. قالبی مانند F10.2، I6 یا A8 بنویسید.</translation>
+    </message>
+    <message>
+      <source>These fields have no decimal point, and were given the one in the .dfn file: {names}.</source>
+      <translation>این فیلدها ممیز ندارند و ممیزِ فایل dfn به آن‌ها داده شد: {names}.</translation>
+    </message>
+    <message>
+      <source>The .dfn file beside the data defines no fields. Get it again, or move it away.</source>
+      <translation>فایل dfn کنار داده هیچ فیلدی تعریف نمی‌کند. آن را دوباره تهیه یا جابه‌جا کنید.</translation>
+    </message>
+    <message>
+      <source>{count} records are of another type, and were not imported. The first is line {first}.</source>
+      <translation>{count} رکورد از نوعی دیگرند و وارد نشدند. نخستین آن‌ها خط {first} است.</translation>
+    </message>
+    <message>
+      <source>Line {number} does not fit the {count} fields of the .dfn file. Mend one or the other.</source>
+      <translation>خط {number} با {count} فیلد فایل dfn نمی‌خواند. یکی از آن دو را اصلاح کنید.</translation>
     </message>
     <message>
       <source>The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.</source>
       <translation>فایل یونیکد نیست و با {guess} خوانده شد. اگر نام‌ها نادرست دیده می‌شوند، ENCODING را تعیین کنید.</translation>
     </message>
     <message>
-      <source>“{name}” is not a text table. Save it as CSV, and import that.</source>
-      <translation>«{name}» جدول متنی نیست. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
-    </message>
-    <message>
       <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
       <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
+    </message>
+    <message>
+      <source>Line {number} of “{name}” is not text, or is over four million letters long. Mend it, or save the file as CSV.</source>
+      <translation>خط {number} از «{name}» متن نیست، یا بیش از چهار میلیون نویسه دارد. آن را اصلاح کنید، یا فایل را به‌صورت CSV ذخیره کنید.</translation>
     </message>
     <message>
       <source>the fit ran away</source>
@@ -2694,6 +2906,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
     </message>
     <message>
+      <source>The nodes of “{name}” are not evenly spaced. Resample it to an even grid, and use that.</source>
+      <translation>فاصلهٔ گره‌های «{name}» یکنواخت نیست. آن را به شبکه‌ای منظم بازنمونه‌گیری کنید و همان را به کار ببرید.</translation>
+    </message>
+    <message>
       <source>Square cells need a projected CRS. Choose one, or leave CRS empty.</source>
       <translation>سلول مربعی به سامانهٔ مختصات تصویرشده نیاز دارد. یکی برگزینید یا CRS را خالی بگذارید.</translation>
     </message>
@@ -2702,12 +2918,16 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>گستره خالی است. غرب، شرق، جنوب و شمال آن را بدهید.</translation>
     </message>
     <message>
-      <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
-      <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
+      <source>QGIS draws “{name}” elsewhere than the file says. The results are in the true place. To see the grid there too, use Import grid.</source>
+      <translation>QGIS «{name}» را در جایی جز آنچه فایل می‌گوید رسم می‌کند. نتایج در جای درست هستند. برای دیدن شبکه در همان‌جا، «ورود شبکه» را به کار ببرید.</translation>
     </message>
     <message>
       <source>“{name}” has no band {band}; it has {count}. Choose one of those.</source>
       <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no georeference, so each cell was taken as one unit wide. Depths and distances will be in cells, not metres. Georeference it first.</source>
+      <translation>«{name}» زمین‌مرجع ندارد، پس پهنای هر سلول یک واحد گرفته شد. عمق‌ها و فاصله‌ها بر حسب سلول خواهند بود، نه متر. نخست آن را زمین‌مرجع کنید.</translation>
     </message>
     <message>
       <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
@@ -2720,6 +2940,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
       <translation>{percent:.2g} درصد از «{name}» مقدار ثابت {value:g} است که به جای بدون دادهٔ اعلام‌نشده می‌ماند. همراه با لبه‌اش جای خالی شمرده شد. آن را در تنظیمات شفافیت لایه بدون داده اعلام کنید یا، اگر واقعی است، CONSTANT_IS_GAP را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
+      <translation>«{name}» سرویس تصویر است، نه شبکهٔ مقادیر. از فایل رستری استفاده کنید.</translation>
     </message>
     <message>
       <source>No station has a position and a date. Check the layer and its fields.</source>
@@ -2742,8 +2966,56 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>{percent:.2g} درصد شبکه بیرون از مدل رقومی ارتفاع است و ارتفاع ندارد.</translation>
     </message>
     <message>
-      <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
-      <translation>این مقدار بیش از {most} تراز می‌سازد. CONTOUR_INTERVAL را بیشتر کنید.</translation>
+      <source>Only one coordinate column is known. Give both X_COLUMN and Y_COLUMN.</source>
+      <translation>تنها یک ستون مختصات معلوم است. هم X_COLUMN و هم Y_COLUMN را بدهید.</translation>
+    </message>
+    <message>
+      <source>The columns have no names, so the first two were taken as x and y. If that is wrong, give X_COLUMN and Y_COLUMN as numbers.</source>
+      <translation>ستون‌ها نام ندارند، پس دو ستون نخست x و y فرض شدند. اگر نادرست است، X_COLUMN و Y_COLUMN را با شماره بدهید.</translation>
+    </message>
+    <message>
+      <source>The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.</source>
+      <translation>ستون‌های «{x}» و «{y}» مختصاتی ندارند. X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>The columns' names give the datum, {datum}, but no zone, so the points have no CRS. Give CRS as the survey's zone on {datum}.</source>
+      <translation>نام ستون‌ها دیتوم {datum} را نشان می‌دهد، اما زون را نه، پس نقاط سامانهٔ مختصات ندارند. CRS را زون برداشت روی {datum} بدهید.</translation>
+    </message>
+    <message>
+      <source>No CRS was given, so the points have none. Give CRS to lay them over other maps.</source>
+      <translation>سامانهٔ مختصاتی داده نشد، پس نقاط سامانه ندارند. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
+    </message>
+    <message>
+      <source>The coordinates in “{x}” and “{y}” do not fit {crs}. Give the CRS that they were recorded in.</source>
+      <translation>مختصات «{x}» و «{y}» با {crs} نمی‌خواند. سامانه‌ای را بدهید که در آن ثبت شده‌اند.</translation>
+    </message>
+    <message>
+      <source>The file puts “{x}” and “{y}” in {own}, but CRS is {crs}. The points may be far out of place.</source>
+      <translation>فایل «{x}» و «{y}» را در {own} می‌گذارد، اما CRS برابر {crs} است. ممکن است نقاط بسیار جابه‌جا باشند.</translation>
+    </message>
+    <message>
+      <source>Rows read: {count}.</source>
+      <translation>سطرهای خوانده‌شده: {count}.</translation>
+    </message>
+    <message>
+      <source>No coordinate columns were found, so the result is a table. To make points, set X_COLUMN and Y_COLUMN.</source>
+      <translation>ستون مختصاتی پیدا نشد، پس نتیجه یک جدول است. برای ساختن نقاط X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” changed while it was read. Import it again.</source>
+      <translation>«{name}» هنگام خواندن تغییر کرد. آن را دوباره وارد کنید.</translation>
+    </message>
+    <message>
+      <source>{count} rows have no position. They are in the table, but not on the map.</source>
+      <translation>{count} سطر مکان ندارد. این‌ها در جدول هستند، اما روی نقشه نه.</translation>
+    </message>
+    <message>
+      <source>These sheets have the same columns, and were joined: {names}. For one alone, set SHEET.</source>
+      <translation>این برگه‌ها ستون‌های یکسان دارند و به هم پیوستند: {names}. برای یکی به‌تنهایی، SHEET را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>The sheet “{name}” was read, and these were not: {names}. For one of them, set SHEET.</source>
+      <translation>برگهٔ «{name}» خوانده شد و این‌ها نه: {names}. برای یکی از آن‌ها، SHEET را تنظیم کنید.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
@@ -2772,6 +3044,10 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres below ground, positive down.</source>
       <translation>تودهٔ {number} از «{name}» به بالای حسگر می‌رسد یا ضخامت ندارد. عمق‌ها برحسب متر از سطح زمین و رو به پایین مثبت‌اند.</translation>
+    </message>
+    <message>
+      <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
+      <translation>این مقدار بیش از {most} تراز می‌سازد. CONTOUR_INTERVAL را بیشتر کنید.</translation>
     </message>
     <message>
       <source>above the ground</source>
@@ -2828,50 +3104,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
       <translation>{count} جواب از «{name}» عمق یا مکان نداشت و کنار گذاشته شد.</translation>
-    </message>
-    <message>
-      <source>{doubt} The column was kept as it is.</source>
-      <translation>{doubt} ستون به همان صورت نگه داشته شد.</translation>
-    </message>
-    <message>
-      <source>“{name}” was kept as text, because {count} cells such as “{value}” are not numbers.</source>
-      <translation>«{name}» به‌صورت متن نگه داشته شد، زیرا {count} خانه مانند «{value}» عدد نیست.</translation>
-    </message>
-    <message>
-      <source>The file has no column “{name}”. Choose one of: {names}.</source>
-      <translation>فایل ستون «{name}» را ندارد. یکی از این‌ها را برگزینید: {names}.</translation>
-    </message>
-    <message>
-      <source>Only one coordinate column is known. Give both X_COLUMN and Y_COLUMN.</source>
-      <translation>تنها یک ستون مختصات معلوم است. هم X_COLUMN و هم Y_COLUMN را بدهید.</translation>
-    </message>
-    <message>
-      <source>The columns have no names, so the first two were taken as x and y. If that is wrong, give X_COLUMN and Y_COLUMN as numbers.</source>
-      <translation>ستون‌ها نام ندارند، پس دو ستون نخست x و y فرض شدند. اگر نادرست است، X_COLUMN و Y_COLUMN را با شماره بدهید.</translation>
-    </message>
-    <message>
-      <source>The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.</source>
-      <translation>ستون‌های «{x}» و «{y}» مختصاتی ندارند. X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>No CRS was given, so the points have none. Give CRS to lay them over other maps.</source>
-      <translation>سامانهٔ مختصاتی داده نشد، پس نقاط سامانه ندارند. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
-    </message>
-    <message>
-      <source>The coordinates in “{x}” and “{y}” do not fit {crs}. Give the CRS that they were recorded in.</source>
-      <translation>مختصات «{x}» و «{y}» با {crs} نمی‌خواند. سامانه‌ای را بدهید که در آن ثبت شده‌اند.</translation>
-    </message>
-    <message>
-      <source>Rows read: {count}.</source>
-      <translation>سطرهای خوانده‌شده: {count}.</translation>
-    </message>
-    <message>
-      <source>No coordinate columns were found, so the result is a table. To make points, set X_COLUMN and Y_COLUMN.</source>
-      <translation>ستون مختصاتی پیدا نشد، پس نتیجه یک جدول است. برای ساختن نقاط X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
-    </message>
-    <message>
-      <source>{count} rows have no position. They are in the table, but not on the map.</source>
-      <translation>{count} سطر مکان ندارد. این‌ها در جدول هستند، اما روی نقشه نه.</translation>
     </message>
     <message>
       <source>The field “{field}” holds “{value}”. SHORT_FIELD must be yes or no, or 1 or 0.</source>

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Speed and memory: scripts/benchmark.sh [peers|filters|growth|basement|large]
+# Speed and memory: scripts/benchmark.sh [peers|filters|growth|basement|large|table]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy [SURVEYS]

@@ -144,8 +144,14 @@ def large(folder: Path) -> None:
         show(f"`{name}`, 20,000²", measured(name, 1, INPUT=source, OUTPUT=folder / target, **given), "under a 4 GB cap")
 
 
+def table(folder: Path) -> None:
+    source = workloads.write_flight_lines(folder / "survey.xyz", 10_000_000)
+    cost = measured("importsurvey", 1, FILE=source, CRS="EPSG:32640", OUTPUT=folder / "out.gpkg")
+    show("`importsurvey`, 10 million rows", cost, f"{source.stat().st_size / 2**20:.0f} MB of Geosoft XYZ")
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, filters, growth, basement, large)}
+    parts = {part.__name__: part for part in (peers, filters, growth, basement, large, table)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

@@ -108,3 +108,15 @@ def write_bodies(path: Path, west: float, north: float) -> Path:
     crs = {"type": "name", "properties": {"name": CRS}}
     path.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": features}))
     return path
+
+
+def write_flight_lines(path: Path, rows: int, per_line: int = 10_000) -> Path:
+    """As Geosoft XYZ."""
+    rng, along = np.random.default_rng(0), np.arange(per_line)
+    with path.open("w") as file:
+        file.write("/ fid x y radar mag\n//Date 2020/01/01\n")
+        for line in range(rows // per_line):
+            east, height, field = rng.normal([4e5 + 100 * line, 80, 48_000], [5, 10, 200], (per_line, 3)).T
+            file.write(f"Line {line}\n")
+            np.savetxt(file, np.stack([along + line * per_line, east, 35e5 + 7 * along, height, field], 1), "%11.2f")
+    return path

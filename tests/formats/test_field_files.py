@@ -86,6 +86,12 @@ def test_a_datum_in_the_names_picks_the_columns_and_the_crs():
     assert log.warned("AGD66")
 
 
+def test_grouped_thousands_and_a_total_in_any_column():
+    rows = "x;y;site;depth\n500 100,5;3 500 200,25;A;1 250,5\n500 900,5;3 500 700,25;B;830,25\n"
+    table = imported(rows + "1 001 001;7 000 900,5;Total;2 080,75\n", log := Log())
+    assert list(table["depth"]) == [1250.5, 830.25] and log.warned("totals")
+
+
 def test_an_error_cell_or_a_garbled_position_costs_only_itself():
     table = imported(ROWS + "57.3,36.4,#DIV/0!\n" + "57.3,36.4,48003\n" * 3 + "5731,364,48002\n", log := Log())
     assert np.isnan(table["mag"][2]) and table["mag"][3] == 48003 and log.warned("#DIV/0!")

@@ -27,7 +27,7 @@ ZERO, REPEAT, MOST_DIGITS = ord("%"), ord('"'), 8  # in base 90, where ! is a ga
 
 
 def recognises(head: str) -> bool:
-    return all(re.search(rf"(?im)(?:^|\r)#{label}", head) for label in ("POIN", "ROWS"))
+    return all(re.search(rf"(?im)^#{label}", head) for label in ("POIN", "ROWS"))
 
 
 class _Header:

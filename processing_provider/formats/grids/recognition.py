@@ -21,7 +21,7 @@ def note_format(title: str) -> None:
 
 def read(path: Path, options: Options) -> TextGrid | None:
     """None for any other format."""
-    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1").replace("\r", "\n")
     found = None if "\x00" in head else next((one for one in FORMATS if one.recognises(head)), None)
     if found is None:
         return None

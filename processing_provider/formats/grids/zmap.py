@@ -16,7 +16,7 @@ from . import text_grid
 from .text_grid import AUTOMATIC, EDGES, NODES, Options, TextGrid
 
 HEADER_LINES = 20
-_START = re.compile(r"(?im)(?:^|\r)@[^\r\n]{0,200},\s*GRID\s*,")
+_START = re.compile(r"(?im)^@.{0,200},\s*GRID\s*,")
 
 
 def recognises(head: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ SAMPLE = 400  # lines
 SPACES = " "
 MOST_TOTALS = 8  # rows of sums and means under a table
 _COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
-_FIGURE = re.compile(r"[-+]?[.,]?\d[\d.,:/'’-]*([eEdD][-+]?\d+)?")
+_FIGURE = re.compile(r"[-+]?[.,]?\d(\d{0,2}( \d{3})+)?[\d.,:/'’-]*([eEdD][-+]?\d+)?")
 _WORD = re.compile(r""""((?:[^"]|"")*)"|\'([^\']*)\'(?!\S)|(\S+)""")
 _WRAPPED = re.compile(r"""\s*(?:="([^"]*)"|'([^']*)')\s*""")  # as spreadsheets and Fortran quote
 _TOTAL = re.compile(
@@ -27,6 +27,7 @@ _TOTAL = re.compile(
     r"|st\.? ?dev|جمع( کل)?|مجموع|میانگین):?\"?[\s,;|]+[-+\"\d.]",
     re.IGNORECASE,
 )
+_LATE_TOTAL = re.compile(r'[,;|\t]"?(grand )?total:?"?\s*([,;|\t]|$)', re.IGNORECASE)  # not in the first column
 
 
 def _figures(cells: Sequence[str]) -> int:
@@ -156,20 +157,21 @@ def _layout(text: Text, separator: str | None = None) -> _Layout:
 def _without_totals(records: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     """A few rows at the end that begin with such a word, and any subtotal."""
     totals = Lines(tr("{count} rows are totals or averages, and were not imported. The first is line {first}."))
-    held: list[tuple[int, str]] = []
-    below_rows = False
+    last: deque[tuple[int, str]] = deque()
     for number, line in records:
-        total = None if line[0].isdigit() else _TOTAL.match(line)
-        if total and total[1].lower().startswith("sub"):
+        if not line[0].isdigit() and (total := _TOTAL.match(line)) and total[1].lower().startswith("sub"):
             totals.add(number)
-        elif total and below_rows and len(held) < MOST_TOTALS:
-            held.append((number, line))
+            continue
+        last.append((number, line))
+        if len(last) > MOST_TOTALS:
+            yield last.popleft()
+    is_total = [bool(_TOTAL.match(line) or _LATE_TOTAL.search(line)) for _, line in last]
+    rows = [place for place, (_, line) in enumerate(last) if not is_total[place] and re.search(r"\d", line)]
+    for place, record in enumerate(last):
+        if rows and place > rows[-1] and is_total[place]:
+            totals.add(record[0])
         else:
-            yield from held
-            yield number, line
-            held, below_rows = [], not total
-    for number, _ in held:
-        totals.add(number)
+            yield record
     totals.warn()
 
 

@@ -88,20 +88,27 @@ def _texts(path: Path, name: str, wanted: str | None) -> list[Text]:
     return texts
 
 
+def _keys(sheet: Sheet) -> list[str]:
+    return [name.lower() for name in column_names.distinct(sheet.names)]
+
+
 def _columns_of(text: Text, options: Options) -> list[str]:
     """Nothing, for a sheet of notes."""
     try:
         with log.muted():
-            return [name.lower() for name in delimited.read(text, options, "\t").names]
+            return sorted(_keys(delimited.read(text, options, "\t")))
     except InputError:
         return []
 
 
 def _joined(sheets: dict[str, Sheet]) -> Sheet:
+    first = next(iter(sheets.values()))
+
     def rows() -> Iterator[Sequence[str]]:
         for name, sheet in sheets.items():
+            order = [_keys(sheet).index(key) for key in _keys(first)]
             with log.about(name):
-                read = [[*row, name] for row in sheet.rows()]
+                read = [[*(row[place] for place in order), name] for row in sheet.rows()]
             yield from read
 
     log.warn(
@@ -110,7 +117,6 @@ def _joined(sheets: dict[str, Sheet]) -> Sheet:
             names=", ".join(sheets),
         )
     )
-    first = next(iter(sheets.values()))
     return replace(first, names=[*first.names, "sheet"], rows=rows)
 
 
