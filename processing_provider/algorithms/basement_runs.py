@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ..geophysics.fourier.field import Field
     from ..layers.raster.lattice import Lattice
     from ..layers.raster.rasters import Raster
+    from ..layers.vector.depths import Site
     from ..layers.vector.profiles import Line
 
 BYTES_PER_CELL = 500
@@ -42,13 +43,28 @@ def _warn_of_no_outcrop(run: Run, masks: list[Array | None]) -> None:
         log.warn(tr("OUTCROP covers none of the data. Check its place and its CRS."))
 
 
-def _solve(run: Run, field: Field, wells: Wells | None, outcrop: Array | None, standing: survey.Standing) -> Surface:
+def _sensor(standing: survey.Standing, site: Site, data: Array) -> float:
+    if standing.level is None:
+        return standing.sensor
+    usual = site.usual_clearance(standing.level, data)
+    log.warn(
+        tr(
+            "The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away "
+            "from wells so may these depths.",
+            height=standing.level - usual,
+            relief=abs(site.clearance(standing.level, data, usual) - usual).max(),
+        )
+    )
+    return usual
+
+
+def _solve(run: Run, field: Field, wells: Wells | None, outcrop: Array | None, sensor: float) -> Surface:
     return geophysics.basement.surface.solve(
         field,
         field_type=run["FIELD_TYPE"],
         wells=wells,
         outcrop=outcrop,
-        sensor_height=run["SENSOR_HEIGHT"] + standing.raised,
+        sensor_height=sensor,
         density=run["DENSITY"],
         compaction=run["COMPACTION"],
         continuation=run["CONTINUATION"],
@@ -93,7 +109,7 @@ def on_grid(run: Run) -> None:
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
     _warn_of_no_outcrop(run, [outcrop := _outcrop(run, lattice)])
     with progress.stage(0.05, 0.9):
-        surface = _solve(run, field, wells, outcrop, standing)
+        surface = _solve(run, field, wells, outcrop, _sensor(standing, site, lattice.probes()))
     if run["AREA"] or run["EXTENT"] is not None:
         surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
     with progress.stage(0.9, 1):
@@ -117,10 +133,10 @@ def on_profiles(run: Run) -> None:
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
     outcrops = {id(line): _outcrop(run, line) for line in lines}
     _warn_of_no_outcrop(run, list(outcrops.values()))
+    sensor, depths = _sensor(standing, site, layers.vector.profiles.probes(lines)), layers.vector.depths
     surfaces = profiles.each(
-        lambda field, line: _solve(run, field, own_wells.get(id(line)), outcrops[id(line)], standing)
+        lambda field, line: _solve(run, field, own_wells.get(id(line)), outcrops[id(line)], sensor)
     )
-    sensor, depths = run["SENSOR_HEIGHT"] + standing.raised, layers.vector.depths
     found = depths.of_lines(
         [depths.on_line(surface.points(line.profile, sensor), line) for surface, line in zip(surfaces, profiles.lines)]
     )

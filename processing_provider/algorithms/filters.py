@@ -415,6 +415,29 @@ FILTERS = [
         panels=lambda field, run: geophysics.filters.wavelet.all_levels(field, run["LEVELS"]),
     ),
     Filter(
+        "microlevel",
+        tr("Micro-levelling"),
+        tr(
+            "Takes out stripes along the survey lines (Minty 1991). Only what is narrow, long and weak goes, so dikes "
+            "along the lines stay.\nLevel the lines themselves where you have them."
+        ),
+        "microlevelling, decorrugation, stripes, herringbone, line noise",
+        lambda: geophysics.levelling.stripes.microlevel,
+        [
+            Number(
+                "LIMIT",
+                tr("Largest stripe"),
+                tr("In the grid's unit. Anything stronger is taken as rock. Empty takes three times the usual stripe."),
+                low=1e-6,
+                decimals=6,
+            )
+        ],
+        kinds=["grid"],
+        needs_layout=True,
+        rest=Rest("REMOVED", tr("Removed"), "signed"),
+        bytes_per_cell=120,
+    ),
+    Filter(
         "fillgaps",
         tr("Fill gaps"),
         tr(

@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ..geophysics.core.text import tr
 from ..layers import gdal_files
+from .framework import advice
 from .framework.base import Group, dialog_for, help_html, help_url, raster_files, unopened
 from .framework.parameters import Given
 
@@ -28,7 +29,23 @@ WORKFLOWS = [
     Workflow(
         "groundsurvey",
         tr("Ground magnetic survey to depths"),
-        tr("From a rover's file and a base station's: import, diurnal correction, IGRF, gridding and automatic depth."),
+        tr("From a rover's file and any base's: import, diurnal correction, IGRF, gridding and automatic depth."),
+    ),
+    Workflow(
+        "airbornesurvey",
+        tr("Airborne magnetic survey to depths"),
+        tr(
+            "From a file of the total field along lines: import, diurnal correction, IGRF, levelling, gridding and "
+            "automatic depth. With the sensor's heights and a DEM, depths are below the real ground."
+        ),
+    ),
+    Workflow(
+        "gravitysurvey",
+        tr("Gravimeter survey to depths"),
+        tr(
+            "From a gravimeter's file: import, tide and drift, Bouguer and terrain reduction, gridding on a level "
+            "surface, and automatic depth."
+        ),
     ),
     Workflow(
         "aeromagnetic",
@@ -107,6 +124,7 @@ class Model(QgsProcessingModelAlgorithm):
             files = raster_files(self, parameters, context).values()
             loaded = [QgsProcessingUtils.mapLayerFromString(file, context) for file in files]
         try:
-            return dict(super().processAlgorithm(parameters, context, feedback))
+            with advice.offering([definition.name() for definition in self.parameterDefinitions()]):
+                return dict(super().processAlgorithm(parameters, context, feedback))
         finally:
             context.temporaryLayerStore().removeMapLayers([layer for layer in loaded if layer is not None])

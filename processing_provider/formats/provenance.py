@@ -64,8 +64,16 @@ class History:
     def layout(self) -> Layout | None:
         """As it was when the readings were gridded."""
         for step in reversed(self.steps):
-            if step.name == "gridding" and (spacing := step.number("LINE_SPACING") or 0) > 0:
+            if step.name in ("gridding", "mergegrids") and (spacing := step.number("LINE_SPACING") or 0) > 0:
                 return Layout(spacing, step.number("LINE_AZIMUTH"))
+        return None
+
+    def level(self) -> tuple[float, float] | None:
+        """For a field that was put on a level surface: its height now, and the readings' mean height."""
+        for step in reversed(self.steps):
+            level, flown = step.number("LEVEL"), step.number("MEAN_HEIGHT")
+            if step.name == "gridding" and level is not None and flown is not None:
+                return level + self.raised(), flown
         return None
 
     def no_potential_field(self) -> str | None:

@@ -77,3 +77,16 @@ def seconds(rover: Record, base: Record, date_order: int) -> tuple[Array, Array]
     return diurnal.past_midnight(days * diurnal.DAY + times), diurnal.past_midnight(
         base_days * diurnal.DAY + base_times
     )
+
+
+def of_one(record: Record, date_order: int) -> Array:
+    """Since 1970, or with no dates since the first midnight."""
+    times = record.clock()
+    if np.isnan(times).all():
+        raise InputError(tr("The readings have no times. Check the layer and its time field."))
+    if record.date_field is not None:
+        return times + diurnal.DAY * dates.read_dates(record.cells(record.date_field), record.date_field, date_order)
+    times = diurnal.past_midnight(times)
+    if np.any(np.diff(times[np.isfinite(times)]) < -3600):
+        raise InputError(tr("The times run back, as over several days, and there are no dates. Set DATE_FIELD."))
+    return times

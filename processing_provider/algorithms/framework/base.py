@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputFile,
     QgsProperty,
+    QgsRasterLayer,
 )
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
@@ -24,8 +25,8 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ...geophysics.core import errors
 from ...geophysics.core.text import right_to_left, tr
-from . import packages
-from .parameters import Given, Parameter, raster_file
+from . import advice, packages
+from .parameters import RASTERS, Given, Parameter, raster_file
 from .run import Run
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -93,8 +94,14 @@ def raster_files(algorithm: QgsProcessingAlgorithm, parameters: Given, context: 
 
 def unopened(algorithm: QgsProcessingAlgorithm, parameters: Given, context: QgsProcessingContext) -> Given:
     """For Processing's own check, which would load each raster file as a layer. It lets an expression pass."""
+    lists = [
+        one.name()
+        for one in algorithm.parameterDefinitions()
+        if one.type() == "multilayer" and one.layerType() == RASTERS
+    ]
     return {
         **parameters,
+        **{name: [QgsRasterLayer()] for name in lists if parameters.get(name)},
         **dict.fromkeys(raster_files(algorithm, parameters, context), QgsProperty.fromExpression("''")),
     }
 
@@ -199,7 +206,11 @@ class Algorithm(QgsProcessingAlgorithm):
         if self._run is None:
             raise QgsProcessingException(self._refusal)
         with _plain_messages():
-            return self._run.perform(self.tool.work, context)
+            try:
+                return self._run.perform(self.tool.work, context)
+            except errors.InputError as error:
+                own = [parameter.name for parameter in self.tool.parameters]
+                raise errors.InputError(advice.within_reach(str(error), own, is_error=True)) from None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, str]:
         run, self._run = self._run, None

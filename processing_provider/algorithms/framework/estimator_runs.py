@@ -216,15 +216,19 @@ def surveyed_profiles(run: Run) -> inputs.Profiles:
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
-    def __init__(self, declared: Estimator, run: Run, standing: survey.Standing, name: str, area: SearchArea) -> None:
+    def __init__(
+        self, declared: Estimator, run: Run, standing: survey.Standing, name: str, area: SearchArea, data: Array
+    ) -> None:
         self.declared, self.run, self.standing, self.name = declared, run, standing, name
-        self.sensor = run["SENSOR_HEIGHT"] + standing.raised
         self.site = site_of(run, area.crs)
+        self.sensor = standing.sensor if standing.level is None else self.site.usual_clearance(standing.level, data)
         self.area = area
 
     def finished(self, found: Solutions) -> Solutions:
         found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
-        found = layers.vector.depths.below_ground(found, self.sensor)
+        level = self.standing.level
+        sensor = self.sensor if level is None else self.site.clearance(level, found.position, self.sensor)
+        found = layers.vector.depths.below_ground(found, sensor)
         if self.standing.meaningless:
             found["quality"] = geophysics.core.solutions.POOR
         return found
@@ -260,7 +264,7 @@ def _on_grid(declared: Estimator, run: Run) -> None:
     standing = survey.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice = raster.lattice
-    job = _Job(declared, run, standing, raster.name, search_area(run, raster.crs, lattice.probes()))
+    job = _Job(declared, run, standing, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
     keywords = declared.keywords(run, lattice, declared.main_field(run, lattice))
     volume = layers.writing.images.Volume(
         partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: run.tags("")
@@ -309,7 +313,8 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
     standing = survey.standing(run)
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
-    job, raster = _Job(declared, run, standing, profiles.name, area), profiles.raster
+    job = _Job(declared, run, standing, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
+    raster = profiles.raster
     drawn: list[Findings] = []
 
     def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:

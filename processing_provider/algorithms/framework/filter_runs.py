@@ -11,7 +11,7 @@ from ... import geophysics, layers, reports, styles
 from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from . import inputs, main_field, memory
+from . import inputs, main_field, memory, survey
 from .base import Group, Tool
 from .parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
 from .run import Run
@@ -60,8 +60,10 @@ class Filter:
     unit: Callable[[str, Run], str] = same_unit
     kinds: Sequence[str] = ("grid", "profile")
     needs_main_field: bool = False
+    needs_layout: bool = False
     rest: Rest | None = None
     keeps_gaps: bool = True
+    bytes_per_cell: float = BYTES_PER_CELL
     mask: Parameter | None = None
     panels: Callable[[Field, Run], dict[str, Array]] | None = None
 
@@ -76,6 +78,7 @@ class Filter:
         if kind == "profile" or self.panels:
             outputs.append(PageOut("REPORT", tr("Report"), tr("A page that shows the data before and after.")))
         own = [*(main_field.DIRECTION if self.needs_main_field else []), *inputs.for_kind(kind, self.parameters)]
+        own += [survey.LINE_SPACING, survey.LINE_AZIMUTH] if self.needs_layout else []
         parameters = [*inputs.SHARED[kind], *own, inputs.EXTEND, *outputs]
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
         return Tool(
@@ -110,9 +113,9 @@ def _on_grid(declared: Filter, run: Run) -> None:
     raster = inputs.input_raster(run)
     lattice, unit = raster.lattice, declared.unit(raster.unit or "unit", run)
     is_masked = declared.mask is not None and run[declared.mask.name] is not None
-    needs_whole = is_masked or run.outputs.wanted("REPORT")
+    needs_whole = is_masked or declared.needs_layout or run.outputs.wanted("REPORT")
     if needs_whole:
-        memory.require(raster.shape[0] * raster.shape[1] * BYTES_PER_CELL)
+        memory.require(raster.shape[0] * raster.shape[1] * declared.bytes_per_cell)
     keywords = declared.keywords(run, lattice)
     writers: dict[str, layers.writing.raster_writer.RasterWriter] = {}
 
@@ -131,7 +134,10 @@ def _on_grid(declared: Filter, run: Run) -> None:
             page.figure(reports.maps.side_by_side(maps, field.samples.known, lattice.geotransform))
             run.outputs.page("REPORT", page.html())
 
-    inputs.over_grid(run, raster, work, BYTES_PER_CELL, overlap=None if needs_whole else 0)
+    if declared.needs_layout and run["CONSTANT_IS_GAP"]:
+        raster.look_for_fill()
+    layout = survey.layout_of(run, raster) if declared.needs_layout else None
+    inputs.over_grid(run, raster, work, declared.bytes_per_cell, None if needs_whole else 0, layout)
     for name, writer in writers.items():
         look, label = declared.look_and_label(run, name)
         run.outputs.finish_raster(name, writer, look, inputs.layer_title(raster.name, label))

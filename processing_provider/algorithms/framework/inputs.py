@@ -35,6 +35,7 @@ if TYPE_CHECKING:
 
 
 Result = TypeVar("Result")
+RESULTS = (["complete"], ["bouguer"], ["levelled", "anomaly"], ["corrected"], ["depth"])  # the most processed first
 BAND = BandNumber("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
 CONSTANT_IS_GAP = Switch(
     "CONSTANT_IS_GAP",
@@ -117,7 +118,8 @@ def codes(run: Run) -> formats.missing.Codes:
 def reading_field(source: VectorInput, parameter: str) -> str:
     """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
     names, fields = formats.column_names, source.fields.toList()
-    results = [field.name() for name in ("anomaly", "corrected", "depth") for field in fields if field.name() == name]
+    latest_first = [field.name() for field in fields[::-1]]
+    results = [name for alike in RESULTS for name in latest_first if name in alike]
     others = [
         field.name()
         for field in fields

@@ -27,6 +27,7 @@ LONGEST = 1e8  # metres: more than once round the Earth
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+RASTERS = QgsProcessing.SourceType.TypeRaster
 TABLES = QgsProcessing.SourceType.TypeVector
 
 
@@ -281,6 +282,16 @@ class PointLayers(Parameter):
                     tr("“{name}” is not a layer of points. Choose layers of depth solutions.", name=layer.name())
                 )
         return [VectorInput(layer, context.expressionContext()) for layer in listed]
+
+
+class RasterLayers(Parameter):
+    def _create(self) -> Definition:
+        return core.QgsProcessingParameterMultipleLayers(self.name, self.label, RASTERS)
+
+    def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> list[RasterInput]:
+        given, single = values[self.name], RasterLayer(self.name, self.label, self.help)
+        listed = given if isinstance(given, (list, tuple)) else given.split(";") if isinstance(given, str) else [given]
+        return [single._convert(single._create(), {self.name: one}, context) for one in listed]
 
 
 @dataclass

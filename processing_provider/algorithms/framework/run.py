@@ -13,6 +13,7 @@ from ...geophysics.core import log, progress
 from ...layers.snapshots import RasterInput, VectorInput
 from ...layers.writing import addresses
 from ...layers.writing.addresses import Address
+from . import advice
 from .outputs import Outputs
 from .parameters import File, Given, Output, Parameter
 
@@ -22,13 +23,15 @@ if TYPE_CHECKING:
 
 
 class FeedbackLog(log.Log):
-    def __init__(self, feedback: QgsProcessingFeedback | None) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback | None, parameters: Sequence[str]) -> None:
         super().__init__()
-        self._feedback, self._percent = feedback, -1
+        self._feedback, self._percent, self._parameters = feedback, -1, parameters
 
     def show(self, message: str, warning: bool) -> None:
         if self._feedback is not None:
-            (self._feedback.pushWarning if warning else self._feedback.pushInfo)(message)
+            (self._feedback.pushWarning if warning else self._feedback.pushInfo)(
+                advice.within_reach(message, self._parameters)
+            )
 
     def progress(self, fraction: float) -> None:
         if self._feedback is not None and int(100 * fraction) > self._percent:
@@ -54,7 +57,7 @@ class Run:
         feedback: QgsProcessingFeedback | None,
     ) -> None:
         self._algorithm_id: str = algorithm.id()
-        self.log, self.transforms = FeedbackLog(feedback), context.transformContext()
+        self.log, self.transforms = FeedbackLog(feedback, [one.name for one in declared]), context.transformContext()
         self.inputs = ExitStack()  # closes them
         self._values: dict[str, Any] = {}
         self._sources: list[Address] = []
@@ -98,7 +101,10 @@ class Run:
         return {p.name.lower(): self[p.name] for p in parameters if self.if_declared(p.name) is not None}
 
     def raster(self, name: str, band: int = 1) -> Raster:
-        raster = layers.raster.rasters.Raster(self[name], band, self.transforms)
+        return self.opened(self[name], band)
+
+    def opened(self, source: RasterInput, band: int = 1) -> Raster:
+        raster = layers.raster.rasters.Raster(source, band, self.transforms)
         self.inputs.callback(raster.close)
         return raster
 
@@ -120,11 +126,13 @@ class Run:
             settings["RESULT"] = result
         return " ".join(f"{name}={value}" for name, value in settings.items())
 
-    def tags(self, unit: str, earlier: History | None = None, result: str = "OUTPUT") -> dict[str, str]:
-        """What a raster records of how it was made, and of the `earlier` runs that made its input."""
+    def tags(
+        self, unit: str, earlier: History | None = None, result: str = "OUTPUT", found: dict[str, str] | None = None
+    ) -> dict[str, str]:
+        """What a raster records of how it was made, of what was `found`, and of the `earlier` runs behind its input."""
         return {
             "PLUMBLINE_ALGORITHM": self._algorithm_id,
-            "PLUMBLINE_PARAMETERS": self._parameters(result),
+            "PLUMBLINE_PARAMETERS": " ".join([self._parameters(result), *map("=".join, (found or {}).items())]),
             "PLUMBLINE_UNIT": unit,
             **(earlier.tags() if earlier else {}),
         }

@@ -70,12 +70,21 @@ def layout_of(run: Run, raster: Raster) -> Layout:
     return settled(run, _shown_by(raster))
 
 
+def spacing_of(raster: Raster) -> float:
+    with log.muted():
+        return (raster.history.layout() or _shown_by(raster)).spacing
+
+
 @dataclass(frozen=True)
 class Standing:
-    """Whether depths from the data mean anything, and the metres of continuation that SENSOR_HEIGHT leaves out."""
+    """Whether depths from the data mean anything, and how high the data lie above the ground.
+
+    `level` is their height above sea level, where they are on a level surface and a DEM gives the ground under it.
+    """
 
     meaningless: bool
-    raised: float
+    sensor: float
+    level: float | None = None
 
     def title(self, usual: str) -> str:
         return tr("NOT REAL DEPTHS – {title}", title=usual) if self.meaningless else usual
@@ -121,6 +130,22 @@ def _height_to_take_off(raised: float, sensor: float) -> float:
     return 0.0
 
 
+def _on_level(run: Run, meaningless: bool, level: float, flown: float) -> Standing:
+    sensor = max(run["SENSOR_HEIGHT"] + level - flown, 0.0)
+    if run["DEM"]:
+        log.note(tr("The grid lies level at {level:g} m. Its height above the ground comes from the DEM.", level=level))
+        return Standing(meaningless, sensor, level)
+    log.warn(
+        tr(
+            "The grid lies level at {level:g} m, which was taken as {sensor:.0f} m above the ground everywhere. Give a "
+            "DEM for depths below the real ground.",
+            level=level,
+            sensor=sensor,
+        )
+    )
+    return Standing(meaningless, sensor)
+
+
 def standing(run: Run) -> Standing:
     """Says what is wrong with the data, before anything else is said."""
     if run["INPUT"]:
@@ -147,4 +172,8 @@ def standing(run: Run) -> Standing:
                 unit="nT" if run["FIELD_TYPE"] else "mGal",
             )
         )
-    return Standing(step is not None, _height_to_take_off(history.raised(), run["SENSOR_HEIGHT"]))
+    if level := history.level():
+        return _on_level(run, step is not None, *level)
+    return Standing(
+        step is not None, run["SENSOR_HEIGHT"] + _height_to_take_off(history.raised(), run["SENSOR_HEIGHT"])
+    )

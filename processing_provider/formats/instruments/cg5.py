@@ -22,6 +22,7 @@ def recognises(text: Text) -> bool:
 class _Parser(records.Parser):
     def __init__(self) -> None:
         self._names, self._calendar, self._line, self._note = USUAL.split(), Calendar(), "", ""
+        self._tide = ""
 
     def _remark(self, line: str) -> None:
         if re.match(_HEADING, line):
@@ -30,6 +31,8 @@ class _Parser(records.Parser):
             self._calendar = Calendar(records.day_of(*map(int, date.groups())))
         elif note := re.match(r"/\s*Note:(.*)", line):
             self._note = " ".join(note[1].split())
+        elif tide := re.match(r"/\s*Tide Correction:\s*(YES|NO)", line, re.IGNORECASE):
+            self._tide = "1" if tide[1].upper() == "YES" else "0"
         elif line.startswith("Line"):
             self._line = line[4:].strip()
 
@@ -47,7 +50,7 @@ class _Parser(records.Parser):
             record["DATE"], record["TIME"] = records.stamp(records.day_of(*map(int, day.groups())), seconds)
         else:
             raise ValueError(date)
-        further = {"LINE": record.get("LINE", self._line), "NOTE": self._note}
+        further = {"LINE": record.get("LINE", self._line), "NOTE": self._note, "TIDE_APPLIED": self._tide}
         return {**record, **{name: cell for name, cell in further.items() if cell}}
 
 

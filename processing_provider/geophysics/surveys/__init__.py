@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import constant_fill, diurnal, gridding, layout, multigrid
+    from . import blocks, constant_fill, diurnal, equivalent_sources, gridding, layout, multigrid
 else:
     __getattr__ = modules_of(__name__)

@@ -1,4 +1,4 @@
-"""A raster of depths to basement: its elevation, and the run that it came from."""
+"""The ground and the basement as rasters: their elevations, and the run that a basement map came from."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
 from ...geophysics.core.text import tr
 from .. import gdal_files
+from ..coordinates import Crs
 from .lattice import Lattice
 from .rasters import Raster
 
@@ -36,6 +37,28 @@ def elevation(depth: Array, lattice: Lattice, dem: Raster) -> Array:
     if missed:
         log.warn(tr("{percent:.2g}% of the grid lies off the DEM, and has no elevation.", percent=100 * missed))
     return ground - depth
+
+
+def terrain_round(
+    dem: Raster, points: Array, crs: Crs, radius: float, admit: Callable[[float], None]
+) -> tuple[Array, Array, Array]:
+    """The cells within reach of the points, each point's row and column in them, and its ground steps.
+
+    `admit` is told the count of cells, and may refuse.
+    """
+    dem.lattice.require_metres(dem.name)
+    index, steps = dem.index_of(points, crs), np.tile(dem.lattice.steps, (len(points), 1, 1))
+    inside = np.all((index >= -0.5) & (index <= np.array(dem.shape) - 0.5), axis=1)
+    if not inside.any():
+        raise InputError(tr("No station lies on the DEM. Check its place and its CRS."))
+    steps[inside] = dem.lattice.ground.jacobians(dem.lattice.to_map(index[inside]), dem.lattice.map_steps)
+    reach = 1.2 * radius / np.linalg.norm(steps[inside], axis=2).min(axis=0) + 2
+    low, high = np.clip([index[inside].min(axis=0) - reach, index[inside].max(axis=0) + reach], 0, dem.shape).astype(
+        int
+    )
+    admit(float(np.prod(high - low, dtype=float)))
+    heights = dem.read(*map(slice, low.tolist(), high.tolist())).astype(np.float32, copy=False)
+    return heights, np.where(inside[:, None], index - low, -1.0), steps
 
 
 def result_of(layer: QgsRasterLayer) -> tuple[str, str] | None:

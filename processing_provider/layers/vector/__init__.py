@@ -14,10 +14,12 @@ if TYPE_CHECKING:
         contours,
         depths,
         features,
+        gravity_stations,
         polygons,
         profiles,
         search_area,
         stored_solutions,
+        survey_lines,
         wells,
     )
 else:

@@ -96,12 +96,12 @@ def usable_stations(points: Array, values: Array) -> Array:
     return usable
 
 
-def read_stations(source: VectorInput, field: str, codes: Codes) -> tuple[Array, Array]:
-    """Coordinates and readings of those that have both."""
-    points, (cells,) = read_points(source, [field])
-    points, values = placed(source, points, codes), as_readings(cells, field, codes)
-    usable = usable_stations(points, values)
-    return points[usable], values[usable]
+def read_stations(source: VectorInput, fields: Sequence[str], codes: Codes) -> tuple[Array, list[Array]]:
+    """Coordinates and readings of those that have them all."""
+    points, columns = read_points(source, fields)
+    points, readings = placed(source, points, codes), [as_readings(*one, codes) for one in zip(columns, fields)]
+    usable = usable_stations(points, np.sum(readings, axis=0))
+    return points[usable], [values[usable] for values in readings]
 
 
 def read_table(source: VectorInput) -> tuple[Table, Array]:
@@ -122,3 +122,10 @@ def read_table(source: VectorInput) -> tuple[Table, Array]:
 def label(value: object) -> str:
     value = compat.plain(value)
     return "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def numbered(cells: Array) -> tuple[list[str], Array]:
+    """The distinct labels, and each cell's place among them, or -1 where it is empty."""
+    places = {"": -1}
+    found = [places.setdefault(label(cell), len(places) - 1) for cell in progress.watched(cells.tolist())]
+    return list(places)[1:], np.array(found, int)

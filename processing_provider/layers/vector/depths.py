@@ -9,6 +9,8 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array
 from ...geophysics.core.solutions import LENGTHS, Solutions
 from ...geophysics.core.text import tr
 from ...geophysics.estimators import obliquity
@@ -23,6 +25,7 @@ from .features import Table
 from .profiles import Line
 
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
+UNDERGROUND = 20.0  # metres; more than a DEM's error
 INTEGER_FIELDS = ("support", "segment", "count", "quality")
 
 
@@ -63,12 +66,13 @@ def of_lines(parts: Sequence[Solutions]) -> Solutions:
     return found
 
 
-def below_ground(found: Solutions, sensor_height: float) -> Solutions:
+def below_ground(found: Solutions, sensor_height: float | Array) -> Solutions:
     """A source that crops out scatters about zero, so it is kept, at zero, while within its error of the ground."""
-    found = found.passing(found["depth"] + np.nan_to_num(found["depth_err"]) >= sensor_height, tr("above the ground"))
+    kept = found["depth"] + np.nan_to_num(found["depth_err"]) >= sensor_height
+    found, sensor = found.passing(kept, tr("above the ground")), np.broadcast_to(sensor_height, kept.shape)[kept]
     for name in ("depth", "depth_low", "depth_high"):
         if name in found.columns:
-            found[name] = np.maximum(found[name] - sensor_height, 0)
+            found[name] = np.maximum(found[name] - sensor, 0)
     return found
 
 
@@ -80,6 +84,28 @@ class Site:
     dem: Raster | None
     geology: list[polygons.Polygon]
     unit_field: int
+
+    def clearance(self, level: float, points: Array, usual: float = np.nan) -> Array:
+        """Of a level surface over the ground. It is the `usual` one off the DEM."""
+        return (
+            np.nan_to_num(level - self.dem.sample(points, self.crs), nan=usual)
+            if self.dem
+            else np.full(len(points), usual)
+        )
+
+    def usual_clearance(self, level: float, points: Array) -> float:
+        heights = self.clearance(level, points)
+        if not np.isfinite(heights).any():
+            raise InputError(tr("The DEM covers none of the grid. Check its place and its CRS."))
+        if (usual := float(np.nanmedian(heights))) < -UNDERGROUND:
+            raise InputError(
+                tr(
+                    "The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above "
+                    "sea level, and check the DEM's unit.",
+                    level=level,
+                )
+            )
+        return max(usual, 0.0)
 
     def table(self, found: Solutions, method: str, fields: Sequence[str]) -> Table:
         """`found` is in map coordinates and below ground. `fields` follow those that every method has."""

@@ -77,6 +77,11 @@ def corners(lines: Sequence[Line]) -> Array:
     return np.array([low, high, (low[0], high[1]), (high[0], low[1])])
 
 
+def probes(lines: Sequence[Line]) -> Array:
+    """A few map points along each."""
+    return np.concatenate([line.points[:: len(line.points) // 10 + 1] for line in lines])
+
+
 def _along(distance: Array, points: Array, wanted: Array) -> Array:
     return np.stack([np.interp(wanted, distance, column) for column in points.T], axis=1)
 

@@ -4,24 +4,53 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .. import formats, geophysics, layers
-from ..geophysics.core import log, progress
-from ..geophysics.core.text import tr
-from .framework import inputs, memory, survey
-from .framework.base import Tool
-from .framework.parameters import POINTS, CrsChoice, Features, FieldName, Length, Number, RasterOut
-from .framework.run import Run
+from ... import formats, geophysics, layers
+from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from ..framework import inputs, memory, survey
+from ..framework.base import Tool
+from ..framework.parameters import POINTS, Choice, CrsChoice, Features, FieldName, Length, Number, RasterOut
+from ..framework.run import Run
 from .importing import GROUP
 
-BYTES_PER_NODE = 1000
+AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
+BYTES_PER_NODE, BYTES_PER_NODE_BY_SOURCES = 1000, 100
 BLANKING_IN_SPACINGS = 1.5
+SOURCES = [
+    Length(
+        "SOURCE_DEPTH",
+        tr("Depth of the equivalent sources (m)"),
+        tr("Under the readings. Deeper is smoother. Empty chooses it by cross-validation."),
+        advanced=True,
+    ),
+    Number(
+        "DAMPING",
+        tr("Damping of the equivalent sources"),
+        tr("More lets the grid pass further from the readings. Empty chooses it by cross-validation."),
+        advanced=True,
+        low=1e-9,
+        high=1000,
+        decimals=9,
+    ),
+]
+
+
+def _by_sources(run: Run) -> bool:
+    has_heights = run["HEIGHT_FIELD"] is not None
+    if has_heights and run["METHOD"] == MINIMUM_CURVATURE:
+        log.warn(tr("Minimum curvature takes no account of the heights. Set METHOD to equivalent sources."))
+    elif run["LEVEL"] is not None and not has_heights:
+        raise InputError(tr("LEVEL needs the heights of the readings. Give HEIGHT_FIELD, or leave LEVEL empty."))
+    return bool(run["METHOD"] == EQUIVALENT_SOURCES or (has_heights and run["METHOD"] == AUTOMATIC))
 
 
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
-    field = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD")
+    field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
+    fields = [field, run["HEIGHT_FIELD"]] if by_sources and run["HEIGHT_FIELD"] else [field]
     with progress.stage(0, 0.3):
-        points, values = layers.vector.attributes.read_stations(source, field, inputs.codes(run))
+        points, (values, *heights) = layers.vector.attributes.read_stations(source, fields, inputs.codes(run))
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
     own = source.crs
@@ -39,11 +68,20 @@ def _grid(run: Run) -> None:
         log.chose("BLANKING", blanking := geophysics.core.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
     lattice = cells.around(points, cell / unit, ground)
     rows, columns = gridding.with_margin(lattice.shape)
-    memory.require(float(rows) * columns * BYTES_PER_NODE)
+    memory.require(float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources else BYTES_PER_NODE))
     index = lattice.to_index(points)
     survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
+    sources, level, found = geophysics.surveys.equivalent_sources, 0.0, {}
+    if heights:
+        level, found = sources.level_for(heights[0], run["LEVEL"]), {"MEAN_HEIGHT": f"{heights[0].mean():.1f}"}
     with progress.stage(0.35, 0.9):
-        grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
+        if by_sources:
+            height = heights[0] if heights else 0 * values
+            grid = sources.surface(
+                index, height, values, lattice.shape, cell, between, level=level, **run.keywords(SOURCES)
+            )
+        else:
+            grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
     if blanking:
         grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
     look, label = ("depth", "m") if field.lower() == "depth" else ("field", "")
@@ -52,7 +90,7 @@ def _grid(run: Run) -> None:
         grid.astype("float32"),
         lattice,
         label,
-        run.tags(label, formats.provenance.History(source.history_lines)),
+        run.tags(label, formats.provenance.History(source.history_lines), found=found),
         look,
         inputs.layer_title(source.name, field),
     )
@@ -61,14 +99,15 @@ def _grid(run: Run) -> None:
 TOOLS = [
     Tool(
         "gridding",
-        tr("Gridding (minimum curvature)"),
+        tr("Gridding (minimum curvature, equivalent sources)"),
         GROUP,
         tr(
             "The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel "
-            "1990).\nNothing narrower than the line spacing is "
+            "1990). Given the readings' heights, equivalent sources (Dampney 1969) put the field on a level surface.\n"
+            "Nothing narrower than the line spacing is "
             "resolved. The grid records the spacing and direction of the lines, and the depth methods respect them."
         ),
-        "gridding, minimum curvature, surface, interpolate, spline",
+        "gridding, minimum curvature, surface, interpolate, spline, equivalent sources, drape, level surface",
         [
             Features(
                 "STATIONS",
@@ -81,6 +120,27 @@ TOOLS = [
                 "VALUE_FIELD", tr("Readings field"), tr("The field to grid. Empty finds it by name."), of="STATIONS"
             ),
             Length("CELL_SIZE", tr("Cell size (m)"), tr("Empty takes about a quarter of the line spacing.")),
+            FieldName(
+                "HEIGHT_FIELD",
+                tr("Height field"),
+                tr("The sensor's, in metres above sea level; not its clearance. Empty takes the survey as level."),
+                of="STATIONS",
+            ),
+            Number(
+                "LEVEL",
+                tr("Level of the grid (m)"),
+                tr("Above sea level. Empty takes that of the highest readings."),
+                low=-12_000,
+                high=1e6,
+            ),
+            Choice(
+                "METHOD",
+                tr("Method"),
+                tr("Automatic takes equivalent sources where there are heights."),
+                advanced=True,
+                options=[tr("Automatic"), tr("Minimum curvature"), tr("Equivalent sources")],
+            ),
+            *SOURCES,
             Number(
                 "TENSION",
                 tr("Tension"),

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cache
 from typing import TYPE_CHECKING
 
-from .. import formats, geophysics, layers, styles
-from ..geophysics.core import log, progress
-from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
-from .framework import inputs, main_field
-from .framework.base import Tool
-from .framework.parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
-from .framework.run import Run
+from ... import formats, geophysics, layers
+from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from ..framework import inputs, main_field
+from ..framework.base import Tool
+from ..framework.parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
+from ..framework.run import Run
+from . import stations
 from .importing import DATE_ORDER, GROUP
 
 if TYPE_CHECKING:
-    from ..geophysics.core.samples import Array
-    from ..layers.vector.features import Table
+    from ...geophysics.core.samples import Array
+    from ...layers.vector.features import Table
 
 
 HEIGHT = Number(
@@ -53,54 +53,31 @@ DIURNAL_SETTINGS = [
 ]
 
 
-def _field(run: Run, layer: str, parameter: str) -> str | None:
-    """The layer's own spelling of the field that was chosen."""
-    source, name = run[layer], run[parameter]
-    return source.fields[layers.vector.attributes.field_named(source, name)].name() if name else None
-
-
-def _readings(run: Run, table: Table, layer: str, parameter: str) -> Array:
-    name = _field(run, layer, parameter) or inputs.reading_field(run[layer], parameter)
-    return layers.vector.attributes.as_readings(table.columns[name], name, inputs.codes(run))
-
-
-def _write(run: Run, table: Table, added: dict[str, Array], title: str) -> None:
-    table.extend(added)
-    shown = list(added)[-1]
-    style = styles.renderers.stations(shown, added[shown]) if table.shapes else None
-    with progress.stage(0.5, 1):
-        run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.history("nT"))
-
-
-def _record(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_times.Record:
-    @cache
-    def cells(field: str) -> list[object]:
-        return layers.vector.attributes.plain(table.columns[field])
-
-    date_field = _field(run, layer, f"{prefix}DATE_FIELD")
-    time_field = _field(run, layer, f"{prefix}TIME_FIELD")
-    return formats.survey_times.Record(list(table.columns), cells, date_field, time_field, prefix)
+def _variation(run: Run, table: Table) -> Array:
+    base, _ = layers.vector.attributes.read_table(run["BASE"])
+    records = stations.record(run, table, "STATIONS", ""), stations.record(run, base, "BASE", "BASE_")
+    times, base_times = formats.survey_times.seconds(*records, run["DATE_ORDER"])
+    base_values = stations.readings(run, base, "BASE", "BASE_VALUE_FIELD")
+    variation = geophysics.surveys.diurnal.variation(times, base_times, base_values, **run.keywords(DIURNAL_SETTINGS))
+    geophysics.surveys.diurnal.warn_of_uncovered(variation)
+    return variation
 
 
 def _diurnal(run: Run) -> None:
     table, _ = layers.vector.attributes.read_table(run["STATIONS"])
-    base, _ = layers.vector.attributes.read_table(run["BASE"])
-    rover_record = _record(run, table, "STATIONS", "")
-    base_record = _record(run, base, "BASE", "BASE_")
-    times, base_times = formats.survey_times.seconds(rover_record, base_record, run["DATE_ORDER"])
-    values, base_values = (
-        _readings(run, table, "STATIONS", "VALUE_FIELD"),
-        _readings(run, base, "BASE", "BASE_VALUE_FIELD"),
-    )
-    variation = geophysics.surveys.diurnal.variation(times, base_times, base_values, **run.keywords(DIURNAL_SETTINGS))
-    geophysics.surveys.diurnal.warn_of_uncovered(variation)
-    _write(run, table, {"diurnal": variation, "corrected": values - variation}, tr("Diurnal correction"))
+    variation = _variation(run, table) if run["BASE"] else None
+    values = stations.readings(run, table, "STATIONS", "VALUE_FIELD")
+    if variation is None:
+        log.warn(tr("There is no base station, so the daily variation, often tens of nT, is still in the readings."))
+        added = {"diurnal": values * float("nan"), "corrected": values}
+    else:
+        added = {"diurnal": variation, "corrected": values - variation}
+    stations.write(run, table, added, tr("Diurnal correction"), "nT")
 
 
 def _igrf(run: Run) -> None:
-    table, points = layers.vector.attributes.read_table(run["STATIONS"])
-    points = layers.vector.attributes.placed(run["STATIONS"], points, inputs.codes(run))
-    date_field, height_field = _field(run, "STATIONS", "DATE_FIELD"), _field(run, "STATIONS", "HEIGHT_FIELD")
+    table, points = stations.with_places(run)
+    date_field, height_field = (stations.field(run, "STATIONS", name) for name in ("DATE_FIELD", "HEIGHT_FIELD"))
     if not date_field and not run["DATE"]:
         date_field = next(iter(formats.column_names.matching(list(table.columns), "date")), None)
         if date_field is None:
@@ -110,18 +87,18 @@ def _igrf(run: Run) -> None:
     if date_field:
         cells = layers.vector.attributes.plain(table.columns[date_field])
         years = formats.dates.decimal_years(formats.dates.read_dates(cells, date_field, run["DATE_ORDER"]))
-    heights = (
-        layers.vector.attributes.as_readings(table.columns[height_field], height_field, inputs.codes(run))
-        if height_field
-        else run["HEIGHT"]
-    )
+    heights = stations.numbers(run, table, height_field) if height_field else run["HEIGHT"]
     ground = layers.coordinates.Ground(table.crs, run.transforms)
     inclination, declination, intensity = layers.raster.reference_field.at_points(ground, points, heights, years)
     added = {"igrf_inc": inclination, "igrf_dec": declination, "igrf": intensity}
     if run["VALUE_FIELD"]:
-        added = {"igrf": intensity, **added, "anomaly": _readings(run, table, "STATIONS", "VALUE_FIELD") - intensity}
+        added = {
+            "igrf": intensity,
+            **added,
+            "anomaly": stations.readings(run, table, "STATIONS", "VALUE_FIELD") - intensity,
+        }
         layers.raster.reference_field.check_anomaly(added["anomaly"])
-    _write(run, table, added, "IGRF")
+    stations.write(run, table, added, "IGRF", "nT")
 
 
 def _grid_igrf(run: Run) -> None:
@@ -163,7 +140,12 @@ TOOLS = [
         [
             Features("STATIONS", tr("Stations"), tr("The rover's readings."), required=True, kinds=[TABLES]),
             *_timed_fields("STATIONS", "", [tr("Readings field"), tr("Date field"), tr("Time field")]),
-            Features("BASE", tr("Base station"), tr("A table of the base's readings."), required=True, kinds=[TABLES]),
+            Features(
+                "BASE",
+                tr("Base station"),
+                tr("A table of the base's readings. Without one, nothing is taken off."),
+                kinds=[TABLES],
+            ),
             *_timed_fields("BASE", "BASE_", [tr("Base readings field"), tr("Base date field"), tr("Base time field")]),
             *DIURNAL_SETTINGS,
             DATE_ORDER,

@@ -8,21 +8,21 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 
-from .. import formats, geophysics, layers, styles
-from ..geophysics.core import log, progress
-from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
-from .framework import inputs, memory
-from .framework.base import Group, Tool
-from .framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, Number, RasterOut, Text
-from .framework.run import Run
+from ... import formats, geophysics, layers, styles
+from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from ..framework import inputs, memory
+from ..framework.base import Group, Tool
+from ..framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, Number, RasterOut, Text
+from ..framework.run import Run
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
-    from ..formats.grids.text_grid import TextGrid
-    from ..formats.provenance import History
-    from ..geophysics.core.samples import Array
+    from ...formats.grids.text_grid import TextGrid
+    from ...formats.provenance import History
+    from ...geophysics.core.samples import Array
 
 
 GROUP = Group("surveys", tr("Surveys and gridding"))

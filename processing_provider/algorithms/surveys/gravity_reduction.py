@@ -1,0 +1,101 @@
+"""From observed gravity to free-air and Bouguer anomalies."""
+
+from __future__ import annotations
+
+from ... import geophysics, layers
+from ...geophysics.core import progress
+from ...geophysics.core.text import tr
+from ..framework import inputs, memory
+from ..framework.base import Tool
+from ..framework.parameters import POINTS, Choice, Features, FeaturesOut, FieldName, Length, Number, RasterLayer
+from ..framework.run import Run
+from . import stations
+from .importing import GROUP
+
+BYTES_PER_CELL = 30
+GRAVITY_NAMES = (r"gravity|observed", r"(obs|observed|abs)?[ _]?(g|grav|gravity)[ _]?(obs)?([ _]?\(?mgal\)?)?")
+HEIGHT_NAMES = (r"height|elevation|ارتفاع", r"(height|elev|elevation)[ _]?(orthometric|sea_level|msl)?([ _]?\(?m\)?)?")
+SETTINGS = [
+    Number("DENSITY", tr("Density (kg/m³)"), tr("Of the rock above sea level."), 2670, low=0, high=10_000),
+    Choice(
+        "FORMULA",
+        tr("Normal gravity"),
+        tr("Use an older one only to match an older survey."),
+        options=["GRS80", "GRS67", tr("International formula of 1930")],
+    ),
+    Choice(
+        "FREE_AIR",
+        tr("Free-air term"),
+        tr("Automatic takes the constant with the formula of 1930, and else the second order."),
+        advanced=True,
+        options=[tr("Automatic"), tr("Second order"), tr("0.3086 mGal a metre")],
+    ),
+]
+
+
+def _reduce(run: Run) -> None:
+    table, points = stations.with_places(run)
+    name = stations.needed_field(run, table, "STATIONS", "VALUE_FIELD", *GRAVITY_NAMES)
+    heights = stations.numbers(run, table, stations.needed_field(run, table, "STATIONS", "HEIGHT_FIELD", *HEIGHT_NAMES))
+    latitude = layers.vector.gravity_stations.lonlat_of(points, table.crs, run.transforms)[:, 1]
+    added = geophysics.gravimetry.anomalies.reduce(
+        latitude, heights, stations.numbers(run, table, name), name, **run.keywords(SETTINGS)
+    )
+    if run["DEM"]:
+        dem, radius = run.raster("DEM"), run["TERRAIN_RADIUS"]
+        with progress.stage(0.2, 0.3):
+            ground = layers.raster.surfaces.terrain_round(
+                dem, points, table.crs, radius, lambda cells: memory.require(cells * BYTES_PER_CELL)
+            )
+        with progress.stage(0.3, 0.6):
+            added["terrain"] = geophysics.gravimetry.terrain.correction(
+                *ground, heights, density=run["DENSITY"], radius=radius
+            )
+        added["complete"] = added["bouguer"] + added["terrain"]
+    stations.write(run, table, added, tr("Bouguer anomaly"), "mGal")
+
+
+TOOLS = [
+    Tool(
+        "gravityreduction",
+        tr("Free-air, Bouguer and terrain reduction"),
+        GROUP,
+        tr(
+            "Adds normal gravity and the free-air and simple Bouguer anomalies to land stations. With a DEM, it adds "
+            "the terrain correction (Hammer 1939) and the complete anomaly.\nThe Earth is taken as flat, and the air "
+            "as weightless."
+        ),
+        "Bouguer, free air, terrain correction, normal gravity, latitude correction, reduction",
+        [
+            Features("STATIONS", tr("Stations"), tr("Points with a CRS."), required=True, kinds=[POINTS]),
+            FieldName(
+                "VALUE_FIELD", tr("Observed gravity field"), tr("In mGal. Empty finds it by name."), of="STATIONS"
+            ),
+            FieldName(
+                "HEIGHT_FIELD",
+                tr("Height field"),
+                tr("The ground's, in metres above sea level. A GPS height above the ellipsoid is not that."),
+                of="STATIONS",
+            ),
+            *SETTINGS,
+            RasterLayer("DEM", tr("Terrain (DEM)"), tr("In metres above sea level, reaching well past the stations.")),
+            Length(
+                "TERRAIN_RADIUS",
+                tr("Reach of the terrain correction (m)"),
+                tr("22 km is the end of Hammer's zones. In high mountains, go farther."),
+                22_000,
+                advanced=True,
+                low=1,
+                high=170_000,
+            ),
+            inputs.MISSING,
+            FeaturesOut(
+                "OUTPUT",
+                tr("Reduced stations"),
+                tr("The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete."),
+                required=True,
+            ),
+        ],
+        _reduce,
+    )
+]

@@ -1,0 +1,77 @@
+"""Brings a survey's lines to one level."""
+
+from __future__ import annotations
+
+from ... import geophysics, layers, reports, styles
+from ...geophysics.core import progress
+from ...geophysics.core.text import tr
+from ..framework import inputs
+from ..framework.base import Tool
+from ..framework.parameters import POINTS, REPORT, Features, FeaturesOut, FieldName
+from ..framework.run import Run
+from . import stations
+from .importing import GROUP
+
+LINE_NAMES = (r"line|profile|traverse|خط", r"(flight|survey|flt)?[ _]?line[ _]?(id|no|nr|num|number|name)?")
+
+
+def _level(run: Run) -> None:
+    (table, points), source = stations.with_places(run), run["STATIONS"]
+    values = stations.readings(run, table, "STATIONS", "VALUE_FIELD")
+    line_field = stations.needed_field(run, table, "STATIONS", "LINE_FIELD", *LINE_NAMES)
+    names, numbers = layers.vector.attributes.numbered(table.columns[line_field])
+    plane = layers.vector.survey_lines.Plane(source, points, run.transforms)
+    with progress.stage(0.25, 0.6):
+        found = geophysics.levelling.network.level(plane.metres, values, numbers)
+    found.say(values)
+    if run.outputs.wanted("CROSSOVERS"):
+        crossovers = layers.vector.survey_lines.crossovers(found, names, plane)
+        style, title = styles.renderers.stations("mistie", found.crossovers.misties), tr("Crossovers")
+        with progress.stage(0.6, 0.6):
+            run.outputs.table("CROSSOVERS", crossovers, style, inputs.layer_title(source.name, title), run.history(""))
+    if run.outputs.wanted("REPORT"):
+        page = reports.page.Page(inputs.layer_title(source.name, tr("Levelling")), run.settings(), run.log)
+        reports.surveys.levelling(page, found, names)
+        run.outputs.page("REPORT", page.html())
+    stations.write(run, table, {"level_corr": found.errors, "levelled": found.levelled(values)}, tr("Levelled"), "")
+
+
+TOOLS = [
+    Tool(
+        "levelling",
+        tr("Level survey lines"),
+        GROUP,
+        tr(
+            "Takes each line's shift, slow drift and heading error out of its readings. It uses the ties, which it "
+            "knows by their direction, and the lines to either side.\nWithout ties, an error that several lines share "
+            "looks like geology, and stays."
+        ),
+        "levelling, leveling, tie lines, crossovers, misties, heading error, stripes",
+        [
+            Features(
+                "STATIONS", tr("Stations"), tr("Points with readings, along lines."), required=True, kinds=[POINTS]
+            ),
+            FieldName(
+                "VALUE_FIELD", tr("Readings field"), tr("The field to level. Empty finds it by name."), of="STATIONS"
+            ),
+            FieldName(
+                "LINE_FIELD",
+                tr("Line name field"),
+                tr("It tells each line and tie from the others. Empty finds it by name."),
+                of="STATIONS",
+            ),
+            inputs.MISSING,
+            FeaturesOut(
+                "OUTPUT",
+                tr("Levelled stations"),
+                tr("The stations, with level_corr and levelled added."),
+                required=True,
+            ),
+            FeaturesOut(
+                "CROSSOVERS", tr("Crossovers"), tr("Where ties cross lines, with the mistie before and after.")
+            ),
+            REPORT,
+        ],
+        _level,
+    )
+]

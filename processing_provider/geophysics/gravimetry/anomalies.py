@@ -1,0 +1,112 @@
+"""Normal gravity, and the free-air and Bouguer anomalies. Gravity is in mGal, and heights in metres above sea level."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..core import log
+from ..core.errors import InputError
+from ..core.samples import Array
+from ..core.text import tr
+
+G = 6.6743e-6  # mGal for each kg/m³ and metre
+GRS80, GRS67, OF_1930 = range(3)
+AUTOMATIC, SECOND_ORDER, CONSTANT = range(3)
+GRADIENT = 0.3086  # mGal a metre
+ON_EARTH = (970_000, 985_000)
+HIGHEST, LARGEST_FREE_AIR = 9000, 350
+OTHER_UNITS = {"m/s²": 1e5, "Gal": 1e3, "µm/s²": 0.1, "µGal": 1e-3}  # in mGal
+
+
+def normal(latitude: Array, formula: int = GRS80) -> Array:
+    """On the ellipsoid: by Somigliana's formula for GRS80 (Moritz 1980), and else by the published series."""
+    sine = np.sin(np.radians(latitude)) ** 2
+    if formula == GRS80:
+        return 978_032.67715 * (1 + 0.001931851353 * sine) / np.sqrt(1 - 0.0066943800229 * sine)
+    if formula == GRS67:
+        return 978_031.846 * (1 + 0.005278895 * sine + 0.000023462 * sine**2)
+    return 978_049 * (1 + 0.0052884 * sine - 0.0000059 * np.sin(np.radians(2 * latitude)) ** 2)
+
+
+def free_air_correction(latitude: Array, heights: Array, formula: int = GRS80, term: int = AUTOMATIC) -> Array:
+    """To the second order (Hinze and others 2005). Tables on the formula of 1930 mostly used the constant gradient."""
+    if term == CONSTANT or (term == AUTOMATIC and formula == OF_1930):
+        return GRADIENT * heights
+    return (0.3087691 - 0.0004398 * np.sin(np.radians(latitude)) ** 2) * heights - 7.2125e-8 * heights**2
+
+
+def to_ground(instrument_heights: Array) -> Array:
+    """What to add to readings that were taken so far above the ground."""
+    return GRADIENT * np.nan_to_num(instrument_heights)
+
+
+def slab(heights: Array, density: float) -> Array:
+    """The pull of a flat, endless plate."""
+    return 2 * np.pi * G * density * heights
+
+
+def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_UNITS) -> bool:
+    """False for gravity that is relative to some base. Raises InputError for absolute gravity in another unit."""
+    known = np.extract(np.isfinite(values), values)
+    low, high = np.percentile(known, [10, 90]) if known.size else (0, 0)
+    for unit in units:
+        size = OTHER_UNITS[unit]
+        if ON_EARTH[0] < low * size <= high * size < ON_EARTH[1]:
+            raise InputError(
+                tr(
+                    "“{name}” looks like gravity in {unit}. Multiply it by {size:g} to get mGal.",
+                    name=name,
+                    unit=unit,
+                    size=size,
+                )
+            )
+    return bool(ON_EARTH[0] < low <= high < ON_EARTH[1])
+
+
+def in_feet() -> InputError:
+    """The error for heights that cannot be metres."""
+    return InputError(tr("The heights look like feet. Multiply them by 0.3048 to get metres."))
+
+
+def reduce(
+    latitude: Array,
+    heights: Array,
+    observed: Array,
+    name: str,
+    *,
+    density: float = 2670,
+    formula: int = GRS80,
+    free_air: int = AUTOMATIC,
+) -> dict[str, Array]:
+    """`normal`, `free_air` and the simple `bouguer` anomaly. `name` is that of the observed gravity."""
+    if not np.isfinite(latitude + heights + observed).any():
+        raise InputError(tr("No station has a position, a height and a reading. Check the layer and its fields."))
+    if density < 100:
+        raise InputError(
+            tr("DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.", density=density, right=1000 * density)
+        )
+    if np.nanmax(heights) > HIGHEST:
+        raise in_feet()
+    reference, raised = normal(latitude, formula), free_air_correction(latitude, heights, formula, free_air)
+    if not is_absolute(observed, name):
+        reference -= np.nanmedian(reference - observed - raised)
+        log.warn(
+            tr(
+                "“{name}” is relative gravity, so normal was shifted to suit it. The anomalies' level means nothing.",
+                name=name,
+            )
+        )
+    anomaly = observed - reference + raised
+    if abs(usual := float(np.nanmedian(anomaly))) > LARGEST_FREE_AIR:
+        log.warn(
+            tr(
+                "The free-air anomaly is about {usual:.0f} mGal, which is rare. Check that the heights are in metres, "
+                "not feet, and check the CRS.",
+                usual=usual,
+            )
+        )
+    if lost := int(np.isnan(anomaly).sum()):
+        log.warn(tr("{count} stations lack a position, a height or a reading, and got no anomaly.", count=lost))
+    return {"normal": reference, "free_air": anomaly, "bouguer": anomaly - slab(heights, density)}

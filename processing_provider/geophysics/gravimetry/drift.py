@@ -1,0 +1,241 @@
+"""Station values from a relative gravimeter's readings, by least squares over their repeats. Times are in hours.
+
+Each loop has its own zero and rate of drift, and wanders about that line at random. How far it wanders, and the
+readings' noise, are the likeliest that the repeats allow (Patterson and Thompson 1971).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse import csgraph
+
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.samples import Array
+from ..core.text import tr
+
+SET_UP, NIGHT = 0.25, 6.0  # the longest that a set-up lasts, and the pause that ends a loop
+KNOT_HOURS, MOST_KNOTS, MOST_LOOPS = 0.5, 500, 500
+# What is believed before the repeats are seen, as deviations in mGal and hours.
+ZERO, SHARED_RATE, OWN_RATE = 300.0, 0.2, 0.03
+NOISE, WANDER, BELIEF = 0.01, 0.01, 1.2  # the last is the deviation of their logarithms
+PLAINLY_WORSE = 3.0  # twenty times less likely
+WILD = 4.0  # deviations, past which a set-up is reported
+MOST_NOISE, MOST_RATE, MOST_RANGE = 0.5, 2.0, 7000.0  # past these, the readings are not in mGal
+
+
+@dataclass
+class Adjusted:
+    """`gravity` and `error` are by station, from the base, and NaN where no loop ties it. The rest are by set-up."""
+
+    gravity: Array
+    error: Array
+    station: Array
+    hours: Array
+    loop: Array
+    drift: Array  # since the start of its loop
+    residual: Array
+    noise: float
+    misfit: float  # minus the logarithm of the likelihood
+
+    @property
+    def is_repeat(self) -> Array:
+        return np.bincount(self.station)[self.station] > 1
+
+
+def _set_ups(hours: Array, station: Array, values: Array) -> tuple[Array, Array, Array]:
+    """Readings taken one after another share their errors, so each run of them counts once, by its median."""
+    order = np.argsort(hours, kind="stable")
+    starts = [0]
+    for row in progress.watched(range(1, len(order))):
+        if station[order[row]] != station[order[row - 1]] or hours[order[row]] - hours[order[starts[-1]]] > SET_UP:
+            starts.append(row)
+    runs = np.split(order, starts[1:])
+    when, value = (np.array([np.median(column[run]) for run in progress.watched(runs)]) for column in (hours, values))
+    return when, station[order[starts]], value
+
+
+def _tied(station: Array, loop: Array, base: int, count: int) -> Array:
+    links = sparse.coo_matrix((np.ones(len(loop)), (station, count + loop)), (count + loop[-1] + 1,) * 2)
+    part = csgraph.connected_components(links, directed=False)[1]
+    return part[:count] == part[base]
+
+
+class _Drift:
+    """The columns are the shared rate, each loop's zero, each loop's own rate, and the steps of the wander."""
+
+    def __init__(self, hours: Array, loop: Array) -> None:
+        self.loops = int(loop[-1]) + 1
+        since = hours - hours[np.searchsorted(loop, loop)]
+        spans = since[np.searchsorted(loop, np.arange(self.loops), "right") - 1]
+        self._step = max(KNOT_HOURS, spans.sum() / MOST_KNOTS)
+        ramps = [
+            np.clip(since[loop == number, None] / self._step - np.arange(span // self._step + 1), 0, 1)
+            for number, span in enumerate(spans)
+        ]
+        own = sparse.csr_matrix((np.ones(len(loop)), (np.arange(len(loop)), loop)))
+        self.design = sparse.hstack([since[:, None], own, sparse.diags(since) @ own, sparse.block_diag(ramps)], "csr")
+
+    def prior(self, wander: float) -> Array:
+        counts = [1, self.loops, self.loops, self.design.shape[1] - 1 - 2 * self.loops]
+        return np.repeat([SHARED_RATE, ZERO, OWN_RATE, wander * np.sqrt(self._step)], counts) ** 2
+
+
+class _Equations:
+    """With the stations' own values eliminated."""
+
+    def __init__(self, drift: _Drift, station: Array, values: Array, weights: Array, count: int) -> None:
+        self.totals = np.maximum(np.bincount(station, weights, count), 1e-300)
+        self.mean = sparse.csr_matrix(
+            (weights / self.totals[station], (station, np.arange(len(station)))), (count, len(station))
+        )
+        repeats = np.flatnonzero(np.bincount(station)[station] > 1)
+        own, root = drift.design[repeats], np.sqrt(weights[repeats])
+        design = (own - (self.mean @ drift.design)[station[repeats]]).toarray() * root[:, None]
+        observed = (values - (self.mean @ values)[station])[repeats] * root
+        self._drift, self._normal, self._right, self._square = (
+            drift,
+            design.T @ design,
+            design.T @ observed,
+            observed @ observed,
+        )
+        self.freedom = len(station) - len(np.unique(station))
+
+    def solve(self, noise: float, wander: float) -> tuple[float, Array, Array]:
+        """The misfit, the drift's coefficients, and a root of the inverse of their covariance."""
+        progress.checkpoint()
+        scale = np.sqrt(self._drift.prior(wander)) / noise
+        root = linalg.cholesky(
+            self._normal * np.outer(scale, scale) + np.eye(len(scale)), lower=True, check_finite=False
+        )
+        found = scale * linalg.cho_solve((root, True), scale * self._right, check_finite=False)
+        misfit = (self._square - found @ self._right) / (2 * noise**2) + np.log(root.diagonal()).sum()
+        belief = (np.log(noise / NOISE) ** 2 + np.log(wander / WANDER) ** 2) / (2 * BELIEF**2)
+        return float(misfit + self.freedom * np.log(noise) + belief), found, root / (scale * noise)[:, None]
+
+    def likeliest(self, start: tuple[float, float]) -> tuple[float, float]:
+        misfits: dict[tuple[int, ...], float] = {}
+        best: tuple[int, ...] = (0, 0)
+        last = None
+        while best != last and max(map(abs, best)) < 40:
+            for trial in product(*(range(n - 1, n + 2) for n in best)):
+                if trial not in misfits:
+                    misfits[trial] = self.solve(*np.maximum(np.multiply(start, 1.3 ** np.array(trial)), 1e-3))[0]
+            last, best = best, min(misfits, key=misfits.__getitem__)
+        noise, wander = np.maximum(np.multiply(start, 1.3 ** np.array(best)), 1e-3)
+        return float(noise), float(wander)
+
+
+def _wrong_unit() -> InputError:
+    return InputError(
+        tr(
+            "The readings differ or drift far more than readings in mGal do. If they are in µGal or in counter units, "
+            "set SCALE. Else check STATION_FIELD."
+        )
+    )
+
+
+def _adjusted(hours: Array, station: Array, values: Array, base: int, count: int) -> Adjusted:
+    hours, station, values = _set_ups(hours, station, values)
+    loop = np.append(0, np.cumsum(np.diff(hours) > NIGHT))
+    if loop[-1] >= MOST_LOOPS:
+        raise InputError(tr("The readings span more than {most} loops. Adjust them in parts.", most=MOST_LOOPS))
+    if np.ptp(values) > MOST_RANGE:
+        raise _wrong_unit()
+    values, drift, weights, deviations = (
+        values - np.median(values),
+        _Drift(hours, loop),
+        np.ones(len(hours)),
+        (NOISE, WANDER),
+    )
+    for round_left in progress.steps(range(5, -1, -1)):
+        equations = _Equations(drift, station, values, weights, count)
+        deviations = equations.likeliest(deviations)
+        misfit, found, root = equations.solve(*deviations)
+        gravity = equations.mean @ (level := values - drift.design @ found)
+        residual = level - gravity[station]
+        if round_left:  # only what is plainly wild loses weight, so that the noise is not understated
+            weights = 1 / np.maximum((residual / (2.5 * deviations[0])) ** 2, 1)
+    if deviations[0] > MOST_NOISE or abs(found[0]) > MOST_RATE or deviations[1] > MOST_RATE:
+        raise _wrong_unit()
+    apart = (equations.mean @ drift.design).tocsr()
+    variance = deviations[0] ** 2 * (1 / equations.totals + 1 / equations.totals[base])
+    for rows in np.array_split(np.arange(count), count // 2000 + 1):
+        progress.checkpoint()
+        variance[rows] += np.sum(
+            linalg.solve_triangular(root, (apart[rows].toarray() - apart[base].toarray()).T, lower=True) ** 2, axis=0
+        )
+    variance[base], tied = 0, np.where(_tied(station, loop, base, count), 1, np.nan)
+    since_start = drift.design @ found - found[1 + loop]
+    return Adjusted(
+        (gravity - gravity[base]) * tied,
+        np.sqrt(variance) * tied,
+        station,
+        hours,
+        loop,
+        since_start,
+        residual,
+        deviations[0],
+        misfit,
+    )
+
+
+def adjust(hours: Array, station: Array, values: Array, base: int, count: int, tide: Array | None = None) -> Adjusted:
+    """From readings in mGal, to which `tide` is added. Stations are numbered from 0 to below `count`, or -1."""
+    usable = np.isfinite(hours + values) & (station >= 0)
+    if base not in station[usable]:
+        raise InputError(tr("The base has no reading with a time. Check the fields, or set BASE_STATION to another."))
+    if not usable.all():
+        log.warn(
+            tr("{count} readings lack a value, a time or a station, and were left out.", count=int(np.sum(~usable)))
+        )
+    with progress.stage(0, 0.5):
+        plain = _adjusted(hours[usable], station[usable], values[usable], base, count)
+    if tide is None:
+        return plain
+    with progress.stage(0.5, 1):
+        tideless = _adjusted(hours[usable], station[usable], (values + tide)[usable], base, count)
+    log.note(tr("The tide was taken off: up to {most:.3f} mGal.", most=np.abs(tide[usable]).max()))
+    if tideless.misfit > plain.misfit + PLAINLY_WORSE:
+        log.warn(
+            tr(
+                "The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check "
+                "UTC_OFFSET."
+            )
+        )
+    return tideless
+
+
+def say(adjusted: Adjusted, names: list[str]) -> None:
+    """Logs how well the repeats agree, and what could not be corrected."""
+    loops, repeats = adjusted.loop[-1] + 1, len(adjusted.station) - len(np.unique(adjusted.station))
+    log.note(
+        tr(
+            "Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.",
+            loops=loops,
+            repeats=repeats,
+            noise=adjusted.noise,
+        )
+    )
+    if unclosed := int(np.sum(np.bincount(adjusted.loop, adjusted.is_repeat) < 2)):
+        log.warn(tr("{count} loops have no repeated station, so their drift is a guess. See grav_err.", count=unclosed))
+    if untied := int(np.isnan(adjusted.gravity).sum()):
+        log.warn(
+            tr(
+                "{count} stations have no usable reading in a loop that is tied to the base, and got no gravity.",
+                count=untied,
+            )
+        )
+    if (wild := np.abs(adjusted.residual) > WILD * adjusted.noise).any():
+        log.warn(
+            tr(
+                "Repeats differ from the rest by up to {miss:.3f} mGal at these stations, and count for less: {names}. "
+                "Check their names, and look for a jolt.",
+                miss=np.abs(adjusted.residual).max(),
+                names=", ".join(names[number] for number in np.unique(adjusted.station[wild])[:12]),
+            )
+        )

@@ -1,0 +1,124 @@
+"""The terrain correction, in rings and sectors round each station (Hammer 1939), on a flat Earth."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from ..core import log, progress
+from ..core.errors import InputError
+from ..core.samples import Array
+from ..core.text import tr
+from . import anomalies
+
+SECTORS, GROWTH, INNERMOST = 72, 1.08, 0.1  # the last is in cells
+NEAR = 2.0  # cells, within which the DEM is bent to meet the station
+AT_ONCE = 100  # stations
+FAR_OFF, LEAST_SHORTFALL = 20.0, 0.1  # metres from the DEM, and mGal
+
+
+def _halved(mean: Array, variance: Array) -> tuple[Array, Array]:
+    """Of blocks of four cells, from those that are known."""
+    progress.checkpoint()
+    parts = [np.pad(one, [(0, size % 2) for size in mean.shape], constant_values=np.nan) for one in (mean, variance)]
+    means, variances = (np.stack([one[row::2, column::2] for row in (0, 1) for column in (0, 1)]) for one in parts)
+    count = np.isfinite(means).sum(axis=0, dtype=np.float32)
+    count[count == 0] = np.nan
+    coarse = np.nansum(means, axis=0) / count
+    return coarse, np.nansum(variances + (means - coarse) ** 2, axis=0) / count
+
+
+def _sampled(values: Array, index: Array) -> Array:
+    """The last axis of `index` is row and column."""
+    inside = np.all((index >= -0.5) & (index <= np.array(values.shape) - 0.5), axis=-1)
+    return np.where(inside, ndimage.map_coordinates(values, np.moveaxis(index, -1, 0), order=1, mode="nearest"), np.nan)
+
+
+def _rise(squared: Array, inner: Array, outer: Array) -> Array:
+    """∫ (1 - r / √(r² + h²)) dr over a ring, written so that a small h keeps its digits."""
+    return squared / (np.sqrt(inner**2 + squared) + inner) - squared / (np.sqrt(outer**2 + squared) + outer)
+
+
+def _misses(heights: Array, ground: Array) -> Array:
+    """How far each station stands off the DEM, beyond what they all share, which is a matter of datum."""
+    known = np.isfinite(heights + ground)
+    if not known.any():
+        raise InputError(tr("No station lies on the DEM. Check its place and its CRS."))
+    own, under = heights[known], ground[known]
+    for high, low, error in (
+        (own, under, anomalies.in_feet()),
+        (under, own, InputError(tr("The DEM looks to be in feet. Multiply it by 0.3048 to get metres."))),
+    ):
+        if np.median(np.abs(high - low)) > FAR_OFF and np.median(np.abs(high * 0.3048 - low)) < 0.1 * np.median(
+            np.abs(high - low)
+        ):
+            raise error
+    if far := int(np.sum(np.abs(own - under) > FAR_OFF)):
+        log.warn(
+            tr(
+                "{count} stations stand more than {least:g} m off the DEM; the median is {usual:+.0f} m. Check their "
+                "positions, and that heights are above sea level, not the ellipsoid.",
+                count=far,
+                least=FAR_OFF,
+                usual=np.median(own - under),
+            )
+        )
+    return heights - ground - np.median(own - under)
+
+
+def _warn_of_reach(found: Array, shortfall: Array, has_height: Array) -> None:
+    if off := int(np.sum(np.isnan(found) & has_height)):
+        log.warn(tr("{count} stations lie off the DEM, and got no terrain correction.", count=off))
+    if short := int(np.sum(shortfall > LEAST_SHORTFALL)):
+        log.warn(
+            tr(
+                "The DEM ends too soon round {count} stations, whose terrain correction may be up to {most:.2g} mGal "
+                "too small. Use a wider DEM.",
+                count=short,
+                most=np.nanmax(shortfall),
+            )
+        )
+
+
+def correction(
+    dem: Array, index: Array, steps: Array, heights: Array, *, density: float = 2670, radius: float = 22_000
+) -> Array:
+    """In mGal, to be added to the simple Bouguer anomaly.
+
+    `index` is each station's row and column in the DEM, and `steps` (n, 2, 2) the ground vectors of a row and a column
+    there. Far rings read coarser cells, which keep the variance of the heights in them.
+    """
+    cell = float(np.median(np.linalg.norm(steps, axis=2).min(axis=1)))
+    ground = _sampled(dem, index)
+    misses, found, shortfall = _misses(heights, ground), np.full(len(index), np.nan), np.zeros(len(index))
+    start = min(INNERMOST * cell, radius / 2)
+    edges = np.geomspace(start, radius, int(np.log(radius / start) / np.log(GROWTH)) + 2)
+    inner, outer = np.append(1e-9, edges[:-1]), edges
+    middle = (inner + outer) / 2
+    coarseness = np.log2(np.maximum((outer - inner) / cell, 1)).astype(int)
+    pyramid = [(dem, np.broadcast_to(np.float32(0), dem.shape))]
+    while len(pyramid) <= coarseness[-1] and min(pyramid[-1][0].shape) > 3:
+        pyramid.append(_halved(*pyramid[-1]))
+    coarseness = np.minimum(coarseness, len(pyramid) - 1)
+    angles = 2 * np.pi * (np.arange(SECTORS) + np.arange(len(middle))[:, None] % 2 / 2) / SECTORS
+    offsets = middle[:, None, None] * np.stack([np.sin(angles), np.cos(angles)], -1)
+    fading = 1 - np.exp(-((middle[:, None] / (NEAR * cell)) ** 2))
+
+    def on_stations(rows: Array) -> None:
+        places = index[rows, None, None] + offsets @ np.linalg.inv(steps[rows])[:, None]
+        squared = np.empty(places.shape[:-1])
+        for level, (mean, variance) in enumerate(pyramid):
+            rings = coarseness == level
+            own = (places[:, rings] + 0.5) / 2**level - 0.5
+            relief = _sampled(mean, own) - ground[rows, None, None] - misses[rows, None, None] * fading[rings]
+            squared[:, rings] = relief**2 + (_sampled(variance, own) if level else 0)
+        # Past the DEM the ground is taken as level with the station. What that may miss is judged by its last cells.
+        last = np.maximum.accumulate(np.isfinite(squared) * np.arange(len(middle))[:, None], axis=1)
+        rises = _rise(np.nan_to_num(np.take_along_axis(squared, last, 1)), inner[:, None], outer[:, None])
+        found[rows] = np.sum(rises * np.isfinite(squared), axis=(1, 2))
+        shortfall[rows] = np.sum(rises * np.isnan(squared), axis=(1, 2))
+
+    usable = np.flatnonzero(np.isfinite(misses))
+    progress.each_in_parallel(np.array_split(usable, -(-len(usable) // AT_ONCE)), on_stations)
+    _warn_of_reach(found, anomalies.slab(shortfall / SECTORS, density), np.isfinite(heights))
+    return anomalies.slab(found / SECTORS, density)

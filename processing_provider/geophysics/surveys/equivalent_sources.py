@@ -1,0 +1,222 @@
+"""Readings at uneven heights onto a level surface, by equivalent sources (Dampney 1969; Cordell 1992).
+
+A source is the top of a vertical line, at about one depth under each reading: its spectrum is closer to that of rock
+than a point's. Each tile of the grid is solved by itself, with far readings in ever larger blocks, and the tiles are
+blended.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+from scipy import spatial
+
+from ..core import log, nearest, progress
+from ..core.errors import InputError
+from ..core.samples import Array, rounded, row_blocks
+from ..core.text import tr
+from .blocks import HEIGHT, SPREAD, VALUE, Blocks
+
+TILE_BLOCKS, MOST_BLOCKS, BLEND = 200, 2000, 0.15  # in a tile, round it, and the share of its side by which it overlaps
+PATCHES, PATCH_BLOCKS, WITHHELD = 6, 300, 1.5  # for cross-validation; the last is a square's side, in spacings
+DEPTHS = 2.0 ** np.arange(-1, 4.1, 0.5)  # in spacings
+DAMPINGS = 10.0 ** np.arange(-7, 0)
+BLOCK_DOUBT = 10  # rock is rougher in places than one depth for all of it allows
+SAFE_DESCENT, MOST_DESCENT = 0.2, 0.4  # of the way down to the sources
+Tile = tuple[slice, slice]
+
+
+def _potential(squared: Array, above: Array | float) -> Array:
+    """Of sources at these squared distances aside, and these heights below. Overwrites `squared`."""
+    squared += np.square(above)
+    np.sqrt(squared, out=squared)
+    squared += above
+    return np.negative(np.log(np.maximum(squared, 1e-9, out=squared), out=squared), out=squared)
+
+
+def _squared(places: Array, blocks: Array) -> Array:
+    return spatial.distance.cdist(places[:, :2], blocks[:, :2], "sqeuclidean")
+
+
+def _system(blocks: Array, depth: float) -> tuple[Array, Array]:
+    """The equations, whose last unknown is a constant, and the sources' heights.
+
+    Each source is its reading's mirror image in a smooth surface under the readings. The equations are then nearly
+    symmetric, and stay stable where neighbouring lines were flown at different heights.
+    """
+    squared, heights, spread = _squared(blocks, blocks), blocks[:, HEIGHT], blocks[:, SPREAD] ** 2
+    nearness = 1 / (1 + squared / (2 * depth) ** 2)
+    nearness *= nearness
+    nearness *= nearness
+    sources = np.minimum(2 * (nearness @ heights) / nearness.sum(axis=1) - heights - depth, heights - depth / 2)
+    system = np.ones((len(blocks) + 1,) * 2)
+    system[:-1, :-1], system[-1, -1] = _potential(squared, heights[:, None] - sources), 0
+    # A block's mean is trusted as far as it should match the field at its middle.
+    doubt = _potential(0 * spread, depth) - 2 * _potential(1 * spread, depth) + _potential(2 * spread, depth)
+    system[np.diag_indices(len(blocks))] += BLOCK_DOUBT * np.maximum(doubt, 0)
+    return system, sources
+
+
+def _damped(system: Array, damping: float) -> Array:
+    return system + np.diag(np.append(np.full(len(system) - 1, damping), 0))
+
+
+def _withheld_error(patch: Array, groups: list[Array], system: Array, damping: float) -> float:
+    """The sum of squares, when each group in turn is predicted from the rest."""
+    inverse = np.linalg.inv(_damped(system, damping))
+    strengths = inverse[:-1, :-1] @ patch[:, VALUE]
+    misses = (np.linalg.solve(inverse[rows[:, :, None], rows[:, None]], strengths[rows, None]) for rows in groups)
+    return float(sum(np.sum(miss**2) for miss in misses))
+
+
+def _groups(patch: Array, side: float) -> list[Array]:
+    """Rows by square, stacked by their count. Readings along a line are too alike to be withheld one by one."""
+    owner = np.unique(patch[:, :2] // side, axis=0, return_inverse=True)[1].ravel()
+    squares = [np.flatnonzero(owner == square) for square in range(owner.max() + 1)]
+    squares = squares if len(squares) > 3 else list(np.arange(len(patch))[:, None])
+    return [np.array([rows for rows in squares if len(rows) == count]) for count in sorted(set(map(len, squares)))]
+
+
+def _cross_validated(means: Array, spacing: float, depth: float | None, damping: float | None) -> tuple[float, float]:
+    """Downhill from the middle of the trials, on patches from the quiet to the roughest."""
+    tree = spatial.cKDTree(means[:, :2])
+    seeds = means[:: len(means) // 400 + 1, :2]
+    around = tree.query(seeds, min(PATCH_BLOCKS, len(means)))[1]
+    ranked = np.argsort(means[around[:, :20], VALUE].std(axis=1), kind="stable")
+    count = min(PATCHES, -(-2 * len(means) // PATCH_BLOCKS))
+    patches = [means[around[ranked[int(share * (len(ranked) - 1))]]] for share in np.linspace(0.95, 0.3, count)]
+    groups = [_groups(patch, WITHHELD * spacing) for patch in patches]
+    depths = [rounded(share * spacing) for share in DEPTHS] if depth is None else [depth]
+    dampings = DAMPINGS.tolist() if damping is None else [damping]
+    errors: dict[tuple[int, ...], float] = {}
+
+    def error_at(trial: tuple[int, ...]) -> float:
+        systems = (_system(patch, depths[trial[0]])[0] for patch in patches)
+        return sum(_withheld_error(*own, dampings[trial[1]]) for own in zip(patches, groups, systems))
+
+    best: tuple[int, ...] = (len(depths) // 2, len(dampings) // 2)
+    last = None
+    while best != last:
+        near = product(*(range(max(n - 1, 0), min(n + 2, len(tried))) for n, tried in zip(best, (depths, dampings))))
+        trials = [trial for trial in near if trial not in errors]
+        errors.update(zip(trials, progress.in_parallel(trials, error_at)))
+        last, best = best, min(errors, key=errors.__getitem__)
+    log.note(
+        tr(
+            "Withheld readings are predicted within {rms:.3g} (root mean square).",
+            rms=np.sqrt(errors[best] / sum(map(len, patches))),
+        )
+    )
+    return depths[best[0]], dampings[best[1]]
+
+
+def _tiles(tile: Tile, index: Array) -> Iterator[Tile]:
+    sides = [part.stop - part.start for part in tile]
+    if len(index) <= TILE_BLOCKS or max(sides) < 8:
+        yield tile
+        return
+    axis, pieces = (
+        int(np.argmax(sides)),
+        max(round(np.sqrt(len(index) / TILE_BLOCKS * max(sides) / min(sides)) + 0.3), 2),
+    )
+    edges = np.linspace(tile[axis].start, tile[axis].stop, min(pieces, max(sides) // 4) + 1).astype(int).tolist()
+    for start, stop in zip(edges, edges[1:]):
+        inside = index[(index[:, axis] >= start - 0.5) & (index[:, axis] < stop - 0.5)]
+        yield from _tiles((tile[0], slice(start, stop)) if axis else (slice(start, stop), tile[1]), inside)
+
+
+def _blend(part: slice, size: int) -> tuple[slice, Array]:
+    """A tile's side with its overlap, and its weights, which fall smoothly to nothing."""
+    overlap = int(BLEND * (part.stop - part.start)) + 1
+    cells = np.arange(max(part.start - overlap, 0), min(part.stop + overlap, size))
+    inside = np.minimum(cells - part.start, part.stop - 1 - cells) + overlap + 0.5
+    return slice(cells[0], cells[-1] + 1), np.sin(np.pi / 2 * np.minimum(inside / (2 * overlap), 1)) ** 2
+
+
+def _too_deep(means: Array, shape: tuple[int, int], cell: float, level: float, depth: float) -> Array | None:
+    """The nodes that lie too far under their readings."""
+    descent = (means[:, HEIGHT] - level) / depth
+    if np.mean(descent > MOST_DESCENT) > 0.5:
+        raise InputError(
+            tr(
+                "LEVEL is {level:g} m, far under the readings, which lie from {low:.0f} to {high:.0f} m. Raise it, or "
+                "leave it empty.",
+                level=level,
+                low=means[:, HEIGHT].min(),
+                high=means[:, HEIGHT].max(),
+            )
+        )
+    if descent.max() <= SAFE_DESCENT:
+        return None
+    log.warn(
+        tr(
+            "LEVEL lies up to {drop:.0f} m under the readings, which magnifies their noise. Cells more than "
+            "{most:.0f} m under them were left empty. Raise LEVEL, or leave it empty.",
+            drop=descent.max() * depth,
+            most=MOST_DESCENT * depth,
+        )
+    )
+    return (
+        descent[nearest.one(np.indices(shape).reshape(2, -1).T * cell, means[:, :2])[1]].reshape(shape) > MOST_DESCENT
+    )
+
+
+def level_for(heights: Array, given: float | None) -> float:
+    """Unless it is given, that of the highest readings: any lower, the surface might cut the ground."""
+    if given is None:
+        log.chose("LEVEL", given := float(np.ceil(np.percentile(heights, 99.9))))
+    return given
+
+
+def surface(
+    index: Array,
+    heights: Array,
+    values: Array,
+    shape: tuple[int, int],
+    cell: float,
+    spacing: float,
+    *,
+    level: float,
+    source_depth: float | None = None,
+    damping: float | None = None,
+) -> Array:
+    """The field at the nodes of `shape`, at the height `level`.
+
+    `index` is (n, 2) fractional rows and columns. `cell`, the `spacing` of the lines and the rest are in metres.
+    """
+    design = np.column_stack([np.ones(len(index)), index - index.mean(axis=0)])
+    plane = np.linalg.lstsq(design, values, rcond=None)[0]
+    readings = np.column_stack([index * cell, heights, values - design @ plane])
+    blocks = Blocks(readings, float(np.clip(cell, spacing / 6, spacing / 3)))
+    if len(blocks.finest) < 4:
+        raise InputError(tr("The stations fill too few cells of this size. Use a smaller CELL_SIZE."))
+    with progress.stage(0, 0.1):
+        depth, damped = _cross_validated(blocks.finest, spacing, source_depth, damping)
+    for name, given, value in (("SOURCE_DEPTH", source_depth, depth), ("DAMPING", damping, damped)):
+        if given is None:
+            log.chose(name, value)
+    too_deep = _too_deep(blocks.finest, shape, cell, level, depth)
+
+    def on_tile(tile: Tile) -> tuple[Tile, Array, Array]:
+        (rows, down), (columns, across) = map(_blend, tile, shape)
+        nodes = np.mgrid[rows, columns].reshape(2, -1).T * cell
+        means = blocks.round(nodes[0], nodes[-1], MOST_BLOCKS)
+        system, sources = _system(means, depth)
+        strengths = np.linalg.solve(_damped(system, damped), np.append(means[:, VALUE], 0))
+        parts = progress.watched(row_blocks((len(nodes), len(means)), 1 << 17))
+        field = np.concatenate(
+            [_potential(_squared(nodes[part], means), level - sources) @ strengths[:-1] for part in parts]
+        )
+        return (rows, columns), np.outer(down, across), field.reshape(down.size, -1) + strengths[-1]
+
+    total, weight = np.zeros((2, *shape))
+    with progress.stage(0.1, 1):
+        tiles = list(_tiles((slice(0, shape[0]), slice(0, shape[1])), blocks.finest[:, :2] / cell))
+        for cells, share, field in progress.each_in_parallel(tiles, on_tile):
+            total[cells] += share * field
+            weight[cells] += share
+    row, column = np.ogrid[: shape[0], : shape[1]]
+    grid = total / weight + plane[0] + plane[1] * (row - index[:, 0].mean()) + plane[2] * (column - index[:, 1].mean())
+    return grid if too_deep is None else np.where(too_deep, np.nan, grid)

@@ -1,0 +1,154 @@
+"""Which station each of a gravimeter's readings belongs to, and where that station is."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...formats import numbers
+from ...geophysics.core import log
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.samples import Array
+from ...geophysics.core.text import tr
+from .. import compat
+from ..coordinates import Crs, Ground
+from . import attributes
+from .features import Table
+
+Key = tuple[str, str]  # line and name
+_HEIGHT = re.compile("elev|^height|ارتفاع", re.IGNORECASE)
+
+
+def _label(cell: object) -> str:
+    """2.0000 and 2 are one station."""
+    return re.sub(r"^(\d+)\.0*$", r"\1", numbers.latin(attributes.label(cell)).strip())
+
+
+def _keys(table: Table, name: str, line: str | None) -> list[Key]:
+    names = list(map(_label, table.columns[name]))
+    return list(zip(map(_label, table.columns[line]) if line else [""] * len(names), names))
+
+
+def lonlat_of(points: Array, crs: Crs, context: QgsCoordinateTransformContext) -> Array:
+    """NaN where a point has no position."""
+    ground, known, found = Ground(crs, context), np.isfinite(points).all(axis=1), np.full(points.shape, np.nan)
+    if not ground.on_globe:
+        raise InputError(tr("Normal gravity depends on the latitude, but the layer has no CRS. Set its CRS."))
+    found[known] = ground.lonlat(points[known])
+    return found
+
+
+def is_free_of_tide(table: Table, reading_field: str, tide_field: str) -> bool:
+    """By a CG-6's flags, or what a CG-5's header said. Any other column of tides is taken to have been applied."""
+    for name, cells in table.columns.items():
+        if name.lower().startswith("corrections") and "tide" in name.lower():
+            return "raw" not in reading_field.lower() and _label(cells[0]).zfill(5)[-2] == "1"
+        if name == "TIDE_APPLIED":
+            return bool(cells[0])
+    return "raw" not in reading_field.lower() and bool(
+        np.nan_to_num(attributes.as_numbers(table.columns[tide_field], tide_field)).any()
+    )
+
+
+def _base(keys: list[Key], given: str | None) -> Key:
+    """With no line, where it is meant on every line."""
+    visits = Counter(key[1] for key, before in zip(keys, [None, *keys]) if key != before and key[1])
+    if not visits:
+        raise InputError(tr("No reading has a station's name. Check STATION_FIELD."))
+    if given is None:
+        log.chose("BASE_STATION", given := visits.most_common(1)[0][0])
+    line, _, name = given.partition("/")
+    for base in [("", one) for one in visits if one.lower() == _label(given).lower()]:
+        return base
+    if (_label(line), _label(name)) not in keys:
+        raise InputError(
+            tr(
+                "The base “{name}” is not among the readings. Set BASE_STATION to one of: {names}.",
+                name=given,
+                names=", ".join(name for name, _ in visits.most_common(20)),
+            )
+        )
+    return _label(line), _label(name)
+
+
+class Stations:
+    """`numbers` gives each reading's station, or -1. `base` is the base's number."""
+
+    def __init__(self, table: Table, points: Array, name: str, line: str | None, base: str | None) -> None:
+        keys = _keys(table, name, line)
+        base_key = _base(keys, base)
+        keys = [base_key if ("", key[1]) == base_key else key for key in keys]
+        order = {key: number for number, key in enumerate(dict.fromkeys(key for key in keys if key[1]))}
+        self._keys, self.base, self.numbers = (
+            list(order),
+            order[base_key],
+            np.array([order.get(key, -1) for key in keys]),
+        )
+        shared = Counter(name for _, name in order)
+        self.names = [f"{line}/{name}" if shared[name] > 1 else name for line, name in order]
+        self._columns = {"station": attributes.objects([name for _, name in order])}
+        if line:
+            self._columns["line"] = attributes.objects([line or None for line, _ in order])
+        self._crs = table.crs
+        self._points = np.stack([self._medians(column) for column in points.T], 1)
+        self._carried = {
+            field: self._medians(attributes.as_numbers(cells, field))
+            for field, cells in table.columns.items()
+            if _HEIGHT.search(field) and table.fields[field].isNumeric()
+        }
+        self._fields = {field: compat.make_field(field, "f") for field in self._carried}
+
+    def _medians(self, values: Array) -> Array:
+        known = np.flatnonzero(np.isfinite(values) & (self.numbers >= 0))
+        known = known[np.lexsort((values[known], self.numbers[known]))]
+        present, first, counts = np.unique(self.numbers[known], return_index=True, return_counts=True)
+        medians = np.full(len(self._keys), np.nan)
+        medians[present] = (values[known[first + counts // 2]] + values[known[first + (counts - 1) // 2]]) / 2
+        return medians
+
+    def place(self, listed: Table, points: Array, name: str, line: str | None) -> None:
+        """By a layer of positions, whose other fields then stand in for the readings' own."""
+        keys = _keys(listed, name, line)
+        by_key, by_name = {key: row for row, key in enumerate(keys)}, {key[1]: row for row, key in enumerate(keys)}
+        listings, uses = Counter(key[1] for key in keys), Counter(key[1] for key in self._keys)
+        is_plain = {name for name in by_name if listings[name] == uses[name] == 1}
+        rows = np.array([by_key.get(key, by_name[key[1]] if key[1] in is_plain else -1) for key in self._keys])
+        if len(by_key) < len(keys):
+            log.warn(tr("Some stations are listed twice in POSITIONS. The last of each was used."))
+        if rows.max() < 0:
+            raise InputError(
+                tr(
+                    "POSITIONS has none of the stations, such as “{name}”. Check POSITION_FIELD. Where names recur "
+                    "from line to line, it needs a field “line” too.",
+                    name=self.names[0],
+                )
+            )
+        self._points, self._crs = np.where(rows[:, None] < 0, np.nan, points[rows]), listed.crs
+        others = [field for field in listed.columns if field not in (name, line, "fid")]
+        self._carried = {field: np.where(rows < 0, np.array(None), listed.columns[field][rows]) for field in others}
+        self._fields = {field: listed.fields[field] for field in others}
+
+    def lonlat(self, context: QgsCoordinateTransformContext) -> Array | None:
+        """For the tide, in which a station with no position may stand where another does."""
+        known = np.isfinite(self._points).all(axis=1)
+        if not known.any() or not Ground(self._crs, context).on_globe:
+            return None
+        return lonlat_of(np.where(known[:, None], self._points, self._points[known][0]), self._crs, context)
+
+    def table(self, added: dict[str, Array]) -> Table:
+        known = np.isfinite(self._points).all(axis=1)
+        if known.any() and not known.all():
+            log.warn(
+                tr(
+                    "{count} rows have no position. They are in the table, but not on the map.",
+                    count=int(np.sum(~known)),
+                )
+            )
+        table = Table.of_points(self._points, {}, self._crs) if known.any() else Table({}, Crs())
+        table.columns, table.fields = dict(self._carried), dict(self._fields)
+        readings = np.bincount(self.numbers[self.numbers >= 0])
+        table.extend({**self._columns, "readings": readings, **added})
+        return table
