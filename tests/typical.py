@@ -17,13 +17,25 @@ def _timed(values):
     return x, y, {"date": ["2019-03-26"] * x.size, "time": times, "mag": values[::3, ::3].ravel() + 47_000}
 
 
-def _table(values, path):
+def _table(values, path, name=""):
     x, y, columns = _timed(values)
-    rows = [
-        f"{57 + a / 1e5},{32 + b / 1e5},{date},{time},{mag}" for a, b, date, time, mag in zip(x, y, *columns.values())
-    ]
-    path.write_text("\n".join(["lon,lat,date,time,mag", *rows]))
+    columns = {"lon": 57 + x / 1e5, "lat": 32 + y / 1e5, **columns, **_for_surveys(name, values)}
+    path.write_text("\n".join(",".join(map(str, row)) for row in (columns, *zip(*columns.values()))))
     return path
+
+
+def _for_surveys(name, values):
+    """The further columns that these algorithms need."""
+    x, y, columns = _timed(values)
+    names = [f"S{number if number % 10 else 0}" for number in range(x.size)]
+    readings = np.where(np.array(names) == "S0", columns["mag"][0], columns["mag"]) - 47_000
+    with np.errstate(invalid="ignore"):
+        small = readings / max(np.abs(readings[np.isfinite(readings)]).max(initial=0), 1)
+    if name in ("gravimeter", "gravitysurvey"):
+        return {"station": names, "grav": 3000 + small, "height": 900 + x / 100}
+    if name == "gravityreduction":
+        return {"gravity": 979_300 + small, "height": 900 + x / 100}
+    return {"line": (y / 150).astype(int)} if name in ("levelling", "airbornesurvey") else {}
 
 
 def parameters(algorithm, stem="", every_output=False, values=VALUES):
@@ -32,7 +44,7 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
 
     def stations(readings):
         x, y, columns = _timed(readings)
-        return write_stations(x, y, path=path(".gpkg"), **columns)
+        return write_stations(x, y, path=path(".gpkg"), **columns, **_for_surveys(algorithm.name(), readings))
 
     def solutions():
         return write_stations(
@@ -52,7 +64,9 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
             [polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], path=path(".gpkg"), name=["rock" + stem]
         ),
         "FILE": lambda: (
-            write_grid(values, path=path(".tif")) if algorithm.name() == "importgrid" else _table(values, path(".csv"))
+            write_grid(values, path=path(".tif"))
+            if algorithm.name() == "importgrid"
+            else _table(values, path(".csv"), algorithm.name())
         ),
         "BASE_FILE": lambda: _table(X / 1000, path(".csv")),
         "STATIONS": lambda: stations(values),
@@ -66,11 +80,16 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
             suscept=[0.1],
             density=[100],
         ),
+        "INPUTS": lambda: [str(write_grid(part, path=path(".tif"))) for part in (values[:, :40], values + 5)],
         "DATE": lambda: "2019-03-26",
         **{name: lambda value=value: value for name, value in ANGLES.items()},
     }
     if algorithm.name() == "basementmap":  # a few mGal
         makers.update(INPUT=lambda: write_grid(values / 100, path=path(".tif")), DENSITY=lambda: -400)
+    if algorithm.name() == "gridmicrolevel":
+        makers.update(LINE_SPACING=lambda: 150, LINE_AZIMUTH=lambda: 90)
+    if algorithm.name() == "gravitysurvey":
+        makers.update(HEIGHT_FIELD=lambda: "height")
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional

@@ -33,7 +33,7 @@ def large(tmp_path_factory):
     return write_grid(values, path=tmp_path_factory.mktemp("large") / "large.tif")
 
 
-@pytest.mark.parametrize("name", [one.name for one in FILTERS])
+@pytest.mark.parametrize("name", [one.name for one in FILTERS if not one.needs_layout])
 def test_filters_have_no_seams(name, large, monkeypatch):
     whole, log = read_raster(run("grid" + name, INPUT=large, **SETTINGS)), Log()
     monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "50")

@@ -24,6 +24,7 @@ KNOT_HOURS, MOST_KNOTS, MOST_LOOPS = 0.5, 500, 500
 ZERO, SHARED_RATE, OWN_RATE = 300.0, 0.2, 0.03
 NOISE, WANDER, BELIEF = 0.01, 0.01, 1.2  # the last is the deviation of their logarithms
 PLAINLY_WORSE = 3.0  # twenty times less likely
+ROUNDS = 4
 WILD = 4.0  # deviations, past which a set-up is reported
 MOST_NOISE, MOST_RATE, MOST_RANGE = 0.5, 2.0, 7000.0  # past these, the readings are not in mGal
 
@@ -152,15 +153,21 @@ def _adjusted(hours: Array, station: Array, values: Array, base: int, count: int
         np.ones(len(hours)),
         (NOISE, WANDER),
     )
-    for round_left in progress.steps(range(5, -1, -1)):
+    for round_left in progress.steps(range(2 * ROUNDS - 1, -1, -1)):
         equations = _Equations(drift, station, values, weights, count)
-        deviations = equations.likeliest(deviations)
+        # At first they are held, or one wild set-up would pass for a wandering drift.
+        deviations = equations.likeliest(deviations) if round_left < ROUNDS else (3 * NOISE, WANDER)
         misfit, found, root = equations.solve(*deviations)
         gravity = equations.mean @ (level := values - drift.design @ found)
         residual = level - gravity[station]
         if round_left:  # only what is plainly wild loses weight, so that the noise is not understated
             weights = 1 / np.maximum((residual / (2.5 * deviations[0])) ** 2, 1)
-    if deviations[0] > MOST_NOISE or abs(found[0]) > MOST_RATE or deviations[1] > MOST_RATE:
+    repeats = np.abs(residual[np.bincount(station)[station] > 1])
+    if (
+        max(deviations[0], np.median(repeats) if repeats.size else 0) > MOST_NOISE
+        or abs(found[0]) > MOST_RATE
+        or deviations[1] > MOST_RATE
+    ):
         raise _wrong_unit()
     apart = (equations.mean @ drift.design).tocsr()
     variance = deviations[0] ** 2 * (1 / equations.totals + 1 / equations.totals[base])

@@ -12,6 +12,8 @@ from ..core.text import tr
 from ..fourier.field import Field, Waves
 
 WIDEST, SMOOTHING = 4.0, 3.0  # line spacings: the longest wavelength across, and a Gaussian's deviation along
+RINGING = WIDEST / (2 * np.pi * np.sin(np.pi / 8))  # the length over which the high pass dies away
+WARINESS = 20.0  # nothing is taken off where that ringing may be as strong as the stripes
 LIMIT_IN_DEVIATIONS = 3.0
 ASIDE = 25  # degrees from the lines, where only rock makes stripes
 FAINT = 1.2  # times those of the rock
@@ -63,8 +65,12 @@ def microlevel(field: Field, *, limit: float | None = None) -> Array:
     narrow = np.clip(field.apply(lambda waves: _across(waves, heading, spacing), keeps=0) / limit, -100, 100)
     # Over a spacing, so that a dike's side lobes go with it.
     strength = filtered(narrow**2 * samples.known, np.exp(-0.5 * (waves.k * (spacing / 2)) ** 2))
-    weight, along = samples.known / (1 + strength**2), _along(waves, heading, spacing)
-    stripes = filtered(weight * narrow, along) / np.maximum(filtered(weight, along), 0.2)
+    along, square = _along(waves, heading, spacing), np.array([heading[1], -heading[0]])
+    # A dike along the lines makes the high pass ring, and far out that is weak enough to pass for stripes.
+    excess = np.maximum(np.abs(filtered(narrow * samples.known, along)) - 1, 0)
+    ringing = filtered(excess, WARINESS / (1 + (waves.along(square) * (RINGING * spacing)) ** 2))
+    weight = samples.known / (1 + strength**2)
+    stripes = filtered(weight * narrow, along) / np.maximum(filtered(weight, along), 0.2) / (1 + ringing**4)
     return samples.values - limit * np.cbrt(
         np.tanh(stripes**3)
     )  # a soft limit, since a corner would show in derivatives

@@ -1,0 +1,134 @@
+"""Readings at uneven heights, on a level grid, and depths below the real ground from it."""
+
+import headless
+import numpy as np
+import pytest
+from bodies import MAIN, cells, rms, sphere
+from hypothesis import given
+from hypothesis import strategies as st
+from support import (
+    EAST,
+    NORTH,
+    Log,
+    crs_of,
+    fresh,
+    near,
+    read_features,
+    read_raster,
+    refusal,
+    run,
+    solved,
+    transform_of,
+    write_grid,
+    write_stations,
+)
+
+from plumbline.processing_provider.geophysics.surveys import blocks
+
+X, Y = (axis.ravel() for axis in np.meshgrid(np.arange(0, 5001, 25.0), np.arange(0, 5001, 200.0)))
+SOURCES = [(1500, 1500, 700), (3500, 2200, 850), (2300, 3800, 600)]  # east, north, and elevation
+
+
+def ground(east, north):
+    return 1100 + 90 * np.sin(east / 700) * np.cos(north / 900)
+
+
+HEIGHTS = ground(X, Y) + 80 + 20 * np.sin(Y / 83)
+
+
+def field(east, north, heights):
+    """Dipoles, whose fields scale with their depths."""
+    total = 0
+    for x, y, z in SOURCES:
+        depth = heights - z
+        total = (
+            total
+            + sphere(0, 0, 1000).field((east - x) * 1000 / depth, (north - y) * 1000 / depth, MAIN)
+            * (1000 / depth) ** 3
+        )
+    return total
+
+
+def stations():
+    return write_stations(X, Y, value=field(X, Y, HEIGHTS), height=HEIGHTS)
+
+
+def error_of(grid, level):
+    values = read_raster(grid)
+    east, north = transform_of(grid) * np.meshgrid(np.arange(values.shape[1]) + 0.5, np.arange(len(values)) + 0.5)
+    return rms((values - field(east - EAST, north - NORTH, level))[8:-8, 8:-8])
+
+
+def test_a_level_grid_has_under_a_quarter_of_the_error():
+    level = run("gridding", log := Log(), STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height", LEVEL=1200)
+    assert error_of(level, 1200) < 0.25 * error_of(run("gridding", STATIONS=stations(), VALUE_FIELD="value"), 1200)
+    chosen = {name: log.choices()[name] for name in ("SOURCE_DEPTH", "DAMPING")}
+    again = run("gridding", STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height", LEVEL=1200, **chosen)
+    assert np.array_equal(read_raster(level), read_raster(again))
+
+
+def test_with_a_dem_depths_are_below_the_real_ground():
+    grid, dem = (
+        run("gridding", STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height"),
+        write_grid(ground(*cells(101, 101))),
+    )
+    for source in (grid, run("gridupward", INPUT=grid, HEIGHT=60)):
+        found = solved("gridlocatedeuler", INPUT=source, STRUCTURAL_INDEX=3, DEM=dem, SENSOR_HEIGHT=80)
+        for x, y, z in SOURCES:
+            assert near(found, x, y, 100) == pytest.approx(ground(x, y) - z, abs=15)
+            assert near(found, x, y, 100, "elevation") == pytest.approx(z, abs=15)
+    found = solved("gridlocatedeuler", log := Log(), INPUT=grid, STRUCTURAL_INDEX=3, SENSOR_HEIGHT=80)
+    assert log.warned("Give a DEM") and near(found, 1500, 1500, 100) == pytest.approx(ground(X, Y).mean() - 700, abs=15)
+    assert "under the DEM" in refusal("gridlocatedeuler", INPUT=grid, DEM=write_grid(ground(*cells(101, 101)) / 0.3048))
+
+
+def test_a_level_that_makes_no_sense():
+    assert "far under" in refusal(
+        "gridding", STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height", LEVEL=-3000
+    )
+    assert "HEIGHT_FIELD" in refusal("gridding", STATIONS=stations(), VALUE_FIELD="value", LEVEL=1200)
+
+
+@given(st.integers(0, 1000), st.integers(30, 3000))
+def test_blocks_are_fine_within_a_box_and_never_too_many(seed, most):
+    places = np.random.default_rng(seed).uniform(0, 1000, (500, 2))
+    found = blocks.Blocks(np.c_[places, places], 1e-3).round(np.array([400, 400]), np.array([500, 500]), most)
+    inside = places[np.all(np.abs(places - 450) < 50, axis=1)]
+    assert len(found) <= most and np.allclose(found[:, :2], found[:, 2:4])
+    assert most < 500 or {*map(tuple, inside.round(6))} <= {*map(tuple, found[:, :2].round(6))}
+
+
+def test_from_a_raw_airborne_file_to_depths():
+    shifts = np.random.default_rng(0).normal(0, 0.5, 26)[(Y / 200).astype(int)]
+    main = solved("igrf", STATIONS=write_stations(X, Y, height=HEIGHTS), DATE="2020-01-01", HEIGHT_FIELD="height")[
+        "igrf"
+    ]
+    rows = np.c_[Y / 200, EAST + X, NORTH + Y, HEIGHTS, main + 10 * field(X, Y, HEIGHTS) + shifts]
+    np.savetxt(path := fresh(".csv"), rows, "%.3f", ",", header="line,x,y,height,mag", comments="")
+    dem = write_grid(ground(*cells(101, 101)))
+    outputs = {"stations:OUTPUT": fresh(".gpkg"), "grid:OUTPUT": fresh(".tif"), "depths:OUTPUT": fresh(".gpkg")}
+    headless.run(
+        "airbornesurvey",
+        log := Log(),
+        FILE=path,
+        CRS=crs_of(dem),
+        DATE="2020-01-01",
+        HEIGHT_FIELD="height",
+        DEM=dem,
+        **outputs,
+    )
+    found = read_features(outputs["depths:OUTPUT"])
+    assert log.warned("no base station")
+    for x, y, z in SOURCES:
+        assert near(found, x, y, 150, "depth_low") < ground(x, y) - z < near(found, x, y, 150, "depth_high")
+
+
+def test_a_ground_survey_needs_no_base_and_gives_no_advice_that_it_cannot_take():
+    values = np.where(np.arange(len(X)) == 7, 99999, 47000 + field(X, Y, 1200))
+    np.savetxt(
+        path := fresh(".csv"), np.c_[57 + X / 1e5, 32 + Y / 1e5, values], "%.6f", ",", header="lon,lat,mag", comments=""
+    )
+    outputs = {"stations:OUTPUT": fresh(".gpkg"), "grid:OUTPUT": fresh(".tif"), "depths:OUTPUT": fresh(".gpkg")}
+    headless.run("groundsurvey", log := Log(), FILE=path, DATE="2020-01-01", CELL_SIZE=80, **outputs)
+    assert transform_of(outputs["grid:OUTPUT"]).a == pytest.approx(80, rel=0.01) and log.warned("no base station")
+    assert log.warned("99999") and not log.warned("MISSING")
