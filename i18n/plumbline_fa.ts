@@ -236,6 +236,10 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>لایهٔ OUTCROP هیچ بخشی از داده را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
     </message>
     <message>
+      <source>The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away from wells so may these depths.</source>
+      <translation>زمین در ارتفاع {height:.0f} متر تراز فرض شد. زمین تا {relief:.0f} متر از آن فاصله دارد و دور از چاه‌ها این عمق‌ها نیز ممکن است همین‌قدر خطا داشته باشند.</translation>
+    </message>
+    <message>
       <source>Ask for ELEVATION to have the basement's elevation from the DEM.</source>
       <translation>برای گرفتن ارتفاع پی‌سنگ از مدل رقومی ارتفاع، خروجی ELEVATION را بخواهید.</translation>
     </message>
@@ -318,164 +322,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>One or more layers of points with a depth field.</source>
       <translation>یک یا چند لایهٔ نقطه‌ای که فیلد depth دارند.</translation>
-    </message>
-    <message>
-      <source>Height above sea level (m)</source>
-      <translation>ارتفاع از سطح دریا (متر)</translation>
-    </message>
-    <message>
-      <source>Of the sensor. The main field weakens by about 25 nT a kilometre.</source>
-      <translation>ارتفاع حسگر. میدان اصلی در هر کیلومتر حدود ۲۵ نانوتسلا کاهش می‌یابد.</translation>
-    </message>
-    <message>
-      <source>Datum (nT)</source>
-      <translation>سطح مبنا (نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>The base level for the whole survey. Empty takes the base's median.</source>
-      <translation>سطح مبنای کل برداشت. اگر خالی بماند، میانهٔ ایستگاه مبنا به کار می‌رود.</translation>
-    </message>
-    <message>
-      <source>Longest gap in the base (minutes)</source>
-      <translation>بیشترین وقفه در ایستگاه مبنا (دقیقه)</translation>
-    </message>
-    <message>
-      <source>Readings in a longer gap get no correction. Empty suits the base's interval.</source>
-      <translation>قرائت‌های درون وقفه‌های بلندتر تصحیح نمی‌شوند. اگر خالی بماند، از فاصلهٔ زمانی قرائت‌های مبنا تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>Smallest spike (nT)</source>
-      <translation>کوچک‌ترین پرش (نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>Base readings this far from their neighbours are dropped. Empty suits the base's noise.</source>
-      <translation>قرائت‌های مبنا که به این اندازه از همسایه‌هایشان دور باشند حذف می‌شوند. اگر خالی بماند، از نوفهٔ مبنا تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>Diurnal correction</source>
-      <translation>تصحیح روزانه</translation>
-    </message>
-    <message>
-      <source>The main field depends on the date. Give DATE or DATE_FIELD.</source>
-      <translation>میدان اصلی به تاریخ بستگی دارد. DATE یا DATE_FIELD را بدهید.</translation>
-    </message>
-    <message>
-      <source>Magnetic anomaly</source>
-      <translation>بی‌هنجاری مغناطیسی</translation>
-    </message>
-    <message>
-      <source>The total field, in nT. Empty finds it by name.</source>
-      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
-    </message>
-    <message>
-      <source>In any usual spelling. Empty finds it by name.</source>
-      <translation>با هر نگارش رایج. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
-    </message>
-    <message>
-      <source>Such as 12:02:04 or 120204. Empty finds it by name.</source>
-      <translation>مانند 12:02:04 یا 120204. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
-    </message>
-    <message>
-      <source>Takes the base station's variation, without its spikes, off each reading. One datum serves every day of the survey.
-Both clocks must keep the same time. A reading outside the base's record gets no correction.</source>
-      <translation>تغییرات ایستگاه مبنا را، پس از حذف پرش‌ها، از هر قرائت کم می‌کند. برای همهٔ روزهای برداشت یک سطح مبنا به کار می‌رود.
-دو ساعت باید هم‌زمان باشند. قرائت بیرون از زمان ثبت مبنا تصحیح نمی‌شود.</translation>
-    </message>
-    <message>
-      <source>Stations</source>
-      <translation>ایستگاه‌ها</translation>
-    </message>
-    <message>
-      <source>The rover's readings.</source>
-      <translation>قرائت‌های دستگاه سیار.</translation>
-    </message>
-    <message>
-      <source>Readings field</source>
-      <translation>فیلد قرائت‌ها</translation>
-    </message>
-    <message>
-      <source>Date field</source>
-      <translation>فیلد تاریخ</translation>
-    </message>
-    <message>
-      <source>Time field</source>
-      <translation>فیلد زمان</translation>
-    </message>
-    <message>
-      <source>Base station</source>
-      <translation>ایستگاه مبنا</translation>
-    </message>
-    <message>
-      <source>A table of the base's readings.</source>
-      <translation>جدول قرائت‌های ایستگاه مبنا.</translation>
-    </message>
-    <message>
-      <source>Base readings field</source>
-      <translation>فیلد قرائت‌های مبنا</translation>
-    </message>
-    <message>
-      <source>Base date field</source>
-      <translation>فیلد تاریخ مبنا</translation>
-    </message>
-    <message>
-      <source>Base time field</source>
-      <translation>فیلد زمان مبنا</translation>
-    </message>
-    <message>
-      <source>Corrected stations</source>
-      <translation>ایستگاه‌های تصحیح‌شده</translation>
-    </message>
-    <message>
-      <source>The stations, with diurnal and corrected added.</source>
-      <translation>ایستگاه‌ها به همراه فیلدهای diurnal و corrected.</translation>
-    </message>
-    <message>
-      <source>Main field at stations (IGRF)</source>
-      <translation>میدان اصلی در ایستگاه‌ها (IGRF)</translation>
-    </message>
-    <message>
-      <source>Adds the intensity, inclination and declination of IGRF-14 (IAGA 2024) to each station, and given readings, the anomaly.</source>
-      <translation>شدت، زاویهٔ میل و زاویهٔ انحراف IGRF-14 (IAGA 2024) را به هر ایستگاه می‌افزاید و اگر قرائت داده شود، بی‌هنجاری را نیز.</translation>
-    </message>
-    <message>
-      <source>Points with a CRS.</source>
-      <translation>نقاط دارای سامانهٔ مختصات.</translation>
-    </message>
-    <message>
-      <source>Each station's own date, in place of the survey date.</source>
-      <translation>تاریخ هر ایستگاه، به جای تاریخ برداشت.</translation>
-    </message>
-    <message>
-      <source>Height field</source>
-      <translation>فیلد ارتفاع</translation>
-    </message>
-    <message>
-      <source>Each station's own height above sea level, in metres.</source>
-      <translation>ارتفاع هر ایستگاه از سطح دریا، برحسب متر.</translation>
-    </message>
-    <message>
-      <source>The total field, in nT. Empty adds no anomaly.</source>
-      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، بی‌هنجاری افزوده نمی‌شود.</translation>
-    </message>
-    <message>
-      <source>Stations with IGRF</source>
-      <translation>ایستگاه‌ها با IGRF</translation>
-    </message>
-    <message>
-      <source>The stations, with igrf, igrf_inc, igrf_dec and anomaly added.</source>
-      <translation>ایستگاه‌ها به همراه فیلدهای igrf، igrf_inc، igrf_dec و anomaly.</translation>
-    </message>
-    <message>
-      <source>Remove the main field from a grid (IGRF)</source>
-      <translation>حذف میدان اصلی از شبکه (IGRF)</translation>
-    </message>
-    <message>
-      <source>Takes the intensity of IGRF-14 (IAGA 2024) off a grid of the total field, in nT.</source>
-      <translation>شدت IGRF-14 (IAGA 2024) را از شبکهٔ میدان کل، برحسب نانوتسلا، کم می‌کند.</translation>
-    </message>
-    <message>
-      <source>The grid less the main field.</source>
-      <translation>شبکه پس از کسر میدان اصلی.</translation>
     </message>
     <message>
       <source>The survey is synthetic. Open {path} to see it.</source>
@@ -1136,12 +982,34 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>بخش حذف‌شده</translation>
     </message>
     <message>
+      <source>Micro-levelling</source>
+      <translation>ریزترازسازی</translation>
+    </message>
+    <message>
+      <source>Takes out stripes along the survey lines (Minty 1991). Only what is narrow, long and weak goes, so dikes along the lines stay.
+Level the lines themselves where you have them.</source>
+      <translation>نوارهای هم‌راستا با خطوط برداشت را حذف می‌کند (Minty 1991). فقط آنچه باریک، کشیده و ضعیف است حذف می‌شود، پس دایک‌های هم‌راستا با خطوط می‌مانند.
+اگر خود خطوط را دارید، آن‌ها را تراز کنید.</translation>
+    </message>
+    <message>
+      <source>Largest stripe</source>
+      <translation>بزرگ‌ترین نوار</translation>
+    </message>
+    <message>
+      <source>In the grid's unit. Anything stronger is taken as rock. Empty takes three times the usual stripe.</source>
+      <translation>به واحد شبکه. هر چه قوی‌تر باشد سنگ به شمار می‌آید. اگر خالی باشد، سه برابر نوار معمول گرفته می‌شود.</translation>
+    </message>
+    <message>
       <source>Fill gaps</source>
       <translation>پرکردن جاهای خالی</translation>
     </message>
     <message>
       <source>Fills nodata with the smoothest field that shares the data's spectrum. Filled cells are not measurements. The other algorithms fill gaps by themselves, and keep solutions off them, so give those the unfilled grid.</source>
       <translation>جاهای بدون داده را با هموارترین میدان هم‌طیف با داده پر می‌کند. سلول‌های پرشده اندازه‌گیری نیستند. الگوریتم‌های دیگر خودشان جاهای خالی را پر می‌کنند و جوابی روی آن‌ها نمی‌گذارند، پس شبکهٔ پرنشده را به آن‌ها بدهید.</translation>
+    </message>
+    <message>
+      <source>For more settings, run the steps one by one.</source>
+      <translation>برای تنظیمات بیشتر، گام‌ها را یکی‌یکی اجرا کنید.</translation>
     </message>
     <message>
       <source>reference.html</source>
@@ -1354,6 +1222,10 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     <message>
       <source>The raster to read along the lines. Leave it empty for stations.</source>
       <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Readings field</source>
+      <translation>فیلد قرائت‌ها</translation>
     </message>
     <message>
       <source>For stations: the field of readings. Empty means “value”.</source>
@@ -1600,6 +1472,14 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). عمق‌ها تنها وقتی از سطح زمین‌اند که SENSOR_HEIGHT، یعنی {sensor:g} متر، آن را در بر داشته باشد.</translation>
     </message>
     <message>
+      <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
+      <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m, which was taken as {sensor:.0f} m above the ground everywhere. Give a DEM for depths below the real ground.</source>
+      <translation>شبکه در تراز {level:g} متر است، که همه‌جا {sensor:.0f} متر بالای زمین فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
+    </message>
+    <message>
       <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
       <translation>این عمق‌ها بی‌معنا هستند. «{name}» حاصل الگوریتم «{step}» است، پس میدان گرانی یا مغناطیسی نیست، حال آنکه هر روش عمق‌یابی به چنین میدانی نیاز دارد. همهٔ جواب‌ها ضعیف علامت خورده‌اند. خود میدان را به کار ببرید.</translation>
     </message>
@@ -1608,18 +1488,662 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>یکای «{name}» {unit} است، اما FIELD_TYPE چیز دیگری می‌گوید، پس شکل‌ها و عمق‌ها نادرست خواهند بود. آن را تغییر دهید.</translation>
     </message>
     <message>
+      <source>Stations</source>
+      <translation>ایستگاه‌ها</translation>
+    </message>
+    <message>
+      <source>No edges stand above the noise.</source>
+      <translation>هیچ لبه‌ای از نوفه قوی‌تر نیست.</translation>
+    </message>
+    <message>
+      <source>Worms</source>
+      <translation>لبه‌های چندمقیاسی</translation>
+    </message>
+    <message>
+      <source>Sample profiles</source>
+      <translation>نمونه‌برداری پروفیل‌ها</translation>
+    </message>
+    <message>
+      <source>Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on.</source>
+      <translation>ایستگاه‌های هم‌فاصله در امتداد خطوط روی رستر، یا از ایستگاه‌های نامنظم: همان چیزی که همهٔ الگوریتم‌های پروفیل روی آن کار می‌کنند.</translation>
+    </message>
+    <message>
+      <source>Points with profile, distance and value.</source>
+      <translation>نقاطی با فیلدهای profile، distance و value.</translation>
+    </message>
+    <message>
+      <source>Multiscale edges (worms)</source>
+      <translation>لبه‌های چندمقیاسی (ورم)</translation>
+    </message>
+    <message>
+      <source>Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that last to great heights are major ones, and they shift down dip as they rise.
+Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is not a depth.</source>
+      <translation>خط‌الرأس‌های گرادیان افقی را در چند ارتفاع دنبال می‌کند (هورنبی و همکاران ۱۹۹۹). لبه‌هایی که تا ارتفاع زیاد می‌مانند اصلی‌اند و با افزایش ارتفاع در جهت شیب جابه‌جا می‌شوند.
+از گرانی، یا مغناطیس به‌صورت شبه‌گرانی یا برگردان به قطب، استفاده کنید. ارتفاع همان عمق نیست.</translation>
+    </message>
+    <message>
+      <source>Lowest height (m)</source>
+      <translation>کمترین ارتفاع (متر)</translation>
+    </message>
+    <message>
+      <source>Empty chooses it from the noise.</source>
+      <translation>اگر خالی بماند، از نوفه تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Lines, with their height and mean gradient.</source>
+      <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
+    </message>
+    <message>
+      <source>Forward models</source>
+      <translation>مدل‌سازی پیشرو</translation>
+    </message>
+    <message>
+      <source>Depth field</source>
+      <translation>فیلد عمق</translation>
+    </message>
+    <message>
+      <source>Metres below ground to a prism's top or a sphere's centre. Empty means “top” or “depth”.</source>
+      <translation>عمق بالای منشور یا مرکز کره از سطح زمین، برحسب متر. خالی یعنی «top» یا «depth».</translation>
+    </message>
+    <message>
+      <source>Bottom field</source>
+      <translation>فیلد عمق کف</translation>
+    </message>
+    <message>
+      <source>Metres below ground to a prism's bottom. Empty means “bottom”.</source>
+      <translation>عمق کف منشور از سطح زمین، برحسب متر. خالی یعنی «bottom».</translation>
+    </message>
+    <message>
+      <source>Radius field</source>
+      <translation>فیلد شعاع</translation>
+    </message>
+    <message>
+      <source>A sphere's radius in metres. Empty means “radius”.</source>
+      <translation>شعاع کره برحسب متر. خالی یعنی «radius».</translation>
+    </message>
+    <message>
+      <source>The total-field anomaly in nT, or gravity in mGal.</source>
+      <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال.</translation>
+    </message>
+    <message>
+      <source>Noise (nT or mGal)</source>
+      <translation>نوفه (نانوتسلا یا میلی‌گال)</translation>
+    </message>
+    <message>
+      <source>The standard deviation of white noise to add.</source>
+      <translation>انحراف معیار نوفهٔ سفیدی که افزوده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Noise seed</source>
+      <translation>بذر نوفه</translation>
+    </message>
+    <message>
+      <source>Another number draws other noise.</source>
+      <translation>عددی دیگر نوفه‌ای دیگر می‌سازد.</translation>
+    </message>
+    <message>
+      <source>Density field</source>
+      <translation>فیلد چگالی</translation>
+    </message>
+    <message>
+      <source>The contrast in kg/m³. Empty means “density”.</source>
+      <translation>تباین برحسب کیلوگرم بر متر مکعب. خالی یعنی «density».</translation>
+    </message>
+    <message>
+      <source>Susceptibility field</source>
+      <translation>فیلد خودپذیری</translation>
+    </message>
+    <message>
+      <source>The contrast in SI. Empty means “suscept”.</source>
+      <translation>تباین در دستگاه SI. خالی یعنی «suscept».</translation>
+    </message>
+    <message>
+      <source>Remanence field</source>
+      <translation>فیلد مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In A/m. Empty means “remanence”, if there is one.</source>
+      <translation>برحسب آمپر بر متر. خالی یعنی «remanence»، اگر وجود داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Remanence inclination field</source>
+      <translation>فیلد زاویهٔ میل مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In degrees. Empty means “rem_inc”.</source>
+      <translation>برحسب درجه. خالی یعنی «rem_inc».</translation>
+    </message>
+    <message>
+      <source>Remanence declination field</source>
+      <translation>فیلد زاویهٔ انحراف مغناطیس بازماند</translation>
+    </message>
+    <message>
+      <source>In degrees. Empty means “rem_dec”.</source>
+      <translation>برحسب درجه. خالی یعنی «rem_dec».</translation>
+    </message>
+    <message>
+      <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
+      <translation>مدل به سلول نیاز دارد. شبکهٔ مرجع (INPUT) یا گستره (EXTENT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>A misfit needs data. Give a grid to match (INPUT).</source>
+      <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>مدل</translation>
+    </message>
+    <message>
+      <source>Misfit</source>
+      <translation>عدم برازش</translation>
+    </message>
+    <message>
+      <source>No body's “profile” field names one of the profiles. Correct it, or leave it empty.</source>
+      <translation>فیلد «profile» هیچ توده‌ای نام یکی از پروفیل‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Forward model</source>
+      <translation>مدل پیشرو</translation>
+    </message>
+    <message>
+      <source>The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept.
+To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, which overstates the field above about 0.1 SI.</source>
+      <translation>میدان منشورهای قائم زیر چندضلعی‌ها (پلوف ۱۹۷۶) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را می‌خواهند؛ هر دو به density یا suscept نیاز دارند.
+برای آزمودن یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین مسطح فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که در خودپذیری بیش از حدود ۰٫۱ میدان را بیش از واقع می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Bodies</source>
+      <translation>توده‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons for prisms, or points for spheres.</source>
+      <translation>چندضلعی برای منشور، یا نقطه برای کره.</translation>
+    </message>
+    <message>
+      <source>Grid to match</source>
+      <translation>شبکهٔ مرجع</translation>
+    </message>
+    <message>
+      <source>The model takes its cells. Leave it empty to give an extent.</source>
+      <translation>مدل سلول‌های آن را می‌گیرد. برای دادن گستره خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>گستره</translation>
+    </message>
+    <message>
+      <source>Used where there is no grid to match.</source>
+      <translation>وقتی به کار می‌رود که شبکهٔ مرجعی نباشد.</translation>
+    </message>
+    <message>
+      <source>Cell size (m)</source>
+      <translation>اندازهٔ سلول (متر)</translation>
+    </message>
+    <message>
+      <source>Used with an extent. Empty makes about 250 cells along it.</source>
+      <translation>همراه با گستره به کار می‌رود. اگر خالی بماند، حدود ۲۵۰ سلول در طول آن می‌سازد.</translation>
+    </message>
+    <message>
+      <source>The bodies' field.</source>
+      <translation>میدان توده‌ها.</translation>
+    </message>
+    <message>
+      <source>The grid less the model, and less their mean difference.</source>
+      <translation>شبکه منهای مدل و منهای اختلاف میانگین آن دو.</translation>
+    </message>
+    <message>
+      <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
+Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</source>
+      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
+هر جا قرائت باشد، عدم برازش را می‌افزاید. خودوامغناطش نادیده گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Polygons in distance and depth. Their CRS is ignored.</source>
+      <translation>چندضلعی‌ها برحسب فاصله و عمق. سامانهٔ مختصات آن‌ها نادیده گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations with the model as value, and observed and misfit where there are readings.</source>
+      <translation>ایستگاه‌ها با مدل در value و، هر جا قرائت باشد، observed و misfit.</translation>
+    </message>
+    <message>
+      <source>Workflows (models)</source>
+      <translation>گردش‌کارها (مدل‌ها)</translation>
+    </message>
+    <message>
+      <source>Ground magnetic survey to depths</source>
+      <translation>از برداشت مغناطیسی زمینی تا عمق</translation>
+    </message>
+    <message>
+      <source>From a rover's file and any base's: import, diurnal correction, IGRF, gridding and automatic depth.</source>
+      <translation>از فایل دستگاه سیار و، اگر باشد، فایل مبنا: ورود داده، تصحیح روزانه، IGRF، شبکه‌بندی و عمق خودکار.</translation>
+    </message>
+    <message>
+      <source>Airborne magnetic survey to depths</source>
+      <translation>از برداشت مغناطیس هوابرد تا عمق</translation>
+    </message>
+    <message>
+      <source>From a file of the total field along lines: import, diurnal correction, IGRF, levelling, gridding and automatic depth. With the sensor's heights and a DEM, depths are below the real ground.</source>
+      <translation>از فایل میدان کل در طول خطوط: ورود داده، تصحیح روزانه، IGRF، ترازسازی، شبکه‌بندی و عمق خودکار. با ارتفاع حسگر و DEM، عمق‌ها از زمین واقعی هستند.</translation>
+    </message>
+    <message>
+      <source>Gravimeter survey to depths</source>
+      <translation>از برداشت گرانی‌سنجی تا عمق</translation>
+    </message>
+    <message>
+      <source>From a gravimeter's file: import, tide and drift, Bouguer and terrain reduction, gridding on a level surface, and automatic depth.</source>
+      <translation>از فایل گرانی‌سنج: ورود داده، کشند و رانه، تصحیح بوگه و زمینگان، شبکه‌بندی روی سطح تراز، و عمق خودکار.</translation>
+    </message>
+    <message>
+      <source>Aeromagnetic grid to maps and depths</source>
+      <translation>از شبکهٔ مغناطیس هوابرد تا نقشه و عمق</translation>
+    </message>
+    <message>
+      <source>Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so remanence does not bias them.</source>
+      <translation>برگردان به قطب، زاویهٔ تیلت آن و عمق خودکار. عمق‌ها از شبکهٔ اصلی به دست می‌آیند، پس مغناطیس بازماند آن‌ها را اریب نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Bouguer grid to residual and depths</source>
+      <translation>از شبکهٔ بوگه تا بازماند و عمق</translation>
+    </message>
+    <message>
+      <source>Takes off a robust polynomial regional, and runs automatic depth on the residual.</source>
+      <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
+    </message>
+    <message>
+      <source>Bouguer grid to basement map</source>
+      <translation>از شبکهٔ بوگه تا نقشهٔ پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Depth to basement with its 90% interval, contours and a report. Leave the regional in the grid: the wells find it, where a trend surface would take part of the basin too.</source>
+      <translation>عمق پی‌سنگ با بازهٔ ۹۰ درصد، منحنی‌های میزان و گزارش. اثر ناحیه‌ای را از شبکه برندارید: چاه‌ها آن را می‌یابند، حال آنکه سطح روند بخشی از حوضه را هم برمی‌دارد.</translation>
+    </message>
+    <message>
+      <source>Height above sea level (m)</source>
+      <translation>ارتفاع از سطح دریا (متر)</translation>
+    </message>
+    <message>
+      <source>Of the sensor. The main field weakens by about 25 nT a kilometre.</source>
+      <translation>ارتفاع حسگر. میدان اصلی در هر کیلومتر حدود ۲۵ نانوتسلا کاهش می‌یابد.</translation>
+    </message>
+    <message>
+      <source>Datum (nT)</source>
+      <translation>سطح مبنا (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>The base level for the whole survey. Empty takes the base's median.</source>
+      <translation>سطح مبنای کل برداشت. اگر خالی بماند، میانهٔ ایستگاه مبنا به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Longest gap in the base (minutes)</source>
+      <translation>بیشترین وقفه در ایستگاه مبنا (دقیقه)</translation>
+    </message>
+    <message>
+      <source>Readings in a longer gap get no correction. Empty suits the base's interval.</source>
+      <translation>قرائت‌های درون وقفه‌های بلندتر تصحیح نمی‌شوند. اگر خالی بماند، از فاصلهٔ زمانی قرائت‌های مبنا تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Smallest spike (nT)</source>
+      <translation>کوچک‌ترین پرش (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Base readings this far from their neighbours are dropped. Empty suits the base's noise.</source>
+      <translation>قرائت‌های مبنا که به این اندازه از همسایه‌هایشان دور باشند حذف می‌شوند. اگر خالی بماند، از نوفهٔ مبنا تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>There is no base station, so the daily variation, often tens of nT, is still in the readings.</source>
+      <translation>ایستگاه مبنا وجود ندارد، پس تغییرات روزانه، که اغلب ده‌ها نانوتسلاست، هنوز در قرائت‌ها هست.</translation>
+    </message>
+    <message>
+      <source>Diurnal correction</source>
+      <translation>تصحیح روزانه</translation>
+    </message>
+    <message>
+      <source>The main field depends on the date. Give DATE or DATE_FIELD.</source>
+      <translation>میدان اصلی به تاریخ بستگی دارد. DATE یا DATE_FIELD را بدهید.</translation>
+    </message>
+    <message>
+      <source>Magnetic anomaly</source>
+      <translation>بی‌هنجاری مغناطیسی</translation>
+    </message>
+    <message>
+      <source>The total field, in nT. Empty finds it by name.</source>
+      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>In any usual spelling. Empty finds it by name.</source>
+      <translation>با هر نگارش رایج. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Such as 12:02:04 or 120204. Empty finds it by name.</source>
+      <translation>مانند 12:02:04 یا 120204. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Takes the base station's variation, without its spikes, off each reading. One datum serves every day of the survey.
+Both clocks must keep the same time. A reading outside the base's record gets no correction.</source>
+      <translation>تغییرات ایستگاه مبنا را، پس از حذف پرش‌ها، از هر قرائت کم می‌کند. برای همهٔ روزهای برداشت یک سطح مبنا به کار می‌رود.
+دو ساعت باید هم‌زمان باشند. قرائت بیرون از زمان ثبت مبنا تصحیح نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>The rover's readings.</source>
+      <translation>قرائت‌های دستگاه سیار.</translation>
+    </message>
+    <message>
+      <source>Date field</source>
+      <translation>فیلد تاریخ</translation>
+    </message>
+    <message>
+      <source>Time field</source>
+      <translation>فیلد زمان</translation>
+    </message>
+    <message>
+      <source>Base station</source>
+      <translation>ایستگاه مبنا</translation>
+    </message>
+    <message>
+      <source>A table of the base's readings. Without one, nothing is taken off.</source>
+      <translation>جدول قرائت‌های مبنا. بدون آن چیزی کم نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>Base readings field</source>
+      <translation>فیلد قرائت‌های مبنا</translation>
+    </message>
+    <message>
+      <source>Base date field</source>
+      <translation>فیلد تاریخ مبنا</translation>
+    </message>
+    <message>
+      <source>Base time field</source>
+      <translation>فیلد زمان مبنا</translation>
+    </message>
+    <message>
+      <source>Corrected stations</source>
+      <translation>ایستگاه‌های تصحیح‌شده</translation>
+    </message>
+    <message>
+      <source>The stations, with diurnal and corrected added.</source>
+      <translation>ایستگاه‌ها به همراه فیلدهای diurnal و corrected.</translation>
+    </message>
+    <message>
+      <source>Main field at stations (IGRF)</source>
+      <translation>میدان اصلی در ایستگاه‌ها (IGRF)</translation>
+    </message>
+    <message>
+      <source>Adds the intensity, inclination and declination of IGRF-14 (IAGA 2024) to each station, and given readings, the anomaly.</source>
+      <translation>شدت، زاویهٔ میل و زاویهٔ انحراف IGRF-14 (IAGA 2024) را به هر ایستگاه می‌افزاید و اگر قرائت داده شود، بی‌هنجاری را نیز.</translation>
+    </message>
+    <message>
+      <source>Points with a CRS.</source>
+      <translation>نقاط دارای سامانهٔ مختصات.</translation>
+    </message>
+    <message>
+      <source>Each station's own date, in place of the survey date.</source>
+      <translation>تاریخ هر ایستگاه، به جای تاریخ برداشت.</translation>
+    </message>
+    <message>
+      <source>Height field</source>
+      <translation>فیلد ارتفاع</translation>
+    </message>
+    <message>
+      <source>Each station's own height above sea level, in metres.</source>
+      <translation>ارتفاع هر ایستگاه از سطح دریا، برحسب متر.</translation>
+    </message>
+    <message>
+      <source>The total field, in nT. Empty adds no anomaly.</source>
+      <translation>میدان کل برحسب نانوتسلا. اگر خالی بماند، بی‌هنجاری افزوده نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations with IGRF</source>
+      <translation>ایستگاه‌ها با IGRF</translation>
+    </message>
+    <message>
+      <source>The stations, with igrf, igrf_inc, igrf_dec and anomaly added.</source>
+      <translation>ایستگاه‌ها به همراه فیلدهای igrf، igrf_inc، igrf_dec و anomaly.</translation>
+    </message>
+    <message>
+      <source>Remove the main field from a grid (IGRF)</source>
+      <translation>حذف میدان اصلی از شبکه (IGRF)</translation>
+    </message>
+    <message>
+      <source>Takes the intensity of IGRF-14 (IAGA 2024) off a grid of the total field, in nT.</source>
+      <translation>شدت IGRF-14 (IAGA 2024) را از شبکهٔ میدان کل، برحسب نانوتسلا، کم می‌کند.</translation>
+    </message>
+    <message>
+      <source>The grid less the main field.</source>
+      <translation>شبکه پس از کسر میدان اصلی.</translation>
+    </message>
+    <message>
+      <source>The instrument has taken the tide off already, as “{name}” shows.</source>
+      <translation>دستگاه پیش‌تر کشند را برداشته است، چنان‌که «{name}» نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>The tide, of up to 0.3 mGal, was not taken off: that needs dates, and positions with a CRS.</source>
+      <translation>کشند، تا 0.3 میلی‌گال، برداشته نشد: این کار تاریخ و موقعیت با سامانهٔ مختصات می‌خواهد.</translation>
+    </message>
+    <message>
+      <source>For the tide, the times were taken as UTC. If they are local, set UTC_OFFSET.</source>
+      <translation>برای کشند، زمان‌ها UTC فرض شد. اگر محلی‌اند، UTC_OFFSET را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>Gravity is relative to the base. For absolute values, give BASE_GRAVITY.</source>
+      <translation>گرانی نسبت به مبناست. برای مقادیر مطلق، BASE_GRAVITY را بدهید.</translation>
+    </message>
+    <message>
+      <source>Readings were brought down to the ground by “{name}”.</source>
+      <translation>قرائت‌ها با «{name}» به سطح زمین آورده شدند.</translation>
+    </message>
+    <message>
+      <source>Gravimeter readings to station gravity</source>
+      <translation>از قرائت گرانی‌سنج تا گرانی ایستگاه</translation>
+    </message>
+    <message>
+      <source>Takes the tide (Longman 1959) and the drift out of a relative gravimeter's readings, by least squares over their repeats, and ties them to a base. Each station gets its gravity and a standard error.
+It takes imported CG-5 and CG-6 files as they come.</source>
+      <translation>کشند (Longman 1959) و رانه را با کمترین مربعات روی قرائت‌های تکراری از قرائت‌های گرانی‌سنج نسبی برمی‌دارد و آن‌ها را به مبنا می‌بندد. هر ایستگاه گرانی و خطای معیار می‌گیرد.
+فایل‌های واردشدهٔ CG-5 و CG-6 را همان‌گونه که هستند می‌پذیرد.</translation>
+    </message>
+    <message>
+      <source>Readings</source>
+      <translation>قرائت‌ها</translation>
+    </message>
+    <message>
+      <source>A row for each reading.</source>
+      <translation>یک ردیف برای هر قرائت.</translation>
+    </message>
+    <message>
+      <source>In mGal. Empty finds it by name.</source>
+      <translation>به میلی‌گال. اگر خالی باشد، از روی نام یافته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Station name field</source>
+      <translation>فیلد نام ایستگاه</translation>
+    </message>
+    <message>
+      <source>Empty finds it by name.</source>
+      <translation>اگر خالی باشد، از روی نام یافته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Stations of one name on different lines are kept apart, but for the base. Empty takes “line”.</source>
+      <translation>ایستگاه‌های هم‌نام روی خطوط مختلف جدا می‌مانند، جز مبنا. اگر خالی باشد، «line» گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Its name, or line/name. Empty takes the most visited station.</source>
+      <translation>نام آن، یا خط/نام. اگر خالی باشد، پربازدیدترین ایستگاه گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Gravity at the base (mGal)</source>
+      <translation>گرانی در مبنا (میلی‌گال)</translation>
+    </message>
+    <message>
+      <source>Such as 979512.345. Empty leaves the stations relative to the base.</source>
+      <translation>مانند 979512.345. اگر خالی باشد، ایستگاه‌ها نسبت به مبنا می‌مانند.</translation>
+    </message>
+    <message>
+      <source>Station positions</source>
+      <translation>موقعیت ایستگاه‌ها</translation>
+    </message>
+    <message>
+      <source>Points named as the stations are. Their other fields, such as height, are carried over.</source>
+      <translation>نقاطی هم‌نام با ایستگاه‌ها. فیلدهای دیگرشان، مانند ارتفاع، منتقل می‌شود.</translation>
+    </message>
+    <message>
+      <source>Name field of the positions</source>
+      <translation>فیلد نام در موقعیت‌ها</translation>
+    </message>
+    <message>
+      <source>Tide</source>
+      <translation>کشند</translation>
+    </message>
+    <message>
+      <source>Automatic takes it off unless the instrument's own columns show that it has.</source>
+      <translation>حالت خودکار آن را برمی‌دارد، مگر ستون‌های خود دستگاه نشان دهند که برداشته شده است.</translation>
+    </message>
+    <message>
+      <source>Take it off</source>
+      <translation>برداشته شود</translation>
+    </message>
+    <message>
+      <source>Already taken off</source>
+      <translation>پیش‌تر برداشته شده</translation>
+    </message>
+    <message>
+      <source>Clock ahead of UTC (hours)</source>
+      <translation>جلو بودن ساعت از UTC (ساعت)</translation>
+    </message>
+    <message>
+      <source>For the tide. 3.5 in Iran, and -7 in Arizona.</source>
+      <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7.</translation>
+    </message>
+    <message>
+      <source>Scale factor</source>
+      <translation>ضریب مقیاس</translation>
+    </message>
+    <message>
+      <source>Takes readings to mGal: a calibration factor, or 0.001 for µGal.</source>
+      <translation>قرائت‌ها را به میلی‌گال می‌برد: ضریب واسنجی، یا 0.001 برای میکروگال.</translation>
+    </message>
+    <message>
+      <source>Gravity stations</source>
+      <translation>ایستگاه‌های گرانی</translation>
+    </message>
+    <message>
+      <source>A row for each station, with gravity and grav_err.</source>
+      <translation>یک ردیف برای هر ایستگاه، با gravity و grav_err.</translation>
+    </message>
+    <message>
+      <source>Density (kg/m³)</source>
+      <translation>چگالی (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>Of the rock above sea level.</source>
+      <translation>چگالی سنگِ بالای سطح دریا.</translation>
+    </message>
+    <message>
+      <source>Normal gravity</source>
+      <translation>گرانی نرمال</translation>
+    </message>
+    <message>
+      <source>Use an older one only to match an older survey.</source>
+      <translation>فرمول قدیمی‌تر را فقط برای هم‌خوانی با برداشتی قدیمی به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>International formula of 1930</source>
+      <translation>فرمول بین‌المللی 1930</translation>
+    </message>
+    <message>
+      <source>Free-air term</source>
+      <translation>جملهٔ هوای آزاد</translation>
+    </message>
+    <message>
+      <source>Automatic takes the constant with the formula of 1930, and else the second order.</source>
+      <translation>حالت خودکار با فرمول 1930 مقدار ثابت، و در غیر آن مرتبهٔ دوم را می‌گیرد.</translation>
+    </message>
+    <message>
+      <source>Second order</source>
+      <translation>مرتبهٔ دوم</translation>
+    </message>
+    <message>
+      <source>0.3086 mGal a metre</source>
+      <translation>0.3086 میلی‌گال بر متر</translation>
+    </message>
+    <message>
+      <source>Bouguer anomaly</source>
+      <translation>بی‌هنجاری بوگه</translation>
+    </message>
+    <message>
+      <source>Free-air, Bouguer and terrain reduction</source>
+      <translation>تصحیح هوای آزاد، بوگه و زمینگان</translation>
+    </message>
+    <message>
+      <source>Adds normal gravity and the free-air and simple Bouguer anomalies to land stations. With a DEM, it adds the terrain correction (Hammer 1939) and the complete anomaly.
+The Earth is taken as flat, and the air as weightless.</source>
+      <translation>گرانی نرمال و بی‌هنجاری‌های هوای آزاد و بوگهٔ ساده را به ایستگاه‌های زمینی می‌افزاید. با DEM، تصحیح زمینگان (Hammer 1939) و بی‌هنجاری کامل را نیز می‌افزاید.
+زمین تخت و هوا بی‌وزن فرض می‌شود.</translation>
+    </message>
+    <message>
+      <source>Observed gravity field</source>
+      <translation>فیلد گرانی مشاهده‌ای</translation>
+    </message>
+    <message>
+      <source>The ground's, in metres above sea level. A GPS height above the ellipsoid is not that.</source>
+      <translation>ارتفاع زمین، به متر از سطح دریا. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
+    </message>
+    <message>
+      <source>In metres above sea level, reaching well past the stations.</source>
+      <translation>به متر از سطح دریا، با گسترشی بسیار فراتر از ایستگاه‌ها.</translation>
+    </message>
+    <message>
+      <source>Reach of the terrain correction (m)</source>
+      <translation>شعاع تصحیح زمینگان (متر)</translation>
+    </message>
+    <message>
+      <source>22 km is the end of Hammer's zones. In high mountains, go farther.</source>
+      <translation>22 کیلومتر پایان زون‌های همر است. در کوه‌های بلند دورتر بروید.</translation>
+    </message>
+    <message>
+      <source>Reduced stations</source>
+      <translation>ایستگاه‌های تصحیح‌شدهٔ گرانی</translation>
+    </message>
+    <message>
+      <source>The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete.</source>
+      <translation>ایستگاه‌ها، با normal و free_air و bouguer، و اگر DEM باشد terrain و complete.</translation>
+    </message>
+    <message>
+      <source>Depth of the equivalent sources (m)</source>
+      <translation>عمق چشمه‌های معادل (متر)</translation>
+    </message>
+    <message>
+      <source>Under the readings. Deeper is smoother. Empty chooses it by cross-validation.</source>
+      <translation>زیر قرائت‌ها. عمیق‌تر هموارتر است. اگر خالی باشد، با اعتبارسنجی متقابل انتخاب می‌شود.</translation>
+    </message>
+    <message>
+      <source>Damping of the equivalent sources</source>
+      <translation>میرایی چشمه‌های معادل</translation>
+    </message>
+    <message>
+      <source>More lets the grid pass further from the readings. Empty chooses it by cross-validation.</source>
+      <translation>مقدار بیشتر می‌گذارد شبکه دورتر از قرائت‌ها بگذرد. اگر خالی باشد، با اعتبارسنجی متقابل انتخاب می‌شود.</translation>
+    </message>
+    <message>
+      <source>Minimum curvature takes no account of the heights. Set METHOD to equivalent sources.</source>
+      <translation>کمترین انحنا ارتفاع‌ها را در نظر نمی‌گیرد. METHOD را چشمه‌های معادل بگذارید.</translation>
+    </message>
+    <message>
+      <source>LEVEL needs the heights of the readings. Give HEIGHT_FIELD, or leave LEVEL empty.</source>
+      <translation>LEVEL به ارتفاع قرائت‌ها نیاز دارد. HEIGHT_FIELD را بدهید، یا LEVEL را خالی بگذارید.</translation>
+    </message>
+    <message>
       <source>The lines, or scattered stations, are about {spacing:.3g} m apart.</source>
       <translation>فاصلهٔ خطوط یا ایستگاه‌های پراکنده حدود {spacing:.3g} متر است.</translation>
     </message>
     <message>
-      <source>Gridding (minimum curvature)</source>
-      <translation>شبکه‌بندی (کمترین انحنا)</translation>
+      <source>Gridding (minimum curvature, equivalent sources)</source>
+      <translation>شبکه‌بندی (کمترین انحنا، چشمه‌های معادل)</translation>
     </message>
     <message>
-      <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990).
+      <source>The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel 1990). Given the readings' heights, equivalent sources (Dampney 1969) put the field on a level surface.
 Nothing narrower than the line spacing is resolved. The grid records the spacing and direction of the lines, and the depth methods respect them.</source>
-      <translation>هموارترین سطحی که از ایستگاه‌ها می‌گذرد، با کشش برای جلوگیری از فراجهش (Briggs 1974; Smith and Wessel 1990).
-چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود. شبکه فاصله و راستای خطوط را ثبت می‌کند و روش‌های عمق‌یابی آن‌ها را رعایت می‌کنند.</translation>
+      <translation>هموارترین سطح گذرنده از ایستگاه‌ها، با کشش برای جلوگیری از فراجهش (Briggs 1974; Smith and Wessel 1990). با داشتن ارتفاع قرائت‌ها، چشمه‌های معادل (Dampney 1969) میدان را روی سطحی تراز می‌آورند.
+چیزی باریک‌تر از فاصلهٔ خطوط تفکیک نمی‌شود. شبکه فاصله و راستای خطوط را ثبت می‌کند و روش‌های عمق آن‌ها را رعایت می‌کنند.</translation>
     </message>
     <message>
       <source>Points with readings, along lines or scattered.</source>
@@ -1630,12 +2154,36 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>فیلدی که شبکه‌بندی می‌شود. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
     </message>
     <message>
-      <source>Cell size (m)</source>
-      <translation>اندازهٔ سلول (متر)</translation>
-    </message>
-    <message>
       <source>Empty takes about a quarter of the line spacing.</source>
       <translation>اگر خالی بماند، حدود یک‌چهارم فاصلهٔ خطوط است.</translation>
+    </message>
+    <message>
+      <source>The sensor's, in metres above sea level; not its clearance. Empty takes the survey as level.</source>
+      <translation>ارتفاع حسگر، به متر از سطح دریا؛ نه فاصلهٔ آن از زمین. اگر خالی باشد، برداشت تراز فرض می‌شود.</translation>
+    </message>
+    <message>
+      <source>Level of the grid (m)</source>
+      <translation>تراز شبکه (متر)</translation>
+    </message>
+    <message>
+      <source>Above sea level. Empty takes that of the highest readings.</source>
+      <translation>از سطح دریا. اگر خالی باشد، تراز بلندترین قرائت‌ها گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>روش</translation>
+    </message>
+    <message>
+      <source>Automatic takes equivalent sources where there are heights.</source>
+      <translation>حالت خودکار هر جا ارتفاع باشد چشمه‌های معادل را می‌گیرد.</translation>
+    </message>
+    <message>
+      <source>Minimum curvature</source>
+      <translation>کمترین انحنا</translation>
+    </message>
+    <message>
+      <source>Equivalent sources</source>
+      <translation>چشمه‌های معادل</translation>
     </message>
     <message>
       <source>Tension</source>
@@ -1840,250 +2388,96 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
       <translation>سطرها و ستون‌های فایل، به همان ترتیب.</translation>
     </message>
     <message>
-      <source>No edges stand above the noise.</source>
-      <translation>هیچ لبه‌ای از نوفه قوی‌تر نیست.</translation>
+      <source>Crossovers</source>
+      <translation>نقاط تقاطع</translation>
     </message>
     <message>
-      <source>Worms</source>
-      <translation>لبه‌های چندمقیاسی</translation>
+      <source>Levelling</source>
+      <translation>ترازسازی</translation>
     </message>
     <message>
-      <source>Sample profiles</source>
-      <translation>نمونه‌برداری پروفیل‌ها</translation>
+      <source>Levelled</source>
+      <translation>ترازشده</translation>
     </message>
     <message>
-      <source>Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on.</source>
-      <translation>ایستگاه‌های هم‌فاصله در امتداد خطوط روی رستر، یا از ایستگاه‌های نامنظم: همان چیزی که همهٔ الگوریتم‌های پروفیل روی آن کار می‌کنند.</translation>
+      <source>Level survey lines</source>
+      <translation>ترازسازی خطوط برداشت</translation>
     </message>
     <message>
-      <source>Points with profile, distance and value.</source>
-      <translation>نقاطی با فیلدهای profile، distance و value.</translation>
+      <source>Takes each line's shift, slow drift and heading error out of its readings. It uses the ties, which it knows by their direction, and the lines to either side.
+Without ties, an error that several lines share looks like geology, and stays.</source>
+      <translation>جابه‌جایی، رانهٔ آهسته و خطای جهت هر خط را از قرائت‌هایش برمی‌دارد. از خطوط کنترلی، که آن‌ها را از راستایشان می‌شناسد، و از خطوط دو سو استفاده می‌کند.
+بدون خطوط کنترلی، خطای مشترکِ چند خط مانند زمین‌شناسی است و می‌ماند.</translation>
     </message>
     <message>
-      <source>Multiscale edges (worms)</source>
-      <translation>لبه‌های چندمقیاسی (ورم)</translation>
+      <source>Points with readings, along lines.</source>
+      <translation>نقاط دارای قرائت، در طول خطوط.</translation>
     </message>
     <message>
-      <source>Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that last to great heights are major ones, and they shift down dip as they rise.
-Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is not a depth.</source>
-      <translation>خط‌الرأس‌های گرادیان افقی را در چند ارتفاع دنبال می‌کند (هورنبی و همکاران ۱۹۹۹). لبه‌هایی که تا ارتفاع زیاد می‌مانند اصلی‌اند و با افزایش ارتفاع در جهت شیب جابه‌جا می‌شوند.
-از گرانی، یا مغناطیس به‌صورت شبه‌گرانی یا برگردان به قطب، استفاده کنید. ارتفاع همان عمق نیست.</translation>
+      <source>The field to level. Empty finds it by name.</source>
+      <translation>فیلدی که تراز می‌شود. اگر خالی باشد، از روی نام یافته می‌شود.</translation>
     </message>
     <message>
-      <source>Lowest height (m)</source>
-      <translation>کمترین ارتفاع (متر)</translation>
+      <source>It tells each line and tie from the others. Empty finds it by name.</source>
+      <translation>هر خط و خط کنترلی را از بقیه جدا می‌کند. اگر خالی باشد، از روی نام یافته می‌شود.</translation>
     </message>
     <message>
-      <source>Empty chooses it from the noise.</source>
-      <translation>اگر خالی بماند، از نوفه تعیین می‌شود.</translation>
+      <source>Levelled stations</source>
+      <translation>ایستگاه‌های ترازشده</translation>
     </message>
     <message>
-      <source>Lines, with their height and mean gradient.</source>
-      <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
+      <source>The stations, with level_corr and levelled added.</source>
+      <translation>ایستگاه‌ها، با level_corr و levelled.</translation>
     </message>
     <message>
-      <source>Forward models</source>
-      <translation>مدل‌سازی پیشرو</translation>
+      <source>Where ties cross lines, with the mistie before and after.</source>
+      <translation>جای تقاطع خطوط کنترلی با خطوط، با اختلاف پیش و پس از ترازسازی.</translation>
     </message>
     <message>
-      <source>Depth field</source>
-      <translation>فیلد عمق</translation>
+      <source>Merging takes two grids or more. Add the others to INPUTS.</source>
+      <translation>ادغام دست‌کم دو شبکه می‌خواهد. بقیه را به INPUTS بیفزایید.</translation>
     </message>
     <message>
-      <source>Metres below ground to a prism's top or a sphere's centre. Empty means “top” or “depth”.</source>
-      <translation>عمق بالای منشور یا مرکز کره از سطح زمین، برحسب متر. خالی یعنی «top» یا «depth».</translation>
+      <source>Merged</source>
+      <translation>ادغام‌شده</translation>
     </message>
     <message>
-      <source>Bottom field</source>
-      <translation>فیلد عمق کف</translation>
+      <source>Merge grids</source>
+      <translation>ادغام شبکه‌ها</translation>
     </message>
     <message>
-      <source>Metres below ground to a prism's bottom. Empty means “bottom”.</source>
-      <translation>عمق کف منشور از سطح زمین، برحسب متر. خالی یعنی «bottom».</translation>
+      <source>Joins overlapping surveys of different level, cell size and CRS, with no step at the seams. The first sets the level, and the finest is kept where they overlap.
+Continue them to one height first.</source>
+      <translation>برداشت‌های هم‌پوشان با تراز، اندازهٔ سلول و سامانهٔ مختصات متفاوت را بدون پله در درزها به هم می‌پیوندد. نخستین شبکه تراز را تعیین می‌کند و در هم‌پوشانی ریزترین نگه داشته می‌شود.
+نخست آن‌ها را به یک ارتفاع ادامه دهید.</translation>
     </message>
     <message>
-      <source>Radius field</source>
-      <translation>فیلد شعاع</translation>
+      <source>Grids</source>
+      <translation>شبکه‌ها</translation>
     </message>
     <message>
-      <source>A sphere's radius in metres. Empty means “radius”.</source>
-      <translation>شعاع کره برحسب متر. خالی یعنی «radius».</translation>
+      <source>Two or more, of one field in one unit.</source>
+      <translation>دو یا بیشتر، از یک میدان و با یک واحد.</translation>
     </message>
     <message>
-      <source>The total-field anomaly in nT, or gravity in mGal.</source>
-      <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال.</translation>
+      <source>Empty takes the finest grid's.</source>
+      <translation>اگر خالی باشد، از ریزترین شبکه گرفته می‌شود.</translation>
     </message>
     <message>
-      <source>Noise (nT or mGal)</source>
-      <translation>نوفه (نانوتسلا یا میلی‌گال)</translation>
+      <source>Empty takes the finest grid's, or its UTM zone for degrees.</source>
+      <translation>اگر خالی باشد، از ریزترین شبکه گرفته می‌شود، یا برای درجه، زون UTM آن.</translation>
     </message>
     <message>
-      <source>The standard deviation of white noise to add.</source>
-      <translation>انحراف معیار نوفهٔ سفیدی که افزوده می‌شود.</translation>
+      <source>It is recorded with the grid, for the depth methods. Empty takes the widest of the surveys'.</source>
+      <translation>برای روش‌های عمق همراه شبکه ثبت می‌شود. اگر خالی باشد، بازترین فاصلهٔ برداشت‌ها گرفته می‌شود.</translation>
     </message>
     <message>
-      <source>Noise seed</source>
-      <translation>بذر نوفه</translation>
+      <source>Merged grid</source>
+      <translation>شبکهٔ ادغام‌شده</translation>
     </message>
     <message>
-      <source>Another number draws other noise.</source>
-      <translation>عددی دیگر نوفه‌ای دیگر می‌سازد.</translation>
-    </message>
-    <message>
-      <source>Density field</source>
-      <translation>فیلد چگالی</translation>
-    </message>
-    <message>
-      <source>The contrast in kg/m³. Empty means “density”.</source>
-      <translation>تباین برحسب کیلوگرم بر متر مکعب. خالی یعنی «density».</translation>
-    </message>
-    <message>
-      <source>Susceptibility field</source>
-      <translation>فیلد خودپذیری</translation>
-    </message>
-    <message>
-      <source>The contrast in SI. Empty means “suscept”.</source>
-      <translation>تباین در دستگاه SI. خالی یعنی «suscept».</translation>
-    </message>
-    <message>
-      <source>Remanence field</source>
-      <translation>فیلد مغناطیس بازماند</translation>
-    </message>
-    <message>
-      <source>In A/m. Empty means “remanence”, if there is one.</source>
-      <translation>برحسب آمپر بر متر. خالی یعنی «remanence»، اگر وجود داشته باشد.</translation>
-    </message>
-    <message>
-      <source>Remanence inclination field</source>
-      <translation>فیلد زاویهٔ میل مغناطیس بازماند</translation>
-    </message>
-    <message>
-      <source>In degrees. Empty means “rem_inc”.</source>
-      <translation>برحسب درجه. خالی یعنی «rem_inc».</translation>
-    </message>
-    <message>
-      <source>Remanence declination field</source>
-      <translation>فیلد زاویهٔ انحراف مغناطیس بازماند</translation>
-    </message>
-    <message>
-      <source>In degrees. Empty means “rem_dec”.</source>
-      <translation>برحسب درجه. خالی یعنی «rem_dec».</translation>
-    </message>
-    <message>
-      <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
-      <translation>مدل به سلول نیاز دارد. شبکهٔ مرجع (INPUT) یا گستره (EXTENT) را بدهید.</translation>
-    </message>
-    <message>
-      <source>A misfit needs data. Give a grid to match (INPUT).</source>
-      <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
-    </message>
-    <message>
-      <source>Model</source>
-      <translation>مدل</translation>
-    </message>
-    <message>
-      <source>Misfit</source>
-      <translation>عدم برازش</translation>
-    </message>
-    <message>
-      <source>No body's “profile” field names one of the profiles. Correct it, or leave it empty.</source>
-      <translation>فیلد «profile» هیچ توده‌ای نام یکی از پروفیل‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Forward model</source>
-      <translation>مدل پیشرو</translation>
-    </message>
-    <message>
-      <source>The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept.
-To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, which overstates the field above about 0.1 SI.</source>
-      <translation>میدان منشورهای قائم زیر چندضلعی‌ها (پلوف ۱۹۷۶) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را می‌خواهند؛ هر دو به density یا suscept نیاز دارند.
-برای آزمودن یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین مسطح فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که در خودپذیری بیش از حدود ۰٫۱ میدان را بیش از واقع می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Bodies</source>
-      <translation>توده‌ها</translation>
-    </message>
-    <message>
-      <source>Polygons for prisms, or points for spheres.</source>
-      <translation>چندضلعی برای منشور، یا نقطه برای کره.</translation>
-    </message>
-    <message>
-      <source>Grid to match</source>
-      <translation>شبکهٔ مرجع</translation>
-    </message>
-    <message>
-      <source>The model takes its cells. Leave it empty to give an extent.</source>
-      <translation>مدل سلول‌های آن را می‌گیرد. برای دادن گستره خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Extent</source>
-      <translation>گستره</translation>
-    </message>
-    <message>
-      <source>Used where there is no grid to match.</source>
-      <translation>وقتی به کار می‌رود که شبکهٔ مرجعی نباشد.</translation>
-    </message>
-    <message>
-      <source>Used with an extent. Empty makes about 250 cells along it.</source>
-      <translation>همراه با گستره به کار می‌رود. اگر خالی بماند، حدود ۲۵۰ سلول در طول آن می‌سازد.</translation>
-    </message>
-    <message>
-      <source>The bodies' field.</source>
-      <translation>میدان توده‌ها.</translation>
-    </message>
-    <message>
-      <source>The grid less the model, and less their mean difference.</source>
-      <translation>شبکه منهای مدل و منهای اختلاف میانگین آن دو.</translation>
-    </message>
-    <message>
-      <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
-Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</source>
-      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
-هر جا قرائت باشد، عدم برازش را می‌افزاید. خودوامغناطش نادیده گرفته می‌شود.</translation>
-    </message>
-    <message>
-      <source>Polygons in distance and depth. Their CRS is ignored.</source>
-      <translation>چندضلعی‌ها برحسب فاصله و عمق. سامانهٔ مختصات آن‌ها نادیده گرفته می‌شود.</translation>
-    </message>
-    <message>
-      <source>Stations with the model as value, and observed and misfit where there are readings.</source>
-      <translation>ایستگاه‌ها با مدل در value و، هر جا قرائت باشد، observed و misfit.</translation>
-    </message>
-    <message>
-      <source>Workflows (models)</source>
-      <translation>گردش‌کارها (مدل‌ها)</translation>
-    </message>
-    <message>
-      <source>Ground magnetic survey to depths</source>
-      <translation>از برداشت مغناطیسی زمینی تا عمق</translation>
-    </message>
-    <message>
-      <source>From a rover's file and a base station's: import, diurnal correction, IGRF, gridding and automatic depth.</source>
-      <translation>از فایل دستگاه سیار و ایستگاه مبنا: ورود داده، تصحیح روزانه، IGRF، شبکه‌بندی و عمق خودکار.</translation>
-    </message>
-    <message>
-      <source>Aeromagnetic grid to maps and depths</source>
-      <translation>از شبکهٔ مغناطیس هوابرد تا نقشه و عمق</translation>
-    </message>
-    <message>
-      <source>Reduction to the pole, its tilt, and automatic depth. The depths come from the grid as given, so remanence does not bias them.</source>
-      <translation>برگردان به قطب، زاویهٔ تیلت آن و عمق خودکار. عمق‌ها از شبکهٔ اصلی به دست می‌آیند، پس مغناطیس بازماند آن‌ها را اریب نمی‌کند.</translation>
-    </message>
-    <message>
-      <source>Bouguer grid to residual and depths</source>
-      <translation>از شبکهٔ بوگه تا بازماند و عمق</translation>
-    </message>
-    <message>
-      <source>Takes off a robust polynomial regional, and runs automatic depth on the residual.</source>
-      <translation>اثر ناحیه‌ای را با چندجمله‌ای مقاوم برمی‌دارد و عمق خودکار را روی بازماند اجرا می‌کند.</translation>
-    </message>
-    <message>
-      <source>Bouguer grid to basement map</source>
-      <translation>از شبکهٔ بوگه تا نقشهٔ پی‌سنگ</translation>
-    </message>
-    <message>
-      <source>Depth to basement with its 90% interval, contours and a report. Leave the regional in the grid: the wells find it, where a trend surface would take part of the basin too.</source>
-      <translation>عمق پی‌سنگ با بازهٔ ۹۰ درصد، منحنی‌های میزان و گزارش. اثر ناحیه‌ای را از شبکه برندارید: چاه‌ها آن را می‌یابند، حال آنکه سطح روند بخشی از حوضه را هم برمی‌دارد.</translation>
+      <source>All the surveys, on one lattice.</source>
+      <translation>همهٔ برداشت‌ها، روی یک شبکه.</translation>
     </message>
     <message>
       <source>Magnetite lens</source>
@@ -2324,6 +2718,14 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Without dates in both tables, all readings were taken to be of one day or night.</source>
       <translation>چون هر دو جدول تاریخ ندارند، همهٔ قرائت‌ها از یک روز یا یک شب فرض شدند.</translation>
+    </message>
+    <message>
+      <source>The readings have no times. Check the layer and its time field.</source>
+      <translation>قرائت‌ها زمان ندارند. لایه و فیلد زمان آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD.</source>
+      <translation>زمان‌ها به عقب برمی‌گردند، مانند برداشتی چندروزه، و تاریخی نیست. DATE_FIELD را تنظیم کنید.</translation>
     </message>
     <message>
       <source>{doubt} The column was kept as it is.</source>
@@ -2846,6 +3248,150 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
     </message>
     <message>
+      <source>“{name}” looks like gravity in {unit}. Multiply it by {size:g} to get mGal.</source>
+      <translation>«{name}» به گرانی بر حسب {unit} می‌ماند. برای میلی‌گال آن را در {size:g} ضرب کنید.</translation>
+    </message>
+    <message>
+      <source>The heights look like feet. Multiply them by 0.3048 to get metres.</source>
+      <translation>ارتفاع‌ها به فوت می‌مانند. برای متر آن‌ها را در 0.3048 ضرب کنید.</translation>
+    </message>
+    <message>
+      <source>No station has a position, a height and a reading. Check the layer and its fields.</source>
+      <translation>هیچ ایستگاهی موقعیت، ارتفاع و قرائت را با هم ندارد. لایه و فیلدهایش را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.</source>
+      <translation>DENSITY به کیلوگرم بر متر مکعب است. برای {density:g} گرم بر سانتی‌متر مکعب، {right:g} بدهید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is relative gravity, so normal was shifted to suit it. The anomalies' level means nothing.</source>
+      <translation>«{name}» گرانی نسبی است، پس normal متناسب با آن جابه‌جا شد. تراز بی‌هنجاری‌ها معنایی ندارد.</translation>
+    </message>
+    <message>
+      <source>The free-air anomaly is about {usual:.0f} mGal, which is rare. Check that the heights are in metres, not feet, and check the CRS.</source>
+      <translation>بی‌هنجاری هوای آزاد حدود {usual:.0f} میلی‌گال است، که نادر است. بررسی کنید که ارتفاع‌ها به متر باشند، نه فوت، و سامانهٔ مختصات را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{count} stations lack a position, a height or a reading, and got no anomaly.</source>
+      <translation>{count} ایستگاه موقعیت، ارتفاع یا قرائت ندارند و بی‌هنجاری نگرفتند.</translation>
+    </message>
+    <message>
+      <source>The readings differ or drift far more than readings in mGal do. If they are in µGal or in counter units, set SCALE. Else check STATION_FIELD.</source>
+      <translation>اختلاف یا رانهٔ قرائت‌ها بسیار بیش از قرائت‌های میلی‌گالی است. اگر به میکروگال یا واحد شمارنده‌اند، SCALE را تنظیم کنید. وگرنه STATION_FIELD را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The readings span more than {most} loops. Adjust them in parts.</source>
+      <translation>قرائت‌ها بیش از {most} حلقه را در بر می‌گیرند. آن‌ها را بخش‌بخش سرشکن کنید.</translation>
+    </message>
+    <message>
+      <source>The base has no reading with a time. Check the fields, or set BASE_STATION to another.</source>
+      <translation>مبنا هیچ قرائت زمان‌داری ندارد. فیلدها را بررسی کنید، یا BASE_STATION را ایستگاهی دیگر بگذارید.</translation>
+    </message>
+    <message>
+      <source>{count} readings lack a value, a time or a station, and were left out.</source>
+      <translation>{count} قرائت مقدار، زمان یا ایستگاه ندارند و کنار گذاشته شدند.</translation>
+    </message>
+    <message>
+      <source>The tide was taken off: up to {most:.3f} mGal.</source>
+      <translation>کشند برداشته شد: تا {most:.3f} میلی‌گال.</translation>
+    </message>
+    <message>
+      <source>The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check UTC_OFFSET.</source>
+      <translation>پس از برداشتن کشند، قرائت‌های تکراری کمتر با هم می‌خوانند. اگر پیش‌تر برداشته شده بود، TIDE را تنظیم کنید. وگرنه UTC_OFFSET را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.</source>
+      <translation>حلقه‌ها: {loops}. تکرارها: {repeats}. دقت هر استقرار حدود {noise:.3f} میلی‌گال است.</translation>
+    </message>
+    <message>
+      <source>{count} loops have no repeated station, so their drift is a guess. See grav_err.</source>
+      <translation>{count} حلقه ایستگاه تکراری ندارند، پس رانهٔ آن‌ها حدسی است. grav_err را ببینید.</translation>
+    </message>
+    <message>
+      <source>{count} stations have no usable reading in a loop that is tied to the base, and got no gravity.</source>
+      <translation>{count} ایستگاه در حلقه‌ای که به مبنا بسته باشد قرائت قابل‌استفاده ندارند و گرانی نگرفتند.</translation>
+    </message>
+    <message>
+      <source>Repeats differ from the rest by up to {miss:.3f} mGal at these stations, and count for less: {names}. Check their names, and look for a jolt.</source>
+      <translation>تکرارها در این ایستگاه‌ها تا {miss:.3f} میلی‌گال با بقیه اختلاف دارند و وزن کمتری می‌گیرند: {names}. نامشان را بررسی کنید و به دنبال ضربه بگردید.</translation>
+    </message>
+    <message>
+      <source>No station lies on the DEM. Check its place and its CRS.</source>
+      <translation>هیچ ایستگاهی روی DEM نیست. جا و سامانهٔ مختصات آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The DEM looks to be in feet. Multiply it by 0.3048 to get metres.</source>
+      <translation>DEM به فوت می‌ماند. برای متر آن را در 0.3048 ضرب کنید.</translation>
+    </message>
+    <message>
+      <source>{count} stations stand more than {least:g} m off the DEM; the median is {usual:+.0f} m. Check their positions, and that heights are above sea level, not the ellipsoid.</source>
+      <translation>{count} ایستگاه بیش از {least:g} متر با DEM فاصله دارند؛ میانه {usual:+.0f} متر است. موقعیتشان را بررسی کنید، و اینکه ارتفاع‌ها از سطح دریا باشند، نه از بیضوی.</translation>
+    </message>
+    <message>
+      <source>{count} stations lie off the DEM, and got no terrain correction.</source>
+      <translation>{count} ایستگاه بیرون از DEM هستند و تصحیح زمینگان نگرفتند.</translation>
+    </message>
+    <message>
+      <source>The DEM ends too soon round {count} stations, whose terrain correction may be up to {most:.2g} mGal too small. Use a wider DEM.</source>
+      <translation>DEM پیرامون {count} ایستگاه زود تمام می‌شود و تصحیح زمینگان آن‌ها ممکن است تا {most:.2g} میلی‌گال کم باشد. DEM گسترده‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The readings make too few lines to level. Set LINE_FIELD to the field that tells the lines apart.</source>
+      <translation>قرائت‌ها خطوط کافی برای ترازسازی نمی‌سازند. LINE_FIELD را فیلدی بگذارید که خطوط را از هم جدا می‌کند.</translation>
+    </message>
+    <message>
+      <source>Where “{name}” overlaps the others, its anomalies are {ratio:.2g} times theirs, with a correlation of {correlation:.2f}. Check its unit, its place and its flying height.</source>
+      <translation>جایی که «{name}» با بقیه هم‌پوشانی دارد، بی‌هنجاری‌هایش {ratio:.2g} برابر آن‌هاست، با همبستگی {correlation:.2f}. واحد، جا و ارتفاع پرواز آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” overlaps none of the grids before it, so its level is unknown.</source>
+      <translation>«{name}» با هیچ‌یک از شبکه‌های پیشین هم‌پوشانی ندارد، پس تراز آن نامعلوم است.</translation>
+    </message>
+    <message>
+      <source>“{name}” was shifted by {shift:+.6g}.</source>
+      <translation>«{name}» به اندازهٔ {shift:+.6g} جابه‌جا شد.</translation>
+    </message>
+    <message>
+      <source>The median mistie was {before:.3g}, and is {after:.3g}.</source>
+      <translation>میانهٔ اختلاف در تقاطع‌ها {before:.3g} بود و اکنون {after:.3g} است.</translation>
+    </message>
+    <message>
+      <source>The corrections come to {rms:.3g} (root mean square).</source>
+      <translation>اندازهٔ تصحیح‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
+    </message>
+    <message>
+      <source>{count} readings were left as they are: they lack a position, or their line has no tie and no neighbours.</source>
+      <translation>{count} قرائت دست‌نخورده ماندند: موقعیت ندارند، یا خطشان نه خط کنترلی دارد و نه همسایه.</translation>
+    </message>
+    <message>
+      <source>The lines never cross, and too few lie side by side to be levelled. It takes a tie, or three lines.</source>
+      <translation>خطوط هرگز یکدیگر را قطع نمی‌کنند و شمار خطوط کنار هم برای ترازسازی کم است. یک خط کنترلی، یا سه خط لازم است.</translation>
+    </message>
+    <message>
+      <source>The two headings of the lines differ by {difference:.3g}.</source>
+      <translation>دو جهت پیمایش خطوط {difference:.3g} با هم اختلاف دارند.</translation>
+    </message>
+    <message>
+      <source>Flight lines: {lines}. Ties: {ties}. Crossovers: {count}.</source>
+      <translation>خطوط پرواز: {lines}. خطوط کنترلی: {ties}. تقاطع‌ها: {count}.</translation>
+    </message>
+    <message>
+      <source>The ties never cross the lines. Check their positions, and that LINE_FIELD tells all lines apart.</source>
+      <translation>خطوط کنترلی هرگز خطوط را قطع نمی‌کنند. موقعیتشان را بررسی کنید، و اینکه LINE_FIELD همهٔ خطوط را از هم جدا کند.</translation>
+    </message>
+    <message>
+      <source>{count} lines cross no tie, so they are levelled to their neighbours. That leaves errors which several lines share.</source>
+      <translation>{count} خط هیچ خط کنترلی را قطع نمی‌کنند، پس با همسایه‌هایشان تراز می‌شوند. خطاهای مشترکِ چند خط باقی می‌ماند.</translation>
+    </message>
+    <message>
+      <source>The direction of the survey lines could not be found. Give LINE_AZIMUTH and LINE_SPACING.</source>
+      <translation>راستای خطوط برداشت یافته نشد. LINE_AZIMUTH و LINE_SPACING را بدهید.</translation>
+    </message>
+    <message>
+      <source>Stripes are no stronger along the lines than across the rock, so what is removed may be geology.</source>
+      <translation>نوارها در راستای خطوط قوی‌تر از دیگر راستاها نیستند، پس آنچه حذف می‌شود ممکن است زمین‌شناسی باشد.</translation>
+    </message>
+    <message>
       <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
       <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
     </message>
@@ -2862,12 +3408,24 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>{count} قرائت از {total} قرائت بیرون از زمان ثبت ایستگاه مبنا است و تصحیح نشد. تاریخ‌ها و هم‌زمانی دو ساعت را بررسی کنید.</translation>
     </message>
     <message>
-      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
-      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
+      <source>Withheld readings are predicted within {rms:.3g} (root mean square).</source>
+      <translation>قرائت‌های کنارگذاشته با خطای {rms:.3g} پیش‌بینی می‌شوند (جذر میانگین مربعات).</translation>
+    </message>
+    <message>
+      <source>LEVEL is {level:g} m, far under the readings, which lie from {low:.0f} to {high:.0f} m. Raise it, or leave it empty.</source>
+      <translation>LEVEL برابر {level:g} متر و بسیار زیر قرائت‌هاست، که از {low:.0f} تا {high:.0f} متر هستند. آن را بالا ببرید، یا خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>LEVEL lies up to {drop:.0f} m under the readings, which magnifies their noise. Cells more than {most:.0f} m under them were left empty. Raise LEVEL, or leave it empty.</source>
+      <translation>LEVEL تا {drop:.0f} متر زیر قرائت‌هاست، که نوفهٔ آن‌ها را بزرگ می‌کند. سلول‌هایی که بیش از {most:.0f} متر زیر آن‌ها هستند خالی ماندند. LEVEL را بالا ببرید، یا خالی بگذارید.</translation>
     </message>
     <message>
       <source>The stations fill too few cells of this size. Use a smaller CELL_SIZE.</source>
       <translation>ایستگاه‌ها سلول‌های بسیار کمی را با این اندازه پر می‌کنند. CELL_SIZE کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
+      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
     </message>
     <message>
       <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
@@ -2904,6 +3462,18 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. For exact results, reproject it to a local CRS or work on smaller areas.</source>
       <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
+    </message>
+    <message>
+      <source>The grids are in different units: {units}. Convert them to one.</source>
+      <translation>واحد شبکه‌ها متفاوت است: {units}. آن‌ها را به یک واحد تبدیل کنید.</translation>
+    </message>
+    <message>
+      <source>The grids lie on different levels, so depths across them will not agree. Grid them at one LEVEL.</source>
+      <translation>شبکه‌ها روی ترازهای متفاوت هستند، پس عمق‌ها در آن‌ها با هم نمی‌خوانند. آن‌ها را در یک LEVEL شبکه‌بندی کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no data on cells of this size. Check it, and CELL_SIZE.</source>
+      <translation>«{name}» روی سلول‌هایی با این اندازه داده ندارد. آن و CELL_SIZE را بررسی کنید.</translation>
     </message>
     <message>
       <source>The nodes of “{name}” are not evenly spaced. Resample it to an even grid, and use that.</source>
@@ -3054,12 +3624,36 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>بالای سطح زمین</translation>
     </message>
     <message>
+      <source>The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above sea level, and check the DEM's unit.</source>
+      <translation>تراز شبکه، {level:g} متر، زیر DEM است. آن را با ارتفاع‌هایی به متر از سطح دریا دوباره شبکه‌بندی کنید و واحد DEM را بررسی کنید.</translation>
+    </message>
+    <message>
       <source>{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.</source>
       <translation>{count} جواب بیرون از DEM است. این‌ها تراز ارتفاعی ندارند و Z منفی عمق است.</translation>
     </message>
     <message>
       <source>The field “{old}” is now “{new}”.</source>
       <translation>نام فیلد «{old}» اکنون «{new}» است.</translation>
+    </message>
+    <message>
+      <source>Normal gravity depends on the latitude, but the layer has no CRS. Set its CRS.</source>
+      <translation>گرانی نرمال به عرض جغرافیایی بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>No reading has a station's name. Check STATION_FIELD.</source>
+      <translation>هیچ قرائتی نام ایستگاه ندارد. STATION_FIELD را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The base “{name}” is not among the readings. Set BASE_STATION to one of: {names}.</source>
+      <translation>مبنای «{name}» در میان قرائت‌ها نیست. BASE_STATION را یکی از این‌ها بگذارید: {names}.</translation>
+    </message>
+    <message>
+      <source>Some stations are listed twice in POSITIONS. The last of each was used.</source>
+      <translation>برخی ایستگاه‌ها دو بار در POSITIONS آمده‌اند. آخرینِ هر کدام به کار رفت.</translation>
+    </message>
+    <message>
+      <source>POSITIONS has none of the stations, such as “{name}”. Check POSITION_FIELD. Where names recur from line to line, it needs a field “line” too.</source>
+      <translation>POSITIONS هیچ‌یک از ایستگاه‌ها، مانند «{name}»، را ندارد. POSITION_FIELD را بررسی کنید. اگر نام‌ها در خطوط تکرار می‌شوند، فیلد «line» هم لازم است.</translation>
     </message>
     <message>
       <source>{count} polygons of “{name}” cannot be placed on this map, and were left out.</source>
@@ -3346,16 +3940,76 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>گزارش اجرا</translation>
     </message>
     <message>
+      <source>Mistie: line less tie</source>
+      <translation>اختلاف: خط منهای خط کنترلی</translation>
+    </message>
+    <message>
+      <source>Misties</source>
+      <translation>اختلاف در تقاطع‌ها</translation>
+    </message>
+    <message>
+      <source>What was taken off</source>
+      <translation>آنچه برداشته شد</translation>
+    </message>
+    <message>
+      <source>tie</source>
+      <translation>کنترلی</translation>
+    </message>
+    <message>
+      <source>Lines that moved most</source>
+      <translation>خطوط با بیشترین تغییر</translation>
+    </message>
+    <message>
+      <source>Mean</source>
+      <translation>میانگین</translation>
+    </message>
+    <message>
+      <source>Least</source>
+      <translation>کمینه</translation>
+    </message>
+    <message>
+      <source>Most</source>
+      <translation>بیشینه</translation>
+    </message>
+    <message>
+      <source>Drift</source>
+      <translation>رانه</translation>
+    </message>
+    <message>
+      <source>Repeated stations</source>
+      <translation>ایستگاه‌های تکراری</translation>
+    </message>
+    <message>
+      <source>Hour of the day</source>
+      <translation>ساعت روز</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} loops are drawn.</source>
+      <translation>{shown} حلقهٔ نخست از {total} حلقه رسم شده است.</translation>
+    </message>
+    <message>
+      <source>The repeats that fit worst</source>
+      <translation>تکرارهای با بدترین برازش</translation>
+    </message>
+    <message>
+      <source>Station</source>
+      <translation>ایستگاه</translation>
+    </message>
+    <message>
+      <source>Loop</source>
+      <translation>حلقه</translation>
+    </message>
+    <message>
+      <source>Residual (mGal)</source>
+      <translation>باقی‌مانده (میلی‌گال)</translation>
+    </message>
+    <message>
       <source>The style in “{name}” is not this output's, and was left as it is.</source>
       <translation>سبک درون «{name}» از آنِ این خروجی نیست و دست‌نخورده ماند.</translation>
     </message>
     <message>
       <source>The style was not stored. {reason}</source>
       <translation>سبک ذخیره نشد. {reason}</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>روش</translation>
     </message>
     <message>
       <source>Depth error, one standard error (m)</source>
@@ -3442,20 +4096,28 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>پارامترهای مشترک</translation>
     </message>
     <message>
-      <source>Residual</source>
-      <translation>بازماند</translation>
-    </message>
-    <message>
       <source>Base station file</source>
       <translation>فایل ایستگاه مبنا</translation>
     </message>
     <message>
-      <source>The base's readings, with dates and times.</source>
-      <translation>قرائت‌های مبنا، با تاریخ و زمان.</translation>
+      <source>The base's readings, with dates and times. Without one, the daily variation stays in.</source>
+      <translation>قرائت‌های مبنا، با تاریخ و زمان. بدون آن، تغییرات روزانه می‌ماند.</translation>
     </message>
     <message>
       <source>Needed only where the file has no dates.</source>
       <translation>تنها وقتی لازم است که فایل تاریخ ندارد.</translation>
+    </message>
+    <message>
+      <source>The total field along lines, with line numbers and coordinates.</source>
+      <translation>میدان کل در طول خطوط، با شمارهٔ خط و مختصات.</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>بازماند</translation>
+    </message>
+    <message>
+      <source>The gravimeter's readings, with stations, dates and times.</source>
+      <translation>قرائت‌های گرانی‌سنج، با ایستگاه، تاریخ و زمان.</translation>
     </message>
     <message>
       <source>The rover's readings, with dates, times and coordinates.</source>

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Speed and memory: scripts/benchmark.sh [peers|filters|growth|basement|large|table]
+# Speed and memory: scripts/benchmark.sh [peers|filters|growth|basement|large|table|surveys]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy [SURVEYS]
+#                   scripts/benchmark.sh drape_accuracy
 #                   scripts/benchmark.sh real_accuracy GRID...
 # The regressions:  scripts/benchmark.sh calibrate|calibrate_basement [FOLDER]
 set -euo pipefail

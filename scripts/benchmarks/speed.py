@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import tempfile
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from timing import Cost, measured
 
 SIDE, EULER_SIDE, WINDOW, HEIGHT, LOOPED_WINDOWS = 4096, 2048, 11, 300, 3000
 DATE = "2020-01-01"
+LAYOUT = {"LINE_SPACING": 200, "LINE_AZIMUTH": 90}
 GMT_PADDING = "-N5120/5120+a+e"
 GMT_UPWARD = [f"grdfft a.nc -C{HEIGHT} {GMT_PADDING} -Gout.nc"]
 # Horizontal derivatives are by differences, GMT's quickest way.
@@ -88,7 +90,7 @@ def filters(folder: Path) -> None:
     for tool in _tools():
         if tool.group.id == "gridfilters":
             gmt = measured("gmt", 2, commands=GMT_UPWARD, folder=folder)
-            ours = measured(tool.name, 2, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE)
+            ours = measured(tool.name, 2, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE, **LAYOUT)
             show(f"`{tool.name}`", ours, _beside(ours, gmt))
 
 
@@ -101,29 +103,40 @@ def _inputs(folder: Path, scale: int) -> dict[str, Path]:
         "STATIONS": stations,
         "BASE": stations,
         "FILE": stations.with_suffix(".csv"),
+        "gravity": workloads.write_gravity(folder / "gravity.gpkg", 3000 * scale),
         "SOLUTIONS": workloads.write_solutions(folder / "solutions.gpkg", 50_000 * scale),
     }
 
 
-def growth(folder: Path) -> None:
+def growth(folder: Path, only: Collection[str] = ()) -> None:
     """Every algorithm that takes data, on two sizes of them. The row is of the larger."""
     sizes = [_inputs(folder / str(scale), scale) for scale in (1, 10)]
+    dem = workloads.write_dem(folder / "dem.tif", 1000, 60)
     special = {
+        "gridmicrolevel": lambda inputs: LAYOUT,
+        "mergegrids": lambda inputs: {"INPUTS": [inputs["INPUT"]] * 2},
+        "gravimeter": lambda inputs: {"STATIONS": inputs["gravity"]},
+        "gravityreduction": lambda inputs: {"STATIONS": inputs["gravity"], "DEM": dem},
         "importgrid": lambda inputs: {"FILE": inputs["INPUT"]},
         "gridforward": lambda inputs: {"BODIES": workloads.write_bodies(folder / "map.json", 495_000, 3_500_000)},
         "profileforward": lambda inputs: {"BODIES": workloads.write_bodies(folder / "section.json", 1000, -100)},
     }
-    for tool in _tools():
+    jobs = [(tool, {}) for tool in _tools()]
+    for tool, extra in [*jobs, *((tool, {"HEIGHT_FIELD": "height"}) for tool, _ in jobs if tool.name == "gridding")]:
         by_name = {parameter.name: parameter for parameter in tool.parameters}
         names = set(by_name) & set(sizes[0]) - ({"INPUT"} if "PROFILES" in by_name else set())
-        if not names:
+        if not (names or tool.name in special) or (only and tool.name not in only):
             continue
         costs = []
         for tries, inputs in zip((2, 1), sizes):
             given = {**{name: inputs[name] for name in names}, **special.get(tool.name, lambda _: {})(inputs)}
             target = folder / f"out{SUFFIXES[type(by_name['OUTPUT']).__name__]}"
-            costs.append(measured(tool.name, tries, OUTPUT=target, DATE=DATE, **given))
-        show(f"`{tool.name}`", costs[1], f"{costs[1].seconds / costs[0].seconds:.1f} times the time")
+            costs.append(measured(tool.name, tries, OUTPUT=target, DATE=DATE, **given, **extra))
+        show(
+            " with ".join([f"`{tool.name}`", *extra]),
+            costs[1],
+            f"{costs[1].seconds / costs[0].seconds:.1f} times the time",
+        )
 
 
 def basement(folder: Path) -> None:
@@ -150,8 +163,18 @@ def table(folder: Path) -> None:
     show("`importsurvey`, 10 million rows", cost, f"{source.stat().st_size / 2**20:.0f} MB of Geosoft XYZ")
 
 
+def surveys(folder: Path) -> None:
+    stations, dem = (
+        workloads.write_gravity(folder / "gravity.gpkg", 3000),
+        workloads.write_dem(folder / "dem.tif", 4000),
+    )
+    cost = measured("gravityreduction", 1, STATIONS=stations, DEM=dem, OUTPUT=folder / "out.gpkg")
+    show("`gravityreduction`, 3,000 stations on a DEM of 4000²", cost)
+    growth(folder, ("levelling", "gridding", "gridmicrolevel", "mergegrids", "gravimeter", "gravityreduction"))
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, filters, growth, basement, large, table)}
+    parts = {part.__name__: part for part in (peers, filters, growth, basement, large, table, surveys)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

@@ -77,10 +77,10 @@ def write_stations(path: Path, count: int) -> Path:
     values = 47_000 + tile[index[4 * line], index[2 * station // 5]]
     times = np.datetime_as_string(np.datetime64("2020-01-01") + number * np.timedelta64(100, "ms"))
     rows = [
-        f"{500_000 + 20 * along},{3_500_000 + 200 * across},{time.replace('T', ',')},{value:.3f}"
+        f"{500_000 + 20 * along},{3_500_000 + 200 * across},{time.replace('T', ',')},{value:.3f},{across},{900 + across % 7 * 5}"
         for along, across, time, value in zip(station, line, times, values)
     ]
-    return _imported(path, ["x,y,date,time,mag", *rows])
+    return _imported(path, ["x,y,date,time,mag,line,height", *rows])
 
 
 def write_solutions(path: Path, count: int) -> Path:
@@ -119,4 +119,30 @@ def write_flight_lines(path: Path, rows: int, per_line: int = 10_000) -> Path:
             east, height, field = rng.normal([4e5 + 100 * line, 80, 48_000], [5, 10, 200], (per_line, 3)).T
             file.write(f"Line {line}\n")
             np.savetxt(file, np.stack([along + line * per_line, east, 35e5 + 7 * along, height, field], 1), "%11.2f")
+    return path
+
+
+def write_gravity(path: Path, count: int, side: float = 20_000) -> Path:
+    """Scattered stations, 500 to a day, with the base as every tenth reading."""
+    rng, number = np.random.default_rng(0), np.arange(count)
+    station = np.where(number % 10, number, 0)
+    (east, north), gravity = rng.uniform(0, side, (2, count))[:, station], rng.normal(979_400, 5, count)[station]
+    times = np.datetime64("2020-01-01T06:00") + (number // 500 * 1440 + number % 500) * np.timedelta64(1, "m")
+    rows = [
+        f"{500_000 + x:.0f},{3_500_000 + y:.0f},S{name},{str(time).replace('T', ',')}:00,{value:.3f},{hills(x, y):.1f}"
+        for x, y, name, time, value in zip(east, north, station, times, gravity + rng.normal(0, 0.01, count))
+    ]
+    return _imported(path, ["x,y,station,date,time,gravity,height", *rows])
+
+
+def hills(east: Array, north: Array) -> Array:
+    return 900 + 200 * np.sin(east / 1100) * np.cos(north / 1700)
+
+
+def write_dem(path: Path, side: int, cell: float = 15.0) -> Path:
+    """Round the stations of `write_gravity`."""
+    axis = (np.arange(side) + 0.5 - side / 2) * cell + 10_000
+    transform = rasterio.Affine(cell, 0, 500_000 + axis[0] - cell / 2, 0, -cell, 3_500_000 + axis[-1] + cell / 2)
+    with rasterio.open(path, "w", "GTiff", side, side, 1, "EPSG:32640", transform, "float32") as file:
+        file.write(hills(axis, axis[::-1, None]).astype(np.float32), 1)
     return path

@@ -156,9 +156,9 @@ def _errors(lines: list[Line], crossed: Crossovers, untied: int) -> dict[int, Ar
             tr("The lines never cross, and too few lie side by side to be levelled. It takes a tie, or three lines.")
         )
     basis, headings = Basis(lines, lengths.tolist()), _headings(lines)
-    common = guide.shared(headings)
-    if ties and guide is not ties:
-        common[1:] = ties.shared(headings)[1:]
+    common = ties.shared(headings) if ties else np.zeros(3)
+    if neighbours:  # a zigzag shows far better from line to line than at a few crossovers
+        common[0] = neighbours.shared(headings)[0]
     if common[0]:
         log.note(tr("The two headings of the lines differ by {difference:.3g}.", difference=2 * abs(common[0])))
     shifts, evidence = headings @ common, [kind for kind in (ties, neighbours) if kind]

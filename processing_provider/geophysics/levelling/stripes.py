@@ -67,7 +67,9 @@ def microlevel(field: Field, *, limit: float | None = None) -> Array:
     strength = filtered(narrow**2 * samples.known, np.exp(-0.5 * (waves.k * (spacing / 2)) ** 2))
     along, square = _along(waves, heading, spacing), np.array([heading[1], -heading[0]])
     # A dike along the lines makes the high pass ring, and far out that is weak enough to pass for stripes.
-    excess = np.maximum(np.abs(filtered(narrow * samples.known, along)) - 1, 0)
+    excess = np.maximum(
+        np.abs(filtered(narrow * samples.known, along)) / np.maximum(filtered(1.0 * samples.known, along), 0.1) - 1, 0
+    )
     ringing = filtered(excess, WARINESS / (1 + (waves.along(square) * (RINGING * spacing)) ** 2))
     weight = samples.known / (1 + strength**2)
     stripes = filtered(weight * narrow, along) / np.maximum(filtered(weight, along), 0.2) / (1 + ringing**4)
