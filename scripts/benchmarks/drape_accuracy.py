@@ -16,6 +16,7 @@ from plumbline.processing_provider.geophysics.surveys import equivalent_sources,
 
 SIDE, SPACING, CELL, LEVEL, RIM = 10_000, 200.0, 50.0, 150.0, 10
 NODES = np.meshgrid(*[np.arange(0, SIDE + 1, CELL)] * 2)
+SHAPE = (len(NODES[0]), len(NODES[0]))
 EAST, NORTH = (axis.ravel() for axis in np.meshgrid(np.arange(0, SIDE + 1, 20.0), np.arange(0, SIDE + 1, SPACING)))
 HEIGHTS = 80 + 50 * np.sin(EAST / 800) * np.cos(NORTH / 1100) + 20 * np.sin(NORTH / 83)
 INDEX = np.column_stack([NORTH, EAST]) / CELL
@@ -32,19 +33,19 @@ def field(east: Array, north: Array, heights: Array) -> Array:
 
 def _ours(values: Array) -> Array:
     with blas_threads.single_threaded_algebra():
-        return equivalent_sources.surface(INDEX, HEIGHTS, values, NODES[0].shape, CELL, SPACING, level=LEVEL)
+        return equivalent_sources.surface(INDEX, HEIGHTS, values, SHAPE, CELL, SPACING, level=LEVEL)
 
 
 def _theirs(sources: harmonica.EquivalentSources, values: Array) -> Array:
-    return np.asarray(sources.fit((EAST, NORTH, HEIGHTS), values).predict((*NODES, np.full(NODES[0].shape, LEVEL))))
+    return np.asarray(sources.fit((EAST, NORTH, HEIGHTS), values).predict((*NODES, np.full(SHAPE, LEVEL))))
 
 
 def main() -> None:
-    true, values = field(*NODES, np.full(NODES[0].shape, LEVEL)), field(EAST, NORTH, HEIGHTS)
+    true, values = field(NODES[0], NODES[1], np.full(SHAPE, LEVEL)), field(EAST, NORTH, HEIGHTS)
     values += np.random.default_rng(1).normal(0, 0.3, len(values))
     harmonica.EquivalentSources(1).fit((EAST[:9], NORTH[:9], HEIGHTS[:9]), values[:9]).predict((EAST, NORTH, HEIGHTS))
     methods: dict[str, Callable[[Array], Array]] = {
-        "Minimum curvature, which ignores the heights": lambda own: gridding.surface(INDEX, own, true.shape),
+        "Minimum curvature, which ignores the heights": lambda own: gridding.surface(INDEX, own, SHAPE),
         "Equivalent sources, with their cross-validation": _ours,
     }
     for depth in (400, 800):

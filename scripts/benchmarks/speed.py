@@ -7,7 +7,7 @@ import os
 import tempfile
 from collections.abc import Collection
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import rasterio.shutil
 import workloads
@@ -112,7 +112,7 @@ def growth(folder: Path, only: Collection[str] = ()) -> None:
     """Every algorithm that takes data, on two sizes of them. The row is of the larger."""
     sizes = [_inputs(folder / str(scale), scale) for scale in (1, 10)]
     dem = workloads.write_dem(folder / "dem.tif", 1000, 60)
-    special = {
+    special: dict[str, Callable[[dict[str, Path]], dict[str, Any]]] = {
         "gridmicrolevel": lambda inputs: LAYOUT,
         "mergegrids": lambda inputs: {"INPUTS": [inputs["INPUT"]] * 2},
         "gravimeter": lambda inputs: {"STATIONS": inputs["gravity"]},
@@ -121,7 +121,7 @@ def growth(folder: Path, only: Collection[str] = ()) -> None:
         "gridforward": lambda inputs: {"BODIES": workloads.write_bodies(folder / "map.json", 495_000, 3_500_000)},
         "profileforward": lambda inputs: {"BODIES": workloads.write_bodies(folder / "section.json", 1000, -100)},
     }
-    jobs = [(tool, {}) for tool in _tools()]
+    jobs: list[tuple[Any, dict[str, str]]] = [(tool, {}) for tool in _tools()]
     for tool, extra in [*jobs, *((tool, {"HEIGHT_FIELD": "height"}) for tool, _ in jobs if tool.name == "gridding")]:
         by_name = {parameter.name: parameter for parameter in tool.parameters}
         names = set(by_name) & set(sizes[0]) - ({"INPUT"} if "PROFILES" in by_name else set())
