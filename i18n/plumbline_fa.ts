@@ -4,12 +4,32 @@
   <context>
     <name>Plumbline</name>
     <message>
-      <source>Depth section</source>
-      <translation>مقطع عمق</translation>
+      <source>“{name}” opened as a temporary copy. To keep it, import it from the Plumbline menu.</source>
+      <translation>«{name}» به‌صورت رونوشتی موقت باز شد. برای نگه‌داشتن، آن را از منوی Plumbline وارد کنید.</translation>
+    </message>
+    <message>
+      <source>Import grid…</source>
+      <translation>ورود شبکه…</translation>
+    </message>
+    <message>
+      <source>Import survey…</source>
+      <translation>ورود دادهٔ برداشت…</translation>
     </message>
     <message>
       <source>Automatic depth…</source>
       <translation>عمق خودکار…</translation>
+    </message>
+    <message>
+      <source>Depth section</source>
+      <translation>مقطع عمق</translation>
+    </message>
+    <message>
+      <source>Add sun shading</source>
+      <translation>افزودن سایه‌روشن خورشید</translation>
+    </message>
+    <message>
+      <source>Export grid…</source>
+      <translation>صدور شبکه…</translation>
     </message>
     <message>
       <source>Open the demo…</source>
@@ -18,6 +38,18 @@
     <message>
       <source>Algorithm reference</source>
       <translation>راهنمای الگوریتم‌ها</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>زبان</translation>
+    </message>
+    <message>
+      <source>As QGIS</source>
+      <translation>مانند QGIS</translation>
+    </message>
+    <message>
+      <source>Select a grid in the Layers panel first.</source>
+      <translation>نخست شبکه‌ای را در پنل لایه‌ها انتخاب کنید.</translation>
     </message>
     <message>
       <source>Folder for the demo</source>
@@ -52,8 +84,8 @@
       <translation>نگهداری به‌صورت لایه</translation>
     </message>
     <message>
-      <source>Adds the depths to the map as a scratch layer. Use Make Permanent to store it.</source>
-      <translation>عمق‌ها را به‌صورت لایهٔ موقت به نقشه می‌افزاید. برای ذخیره، لایه را دائمی کنید.</translation>
+      <source>Adds the line and its depths to the map as scratch layers. Use Make Permanent to store them.</source>
+      <translation>خط و عمق‌هایش را به‌صورت لایه‌های موقت به نقشه می‌افزاید. برای ذخیره، «دائمی کردن» را به کار ببرید.</translation>
     </message>
     <message>
       <source>Save figure…</source>
@@ -80,6 +112,10 @@
       <translation>نقشهٔ زمین‌شناسی</translation>
     </message>
     <message>
+      <source>Terrain (DEM)</source>
+      <translation>توپوگرافی (DEM)</translation>
+    </message>
+    <message>
       <source>No line is selected. Select one on the map, or draw one.</source>
       <translation>خطی انتخاب نشده است. خطی را روی نقشه انتخاب یا رسم کنید.</translation>
     </message>
@@ -100,24 +136,44 @@
       <translation>ذخیره شد: {path}</translation>
     </message>
     <message>
-      <source>Depth (m)</source>
-      <translation>عمق (متر)</translation>
-    </message>
-    <message>
-      <source>Distance (m)</source>
-      <translation>فاصله (متر)</translation>
-    </message>
-    <message>
-      <source>Field</source>
-      <translation>میدان</translation>
+      <source>Fit</source>
+      <translation>برازش</translation>
     </message>
     <message>
       <source>Automatic depth, 90% interval</source>
       <translation>عمق خودکار، بازهٔ ۹۰ درصد</translation>
     </message>
     <message>
+      <source>Depth (m)</source>
+      <translation>عمق (متر)</translation>
+    </message>
+    <message>
+      <source>Elevation (m)</source>
+      <translation>تراز ارتفاعی (متر)</translation>
+    </message>
+    <message>
+      <source>N NE E SE S SW W NW</source>
+      <translation>شمال شمال‌شرق شرق جنوب‌شرق جنوب جنوب‌غرب غرب شمال‌غرب</translation>
+    </message>
+    <message>
+      <source>Azimuth {azimuth:03.0f}°</source>
+      <translation>آزیموت {azimuth:03.0f}°</translation>
+    </message>
+    <message>
+      <source>Distance (m)</source>
+      <translation>فاصله (متر)</translation>
+    </message>
+    <message>
       <source>the file came out incomplete</source>
       <translation>فایل ناقص نوشته شد</translation>
+    </message>
+    <message>
+      <source>Section {name}</source>
+      <translation>مقطع {name}</translation>
+    </message>
+    <message>
+      <source>Depths on section {name}</source>
+      <translation>عمق‌ها روی مقطع {name}</translation>
     </message>
     <message>
       <source>Cancelled.</source>
@@ -252,8 +308,376 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>بیرون از AREA یا EXTENT</translation>
     </message>
     <message>
-      <source>Comparing solutions</source>
-      <translation>مقایسهٔ جواب‌ها</translation>
+      <source>Field</source>
+      <translation>میدان</translation>
+    </message>
+    <message>
+      <source>The kind of data. It sets the range of structural indices.</source>
+      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
+    </message>
+    <message>
+      <source>Magnetic</source>
+      <translation>مغناطیسی</translation>
+    </message>
+    <message>
+      <source>Gravity</source>
+      <translation>گرانی</translation>
+    </message>
+    <message>
+      <source>Continue upward by (m)</source>
+      <translation>ادامه فراسو به اندازهٔ (متر)</translation>
+    </message>
+    <message>
+      <source>Quietens noise, and is taken off the depths again. Empty chooses it from the data.</source>
+      <translation>نوفه را کم می‌کند و دوباره از عمق‌ها کسر می‌شود. اگر خالی بماند، از داده تعیین می‌شود.</translation>
+    </message>
+    <message>
+      <source>Polygons. Each solution takes the name of the unit it lies under.</source>
+      <translation>چندضلعی‌ها. هر جواب نام واحدی را می‌گیرد که زیر آن قرار دارد.</translation>
+    </message>
+    <message>
+      <source>Unit name field</source>
+      <translation>فیلد نام واحد</translation>
+    </message>
+    <message>
+      <source>Empty takes the first text field.</source>
+      <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
+    </message>
+    <message>
+      <source>Sensor height above ground (m)</source>
+      <translation>ارتفاع حسگر از زمین (متر)</translation>
+    </message>
+    <message>
+      <source>The flying height, so that depths are below ground.</source>
+      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
+    </message>
+    <message>
+      <source>Ground elevation in metres. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Area to look in</source>
+      <translation>محدودهٔ جست‌وجو</translation>
+    </message>
+    <message>
+      <source>Polygons. The data round them are still used, so the answers inside do not change.</source>
+      <translation>چندضلعی‌ها. داده‌های پیرامون آن‌ها همچنان به کار می‌رود، پس پاسخ‌های درون محدوده تغییر نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Extent to look in</source>
+      <translation>گسترهٔ جست‌وجو</translation>
+    </message>
+    <message>
+      <source>The same, as a rectangle. Empty looks everywhere.</source>
+      <translation>همان، به شکل مستطیل. اگر خالی بماند، همه‌جا جست‌وجو می‌شود.</translation>
+    </message>
+    <message>
+      <source>Correct for oblique strike</source>
+      <translation>تصحیح امتداد مایل</translation>
+    </message>
+    <message>
+      <source>A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients.</source>
+      <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
+    </message>
+    <message>
+      <source>Scaled field image</source>
+      <translation>تصویر میدان مقیاس‌شده</translation>
+    </message>
+    <message>
+      <source>A section under the first profile, or a band for each depth under a grid.</source>
+      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
+    </message>
+    <message>
+      <source>Each method's solutions</source>
+      <translation>جواب‌های هر روش</translation>
+    </message>
+    <message>
+      <source>What each single method found by itself.</source>
+      <translation>آنچه هر روش به‌تنهایی یافته است.</translation>
+    </message>
+    <message>
+      <source>Fitted curve</source>
+      <translation>منحنی برازش‌شده</translation>
+    </message>
+    <message>
+      <source>The stations, with the field of the fitted bodies.</source>
+      <translation>ایستگاه‌ها، با میدان توده‌های برازش‌شده.</translation>
+    </message>
+    <message>
+      <source>Depth solutions</source>
+      <translation>جواب‌های عمق</translation>
+    </message>
+    <message>
+      <source>3D points, with depth in metres below ground.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
+    </message>
+    <message>
+      <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
+      <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>there were no peaks to test</source>
+      <translation>قله‌ای برای آزمودن نبود</translation>
+    </message>
+    <message>
+      <source>No solutions were found. Rejected by each test: {tests}.</source>
+      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
+      <translation>جواب‌های پذیرفته: {count}. تعداد ردشده در هر آزمون: {tests}.</translation>
+    </message>
+    <message>
+      <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
+      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>The filtered data.</source>
+      <translation>دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>The input less the filtered data.</source>
+      <translation>ورودی منهای دادهٔ فیلترشده.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>گزارش</translation>
+    </message>
+    <message>
+      <source>A page that shows the data before and after.</source>
+      <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>The result is too large to store. Use a lower order or milder settings.</source>
+      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>پیش از فیلتر</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>پس از فیلتر</translation>
+    </message>
+    <message>
+      <source>The grid before and after the filter.</source>
+      <translation>شبکه پیش و پس از فیلتر.</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>باند</translation>
+    </message>
+    <message>
+      <source>The raster band that holds the field.</source>
+      <translation>باندی از رستر که میدان در آن است.</translation>
+    </message>
+    <message>
+      <source>Treat constant fill as a gap</source>
+      <translation>ناحیهٔ ثابت جای خالی شمرده شود</translation>
+    </message>
+    <message>
+      <source>A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real.</source>
+      <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>Codes for “missing”</source>
+      <translation>کدهای «بی‌داده»</translation>
+    </message>
+    <message>
+      <source>Usual ones, such as 99999, -9999.99 and a position of 0, 0, are found and left out. List any others, or write none to keep them all.</source>
+      <translation>کدهای رایج، مانند 99999 و ‎-9999.99 و موقعیت 0, 0، یافته و کنار گذاشته می‌شوند. کدهای دیگر را فهرست کنید، یا برای نگه‌داشتن همه بنویسید none.</translation>
+    </message>
+    <message>
+      <source>A raster of the field, in any CRS.</source>
+      <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
+    </message>
+    <message>
+      <source>Profiles (lines or stations)</source>
+      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
+    </message>
+    <message>
+      <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
+      <translation>خطوطی برای نمونه‌برداری از رستر، خطوطی با قرائت در مقدار M، یا نقاط ایستگاه.</translation>
+    </message>
+    <message>
+      <source>Grid to sample</source>
+      <translation>شبکه برای نمونه‌برداری</translation>
+    </message>
+    <message>
+      <source>The raster to read along the lines. Leave it empty for stations.</source>
+      <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Readings field</source>
+      <translation>فیلد قرائت‌ها</translation>
+    </message>
+    <message>
+      <source>For stations: the field of readings. Empty means “value”.</source>
+      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
+    </message>
+    <message>
+      <source>Line name field</source>
+      <translation>فیلد نام خط</translation>
+    </message>
+    <message>
+      <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
+      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Sample spacing (m)</source>
+      <translation>فاصلهٔ نمونه‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>The resampling step. Empty takes the cell size or the usual distance between stations.</source>
+      <translation>گام بازنمونه‌برداری. اگر خالی بماند، اندازهٔ سلول یا فاصلهٔ معمول ایستگاه‌ها است.</translation>
+    </message>
+    <message>
+      <source>Extend past the border</source>
+      <translation>گسترش بیرون از مرز</translation>
+    </message>
+    <message>
+      <source>Automatic is far more accurate near the border. Choose None only to reproduce another program.</source>
+      <translation>حالت خودکار نزدیک مرز بسیار دقیق‌تر است. «هیچ» را تنها برای بازتولید نتیجهٔ برنامه‌ای دیگر برگزینید.</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>خودکار</translation>
+    </message>
+    <message>
+      <source>None (periodic data)</source>
+      <translation>هیچ (دادهٔ تناوبی)</translation>
+    </message>
+    <message>
+      <source>{title}, grid</source>
+      <translation>{title}، شبکه</translation>
+    </message>
+    <message>
+      <source>{title}, profile</source>
+      <translation>{title}، پروفیل</translation>
+    </message>
+    <message>
+      <source>No field could be found for {parameter}. Choose it.</source>
+      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
+    </message>
+    <message>
+      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
+      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>Profile “{name}”</source>
+      <translation>پروفیل «{name}»</translation>
+    </message>
+    <message>
+      <source>Skipped. {reason}</source>
+      <translation>کنار گذاشته شد. {reason}</translation>
+    </message>
+    <message>
+      <source>Survey date</source>
+      <translation>تاریخ برداشت</translation>
+    </message>
+    <message>
+      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
+      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Field inclination (°)</source>
+      <translation>زاویهٔ میل میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Positive down. Leave it empty to use the date.</source>
+      <translation>رو به پایین مثبت است. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field declination (°)</source>
+      <translation>زاویهٔ انحراف میدان (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Leave it empty to use the date.</source>
+      <translation>ساعتگرد از شمال جغرافیایی. برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Field intensity (nT)</source>
+      <translation>شدت میدان (نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Leave it empty to use the date.</source>
+      <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The main field is not known. Give {missing}, or the survey DATE.</source>
+      <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
+    </message>
+    <message>
+      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
+      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
+    </message>
+    <message>
+      <source>Line or station spacing (m)</source>
+      <translation>فاصلهٔ خطوط یا ایستگاه‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>Of the survey that the grid was made from. Finer detail is the gridder's, and is not trusted. Empty takes it from the grid's metadata, or else from its values.</source>
+      <translation>مربوط به برداشتی که شبکه از آن ساخته شده است. جزئیات ریزتر ساختهٔ شبکه‌بندی است و به آن اعتماد نمی‌شود. اگر خالی بماند، از فرادادهٔ شبکه و وگرنه از مقادیر آن به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Direction of the survey lines (°)</source>
+      <translation>راستای خطوط برداشت (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Empty finds it as the spacing is found; scattered stations have none.</source>
+      <translation>ساعتگرد از شمال حقیقی. اگر خالی بماند، مانند فاصله پیدا می‌شود؛ ایستگاه‌های پراکنده راستا ندارند.</translation>
+    </message>
+    <message>
+      <source>The grid shows the marks of lines {spacing:g} m apart, along {azimuth:g}°.</source>
+      <translation>در شبکه اثر خطوطی با فاصلهٔ {spacing:g} متر و راستای {azimuth:g} درجه دیده می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid shows the marks of stations about {spacing:g} m apart.</source>
+      <translation>در شبکه اثر ایستگاه‌هایی با فاصلهٔ حدود {spacing:g} متر دیده می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid shows no marks of lines or stations, so each cell was taken as a reading. If it was gridded from a sparser survey, give LINE_SPACING.</source>
+      <translation>در شبکه اثری از خطوط یا ایستگاه‌ها دیده نمی‌شود، پس هر سلول یک قرائت فرض شد. اگر از برداشتی تُنُک‌تر شبکه‌بندی شده است، LINE_SPACING را بدهید.</translation>
+    </message>
+    <message>
+      <source>The survey's layout was taken from the grid's metadata.</source>
+      <translation>آرایش برداشت از فرادادهٔ شبکه گرفته شد.</translation>
+    </message>
+    <message>
+      <source>NOT REAL DEPTHS – {title}</source>
+      <translation>عمق واقعی نیست – {title}</translation>
+    </message>
+    <message>
+      <source>The data are a derivative of the field. Indices and shapes are those of the derivative, and depths that rest on them may be far off. Use the field itself.</source>
+      <translation>داده مشتق میدان است. اندیس‌ها و شکل‌ها از آنِ مشتق‌اند و عمق‌هایی که بر آن‌ها تکیه دارند ممکن است بسیار نادرست باشند. خود میدان را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The data have lost their short wavelengths to a filter, so sources will seem deeper than they are. Use the unfiltered field.</source>
+      <translation>طول‌موج‌های کوتاه داده با فیلتر حذف شده است، پس چشمه‌ها عمیق‌تر از واقع به نظر می‌رسند. میدان فیلترنشده را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The data were continued upward by {height:g} m, which is more than SENSOR_HEIGHT. Both have been taken off the depths.</source>
+      <translation>داده به اندازهٔ {height:g} متر به بالا ادامه داده شده است که از SENSOR_HEIGHT بیشتر است. هر دو از عمق‌ها کم شدند.</translation>
+    </message>
+    <message>
+      <source>The data were continued by {height:g} m (upward is positive). Depths are below ground only if SENSOR_HEIGHT, {sensor:g} m, includes that.</source>
+      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). عمق‌ها تنها وقتی از سطح زمین‌اند که SENSOR_HEIGHT، یعنی {sensor:g} متر، آن را در بر داشته باشد.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
+      <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m, which was taken as {sensor:.0f} m above the ground everywhere. Give a DEM for depths below the real ground.</source>
+      <translation>شبکه در تراز {level:g} متر است، که همه‌جا {sensor:.0f} متر بالای زمین فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
+    </message>
+    <message>
+      <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
+      <translation>این عمق‌ها بی‌معنا هستند. «{name}» حاصل الگوریتم «{step}» است، پس میدان گرانی یا مغناطیسی نیست، حال آنکه هر روش عمق‌یابی به چنین میدانی نیاز دارد. همهٔ جواب‌ها ضعیف علامت خورده‌اند. خود میدان را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is in {unit}, but FIELD_TYPE says otherwise, so shapes and depths will be wrong. Change it.</source>
+      <translation>یکای «{name}» {unit} است، اما FIELD_TYPE چیز دیگری می‌گوید، پس شکل‌ها و عمق‌ها نادرست خواهند بود. آن را تغییر دهید.</translation>
     </message>
     <message>
       <source>Radius (m)</source>
@@ -298,10 +722,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>Replaces each group of solutions by one point at its median depth, with its count and spread. A tight cluster shows that a method is consistent, not that it is right.</source>
       <translation>هر گروه از جواب‌ها را با یک نقطه در عمق میانهٔ آن، همراه با تعداد و پراکندگی، جایگزین می‌کند. خوشهٔ فشرده نشانهٔ سازگاری روش است، نه درستی آن.</translation>
-    </message>
-    <message>
-      <source>Depth solutions</source>
-      <translation>جواب‌های عمق</translation>
     </message>
     <message>
       <source>Points with a depth field.</source>
@@ -1008,10 +1428,6 @@ Level the lines themselves where you have them.</source>
       <translation>جاهای بدون داده را با هموارترین میدان هم‌طیف با داده پر می‌کند. سلول‌های پرشده اندازه‌گیری نیستند. الگوریتم‌های دیگر خودشان جاهای خالی را پر می‌کنند و جوابی روی آن‌ها نمی‌گذارند، پس شبکهٔ پرنشده را به آن‌ها بدهید.</translation>
     </message>
     <message>
-      <source>For more settings, run the steps one by one.</source>
-      <translation>برای تنظیمات بیشتر، گام‌ها را یکی‌یکی اجرا کنید.</translation>
-    </message>
-    <message>
       <source>reference.html</source>
       <translation>reference_fa.html</translation>
     </message>
@@ -1024,124 +1440,16 @@ Level the lines themselves where you have them.</source>
       <translation>حافظهٔ رایانه تمام شد. تنظیم حافظهٔ Plumbline را کم کنید یا روی محدودهٔ کوچک‌تری کار کنید.</translation>
     </message>
     <message>
-      <source>Depths from grids</source>
-      <translation>برآورد عمق از شبکه</translation>
+      <source>Import and export</source>
+      <translation>ورود و صدور</translation>
     </message>
     <message>
-      <source>Depths from profiles</source>
-      <translation>برآورد عمق از پروفیل</translation>
+      <source>Correct and level</source>
+      <translation>تصحیح و ترازسازی</translation>
     </message>
     <message>
-      <source>The kind of data. It sets the range of structural indices.</source>
-      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
-    </message>
-    <message>
-      <source>Magnetic</source>
-      <translation>مغناطیسی</translation>
-    </message>
-    <message>
-      <source>Gravity</source>
-      <translation>گرانی</translation>
-    </message>
-    <message>
-      <source>Continue upward by (m)</source>
-      <translation>ادامه فراسو به اندازهٔ (متر)</translation>
-    </message>
-    <message>
-      <source>Quietens noise, and is taken off the depths again. Empty chooses it from the data.</source>
-      <translation>نوفه را کم می‌کند و دوباره از عمق‌ها کسر می‌شود. اگر خالی بماند، از داده تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>Polygons. Each solution takes the name of the unit it lies under.</source>
-      <translation>چندضلعی‌ها. هر جواب نام واحدی را می‌گیرد که زیر آن قرار دارد.</translation>
-    </message>
-    <message>
-      <source>Unit name field</source>
-      <translation>فیلد نام واحد</translation>
-    </message>
-    <message>
-      <source>Empty takes the first text field.</source>
-      <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
-    </message>
-    <message>
-      <source>Sensor height above ground (m)</source>
-      <translation>ارتفاع حسگر از زمین (متر)</translation>
-    </message>
-    <message>
-      <source>The flying height, so that depths are below ground.</source>
-      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
-    </message>
-    <message>
-      <source>Terrain (DEM)</source>
-      <translation>توپوگرافی (DEM)</translation>
-    </message>
-    <message>
-      <source>Ground elevation in metres. It gives each solution an elevation.</source>
-      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Area to look in</source>
-      <translation>محدودهٔ جست‌وجو</translation>
-    </message>
-    <message>
-      <source>Polygons. The data round them are still used, so the answers inside do not change.</source>
-      <translation>چندضلعی‌ها. داده‌های پیرامون آن‌ها همچنان به کار می‌رود، پس پاسخ‌های درون محدوده تغییر نمی‌کند.</translation>
-    </message>
-    <message>
-      <source>Extent to look in</source>
-      <translation>گسترهٔ جست‌وجو</translation>
-    </message>
-    <message>
-      <source>The same, as a rectangle. Empty looks everywhere.</source>
-      <translation>همان، به شکل مستطیل. اگر خالی بماند، همه‌جا جست‌وجو می‌شود.</translation>
-    </message>
-    <message>
-      <source>Correct for oblique strike</source>
-      <translation>تصحیح امتداد مایل</translation>
-    </message>
-    <message>
-      <source>A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients.</source>
-      <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
-    </message>
-    <message>
-      <source>Scaled field image</source>
-      <translation>تصویر میدان مقیاس‌شده</translation>
-    </message>
-    <message>
-      <source>A section under the first profile, or a band for each depth under a grid.</source>
-      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
-    </message>
-    <message>
-      <source>Each method's solutions</source>
-      <translation>جواب‌های هر روش</translation>
-    </message>
-    <message>
-      <source>What each single method found by itself.</source>
-      <translation>آنچه هر روش به‌تنهایی یافته است.</translation>
-    </message>
-    <message>
-      <source>3D points, with depth in metres below ground.</source>
-      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
-    </message>
-    <message>
-      <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
-      <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>there were no peaks to test</source>
-      <translation>قله‌ای برای آزمودن نبود</translation>
-    </message>
-    <message>
-      <source>No solutions were found. Rejected by each test: {tests}.</source>
-      <translation>جوابی یافت نشد. تعداد ردشده در هر آزمون: {tests}.</translation>
-    </message>
-    <message>
-      <source>Solutions kept: {count}. Rejected by each test: {tests}.</source>
-      <translation>جواب‌های پذیرفته: {count}. تعداد ردشده در هر آزمون: {tests}.</translation>
-    </message>
-    <message>
-      <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
-      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+      <source>Grid and merge</source>
+      <translation>شبکه‌بندی و ادغام</translation>
     </message>
     <message>
       <source>Grid filters</source>
@@ -1152,180 +1460,32 @@ Level the lines themselves where you have them.</source>
       <translation>فیلترهای پروفیل</translation>
     </message>
     <message>
-      <source>The filtered data.</source>
-      <translation>دادهٔ فیلترشده.</translation>
+      <source>Automatic depth and basement</source>
+      <translation>عمق خودکار و پی‌سنگ</translation>
     </message>
     <message>
-      <source>The input less the filtered data.</source>
-      <translation>ورودی منهای دادهٔ فیلترشده.</translation>
+      <source>Single depth methods, grids</source>
+      <translation>روش‌های منفرد عمق، شبکه‌ها</translation>
     </message>
     <message>
-      <source>Report</source>
-      <translation>گزارش</translation>
+      <source>Single depth methods, profiles</source>
+      <translation>روش‌های منفرد عمق، پروفیل‌ها</translation>
     </message>
     <message>
-      <source>A page that shows the data before and after.</source>
-      <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
+      <source>Comparing solutions</source>
+      <translation>مقایسهٔ جواب‌ها</translation>
     </message>
     <message>
-      <source>The result is too large to store. Use a lower order or milder settings.</source>
-      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
+      <source>Forward models</source>
+      <translation>مدل‌سازی پیشرو</translation>
     </message>
     <message>
-      <source>Before</source>
-      <translation>پیش از فیلتر</translation>
+      <source>Workflows (models)</source>
+      <translation>گردش‌کارها (مدل‌ها)</translation>
     </message>
     <message>
-      <source>After</source>
-      <translation>پس از فیلتر</translation>
-    </message>
-    <message>
-      <source>Band</source>
-      <translation>باند</translation>
-    </message>
-    <message>
-      <source>The raster band that holds the field.</source>
-      <translation>باندی از رستر که میدان در آن است.</translation>
-    </message>
-    <message>
-      <source>Treat constant fill as a gap</source>
-      <translation>ناحیهٔ ثابت جای خالی شمرده شود</translation>
-    </message>
-    <message>
-      <source>A large constant area with a sharp rim is usually undeclared nodata. Turn this off if it is real.</source>
-      <translation>ناحیهٔ بزرگ با مقدار ثابت و لبهٔ تیز معمولاً جای بدون دادهٔ اعلام‌نشده است. اگر واقعی است این را خاموش کنید.</translation>
-    </message>
-    <message>
-      <source>Codes for “missing”</source>
-      <translation>کدهای «بی‌داده»</translation>
-    </message>
-    <message>
-      <source>Usual ones, such as 99999, -9999.99 and a position of 0, 0, are found and left out. List any others, or write none to keep them all.</source>
-      <translation>کدهای رایج، مانند 99999 و ‎-9999.99 و موقعیت 0, 0، یافته و کنار گذاشته می‌شوند. کدهای دیگر را فهرست کنید، یا برای نگه‌داشتن همه بنویسید none.</translation>
-    </message>
-    <message>
-      <source>A raster of the field, in any CRS.</source>
-      <translation>رستر میدان، در هر سامانهٔ مختصات.</translation>
-    </message>
-    <message>
-      <source>Profiles (lines or stations)</source>
-      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
-    </message>
-    <message>
-      <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
-      <translation>خطوطی برای نمونه‌برداری از رستر، خطوطی با قرائت در مقدار M، یا نقاط ایستگاه.</translation>
-    </message>
-    <message>
-      <source>Grid to sample</source>
-      <translation>شبکه برای نمونه‌برداری</translation>
-    </message>
-    <message>
-      <source>The raster to read along the lines. Leave it empty for stations.</source>
-      <translation>رستری که در امتداد خطوط خوانده می‌شود. برای ایستگاه‌ها خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Readings field</source>
-      <translation>فیلد قرائت‌ها</translation>
-    </message>
-    <message>
-      <source>For stations: the field of readings. Empty means “value”.</source>
-      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
-    </message>
-    <message>
-      <source>Line name field</source>
-      <translation>فیلد نام خط</translation>
-    </message>
-    <message>
-      <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
-      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
-    </message>
-    <message>
-      <source>Sample spacing (m)</source>
-      <translation>فاصلهٔ نمونه‌ها (متر)</translation>
-    </message>
-    <message>
-      <source>The resampling step. Empty takes the cell size or the usual distance between stations.</source>
-      <translation>گام بازنمونه‌برداری. اگر خالی بماند، اندازهٔ سلول یا فاصلهٔ معمول ایستگاه‌ها است.</translation>
-    </message>
-    <message>
-      <source>Extend past the border</source>
-      <translation>گسترش بیرون از مرز</translation>
-    </message>
-    <message>
-      <source>Automatic is far more accurate near the border. Choose None only to reproduce another program.</source>
-      <translation>حالت خودکار نزدیک مرز بسیار دقیق‌تر است. «هیچ» را تنها برای بازتولید نتیجهٔ برنامه‌ای دیگر برگزینید.</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>خودکار</translation>
-    </message>
-    <message>
-      <source>None (periodic data)</source>
-      <translation>هیچ (دادهٔ تناوبی)</translation>
-    </message>
-    <message>
-      <source>{title}, grid</source>
-      <translation>{title}، شبکه</translation>
-    </message>
-    <message>
-      <source>{title}, profile</source>
-      <translation>{title}، پروفیل</translation>
-    </message>
-    <message>
-      <source>No field could be found for {parameter}. Choose it.</source>
-      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
-    </message>
-    <message>
-      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
-      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
-    </message>
-    <message>
-      <source>Profile “{name}”</source>
-      <translation>پروفیل «{name}»</translation>
-    </message>
-    <message>
-      <source>Skipped. {reason}</source>
-      <translation>کنار گذاشته شد. {reason}</translation>
-    </message>
-    <message>
-      <source>Survey date</source>
-      <translation>تاریخ برداشت</translation>
-    </message>
-    <message>
-      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
-      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Field inclination (°)</source>
-      <translation>زاویهٔ میل میدان (درجه)</translation>
-    </message>
-    <message>
-      <source>Positive down. Leave it empty to use the date.</source>
-      <translation>رو به پایین مثبت است. برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Field declination (°)</source>
-      <translation>زاویهٔ انحراف میدان (درجه)</translation>
-    </message>
-    <message>
-      <source>Clockwise from true north. Leave it empty to use the date.</source>
-      <translation>ساعتگرد از شمال جغرافیایی. برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>Field intensity (nT)</source>
-      <translation>شدت میدان (نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>Leave it empty to use the date.</source>
-      <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
-    </message>
-    <message>
-      <source>The main field is not known. Give {missing}, or the survey DATE.</source>
-      <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
-    </message>
-    <message>
-      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
-      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
+      <source>For more settings, run the steps one by one.</source>
+      <translation>برای تنظیمات بیشتر، گام‌ها را یکی‌یکی اجرا کنید.</translation>
     </message>
     <message>
       <source>The memory setting {name} is “{value}”. Set it to a number of MB.</source>
@@ -1420,72 +1580,28 @@ Level the lines themselves where you have them.</source>
       <translation>صفحه‌ای از شکل‌ها و تنظیمات که بدون اینترنت باز می‌شود.</translation>
     </message>
     <message>
-      <source>Line or station spacing (m)</source>
-      <translation>فاصلهٔ خطوط یا ایستگاه‌ها (متر)</translation>
+      <source>yes</source>
+      <translation>بله</translation>
     </message>
     <message>
-      <source>Of the survey that the grid was made from. Finer detail is the gridder's, and is not trusted. Empty takes it from the grid's metadata, or else from its values.</source>
-      <translation>مربوط به برداشتی که شبکه از آن ساخته شده است. جزئیات ریزتر ساختهٔ شبکه‌بندی است و به آن اعتماد نمی‌شود. اگر خالی بماند، از فرادادهٔ شبکه و وگرنه از مقادیر آن به دست می‌آید.</translation>
+      <source>no</source>
+      <translation>خیر</translation>
     </message>
     <message>
-      <source>Direction of the survey lines (°)</source>
-      <translation>راستای خطوط برداشت (درجه)</translation>
+      <source>none</source>
+      <translation>ندارد</translation>
     </message>
     <message>
-      <source>Clockwise from true north. Empty finds it as the spacing is found; scattered stations have none.</source>
-      <translation>ساعتگرد از شمال حقیقی. اگر خالی بماند، مانند فاصله پیدا می‌شود؛ ایستگاه‌های پراکنده راستا ندارند.</translation>
+      <source>Input</source>
+      <translation>ورودی</translation>
     </message>
     <message>
-      <source>The grid shows the marks of lines {spacing:g} m apart, along {azimuth:g}°.</source>
-      <translation>در شبکه اثر خطوطی با فاصلهٔ {spacing:g} متر و راستای {azimuth:g} درجه دیده می‌شود.</translation>
+      <source>CRS</source>
+      <translation>سامانهٔ مختصات</translation>
     </message>
     <message>
-      <source>The grid shows the marks of stations about {spacing:g} m apart.</source>
-      <translation>در شبکه اثر ایستگاه‌هایی با فاصلهٔ حدود {spacing:g} متر دیده می‌شود.</translation>
-    </message>
-    <message>
-      <source>The grid shows no marks of lines or stations, so each cell was taken as a reading. If it was gridded from a sparser survey, give LINE_SPACING.</source>
-      <translation>در شبکه اثری از خطوط یا ایستگاه‌ها دیده نمی‌شود، پس هر سلول یک قرائت فرض شد. اگر از برداشتی تُنُک‌تر شبکه‌بندی شده است، LINE_SPACING را بدهید.</translation>
-    </message>
-    <message>
-      <source>The survey's layout was taken from the grid's metadata.</source>
-      <translation>آرایش برداشت از فرادادهٔ شبکه گرفته شد.</translation>
-    </message>
-    <message>
-      <source>NOT REAL DEPTHS – {title}</source>
-      <translation>عمق واقعی نیست – {title}</translation>
-    </message>
-    <message>
-      <source>The data are a derivative of the field. Indices and shapes are those of the derivative, and depths that rest on them may be far off. Use the field itself.</source>
-      <translation>داده مشتق میدان است. اندیس‌ها و شکل‌ها از آنِ مشتق‌اند و عمق‌هایی که بر آن‌ها تکیه دارند ممکن است بسیار نادرست باشند. خود میدان را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The data have lost their short wavelengths to a filter, so sources will seem deeper than they are. Use the unfiltered field.</source>
-      <translation>طول‌موج‌های کوتاه داده با فیلتر حذف شده است، پس چشمه‌ها عمیق‌تر از واقع به نظر می‌رسند. میدان فیلترنشده را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The data were continued upward by {height:g} m, which is more than SENSOR_HEIGHT. Both have been taken off the depths.</source>
-      <translation>داده به اندازهٔ {height:g} متر به بالا ادامه داده شده است که از SENSOR_HEIGHT بیشتر است. هر دو از عمق‌ها کم شدند.</translation>
-    </message>
-    <message>
-      <source>The data were continued by {height:g} m (upward is positive). Depths are below ground only if SENSOR_HEIGHT, {sensor:g} m, includes that.</source>
-      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). عمق‌ها تنها وقتی از سطح زمین‌اند که SENSOR_HEIGHT، یعنی {sensor:g} متر، آن را در بر داشته باشد.</translation>
-    </message>
-    <message>
-      <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
-      <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
-    </message>
-    <message>
-      <source>The grid lies level at {level:g} m, which was taken as {sensor:.0f} m above the ground everywhere. Give a DEM for depths below the real ground.</source>
-      <translation>شبکه در تراز {level:g} متر است، که همه‌جا {sensor:.0f} متر بالای زمین فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
-    </message>
-    <message>
-      <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
-      <translation>این عمق‌ها بی‌معنا هستند. «{name}» حاصل الگوریتم «{step}» است، پس میدان گرانی یا مغناطیسی نیست، حال آنکه هر روش عمق‌یابی به چنین میدانی نیاز دارد. همهٔ جواب‌ها ضعیف علامت خورده‌اند. خود میدان را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is in {unit}, but FIELD_TYPE says otherwise, so shapes and depths will be wrong. Change it.</source>
-      <translation>یکای «{name}» {unit} است، اما FIELD_TYPE چیز دیگری می‌گوید، پس شکل‌ها و عمق‌ها نادرست خواهند بود. آن را تغییر دهید.</translation>
+      <source>Made with</source>
+      <translation>ساخته‌شده با</translation>
     </message>
     <message>
       <source>Stations</source>
@@ -1532,10 +1648,6 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
     <message>
       <source>Lines, with their height and mean gradient.</source>
       <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
-    </message>
-    <message>
-      <source>Forward models</source>
-      <translation>مدل‌سازی پیشرو</translation>
     </message>
     <message>
       <source>Depth field</source>
@@ -1704,10 +1816,6 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>Stations with the model as value, and observed and misfit where there are readings.</source>
       <translation>ایستگاه‌ها با مدل در value و، هر جا قرائت باشد، observed و misfit.</translation>
-    </message>
-    <message>
-      <source>Workflows (models)</source>
-      <translation>گردش‌کارها (مدل‌ها)</translation>
     </message>
     <message>
       <source>Ground magnetic survey to depths</source>
@@ -1910,6 +2018,32 @@ Both clocks must keep the same time. A reading outside the base's record gets no
     <message>
       <source>The grid less the main field.</source>
       <translation>شبکه پس از کسر میدان اصلی.</translation>
+    </message>
+    <message>
+      <source>Export grid (Geosoft .grd, GXF, ER Mapper, Surfer)</source>
+      <translation>صدور شبکه (ژئوسافت، GXF، ER Mapper، سورفر)</translation>
+    </message>
+    <message>
+      <source>Writes a grid for another program, in the format that its name ends in. A .grd is Geosoft's unless you choose Surfer.
+The CRS of a .grd goes in a small file beside it. Send both.</source>
+      <translation>شبکه را برای برنامه‌ای دیگر، در قالبی که پسوند نامش نشان می‌دهد، می‌نویسد. پسوند grd از آنِ ژئوسافت است، مگر Surfer را انتخاب کنید.
+سامانهٔ مختصات فایل grd در فایل کوچکی کنار آن نوشته می‌شود. هر دو را بفرستید.</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>قالب</translation>
+    </message>
+    <message>
+      <source>Needed only for Surfer.</source>
+      <translation>فقط برای Surfer لازم است.</translation>
+    </message>
+    <message>
+      <source>Exported grid</source>
+      <translation>شبکهٔ صادرشده</translation>
+    </message>
+    <message>
+      <source>The same values on the same cells.</source>
+      <translation>همان مقادیر روی همان سلول‌ها.</translation>
     </message>
     <message>
       <source>The instrument has taken the tide off already, as “{name}” shows.</source>
@@ -2136,6 +2270,10 @@ The Earth is taken as flat, and the air as weightless.</source>
       <translation>فاصلهٔ خطوط یا ایستگاه‌های پراکنده حدود {spacing:.3g} متر است.</translation>
     </message>
     <message>
+      <source>Grid of {field}</source>
+      <translation>شبکهٔ {field}</translation>
+    </message>
+    <message>
       <source>Gridding (minimum curvature, equivalent sources)</source>
       <translation>شبکه‌بندی (کمترین انحنا، چشمه‌های معادل)</translation>
     </message>
@@ -2206,20 +2344,12 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>همراه شبکه برای روش‌های عمق‌یابی ثبت می‌شود. اگر خالی بماند، از روی ایستگاه‌ها اندازه گرفته می‌شود.</translation>
     </message>
     <message>
-      <source>CRS</source>
-      <translation>سامانهٔ مختصات</translation>
-    </message>
-    <message>
       <source>Of the grid. Empty keeps the stations' own, or takes the UTM zone for degrees.</source>
       <translation>برای شبکه. اگر خالی بماند، سامانهٔ ایستگاه‌ها، یا برای مختصات درجه‌ای زون UTM، به کار می‌رود.</translation>
     </message>
     <message>
       <source>The gridded field.</source>
       <translation>میدان شبکه‌بندی‌شده.</translation>
-    </message>
-    <message>
-      <source>Surveys and gridding</source>
-      <translation>برداشت و شبکه‌بندی</translation>
     </message>
     <message>
       <source>Order of dates</source>
@@ -2248,6 +2378,10 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
     <message>
       <source>“{name}” has no CRS. Give CRS to lay it over other maps.</source>
       <translation>«{name}» سامانهٔ مختصات ندارد. برای نمایش روی نقشه‌های دیگر CRS را بدهید.</translation>
+    </message>
+    <message>
+      <source>The constant {value:g} looks like nodata that the file does not declare, so it is not drawn.</source>
+      <translation>مقدار ثابت {value:g} به بی‌داده‌ای می‌ماند که فایل اعلام نکرده است، پس رسم نمی‌شود.</translation>
     </message>
     <message>
       <source>The file holds several grids, and “{name}” was read. For another, set VARIABLE to one of: {names}.</source>
@@ -2304,10 +2438,6 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
     <message>
       <source>Edges of cells</source>
       <translation>لبهٔ سلول‌ها</translation>
-    </message>
-    <message>
-      <source>The same values on the same cells.</source>
-      <translation>همان مقادیر روی همان سلول‌ها.</translation>
     </message>
     <message>
       <source>Import survey (tables and instrument files)</source>
@@ -3016,6 +3146,18 @@ Continue them to one height first.</source>
       <translation>داده ثابت است ({value:g}) و بی‌هنجاری ندارد. باند یا فیلد را بررسی کنید.</translation>
     </message>
     <message>
+      <source>good</source>
+      <translation>خوب</translation>
+    </message>
+    <message>
+      <source>fair</source>
+      <translation>متوسط</translation>
+    </message>
+    <message>
+      <source>poor</source>
+      <translation>ضعیف</translation>
+    </message>
+    <message>
       <source>Settings</source>
       <translation>تنظیمات</translation>
     </message>
@@ -3276,6 +3418,10 @@ Continue them to one height first.</source>
       <translation>{count} ایستگاه موقعیت، ارتفاع یا قرائت ندارند و بی‌هنجاری نگرفتند.</translation>
     </message>
     <message>
+      <source>Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.</source>
+      <translation>حلقه‌ها: {loops}. تکرارها: {repeats}. دقت هر استقرار حدود {noise:.3f} میلی‌گال است.</translation>
+    </message>
+    <message>
       <source>The readings differ or drift far more than readings in mGal do. If they are in µGal or in counter units, set SCALE. Else check STATION_FIELD.</source>
       <translation>اختلاف یا رانهٔ قرائت‌ها بسیار بیش از قرائت‌های میلی‌گالی است. اگر به میکروگال یا واحد شمارنده‌اند، SCALE را تنظیم کنید. وگرنه STATION_FIELD را بررسی کنید.</translation>
     </message>
@@ -3298,10 +3444,6 @@ Continue them to one height first.</source>
     <message>
       <source>The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check UTC_OFFSET.</source>
       <translation>پس از برداشتن کشند، قرائت‌های تکراری کمتر با هم می‌خوانند. اگر پیش‌تر برداشته شده بود، TIDE را تنظیم کنید. وگرنه UTC_OFFSET را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.</source>
-      <translation>حلقه‌ها: {loops}. تکرارها: {repeats}. دقت هر استقرار حدود {noise:.3f} میلی‌گال است.</translation>
     </message>
     <message>
       <source>{count} loops have no repeated station, so their drift is a guess. See grav_err.</source>
@@ -3744,6 +3886,22 @@ Continue them to one height first.</source>
       <translation>نوشتن در پایگاه دادهٔ {provider} ممکن نیست: {reason}. اتصال و دسترسی‌های خود را بررسی کنید.</translation>
     </message>
     <message>
+      <source>“{name}” does not end as its format should. Use .grd for Geosoft or Surfer, .gxf, or .ers for ER Mapper.</source>
+      <translation>پسوند «{name}» با قالبش نمی‌خواند. برای ژئوسافت یا Surfer از grd، برای GXF از gxf و برای ER Mapper از ers استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the turned or skewed cells of “{name}”. Warp it first.</source>
+      <translation>این قالب نمی‌تواند سلول‌های چرخیده یا کج «{name}» را نگه دارد. نخست آن را بازتصویر کنید.</translation>
+    </message>
+    <message>
+      <source>The GXF file does not state {crs}. Tell whoever gets it.</source>
+      <translation>فایل GXF سامانهٔ {crs} را بیان نمی‌کند. آن را به گیرندهٔ فایل بگویید.</translation>
+    </message>
+    <message>
+      <source>A Surfer grid holds at most 268 million cells. Choose another format.</source>
+      <translation>شبکهٔ Surfer حداکثر 268 میلیون سلول دارد. قالب دیگری انتخاب کنید.</translation>
+    </message>
+    <message>
       <source>Depth {depth:.1f} m</source>
       <translation>عمق {depth:.1f} متر</translation>
     </message>
@@ -3800,8 +3958,16 @@ Continue them to one height first.</source>
       <translation>به پی‌سنگ نرسیده</translation>
     </message>
     <message>
+      <source>Depth to basement, with any wells.</source>
+      <translation>عمق پی‌سنگ، با چاه‌ها اگر باشند.</translation>
+    </message>
+    <message>
       <source>Depth below ground (m)</source>
       <translation>عمق از سطح زمین (متر)</translation>
+    </message>
+    <message>
+      <source>What the surface predicts at each well that is left out, with its 90% interval.</source>
+      <translation>پیش‌بینی سطح در هر چاهِ کنارگذاشته، با بازهٔ ۹۰٪ آن.</translation>
     </message>
     <message>
       <source>Drilled (m)</source>
@@ -3828,12 +3994,20 @@ Continue them to one height first.</source>
       <translation>خطا (متر)</translation>
     </message>
     <message>
-      <source>Fit</source>
-      <translation>برازش</translation>
+      <source>Basement lies mostly from {shallow:.0f} to {deep:.0f} m below ground, and the median is {middle:.0f} m. The 90% interval is usually {width:.0f} m wide.</source>
+      <translation>پی‌سنگ بیشتر در عمق {shallow:.0f} تا {deep:.0f} متری زمین است و میانه {middle:.0f} متر است. پهنای بازهٔ ۹۰٪ معمولاً {width:.0f} متر است.</translation>
     </message>
     <message>
       <source>Width of the 90% interval (m)</source>
       <translation>پهنای بازهٔ ۹۰ درصد (متر)</translation>
+    </message>
+    <message>
+      <source>The field, any fit, and how sure the surface is.</source>
+      <translation>میدان، برازش اگر باشد، و میزان اطمینان سطح.</translation>
+    </message>
+    <message>
+      <source>The profile, and the basement under it.</source>
+      <translation>پروفیل، و پی‌سنگ زیر آن.</translation>
     </message>
     <message>
       <source>90% interval</source>
@@ -3842,6 +4016,10 @@ Continue them to one height first.</source>
     <message>
       <source>The first {shown} of {total} profiles are drawn.</source>
       <translation>{shown} پروفیل نخست از {total} پروفیل رسم شده است.</translation>
+    </message>
+    <message>
+      <source>The depths of each set, by its number in the table.</source>
+      <translation>عمق‌های هر مجموعه، با شمارهٔ آن در جدول.</translation>
     </message>
     <message>
       <source>Share of solutions (%)</source>
@@ -3856,6 +4034,10 @@ Continue them to one height first.</source>
       <translation>مختصات شمالی</translation>
     </message>
     <message>
+      <source>Each solution, coloured by how many sets agree with it.</source>
+      <translation>هر جواب، با رنگی به شمار مجموعه‌هایی که با آن هم‌خوان‌اند.</translation>
+    </message>
+    <message>
       <source>Sets that agree</source>
       <translation>مجموعه‌های هم‌نظر</translation>
     </message>
@@ -3866,6 +4048,10 @@ Continue them to one height first.</source>
     <message>
       <source>North of the middle (m)</source>
       <translation>فاصلهٔ شمالی از میانه (متر)</translation>
+    </message>
+    <message>
+      <source>Sets of solutions compared: {count}. Their median depths run from {low:.0f} to {high:.0f} m.</source>
+      <translation>مجموعه‌های مقایسه‌شده: {count}. میانهٔ عمق آن‌ها از {low:.0f} تا {high:.0f} متر است.</translation>
     </message>
     <message>
       <source>Count</source>
@@ -3908,12 +4094,28 @@ Continue them to one height first.</source>
       <translation>واحد زمین‌شناسی</translation>
     </message>
     <message>
+      <source>How the depths are spread. Each box holds the middle half of its points, and each line nine in ten.</source>
+      <translation>پراکندگی عمق‌ها. هر جعبه نیمهٔ میانی نقاطش را در بر می‌گیرد و هر خط نه‌دهم آن‌ها را.</translation>
+    </message>
+    <message>
+      <source>The field and that of the fitted bodies, on one scale, and their difference. Irregular sources are not fitted.</source>
+      <translation>میدان و میدان توده‌های برازش‌شده، با یک مقیاس، و اختلاف آن‌ها. چشمه‌های نامنظم برازش نمی‌شوند.</translation>
+    </message>
+    <message>
       <source>There are too many points to draw, so a random sample is shown.</source>
       <translation>نقاط برای رسم بیش از حد زیادند؛ پس نمونه‌ای تصادفی از آن‌ها نشان داده شده است.</translation>
     </message>
     <message>
-      <source>given</source>
-      <translation>داده‌شده</translation>
+      <source>The curves from which the method took its depths or its settings.</source>
+      <translation>منحنی‌هایی که روش، عمق‌ها یا تنظیماتش را از آن‌ها گرفت.</translation>
+    </message>
+    <message>
+      <source>The depths, over the field in grey. The numbers are the rows of the table.</source>
+      <translation>عمق‌ها، روی میدان به رنگ خاکستری. شماره‌ها ردیف‌های جدول هستند.</translation>
+    </message>
+    <message>
+      <source>Figure {number}. {caption}</source>
+      <translation>شکل {number}. {caption}</translation>
     </message>
     <message>
       <source>chosen from the data</source>
@@ -3940,12 +4142,84 @@ Continue them to one height first.</source>
       <translation>گزارش اجرا</translation>
     </message>
     <message>
+      <source>The profile before and after the filter.</source>
+      <translation>پروفیل پیش و پس از فیلتر.</translation>
+    </message>
+    <message>
+      <source>The model's field, and its bodies.</source>
+      <translation>میدان مدل، و توده‌های آن.</translation>
+    </message>
+    <message>
+      <source>The profile, and the depths under it with their errors.</source>
+      <translation>پروفیل، و عمق‌های زیر آن با خطایشان.</translation>
+    </message>
+    <message>
+      <source>No source was found. The warnings say why.</source>
+      <translation>هیچ چشمه‌ای یافته نشد. هشدارها دلیل را می‌گویند.</translation>
+    </message>
+    <message>
+      <source>Depths were found at {count} points: the median is {middle} m below ground, and most lie from {low} to {high} m.</source>
+      <translation>عمق در {count} نقطه یافته شد: میانه {middle} متر زیر زمین است و بیشترشان از {low} تا {high} متر هستند.</translation>
+    </message>
+    <message>
+      <source>None of them is a real depth.</source>
+      <translation>هیچ‌یک از آن‌ها عمق واقعی نیست.</translation>
+    </message>
+    <message>
+      <source>They hold only for sources of the shape that this method assumes.</source>
+      <translation>آن‌ها فقط برای چشمه‌هایی با شکلی که این روش فرض می‌کند درست‌اند.</translation>
+    </message>
+    <message>
+      <source>Of these, {good} are good, {fair} fair and {poor} poor.</source>
+      <translation>از این‌ها، {good} خوب، {fair} متوسط و {poor} ضعیف هستند.</translation>
+    </message>
+    <message>
+      <source>Profile</source>
+      <translation>پروفیل</translation>
+    </message>
+    <message>
+      <source>Error (m)</source>
+      <translation>خطا (متر)</translation>
+    </message>
+    <message>
+      <source>Index</source>
+      <translation>شاخص</translation>
+    </message>
+    <message>
+      <source>Quality</source>
+      <translation>کیفیت</translation>
+    </message>
+    <message>
+      <source>Strike (°)</source>
+      <translation>امتداد (درجه)</translation>
+    </message>
+    <message>
+      <source>Points</source>
+      <translation>نقاط</translation>
+    </message>
+    <message>
+      <source>The sources, best first</source>
+      <translation>چشمه‌ها، از بهترین</translation>
+    </message>
+    <message>
+      <source>Each row is the best of the points near it. The rows stand for {shown} of the {total} points.</source>
+      <translation>هر ردیف بهترینِ نقاط نزدیک به خود است. ردیف‌ها نمایندهٔ {shown} نقطه از {total} نقطه هستند.</translation>
+    </message>
+    <message>
+      <source>Each crossover's mistie, before and after, on one scale.</source>
+      <translation>اختلاف در هر تقاطع، پیش و پس، با یک مقیاس.</translation>
+    </message>
+    <message>
       <source>Mistie: line less tie</source>
       <translation>اختلاف: خط منهای خط کنترلی</translation>
     </message>
     <message>
       <source>Misties</source>
       <translation>اختلاف در تقاطع‌ها</translation>
+    </message>
+    <message>
+      <source>The correction along each line.</source>
+      <translation>تصحیح در طول هر خط.</translation>
     </message>
     <message>
       <source>What was taken off</source>
@@ -3970,6 +4244,10 @@ Continue them to one height first.</source>
     <message>
       <source>Most</source>
       <translation>بیشینه</translation>
+    </message>
+    <message>
+      <source>Each loop's drift, and how its repeats fit it.</source>
+      <translation>رانهٔ هر حلقه، و برازش تکرارهایش با آن.</translation>
     </message>
     <message>
       <source>Drift</source>
@@ -4012,6 +4290,14 @@ Continue them to one height first.</source>
       <translation>سبک ذخیره نشد. {reason}</translation>
     </message>
     <message>
+      <source>Map</source>
+      <translation>نقشه</translation>
+    </message>
+    <message>
+      <source>Sun shading</source>
+      <translation>سایه‌روشن خورشید</translation>
+    </message>
+    <message>
       <source>Depth error, one standard error (m)</source>
       <translation>خطای عمق، یک خطای معیار (متر)</translation>
     </message>
@@ -4022,18 +4308,6 @@ Continue them to one height first.</source>
     <message>
       <source>Deep end of the 90% interval (m)</source>
       <translation>کران عمیق بازهٔ ۹۰ درصد (متر)</translation>
-    </message>
-    <message>
-      <source>Elevation (m)</source>
-      <translation>تراز ارتفاعی (متر)</translation>
-    </message>
-    <message>
-      <source>Strike (°)</source>
-      <translation>امتداد (درجه)</translation>
-    </message>
-    <message>
-      <source>Profile</source>
-      <translation>پروفیل</translation>
     </message>
     <message>
       <source>Distance along the profile (m)</source>
@@ -4082,6 +4356,18 @@ Continue them to one height first.</source>
     <message>
       <source>Spread of depths (m)</source>
       <translation>پراکندگی عمق‌ها (متر)</translation>
+    </message>
+    <message>
+      <source>pipe or cylinder</source>
+      <translation>لوله یا استوانه</translation>
+    </message>
+    <message>
+      <source>strike</source>
+      <translation>امتداد</translation>
+    </message>
+    <message>
+      <source>quality: {grade}</source>
+      <translation>کیفیت: {grade}</translation>
     </message>
     <message>
       <source>required</source>

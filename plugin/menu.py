@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import Qgis, QgsProcessingException
-from qgis.PyQt.QtCore import Qt, QUrl
+from qgis.core import Qgis, QgsProcessingException, QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
-from qgis.PyQt.QtWidgets import QAction, QFileDialog
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
 
+from ..processing_provider import styles
 from ..processing_provider.algorithms.demo import PROJECT
 from ..processing_provider.algorithms.framework import packages
 from ..processing_provider.algorithms.framework.base import ICON, help_url
+from ..processing_provider.geophysics.core.errors import InputError
 from ..processing_provider.geophysics.core.text import tr
+from . import language
+from .drops import DropHandler
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
@@ -30,13 +35,31 @@ class Menu:
         self.iface = iface
         self.dock: SectionDock | None = None
         self._actions: list[QAction] = []
+        self._add(tr("Import grid…"), lambda: self._open("importgrid"))
+        self._add(tr("Import survey…"), lambda: self._open("importsurvey"))
+        self._add(tr("Automatic depth…"), lambda: self._open("gridautodepth"))
         section = self._add(tr("Depth section"), self.show_dock)
         section.setIcon(QIcon(str(ICON)))
         iface.addToolBarIcon(section)
-        self._add(tr("Automatic depth…"), self._automatic_depth)
+        self._add(tr("Add sun shading"), self.shade)
+        self._add(tr("Export grid…"), lambda: self._open("exportgrid"))
         self._add(tr("Open the demo…"), self._choose_demo_folder)
         self._add(tr("Algorithm reference"), lambda: QDesktopServices.openUrl(QUrl(help_url(""))))
-        self._packages_present()
+        self.languages = self._language_menu()
+        self._add(tr("Language"), lambda: None).setMenu(self.languages)
+        self._drops = DropHandler(iface)
+        if self._packages_present():
+            iface.registerCustomDropHandler(self._drops)
+
+    def _language_menu(self) -> QMenu:
+        menu = QMenu(self.iface.mainWindow())
+        for code, name in {"": tr("As QGIS"), **language.NAMES}.items():
+            action = menu.addAction(name)
+            action.setCheckable(True)
+            action.setChecked(code == language.chosen())
+            # Later, since this menu goes with the plugin.
+            action.triggered.connect(lambda _, code=code: QTimer.singleShot(0, partial(language.switch, code)))
+        return menu
 
     def _add(self, text: str, act: Callable[[], object]) -> QAction:
         action = QAction(text, self.iface.mainWindow())
@@ -61,12 +84,31 @@ class Menu:
 
             self.dock = SectionDock(self.iface.mapCanvas(), self.iface.mainWindow())
             self.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
+        if self.dock.job is None:
+            self.dock.start_on(self.iface.activeLayer())
         self.dock.setUserVisible(True)
 
-    def _automatic_depth(self) -> None:
+    def _open(self, name: str) -> None:
         import processing
 
-        processing.execAlgorithmDialog("plumbline:gridautodepth")
+        processing.execAlgorithmDialog(f"plumbline:{name}")
+
+    def shade(self) -> None:
+        """Over the active raster."""
+        layer, project = self.iface.activeLayer(), QgsProject.instance()
+        if not isinstance(layer, QgsRasterLayer):
+            self._complain(tr("Select a grid in the Layers panel first."))
+            return
+        if not self._packages_present():
+            return
+        try:
+            shade = styles.shading.over(layer)
+        except InputError as error:
+            self._complain(str(error))
+            return
+        node = project.layerTreeRoot().findLayer(layer)
+        project.addMapLayer(shade, False)
+        node.parent().insertLayer(node.parent().children().index(node), shade).setExpanded(False)
 
     def _choose_demo_folder(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self.iface.mainWindow(), tr("Folder for the demo")):
@@ -86,6 +128,8 @@ class Menu:
             self.iface.addProject(str(folder / PROJECT))
 
     def remove(self) -> None:
+        self.iface.unregisterCustomDropHandler(self._drops)
+        self.languages.deleteLater()
         for action in self._actions:
             self.iface.removePluginMenu(TITLE, action)
             self.iface.removeToolBarIcon(action)

@@ -10,15 +10,10 @@ from typing import TYPE_CHECKING
 
 import headless
 from qgis import core
-from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QColor
 
 if TYPE_CHECKING:
     from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
-
-
-PAGE = (280, 175)  # mm
-LEGEND_WIDTH = 68
 
 
 class Console(core.QgsProcessingFeedback):
@@ -84,31 +79,9 @@ def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapL
 
 
 def draw(project: QgsProject, grid: QgsMapLayer, listed: list[QgsMapLayer], path: Path) -> None:
-    layout = core.QgsPrintLayout(project)
-    layout.initializeDefaults()
-    layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(*PAGE))
-    view, legend, bar = (
-        core.QgsLayoutItemMap(layout),
-        core.QgsLayoutItemLegend(layout),
-        core.QgsLayoutItemScaleBar(layout),
-    )
-    for item in (view, legend, bar):
-        layout.addLayoutItem(item)
-    view.attemptSetSceneRect(QRectF(3, 3, PAGE[0] - LEGEND_WIDTH - 6, PAGE[1] - 6))
-    view.setLayers(project.layerTreeRoot().checkedLayers())
-    view.zoomToExtent(grid.extent())
-    legend.setAutoUpdateModel(False)
-    legend.model().rootGroup().clear()
-    for layer in listed:
-        legend.model().rootGroup().addLayer(layer)
-    legend.attemptMove(core.QgsLayoutPoint(PAGE[0] - LEGEND_WIDTH, 3))
-    bar.setLinkedMap(view)
-    bar.applyDefaultSize()
-    bar.setNumberOfSegmentsLeft(0)
-    bar.setUnitsPerSegment(2 * bar.unitsPerSegment())
-    bar.setNumberOfSegments(1)
-    bar.attemptMove(core.QgsLayoutPoint(PAGE[0] - LEGEND_WIDTH + 1, PAGE[1] - 18))
-    bar.setVisibility(grid.crs().isValid())
+    from plumbline.processing_provider.styles import printed_map
+
+    layout = printed_map.add(project, f"Depths to sources: {grid.name()}", grid, listed)
     settings = core.QgsLayoutExporter.ImageExportSettings()
     settings.dpi = 110
     if core.QgsLayoutExporter(layout).exportToImage(str(path), settings) != core.QgsLayoutExporter.ExportResult.Success:
@@ -125,7 +98,7 @@ def main(given: argparse.Namespace) -> None:
     settings = {"FIELD_TYPE": int(given.gravity), "SENSOR_HEIGHT": given.sensor_height, "GEOLOGY": geology}
     found = headless.run(f"grid{given.method}", Console(), INPUT=grid, OUTPUT=points, REPORT=report, **settings)
     depths = _on_top(project, core.QgsVectorLayer(found["OUTPUT"], "Depth below ground"))
-    draw(project, grid, [depths, geology] if geology is not None else [depths], picture)
+    draw(project, grid, [depths, grid if geology is None else geology], picture)
     if not project.write(str(document)):
         raise core.QgsProcessingException(project.error())
     print(f"Project: {document}\nMap:     {picture}\nReport:  {report}")

@@ -16,6 +16,7 @@ ROWS = [
     {"": {"qgis", "processing"}},
     {"algorithms": {"qgis", "processing"}},
     {"algorithms.surveys": {"qgis"}},
+    {"algorithms.common": {"qgis"}},
     {"algorithms.framework": {"qgis", "processing"}},
     {"demo": {"numpy", "qgis"}},
     {"styles": {"numpy", *QGIS}, "reports": {"numpy", "matplotlib"}},

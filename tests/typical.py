@@ -94,7 +94,7 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional
         if definition.isDestination() and (required or every_output):
-            given[definition.name()] = path(SUFFIXES[definition.type()])
+            given[definition.name()] = path(".grd" if algorithm.name() == "exportgrid" else SUFFIXES[definition.type()])
         elif definition.name() in makers:
             given[definition.name()] = makers[definition.name()]()
     return given

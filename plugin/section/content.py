@@ -46,9 +46,13 @@ class Basement:
 
 @dataclass
 class Section:
-    """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name."""
+    """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name.
+
+    `letter` names its ends, and `azimuth` runs from the first to the last. `ground` is the elevation at each station.
+    """
 
     title: str
+    letter: str
     crs: QgsCoordinateReferenceSystem
     distance: Array
     values: Array
@@ -57,18 +61,24 @@ class Section:
     units: list[Unit] = field(default_factory=list)
     nearby: dict[str, list[Depth]] = field(default_factory=dict)
     basements: list[Basement] = field(default_factory=list)
+    ground: Array | None = None
+    fit: Array | None = None
+    unit: str = ""
+    azimuth: float = np.nan
 
     @classmethod
-    def of_stations(cls, title: str, stations: QgsVectorLayer) -> Section:
+    def of_stations(cls, title: str, letter: str, stations: QgsVectorLayer) -> Section:
         table = np.array([(f["distance"], f["value"], *f.geometry().asPoint()) for f in stations.getFeatures()])
         steps = np.diff(table[:, 0])
         gaps = np.flatnonzero(steps > 1.5 * steps.min()) + 1
         table = np.insert(table, gaps, (table[gaps] + table[gaps - 1]) / 2 * (1, np.nan, 1, 1), axis=0)
-        return cls(title, stations.crs(), table[:, 0], table[:, 1], table[:, 2:])
+        return cls(title, letter, stations.crs(), table[:, 0], table[:, 1], table[:, 2:])
 
-    def take_depths(self, solutions: QgsVectorLayer) -> None:
+    def take_depths(self, solutions: QgsVectorLayer, fitted: QgsVectorLayer) -> None:
         names = ("distance", "depth", "depth_low", "depth_high", "shape")
         self.depths = [Depth(*(feature[name] for name in names)) for feature in solutions.getFeatures()]
+        curve = [(f["distance"], f["fit"]) for f in fitted.getFeatures() if isinstance(f["fit"], float)]
+        self.fit = np.interp(self.distance, *np.transpose(curve)) + 0 * self.values if curve else None
 
     def place(self, distance: float) -> QgsPointXY:
         return QgsPointXY(*(float(np.interp(distance, self.distance, axis)) for axis in self.points.T))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from html import escape
+from itertools import count
 from pathlib import Path
 from typing import Callable
 
@@ -12,9 +13,9 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsGeometry,
+    QgsMapLayer,
     QgsMapLayerProxyModel,
     QgsProject,
-    QgsRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -23,14 +24,14 @@ from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...processing_provider.algorithms.framework.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
+from ...processing_provider.algorithms.common.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
 from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.text import right_to_left, tr
 from ...processing_provider.layers.compat import crs_of
-from ...processing_provider.layers.raster import surfaces
+from ...processing_provider.layers.raster import choice
 from . import figure, line_tool
 from .content import Depth
-from .job import SectionJob
+from .job import LETTER, SectionJob
 from .view import SectionView
 
 
@@ -56,6 +57,12 @@ def _in_words(depth: Depth) -> str:
     return tr("{shape}: {depth:.0f} m ({low:.0f} to {high:.0f})", **vars(depth))
 
 
+def _free_letter() -> str:
+    """The first that no kept section has."""
+    taken = {layer.customProperty(LETTER) for layer in QgsProject.instance().mapLayers().values()}
+    return next(name for n in count() if (name := chr(ord("A") + n % 26) + str(n // 26 or "")) not in taken)
+
+
 class SectionDock(QgsDockWidget):
     def __init__(self, canvas: QgsMapCanvas, parent: QWidget | None = None) -> None:
         super().__init__(tr("Depth section"), parent)
@@ -78,7 +85,7 @@ class SectionDock(QgsDockWidget):
         self.tool.drawn.connect(lambda line: self.compute(line, canvas.mapSettings().destinationCrs()))
         self.tool.deactivated.connect(lambda: self.draw_button.setChecked(False))
         self.view.hovered.connect(self._mark)
-        for box in (self.raster, self.geology, self.field_type):
+        for box in (self.raster, self.geology, self.dem, self.field_type):
             box.activated.connect(self._compute_again)
         self.sensor_height.valueChanged.connect(self._compute_again)
         self.closed.connect(self.clear)
@@ -89,12 +96,9 @@ class SectionDock(QgsDockWidget):
         kinds = QgsMapLayerProxyModel.Filter
         self.raster, self.geology = _layer_box(kinds.RasterLayer), _layer_box(kinds.PolygonLayer)
         self.geology.setAllowEmptyLayer(True)
-        for layer in reversed(QgsProject.instance().layerTreeRoot().checkedLayers()):  # start from what the map shows
-            if isinstance(layer, QgsRasterLayer) and surfaces.result_of(layer):  # depths are no field
-                continue
-            for box in (self.raster, self.geology):
-                if any(box.layer(row) is layer for row in range(box.count())):
-                    box.setLayer(layer)
+        self.dem = _layer_box(kinds.RasterLayer)
+        self.dem.setAllowEmptyLayer(True)
+        self.dem.setLayer(None)
         self.field_type, self.sensor_height = QtWidgets.QComboBox(), QtWidgets.QDoubleSpinBox()
         self.field_type.addItems(FIELD_TYPE.options)
         self.sensor_height.setRange(0, 100_000)
@@ -110,7 +114,7 @@ class SectionDock(QgsDockWidget):
         )
         self.keep_button = _button(
             tr("Keep as layer"),
-            tr("Adds the depths to the map as a scratch layer. Use Make Permanent to store it."),
+            tr("Adds the line and its depths to the map as scratch layers. Use Make Permanent to store them."),
             self.keep,
         )
         self.save_button = _button(tr("Save figure…"), tr("As PNG, SVG or PDF."), self._choose_figure_file)
@@ -120,12 +124,21 @@ class SectionDock(QgsDockWidget):
         self.status.setWordWrap(True)
         self.progress.setMaximumWidth(140)
 
+    def start_on(self, active: QgsMapLayer | None) -> None:
+        """The field, and the uppermost polygons that the map shows."""
+        project = QgsProject.instance()
+        if (field := choice.field_layer(project, active)) is not None:
+            self.raster.setLayer(field)
+        offered = [self.geology.layer(row) for row in range(self.geology.count())]
+        self.geology.setLayer(next((one for one in project.layerTreeRoot().checkedLayers() if one in offered), None))
+
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout()
         form.addRow(tr("Grid"), self.raster)
         form.addRow(FIELD_TYPE.label, self.field_type)
         form.addRow(tr("Sensor height (m)"), self.sensor_height)
         form.addRow(tr("Geological map"), self.geology)
+        form.addRow(tr("Terrain (DEM)"), self.dem)
         buttons = QtWidgets.QGridLayout()
         for number, button in enumerate((self.draw_button, self.selected_button, self.keep_button, self.save_button)):
             buttons.addWidget(button, *divmod(number, 2))
@@ -171,7 +184,8 @@ class SectionDock(QgsDockWidget):
             self.status.setText(tr("There is no grid. Add a raster of the field to the project."))
             return
         settings = {"FIELD_TYPE": self.field_type.currentIndex(), "SENSOR_HEIGHT": self.sensor_height.value()}
-        self.job = SectionJob(line, crs, self.raster.currentLayer(), self.geology.currentLayer(), settings)
+        grid, geology, dem = (box.currentLayer() for box in (self.raster, self.geology, self.dem))
+        self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, settings)
         self.job.changed.connect(self._refresh)
         self.job.ended.connect(self._ended)
         self.job.feedback.progressChanged.connect(self._show_progress)
@@ -185,7 +199,7 @@ class SectionDock(QgsDockWidget):
     def _refresh(self) -> None:
         section, solutions = (self.job.section, self.job.solutions) if self.job else (None, None)
         self.view.show_section(section)
-        self.keep_button.setEnabled(solutions is not None and solutions.featureCount() > 0)
+        self.keep_button.setEnabled(solutions is not None)
         self.save_button.setEnabled(section is not None)
         for widget in (self.progress, self.cancel_button):
             widget.setVisible(self.job is not None and self.job.running)
@@ -224,9 +238,9 @@ class SectionDock(QgsDockWidget):
 
     def keep(self) -> None:
         if self.job is not None and self.job.solutions is not None:
-            layer, self.job.solutions = self.job.solutions, None
-            QgsProject.instance().addMapLayer(layer, False)
-            QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
+            for layer in self.job.take_layers():
+                QgsProject.instance().addMapLayer(layer, False)
+                QgsProject.instance().layerTreeRoot().insertLayer(0, layer)
             self._refresh()
 
     def _choose_figure_file(self) -> None:

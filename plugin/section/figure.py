@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from itertools import cycle
 from pathlib import Path
 
 import numpy as np
 from qgis.PyQt.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
-from qgis.PyQt.QtGui import QColor, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
+from qgis.PyQt.QtGui import QColor, QFont, QFontMetrics, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
 from qgis.PyQt.QtSvg import QSvgGenerator
 
 from ...processing_provider.geophysics.core.samples import Array
@@ -19,6 +20,8 @@ INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
 SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
 FLOORS = ("#7a4a1d", "#5b3a8c", "#1d6b5f")
 LEFT, RIGHT, LINE = 78, 14, 18  # pixels: the margins, and a line of text
+DOT, BAND, DASH = range(3)
+MOST_ROWS = 5  # of the legend
 SAVED = QSize(1100, 560)
 ALIGN = Qt.AlignmentFlag
 FROM_LEFT = ALIGN.AlignLeft | ALIGN.AlignAbsolute | ALIGN.AlignVCenter
@@ -28,28 +31,71 @@ FROM_RIGHT = ALIGN.AlignRight | ALIGN.AlignAbsolute | ALIGN.AlignVCenter
 def ticks(low: float, high: float, count: float) -> list[float]:
     rough = (high - low) / max(count, 2)
     steps = np.array([1, 2, 5, 10]) * 10 ** np.floor(np.log10(rough))
-    step = steps[steps >= rough][0]
-    return list(np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step + 0.0)
+    tries = [np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step + 0.0 for step in steps]
+    return list(next((own for own in tries if len(own) <= max(count, 3) + 1), tries[-1]))
 
 
 def _faint(colour: QColor) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), 60)
 
 
+def _font() -> QFont:
+    font = QFont()
+    font.setPixelSize(12)
+    return font
+
+
+@dataclass
+class _Entry:
+    name: str
+    rim: QColor
+    fill: QColor
+    kind: int = DOT
+    left: int = 0
+    row: int = 0
+
+
+def _legend_entries(section: Section, width: int) -> list[_Entry]:
+    """Laid out in rows. A geological unit is listed where the strip has no room for its name."""
+    metrics, floors, series = QFontMetrics(_font()), map(QColor, cycle(FLOORS)), map(QColor, cycle(SERIES))
+    entries = [_Entry(tr("Fit"), ACCENT, ACCENT, DASH)] if section.fit is not None else []
+    entries += [_Entry(tr("Automatic depth, 90% interval"), INK, ACCENT)] if section.depths else []
+    entries += [_Entry(one.name, colour, _faint(colour), BAND) for one, colour in zip(section.basements, floors)]
+    entries += [_Entry(name, colour, QColor("white")) for name, colour in zip(section.nearby, series)]
+    scale = width / np.ptp(section.distance)
+    named = {
+        one.name for one in section.units if (one.end - one.start) * scale > metrics.horizontalAdvance(one.name) + 4
+    }
+    unnamed = {one.name: one.colour for one in section.units if one.name and one.name not in named}
+    entries += [_Entry(name, INK, colour, BAND) for name, colour in unnamed.items()]
+    left = row = 0
+    for entry in entries:
+        entry.name = metrics.elidedText(entry.name, Qt.TextElideMode.ElideMiddle, width - 20)
+        needed = metrics.horizontalAdvance(entry.name) + 28
+        left, row = (0, row + 1) if left and left + needed - 14 > width else (left, row)
+        entry.left, entry.row, left = left, row, left + needed
+    return [entry for entry in entries if entry.row < MOST_ROWS]
+
+
 class Figure:
     """The profile, the strip of geology and the depths, on one distance axis."""
 
     def __init__(self, section: Section, size: QSize) -> None:
-        self.section, width, room = section, size.width() - LEFT - RIGHT, size.height() - 5 * LINE - 14
-        self.profile = QRectF(LEFT, LINE + 2, width, 0.38 * room)
-        self.strip = QRectF(LEFT, self.profile.bottom() + 6, width, LINE)
-        self.below = QRectF(LEFT, self.strip.bottom(), width, 0.62 * room + LINE)
+        self.section, width = section, size.width() - LEFT - RIGHT
+        self._entries = _legend_entries(section, width)
+        rows = max((entry.row + 1 for entry in self._entries), default=0)
+        room = max(size.height() - (5 + rows) * LINE - 12, 4 * LINE)
+        self.profile = QRectF(LEFT, 2 * LINE, width, 0.42 * room)
+        self.strip = QRectF(LEFT, self.profile.bottom() + 8, width, LINE)
+        self.below = QRectF(LEFT, self.strip.bottom(), width, 0.58 * room)
+        # How far the ground lies under its highest point.
+        self._drop = 0 * section.distance if section.ground is None else section.ground.max() - section.ground
         others = [depth.depth for depths in section.nearby.values() for depth in depths]
         reach = [depth.high for depth in section.depths] + ([float(np.percentile(others, 90))] if others else [])
         reach += [
             float(np.nanmax(np.fmax(one.depth, np.minimum(one.high, 2 * one.depth)))) for one in section.basements
         ]
-        self.deepest = 1.25 * max(reach, default=0) or float(np.ptp(section.distance)) / 10
+        self.deepest = (1.25 * max(reach, default=0) or float(np.ptp(section.distance)) / 10) + float(self._drop.max())
 
     def x(self, distance: float) -> float:
         first, last = self.section.distance[[0, -1]]
@@ -60,24 +106,52 @@ class Figure:
         return float(first + share * (last - first)) if 0 <= share <= 1 else None
 
     def _point(self, distance: float, depth: float) -> QPointF:
-        return QPointF(self.x(distance), self.below.top() + depth / self.deepest * self.below.height())
+        down = min(depth + float(np.interp(distance, self.section.distance, self._drop)), self.deepest)
+        return QPointF(self.x(distance), self.below.top() + down / self.deepest * self.below.height())
 
     def paint(self, painter: QPainter) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setLayoutDirection(Qt.LayoutDirection.LayoutDirectionAuto)  # each label by its own letters
-        font = painter.font()
-        font.setPixelSize(12)
-        painter.setFont(font)
+        painter.setFont(_font())
         self._distance_axis(painter)
         self._curve(painter)
         self._geology(painter)
-        self._scale(painter, self.below, 0, self.deepest, tr("Depth (m)"))
+        self._ground(painter)
+        self._ends(painter)
         for one, colour in zip(self.section.basements, cycle(FLOORS)):
             self._basement(painter, one, QColor(colour))
         for depths, colour in zip(self.section.nearby.values(), cycle(SERIES)):
             self._nearby(painter, depths, QColor(colour))
         self._depths(painter)
         self._legend(painter)
+
+    def _ground(self, painter: QPainter) -> None:
+        section = self.section
+        if section.ground is None:
+            self._scale(painter, self.below, 0, self.deepest, tr("Depth (m)"))
+            return
+        top = float(section.ground.max())
+        self._scale(painter, self.below, top, top - self.deepest, tr("Elevation (m)"))
+        surface = [self._point(distance, 0) for distance in section.distance.tolist()]
+        painter.setPen(QPen(QColor(FLOORS[0]), 1.4))
+        painter.setBrush(QColor(190, 160, 110, 45))
+        painter.drawPolygon(QPolygonF([*surface, self.below.bottomRight(), self.below.bottomLeft()]))
+
+    def _ends(self, painter: QPainter) -> None:
+        section, box = self.section, QRectF(LEFT, 0, self.profile.width(), LINE)
+        points, digits = tr("N NE E SE S SW W NW").split(), 5 if section.crs.isGeographic() else 0
+        painter.setPen(INK)
+        for end, name, turn, side in ((0, section.letter, 180, FROM_LEFT), (-1, section.letter + "′", 0, FROM_RIGHT)):
+            way = "" if np.isnan(section.azimuth) else points[round((section.azimuth + turn) / 45) % 8]
+            x, y = section.points[end]
+            painter.drawText(box, side, f"\u202a{name}\u202c  {way}")
+            painter.drawText(box.translated(0, LINE - 2), side, f"\u202a{x:.{digits}f}, {y:.{digits}f}\u202c")
+        title = painter.fontMetrics().elidedText(section.title, Qt.TextElideMode.ElideMiddle, int(box.width()) - 200)
+        painter.drawText(box, ALIGN.AlignCenter, title)
+        if not np.isnan(section.azimuth):
+            painter.drawText(
+                box.translated(0, LINE - 2), ALIGN.AlignCenter, tr("Azimuth {azimuth:03.0f}°", azimuth=section.azimuth)
+            )
 
     def _distance_axis(self, painter: QPainter) -> None:
         for tick in ticks(self.section.distance[0], self.section.distance[-1], self.below.width() / 80):
@@ -110,14 +184,15 @@ class Figure:
         section, box = self.section, self.profile
         low, high = float(np.nanmin(section.values)), float(np.nanmax(section.values))
         spare = 0.06 * (high - low) or 1.0
-        self._scale(painter, box, high + spare, low - spare, tr("Field"))
-        painter.drawText(QRectF(LEFT, 0, box.width(), LINE), ALIGN.AlignCenter, section.title)
-        y = box.top() + (high + spare - section.values) / (high - low + 2 * spare) * box.height()
-        painter.setPen(QPen(INK, 1.4))
-        for run in np.ma.clump_unmasked(np.ma.masked_invalid(y)):
-            painter.drawPolyline(
-                QPolygonF([QPointF(self.x(d), v) for d, v in zip(section.distance[run].tolist(), y[run].tolist())])
-            )
+        self._scale(painter, box, high + spare, low - spare, section.unit)
+        for values, pen in ((section.values, QPen(INK, 1.4)), (section.fit, QPen(ACCENT, 1.2, Qt.PenStyle.DashLine))):
+            if values is None:
+                continue
+            y = box.top() + np.clip((high + spare - values) / (high - low + 2 * spare), 0, 1) * box.height()
+            painter.setPen(pen)
+            for run in np.ma.clump_unmasked(np.ma.masked_invalid(y)):
+                places = zip(section.distance[run].tolist(), y[run].tolist())
+                painter.drawPolyline(QPolygonF([QPointF(self.x(distance), height) for distance, height in places]))
 
     def _geology(self, painter: QPainter) -> None:
         for unit in self.section.units:
@@ -138,7 +213,7 @@ class Figure:
             [
                 self._point(*pair)
                 for row, way in zip(rows, (1, -1))
-                for pair in list(zip(distance[run].tolist(), np.minimum(row[run], self.deepest).tolist()))[::way]
+                for pair in list(zip(distance[run].tolist(), row[run].tolist()))[::way]
             ]
             for run in np.ma.clump_unmasked(np.ma.masked_invalid(sum(rows)))
         ]
@@ -160,21 +235,16 @@ class Figure:
                 painter.drawEllipse(self._point(depth.distance, depth.depth), 3.5, 3.5)
 
     def _legend(self, painter: QPainter) -> None:
-        section, left, y = self.section, float(LEFT), self.below.bottom() + 1.5 * LINE
-        entries = [(tr("Automatic depth, 90% interval"), INK, ACCENT, False)] if section.depths else []
-        floors, series = map(QColor, cycle(FLOORS)), map(QColor, cycle(SERIES))
-        entries += [(one.name, colour, _faint(colour), True) for one, colour in zip(section.basements, floors)]
-        entries += [(name, colour, QColor("white"), False) for name, colour in zip(section.nearby, series)]
-        for name, rim, fill, is_band in entries:
-            painter.setPen(QPen(rim, 1.2))
-            painter.setBrush(fill)
-            (painter.drawRect if is_band else painter.drawEllipse)(QRectF(left, y - 3.5, 7, 7))
-            name = painter.fontMetrics().elidedText(
-                name, Qt.TextElideMode.ElideMiddle, int((self.below.width() - 110) / len(entries)) - 26
-            )
+        for entry in self._entries:
+            left, y = LEFT + entry.left, self.below.bottom() + (2.5 + entry.row) * LINE
+            painter.setPen(QPen(entry.rim, 1.2))
+            painter.setBrush(entry.fill)
+            if entry.kind == DASH:
+                painter.drawLine(QLineF(left - 1, y, left + 9, y))
+            else:
+                (painter.drawRect if entry.kind == BAND else painter.drawEllipse)(QRectF(left, y - 4, 8, 8))
             painter.setPen(INK)
-            painter.drawText(QRectF(left + 12, y - LINE / 2, self.below.width(), LINE), FROM_LEFT, name)
-            left += painter.fontMetrics().horizontalAdvance(name) + 26
+            painter.drawText(QRectF(left + 13, y - LINE / 2, self.below.width(), LINE), FROM_LEFT, entry.name)
 
     def _depths(self, painter: QPainter) -> None:
         labelled: list[QRectF] = []

@@ -9,9 +9,9 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsGeometry,
+    QgsLineSymbol,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
-    QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
     QgsTask,
@@ -19,27 +19,15 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.geophysics.core.text import isolated, tr
+from ...processing_provider.styles import renderers
 from .content import Section
+from .feedback import Feedback
 from .surroundings import Surroundings
 
+LETTER = "plumbline/section"  # a kept line's property
 # A task uses its context and feedback until it ends, even after the dock has dropped the job or closed.
 _running: set[SectionJob] = set()
-
-
-class _Feedback(QgsProcessingFeedback):
-    def __init__(self) -> None:
-        super().__init__(False)
-        self.cautions: list[str] = []
-        self.errors: list[str] = []
-
-    def pushWarning(self, warning: str) -> None:
-        self.cautions.append(warning)
-
-    def reportError(self, error: str, fatalError: bool = False) -> None:
-        self.errors.append(
-            error.strip().splitlines()[-1].removeprefix("_core.QgsProcessingException: ") if error.strip() else ""
-        )
 
 
 class SectionJob(QObject):
@@ -50,29 +38,44 @@ class SectionJob(QObject):
 
     def __init__(
         self,
+        letter: str,
         line: QgsGeometry,
         crs: QgsCoordinateReferenceSystem,
         raster: QgsRasterLayer,
         geology: QgsVectorLayer | None,
+        dem: QgsRasterLayer | None,
         settings: dict[str, object],
     ) -> None:
         super().__init__()
         self.section: Section | None = None
         self.solutions: QgsVectorLayer | None = None
-        self.feedback, self._context, self.running = _Feedback(), QgsProcessingContext(), False
+        self.feedback, self._context, self.running = Feedback(), QgsProcessingContext(), False
         self._task: QgsTask | None = None
         self._context.setProject(QgsProject.instance())
-        lines, feature = QgsVectorLayer("LineString", tr("Depth section"), "memory"), QgsFeature()
+        self._letter, self._name = letter, f"{letter}–{letter}′"
+        lines, feature = QgsVectorLayer("LineString?field=profile:string", self._name, "memory"), QgsFeature()
         lines.setCrs(crs)
         feature.setGeometry(line)
+        feature.setAttributes([self._name])
         lines.dataProvider().addFeatures([feature])
-        self._title, self._settings, self._geology_id = (
-            raster.name(),
-            settings,
-            geology.id() if geology is not None else "",
-        )
-        # A copy of the raster, since the user may remove the layer meanwhile.
+        self._lines, self._title, self._geology_id = lines, raster.name(), geology.id() if geology is not None else ""
+        # Copies of the rasters, since the user may remove the layers meanwhile.
         self._inputs = {"PROFILES": lines, "INPUT": raster.clone(), "OUTPUT": "memory:"}
+        self._dem = None if dem is None else dem.clone()
+        self._settings = {**settings, "DEM": self._dem, "FIT": "memory:"}
+
+    def take_layers(self) -> list[QgsVectorLayer]:
+        """The line and its depths, named for the map."""
+        line, depths, self.solutions = self._lines, self.solutions, None
+        line.setName(tr("Section {name}", name=isolated(self._name)))
+        line.setCustomProperty(LETTER, self._letter)
+        line.updateExtents()
+        line.renderer().setSymbol(QgsLineSymbol.createSimple({"line_color": "#22364a", "line_width": "0.5"}))
+        renderers.labelled(line, '"profile"')
+        if depths is None or not depths.featureCount():
+            return [line]
+        depths.setName(tr("Depths on section {name}", name=isolated(self._name)))
+        return [line, depths]
 
     def start(self) -> None:
         self.running = True
@@ -88,14 +91,14 @@ class SectionJob(QObject):
         self._task = task
         QgsApplication.taskManager().addTask(task)
 
-    def _run(self, name: str, parameters: dict[str, object], then: Callable[[QgsVectorLayer], None]) -> None:
+    def _run(self, name: str, parameters: dict[str, object], then: Callable[..., None]) -> None:
         algorithm = QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}")
         task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.feedback)
 
         def executed(successful: bool, results: dict[str, object]) -> None:
             self._task = None
             if successful and not self.feedback.isCanceled():
-                then(self._context.takeResultLayer(results["OUTPUT"]))
+                then(*(self._context.takeResultLayer(results[name]) for name in ("OUTPUT", "FIT") if name in results))
             else:
                 self._end()
 
@@ -103,10 +106,10 @@ class SectionJob(QObject):
         self._launch(task)
 
     def _sampled(self, stations: QgsVectorLayer) -> None:
-        self.section = section = Section.of_stations(self._title, stations)
+        self.section = section = Section.of_stations(self._title, self._letter, stations)
         self.changed.emit()
         project = QgsProject.instance()
-        task = Surroundings(section, project.mapLayer(self._geology_id), project)
+        task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)
 
         def surveyed() -> None:
             self._task = None
@@ -114,6 +117,8 @@ class SectionJob(QObject):
                 self._end()
                 return
             section.units, section.nearby, section.basements = task.units, task.nearby, task.basements
+            section.ground, section.azimuth = task.ground, task.azimuth
+            section.unit = task.unit or ("mGal" if self._settings["FIELD_TYPE"] else "nT")
             self.changed.emit()
             geology = self._geology_id if project.mapLayer(self._geology_id) is not None else None
             self._run("profileautodepth", {**self._inputs, **self._settings, "GEOLOGY": geology}, self._solved)
@@ -122,10 +127,10 @@ class SectionJob(QObject):
         task.taskTerminated.connect(surveyed)
         self._launch(task)
 
-    def _solved(self, solutions: QgsVectorLayer) -> None:
+    def _solved(self, solutions: QgsVectorLayer, fitted: QgsVectorLayer) -> None:
         self.solutions = solutions
         if self.section is not None:
-            self.section.take_depths(solutions)
+            self.section.take_depths(solutions, fitted)
         self.changed.emit()
         self._end()
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+
 import numpy as np
 from qgis.core import (
     QgsCsException,
@@ -9,6 +11,7 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsProject,
+    QgsRasterLayer,
     QgsRectangle,
     QgsRenderContext,
     QgsTask,
@@ -23,6 +26,8 @@ from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.samples import Array
 from ...processing_provider.geophysics.core.text import tr
 from ...processing_provider.layers import coordinates
+from ...processing_provider.layers.raster.rasters import Raster
+from ...processing_provider.layers.snapshots import RasterInput
 from ...processing_provider.layers.vector import attributes, polygons
 from . import basement
 from .content import Basement, Depth, Section, Unit
@@ -70,12 +75,22 @@ class _GeologicalMap:
 
 
 class Surroundings(QgsTask):
-    def __init__(self, section: Section, geology: QgsVectorLayer | None, project: QgsProject) -> None:
+    def __init__(
+        self,
+        section: Section,
+        geology: QgsVectorLayer | None,
+        grid: QgsRasterLayer,
+        dem: QgsRasterLayer | None,
+        project: QgsProject,
+    ) -> None:
         super().__init__(tr("Depth section"), QgsTask.Flag.CanCancel)
         self._section, self._transforms = section, project.transformContext()
         self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
         self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
         self._maps = basement.shown(project)
+        self._grid, self._dem = (None if one is None else RasterInput.of_layer(one) for one in (grid, dem))
+        self.ground: Array | None = None
+        self.unit, self.azimuth = "", np.nan
         self.basements: list[Basement] = []
         self.units: list[Unit] = []
         self.nearby: dict[str, list[Depth]] = {}
@@ -131,8 +146,21 @@ class Surroundings(QgsTask):
             pairs = zip(section.distance[station[these]].tolist(), depths[these].tolist())
             self.nearby.setdefault(name, []).extend(Depth(*pair) for pair in pairs)
 
+    def _read_rasters(self) -> None:
+        section = self._section
+        east, north = coordinates.Ground(section.crs, self._transforms).offsets(*section.points[[0, -1]]).ravel()
+        self.azimuth = float(np.degrees(np.arctan2(east, north)) % 360)
+        if self._grid:
+            with closing(Raster(self._grid, 1, self._transforms)) as grid:
+                self.unit = "" if grid.unit.startswith("unit") else grid.unit
+        if self._dem:
+            with closing(Raster(self._dem, 1, self._transforms)) as dem:
+                known = np.isfinite(heights := dem.sample(section.points, section.crs))
+            self.ground = np.interp(section.distance, section.distance[known], heights[known]) if known.any() else None
+
     def run(self) -> bool:
         try:
+            self._read_rasters()
             if self._map:
                 self._cross(self._map)
             for name, source in self._solutions:

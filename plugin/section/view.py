@@ -19,7 +19,7 @@ class SectionView(QWidget):
         self.section: Section | None = None
         self._distance: float | None = None
         self.setMouseTracking(True)
-        self.setMinimumSize(420, 260)
+        self.setMinimumSize(420, 320)
 
     def show_section(self, section: Section | None) -> None:
         self.section = section

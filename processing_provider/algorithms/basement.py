@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from ..geophysics.core.text import tr
 from . import basement_runs
-from .framework import estimator_runs, inputs, survey
+from .common import estimator_runs, inputs, survey
+from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import (
     LINES,
@@ -96,7 +97,7 @@ TOOLS = [
     Tool(
         f"{kind}basement",
         inputs.twin_title(kind, tr("Depth to basement")),
-        estimator_runs.GROUPS[kind],
+        groups.AUTOMATIC_DEPTHS,
         HELP,
         "basement, cover thickness, basin, sediment, inversion, Bott, Parker, wells, boreholes, bedrock, depth",
         [

@@ -9,7 +9,7 @@ from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .framework import estimator_runs, inputs, survey
+from .common import estimator_runs, inputs, survey
 from .framework.run import Run
 
 if TYPE_CHECKING:
@@ -115,10 +115,10 @@ def on_grid(run: Run) -> None:
     with progress.stage(0.9, 1):
         _write_maps(run, raster, surface, site.dem, standing)
     if run.outputs.wanted("REPORT"):
-        page = reports.page.Page(_title(standing, raster.name, tr("Depth to basement")), run.settings(), run.log)
-        outlines = [polygon.rings for polygon in site.geology]
+        page = run.page(_title(standing, raster.name, tr("Depth to basement")))
+        geology = reports.maps.Geology(*site.on_map(lattice))
         reports.basement.fill_for_grid(
-            page, field.samples, lattice.geotransform, surface, outlines, raster.crs.isGeographic()
+            page, field.samples, lattice.geotransform, surface, geology, raster.crs.isGeographic()
         )
         run.outputs.page("REPORT", page.html())
 
@@ -147,7 +147,7 @@ def on_profiles(run: Run) -> None:
     title = _title(standing, profiles.name, tr("Depth to basement"))
     run.outputs.table("OUTPUT", table, styles.solutions.basement(found["depth"]), title, run.history("m"))
     if run.outputs.wanted("REPORT"):
-        page = reports.page.Page(title, run.settings(), run.log)
+        page = run.page(title)
         drawn = [(line.name, line.distance, line.profile, surface) for line, surface in zip(profiles.lines, surfaces)]
         reports.basement.fill_for_profiles(page, drawn)
         run.outputs.page("REPORT", page.html())

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from . import basement, comparing, demo, estimators, filters, mapping, modelling
 from .framework.base import Tool
-from .surveys import corrections, gravimeter, gravity_reduction, gridding, importing, levelling, merging
+from .surveys import corrections, exporting, gravimeter, gravity_reduction, gridding, importing, levelling, merging
 
 
 def tools() -> list[Tool]:
     twins = [tool for declared in filters.FILTERS for tool in declared.tools()]
     twins += [tool for declared in estimators.ESTIMATORS for tool in declared.tools()]
-    surveys = (importing, corrections, levelling, gravimeter, gravity_reduction, gridding, merging)
+    surveys = (importing, exporting, corrections, levelling, gravimeter, gravity_reduction, gridding, merging)
     singles = (basement, mapping, *surveys, modelling, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

@@ -9,16 +9,16 @@ from .. import formats, geophysics, layers, reports, styles
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .framework import inputs
-from .framework.base import Group, Tool
-from .framework.estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
+from .common import inputs
+from .common.estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
+from .framework import groups
+from .framework.base import Tool
 from .framework.parameters import POINTS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
 from .framework.run import Run
 
 if TYPE_CHECKING:
     from ..geophysics.core.solutions import Solutions
 
-GROUP = Group("solutions", tr("Comparing solutions"))
 CLUSTERING = [
     Length("RADIUS", tr("Radius (m)"), tr("How far a cluster reaches sideways. Empty takes the median depth.")),
     Number(
@@ -46,7 +46,10 @@ def _cluster(run: Run) -> None:
     table = layers.vector.depths.Site(ground.crs, None, [], -1).table(
         found, "clustersolutions", ["count", "spread", "depth_sd", "quality"]
     )
-    style = styles.solutions.solutions(found["depth"], run["FIELD_TYPE"])
+    cell = formats.provenance.History(source.history_lines).cell() or max(
+        found["depth"].sum() / max(len(found), 1) / 4, 0.1
+    )
+    style = styles.solutions.solutions(found, run["FIELD_TYPE"], cell)
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))
 
 
@@ -69,7 +72,7 @@ def _report(run: Run) -> None:
     if not named:
         raise InputError(tr("There are no solutions to compare. Run a depth algorithm first."))
     origin, names = named[0][1].position.mean(axis=0), formats.column_names.distinct([name for name, _ in named])
-    page = reports.page.Page(tr("Depth solutions compared"), run.settings(), run.log)
+    page = run.page(tr("Depth solutions compared"))
     reports.comparison.fill(
         page, {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)}
     )
@@ -80,7 +83,7 @@ TOOLS = [
     Tool(
         "clustersolutions",
         tr("Cluster solutions"),
-        GROUP,
+        groups.COMPARING,
         tr(
             "Replaces each group of solutions by one point at its median depth, with its count and spread. A "
             "tight cluster shows that a method is consistent, not that it is right."
@@ -99,7 +102,7 @@ TOOLS = [
     Tool(
         "solutionreport",
         tr("Compare solutions (report)"),
-        GROUP,
+        groups.COMPARING,
         tr(
             "Lays layers of solutions side by side: histograms, depth against position, where they agree, and "
             "depths by geological unit. Use it to compare methods, indices or windows."

@@ -5,10 +5,10 @@ from __future__ import annotations
 from .. import demo
 from ..geophysics.core import log
 from ..geophysics.core.text import tr
+from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import FolderOut
 from .framework.run import Run
-from .modelling import GROUP
 
 PROJECT = "synthetic_iron_ore.qgz"
 
@@ -23,7 +23,7 @@ TOOLS = [
     Tool(
         "demo",
         tr("Demo project (synthetic)"),
-        GROUP,
+        groups.FILES,
         tr(
             "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, "
             "profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, "

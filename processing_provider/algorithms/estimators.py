@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from .. import geophysics
 from ..geophysics.core.text import tr
-from .framework.estimator_runs import CANDIDATES, IMAGE, Estimator
+from .common.estimator_runs import CANDIDATES, FIT, IMAGE, Estimator
+from .framework import groups
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch
 
 INDEX = Number(
@@ -62,7 +63,8 @@ ESTIMATORS = [
         "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
         lambda: geophysics.autodepth.sources.solve,
         fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
-        outputs=[CANDIDATES],
+        outputs=[CANDIDATES, FIT],
+        group=groups.AUTOMATIC_DEPTHS,
         across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
         charts_on_request=True,
         bytes_per_cell=300,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import geophysics
 from ..geophysics.core.text import tr
-from .framework.filter_runs import Filter, Rest
+from .common.filter_runs import Filter, Rest
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch, Text
 from .framework.run import Run
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from .. import geophysics, layers, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.text import tr
+from .common import inputs
 from .estimators import MAX_HEIGHT
-from .framework import estimator_runs, filter_runs, inputs
+from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import LINES, FeaturesOut, Length
 from .framework.run import Run
@@ -41,7 +42,7 @@ TOOLS = [
     Tool(
         "sampleprofiles",
         tr("Sample profiles"),
-        filter_runs.GROUPS["profile"],
+        groups.FILTERS["profile"],
         tr(
             "Evenly spaced stations along lines over a raster, or from uneven stations: what every profile "
             "algorithm works on."
@@ -56,7 +57,7 @@ TOOLS = [
     Tool(
         "gridworms",
         tr("Multiscale edges (worms)"),
-        estimator_runs.GROUPS["grid"],
+        groups.DEPTHS["grid"],
         tr(
             "Traces the crests of the horizontal gradient at a series of heights (Hornby and others 1999). Edges that "
             "last to great heights are major ones, and they shift down dip as they rise.\nUse gravity, or magnetics "

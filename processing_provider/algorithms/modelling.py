@@ -8,9 +8,10 @@ from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .framework import inputs, main_field, memory
-from .framework.base import Group, Tool
-from .framework.estimator_runs import SENSOR_HEIGHT
+from .common import inputs, main_field
+from .common.estimator_runs import SENSOR_HEIGHT
+from .framework import groups, memory
+from .framework.base import Tool
 from .framework.parameters import (
     POINTS,
     POLYGONS,
@@ -34,7 +35,6 @@ if TYPE_CHECKING:
     from ..layers.vector.profiles import Line
 
 
-GROUP = Group("modelling", tr("Forward models"))
 DEFAULT_CELLS = 250  # along the longer side
 BYTES_PER_CELL = 32
 SIZES = [
@@ -188,7 +188,7 @@ def _on_profiles(run: Run) -> None:
         "OUTPUT", table, styles.renderers.stations("value", table.columns["value"]), title, run.history(_unit(run))
     )
     if run.outputs.wanted("REPORT"):
-        page, drawn = reports.page.Page(title, run.settings(), run.log), []
+        page, drawn = run.page(title), []
         for number, line in enumerate(lines[: reports.page.MOST_PROFILES]):
             curves = {name: column[number] for name, column in columns.items()}
             rings = [ring - (0, run["SENSOR_HEIGHT"]) for section in under[number] for ring in section.rings[:1]]
@@ -201,7 +201,7 @@ TOOLS = [
     Tool(
         "gridforward",
         inputs.twin_title("grid", tr("Forward model")),
-        GROUP,
+        groups.MODELLING,
         tr(
             "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the "
             "fields top and bottom, and spheres depth and radius; both need density or suscept.\nTo check a depth, "
@@ -234,7 +234,7 @@ TOOLS = [
     Tool(
         "profileforward",
         inputs.twin_title("profile", tr("Forward model")),
-        GROUP,
+        groups.MODELLING,
         tr(
             "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and "
             "Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and "

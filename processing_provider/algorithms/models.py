@@ -5,17 +5,23 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm, QgsProcessingUtils
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingUtils,
+)
 from qgis.PyQt.QtWidgets import QWidget
 
 from ..geophysics.core.text import tr
 from ..layers import gdal_files
-from .framework import advice
-from .framework.base import Group, dialog_for, help_html, help_url, raster_files, unopened
-from .framework.parameters import Given
+from .framework import groups, in_models
+from .framework.base import help_html, help_url, raster_files, unopened
+from .framework.dialogs import dialog_for
+from .framework.parameters import Given, evaluated
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
-GROUP = Group("workflows", tr("Workflows (models)"))
 
 
 @dataclass(frozen=True)
@@ -81,6 +87,8 @@ class Model(QgsProcessingModelAlgorithm):
         for definition in self.parameterDefinitions():
             definition.setDescription(tr(definition.description()))
             definition.setHelp(tr(definition.help()))
+            if definition.type() == "enum":
+                definition.setOptions([tr(option) for option in definition.options()])
 
     def createInstance(self) -> Model:
         return Model(self.workflow)
@@ -92,10 +100,10 @@ class Model(QgsProcessingModelAlgorithm):
         return self.workflow.title
 
     def group(self) -> str:
-        return GROUP.title
+        return groups.WORKFLOWS.title
 
     def groupId(self) -> str:
-        return GROUP.id
+        return groups.WORKFLOWS.id
 
     def tags(self) -> list[str]:
         return ["model", "workflow", "depth"]
@@ -116,6 +124,11 @@ class Model(QgsProcessingModelAlgorithm):
     def validateInputCrs(self, parameters: Given, context: QgsProcessingContext) -> bool:
         return True
 
+    def _subject(self, parameters: Given, context: QgsProcessingContext) -> str:
+        given = evaluated(parameters.get("FILE") or parameters.get("INPUT"), context)
+        layer = QgsProcessingUtils.mapLayerFromString(given, context, False) if isinstance(given, str) else given
+        return str(layer.name()) if isinstance(layer, QgsMapLayer) else Path(str(given)).stem
+
     def processAlgorithm(
         self, parameters: Given, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, object]:
@@ -123,8 +136,9 @@ class Model(QgsProcessingModelAlgorithm):
         with gdal_files.without_sidecars():
             files = raster_files(self, parameters, context).values()
             loaded = [QgsProcessingUtils.mapLayerFromString(file, context) for file in files]
+        names = [definition.name() for definition in self.parameterDefinitions()]
         try:
-            with advice.offering([definition.name() for definition in self.parameterDefinitions()]):
+            with in_models.running(names, self._subject(parameters, context)):
                 return dict(super().processAlgorithm(parameters, context, feedback))
         finally:
             context.temporaryLayerStore().removeMapLayers([layer for layer in loaded if layer is not None])

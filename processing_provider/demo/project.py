@@ -36,7 +36,7 @@ from ..layers.vector.features import Table
 from ..layers.writing import vector_files
 from ..layers.writing.raster_writer import RasterWriter
 from ..layers.writing.staging import Staged, cannot_write, writing
-from ..styles import renderers
+from ..styles import printed_map, renderers
 from . import basin, iron_district
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
@@ -73,9 +73,9 @@ class _Writer:
         with writing(self.folder / f"{stem}.tif") as staged:
             writer = RasterWriter(staged, lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
             writer.write(values)
-            writer.finish()
+            writer.finish(title.partition(" (")[0])
         layer = QgsRasterLayer(str(staged.target), title, "gdal")
-        renderers.raster(values.ravel(), "depth" if unit == "m" else "field")(layer)
+        renderers.raster(values.ravel(), "depth" if unit == "m" else "field", unit=unit)(layer)
         return layer
 
     def grid(self, stem: str, title: str, main: MainField | None, noise: float, unit: str) -> QgsRasterLayer:
@@ -192,6 +192,8 @@ def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
         group.addLayer(layer).setExpanded(False)
     group.setItemVisibilityChecked(False)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(magnetic.extent().buffered(200), writer.crs))
+    printed_map.add(project, project.title(), magnetic)
+    printed_map.decorate(project)
     written, error = project.write(str(staged.path)), project.error()
     project.clear()  # closes the files, so that they can be moved
     if not written:

@@ -68,6 +68,10 @@ class History:
                 return Layout(spacing, step.number("LINE_AZIMUTH"))
         return None
 
+    def cell(self) -> float | None:
+        """Of the data that a layer of depths came from."""
+        return self.steps[-1].number("CELL") if self.steps else None
+
     def level(self) -> tuple[float, float] | None:
         """For a field that was put on a level surface: its height now, and the readings' mean height."""
         for step in reversed(self.steps):

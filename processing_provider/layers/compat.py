@@ -11,6 +11,7 @@ from qgis.core import (
     QgsDataProvider,
     QgsField,
     QgsMapLayer,
+    QgsRasterTransparency,
     QgsReadWriteContext,
     QgsVectorLayer,
 )
@@ -55,6 +56,17 @@ def plain(value: object) -> object:
     if isinstance(value, (QtCore.QDate, QtCore.QTime, QtCore.QDateTime)):
         return value.toString(QtCore.Qt.DateFormat.ISODateWithMs) if value.isValid() else None
     return None if is_null(value) else value
+
+
+def transparent_at(value: float) -> QgsRasterTransparency:
+    transparency = QgsRasterTransparency()
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        pixel = QgsRasterTransparency.TransparentSingleValuePixel(value, value, 0.0)
+    else:
+        pixel = QgsRasterTransparency.TransparentSingleValuePixel()
+        pixel.min, pixel.max, pixel.percentTransparent = value, value, 100
+    transparency.setTransparentSingleValuePixelList([pixel])
+    return transparency
 
 
 def stand_at_z(layer: QgsVectorLayer) -> None:

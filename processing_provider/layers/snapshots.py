@@ -57,7 +57,7 @@ class RasterInput:
     def __init__(self, name: str, uri: str, provider: QgsRasterDataProvider, layer: QgsRasterLayer | None) -> None:
         self.name, self.uri, self.provider_key, self.provider = name, uri, provider.name(), provider
         self.crs = compat.crs_of(provider if layer is None else layer)
-        self.is_layer = layer is not None
+        self.is_layer, self.origin = layer is not None, uri  # a stand-in's origin is the file that it was made from
 
     @classmethod
     def of_layer(cls, layer: QgsRasterLayer) -> RasterInput | None:

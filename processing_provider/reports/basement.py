@@ -24,26 +24,29 @@ def _kinds(surface: Surface) -> list[tuple[Array, str, str]]:
 
 
 def _map(
-    samples: Samples, geotransform: Sequence[float], surface: Surface, outlines: list[list[Array]], degrees: bool
+    samples: Samples, geotransform: Sequence[float], surface: Surface, geology: maps.Geology, degrees: bool
 ) -> Figure:
-    figure, wells = drawing.canvas(7.5), surface.wells
+    figure, wells = drawing.canvas(7.5, tr("Depth to basement, with any wells.")), surface.wells
     axes = figure.add_subplot()
     image = maps.raster(axes, surface.depth, geotransform, "viridis_r")
     figure.colorbar(image, ax=axes, shrink=0.7, extend="both", label=tr("Depth below ground (m)"))
-    maps.as_map(axes, outlines, degrees)
+    maps.as_map(axes, geology, degrees)
     row, column = np.array(wells.cells(samples)) + 0.5
     points = np.column_stack([np.ones(len(wells)), column, row]) @ np.reshape(geotransform, (2, 3)).T
     for these, marker, label in _kinds(surface):
         axes.plot(*points[these].T, marker, color="white", markeredgecolor="black", markersize=5, label=label)
     for name, point in zip(wells.names, points) if len(wells) <= MOST_NAMED else []:
-        box = {"facecolor": "white", "alpha": 0.7, "edgecolor": "none", "pad": 1}
-        axes.annotate(name, point, (5, 4), textcoords="offset points", fontsize=7, bbox=box)
+        axes.annotate(name, point, (5, 4), textcoords="offset points", fontsize=7, bbox=maps.PATCH)
     drawing.legend(axes)
     return figure
 
 
 def _against_wells(surface: Surface) -> Figure:
-    figure, drilled, (low, depth, high) = drawing.canvas(4.5), surface.wells.depth, surface.without_each
+    figure, drilled, (low, depth, high) = (
+        drawing.canvas(4.5, tr("What the surface predicts at each well that is left out, with its 90% interval.")),
+        surface.wells.depth,
+        surface.without_each,
+    )
     axes = figure.add_subplot()
     for these, marker, label in _kinds(surface):
         bars = np.abs([depth - low, high - depth])[:, these]
@@ -76,28 +79,47 @@ def _wells(page: Page, surface: Surface) -> None:
     page.table(head, rows)
 
 
+def _summary(depths: Array) -> str:
+    """From rows of the shallow end, the depth and the deep end."""
+    low, depth, high = depths[:, np.isfinite(depths).all(axis=0)]
+    if not len(depth):
+        return ""
+    shallow, middle, deep = np.percentile(depth, [5, 50, 95])
+    return tr(
+        "Basement lies mostly from {shallow:.0f} to {deep:.0f} m below ground, and the median is {middle:.0f} m. The "
+        "90% interval is usually {width:.0f} m wide.",
+        shallow=shallow,
+        deep=deep,
+        middle=middle,
+        width=np.median(high - low),
+    )
+
+
 def fill_for_grid(
     page: Page,
     samples: Samples,
     geotransform: Sequence[float],
     surface: Surface,
-    outlines: list[list[Array]],
+    geology: maps.Geology,
     degrees: bool,
 ) -> None:
-    page.figure(_map(samples, geotransform, surface, outlines, degrees))
+    page.summary = _summary(surface.depths)
+    page.figure(_map(samples, geotransform, surface, geology, degrees))
     named = {tr("Field"): samples.values}
     if surface.fit is not None and surface.regional is not None:
         named.update(
             {tr("Fit"): surface.fit, tr("Misfit"): samples.values - surface.fit, tr("Regional"): surface.regional}
         )
     named[tr("Width of the 90% interval (m)")] = surface.depths[2] - surface.depths[0]
-    page.figure(maps.side_by_side(named, samples.known, geotransform))
+    page.figure(
+        maps.side_by_side(named, samples.known, geotransform, tr("The field, any fit, and how sure the surface is."))
+    )
     _wells(page, surface)
 
 
 def _section(distance: Array, profile: Samples, surface: Surface) -> Figure:
     rows = [2, 3] if surface.fit is None else [2, 1, 3]
-    figure, wells = drawing.canvas(1.15 * sum(rows)), surface.wells
+    figure, wells = drawing.canvas(1.15 * sum(rows), tr("The profile, and the basement under it.")), surface.wells
     above, *between, below = figure.subplots(len(rows), sharex=True, gridspec_kw={"height_ratios": rows})
     above.plot(distance, profile.values, color=drawing.INK, linewidth=1, label=tr("Field"))
     if surface.fit is not None and surface.regional is not None:
@@ -124,6 +146,7 @@ def _section(distance: Array, profile: Samples, surface: Surface) -> Figure:
 
 def fill_for_profiles(page: Page, lines: Sequence[tuple[str, Array, Samples, Surface]]) -> None:
     """Each line is its name, its distances, its readings and its surface."""
+    page.summary = _summary(np.hstack([surface.depths for *_, surface in lines]))
     if len(lines) > MOST_PROFILES:
         page.paragraph(tr("The first {shown} of {total} profiles are drawn.", shown=MOST_PROFILES, total=len(lines)))
     for name, distance, profile, surface in lines[:MOST_PROFILES]:

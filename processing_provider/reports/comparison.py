@@ -21,7 +21,7 @@ def _quartiles(depths: Array) -> list[str]:
 
 
 def _depths(sets: dict[str, Solutions]) -> Figure:
-    figure = drawing.canvas(4.6)
+    figure = drawing.canvas(4.6, tr("The depths of each set, by its number in the table."))
     counts, *against = figure.subplots(1, 3, sharey=True)
     deepest = 1.2 * max(float(np.percentile(found["depth"], 98)) for found in sets.values()) or 1.0
     for number, found in enumerate(sets.values()):
@@ -60,7 +60,10 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
 
 
 def _agreement_map(sets: list[Solutions], confirmed: list[Array]) -> Figure:
-    figure, support = drawing.canvas(6), np.concatenate([rows.sum(axis=0) for rows in confirmed])
+    figure, support = (
+        drawing.canvas(6, tr("Each solution, coloured by how many sets agree with it.")),
+        np.concatenate([rows.sum(axis=0) for rows in confirmed]),
+    )
     order, axes = np.argsort(support, kind="stable"), figure.add_subplot()
     order = order[drawing.drawn_of(figure, len(order))]
     points = np.concatenate([found.position for found in sets])[order]
@@ -74,6 +77,13 @@ def _agreement_map(sets: list[Solutions], confirmed: list[Array]) -> Figure:
 def fill(page: Page, sets: dict[str, Solutions]) -> None:
     """Figures call the sets by number, which keeps long names out of their legends."""
     numbered = [f"{number}. {name}" for number, name in enumerate(sets, 1)]
+    medians = [np.median(found["depth"]) for found in sets.values()]
+    page.summary = tr(
+        "Sets of solutions compared: {count}. Their median depths run from {low:.0f} to {high:.0f} m.",
+        count=len(sets),
+        low=min(medians),
+        high=max(medians),
+    )
     heads = [tr("Count"), tr("Median depth (m)"), tr("Middle half (m)")]
     page.table(
         [tr("Solutions"), *heads], [[name, *_quartiles(found["depth"])] for name, found in zip(numbered, sets.values())]

@@ -2,19 +2,46 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from ..geophysics.core.samples import Array, Samples
-from ..geophysics.core.solutions import Findings, Solutions
+from ..geophysics.core.solutions import Findings, Solutions, method_names, quality_names
 from ..geophysics.core.text import tr
 from . import drawing, maps, sections
 
 
 def _charts(findings: Findings) -> list[Figure]:
     return [drawing.charts(findings.charts)] if findings.charts else []
+
+
+def _spread(found: Solutions, others: Solutions) -> Figure:
+    """Counts and quartiles, since hundreds of points make only a cloud."""
+    grades = found.columns.get("quality", np.zeros(len(found)))
+    sets = {name: found["depth"][grades == grade] for grade, name in quality_names().items() if grade in grades}
+    sets = sets or {tr("Solutions"): found["depth"]}
+    for method in sorted(set(others["method"])) if len(others) else []:
+        sets[method_names().get(method, method)] = others["depth"][others["method"] == method]
+    figure = drawing.canvas(
+        3.4, tr("How the depths are spread. Each box holds the middle half of its points, and each line nine in ten.")
+    )
+    counts, boxes = figure.subplots(1, 2, sharey=True, gridspec_kw={"width_ratios": [1, 3]})
+    deepest = 1.5 * float(np.percentile(found["depth"], 98)) or 1.0
+    counts.hist(found["depth"], np.linspace(0, deepest, 31), orientation="horizontal", color=drawing.INK)
+    drawing.tidy(counts, tr("Count"), tr("Depth below ground (m)"))
+    for number, depths in enumerate(sets.values()):
+        least, low, middle, high, most = np.percentile(depths, [5, 25, 50, 75, 95])
+        boxes.vlines(number, least, most, drawing.INK, linewidth=1)
+        boxes.bar(number, high - low, 0.4, low, color="#c9d6e3", edgecolor=drawing.INK, zorder=3)
+        boxes.hlines(middle, number - 0.2, number + 0.2, drawing.ACCENT, linewidth=2, zorder=4)
+    drawing.tidy(boxes)
+    boxes.set_xticks(range(len(sets)))
+    boxes.set_xticklabels([f"{textwrap.fill(name, 14)}\n({len(depths)})" for name, depths in sets.items()], fontsize=7)
+    counts.set_ylim(deepest, 0)
+    return figure
 
 
 def of_profile(
@@ -24,18 +51,15 @@ def of_profile(
 
 
 def of_grid(
-    values: Array,
-    geotransform: Sequence[float],
-    found: Solutions,
-    others: Solutions,
-    findings: Findings,
-    outlines: list[list[Array]],
-    degrees: bool,
+    values: Array, geotransform: Sequence[float], found: Solutions, others: Solutions, findings: Findings
 ) -> list[Figure]:
-    figures = [maps.solutions_on(values, geotransform, found, outlines, degrees)]
-    if len(found):
-        figures.append(maps.depth_summary(found, others))
+    """Those that follow the map."""
+    figures = [_spread(found, others)] if len(found) else []
     if findings.model is not None and findings.model.shape == values.shape:
         named = {tr("Field"): values, tr("Fit"): findings.model, tr("Misfit"): values - findings.model}
-        figures.append(maps.side_by_side(named, np.isfinite(values), geotransform))
+        caption = tr(
+            "The field and that of the fitted bodies, on one scale, and their difference. "
+            "Irregular sources are not fitted."
+        )
+        figures.append(maps.side_by_side(named, np.isfinite(values), geotransform, caption))
     return figures + _charts(findings)

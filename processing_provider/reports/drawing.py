@@ -17,8 +17,10 @@ MARKERS = "osD^v<>P"
 MOST_POINTS = 20_000  # more only cover one another, and drawing cannot be cancelled
 
 
-def canvas(height: float) -> Figure:
-    return Figure(figsize=(WIDTH, height), constrained_layout=True)
+def canvas(height: float, caption: str) -> Figure:
+    figure = Figure(figsize=(WIDTH, height), constrained_layout=True)
+    figure.set_label(caption)
+    return figure
 
 
 def tidy(axes: Axes, x_label: str = "", y_label: str = "", title: str = "") -> None:
@@ -57,7 +59,7 @@ def one_line(lines: list[Array]) -> Array:
 def charts(drawn: list[Chart]) -> Figure:
     columns = min(len(drawn), 2)
     rows = -(-len(drawn) // columns)
-    figure = canvas(3.6 * rows)
+    figure = canvas(3.6 * rows, tr("The curves from which the method took its depths or its settings."))
     for number, chart in enumerate(drawn, 1):
         axes = figure.add_subplot(rows, columns, number)
         for series, (label, x, y) in enumerate(chart.curves):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +14,18 @@ from matplotlib.transforms import Affine2D
 from ..geophysics.core.samples import Array, thinned
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.core.text import tr
-from . import drawing, sections
+from . import drawing
+
+ROCK = "#7a3f14"
+PATCH = {"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 1}  # behind a label
+
+
+@dataclass
+class Geology:
+    """`names` are the places at which to write them."""
+
+    outlines: list[list[Array]]
+    names: dict[str, Array]
 
 
 def raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: str) -> AxesImage:
@@ -31,79 +43,51 @@ def raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: st
     return image
 
 
-def as_map(axes: Axes, outlines: list[list[Array]], degrees: bool) -> None:
+def as_map(axes: Axes, geology: Geology, degrees: bool) -> None:
     """For axes that show a raster: keeps their limits, names them, and draws the geology."""
     axes.autoscale(False)
-    if outlines:
-        edges = drawing.one_line([ring for rings in outlines for ring in rings])
-        axes.plot(*edges.T, color="#8a4b1f", linewidth=0.6, rasterized=True)
+    if geology.outlines:
+        edges = drawing.one_line([ring for rings in geology.outlines for ring in rings])
+        axes.plot(*edges.T, color=ROCK, linewidth=0.7, rasterized=True)
+    for name, (x, y) in geology.names.items():
+        axes.text(x, y, name[:40], color=ROCK, fontsize=8, style="italic", ha="center", va="center", bbox=PATCH)
     drawing.tidy(axes, tr("Easting"), tr("Northing"))
     if degrees:
         axes.set_aspect(1 / max(np.cos(np.radians(np.mean(axes.get_ylim()))), 0.05))
 
 
-def side_by_side(named: dict[str, Array], known: Array, geotransform: Sequence[float]) -> Figure:
-    rows = -(-len(named) // 3)
-    figure = drawing.canvas(3.0 * rows)
+def side_by_side(named: dict[str, Array], known: Array, geotransform: Sequence[float], caption: str) -> Figure:
+    """A fit takes the colours of the field before it."""
+    rows, limits = -(-len(named) // 3), None
+    figure = drawing.canvas(2.8 * rows, caption)
     for number, (label, values) in enumerate(named.items(), 1):
         axes = figure.add_subplot(rows, 3, number)
-        figure.colorbar(raster(axes, np.where(known, values, np.nan), geotransform, "RdYlBu_r"), ax=axes, shrink=0.8)
+        image = raster(axes, np.where(known, values, np.nan), geotransform, "RdYlBu_r")
+        if label == tr("Fit") and limits:
+            image.set_clim(*limits)
+        limits = image.get_clim()
+        figure.colorbar(image, ax=axes, shrink=0.7).ax.tick_params(labelsize=8)
         axes.set_title(label, fontsize=9)
         axes.set_axis_off()
     return figure
 
 
 def solutions_on(
-    values: Array, geotransform: Sequence[float], found: Solutions, outlines: list[list[Array]], degrees: bool
+    values: Array, geotransform: Sequence[float], found: Solutions, best: Solutions, geology: Geology, degrees: bool
 ) -> Figure:
-    figure = drawing.canvas(7.5)
+    caption = tr("The depths, over the field in grey. The numbers are the rows of the table.")
+    figure = drawing.canvas(float(np.clip(8 * values.shape[0] / values.shape[1] + 0.8, 4, 8)), caption)
     axes = figure.add_subplot()
-    raster(axes, values, geotransform, "gray").set_alpha(0.75)
-    as_map(axes, outlines, degrees)
+    raster(axes, values, geotransform, "gray").set_alpha(0.55)
+    as_map(axes, geology, degrees)
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])
+        look = {"cmap": "viridis_r", "vmin": low, "vmax": high, "edgecolors": "black", "zorder": 4}
         found = found.take(drawing.drawn_of(figure, len(found)))
-        dots = axes.scatter(
-            *found.position.T,
-            c=found["depth"],
-            cmap="viridis_r",
-            vmin=low,
-            vmax=high,
-            s=12 if len(found) > 500 else 28,
-            edgecolors="black",
-            linewidths=0.3,
-            rasterized=True,
-            zorder=3,
-        )
-        figure.colorbar(dots, ax=axes, shrink=0.7, label=tr("Depth below ground (m)"))
-    return figure
-
-
-def depth_summary(found: Solutions, others: Solutions) -> Figure:
-    """A histogram, and depth against each coordinate, on one depth axis."""
-    figure = drawing.canvas(3.8)
-    counts, *against = figure.subplots(1, 3, sharey=True, gridspec_kw={"width_ratios": [1, 2, 2]})
-    deepest = 1.3 * float(np.percentile(found["depth"], 99)) or 1.0
-    counts.hist(found["depth"], np.linspace(0, deepest, 31), orientation="horizontal", color=drawing.INK)
-    drawing.tidy(counts, tr("Count"), tr("Depth below ground (m)"))
-    found, others = (points.take(drawing.drawn_of(figure, len(points))) for points in (found, others))
-    for axis, (axes, label) in enumerate(zip(against, (tr("Easting"), tr("Northing")))):
-        sections.by_method(axes, others.position[:, axis], others)
-        bars = sections.error_bars(found) if len(found) <= 500 else None
-        axes.errorbar(
-            found.position[:, axis],
-            found["depth"],
-            bars,
-            fmt=".",
-            color=drawing.ACCENT,
-            markersize=4,
-            linewidth=0.6,
-            rasterized=True,
-            zorder=5,
-            label=tr("Solutions"),
-        )
-        drawing.tidy(axes, label)
-        axes.locator_params(axis="x", nbins=4)
-    drawing.legend_beside(against[-1])
-    counts.set_ylim(deepest, 0)
+        size = 7 if len(found) > 500 else 16
+        dots = axes.scatter(*found.position.T, size, found["depth"], linewidths=0.2, rasterized=True, **look)
+        axes.scatter(*best.position.T, 60, best["depth"], linewidths=1, **look)
+        for number, point in enumerate(best.position, 1):
+            axes.annotate(str(number), point, (6, 5), textcoords="offset points", weight="bold", bbox=PATCH, zorder=5)
+        figure.colorbar(dots, ax=axes, shrink=0.7, extend="both", label=tr("Depth below ground (m)"))
     return figure

@@ -22,10 +22,14 @@ _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]")
 _drawing = threading.Lock()  # matplotlib's settings and fonts are shared by all threads
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 62em; margin: 1.5em auto; padding: 0 1em }
-h1 { font-size: 1.5em } h2 { font-size: 1.15em; margin-top: 1.6em }
-figure { margin: 0.5em 0; direction: ltr } svg { width: 100%; height: auto }
-table { border-collapse: collapse } td, th { border-bottom: 1px solid #d5dae0; padding: 0.2em 0.9em; text-align: start }
+h1 { font-size: 1.5em; margin-bottom: 0.2em } h2 { font-size: 1.15em; margin-top: 1.6em; break-after: avoid }
+figure { margin: 1em 0; break-inside: avoid } svg { width: 100%; height: auto; direction: ltr }
+figcaption, .about { color: #55616e; font-size: 0.9em } .about span { margin-inline-end: 1.5em; display: inline-block }
+.summary { font-size: 1.1em } table { border-collapse: collapse } tr { break-inside: avoid }
+td, th { border-bottom: 1px solid #d5dae0; padding: 0.2em 0.6em; text-align: start }
 .warning { background: #fff4d6; border-inline-start: 4px solid #e0a100; padding: 0.4em 0.8em }
+@page { size: A4; margin: 15mm }
+@media print { body { font-size: 9.5pt; margin: 0; padding: 0 } svg { max-height: 200mm } table { font-size: 8.5pt } }
 """
 
 
@@ -49,8 +53,24 @@ def svg(figure: Figure) -> str:
 
 
 class Page:
-    def __init__(self, title: str, settings: dict[str, str], log: log.Log) -> None:
-        self._title, self._settings, self._log = title, settings, log
+    """`settings` and `about` are in words. `labels` are the parameters', by name. `summary` is what was found."""
+
+    def __init__(
+        self,
+        title: str,
+        settings: dict[str, str],
+        log: log.Log,
+        about: dict[str, str] | None = None,
+        labels: dict[str, str] | None = None,
+    ) -> None:
+        self._title, self._settings, self._log, self._about, self._labels = (
+            title,
+            settings,
+            log,
+            about or {},
+            labels or {},
+        )
+        self.summary, self._figures = "", 0
         self._body: list[str] = []
 
     def heading(self, text: str) -> None:
@@ -60,13 +80,16 @@ class Page:
         self._body.append(f"<p>{escape(text)}</p>")
 
     def table(self, head: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-        lines = ["".join(f"<th>{escape(cell)}</th>" for cell in head)]
-        lines += ["".join(f"<td><bdi>{escape(str(cell))}</bdi></td>" for cell in row) for row in rows]
-        self._body.append("<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>")
+        names = "".join(f"<th>{escape(cell)}</th>" for cell in head)
+        lines = ["".join(f"<td><bdi>{escape(str(cell))}</bdi></td>" for cell in row) for row in rows]
+        body = "".join(f"<tr>{line}</tr>" for line in lines)
+        self._body.append(f"<table><thead><tr>{names}</tr></thead>{body}</table>")
 
     def figure(self, figure: Figure) -> None:
         progress.checkpoint()
-        self._body.append(f"<figure>{svg(figure)}</figure>")
+        self._figures += 1
+        caption = tr("Figure {number}. {caption}", number=self._figures, caption=figure.get_label())
+        self._body.append(f"<figure>{svg(figure)}<figcaption>{escape(caption)}</figcaption></figure>")
 
     def figures(self, figures: Sequence[Figure]) -> None:
         for figure in figures:
@@ -81,27 +104,29 @@ class Page:
 
     def _closing(self) -> None:
         self.heading(tr("Settings"))
-        rows = [(name, value, tr("given")) for name, value in self._settings.items()]
+        rows = [(name, value, "") for name, value in self._settings.items()]
         rows += [
-            (name, ", ".join(values[:MOST_PROFILES]), tr("chosen from the data"))
+            (self._labels.get(name, name), ", ".join(values[:MOST_PROFILES]), tr("chosen from the data"))
             for name, values in self._log.choices.items()
         ]
         self.table([tr("Parameter"), tr("Value"), ""], rows)
         if self._log.rejections:
             self.heading(tr("Rejected solutions"))
             self.table([tr("Test"), tr("Count")], self._log.rejections.most_common())
-        if self._log.notes:
+        if notes := [note for note in self._log.notes if tr("Chosen from the data: {setting}", setting="") not in note]:
             self.heading(tr("Log"))
-            for note in self._log.notes[:MOST_MESSAGES]:
+            for note in notes[:MOST_MESSAGES]:
                 self.paragraph(note)
 
     def html(self) -> str:
         self._closing()
         direction = "rtl" if right_to_left() else "ltr"
         cautions = "".join(f'<p class="warning">{escape(text)}</p>' for text in self._log.warnings[:MOST_MESSAGES])
+        about = "".join(f"<span>{escape(name)}: <bdi>{escape(text)}</bdi></span>" for name, text in self._about.items())
         return (
             f'<!DOCTYPE html>\n<html dir="{direction}"><head><meta charset="utf-8"><title>{escape(self._title)}</title>'
-            f"<style>{_STYLE}</style></head>\n<body><h1>{escape(self._title)}</h1>{cautions}\n"
+            f"<style>{_STYLE}</style></head>\n<body><h1>{escape(self._title)}</h1>"
+            f'<p class="summary">{escape(self.summary)}</p>{cautions}<p class="about">{about}</p>\n'
             + "\n".join(self._body)
             + "\n</body></html>\n"
         )

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..geophysics.core.samples import Array
-from ..geophysics.core.solutions import Findings, Solutions
+from ..geophysics.core.solutions import Findings, Solutions, method_names
 from ..geophysics.core.text import tr
 from . import drawing
 
@@ -21,7 +21,7 @@ def _plot(axes: Axes, distance: Array, values: Array, known: Array, label: str) 
 
 
 def curves(distance: Array, named: dict[str, Array], known: Array) -> Figure:
-    figure = drawing.canvas(0.6 + 1.5 * len(named))
+    figure = drawing.canvas(0.6 + 1.5 * len(named), tr("The profile before and after the filter."))
     panels = figure.subplots(len(named), sharex=True, squeeze=False)[:, 0]
     for axes, (label, values) in zip(panels, named.items()):
         _plot(axes, distance, values, known, label)
@@ -31,7 +31,7 @@ def curves(distance: Array, named: dict[str, Array], known: Array) -> Figure:
 
 def model(distance: Array, columns: dict[str, Array], outlines: list[Array], unit: str) -> Figure:
     """A forward model over the readings, where there are any, with its bodies beneath."""
-    figure = drawing.canvas(6)
+    figure = drawing.canvas(6, tr("The model's field, and its bodies."))
     above, below = figure.subplots(2, sharex=True)
     level = 0.0
     if "observed" in columns:
@@ -66,7 +66,7 @@ def by_method(axes: Axes, x: Array, others: Solutions) -> None:
             markersize=4 if len(others) < 500 else 2.5,
             alpha=0.8 if len(others) < 500 else 0.3,
             color=drawing.SERIES[style],
-            label=method,
+            label=method_names().get(method, method),
             rasterized=len(others) > 2000,
         )
 
@@ -126,7 +126,7 @@ def section(
     distance: Array, values: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
 ) -> Figure:
     named, known = {tr("Field"): values, **findings.curves}, np.isfinite(values)
-    figure = drawing.canvas(4.2 + 1.4 * len(named))
+    figure = drawing.canvas(4.2 + 1.4 * len(named), tr("The profile, and the depths under it with their errors."))
     *panels, below = figure.subplots(len(named) + 1, sharex=True, gridspec_kw={"height_ratios": [1] * len(named) + [3]})
     for axes, (label, curve) in zip(panels, named.items()):
         _plot(axes, distance, curve, known, label)

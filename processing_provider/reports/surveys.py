@@ -33,7 +33,10 @@ def _reach(values: Array) -> float:
 
 
 def _misties(found: Levelled) -> Figure:
-    figure, before = drawing.canvas(7), found.crossovers.misties
+    figure, before = (
+        drawing.canvas(7, tr("Each crossover's mistie, before and after, on one scale.")),
+        found.crossovers.misties,
+    )
     shown, reach = drawing.drawn_of(figure, len(before)), _reach(before)
     places = figure.add_gridspec(2, 2, height_ratios=[2, 1])
     counts = figure.add_subplot(places[1, :])
@@ -52,6 +55,7 @@ def _misties(found: Levelled) -> Figure:
 
 
 def levelling(page: Page, found: Levelled, names: list[str]) -> None:
+    page.summary = " ".join(found.in_words())
     if len(found.crossovers):
         page.heading(tr("Misties"))
         page.figure(_misties(found))
@@ -60,7 +64,10 @@ def levelling(page: Page, found: Levelled, names: list[str]) -> None:
         np.concatenate([line.points for line in lines]),
         np.concatenate([found.errors[line.rows] for line in lines]),
     )
-    figure, step = drawing.canvas(6), len(places) // (2 * drawing.MOST_POINTS) + 1
+    figure, step = (
+        drawing.canvas(6, tr("The correction along each line.")),
+        len(places) // (2 * drawing.MOST_POINTS) + 1,
+    )
     _dots(figure.add_subplot(), places[::step], errors[::step], _reach(errors), 5, "level_corr")
     page.heading(tr("What was taken off"))
     page.figure(figure)
@@ -77,9 +84,13 @@ def levelling(page: Page, found: Levelled, names: list[str]) -> None:
 
 
 def drift(page: Page, adjusted: Adjusted, names: list[str], has_dates: bool) -> None:
+    page.summary = adjusted.in_words()
     loops = min(int(adjusted.loop[-1]) + 1, MOST_LOOPS)
     columns = min(loops, 2)
-    figure, repeat = drawing.canvas(3.0 * -(-loops // columns)), adjusted.is_repeat
+    figure, repeat = (
+        drawing.canvas(3.0 * -(-loops // columns), tr("Each loop's drift, and how its repeats fit it.")),
+        adjusted.is_repeat,
+    )
     for loop in range(loops):
         axes, own = figure.add_subplot(-(-loops // columns), columns, loop + 1), adjusted.loop == loop
         day = int(adjusted.hours[own][0] // 24)

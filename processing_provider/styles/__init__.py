@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import files, renderers, solutions
+    from . import files, printed_map, renderers, shading, solutions
 else:
     __getattr__ = modules_of(__name__)

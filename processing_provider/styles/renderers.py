@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 from qgis.core import (
+    QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsGradientColorRamp,
     QgsGradientStop,
@@ -29,6 +30,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..geophysics.core.samples import Array, rounded
+from ..geophysics.core.text import right_to_left
+from ..layers import compat
 
 Style = Callable[[QgsMapLayer], None]
 
@@ -59,21 +62,44 @@ def _stretch(values: Array, look: str) -> tuple[Array, Sequence[str]]:
     return np.percentile(values, np.linspace(0.5, 99.5, STOPS)), colours
 
 
-def raster(values: Array, look: str, band: int = 1) -> Style:
-    """`look` is field, signed, amplitude, depth or tilt."""
-    stops, colours = _stretch(values, look)
-    stops, first = np.unique(stops, return_index=True)
+def _round_ends(stops: Array) -> Array:
+    """Outward, to two figures of their range."""
+    if not (span := stops[-1] - stops[0]):
+        return stops
+    step = 10 ** np.floor(np.log10(span) - 1.3)
+    low, high = (rounded(end * step, 12) for end in (np.floor(stops[0] / step), np.ceil(stops[-1] / step)))
+    return np.array([min(low, stops[0]), *stops[1:-1], max(high, stops[-1])])
+
+
+def isolated_figures(text: str) -> str:
+    """A right-to-left legend would turn a range round."""
+    return f"\u202a{text}\u202c" if right_to_left() else text
+
+
+def _figure(value: float, unit: str) -> str:
+    return isolated_figures(f"{value:,.8g} {unit}".strip().replace(" °", "°"))
+
+
+def raster(values: Array, look: str, band: int = 1, unit: str = "", fill: float | None = None) -> Style:
+    """`look` is field, signed, amplitude, depth or tilt. Cells that hold `fill` are not drawn."""
+    stops, colours = _stretch(values[values != fill], look)
+    stops, first = np.unique(_round_ends(stops), return_index=True)
 
     def apply_style(layer: QgsRasterLayer) -> None:
         low, high, gradient = float(stops[0]), float(stops[-1]), ramp(colours)
-        shading = QgsColorRampShader(low, high, ramp(colours))
+        shading, legend = QgsColorRampShader(low, high, ramp(colours)), QgsColorRampLegendNodeSettings()
         items = [(float(stop), gradient.color(n / (STOPS - 1)), f"{stop:.5g}") for stop, n in zip(stops, first)]
         shading.setColorRampItemList([QgsColorRampShader.ColorRampItem(*item) for item in items])
+        legend.setMinimumLabel(_figure(low, unit))
+        legend.setMaximumLabel(_figure(high, unit))
+        shading.setLegendSettings(legend)
         shader = QgsRasterShader(low, high)
         shader.setRasterShaderFunction(shading)
         renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
         renderer.setClassificationMin(low)
         renderer.setClassificationMax(high)
+        if fill is not None:
+            renderer.setRasterTransparency(compat.transparent_at(fill))
         layer.setRenderer(renderer)
 
     return apply_style
@@ -103,7 +129,7 @@ def graduated(
     for number, (low, high) in enumerate(zip(edges, edges[1:])):
         coloured = symbol.clone()
         coloured.setColor(gradient.color(number / (len(edges) - 2) if len(edges) > 2 else 0.5))
-        ranges.append(QgsRendererRange(low, high, coloured, f"{low:g} – {high:g} {unit}".strip()))
+        ranges.append(QgsRendererRange(low, high, coloured, isolated_figures(f"{low:g} – {high:g} {unit}".strip())))
     renderer = QgsGraduatedSymbolRenderer(field, ranges)
     renderer.setSourceSymbol(symbol.clone())
     renderer.setSourceColorRamp(gradient)
@@ -130,11 +156,22 @@ def worms(heights: Array) -> Style:
     return apply_style
 
 
-def labelled(layer: QgsVectorLayer, expression: str) -> None:
-    settings = QgsPalLayerSettings()
+def labelled(layer: QgsVectorLayer, expression: str, size: float = 9) -> QgsPalLayerSettings:
+    """With a white halo. Returns the settings, for `relabel`."""
+    settings, text, halo = QgsPalLayerSettings(), QgsTextFormat(), QgsTextBufferSettings()
     settings.fieldName, settings.isExpression = expression, True
     if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         settings.placement = QgsPalLayerSettings.Placement.Line
+    halo.setEnabled(True)
+    halo.setSize(0.6)
+    text.setBuffer(halo)
+    text.setSize(size)
+    settings.setFormat(text)
+    relabel(layer, settings)
+    return settings
+
+
+def relabel(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
@@ -146,14 +183,6 @@ def contours(depths: Array) -> Style:
     def apply_style(layer: QgsVectorLayer) -> None:
         symbol = QgsLineSymbol.createSimple({"line_width": "0.25", "joinstyle": "round"})
         layer.setRenderer(graduated("depth", edges, symbol, CONTOUR_COLOURS, "m"))
-        labelled(layer, '"depth"')
-        settings = layer.labeling().settings()
-        text, halo = QgsTextFormat(), QgsTextBufferSettings()
-        halo.setEnabled(True)
-        halo.setSize(0.6)
-        text.setBuffer(halo)
-        text.setSize(8)
-        settings.setFormat(text)
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+        labelled(layer, '"depth"', 8)
 
     return apply_style

@@ -3,27 +3,35 @@
 from __future__ import annotations
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsExpression,
     QgsFeatureRequest,
+    QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
+    QgsPalLayerSettings,
     QgsProperty,
+    QgsRendererRange,
     QgsSimpleMarkerSymbolLayer,
     QgsSymbolLayer,
     QgsVectorLayer,
 )
 
-from ..geophysics.core.samples import Array
-from ..geophysics.core.solutions import FAIR, POOR
+from ..geophysics.core.samples import Array, rounded
+from ..geophysics.core.solutions import FAIR, GOOD, POOR, Solutions, method_names, quality_names
 from ..geophysics.core.text import tr
 from ..layers import compat
 from ..layers.coordinates import Datum
 from . import renderers
 
 CROWDED = 500  # solutions, past which symbols shrink
+SHAPES, SHAPE_SIZES = ("square", "diamond", "equilateral_triangle", "circle"), (0.85, 1.15, 1.3, 1)  # by index
+STEPS, CLASSES = (1, 1.5, 2, 3, 5, 7), 12  # of depth, in each power of ten and in all
+DEEPEST = 1e7
+LABEL_MM = (1.5, 2.5, 5)  # that the usual depth takes on the map before good, fair and poor points are labelled
 FAIR_SIZE, POOR_SIZE = 0.75, 0.55  # of a good one. A poor one is also crossed out
 
 
@@ -62,6 +70,40 @@ def _marker(**properties: object) -> QgsSymbolLayer:
     return QgsSimpleMarkerSymbolLayer.create({name: str(value) for name, value in properties.items()})
 
 
+def _tick(size: float) -> list[QgsSymbolLayer]:
+    pens = (("#ffffff", 0.7), ("#111111", 0.3))
+    return [_marker(name="line", size=2.2 * size, outline_color=colour, outline_width=width) for colour, width in pens]
+
+
+def _stacked(first: QgsSymbolLayer, *others: QgsSymbolLayer) -> QgsMarkerSymbol:
+    symbol = QgsMarkerSymbol()  # its constructor would not take ownership of the layers
+    symbol.changeSymbolLayer(0, first)
+    for layer in others:
+        symbol.appendSymbolLayer(layer)
+    return symbol
+
+
+def _key(found: Solutions, field_type: int, size: float) -> list[tuple[str, QgsMarkerSymbol]]:
+    """What the layer's shapes, ticks and sizes mean."""
+
+    def grey(name: str = "circle", share: float = 1.0) -> QgsSymbolLayer:
+        return _marker(name=name, size=size * share, color="#c9ced4", outline_color="#111111", outline_width=0.2)
+
+    irregular = found.columns.get("shape", np.full(len(found), "")) == tr("irregular")
+    indices = set(np.clip(np.floor(np.nan_to_num(found["si"] + field_type, nan=3) + 0.5), 0, 3)[~irregular].tolist())
+    words = [tr("contact"), tr("dike or sill edge"), tr("pipe or cylinder"), tr("sphere")]
+    if not np.isfinite(found["si"]).any():
+        indices.clear()
+    entries = [(words[n], _stacked(grey(SHAPES[n], SHAPE_SIZES[n]))) for n in range(4) if n in indices]
+    entries += [(tr("irregular"), _stacked(grey("hexagon")))] * bool(irregular.any())
+    entries += [(tr("strike"), _stacked(*_tick(size), grey(share=0.5)))] * bool(np.isfinite(found["strike"]).any())
+    if np.isfinite(found.columns.get("quality", np.nan)).any():
+        cross = _marker(name="cross2", size=size, outline_color="#111111", outline_width=0.2)
+        symbols = [_stacked(grey()), _stacked(grey(share=FAIR_SIZE)), _stacked(grey(share=POOR_SIZE), cross)]
+        entries += [(tr("quality: {grade}", grade=name), one) for name, one in zip(quality_names().values(), symbols)]
+    return entries
+
+
 def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> QgsMarkerSymbol:
     index = f'"si" + {field_type:d}'
 
@@ -69,8 +111,8 @@ def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> 
         cases = " ".join(f"WHEN {index} < {number + 0.5} THEN {choice!r}" for number, choice in enumerate(choices[:-1]))
         return f"CASE {cases} ELSE {choices[-1]!r} END"
 
-    shape = by_index("square", "diamond", "equilateral_triangle", "circle")
-    grown = f"{size} * " + by_index(0.85, 1.15, 1.3, 1)
+    shape = by_index(*SHAPES)
+    grown = f"{size} * " + by_index(*SHAPE_SIZES)
     if "shape" in fields:
         shape = f"""CASE WHEN "shape" = {QgsExpression.quotedString(tr("irregular"))} THEN 'hexagon' ELSE {shape} END"""
     if "quality" in fields:
@@ -80,22 +122,20 @@ def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> 
         "coalesce(degrees(azimuth(transform($geometry, @layer_crs, @map_crs), "
         f"transform(translate(transform($geometry, @layer_crs, '{globe}'), 0, 0.001), '{globe}', @map_crs))), 0)"
     )
-    tick = _marker(name="line", size=2.2 * size, outline_color="#111111", outline_width=0.3)
+    ticks = _tick(size)
     # A white rim round a dark outline shows on any colour of map.
     rim = _marker(size=size, color="#ffffff", outline_color="#ffffff", outline_width=0.7)
     body = _marker(size=size, outline_color="#111111", outline_width=0.2)
     keys = QgsSymbolLayer.Property
-    tick.setDataDefinedProperty(keys.PropertyAngle, QgsProperty.fromExpression(f'"strike" + {north}'))
-    tick.setDataDefinedProperty(keys.PropertyLayerEnabled, QgsProperty.fromExpression('"strike" IS NOT NULL'))
+    for tick in ticks:
+        tick.setDataDefinedProperty(keys.PropertyAngle, QgsProperty.fromExpression(f'"strike" + {north}'))
+        tick.setDataDefinedProperty(keys.PropertyLayerEnabled, QgsProperty.fromExpression('"strike" IS NOT NULL'))
+        tick.setLocked(True)
     for layer in (rim, body):
         layer.setDataDefinedProperty(keys.PropertyName, QgsProperty.fromExpression(shape))
         layer.setDataDefinedProperty(keys.PropertySize, QgsProperty.fromExpression(grown))
     rim.setLocked(True)
-    tick.setLocked(True)
-    symbol = QgsMarkerSymbol()  # its constructor would not take ownership of the layers
-    symbol.changeSymbolLayer(0, rim)
-    symbol.appendSymbolLayer(tick)
-    symbol.appendSymbolLayer(body)
+    symbol = _stacked(ticks[0], rim, ticks[1], body)
     if "quality" in fields:
         cross = _marker(name="cross2", size=size, outline_color="#111111", outline_width=0.2)
         cross.setDataDefinedProperty(
@@ -106,8 +146,20 @@ def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> 
     return symbol
 
 
+def _in_words(value: str, names: Mapping[Any, str]) -> str:
+    quoted = QgsExpression.quotedValue
+    cases = " ".join(f"WHEN {value} = {quoted(key)} THEN {quoted(name)}" for key, name in names.items())
+    return f"CASE {cases} ELSE {value} END"
+
+
 def _map_tip(layer: QgsVectorLayer) -> str:
-    rows, labels = [], aliases()
+    rows, labels, methods = [], {**aliases(), "quality": tr("Quality")}, method_names()
+    each = f"""array_foreach(string_to_array("methods", ','), {_in_words("trim(@element)", methods)})"""
+    words = {
+        "quality": _in_words('"quality"', quality_names()),
+        "method": _in_words('"method"', methods),
+        "methods": f"array_to_string({each}, ', ')",
+    }
     for name in (
         "depth",
         "depth_low",
@@ -122,8 +174,9 @@ def _map_tip(layer: QgsVectorLayer) -> str:
         "methods",
     ):
         if (index := layer.fields().lookupField(name)) >= 0:
-            as_text = f"""replace(replace("{name}", '&', '&amp;'), '<', '&lt;')"""
-            value = f'round("{name}", 1)' if layer.fields()[index].isNumeric() else as_text
+            text = words.get(name, f'"{name}"')
+            as_text = f"""replace(replace({text}, '&', '&amp;'), '<', '&lt;')"""
+            value = f'round("{name}", 1)' if layer.fields()[index].isNumeric() and name not in words else as_text
             rows.append(f"[% coalesce('{html.escape(labels[name])}: <b>' || {value} || '</b><br>', '') %]")
     return "".join(rows)
 
@@ -138,25 +191,51 @@ def _describe(layer: QgsVectorLayer, depth: float) -> None:
     compat.show_as_spheres(layer, radius=depth / 8, colour=renderers.DEPTH_COLOURS[2])
 
 
-def solutions(depths: Array, field_type: int = 0) -> renderers.Style:
-    # A long dike has many points; depths spread evenly in ratio keep it from taking all the colours.
-    low, high = np.maximum(np.percentile(depths if len(depths) else [1], [1, 99]), 0.1)
-    even = np.geomspace(low, high, 2 * len(depths))
-    edges = renderers.class_edges(np.concatenate([depths, even]))
+def _by_depth(depths: Array, cell: float, symbol: QgsMarkerSymbol) -> QgsGraduatedSymbolRenderer:
+    """The classes and their colours follow from the data's cell alone, so all layers from one grid share them."""
+    steps = np.outer(10.0 ** (np.floor(np.log10(cell)) + np.arange(-1, 4)), STEPS).ravel()
+    edges = [0.0, *map(rounded, steps[steps >= 0.5 * rounded(cell, 2)][: CLASSES - 1]), DEEPEST]
+    renderer = renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m")
+    renderer.updateRangeLabel(CLASSES - 1, renderers.isolated_figures(f"> {edges[-2]:g} m"))
+    for number in range(CLASSES - 1, -1, -1) if len(depths) else []:
+        if not (edges[number] <= depths.max() and depths.min() <= edges[number + 1]):
+            renderer.deleteClass(number)
+    return renderer
+
+
+def _label_depths(layer: QgsVectorLayer, usual: float) -> None:
+    """Points lie about a depth apart, so labels come as the scale grows, and the surest come first."""
+    settings, keys = (
+        renderers.labelled(layer, 'round("depth", if("depth" < 10, 1, 0))', 7),
+        QgsPalLayerSettings.Property,
+    )
+    grade = f'coalesce("quality", {FAIR})' if layer.fields().lookupField("quality") >= 0 else str(FAIR)
+    room = f"array_get(array{LABEL_MM}, {grade} - {GOOD})"
+    properties = settings.dataDefinedProperties()
+    properties.setProperty(keys.Show, QgsProperty.fromExpression(f"{1000 * usual:g} / @map_scale >= {room}"))
+    properties.setProperty(keys.Priority, QgsProperty.fromExpression(f"8 - 2 * {grade}"))
+    settings.setDataDefinedProperties(properties)
+    settings.dist = 1.6
+    renderers.relabel(layer, settings)
+
+
+def solutions(found: Solutions, field_type: int, cell: float) -> renderers.Style:
+    """`cell` is the spacing of the data that they came from."""
+    depths, is_crowded = found["depth"], len(found) > CROWDED
+    size, usual = 1.6 if is_crowded else 2.3, max(float(np.median(depths)) if len(depths) else 0, 2 * cell)
 
     def apply_style(layer: QgsVectorLayer) -> None:
         globe = Datum(layer.crs()).geographic.authid()
-        symbol = _symbol(
-            field_type,
-            1.6 if len(depths) > CROWDED else 2.3,
-            globe if globe.startswith("EPSG:") else "EPSG:4326",
-            layer.fields().names(),
-        )
-        renderer = renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m")
+        symbol = _symbol(field_type, size, globe if globe.startswith("EPSG:") else "EPSG:4326", layer.fields().names())
+        renderer = _by_depth(depths, cell, symbol)
+        # Classes that no depth falls in. They put the key in the legend, in QGIS without the plugin too.
+        for number, (label, sample) in enumerate(_key(found, field_type, size)):
+            renderer.addClassRange(QgsRendererRange(DEEPEST + 2 * number + 1, DEEPEST + 2 * number + 2, sample, label))
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"depth"', False)]))
         renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
-        _describe(layer, edges[len(edges) // 2])
+        _label_depths(layer, usual / 3 if is_crowded else usual)
+        _describe(layer, usual)
 
     return apply_style
 

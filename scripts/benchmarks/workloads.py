@@ -80,7 +80,7 @@ def write_stations(path: Path, count: int) -> Path:
     times = np.datetime_as_string(np.datetime64("2020-01-01") + number * np.timedelta64(100, "ms"))
     rows = [
         f"{500_000 + 20 * along},{3_500_000 + 200 * across},{time.replace('T', ',')},{value:.3f},"
-f"{across},{900 + across % 7 * 5}"
+        f"{across},{900 + across % 7 * 5}"
         for along, across, time, value in zip(station, line, times, values)
     ]
     return _imported(path, ["x,y,date,time,mag,line,height", *rows])

@@ -40,6 +40,7 @@ def test_the_tutorial(language, tmp_path):
         "QT_QPA_PLATFORM": "xcb",
         "HOME": str(tmp_path),
         "PLUMBLINE_DESKTOP_FOLDER": str(tmp_path),
+        "PLUMBLINE_SAMPLES": str(ROOT / "tests/formats/samples"),
         "PATH": f"{Path(shutil.which('qgis')).parent}:/usr/bin:/bin",
     }
     del environment["QGIS_CUSTOM_CONFIG_PATH"]
@@ -66,6 +67,14 @@ def test_the_tutorial(language, tmp_path):
     assert seen["dock direction"] == seen["gridrtp direction"] == {"en": "ltr", "fa": "rtl"}[language]
     assert Path(urlparse(seen["help"]).path).is_file()
 
+    assert seen["dropped"] == ["old (2)", "EPSG:32640", "singlebandpseudocolor", "gem_walk", 5]
+    assert seen["shaded"] == "hillshade" and seen["dialog starts on"] and seen["marked optional"] == [False]
+    persian, english = ([bool(re.search("[\u0600-\u06ff]", words)) for words in one] for one in seen["switched"])
+    assert all(persian) and not any(english)
+    assert seen["drawn"]["unit"] == "nT" and 0 < seen["drawn"]["fitted"] < 0.2
+    assert seen["drawn"]["azimuth"] == pytest.approx(155, abs=2)
+    assert "A–A′" in seen["kept line"][0] and seen["kept line"][1] == pytest.approx(4966, rel=0.03)
+    assert seen["ground"][0] == "B" and seen["ground"][1] == pytest.approx(seen["ground"][2], abs=5)
     assert seen["offered"] == ["synthetic_magnetic", "synthetic_geology"] and seen["returned before the work"]
     assert any(
         low < 150 < high and depth == pytest.approx(150, rel=0.1) for depth, low, high in seen["drawn"]["depths"]

@@ -6,15 +6,16 @@ import time
 import traceback
 from pathlib import Path
 
+import numpy as np
 import processing
 import pyplugin_installer
 import qgis.utils
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
-from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
-from qgis.PyQt.QtGui import QMouseEvent
+from qgis.PyQt.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
@@ -71,13 +72,71 @@ def section(dock):
         "depths": [[one.depth, one.low, one.high] for one in found.depths],
         "units": [[one.name, one.colour.name()] for one in found.units],
         "nearby": list(found.nearby),
+        "fitted": found.fit is not None and float(np.nanstd(found.values - found.fit) / np.nanstd(found.values)),
+        "unit": found.unit,
+        "azimuth": found.azimuth,
     }
 
 
-def use_the_dock(menu):
+def drop(path):
+    before, data = set(project.mapLayers()), QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path))])
+    for kind, place in ((QDragEnterEvent, QPoint(700, 400)), (QDropEvent, QPointF(700, 400))):
+        QApplication.sendEvent(iface.mainWindow(), kind(place, Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    wait(lambda: set(project.mapLayers()) - before)
+    (added,) = (project.mapLayer(one) for one in set(project.mapLayers()) - before)
+    return added
+
+
+def drop_files(menu):
+    processing.run(
+        "plumbline:exportgrid", {"INPUT": layer("synthetic_magnetic"), "OUTPUT": str(FOLDER / "old (2).grd")}
+    )
+    grid, walk = drop(FOLDER / "old (2).grd"), drop(Path(os.environ["PLUMBLINE_SAMPLES"], "gem_walk.txt"))
+    seen["dropped"] = [grid.name(), grid.crs().authid(), grid.renderer().type(), walk.name(), walk.featureCount()]
+    iface.setActiveLayer(grid)
+    menu.shade()
+    order = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    shade = order[order.index(grid) - 1]
+    seen["shaded"] = shade.renderer().type()
+    project.removeMapLayer(walk)
+    project.layerTreeRoot().findLayer(layer("synthetic_geology")).setItemVisibilityChecked(False)
+    canvas.setExtent(grid.extent())
+    picture(iface.mainWindow(), "dropped")
+    project.layerTreeRoot().findLayer(layer("synthetic_geology")).setItemVisibilityChecked(True)
+    project.removeMapLayers([grid.id(), shade.id()])
+
+
+def start_on_the_field(menu):
+    """With a tilt grid on top, and active."""
+    tilt = iface.addRasterLayer(str(FOLDER / "tilt1.tif"), "tilt")
+    dialog = processing.createAlgorithmDialog("plumbline:gridautodepth")
+    seen["dialog starts on"] = project.mapLayer(dialog.createProcessingParameters()["INPUT"]) is layer(
+        "synthetic_magnetic"
+    )
+    boxes = [
+        box.text()
+        for box in dialog.findChildren(QCheckBox)
+        if dialog.algorithm().parameterDefinition("CONSTANT_IS_GAP").description() in box.text()
+    ]
+    seen["marked optional"] = ["[" in text for text in boxes]
+    dialog.close()
     menu.show_dock()
+    project.removeMapLayer(tilt)
+
+
+def switch_language(code):
+    before = qgis.utils.plugins["plumbline"]
+    before.menu.languages.actions()[["", "en", "fa"].index(code)].trigger()
+    wait(lambda: qgis.utils.plugins.get("plumbline", before) is not before)
+    model = QgsApplication.processingRegistry().algorithmById("plumbline:groundsurvey")
+    tilt = processing.run("plumbline:gridtilt", {"INPUT": layer("synthetic_magnetic"), "OUTPUT": "TEMPORARY_OUTPUT"})
+    return [model.displayName(), *model.parameterDefinition("DATE_ORDER").options()] if tilt["OUTPUT"] else None
+
+
+def use_the_dock(menu):
+    start_on_the_field(menu)
     dock = menu.dock
-    iface.mainWindow().resizeDocks([dock], [370], Qt.Orientation.Vertical)
     QTest.qWait(300)
     canvas.setExtent(layer("synthetic_magnetic").extent())
     picture(iface.mainWindow(), "dock_empty")
@@ -105,6 +164,8 @@ def use_the_dock(menu):
     QTest.mouseClick(dock.keep_button, LEFT)
     kept = project.layerTreeRoot().children()[0].layer()
     seen["kept"] = [kept.featureCount(), kept.renderer().type(), [feature["unit"] for feature in kept.getFeatures()]]
+    line = project.layerTreeRoot().children()[1].layer()
+    seen["kept line"] = [line.name(), next(line.getFeatures()).geometry().length()]
 
     layer("synthetic_profiles").selectByExpression("profile = 'B'")
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
@@ -112,6 +173,18 @@ def use_the_dock(menu):
         QTest.mouseClick(dock.selected_button, LEFT)
     seen["selected"] = section(dock)
     picture(iface.mainWindow(), "dock_selected")
+    hills = processing.run(
+        "plumbline:gridupward",
+        {"INPUT": layer("synthetic_magnetic"), "HEIGHT": 400, "OUTPUT": str(FOLDER / "hills.tif")},
+    )
+    dock.dem.setLayer(dem := iface.addRasterLayer(hills["OUTPUT"], "hills"))
+    QTest.mouseClick(dock.selected_button, LEFT)
+    section(dock)
+    shown = dock.view.section
+    seen["ground"] = [shown.letter, shown.ground[0], dem.dataProvider().sample(QgsPointXY(*shown.points[0]), 1)[0]]
+    picture(iface.mainWindow(), "dock_ground")
+    dock.dem.setLayer(None)
+    project.removeMapLayer(dem)
     QTest.mouseClick(dock.selected_button, LEFT)
     QTest.mouseClick(dock.cancel_button, LEFT)
     seen["cancelled"] = not (section(dock) or {}).get("depths") and not dock.keep_button.isEnabled()
@@ -179,6 +252,7 @@ def follow():
     magnetic = layer("synthetic_magnetic")
     project.removeMapLayer(run_dialog("gridrtp", INPUT=magnetic, DATE="2020-06-01"))
     run_batch()
+    drop_files(menu)
     depths = run_dialog(
         "gridautodepth", INPUT=magnetic, GEOLOGY=layer("synthetic_geology"), REPORT=str(FOLDER / "report.html")
     )
@@ -186,6 +260,7 @@ def follow():
     seen["help"] = QgsApplication.processingRegistry().algorithmById("plumbline:gridtilt").helpUrl()
     iface.messageBar().clearWidgets()
     use_the_dock(menu)
+    seen["switched"] = [switch_language(code) for code in ("fa", "en")]
     qgis.utils.unloadPlugin("plumbline")
     wait(lambda: not QgsApplication.taskManager().countActiveTasks())
     QTest.qWait(300)

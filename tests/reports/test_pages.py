@@ -18,7 +18,8 @@ def html_of(figures):
     page = reports.page.Page(AWKWARD, {"INPUT": AWKWARD}, Log())
     page.figures(figures)
     text = page.html()
-    assert text.count("<svg") == len(figures) and "<b>" not in text
+    assert text.count("<svg") == len(figures) == text.count("<figcaption>Figure ") and "<b>" not in text
+    assert all(figure.get_label() for figure in figures)
     return text
 
 
@@ -26,9 +27,15 @@ def test_a_grids_depths():
     grid = Grid.regular(sphere(1500, 1400, 300).field(*cells(60, 70), MAIN), 50)
     findings = geophysics.autodepth.solve(Field(grid), charts=True)
     outline = [np.array([[0.0, 0.0], [900, 0], [900, 900], [0, 0]])]
-    figures = reports.depths.of_grid(
-        grid.values, (-25, 50, 0, -25, 0, 50), findings.solutions, findings.candidates, findings, [outline], False
+    found, placed, geology = (
+        findings.solutions,
+        (-25, 50, 0, -25, 0, 50),
+        reports.maps.Geology([outline], {AWKWARD: outline[0][1]}),
     )
+    figures = [reports.maps.solutions_on(grid.values, placed, found, found, geology, False)]
+    figures += reports.depths.of_grid(grid.values, placed, found, findings.candidates, findings)
+    field, fit, _ = (axes.images[0].get_clim() for axes in figures[2].axes if axes.images)
+    assert field == fit
     text = html_of(figures)
     assert all(f">{label}</text>" in text for label in ("Depth below ground (m)", "Misfit", "Easting"))
 
@@ -62,3 +69,12 @@ def test_a_comparison():
     reports.comparison.fill(page, sets)
     text = page.html()
     assert "<bdi>50%</bdi>" in text and text.count("<svg") == 2 and "<b>" not in text
+
+
+def test_the_best_point_of_each_group_comes_first():
+    position = np.array([[0, 0], [50, 0], [5000, 0], [9000, 0.0]])
+    found = Solutions(
+        position, depth=100.0, depth_low=np.array([50, 90, 95, 99.0]), depth_high=120.0, quality=np.array([2, 1, 1, 3])
+    )
+    best = reports.sources.best_first(found, position)
+    assert list(best.position[:, 0]) == [5000, 50, 9000] and list(best["points"]) == [1, 2, 1]

@@ -1,5 +1,4 @@
-"""What algorithms share: the one algorithm class, parameters, a run with its inputs and outputs, and the grid and
-profile twins of a filter or an estimator.
+"""Where the algorithms meet Processing: the one algorithm class, parameters, dialogs, and a run with its outputs.
 
 It may import what algorithms may, but no algorithm.
 """

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import html
-import importlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable
@@ -19,22 +18,18 @@ from qgis.core import (
     QgsProperty,
     QgsRasterLayer,
 )
-from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geophysics.core import errors
 from ...geophysics.core.text import right_to_left, tr
-from . import advice, packages
+from . import in_models, packages
+from .dialogs import dialog_for
 from .parameters import RASTERS, Given, Parameter, raster_file
 from .run import Run
 
 ROOT = Path(__file__).resolve().parents[3]
 ICON = ROOT / "icon.svg"
-DIALOGS = (
-    ("processing.gui.algorithm_widget", "AlgorithmWidget"),  # from QGIS 4.2
-    ("processing.gui.AlgorithmDialog", "AlgorithmDialog"),
-)
 
 
 @dataclass(frozen=True)
@@ -64,26 +59,6 @@ def help_html(text: str) -> str:
 def help_url(name: str) -> str:
     """A translation names its own copy of the reference."""
     return (ROOT / "docs" / tr("reference.html")).as_uri() + f"#{name}"
-
-
-def _dialog_class() -> type[QWidget] | None:
-    for module, name in DIALOGS:
-        with suppress(ImportError, AttributeError):
-            return getattr(importlib.import_module(module), name)
-    return None
-
-
-def dialog_for(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -> QWidget | None:
-    """Processing's own dialog. QGIS leaves it left to right in every language, so a Persian one is made here.
-
-    With None, as on a QGIS that has moved the class again, Processing makes its usual one.
-    """
-    dialog_class = _dialog_class() if right_to_left() else None
-    if dialog_class is None:
-        return None
-    dialog = dialog_class(algorithm.create(), parent=parent)
-    dialog.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
-    return dialog
 
 
 def raster_files(algorithm: QgsProcessingAlgorithm, parameters: Given, context: QgsProcessingContext) -> dict[str, str]:
@@ -210,7 +185,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 return self._run.perform(self.tool.work, context)
             except errors.InputError as error:
                 own = [parameter.name for parameter in self.tool.parameters]
-                raise errors.InputError(advice.within_reach(str(error), own, is_error=True)) from None
+                raise errors.InputError(in_models.within_reach(str(error), own, is_error=True)) from None
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, str]:
         run, self._run = self._run, None

@@ -111,7 +111,7 @@ class Outputs:
 
     def claim(self, inputs: Sequence[Address], context: QgsProcessingContext) -> None:
         """In the run's own thread, before the work."""
-        self._context = context
+        self._context, self._inputs = context, inputs
         with _committing:
             for name, output in self._outputs.items():
                 others = [other.request for other in self._outputs.values() if other is not output]
@@ -146,6 +146,15 @@ class Outputs:
             raise cannot_write(folder, error) from None
         return folder
 
+    def path(self, name: str) -> Path:
+        return self._staged(name).target
+
+    def file(self, name: str, companions: list[Path]) -> Staged:
+        """For the caller to write, with these files beside it."""
+        self._destinations[name].companions, self._outputs[name].written = companions, True
+        writing.claims.require_harmless(list(self._destinations.values()), self._inputs)
+        return self._staged(name)
+
     def further_file(self, name: str, target: Path) -> Staged:
         """A result that is no parameter."""
         self._destinations[name] = destination = writing.destinations.NewFile(Address("", str(target), target), target)
@@ -175,10 +184,14 @@ class Outputs:
         )
         return self._writers[-1]
 
-    def finish_raster(self, name: str, writer: RasterWriter, look: str, title: str, band: int = 1) -> None:
-        writer.finish()
+    def finish_raster(
+        self, name: str, writer: RasterWriter, look: str, title: str, band: int = 1, fill: float | None = None
+    ) -> None:
+        """`fill` is a value that stands for nodata, and is not to be drawn."""
+        writer.finish(title.partition(" – ")[0] if " – " in title else "")
         output = self._outputs[name]
-        output.style, output.title, output.written = styles.renderers.raster(writer.sample(), look, band), title, True
+        output.style = styles.renderers.raster(writer.sample(), look, band, writer.unit, fill)
+        output.title, output.written = title, True
 
     def raster(
         self, name: str, values: Array, lattice: Lattice, unit: str, tags: dict[str, str], look: str, title: str

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeVar
 
 from qgis import core
@@ -16,6 +17,7 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingParameterDefinition as Definition
 
+from ... import layers
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from ...layers import compat, gdal_files
@@ -228,7 +230,8 @@ class RasterLayer(Parameter):
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> RasterInput:
         if (file := raster_file(values[self.name], context)) is not None:
-            if (source := RasterInput.of_file(file)) is None and (names := gdal_files.subdatasets(file)):
+            source = RasterInput.of_file(file) or layers.writing.stand_ins.of(Path(file))
+            if source is None and (names := gdal_files.subdatasets(file)):
                 raise InputError(
                     tr(
                         "“{name}” holds several grids: {names}. Add one as a layer, or use Import grid with VARIABLE.",
@@ -321,9 +324,17 @@ class FeaturesOut(Output):
         return definition
 
 
-class PageOut(Output):
+@dataclass
+class FileOut(Output):
+    filters: str = ""
+
     def _create(self) -> Definition:
-        return core.QgsProcessingParameterFileDestination(self.name, self.label, "HTML (*.html)")
+        return core.QgsProcessingParameterFileDestination(self.name, self.label, self.filters)
+
+
+@dataclass
+class PageOut(FileOut):
+    filters: str = "HTML (*.html)"
 
 
 class FolderOut(Output):

@@ -2,24 +2,34 @@
 
 from __future__ import annotations
 
+import configparser
 from collections.abc import Sequence
 from contextlib import ExitStack
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ... import formats, geophysics, layers
+from ... import formats, geophysics, layers, reports
 from ...geophysics.core import log, progress
+from ...geophysics.core.text import tr
 from ...layers.snapshots import RasterInput, VectorInput
 from ...layers.writing import addresses
 from ...layers.writing.addresses import Address
-from . import advice
+from . import in_models
 from .outputs import Outputs
-from .parameters import File, Given, Output, Parameter
+from .parameters import Choice, File, Given, Output, Parameter, Switch
 
 if TYPE_CHECKING:
     from ...formats.provenance import History
     from ...layers.raster.rasters import Raster
+    from ...reports.page import Page
+
+
+def _version() -> str:
+    metadata = configparser.ConfigParser()
+    metadata.read(Path(__file__).resolve().parents[3] / "metadata.txt", encoding="utf-8")
+    return metadata["general"]["version"]
 
 
 class FeedbackLog(log.Log):
@@ -30,7 +40,7 @@ class FeedbackLog(log.Log):
     def show(self, message: str, warning: bool) -> None:
         if self._feedback is not None:
             (self._feedback.pushWarning if warning else self._feedback.pushInfo)(
-                advice.within_reach(message, self._parameters)
+                in_models.within_reach(message, self._parameters)
             )
 
     def progress(self, fraction: float) -> None:
@@ -57,6 +67,7 @@ class Run:
         feedback: QgsProcessingFeedback | None,
     ) -> None:
         self._algorithm_id: str = algorithm.id()
+        self._declared = {parameter.name: parameter for parameter in declared}
         self.log, self.transforms = FeedbackLog(feedback, [one.name for one in declared]), context.transformContext()
         self.inputs = ExitStack()  # closes them
         self._values: dict[str, Any] = {}
@@ -74,7 +85,9 @@ class Run:
             self._sources.append(addresses.of_layer("gdal", value))
         for one in value if isinstance(value, list) else [value]:
             if isinstance(one, (RasterInput, VectorInput)):
-                self._sources.append(addresses.of_layer(one.provider_key, one.uri))
+                self._sources.append(
+                    addresses.of_layer(one.provider_key, one.origin if isinstance(one, RasterInput) else one.uri)
+                )
 
     def perform(self, work: Callable[[Run], None], context: QgsProcessingContext) -> dict[str, str]:
         """The results. However it ends, the inputs are closed and unfinished outputs discarded."""
@@ -120,8 +133,36 @@ class Run:
                 shown[name] = value.authid()
         return shown
 
-    def _parameters(self, result: str) -> str:
-        settings = {**self.settings(), **{name: values[0] for name, values in self.log.choices.items()}}
+    def _in_words(self, name: str, typed: str) -> str:
+        parameter = self._declared[name]
+        if isinstance(parameter, Choice):
+            return parameter.options[self[name]]
+        return (tr("yes") if self[name] else tr("no")) if isinstance(parameter, Switch) else typed
+
+    def page(self, title: str) -> Page:
+        """A report, which states the run's input, CRS and settings."""
+        settings = {self._declared[name].label: self._in_words(name, typed) for name, typed in self.settings().items()}
+        given = (one for value in self._values.values() for one in (value if isinstance(value, list) else [value]))
+        source = next(one for one in given if isinstance(one, (RasterInput, VectorInput)))
+        crs = (
+            " ".join(filter(None, (source.crs.description(), source.crs.authid())))
+            if source.crs.isValid()
+            else tr("none")
+        )
+        about = {
+            tr("Input"): in_models.subject(source.name),
+            tr("CRS"): crs,
+            tr("Made with"): f"Plumbline {_version()}",
+        }
+        labels = {name: parameter.label for name, parameter in self._declared.items()}
+        return reports.page.Page(title, settings, self.log, about, labels)
+
+    def _parameters(self, result: str, found: dict[str, str] | None) -> str:
+        settings = {
+            **self.settings(),
+            **{name: values[0] for name, values in self.log.choices.items()},
+            **(found or {}),
+        }
         if result != "OUTPUT":
             settings["RESULT"] = result
         return " ".join(f"{name}={value}" for name, value in settings.items())
@@ -132,12 +173,14 @@ class Run:
         """What a raster records of how it was made, of what was `found`, and of the `earlier` runs behind its input."""
         return {
             "PLUMBLINE_ALGORITHM": self._algorithm_id,
-            "PLUMBLINE_PARAMETERS": " ".join([self._parameters(result), *map("=".join, (found or {}).items())]),
+            "PLUMBLINE_PARAMETERS": self._parameters(result, found),
             "PLUMBLINE_UNIT": unit,
             **(earlier.tags() if earlier else {}),
         }
 
-    def history(self, unit: str, earlier: History | None = None, result: str = "OUTPUT") -> list[str]:
+    def history(
+        self, unit: str, earlier: History | None = None, result: str = "OUTPUT", found: dict[str, str] | None = None
+    ) -> list[str]:
         """The same, as lines for a vector layer's metadata."""
-        own = formats.provenance.line_of(self._algorithm_id, self._parameters(result), unit)
+        own = formats.provenance.line_of(self._algorithm_id, self._parameters(result, found), unit)
         return [*(earlier.lines if earlier else []), own]

@@ -1,4 +1,4 @@
 """The algorithms that lead from field files to a clean grid.
 
-It may import framework, and all that framework may.
+It may import common, framework, and all that they may.
 """

@@ -9,12 +9,13 @@ from ... import formats, geophysics, layers
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import inputs, main_field
+from ..common import inputs, main_field
+from ..framework import groups
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
 from ..framework.run import Run
 from . import stations
-from .importing import DATE_ORDER, GROUP
+from .importing import DATE_ORDER
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
@@ -131,7 +132,7 @@ TOOLS = [
     Tool(
         "diurnal",
         tr("Diurnal correction"),
-        GROUP,
+        groups.CORRECTIONS,
         tr(
             "Takes the base station's variation, without its spikes, off each reading. One datum serves every day of "
             "the survey.\nBoth clocks must keep the same time. A reading outside the base's record gets no correction."
@@ -163,7 +164,7 @@ TOOLS = [
     Tool(
         "igrf",
         tr("Main field at stations (IGRF)"),
-        GROUP,
+        groups.CORRECTIONS,
         tr(
             "Adds the intensity, inclination and declination of IGRF-14 (IAGA 2024) to each station, and given "
             "readings, the anomaly."
@@ -203,7 +204,7 @@ TOOLS = [
     Tool(
         "gridigrf",
         tr("Remove the main field from a grid (IGRF)"),
-        GROUP,
+        groups.CORRECTIONS,
         tr("Takes the intensity of IGRF-14 (IAGA 2024) off a grid of the total field, in nT."),
         "IGRF, main field, reference field, residual, anomaly",
         [

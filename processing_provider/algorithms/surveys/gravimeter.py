@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 from ... import formats, geophysics, layers, reports, styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
-from ..framework import inputs
+from ..common import inputs
+from ..framework import groups
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, REPORT, TABLES, Choice, Features, FeaturesOut, FieldName, Number, Text
 from ..framework.run import Run
 from . import stations
-from .importing import DATE_ORDER, GROUP
+from .importing import DATE_ORDER
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
@@ -83,7 +84,7 @@ def _adjust(run: Run) -> None:
     title = inputs.layer_title(run["STATIONS"].name, tr("Gravity"))
     style = styles.renderers.stations("gravity", result.columns["gravity"]) if result.shapes else None
     if run.outputs.wanted("REPORT"):
-        page = reports.page.Page(title, run.settings(), run.log)
+        page = run.page(title)
         reports.surveys.drift(page, adjusted, found.names, record.date_field is not None)
         run.outputs.page("REPORT", page.html())
     with progress.stage(0.9, 1):
@@ -98,7 +99,7 @@ TOOLS = [
     Tool(
         "gravimeter",
         tr("Gravimeter readings to station gravity"),
-        GROUP,
+        groups.CORRECTIONS,
         tr(
             "Takes the tide (Longman 1959) and the drift out of a relative gravimeter's readings, by least squares "
             "over their repeats, and ties them to a base. Each station gets its gravity and a standard error.\nIt "

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ... import geophysics, layers
 from ...geophysics.core import progress
 from ...geophysics.core.text import tr
-from ..framework import inputs, memory
+from ..common import inputs
+from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, Choice, Features, FeaturesOut, FieldName, Length, Number, RasterLayer
 from ..framework.run import Run
 from . import stations
-from .importing import GROUP
 
 BYTES_PER_CELL = 30
 GRAVITY_NAMES = (r"gravity|observed", r"(obs|observed|abs)?[ _]?(g|grav|gravity)[ _]?(obs)?([ _]?\(?mgal\)?)?")
@@ -59,7 +59,7 @@ TOOLS = [
     Tool(
         "gravityreduction",
         tr("Free-air, Bouguer and terrain reduction"),
-        GROUP,
+        groups.CORRECTIONS,
         tr(
             "Adds normal gravity and the free-air and simple Bouguer anomalies to land stations. With a DEM, it adds "
             "the terrain correction (Hammer 1939) and the complete anomaly.\nThe Earth is taken as flat, and the air "

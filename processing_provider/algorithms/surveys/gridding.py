@@ -8,11 +8,11 @@ from ... import formats, geophysics, layers
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import inputs, memory, survey
+from ..common import inputs, survey
+from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, Choice, CrsChoice, Features, FieldName, Length, Number, RasterOut
 from ..framework.run import Run
-from .importing import GROUP
 
 AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
 BYTES_PER_NODE, BYTES_PER_NODE_BY_SOURCES = 1000, 100
@@ -92,7 +92,7 @@ def _grid(run: Run) -> None:
         label,
         run.tags(label, formats.provenance.History(source.history_lines), found=found),
         look,
-        inputs.layer_title(source.name, field),
+        inputs.layer_title(source.name, tr("Grid of {field}", field=field)),
     )
 
 
@@ -100,7 +100,7 @@ TOOLS = [
     Tool(
         "gridding",
         tr("Gridding (minimum curvature, equivalent sources)"),
-        GROUP,
+        groups.GRIDDING,
         tr(
             "The smoothest surface through the stations, with tension against overshoot (Briggs 1974; Smith and Wessel "
             "1990). Given the readings' heights, equivalent sources (Dampney 1969) put the field on a level surface.\n"

@@ -12,8 +12,9 @@ from ... import formats, geophysics, layers, styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import inputs, memory
-from ..framework.base import Group, Tool
+from ..common import inputs
+from ..framework import groups, memory
+from ..framework.base import Tool
 from ..framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, Number, RasterOut, Text
 from ..framework.run import Run
 
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
 
 
-GROUP = Group("surveys", tr("Surveys and gridding"))
 UNPACKED_FORMATS = (b"CDF", b"DSBB", b"DSRB")  # GDAL reads zeros past the end of some of these
 DATE_ORDER = Choice(
     "DATE_ORDER",
@@ -61,9 +61,18 @@ def _write_grid(
     ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
     lattice = layers.raster.lattice.Lattice(shape, geotransform, ground)
     writer = run.outputs.raster_writer("OUTPUT", lattice, dtype, unit, run.tags(unit, history))
+    fill = None
     for values, row, column in windows:
         writer.write(values, row, column)
-    run.outputs.finish_raster("OUTPUT", writer, "field", path.stem)
+        fill = fill or (geophysics.surveys.constant_fill.find(values) if min(values.shape) > 8 else None)
+    if fill:
+        log.warn(
+            tr(
+                "The constant {value:g} looks like nodata that the file does not declare, so it is not drawn.",
+                value=fill.value,
+            )
+        )
+    run.outputs.finish_raster("OUTPUT", writer, "field", path.stem, fill=fill.value if fill else None)
 
 
 def _variable(path: Path, wanted: str | None) -> str:
@@ -108,10 +117,10 @@ def _import_with_gdal(run: Run, path: Path, head: bytes) -> None:
 
 
 def _import_text_grid(run: Run, path: Path, grid: TextGrid) -> None:
-    crs, values = layers.coordinates.first_valid(grid.crs), grid.values
+    crs = layers.coordinates.first_valid(grid.crs)
     if not crs.isValid() and (source := layers.snapshots.RasterInput.of_file(str(path))):
         crs = source.crs  # GDAL knows more of GXF's projections
-    _write_grid(run, path, values.shape, grid.geotransform, crs, [(values, 0, 0)], values.dtype, grid.unit)
+    _write_grid(run, path, grid.shape, grid.geotransform, crs, grid.windows(), grid.dtype, grid.unit)
 
 
 def _import_grid(run: Run) -> None:
@@ -156,7 +165,7 @@ TOOLS = [
     Tool(
         "importgrid",
         tr("Import grid (Geosoft .grd and others)"),
-        GROUP,
+        groups.FILES,
         tr(
             "Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, "
             "ER Mapper), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it."
@@ -181,7 +190,7 @@ TOOLS = [
     Tool(
         "importsurvey",
         tr("Import survey (tables and instrument files)"),
-        GROUP,
+        groups.FILES,
         tr(
             "Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, and the files "
             "of Scintrex, Geometrics and GEM instruments, as points. It finds the format, the encoding, the decimal "

@@ -5,12 +5,12 @@ from __future__ import annotations
 from ... import geophysics, layers, reports, styles
 from ...geophysics.core import progress
 from ...geophysics.core.text import tr
-from ..framework import inputs
+from ..common import inputs
+from ..framework import groups
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, REPORT, Features, FeaturesOut, FieldName
 from ..framework.run import Run
 from . import stations
-from .importing import GROUP
 
 LINE_NAMES = (r"line|profile|traverse|خط", r"(flight|survey|flt)?[ _]?line[ _]?(id|no|nr|num|number|name)?")
 
@@ -30,7 +30,7 @@ def _level(run: Run) -> None:
         with progress.stage(0.6, 0.6):
             run.outputs.table("CROSSOVERS", crossovers, style, inputs.layer_title(source.name, title), run.history(""))
     if run.outputs.wanted("REPORT"):
-        page = reports.page.Page(inputs.layer_title(source.name, tr("Levelling")), run.settings(), run.log)
+        page = run.page(inputs.layer_title(source.name, tr("Levelling")))
         reports.surveys.levelling(page, found, names)
         run.outputs.page("REPORT", page.html())
     stations.write(run, table, {"level_corr": found.errors, "levelled": found.levelled(values)}, tr("Levelled"), "")
@@ -40,7 +40,7 @@ TOOLS = [
     Tool(
         "levelling",
         tr("Level survey lines"),
-        GROUP,
+        groups.CORRECTIONS,
         tr(
             "Takes each line's shift, slow drift and heading error out of its readings. It uses the ties, which it "
             "knows by their direction, and the lines to either side.\nWithout ties, an error that several lines share "

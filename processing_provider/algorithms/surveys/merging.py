@@ -8,11 +8,11 @@ from ... import geophysics, layers
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import inputs, memory, survey
+from ..common import inputs, survey
+from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import CrsChoice, Length, RasterLayers, RasterOut
 from ..framework.run import Run
-from .importing import GROUP
 
 BYTES_PER_CELL, BYTES_PER_PIECE_CELL = 8, 90
 
@@ -46,7 +46,7 @@ TOOLS = [
     Tool(
         "mergegrids",
         tr("Merge grids"),
-        GROUP,
+        groups.GRIDDING,
         tr(
             "Joins overlapping surveys of different level, cell size and CRS, with no step at the seams. The first "
             "sets the level, and the finest is kept where they overlap.\nContinue them to one height first."

@@ -10,7 +10,7 @@ from ... import formats, layers, styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import inputs
+from ..common import inputs
 from ..framework.run import Run
 
 if TYPE_CHECKING:

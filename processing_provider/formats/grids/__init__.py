@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import gdf, geosoft, gxf, recognition, text_grid, zmap
+    from . import export, gdf, geosoft, gxf, recognition, text_grid, zmap
 else:
     __getattr__ = modules_of(__name__)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from pathlib import Path
+from types import ModuleType
 
 from ...geophysics.core import log
 from ...geophysics.core.text import tr
 from .. import text_files
 from ..packing import File
-from . import gdf, gxf, zmap
+from . import gdf, geosoft, gxf, zmap
 from .text_grid import Options, TextGrid
 
 FORMATS = (gxf, zmap, gdf)
@@ -19,10 +20,19 @@ def note_format(title: str) -> None:
     log.note(tr("Format: {format}.", format=title))
 
 
+def _format_of(path: Path) -> ModuleType | None:
+    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1").replace("\r", "\n")
+    return None if "\x00" in head else next((one for one in FORMATS if one.recognises(head)), None)
+
+
+def is_ours(path: Path) -> bool:
+    """Whether it is Geosoft's, or a text grid."""
+    return geosoft.is_geosoft(File(path).head()) or _format_of(path) is not None
+
+
 def read(path: Path, options: Options) -> TextGrid | None:
     """None for any other format."""
-    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1").replace("\r", "\n")
-    found = None if "\x00" in head else next((one for one in FORMATS if one.recognises(head)), None)
+    found = _format_of(path)
     if found is None:
         return None
     with log.muted():  # only titles hold letters, so the encoding is of no account

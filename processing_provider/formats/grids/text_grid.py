@@ -38,6 +38,12 @@ class TextGrid:
     crs: list[str] = field(default_factory=list)
     unit: str = ""
 
+    def __post_init__(self) -> None:
+        self.shape, self.dtype = (self.values.shape[0], self.values.shape[1]), self.values.dtype
+
+    def windows(self) -> list[tuple[Array, int, int]]:
+        return [(self.values, 0, 0)]
+
 
 def placed(bottom_left: complex, dx: float, dy: float, rows: int, rotation: float = 0.0) -> tuple[float, ...]:
     """The geotransform of a grid that is turned anticlockwise about its bottom left node."""

@@ -12,6 +12,7 @@ from scipy import spatial
 from . import log, progress
 from .pieces import Box
 from .samples import Array, Samples
+from .text import tr
 
 MAGNETIC, GRAVITY = range(2)
 GOOD, FAIR, POOR = 1, 2, 3  # of `quality`
@@ -157,3 +158,25 @@ def spread_out(
                 kept.append(point)
                 free[np.array(near)[alike(point, np.array(near))] if alike else near] = False
     return np.sort(kept)
+
+
+def quality_names() -> dict[float, str]:
+    """In the user's language."""
+    return {GOOD: tr("good"), FAIR: tr("fair"), POOR: tr("poor")}
+
+
+def method_names() -> dict[str, str]:
+    """Short ones, by the ids that the fields `method` and `methods` hold."""
+    initials = {"aneul": "AN-EUL", "ispi": "iSPI", **{name: name.upper() for name in ("spi", "elw", "dexp", "cwt")}}
+    return {
+        **initials,
+        "autodepth": tr("Automatic depth"),
+        "euler": tr("Euler deconvolution"),
+        "locatedeuler": tr("Located Euler deconvolution"),
+        "analyticdepth": tr("Analytic-signal depth"),
+        "spectrum": tr("Power-spectrum depth"),
+        "autodexp": tr("Automatic DEXP"),
+        "multiridge": tr("Multiridge analysis"),
+        "basement": tr("Depth to basement"),
+        "clustersolutions": tr("Cluster solutions"),
+    }

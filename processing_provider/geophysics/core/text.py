@@ -23,3 +23,9 @@ def tr(text: str, /, **values: object) -> str:
     """Translate a literal, then fill its {placeholders}. scripts/translate.py collects these calls."""
     translated = _translate(text)
     return translated.format(**values) if values else translated
+
+
+def isolated(name: str) -> str:
+    """Keeps a Latin name's brackets and figures in their order within right-to-left text."""
+    letters = [way for way in map(unicodedata.bidirectional, name) if way in ("L", "R", "AL")]
+    return f"\u202a{name}\u202c" if right_to_left() and letters[:1] == ["L"] else name

@@ -47,6 +47,14 @@ class Adjusted:
     def is_repeat(self) -> Array:
         return np.bincount(self.station)[self.station] > 1
 
+    def in_words(self) -> str:
+        return tr(
+            "Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.",
+            loops=self.loop[-1] + 1,
+            repeats=len(self.station) - len(np.unique(self.station)),
+            noise=self.noise,
+        )
+
 
 def _set_ups(hours: Array, station: Array, values: Array) -> tuple[Array, Array, Array]:
     """Readings taken one after another share their errors, so each run of them counts once, by its median."""
@@ -219,15 +227,7 @@ def adjust(hours: Array, station: Array, values: Array, base: int, count: int, t
 
 def say(adjusted: Adjusted, names: list[str]) -> None:
     """Logs how well the repeats agree, and what could not be corrected."""
-    loops, repeats = adjusted.loop[-1] + 1, len(adjusted.station) - len(np.unique(adjusted.station))
-    log.note(
-        tr(
-            "Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.",
-            loops=loops,
-            repeats=repeats,
-            noise=adjusted.noise,
-        )
-    )
+    log.note(adjusted.in_words())
     if unclosed := int(np.sum(np.bincount(adjusted.loop, adjusted.is_repeat) < 2)):
         log.warn(tr("{count} loops have no repeated station, so their drift is a guess. See grav_err.", count=unclosed))
     if untied := int(np.isnan(adjusted.gravity).sum()):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,12 +41,15 @@ class Levelled:
     def levelled(self, values: Array) -> Array:
         return values - np.nan_to_num(self.errors)
 
-    def say(self, values: Array) -> None:
-        """Logs what was gained, and what could not be corrected."""
+    def in_words(self) -> Iterator[str]:
         if len(self.crossovers):
             before, after = np.median(np.abs([self.crossovers.misties, self.left]), axis=1)
-            log.note(tr("The median mistie was {before:.3g}, and is {after:.3g}.", before=before, after=after))
-        log.note(tr("The corrections come to {rms:.3g} (root mean square).", rms=np.sqrt(np.nanmean(self.errors**2))))
+            yield tr("The median mistie was {before:.3g}, and is {after:.3g}.", before=before, after=after)
+        yield tr("The corrections come to {rms:.3g} (root mean square).", rms=np.sqrt(np.nanmean(self.errors**2)))
+
+    def say(self, values: Array) -> None:
+        """Logs what was gained, and what could not be corrected."""
+        log.note(" ".join(self.in_words()))
         if missed := int(np.sum(np.isnan(self.errors) & np.isfinite(values))):
             log.warn(
                 tr(

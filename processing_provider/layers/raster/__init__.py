@@ -8,6 +8,17 @@ from typing import TYPE_CHECKING
 from ...geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import lattice, mosaics, netcdf, new_lattice, raster_source, rasters, readers, reference_field, surfaces
+    from . import (
+        choice,
+        lattice,
+        mosaics,
+        netcdf,
+        new_lattice,
+        raster_source,
+        rasters,
+        readers,
+        reference_field,
+        surfaces,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -160,7 +160,7 @@ class ProviderReader(Reader):
 class TextGridReader(Reader):
     def __init__(self, grid: TextGrid) -> None:
         self._values, self.geotransform, self.crs, self.unit = grid.values, grid.geotransform, grid.crs, grid.unit
-        self.shape, self.stored = (grid.values.shape[0], grid.values.shape[1]), grid.values.dtype
+        self.shape, self.stored = grid.shape, grid.dtype
 
     def read(self, values: Array, rows: slice, columns: slice) -> None:
         values[:] = self._values[rows, columns]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsWkbTypes
+from scipy import ndimage
 
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
@@ -26,6 +28,7 @@ from .profiles import Line
 
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
 UNDERGROUND = 20.0  # metres; more than a DEM's error
+NAME_PROBES, MOST_NAMED = 80, 15
 INTEGER_FIELDS = ("support", "segment", "count", "quality")
 
 
@@ -106,6 +109,17 @@ class Site:
                 )
             )
         return max(usual, 0.0)
+
+    def on_map(self, lattice: Lattice) -> tuple[list[list[Array]], dict[str, Array]]:
+        """The geology's outlines, and a place for each large unit's name, well within it."""
+        shares = np.indices((NAME_PROBES,) * 2).reshape(2, -1).T + 0.5
+        points = lattice.to_map(shares / NAME_PROBES * lattice.shape - 0.5)
+        labels = polygons.labels_at(points, self.geology, self.unit_field)
+        places = {}
+        for name, _ in Counter(filter(None, labels)).most_common(MOST_NAMED):
+            inside = ndimage.distance_transform_edt(np.pad((labels == name).reshape(NAME_PROBES, -1), 1))[1:-1, 1:-1]
+            places[name] = points[inside.argmax()]
+        return [polygon.rings for polygon in self.geology], places
 
     def table(self, found: Solutions, method: str, fields: Sequence[str]) -> Table:
         """`found` is in map coordinates and below ground. `fields` follow those that every method has."""

@@ -111,3 +111,24 @@ def as_spreadsheet_text(cell: object) -> object:
         return cell
     is_number = numbers.parse(cell) is not None or numbers.parse(cell, comma=True) is not None
     return cell if is_number else "'" + cell
+
+
+def with_coordinates(table: Table) -> Table:
+    """With X, Y and any Z of its points as last columns, for a spreadsheet, which holds no geometry."""
+    if table.shapes is None or QgsWkbTypes.flatType(table.wkb_type) != QgsWkbTypes.Type.Point:
+        return table
+    taken = {name.lower() for name in table.columns}
+    axes = "XYZ"[: 2 + QgsWkbTypes.hasZ(table.wkb_type)]
+    names = column_names.distinct([*table.columns, *(axis + "_map" * bool(taken & {"x", "y", "z"}) for axis in axes)])
+
+    def placed(part: Table) -> Table:
+        nowhere = np.full(len(axes), np.nan).tobytes()
+        points = np.frombuffer(
+            b"".join(shape[5 : 5 + len(nowhere)] if shape else nowhere for shape in part.shapes or [])
+        )
+        return replace(part, columns=dict(zip(names, (*part.columns.values(), *points.reshape(-1, len(axes)).T))))
+
+    empty = dict(zip(names, (*(column[:0] for column in table.columns.values()), *np.empty((len(axes), 0)))))
+    return StreamedTable(
+        empty, table.crs, table.wkb_type, [], table.fields, len(table), lambda: map(placed, table.parts())
+    )

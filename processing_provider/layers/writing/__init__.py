@@ -17,10 +17,12 @@ if TYPE_CHECKING:
         claims,
         databases,
         destinations,
+        grid_exports,
         images,
         raster_formats,
         raster_writer,
         staging,
+        stand_ins,
         vector_files,
     )
 else:

@@ -57,7 +57,7 @@ def convert(source: Path, target: Path, options: Sequence[str] = ()) -> None:
         raise OSError(gdal.GetLastErrorMsg())
     del converted  # closes the file
     if driver != "GPKG" and (wkt := _crs_in(source)) and not _same_shift(wkt, _crs_in(target)):
-        _note_crs_beside(target, wkt)
+        note_crs_beside(target, wkt)
 
 
 def _crs_in(path: Path) -> str:
@@ -78,7 +78,7 @@ def _same_shift(wanted: str, found: str) -> bool:
     return bool(found) and Crs.fromWkt(wanted).toProj() == Crs.fromWkt(found).toProj() != ""
 
 
-def _note_crs_beside(path: Path, wkt: str) -> None:
+def note_crs_beside(path: Path, wkt: str) -> None:
     """For formats that have no name for the CRS, or whose names GDAL cannot read back, as with ER Mapper's."""
     sidecar = path.with_name(path.name + ".aux.xml")
     text = sidecar.read_text(encoding="utf-8") if sidecar.exists() else "<PAMDataset>\n</PAMDataset>\n"

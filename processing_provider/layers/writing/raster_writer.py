@@ -42,6 +42,7 @@ class RasterWriter:
         self._cells, self._rasterio = lattice.shape[0] * lattice.shape[1], readers.rasterio
         self._expected_bytes = self._cells * len(bands) * self._dtype.itemsize
         self._picked: list[Array] = []
+        self.unit, self._is_single = "" if unit.startswith("unit") else unit, len(bands) == 1
         options = {"BIGTIFF": "IF_SAFER", "INTERLEAVE": "BAND", "TILED": "YES" if self._cells > TILED_FROM else "NO"}
         rows, columns = lattice.shape
         with self._failing():
@@ -107,8 +108,19 @@ class RasterWriter:
         if file is not None and self._rasterio:
             file.close()
 
-    def finish(self) -> None:
+    def _name_band(self, quantity: str) -> None:
+        """For the legend, which would else say "Band 1 (Gray)"."""
+        text = f"{quantity} ({self.unit})" if quantity and self.unit else quantity or self.unit
+        if self._rasterio:
+            self._file.descriptions, self._file.colorinterp = [text], [self._rasterio.enums.ColorInterp.undefined]
+        else:
+            self._file.GetRasterBand(1).SetDescription(text)
+            self._file.GetRasterBand(1).SetColorInterpretation(gdal.GCI_Undefined)
+
+    def finish(self, quantity: str = "") -> None:
         with self._failing():
+            if self._is_single:
+                self._name_band(quantity)
             self.close()
             # GDAL holds blocks back until the file closes, and then reports a full disk to no one.
             if self._path.stat().st_size < self._expected_bytes or gdal_files.opened(self._path) is None:

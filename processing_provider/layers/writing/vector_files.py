@@ -15,7 +15,7 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from .. import gdal_files
 from ..coordinates import wgs84
-from ..vector.features import Table, as_spreadsheet_text
+from ..vector.features import Table, as_spreadsheet_text, with_coordinates
 from .staging import SHAPEFILE_PARTS, Staged, cannot_write
 
 MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled
@@ -97,6 +97,7 @@ def _write(
     table: Table, path: Path, target: Path, name: str, context: QgsCoordinateTransformContext, options: CreateOptions
 ) -> None:
     driver, for_spreadsheet = driver_for(path), path.suffix.lower() in SPREADSHEET_SUFFIXES
+    table = with_coordinates(table) if for_spreadsheet else table
     saving = QgsVectorFileWriter.SaveVectorOptions()
     saving.driverName, saving.layerName = driver, name
     saving.fileEncoding = _encoding(table, driver, options)

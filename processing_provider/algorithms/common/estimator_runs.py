@@ -13,9 +13,9 @@ from ... import geophysics, layers, reports, styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from . import inputs, main_field, survey
-from .base import Group, Tool
-from .parameters import (
+from ..framework import groups
+from ..framework.base import Group, Tool
+from ..framework.parameters import (
     POLYGONS,
     REPORT,
     Choice,
@@ -29,7 +29,8 @@ from .parameters import (
     RasterOut,
     Switch,
 )
-from .run import Run
+from ..framework.run import Run
+from . import inputs, main_field, survey
 
 if TYPE_CHECKING:
     from ...geophysics.core.pieces import Box
@@ -37,15 +38,12 @@ if TYPE_CHECKING:
     from ...geophysics.core.solutions import Findings, Image, Solutions
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
+    from ...layers.coordinates import Ground
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
 
-GROUPS = {
-    "grid": Group("griddepths", tr("Depths from grids")),
-    "profile": Group("profiledepths", tr("Depths from profiles")),
-}
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are lost at the seams
 FIELD_TYPE = Choice(
     "FIELD_TYPE",
@@ -110,6 +108,8 @@ IMAGE = RasterOut(
 )
 CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What each single method found by itself."))
 
+FIT = FeaturesOut("FIT", tr("Fitted curve"), tr("The stations, with the field of the fitted bodies."), only="profile")
+
 
 @dataclass(frozen=True)
 class Estimator:
@@ -130,6 +130,7 @@ class Estimator:
     kinds: Sequence[str] = ("grid", "profile")
     windows: Parameter | None = None
     across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
+    group: Group | None = None
     has_strike: bool = True
     takes_main_field: bool = False
     charts_on_request: bool = False
@@ -160,7 +161,13 @@ class Estimator:
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
         title = inputs.twin_title(kind, self.title)
         return Tool(
-            kind + self.name, title, GROUPS[kind], self.help, self.tags, inputs.for_kind(kind, parameters), work
+            kind + self.name,
+            title,
+            self.group or groups.DEPTHS[kind],
+            self.help,
+            self.tags,
+            inputs.for_kind(kind, parameters),
+            work,
         )
 
     def main_field(self, run: Run, place: Lattice | Line) -> MainField | None:
@@ -236,10 +243,16 @@ class _Job:
     def title(self, label: str) -> str:
         return self.standing.title(inputs.layer_title(self.name, label))
 
-    def page(self) -> Page:
-        return reports.page.Page(self.title(self.declared.title), self.run.settings(), self.run.log)
+    def page(self, found: Solutions, ground: Ground) -> tuple[Page, Solutions]:
+        """That opens with what was found, and the best of the sources."""
+        page = self.run.page(self.title(self.declared.title))
+        page.summary = reports.sources.summary(found, self.standing.meaningless)
+        on_ground = ground.offsets(found.position[0], found.position) if len(found) else found.position
+        best = reports.sources.best_first(found, on_ground)
+        best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)
+        return page, best
 
-    def write(self, found: Solutions, others: Solutions, place_fields: Sequence[str]) -> None:
+    def write(self, found: Solutions, others: Solutions, place_fields: Sequence[str], cell: float) -> None:
         run = self.run
         tests = "; ".join(f"{reason}: {count}" for reason, count in run.log.rejections.most_common())
         if not len(found):
@@ -255,9 +268,11 @@ class _Job:
         ):
             if run.outputs.wanted(output):
                 table = self.site.table(solutions, self.declared.name, [*place_fields, *fields, "quality"])
-                style = styles.solutions.solutions(solutions["depth"], run["FIELD_TYPE"])
+                style = styles.solutions.solutions(solutions, run["FIELD_TYPE"], cell)
                 with progress.stage(0.9, 1):
-                    run.outputs.table(output, table, style, self.title(label), run.history("m"))
+                    run.outputs.table(
+                        output, table, style, self.title(label), run.history("m", found={"CELL": f"{cell:.3g}"})
+                    )
 
 
 def _on_grid(declared: Estimator, run: Run) -> None:
@@ -290,15 +305,16 @@ def _on_grid(declared: Estimator, run: Run) -> None:
     found = placed([part.solutions for part in parts])
     with log.muted():
         others = placed([part.candidates for part in parts if part.candidates])
-    job.write(found, others, [])
+    job.write(found, others, [], lattice.cell)
     if volume.writer:
         band = volume.band_near(found["depth"])
         run.outputs.finish_raster(IMAGE.name, volume.writer, "amplitude", job.title(IMAGE.label), band)
     if run.outputs.wanted("REPORT"):
-        page, rings = job.page(), [polygon.rings for polygon in job.site.geology]
-        page.figures(
-            reports.depths.of_grid(*raster.preview(), found, others, parts[0], rings, raster.crs.isGeographic())
-        )
+        (page, best), (values, geotransform) = job.page(found, lattice.ground), raster.preview()
+        geology, degrees = reports.maps.Geology(*job.site.on_map(lattice)), raster.crs.isGeographic()
+        page.figure(reports.maps.solutions_on(values, geotransform, found, best, geology, degrees))
+        reports.sources.table(page, best, len(found), degrees)
+        page.figures(reports.depths.of_grid(values, geotransform, found, others, parts[0]))
         run.outputs.page("REPORT", page.html())
 
 
@@ -316,6 +332,7 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
     job = _Job(declared, run, standing, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
     raster = profiles.raster
     drawn: list[Findings] = []
+    fits: dict[int, Array] = {}
 
     def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:
         main = declared.main_field(run, line)
@@ -327,6 +344,7 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
             return layers.vector.depths.on_line(found, line)
 
         found = placed(findings.solutions)
+        fits[id(line)] = line.profile.values * float("nan") if findings.model is None else findings.model
         with log.muted():
             others = placed(findings.candidates or solutions.none(1))
         if run.outputs.wanted("REPORT") and len(drawn) < reports.page.MOST_PROFILES:
@@ -343,7 +361,17 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
     found = job.finished(found)
     with log.muted():
         others = job.finished(others)
-    job.write(found, others, ["profile", "distance"])
+    job.write(
+        found, others, ["profile", "distance"], raster.lattice.cell if raster else profiles.lines[0].profile.spacing
+    )
+    if run.outputs.wanted(FIT.name):
+        table = layers.vector.profiles.stations(
+            profiles.lines,
+            value=[line.profile.values for line in profiles.lines],
+            fit=[fits[id(line)] for line in profiles.lines],
+        )
+        style = styles.renderers.stations("fit", table.columns["fit"])
+        run.outputs.table(FIT.name, table, style, job.title(FIT.label), run.history(""))
     if drawn:
         figures = []
         for number, (line, findings) in enumerate(zip(profiles.lines, drawn)):
@@ -354,6 +382,7 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
                     reports.depths.of_profile(line.distance, line.profile, own, own_others, findings, job.sensor),
                 )
             )
-        page = job.page()
+        page, best = job.page(found, profiles.lines[0].ground)
+        reports.sources.table(page, best, len(found), profiles.crs.isGeographic())
         page.profiles(figures, len(profiles.lines))
         run.outputs.page("REPORT", page.html())

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Callable, TypeVar
 
 from ... import formats, geophysics, layers
 from ...geophysics.core import errors, log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
-from . import memory
-from .parameters import (
+from ..framework import in_models, memory
+from ..framework.parameters import (
     LINES,
     POINTS,
     BandNumber,
@@ -24,7 +24,7 @@ from .parameters import (
     Switch,
     Text,
 )
-from .run import Run
+from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...geophysics.core.pieces import Box
@@ -108,7 +108,7 @@ def twin_title(kind: str, title: str) -> str:
 
 
 def layer_title(source: str, what: str) -> str:
-    return f"{what} – {source}"
+    return f"{what} – {isolated(in_models.subject(source))}"
 
 
 def codes(run: Run) -> formats.missing.Codes:

@@ -8,8 +8,8 @@ from ... import formats, geophysics, layers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from .parameters import Number, Text
-from .run import Run
+from ..framework.parameters import Number, Text
+from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField

@@ -11,10 +11,11 @@ from ... import geophysics, layers, reports, styles
 from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from . import inputs, main_field, memory, survey
-from .base import Group, Tool
-from .parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
-from .run import Run
+from ..framework import groups, memory
+from ..framework.base import Tool
+from ..framework.parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
+from ..framework.run import Run
+from . import inputs, main_field, survey
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
     from ...layers.vector.profiles import Line
 
 
-GROUPS = {"grid": Group("gridfilters", tr("Grid filters")), "profile": Group("profilefilters", tr("Profile filters"))}
 BYTES_PER_CELL = 40
 
 
@@ -82,7 +82,13 @@ class Filter:
         parameters = [*inputs.SHARED[kind], *own, inputs.EXTEND, *outputs]
         work = partial(_on_grid if kind == "grid" else _on_profiles, self)
         return Tool(
-            kind + self.name, inputs.twin_title(kind, self.title), GROUPS[kind], self.help, self.tags, parameters, work
+            kind + self.name,
+            inputs.twin_title(kind, self.title),
+            groups.FILTERS[kind],
+            self.help,
+            self.tags,
+            parameters,
+            work,
         )
 
     def keywords(self, run: Run, site: Lattice | Line) -> dict[str, object]:
@@ -130,8 +136,12 @@ def _on_grid(declared: Filter, run: Run) -> None:
             writers[name].write(values[box.cells], *(field.origin + box.start).tolist())
         if declared.panels and run.outputs.wanted("REPORT"):
             maps = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"], **declared.panels(field, run)}
-            page = reports.page.Page(inputs.layer_title(raster.name, declared.title), run.settings(), run.log)
-            page.figure(reports.maps.side_by_side(maps, field.samples.known, lattice.geotransform))
+            page = run.page(inputs.layer_title(raster.name, declared.title))
+            page.figure(
+                reports.maps.side_by_side(
+                    maps, field.samples.known, lattice.geotransform, tr("The grid before and after the filter.")
+                )
+            )
             run.outputs.page("REPORT", page.html())
 
     if declared.needs_layout and run["CONSTANT_IS_GAP"]:
@@ -163,6 +173,6 @@ def _on_profiles(declared: Filter, run: Run) -> None:
         history = run.history(unit, profiles.history, name)
         run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, history)
     if figures:
-        page = reports.page.Page(inputs.layer_title(profiles.name, declared.title), run.settings(), run.log)
+        page = run.page(inputs.layer_title(profiles.name, declared.title))
         page.profiles([(name, [figure]) for name, figure in figures], len(results))
         run.outputs.page("REPORT", page.html())

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from ... import formats, geophysics
 from ...geophysics.core import log
 from ...geophysics.core.text import tr
-from .parameters import Length, Number
-from .run import Run
+from ..framework.parameters import Length, Number
+from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...formats.provenance import History

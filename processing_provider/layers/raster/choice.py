@@ -1,0 +1,31 @@
+"""Which of a project's rasters is the field, for a dialog or the dock to start on."""
+
+from __future__ import annotations
+
+from osgeo import gdal
+from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer
+
+from ...formats.provenance import History
+from .. import gdal_files
+
+SHADING = "plumbline/shading"  # a layer's property
+
+
+def _rank(layer: QgsMapLayer | None) -> int:
+    """2 for a field, 1 for one that was filtered, and 0 for what is none."""
+    if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal" or layer.customProperty(SHADING):
+        return 0
+    file = gdal_files.opened(layer.source(), gdal.OF_RASTER) if gdal_files.is_on_disk(layer.source()) else None
+    if file is None or not file.RasterCount:
+        return 2
+    history, band = History.of_raster(file.GetMetadata()), file.GetRasterBand(1)
+    if history.no_potential_field() or band.GetUnitType() == "m" or band.DataType == gdal.GDT_Byte:
+        return 0
+    return 1 if history.is_derivative() or history.is_low_passed() else 2
+
+
+def field_layer(project: QgsProject, active: QgsMapLayer | None) -> QgsRasterLayer | None:
+    """The active layer if it will do, else the uppermost that will, of those that show first."""
+    root = project.layerTreeRoot()
+    best = max([active, *root.checkedLayers(), *(node.layer() for node in root.findLayers())], key=_rank)
+    return best if _rank(best) else None

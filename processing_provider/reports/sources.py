@@ -1,0 +1,96 @@
+"""What a depth report opens with: what was found, and the sources, best first."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..geophysics.core.samples import Array, rounded
+from ..geophysics.core.solutions import FAIR, GOOD, POOR, Solutions, quality_names
+from ..geophysics.core.text import tr
+from .page import Page
+
+MOST_LISTED = 25
+REACH_IN_DEPTHS, REACH_IN_SIDES = 2.0, 1 / 15  # within which points count as one source
+
+
+def _metres(depth: float) -> str:
+    return f"{rounded(depth, 3):g}" if depth < 100 else f"{depth:.0f}"
+
+
+def summary(found: Solutions, meaningless: bool) -> str:
+    if not len(found):
+        return tr("No source was found. The warnings say why.")
+    low, middle, high = map(_metres, np.percentile(found["depth"], [10, 50, 90]))
+    first = tr(
+        "Depths were found at {count} points: the median is {middle} m below ground, and most lie "
+        "from {low} to {high} m.",
+        count=len(found),
+        middle=middle,
+        low=low,
+        high=high,
+    )
+    if meaningless:
+        return f"{first} {tr('None of them is a real depth.')}"
+    if not np.isfinite(found.columns.get("quality", np.nan)).any():
+        return f"{first} {tr('They hold only for sources of the shape that this method assumes.')}"
+    good, fair, poor = (int(np.sum(found["quality"] == grade)) for grade in (GOOD, FAIR, POOR))
+    return f"{first} {tr('Of these, {good} are good, {fair} fair and {poor} poor.', good=good, fair=fair, poor=poor)}"
+
+
+def best_first(found: Solutions, on_ground: Array) -> Solutions:
+    """By quality, and then by the relative width of the interval. Each stands for its `points`, which lie near it."""
+    spread = found["depth_high"] - found["depth_low"] if "depth_low" in found.columns else found["depth_err"]
+    quality = np.nan_to_num(found.columns.get("quality", np.zeros(len(found))))
+    order = np.lexsort((np.nan_to_num(spread / np.maximum(found["depth"], 1e-3), nan=np.inf), quality))
+    rows: list[int] = []
+    side, counts = float(np.ptp(on_ground, axis=0).max()) if len(found) else 0.0, []
+    least = REACH_IN_SIDES * side * (len(found) > 4 * MOST_LISTED)
+    while len(order) and len(rows) < MOST_LISTED:
+        row = order[0]
+        near = np.linalg.norm(on_ground[order] - on_ground[row], axis=1) <= max(
+            REACH_IN_DEPTHS * found["depth"][row], least
+        )
+        rows.append(row)
+        counts.append(int(near.sum()))
+        order = order[~near]
+    best = found.take(np.array(rows, int))
+    best["points"] = np.array(counts, int)
+    return best
+
+
+def table(page: Page, best: Solutions, total: int, degrees: bool) -> None:
+    if not len(best):
+        return
+
+    def words(name: str) -> list[str]:
+        return [cell if isinstance(cell, str) else "" for cell in best.columns.get(name, [None] * len(best))]
+
+    def figures(values: Array, spelling: str) -> list[str]:
+        return ["" if np.isnan(value) else format(value, spelling) for value in values]
+
+    columns = {
+        "#": list(map(str, range(1, len(best) + 1))),
+        tr("Profile"): words("profile"),
+        tr("Easting"): figures(best.position[:, 0], ".5f" if degrees else ".0f"),
+        tr("Northing"): figures(best.position[:, 1], ".5f" if degrees else ".0f"),
+        tr("Depth (m)"): list(map(_metres, best["depth"])),
+    }
+    if "depth_low" in best.columns:
+        columns[tr("90% interval (m)")] = [
+            f"{_metres(a)} – {_metres(b)}" for a, b in zip(best["depth_low"], best["depth_high"])
+        ]
+    else:
+        columns.update({tr("Error (m)"): figures(best["depth_err"], ".0f"), tr("Index"): figures(best["si"], ".1f")})
+    columns[tr("Quality")] = [quality_names().get(grade, "") for grade in best.columns.get("quality", [])]
+    columns.update({tr("Shape"): words("shape"), tr("Strike (°)"): figures(best["strike"], ".0f")})
+    columns.update({tr("Geological unit"): words("unit"), tr("Points"): list(map(str, best["points"]))})
+    columns = {name: cells for name, cells in columns.items() if any(cells)}
+    page.heading(tr("The sources, best first"))
+    page.paragraph(
+        tr(
+            "Each row is the best of the points near it. The rows stand for {shown} of the {total} points.",
+            shown=int(best["points"].sum()),
+            total=total,
+        )
+    )
+    page.table(list(columns), list(zip(*columns.values())))

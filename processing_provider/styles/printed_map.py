@@ -1,0 +1,120 @@
+"""A print layout on A4: a title, the map with its coordinates, a legend, a scale bar and a north arrow."""
+
+from __future__ import annotations
+
+from qgis import core
+from qgis.core import QgsMapLayer, QgsPrintLayout, QgsProject
+from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtGui import QFont
+
+from ..geophysics.core.text import tr
+from ..geophysics.surveys.gridding import round_size
+
+WIDTH, HEIGHT, MARGIN, LEGEND, HEADING, FOOT = 297, 210, 10, 70, 12, 22  # mm
+NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
+
+
+def _font(size: int, bold: bool = False) -> QFont:
+    font = QFont()
+    font.setPointSize(size)
+    font.setBold(bold)
+    return font
+
+
+def _place(layout: QgsPrintLayout, item: core.QgsLayoutItem, *box: float) -> core.QgsLayoutItem:
+    layout.addLayoutItem(item)
+    item.attemptSetSceneRect(QRectF(*box))
+    return item
+
+
+def _label(layout: QgsPrintLayout, text: str, font: QFont, *box: float) -> None:
+    label = _place(layout, core.QgsLayoutItemLabel(layout), *box)
+    label.setText(text.replace("[%", "[\u200b%"))  # that would start an expression
+    label.setFont(font)
+
+
+def _map(layout: QgsPrintLayout, grid: QgsMapLayer) -> core.QgsLayoutItemMap:
+    size = WIDTH - LEGEND - 2 * MARGIN - 6, HEIGHT - 2 * MARGIN - HEADING - 4
+    view = _place(layout, core.QgsLayoutItemMap(layout), MARGIN + 2, MARGIN + HEADING, *size)
+    view.setCrs(grid.crs())
+    view.zoomToExtent(grid.extent())
+    view.setFrameEnabled(True)
+    marks, interval = view.grid(), round_size(view.extent().width() / 5)
+    marks.setEnabled(True)
+    marks.setStyle(marks.GridStyle.FrameAnnotationsOnly)
+    marks.setFrameStyle(marks.FrameStyle.InteriorTicks)
+    marks.setIntervalX(interval)
+    marks.setIntervalY(interval)
+    marks.setAnnotationEnabled(True)
+    marks.setAnnotationPrecision(0 if interval >= 10 else 3)
+    text = core.QgsTextFormat()
+    text.setSize(7)
+    marks.setAnnotationTextFormat(text)
+    marks.setAnnotationDirection(marks.AnnotationDirection.Vertical, marks.BorderSide.Left)
+    for side in (marks.BorderSide.Right, marks.BorderSide.Top):
+        marks.setAnnotationDisplay(marks.DisplayMode.HideAll, side)
+    return view
+
+
+def _legend(layout: QgsPrintLayout, view: core.QgsLayoutItemMap, listed: list[QgsMapLayer] | None) -> None:
+    legend = _place(layout, core.QgsLayoutItemLegend(layout), WIDTH - MARGIN - LEGEND, MARGIN + HEADING, LEGEND, 50)
+    legend.setLinkedMap(view)
+    styles = core.QgsLegendStyle.Style
+    for style, font in (
+        (styles.Group, _font(9, True)),
+        (styles.Subgroup, _font(8, True)),
+        (styles.SymbolLabel, _font(8)),
+    ):
+        legend.setStyleFont(style, font)
+    legend.setStyleMargin(styles.Symbol, core.QgsLegendStyle.Side.Top, 0.6)
+    legend.setSymbolHeight(3)
+    legend.setLegendFilterByMapEnabled(listed is None)
+    if listed is not None:
+        legend.setAutoUpdateModel(False)
+        legend.model().rootGroup().clear()
+        for layer in listed:
+            legend.model().rootGroup().addLayer(layer)
+
+
+def _scale_and_north(layout: QgsPrintLayout, view: core.QgsLayoutItemMap) -> None:
+    left, top = WIDTH - MARGIN - LEGEND, HEIGHT - MARGIN - FOOT
+    bar = _place(layout, core.QgsLayoutItemScaleBar(layout), left, top + 2, 40, 10)
+    bar.setLinkedMap(view)
+    bar.applyDefaultSize()
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setUnitsPerSegment(2 * bar.unitsPerSegment())
+    bar.setNumberOfSegments(1)
+    text = core.QgsTextFormat()
+    text.setSize(8)
+    bar.setTextFormat(text)
+    arrow = _place(layout, core.QgsLayoutItemPicture(layout), WIDTH - MARGIN - 10, top, 10, 14)
+    arrow.setPicturePath(NORTH_ARROW)
+    arrow.setLinkedMap(view)
+    arrow.setNorthMode(arrow.NorthMode.TrueNorth)
+    _label(layout, f"{view.crs().description()} {view.crs().authid()}", _font(7), left, top + 15, LEGEND, 7)
+
+
+def add(project: QgsProject, title: str, grid: QgsMapLayer, listed: list[QgsMapLayer] | None = None) -> QgsPrintLayout:
+    """It shows the layers that are ticked, and replaces our earlier one. With none `listed`, so does its legend."""
+    layout, manager = QgsPrintLayout(project), project.layoutManager()
+    layout.initializeDefaults()
+    layout.setName(tr("Map"))
+    layout.pageCollection().page(0).setPageSize(core.QgsLayoutSize(WIDTH, HEIGHT))
+    _label(layout, title, _font(15, True), MARGIN, MARGIN, WIDTH - 2 * MARGIN, HEADING)
+    _legend(layout, view := _map(layout, grid), listed)
+    if grid.crs().isValid():
+        _scale_and_north(layout, view)
+    if (earlier := manager.layoutByName(layout.name())) is not None:
+        manager.removeLayout(earlier)
+    manager.addLayout(layout)
+    return layout
+
+
+def decorate(project: QgsProject) -> None:
+    """The same three on the desktop's own map."""
+    for decoration, placement in (("TitleLabel", "TopLeft"), ("ScaleBar", "BottomLeft"), ("NorthArrow", "TopRight")):
+        project.writeEntryBool(decoration, "/Enabled", True)
+        project.writeEntry(decoration, "/Placement", placement)
+    project.writeEntry("TitleLabel", "/Label", "[% @project_title %]")
+    project.writeEntry("TitleLabel", "/BackgroundColor", "255,255,255,190")
+    project.writeEntry("ScaleBar", "/PreferredSize", 2000)
