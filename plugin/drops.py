@@ -17,7 +17,7 @@ from qgis.core import (
 from qgis.gui import QgsCustomDropHandler
 from qgis.PyQt.QtCore import QTimer
 
-from ..processing_provider import formats
+from ..processing_provider import formats, styles
 from ..processing_provider.geophysics.core import log
 from ..processing_provider.geophysics.core.errors import InputError
 from ..processing_provider.geophysics.core.text import tr
@@ -61,6 +61,8 @@ class DropHandler(QgsCustomDropHandler):
             if successful:
                 layer = iface.addRasterLayer(target, path.stem) if is_grid else iface.addVectorLayer(target, "", "ogr")
                 layer.setName(path.stem)
+                if is_grid:
+                    styles.renderers.name_in_legend(layer)
             kept = tr(
                 "“{name}” opened as a temporary copy. To keep it, import it from the Plumbline menu.", name=path.name
             )

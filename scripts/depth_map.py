@@ -12,6 +12,8 @@ import headless
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
+from plumbline.processing_provider import styles
+
 if TYPE_CHECKING:
     from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 
@@ -79,9 +81,8 @@ def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapL
 
 
 def draw(project: QgsProject, grid: QgsMapLayer, listed: list[QgsMapLayer], path: Path) -> None:
-    from plumbline.processing_provider.styles import printed_map
-
-    layout = printed_map.add(project, f"Depths to sources: {grid.name()}", grid, listed)
+    styles.renderers.name_in_legend(grid)
+    layout = styles.printed_map.add(project, f"Depths to sources: {grid.name()}", grid, listed)
     settings = core.QgsLayoutExporter.ImageExportSettings()
     settings.dpi = 110
     if core.QgsLayoutExporter(layout).exportToImage(str(path), settings) != core.QgsLayoutExporter.ExportResult.Success:

@@ -191,6 +191,9 @@ def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
         project.addMapLayer(layer, False)
         group.addLayer(layer).setExpanded(False)
     group.setItemVisibilityChecked(False)
+    for layer in project.mapLayers().values():
+        if isinstance(layer, QgsRasterLayer):
+            renderers.name_in_legend(layer)
     project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(magnetic.extent().buffered(200), writer.crs))
     printed_map.add(project, project.title(), magnetic)
     printed_map.decorate(project)

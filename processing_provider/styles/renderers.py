@@ -14,6 +14,7 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
     QgsMapLayer,
+    QgsMapLayerLegendUtils,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsRasterLayer,
@@ -30,7 +31,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..geophysics.core.samples import Array, rounded
-from ..geophysics.core.text import right_to_left
+from ..geophysics.core.text import right_to_left, tr
 from ..layers import compat
 
 Style = Callable[[QgsMapLayer], None]
@@ -80,6 +81,15 @@ def _figure(value: float, unit: str) -> str:
     return isolated_figures(f"{value:,.8g} {unit}".strip().replace(" °", "°"))
 
 
+def name_in_legend(layer: QgsRasterLayer, band: int = 1) -> None:
+    """The band's quantity, for "Band 1 (Gray)". A project keeps this, but a style cannot."""
+    node = layer.project().layerTreeRoot().findLayer(layer) if layer.project() else None
+    if node is not None:
+        quantity = layer.dataProvider().generateBandName(band).partition(": ")[2]
+        QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 0, quantity or tr("Field"))
+        layer.legend().itemsChanged.emit()
+
+
 def raster(values: Array, look: str, band: int = 1, unit: str = "", fill: float | None = None) -> Style:
     """`look` is field, signed, amplitude, depth or tilt. Cells that hold `fill` are not drawn."""
     stops, colours = _stretch(values[values != fill], look)
@@ -101,6 +111,7 @@ def raster(values: Array, look: str, band: int = 1, unit: str = "", fill: float 
         if fill is not None:
             renderer.setRasterTransparency(compat.transparent_at(fill))
         layer.setRenderer(renderer)
+        name_in_legend(layer, band)
 
     return apply_style
 

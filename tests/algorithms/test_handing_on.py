@@ -120,10 +120,14 @@ def test_map_tips_use_names_and_labels_thin_out():
 
 
 def test_a_rasters_legend_has_its_quantity_unit_and_round_figures():
-    layer = QgsRasterLayer(run("gridigrf", INPUT=write_grid(typical.VALUES + 47_000.123), DATE="2020-01-01"))
+    QgsProject.instance().removeAllMapLayers()
+    given = {"INPUT": str(write_grid(typical.VALUES + 47_000.123)), "DATE": "2020-01-01", "OUTPUT": "TEMPORARY_OUTPUT"}
+    processing.runAndLoadResults("plumbline:gridigrf", given, feedback=Log())
+    (layer,) = QgsProject.instance().mapLayers().values()
     legend = layer.renderer().shader().rasterShaderFunction().legendSettings()
     assert all(re.fullmatch(r"-?[\d,]+(\.\d)? nT", label) for label in (legend.minimumLabel(), legend.maximumLabel()))
-    assert layer.dataProvider().displayBandName(1).endswith("Magnetic anomaly (nT)")
+    node = QgsProject.instance().layerTreeRoot().findLayer(layer)
+    assert core.QgsMapLayerLegendUtils.legendNodeUserLabel(node, 0) == "Magnetic anomaly (nT)"
 
 
 def test_undeclared_fill_is_not_drawn():

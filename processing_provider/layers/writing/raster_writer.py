@@ -109,13 +109,12 @@ class RasterWriter:
             file.close()
 
     def _name_band(self, quantity: str) -> None:
-        """For the legend, which would else say "Band 1 (Gray)"."""
+        """For the legend."""
         text = f"{quantity} ({self.unit})" if quantity and self.unit else quantity or self.unit
         if self._rasterio:
-            self._file.descriptions, self._file.colorinterp = [text], [self._rasterio.enums.ColorInterp.undefined]
+            self._file.descriptions = [text]
         else:
             self._file.GetRasterBand(1).SetDescription(text)
-            self._file.GetRasterBand(1).SetColorInterpretation(gdal.GCI_Undefined)
 
     def finish(self, quantity: str = "") -> None:
         with self._failing():
