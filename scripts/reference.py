@@ -53,7 +53,7 @@ def _table(rows: list[str]) -> list[str]:
 
 
 def page(algorithms: list[QgsProcessingAlgorithm]) -> str:
-    algorithms = sorted(algorithms, key=lambda algorithm: (algorithm.groupId(), algorithm.name()))
+    algorithms = sorted(algorithms, key=lambda algorithm: (algorithm.group(), algorithm.name()))
     rows = {
         one.name(): {_row(definition): definition.name() for definition in one.parameterDefinitions()}
         for one in algorithms
