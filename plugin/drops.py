@@ -13,6 +13,8 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingUtils,
     QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
 )
 from qgis.gui import QgsCustomDropHandler
 from qgis.PyQt.QtCore import QTimer
@@ -59,8 +61,8 @@ class DropHandler(QgsCustomDropHandler):
 
         def executed(successful: bool) -> None:
             if successful:
-                layer = iface.addRasterLayer(target, path.stem) if is_grid else iface.addVectorLayer(target, "", "ogr")
-                layer.setName(path.stem)
+                layer = (QgsRasterLayer if is_grid else QgsVectorLayer)(target, path.stem)
+                QgsProject.instance().addMapLayer(layer)
                 if is_grid:
                     styles.renderers.name_in_legend(layer)
             kept = tr(

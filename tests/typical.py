@@ -90,6 +90,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(LINE_SPACING=lambda: 150, LINE_AZIMUTH=lambda: 90)
     if algorithm.name() == "gravitysurvey":
         makers.update(HEIGHT_FIELD=lambda: "height")
+    if algorithm.name() == "gridbasement" and every_output:
+        makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")))
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional

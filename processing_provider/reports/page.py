@@ -122,11 +122,10 @@ class Page:
         self._closing()
         direction = "rtl" if right_to_left() else "ltr"
         cautions = "".join(f'<p class="warning">{escape(text)}</p>' for text in self._log.warnings[:MOST_MESSAGES])
+        summary = f'<p class="summary">{escape(self.summary)}</p>' if self.summary else ""
         about = "".join(f"<span>{escape(name)}: <bdi>{escape(text)}</bdi></span>" for name, text in self._about.items())
         return (
             f'<!DOCTYPE html>\n<html dir="{direction}"><head><meta charset="utf-8"><title>{escape(self._title)}</title>'
             f"<style>{_STYLE}</style></head>\n<body><h1>{escape(self._title)}</h1>"
-            f'<p class="summary">{escape(self.summary)}</p>{cautions}<p class="about">{about}</p>\n'
-            + "\n".join(self._body)
-            + "\n</body></html>\n"
+            f'{summary}{cautions}<p class="about">{about}</p>\n' + "\n".join(self._body) + "\n</body></html>\n"
         )

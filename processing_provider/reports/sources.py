@@ -17,7 +17,7 @@ def _metres(depth: float) -> str:
     return f"{rounded(depth, 3):g}" if depth < 100 else f"{depth:.0f}"
 
 
-def summary(found: Solutions, meaningless: bool) -> str:
+def summary(found: Solutions) -> str:
     if not len(found):
         return tr("No source was found. The warnings say why.")
     low, middle, high = map(_metres, np.percentile(found["depth"], [10, 50, 90]))
@@ -29,8 +29,6 @@ def summary(found: Solutions, meaningless: bool) -> str:
         low=low,
         high=high,
     )
-    if meaningless:
-        return f"{first} {tr('None of them is a real depth.')}"
     if not np.isfinite(found.columns.get("quality", np.nan)).any():
         return f"{first} {tr('They hold only for sources of the shape that this method assumes.')}"
     good, fair, poor = (int(np.sum(found["quality"] == grade)) for grade in (GOOD, FAIR, POOR))

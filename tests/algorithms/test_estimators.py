@@ -205,7 +205,7 @@ def test_the_report_works_offline(name):
     page = report.read_text(encoding="utf-8")
     assert (
         "<svg" in page
-        and "FIELD_TYPE" in page
+        and "<bdi>Magnetic</bdi>" in page
         and "http" not in page.replace("data:image", "\0").split("\0")[0]
         and "<script" not in page
     )

@@ -103,27 +103,43 @@ def test_awkward_names_stay_text_and_the_same_input_gives_the_same_output(algori
 
 
 ALONG_LINES = ("profile", "sampleprofiles", "profileforward")
-TOO_FEW = {"gridding": "too few", "groundsurvey": "too few", "solutionreport": "no solutions"}
+TOO_FEW = {
+    **dict.fromkeys(("gridding", "groundsurvey", "levelling", "airbornesurvey"), "too few"),
+    "solutionreport": "no solutions",
+}
 NO_DATA = {
     **TOO_FEW,
     **dict.fromkeys(ALONG_LINES, "lies off the data"),
-    **dict.fromkeys(("grid", "gridigrf"), "Every value is nodata"),
-    "groundsurvey": "Every value is nodata",
+    **dict.fromkeys(("grid", "gridigrf", "groundsurvey", "airbornesurvey"), "Every value is nodata"),
+    **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
+    "gravityreduction": "No station has",
+    "mergegrids": "has no data",
 }
-# By family. Any other must run.
+# By family, or by name. Any other must run.
 REFUSED = {
     "constant": {"grid": "constant", "profile": "constant"},
     "all nodata": NO_DATA,
     "all infinite": NO_DATA,
-    "one reading": {**TOO_FEW, **dict.fromkeys(ALONG_LINES, "fewer than 8"), "grid": "constant"},
-    "one row of readings": TOO_FEW,
+    "one reading": {
+        **TOO_FEW,
+        **dict.fromkeys(ALONG_LINES, "fewer than 8"),
+        **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
+        "grid": "constant",
+    },
+    "one row of readings": {
+        **TOO_FEW,
+        "gridbasement": "no magnetic rock",
+        "gravitysurvey": "too few",
+    },
+    "one spike": {"profilebasement": "no magnetic rock", "basementmap": "must be taken off first"},
 }
 
 
 def test_degenerate_input(algorithm):
     for name, values in typical.DEGENERATE.items():
         given = typical.parameters(algorithm, values=values)
-        expect(algorithm, given, REFUSED.get(name, {}).get(family(algorithm)), name)
+        refusals = REFUSED.get(name, {})
+        expect(algorithm, given, refusals.get(algorithm.name(), refusals.get(family(algorithm))), name)
         no_sources = name == "a plane" or (family(algorithm) == "grid" and name in ("one spike", "one row of readings"))
         if finds_depths(algorithm) and no_sources:
             assert len(read_features(given["OUTPUT"])["x"]) == 0, name
@@ -131,12 +147,22 @@ def test_degenerate_input(algorithm):
 
 EMPTY = {
     "PROFILES": "no profiles with data",
-    "STATIONS": {"gridding": "too few", "diurnal": "no times", "igrf": "No station has a position"},
+    "STATIONS": {
+        "gridding": "too few",
+        "diurnal": "no times",
+        "igrf": "No station has a position",
+        "gravimeter": "no times",
+        "gravityreduction": "No field could be found",
+        "levelling": "No field could be found",
+    },
     "BASE": "no times",
     "BODIES": "no bodies",
     "SOLUTIONS": {"clustersolutions": None, "solutionreport": "no solutions"},
     "GEOLOGY": None,
-    "FILE": {"importgrid": "not a grid", "importsurvey": "no rows", "groundsurvey": "no rows"},
+    "FILE": {
+        "importgrid": "not a grid",
+        **dict.fromkeys(("importsurvey", "groundsurvey", "airbornesurvey", "gravitysurvey"), "no rows"),
+    },
 }
 
 
@@ -164,7 +190,13 @@ def refusals_at_the_limits(algorithm, name):
         return "the budget", "too few cells"
     if name == "LINE_SPACING" and algorithm.name() == "gridding":  # which sets the cells
         return None, "too few cells"
+    if name == "CELL_SIZE" and algorithm.name() == "mergegrids":
+        return "the budget", "has no data"
+    if name == "LINE_SPACING" and algorithm.name() == "profilebasement":
+        return None, "no magnetic rock"
     return {
+        "LEVEL": ("needs the heights", "needs the heights"),
+        "SCALE": (None, "set SCALE"),
         "BAND": (None, "no band"),
         "LEVELS": (None, "at most 4"),
         "MAX_HEIGHT": ("well above", None),

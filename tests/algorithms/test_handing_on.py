@@ -88,7 +88,7 @@ def classes(layer):
 
 def test_layers_from_one_grid_share_their_classes_and_explain_their_symbols():
     grid = write_grid(typical.VALUES)
-    paths = [run(name, INPUT=grid) for name in ("gridautodepth", "gridspi")]
+    paths = [run(name, INPUT=grid) for name in ("gridautodepth", "grideuler")]
     automatic, *others = (
         classes(QgsVectorLayer(path)) for path in (*paths, run("clustersolutions", SOLUTIONS=paths[1]))
     )
@@ -139,7 +139,7 @@ def test_undeclared_fill_is_not_drawn():
 
 
 def test_the_report_opens_with_what_was_found_and_speaks_in_words():
-    geology = write_features([polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], name=["Skarn"])
+    geology = write_features([polygon((0, 0), (3000, 0), (3000, 3000), (0, 3000))], "EPSG:32640", name=["Skarn"])
     found = read_features(
         run(
             "gridautodepth",

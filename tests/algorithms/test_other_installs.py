@@ -9,7 +9,7 @@ import typical
 from qgis.PyQt.QtWidgets import QWidget
 from support import algorithms, refusal, write_grid
 
-from plumbline.processing_provider.algorithms.framework import base, packages
+from plumbline.processing_provider.algorithms.framework import dialogs, packages
 from plumbline.processing_provider.geophysics.filters import derivatives
 
 
@@ -59,10 +59,10 @@ def test_the_persian_dialog_is_found_where_qgis_4_keeps_it(monkeypatch):
         def __init__(self, alg, in_place=False, parent=None):
             super().__init__(parent)
 
-    monkeypatch.setattr(base, "right_to_left", lambda: True)
+    monkeypatch.setattr(dialogs, "right_to_left", lambda: True)
     monkeypatch.setitem(sys.modules, "processing.gui.AlgorithmDialog", None)
-    assert base.dialog_for(algorithms()[0], None) is None
+    assert dialogs.dialog_for(algorithms()[0], None) is None
     moved = types.SimpleNamespace(AlgorithmWidget=AlgorithmWidget)
     monkeypatch.setitem(sys.modules, "processing.gui.algorithm_widget", moved)
-    dialog = base.dialog_for(algorithms()[0], None)
+    dialog = dialogs.dialog_for(algorithms()[0], None)
     assert isinstance(dialog, AlgorithmWidget) and dialog.isRightToLeft()

@@ -34,7 +34,7 @@ KILLED_WHILE_WRITING = """
 import os, sys, headless
 headless.start()
 from plumbline.processing_provider.layers.writing.raster_writer import RasterWriter
-RasterWriter.finish = lambda self: os.kill(os.getpid(), 9)
+RasterWriter.finish = lambda *_: os.kill(os.getpid(), 9)
 headless.run("gridtilt", INPUT=sys.argv[1], OUTPUT=sys.argv[2])
 """
 

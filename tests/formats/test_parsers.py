@@ -70,7 +70,7 @@ def test_any_damage_gives_a_table_or_a_message(name, seed):
 def test_a_lost_or_extra_cell_is_reported_with_its_line(name, seed, cut):
     """Or else the readings are right all the same."""
     rows, lines, _ = written(name, seed)
-    reading = re.compile(r"(?<![\d.,])(4[89]\d{3}[\d.,]*|4\.[89]\d+E\+04)(?<!,)|(?<=[?\s\d])4[89]\d{3}[.\d]*$")
+    reading = re.compile(r"(?<![\d.])(4[89]\d{3}[\d.,]*|4\.[89]\d+E\+04)(?<!,)|(?<=[?\s\d])4[89]\d{3}[.\d]*$")
     number, cell = [
         (n, found) for n, line in enumerate(lines[:-2]) if "GGA" not in line and (found := reading.search(line))
     ][-1]

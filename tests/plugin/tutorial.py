@@ -1,5 +1,6 @@
 """Runs inside QGIS Desktop: follows docs/tutorial.md with real clicks, and notes what it saw."""
 
+import faulthandler
 import json
 import os
 import time
@@ -15,7 +16,7 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsGeometry,
 from qgis.PyQt.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QMouseEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QCheckBox
+from qgis.PyQt.QtWidgets import QApplication, QCheckBox, QProgressDialog
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
@@ -269,7 +270,18 @@ def follow():
     )
 
 
+def stop_at_a_modal_dialog():
+    if (dialog := QApplication.activeModalWidget()) and not isinstance(dialog, QProgressDialog):
+        dialog.grab().save(str(FOLDER / "modal.png"))
+        seen["errors"].append(f"Waiting for an answer: {dialog.windowTitle()}")
+        (FOLDER / "seen.json").write_text(json.dumps(seen))
+        os._exit(0)
+
+
 def main():
+    faulthandler.dump_traceback_later(int(os.environ.get("HANG", 220)), exit=True)
+    (watch := QTimer()).timeout.connect(stop_at_a_modal_dialog)
+    watch.start(5000)
     try:
         follow()
     except Exception:

@@ -246,7 +246,7 @@ class _Job:
     def page(self, found: Solutions, ground: Ground) -> tuple[Page, Solutions]:
         """That opens with what was found, and the best of the sources."""
         page = self.run.page(self.title(self.declared.title))
-        page.summary = reports.sources.summary(found, self.standing.meaningless)
+        page.summary = "" if self.standing.meaningless else reports.sources.summary(found)  # that warning comes first
         on_ground = ground.offsets(found.position[0], found.position) if len(found) else found.position
         best = reports.sources.best_first(found, on_ground)
         best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)

@@ -197,13 +197,13 @@ def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Li
     )
 
 
-def _rows(text: Text, layout: _Layout) -> Iterator[list[str]]:
+def _rows(text: Text, layout: _Layout, has_totals: bool) -> Iterator[list[str]]:
     remarks = Lines(
         tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}.")
     )
     short, width, has_begun = short_rows(), layout.width, False
     records = (record for record in _records(text.numbered(), layout.separator) if record[0] > layout.last_title)
-    for number, line in _without_totals(records):
+    for number, line in _without_totals(records) if has_totals else records:
         cells = _split(line, layout.separator)
         if not cells[0].lstrip(" -")[:1].isdigit() or len(cells) != width:
             stripped = [cell.strip() for cell in cells]
@@ -218,7 +218,8 @@ def _rows(text: Text, layout: _Layout) -> Iterator[list[str]]:
     short.warn()
 
 
-def read(text: Text, options: Options, separator: str | None = None) -> Sheet:
+def read(text: Text, options: Options, separator: str | None = None, has_totals: bool = True) -> Sheet:
+    """Looking for totals reads a few lines ahead of each row."""
     layout = _layout(text, separator)
     names = ((layout.header or []) + [""] * layout.width)[: layout.width]
-    return Sheet(tr("delimited text"), names, lambda: _rows(text, layout), layout.header is not None)
+    return Sheet(tr("delimited text"), names, lambda: _rows(text, layout, has_totals), layout.header is not None)

@@ -48,7 +48,7 @@ def read(text: Text, options: Options) -> Sheet:
                 marks[remark[1].lower()], line = remark[2], ""
             yield line
 
-    table = delimited.read(replace(text, lines=unmarked), options)
+    table = delimited.read(replace(text, lines=unmarked), options, has_totals=False)
     return replace(
         table,
         title=TITLE,

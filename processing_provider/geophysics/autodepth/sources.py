@@ -11,6 +11,7 @@ from ..core.samples import Array, Grid
 from ..core.solutions import FAIR, GOOD, GRAVITY, MAGNETIC, POOR, Findings, Solutions
 from ..core.text import tr
 from ..estimators.analytic import base_order
+from ..estimators.common import screening
 from ..fourier.field import Field
 from ..surveys import layout
 from . import anomalies, candidates, irregular, pooling, regression, tops, trust
@@ -101,6 +102,7 @@ def solve(
     if charts and field.ndim == 2 and len(bodies):
         model = grid_sources.fitted_field(samples, bodies, field_type)
     found = _together(bodies, irregular.points(places, bodies, samples) if len(places) else places, field.ndim)
+    found = found.passing(~screening.is_spike(samples, found.position), tr("rests on one reading"))
     if len(found):
         found["support"], found["methods"] = candidates.agreement(_graded(found), answers, found["si"] < 0.5)
         found["si"] = found["si"] - (field_type == GRAVITY)

@@ -83,7 +83,7 @@ def reduce(
     """`normal`, `free_air` and the simple `bouguer` anomaly. `name` is that of the observed gravity."""
     if not np.isfinite(latitude + heights + observed).any():
         raise InputError(tr("No station has a position, a height and a reading. Check the layer and its fields."))
-    if density < 100:
+    if 0 < density < 100:
         raise InputError(
             tr("DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.", density=density, right=1000 * density)
         )

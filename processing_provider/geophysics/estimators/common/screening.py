@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import ndimage
 
-from ...core import nearest
+from ...core import nearest, progress
 from ...core.samples import Array, Samples, dilated, thinned
 from ...core.solutions import Solutions, index_range
 from ...core.text import tr
@@ -16,6 +17,7 @@ WEAKEST = 1e-3  # of the strongest signal; below it lies ringing, even in clean 
 INDEX_SLACK = 0.7  # how far noise and neighbours push a solved index past its range
 CLEARANCE = 0.75  # of the depth; nearer the edge, half the anomaly was never measured
 LEAST_CLEARANCE = 1.5  # spacings; nearer, the derivatives rest on the fill
+SPIKE_REACH, SPIKE_SHARE = 4, 0.1  # samples to either side, and the share of their range that is left
 SHALLOWEST = 0.2  # line spacings; a shallower source shows on one line at most, so its shape is the gridder's
 
 
@@ -63,3 +65,14 @@ def clear_of_gaps(found: Solutions, samples: Samples) -> Solutions:
     """Those far enough from gaps and the border for their anomaly to have been measured."""
     needed = np.maximum(CLEARANCE * found["depth"], LEAST_CLEARANCE * samples.spacing)
     return found.passing(clearance(samples, found.position) >= needed, tr("too near a gap or the border"))
+
+
+def is_spike(samples: Samples, position: Array) -> Array:
+    """Where a running median of three samples takes away nearly all of the anomaly."""
+    spikes = np.zeros(len(position), bool)
+    for number, index in enumerate(progress.watched(np.rint(samples.to_index(position)).astype(int))):
+        window = samples.values[tuple(slice(max(n - SPIKE_REACH, 0), max(n + SPIKE_REACH + 1, 0)) for n in index)]
+        if np.isfinite(window).any():
+            window = np.nan_to_num(window, nan=np.nanmedian(window))
+            spikes[number] = np.ptp(ndimage.median_filter(window, 3, mode="mirror")) < SPIKE_SHARE * np.ptp(window)
+    return spikes
