@@ -3002,6 +3002,10 @@ Continue them to one height first.</source>
       <translation>نامنظم</translation>
     </message>
     <message>
+      <source>rests on one reading</source>
+      <translation>بر یک قرائت تکیه دارد</translation>
+    </message>
+    <message>
       <source>The readings span {span:.3g}, so they are no basin's gravity in mGal. Check their unit and FIELD_TYPE.</source>
       <translation>دامنهٔ قرائت‌ها {span:.3g} است، پس گرانیِ یک حوضه بر حسب میلی‌گال نیستند. یکای آن‌ها و FIELD_TYPE را بررسی کنید.</translation>
     </message>
@@ -4160,10 +4164,6 @@ Continue them to one height first.</source>
     <message>
       <source>Depths were found at {count} points: the median is {middle} m below ground, and most lie from {low} to {high} m.</source>
       <translation>عمق در {count} نقطه یافته شد: میانه {middle} متر زیر زمین است و بیشترشان از {low} تا {high} متر هستند.</translation>
-    </message>
-    <message>
-      <source>None of them is a real depth.</source>
-      <translation>هیچ‌یک از آن‌ها عمق واقعی نیست.</translation>
     </message>
     <message>
       <source>They hold only for sources of the shape that this method assumes.</source>

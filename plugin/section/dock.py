@@ -16,6 +16,7 @@ from qgis.core import (
     QgsMapLayer,
     QgsMapLayerProxyModel,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -87,6 +88,7 @@ class SectionDock(QgsDockWidget):
         self.view.hovered.connect(self._mark)
         for box in (self.raster, self.geology, self.dem, self.field_type):
             box.activated.connect(self._compute_again)
+        self.raster.layerChanged.connect(self._suit_field_type)
         self.sensor_height.valueChanged.connect(self._compute_again)
         self.closed.connect(self.clear)
         QgsProject.instance().cleared.connect(self.clear)
@@ -129,8 +131,13 @@ class SectionDock(QgsDockWidget):
         project = QgsProject.instance()
         if (field := choice.field_layer(project, active)) is not None:
             self.raster.setLayer(field)
+            self._suit_field_type(field)
         offered = [self.geology.layer(row) for row in range(self.geology.count())]
         self.geology.setLayer(next((one for one in project.layerTreeRoot().checkedLayers() if one in offered), None))
+
+    def _suit_field_type(self, layer: QgsRasterLayer | None) -> None:
+        if layer is not None and (is_gravity := choice.is_gravity(layer)) is not None:
+            self.field_type.setCurrentIndex(int(is_gravity))
 
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout()

@@ -82,7 +82,7 @@ def solutions_on(
     as_map(axes, geology, degrees)
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])
-        look = {"cmap": "viridis_r", "vmin": low, "vmax": high, "edgecolors": "black", "zorder": 4}
+        look = {"cmap": "plasma_r", "vmin": low, "vmax": high, "edgecolors": "black", "zorder": 4}
         found = found.take(drawing.drawn_of(figure, len(found)))
         size = 7 if len(found) > 500 else 16
         dots = axes.scatter(*found.position.T, size, found["depth"], linewidths=0.2, rasterized=True, **look)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import numpy as np
 from qgis import core
 from qgis.core import QgsMapLayer, QgsPrintLayout, QgsProject
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
+from ..geophysics.core import log
 from ..geophysics.core.text import tr
 from ..geophysics.surveys.gridding import round_size
+from ..layers.raster import new_lattice
 
 WIDTH, HEIGHT, MARGIN, LEGEND, HEADING, FOOT = 297, 210, 10, 70, 12, 22  # mm
 NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
@@ -36,8 +39,11 @@ def _label(layout: QgsPrintLayout, text: str, font: QFont, *box: float) -> None:
 def _map(layout: QgsPrintLayout, grid: QgsMapLayer) -> core.QgsLayoutItemMap:
     size = WIDTH - LEGEND - 2 * MARGIN - 6, HEIGHT - 2 * MARGIN - HEADING - 4
     view = _place(layout, core.QgsLayoutItemMap(layout), MARGIN + 2, MARGIN + HEADING, *size)
-    view.setCrs(grid.crs())
-    view.zoomToExtent(grid.extent())
+    context, extent = layout.project().transformContext(), core.QgsReferencedRectangle(grid.extent(), grid.crs())
+    with log.muted():  # a map in degrees is stretched, and no scale bar fits it
+        view.setCrs(new_lattice.projected(grid.crs(), np.array([[*extent.center()]]), None, context))
+    (west, south), *_, (east, north) = new_lattice.corners_of(extent, view.crs(), context).tolist()
+    view.zoomToExtent(core.QgsRectangle(west, south, east, north))
     view.setFrameEnabled(True)
     marks, interval = view.grid(), round_size(view.extent().width() / 5)
     marks.setEnabled(True)
@@ -46,7 +52,7 @@ def _map(layout: QgsPrintLayout, grid: QgsMapLayer) -> core.QgsLayoutItemMap:
     marks.setIntervalX(interval)
     marks.setIntervalY(interval)
     marks.setAnnotationEnabled(True)
-    marks.setAnnotationPrecision(0 if interval >= 10 else 3)
+    marks.setAnnotationPrecision(0 if interval >= 10 else 2)
     text = core.QgsTextFormat()
     text.setSize(7)
     marks.setAnnotationTextFormat(text)
@@ -73,7 +79,7 @@ def _legend(layout: QgsPrintLayout, view: core.QgsLayoutItemMap, listed: list[Qg
         legend.setAutoUpdateModel(False)
         legend.model().rootGroup().clear()
         for layer in listed:
-            legend.model().rootGroup().addLayer(layer)
+            legend.model().rootGroup().addChildNode(layout.project().layerTreeRoot().findLayer(layer).clone())
 
 
 def _scale_and_north(layout: QgsPrintLayout, view: core.QgsLayoutItemMap) -> None:
@@ -111,8 +117,8 @@ def add(project: QgsProject, title: str, grid: QgsMapLayer, listed: list[QgsMapL
 
 
 def decorate(project: QgsProject) -> None:
-    """The same three on the desktop's own map."""
-    for decoration, placement in (("TitleLabel", "TopLeft"), ("ScaleBar", "BottomLeft"), ("NorthArrow", "TopRight")):
+    """The same three on the desktop's own map: bottom left, top left and top right."""
+    for decoration, placement in (("ScaleBar", 0), ("TitleLabel", 1), ("NorthArrow", 2)):
         project.writeEntryBool(decoration, "/Enabled", True)
         project.writeEntry(decoration, "/Placement", placement)
     project.writeEntry("TitleLabel", "/Label", "[% @project_title %]")

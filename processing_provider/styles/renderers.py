@@ -28,6 +28,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ..geophysics.core.samples import Array, rounded
@@ -87,6 +88,7 @@ def name_in_legend(layer: QgsRasterLayer, band: int = 1) -> None:
     if node is not None:
         quantity = layer.dataProvider().generateBandName(band).partition(": ")[2]
         QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 0, quantity or tr("Field"))
+        QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, 1, QSizeF(6, 25))  # the ramp, in a print layout
         layer.legend().itemsChanged.emit()
 
 

@@ -29,7 +29,8 @@ from . import renderers
 
 CROWDED = 500  # solutions, past which symbols shrink
 SHAPES, SHAPE_SIZES = ("square", "diamond", "equilateral_triangle", "circle"), (0.85, 1.15, 1.3, 1)  # by index
-STEPS, CLASSES = (1, 1.5, 2, 3, 5, 7), 12  # of depth, in each power of ten and in all
+STEPS, CLASSES = (1, 1.5, 2, 3, 5, 7), 10  # of depth, in each power of ten and in all
+COLOURS = ("#f0f921", "#fdb42f", "#ed7953", "#cc4778", "#9c179e", "#5c01a6", "#0d0887")
 DEEPEST = 1e7
 LABEL_MM = (1.5, 2.5, 5)  # that the usual depth takes on the map before good, fair and poor points are labelled
 FAIR_SIZE, POOR_SIZE = 0.75, 0.55  # of a good one. A poor one is also crossed out
@@ -73,6 +74,13 @@ def _marker(**properties: object) -> QgsSymbolLayer:
 def _tick(size: float) -> list[QgsSymbolLayer]:
     pens = (("#ffffff", 0.7), ("#111111", 0.3))
     return [_marker(name="line", size=2.2 * size, outline_color=colour, outline_width=width) for colour, width in pens]
+
+
+def _only_on_the_map(marker: QgsSimpleMarkerSymbolLayer) -> None:
+    """A legend has no feature, and would draw it over every colour."""
+    size = QgsProperty.fromExpression(f'if("depth" IS NULL, 0.01, {marker.size():g})')
+    marker.setDataDefinedProperty(QgsSymbolLayer.Property.PropertySize, size)
+    marker.setSize(0.01)
 
 
 def _stacked(first: QgsSymbolLayer, *others: QgsSymbolLayer) -> QgsMarkerSymbol:
@@ -131,6 +139,7 @@ def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> 
         tick.setDataDefinedProperty(keys.PropertyAngle, QgsProperty.fromExpression(f'"strike" + {north}'))
         tick.setDataDefinedProperty(keys.PropertyLayerEnabled, QgsProperty.fromExpression('"strike" IS NOT NULL'))
         tick.setLocked(True)
+        _only_on_the_map(tick)
     for layer in (rim, body):
         layer.setDataDefinedProperty(keys.PropertyName, QgsProperty.fromExpression(shape))
         layer.setDataDefinedProperty(keys.PropertySize, QgsProperty.fromExpression(grown))
@@ -142,6 +151,7 @@ def _symbol(field_type: int, size: float, globe: str, fields: Sequence[str]) -> 
             keys.PropertyLayerEnabled, QgsProperty.fromExpression(f'coalesce("quality", 0) = {POOR}')
         )
         cross.setLocked(True)
+        _only_on_the_map(cross)
         symbol.appendSymbolLayer(cross)
     return symbol
 
@@ -194,8 +204,8 @@ def _describe(layer: QgsVectorLayer, depth: float) -> None:
 def _by_depth(depths: Array, cell: float, symbol: QgsMarkerSymbol) -> QgsGraduatedSymbolRenderer:
     """The classes and their colours follow from the data's cell alone, so all layers from one grid share them."""
     steps = np.outer(10.0 ** (np.floor(np.log10(cell)) + np.arange(-1, 4)), STEPS).ravel()
-    edges = [0.0, *map(rounded, steps[steps >= 0.5 * rounded(cell, 2)][: CLASSES - 1]), DEEPEST]
-    renderer = renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m")
+    edges = [0.0, *map(rounded, steps[steps >= rounded(cell, 2)][: CLASSES - 1]), DEEPEST]
+    renderer = renderers.graduated("depth", edges, symbol, COLOURS, "m")
     renderer.updateRangeLabel(CLASSES - 1, renderers.isolated_figures(f"> {edges[-2]:g} m"))
     for number in range(CLASSES - 1, -1, -1) if len(depths) else []:
         if not (edges[number] <= depths.max() and depths.min() <= edges[number + 1]):

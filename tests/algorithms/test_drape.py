@@ -3,7 +3,7 @@
 import headless
 import numpy as np
 import pytest
-from bodies import MAIN, cells, rms, sphere
+from bodies import MAIN, cells, rms, slab, sphere
 from hypothesis import given
 from hypothesis import strategies as st
 from support import (
@@ -98,12 +98,23 @@ def test_blocks_are_fine_within_a_box_and_never_too_many(seed, most):
     assert most < 500 or {*map(tuple, inside.round(6))} <= {*map(tuple, found[:, :2].round(6))}
 
 
+def dikes(east, north, heights):
+    """Two, with their tops at 950 m, by a polynomial through their fields at five levels."""
+    levels = np.linspace(heights.min(), heights.max(), 5)
+    fields = [
+        sum(slab(x, 2500, 20, 1e5, level - 950, 1e4).field(east, north, MAIN) for x in (1300, 3500)) for level in levels
+    ]
+    return np.polynomial.polynomial.polyval(
+        heights - 1200, np.polynomial.polynomial.polyfit(levels - 1200, fields, 4), False
+    )
+
+
 def test_from_a_raw_airborne_file_to_depths():
     shifts = np.random.default_rng(0).normal(0, 0.5, 26)[(Y / 200).astype(int)]
     main = solved("igrf", STATIONS=write_stations(X, Y, height=HEIGHTS), DATE="2020-01-01", HEIGHT_FIELD="height")[
         "igrf"
     ]
-    rows = np.c_[Y / 200, EAST + X, NORTH + Y, HEIGHTS, main + 10 * field(X, Y, HEIGHTS) + shifts]
+    rows = np.c_[Y / 200, EAST + X, NORTH + Y, HEIGHTS, main + dikes(X, Y, HEIGHTS) + shifts]
     np.savetxt(path := fresh(".csv"), rows, "%.3f", ",", header="line,x,y,height,mag", comments="")
     dem = write_grid(ground(*cells(101, 101)))
     outputs = {"stations:OUTPUT": fresh(".gpkg"), "grid:OUTPUT": fresh(".tif"), "depths:OUTPUT": fresh(".gpkg")}
@@ -119,8 +130,9 @@ def test_from_a_raw_airborne_file_to_depths():
     )
     found = read_features(outputs["depths:OUTPUT"])
     assert log.warned("no base station")
-    for x, y, z in SOURCES:
-        assert near(found, x, y, 150, "depth_low") < ground(x, y) - z < near(found, x, y, 150, "depth_high")
+    true = ground(found["x"], found["y"]) - 950
+    assert len(true) > 10 and np.median(np.abs(found["elevation"] - 950)) < 30
+    assert np.mean((found["depth_low"] < true) & (true < found["depth_high"])) > 0.82
 
 
 def test_a_ground_survey_needs_no_base_and_gives_no_advice_that_it_cannot_take():

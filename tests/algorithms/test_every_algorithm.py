@@ -129,9 +129,11 @@ REFUSED = {
     "one row of readings": {
         **TOO_FEW,
         "gridbasement": "no magnetic rock",
-        "gravitysurvey": "too few",
+        **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
     },
     "one spike": {"profilebasement": "no magnetic rock", "basementmap": "must be taken off first"},
+    "a plane": dict.fromkeys(SURFACES, "no magnetic rock"),
+    **dict.fromkeys(("huge", "minute"), {"basementmap": "no basin's gravity"}),
 }
 
 
@@ -192,7 +194,7 @@ def refusals_at_the_limits(algorithm, name):
         return None, "too few cells"
     if name == "CELL_SIZE" and algorithm.name() == "mergegrids":
         return "the budget", "has no data"
-    if name == "LINE_SPACING" and algorithm.name() == "profilebasement":
+    if name in ("LINE_SPACING", "CONTINUATION") and algorithm.name() == "profilebasement":
         return None, "no magnetic rock"
     return {
         "LEVEL": ("needs the heights", "needs the heights"),

@@ -21,7 +21,7 @@ from .blocks import HEIGHT, SPREAD, VALUE, Blocks
 
 TILE_BLOCKS, MOST_BLOCKS, BLEND = 200, 2000, 0.15  # in a tile, round it, and the share of its side by which it overlaps
 PATCHES, PATCH_BLOCKS, WITHHELD = 6, 300, 1.5  # for cross-validation; the last is a square's side, in spacings
-DEPTHS = 2.0 ** np.arange(-1, 4.1, 0.5)  # in spacings
+DEPTHS = 2.0 ** np.arange(-0.5, 4.1, 0.5)  # in spacings
 DAMPINGS = 10.0 ** np.arange(-7, 0)
 BLOCK_DOUBT = 10  # rock is rougher in places than one depth for all of it allows
 SAFE_DESCENT, MOST_DESCENT = 0.2, 0.4  # of the way down to the sources
@@ -103,6 +103,8 @@ def _cross_validated(means: Array, spacing: float, depth: float | None, damping:
         trials = [trial for trial in near if trial not in errors]
         errors.update(zip(trials, progress.in_parallel(trials, error_at)))
         last, best = best, min(errors, key=errors.__getitem__)
+    # One step shallower predicts nearly as well between the readings, and is much steadier above them.
+    best = min((trial for trial in errors if trial[0] == max(best[0] - 1, 0)), key=errors.__getitem__)
     log.note(
         tr(
             "Withheld readings are predicted within {rms:.3g} (root mean square).",

@@ -11,12 +11,22 @@ from .. import gdal_files
 SHADING = "plumbline/shading"  # a layer's property
 
 
+def _file_of(layer: QgsRasterLayer) -> gdal.Dataset | None:
+    file = gdal_files.opened(layer.source(), gdal.OF_RASTER) if gdal_files.is_on_disk(layer.source()) else None
+    return file if file is not None and file.RasterCount else None
+
+
+def is_gravity(layer: QgsRasterLayer) -> bool | None:
+    """By its unit. None where that does not tell."""
+    unit = file.GetRasterBand(1).GetUnitType().lower() if (file := _file_of(layer)) else ""
+    return unit.startswith("mgal") if unit.startswith(("mgal", "nt")) else None
+
+
 def _rank(layer: QgsMapLayer | None) -> int:
     """2 for a field, 1 for one that was filtered, and 0 for what is none."""
     if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal" or layer.customProperty(SHADING):
         return 0
-    file = gdal_files.opened(layer.source(), gdal.OF_RASTER) if gdal_files.is_on_disk(layer.source()) else None
-    if file is None or not file.RasterCount:
+    if (file := _file_of(layer)) is None:
         return 2
     history, band = History.of_raster(file.GetMetadata()), file.GetRasterBand(1)
     if history.no_potential_field() or band.GetUnitType() == "m" or band.DataType == gdal.GDT_Byte:
