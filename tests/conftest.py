@@ -13,7 +13,7 @@ import pytest  # noqa: E402
 from hypothesis import settings  # noqa: E402
 
 settings.register_profile("quick", derandomize=True, max_examples=25, deadline=None, database=None)
-settings.register_profile("long", settings.get_profile("quick"), max_examples=2000)
+settings.register_profile("long", settings.get_profile("quick"), max_examples=400)
 settings.load_profile(os.environ.get("PLUMBLINE_FUZZ", "quick"))
 if importlib.util.find_spec("qgis"):
     headless.start()

@@ -10,13 +10,16 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
     QgsField,
+    QgsLayoutItemLabel,
+    QgsLegendStyle,
     QgsMapLayer,
     QgsRasterTransparency,
     QgsReadWriteContext,
+    QgsTextFormat,
     QgsVectorLayer,
 )
 from qgis.PyQt import QtCore, sip
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QColor, QFont
 from qgis.PyQt.QtXml import QDomDocument
 
 _OLD_TYPES = {"f": "Double", "i": "LongLong", "s": "String"}
@@ -67,6 +70,13 @@ def transparent_at(value: float) -> QgsRasterTransparency:
         pixel.min, pixel.max, pixel.percentTransparent = value, value, 100
     transparency.setTransparentSingleValuePixelList([pixel])
     return transparency
+
+
+def set_font(item: QgsLayoutItemLabel | QgsLegendStyle, font: QFont) -> None:
+    if hasattr(item, "setTextFormat"):
+        item.setTextFormat(QgsTextFormat.fromQFont(font))
+    else:
+        item.setFont(font)
 
 
 def stand_at_z(layer: QgsVectorLayer) -> None:

@@ -11,6 +11,7 @@ from qgis.PyQt.QtGui import QFont
 from ..geophysics.core import log
 from ..geophysics.core.text import tr
 from ..geophysics.surveys.gridding import round_size
+from ..layers import compat
 from ..layers.raster import new_lattice
 
 WIDTH, HEIGHT, MARGIN, LEGEND, HEADING, FOOT = 297, 210, 10, 70, 12, 22  # mm
@@ -33,7 +34,7 @@ def _place(layout: QgsPrintLayout, item: core.QgsLayoutItem, *box: float) -> cor
 def _label(layout: QgsPrintLayout, text: str, font: QFont, *box: float) -> None:
     label = _place(layout, core.QgsLayoutItemLabel(layout), *box)
     label.setText(text.replace("[%", "[\u200b%"))  # that would start an expression
-    label.setFont(font)
+    compat.set_font(label, font)
 
 
 def _map(layout: QgsPrintLayout, grid: QgsMapLayer) -> core.QgsLayoutItemMap:
@@ -71,7 +72,9 @@ def _legend(layout: QgsPrintLayout, view: core.QgsLayoutItemMap, listed: list[Qg
         (styles.Subgroup, _font(8, True)),
         (styles.SymbolLabel, _font(8)),
     ):
-        legend.setStyleFont(style, font)
+        own = legend.style(style)
+        compat.set_font(own, font)
+        legend.setStyle(style, own)
     legend.setStyleMargin(styles.Symbol, core.QgsLegendStyle.Side.Top, 0.6)
     legend.setSymbolHeight(3)
     legend.setLegendFilterByMapEnabled(listed is None)

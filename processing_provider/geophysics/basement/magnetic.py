@@ -37,6 +37,7 @@ DRIFT_SIZES, DRIFT_ODDS = (0.02, 0.06, 0.15, 0.4), (0.5, 0.35, 0.12, 0.03)  # in
 WELL_ERROR = 0.003
 MISMATCH = 2.0  # ratio of the wells' depths to the data's
 FEWEST_FOR_TREND, CONTRARY = 5, -0.7  # wells, and their correlation with the data's depths
+ROUNDING = 1e-5  # of the field; what is left of a plane
 NO_ROCK = 0.5  # the chance of magnetic rock, under which there is taken to be none
 
 
@@ -161,6 +162,8 @@ def _require_rock(share: float) -> None:
 def solve(field: Field, wells: Wells, height: float) -> Surface:
     """`wells` are one to a cell, and `height` is the sensor's above ground, in metres."""
     samples, cells = field.samples, wells.cells(field.samples)
+    rest = field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape))
+    _require_rock(float(np.nanstd(rest) > ROUNDING * np.nanstd(samples.values)))  # the spectra know no scale
     with progress.stage(0, 0.9):
         nodes, found = estimate(field)
     _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
