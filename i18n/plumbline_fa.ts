@@ -201,7 +201,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>Points where the depth to basement is known. A profile uses those within their own depth of it.</source>
-      <translation>نقاطی که عمق پی‌سنگ در آن‌ها معلوم است. هر نیمرخ چاه‌هایی را به کار می‌برد که فاصله‌شان از آن کمتر از عمقشان است.</translation>
+      <translation>نقاطی که عمق پی‌سنگ در آن‌ها معلوم است. هر پروفیل چاه‌هایی را به کار می‌برد که فاصله‌شان از آن کمتر از عمقشان است.</translation>
     </message>
     <message>
       <source>Depth to basement field</source>
@@ -385,7 +385,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>A section under the first profile, or a band for each depth under a grid.</source>
-      <translation>مقطعی زیر نخستین نیمرخ، یا یک باند برای هر عمق زیر شبکه.</translation>
+      <translation>مقطعی زیر نخستین پروفیل، یا یک باند برای هر عمق زیر شبکه.</translation>
     </message>
     <message>
       <source>Each method's solutions</source>
@@ -429,7 +429,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
-      <translation>تصویر یک مقطع است: x فاصله در امتداد نیمرخ «{name}» و y منفی عمق است.</translation>
+      <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
     </message>
     <message>
       <source>The filtered data.</source>
@@ -493,7 +493,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>Profiles (lines or stations)</source>
-      <translation>نیمرخ‌ها (خطوط یا ایستگاه‌ها)</translation>
+      <translation>پروفیل‌ها (خطوط یا ایستگاه‌ها)</translation>
     </message>
     <message>
       <source>Lines to sample a raster along, lines with readings as M values, or station points.</source>
@@ -521,7 +521,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>The field that tells one profile from another. Empty means “profile”, if there is one.</source>
-      <translation>فیلدی که نیمرخ‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
+      <translation>فیلدی که پروفیل‌ها را از هم جدا می‌کند. خالی یعنی «profile»، اگر وجود داشته باشد.</translation>
     </message>
     <message>
       <source>Sample spacing (m)</source>
@@ -553,7 +553,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>{title}, profile</source>
-      <translation>{title}، نیمرخ</translation>
+      <translation>{title}، پروفیل</translation>
     </message>
     <message>
       <source>No field could be found for {parameter}. Choose it.</source>
@@ -565,7 +565,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>Profile “{name}”</source>
-      <translation>نیمرخ «{name}»</translation>
+      <translation>پروفیل «{name}»</translation>
     </message>
     <message>
       <source>Skipped. {reason}</source>
@@ -753,7 +753,7 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     </message>
     <message>
       <source>Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, measured at ground level on 2020-06-01.</source>
-      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط نیمرخ و توده‌های واقعی. کنار آن حوضه‌ای با چند چاه هست. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
+      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط پروفیل و توده‌های واقعی. کنار آن حوضه‌ای با چند چاه هست. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -817,7 +817,7 @@ Where the readings show a simple body, its shape is fitted, and depth is to the 
 The intervals were calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile.</source>
       <translation>از اینجا آغاز کنید. به هر بی‌هنجاری یک نقطه می‌دهد، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد و یک درجهٔ کیفیت.
 هرجا داده‌ها جسمی ساده را نشان دهند، شکل آن برازش می‌شود و عمق تا سقف همبری، دایک یا تنوره، یا تا مرکز استوانه یا کره است. در جاهای دیگر شکل «نامنظم» است و عمق تا سقف چشمه، از روی سرعت میرایی طول‌موج‌های کوتاه به دست می‌آید.
-بازه‌ها با برداشت‌های شبیه‌سازی‌شده واسنجی شده‌اند. دادهٔ فیلترشده یا چشمه‌ای که کنار نیمرخ باشد در آن‌ها لحاظ نشده است.</translation>
+بازه‌ها با برداشت‌های شبیه‌سازی‌شده واسنجی شده‌اند. دادهٔ فیلترشده یا چشمه‌ای که کنار پروفیل باشد در آن‌ها لحاظ نشده است.</translation>
     </message>
     <message>
       <source>Euler deconvolution</source>
@@ -1155,7 +1155,7 @@ It holds only above the shallowest source, and warns when asked to go further.</
     </message>
     <message>
       <source>The slope of the field toward an azimuth, or along a profile. It brings out features that cross that direction.</source>
-      <translation>شیب میدان در جهت یک آزیموت یا در امتداد نیمرخ. ساختارهایی را که این جهت را قطع می‌کنند برجسته می‌کند.</translation>
+      <translation>شیب میدان در جهت یک آزیموت یا در امتداد پروفیل. ساختارهایی را که این جهت را قطع می‌کنند برجسته می‌کند.</translation>
     </message>
     <message>
       <source>1 is the slope and 2 the curvature.</source>
@@ -1457,7 +1457,7 @@ Level the lines themselves where you have them.</source>
     </message>
     <message>
       <source>Profile filters</source>
-      <translation>فیلترهای نیمرخ</translation>
+      <translation>فیلترهای پروفیل</translation>
     </message>
     <message>
       <source>Automatic depth and basement</source>
@@ -1469,7 +1469,7 @@ Level the lines themselves where you have them.</source>
     </message>
     <message>
       <source>Single depth methods, profiles</source>
-      <translation>روش‌های منفرد عمق، نیمرخ‌ها</translation>
+      <translation>روش‌های منفرد عمق، پروفیل‌ها</translation>
     </message>
     <message>
       <source>Comparing solutions</source>
@@ -1617,11 +1617,11 @@ Level the lines themselves where you have them.</source>
     </message>
     <message>
       <source>Sample profiles</source>
-      <translation>نمونه‌برداری نیمرخ‌ها</translation>
+      <translation>نمونه‌برداری پروفیل‌ها</translation>
     </message>
     <message>
       <source>Evenly spaced stations along lines over a raster, or from uneven stations: what every profile algorithm works on.</source>
-      <translation>ایستگاه‌های هم‌فاصله در امتداد خطوط روی رستر، یا از ایستگاه‌های نامنظم: همان چیزی که همهٔ الگوریتم‌های نیمرخ روی آن کار می‌کنند.</translation>
+      <translation>ایستگاه‌های هم‌فاصله در امتداد خطوط روی رستر، یا از ایستگاه‌های نامنظم: همان چیزی که همهٔ الگوریتم‌های پروفیل روی آن کار می‌کنند.</translation>
     </message>
     <message>
       <source>Points with profile, distance and value.</source>
@@ -1751,7 +1751,7 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
     </message>
     <message>
       <source>No body's “profile” field names one of the profiles. Correct it, or leave it empty.</source>
-      <translation>فیلد «profile» هیچ توده‌ای نام یکی از نیمرخ‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
+      <translation>فیلد «profile» هیچ توده‌ای نام یکی از پروفیل‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
     </message>
     <message>
       <source>Forward model</source>
@@ -1806,7 +1806,7 @@ To check a depth, give the survey's grid and look at the misfit. The ground is t
     <message>
       <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
 Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</source>
-      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر نیمرخ (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد نیمرخ و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک نیمرخ نسبت می‌دهد.
+      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
 هر جا قرائت باشد، عدم برازش را می‌افزاید. خودوامغناطش نادیده گرفته می‌شود.</translation>
     </message>
     <message>
@@ -2675,7 +2675,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>Profile lines</source>
-      <translation>خطوط نیمرخ</translation>
+      <translation>خطوط پروفیل</translation>
     </message>
     <message>
       <source>True bodies: spheres</source>
@@ -3571,7 +3571,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.</source>
-      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های نیمرخ استفاده کنید.</translation>
+      <translation>ایستگاه‌ها بسیار کم‌اند یا روی یک خط قرار دارند و شبکه نمی‌سازند. از الگوریتم‌های پروفیل استفاده کنید.</translation>
     </message>
     <message>
       <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
@@ -3815,7 +3815,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
-      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک نیمرخ می‌سازد. SPACING را افزایش دهید.</translation>
+      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
     </message>
     <message>
       <source>it lies off the data of “{name}”</source>
@@ -3831,15 +3831,15 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>“{name}” has no profiles with data. Check the layer and its selection.</source>
-      <translation>«{name}» نیمرخ دارای داده ندارد. لایه و انتخاب آن را بررسی کنید.</translation>
+      <translation>«{name}» پروفیل دارای داده ندارد. لایه و انتخاب آن را بررسی کنید.</translation>
     </message>
     <message>
       <source>Profile “{name}” was skipped: {reason}.</source>
-      <translation>نیمرخ «{name}» کنار گذاشته شد: {reason}.</translation>
+      <translation>پروفیل «{name}» کنار گذاشته شد: {reason}.</translation>
     </message>
     <message>
       <source>No profile is usable. Check that the lines cross the data and are long enough for the spacing.</source>
-      <translation>هیچ نیمرخی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
+      <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
     </message>
     <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
@@ -4011,7 +4011,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>The profile, and the basement under it.</source>
-      <translation>نیمرخ، و پی‌سنگ زیر آن.</translation>
+      <translation>پروفیل، و پی‌سنگ زیر آن.</translation>
     </message>
     <message>
       <source>90% interval</source>
@@ -4019,7 +4019,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>The first {shown} of {total} profiles are drawn.</source>
-      <translation>{shown} نیمرخ نخست از {total} نیمرخ رسم شده است.</translation>
+      <translation>{shown} پروفیل نخست از {total} پروفیل رسم شده است.</translation>
     </message>
     <message>
       <source>The depths of each set, by its number in the table.</source>
@@ -4147,7 +4147,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>The profile before and after the filter.</source>
-      <translation>نیمرخ پیش و پس از فیلتر.</translation>
+      <translation>پروفیل پیش و پس از فیلتر.</translation>
     </message>
     <message>
       <source>The model's field, and its bodies.</source>
@@ -4155,7 +4155,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>The profile, and the depths under it with their errors.</source>
-      <translation>نیمرخ، و عمق‌های زیر آن با خطایشان.</translation>
+      <translation>پروفیل، و عمق‌های زیر آن با خطایشان.</translation>
     </message>
     <message>
       <source>No source was found. The warnings say why.</source>
@@ -4175,7 +4175,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>Profile</source>
-      <translation>نیمرخ</translation>
+      <translation>پروفیل</translation>
     </message>
     <message>
       <source>Error (m)</source>
@@ -4311,7 +4311,7 @@ Continue them to one height first.</source>
     </message>
     <message>
       <source>Distance along the profile (m)</source>
-      <translation>فاصله در امتداد نیمرخ (متر)</translation>
+      <translation>فاصله در امتداد پروفیل (متر)</translation>
     </message>
     <message>
       <source>Base level (field unit)</source>
