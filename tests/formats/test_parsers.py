@@ -9,7 +9,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 import writers
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from parsing import table_of
 from support import Log, fresh, read_features, run
@@ -28,6 +28,7 @@ def written(name, seed):
 
 @each_format
 @given(seed=SEEDS)
+@example(seed=111)  # within a degree of the equator
 def test_what_is_written_comes_back(name, seed):
     (rows, lines, _), (*_, field, has_places, has_times) = written(name, seed), writers.TABLES[name]
     table = table_of("\n".join(lines), rows[0].when.year)
@@ -74,7 +75,8 @@ def test_a_lost_or_extra_cell_is_reported_with_its_line(name, seed, cut):
     number, cell = [
         (n, found) for n, line in enumerate(lines[:-2]) if "GGA" not in line and (found := reading.search(line))
     ][-1]
-    line, start = lines[number], cell.start() - 1  # with the separator before it
+    line, before = lines[number], lines[number][: cell.start()].rstrip(" ")
+    start = len(before) - 1 if before.endswith("\t") else cell.start() - 1  # with the separator before it
     lines[number] = line[:start] + line[start : cell.end()] * (0 if cut else 2) + line[cell.end() :]
     with log.recording(log.Log()) as said:
         try:

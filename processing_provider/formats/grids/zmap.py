@@ -46,8 +46,8 @@ def _cells(line: str, width: int, decimals: int, blank: str) -> list[str]:
 
 
 def _roundness(steps: Array) -> int:
-    """Higher for square cells, and then for fewer figures."""
-    figures = next((n for n in range(1, 6) if np.allclose([float(f"{s:.{n}g}") for s in steps], steps, 1e-7, 0)), 6)
+    """Higher for square cells, and then for fewer figures. A cell of 25 is as round as one of 20."""
+    figures = next((n for n in range(3, 6) if np.allclose([float(f"{s:.{n}g}") for s in steps], steps, 1e-7, 0)), 6)
     return 10 * int(np.isclose(steps[0], steps[1], 1e-6, 0)) - figures
 
 

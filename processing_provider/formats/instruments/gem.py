@@ -18,7 +18,7 @@ LEAST_EASTING = 100_000
 _BANNER = r"\s*/?\s*Gem Systems\b"
 _DATE = re.compile(r"(\d\d?) *([IVX]{1,4}) *(\d{4}|\d\d)\s*$")
 _FIELD = re.compile(r"\d{5,6}[.,]\d\d")
-_DEGREES = re.compile(r"-?\d{1,3}\.\d{5,}")
+_DEGREES = re.compile(r"-?\d{0,3}\.\d{5,}")
 _COMPASS = re.compile(r"([-\d.,]+)([NSEW])")
 
 
