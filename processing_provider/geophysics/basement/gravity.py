@@ -14,13 +14,13 @@ from ..core import log, progress
 from ..core.samples import Array, Samples, clearance, rounded, thinned
 from ..forward.cover import SLAB, Cover
 from . import gravity_checks, ties
-from .inversion import Inversion
+from .inversion import Inversion, Sketch, sketch_of
 from .kriging import Kriging, Prior, Shape, Sites
 from .nodes import Nodes
 from .results import Surface
 from .wells import Wells
 
-ROUNDS = 4
+REVISIONS = 3
 MOST_NODES = 20_000
 # What is believed before the wells speak. Sizes and levels are in standard deviations of the anomaly.
 REGIONAL_SIZES = (0.01, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 2)
@@ -100,7 +100,9 @@ def _first_belief(samples: Samples, wells: Wells, density: float | None, compact
 class _Round:
     """The wells against one floor. `broad` is the part of the regional, less its level, that the floor allowed for."""
 
-    def __init__(self, inversion: Inversion, wells: Wells, belief: _Belief, broad: Array, to_edge: Array) -> None:
+    def __init__(
+        self, inversion: Inversion | Sketch, wells: Wells, belief: _Belief, broad: Array, to_edge: Array
+    ) -> None:
         self.samples, self.height, self.wells, self._to_edge = inversion.samples, inversion.height, wells, to_edge
         self.belief, self.regional = belief, np.sign(belief.cover.density) * (belief.level + broad)
         self.floor = inversion.floor(self.samples.values - self.regional, belief.cover)
@@ -174,12 +176,13 @@ def solve(samples: Samples, wells: Wells, height: float, density: float | None, 
     gravity_checks.require_milligals(samples)
     belief, inversion = _first_belief(samples, wells, density, compaction), Inversion(samples, height)
     nodes = Nodes(samples, int(np.ceil((samples.values.size / MOST_NODES) ** (1 / samples.ndim))))
-    to_edge, broad, rounds = clearance(samples), np.zeros(samples.shape), ROUNDS if len(wells) else 1
-    for number in range(rounds):
-        with progress.stage(0.9 * number / rounds, 0.9 * (number + 1) / rounds):
-            last = _Round(inversion, wells, belief, broad, to_edge)
-        if number < rounds - 1:
-            belief, broad = last.revised(nodes)
+    to_edge, broad, sketch = clearance(samples), np.zeros(samples.shape), sketch_of(inversion)
+    share = 0.0 if not len(wells) else 0.7 if sketch is inversion else 0.25  # of the time
+    for number in range(REVISIONS if len(wells) else 0):
+        with progress.stage(share * number / REVISIONS, share * (number + 1) / REVISIONS):
+            belief, broad = _Round(sketch, wells, belief, broad, to_edge).revised(nodes)
+    with progress.stage(share, 0.9):
+        last = _Round(inversion, wells, belief, broad, to_edge)
     surface = last.surface(nodes)
     gravity_checks.require_convergence(samples, last.floor, belief.cover, surface)
     if density is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import fft, special
@@ -12,6 +12,7 @@ from ..core.samples import Array, Samples, thinned
 from ..forward.cover import SLAB, Cover, FloorResponse
 from ..fourier import fill
 from ..fourier.field import Waves
+from .nodes import Nodes
 
 RINGS = 28
 SLOPES = np.arange(3.0, 5.6, 0.5)  # of the floor's power on a grid, from faulted to smooth
@@ -25,6 +26,7 @@ SETTLED = 3e-4  # the last step over the relief
 RUNAWAY = 30.0  # times the least step so far
 FAINTEST = 0.01  # exp(-k z); no survey is good enough to show relief that is dimmed more
 GREATEST_GAIN, MOST_DAMPING = 40.0, 1e3
+SKETCH_CELLS, FEWEST_SKETCHED = 120_000, 10_000
 
 
 @dataclass
@@ -162,3 +164,27 @@ class Inversion:
         self._detail = thickness - data
         gravity = SLAB * cover.density * response(thickness)[self._inside]
         return Floor(thickness[self._inside], gravity, spectrum, deepest)
+
+
+class Sketch:
+    """An inversion of every few samples of a large grid, which is enough to find the density and the regional."""
+
+    def __init__(self, nodes: Nodes, height: float) -> None:
+        self.samples, self.height, self._nodes = nodes.samples, height, nodes
+        few = replace(self.samples, values=self._few(self.samples.values), steps=self.samples.steps * nodes.stride)
+        self._inversion = Inversion(few, height)
+
+    def _few(self, values: Array) -> Array:
+        return values[self._nodes.cells].reshape(self._nodes.shape)
+
+    def floor(self, anomaly: Array, cover: Cover) -> Floor:
+        few, spread = self._inversion.floor(self._few(anomaly), cover), self._nodes.spread
+        return replace(few, thickness=spread(few.thickness), gravity=spread(few.gravity))
+
+
+def sketch_of(inversion: Inversion) -> Inversion | Sketch:
+    """The inversion itself, where it is small, narrow or mostly gaps."""
+    samples = inversion.samples
+    nodes = Nodes(samples, int(np.ceil((samples.values.size / SKETCH_CELLS) ** (1 / samples.ndim))))
+    is_fair = min(nodes.shape) ** 2 >= FEWEST_SKETCHED and samples.known[nodes.cells].sum() >= FEWEST_SKETCHED
+    return Sketch(nodes, inversion.height) if nodes.stride > 1 and is_fair else inversion
