@@ -17,6 +17,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from scipy import ndimage
 from support import (
     EAST,
     NORTH,
@@ -70,6 +71,12 @@ def test_wells_give_the_floor_on_the_inputs_cells_and_gaps_stay_gaps():
     assert np.array_equal(np.isnan(found), [gap] * 3) and not log.warnings
     assert rms(found[1] - FLOOR) < 40 and held(found[:, ~gap], FLOOR[~gap]) > 0.85
     assert log.choices()["WELL_FIELD"] == "depth" and float(log.choices()["DENSITY"]) == pytest.approx(-400, rel=0.15)
+
+
+def test_a_large_grid_which_is_first_thinned_gives_the_same_floor():
+    fine, log = ndimage.zoom(gravity(), 401 / 51), Log()
+    found = surfaces(log, INPUT=write_grid(fine, 50), FIELD_TYPE=1, WELLS=wells())
+    assert rms(found[1, ::8, ::8] - FLOOR) < 40 and float(log.choices()["DENSITY"]) == pytest.approx(-400, rel=0.15)
 
 
 def test_without_wells_it_says_what_is_assumed():
