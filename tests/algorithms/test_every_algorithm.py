@@ -194,7 +194,9 @@ def refusals_at_the_limits(algorithm, name):
         return None, "too few cells"
     if name == "CELL_SIZE" and algorithm.name() == "mergegrids":
         return "the budget", "has no data"
-    if name in ("LINE_SPACING", "CONTINUATION") and algorithm.name() == "profilebasement":
+    if name == "CONTINUATION" and algorithm.name() in SURFACES:  # which leaves a plane
+        return None, "no magnetic rock"
+    if name == "LINE_SPACING" and algorithm.name() == "profilebasement":
         return None, "no magnetic rock"
     return {
         "LEVEL": ("needs the heights", "needs the heights"),

@@ -163,7 +163,8 @@ def solve(field: Field, wells: Wells, height: float) -> Surface:
     """`wells` are one to a cell, and `height` is the sensor's above ground, in metres."""
     samples, cells = field.samples, wells.cells(field.samples)
     rest = field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape))
-    _require_rock(float(np.nanstd(rest) > ROUNDING * np.nanstd(samples.values)))  # the spectra know no scale
+    spread = np.nanstd(samples.values.astype(float))  # squares may overflow single precision
+    _require_rock(float(np.nanstd(rest) > ROUNDING * spread))  # the spectra know no scale
     with progress.stage(0, 0.9):
         nodes, found = estimate(field)
     _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
