@@ -7,6 +7,7 @@ the noise give the top. Where those end, and what size, noise and gridding add, 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Callable
 
 import numpy as np
 
@@ -92,13 +93,16 @@ def start(places: Solutions) -> Array:
     return 1.5 * places["height"]
 
 
+def improved(guess: Array, places: Solutions, judge: Callable[[Array], regression.Estimate]) -> Array:
+    """After a few rounds of correction, within the depths that the survey can show."""
+    for _ in range(ROUNDS):
+        guess = np.clip(guess * np.exp(judge(guess).middle), places["spacing"] / 2, places["extent"] / 3)
+    return guess
+
+
 def first_guess(spectra: LocalSpectra, places: Solutions, rough: regression.Regression) -> Array:
     """In metres."""
-    guess = start(places)
-    for _ in range(ROUNDS):
-        guess = guess * np.exp(rough(measurements(spectra, places, guess)).middle)
-        guess = np.clip(guess, places["spacing"] / 2, places["extent"] / 3)
-    return guess
+    return improved(start(places), places, lambda guess: rough(measurements(spectra, places, guess)))
 
 
 def from_spectra(

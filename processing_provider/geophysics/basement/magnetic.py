@@ -28,7 +28,6 @@ from .wells import Wells
 WEIGHTS = Path(__file__).with_name("calibration.npz")
 STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between nodes, and the nodes wanted along a side
 MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
-ROUNDS = 3
 NODES_AT_ONCE = 4000
 RADII = (1.5, 4.0, 12.0)  # depths
 # How the error divides, in shares of its standard deviation: over the whole survey, and from place to place.
@@ -66,11 +65,7 @@ def start(places: Solutions) -> Array:
 
 def first_guess(spectra: LocalSpectra, places: Solutions, rough: Regression) -> Array:
     """In metres."""
-    guess = start(places)
-    for _ in range(ROUNDS):
-        guess = guess * np.exp(rough(measurements(spectra, places, guess)).middle)
-        guess = np.clip(guess, places["spacing"] / 2, places["extent"] / 3)
-    return guess
+    return tops.improved(start(places), places, lambda guess: rough(measurements(spectra, places, guess)))
 
 
 def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regression) -> Solutions:

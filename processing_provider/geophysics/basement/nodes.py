@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import ndimage
 
-from ..core.samples import Array, Samples
+from ..core.samples import Array, Samples, blurred
 
 
 class Nodes:
@@ -30,11 +29,7 @@ class Nodes:
 
     def blurred(self, values: Array, metres: float) -> Array:
         """Under a Gaussian of about this deviation, with nothing past the border."""
-        widths = 2 * np.rint(metres / (self.stride * self.samples.spacings)).astype(int) + 1
-        values = values.reshape(self.shape)
-        for _ in range(3):
-            values = ndimage.uniform_filter(values, widths, mode="constant")
-        return values.ravel()
+        return blurred(values.reshape(self.shape), np.rint(metres / (self.stride * self.samples.spacings))).ravel()
 
     def pinned(self, values: Array, cells: tuple[Array, ...], wanted: Array) -> Array:
         """Bent between the nodes so that these cells have the wanted values."""

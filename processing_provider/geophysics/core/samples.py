@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from scipy import ndimage
 
+from . import progress
 from .errors import InputError
 from .text import tr
 
@@ -20,6 +21,7 @@ else:
 Self = TypeVar("Self", bound="Samples")
 SMALLEST_SIDE = 5  # the noise estimate's fourth difference needs as many
 ROUNDING = 1e-14  # relative; what interpolation makes of a constant
+MEDIAN_TO_DEVIATION = 1.4826  # for a normal variable
 BLOCK_CELLS = 1 << 17  # a few arrays of this size fit a core's cache
 
 
@@ -194,6 +196,14 @@ def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
             return False
         np.copyto(result[rows], np.nan, where=gaps)
     return True
+
+
+def blurred(values: Array, cells: Array | float) -> Array:
+    """Nearly a Gaussian of that deviation, at a cost that does not grow with it. Nothing lies past the border."""
+    for _ in range(3):
+        progress.checkpoint()
+        values = ndimage.uniform_filter(values, (2 * np.asarray(cells, int) + 1).tolist(), mode="constant")
+    return values
 
 
 def dilated(mask: Array, reach: int) -> Array:

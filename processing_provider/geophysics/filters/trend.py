@@ -9,13 +9,12 @@ from numpy.polynomial import legendre
 
 from ..core import progress
 from ..core.errors import InputError
-from ..core.samples import Array, row_blocks, thinned
+from ..core.samples import MEDIAN_TO_DEVIATION, Array, row_blocks, thinned
 from ..core.text import tr
 from ..fourier.field import Field, Survey
 
 ROBUST_ROUNDS = 12  # the weights have settled by then
 BISQUARE_LIMIT = 4.685  # standard deviations; Tukey's value for 95% efficiency
-MEDIAN_TO_DEVIATION = 1.4826  # for a normal variable
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..core import log, progress
-from ..core.samples import Array, dilated, thinned
+from ..core.samples import Array, blurred, dilated, thinned
 from ..core.text import tr
 
 FEWEST_CELLS = 10  # of an overlap
@@ -28,21 +28,13 @@ class Piece:
     coarseness: float
 
 
-def _blurred(values: Array, width: float) -> Array:
-    """Nearly a Gaussian of that deviation, at a cost that does not grow with it."""
-    for _ in range(3):
-        progress.checkpoint()
-        values = ndimage.uniform_filter(values, 2 * int(width) + 1, mode="constant")
-    return values
-
-
 def _suture(mismatch: Array, finest: float) -> Array:
     """A smooth surface that meets the mismatch where there is one, and fades away from it."""
     known, surface = np.isfinite(mismatch), np.zeros(mismatch.shape, np.float32)
     width = max(WIDEST_SUTURE * min(mismatch.shape), finest)
     while width >= finest:
-        weight = _blurred(known.astype(np.float32), width)
-        surface += _blurred(np.where(known, mismatch - surface, 0), width) / (weight + 0.1 * weight.max())
+        weight = blurred(known.astype(np.float32), width)
+        surface += blurred(np.where(known, mismatch - surface, 0), width) / (weight + 0.1 * weight.max())
         width /= 1.5
     return surface
 
@@ -59,11 +51,11 @@ def _feather(own: Array, other: Array, width: float) -> Array:
 
 def _warn_if_unlike(piece: Piece, merged: Array, overlap: Array) -> None:
     """On wavelengths that both surveys resolve."""
-    weights = [np.maximum(_blurred(overlap.astype(np.float32), n * piece.coarseness), 1e-6) for n in (2, 8)]
+    weights = [np.maximum(blurred(overlap.astype(np.float32), n * piece.coarseness), 1e-6) for n in (2, 8)]
     details = []
     for values in (piece.values, merged):
         own = np.where(overlap, values - np.median(thinned(values[overlap])), 0)
-        narrow, wide = (_blurred(own, n * piece.coarseness) / weight for n, weight in zip((2, 8), weights))
+        narrow, wide = (blurred(own, n * piece.coarseness) / weight for n, weight in zip((2, 8), weights))
         details.append((narrow - wide)[overlap].astype(float))
     sizes = [float(np.sqrt(np.mean(detail**2))) for detail in details]
     if min(sizes) > 0 and overlap.sum() > 100 * piece.coarseness**2:

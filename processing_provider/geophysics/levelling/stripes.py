@@ -7,7 +7,7 @@ from scipy import fft
 
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import Array, Grid, rounded, thinned
+from ..core.samples import MEDIAN_TO_DEVIATION, Array, Grid, rounded, thinned
 from ..core.text import tr
 from ..fourier.field import Field, Waves
 
@@ -33,7 +33,7 @@ def _size(field: Field, azimuth: float, spacing: float) -> float:
     """A robust deviation of the stripes along this azimuth."""
     heading = field.samples.heading(azimuth)
     stripes = field.apply(lambda waves: _across(waves, heading, spacing) * _along(waves, heading, spacing), keeps=0)
-    return 1.4826 * float(np.median(np.abs(thinned(stripes[field.samples.known]))))
+    return MEDIAN_TO_DEVIATION * float(np.median(np.abs(thinned(stripes[field.samples.known]))))
 
 
 def microlevel(field: Field, *, limit: float | None = None) -> Array:
