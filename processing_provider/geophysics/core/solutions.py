@@ -16,7 +16,8 @@ from .text import tr
 
 MAGNETIC, GRAVITY = range(2)
 GOOD, FAIR, POOR = 1, 2, 3  # of `quality`
-LENGTHS = ("depth", "depth_err", "depth_low", "depth_high")
+DEPTHS = ("depth", "depth_low", "depth_high", "depth_b0", "depth_b29", "top", "centroid")
+LENGTHS = (*DEPTHS, "depth_err")
 SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile are wasted
 
 
@@ -98,6 +99,7 @@ class Chart:
     y_label: str
     curves: list[tuple[str, Array, Array]] = field(default_factory=list)
     fits: list[tuple[str, Array, Array]] = field(default_factory=list)
+    logarithmic: bool = False  # along x
 
 
 @dataclass
@@ -177,6 +179,10 @@ def method_names() -> dict[str, str]:
         "spectrum": tr("Power-spectrum depth"),
         "autodexp": tr("Automatic DEXP"),
         "multiridge": tr("Multiridge analysis"),
+        "tiltdepth": tr("Tilt depth"),
+        "werner": tr("Werner deconvolution"),
+        "eulerinversion": tr("Euler inversion"),
+        "curiedepth": tr("Curie depth"),
         "basement": tr("Depth to basement"),
         "clustersolutions": tr("Cluster solutions"),
     }

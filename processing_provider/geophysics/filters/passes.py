@@ -17,6 +17,12 @@ BUTTERWORTH, GAUSSIAN = range(2)
 REJECT, PASS = range(2)
 
 
+def noise_wavelength(field: Field) -> float:
+    """Metres, under which noise outweighs the signal."""
+    rings = radial_power(field.pilot)
+    return rounded(2 * np.pi / rings.k[last_ring_of_signal(rings, field.noise)])
+
+
 def bandpass(
     field: Field,
     *,
@@ -30,10 +36,7 @@ def bandpass(
     kc is 2π over a wavelength in metres. The result is in the field's unit.
     """
     if not min_wavelength and not max_wavelength:
-        rings = radial_power(field.pilot)
-        log.chose(
-            "MIN_WAVELENGTH", min_wavelength := rounded(2 * np.pi / rings.k[last_ring_of_signal(rings, field.noise)])
-        )
+        log.chose("MIN_WAVELENGTH", min_wavelength := noise_wavelength(field))
     require_band(min_wavelength, max_wavelength)
 
     def low_pass(waves: Waves, wavelength: float) -> Array:
@@ -90,11 +93,16 @@ def directional(
     return field.apply(response, keeps=0 if mode == PASS else 1)
 
 
+def usual_radius(field: Field) -> float:
+    """Of `ring_residual`, in metres."""
+    return rounded(max(field.pilot.samples.extent / 16, 2 * field.samples.spacing))
+
+
 def ring_residual(field: Field, *, radius: float | None = None) -> Array:
     """1 - J0(k r): the field less its mean round a circle of `radius` metres (Griffin 1949); on a profile, at two
     points.
     """
     if radius is None:
-        log.chose("RADIUS", radius := rounded(max(field.pilot.samples.extent / 16, 2 * field.samples.spacing)))
+        log.chose("RADIUS", radius := usual_radius(field))
     mean_on_ring = np.cos if field.ndim == 1 else special.j0
     return field.apply(lambda waves: 1 - mean_on_ring(waves.k * radius), keeps=0)

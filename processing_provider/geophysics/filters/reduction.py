@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 from scipy import ndimage
 
-from ..core import log
-from ..core.samples import Array, Profile
+from ..core import log, progress
+from ..core.samples import Array, Profile, row_blocks
 from ..core.text import tr
 from ..forward.mainfield import MainField
-from ..fourier.field import Field, Response, Waves
+from ..forward.varying_field import VaryingField
+from ..fourier.field import Field, Response, Rows, Waves
 from ..fourier.rings import ring_sums
 
 GRAVITATIONAL_CONSTANT = 6.6743e-11  # m³ / (kg s²)
@@ -83,19 +86,53 @@ def _pole_response(field: Field, main_field: MainField, magnetisation: MainField
     return response
 
 
+class AtThePole(Field):
+    """A field that is reduced as it is filtered, so that a piece of a large grid stays one."""
+
+    def __init__(self, field: Field, main_field: MainField) -> None:
+        super().__init__(field.samples, extend=field.extend)
+        self._field, self._pole = field, _pole_response(field, main_field, main_field)
+        self.origin, self.dtype, self.plane = field.origin, field.dtype, field.plane
+        weakest = _factor_range(field, _both_factors(field, main_field, main_field))[0]
+        self.noise = field.noise / max(weakest if field.ndim == 1 else np.sqrt(weakest), 1 / LARGEST_GAIN)
+
+    @property
+    def pilot(self) -> Field:
+        return self._field.pilot
+
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        return self._field.filtered_rows(lambda waves: response(waves) * self._pole(waves), keeps)
+
+
+def _blended(field: Field, varying: VaryingField, response_in: Callable[[MainField], Response]) -> Array:
+    """Each cell from the reductions for the directions next to its own."""
+    total = np.zeros(field.samples.shape, field.dtype)
+    for direction, share_of in progress.steps(varying.shares(field.origin, field.samples.shape)):
+        reduced = field.filtered_rows(response_in(direction), 1.0)
+        for rows in row_blocks(total.shape):
+            if (share := share_of(rows)).any():
+                total[rows] += share * reduced(rows)
+    return total
+
+
 def to_pole(
     field: Field,
     *,
     main_field: MainField,
     magnetisation_inclination: float | None = None,
     magnetisation_declination: float | None = None,
+    variable: VaryingField | None = None,
 ) -> Array:
     """1 / (θf θm) (Baranov 1957); at low latitude, its Wiener form (Hansen and Pawlowski 1989).
 
     θ is the `direction_factor` of the main field, and of the magnetisation. Angles are degrees; nT in, nT out.
+    A `variable` field takes the main field's place, for a grid over which that turns (after Arkani-Hamed 1988).
     """
-    magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
-    return field.apply(_pole_response(field, main_field, magnetisation))
+
+    def response_in(main: MainField) -> Response:
+        return _pole_response(field, main, main.turned_to(magnetisation_inclination, magnetisation_declination))
+
+    return _blended(field, variable, response_in) if variable else field.apply(response_in(main_field))
 
 
 def to_equator(

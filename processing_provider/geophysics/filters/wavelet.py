@@ -19,6 +19,7 @@ from ..core.solver import conjugate_gradients
 from ..core.text import tr
 from ..fourier import fill
 from ..fourier.field import Field, Rows
+from .passes import noise_wavelength
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
@@ -184,3 +185,10 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
         for j in range(1, count + 1)
     }
     return {**parts, tr("Longer waves"): field.apply(lambda waves: _smoothing(waves.phases, count))}
+
+
+def cut_off(field: Field, mute: str | None, has_area: bool) -> float:
+    """Metres: the wavelength under which `separate` takes the waves out everywhere, or zero."""
+    if muted := parse_levels(mute, int(np.log2(max(field.pilot.samples.shape)))):
+        return field.samples.spacing * 2 ** (muted[-1] + 1)
+    return 0.0 if has_area else noise_wavelength(field)

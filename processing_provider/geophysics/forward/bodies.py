@@ -1,4 +1,4 @@
-"""Fields of spheres, vertical prisms and long polygons: gravity in mGal, total-field anomaly in nT.
+"""Fields of spheres, prisms and long polygons: gravity in mGal, total-field anomaly in nT.
 
 Axes are east, north and down, in metres, and depths are below the sensor.
 """
@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Union
 
 import numpy as np
 
@@ -105,6 +106,70 @@ class Prism:
         return NANOTESLA * np.array(terms)
 
 
+def _face(edges: list[tuple[Array, Array]], normal: Array, east: Array, north: Array) -> tuple[Array, Array]:
+    """The integrals of 1 / r, and of its gradient, over a flat face. Its edges run anticlockwise about `normal`."""
+
+    def toward(corner: Array, direction: Array) -> Array:
+        return direction[0] * (corner[0] - east) + direction[1] * (corner[1] - north) + direction[2] * corner[2]
+
+    height = toward(edges[0][0], normal)
+    potential, gradient = np.zeros(height.shape), np.zeros((*height.shape, 3))
+    for start, end in edges:
+        progress.checkpoint()
+        length = float(np.linalg.norm(end - start))
+        tangent = (end - start) / length
+        outward = np.cross(tangent, normal)
+        aside, first = toward(start, outward), toward(start, tangent)
+        squared = aside**2 + height**2 + GRAZING**4
+        for along, sign in ((first, -1), (first + length, 1)):
+            line = sign * np.arcsinh(along / np.sqrt(squared))
+            angle = np.arctan(aside * along / (squared + np.abs(height) * np.sqrt(squared + along**2)))
+            angle *= sign * np.sign(height)
+            potential += aside * line - height * angle
+            gradient += line[..., None] * outward - angle[..., None] * normal
+    return potential, gradient
+
+
+@dataclass(frozen=True)
+class DippingPrism:
+    """A level top and bottom, and sides that dip: a polyhedron, summed face by face (Okabe 1979).
+
+    `rings` are those of the top. `dip` is from level and `dip_direction` from north, both in degrees.
+    """
+
+    rings: Sequence[Array]
+    top: float
+    bottom: float
+    rock: Rock
+    dip: float
+    dip_direction: float
+
+    def _faces(self) -> list[tuple[list[tuple[Array, Array]], Array]]:
+        top = max(self.top, GRAZING)
+        down_dip = MainField(self.dip, self.dip_direction).unit
+        drop = down_dip * (self.bottom - top) / down_dip[2]
+        rim = [(np.array([a.real, a.imag, top]), np.array([b.real, b.imag, top])) for a, b in _edges(self.rings)]
+        down = np.array([0.0, 0.0, 1.0])
+        faces = [([(b, a) for a, b in rim], -down), ([(a + drop, b + drop) for a, b in rim], down)]
+        for a, b in rim:
+            corners, normal = [a, b, b + drop, a + drop], np.cross(b - a, drop)
+            faces.append((list(zip(corners, [*corners[1:], a])), normal / np.linalg.norm(normal)))
+        return faces
+
+    def field(self, east: Array, north: Array, main: MainField | None) -> Array:
+        total = np.zeros(np.broadcast(east, north).shape)
+        for edges, normal in self._faces():
+            potential, gradient = _face(edges, normal, east, north)
+            if main is None:
+                total -= G_MGAL * self.rock.density * normal[2] * potential
+            else:
+                total += NANOTESLA * (self.rock.magnetisation(main) @ normal) * (gradient @ main.unit)
+        return total
+
+
+Solid = Union[Sphere, Prism, DippingPrism]
+
+
 @dataclass(frozen=True)
 class Section:
     """A polygon of (distance, depth), endless along strike (Talwani and others 1959; Talwani and Heirtzler 1964)."""
@@ -124,7 +189,7 @@ class Section:
         return 2 * NANOTESLA * ((main.unit @ into_plane) * (self.rock.magnetisation(main) @ into_plane) * total).real
 
 
-def on_grid(bodies: Sequence[Sphere | Prism], steps: Array, shape: tuple[int, int], main: MainField | None) -> Array:
+def on_grid(bodies: Sequence[Solid], steps: Array, shape: tuple[int, int], main: MainField | None) -> Array:
     """The summed field, of this (rows, columns) shape; gravity where `main` is None.
 
     The first cell is the origin, and `steps` are as a Grid's.

@@ -84,6 +84,11 @@ class Field:
     def noise(self) -> float:
         return noise.white_noise(self.pilot.samples)
 
+    def allow_for_noise(self, deviation: float) -> None:
+        """Of white noise that the samples no longer show, since a filter took out its short waves."""
+        if deviation:
+            self.noise = self.pilot.noise = max(self.noise, deviation)
+
     def noise_in(self, order: float, height: float) -> float:
         """Standard deviation of the noise in a vertical derivative at a height."""
         return self.noise * float(np.sqrt(noise.gain(self.samples, 2 * order, height)))
