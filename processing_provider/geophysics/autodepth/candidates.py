@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable
 
 import numpy as np
@@ -21,7 +22,7 @@ ASSUME_INDEX = ("spi", SEEDS_ONLY)
 
 
 def gather(field: Field, field_type: int, continuation: float | None) -> dict[str, Solutions]:
-    """Each method's own answer, as its own algorithm gives it by default."""
+    """Each method's steadiest solutions. Its own algorithm may go on to a body's top, or to a higher order."""
     first = analytic.base_order(field_type)
     methods: dict[str, height_choice.Method] = {
         "locatedeuler": located.LocatedEuler(field_type, 1),
@@ -39,7 +40,7 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
 
     with progress.stage(0, 0.6):
         trials = progress.each(height_choice.heights(field) if continuation is None else [continuation], at_height)
-    multiscale: dict[str, Callable[..., Findings]] = {"autodexp": dexp.automatic}
+    multiscale: dict[str, Callable[..., Findings]] = {"autodexp": partial(dexp.automatic, order=2 + first)}
     if field.ndim == 1:
         multiscale.update(multiridge=ridges.multiridge, cwt=ridges.wavelet_maxima)
     with progress.stage(0.6, 1), log.muted():

@@ -102,7 +102,7 @@ def solve(
     if charts and field.ndim == 2 and len(bodies):
         model = grid_sources.fitted_field(samples, bodies, field_type)
     found = _together(bodies, irregular.points(places, bodies, samples) if len(places) else places, field.ndim)
-    found = found.passing(~screening.is_spike(samples, found.position), tr("rests on one reading"))
+    found = screening.without_spikes(found, samples)
     if len(found):
         found["support"], found["methods"] = candidates.agreement(_graded(found), answers, found["si"] < 0.5)
         found["si"] = found["si"] - (field_type == GRAVITY)

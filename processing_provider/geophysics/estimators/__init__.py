@@ -8,6 +8,22 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import analytic, common, comparison, dexp, euler, located, obliquity, ridges, spectral, worms
+    from . import (
+        analytic,
+        common,
+        comparison,
+        curie,
+        dexp,
+        euler,
+        euler_inversion,
+        located,
+        obliquity,
+        ridges,
+        scoring,
+        spectral,
+        tilt_depth,
+        werner,
+        worms,
+    )
 else:
     __getattr__ = modules_of(__name__)

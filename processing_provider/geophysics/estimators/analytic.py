@@ -49,10 +49,15 @@ def _amplitude_curves(level: ContinuedField, orders: list[int]) -> dict[str, Arr
     return {tr("Analytic signal, order {order}", order=order): level.amplitude(order) for order in orders}
 
 
+def above_noise(level: ContinuedField, order: int) -> Array:
+    """Where an analytic signal is no noise, over which a wavenumber would swing without bound."""
+    amplitude = level.amplitude(order)
+    return amplitude > screening.detection_limit(level.field, order + 1, level.height, amplitude)
+
+
 def wavenumber_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
-    """Blank where the analytic signal is noise, over which the wavenumber swings without bound."""
-    amplitude = level.amplitude(orders[0])
-    strong = amplitude > screening.detection_limit(level.field, orders[0] + 1, level.height, amplitude)
+    """Blank where the analytic signal is noise."""
+    strong = above_noise(level, orders[0])
     return {
         tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
         for order in orders[1:]
@@ -99,12 +104,37 @@ def aneul(
                     height_choice.at_height(ContinuedField(field, height), method)
                     for height in height_choice.heights(field)
                 ]
-        findings.charts = _against_height(findings.solutions, trials)
+        best = findings.solutions.take(
+            np.argsort(findings.solutions["depth_err"] / findings.solutions["depth"])[:TRACKED_SOURCES]
+        )
+        findings.charts = [*_against_height(best, trials), *_against_distance(best, field, method)]
     return findings
 
 
-def _against_height(found: Solutions, trials: list[Solutions]) -> list[Chart]:
-    best = found.take(np.argsort(found["depth_err"] / found["depth"])[:TRACKED_SOURCES])
+def _source_names(found: Solutions) -> list[str]:
+    return [", ".join(f"{x:.0f}" for x in position) + " m" for position in found.position]
+
+
+def _against_distance(best: Solutions, field: Field, method: PeakMethod) -> list[Chart]:
+    """Across each source, at its own height. Over a simple one, the depth is least at the peak and the index level."""
+    across = np.ones((len(best), 1)) if field.ndim == 1 else across_strike(np.nan_to_num(best["strike"]))
+    offsets, tables = np.outer(best["depth"], np.linspace(-1, 1, 21)), np.empty((2, len(best), 21))
+    for height in np.unique(best["height"]).tolist():
+        these = best["height"] == height
+        places = best.position[these, None] + offsets[these, :, None] * across[these, None]
+        rows = ContinuedField(field, height).evaluate(places.reshape(-1, field.ndim), method.orders, method.formula)[0]
+        tables[:, these] = (rows - [[height], [method.orders[0]]]).reshape(2, -1, 21)
+    # Beside a source the formula has poles, which would flatten every curve.
+    tables[:, ~(np.abs(tables[0] / best["depth"][:, None] - 1) < 2)] = np.nan
+    titles = (tr("Depth near each source"), tr("Index near each source"))
+    labels = (tr("Depth below the sensor (m)"), tr("Structural index"))
+    return [
+        Chart(title, tr("Distance from the source (m)"), label, list(zip(_source_names(best), offsets, table)))
+        for title, label, table in zip(titles, labels, tables)
+    ]
+
+
+def _against_height(best: Solutions, trials: list[Solutions]) -> list[Chart]:
     trials = [trial for trial in trials if len(trial)]
     heights = np.array([trial["height"][0] for trial in trials])
     partners = [height_choice.counterparts(best, trial) for trial in trials]
@@ -114,8 +144,7 @@ def _against_height(found: Solutions, trials: list[Solutions]) -> list[Chart]:
         ("si", tr("Index against continuation height"), tr("Structural index")),
     ):
         table = np.array([np.where(p >= 0, trial[column][p], np.nan) for trial, p in zip(trials, partners)])
-        names = [", ".join(f"{x:.0f}" for x in position) + " m" for position in best.position]
-        curves = [(name, heights, track) for name, track in zip(names, table.T)]
+        curves = [(name, heights, track) for name, track in zip(_source_names(best), table.T)]
         charts.append(Chart(title, tr("Continuation height (m)"), label, curves))
     return charts
 
@@ -183,7 +212,10 @@ def _add_phase(level: ContinuedField, found: Solutions) -> Array:
 
 
 def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
-    """Dip, down from the azimuth, and susceptibility contrast of a contact with induced magnetisation."""
+    """Dip, down from the azimuth, and susceptibility contrast of a contact with induced magnetisation.
+
+    Where `is_sheet`, the strength is over the depth, so that a correction for strike carries into `sus_thick`.
+    """
     inclination, off_north = np.radians(main_field.inclination), np.radians(azimuth - main_field.declination)
     in_plane = np.arctan2(np.sin(inclination), np.cos(inclination) * np.cos(off_north))
     share = 1 - (np.cos(inclination) * np.sin(off_north)) ** 2
@@ -191,6 +223,9 @@ def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
     found["dip"] = np.degrees(dip)
     with np.errstate(all="ignore"):
         found["suscept"] = 2 * np.pi * found["strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
+    if (is_sheet := found.columns.get("is_sheet")) is not None:
+        found["sus_thick"] = np.where(is_sheet, found["suscept"] * found["depth"] * np.sin(dip), np.nan)
+        found["suscept"] = np.where(is_sheet, found["sus_thick"] / found["thickness"], found["suscept"])
 
 
 def ispi_method(field_type: int) -> PeakMethod:

@@ -37,6 +37,7 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
     """Each solution joins the nearest core. Cores are the most crowded points that lie `radius` metres apart.
 
     One row for each cluster: its median depth, `count`, horizontal `spread` and `depth_sd`, in metres.
+    Its position is on the map, and its `centre` in ground metres.
     """
     if radius is None:
         log.chose("RADIUS", radius := rounded(max(float(np.median(found["depth"])), 1.0), 2))
@@ -63,6 +64,7 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
         unit=_commonest(found["unit"], cluster, len(count)),
         quality=np.ceil(_medians(found.columns.get("quality", np.full(len(found), np.nan)), cluster, len(count))),
         count=count,
+        centre=centre,
         spread=np.sqrt(mean(np.sum((found.position - centre[cluster]) ** 2, axis=1))),
         depth_sd=scatter,
     )

@@ -12,9 +12,9 @@ from ..core import log, progress
 from ..core.errors import InputError
 from ..core.resampling import Sampler
 from ..core.samples import Array
-from ..core.solutions import MAGNETIC, Findings, Image, Solutions, index_range, spread_out
+from ..core.solutions import MAGNETIC, POOR, Findings, Image, Solutions, index_range, spread_out
 from ..core.text import tr
-from ..fourier.field import Field, magnitude
+from ..fourier.field import Field, local_wavenumber, magnitude
 from .analytic import base_order
 from .common import height_choice, peaks, scalespace, screening
 from .common.continued import PEAK_SPACING, ContinuedField
@@ -27,6 +27,10 @@ WIDEST_PEAK = 3  # depths; an extreme is as wide as its source is deep, within t
 NARROWEST_PEAK = 0.3  # depths
 SAME_SOURCE = 0.7  # depths, within which two extremes are one
 RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
+ORDERS_TRIED = (2, 3, 4, 5)
+ORDER_COST = 0.01  # relative error that one more derivative must save
+SURE_INDEX = 0.4  # a standard error at which the nearest whole index is mostly the right one
+HIDDEN = 0.5  # depths; a source that is clear of the noise lower down has an extreme of its own, or is no simple one
 
 
 @dataclass
@@ -155,6 +159,89 @@ def dexp(
     return findings
 
 
+def _wavenumber_extremes(field: Field, field_type: int, p: int, heights: Array, sink: LevelSink | None) -> Findings:
+    def level_at(level: ContinuedField) -> _Slice:
+        wavenumber, amplitude = level.wavenumber(p), level.amplitude(p - 1)
+        found = level.peaks_on(p - 1, wavenumber)
+        found = found.take(level.stands_out(found, p - 1, np.full(len(found), 2 * level.height)))
+        strength = found.value * level.sampler(found.position, 2)(amplitude)
+        error = level.height * field.noise_in(p + 2, level.height) / strength
+        strong = amplitude > screening.detection_limit(field, p, level.height, amplitude) / 2
+        return _Slice(level.height, np.where(strong, wavenumber, 0) * level.height**0.5, found, error)
+
+    findings = _scan(field, heights, level_at, sink)
+    if len(found := findings.solutions):
+        found["si"] = 2 * np.sqrt(found["depth"]) * found["extreme"] - p
+        findings.solutions = screening.plausible(found, field.samples, field_type)
+    return findings
+
+
+def _with_index_doubt(found: Solutions, field_type: int, p: int) -> Solutions:
+    """Neighbours move the index and the depth together, so an index that is not whole shows the depth's error."""
+    off = found["si"] - np.clip(np.rint(found["si"]), *index_range(field_type))
+    found["depth_err"] = np.hypot(found["depth_err"], found["depth"] * off / (found["si"] + p))
+    found["order"] = p
+    return found
+
+
+def _under_the_noise(field: Field, field_type: int) -> Solutions:
+    """Where noise covers Ω at the source's own height, its extreme is placed from the flank above.
+
+    That flank gives the index only roughly, so it is taken as whole, from as low down as that is sure.
+    """
+    p = 2 + base_order(field_type)
+
+    def formula(gradients: Array) -> Array:
+        own, higher = local_wavenumber(*gradients[:2]), local_wavenumber(*gradients[1:])
+        return np.array([1 / own, own / (higher - own) - p])
+
+    def at_height(level: ContinuedField) -> Solutions:
+        crests = level.peaks(p - 1)
+        (length, index), (length_err, index_err) = level.evaluate(crests.position, [p - 1, p, p + 1], formula)
+        whole = np.clip(np.rint(index), *index_range(field_type))
+        doubt = np.hypot((whole + p) * length_err, length * np.hypot(index_err, index - whole) / 2)
+        found = Solutions(crests.position, depth=(whole + p) * length - level.height, depth_err=doubt, si=whole)
+        found["height"], found["order"] = level.height, p
+        found = found.take((index_err < SURE_INDEX) & (np.abs(index - whole) < 1) & (doubt < found["depth"] / 2))
+        return screening.plausible(found, field.samples, None)
+
+    with log.muted():
+        levels = [ContinuedField(field, height) for height in scalespace.heights(field, None, None).tolist()]
+        found = Solutions.joined(progress.each(levels, at_height), 1)
+        if not len(found):
+            return found
+        reach = SAME_SOURCE * (found["depth"] + found["height"])
+        found = found.take(spread_out(found.position, reach, found["height"]))
+        found = found.take(~height_choice.blurs_of_lower(found))
+        return screening.clear_of_gaps(found.take(found["height"] > HIDDEN * found["depth"]), field.samples)
+
+
+def _at_every_order(field: Field, field_type: int, heights: Array) -> Findings:
+    """Higher orders part neighbours and lower ones bear noise, so each source is taken from its best."""
+    orders = [order + base_order(field_type) for order in ORDERS_TRIED]
+    with progress.stage(0, 0.8):
+        trials = progress.each(orders, lambda p: _wavenumber_extremes(field, field_type, p, heights, None))
+    found = Solutions.joined([_with_index_doubt(one.solutions, field_type, p) for one, p in zip(trials, orders)], 1)
+    if len(found):
+        cost = found["depth_err"] / found["depth"] + ORDER_COST * found["order"]
+        found = found.take(spread_out(found.position, SAME_SOURCE * found["depth"], cost))
+        found["height"] = found["depth"]
+    with progress.stage(0.8, 1):
+        hidden = _under_the_noise(field, field_type)
+    hidden = hidden.take(height_choice.counterparts(hidden, found) < 0)
+    log.note(tr("Each source was solved at its own order (the order field). For one throughout, give ORDER."))
+    if len(hidden):
+        log.warn(
+            tr(
+                "Noise hides the extremes of {count} sources. They were placed from higher up with a whole index, and "
+                "are marked poor.",
+                count=len(hidden),
+            )
+        )
+    found["quality"], hidden["quality"] = np.nan, float(POOR)
+    return Findings(Solutions.joined([found, hidden], 1), image=trials[0].image)
+
+
 def automatic(
     field: Field,
     *,
@@ -166,23 +253,14 @@ def automatic(
 ) -> Findings:
     """Automatic DEXP (Abbas, Fedi and Florio 2014): Ω = √h k_p peaks at h = z0, and N = 2 √z0 Ω - p.
 
-    k_p is the local wavenumber of `order` p. Lengths are in metres. `sink` is handed each level of Ω.
+    k_p is the local wavenumber of `order` p; with none, a profile's sources each get their own. Lengths are in metres.
+    `sink` is handed each level of Ω.
     """
+    heights = scalespace.heights(field, continuation, max_height)
+    if order is None and field.ndim == 1 and sink is None:
+        return _at_every_order(field, field_type, heights)
     if order is None:
         log.chose("ORDER", order := 2 + base_order(field_type))
-    p = order
-
-    def level_at(level: ContinuedField) -> _Slice:
-        wavenumber, amplitude = level.wavenumber(p), level.amplitude(p - 1)
-        found = level.peaks_on(p - 1, wavenumber)
-        found = found.take(level.stands_out(found, p - 1, np.full(len(found), 2 * level.height)))
-        strength = found.value * level.sampler(found.position, 2)(amplitude)
-        error = level.height * field.noise_in(p + 2, level.height) / strength
-        strong = amplitude > screening.detection_limit(field, p, level.height, amplitude) / 2
-        return _Slice(level.height, np.where(strong, wavenumber, 0) * level.height**0.5, found, error)
-
-    findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink)
-    if len(found := findings.solutions):
-        found["si"] = 2 * np.sqrt(found["depth"]) * found["extreme"] - p
-        findings.solutions = screening.plausible(found, field.samples, field_type)
+    findings = _wavenumber_extremes(field, field_type, order, heights, sink)
+    findings.solutions["order"] = order
     return findings

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
-from itertools import combinations_with_replacement
+from dataclasses import dataclass, replace
+from itertools import combinations_with_replacement, product
 
 import numpy as np
 
-from ..core import log, progress
+from ..core import log, nearest, progress
 from ..core.errors import InputError
 from ..core.samples import Array, Samples, rounded
-from ..core.solutions import MAGNETIC, Findings, Solutions, index_range
+from ..core.solutions import MAGNETIC, POOR, Findings, Solutions, index_range, spread_out
 from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.rings import lowest_height, quiet_height, radial_power
@@ -28,6 +28,7 @@ WIDEST_GRID_WINDOW = 41  # cells; a wider default would hold several sources
 WIDEST_PROFILE_WINDOW = 201  # profiles are sampled more finely
 LEAST_VOTES = 0.25  # of the strip of windows that see a line source
 LINES_IN_A_WINDOW = 2  # spacings; a narrower window may hold only what the gridder made up (Reid and others 2014)
+HIGHER, WIDER, LENIENCE = (1, 1.5, 2.25), (0.75, 1, 1.4), 2.5  # of a second look, against the first
 
 
 def box_sum(values: Array, width: int) -> Array:
@@ -157,7 +158,7 @@ def moving_window(
     With no `structural_index`, N is solved for on a vertical derivative (Hsu 2002). `window` is in cells, the
     tolerances in per cent of the depth, and lengths in metres. `base` is B, in the field's unit.
     """
-    samples = field.samples
+    samples, is_unaided = field.samples, continuation is None and window is None
     if order is None:
         log.chose("ORDER", order := default_order(structural_index))
     if continuation is None:
@@ -177,37 +178,91 @@ def moving_window(
                 window=window,
             )
         )
-    with progress.stage(0, 0.3):
-        value, gradient = field.derivative(order, height=continuation), field.gradient(order, continuation)
-    threshold = screening.detection_limit(field, order + 1, continuation, gradient[-1])
-    index = None if structural_index is None else structural_index + order
-    windows = _Windows(samples, value, gradient, index, index_range(field_type, order), window, continuation, threshold)
-    length = TILE if field.ndim == 2 else TILE**2
-    corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
+    search = _Search(field, field_type, structural_index, order, (depth_tolerance, position_tolerance), thin)
+    findings = search.at(continuation, window)
+    if is_unaided and field.ndim == 1 and not len(findings.solutions):
+        findings.solutions = search.second_look(continuation, window)
+    return findings
 
-    def on_tile(corner: tuple[int, ...]) -> tuple[Solutions, Counter[str]]:
-        """Screened at once, since most windows fail and all of them together would not fit in memory."""
-        with log.muted() as tile_log:
-            found = windows.solve(corner)
-            if len(found):
-                found["depth"], found["si"] = found["depth"] - continuation, found["si"] - order
-                found = screening.plausible(found, samples, field_type if index is None else None)
-                found = _accepted(found, window, depth_tolerance, position_tolerance)
-        for spent in ("fit_err", "position_err", "off_centre"):
-            found.columns.pop(spent, None)
-        return found, tile_log.rejections
 
-    with progress.stage(0.3, 0.9):
-        tiles = progress.in_parallel(corners, on_tile)
-    log.current().rejections.update(sum((rejections for _, rejections in tiles), Counter[str]()))
-    found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)
-    del tiles
-    if len(found):
-        found = screening.clear_of_gaps(_best_of_each_cluster(found, field, window) if thin else found, samples)
-        if order:
-            found["base"] = np.nan  # a derivative's level says nothing of the field's
-    curves = {tr("Horizontal derivative"): gradient[0], tr("Vertical derivative"): gradient[-1]}
-    return Findings(found, curves if field.ndim == 1 else {})
+@dataclass
+class _Search:
+    field: Field
+    field_type: int
+    structural_index: float | None
+    order: int
+    tolerances: tuple[float, float]  # of depth and of position, in per cent
+    thin: bool
+
+    def at(self, height: float, window: int) -> Findings:
+        field, samples, order = self.field, self.field.samples, self.order
+        with progress.stage(0, 0.3):
+            value, gradient = field.derivative(order, height=height), field.gradient(order, height)
+        threshold = screening.detection_limit(field, order + 1, height, gradient[-1])
+        index = None if self.structural_index is None else self.structural_index + order
+        limits = index_range(self.field_type, order)
+        windows = _Windows(samples, value, gradient, index, limits, window, height, threshold)
+        length = TILE if field.ndim == 2 else TILE**2
+        corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
+
+        def on_tile(corner: tuple[int, ...]) -> tuple[Solutions, Counter[str]]:
+            """Screened at once, since most windows fail and all of them together would not fit in memory."""
+            with log.muted() as tile_log:
+                found = windows.solve(corner)
+                if len(found):
+                    found["depth"], found["si"] = found["depth"] - height, found["si"] - order
+                    found = screening.plausible(found, samples, self.field_type if index is None else None)
+                    found = _accepted(found, window, *self.tolerances)
+            for spent in ("fit_err", "position_err", "off_centre"):
+                found.columns.pop(spent, None)
+            return found, tile_log.rejections
+
+        with progress.stage(0.3, 0.9):
+            tiles = progress.in_parallel(corners, on_tile)
+        log.current().rejections.update(sum((rejections for _, rejections in tiles), Counter[str]()))
+        found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)
+        del tiles
+        if len(found):
+            found = _best_of_each_cluster(found, field, window) if self.thin else found
+            found = screening.clear_of_gaps(found, samples)
+            if order:
+                found["base"] = np.nan  # a derivative's level says nothing of the field's
+        curves = {tr("Horizontal derivative"): gradient[0], tr("Vertical derivative"): gradient[-1]}
+        return Findings(found, curves if field.ndim == 1 else {})
+
+    def second_look(self, height: float, window: int) -> Solutions:
+        """Under heavy noise the depth turns on the height and the window, so its error is its spread over several."""
+        samples = self.field.samples
+        lenient = replace(self, tolerances=(LENIENCE * self.tolerances[0], LENIENCE * self.tolerances[1]), thin=True)
+        widths = sorted({min(int(window * wider), samples.shape[0] - 1) | 1 for wider in WIDER})
+        settings = list(product([max(height, samples.spacing) * higher for higher in HIGHER], widths))
+        with log.muted():
+            trials = progress.each(settings, lambda setting: lenient.at(*setting).solutions)
+        found = Solutions.joined(trials, 1)
+        if not len(found):
+            return found
+        trial = np.repeat(np.arange(len(trials)), [len(one) for one in trials])
+        # Shallowest first, since windows over the middle of a wide body lie deeper than those over its edges.
+        cores = spread_out(found.position, np.full(len(found), window * samples.spacing / 3), found["depth"])
+        group = nearest.one(found.position, found.position[cores])[1]
+        members = [np.flatnonzero(group == number) for number in range(len(cores))]
+        pooled = [_pooled(found.take(own)) for own in members if len(set(trial[own])) >= len(trials) / 3]
+        pooled = [one for one in pooled if one["depth_err"] < one["depth"]]
+        if pooled:
+            log.warn(
+                tr(
+                    "The data are too noisy for any window to meet the tolerances. These depths are medians over "
+                    "{count} heights and windows, with their spread as the error, and are marked poor.",
+                    count=len(trials),
+                )
+            )
+        return Solutions.joined(pooled, 1)
+
+
+def _pooled(found: Solutions) -> Solutions:
+    medians = {name: float(np.median(column)) for name, column in found.columns.items()}
+    medians["depth_err"] = np.hypot(medians["depth_err"], found["depth"].std())
+    return Solutions(np.median(found.position, axis=0)[None], **medians, quality=POOR)
 
 
 def _accepted(found: Solutions, window: int, depth_tolerance: float, position_tolerance: float) -> Solutions:

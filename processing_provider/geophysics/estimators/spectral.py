@@ -9,27 +9,18 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from scipy import fft, ndimage
 
-from ..core import log, progress
-from ..core.errors import InputError
-from ..core.samples import Array, Samples
-from ..core.solutions import Chart, Findings, Solutions
+from ..core import log
+from ..core.samples import Array
+from ..core.solutions import POOR, Chart, Findings, Solutions
 from ..core.text import tr
-from ..filters import trend
 from ..filters.passes import require_band
-from ..fourier.field import Field, Survey, Waves
-from ..fourier.rings import lowest_height
+from ..fourier.field import Field
+from .common import window_spectra
+from .common.window_spectra import CHARTED_WINDOWS, LEAKING_RINGS, Spectrum, Window
 
 FEWEST_RINGS = 4  # two for the line, and two to show its error
-LEAKING_RINGS = 2  # the taper smears the longest waves over these
-SMALLEST_WINDOW = 16  # cells; a smaller one has too few rings past the leaking ones
-LEAST_KNOWN = 0.7  # of a window's cells; with fewer, the spectrum is the fill's
-MOST_WINDOWS = 100_000  # minutes of work; more is a mistyped size
-CHARTED_WINDOWS = 6  # keeps the report short
 DISTINCT_SLOPES = 1.6  # ratio of depths, below which two segments are one curved line
-CLEAR_OF_NOISE = 8  # times the floor, where taking the floor off changes little
-DYNAMIC_RANGE = 1e12  # of power
 WHITTLE_ROUNDS = 30  # half steps; the line has settled by then
 LARGEST_PULL = 1.5  # of one ring, in ln power, so that the first steps cannot overshoot
 BREAKS_TRIED = 24  # in equal ratios of wavenumber
@@ -37,47 +28,11 @@ SEGMENT_COST = 4  # in ln(rings); twice what its two parameters cost, since ring
 LEAST_SIGNAL = 0.1  # of a ring's power, that is left when the noise floor comes off
 MODEL_VARIANCE = 0.02  # of ln power about a straight line
 LARGEST_ERROR = 0.5  # of the depth; past it, the slope cannot be told from zero
-
-
-@dataclass
-class _Spectrum:
-    k: Array
-    log_power: Array
-    weight: Array  # inverse variance of the logarithm
-
-
-def _power(samples: Samples, values: Array, known: Array) -> _Spectrum:
-    """Ring averages after detrending and tapering; `values` has its gaps filled."""
-    shape = (*values.shape, 1)[:2]
-    plane = trend.fit(Survey.of(np.where(known, values, np.nan)), 1, robust=False).at(*map(np.arange, shape))
-    tapered = values - plane.reshape(values.shape)
-    for axis, size in enumerate(values.shape):
-        tapered *= np.expand_dims(np.hanning(size + 2)[1:-1], tuple(set(range(values.ndim)) - {axis}))
-    if not known.all():  # fade out past an outline, rather than count the fill as data
-        tapered *= ndimage.gaussian_filter(known.astype(np.float32), min(min(values.shape) / 16, 32), mode="nearest")
-    axes = [fft.fftfreq(size) for size in values.shape[:-1]] + [fft.rfftfreq(values.shape[-1])]
-    k = Waves(np.meshgrid(*[2 * np.pi * axis for axis in axes], indexing="ij", sparse=True), samples.steps).k.ravel()
-    power = np.abs(fft.rfftn(tapered)).ravel() ** 2 / values.size
-    fundamental = 2 * np.pi / float((samples.spacings * values.shape).min())
-    used = (k > fundamental / 2) & (k <= np.pi / samples.spacing)
-    ring = np.rint(k[used] / fundamental).astype(np.intp)
-    count, k_sum, power_sum = (np.bincount(ring, term) for term in (None, k[used], power[used]))
-    count, k_sum, power_sum = (term[count > 0] for term in (count, k_sum, power_sum))
-    return _Spectrum(k_sum / count, np.log(power_sum / count + 1e-300), count / 2.0**values.ndim)
-
-
-def _signal_band(spectrum: _Spectrum) -> tuple[Array, float]:
-    """The rings between the taper's leak and the noise floor, and that floor's power."""
-    rings = len(spectrum.k)
-    smooth = ndimage.gaussian_filter1d(
-        spectrum.log_power, max(1.0, min(rings / 60, 8 / spectrum.weight[-1])), mode="nearest"
-    )
-    floor = float(np.median(smooth[-max(rings // 4, 1) :]))
-    peak = int(np.argmax(smooth[: max(rings // 2, 1)]))
-    # Past twelve decades of power, clean data show rounding and leakage.
-    drowned = np.flatnonzero(smooth[peak:] < max(floor + np.log(CLEAR_OF_NOISE), smooth[peak] - np.log(DYNAMIC_RANGE)))
-    number = np.arange(rings)
-    return (number >= LEAKING_RINGS) & (number < (peak + drowned[0] if drowned.size else rings)), float(np.exp(floor))
+LEAST_FALL = 3.0  # in ln power; a slight doubt about β would make up a lesser one
+WIDTH_IN_DEPTHS = 10  # a narrower window lacks the waves that such a depth shapes
+FEWEST_CLEAR = 3  # rings, for a level, a slope and its error
+BETA_ENDS = (0.0, 2.9)
+COLUMNS = ("depth", "depth_err", "depth_b0", "depth_b29", "min_wave", "max_wave", "quality")
 
 
 def _line(k: Array, y: Array, weight: Array) -> tuple[float, float, float, float]:
@@ -97,8 +52,16 @@ def _likeliest_line(k: Array, y: Array, weight: Array) -> tuple[float, float, fl
     return slope, level, misfit, variance
 
 
-def _segments(k: Array, y: Array, weight: Array, wanted: int | None) -> list[slice]:
-    """The breaks that fit best; unaided, as many as pay their way and give clearly different depths."""
+def _stands_alone(k: Array, line: tuple[float, float, float, float], width: float) -> bool:
+    """Whether a segment falls far enough to tell from its neighbours, and the window is wide enough for its depth."""
+    slope, _, _, variance = line
+    return (
+        -slope * (k[-1] - k[0]) >= LEAST_FALL and -slope >= 3 * variance**0.5 and -slope / 2 <= width / WIDTH_IN_DEPTHS
+    )
+
+
+def _segments(k: Array, y: Array, weight: Array, wanted: int | None, width: float) -> list[slice]:
+    """The breaks that fit best; unaided, as many as pay their way, stand alone and give clearly different depths."""
     breaks = np.unique(
         np.geomspace(FEWEST_RINGS, max(len(k) - FEWEST_RINGS, FEWEST_RINGS), BREAKS_TRIED).astype(int)
     ).tolist()
@@ -114,11 +77,29 @@ def _segments(k: Array, y: Array, weight: Array, wanted: int | None) -> list[sli
             score = len(k) * np.log(max(misfit, 0.5 * len(k))) + SEGMENT_COST * count * np.log(len(k))
             if wanted:
                 score = np.log(misfit + 1e-300) - 1e4 * count
-            elif count > 1 and (slopes[-1] >= 0 or any(a > DISTINCT_SLOPES * b for a, b in zip(slopes, slopes[1:]))):
+            elif count > 1 and (
+                not all(_stands_alone(k[slice(*span)], lines[span], width) for span in spans)
+                or any(a > DISTINCT_SLOPES * b for a, b in zip(slopes, slopes[1:]))
+            ):
                 continue
             if score < best_score:
                 best, best_score = spans, score
     return [slice(*span) for span in best]
+
+
+def _through_the_noise(spectrum: Spectrum, beta: float, shallowest: float) -> tuple[float, float]:
+    """Depth and its error from Whittle's likelihood of every ring, with the noise floor in the model."""
+    k, power = spectrum.k, np.exp(spectrum.log_power)
+    tried = np.geomspace(shallowest, spectrum.width / 2, 100)
+    shapes = (k / k[0]) ** -beta * np.exp(-2 * np.outer(tried, k - k[0]))
+    chances = []
+    floor = power[min(LEAKING_RINGS + FEWEST_RINGS, len(k) // 2) :].mean()
+    for level in power[:LEAKING_RINGS].mean() * np.exp(np.linspace(-3, 3, 25)):
+        model = level * shapes + floor
+        chances.append(-(np.log(model) + power / model) @ spectrum.weight)
+    odds = np.exp(np.array(chances) - np.max(chances)).sum(axis=0)
+    low, middle, high = np.interp([0.16, 0.5, 0.84], (np.cumsum(odds) - odds / 2) / odds.sum(), tried)
+    return float(middle), float(high - low) / 2
 
 
 @dataclass
@@ -128,57 +109,69 @@ class _Fitter:
     min_wavelength: float | None
     max_wavelength: float | None
     measured_to: float  # the wavenumber past which the power is the gridder's
+    resolution: float
 
-    def __call__(self, spectrum: _Spectrum, centre: Array) -> tuple[Solutions, Chart]:
-        band, floor = _signal_band(spectrum)
+    def _band(self, spectrum: Spectrum) -> tuple[Array, float]:
+        band, floor = window_spectra.signal_band(spectrum)
         k, number = spectrum.k, np.arange(len(spectrum.k))
         first = np.searchsorted(k, 2 * np.pi / self.max_wavelength * 0.999) if self.max_wavelength else LEAKING_RINGS
         if self.min_wavelength:
             band, floor = k <= 2 * np.pi / self.min_wavelength * 1.001, 0.0
         elif band.any():
             band = (number <= number[band][-1]) & (k <= self.measured_to)
-        band &= number >= first
-        corrected = np.log(np.maximum(np.exp(spectrum.log_power) - floor, LEAST_SIGNAL * np.exp(spectrum.log_power)))
-        corrected += self.beta * np.log(k / k[0])
+        return band & (number >= first), floor
+
+    def __call__(self, spectrum: Spectrum, centre: Array) -> tuple[Solutions, Chart]:
+        (band, floor), k = self._band(spectrum), spectrum.k
+        signal = np.log(np.maximum(np.exp(spectrum.log_power) - floor, LEAST_SIGNAL * np.exp(spectrum.log_power)))
         chart = Chart(tr("Power spectrum"), tr("Wavenumber (rad/m)"), tr("ln power"))
+        corrected = signal + self.beta * np.log(k / k[0])
         chart.curves = [(tr("As measured"), k, spectrum.log_power), (tr("Corrected"), k, corrected)]
-        if band.sum() < FEWEST_RINGS:
+        if band.sum() >= FEWEST_RINGS:
+            rows = self._lines(spectrum, band, signal, chart)
+        else:
+            rows = self._longest_waves(spectrum, floor)
+        if not rows:
             log.rejected(tr("too few wavenumbers above the noise"), 1)
             return Solutions.none(len(centre)), chart
-        # No ring's logarithm is better than the straight-line model, however many terms it averages.
-        k, y, weight = k[band], corrected[band], 1 / (1 / spectrum.weight[band] + MODEL_VARIANCE)
-        rows = []
-        for part in _segments(k, y, weight, self.segments):
-            slope, level, misfit, variance = _likeliest_line(k[part], y[part], weight[part])
-            error = np.sqrt(variance * max(misfit / max(len(k[part]) - 2, 1), 1)) / 2
-            rows.append((-slope / 2, error, 2 * np.pi / k[part][-1], 2 * np.pi / k[part][0]))
-            chart.fits.append((f"{-slope / 2:.4g} m", k[part], level + slope * k[part]))
-        depth, error, shortest, longest = np.array(rows).T
-        found = Solutions(
-            np.tile(centre, (len(rows), 1)), depth=depth, depth_err=error, min_wave=shortest, max_wave=longest
-        )
+        found = Solutions(np.tile(centre, (len(rows), 1)), **dict(zip(COLUMNS, np.array(rows).T)))
         found["segment"] = np.arange(1, len(rows) + 1)
-        found = found.passing(depth > 0, tr("above the sensor"))
-        return found.passing(found["depth_err"] < LARGEST_ERROR * found["depth"], tr("depth error too large")), chart
+        found = found.passing(found["depth"] > 0, tr("above the sensor"))
+        allowed = np.where(found["quality"] == POOR, 1, LARGEST_ERROR) * found["depth"]
+        found = found.passing(found["depth_err"] < allowed, tr("depth error too large"))
+        is_held = WIDTH_IN_DEPTHS * found["depth"] <= spectrum.width
+        if self.segments is None:
+            return found.passing(is_held, tr("too deep for its window")), chart
+        if not is_held.all():
+            log.warn(tr("A depth of more than a tenth of its window's width is not to be trusted, and is marked poor."))
+        found["quality"][~is_held] = POOR
+        return found, chart
 
-
-def _moving_windows(field: Field, size: float) -> list[tuple[slice, ...]]:
-    """Overlapping by half, and counted from the whole grid's corner so that its pieces agree."""
-    samples = field.samples
-    cells = np.rint(size / samples.spacings).astype(int)
-    if np.any(cells > samples.shape) or cells.min() < SMALLEST_WINDOW:
-        raise InputError(
-            tr(
-                "WINDOW_SIZE must be between {least:.4g} and {most:.4g} m for these data.",
-                least=SMALLEST_WINDOW * samples.spacing,
-                most=samples.extent,
+    def _lines(self, spectrum: Spectrum, band: Array, signal: Array, chart: Chart) -> list[list[float]]:
+        # No ring's logarithm is better than the straight-line model, however many terms it averages.
+        k, y, weight = spectrum.k[band], signal[band], 1 / (1 / spectrum.weight[band] + MODEL_VARIANCE)
+        scaling, rows = np.log(k / spectrum.k[0]), []
+        for part in _segments(k, y + self.beta * scaling, weight, self.segments, spectrum.width):
+            (slope, level, misfit, variance), plain, scaled = (
+                _likeliest_line(k[part], (y + beta * scaling)[part], weight[part]) for beta in (self.beta, *BETA_ENDS)
             )
+            error = np.sqrt(variance * max(misfit / max(len(k[part]) - 2, 1), 1)) / 2
+            ends = np.maximum([-plain[0] / 2, -scaled[0] / 2], 0).tolist()
+            rows.append([-slope / 2, error, *ends, *(2 * np.pi / k[part][[-1, 0]]), np.nan])
+            label = f"{-slope / 2:.4g} m (β 0: {ends[0]:.4g} m; β {BETA_ENDS[1]}: {ends[1]:.4g} m)"
+            chart.fits.append((label, k[part], level + slope * k[part]))
+        return rows
+
+    def _longest_waves(self, spectrum: Spectrum, floor: float) -> list[list[float]]:
+        """Where too few rings clear the noise for a line, and the user set no band."""
+        clear = spectrum.log_power > np.log(window_spectra.CLEAR_OF_NOISE * floor + 1e-300)
+        if self.min_wavelength or self.max_wavelength or not clear[:FEWEST_CLEAR].all():
+            return []
+        (depth, error), *ends = (
+            _through_the_noise(spectrum, beta, self.resolution / 2) for beta in (self.beta, *BETA_ENDS)
         )
-    starts = [np.arange(-o % (c // 2), n - c + 1, c // 2) for n, c, o in zip(samples.shape, cells, field.origin)]
-    if np.prod([len(s) for s in starts]) > MOST_WINDOWS:
-        raise InputError(tr("That makes more than {most} windows. Use a larger WINDOW_SIZE.", most=MOST_WINDOWS))
-    corners = np.stack(np.meshgrid(*starts, indexing="ij"), axis=-1).reshape(-1, samples.ndim)
-    return [tuple(slice(s, s + c) for s, c in zip(corner, cells)) for corner in corners]
+        log.warn(tr("Only the longest waves rise above the noise. A depth from those alone is marked poor."))
+        return [[depth, error, *(end[0] for end in ends), 2 * np.pi / spectrum.k[clear.argmin()], spectrum.width, POOR]]
 
 
 def depths(
@@ -190,44 +183,38 @@ def depths(
     segments: int | None = None,
     min_wavelength: float | None = None,
     max_wavelength: float | None = None,
-    windows: list[tuple[tuple[slice, ...], Array]] | None = None,
+    windows: list[Window] | None = None,
     window_size: float | None = None,
 ) -> Findings:
     """ln P = c - β ln k - 2 k z0 (Spector and Grant 1970; Fedi, Quarta and De Santis 1997).
 
+    `depth_b0` and `depth_b29` are the depths that β = 0 and β = 2.9 give.
     One solution for each straight segment in each window. `windows` are boxes of cells, each with its mask.
     Wavelengths, `window_size` and depths are in metres.
     """
     require_band(min_wavelength, max_wavelength)
-    if windows is not None and window_size:
-        raise InputError(tr("Give either polygons or a moving window size, not both."))
+    areas = window_spectra.areas(field, windows, window_size)
     if continuation:
         log.note(tr("Continuation only tilts the spectrum by its own height, so it was not applied."))
     samples = field.samples
-    measured_to = np.pi / samples.resolution if lowest_height(samples) else np.inf
-    fitter = _Fitter(beta, segments, min_wavelength, max_wavelength, measured_to)
-    values = samples.values if samples.known.all() else field.filled()
-    if window_size:
-        areas = [(box, samples.known[box]) for box in _moving_windows(field, window_size)]
-        log.rejected(tr("window on a gap"), sum(known.mean() < LEAST_KNOWN for _, known in areas))
-        areas = [(box, known) for box, known in areas if known.mean() >= LEAST_KNOWN]
-    elif windows is not None:
-        areas = [(box, mask & samples.known[box]) for box, mask in windows]
-    else:
-        areas = [(tuple(slice(0, size) for size in samples.shape), samples.known)]
+    measured_to = window_spectra.measured_to(samples)
+    fitter = _Fitter(beta, segments, min_wavelength, max_wavelength, measured_to, samples.resolution)
     parts: list[Solutions] = []
     charts: list[Chart] = []
-    for box, known in progress.steps(areas):
-        if min(known.shape) < SMALLEST_WINDOW or known.sum() < SMALLEST_WINDOW**field.ndim / 2:
-            log.rejected(tr("window too small"), 1)
-            continue
-        centre = np.array(ndimage.center_of_mass(known)) + [part.start for part in box]
-        found, chart = fitter(_power(samples, values[box].astype(float), known), samples.to_ground(centre))
+    for spectrum, centre in window_spectra.spectra(field, areas):
+        found, chart = fitter(spectrum, centre)
         parts.append(found)
         if len(charts) < CHARTED_WINDOWS:
             charts.append(chart)
     found = Solutions.joined(parts, field.ndim)
-    if len(areas) == 1 and len(found):
+    if len(found):
+        log.note(
+            tr(
+                "depth_b0 takes BETA as 0, which suits a few narrow bodies, such as lenses, dikes and pipes. depth_b29 "
+                "takes it as 2.9, which suits blocks of many sizes, such as a basement. Other ground lies between them."
+            )
+        )
+    if len(areas) == 1 and len(found) and charts[0].fits:
         for name, given, value in (
             ("SEGMENTS", segments, len(charts[0].fits)),
             ("MIN_WAVELENGTH", min_wavelength, found["min_wave"].min()),

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import continued, height_choice, homogeneity, peaks, scalespace, screening
+    from . import continued, height_choice, homogeneity, peak_windows, peaks, scalespace, screening, window_spectra
 else:
     __getattr__ = modules_of(__name__)

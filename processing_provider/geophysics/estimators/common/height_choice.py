@@ -26,6 +26,8 @@ HEIGHT_COST = 0.02  # relative error that is worth continuing one source depth h
 SAME_SOURCE = 0.7  # of the distance from the level down to the source
 EXTENT_OVER_HEIGHT = 8  # higher up, the border rules the field
 LARGEST_ERROR_AT_ONE_HEIGHT = 0.5  # of the depth
+CLEAR = 0.1  # of the depth; a lesser error from noise leaves a fall in depth plain
+MUCH_SHALLOWER = 0.75  # of the depth; a lesser fall is the neighbours' doing
 
 
 def heights(field: Field) -> list[float]:
@@ -48,7 +50,7 @@ def solve(field: Field, method: Method, continuation: float | None) -> tuple[Sol
         trials = [at_height(ContinuedField(field, continuation), method)]
         return choose(trials, field), trials
     trials = progress.each(heights(field), lambda height: at_height(ContinuedField(field, height), method))
-    found = choose(trials, field)
+    found = _nearest_their_tops(choose(trials, field), trials, field)
     if len(found):
         log.note(
             tr(
@@ -60,6 +62,29 @@ def solve(field: Field, method: Method, continuation: float | None) -> tuple[Sol
             )
         )
     return found, trials
+
+
+def _nearest_their_tops(found: Solutions, trials: list[Solutions], field: Field) -> Solutions:
+    """From high up, a body of some size steadies as a deeper one of a higher index. Lower down it shows its top.
+
+    So where depth and index both fall on the way down, clear of the noise, the lowest such solution takes its place.
+    """
+    low, going = found.take(np.arange(len(found))), np.ones(len(found), bool)
+    for trial in (trial for trial in reversed(trials) if len(trial) and len(found)):
+        due, partner = going & (low["height"] > trial["height"][0]), counterparts(low, trial)
+        below = trial.take(partner)
+        falls = (below["depth"] < low["depth"]) & (below["si"] < low["si"])
+        moves = due & (partner >= 0) & falls & (below["depth_err"] < CLEAR * below["depth"])
+        going &= moves | ~due
+        low.position[moves] = below.position[moves]
+        for name in low.columns:
+            low[name][moves] = below[name][moves]
+    if not (is_top := low["depth"] < MUCH_SHALLOWER * found["depth"]).any():
+        return found
+    low["depth_err"] = LARGEST_ERROR * low["depth"]  # it was still falling
+    low = low.take(is_top)
+    low = low.take(np.unique(low.position, axis=0, return_index=True)[1])  # two may come down to one
+    return Solutions.joined([found.take(~is_top), screening.clear_of_gaps(low, field.samples)], field.ndim)
 
 
 def usual_height(found: Solutions, field: Field) -> float:
@@ -116,12 +141,12 @@ def best_of(found: Solutions, resolution: float) -> Solutions:
     reach = found["depth"] + found["height"]
     cost = (found["depth_err"] + HEIGHT_COST * found["height"]) / np.maximum(found["depth"], resolution)
     best = found.take(spread_out(found.position, SAME_SOURCE * reach, cost))
-    best = best.take(~_blurs_of_lower(best))
+    best = best.take(~blurs_of_lower(best))
     log.rejected(tr("repeats a better solution"), len(found) - len(best))
     return best
 
 
-def _blurs_of_lower(found: Solutions) -> Array:
+def blurs_of_lower(found: Solutions) -> Array:
     """From high up, shallow sources merge into what looks like one deep one. Their own solutions give it away."""
     blurred = np.zeros(len(found), bool)
     reach = found["depth"] + found["height"]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ...core import nearest, progress
+from ...core import log, nearest
 from ...core.samples import Array, Samples, dilated, thinned
-from ...core.solutions import Solutions, index_range
+from ...core.solutions import POOR, Solutions, index_range
 from ...core.text import tr
 from ...fourier.field import Field
 from ...fourier.rings import lowest_height
@@ -18,6 +18,7 @@ INDEX_SLACK = 0.7  # how far noise and neighbours push a solved index past its r
 CLEARANCE = 0.75  # of the depth; nearer the edge, half the anomaly was never measured
 LEAST_CLEARANCE = 1.5  # spacings; nearer, the derivatives rest on the fill
 SPIKE_REACH, SPIKE_SHARE = 4, 0.1  # samples to either side, and the share of their range that is left
+FILTER_MADE = 1.0  # cut-off wavelengths
 SHALLOWEST = 0.2  # line spacings; a shallower source shows on one line at most, so its shape is the gridder's
 
 
@@ -69,10 +70,34 @@ def clear_of_gaps(found: Solutions, samples: Samples) -> Solutions:
 
 def is_spike(samples: Samples, position: Array) -> Array:
     """Where a running median of three samples takes away nearly all of the anomaly."""
-    spikes = np.zeros(len(position), bool)
-    for number, index in enumerate(progress.watched(np.rint(samples.to_index(position)).astype(int))):
-        window = samples.values[tuple(slice(max(n - SPIKE_REACH, 0), max(n + SPIKE_REACH + 1, 0)) for n in index)]
-        if np.isfinite(window).any():
-            window = np.nan_to_num(window, nan=np.nanmedian(window))
-            spikes[number] = np.ptp(ndimage.median_filter(window, 3, mode="mirror")) < SPIKE_SHARE * np.ptp(window)
-    return spikes
+    shape, last = (2 * SPIKE_REACH + 1,) * samples.ndim, np.array(samples.shape) - 1
+    index = np.transpose(nearest_cells(samples, position))[:, None] + np.argwhere(np.ones(shape)) - SPIKE_REACH
+    mirrored = np.clip(last - np.abs(last - np.abs(index)), 0, last)
+    windows = samples.values[tuple(np.moveaxis(mirrored, -1, 0))].reshape(-1, *shape)
+    axes = tuple(range(1, windows.ndim))
+    for number in np.flatnonzero(np.isnan(windows).any(axis=axes)):
+        known = np.isfinite(windows[number])
+        windows[number][~known] = np.median(windows[number][known]) if known.any() else 0
+    smoothed = ndimage.median_filter(windows, (1,) + (3,) * samples.ndim, mode="mirror")
+    return np.ptp(smoothed, axis=axes) < SPIKE_SHARE * np.ptp(windows, axis=axes)
+
+
+def without_spikes(found: Solutions, samples: Samples) -> Solutions:
+    """For methods that cannot tell a bad reading by its index."""
+    return found.passing(~is_spike(samples, found.position), tr("rests on one reading"))
+
+
+def graded_by_cut_off(found: Solutions, wavelength: float) -> Solutions:
+    """A low pass blurs any shallower source into what looks like a deep one, and rings. Such depths are marked poor."""
+    doubtful = found["depth"] < FILTER_MADE * wavelength
+    if doubtful.any():
+        found["quality"] = np.where(doubtful, POOR, found.columns.get("quality", np.nan))
+        log.warn(
+            tr(
+                "A filter took out the waves shorter than {wavelength:.4g} m. That alone can make depths down to "
+                "{depth:.4g} m below the sensor, so those are marked poor. Use the unfiltered field for them.",
+                wavelength=wavelength,
+                depth=FILTER_MADE * wavelength,
+            )
+        )
+    return found

@@ -1,0 +1,89 @@
+"""Sets solutions against sources: those of a model, wells, or the clusters of the solutions themselves."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core import nearest, progress
+from ..core.samples import Array
+from ..core.solutions import Solutions
+from ..forward.bodies import DippingPrism, Section, Solid, Sphere
+from ..forward.mainfield import MainField
+
+REACH = 1.0  # depths from a source's outline, within which a solution is taken to mean it
+MOST_ALONG_AN_EDGE = 400  # points
+
+
+@dataclass
+class Known:
+    """`depth` is what a method should give. `rings` outline the source's top in ground metres, or are one place.
+
+    `corners` are rows of (east, north, depth) whose hull is the body. In a section, east is distance and north is zero.
+    """
+
+    name: str
+    depth: float
+    rings: Sequence[Array]
+    corners: Array
+    profile: str = ""
+
+    @classmethod
+    def of_well(cls, name: str, position: Array, depth: float) -> Known:
+        return cls(name, depth, [position[None]], np.array([[*position, 0], [*position, depth]]))
+
+    @classmethod
+    def of_solid(cls, name: str, body: Solid) -> Known:
+        if isinstance(body, Sphere):
+            turn = np.linspace(0, 2 * np.pi, 48)
+            circle = body.radius * np.column_stack([np.cos(turn), np.cos(turn), np.sin(turn)])
+            return cls(name, body.depth, [body.centre[None]], np.array([*body.centre, body.depth]) + circle)
+        down = MainField(body.dip, body.dip_direction).unit if isinstance(body, DippingPrism) else np.eye(3)[2]
+        top = np.column_stack([body.rings[0], np.full(len(body.rings[0]), body.top)])
+        return cls(name, body.top, body.rings, np.vstack([top, top + down * (body.bottom - body.top) / down[2]]))
+
+    @classmethod
+    def of_section(cls, name: str, body: Section, profile: str) -> Known:
+        """Its top is the part within a quarter of its least depth."""
+        distance, depth = body.rings[0].T
+        top = distance[depth <= 1.25 * depth.min()]
+        corners = np.column_stack([distance, 0 * distance, depth])
+        return cls(name, float(depth.min()), [np.array([[top.min(), 0], [top.max(), 0]])], corners, profile)
+
+    def outline(self) -> Array:
+        """Places along the rings, about a tenth of the depth apart."""
+        edges = [pair for ring in self.rings for pair in zip(ring, np.roll(ring, -1, axis=0))]
+        steps = [float(np.linalg.norm(b - a)) / max(self.depth / 10, 1e-3) for a, b in edges]
+        return np.concatenate(
+            [np.linspace(*ends, int(min(n, MOST_ALONG_AN_EDGE)) + 1) for ends, n in zip(edges, steps)]
+        )
+
+    def covers(self, position: Array) -> Array:
+        """By the even-odd rule."""
+        (x, y), inside = position.T, np.zeros(len(position), bool)
+        for ring in self.rings:
+            for (ax, ay), (bx, by) in zip(ring.tolist(), np.roll(ring, -1, axis=0).tolist()):
+                if ay != by:
+                    inside ^= ((ay > y) != (by > y)) & (x < ax + (y - ay) * (bx - ax) / (by - ay))
+        return inside
+
+
+def owners(found: Solutions, sources: Sequence[Known]) -> Array:
+    """For each solution, the number of the source that it is nearest in depths, or -1 where none is within reach."""
+    best, owner = np.full(len(found), np.inf), np.full(len(found), -1)
+    for number, source in enumerate(progress.steps(sources)):
+        depth = np.maximum(found["depth"] / 4, max(source.depth, 1e-3))  # a source at the ground has some reach too
+        away = np.where(source.covers(found.position), 0, nearest.one(found.position, source.outline())[0]) / depth
+        is_nearer = (away <= REACH) & (away < best) & ((found["profile"] == source.profile) | (not source.profile))
+        best[is_nearer], owner[is_nearer] = away[is_nearer], number
+    return owner
+
+
+def depths_at(found: Solutions, owner: Array, count: int) -> Array:
+    """Each source's median depth from these solutions; NaN where it has none."""
+    medians = np.full(count, np.nan)
+    for number in np.unique(owner[owner >= 0]).tolist():
+        medians[number] = np.median(found["depth"][owner == number])
+    return medians
