@@ -604,12 +604,40 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>برای استفاده از تاریخ خالی بگذارید.</translation>
     </message>
     <message>
+      <source>Let the field vary over the grid</source>
+      <translation>تغییر میدان در پهنهٔ شبکه</translation>
+    </message>
+    <message>
+      <source>For a grid some hundreds of kilometres across (Arkani-Hamed 1988). It needs the date, and no angles.</source>
+      <translation>برای شبکه‌ای به پهنای چند صد کیلومتر (Arkani-Hamed 1988). تاریخ لازم است و زاویه‌ها باید خالی بمانند.</translation>
+    </message>
+    <message>
+      <source>The data are already reduced to the pole. Leave the main field empty.</source>
+      <translation>داده‌ها پیش‌تر به قطب برگردانده شده‌اند. میدان اصلی را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The data were taken as reduced to the pole. If they are not, give the main field or the DATE.</source>
+      <translation>داده‌ها برگردان‌شده به قطب فرض شدند. اگر چنین نیستند، میدان اصلی یا DATE را بدهید.</translation>
+    </message>
+    <message>
+      <source>VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty.</source>
+      <translation>VARIABLE میدان را از IGRF می‌گیرد. DATE برداشت را بدهید و زاویه‌ها را خالی بگذارید.</translation>
+    </message>
+    <message>
       <source>The main field is not known. Give {missing}, or the survey DATE.</source>
       <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
     </message>
     <message>
       <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
       <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
+    </message>
+    <message>
+      <source>The inclination runs from {low:.0f}° to {high:.0f}° over the grid. Turn VARIABLE on.</source>
+      <translation>زاویهٔ میل در پهنهٔ شبکه از {low:.0f}° تا {high:.0f}° تغییر می‌کند. VARIABLE را روشن کنید.</translation>
+    </message>
+    <message>
+      <source>Each cell was reduced for its own field, at inclinations from {low:.1f}° to {high:.1f}°.</source>
+      <translation>هر سلول با میدان خودش برگردانده شد، با زاویهٔ میل از {low:.1f}° تا {high:.1f}°.</translation>
     </message>
     <message>
       <source>Line or station spacing (m)</source>
@@ -704,6 +732,22 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>خوشه‌ها</translation>
     </message>
     <message>
+      <source>“{name}” has no field top, so its bodies were taken as a section, but not all the solutions are from profiles. Add the fields top and bottom, or leave those solutions out.</source>
+      <translation>«{name}» فیلد top ندارد، پس توده‌هایش مقطع فرض شدند، اما همهٔ جواب‌ها از پروفیل نیستند. فیلدهای top و bottom را بیفزایید یا آن جواب‌ها را کنار بگذارید.</translation>
+    </message>
+    <message>
+      <source>Against the bodies</source>
+      <translation>در برابر توده‌ها</translation>
+    </message>
+    <message>
+      <source>No well of “{name}” reached basement, so none gives a depth.</source>
+      <translation>هیچ چاهی از «{name}» به پی‌سنگ نرسیده است، پس هیچ‌کدام عمقی نمی‌دهد.</translation>
+    </message>
+    <message>
+      <source>Against the wells</source>
+      <translation>در برابر چاه‌ها</translation>
+    </message>
+    <message>
       <source>“{name}” has no solutions.</source>
       <translation>«{name}» جوابی ندارد.</translation>
     </message>
@@ -736,12 +780,26 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>مقایسهٔ جواب‌ها (گزارش)</translation>
     </message>
     <message>
-      <source>Lays layers of solutions side by side: histograms, depth against position, where they agree, and depths by geological unit. Use it to compare methods, indices or windows.</source>
-      <translation>لایه‌های جواب را کنار هم می‌گذارد: هیستوگرام، عمق برحسب مکان، محل‌های توافق و عمق به تفکیک واحد زمین‌شناسی. برای مقایسهٔ روش‌ها، اندیس‌ها یا پنجره‌ها به کار می‌رود.</translation>
+      <source>Lays layers of solutions side by side: each source's depth by method, histograms, where they agree, and depths by geological unit. Use it to compare methods, indices or windows.
+Given a model's bodies or wells, it draws the solutions over them and gives each method's error.</source>
+      <translation>لایه‌های جواب را کنار هم می‌گذارد: عمق هر چشمه به تفکیک روش، هیستوگرام‌ها، جاهای هم‌خوانی و عمق به تفکیک واحد زمین‌شناسی. برای مقایسهٔ روش‌ها، شاخص‌ها یا پنجره‌ها به کار می‌رود.
+با داشتن توده‌های یک مدل یا چاه‌ها، جواب‌ها را روی آن‌ها می‌کشد و خطای هر روش را می‌دهد.</translation>
     </message>
     <message>
       <source>One or more layers of points with a depth field.</source>
       <translation>یک یا چند لایهٔ نقطه‌ای که فیلد depth دارند.</translation>
+    </message>
+    <message>
+      <source>Known bodies</source>
+      <translation>توده‌های معلوم</translation>
+    </message>
+    <message>
+      <source>Those of a forward model, on the map or in a section. Each method's error is then given.</source>
+      <translation>توده‌های یک مدل پیشرو، روی نقشه یا در مقطع. آنگاه خطای هر روش داده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Points where the depth is known. Each method's error is then given.</source>
+      <translation>نقاطی که عمق در آن‌ها معلوم است. آنگاه خطای هر روش داده می‌شود.</translation>
     </message>
     <message>
       <source>The survey is synthetic. Open {path} to see it.</source>
@@ -808,6 +866,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
     </message>
     <message>
+      <source>Moving window size (m)</source>
+      <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
+    </message>
+    <message>
+      <source>Windows overlap by half. Empty uses the whole grid.</source>
+      <translation>پنجره‌ها تا نیمه همپوشانی دارند. اگر خالی بماند، کل شبکه به کار می‌رود.</translation>
+    </message>
+    <message>
       <source>Automatic depth</source>
       <translation>عمق خودکار</translation>
     </message>
@@ -866,6 +932,70 @@ It misses sources that make no peak of their own.</source>
       <translation>معادلهٔ اویلر را یک بار در هر قلهٔ سیگنال تحلیلی و در پنجره‌ای به اندازهٔ همان قله حل می‌کند و می‌تواند اندیس را نیز بیابد (هسو ۲۰۰۲). زیر هر قله یک چشمهٔ ساده فرض می‌شود.
 برای توده‌های فشرده، یا نقشه‌ای خلوت با یک نقطه برای هر چشمه مناسب است.
 چشمه‌هایی را که قلهٔ جدا ندارند نمی‌یابد.</translation>
+    </message>
+    <message>
+      <source>Euler inversion</source>
+      <translation>وارون‌سازی اویلر</translation>
+    </message>
+    <message>
+      <source>Fits the field and its gradient, each within its noise, under Euler's equation (Uieda and others 2025). It works round each peak of the analytic signal, and picks the whole index that fits best.
+Pick it in place of deconvolution for noisy data, or over a regional.
+It assumes one simple source under each peak. A wide body passes for a deeper one of a higher index.</source>
+      <translation>میدان و گرادیان آن را، هر یک در حد نوفه‌اش، با قید معادلهٔ اویلر برازش می‌دهد (Uieda و همکاران 2025). پیرامون هر قلهٔ سیگنال تحلیلی کار می‌کند و شاخص صحیحی را برمی‌گزیند که بهترین برازش را دارد.
+برای داده‌های پرنوفه یا دارای روند منطقه‌ای، آن را به جای واهمامیخت برگزینید.
+زیر هر قله یک چشمهٔ ساده فرض می‌کند. تودهٔ پهن به شکل توده‌ای عمیق‌تر با شاخص بالاتر دیده می‌شود.</translation>
+    </message>
+    <message>
+      <source>Werner deconvolution</source>
+      <translation>واهمامیخت ورنر</translation>
+    </message>
+    <message>
+      <source>Fits a thin dike or a contact round each peak of the analytic signal, with a polynomial for its neighbours (Werner 1953; Hartman and others 1971). Given the main field, it adds dip and susceptibility, assuming no remanence.
+Pick it for a line across dikes and contacts.
+A dike that is wider than it is deep comes out too deep, or as two contacts.</source>
+      <translation>پیرامون هر قلهٔ سیگنال تحلیلی یک دایک نازک یا همبری برازش می‌دهد، با یک چندجمله‌ای برای همسایه‌ها (Werner 1953؛ Hartman و همکاران 1971). با داشتن میدان اصلی، شیب و خودپذیری را هم با فرض نبود مغناطیس بازماند می‌دهد.
+برای خطی که دایک‌ها و همبری‌ها را قطع می‌کند آن را برگزینید.
+دایکی که پهنایش از عمقش بیشتر است، بیش از اندازه عمیق یا به شکل دو همبری به دست می‌آید.</translation>
+    </message>
+    <message>
+      <source>Kind of source</source>
+      <translation>نوع چشمه</translation>
+    </message>
+    <message>
+      <source>Unless you choose one, each source is taken as the kind that fits it better.</source>
+      <translation>اگر یکی را برنگزینید، هر چشمه از نوعی گرفته می‌شود که بهتر با آن جور است.</translation>
+    </message>
+    <message>
+      <source>Dikes and contacts</source>
+      <translation>دایک‌ها و همبری‌ها</translation>
+    </message>
+    <message>
+      <source>Dikes</source>
+      <translation>دایک‌ها</translation>
+    </message>
+    <message>
+      <source>Contacts</source>
+      <translation>همبری‌ها</translation>
+    </message>
+    <message>
+      <source>Thickness of the dikes (m)</source>
+      <translation>ضخامت دایک‌ها (m)</translation>
+    </message>
+    <message>
+      <source>A thin dike shows only susceptibility times thickness. Give this to get the susceptibility.</source>
+      <translation>دایک نازک تنها حاصل‌ضرب خودپذیری در ضخامت را نشان می‌دهد. برای به دست آوردن خودپذیری این را بدهید.</translation>
+    </message>
+    <message>
+      <source>Tilt depth</source>
+      <translation>عمق از زاویهٔ تیلت</translation>
+    </message>
+    <message>
+      <source>Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes vertical contacts at the pole: give the main field unless the data are already reduced.
+Pick it for a quick map of edges with their depths.
+Dip, remanence and a shallow bottom bias it. The error shows how lopsided the tilt is.</source>
+      <translation>نصف فاصلهٔ تیلت -45° تا +45°، در امتداد پربند صفر آن (Salem و همکاران 2007). همبری‌های قائم در قطب را فرض می‌کند: میدان اصلی را بدهید، مگر آنکه داده‌ها پیش‌تر برگردانده شده باشند.
+برای نقشه‌ای سریع از لبه‌ها و عمق آن‌ها آن را برگزینید.
+شیب، مغناطیس بازماند و کف کم‌عمق آن را اریب می‌کنند. خطا نشان می‌دهد که تیلت چه اندازه نامتقارن است.</translation>
     </message>
     <message>
       <source>Analytic signal with Euler (AN-EUL)</source>
@@ -948,8 +1078,8 @@ It locates no single body, and the band and the exponent decide the answer: alwa
       <translation>نمای مقیاس</translation>
     </message>
     <message>
-      <source>2.9 corrects for the sources' sizes. 0 is Spector and Grant's method, which gives greater depths.</source>
-      <translation>مقدار ۲٫۹ اثر اندازهٔ چشمه‌ها را تصحیح می‌کند. صفر روش اسپکتور و گرانت است که عمق بیشتری می‌دهد.</translation>
+      <source>2.9 suits blocks of many sizes, such as a basement. 0, Spector and Grant's, suits a few narrow bodies, and gives greater depths. The output has both.</source>
+      <translation>2.9 برای بلوک‌هایی با اندازه‌های گوناگون، مانند پی‌سنگ، مناسب است. 0، روش Spector و Grant، برای چند تودهٔ باریک مناسب است و عمق بیشتری می‌دهد. خروجی هر دو را دارد.</translation>
     </message>
     <message>
       <source>Straight segments</source>
@@ -976,12 +1106,20 @@ It locates no single body, and the band and the exponent decide the answer: alwa
       <translation>اگر خالی بماند، دو موج بلندتر که تابع پنجره تغییرشان می‌دهد کنار گذاشته می‌شوند.</translation>
     </message>
     <message>
-      <source>Moving window size (m)</source>
-      <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
+      <source>Curie depth</source>
+      <translation>عمق کوری</translation>
     </message>
     <message>
-      <source>Windows overlap by half. Empty uses the whole grid.</source>
-      <translation>پنجره‌ها تا نیمه همپوشانی دارند. اگر خالی بماند، کل شبکه به کار می‌رود.</translation>
+      <source>The bottom of the magnetic layer, from a fit to the whole power spectrum (after Bouligand and others 2009). It assumes one layer of random rock under each window.
+A window must be at least eight times as wide as the bottom is deep, or it is refused: 200 to 400 km is usual. The grid must still hold its long waves, so remove no regional.
+The interval is wide. Always look at the fit in the report.</source>
+      <translation>کف لایهٔ مغناطیسی، از برازش به همهٔ طیف توان (بر پایهٔ Bouligand و همکاران 2009). زیر هر پنجره یک لایه از سنگ تصادفی فرض می‌کند.
+پهنای پنجره باید دست‌کم هشت برابر عمق کف باشد، وگرنه پذیرفته نمی‌شود: 200 تا 400 کیلومتر معمول است. شبکه باید موج‌های بلندش را داشته باشد، پس روند منطقه‌ای را برندارید.
+بازه پهن است. همیشه برازش را در گزارش ببینید.</translation>
+    </message>
+    <message>
+      <source>Of the field, as for the power-spectrum depth. That of the rock itself is one more. Empty fits it near 2, and widens the interval for it.</source>
+      <translation>نمای میدان، همانند عمق از طیف توان. نمای خود سنگ یکی بیشتر است. اگر خالی باشد نزدیک 2 برازش می‌شود و بازه برای آن پهن‌تر می‌شود.</translation>
     </message>
     <message>
       <source>Depth from extreme points (DEXP)</source>
@@ -1402,6 +1540,24 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>بخش حذف‌شده</translation>
     </message>
     <message>
+      <source>Automatic gain control (AGC)</source>
+      <translation>کنترل خودکار بهره (AGC)</translation>
+    </message>
+    <message>
+      <source>Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and Milligan 1995). It is most used on a vertical derivative.
+The result is a picture: it has no unit, and gives no depths.</source>
+      <translation>میدان را بر شدت آن در پیرامون تقسیم می‌کند تا بی‌هنجاری‌های ضعیف و قوی یکسان دیده شوند (Rajagopalan و Milligan 1995). بیشتر روی مشتق قائم به کار می‌رود.
+نتیجه یک تصویر است: یکا ندارد و عمقی نمی‌دهد.</translation>
+    </message>
+    <message>
+      <source>Window size (m)</source>
+      <translation>اندازهٔ پنجره (m)</translation>
+    </message>
+    <message>
+      <source>About three anomalies wide. Empty takes 30 samples.</source>
+      <translation>حدود پهنای سه بی‌هنجاری. اگر خالی باشد 30 نمونه گرفته می‌شود.</translation>
+    </message>
+    <message>
       <source>Micro-levelling</source>
       <translation>ریزترازسازی</translation>
     </message>
@@ -1674,6 +1830,22 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>شعاع کره برحسب متر. خالی یعنی «radius».</translation>
     </message>
     <message>
+      <source>Dip field</source>
+      <translation>فیلد شیب</translation>
+    </message>
+    <message>
+      <source>Degrees from level, of a prism's sides. Empty means “dip”, if there is one.</source>
+      <translation>زاویهٔ پهلوهای منشور با افق، به درجه. خالی یعنی «dip»، اگر باشد.</translation>
+    </message>
+    <message>
+      <source>Dip direction field</source>
+      <translation>فیلد جهت شیب</translation>
+    </message>
+    <message>
+      <source>Degrees clockwise from true north. Empty means “dip_dir”.</source>
+      <translation>درجه، ساعتگرد از شمال حقیقی. خالی یعنی «dip_dir».</translation>
+    </message>
+    <message>
       <source>The total-field anomaly in nT, or gravity in mGal.</source>
       <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال.</translation>
     </message>
@@ -1758,10 +1930,10 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>مدل پیشرو</translation>
     </message>
     <message>
-      <source>The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept.
+      <source>The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, the polygon is the top of a dipping body (Okabe 1979).
 To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, which overstates the field above about 0.1 SI.</source>
-      <translation>میدان منشورهای قائم زیر چندضلعی‌ها (پلوف ۱۹۷۶) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را می‌خواهند؛ هر دو به density یا suscept نیاز دارند.
-برای آزمودن یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین مسطح فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که در خودپذیری بیش از حدود ۰٫۱ میدان را بیش از واقع می‌دهد.</translation>
+      <translation>میدان منشورها زیر چندضلعی‌ها (Plouff 1976) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را لازم دارند؛ هر دو به density یا suscept نیاز دارند. با فیلدهای dip و dip_dir، چندضلعی سطح بالای یک تودهٔ شیب‌دار است (Okabe 1979).
+برای وارسی یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین تخت فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که میدان را بالاتر از حدود 0.1 SI بیش از اندازه نشان می‌دهد.</translation>
     </message>
     <message>
       <source>Bodies</source>
@@ -3002,10 +3174,6 @@ Continue them to one height first.</source>
       <translation>نامنظم</translation>
     </message>
     <message>
-      <source>rests on one reading</source>
-      <translation>بر یک قرائت تکیه دارد</translation>
-    </message>
-    <message>
       <source>The readings span {span:.3g}, so they are no basin's gravity in mGal. Check their unit and FIELD_TYPE.</source>
       <translation>دامنهٔ قرائت‌ها {span:.3g} است، پس گرانیِ یک حوضه بر حسب میلی‌گال نیستند. یکای آن‌ها و FIELD_TYPE را بررسی کنید.</translation>
     </message>
@@ -3178,12 +3346,24 @@ Continue them to one height first.</source>
       <translation>عدد موج محلی، مرتبهٔ {order}</translation>
     </message>
     <message>
-      <source>Depth against continuation height</source>
-      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
+      <source>Depth near each source</source>
+      <translation>عمق در نزدیکی هر چشمه</translation>
+    </message>
+    <message>
+      <source>Index near each source</source>
+      <translation>شاخص در نزدیکی هر چشمه</translation>
     </message>
     <message>
       <source>Depth below the sensor (m)</source>
       <translation>عمق از حسگر (متر)</translation>
+    </message>
+    <message>
+      <source>Distance from the source (m)</source>
+      <translation>فاصله از چشمه (m)</translation>
+    </message>
+    <message>
+      <source>Depth against continuation height</source>
+      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
     </message>
     <message>
       <source>Index against continuation height</source>
@@ -3230,64 +3410,36 @@ Continue them to one height first.</source>
       <translation>عمیق‌تر از توان تفکیک برداشت</translation>
     </message>
     <message>
-      <source>too few solutions in the cluster</source>
-      <translation>جواب‌های خوشه بسیار کم است</translation>
+      <source>rests on one reading</source>
+      <translation>بر یک قرائت تکیه دارد</translation>
     </message>
     <message>
-      <source>No source was clear enough to give a structural index, so 1 was used.</source>
-      <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
+      <source>A filter took out the waves shorter than {wavelength:.4g} m. That alone can make depths down to {depth:.4g} m below the sensor, so those are marked poor. Use the unfiltered field for them.</source>
+      <translation>یک فیلتر موج‌های کوتاه‌تر از {wavelength:.4g} متر را برداشته است. همین به‌تنهایی می‌تواند عمق‌هایی تا {depth:.4g} متر زیر حسگر بسازد، پس آن‌ها ضعیف علامت خورده‌اند. برای آن‌ها میدان فیلترنشده را به کار ببرید.</translation>
     </message>
     <message>
-      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
-      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
+      <source>WINDOW_SIZE must be between {least:.4g} and {most:.4g} m for these data.</source>
+      <translation>برای این داده WINDOW_SIZE باید بین {least:.4g} و {most:.4g} متر باشد.</translation>
     </message>
     <message>
-      <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
-      <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
+      <source>That makes more than {most} windows. Use a larger WINDOW_SIZE.</source>
+      <translation>بیش از {most} پنجره ساخته می‌شود. WINDOW_SIZE بزرگ‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Give either polygons or a moving window size, not both.</source>
+      <translation>یا چندضلعی بدهید یا اندازهٔ پنجرهٔ متحرک، نه هر دو.</translation>
     </message>
     <message>
       <source>window on a gap</source>
       <translation>پنجره روی جای خالی</translation>
     </message>
     <message>
-      <source>no anomaly above the noise in the window</source>
-      <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
+      <source>window too small</source>
+      <translation>پنجره بسیار کوچک</translation>
     </message>
     <message>
-      <source>A window needs a middle cell, so {window} cells were used.</source>
-      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
-    </message>
-    <message>
-      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
-      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>outside its window</source>
-      <translation>بیرون از پنجرهٔ خود</translation>
-    </message>
-    <message>
-      <source>position error too large</source>
-      <translation>خطای مکان بیش از حد</translation>
-    </message>
-    <message>
-      <source>too few windows agree</source>
-      <translation>پنجره‌های هم‌نظر بسیار کم‌اند</translation>
-    </message>
-    <message>
-      <source>Each window was sized by the width of its peak.</source>
-      <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
-    </message>
-    <message>
-      <source>Depths were corrected where the line crosses the raster's strike obliquely.</source>
-      <translation>هر جا خط، امتداد ساختارهای رستر را مایل قطع می‌کند عمق‌ها تصحیح شدند.</translation>
-    </message>
-    <message>
-      <source>the line runs along strike</source>
-      <translation>خط هم‌راستای امتداد است</translation>
-    </message>
-    <message>
-      <source>Scaling function</source>
-      <translation>تابع مقیاس</translation>
+      <source>too few solutions in the cluster</source>
+      <translation>جواب‌های خوشه بسیار کم است</translation>
     </message>
     <message>
       <source>Power spectrum</source>
@@ -3306,32 +3458,136 @@ Continue them to one height first.</source>
       <translation>اندازه‌گیری‌شده</translation>
     </message>
     <message>
-      <source>Corrected</source>
-      <translation>تصحیح‌شده</translation>
-    </message>
-    <message>
       <source>too few wavenumbers above the noise</source>
       <translation>عدد موج‌های قوی‌تر از نوفه بسیار کم‌اند</translation>
     </message>
     <message>
-      <source>WINDOW_SIZE must be between {least:.4g} and {most:.4g} m for these data.</source>
-      <translation>برای این داده WINDOW_SIZE باید بین {least:.4g} و {most:.4g} متر باشد.</translation>
+      <source>A window of {width:.0f} km is too small for the bottom that it points to, at {depth:.1f} km or more. That needs at least {needed:.0f} km. Use a larger WINDOW_SIZE, or a larger grid.</source>
+      <translation>پنجرهٔ {width:.0f} کیلومتری برای کفی که نشان می‌دهد، در {depth:.1f} کیلومتر یا بیشتر، بسیار کوچک است. دست‌کم {needed:.0f} کیلومتر لازم است. WINDOW_SIZE یا شبکهٔ بزرگ‌تری به کار ببرید.</translation>
     </message>
     <message>
-      <source>That makes more than {most} windows. Use a larger WINDOW_SIZE.</source>
-      <translation>بیش از {most} پنجره ساخته می‌شود. WINDOW_SIZE بزرگ‌تری به کار ببرید.</translation>
+      <source>Some windows are too small for their depth, and give no point. The deepest places are missing.</source>
+      <translation>برخی پنجره‌ها برای عمقشان بسیار کوچک‌اند و نقطه‌ای نمی‌دهند. عمیق‌ترین جاها در خروجی نیستند.</translation>
     </message>
     <message>
-      <source>Give either polygons or a moving window size, not both.</source>
-      <translation>یا چندضلعی بدهید یا اندازهٔ پنجرهٔ متحرک، نه هر دو.</translation>
+      <source>too deep for its window</source>
+      <translation>بیش از اندازه عمیق برای پنجره‌اش</translation>
+    </message>
+    <message>
+      <source>The Curie depth is that of magnetic rock, so gravity cannot give it. Use a magnetic grid.</source>
+      <translation>عمق کوری از آنِ سنگ مغناطیسی است، پس از گرانی به دست نمی‌آید. یک شبکهٔ مغناطیسی به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>This bottom is too shallow for the Curie isotherm. It is more likely the base of a magnetic unit.</source>
+      <translation>این کف برای هم‌دمای کوری بسیار کم‌عمق است. به احتمال بیشتر قاعدهٔ یک واحد مغناطیسی است.</translation>
+    </message>
+    <message>
+      <source>No source was clear enough to give a structural index, so 1 was used.</source>
+      <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
+    </message>
+    <message>
+      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
+      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
+    </message>
+    <message>
+      <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
+      <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Each source was solved at its own order (the order field). For one throughout, give ORDER.</source>
+      <translation>هر چشمه با مرتبهٔ خودش حل شد (فیلد order). برای یک مرتبه در همه‌جا، ORDER را بدهید.</translation>
+    </message>
+    <message>
+      <source>Noise hides the extremes of {count} sources. They were placed from higher up with a whole index, and are marked poor.</source>
+      <translation>نوفه نقاط فرین {count} چشمه را پنهان می‌کند. جای آن‌ها از ارتفاع بالاتر و با شاخص صحیح تعیین شد و ضعیف علامت خورده‌اند.</translation>
+    </message>
+    <message>
+      <source>no anomaly above the noise in the window</source>
+      <translation>پنجره بی‌هنجاری قوی‌تر از نوفه ندارد</translation>
+    </message>
+    <message>
+      <source>A window needs a middle cell, so {window} cells were used.</source>
+      <translation>پنجره به سلول میانی نیاز دارد، پس {window} سلول به کار رفت.</translation>
+    </message>
+    <message>
+      <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
+      <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The data are too noisy for any window to meet the tolerances. These depths are medians over {count} heights and windows, with their spread as the error, and are marked poor.</source>
+      <translation>نوفهٔ داده‌ها چنان زیاد است که هیچ پنجره‌ای به رواداری‌ها نمی‌رسد. این عمق‌ها میانهٔ {count} ارتفاع و پنجره‌اند، خطایشان پراکندگی آن‌هاست و ضعیف علامت خورده‌اند.</translation>
+    </message>
+    <message>
+      <source>outside its window</source>
+      <translation>بیرون از پنجرهٔ خود</translation>
+    </message>
+    <message>
+      <source>position error too large</source>
+      <translation>خطای مکان بیش از حد</translation>
+    </message>
+    <message>
+      <source>too few windows agree</source>
+      <translation>پنجره‌های هم‌نظر بسیار کم‌اند</translation>
+    </message>
+    <message>
+      <source>Each window was sized by the width of its peak.</source>
+      <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
+    </message>
+    <message>
+      <source>Tilt (°)</source>
+      <translation>تیلت (°)</translation>
+    </message>
+    <message>
+      <source>Horizontal local wavenumber (rad/m)</source>
+      <translation>عدد موج محلی افقی (rad/m)</translation>
+    </message>
+    <message>
+      <source>Vertical local wavenumber (rad/m)</source>
+      <translation>عدد موج محلی قائم (rad/m)</translation>
+    </message>
+    <message>
+      <source>Depths were corrected where the line crosses the raster's strike obliquely.</source>
+      <translation>هر جا خط، امتداد ساختارهای رستر را مایل قطع می‌کند عمق‌ها تصحیح شدند.</translation>
+    </message>
+    <message>
+      <source>the line runs along strike</source>
+      <translation>خط هم‌راستای امتداد است</translation>
+    </message>
+    <message>
+      <source>Scaling function</source>
+      <translation>تابع مقیاس</translation>
+    </message>
+    <message>
+      <source>Corrected</source>
+      <translation>تصحیح‌شده</translation>
+    </message>
+    <message>
+      <source>A depth of more than a tenth of its window's width is not to be trusted, and is marked poor.</source>
+      <translation>عمقی بیش از یک‌دهم پهنای پنجره‌اش قابل اعتماد نیست و ضعیف علامت خورده است.</translation>
+    </message>
+    <message>
+      <source>Only the longest waves rise above the noise. A depth from those alone is marked poor.</source>
+      <translation>تنها بلندترین موج‌ها از نوفه بالاترند. عمقی که تنها از آن‌ها به دست آید ضعیف علامت می‌خورد.</translation>
     </message>
     <message>
       <source>Continuation only tilts the spectrum by its own height, so it was not applied.</source>
       <translation>ادامه فراسو تنها شیب طیف را به اندازهٔ ارتفاع خود تغییر می‌دهد، پس اعمال نشد.</translation>
     </message>
     <message>
-      <source>window too small</source>
-      <translation>پنجره بسیار کوچک</translation>
+      <source>depth_b0 takes BETA as 0, which suits a few narrow bodies, such as lenses, dikes and pipes. depth_b29 takes it as 2.9, which suits blocks of many sizes, such as a basement. Other ground lies between them.</source>
+      <translation>depth_b0 مقدار BETA را 0 می‌گیرد که برای چند تودهٔ باریک، مانند عدسی‌ها، دایک‌ها و لوله‌ها، مناسب است. depth_b29 آن را 2.9 می‌گیرد که برای بلوک‌هایی با اندازه‌های گوناگون، مانند پی‌سنگ، مناسب است. زمین‌های دیگر میان این دو هستند.</translation>
+    </message>
+    <message>
+      <source>the tilt does not reach 45° evenly on both sides</source>
+      <translation>تیلت در دو سو به‌طور متقارن به 45° نمی‌رسد</translation>
+    </message>
+    <message>
+      <source>fits neither a dike nor a contact</source>
+      <translation>نه با دایک جور است و نه با همبری</translation>
+    </message>
+    <message>
+      <source>A thin dike shows only susceptibility times thickness, sus_thick. For suscept, give THICKNESS.</source>
+      <translation>دایک نازک تنها حاصل‌ضرب خودپذیری در ضخامت، sus_thick، را نشان می‌دهد. برای suscept مقدار THICKNESS را بدهید.</translation>
     </message>
     <message>
       <source>The spectrum puts the shallowest sources about {depth:.3g} m down. Continuing {distance:g} m goes near or past them, where the result has no physical meaning. Use a smaller distance.</source>
@@ -3392,6 +3648,10 @@ Continue them to one height first.</source>
     <message>
       <source>IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.</source>
       <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The main field turns too far over this grid. Reduce it in parts, and merge those.</source>
+      <translation>میدان اصلی در پهنهٔ این شبکه بیش از اندازه می‌چرخد. آن را بخش‌بخش برگردانید و بخش‌ها را ادغام کنید.</translation>
     </message>
     <message>
       <source>“{name}” looks like gravity in {unit}. Multiply it by {size:g} to get mGal.</source>
@@ -3760,6 +4020,14 @@ Continue them to one height first.</source>
     <message>
       <source>Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres below ground, positive down.</source>
       <translation>تودهٔ {number} از «{name}» به بالای حسگر می‌رسد یا ضخامت ندارد. عمق‌ها برحسب متر از سطح زمین و رو به پایین مثبت‌اند.</translation>
+    </message>
+    <message>
+      <source>The bodies have a dip but no dip_dir, so their sides were taken as vertical.</source>
+      <translation>توده‌ها dip دارند اما dip_dir ندارند، پس پهلوهایشان قائم فرض شد.</translation>
+    </message>
+    <message>
+      <source>Body {number} of “{name}” dips at {dip:g}°. Give 1° to 90°. A level sheet is a thin prism.</source>
+      <translation>شیب تودهٔ {number} از «{name}» برابر {dip:g}° است. از 1° تا 90° بدهید. ورقهٔ افقی یک منشور نازک است.</translation>
     </message>
     <message>
       <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
@@ -4146,6 +4414,58 @@ Continue them to one height first.</source>
       <translation>گزارش اجرا</translation>
     </message>
     <message>
+      <source>{shown} of {total} sources are listed.</source>
+      <translation>{shown} چشمه از {total} چشمه فهرست شده است.</translation>
+    </message>
+    <message>
+      <source>Source by method</source>
+      <translation>چشمه به تفکیک روش</translation>
+    </message>
+    <message>
+      <source>Each set's median depth, in metres, at each cluster of solutions.</source>
+      <translation>میانهٔ عمق هر مجموعه، به متر، در هر خوشهٔ جواب‌ها.</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>مکان</translation>
+    </message>
+    <message>
+      <source>The solutions over the known sources, which are grey.</source>
+      <translation>جواب‌ها روی چشمه‌های معلوم، که خاکستری‌اند.</translation>
+    </message>
+    <message>
+      <source>{what}: no solution lies within a depth of any. Check their place and their CRS.</source>
+      <translation>{what}: هیچ جوابی در فاصلهٔ یک عمق از هیچ‌کدام نیست. مکان و CRS آن‌ها را وارسی کنید.</translation>
+    </message>
+    <message>
+      <source>Sources found</source>
+      <translation>چشمه‌های یافته‌شده</translation>
+    </message>
+    <message>
+      <source>Median error</source>
+      <translation>میانهٔ خطا</translation>
+    </message>
+    <message>
+      <source>Median bias</source>
+      <translation>میانهٔ اریبی</translation>
+    </message>
+    <message>
+      <source>Solutions elsewhere</source>
+      <translation>جواب‌های جاهای دیگر</translation>
+    </message>
+    <message>
+      <source>Each set's median depth in metres, and its error, from the solutions within one depth of a source. The known depth is to a body's top, a sphere's centre, or the basement in a well.</source>
+      <translation>میانهٔ عمق هر مجموعه به متر و خطای آن، از جواب‌هایی که در فاصلهٔ یک عمق از چشمه‌اند. عمق معلوم تا سطح بالای توده، مرکز کره یا پی‌سنگ در چاه است.</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>چشمه</translation>
+    </message>
+    <message>
+      <source>Known depth (m)</source>
+      <translation>عمق معلوم (m)</translation>
+    </message>
+    <message>
       <source>The profile before and after the filter.</source>
       <translation>پروفیل پیش و پس از فیلتر.</translation>
     </message>
@@ -4166,8 +4486,12 @@ Continue them to one height first.</source>
       <translation>عمق در {count} نقطه یافته شد: میانه {middle} متر زیر زمین است و بیشترشان از {low} تا {high} متر هستند.</translation>
     </message>
     <message>
-      <source>They hold only for sources of the shape that this method assumes.</source>
-      <translation>آن‌ها فقط برای چشمه‌هایی با شکلی که این روش فرض می‌کند درست‌اند.</translation>
+      <source>One depth was found: {depth} m below ground.</source>
+      <translation>یک عمق پیدا شد: {depth} متر زیر زمین.</translation>
+    </message>
+    <message>
+      <source>Depths hold only for sources of the shape that this method assumes.</source>
+      <translation>عمق‌ها فقط برای چشمه‌هایی با شکلی که این روش فرض می‌کند درست‌اند.</translation>
     </message>
     <message>
       <source>Of these, {good} are good, {fair} fair and {poor} poor.</source>
@@ -4344,6 +4668,26 @@ Continue them to one height first.</source>
     <message>
       <source>Segment</source>
       <translation>قطعه</translation>
+    </message>
+    <message>
+      <source>Depth with a scaling exponent of 0 (m)</source>
+      <translation>عمق با نمای مقیاس 0 (m)</translation>
+    </message>
+    <message>
+      <source>Depth with a scaling exponent of 2.9 (m)</source>
+      <translation>عمق با نمای مقیاس 2.9 (m)</translation>
+    </message>
+    <message>
+      <source>Top of the magnetic layer (m)</source>
+      <translation>سطح بالای لایهٔ مغناطیسی (m)</translation>
+    </message>
+    <message>
+      <source>Middle of the magnetic layer (m)</source>
+      <translation>میانهٔ لایهٔ مغناطیسی (m)</translation>
+    </message>
+    <message>
+      <source>Susceptibility times thickness (SI·m)</source>
+      <translation>حاصل‌ضرب خودپذیری در ضخامت (SI·m)</translation>
     </message>
     <message>
       <source>Solutions in the cluster</source>

@@ -30,7 +30,7 @@ HELP = tr(
     "density and its fall with depth (Jachens and Moring 1990). Without them it needs DENSITY, and the level is a "
     "guess."
 )
-OWN: list[Parameter] = [
+WELLS: list[Parameter] = [
     Features(
         "WELLS",
         tr("Wells"),
@@ -50,6 +50,9 @@ OWN: list[Parameter] = [
         advanced=True,
         of="WELLS",
     ),
+]
+OWN: list[Parameter] = [
+    *WELLS,
     Features("OUTCROP", tr("Basement outcrop"), tr("Polygons, within which the depth is zero."), kinds=[POLYGONS]),
     Number(
         "DENSITY",

@@ -9,15 +9,19 @@ from .. import formats, geophysics, layers, reports, styles
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
+from . import basement, modelling
 from .common import inputs
 from .common.estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
 from .framework import groups
 from .framework.base import Tool
-from .framework.parameters import POINTS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
+from .framework.parameters import POINTS, POLYGONS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
 from .framework.run import Run
 
 if TYPE_CHECKING:
+    from ..geophysics.core.samples import Array
     from ..geophysics.core.solutions import Solutions
+    from ..layers.coordinates import Ground
+    from ..reports.comparison import Truth
 
 CLUSTERING = [
     Length("RADIUS", tr("Radius (m)"), tr("How far a cluster reaches sideways. Empty takes the median depth.")),
@@ -53,6 +57,33 @@ def _cluster(run: Run) -> None:
     run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))
 
 
+def _truths(run: Run, sets: list[Solutions], ground: Ground, origin: Array) -> list[Truth]:
+    truths, truth = [], reports.comparison.Truth
+    if run["BODIES"] is not None:
+        bodies = layers.vector.bodies.Bodies(run["BODIES"], run.if_declared, None)
+        if bodies.are_sections and not all((found["distance"] >= 0).any() for found in sets):
+            raise InputError(
+                tr(
+                    "“{name}” has no field top, so its bodies were taken as a section, but not all the solutions are "
+                    "from profiles. Add the fields top and bottom, or leave those solutions out.",
+                    name=bodies.name,
+                )
+            )
+        truths.append(truth(tr("Against the bodies"), bodies.known(ground, origin), bodies.are_sections))
+    if (source := run["WELLS"]) is not None:
+        field = run["WELL_FIELD"] or layers.vector.wells.depth_field(source)
+        wells = layers.vector.wells.read(
+            source, field, run["SHORT_FIELD"], ground.crs, run.transforms, formats.missing.Codes.typed(None)
+        )
+        if not len(wells := wells.take(~wells.is_least)):
+            raise InputError(tr("No well of “{name}” reached basement, so none gives a depth.", name=source.name))
+        rows = zip(wells.names, ground.offsets(origin, wells.position), wells.depth.tolist())
+        truths.append(
+            truth(tr("Against the wells"), [geophysics.estimators.scoring.Known.of_well(*row) for row in rows])
+        )
+    return truths
+
+
 def _report(run: Run) -> None:
     sources, stored = run["SOLUTIONS"], layers.vector.stored_solutions
     ground = layers.coordinates.Ground(sources[0].crs, run.transforms)
@@ -74,7 +105,9 @@ def _report(run: Run) -> None:
     origin, names = named[0][1].position.mean(axis=0), formats.column_names.distinct([name for name, _ in named])
     page = run.page(tr("Depth solutions compared"))
     reports.comparison.fill(
-        page, {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)}
+        page,
+        {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)},
+        _truths(run, [found for _, found in named], ground, origin),
     )
     run.outputs.page("OUTPUT", page.html())
 
@@ -104,8 +137,9 @@ TOOLS = [
         tr("Compare solutions (report)"),
         groups.COMPARING,
         tr(
-            "Lays layers of solutions side by side: histograms, depth against position, where they agree, and "
-            "depths by geological unit. Use it to compare methods, indices or windows."
+            "Lays layers of solutions side by side: each source's depth by method, histograms, where they agree, and "
+            "depths by geological unit. Use it to compare methods, indices or windows.\nGiven a model's bodies or "
+            "wells, it draws the solutions over them and gives each method's error."
         ),
         "compare, report, histogram, agreement, solutions",
         [
@@ -116,6 +150,15 @@ TOOLS = [
                 required=True,
             ),
             *GEOLOGY,
+            Features(
+                "BODIES",
+                tr("Known bodies"),
+                tr("Those of a forward model, on the map or in a section. Each method's error is then given."),
+                kinds=[POLYGONS, POINTS],
+            ),
+            *(replace(one, advanced=True) for one in modelling.SIZES),
+            replace(basement.WELLS[0], help=tr("Points where the depth is known. Each method's error is then given.")),
+            *basement.WELLS[1:],
             replace(REPORT, name="OUTPUT", required=True),
         ],
         _report,

@@ -9,6 +9,7 @@ from ..geophysics.core.text import tr
 from .common.estimator_runs import CANDIDATES, FIT, IMAGE, Estimator
 from .framework import groups
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch
+from .framework.run import Run
 
 INDEX = Number(
     "STRUCTURAL_INDEX",
@@ -48,6 +49,14 @@ WINDOWS = Features(
     only="grid",
     kinds=[POLYGONS],
 )
+WINDOW_SIZE = Length(
+    "WINDOW_SIZE", tr("Moving window size (m)"), tr("Windows overlap by half. Empty uses the whole grid."), only="grid"
+)
+
+
+def _half_a_window(run: Run, cell: float) -> int | None:
+    return int(run["WINDOW_SIZE"] / cell / 2) + 2 if run["WINDOW_SIZE"] else None
+
 
 ESTIMATORS = [
     Estimator(
@@ -125,6 +134,61 @@ ESTIMATORS = [
         "euler, peaks, structural index, depth",
         lambda: geophysics.estimators.located.located_euler,
         [INDEX, ORDER],
+    ),
+    Estimator(
+        "eulerinversion",
+        tr("Euler inversion"),
+        tr(
+            "Fits the field and its gradient, each within its noise, under Euler's equation (Uieda and others 2025). "
+            "It works round each peak of the analytic signal, and picks the whole index that fits best.\nPick it in "
+            "place of deconvolution for noisy data, or over a regional.\nIt assumes one simple source under each "
+            "peak. A wide body passes for a deeper one of a higher index."
+        ),
+        "euler, inversion, noise, structural index, depth",
+        lambda: geophysics.estimators.euler_inversion.solve,
+        [INDEX, WINDOW],
+    ),
+    Estimator(
+        "werner",
+        tr("Werner deconvolution"),
+        tr(
+            "Fits a thin dike or a contact round each peak of the analytic signal, with a polynomial for its "
+            "neighbours (Werner 1953; Hartman and others 1971). Given the main field, it adds dip and susceptibility, "
+            "assuming no remanence.\nPick it for a line across dikes and contacts.\nA dike that is wider than it is "
+            "deep comes out too deep, or as two contacts."
+        ),
+        "werner, dike, contact, dip, susceptibility, depth",
+        lambda: geophysics.estimators.werner.solve,
+        [
+            Choice(
+                "SOURCE",
+                tr("Kind of source"),
+                tr("Unless you choose one, each source is taken as the kind that fits it better."),
+                options=[tr("Dikes and contacts"), tr("Dikes"), tr("Contacts")],
+            ),
+            WINDOW,
+            Length(
+                "THICKNESS",
+                tr("Thickness of the dikes (m)"),
+                tr("A thin dike shows only susceptibility times thickness. Give this to get the susceptibility."),
+            ),
+        ],
+        fields=["dip", "suscept", "sus_thick", "height"],
+        kinds=["profile"],
+        takes_main_field=True,
+    ),
+    Estimator(
+        "tiltdepth",
+        tr("Tilt depth"),
+        tr(
+            "Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes "
+            "vertical contacts at the pole: give the main field unless the data are already reduced.\nPick it for a "
+            "quick map of edges with their depths.\nDip, remanence and a shallow bottom bias it. The error shows how "
+            "lopsided the tilt is."
+        ),
+        "tilt depth, TDR, contact, edges, depth",
+        lambda: geophysics.estimators.tilt_depth.solve,
+        needs_the_pole=True,
     ),
     Estimator(
         "aneul",
@@ -208,7 +272,10 @@ ESTIMATORS = [
             Number(
                 "BETA",
                 tr("Scaling exponent"),
-                tr("2.9 corrects for the sources' sizes. 0 is Spector and Grant's method, which gives greater depths."),
+                tr(
+                    "2.9 suits blocks of many sizes, such as a basement. 0, Spector and Grant's, suits a few narrow "
+                    "bodies, and gives greater depths. The output has both."
+                ),
                 2.9,
                 low=0,
                 high=6,
@@ -228,18 +295,46 @@ ESTIMATORS = [
                 tr("Empty leaves out the two longest waves, which the taper distorts."),
             ),
             WINDOWS,
-            Length(
-                "WINDOW_SIZE",
-                tr("Moving window size (m)"),
-                tr("Windows overlap by half. Empty uses the whole grid."),
-                only="grid",
-            ),
+            WINDOW_SIZE,
         ],
         fields=["segment", "min_wave", "max_wave"],
+        later_fields=["depth_b0", "depth_b29"],
         windows=WINDOWS,
         has_strike=False,
         bytes_per_cell=80,
-        overlap=lambda run, cell: int(run["WINDOW_SIZE"] / cell / 2) + 2 if run["WINDOW_SIZE"] else None,
+        overlap=_half_a_window,
+    ),
+    Estimator(
+        "curiedepth",
+        tr("Curie depth"),
+        tr(
+            "The bottom of the magnetic layer, from a fit to the whole power spectrum (after Bouligand and others "
+            "2009). It assumes one layer of random rock under each window.\nA window must be at least eight times as "
+            "wide as the bottom is deep, or it is refused: 200 to 400 km is usual. The grid must still hold its long "
+            "waves, so remove no regional.\nThe interval is wide. Always look at the fit in the report."
+        ),
+        "Curie, CPD, bottom, centroid, geothermal, heat flow, spectral, fractal, depth",
+        lambda: geophysics.estimators.curie.solve,
+        [
+            WINDOW_SIZE,
+            WINDOWS,
+            Number(
+                "BETA",
+                tr("Scaling exponent"),
+                tr(
+                    "Of the field, as for the power-spectrum depth. That of the rock itself is one more. Empty fits it "
+                    "near 2, and widens the interval for it."
+                ),
+                low=0,
+                high=6,
+            ),
+        ],
+        fields=["top", "centroid", "depth_low", "depth_high", "beta"],
+        kinds=["grid"],
+        windows=WINDOWS,
+        has_strike=False,
+        bytes_per_cell=80,
+        overlap=_half_a_window,
     ),
     Estimator(
         "dexp",
@@ -278,8 +373,9 @@ ESTIMATORS = [
         ),
         "DEXP, local wavenumber, multiscale, structural index, depth",
         lambda: geophysics.estimators.dexp.automatic,
-        [replace(ORDER, low=1), MAX_HEIGHT],
+        [replace(ORDER, low=1, high=6), MAX_HEIGHT],
         fields=[],
+        later_fields=["order"],
         outputs=[IMAGE],
     ),
     Estimator(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .. import geophysics
 from ..geophysics.core.text import tr
+from .common import main_field
 from .common.filter_runs import Filter, Rest
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch, Text
 from .framework.run import Run
@@ -54,6 +55,7 @@ REMANENCE = [
         high=360,
     ),
 ]
+RING_CUT_OFF = 4.0  # radii; the mean round a ring keeps about half of a wave this long
 REGIONAL = Rest("REGIONAL", tr("Regional"), "field")
 
 WAVELET_AREA = Features("AREA", tr("Area"), tr("Polygons round the anomalies to remove."), kinds=[POLYGONS])
@@ -215,7 +217,7 @@ FILTERS = [
         ),
         "RTP, pole, low latitude, magnetic, remanence",
         lambda: geophysics.filters.reduction.to_pole,
-        REMANENCE,
+        [main_field.VARIABLE, *REMANENCE],
         needs_main_field=True,
     ),
     Filter(
@@ -292,6 +294,7 @@ FILTERS = [
             ),
         ],
         look=lambda run: "signed" if run["MAX_WAVELENGTH"] else "field",
+        cut_off=lambda field, run: run["MIN_WAVELENGTH"] or 0.0,
     ),
     Filter(
         "directional",
@@ -377,6 +380,7 @@ FILTERS = [
         ],
         look="signed",
         rest=REGIONAL,
+        cut_off=lambda field, run: RING_CUT_OFF * (run["RADIUS"] or geophysics.filters.passes.usual_radius(field)),
     ),
     Filter(
         "wavelet",
@@ -413,6 +417,23 @@ FILTERS = [
         rest=Rest("REMOVED", tr("Removed"), "signed"),
         mask=WAVELET_AREA,
         panels=lambda field, run: geophysics.filters.wavelet.all_levels(field, run["LEVELS"]),
+        cut_off=lambda field, run: geophysics.filters.wavelet.cut_off(field, run["MUTE"], run["AREA"] is not None),
+    ),
+    Filter(
+        "gaincontrol",
+        tr("Automatic gain control (AGC)"),
+        tr(
+            "Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and "
+            "Milligan 1995). It is most used on a vertical derivative.\nThe result is a picture: it has no unit, and "
+            "gives no depths."
+        ),
+        "AGC, gain, equalise, amplitude, enhance",
+        lambda: geophysics.filters.gain.control,
+        [Length("WINDOW_SIZE", tr("Window size (m)"), tr("About three anomalies wide. Empty takes 30 samples."))],
+        look="signed",
+        unit=lambda unit, run: "1",
+        bytes_per_cell=64,
+        reach=lambda run, cell: geophysics.filters.gain.reach(run["WINDOW_SIZE"], cell),
     ),
     Filter(
         "microlevel",

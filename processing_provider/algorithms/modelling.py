@@ -59,6 +59,20 @@ SIZES = [
         advanced=True,
         of="BODIES",
     ),
+    FieldName(
+        "DIP_FIELD",
+        tr("Dip field"),
+        tr("Degrees from level, of a prism's sides. Empty means “dip”, if there is one."),
+        advanced=True,
+        of="BODIES",
+    ),
+    FieldName(
+        "DIP_DIRECTION_FIELD",
+        tr("Dip direction field"),
+        tr("Degrees clockwise from true north. Empty means “dip_dir”."),
+        advanced=True,
+        of="BODIES",
+    ),
 ]
 PHYSICS = [
     Choice(
@@ -203,12 +217,13 @@ TOOLS = [
         inputs.twin_title("grid", tr("Forward model")),
         groups.MODELLING,
         tr(
-            "The field of vertical prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the "
-            "fields top and bottom, and spheres depth and radius; both need density or suscept.\nTo check a depth, "
+            "The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top "
+            "and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, "
+            "the polygon is the top of a dipping body (Okabe 1979).\nTo check a depth, "
             "give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is "
             "ignored, which overstates the field above about 0.1 SI."
         ),
-        "forward model, synthetic, prism, sphere, dipole, misfit",
+        "forward model, synthetic, prism, dip, lens, sphere, dipole, misfit",
         [
             Features(
                 "BODIES",

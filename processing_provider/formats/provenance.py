@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ..geophysics.core.samples import Layout
 
-NOT_HARMONIC = ("horizontalgradient", "analyticsignal", "tilt", "localwavenumber", "dexp", "autodexp")
+NOT_HARMONIC = ("horizontalgradient", "analyticsignal", "tilt", "localwavenumber", "gaincontrol", "dexp", "autodexp")
 DERIVATIVES = ("verticalderivative", "horizontalderivative")
 _LINE = re.compile(r"plumbline:(?:(?:grid|profile)(?!ding))?(\w+); (.*); (.*)")
 
@@ -36,6 +36,12 @@ class Step:
     @property
     def is_regional(self) -> bool:
         return self.text("RESULT") == "REGIONAL"
+
+    @property
+    def is_low_pass(self) -> bool:
+        is_cut = self.name == "bandpass" and self.number("MIN_WAVELENGTH") is not None
+        is_smoothed = self.name == "wavelet" and self.text("RESULT") != "REMOVED"
+        return is_cut or is_smoothed or (self.name == "ringaverage" and self.is_regional)
 
 
 def line_of(algorithm: str, parameters: str, unit: str) -> str:
@@ -91,13 +97,21 @@ class History:
     def is_derivative(self) -> bool:
         return any(step.name in DERIVATIVES and step.number("ORDER") != 0 for step in self.steps)
 
+    def is_at_the_pole(self) -> bool:
+        return any(step.name in ("rtp", "pseudogravity") for step in self.steps)
+
     def is_low_passed(self) -> bool:
-        for step in self.steps:
-            is_cut = step.name == "bandpass" and step.number("MIN_WAVELENGTH") is not None
-            is_smoothed = step.name == "wavelet" and step.text("RESULT") != "REMOVED"
-            if is_cut or is_smoothed or (step.name == "ringaverage" and step.is_regional):
-                return True
-        return False
+        return any(step.is_low_pass for step in self.steps)
+
+    def cut_off(self) -> float:
+        """The wavelength in metres under which filters have taken the waves out; zero where none is recorded."""
+        cuts = [step.number("CUT_OFF") or step.number("MIN_WAVELENGTH") for step in self.steps if step.is_low_pass]
+        return max(filter(None, cuts), default=0.0)
+
+    def noise(self) -> float:
+        """The white noise that the readings had before a low pass hid it. Its long waves are still in them."""
+        steps = [step for step in self.steps if step.is_low_pass and step.unit == self.steps[-1].unit]
+        return max((step.number("NOISE_BEFORE") or 0.0 for step in steps), default=0.0)
 
     def raised(self) -> float:
         """Metres by which the field was continued upward, less those downward."""

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import basement, comparison, depths, drawing, maps, page, sections, sources, surveys
+    from . import basement, comparison, depths, drawing, maps, page, scores, sections, sources, surveys
 else:
     __getattr__ = modules_of(__name__)

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -9,10 +12,17 @@ from ..geophysics.core.samples import Array
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.core.text import tr
 from ..geophysics.estimators import comparison
-from . import drawing
+from ..geophysics.estimators.scoring import Known
+from . import drawing, scores
 from .page import Page
 
 MOST_UNITS = 40
+
+
+class Truth(NamedTuple):
+    title: str
+    sources: Sequence[Known]
+    in_section: bool = False
 
 
 def _quartiles(depths: Array) -> list[str]:
@@ -25,10 +35,7 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
     counts, *against = figure.subplots(1, 3, sharey=True)
     deepest = 1.2 * max(float(np.percentile(found["depth"], 98)) for found in sets.values()) or 1.0
     for number, found in enumerate(sets.values()):
-        colour, marker = (
-            drawing.SERIES[number % len(drawing.SERIES)],
-            drawing.MARKERS[(number + number // 8) % len(drawing.MARKERS)],
-        )
+        marker = drawing.set_marker(number)
         shares = np.full(len(found), 100 / len(found))
         counts.hist(
             found["depth"],
@@ -36,20 +43,11 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
             weights=shares,
             orientation="horizontal",
             histtype="step",
-            color=colour,
+            color=marker["color"],
         )
         drawn = drawing.drawn_of(figure, len(found), drawing.MOST_POINTS // len(sets))
         for axes, axis in zip(against, "xy"):
-            axes.plot(
-                found[axis][drawn],
-                found["depth"][drawn],
-                marker,
-                color=colour,
-                markerfacecolor="none",
-                markersize=4,
-                label=str(number + 1),
-                rasterized=True,
-            )
+            axes.plot(found[axis][drawn], found["depth"][drawn], label=str(number + 1), **marker)
     drawing.tidy(counts, tr("Share of solutions (%)"), tr("Depth below ground (m)"))
     for axes, label in zip(against, (tr("Easting"), tr("Northing"))):
         drawing.tidy(axes, label)
@@ -74,7 +72,12 @@ def _agreement_map(sets: list[Solutions], confirmed: list[Array]) -> Figure:
     return figure
 
 
-def fill(page: Page, sets: dict[str, Solutions]) -> None:
+def _along_profiles(found: Solutions) -> Solutions:
+    found = found.take(np.isfinite(found["distance"]))
+    return Solutions(np.column_stack([found["distance"], np.zeros(len(found))]), **found.columns)
+
+
+def fill(page: Page, sets: dict[str, Solutions], truths: Sequence[Truth] = ()) -> None:
     """Figures call the sets by number, which keeps long names out of their legends."""
     numbered = [f"{number}. {name}" for number, name in enumerate(sets, 1)]
     medians = [np.median(found["depth"]) for found in sets.values()]
@@ -88,6 +91,11 @@ def fill(page: Page, sets: dict[str, Solutions]) -> None:
     page.table(
         [tr("Solutions"), *heads], [[name, *_quartiles(found["depth"])] for name, found in zip(numbered, sets.values())]
     )
+    for title, sources, in_section in truths:
+        placed = map(_along_profiles, sets.values()) if in_section else sets.values()
+        scores.against(page, title, dict(zip(numbered, placed)), sources, in_section)
+    if not truths:
+        scores.by_cluster(page, list(sets.values()))
     page.figure(_depths(sets))
     if len(sets) > 1:
         confirmed = comparison.agreement(list(sets.values()))

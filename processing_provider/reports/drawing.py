@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -43,6 +45,13 @@ def legend_beside(axes: Axes) -> None:
     axes.legend(fontsize=8, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 
 
+def set_marker(number: int) -> dict[str, Any]:
+    """How the points of one of several sets are plotted."""
+    shape = MARKERS[(number + number // len(SERIES)) % len(MARKERS)]
+    style = {"linestyle": "none", "markerfacecolor": "none", "markersize": 4, "rasterized": True}
+    return {"marker": shape, "color": SERIES[number % len(SERIES)], **style}
+
+
 def drawn_of(figure: Figure, count: int, most: int = MOST_POINTS) -> Array:
     """Indices, in order, of the points to draw. If that is not all of them, the figure says so."""
     if count <= most:
@@ -68,5 +77,7 @@ def charts(drawn: list[Chart]) -> Figure:
             axes.plot(x, y, "--", color="black", linewidth=1.2)
             axes.annotate(label, (np.mean(x), np.mean(y)), (6, 8), textcoords="offset points", fontsize=9)
         tidy(axes, chart.x_label, chart.y_label, chart.title)
+        if chart.logarithmic:
+            axes.set_xscale("log")
         legend(axes)
     return figure

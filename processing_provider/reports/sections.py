@@ -85,6 +85,8 @@ def _depth_panel(
 ) -> None:
     deepest = 1.5 * float(np.percentile(found["depth"] + sensor, 98)) if len(found) else np.ptp(distance) / 10
     top = -sensor
+    if findings.ridges and len(found):  # room for the deepest source, and for those that the cones only hint at
+        deepest = max(1.3 * float(found["depth"].max() + sensor), np.ptp(distance) / 20)
     if image := findings.image:
         stride, signed = max(len(distance) // MOST_COLUMNS, 1), image.depths[0] < 0
         values = image.values[:, ::stride]
@@ -97,7 +99,7 @@ def _depth_panel(
         if ridges := [ridge for ridge in findings.ridges if (ridge[-1, 1] < 0) == downward]:
             along, height = drawing.one_line(ridges).T
             axes.plot(distance[0] + along, -height - sensor, dashes, color=colour, linewidth=0.7)
-            top = -1.2 * deepest - sensor
+            top = min(top, -float(np.nanmax(height)) - sensor)
     axes.axhline(0, color=drawing.FAINT, linewidth=1)
     if len(others):
         by_method(axes, others["distance"], others)
@@ -127,7 +129,9 @@ def section(
 ) -> Figure:
     named, known = {tr("Field"): values, **findings.curves}, np.isfinite(values)
     figure = drawing.canvas(4.2 + 1.4 * len(named), tr("The profile, and the depths under it with their errors."))
-    *panels, below = figure.subplots(len(named) + 1, sharex=True, gridspec_kw={"height_ratios": [1] * len(named) + [3]})
+    *panels, below = figure.subplots(
+        len(named) + 1, sharex=True, gridspec_kw={"height_ratios": [1] * len(named) + [4 if findings.ridges else 3]}
+    )
     for axes, (label, curve) in zip(panels, named.items()):
         _plot(axes, distance, curve, known, label)
     if findings.model is not None:

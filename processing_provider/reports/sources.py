@@ -29,8 +29,10 @@ def summary(found: Solutions) -> str:
         low=low,
         high=high,
     )
+    if len(found) == 1:
+        first = tr("One depth was found: {depth} m below ground.", depth=middle)
     if not np.isfinite(found.columns.get("quality", np.nan)).any():
-        return f"{first} {tr('They hold only for sources of the shape that this method assumes.')}"
+        return f"{first} {tr('Depths hold only for sources of the shape that this method assumes.')}"
     good, fair, poor = (int(np.sum(found["quality"] == grade)) for grade in (GOOD, FAIR, POOR))
     return f"{first} {tr('Of these, {good} are good, {fair} fair and {poor} poor.', good=good, fair=fair, poor=poor)}"
 

@@ -31,6 +31,8 @@ def in_geopackage(style: Style, path: Path, table: str) -> None:
         if name == STYLE_NAME:  # QGIS 3.22 would stop to ask, in a dialog, before replacing it
             layer.deleteStyleFromDatabase(style_id)
     compat.save_style_in_database(layer, STYLE_NAME, as_default=as_default)
+    if layer.metadata().history():  # a style does not hold it, and the estimators need it
+        layer.saveDefaultMetadata()
 
 
 def _may_replace(sidecar: Path, path: Path, is_raster: bool) -> bool:

@@ -117,6 +117,7 @@ class Estimator:
 
     `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
     `across_profiles` gives a function that revises the solutions of all the profiles together.
+    `later_fields` come after `quality`, so that the released fields keep their order.
     """
 
     name: str
@@ -126,6 +127,7 @@ class Estimator:
     function: Callable[[], Callable[..., Findings]]
     parameters: Sequence[Parameter] = ()
     fields: Sequence[str] = ("height",)
+    later_fields: Sequence[str] = ()
     outputs: Sequence[Parameter] = ()
     kinds: Sequence[str] = ("grid", "profile")
     windows: Parameter | None = None
@@ -133,6 +135,7 @@ class Estimator:
     group: Group | None = None
     has_strike: bool = True
     takes_main_field: bool = False
+    needs_the_pole: bool = False
     charts_on_request: bool = False
     bytes_per_cell: float = 200
     overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
@@ -145,7 +148,7 @@ class Estimator:
             *inputs.SHARED[kind],
             FIELD_TYPE,
             *self.parameters,
-            *(main_field.FULL if self.takes_main_field else []),
+            *(main_field.DIRECTION if self.needs_the_pole else main_field.FULL if self.takes_main_field else []),
             *SETTING,
             *WHERE,
             survey.LINE_SPACING,
@@ -170,10 +173,18 @@ class Estimator:
             work,
         )
 
+    def standing(self, run: Run) -> survey.Standing:
+        standing = survey.standing(run)
+        if self.needs_the_pole and not run["FIELD_TYPE"]:
+            main_field.check_reduction(run, standing.is_at_the_pole)
+        return standing
+
     def main_field(self, run: Run, place: Lattice | Line) -> MainField | None:
-        if not self.takes_main_field or not main_field.is_given(run):
+        if not (self.takes_main_field or self.needs_the_pole) or not main_field.is_given(run):
             return None
-        return main_field.at(run, place, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
+        return main_field.at(
+            run, place, with_intensity=not self.needs_the_pole and bool(run["DATE"] or run["INTENSITY"])
+        )
 
     def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
         keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
@@ -233,6 +244,7 @@ class _Job:
 
     def finished(self, found: Solutions) -> Solutions:
         found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
+        found = geophysics.estimators.common.screening.graded_by_cut_off(found, self.standing.cut_off)
         level = self.standing.level
         sensor = self.sensor if level is None else self.site.clearance(level, found.position, self.sensor)
         found = layers.vector.depths.below_ground(found, sensor)
@@ -263,11 +275,11 @@ class _Job:
                 tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0")
             )
         for output, solutions, fields, label in (
-            ("OUTPUT", found, self.declared.fields, self.declared.title),
-            (CANDIDATES.name, others, ["height"], CANDIDATES.label),
+            ("OUTPUT", found, [*self.declared.fields, "quality", *self.declared.later_fields], self.declared.title),
+            (CANDIDATES.name, others, ["height", "quality"], CANDIDATES.label),
         ):
             if run.outputs.wanted(output):
-                table = self.site.table(solutions, self.declared.name, [*place_fields, *fields, "quality"])
+                table = self.site.table(solutions, self.declared.name, [*place_fields, *fields])
                 style = styles.solutions.solutions(solutions, run["FIELD_TYPE"], cell)
                 with progress.stage(0.9, 1):
                     run.outputs.table(
@@ -276,7 +288,7 @@ class _Job:
 
 
 def _on_grid(declared: Estimator, run: Run) -> None:
-    standing = survey.standing(run)
+    standing = declared.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice = raster.lattice
     job = _Job(declared, run, standing, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
@@ -291,6 +303,7 @@ def _on_grid(declared: Estimator, run: Run) -> None:
         is_wanted = job.area.may_touch(lattice.probes(field.origin + box.start, field.origin + box.stop))
         if not is_wanted or not field.samples.known[box.cells].any():
             return geophysics.core.solutions.Findings(solutions.none(2))
+        field.allow_for_noise(standing.noise)
         return declared.function()(field, **keywords).of_piece(field, box)
 
     overlap = None if run.outputs.wanted(IMAGE.name) else declared.overlap(run, lattice.cell)
@@ -326,7 +339,7 @@ def _write_section(job: _Job, image: Image, line: Line) -> None:
 
 
 def _on_profiles(declared: Estimator, run: Run) -> None:
-    standing = survey.standing(run)
+    standing = declared.standing(run)
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
     job = _Job(declared, run, standing, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
@@ -336,6 +349,7 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
 
     def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:
         main = declared.main_field(run, line)
+        field.allow_for_noise(standing.noise)
         findings = declared.function()(field, **declared.keywords(run, line, main))
 
         def placed(found: Solutions) -> Solutions:

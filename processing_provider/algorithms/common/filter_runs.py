@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from statistics import median_high
 from typing import TYPE_CHECKING, Callable
 
 from ... import geophysics, layers, reports, styles
@@ -48,6 +49,8 @@ class Filter:
     """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
 
     `mask` is a polygon parameter that the function takes as the cells it covers. Pieces cannot share such a mask.
+    `cut_off` is for a filter that may smooth: the wavelength in metres under which it takes the waves out, or zero.
+    `reach` is for one that works cell by cell: how many to each side it needs, for cells of a given size.
     """
 
     name: str
@@ -66,6 +69,8 @@ class Filter:
     bytes_per_cell: float = BYTES_PER_CELL
     mask: Parameter | None = None
     panels: Callable[[Field, Run], dict[str, Array]] | None = None
+    cut_off: Callable[[Field, Run], float] | None = None
+    reach: Callable[[Run, float], int] = lambda run, cell: 0
 
     def tools(self) -> list[Tool]:
         return [self._tool(kind) for kind in self.kinds]
@@ -95,6 +100,8 @@ class Filter:
         keywords = run.keywords(self.parameters)
         if self.needs_main_field:
             keywords["main_field"] = main_field.at(run, site)
+        if main_field.VARIABLE in self.parameters and isinstance(site, layers.raster.lattice.Lattice):
+            keywords["variable"] = main_field.over(run, site)
         if self.mask and run[self.mask.name] is not None:
             keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, run[self.mask.name])
         return keywords
@@ -109,10 +116,19 @@ class Filter:
             results[self.rest.name] = samples.values - values
         return results
 
+    def smoothing(self, run: Run, field: Field) -> dict[str, float]:
+        """What the output records for the estimators, which cannot see it in smoothed data."""
+        return {"CUT_OFF": self.cut_off(field, run), "NOISE_BEFORE": field.noise} if self.cut_off else {}
+
     def look_and_label(self, run: Run, output: str) -> tuple[str, str]:
         if self.rest and output == self.rest.name:
             return self.rest.look, self.rest.label
         return self.look if isinstance(self.look, str) else self.look(run), self.title
+
+
+def _recorded(smoothings: Sequence[dict[str, float]]) -> dict[str, str]:
+    """One figure of each kind for all the profiles: the median."""
+    return {name: f"{median_high(one[name] for one in smoothings):.4g}" for name in smoothings[0]}
 
 
 def _on_grid(declared: Filter, run: Run) -> None:
@@ -130,9 +146,8 @@ def _on_grid(declared: Filter, run: Run) -> None:
             results = declared.results(run, field, keywords)
         for name, values in results.items():
             if name not in writers:  # only now are the chosen settings known
-                writers[name] = run.outputs.raster_writer(
-                    name, lattice, raster.dtype, unit, run.tags(unit, raster.history, name)
-                )
+                tags = run.tags(unit, raster.history, name, _recorded([declared.smoothing(run, field)]))
+                writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, unit, tags)
             writers[name].write(values[box.cells], *(field.origin + box.start).tolist())
         if declared.panels and run.outputs.wanted("REPORT"):
             maps = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"], **declared.panels(field, run)}
@@ -147,7 +162,9 @@ def _on_grid(declared: Filter, run: Run) -> None:
     if declared.needs_layout and run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster) if declared.needs_layout else None
-    inputs.over_grid(run, raster, work, declared.bytes_per_cell, None if needs_whole else 0, layout)
+    inputs.over_grid(
+        run, raster, work, declared.bytes_per_cell, None if needs_whole else declared.reach(run, lattice.cell), layout
+    )
     for name, writer in writers.items():
         look, label = declared.look_and_label(run, name)
         run.outputs.finish_raster(name, writer, look, inputs.layer_title(raster.name, label))
@@ -156,9 +173,11 @@ def _on_grid(declared: Filter, run: Run) -> None:
 def _on_profiles(declared: Filter, run: Run) -> None:
     profiles = inputs.Profiles(run)
     figures: list[tuple[str, Figure]] = []
+    smoothings: list[dict[str, float]] = []
 
     def work(field: Field, line: Line) -> dict[str, Array]:
         results = declared.results(run, field, declared.keywords(run, line))
+        smoothings.append(declared.smoothing(run, field))
         if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
             curves = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"]}
             curves.update(declared.panels(field, run) if declared.panels else {})
@@ -170,7 +189,7 @@ def _on_profiles(declared: Filter, run: Run) -> None:
         table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])
         unit = declared.unit(profiles.raster and profiles.raster.unit or "unit", run)
-        history = run.history(unit, profiles.history, name)
+        history = run.history(unit, profiles.history, name, _recorded(smoothings))
         run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, history)
     if figures:
         page = run.page(inputs.layer_title(profiles.name, declared.title))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics
@@ -80,11 +80,15 @@ class Standing:
     """Whether depths from the data mean anything, and how high the data lie above the ground.
 
     `level` is their height above sea level, where they are on a level surface and a DEM gives the ground under it.
+    `cut_off` and `noise` are as a History's.
     """
 
     meaningless: bool
     sensor: float
     level: float | None = None
+    cut_off: float = 0.0
+    noise: float = 0.0
+    is_at_the_pole: bool = False
 
     def title(self, usual: str) -> str:
         return tr("NOT REAL DEPTHS – {title}", title=usual) if self.meaningless else usual
@@ -173,7 +177,8 @@ def standing(run: Run) -> Standing:
             )
         )
     if level := history.level():
-        return _on_level(run, step is not None, *level)
-    return Standing(
-        step is not None, run["SENSOR_HEIGHT"] + _height_to_take_off(history.raised(), run["SENSOR_HEIGHT"])
-    )
+        height = _on_level(run, step is not None, *level)
+    else:
+        sensor = run["SENSOR_HEIGHT"]
+        height = Standing(step is not None, sensor + _height_to_take_off(history.raised(), sensor))
+    return replace(height, cut_off=history.cut_off(), noise=history.noise(), is_at_the_pole=history.is_at_the_pole())

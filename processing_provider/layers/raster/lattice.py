@@ -49,6 +49,11 @@ class Lattice:
         along = [np.linspace(first - 0.5, last - 0.5, PROBES) for first, last in ends]
         return self.to_map(np.stack(np.meshgrid(*along), axis=-1).reshape(-1, 2))
 
+    def table_of(self, count: int) -> tuple[Array, Array]:
+        """Indices and map points, row by row, of so many even places each way from the first cell to the last."""
+        index = np.indices((count, count)).reshape(2, -1).T / (count - 1) * (np.array(self.shape) - 1)
+        return index, self.to_map(index)
+
     def middle_lonlat(self) -> Array:
         return self.ground.lonlat(self.to_map(self.middle)[None])[0]
 

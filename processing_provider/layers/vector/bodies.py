@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Callable
 
 import numpy as np
 
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
-from ...geophysics.forward.bodies import Prism, Rock, Section, Sphere
+from ...geophysics.estimators.scoring import Known
+from ...geophysics.forward.bodies import DippingPrism, Prism, Rock, Section, Solid, Sphere
 from ...geophysics.forward.mainfield import MainField
 from .. import coordinates
 from ..raster.lattice import Lattice
@@ -20,6 +23,8 @@ USUAL_NAMES = {
     "DEPTH_FIELD": ("top", "depth"),
     "BOTTOM_FIELD": ("bottom", "base"),
     "RADIUS_FIELD": ("radius",),
+    "DIP_FIELD": ("dip",),
+    "DIP_DIRECTION_FIELD": ("dip_dir",),
     "DENSITY_FIELD": ("density",),
     "SUSCEPTIBILITY_FIELD": ("suscept", "susceptibility"),
     "REMANENCE_FIELD": ("remanence",),
@@ -27,20 +32,22 @@ USUAL_NAMES = {
     "REMANENCE_DECLINATION_FIELD": ("rem_dec",),
 }
 LARGEST = 1e8
+GENTLEST_DIP = 1.0  # degrees
 
 
 class Bodies:
-    """`chosen` gives the field that the user set for a parameter, if any."""
+    """`chosen` gives the field that the user set for a parameter, if any. `magnetic` is None for shapes alone."""
 
-    def __init__(self, source: VectorInput, chosen: Callable[[str], str | None], magnetic: bool) -> None:
+    def __init__(self, source: VectorInput, chosen: Callable[[str], str | None], magnetic: bool | None) -> None:
         self._source, self.name = source, source.name
         self._features = [feature for feature in source.features() if not feature.geometry().isEmpty()]
         if not self._features:
             raise InputError(tr("“{name}” has no bodies. Draw at least one.", name=self.name))
         self._columns = {parameter: self._column(chosen(parameter), usual) for parameter, usual in USUAL_NAMES.items()}
         properties = ["SUSCEPTIBILITY_FIELD", "REMANENCE_FIELD"] if magnetic else ["DENSITY_FIELD"]
-        if not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
+        if magnetic is not None and not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
             self._refuse(0, properties[0])
+        self._is_dip_chosen = chosen("DIP_FIELD") is not None
         self.induced = bool(np.nan_to_num(self._columns["SUSCEPTIBILITY_FIELD"]).any())
 
     def _column(self, name: str | None, usual: tuple[str, ...]) -> Array:
@@ -92,25 +99,73 @@ class Bodies:
                 )
             )
 
-    def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
-        own = self._source.crs
+    def _dip(self, number: int) -> tuple[float, float] | None:
+        """With its direction, or None for vertical sides."""
+        dip = float(self._columns["DIP_FIELD"][number])
+        if np.isnan(dip) or dip == 90:
+            return None
+        if np.isnan(self._columns["DIP_DIRECTION_FIELD"]).all() and not self._is_dip_chosen:
+            log.warn(tr("The bodies have a dip but no dip_dir, so their sides were taken as vertical."))
+            return None
+        if not GENTLEST_DIP <= dip <= 180 - GENTLEST_DIP:
+            raise InputError(
+                tr(
+                    "Body {number} of “{name}” dips at {dip:g}°. Give 1° to 90°. A level sheet is a thin prism.",
+                    number=number + 1,
+                    name=self.name,
+                    dip=dip,
+                )
+            )
+        return dip, self._needed(number, "DIP_DIRECTION_FIELD")
 
-        def on_ground(points: Array) -> Array:
-            points = coordinates.transform_all(points, own, lattice.crs, lattice.ground.context)
-            return lattice.to_index(points) @ lattice.steps
-
-        bodies: list[Sphere | Prism] = []
+    def _solids(
+        self, on_ground: Callable[[Array], Array], turn_at: Callable[[Array], float], sensor_height: float
+    ) -> Iterator[tuple[int, Solid]]:
+        """With their features' numbers. `turn_at` gives the degrees from the ground axes' north to a place's own."""
         for number, feature in enumerate(self._features):
             depth, rock = self._needed(number, "DEPTH_FIELD") + sensor_height, self._rock(number)
             if parts := polygons.parts_of(feature.geometry()):
                 self._require_below(number, depth, bottom := self._needed(number, "BOTTOM_FIELD") + sensor_height)
-                bodies += [Prism([on_ground(ring) for ring in rings], depth, bottom, rock) for rings in parts]
+                dip = self._dip(number)
+                for rings in ([on_ground(ring) for ring in part] for part in parts):
+                    if dip is None:
+                        yield number, Prism(rings, depth, bottom, rock)
+                    else:
+                        yield number, DippingPrism(rings, depth, bottom, rock, dip[0], dip[1] - turn_at(rings[0][:1]))
             else:
                 radius = self._needed(number, "RADIUS_FIELD")
                 self._require_below(number, depth - radius, depth + radius)
-                centres = on_ground(np.array([(point.x(), point.y()) for point in feature.geometry().vertices()]))
-                bodies += [Sphere(centre, depth, radius, rock) for centre in centres]
-        return bodies
+                for centre in on_ground(np.array([(point.x(), point.y()) for point in feature.geometry().vertices()])):
+                    yield number, Sphere(centre, depth, radius, rock)
+
+    def under(self, lattice: Lattice, sensor_height: float) -> list[Solid]:
+        def on_ground(points: Array) -> Array:
+            points = coordinates.transform_all(points, self._source.crs, lattice.crs, lattice.ground.context)
+            return lattice.to_index(points) @ lattice.steps
+
+        def turn_at(place: Array) -> float:
+            return float(lattice.distortion_at(place @ np.linalg.inv(lattice.steps))[1][0])
+
+        return [body for _, body in self._solids(on_ground, turn_at, sensor_height)]
+
+    @property
+    def are_sections(self) -> bool:
+        """Polygons with no depths of their own are drawn in distance and depth."""
+        return bool(np.isnan(self._columns["DEPTH_FIELD"]).all() and polygons.parts_of(self._features[0].geometry()))
+
+    def known(self, ground: coordinates.Ground, origin: Array) -> list[Known]:
+        """As sources to set solutions against, in metres from this map point."""
+        if self.are_sections:
+            return [Known.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(self.sections(0), 1)]
+
+        def on_ground(points: Array) -> Array:
+            return ground.offsets(
+                origin, coordinates.transform_all(points, self._source.crs, ground.crs, ground.context)
+            )
+
+        field = self._source.fields.lookupField("name")
+        names = [attributes.label(feature.attribute(field)) if field >= 0 else "" for feature in self._features]
+        return [Known.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)]
 
     def sections(self, sensor_height: float) -> list[tuple[str, Section]]:
         """Each with the profile that it belongs to, or "" for all. y is depth or minus depth, whichever was drawn."""

@@ -13,7 +13,7 @@ from scipy import ndimage
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
-from ...geophysics.core.solutions import LENGTHS, Solutions
+from ...geophysics.core.solutions import DEPTHS, LENGTHS, Solutions
 from ...geophysics.core.text import tr
 from ...geophysics.estimators import obliquity
 from ...geophysics.estimators.worms import Worm
@@ -29,7 +29,7 @@ from .profiles import Line
 TEXT_FIELDS = ("method", "profile", "shape", "methods")
 UNDERGROUND = 20.0  # metres; more than a DEM's error
 NAME_PROBES, MOST_NAMED = 80, 15
-INTEGER_FIELDS = ("support", "segment", "count", "quality")
+INTEGER_FIELDS = ("support", "segment", "count", "quality", "order")
 
 
 def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
@@ -64,6 +64,8 @@ def on_line(found: Solutions, line: Line) -> Solutions:
 
 def of_lines(parts: Sequence[Solutions]) -> Solutions:
     """Joined, with the number of each one's `line`."""
+    for part in parts:  # only some profiles' solutions may be graded
+        part["quality"] = part.columns.get("quality", np.nan)
     found = Solutions.joined(parts, 2)
     found["line"] = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
     return found
@@ -73,7 +75,7 @@ def below_ground(found: Solutions, sensor_height: float | Array) -> Solutions:
     """A source that crops out scatters about zero, so it is kept, at zero, while within its error of the ground."""
     kept = found["depth"] + np.nan_to_num(found["depth_err"]) >= sensor_height
     found, sensor = found.passing(kept, tr("above the ground")), np.broadcast_to(sensor_height, kept.shape)[kept]
-    for name in ("depth", "depth_low", "depth_high"):
+    for name in DEPTHS:
         if name in found.columns:
             found[name] = np.maximum(found[name] - sensor, 0)
     return found

@@ -13,8 +13,8 @@ from ..coordinates import Ground
 from ..snapshots import VectorInput
 from . import attributes
 
-NUMBERS = ("depth", "depth_err", "elevation", "si", "strike", "quality")
-TEXTS = ("method", "unit")
+NUMBERS = ("depth", "depth_err", "elevation", "si", "strike", "quality", "distance")
+TEXTS = ("method", "unit", "profile")
 
 
 def read(source: VectorInput, ground: Ground) -> Solutions:
