@@ -86,6 +86,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
     }
     if algorithm.name() == "basementmap":  # a few mGal
         makers.update(INPUT=lambda: write_grid(values / 100, path=path(".tif")), DENSITY=lambda: -400)
+    if algorithm.name() == "gridcuriedepth":  # which makes the layer thin enough for so small a grid
+        makers.update(BETA=lambda: 4)
     if algorithm.name() == "gridmicrolevel":
         makers.update(LINE_SPACING=lambda: 150, LINE_AZIMUTH=lambda: 90)
     if algorithm.name() == "gravitysurvey":

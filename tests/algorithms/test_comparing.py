@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import refusal, run, solved, write_stations
+from support import polygon, refusal, run, solved, write_features, write_stations
 
 from plumbline.processing_provider.geophysics.core import nearest
 
@@ -61,3 +61,44 @@ def test_nearest_neighbours_are_those_of_a_full_search(count, others, most, seed
     apart = np.linalg.norm(points[:, None] - among, axis=2)
     distance, index = nearest.several(points, among, most)
     assert np.array_equal(index, apart.argsort(axis=1)[:, :most]) and np.allclose(distance, np.sort(apart)[:, :most])
+
+
+def rows_of(**given):
+    page = Path(run("solutionreport", **given)).read_text(encoding="utf-8")
+    return [re.findall("<bdi>(.*?)</bdi>", row) for row in re.findall("<tr>(.*?)</tr>", page)]
+
+
+def two_methods():
+    return [
+        str(write_stations([100, 130, 2000, 5000], depth=[210, 230, 300, 90])),
+        str(write_stations([90], depth=[150])),
+    ]
+
+
+def test_each_source_gets_a_row_and_each_method_a_column():
+    rows = [row[1:] for row in rows_of(SOLUTIONS=two_methods())]
+    assert rows.index(["220.0", "150.0"]) < rows.index(["300.0", "–"])
+
+
+def test_errors_against_bodies_and_wells():
+    outlines = [polygon((a, -900), (a + 900, -900), (a + 900, 900), (a, 900)) for a in (-300, 2100)]
+    bodies = write_features(
+        outlines, top=[200, 400], bottom=[900, 900], name=["<A>", ""], dip=[60, 90], dip_dir=[90, 0]
+    )
+    wells = write_stations([2050, 5000], basement=[250, 50], hole=["DH1", "DH2"], short=[0, 1])
+    rows = rows_of(SOLUTIONS=two_methods(), BODIES=bodies, WELLS=wells, WELL_FIELD="basement", SHORT_FIELD="short")
+    assert ["&lt;A&gt;", "200.0", "220.0 (+10%)", "150.0 (-25%)"] in rows and [
+        "#2",
+        "400.0",
+        "300.0 (-25%)",
+        "–",
+    ] in rows
+    assert ["2 / 2", "17.5%", "-7.5%", "1"] in [row[1:] for row in rows]
+    assert ["DH1", "250.0", "300.0 (+20%)", "–"] in rows and not any("DH2" in row for row in rows)
+
+
+def test_errors_against_a_section():
+    section = write_features([polygon((900, -200), (1100, -200), (1500, -900), origin=(0, 0))], density=[100])
+    on_a_line = write_stations([0, 0], [1000, 3000], depth=[180, 100], distance=[1000, 3000])
+    assert ["#1", "200.0", "180.0 (-10%)"] in rows_of(SOLUTIONS=[str(on_a_line)], BODIES=section)
+    assert "taken as a section" in refusal("solutionreport", SOLUTIONS=two_methods(), BODIES=section)

@@ -27,7 +27,8 @@ ALONG, (X, Y) = np.arange(700) * 20.0, cells()
 INDEX = {"contact": 0, "dike": 1, "cylinder": 2, "pipe": 2, "sphere": 3}
 NEED_THE_INDEX = {"euler", "analyticdepth", "dexp"}
 MISS_A_BOTTOMLESS_CONTACT = {"euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp"}
-LOCATING = [one for one in ESTIMATORS if one.name != "spectrum"]
+LOCATING = [one for one in ESTIMATORS if one.name not in ("spectrum", "curiedepth")]
+ONLY_FOR = {"spi": ["contact"], "werner": ["contact", "dike"], "tiltdepth": []}  # test_contacts.py has the last
 # The main field, the rock, the noise, and the error allowed.
 CONDITIONS = {
     "induced": (MAIN, INDUCED, 0, 0.05),
@@ -42,7 +43,7 @@ def cases(kind, shapes):
         for one in LOCATING
         if kind in one.kinds
         for shape in shapes
-        if one.name != "spi" or shape == "contact"
+        if shape in ONLY_FOR.get(one.name, shapes)
     ]
 
 
@@ -87,7 +88,7 @@ def solid(shape, rock):
 def test_on_a_grid(name, shape, condition, request):
     main, rock, noise, allowed = CONDITIONS[condition]
     expect_known_misses(request, name, shape, condition)
-    if main and INDEX[shape] > 1 and name not in ("autodepth", "euler", "locatedeuler", "elw"):
+    if main and INDEX[shape] > 1 and name not in ("autodepth", "euler", "locatedeuler", "eulerinversion", "elw"):
         allowed = 0.25  # these read the field at its peak, which lies off a compact magnetic source
     given = settings(name, shape, main)[1]
     found = solved("grid" + name, INPUT=write_grid(with_noise(solid(shape, rock).field(X, Y, main), noise)), **given)
@@ -195,7 +196,9 @@ def test_worms_follow_a_vertical_contact():
     assert len(set(found["height"])) > 3 and np.median(np.abs(found["x"] - 3300)) < 30
 
 
-@pytest.mark.parametrize("name", [kind + one.name for one in ESTIMATORS for kind in one.kinds])
+@pytest.mark.parametrize(
+    "name", [kind + one.name for one in ESTIMATORS if one.name != "curiedepth" for kind in one.kinds]
+)
 def test_the_report_works_offline(name):
     source, report = (
         write_grid(with_noise(solid("dike", INDUCED).field(X, Y, MAIN), 0.005)[:64, 30:100]),

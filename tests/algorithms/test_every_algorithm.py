@@ -194,6 +194,8 @@ def refusals_at_the_limits(algorithm, name):
         return None, "too few cells"
     if name == "CELL_SIZE" and algorithm.name() == "mergegrids":
         return "the budget", "has no data"
+    if name == "BETA" and algorithm.name() == "gridcuriedepth":
+        return "too small for the bottom", None
     if name == "CONTINUATION" and algorithm.name() in SURFACES:  # which leaves a plane
         return None, "no magnetic rock"
     if name == "LINE_SPACING" and algorithm.name() == "profilebasement":

@@ -4,6 +4,8 @@ import harmonica
 import numpy as np
 import pytest
 from bodies import ANGLES, MAIN, cells, slab, sphere
+from hypothesis import given
+from hypothesis import strategies as st
 from support import (
     EAST,
     NORTH,
@@ -21,7 +23,7 @@ from support import (
     write_stations,
 )
 
-from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import DippingPrism, Prism, Rock, Section
 
 ROCK = Rock(350, 0.03, (0.5, -1.0, 0.7))
 X, Y = cells(12, 17, 100.0)
@@ -131,3 +133,39 @@ def test_impossible_bodies_are_refused(columns, words):
     assert words in refusal(
         "gridforward", BODIES=write_stations([0], [0], **columns), INPUT=write_grid(X), FIELD_TYPE=1
     )
+
+
+@pytest.mark.parametrize("main", [None, MAIN])
+def test_a_dipping_prism_matches_a_staircase_of_harmonica_prisms(main):
+    edges, lean = np.linspace(150, 600, 301), np.array([np.sin(2.0), np.cos(2.0)]) / np.tan(np.radians(50))
+    shifts = np.outer((edges[1:] + edges[:-1]) / 2 - 150, lean)
+    steps = [(300 + e, 700 + e, 400 + n, 700 + n, -low, -high) for (e, n), high, low in zip(shifts, edges, edges[1:])]
+    top = np.array([(300, 400), (700, 400), (700, 700), (300, 700)], float)
+    expected = harmonica_prisms(steps, main)
+    found = DippingPrism([top], 150, 600, ROCK, 50, np.degrees(2.0)).field(X, Y, main)
+    assert found == pytest.approx(expected, abs=1e-4 * np.ptp(expected))
+
+
+@given(st.integers(0, 999), st.sampled_from([None, MAIN]))
+def test_a_prism_that_dips_at_90_is_a_vertical_one(seed, main):
+    draw = np.random.default_rng(seed)
+    outline = draw.uniform(200, 500, 7) * np.exp(1j * np.linspace(0, 2 * np.pi, 8)[:-1] * draw.choice([-1, 1]))
+    rings = [np.stack([ring.real + 800, ring.imag + 600], axis=1) for ring in (outline, outline / 4)]
+    expected = Prism(rings, 80, 500, ROCK).field(X, Y, main)
+    found = DippingPrism(rings, 80, 500, ROCK, 90, draw.uniform(0, 360)).field(X, Y, main)
+    assert found == pytest.approx(expected, abs=1e-6 * np.ptp(expected))
+
+
+def test_dip_fields_lean_the_body_and_bad_ones_are_named():
+    def model(**dips):
+        shape = polygon((500, -1e5), (600, -1e5), (600, 1e5), (500, 1e5))
+        bodies = write_features([shape], top=[100], bottom=[500], density=[300], **dips)
+        return {"BODIES": bodies, "INPUT": write_grid(X, 100.0), "FIELD_TYPE": 1}
+
+    section = Section([np.array([(500, 100), (600, 100), (1000, 500), (900, 500)], float)], Rock(300))
+    leaning = read_raster(run("gridforward", **model(dip=[45], dip_dir=[90])))
+    assert leaning[5] == pytest.approx(section.field(X[0], 90, None), rel=2e-3)
+    log, upright = Log(), read_raster(run("gridforward", **model()))
+    assert np.array_equal(read_raster(run("gridforward", log, **model(dip=[45]))), upright) and log.warned("no dip_dir")
+    assert "has no dip_dir" in refusal("gridforward", **model(dip=[45]), DIP_FIELD="dip")
+    assert "dips at 0°" in refusal("gridforward", **model(dip=[0], dip_dir=[90]))

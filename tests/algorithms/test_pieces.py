@@ -19,6 +19,7 @@ SETTINGS = {
     "DEGREE": 3,
     "MUTE": "1-2",
     "LEVELS": 4,
+    "WINDOW_SIZE": 1500,
     **ANGLES,
 }
 RATIOS = ("tilt", "localwavenumber")  # they swing freely where the field is flat

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from bodies import rms
 from support import (
+    Log,
     fresh,
     polygon,
     read_features,
@@ -69,3 +70,31 @@ def test_cwt_above_the_smoothed_noise_makes_up_no_corners():
         "profilecwt", PROFILES=without_the_shallow_body(stations(0.04)), FIELD_TYPE=1, ORDER=2, CONTINUATION=15_000
     )
     assert all(np.hypot(*(DEEP - corner).T).min() < 15_000 for corner in zip(found["distance"], found["depth"]))
+
+
+@pytest.mark.parametrize("name", ["profilecwt", "profileautodepth"])
+@pytest.mark.parametrize(
+    ("step", "settings"),
+    [*(("profilewavelet", {"MUTE": f"1-{last}"}) for last in (3, 4, 5)), ("profilebandpass", {"MIN_WAVELENGTH": 50e3})],
+)
+def test_depths_that_a_low_pass_makes_are_marked_poor(name, step, settings):
+    shallow, log = write_stations(ALONG, value=BOTH - DEEP_FIELD), Log()
+    found = solved(name, log, PROFILES=run(step, PROFILES=shallow, **settings), FIELD_TYPE=1)
+    assert np.all(found["quality"] == 3) and log.warned("That alone can make" if len(found["x"]) else "No solutions")
+
+
+def test_depths_well_below_the_cut_off_keep_their_grade():
+    smoothed = run("profilewavelet", PROFILES=write_stations(ALONG, value=DEEP_FIELD), MUTE="1")
+    assert corner_errors(smoothed, DEEP[[0, 2]]).max() < 1
+    assert np.isnan(solved("profilecwt", PROFILES=smoothed, FIELD_TYPE=1)["quality"]).all()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_what_denoising_leaves_of_the_noise_makes_no_corners(seed):
+    denoised = run(
+        "profilewavelet", PROFILES=write_stations(ALONG, value=BOTH + np.random.default_rng(seed).normal(size=1024))
+    )
+    found = solved("profilecwt", PROFILES=denoised, FIELD_TYPE=1)
+    assert all(
+        np.hypot(*(np.vstack([DEEP, SHALLOW]) - at).T).min() < 15e3 for at in zip(found["distance"], found["depth"])
+    )

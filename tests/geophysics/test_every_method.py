@@ -1,5 +1,7 @@
 """Each public method on plain arrays, against forward models. These also run on the oldest supported libraries."""
 
+from operator import attrgetter
+
 import numpy as np
 import pytest
 from bodies import MAIN, cells, long_body, rms, slab, sphere, with_noise
@@ -26,8 +28,9 @@ ESTIMATORS = {
     "analytic.ispi": {},
     "dexp.dexp": DIKE,
     "dexp.automatic": {},
+    "estimators.euler_inversion.solve": {},
 }
-ON_PROFILES = {**ESTIMATORS, "ridges.multiridge": {}, "ridges.wavelet_maxima": {}}
+ON_PROFILES = {**ESTIMATORS, "estimators.werner.solve": {}, "ridges.multiridge": {}, "ridges.wavelet_maxima": {}}
 
 
 def on_grid(values):
@@ -35,8 +38,7 @@ def on_grid(values):
 
 
 def depth_near(name, settings, field, east):
-    module, function = name.split(".")
-    found = getattr(getattr(geophysics, module), function)(field, **settings).solutions
+    found = attrgetter(name)(geophysics)(field, **settings).solutions
     return np.median(found["depth"][np.abs(found.position[:, 0] - east) < 150])
 
 
@@ -56,6 +58,7 @@ def test_a_dike_under_a_grid_with_a_gap(name):
 def test_spi_and_worms_over_a_contact():
     field = on_grid(slab(2630 + 1e6, 0, 2e6, 4e6, 300, 1e6).field(X, Y, pole := MainField(90, 0, 50_000)))
     assert depth_near("analytic.spi", {"main_field": pole}, field, 2630) == pytest.approx(300, rel=0.05)
+    assert depth_near("estimators.tilt_depth.solve", {}, field, 2630) == pytest.approx(300, rel=0.05)
     longest = max(geophysics.worms.trace(field), key=lambda worm: len(worm.points))
     assert longest.points[:, 0] == pytest.approx(2630, abs=25)
 
