@@ -3,7 +3,7 @@
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy [SURVEYS]
-#                   scripts/benchmark.sh drape_accuracy
+#                   scripts/benchmark.sh drape_accuracy|curie_accuracy
 #                   scripts/benchmark.sh real_accuracy GRID...
 # The regressions:  scripts/benchmark.sh calibrate|calibrate_basement [FOLDER]
 set -euo pipefail

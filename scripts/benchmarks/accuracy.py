@@ -7,19 +7,48 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
+from functools import partial
 from multiprocessing import Pool
+from typing import Callable
 
 import numpy as np
 import scenes
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.core import blas_threads, log
-from plumbline.processing_provider.geophysics.core.solutions import Solutions
-from plumbline.processing_provider.geophysics.estimators import analytic, dexp, euler
+from plumbline.processing_provider.geophysics.core.solutions import Findings, Solutions
+from plumbline.processing_provider.geophysics.estimators import (
+    analytic,
+    dexp,
+    euler,
+    euler_inversion,
+    located,
+    ridges,
+    tilt_depth,
+    werner,
+)
+from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 DRAWS = {"profile": 2, "grid": 1}  # of each hard family in a round; three times as many of the simple one
-METHODS = ["autodepth", "euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp", "autodexp"]
+METHODS: dict[str, Callable[..., Findings]] = {
+    "autodepth": sources.solve,
+    "euler": euler.moving_window,
+    "locatedeuler": located.located_euler,
+    "eulerinversion": euler_inversion.solve,
+    "aneul": analytic.aneul,
+    "analyticdepth": analytic.analytic_depth,
+    "spi": analytic.spi,
+    "ispi": analytic.ispi,
+    "elw": located.elw,
+    "dexp": dexp.dexp,
+    "autodexp": dexp.automatic,
+}
+ON_PROFILES: dict[str, Callable[..., Findings]] = {
+    "werner": werner.solve,
+    "multiridge": ridges.multiridge,
+    "cwt": ridges.wavelet_maxima,
+}
 REACH = 0.75  # depths, within which a solution is taken to mean a source
 HEADS = {
     "found": "Found",
@@ -63,28 +92,17 @@ def figures(tallies: list[Tally]) -> dict[str, float]:
     return {name: 100 * float(value) for name, value in result.items()}
 
 
-def answers(field: Field, field_type: int) -> dict[str, Solutions]:
-    """Each method's, with its defaults."""
-    findings = sources.solve(field, field_type=field_type)
-    others = findings.candidates or Solutions.none(field.ndim)
-    methods = others.columns.get("method", np.empty(0, object))
-    found = {
-        name: others.take(methods == name) for name in ([*METHODS, "multiridge", "cwt"] if field.ndim == 1 else METHODS)
-    }
-    found["autodepth"] = findings.solutions
-    for name, method in (
-        ("euler", euler.moving_window),
-        ("dexp", dexp.dexp),
-        ("analyticdepth", analytic.analytic_depth),
-    ):
-        found[name] = method(field, field_type=field_type).solutions
-    return found
+def answers(field: Field, main: MainField | None) -> dict[str, Solutions]:
+    """Each method's, with its defaults. There is no `main` field for gravity."""
+    methods = {**METHODS, **(ON_PROFILES if field.ndim == 1 else {})}
+    methods["tiltdepth"] = partial(tilt_depth.solve, main_field=main)
+    return {name: method(field, field_type=int(main is None)).solutions for name, method in methods.items()}
 
 
 def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     scene = getattr(scenes, kind)(family, seed)
     with blas_threads.single_threaded_algebra(), log.muted():
-        found = answers(sources.with_layout(Field(scene.samples)), scene.field_type)
+        found = answers(sources.with_layout(Field(scene.samples)), scene.main)
     return {name: tally(scene, own) for name, own in found.items()}
 
 

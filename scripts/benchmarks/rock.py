@@ -81,6 +81,7 @@ class Ground:
     strike: complex
     top: Array | None = None
     bodies: list[Body] = field(default_factory=list)
+    main: MainField | None = None
 
     def field_at(self, places: Array, height: float = 0.0, order: int = 0) -> Array:
         """Or its vertical derivative."""
@@ -249,7 +250,7 @@ def ground(kind: str, lattice: Lattice, side: float, shallowest: float, gravity:
         slope = fft.irfft2(spectrum * np.nan_to_num(lattice.k, posinf=0))
         return spectrum * size / (np.abs(slope).max() * shallowest)
 
-    result = Ground(lattice, np.zeros(lattice.k.shape, complex), strike)
+    result = Ground(lattice, np.zeros(lattice.k.shape, complex), strike, main=None if gravity else main)
     if kind == "basement":
         spectrum, result.top = _basement(lattice, draw, shallowest, between(draw, 1.1, 5), strike)
         result.spectrum = measured(spectrum, 0.2)

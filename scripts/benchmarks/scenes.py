@@ -50,7 +50,11 @@ class Source:
 class Scene:
     samples: Samples
     sources: list[Source]
-    field_type: int
+    main: MainField | None
+
+    @property
+    def field_type(self) -> int:
+        return int(self.main is None)
 
 
 def _main_field(family: str, draw: np.random.Generator) -> MainField | None:
@@ -121,7 +125,7 @@ def profile(family: str, seed: int, noise: float = NOISE, most: int | None = Non
         corners, own = _outline(family, at, depth, draw)
         total += _scaled(Section([np.array(corners)], _rock(draw)).field(distance, 30, main), depth, SPACING, draw)
         sources += own
-    return Scene(Profile.regular(_finished(total, family, draw, noise), SPACING, 30), sources, int(main is None))
+    return Scene(Profile.regular(_finished(total, family, draw, noise), SPACING, 30), sources, main)
 
 
 def _solid(
@@ -148,11 +152,11 @@ def _solid(
     return Prism([np.stack([ring.real, ring.imag], axis=1)], depth, depth + drop, _rock(draw)), sources
 
 
-def _flown(field: Array) -> Array:
+def flown(field: Array) -> Array:
     """Read along lines four cells apart, and gridded again."""
     index = np.argwhere(np.ones_like(field))
-    index = index[(index[:, 1] % 4 == 0) | (index[:, 1] == CELLS - 1)]
-    return gridding.surface(index.astype(float), field[tuple(index.T)], (CELLS, CELLS))
+    index = index[(index[:, 1] % 4 == 0) | (index[:, 1] == field.shape[1] - 1)]
+    return gridding.surface(index.astype(float), field[tuple(index.T)], (len(field), field.shape[1]))
 
 
 def grid(family: str, seed: int, noise: float = NOISE, most: int | None = None) -> Scene:
@@ -171,4 +175,4 @@ def grid(family: str, seed: int, noise: float = NOISE, most: int | None = None) 
         total += _scaled(body.field(east, north, main), own[0].depth, CELL, draw)
         sources += own
     total = _finished(total, family, draw, noise)
-    return Scene(Grid.regular(_flown(total) if family == "line-gridded" else total, CELL), sources, int(main is None))
+    return Scene(Grid.regular(flown(total) if family == "line-gridded" else total, CELL), sources, main)

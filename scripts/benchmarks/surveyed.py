@@ -12,6 +12,7 @@ from scipy.sparse import linalg
 
 from plumbline.processing_provider.geophysics.core.resampling import sample_raster
 from plumbline.processing_provider.geophysics.core.samples import Array, Grid, Layout, Profile, Samples
+from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.surveys import gridding
 
 CELL = 50.0  # every method is free of scale, so depths and spacings vary against this
@@ -36,6 +37,12 @@ class Scene:
     heading: complex = 1
     layout: Layout | None = None
     raised: float = 0.0
+
+    @property
+    def main(self) -> MainField | None:
+        """On the samples' own axes, where a profile runs east."""
+        main = self.ground.main
+        return main and MainField(main.inclination, main.declination + float(np.angle(self.heading, deg=True)))
 
     def truth(self, position: Array) -> tuple[Array, Array, Array]:
         """As Ground.truth, for rows of the samples' own ground metres."""
@@ -166,13 +173,13 @@ def _setting(draw: Draw, magnetic: str | None = None) -> tuple[str, int]:
     return (magnetic, 0) if magnetic else (kind, gravity)
 
 
-def grid(seed: int, magnetic: str | None = None) -> Scene:
+def grid(seed: int, magnetic: str | None = None, least_cells: int = 0) -> Scene:
     draw = np.random.default_rng([seed, 1])
     kind, gravity = _setting(draw, magnetic)
     survey = str(
         draw.choice(["lines", "stations", "every cell"], p=[0.3, 0.58, 0.12] if gravity else [0.76, 0.1, 0.14])
     )
-    count = int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18]))
+    count = max(int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18])), least_cells)
     spacing = CELL * {"lines": draw.choice([4, 5, between(draw, 2, 8)]), "stations": between(draw, 1.5, 8)}.get(
         survey, 1
     )

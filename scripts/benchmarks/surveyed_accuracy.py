@@ -62,12 +62,12 @@ def _rows(scene: Scene, data: str, answers: dict[str, Solutions]) -> list[tuple[
 def _on_grid(seed: int) -> list[tuple[str, str, Marks]]:
     """The layout is found from the grid, as for one that came without metadata."""
     scene = surveyed.grid(seed)
-    return _rows(scene, "grids", accuracy.answers(sources.with_layout(Field(scene.samples)), scene.field_type))
+    return _rows(scene, "grids", accuracy.answers(sources.with_layout(Field(scene.samples)), scene.main))
 
 
 def _on_profile(seed: int) -> list[tuple[str, str, Marks]]:
     scene = surveyed.profiles(seed, 1)[0]
-    return _rows(scene, "profiles", accuracy.answers(Field(scene.samples), scene.field_type))
+    return _rows(scene, "profiles", accuracy.answers(Field(scene.samples), scene.main))
 
 
 def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
