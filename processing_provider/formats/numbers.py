@@ -90,7 +90,7 @@ def column(cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
     """The numbers, and the rows of cells that are neither numbers nor blank."""
     if not comma and "_" not in "".join(cells):
         try:
-            values = np.array(cells, float)
+            values = np.fromiter(map(float, cells), float, len(cells))
             return np.where(np.isfinite(values), values, np.nan), []
         except ValueError:
             pass

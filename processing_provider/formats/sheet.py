@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Callable
 
 from ..geophysics.core import log
@@ -15,6 +14,13 @@ from ..geophysics.core.text import tr
 MOST_COLUMNS = 1990  # a GeoPackage holds 2,000
 CHUNK_ROWS, CHUNK_CELLS = 10_000, 250_000
 Chunk = list[Sequence[str]]  # columns
+
+
+@dataclass
+class Block:
+    """Many rows, which a format could split at once."""
+
+    columns: Chunk
 
 
 @dataclass(frozen=True)
@@ -27,7 +33,7 @@ class Options:
 
 @dataclass
 class Sheet:
-    """`rows` starts afresh at each call.
+    """`parts` are rows, or blocks of them, and start afresh at each call.
 
     A column that has no name, or is `spare`, is left out if it is empty. `nulls` are the file's own codes for
     "missing", by column. `crs` is the one that the file states for its eastings and northings.
@@ -35,7 +41,7 @@ class Sheet:
 
     title: str
     names: list[str]
-    rows: Callable[[], Iterable[Sequence[str]]]
+    parts: Callable[[], Iterable[Sequence[str] | Block]]
     named: bool = True
     spare: set[int] = field(default_factory=set)
     nulls: dict[int, float] = field(default_factory=dict)
@@ -44,11 +50,23 @@ class Sheet:
     def __post_init__(self) -> None:
         require_narrow(len(self.names))
 
-    def chunks(self, most: int | None = None) -> Iterator[Chunk]:
-        """Of at most so many rows in all."""
-        rows, size = islice(self.rows(), most), min(CHUNK_ROWS, CHUNK_CELLS // max(len(self.names), 1))
-        while chunk := list(islice(rows, size)):
-            yield list(zip(*chunk))
+    def rows(self) -> Iterator[Sequence[str]]:
+        for part in self.parts():
+            yield from zip(*part.columns) if isinstance(part, Block) else [part]
+
+    def chunks(self) -> Iterator[Chunk]:
+        size = min(CHUNK_ROWS, CHUNK_CELLS // max(len(self.names), 1))
+        rows: list[Sequence[str]] = []
+        for part in self.parts():
+            if rows and (len(rows) == size or isinstance(part, Block)):
+                yield list(zip(*rows))
+                rows = []
+            if isinstance(part, Block):
+                yield part.columns
+            else:
+                rows.append(part)
+        if rows:
+            yield list(zip(*rows))
 
 
 def require_narrow(width: int) -> None:

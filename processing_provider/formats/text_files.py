@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Callable
 
@@ -30,16 +31,19 @@ _NOT_TEXT = (packing.ZIP, b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF
 
 @dataclass
 class Text:
-    """`lines` starts afresh at each call. `size` is in bytes, unpacked."""
+    """`batches` of lines start afresh at each call. `size` is in bytes, unpacked."""
 
     name: str
-    lines: Callable[[], Iterable[str]]
+    batches: Callable[[], Iterable[list[str]]]
     size: int
     file: File | None = None
 
     @classmethod
     def of(cls, text: str, name: str = "") -> Text:
-        return cls(name, lambda: text.split("\n"), len(text))
+        return cls(name, lambda: [text.split("\n")], len(text))
+
+    def lines(self) -> Iterator[str]:
+        return chain.from_iterable(self.batches())
 
     def numbered(self) -> Iterator[tuple[int, str]]:
         return progress.watched(enumerate(self.lines(), 1))
@@ -114,6 +118,8 @@ def _decoded(file: File, size: int, encoding: str) -> Iterator[str]:
 
 
 def _checked(lines: list[str], before: int, name: str) -> list[str]:
+    if "\x00" not in (whole := "".join(lines)) and len(whole) <= LONGEST_LINE:
+        return lines
     for number, line in enumerate(lines, before + 1):
         if "\x00" in line or len(line) > LONGEST_LINE:
             raise InputError(
@@ -127,23 +133,23 @@ def _checked(lines: list[str], before: int, name: str) -> list[str]:
     return lines
 
 
-def _lines(pieces: Iterable[str], name: str) -> Iterator[str]:
+def _batches(pieces: Iterable[str], name: str) -> Iterator[list[str]]:
     pending, count = "", 0
     for piece in pieces:
         text = pending + piece if count or pending else piece.lstrip("\ufeff")
         whole = text.rstrip("\r")  # the rest of that line end may be in the next piece
         *lines, pending = whole.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
         pending += text[len(whole) :]
-        yield from _checked([*lines, pending] if len(pending) > LONGEST_LINE else lines, count, name)
+        yield _checked([*lines, pending] if len(pending) > LONGEST_LINE else lines, count, name)
         count += len(lines)
-    yield from _checked([pending.rstrip("\r\x00\x1a")], count, name)
+    yield _checked([pending.rstrip("\r\x00\x1a")], count, name)
 
 
 def opened(file: File, encoding: str | None = None) -> Text:
     if (head := file.head()).startswith(_NOT_TEXT):
         raise packing.not_a_table(file.name)
     size, found = _size_and_encoding(file, encoding or _unicode_encoding(head))
-    return Text(file.name, lambda: _lines(_decoded(file, size, found), file.name), size, file)
+    return Text(file.name, lambda: _batches(_decoded(file, size, found), file.name), size, file)
 
 
 def notes_in(file: File) -> list[str]:

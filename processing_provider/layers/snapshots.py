@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 
 from qgis.core import (
     QgsDataProvider,
@@ -39,6 +40,17 @@ class VectorInput:
         self._selected = set(layer.selectedFeatureIds()) if choice and choice.selectedFeaturesOnly else None
         self._limit = choice.featureLimit if choice and choice.featureLimit >= 0 else None
         self._filter: str = getattr(choice, "filterExpression", "")  # from QGIS 3.32
+        self._is_as_stored = not (layer.isEditable() or layer.subsetString() or layer.vectorJoins())
+
+    def stored_at(self) -> tuple[str, str | None] | None:
+        """The file and its table, where the input is all that they hold and nothing else."""
+        is_whole = self._selected is None and self._limit is None and not self._filter
+        path, *parts = self.uri.split("|")
+        if self.provider_key != "ogr" or not (is_whole and self._is_as_stored) or not Path(path).is_file():
+            return None
+        if not parts:
+            return path, None
+        return (path, parts[0].partition("=")[2]) if len(parts) == 1 and parts[0].startswith("layername=") else None
 
     def features(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         """Invalid outlines too: geological maps are full of them, and they still hold their points."""

@@ -18,7 +18,7 @@ REAL, WHOLE, TEXT = "f", "i", "s"
 MOST_DAYS = 50_000  # different ones in a column of dates
 SURELY_TEXT = 1000  # more words than numbers
 LARGEST_WHOLE = 1e15
-_CODE = re.compile(r"^[ \t]*(0\d+|\d{16,})[ \t]*$", re.MULTILINE)  # as a number it would lose digits
+_CODE = re.compile(r"\n[ \t]*(0\d+|\d{16,})[ \t]*\n")  # as a number it would lose digits
 
 
 def objects(cells: Sequence[object]) -> Array:
@@ -40,12 +40,18 @@ class Column:
         self._first_word = self._first_error = ""
         self._is_whole, self._is_code = True, False
         self._codes: list[float] = []
+        self._last: tuple[Sequence[str], Array, list[int]] = ((), np.empty(0), [])
+
+    def _numbers(self, cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
+        """A coordinate's cells are asked for twice running."""
+        if cells is not self._last[0]:
+            self._last = (cells, *numbers.column(cells, comma))
+        return self._last[1].copy(), self._last[2]
 
     def values(self, cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
         """The numbers, and the rows that hold words."""
-        values, unread = numbers.column(cells, comma)
-        values[values == self._null] = np.nan
-        return values, unread
+        values, unread = self._numbers(cells, comma)
+        return values if self._null is None else np.where(values == self._null, np.nan, values), unread
 
     def add(self, cells: Sequence[str], comma: bool) -> None:
         joined = numbers.latin("\n".join(cells))
@@ -55,9 +61,9 @@ class Column:
             self._days = None if ":" in joined or len(self._days) > MOST_DAYS else self._days
         if self._words > self._read + SURELY_TEXT:
             return
-        values, unread = numbers.column(cells, comma)
-        self._nulls += int(np.sum(values == self._null))
-        values[values == self._null] = np.nan
+        values, unread = self.values(cells, comma)
+        if self._null is not None:
+            self._nulls += int(np.sum(self._numbers(cells, comma)[0] == self._null))
         for row in unread:
             if numbers.is_error(cells[row]):
                 self._errors, self._first_error = self._errors + 1, self._first_error or cells[row].strip()
@@ -65,7 +71,7 @@ class Column:
                 self._words, self._first_word = self._words + 1, self._first_word or cells[row]
         self._tally.add(values)
         self._read += len(read := values[np.isfinite(values)])
-        self._is_code = self._is_code or bool(_CODE.search(joined))
+        self._is_code = self._is_code or bool(_CODE.search(f"\n{joined}\n"))
         if self._is_whole and (
             ("," if comma else ".") in joined or np.any(read % 1) or np.any(abs(read) > LARGEST_WHOLE)
         ):

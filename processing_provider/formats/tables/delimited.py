@@ -7,16 +7,18 @@ import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
-from ...geophysics.core import log
+from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from .. import column_names, numbers
-from ..sheet import Lines, Options, Sheet, no_rows, require_narrow, short_rows
+from ..sheet import Block, Lines, Options, Sheet, no_rows, require_narrow, short_rows
 from ..text_files import Text
+from .plain_rows import SPACES, block_of
 
 SAMPLE = 400  # lines
-SPACES = " "
+LONGEST_CELL = 20  # further lines over which a quoted cell may run
 MOST_TOTALS = 8  # rows of sums and means under a table
 _COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
 _FIGURE = re.compile(r"[-+]?[.,]?\d(\d{0,2}( \d{3})+)?[\d.,:/'’-]*([eEdD][-+]?\d+)?")
@@ -64,7 +66,7 @@ def _records(numbered: Iterator[tuple[int, str]], separator: str, is_whole: bool
     opening = re.compile(rf'(?:^|{re.escape(separator)})\s*"(?:[^"]|"")*$')
     for number, line in numbered:
         if '"' in line and line.count('"') % 2 and opening.search(line) and not _COMMENT.match(line.replace('"', "x")):
-            for _ in range(20):
+            for _ in range(LONGEST_CELL):
                 line += "\n" + next(numbered, (0, ""))[1]
                 if not line.count('"') % 2:
                     break
@@ -197,13 +199,36 @@ def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Li
     )
 
 
-def _rows(text: Text, layout: _Layout, has_totals: bool) -> Iterator[list[str]]:
+def _numbered(text: Text, layout: _Layout, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
+    """Of a batch of plain rows, only the last line comes through. It stands for the block, which is put in `blocks`."""
+    count, may_be_quoted, batches = 0, 0, iter(text.batches())
+    first, past_titles = next(batches, []), layout.last_title + SAMPLE
+    for lines in chain([first[:past_titles], first[past_titles:]], batches):
+        progress.checkpoint()
+        is_clear = count >= max(layout.last_title, may_be_quoted)
+        if is_clear and (block := block_of(lines, layout.separator, layout.width)):
+            blocks[count + len(lines)] = block
+            yield count + len(lines), lines[-1]
+        else:
+            yield from progress.watched(enumerate(lines, count + 1))
+            if quoted := [number for number, line in enumerate(lines, count + 1) if '"' in line]:
+                may_be_quoted = quoted[-1] + LONGEST_CELL
+        count += len(lines)
+
+
+def _rows(text: Text, layout: _Layout, has_totals: bool) -> Iterator[list[str] | Block]:
     remarks = Lines(
         tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}.")
     )
     short, width, has_begun = short_rows(), layout.width, False
-    records = (record for record in _records(text.numbered(), layout.separator) if record[0] > layout.last_title)
+    blocks: dict[int, Block] = {}
+    records = _records(_numbered(text, layout, blocks), layout.separator)
+    records = (record for record in records if record[0] > layout.last_title)
     for number, line in _without_totals(records) if has_totals else records:
+        if number in blocks:
+            has_begun = True
+            yield blocks.pop(number)
+            continue
         cells = _split(line, layout.separator)
         if not cells[0].lstrip(" -")[:1].isdigit() or len(cells) != width:
             stripped = [cell.strip() for cell in cells]

@@ -19,7 +19,7 @@ def is_ours(path: Path) -> bool:
     file = gdf2.data_file(File(path))
     head = file.head()[:HEAD_BYTES]
     lines = head.removeprefix(b"\xef\xbb\xbf").decode("latin-1").splitlines()
-    text = Text(file.name, lambda: lines, len(head), file)
+    text = Text(file.name, lambda: [lines], len(head), file)
     return b"\x00" not in head and any(one.recognises(text) for one in FORMATS)
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import column_names
-from ..sheet import Options, Sheet
+from ..sheet import Block, Options, Sheet
 from ..text_files import Text
 from . import delimited
 
@@ -38,21 +38,30 @@ def recognises(text: Text) -> bool:
 def read(text: Text, options: Options) -> Sheet:
     marks: dict[str, str] = {}
 
-    def unmarked() -> Iterator[str]:
-        """With a blank line for each mark, so that the lines keep their numbers."""
+    def unmarked() -> Iterator[list[str]]:
+        """Batches that end at each mark. A blank line takes its place, so that the lines keep their numbers."""
         marks.update(line="", flight="", date="")
-        for line in text.lines():
-            if label := _label(line):
-                marks["line"], line = label, ""
-            elif remark := _REMARK.match(line):
-                marks[remark[1].lower()], line = remark[2], ""
-            yield line
+        for lines in text.batches():
+            start = 0
+            for number in [number for number, line in enumerate(lines) if not line.lstrip(" -")[:1].isdigit()]:
+                remark = _REMARK.match(lines[number])
+                if (label := _label(lines[number])) or remark:
+                    yield lines[start:number]
+                    marks.update({remark[1].lower(): remark[2]} if remark else {"line": label or ""})
+                    yield [""]
+                    start = number + 1
+            yield lines[start:]
 
-    table = delimited.read(replace(text, lines=unmarked), options, has_totals=False)
+    def marked(part: Sequence[str] | Block) -> Sequence[str] | Block:
+        if isinstance(part, Block):
+            return Block([*part.columns, *([mark] * len(part.columns[0]) for mark in marks.values())])
+        return [*part, *marks.values()]
+
+    table = delimited.read(replace(text, batches=unmarked), options, has_totals=False)
     return replace(
         table,
         title=TITLE,
         names=[*table.names, *marks],
-        rows=lambda: ([*row, *marks.values()] for row in table.rows()),
+        parts=lambda: map(marked, table.parts()),
         spare={len(table.names) + number for number in range(len(marks))},
     )

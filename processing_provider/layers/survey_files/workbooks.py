@@ -117,7 +117,7 @@ def _joined(sheets: dict[str, Sheet]) -> Sheet:
             names=", ".join(sheets),
         )
     )
-    return replace(first, names=[*first.names, "sheet"], rows=rows)
+    return replace(first, names=[*first.names, "sheet"], parts=rows)
 
 
 def read(file: File, wanted: str | None, options: Options) -> Sheet:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
         stored_solutions,
         survey_lines,
         wells,
+        whole_columns,
     )
 else:
     __getattr__ = modules_of(__name__)

@@ -16,6 +16,7 @@ from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
 from .. import compat
 from ..snapshots import VectorInput
+from . import whole_columns
 from .features import Table
 
 
@@ -45,7 +46,10 @@ def plain(cells: Array) -> list[object]:
 def as_numbers(cells: Array, field: str) -> Array:
     """NaN where empty. Text that spells a number counts, as it comes from a CSV layer."""
     try:
-        values = np.array([np.nan if compat.is_null(cell) else cell for cell in progress.watched(cells)], float)
+        if cells.dtype == object:
+            values = np.array([np.nan if compat.is_null(cell) else cell for cell in progress.watched(cells)], float)
+        else:
+            values = cells.astype(float)
     except (TypeError, ValueError):
         texts = [str(compat.plain(cell) or "") for cell in progress.watched(cells)]
         values = numbers.column(texts, numbers.decimal_comma(texts, field))[0]
@@ -80,6 +84,10 @@ def _columns(cells: list[object], width: int) -> list[Array]:
 def read_points(source: VectorInput, names: Sequence[str]) -> tuple[Array, list[Array]]:
     """Coordinates (NaN without a geometry), and these fields."""
     indices = [field_named(source, name) for name in names]
+    if (stored := source.stored_at()) and (
+        read := whole_columns.read(*stored, [source.fields.at(index).name() for index in indices])
+    ):
+        return read
     points: list[float] = []
     cells: list[object] = []
     for feature in source.features(QgsFeatureRequest().setSubsetOfAttributes(indices)):

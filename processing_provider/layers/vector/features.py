@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Callable
@@ -35,11 +34,11 @@ class Table:
     def of_points(cls, points: Array, columns: dict[str, Array], crs: Crs) -> Table:
         """Rows of x, y and maybe z; one that is not finite has no geometry."""
         has_z = points.shape[1] == 3
-        head, size = struct.pack("<BI", 1, 1001 if has_z else 1), 8 * points.shape[1]
-        raw, placed = np.ascontiguousarray(points, "<f8").tobytes(), np.isfinite(points).all(axis=1).tolist()
-        shapes = [
-            head + raw[row * size : (row + 1) * size] if ok else None for row, ok in progress.watched(enumerate(placed))
-        ]
+        rows: Array = np.empty(len(points), [("order", "u1"), ("kind", "<u4"), ("place", "<f8", points.shape[1])])
+        rows["order"], rows["kind"], rows["place"] = 1, 1001 if has_z else 1, points
+        shapes = rows.view(f"V{rows.itemsize}").tolist()
+        for row in np.flatnonzero(~np.isfinite(points).all(axis=1)).tolist():
+            shapes[row] = None
         return cls(columns, crs, QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point, shapes)
 
     def __len__(self) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -236,16 +237,16 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     else:
         values = request.raster.sample(points, request.ground.crs) if request.raster else np.zeros(len(points))
     distance = (
-        np.array([cell if isinstance(cell, (int, float)) else np.nan for cell in stated], float)
+        np.array([cell if isinstance(cell, (int, float)) else np.nan for cell in stated.tolist()], float)
         if stated is not None
         else values * np.nan
     )
     table = np.column_stack([points, values, distance])
     usable = attributes.usable_stations(points, values)
+    labels = names.tolist() if names is not None else ["1"] * len(points)
     rows: dict[str, list[int]] = {}
-    labels = map(attributes.label, names) if names is not None else ["1"] * len(points)
-    for row, name in enumerate(progress.watched(labels)):
-        rows.setdefault(name, []).append(row)
+    for cell, run in groupby(progress.watched(range(len(labels))), labels.__getitem__):
+        rows.setdefault(attributes.label(cell), []).extend(run)
     return [(name, table[these][usable[these]]) for name, these in rows.items()]
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from . import (
         addresses,
         appending,
+        bulk_rows,
         claims,
         databases,
         destinations,

@@ -21,6 +21,7 @@ from ...geophysics.core.text import tr
 from .. import gdal_files
 from ..vector.features import Table
 from . import raster_formats, vector_files
+from .bulk_rows import quoted
 from .staging import cannot_write, require_room
 from .vector_files import CreateOptions
 
@@ -67,10 +68,6 @@ def _execute(file: gdal.Dataset, statement: str) -> list[str]:
     return cells
 
 
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
-
-
 def tables(path: Path) -> dict[str, str]:
     """The kind of each, by its name in lower case, in the file's order."""
     if not exists(path):
@@ -105,7 +102,7 @@ def require_unlocked(path: Path) -> None:
 
 def _drop(file: gdal.Dataset, name: str) -> None:
     if file.GetLayerByName(name) is None:  # a raster
-        _execute(file, f"DROP TABLE {_quoted(name)}")
+        _execute(file, f"DROP TABLE {quoted(name)}")
     else:
         _execute(file, f"DELLAYER:{name}")
 
@@ -130,7 +127,7 @@ def _swap(path: Path, old: str, new: str) -> None:
             raise OSError(gdal.GetLastErrorMsg())
         try:
             _drop(file, old)
-            _execute(file, f"ALTER TABLE {_quoted(new)} RENAME TO {_quoted(old)}")
+            _execute(file, f"ALTER TABLE {quoted(new)} RENAME TO {quoted(old)}")
         except BaseException:
             file.RollbackTransaction()
             raise

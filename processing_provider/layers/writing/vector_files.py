@@ -16,6 +16,7 @@ from ...geophysics.core.text import tr
 from .. import gdal_files
 from ..coordinates import wgs84
 from ..vector.features import Table, as_spreadsheet_text, with_coordinates
+from . import bulk_rows
 from .staging import SHAPEFILE_PARTS, Staged, cannot_write
 
 MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled
@@ -103,6 +104,10 @@ def _write(
     saving.fileEncoding = _encoding(table, driver, options)
     saving.layerOptions = layer_options(table, driver, options)
     saving.datasourceOptions = listed(options, "datasourceOptions")
+    is_unindexed = driver == "GPKG" and "SPATIAL_INDEX=NO" in saving.layerOptions
+    in_bulk = (
+        is_unindexed and not (listed(options, "layerOptions") or saving.datasourceOptions) and bulk_rows.suits(table)
+    )
     definitions = table.definitions()
     if for_spreadsheet:
         for number, column in enumerate(table.columns):
@@ -111,9 +116,12 @@ def _write(
     try:
         if writer.hasError():
             raise cannot_write(target, writer.errorMessage())
-        fill(writer, table, target, for_spreadsheet)
+        if not in_bulk:
+            fill(writer, table, target, for_spreadsheet)
     finally:
         del writer  # closes the file
+    if in_bulk:
+        bulk_rows.fill(path, table, target)
     for longer in path.parent.iterdir():
         if not path.exists() and longer.stem == path.name:  # QGIS makes a.json into a.json.geojson
             longer.replace(path)

@@ -1,0 +1,99 @@
+"""Large tables are split, written and read many rows at a time, with the same result as one by one."""
+
+import sqlite3
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from osgeo import ogr
+from qgis.core import QgsExpressionContext, QgsVectorLayer
+from support import fresh, run
+
+from plumbline.processing_provider.formats.sheet import Block, Options
+from plumbline.processing_provider.formats.tables import delimited, plain_rows, xyz
+from plumbline.processing_provider.formats.text_files import Text
+from plumbline.processing_provider.geophysics.core import log
+from plumbline.processing_provider.geophysics.core.errors import InputError
+from plumbline.processing_provider.layers.snapshots import VectorInput
+from plumbline.processing_provider.layers.vector import attributes, whole_columns
+from plumbline.processing_provider.layers.writing import vector_files
+
+ODD_LINES = ["", "# note", "x,y,mag", "Total,1,2", "1,2,total", "Mean,1,2", "1,2", "1,2,3,4", '1,2,"open', 'shut"']
+ODD_LINES += ["L7,1,2", "L7,,", "-,-,-", "1,'2',3", "Line 20", "//Flight 3", "/ 1,2,3", " -1,2,*"]
+
+
+def rows_and_warnings(reader, text):
+    with log.recording(log.Log()) as said:
+        try:
+            return list(map(list, reader.read(text, Options()).rows())), said.warnings
+        except InputError as error:
+            return str(error), []
+
+
+@given(
+    st.dictionaries(
+        st.integers(420, 999) | st.sampled_from([479, 480, 998, 999]), st.sampled_from(ODD_LINES), max_size=4
+    ),
+    st.sampled_from([",", ";", " ", "\t"]),
+    st.sampled_from(["", "L"]),
+    st.sampled_from([delimited, xyz]),
+)
+def test_blocks_equal_rows(odd, separator, prefix, reader):
+    lines = ["x,y,mag", *(odd.get(n, f"{prefix}{n},{-n / 8},{n % 7}") for n in range(1, 1000))]
+    lines = [line.replace(",", separator) for line in lines]
+    text = Text("a", lambda: [lines[start : start + 60] for start in range(0, 1000, 60)], 0)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(plain_rows, "FEWEST_ROWS", 10_000)
+        one_by_one = rows_and_warnings(reader, text)
+    assert rows_and_warnings(reader, text) == one_by_one
+    assert isinstance(one_by_one[0], str) or any(
+        isinstance(part, Block) for part in reader.read(text, Options()).parts()
+    )
+
+
+@pytest.fixture
+def table():
+    rows = [f"{500_000 + n},{3_500_000 - n / 4},{n / 3},{n % 5},خط {n % 3}" for n in range(300)]
+    rows[7], rows[9] = ",,1.5,2,a", "500009,3499000,,,"
+    (path := fresh(".csv")).write_text("\n".join(['x,y,"it\'s ""mag""",fid,name', *rows]), encoding="utf-8")
+    return path
+
+
+def stored(path):
+    file = ogr.Open(str(path))
+    layer = file.GetLayer(0)
+    rows = [(row.GetFID(), row.items(), row.geometry() and row.geometry().ExportToWkt()) for row in layer]
+    rows = [(*row[:2], None if row[2] == "POINT EMPTY" else row[2]) for row in rows]
+    return layer.GetFeatureCount(), layer.GetExtent(), [(field.name, field.type) for field in layer.schema], rows
+
+
+def test_a_table_written_in_bulk_is_the_same_and_can_be_edited(table, monkeypatch):
+    one_by_one = run("importsurvey", FILE=table, CRS="EPSG:32640")
+    monkeypatch.setattr(vector_files, "MOST_INDEXED", 10)
+    monkeypatch.setattr(vector_files, "fill", None)
+    in_bulk = run("importsurvey", FILE=table, CRS="EPSG:32640")
+    assert stored(in_bulk) == stored(one_by_one)
+    layer = QgsVectorLayer(in_bulk)
+    assert layer.crs().authid() == "EPSG:32640" and layer.dataProvider().deleteFeatures([1])
+    del layer
+    assert sqlite3.connect(in_bulk).execute("SELECT feature_count FROM gpkg_ogr_contents").fetchone() == (299,)
+
+
+def test_whole_columns_are_the_same_and_heed_filters_and_edits(table, monkeypatch):
+    layer = QgsVectorLayer(path := run("importsurvey", FILE=table, CRS="EPSG:32640"))
+    names = ["x", 'it\'s "mag"', "fid", "name"]
+
+    def read():
+        points, columns = attributes.read_points(VectorInput(layer, QgsExpressionContext()), names)
+        return [points.tolist(), *map(attributes.plain, columns)]
+
+    one_by_one = read()
+    monkeypatch.setattr(whole_columns, "FEWEST_FEATURES", 10)
+    assert whole_columns.read(path, None, names) is not None
+    np.testing.assert_equal(read(), one_by_one)
+    layer.setSubsetString("x > 500099")
+    assert len(read()[0]) == 200
+    layer.setSubsetString("")
+    assert layer.startEditing() and layer.deleteFeature(1) and len(read()[0]) == 299
+    layer.rollBack()
