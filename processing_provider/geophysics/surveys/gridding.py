@@ -149,12 +149,15 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
 
 def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
     """Nodes with no station within so many cells, nor in their own cell."""
-    tree, far = spatial.cKDTree(index, balanced_tree=False), np.empty(shape, bool)
-
-    def search(rows: slice) -> None:
-        nodes = np.moveaxis(np.mgrid[rows, : shape[1]], 0, -1)
-        far[rows] = np.isinf(tree.query(nodes, distance_upper_bound=cells * 1.000001)[0])
-
-    progress.in_parallel(row_blocks(shape, 30_000), search)
-    far[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
+    empty = np.ones(shape, bool)
+    empty[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
+    to_a_cell = ndimage.distance_transform_edt(empty)  # a station is less than one from its cell's node
+    far, doubtful = empty & (to_a_cell > cells), np.argwhere(empty & (np.abs(to_a_cell - cells) < 1))
+    if len(doubtful):
+        tree = spatial.cKDTree(index, balanced_tree=False, compact_nodes=False)
+        batches = [doubtful[rows] for rows in row_blocks((len(doubtful), 1), 30_000)]
+        distance = progress.in_parallel(
+            batches, lambda nodes: tree.query(nodes, distance_upper_bound=cells * 1.000001)[0]
+        )
+        far[tuple(doubtful.T)] = np.isinf(np.concatenate(distance))
     return far

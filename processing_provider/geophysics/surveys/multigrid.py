@@ -11,6 +11,7 @@ from ..core.samples import Array
 from ..core.solver import conjugate_gradients
 
 SOLVED_DIRECTLY = 20_000  # nodes
+WORTH_SHARING = 1_000_000  # terms of a matrix
 SWEEPS = 3  # of smoothing, before and after each coarse correction
 TOLERANCE = 1e-5  # of the first correction's energy norm
 MOST_ITERATIONS = 300  # a guard; the tolerance is met long before
@@ -27,10 +28,27 @@ def _prolongation(size: int) -> sparse.csr_matrix:
     return sparse.csr_matrix(entries)
 
 
+class _Shared:
+    """A sparse matrix whose rows are shared out among the cores."""
+
+    def __init__(self, matrix: sparse.csr_matrix) -> None:
+        count = progress.WORKERS if matrix.nnz > WORTH_SHARING else 1
+        edges = np.linspace(0, matrix.shape[0], count + 1).astype(int).tolist()
+        self._parts = []
+        for first, last in zip(edges, edges[1:]):
+            part, terms = sparse.csr_matrix((last - first, matrix.shape[1])), slice(*matrix.indptr[[first, last]])
+            part.data, part.indices = matrix.data[terms], matrix.indices[terms]  # views; the constructor would copy
+            part.indptr = matrix.indptr[first : last + 1] - matrix.indptr[first]
+            self._parts.append(part)
+
+    def __matmul__(self, vector: Array) -> Array:
+        return np.concatenate(progress.in_parallel(self._parts, lambda part: part @ vector))
+
+
 class _Level:
     def __init__(self, matrix: sparse.csr_matrix, shape: tuple[int, int]) -> None:
         progress.checkpoint()
-        self.matrix, self.coarser = matrix, None
+        self.matrix, self.coarser = _Shared(matrix), None
         if matrix.shape[0] <= SOLVED_DIRECTLY:
             options = {"SymmetricMode": True}
             self.factors = linalg.splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
@@ -64,5 +82,7 @@ class _Level:
 def solve(matrix: sparse.csr_matrix, target: Array, shape: tuple[int, int], start: Array) -> Array:
     """`matrix` is sparse, symmetric and positive definite, with one row for each node."""
     top, residual = _Level(matrix, shape), target - matrix @ start
-    correction = conjugate_gradients(lambda vector: matrix @ vector, residual, top.cycle, MOST_ITERATIONS, TOLERANCE)
+    correction = conjugate_gradients(
+        lambda vector: top.matrix @ vector, residual, top.cycle, MOST_ITERATIONS, TOLERANCE
+    )
     return start + correction
