@@ -18,6 +18,7 @@ from ..estimators.comparison import AGREEING_DEPTH
 from ..fourier.field import Field
 
 SEEDS_ONLY = "ratio"  # assumes a dike, so it finds sources well and says little of their depth
+SIDE_BY_SIDE = 2_000_000  # cells in all, of the heights that are worked at once; more would take much memory
 ASSUME_INDEX = ("spi", SEEDS_ONLY)
 
 
@@ -38,15 +39,22 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
         with log.muted():
             return [height_choice.at_height(level, method) for method in methods.values()]
 
-    with progress.stage(0, 0.6):
-        trials = progress.each(height_choice.heights(field) if continuation is None else [continuation], at_height)
     multiscale: dict[str, Callable[..., Findings]] = {"autodexp": partial(dexp.automatic, order=2 + first)}
     if field.ndim == 1:
         multiscale.update(multiridge=ridges.multiridge, cwt=ridges.wavelet_maxima)
-    with progress.stage(0.6, 1), log.muted():
-        found = {name: height_choice.choose(list(answers), field) for name, answers in zip(methods, zip(*trials))}
-        for name, method in multiscale.items():
-            found[name] = method(field, field_type=field_type, continuation=continuation).solutions
+
+    def over_heights(method: Callable[..., Findings]) -> list[Solutions]:
+        with log.muted():
+            return [method(field, field_type=field_type, continuation=continuation).solutions]
+
+    heights = height_choice.heights(field) if continuation is None else [continuation]
+    jobs = [partial(over_heights, method) for method in multiscale.values()] + [partial(at_height, h) for h in heights]
+    side_by_side = field.ndim == 2 and field.samples.values.size * progress.WORKERS <= SIDE_BY_SIDE
+    done = (progress.in_parallel if side_by_side else progress.each)(jobs, lambda job: job())
+    with log.muted():
+        trials = zip(methods, zip(*done[len(multiscale) :]))
+        found = {name: height_choice.choose(list(answers), field) for name, answers in trials}
+    found.update({name: answers for name, (answers,) in zip(multiscale, done)})
     if len(extremes := found["autodexp"]):
         extremes["height"] = extremes["depth"]
     for name, answers in found.items():

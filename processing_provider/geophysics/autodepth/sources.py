@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from ..surveys import layout
 from . import anomalies, candidates, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
 from .ideal import grid_sources
+from .ideal.model_choice import Screen
 from .ideal.shapes import SHAPES
 
 WIDEST_GOOD, WIDEST_FAIR = 2.0, 3.0  # the interval's deep end over its shallow end, both from the sensor
@@ -43,14 +45,14 @@ def from_spectra(field: Field, field_type: int) -> Solutions:
 
 
 def from_fits(
-    field: Field, field_type: int, continuation: float | None
+    field: Field, field_type: int, continuation: float | None, promising: Screen | None = None
 ) -> tuple[dict[str, Solutions], Solutions, Array | None]:
     """Each single method's solutions, the ideal bodies fitted from them, and on a profile the field of those."""
     with progress.stage(0, 0.4):
         answers = candidates.gather(field, field_type, continuation)
     with progress.stage(0.4, 1), log.muted():  # a body that fails here still gets its point from the spectrum
         assume_index = [name in candidates.ASSUME_INDEX for name in answers]
-        return (answers, *ideal_bodies.fit(field, list(answers.values()), assume_index, field_type))
+        return (answers, *ideal_bodies.fit(field, list(answers.values()), assume_index, field_type, promising))
 
 
 def quality_of(low: Array, high: Array) -> Array:
@@ -96,7 +98,9 @@ def solve(
                 places, np.arange(len(places)), regression.named("grid pool" if field.ndim == 2 else "profile pool")
             )
     with progress.stage(0.2, 1):
-        answers, bodies, model = from_fits(field, field_type, continuation)
+        answers, bodies, model = from_fits(
+            field, field_type, continuation, partial(trust.promising, places, samples, field_type)
+        )
     if len(bodies):
         bodies = trust.believed(bodies, places, samples, field_type)
     if charts and field.ndim == 2 and len(bodies):

@@ -15,6 +15,7 @@ from . import pooling, regression, tops
 from .ideal.shapes import SHAPES, SIMPLE
 
 LIKELY = 0.85  # chance of a regular body, from which it is named; below it the spectrum's depth is the better one
+PROMISING, PROMISING_GROUND = 0.6, 0.3  # that chance after a first fit: its own, and the mean of the nearest
 NEAR, FAR = 2.5, 10.0  # depths
 MOST_BODIES, MOST_PEAKS = 12, 48  # the nearest, that make a body's setting
 OWN_WEIGHT = 0.3  # so that a lone body is its own setting
@@ -90,7 +91,18 @@ def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) ->
     )
 
 
+def _judged(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> regression.Estimate:
+    name = "grid body" if samples.ndim == 2 else "profile body"
+    return regression.named(name)(measurements(bodies, places, samples, field_type))
+
+
+def promising(places: Solutions, samples: Samples, field_type: int, bodies: Solutions) -> Array:
+    """After a first, quick fit: those that may yet be believed, on their own showing or on their neighbours'."""
+    chance = _judged(bodies, places, samples, field_type).chances[0]
+    near = nearest.several(bodies.position, bodies.position, MOST_BODIES)[1]
+    return (chance > PROMISING) | (chance[near].mean(axis=1) > PROMISING_GROUND)
+
+
 def believed(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Solutions:
     """`chosen`, by the stored regression."""
-    name = "grid body" if samples.ndim == 2 else "profile body"
-    return chosen(bodies, places, regression.named(name)(measurements(bodies, places, samples, field_type)))
+    return chosen(bodies, places, _judged(bodies, places, samples, field_type))

@@ -101,29 +101,35 @@ def _trace(field: Field, order: int, heights: Array) -> tuple[_Ridges, Array]:
     return _Ridges(*table), np.array(section)
 
 
-def _meeting(x: Array, value: Array, error: Array, heights: Array) -> tuple[float, float, float, float, Array]:
-    """Where these ridges' lines meet: place, depth, its error, the fall-off along them, and each line's miss."""
+def _meetings(x: Array, value: Array, error: Array, used: Array, heights: Array) -> tuple[Array, Array, Array, Array]:
+    """Where the lines of each fan meet: place, depth, its error, and the fall-off along them.
+
+    The tables are (fans, ridges, levels), and `used` marks the ridges that a fan has.
+    """
     middle = heights.mean()
     rise = heights - middle
-    centre, lean = x.mean(axis=1), x @ rise / (rise @ rise)
+    centre, lean = x.mean(axis=2), x @ rise / (rise @ rise)
     # Noise moves a ridge as a whole over about its own height, so it turns the line by its error over that height.
-    lean_error = np.hypot(
-        error.mean(axis=1) / middle, 2 * (x - centre[:, None] - np.outer(lean, rise)).std(axis=1) / rise.std()
-    )
-    weight = np.abs(value).mean(axis=1) ** 2 / (1 + lean**2)
-    weight /= weight.sum()
-    fan = lean - weight @ lean
-    spread = weight @ fan**2 + 1e-300
-    reach = float(weight @ (fan * centre) / spread)
-    place = float(weight @ (centre - reach * lean))
-    miss = centre - reach * lean - place
-    scatter = (weight @ miss**2) / max(len(x) - 2, 1) / spread
-    depth_error = np.sqrt(scatter + reach**2 * np.sum((weight * fan * lean_error) ** 2) / spread**2)
-    if reach <= middle - heights[0] / 2:
-        return place, reach - middle, np.inf, np.nan, miss
-    distance = np.log(rise + reach) - np.log(rise + reach).mean()
-    falloff = -weight @ (np.log(np.abs(value)) @ distance) / (distance @ distance)
-    return place, reach - middle, float(depth_error), float(falloff), miss
+    wobble = (x - centre[..., None] - lean[..., None] * rise).std(axis=2)
+    lean_error = np.hypot(error.mean(axis=2) / middle, 2 * wobble / rise.std())
+    weight = used * np.abs(value).mean(axis=2) ** 2 / (1 + lean**2)
+    weight /= weight.sum(axis=1, keepdims=True)
+
+    def mean(table: Array) -> Array:
+        return np.sum(weight * table, axis=1, keepdims=True)
+
+    fan = lean - mean(lean)
+    spread = mean(fan**2) + 1e-300
+    reach = mean(fan * centre) / spread
+    place = mean(centre - reach * lean)
+    scatter = mean((centre - reach * lean - place) ** 2) / spread
+    depth_error = np.sqrt(scatter + reach**2 * mean(weight * (fan * lean_error) ** 2) / spread**2)
+    is_below = reach > middle - heights[0] / 2
+    distance = np.log(rise + np.where(is_below, reach, middle))
+    distance -= distance.mean(axis=1, keepdims=True)
+    falloff = -mean(np.sum(np.log(np.abs(value)) * distance[:, None], axis=2))[:, 0] / np.sum(distance**2, axis=1)
+    depth_error = np.where(is_below, depth_error, np.inf)
+    return place[:, 0], reach[:, 0] - middle, depth_error[:, 0], np.where(is_below[:, 0], falloff, np.nan)
 
 
 def _sources_in(ridges: _Ridges, heights: Array, levels: slice, order: int) -> Solutions:
@@ -137,21 +143,15 @@ def _sources_in(ridges: _Ridges, heights: Array, levels: slice, order: int) -> S
     # Within a fan each ridge leans further right than the last; where that fails, another fan starts.
     opens = np.concatenate([[False], np.diff(lean) > LEAST_FANNING, [False]])
     left, right = np.where(opens[:-1], np.roll(strength, 1), 0), np.where(opens[1:], np.roll(strength, -1), 0)
-    rows, members = [], []
-    for axis in progress.watched(np.flatnonzero((strength > left) & (strength >= right) & (opens[:-1] | opens[1:]))):
-        fan = whole[axis - opens[axis] : axis + opens[axis + 1] + 1]
-        *row, miss = _meeting(
-            ridges.x[fan, levels], ridges.value[fan, levels], ridges.error[fan, levels], heights[levels]
-        )
-        # Two lines always meet, so they cannot show their own error.
-        if len(fan) == 2:
-            row[2] = np.hypot(row[2], TWO_LINE_ERROR * row[1])
-        rows.append(row)
-        members.append(np.pad(fan, (0, 3 - len(fan)), constant_values=-1))
-    if not rows:
+    axes = np.flatnonzero((strength > left) & (strength >= right) & (opens[:-1] | opens[1:]))
+    if not len(axes):
         return Solutions.none(1)
-    place, depth, error, falloff = np.array(rows).T
-    found = Solutions(place[:, None], depth=depth, depth_err=error, si=falloff - order, fan=np.array(members))
+    used = np.arange(3) <= (opens[axes].astype(int) + opens[axes + 1])[:, None]
+    fans = whole[(axes - opens[axes])[:, None] + np.arange(3) * used]
+    x, value, error = (table[:, levels][fans] for table in (ridges.x, ridges.value, ridges.error))
+    place, depth, error, falloff = _meetings(x, value, error, used, heights[levels])
+    error = np.hypot(error, TWO_LINE_ERROR * depth * ~used[:, 2])  # two lines always meet, and show no error
+    found = Solutions(place[:, None], depth=depth, depth_err=error, si=falloff - order, fan=np.where(used, fans, -1))
     found["height"], found["level"] = heights[levels].mean(), levels.start
     return found
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
-from scipy import fft, ndimage
+from scipy import fft, linalg, ndimage
 
 from ..core import progress
 from ..core.samples import Array, row_blocks
@@ -21,6 +21,7 @@ SOLVED_WHOLE = 200_000  # cells
 SPECTRAL_RANGE = 1e-8  # weakest power over strongest
 COARSEST = 12  # cells along the shortest side
 RINGS = 8  # per unit of ln k
+LONGEST_RUN = 2000  # samples; the exact fill takes their square
 SMALL_GRID = 16_384  # cells; mostly border, so an unfinished solve would show, and cheap to solve further
 
 
@@ -135,6 +136,8 @@ def _radial_power(values: Array) -> Callable[[Array], Array]:
 
 def _solve_whole(values: Array, unknown: Array, power_at: Callable[[Array], Array]) -> None:
     power = power_at(_cycles(values.shape))
+    if values.ndim == 1 and _solve_one_run(values, unknown, power):
+        return
     cells, lattice = np.flatnonzero(unknown), np.zeros(values.shape)
 
     def filtered(vector: Array, response: Array) -> Array:
@@ -149,3 +152,14 @@ def _solve_whole(values: Array, unknown: Array, power_at: Callable[[Array], Arra
         iterations=2 * ITERATIONS if values.ndim == 2 and values.size <= SMALL_GRID else ITERATIONS,
         steady=True,
     )
+
+
+def _solve_one_run(values: Array, unknown: Array, power: Array) -> bool:
+    """Exactly, for a short profile with no gaps: its readings' covariance is then a Toeplitz matrix (Levinson 1947)."""
+    known = np.flatnonzero(~unknown)
+    if not 0 < len(known) <= LONGEST_RUN or known[-1] - known[0] >= len(known):
+        return False
+    weights = np.zeros(len(values))
+    weights[known] = linalg.solve_toeplitz(fft.irfft(power, len(values))[: len(known)], values[known], False)
+    np.copyto(values, fft.irfft(fft.rfft(weights) * power, len(values)), where=unknown)
+    return True

@@ -29,14 +29,18 @@ def _seeds(answers: list[Solutions], assume_index: list[bool], field: Field) -> 
 
 
 def fit(
-    field: Field, answers: list[Solutions], assume_index: list[bool], field_type: int
+    field: Field,
+    answers: list[Solutions],
+    assume_index: list[bool],
+    field_type: int,
+    promising: model_choice.Screen | None = None,
 ) -> tuple[Solutions, Array | None]:
     """The bodies, with depths in metres below the sensor, and on a profile their fitted field."""
     samples, seeds, model = field.samples, _seeds(answers, assume_index, field), None
     if field.ndim == 1:
-        bodies, model = profile_sources.refine(samples, seeds, field_type, field.noise)
+        bodies, model = profile_sources.refine(samples, seeds, field_type, field.noise, promising)
     else:
-        bodies = grid_sources.refine(samples, seeds, field_type, field.noise)
+        bodies = grid_sources.refine(samples, seeds, field_type, field.noise, promising)
     if not len(bodies):
         return bodies, model
     bodies = model_choice.supported(bodies, samples, SPACING[field.ndim])

@@ -9,9 +9,8 @@ import numpy as np
 
 from ...core import progress
 from ...core.samples import Array
-from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Shape, columns, form_of
+from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Placed, Shape, columns, form_of
 
-STEP = 1e-5
 LONGEST_STEP = 0.5
 REACH = 1.5  # how far a source may move from its window's centre, in first guesses at its depth
 DEPTH_RANGE = 1.4  # the same for ln depth
@@ -20,15 +19,20 @@ PLAINLY = 3.0  # times the misfit
 _KINDS = ((False, (0, 1, 2)), (True, (2, 3)))  # the simple shapes, long and compact
 
 
+def _lengths(rows: Array) -> Array:
+    return np.maximum(np.sqrt(np.einsum("ijk,ijk->ij", rows, rows)), 1e-150)[:, :, None]
+
+
 def orthonormal(rows: Array) -> Array:
     """A basis for each window's rows. Rows that add nothing new come out as next to zero."""
-    rows = rows / np.maximum(np.linalg.norm(rows, axis=2, keepdims=True), 1e-150)
+    rows = rows / _lengths(rows)
     gram = rows @ rows.transpose(0, 2, 1) + 1e-11 * np.eye(rows.shape[1])
     return np.linalg.inv(np.linalg.cholesky(gram)) @ rows
 
 
 def without(rows: Array, basis: Array) -> Array:
-    return rows - (rows @ basis.transpose(0, 2, 1)) @ basis
+    explained = (rows @ basis.transpose(0, 2, 1)) @ basis
+    return np.subtract(rows, explained, out=explained)
 
 
 @dataclass
@@ -80,18 +84,15 @@ def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
 
 def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[int]) -> tuple[Array, Array]:
     """The residual, and its Jacobian with the linear weights projected out (Kaufman 1975)."""
-    raw = columns(shape, parameters, problem.points, problem.field_type)
-    own = without(problem.weighted(raw), problem.background)
-    scale = np.maximum(np.linalg.norm(own, axis=2, keepdims=True), 1e-150)
+    placed = Placed(shape, parameters, problem.points, problem.field_type)
+    own = without(problem.weighted(placed.columns), problem.background)
+    scale = _lengths(own)
     own /= scale
     inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
     weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
     residual = problem.data - (weights @ own)[:, 0]
-    weights = weights / scale.transpose(0, 2, 1)
-    moved = [
-        weights @ columns(shape, parameters + STEP * np.eye(4)[n], problem.points, problem.field_type) for n in free
-    ]
-    jacobian = without(problem.weighted(np.concatenate(moved, axis=1) - weights @ raw) / STEP, problem.background)
+    changes = placed.changes(weights / scale.transpose(0, 2, 1), free)
+    jacobian = without(problem.weighted(changes), problem.background)
     return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
 
 

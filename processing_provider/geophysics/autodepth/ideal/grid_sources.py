@@ -11,7 +11,8 @@ from . import fitting, model_choice, neighbourhoods
 from .neighbourhoods import WindowSampler
 from .shapes import SHAPES, form_of
 
-BATCH = 96
+BATCH = 48
+CROWD = 100  # sources; of more, only the promising are tried with every shape
 ROUNDS = 3
 SETTLED = 0.1  # depths; a source that moved less, among neighbours that did too, needs no further round
 SPACING = 1.3  # depths between one point and the next
@@ -35,7 +36,8 @@ def _batches(count: int) -> list[Array]:
 
 def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool) -> Solutions:
     neighbours = neighbourhoods.nearest_others(sources)
-    due = np.flatnonzero(~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1))
+    moving = ~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1)
+    due = np.flatnonzero(moving & ~sources.columns.pop("is_hopeless", np.zeros(len(sources), bool)))
 
     def refit(which: Array) -> Solutions:
         around, trend = sampler.around(sources, which, neighbours), sources["strike"][which]
@@ -71,12 +73,16 @@ def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array
     return model
 
 
-def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> Solutions:
+def refine(
+    samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
+) -> Solutions:
     sources, sampler = seeds, WindowSampler(samples, field_type, noise)
     seeds["form"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1))
     seeds["si"], seeds["extra"], seeds["settled"] = 1.0, 0.0, False
     for number in range(ROUNDS):
         sources = model_choice.supported(sources, samples, 0.8 * SPACING) if number else sources
+        if number and promising and len(sources) > CROWD:
+            sources["is_hopeless"] = ~promising(sources)
         if len(sources):
             with progress.stage(number / ROUNDS, (number + 1) / ROUNDS):
                 sources = _refitted(sources, sampler, every_shape=number > 0)

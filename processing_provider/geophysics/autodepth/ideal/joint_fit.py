@@ -10,10 +10,9 @@ from ...core import progress
 from ...core.samples import Array
 from ...core.solutions import Solutions
 from .fitting import orthonormal
-from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, columns
+from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, Placed
 from .whitening import Whitener
 
-STEP = 1e-5
 LONGEST_STEP = 0.6
 SHALLOWEST = 0.4
 SETTLED = 0.3  # of the misfit, in variances
@@ -26,7 +25,12 @@ class JointFit:
     def __init__(self, values: Array, whitener: Whitener, field_type: int, sources: Solutions) -> None:
         self.values, self.whitener, self.field_type, self.sources = values, whitener, field_type, sources
         self.data = whitener(values)
-        self._raw = self._columns(np.zeros(4))
+        self._raw, self._placed = np.empty((len(sources), 2, whitener.size)), []
+        for form in np.unique(sources["form"]).tolist():
+            these = sources["form"] == form
+            parameters = np.outer(sources["extra"][these], np.eye(4)[EXTRA])
+            self._placed.append((these, Placed(SHAPES[form], parameters, self.points[None, these], field_type)))
+            self._raw[these] = self._placed[-1][1].columns
         self.own = whitener(self._raw)
         flat = self.own.reshape(-1, whitener.size)
         self.weights = _solved(flat @ flat.T, flat @ self.data, 1e-11).reshape(-1, 1, 2)
@@ -36,26 +40,17 @@ class JointFit:
     def with_sources(self, sources: Solutions) -> JointFit:
         return JointFit(self.values, self.whitener, self.field_type, sources)
 
-    @property
+    @cached_property
     def points(self) -> Array:
         return (np.arange(self.whitener.size) - self.sources.position) / self.sources["depth"][:, None]
-
-    def _columns(self, moved: Array) -> Array:
-        table, points = np.empty((len(self.sources), 2, self.whitener.size)), self.points
-        for form in np.unique(self.sources["form"]).tolist():
-            these = self.sources["form"] == form
-            parameters = moved + np.outer(self.sources["extra"][these], np.eye(4)[EXTRA])
-            table[these] = columns(SHAPES[form], parameters, points[None, these], self.field_type)
-        return table
 
     @cached_property
     def design(self) -> Array:
         """By source: its two columns, then the change of its field with each parameter."""
-        changes = [
-            self.weights @ (self._columns(STEP * np.eye(4)[number]) - self._raw) / STEP
-            for number in (OFFSET, LOG_DEPTH, EXTRA)
-        ]
-        return np.concatenate([self.own, self.whitener(np.concatenate(changes, axis=1))], axis=1)
+        changes = np.empty((len(self.sources), 3, self.whitener.size))
+        for these, placed in self._placed:
+            changes[these] = placed.changes(self.weights[these], (OFFSET, LOG_DEPTH, EXTRA))
+        return np.concatenate([self.own, self.whitener(changes)], axis=1)
 
     @cached_property
     def _gram(self) -> Array:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Protocol
+from typing import Callable, Protocol
 
 import numpy as np
 from scipy import spatial, special
@@ -19,6 +19,7 @@ FINEST_SPREAD = 1e-3  # in ln depth; keeps the mixture of a perfect fit from bei
 OTHER_LEVEL = 2.5  # the ratio of depths past which two solutions are not one source
 CLOSE_FIT = 10.0  # per cent
 SIGNIFICANT = 40.0  # misfit removed, in variances of what is left
+Screen = Callable[[Solutions], Array]  # which of some quickly fitted bodies are worth a closer fit
 
 
 class FittingWindow(Protocol):

@@ -54,7 +54,10 @@ def _sharpened(rows: Array, sharpening: Array | None) -> Array:
     if sharpening is None:
         return rows
     share = sharpening[:, None, None]
-    return (rows - share * _adjacent_mean(rows)) / np.sqrt(1 + share**2 / 4)
+    result = np.multiply(_adjacent_mean(rows), -share, order="C")
+    result += rows
+    result *= (1 + share**2 / 4) ** -0.5
+    return result
 
 
 def _parameters_of(sources: Solutions, compact: bool) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
@@ -27,6 +28,7 @@ NEIGHBOURS = 10
 WIDEST_BLOCK = 1.6  # half its width, in depths
 SAMPLES_PER_SOURCE = 11
 MOST_SOURCES, MOST_COARSE_SOURCES = 70, 16  # in a stretch
+CROWD = 8  # sources in a stretch; with more, the search goes on only if some are promising
 MOST_HIDDEN = 1.6
 FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
 
@@ -84,19 +86,20 @@ def _blocks_as_edges(sources: Solutions) -> Solutions:
     return Solutions.joined([sources.take(~wide), *edges], 1)
 
 
-def _searched(fit: JointFit, most: int) -> JointFit:
-    probes, most = (
-        _Probes(fit.whitener, fit.field_type),
-        min(int(np.isfinite(fit.values).sum()) // SAMPLES_PER_SOURCE, most),
-    )
-    fit = (
-        fit.with_sources(fit.sources.take(np.argsort(-fit.sources["depth"], kind="stable")[:most]))
-        .reweighted()
-        .reweighted()
-    )
-    fit, idle = _settled(fit, WORTH_TRYING), 0
+def _seeded(fit: JointFit, most: int) -> JointFit:
+    deepest = fit.sources.take(np.argsort(-fit.sources["depth"], kind="stable")[:most])
+    return _settled(fit.with_sources(deepest).reweighted().reweighted(), WORTH_TRYING)
+
+
+def _searched(fit: JointFit, most: int, is_hopeless: Callable[[JointFit], bool]) -> JointFit:
+    """`is_hopeless` is asked once, if the sources grow to a crowd, and may end the search."""
+    probes, idle, has_asked = _Probes(fit.whitener, fit.field_type), 0, False
     for _ in progress.steps(range(ROUNDS)):
         before = len(fit.sources)
+        if before > CROWD and not has_asked:
+            if is_hopeless(fit):
+                break
+            has_asked = True
         added = probes.promising(fit, min(3 + before // 3, most - before))
         fit = _settled(
             fit.with_sources(_plain(Solutions.joined([fit.sources, added], 1))) if len(added) else fit, WORTH_KEEPING
@@ -128,7 +131,7 @@ class _FittingWindow:
         return np.maximum(rougher, 1) * colour
 
 
-def _weighed(fit: JointFit) -> Solutions:
+def _weighed(fit: JointFit, is_quick: bool = False) -> Solutions:
     """Every shape is tried for each source, with its neighbours free to move and the rest held."""
     sources, count, size = fit.sources, len(fit.sources), fit.whitener.size
     background = np.zeros((count, 1, size))
@@ -144,7 +147,7 @@ def _weighed(fit: JointFit) -> Solutions:
     index = np.array(
         [SHAPES[form].apparent_index(np.array(extra)) for form, extra in zip(sources["form"], sources["extra"])]
     )
-    fits = fitting.fit_shapes(problem, index, np.full(count, np.nan), every_shape=True, iterations=9)
+    fits = fitting.fit_shapes(problem, index, np.full(count, np.nan), not is_quick, 4 if is_quick else 9)
     return model_choice.weigh_shapes(
         _FittingWindow(sources.position, sources["depth"], problem, freedom, fit.whitener),
         fits,
@@ -154,7 +157,7 @@ def _weighed(fit: JointFit) -> Solutions:
 
 
 def _on_stretch(
-    values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool
+    values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool, promising: model_choice.Screen | None
 ) -> tuple[Solutions, Array]:
     """The sources, and what they leave unexplained. `coarse` lets a crowd of shallow sources pass for noise."""
     known = np.isfinite(values)
@@ -164,15 +167,31 @@ def _on_stretch(
     relief = max(float(np.std(values[known] - np.polyval(np.polyfit(place, values[known], 1), place))), noise)
     whitener = Whitener(known, FINEST_MISFIT, np.inf if coarse else np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief))
     values = (values - np.nanmean(values)) / relief
+    most = min(len(place) // SAMPLES_PER_SOURCE, MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
+    given_up: list[tuple[Solutions, Array]] = []
+
+    def is_hopeless(fit: JointFit) -> bool:
+        if promising is not None:
+            first_look = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
+            given_up.extend([] if promising(first_look[0]).any() else [first_look])
+        return bool(given_up)
+
     with progress.stage(0, 0.6):
-        fit = _searched(JointFit(values, whitener, field_type, seeds), MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
+        fit = _searched(_seeded(JointFit(values, whitener, field_type, seeds), most), most, is_hopeless)
+    if given_up:
+        return given_up[0]
     if len(fit.sources):
         fit = _settled(fit.with_sources(_blocks_as_edges(_plain(_weighed(fit)))), WORTH_KEEPING)
     weighed = _weighed(fit) if len(fit.sources) else None
     if weighed is not None and len(edges := _blocks_as_edges(_plain(weighed))) > len(weighed):
         fit = _settled(fit.with_sources(edges), WORTH_KEEPING)
         weighed = _weighed(fit) if len(fit.sources) else None
-    left = whitener.along_profile(fit.residual, coloured=True)
+    return _with_misfits(weighed, fit, relief, noise)
+
+
+def _with_misfits(weighed: Solutions | None, fit: JointFit, relief: float, noise: float) -> tuple[Solutions, Array]:
+    """And what is left unexplained, in the field's unit, of which the fit's is `relief`."""
+    left, known = fit.whitener.along_profile(fit.residual, coloured=True), np.isfinite(fit.values)
     if weighed is None:
         return Solutions.none(1), relief * left
     near = known / (1 + (fit.points / 3) ** 8)
@@ -203,7 +222,9 @@ def _stretches(count: int) -> list[tuple[int, int, int, int]]:
     return [(max(first - OVERLAP, 0), min(last + OVERLAP, count), first, last) for first, last in zip(edges, edges[1:])]
 
 
-def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) -> tuple[Solutions, Array]:
+def refine(
+    samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
+) -> tuple[Solutions, Array]:
     """The sources and the fitted field.
 
     A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
@@ -212,30 +233,31 @@ def refine(samples: Samples, seeds: Solutions, field_type: int, noise: float) ->
     while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
         sizes.append(sizes[-1] * COARSENING)
     levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
-    parts, model = [], np.full(samples.shape, np.nan)
+    model = np.full(samples.shape, np.nan)
 
-    def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> None:
+    def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> Solutions:
         size, (start, stop, first, last) = job
         step, origin = size * samples.spacing, (start * size + (size - 1) / 2) * samples.spacing
         local = Solutions(
             (seeds.position - origin) / step, depth=np.maximum(seeds["depth"] / step, 1), form=FREE_FORM, extra=1.05
         )
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
-        found, left = _on_stretch(
-            levels[size][start:stop], local, field_type, noise, coarse=size > 1 and len(local) > MOST_COARSE_SOURCES
-        )
+
+        def in_metres(found: Solutions) -> Solutions:
+            return Solutions(found.position * step + origin, **found.columns).scaled(LENGTHS, np.array(step))
+
+        screen = None if promising is None else lambda found: promising(in_metres(found))
+        coarse = size > 1 and len(local) > MOST_COARSE_SOURCES
+        found, left = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse, screen)
         if size == 1:
             model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
         shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)
         deepest = DEEPEST_IN_A_STRETCH if size < sizes[-1] else np.inf
         # A source on a seam may land on either side of it, so both stretches offer it.
         near = np.abs(found.position[:, 0] + start - (first + last) / 2) <= (last - first) / 2 + found["depth"] / 2
-        found = found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest))
-        parts.append(Solutions(found.position * step + origin, **found.columns).scaled(LENGTHS, np.array(step)))
+        return in_metres(found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest)))
 
-    progress.each(
-        [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))], on_stretch
-    )
-    found = Solutions.joined(parts, 1)
+    jobs = [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))]
+    found = Solutions.joined(progress.in_parallel(jobs, on_stretch), 1)
     log.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
     return found, model

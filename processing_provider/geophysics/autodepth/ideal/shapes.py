@@ -6,6 +6,7 @@ harmonics of degree N and orders 0 to 2. Lengths are in units of a first guess a
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,7 @@ from ...core.text import tr
 SIMPLE, WIDE, BOTTOMED, FRACTIONAL = range(4)
 # A row of parameters: the offset, ln depth, the shape's own number, and azimuth across strike or the second offset.
 OFFSET, LOG_DEPTH, EXTRA, TURN = range(4)
+STEP = 1e-5  # of a parameter, for a derivative by differences
 
 
 @dataclass(frozen=True)
@@ -82,21 +84,41 @@ def form_of(compact: bool, index: int, form: int = SIMPLE) -> int:
     )
 
 
-def _corner(w: Array, index: float) -> Array:
+def _log(w: Array) -> Array:
+    """For a positive imaginary part, and several times quicker than numpy's."""
+    result = np.empty_like(w)
+    result.real, result.imag = 0.5 * np.log(w.real**2 + w.imag**2), np.pi / 2 - np.arctan(w.real / w.imag)
+    return result
+
+
+def _corner(w: Array, index: float) -> tuple[Array, Array]:
+    """Its field, and the derivative of that by w."""
+    if index == -1:
+        logarithm = _log(w)
+        return w * logarithm, logarithm + 1
+    inverse = w.conj() * (1 / (w.real**2 + w.imag**2))
     if index == 0:
-        return np.log(np.abs(w)) + 1j * np.angle(w)
-    return w * _corner(w, 0) if index == -1 else 1 / w if index == 1 else 1 / (w * w)
+        return _log(w), inverse
+    field = inverse if index == 1 else inverse * inverse
+    return field, -index * field * inverse
 
 
-def _section(shape: Shape, w: Array, depth: Array, extra: Array, index: int) -> Array:
+def _section(shape: Shape, w: Array, depth: Array, extra: Array, index: int) -> tuple[Array, Array, Array | None]:
+    """The field, and its derivatives by w and by the shape's own number."""
+    if shape.form == SIMPLE:
+        return (*_corner(w, index), None)
     if shape.form == FRACTIONAL:
         power = extra + (index - shape.index)
         power = np.where(np.abs(power - np.rint(power)) < 1e-4, power + 2e-4, power)  # 0 and -1 are limits
-        return np.exp(-power * _corner(w, 0))
+        logarithm, inverse = _corner(w, 0)
+        field = np.exp(-power * logarithm)
+        return field, -power * field * inverse, -logarithm * field
     size = depth * np.exp(extra)
     if shape.form == WIDE:
-        return _corner(w + size, index) - _corner(w - size, index)
-    return _corner(w, index) - _corner(w + 1j * size, index) if shape.form == BOTTOMED else _corner(w, index)
+        (right, by_right), (left, by_left) = _corner(w + size, index), _corner(w - size, index)
+        return right - left, by_right - by_left, size * (by_right + by_left)
+    (top, by_top), (foot, by_foot) = _corner(w, index), _corner(w + 1j * size, index)
+    return top - foot, by_top - by_foot, -1j * size * by_foot
 
 
 def _harmonics(x: Array, y: Array, z: Array, index: int, symmetric: bool) -> list[Array]:
@@ -113,24 +135,55 @@ def _harmonics(x: Array, y: Array, z: Array, index: int, symmetric: bool) -> lis
     return [zonal] if symmetric else [zonal, x * first, y * first, (x * x - y * y) * second, x * y * second]
 
 
+class Placed:
+    """A shape with parameters (sources, 4), at points (axes, sources, points). `columns` is (sources, n, points)."""
+
+    def __init__(self, shape: Shape, parameters: Array, points: Array, field_type: int) -> None:
+        self._given = shape, parameters, points, field_type
+        # Copied: on a strided view, numpy picks its exp and sin by memory address, and runs would differ.
+        offset, depth, extra, turn = parameters.T.copy()[:, :, None]
+        self._depth = depth = np.exp(depth)
+        index = shape.index - (field_type == GRAVITY)
+        if shape.compact:
+            x, y, symmetric = points[0] - offset, points[1] - turn, field_type == GRAVITY
+            # Spreading a source sideways is, to second order, the same as giving it an imaginary depth.
+            z = depth * (1 + 1j * np.exp(extra)) if shape.form == WIDE else depth
+            parts = _harmonics(x, y, z, index, symmetric)
+            if shape.form == BOTTOMED:
+                feet = _harmonics(x, y, depth * (1 + np.exp(extra)), index, symmetric)
+                parts = [top - foot for top, foot in zip(parts, feet)]
+            self.columns = np.stack([part.real for part in parts], axis=1)
+            return
+        self._across = points[0] if len(points) == 1 else points[0] * np.sin(turn) + points[1] * np.cos(turn)
+        self._field, self._by_w, self._by_extra = _section(
+            shape, self._across - offset + 1j * depth, depth, extra, index
+        )
+        parts = [self._field.real, self._field.imag]
+        if len(points) == 2:  # real bodies swell and fade along strike
+            self._along = along = points[0] * np.cos(turn) - points[1] * np.sin(turn)
+            parts += [part * change for change in (along, along * along) for part in parts[:2]]
+        self.columns = np.stack(parts, axis=1)
+
+    def changes(self, weights: Array, free: Sequence[int]) -> Array:
+        """(sources, free, points): how `weights @ columns` changes with these. Weights are (sources, 1, n)."""
+        shape, parameters, points, field_type = self._given
+        if shape.compact:
+            moved = [weights @ columns(shape, parameters + STEP * np.eye(4)[n], points, field_type) for n in free]
+            return (np.concatenate(moved, axis=1) - weights @ self.columns) / STEP
+        strength, *swell = (weights[:, 0, 0::2] - 1j * weights[:, 0, 1::2]).T[:, :, None]
+        if swell:
+            strength = strength + self._along * (swell[0] + self._along * swell[1])
+        by_w = strength * self._by_w
+        by_extra = np.zeros(by_w.shape) if self._by_extra is None else (strength * self._by_extra).real
+        changes = {OFFSET: -by_w.real, LOG_DEPTH: -self._depth * by_w.imag, EXTRA: by_extra}
+        if shape.form in (WIDE, BOTTOMED):  # its size goes with its depth
+            changes[LOG_DEPTH] += by_extra
+        if swell:
+            by_along = ((swell[0] + 2 * self._along * swell[1]) * self._field).real
+            changes[TURN] = self._along * by_w.real - self._across * by_along
+        return np.stack([changes[number] for number in free], axis=1)
+
+
 def columns(shape: Shape, parameters: Array, points: Array, field_type: int) -> Array:
-    """(sources, columns, points), from parameters (sources, 4) and points (axes, sources, points)."""
-    # Copied: on a strided view, numpy picks its exp and sin by memory address, and runs would differ.
-    offset, depth, extra, turn = parameters.T.copy()[:, :, None]
-    depth, index = np.exp(depth), shape.index - (field_type == GRAVITY)
-    if shape.compact:
-        x, y, symmetric = points[0] - offset, points[1] - turn, field_type == GRAVITY
-        # Spreading a source sideways is, to second order, the same as giving it an imaginary depth.
-        parts = _harmonics(x, y, depth * (1 + 1j * np.exp(extra)) if shape.form == WIDE else depth, index, symmetric)
-        if shape.form == BOTTOMED:
-            parts = [
-                top - foot for top, foot in zip(parts, _harmonics(x, y, depth * (1 + np.exp(extra)), index, symmetric))
-            ]
-        return np.stack([part.real for part in parts], axis=1)
-    across = points[0] if len(points) == 1 else points[0] * np.sin(turn) + points[1] * np.cos(turn)
-    section = _section(shape, across - offset + 1j * depth, depth, extra, index)
-    parts = [section.real, section.imag]
-    if len(points) == 2:  # real bodies swell and fade along strike
-        along = points[0] * np.cos(turn) - points[1] * np.sin(turn)
-        parts += [part * change for change in (along, along * along) for part in parts[:2]]
-    return np.stack(parts, axis=1)
+    """Those of `Placed`."""
+    return Placed(shape, parameters, points, field_type).columns
