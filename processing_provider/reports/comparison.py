@@ -12,7 +12,7 @@ from ..geophysics.core.samples import Array
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.core.text import tr
 from ..geophysics.estimators import comparison
-from ..geophysics.estimators.scoring import Known
+from ..geophysics.estimators.common.scoring import Known
 from . import drawing, scores
 from .page import Page
 

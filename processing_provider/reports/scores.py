@@ -7,14 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from scipy import spatial
 
 from ..geophysics.core import log
 from ..geophysics.core.samples import Array
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.core.text import tr
-from ..geophysics.estimators import comparison, scoring
-from ..geophysics.estimators.scoring import Known
+from ..geophysics.estimators import comparison
+from ..geophysics.estimators.common import scoring
+from ..geophysics.estimators.common.scoring import Known
 from . import drawing
 from .page import Page
 
@@ -47,11 +47,6 @@ def by_cluster(page: Page, sets: Sequence[Solutions]) -> None:
     _listed(page, [tr("Place"), *_numbers(sets)], rows, total)
 
 
-def _hull(points: Array) -> Array:
-    points = np.unique(points, axis=0)
-    return points if len(points) < 4 else points[spatial.ConvexHull(points, qhull_options="QJ").vertices]
-
-
 def _draw_solutions(axes: Axes, sets: Sequence[Solutions], places: Sequence[Array]) -> None:
     for number, (found, (x, y)) in enumerate(zip(sets, places)):
         drawn = drawing.drawn_of(axes.figure, len(found), drawing.MOST_POINTS // len(sets))
@@ -78,7 +73,7 @@ def _over_sources(sets: Sequence[Solutions], sources: Sequence[Known], in_sectio
     for axis, (axes, label) in enumerate(views):
         for source in sources:
             corners = source.corners[:, [axis, 2]]
-            axes.fill(*(corners if in_section else _hull(corners)).T, alpha=0.7, **grey)
+            axes.fill(*(corners if in_section else scoring.hull(corners)).T, alpha=0.7, **grey)
         _draw_solutions(axes, sets, [np.array([found.position[:, axis], found["depth"]]) for found in sets])
         # A body may run far past the survey.
         along = np.concatenate([found.position[:, axis] for found in sets])

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from bodies import with_noise
 from curie_accuracy import CELL, TOP
-from support import Log, fresh, refusal, solved, write_grid
+from support import EAST, Log, fresh, refusal, solved, write_grid
 
 
 def crust(*layer):
@@ -32,6 +32,8 @@ def test_moving_windows_and_a_flying_height():
     assert len(level["x"]) == 9 and np.median(level["depth"]) == pytest.approx(8000, rel=0.25)
     for name in ("depth", "depth_low", "depth_high", "top", "centroid"):
         assert flown[name] == pytest.approx(level[name] - 1000)
+    west = solved("gridcuriedepth", INPUT=source, WINDOW_SIZE=192_000, BETA=2, EXTENT=f"0,{EAST + 150_000},0,1e7")
+    assert np.array_equal(west["depth"], level["depth"][level["x"] < 150_000]) and len(west["x"]) == 3
     assert "Power spectrum" in report.read_text(encoding="utf-8")
 
 

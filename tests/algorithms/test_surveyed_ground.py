@@ -122,7 +122,7 @@ def two_dikes(name):
     return {**given, "WINDOW_SIZE": 2000} if name == "gridspectrum" else given
 
 
-@pytest.mark.parametrize("name", [name for name in ESTIMATORS if name != "profilespectrum"])
+@pytest.mark.parametrize("name", [name for name in ESTIMATORS if name not in ("profilespectrum", "gridcuriedepth")])
 def test_an_area_or_an_extent_limits_the_solutions_without_changing_them(name):
     given = two_dikes(name)
     whole = solved(name, **given)
@@ -145,6 +145,7 @@ def test_an_extent_in_another_crs_or_off_the_data(name):
 def test_depths_from_a_tilt_grid_are_called_meaningless_everywhere(name):
     given, log, report, project = two_dikes(name), Log(), fresh(".html"), QgsProject.instance()
     given["INPUT"] = run("gridupward", INPUT=run("gridtilt", INPUT=given["INPUT"]), HEIGHT=10)
+    given.update({"BETA": 6} if name == "gridcuriedepth" else {})  # or so small a grid is refused
     project.removeAllMapLayers()
     given = {key: value if isinstance(value, int) else str(value) for key, value in given.items()}
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
@@ -185,8 +186,9 @@ def test_so_are_those_from_a_grid_of_the_first_release_and_from_filtered_station
 )
 def test_other_filters_are_warned_of_where_they_matter(step, settings, said):
     found = solved("gridlocatedeuler", log := Log(), INPUT=run(step, **two_dikes("grid"), **settings))
-    assert [said in warning for warning in log.warnings] == ([True] if said else [])
-    assert not np.any(found["quality"] == 3)
+    is_cut = "MIN_WAVELENGTH" in settings  # at twice the dikes' depth, so the filter alone could make them
+    assert [said in warning for warning in log.warnings] == ([True] if said else []) + [False] * is_cut
+    assert set(found["quality"] == 3) == {is_cut} and log.warned("marked poor") == is_cut
 
 
 def test_a_height_that_upward_added_is_taken_off():

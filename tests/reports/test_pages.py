@@ -65,6 +65,9 @@ def test_a_comparison():
         name: Solutions(position, depth=depth, x=position[:, 0], y=position[:, 1], unit=np.full(10, AWKWARD, object))
         for name, depth in (("first", 100.0), ("second", np.repeat([105.0, 300], 5)))
     }
+    for name, found in sets.items():  # as a layer's are read
+        found["elevation"] = found["si"] = found["strike"] = found["depth_err"] = found["quality"] = np.nan
+        found["method"] = found["profile"] = np.full(10, name, object)
     page = reports.page.Page("", {}, Log())
     reports.comparison.fill(page, sets)
     text = page.html()

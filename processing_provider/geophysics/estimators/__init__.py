@@ -19,7 +19,6 @@ if TYPE_CHECKING:
         located,
         obliquity,
         ridges,
-        scoring,
         spectral,
         tilt_depth,
         werner,

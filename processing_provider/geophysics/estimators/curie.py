@@ -28,6 +28,7 @@ FEWEST_RINGS = 12
 MODEL_VARIANCE = 0.01  # of ln power: no crust is one fractal layer
 TAPER = 0.4  # of each side; a full one would lose most of the few long waves
 LONGEST_FALL = 12  # in ln power, from the top's decay; past it, the taper's leak shows
+UNDAMPED = 2 / 3  # of the last measured wavenumber; gridding weakens waves shorter than three line spacings
 SHALLOWEST_ISOTHERM = 5000.0  # metres; shallower only in a geothermal field
 ENDS = (0.05, 0.16, 0.5, 0.84, 0.95)
 
@@ -126,7 +127,8 @@ def solve(
         raise InputError(
             tr("The Curie depth is that of magnetic rock, so gravity cannot give it. Use a magnetic grid.")
         )
-    measured_to, areas = window_spectra.measured_to(field.samples), window_spectra.areas(field, windows, window_size)
+    measured_to = UNDAMPED * window_spectra.measured_to(field.samples)
+    areas = window_spectra.areas(field, windows, window_size)
     parts: list[Solutions] = []
     charts: list[Chart] = []
     for spectrum, centre in window_spectra.spectra(field, areas, TAPER):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core import progress
-from ..core.samples import Array
+from ..core.samples import Array, Samples
 from ..core.solutions import MAGNETIC, Findings, Solutions, spread_out, strike_of
 from ..core.text import tr
 from ..filters.reduction import AtThePole
@@ -92,6 +92,14 @@ class TiltDepth:
         return screening.plausible(found, level.samples, None)
 
 
+def _readings_change(found: Solutions, samples: Samples) -> Array:
+    """Across each solution. A lone bad reading draws a contour far from itself, over ground that is flat."""
+    steps = [side * axis * found["depth"][:, None] / 2 for axis in np.eye(samples.ndim) for side in (-1, 1)]
+    return (
+        np.ptp([samples.values[screening.nearest_cells(samples, found.position + step)] for step in steps], axis=0) != 0
+    )
+
+
 def solve(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, main_field: MainField | None = None
 ) -> Findings:
@@ -107,5 +115,7 @@ def solve(
         return {tr("Tilt (°)"): np.degrees(_tilt(level.gradient(method.order)))}
 
     findings = run_method(field, method, continuation, curves)[0]
-    findings.solutions = screening.without_spikes(findings.solutions, field.samples)
+    if len(found := screening.without_spikes(findings.solutions, field.samples)):
+        found = found.passing(_readings_change(found, field.samples), tr("rests on one reading"))
+    findings.solutions = found
     return findings

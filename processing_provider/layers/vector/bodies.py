@@ -11,7 +11,7 @@ from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
-from ...geophysics.estimators.scoring import Known
+from ...geophysics.estimators.common.scoring import Known
 from ...geophysics.forward.bodies import DippingPrism, Prism, Rock, Section, Solid, Sphere
 from ...geophysics.forward.mainfield import MainField
 from .. import coordinates

@@ -8,6 +8,16 @@ from typing import TYPE_CHECKING
 from ...core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import continued, height_choice, homogeneity, peak_windows, peaks, scalespace, screening, window_spectra
+    from . import (
+        continued,
+        height_choice,
+        homogeneity,
+        peak_windows,
+        peaks,
+        scalespace,
+        scoring,
+        screening,
+        window_spectra,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import spatial
 
-from ..core import nearest, progress
-from ..core.samples import Array
-from ..core.solutions import Solutions
-from ..forward.bodies import DippingPrism, Section, Solid, Sphere
-from ..forward.mainfield import MainField
+from ...core import nearest, progress
+from ...core.samples import Array
+from ...core.solutions import Solutions
+from ...forward.bodies import DippingPrism, Section, Solid, Sphere
+from ...forward.mainfield import MainField
 
 REACH = 1.0  # depths from a source's outline, within which a solution is taken to mean it
 MOST_ALONG_AN_EDGE = 400  # points
@@ -87,3 +88,9 @@ def depths_at(found: Solutions, owner: Array, count: int) -> Array:
     for number in np.unique(owner[owner >= 0]).tolist():
         medians[number] = np.median(found["depth"][owner == number])
     return medians
+
+
+def hull(points: Array) -> Array:
+    """The corners of the convex outline round these, in order."""
+    points = np.unique(points, axis=0)
+    return points if len(points) < 4 else points[spatial.ConvexHull(points, qhull_options="QJ").vertices]
