@@ -448,10 +448,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>صفحه‌ای که داده را پیش و پس از فیلتر نشان می‌دهد.</translation>
     </message>
     <message>
-      <source>The result is too large to store. Use a lower order or milder settings.</source>
-      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
-    </message>
-    <message>
       <source>Before</source>
       <translation>پیش از فیلتر</translation>
     </message>
@@ -560,10 +556,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
     </message>
     <message>
-      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
-      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
-    </message>
-    <message>
       <source>Profile “{name}”</source>
       <translation>پروفیل «{name}»</translation>
     </message>
@@ -638,6 +630,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>Each cell was reduced for its own field, at inclinations from {low:.1f}° to {high:.1f}°.</source>
       <translation>هر سلول با میدان خودش برگردانده شد، با زاویهٔ میل از {low:.1f}° تا {high:.1f}°.</translation>
+    </message>
+    <message>
+      <source>The grid is past the memory budget, so it is worked in {count} pieces.</source>
+      <translation>شبکه از سقف حافظه بزرگ‌تر است، پس در {count} تکه پردازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>Sources too deep for a piece, found on coarser cells: {count}.</source>
+      <translation>چشمه‌های عمیق‌تر از حد یک تکه که روی سلول‌های درشت‌تر پیدا شدند: {count}.</translation>
     </message>
     <message>
       <source>Line or station spacing (m)</source>
@@ -1594,6 +1594,42 @@ Level the lines themselves where you have them.</source>
     <message>
       <source>The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.</source>
       <translation>حافظهٔ رایانه تمام شد. تنظیم حافظهٔ Plumbline را کم کنید یا روی محدودهٔ کوچک‌تری کار کنید.</translation>
+    </message>
+    <message>
+      <source>The Dask cluster at {address} cannot be used: {reason}. Mend that, or clear {setting} to work on this computer.</source>
+      <translation>خوشهٔ Dask در {address} قابل استفاده نیست: {reason}. آن را درست کنید، یا {setting} را خالی کنید تا کار روی همین رایانه انجام شود.</translation>
+    </message>
+    <message>
+      <source>the worker {worker} lacks Plumbline, or has another version of it</source>
+      <translation>کارگر {worker} افزونهٔ Plumbline را ندارد، یا نسخهٔ دیگری از آن را دارد</translation>
+    </message>
+    <message>
+      <source>QGIS's Python lacks the package distributed</source>
+      <translation>پایتونِ QGIS بستهٔ distributed را ندارد</translation>
+    </message>
+    <message>
+      <source>it does not answer</source>
+      <translation>پاسخ نمی‌دهد</translation>
+    </message>
+    <message>
+      <source>it has no workers</source>
+      <translation>هیچ کارگری ندارد</translation>
+    </message>
+    <message>
+      <source>The data go to the Dask cluster at {address}. Workers: {count}.</source>
+      <translation>داده‌ها به خوشهٔ Dask در {address} فرستاده می‌شوند. شمار کارگرها: {count}.</translation>
+    </message>
+    <message>
+      <source>the scheduler has gone</source>
+      <translation>زمان‌بند از دسترس خارج شده است</translation>
+    </message>
+    <message>
+      <source>A worker was lost, and its work was sent again.</source>
+      <translation>یک کارگر از دست رفت و کار آن دوباره فرستاده شد.</translation>
+    </message>
+    <message>
+      <source>that joined last</source>
+      <translation>تازه‌پیوسته</translation>
     </message>
     <message>
       <source>Import and export</source>
@@ -3798,6 +3834,14 @@ Continue them to one height first.</source>
       <translation>نوارها در راستای خطوط قوی‌تر از دیگر راستاها نیستند، پس آنچه حذف می‌شود ممکن است زمین‌شناسی باشد.</translation>
     </message>
     <message>
+      <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>
+      <translation>حافظهٔ یک کارگر تمام شد. تنظیم حافظهٔ Plumbline را، که اندازهٔ تکه‌ها را تعیین می‌کند، کمتر کنید.</translation>
+    </message>
+    <message>
+      <source>The result is too large to store. Use a lower order or milder settings.</source>
+      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
+    </message>
+    <message>
       <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
       <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
     </message>
@@ -4220,6 +4264,10 @@ Continue them to one height first.</source>
     <message>
       <source>Memory for one run, in MB (larger rasters are worked in pieces)</source>
       <translation>حافظهٔ هر اجرا برحسب مگابایت (رسترهای بزرگ‌تر تکه‌تکه پردازش می‌شوند)</translation>
+    </message>
+    <message>
+      <source>Dask scheduler, such as tls://host:8786 (empty works on this computer)</source>
+      <translation>زمان‌بند Dask، مانند tls://host:8786 (اگر خالی باشد کار روی همین رایانه انجام می‌شود)</translation>
     </message>
     <message>
       <source>Reached basement</source>

@@ -1,4 +1,4 @@
-"""The provider, and its one setting."""
+"""The provider, and its settings."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithms import catalogue, models
-from .algorithms.framework import memory
+from .algorithms.framework import cluster, memory
 from .algorithms.framework.base import ICON, Algorithm
 from .geophysics.core.text import tr
 
@@ -29,15 +29,20 @@ class Provider(QgsProcessingProvider):
         return str(ICON)
 
     def load(self) -> bool:
-        label = tr("Memory for one run, in MB (larger rasters are worked in pieces)")
-        setting = Setting(self.name(), memory.SETTING, label, memory.DEFAULT_MB, valuetype=Setting.INT)
+        budget = tr("Memory for one run, in MB (larger rasters are worked in pieces)")
+        scheduler = tr("Dask scheduler, such as tls://host:8786 (empty works on this computer)")
         ProcessingConfig.settingIcons[self.name()] = self.icon()
-        ProcessingConfig.addSetting(setting)
-        setting.read()
+        for setting in (
+            Setting(self.name(), memory.SETTING, budget, memory.DEFAULT_MB, valuetype=Setting.INT),
+            Setting(self.name(), cluster.SETTING, scheduler, "", valuetype=Setting.STRING),
+        ):
+            ProcessingConfig.addSetting(setting)
+            setting.read()
         return True
 
     def unload(self) -> None:
-        ProcessingConfig.settings.pop(memory.SETTING, None)
+        for name in (memory.SETTING, cluster.SETTING):
+            ProcessingConfig.settings.pop(name, None)
         ProcessingConfig.settingIcons.pop(self.name(), None)
 
     def loadAlgorithms(self) -> None:

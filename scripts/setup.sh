@@ -7,10 +7,10 @@ level="${1:-run}"
 
 packages=(qgis python3-qgis qgis-providers python3-rasterio python3-scipy python3-pyproj python3-matplotlib fonts-dejavu-core)
 if [ "$level" != run ]; then
-    packages+=(python3-pytest python3-affine python3-hypothesis python3-venv xvfb xauth qttools5-dev-tools git)
+    packages+=(python3-pytest python3-affine python3-hypothesis python3-venv xvfb xauth qttools5-dev-tools git openssl)
 fi
 if [ "$level" = benchmark ]; then
-    packages+=(gmt)
+    packages+=(gmt gdal-bin)
 fi
 
 if ! command -v dpkg-query >/dev/null; then

@@ -17,7 +17,7 @@ ROWS = [
     {"algorithms": {"qgis", "processing"}},
     {"algorithms.surveys": {"qgis"}},
     {"algorithms.common": {"qgis"}},
-    {"algorithms.framework": {"qgis", "processing"}},
+    {"algorithms.framework": {"qgis", "processing", "distributed"}},
     {"demo": {"numpy", "qgis"}},
     {"styles": {"numpy", *QGIS}, "reports": {"numpy", "matplotlib"}},
     {"layers.writing": {*MATHEMATICS, *QGIS, "rasterio"}},
@@ -29,6 +29,7 @@ ROWS = [
     *(
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
+            "pieced",
             "basement",
             "autodepth",
             "autodepth.ideal",

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Callable
 
 from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
 from .common import estimator_runs, inputs, survey
+from .framework import cluster
 from .framework.run import Run
 
 if TYPE_CHECKING:
@@ -58,9 +59,9 @@ def _sensor(standing: survey.Standing, site: Site, data: Array) -> float:
     return usual
 
 
-def _solve(run: Run, field: Field, wells: Wells | None, outcrop: Array | None, sensor: float) -> Surface:
-    return geophysics.basement.surface.solve(
-        field,
+def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -> Callable[[Field], Surface]:
+    return partial(
+        geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
         wells=wells,
         outcrop=outcrop,
@@ -109,7 +110,8 @@ def on_grid(run: Run) -> None:
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
     _warn_of_no_outcrop(run, [outcrop := _outcrop(run, lattice)])
     with progress.stage(0.05, 0.9):
-        surface = _solve(run, field, wells, outcrop, _sensor(standing, site, lattice.probes()))
+        task = _task(run, wells, outcrop, _sensor(standing, site, lattice.probes()))
+        surface = task(field) if run["FIELD_TYPE"] else cluster.anywhere(task, field)
     if run["AREA"] or run["EXTENT"] is not None:
         surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
     with progress.stage(0.9, 1):
@@ -134,8 +136,10 @@ def on_profiles(run: Run) -> None:
     outcrops = {id(line): _outcrop(run, line) for line in lines}
     _warn_of_no_outcrop(run, list(outcrops.values()))
     sensor, depths = _sensor(standing, site, layers.vector.profiles.probes(lines)), layers.vector.depths
-    surfaces = profiles.each(
-        lambda field, line: _solve(run, field, own_wells.get(id(line)), outcrops[id(line)], sensor)
+    surfaces = profiles.solved(
+        lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensor),
+        lambda surface, line: surface,
+        is_slow=not run["FIELD_TYPE"],
     )
     found = depths.of_lines(
         [depths.on_line(surface.points(line.profile, sensor), line) for surface, line in zip(surfaces, profiles.lines)]

@@ -77,6 +77,7 @@ ESTIMATORS = [
         across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
         charts_on_request=True,
         bytes_per_cell=300,
+        is_slow=True,
     ),
     Estimator(
         "euler",
@@ -121,6 +122,7 @@ ESTIMATORS = [
         ],
         fields=["base"],
         bytes_per_cell=56,
+        goes_deep=False,
     ),
     Estimator(
         "locatedeuler",
@@ -303,6 +305,7 @@ ESTIMATORS = [
         has_strike=False,
         bytes_per_cell=80,
         overlap=_half_a_window,
+        goes_deep=False,
     ),
     Estimator(
         "curiedepth",
@@ -335,6 +338,7 @@ ESTIMATORS = [
         has_strike=False,
         bytes_per_cell=80,
         overlap=_half_a_window,
+        goes_deep=False,
     ),
     Estimator(
         "dexp",

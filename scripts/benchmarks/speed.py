@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import os
 import tempfile
+import time
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any, Callable
@@ -163,6 +164,47 @@ def table(folder: Path) -> None:
     show("`importsurvey`, 10 million rows", cost, f"{source.stat().st_size / 2**20:.0f} MB of Geosoft XYZ")
 
 
+def readings(folder: Path) -> None:
+    """A million of them, from a CSV file to a grid."""
+    stations = workloads.write_stations(folder / "stations.gpkg", 1_000_000)
+    places = "-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -oo AUTODETECT_TYPE=YES"
+    region = "-R500000/563250/3500000/3563200 -I50"
+    for peer, command, name, given in (
+        (
+            "ogr2ogr",
+            f"ogr2ogr -a_srs {workloads.CRS} -lco SPATIAL_INDEX=NO {places} peer.gpkg stations.csv",
+            "importsurvey",
+            {"FILE": stations.with_suffix(".csv"), "CRS": workloads.CRS, "OUTPUT": folder / "out.gpkg"},
+        ),
+        (
+            "GMT's blockmean and surface",
+            f"cut -d, -f1,2,5 stations.csv | gmt blockmean -hi1 {region} | gmt surface {region} -T0.25 -Gpeer.nc",
+            "gridding",
+            {"STATIONS": stations, "VALUE_FIELD": "mag", "CELL_SIZE": 50, "OUTPUT": folder / "out.tif"},
+        ),
+    ):
+        show(peer, theirs := measured("shell", 1, command=command, folder=folder))
+        show(f"`{name}`", ours := measured(name, 1, **given), f"{ours.seconds / theirs.seconds:.2f} of that time")
+
+
+def cluster(folder: Path) -> None:
+    """Located Euler in nine pieces, on a cluster whose workers each have one core."""
+    import loopback
+
+    source, os.environ["PLUMBLINE_MEMORY_MB"] = workloads.write_grid(folder / "a.tif", 1600), "400"
+    with loopback.started(folder) as dask:
+        os.environ["PLUMBLINE_DASK"] = dask.address
+        for core in (0, 1):
+            [worker] = dask.add_workers(1)
+            for thread in Path(f"/proc/{worker.pid}/task").iterdir():
+                os.sched_setaffinity(int(thread.name), {core})
+            show(f"Workers: {core + 1}", measured("gridlocatedeuler", 1, INPUT=source, OUTPUT=folder / f"{core}.gpkg"))
+        with dask.client() as client:
+            piece, start = bytes(4 * 2240**2), time.perf_counter()
+            client.submit(len, client.scatter([piece])[0]).result()
+            print(f"Sending the {len(piece) / 2**20:.0f} MB of a piece of 2240²: {time.perf_counter() - start:.2f} s")
+
+
 def surveys(folder: Path) -> None:
     stations, dem = (
         workloads.write_gravity(folder / "gravity.gpkg", 3000),
@@ -174,7 +216,9 @@ def surveys(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, filters, growth, basement, large, table, surveys)}
+    parts = {
+        part.__name__: part for part in (peers, filters, growth, basement, large, table, readings, cluster, surveys)
+    }
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

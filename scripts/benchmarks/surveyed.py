@@ -173,13 +173,13 @@ def _setting(draw: Draw, magnetic: str | None = None) -> tuple[str, int]:
     return (magnetic, 0) if magnetic else (kind, gravity)
 
 
-def grid(seed: int, magnetic: str | None = None, least_cells: int = 0) -> Scene:
+def grid(seed: int, magnetic: str | None = None) -> Scene:
     draw = np.random.default_rng([seed, 1])
     kind, gravity = _setting(draw, magnetic)
     survey = str(
         draw.choice(["lines", "stations", "every cell"], p=[0.3, 0.58, 0.12] if gravity else [0.76, 0.1, 0.14])
     )
-    count = max(int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18])), least_cells)
+    count = int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18]))
     spacing = CELL * {"lines": draw.choice([4, 5, between(draw, 2, 8)]), "stations": between(draw, 1.5, 8)}.get(
         survey, 1
     )

@@ -17,6 +17,7 @@ import numpy as np
 import rasterio
 
 CAP_BYTES = 4 * 10**9
+PROGRAMS = ("gmt", "shell")
 
 
 class Cost(NamedTuple):
@@ -53,6 +54,10 @@ def _gmt(commands: list[str], folder: str) -> None:
         subprocess.run(words, check=True, capture_output=True, cwd=folder)
 
 
+def _shell(command: str, folder: str) -> None:
+    subprocess.run(command, shell=True, check=True, capture_output=True, cwd=folder)
+
+
 def _megabytes(name: str) -> float:
     """From the kernel's account of this process. getrusage would count its parent's peak too."""
     return int(Path("/proc/self/status").read_text().split(f"{name}:")[1].split()[0]) / 1024
@@ -87,8 +92,8 @@ def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
     elif name == "loading":
         headless.start(with_plugin=False)
         work = headless.load_plugin
-    elif name == "gmt":
-        work = partial(_gmt, **given)
+    elif name in PROGRAMS:
+        work = partial(globals()[f"_{name}"], **given)
     else:
         work = _plumbline(name, given, looks)
     before, times, peaks, waits = _megabytes("VmRSS"), [], [], []
@@ -99,13 +104,13 @@ def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
         times.append(time.perf_counter() - start)
         peaks.append(_megabytes("VmHWM") - before)
         waits.append(max(np.diff([start, *sorted(looks), start + times[-1]])) if looks else np.nan)
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024 if name == "gmt" else peaks[0]
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024 if name in PROGRAMS else peaks[0]
     print(json.dumps([min(times), peak, max(waits)]))
     headless.leave()
 
 
 def measured(name: str, tries: int = 3, **given: Any) -> Cost:
-    """Of one of Plumbline's algorithms, "loading", "gmt", "harmonica_upward" or "harmonica_euler"."""
+    """Of one of Plumbline's algorithms, "loading", "gmt", "shell", "harmonica_upward" or "harmonica_euler"."""
     job = json.dumps([name, tries, given], default=str)
     done = subprocess.run([sys.executable, __file__, job], capture_output=True, text=True)
     if done.returncode:

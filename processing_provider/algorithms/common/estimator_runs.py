@@ -13,7 +13,7 @@ from ... import geophysics, layers, reports, styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import groups
+from ..framework import cluster, groups
 from ..framework.base import Group, Tool
 from ..framework.parameters import (
     POLYGONS,
@@ -30,21 +30,21 @@ from ..framework.parameters import (
     Switch,
 )
 from ..framework.run import Run
-from . import inputs, main_field, survey
+from . import inputs, main_field, piece_runs, survey
 
 if TYPE_CHECKING:
-    from ...geophysics.core.pieces import Box
     from ...geophysics.core.samples import Array
     from ...geophysics.core.solutions import Findings, Image, Solutions
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
     from ...layers.coordinates import Ground
     from ...layers.raster.lattice import Lattice
+    from ...layers.raster.rasters import Raster
     from ...layers.vector.profiles import Line
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
 
-OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are lost at the seams
+OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
 FIELD_TYPE = Choice(
     "FIELD_TYPE",
     tr("Field"),
@@ -118,6 +118,8 @@ class Estimator:
     `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
     `across_profiles` gives a function that revises the solutions of all the profiles together.
     `later_fields` come after `quality`, so that the released fields keep their order.
+    `is_slow` is for a method that is worth a cluster even where the data fit in memory.
+    `goes_deep` is for one whose sources may be too deep for a piece, as no window limits it.
     """
 
     name: str
@@ -137,6 +139,8 @@ class Estimator:
     takes_main_field: bool = False
     needs_the_pole: bool = False
     charts_on_request: bool = False
+    is_slow: bool = False
+    goes_deep: bool = True
     bytes_per_cell: float = 200
     overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
 
@@ -287,6 +291,33 @@ class _Job:
                     )
 
 
+def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findings:
+    declared, run, tasks = job.declared, job.run, geophysics.pieced.tasks
+    estimator = partial(declared.function(), **keywords)
+    work = partial(tasks.sources, estimator, job.standing.noise)
+    if run["CONSTANT_IS_GAP"]:
+        raster.look_for_fill()
+    layout = survey.layout_of(run, raster)
+    overlap = None if run.outputs.wanted(IMAGE.name) else declared.overlap(run, raster.lattice.cell)
+    if (plan := piece_runs.plan_for(raster.shape, declared.bytes_per_cell, overlap)) is None:
+        with progress.stage(0, 0.1):
+            field = inputs.whole_field(run, raster, declared.bytes_per_cell, layout)
+        with progress.stage(0.1, 1):
+            on_whole = partial(tasks.on_whole, work)
+            return cluster.anywhere(on_whole, field) if declared.is_slow else on_whole(field)
+    readings = piece_runs.readings_of(run, raster, layout)
+    with progress.stage(0, 0.9):
+        findings = piece_runs.sources(
+            readings, plan, work, lambda box: job.area.may_touch(raster.lattice.probes(box.start, box.stop))
+        )
+    if not declared.goes_deep or run.if_declared("WINDOW"):
+        return findings
+    for index in run.log.choices.get("STRUCTURAL_INDEX", []):  # coarser cells might suggest another
+        estimator = partial(estimator, structural_index=float(index))
+    with progress.stage(0.9, 1):
+        return piece_runs.with_deep_sources(findings, readings, plan, declared.bytes_per_cell, estimator)
+
+
 def _on_grid(declared: Estimator, run: Run) -> None:
     standing = declared.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
@@ -299,25 +330,11 @@ def _on_grid(declared: Estimator, run: Run) -> None:
     if run.outputs.wanted(IMAGE.name):
         keywords["sink"] = volume.add
 
-    def work(field: Field, box: Box) -> Findings:
-        is_wanted = job.area.may_touch(lattice.probes(field.origin + box.start, field.origin + box.stop))
-        if not is_wanted or not field.samples.known[box.cells].any():
-            return geophysics.core.solutions.Findings(solutions.none(2))
-        field.allow_for_noise(standing.noise)
-        return declared.function()(field, **keywords).of_piece(field, box)
-
-    overlap = None if run.outputs.wanted(IMAGE.name) else declared.overlap(run, lattice.cell)
     with progress.stage(0, 0.9):
-        if run["CONSTANT_IS_GAP"]:
-            raster.look_for_fill()
-        parts = inputs.over_grid(run, raster, work, declared.bytes_per_cell, overlap, survey.layout_of(run, raster))
-
-    def placed(pieces: list[Solutions]) -> Solutions:
-        return job.finished(layers.vector.depths.on_lattice(solutions.joined(pieces, 2), lattice))
-
-    found = placed([part.solutions for part in parts])
+        findings = _over_grid(job, raster, keywords)
+    found = job.finished(layers.vector.depths.on_lattice(findings.solutions, lattice))
     with log.muted():
-        others = placed([part.candidates for part in parts if part.candidates])
+        others = job.finished(layers.vector.depths.on_lattice(findings.candidates or solutions.none(2), lattice))
     job.write(found, others, [], lattice.cell)
     if volume.writer:
         band = volume.band_near(found["depth"])
@@ -327,7 +344,7 @@ def _on_grid(declared: Estimator, run: Run) -> None:
         geology, degrees = reports.maps.Geology(*job.site.on_map(lattice)), raster.crs.isGeographic()
         page.figure(reports.maps.solutions_on(values, geotransform, found, best, geology, degrees))
         reports.sources.table(page, best, len(found), degrees)
-        page.figures(reports.depths.of_grid(values, geotransform, found, others, parts[0]))
+        page.figures(reports.depths.of_grid(values, geotransform, found, others, findings))
         run.outputs.page("REPORT", page.html())
 
 
@@ -343,14 +360,16 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
     job = _Job(declared, run, standing, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
-    raster = profiles.raster
+    raster, tasks = profiles.raster, geophysics.pieced.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}
 
-    def work(field: Field, line: Line) -> tuple[Solutions, Solutions]:
+    def task_for(line: Line) -> Callable[[Field], Findings]:
+        estimator = partial(declared.function(), **declared.keywords(run, line, declared.main_field(run, line)))
+        return partial(tasks.on_whole, partial(tasks.sources, estimator, standing.noise))
+
+    def work(findings: Findings, line: Line) -> tuple[Solutions, Solutions]:
         main = declared.main_field(run, line)
-        field.allow_for_noise(standing.noise)
-        findings = declared.function()(field, **declared.keywords(run, line, main))
 
         def placed(found: Solutions) -> Solutions:
             if raster and run["STRIKE_CORRECTION"] and declared.has_strike:
@@ -367,7 +386,9 @@ def _on_profiles(declared: Estimator, run: Run) -> None:
             _write_section(job, findings.image, line)
         return found, others
 
-    found, others = (layers.vector.depths.of_lines(parts) for parts in zip(*profiles.each(work)))
+    found, others = (
+        layers.vector.depths.of_lines(parts) for parts in zip(*profiles.solved(task_for, work, declared.is_slow))
+    )
     if declared.across_profiles and len(found):
         on_ground = profiles.lines[0].ground.offsets(found.position[len(found) // 2], found.position)
         revised = declared.across_profiles()(solutions(on_ground, **found.columns), found["line"])

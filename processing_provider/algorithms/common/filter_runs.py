@@ -10,13 +10,12 @@ from typing import TYPE_CHECKING, Callable
 
 from ... import geophysics, layers, reports, styles
 from ...geophysics.core import progress
-from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
 from ..framework.run import Run
-from . import inputs, main_field, survey
+from . import inputs, main_field, piece_runs, survey
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
     from ...geophysics.core.pieces import Box
     from ...geophysics.core.samples import Array
     from ...geophysics.fourier.field import Field
+    from ...geophysics.pieced.tasks import Work
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
 
@@ -106,15 +106,13 @@ class Filter:
             keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, run[self.mask.name])
         return keywords
 
-    def results(self, run: Run, field: Field, keywords: dict[str, object]) -> dict[str, Array]:
-        """Each wanted output's values, with the input's gaps."""
-        samples, values = field.samples, self.function()(field, **keywords)
-        if not geophysics.core.samples.blank_gaps(values, samples, self.keeps_gaps):
-            raise InputError(tr("The result is too large to store. Use a lower order or milder settings."))
-        results = {"OUTPUT": values}
-        if self.rest and run.outputs.wanted(self.rest.name):
-            results[self.rest.name] = samples.values - values
-        return results
+    def outputs(self, run: Run) -> list[str]:
+        """Those that are wanted, in the order of `work`'s results."""
+        return ["OUTPUT", self.rest.name] if self.rest and run.outputs.wanted(self.rest.name) else ["OUTPUT"]
+
+    def work(self, run: Run, site: Lattice | Line) -> Work[list[Array]]:
+        function = partial(self.function(), **self.keywords(run, site))
+        return partial(geophysics.pieced.tasks.filtered, function, self.keeps_gaps, len(self.outputs(run)) > 1)
 
     def smoothing(self, run: Run, field: Field) -> dict[str, float]:
         """What the output records for the estimators, which cannot see it in smoothed data."""
@@ -138,33 +136,36 @@ def _on_grid(declared: Filter, run: Run) -> None:
     needs_whole = is_masked or declared.needs_layout or run.outputs.wanted("REPORT")
     if needs_whole:
         memory.require(raster.shape[0] * raster.shape[1] * declared.bytes_per_cell)
-    keywords = declared.keywords(run, lattice)
+    work = declared.work(run, lattice)
     writers: dict[str, layers.writing.raster_writer.RasterWriter] = {}
 
-    def work(field: Field, box: Box) -> None:
-        with progress.stage(0, 0.8):
-            results = declared.results(run, field, keywords)
-        for name, values in results.items():
+    def write(pilot: Field, box: Box, results: list[Array]) -> None:
+        for name, values in zip(declared.outputs(run), results):
             if name not in writers:  # only now are the chosen settings known
-                tags = run.tags(unit, raster.history, name, _recorded([declared.smoothing(run, field)]))
+                tags = run.tags(unit, raster.history, name, _recorded([declared.smoothing(run, pilot)]))
                 writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, unit, tags)
-            writers[name].write(values[box.cells], *(field.origin + box.start).tolist())
-        if declared.panels and run.outputs.wanted("REPORT"):
-            maps = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"], **declared.panels(field, run)}
-            page = run.page(inputs.layer_title(raster.name, declared.title))
-            page.figure(
-                reports.maps.side_by_side(
-                    maps, field.samples.known, lattice.geotransform, tr("The grid before and after the filter.")
-                )
-            )
-            run.outputs.page("REPORT", page.html())
+            writers[name].write(values, *box.start.tolist())
 
     if declared.needs_layout and run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster) if declared.needs_layout else None
-    inputs.over_grid(
-        run, raster, work, declared.bytes_per_cell, None if needs_whole else declared.reach(run, lattice.cell), layout
-    )
+    overlap = None if needs_whole or run["EXTEND"] else declared.reach(run, lattice.cell)
+    if plan := piece_runs.plan_for(raster.shape, declared.bytes_per_cell, overlap):
+        overview = piece_runs.overview_of(piece_runs.readings_of(run, raster, layout), plan)
+        piece_runs.each(overview, plan, plan.boxes(raster.shape), work, partial(write, overview.pilot), first_here=True)
+    else:
+        with progress.stage(0, 0.1):
+            field = inputs.whole_field(run, raster, declared.bytes_per_cell, layout)
+        with progress.stage(0.1, 0.8):
+            results = work(field, box := geophysics.core.pieces.Box.of(raster.shape))
+        write(field, box, results)
+        if declared.panels and run.outputs.wanted("REPORT"):
+            maps = {tr("Before"): field.samples.values, tr("After"): results[0], **declared.panels(field, run)}
+            page = run.page(inputs.layer_title(raster.name, declared.title))
+            caption = tr("The grid before and after the filter.")
+            page.figure(reports.maps.side_by_side(maps, field.samples.known, lattice.geotransform, caption))
+            run.outputs.page("REPORT", page.html())
+        del field, results
     for name, writer in writers.items():
         look, label = declared.look_and_label(run, name)
         run.outputs.finish_raster(name, writer, look, inputs.layer_title(raster.name, label))
@@ -176,7 +177,7 @@ def _on_profiles(declared: Filter, run: Run) -> None:
     smoothings: list[dict[str, float]] = []
 
     def work(field: Field, line: Line) -> dict[str, Array]:
-        results = declared.results(run, field, declared.keywords(run, line))
+        results = dict(zip(declared.outputs(run), geophysics.pieced.tasks.on_whole(declared.work(run, line), field)))
         smoothings.append(declared.smoothing(run, field))
         if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
             curves = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"]}

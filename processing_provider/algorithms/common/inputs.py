@@ -10,7 +10,7 @@ from ... import formats, geophysics, layers
 from ...geophysics.core import errors, log, progress
 from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
-from ..framework import in_models, memory
+from ..framework import cluster, in_models, memory
 from ..framework.parameters import (
     LINES,
     POINTS,
@@ -27,13 +27,14 @@ from ..framework.parameters import (
 from ..framework.run import Run
 
 if TYPE_CHECKING:
-    from ...geophysics.core.pieces import Box
     from ...geophysics.core.samples import Layout
     from ...geophysics.fourier.field import Field
+    from ...geophysics.pieced.jobs import Outcome
     from ...layers.raster.rasters import Raster
     from ...layers.vector.profiles import Line
 
 
+Answer = TypeVar("Answer")
 Result = TypeVar("Result")
 RESULTS = (["complete"], ["bouguer"], ["levelled", "anomaly"], ["corrected"], ["depth"])  # the most processed first
 BAND = BandNumber("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
@@ -146,46 +147,6 @@ def whole_field(run: Run, raster: Raster, bytes_per_cell: float, layout: Layout 
     return geophysics.fourier.field.Field(grid, extend=not run.if_declared("EXTEND"))
 
 
-def over_grid(
-    run: Run,
-    raster: Raster,
-    work: Callable[[Field, Box], Result],
-    bytes_per_cell: float,
-    overlap: int | None,
-    layout: Layout | None = None,
-) -> list[Result]:
-    """Work on the whole grid or, past the memory budget, on pieces. An overlap of None forbids pieces.
-
-    The box is the part of the field's cells that the work answers for.
-    """
-    pieces, shape = geophysics.fourier.overview, raster.shape
-    needed = shape[0] * shape[1] * bytes_per_cell
-    if needed <= memory.budget() or overlap is None or run.if_declared("EXTEND"):
-        with progress.stage(0, 0.1):
-            field = whole_field(run, raster, bytes_per_cell, layout)
-        with progress.stage(0.1, 1):
-            return [work(field, pieces.Box.of(shape))]
-    plan = pieces.Plan.within(shape, memory.budget(), bytes_per_cell, overlap)
-    if plan is None:
-        budgets = (memory.budget() * 1.25**step for step in range(1, 200))
-        raise memory.too_large(
-            next(b for b in budgets if b >= needed or pieces.Plan.within(shape, b, bytes_per_cell, overlap))
-        )
-    boxes = plan.boxes(shape)
-    log.note(tr("The grid is past the memory budget, so it is worked in {count} pieces.", count=len(boxes)))
-    with progress.stage(0, 0.15):
-        if run["CONSTANT_IS_GAP"]:
-            raster.look_for_fill()
-        overview = pieces.Overview(raster.read, shape, raster.lattice.steps, plan, layout)
-
-    def on_piece(box: Box) -> Result:
-        wide = box.grown(plan.overlap, shape)
-        return work(pieces.Piece(overview, wide), box.within(wide))
-
-    with progress.stage(0.15, 1):
-        return progress.each(boxes, on_piece)
-
-
 class Profiles:
     """The run's lines, and the raster that they were sampled from, if any."""
 
@@ -215,6 +176,29 @@ class Profiles:
         self.history = self.raster.history if self.raster else formats.provenance.History(source.history_lines)
         self._extend = not run.if_declared("EXTEND")
 
+    def _field(self, line: Line) -> Field:
+        return geophysics.fourier.field.Field(line.profile, extend=self._extend)
+
+    def solved(
+        self,
+        task_for: Callable[[Line], Callable[[Field], Answer]],
+        then: Callable[[Answer, Line], Result],
+        is_slow: bool,
+    ) -> list[Result]:
+        """As `each`, in two steps. Where the first is slow and there are several lines, a cluster may take it."""
+        if not (is_slow and len(self.lines) > 1 and cluster.address()):
+            return self.each(lambda field, line: then(task_for(line)(field), line))
+        outcomes: dict[int, Outcome] = {}
+        with progress.stage(0.1, 0.9):
+            cluster.each(
+                self.lines,
+                lambda line: (task_for(line), self._field(line)),
+                geophysics.pieced.tasks.on_profile,
+                lambda line, outcome: outcomes.update({id(line): outcome}),
+            )
+        with progress.stage(0.9, 0.9):
+            return self.each(lambda _, line: then(outcomes[id(line)].replayed(), line))
+
     def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
         failures: list[errors.InputError] = []
@@ -223,7 +207,7 @@ class Profiles:
             with log.about(tr("Profile “{name}”", name=line.name) if len(self.lines) > 1 else ""):
                 try:
                     geophysics.core.samples.require_usable(line.profile)
-                    return line, work(geophysics.fourier.field.Field(line.profile, extend=self._extend), line)
+                    return line, work(self._field(line), line)
                 except errors.InputError as error:
                     failures.append(error)
                     if len(failures) == len(self.lines):

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import os
-
-from qgis.core import QgsSettings
-
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
+from . import settings
 
 SETTING = "PLUMBLINE_MEMORY_MB"
 DEFAULT_MB = 2048
 
 
 def budget() -> float:
-    """In bytes. The environment variable, of the same name as the setting, serves qgis_process and clusters."""
-    stated = os.environ.get(SETTING) or QgsSettings().value(f"Processing/Configuration/{SETTING}", DEFAULT_MB)
+    """In bytes."""
+    stated = settings.stated(SETTING, DEFAULT_MB)
     try:
         if float(stated) > 0:
             return float(stated) * 2**20

@@ -104,3 +104,15 @@ def rejected(reason: str, count: int) -> None:
     """Counts solutions that failed a test."""
     if count:
         current().rejections[reason] += int(count)
+
+
+def repeat(said: Log) -> None:
+    """Says all that another log was told."""
+    for parameter, values in said.choices.items():
+        earlier = current().choices.setdefault(parameter, [])
+        earlier += [value for value in values if value not in earlier]
+    for message in said.notes:
+        note(message)
+    for message in said.warnings:
+        warn(message)
+    current().rejections.update(said.rejections)

@@ -20,6 +20,13 @@ class Box:
     def of(cls, shape: tuple[int, ...]) -> Box:
         return cls(np.zeros(len(shape), int), np.array(shape))
 
+    @classmethod
+    def of_cells(cls, *cells: slice) -> Box:
+        return cls(np.array([side.start for side in cells]), np.array([side.stop for side in cells]))
+
+    def covers(self, other: Box) -> bool:
+        return bool(np.all((self.start <= other.start) & (self.stop >= other.stop)))
+
     def holds(self, index: Array) -> Array:
         return np.all((index >= self.start - 0.5) & (index < self.stop - 0.5), axis=1)
 

@@ -114,6 +114,15 @@ class Findings:
     model: Array | None = None
     candidates: Solutions | None = None
 
+    @classmethod
+    def joined(cls, pieces: Sequence[Findings]) -> Findings:
+        """Of a grid's pieces. The charts are those of the first that has any."""
+        return cls(
+            Solutions.joined([piece.solutions for piece in pieces], 2),
+            charts=next((piece.charts for piece in pieces if piece.charts), []),
+            candidates=Solutions.joined([piece.candidates for piece in pieces if piece.candidates], 2),
+        )
+
     def of_piece(self, piece: PlacedSamples, box: Box) -> Findings:
         """Only what lies in the part of a piece that it answers for, placed in the whole grid."""
         if np.array_equal(box.stop - box.start, piece.samples.shape):

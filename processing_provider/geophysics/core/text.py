@@ -2,16 +2,30 @@
 
 from __future__ import annotations
 
+import contextvars
 import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Callable
 
 _translate: Callable[[str], str] = str
+_phrases: contextvars.ContextVar[Mapping[str, str]] = contextvars.ContextVar("phrases")
 
 
 def use_translator(translator: Callable[[str], str]) -> None:
     """For every later `tr`."""
     global _translate
     _translate = translator
+
+
+@contextmanager
+def speaking(phrases: Mapping[str, str]) -> Iterator[None]:
+    """These translations serve the enclosed work, on a worker that may serve other users too."""
+    token = _phrases.set(phrases)
+    try:
+        yield
+    finally:
+        _phrases.reset(token)
 
 
 def right_to_left() -> bool:
@@ -21,7 +35,7 @@ def right_to_left() -> bool:
 
 def tr(text: str, /, **values: object) -> str:
     """Translate a literal, then fill its {placeholders}. scripts/translate.py collects these calls."""
-    translated = _translate(text)
+    translated = _phrases.get({}).get(text) or _translate(text)
     return translated.format(**values) if values else translated
 
 

@@ -6,7 +6,8 @@ reaches no further than its halo. The overview is a level of the same fill that 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Callable
 
@@ -16,7 +17,7 @@ from scipy import ndimage
 from ..core import progress
 from ..core.pieces import Box
 from ..core.resampling import Sampler
-from ..core.samples import Array, Grid, Layout, require_varied, row_blocks
+from ..core.samples import Array, Grid, Layout, require_usable, require_varied, row_blocks
 from . import band_fill, fill
 from .field import Field, Response, Rows, Survey, Waves
 from .plane import Plane, margins, regional_plane
@@ -27,6 +28,21 @@ LONG_WAVES = 0.3 * np.pi  # per overview cell; slow enough to interpolate to fou
 PILOT_SIDE = 1024  # cells; enough for a steady spectrum, and quick to transform
 OVERVIEW_BYTES_PER_CELL = 24  # the fill, its spectrum and their copies
 PIECE_SHARE = 0.7  # of the budget
+
+
+@dataclass(frozen=True)
+class Readings:
+    """A grid that is read a window at a time."""
+
+    read: Reader
+    shape: tuple[int, int]
+    steps: Array
+    layout: Layout | None = None
+
+    def whole(self) -> Field:
+        grid = Grid(self.read(*Box.of(self.shape).cells), self.steps, self.layout)
+        require_usable(grid)
+        return Field(grid)
 
 
 class _OnDisk:
@@ -68,6 +84,10 @@ class Plan:
         return [Box(*np.array([rows, columns]).T) for rows in spans[0] for columns in spans[1]]
 
 
+def _out_of_reach(rows: slice) -> Array:
+    raise LookupError("a worker holds only its own piece of the survey")
+
+
 class Overview:
     """What all pieces share. It is read once, and never changed."""
 
@@ -91,6 +111,10 @@ class Overview:
         self.field = Field(Grid(self.filled, steps * self.factor), extend=False)
         self.long_waves = self.filtered(lambda waves: np.ones_like(waves.k), 1.0)
 
+    def __getstate__(self) -> dict[str, object]:
+        """For another machine, which cannot read the grid."""
+        return {**vars(self), "read": None, "survey": replace(self.survey, read=_out_of_reach)}
+
     def _coarsened(self, rows_at_once: int) -> Array:
         coarse = np.empty(self.padded // self.factor, np.float32)
         for top in progress.steps(range(0, len(coarse), rows_at_once)):
@@ -112,17 +136,27 @@ class Overview:
         box = Box(centre, centre).grown(side // 2, self.shape)
         return Field(Grid(self.read(*box.cells), self.steps, self.layout))
 
+    def span_of(self, box: Box) -> tuple[Array, Array]:
+        """Start and stop, on the padded lattice, of a piece with its halo."""
+        start = ((box.start + self.before) // self.factor - HALO) * self.factor
+        cells = -(-(box.stop + self.before - start) // self.factor) + HALO
+        return start, start + self.factor * np.array([fill.fast_length(count) for count in cells.tolist()])
+
+    def boxes_in(self, start: Array, stop: Array) -> Iterator[tuple[Box, Box]]:
+        """The data within a window of the padded, periodic lattice: each box of the grid, and its place there."""
+        for turn in np.ndindex(3, 3):
+            first = start - self.before + (np.array(turn) - 1) * self.padded
+            box = Box(np.maximum(first, 0), np.minimum(first + stop - start, self.shape))
+            if np.all(box.stop > box.start):
+                yield box, box.within(Box(first, first))
+
     def window(self, start: Array, stop: Array) -> Array:
         """The data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
         lattice = np.full(stop - start, np.nan, np.float32)
-        for turn in np.ndindex(3, 3):
-            first = start - self.before + (np.array(turn) - 1) * self.padded
-            box = Box(np.maximum(first, 0), np.minimum(first + lattice.shape, self.shape))
-            if np.all(box.stop > box.start):
-                values, target = self.read(*box.cells), lattice[box.within(Box(first, first)).cells]
-                plane = self.plane_from(box.start)
-                for rows in row_blocks(values.shape):
-                    plane.take_off(values[rows], rows, target[rows])
+        for box, place in self.boxes_in(start, stop):
+            values, target, plane = self.read(*box.cells), lattice[place.cells], self.plane_from(box.start)
+            for rows in row_blocks(values.shape):
+                plane.take_off(values[rows], rows, target[rows])
         return lattice
 
     def plane_from(self, corner: Array) -> Plane:
@@ -152,10 +186,7 @@ class Piece(Field):
     def __init__(self, overview: Overview, box: Box) -> None:
         super().__init__(Grid(overview.read(*box.cells), overview.steps, overview.layout))
         self._overview, self._box, self.origin, self.dtype = overview, box, box.start, np.dtype(np.float32)
-        factor = overview.factor
-        self._start = ((box.start + overview.before) // factor - HALO) * factor
-        cells = -(-(box.stop + overview.before - self._start) // factor) + HALO
-        self._stop = self._start + factor * np.array([fill.fast_length(count) for count in cells.tolist()])
+        self._start, self._stop = overview.span_of(box)
 
     @property
     def pilot(self) -> Field:

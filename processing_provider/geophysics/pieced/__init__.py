@@ -1,0 +1,13 @@
+"""Work on the pieces of a large grid, in a form that another machine can do as well as this one.
+
+It may import fourier and core.
+"""
+
+from typing import TYPE_CHECKING
+
+from ..core.lazy import modules_of
+
+if TYPE_CHECKING:
+    from . import deep_sources, jobs, tasks
+else:
+    __getattr__ = modules_of(__name__)

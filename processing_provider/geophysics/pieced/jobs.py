@@ -1,0 +1,99 @@
+"""A job as bytes, and a worker's side of it. Whoever carries the bytes needs nothing of Plumbline."""
+
+from __future__ import annotations
+
+import ast
+import hashlib
+import pickle  # nosec B403
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Callable
+
+from ..core import blas_threads, log, text
+from ..core.errors import Cancelled, InputError
+from ..core.text import tr
+
+GEOPHYSICS = Path(__file__).resolve().parents[1]
+_stopped: set[str] = set()
+
+
+@cache
+def version() -> str:
+    """A digest of the mathematics and its calibrations, whatever line ends they were unpacked with."""
+    digest = hashlib.sha256()
+    for path in sorted((*GEOPHYSICS.rglob("*.py"), *GEOPHYSICS.rglob("*.npz")), key=Path.as_posix):
+        digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()[:12]
+
+
+def _phrases() -> dict[str, str]:
+    """All that geophysics can say, in the language in use. A worker has no Qt to translate with."""
+    if tr("Settings") == "Settings":
+        return {}
+    nodes = (node for path in GEOPHYSICS.rglob("*.py") for node in ast.walk(ast.parse(path.read_bytes())))
+    calls = (node for node in nodes if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr")
+    return {words: tr(words) for call in calls if isinstance(words := getattr(call.args[0], "value", None), str)}
+
+
+@dataclass
+class Outcome:
+    """What a job gave or why it refused, and what it said."""
+
+    said: log.Log
+    result: Any = None
+    refusal: str | None = None
+
+    def replayed(self) -> Any:
+        """As if the job had been done here."""
+        log.repeat(self.said)
+        if self.refusal is not None:
+            raise InputError(self.refusal)
+        return self.result
+
+
+class _WorkersLog(log.Log):
+    def __init__(self, run: str) -> None:
+        super().__init__()
+        self._run = run
+
+    def cancelled(self) -> bool:
+        return self._run in _stopped
+
+
+def packed_task(task: Callable[[Any], object], run: str) -> bytes:
+    """What all the jobs of a run share. `run` is a name by which they can be stopped."""
+    return packed((task, run, _phrases()))
+
+
+def packed(parcel: object) -> bytes:
+    """What one job's task is called with."""
+    return pickle.dumps(parcel, pickle.HIGHEST_PROTOCOL)
+
+
+def unpacked(data: bytes) -> Any:
+    """Only for bytes from the user's own cluster, which is trusted as their own machine is."""
+    return pickle.loads(data)  # nosec B301
+
+
+def perform(shared: bytes, parcel: bytes) -> bytes:
+    """On a worker: the packed Outcome of a packed task and parcel."""
+    task, run, phrases = unpacked(shared)
+    outcome = Outcome(_WorkersLog(run))
+    with log.recording(outcome.said), text.speaking(phrases), blas_threads.single_threaded_algebra():
+        try:
+            outcome.result = task(unpacked(parcel))
+        except InputError as error:
+            outcome.refusal = str(error)
+        except Cancelled:
+            outcome.refusal = tr("Cancelled. Nothing was written.")
+        except MemoryError:
+            outcome.refusal = tr(
+                "A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces."
+            )
+    return packed(outcome)
+
+
+def stop(run: str) -> None:
+    """On a worker: ends the jobs of this run at their next checkpoint."""
+    _stopped.add(run)

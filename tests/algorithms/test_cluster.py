@@ -1,0 +1,143 @@
+"""Work sent to a real Dask cluster on loopback gives what it gives here."""
+
+import shutil
+import socket
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import scenes
+import typical
+from bodies import ANGLES
+from support import ROOT, Log, fresh, line, read_raster, refusal, run, solved, write_features, write_grid
+
+from plumbline.processing_provider.geophysics.core import text
+
+dask = pytest.importorskip("dask")
+loopback = pytest.importorskip("loopback")
+LINES = [line((0, north), (2750, north)) for north in (900, 1200, 1500)]
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    with loopback.started(tmp_path_factory.mktemp("cluster")) as cluster:
+        cluster.add_workers(2)
+        yield cluster
+
+
+@pytest.fixture
+def large(monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "20")
+    values = np.pad(scenes.grid("simple", 1).samples.values, ((0, 700), (0, 800)), "symmetric")
+    values[:100, :150] = np.nan
+    return write_grid(values + 0.05 * np.arange(values.shape[1]))
+
+
+def here_and_there(cluster, monkeypatch, work):
+    logs, results = (Log(), Log()), []
+    for log, address in zip(logs, ("", cluster.address)):
+        monkeypatch.setenv("PLUMBLINE_DASK", address)
+        results.append(work(log))
+    assert any(cluster.address in note for note in logs[1].notes) and not any("Dask" in note for note in logs[0].notes)
+    assert logs[0].choices() == logs[1].choices() and logs[0].warnings == logs[1].warnings
+    assert len({note for log in logs for note in log.notes if note.startswith("Solutions kept")}) <= 1
+    return results
+
+
+def assert_same_points(here, there):
+    assert len(here["x"]) and list(here) == list(there)
+    for name in here:
+        np.testing.assert_array_equal(here[name], there[name], name)
+
+
+@pytest.mark.parametrize("name", ["rtp", "trend", "wavelet"])
+def test_a_filter_in_pieces(name, cluster, large, monkeypatch):
+    given = {"INPUT": large, "MUTE": "1", "LEVELS": 3, **ANGLES}
+    here, there = here_and_there(cluster, monkeypatch, lambda log: read_raster(run("grid" + name, log, **given)))
+    np.testing.assert_array_equal(here, there)
+
+
+def test_an_estimator_in_pieces(cluster, large, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "50")
+    given = {"INPUT": large, "WINDOW_SIZE": 6000}
+    assert_same_points(*here_and_there(cluster, monkeypatch, lambda log: solved("gridspectrum", log, **given)))
+
+
+@pytest.mark.parametrize("name", ["gridautodepth", "profileautodepth", "profilebasement"])
+def test_slow_methods_go_there_whole_and_speak_the_users_language(name, cluster, monkeypatch):
+    monkeypatch.setattr(text, "_translate", lambda words: words if "{" in words else f"«{words}»")
+    given = {"INPUT": write_grid(typical.VALUES), "PROFILES": write_features(LINES)}
+    assert_same_points(*here_and_there(cluster, monkeypatch, lambda log: solved(name, log, **given)))
+    with cluster.client() as client:
+        assert not any(client.run(lambda: "qgis" in sys.modules).values())
+
+
+def test_magnetic_basement_and_its_refusal(cluster, monkeypatch):
+    source = write_grid(typical.VALUES)
+    here, there = here_and_there(cluster, monkeypatch, lambda log: read_raster(run("gridbasement", log, INPUT=source)))
+    np.testing.assert_array_equal(here, there)
+    assert "no magnetic rock" in refusal("gridbasement", INPUT=write_grid(typical.DEGENERATE["a plane"]))
+
+
+def once_past(percent, log, action):
+    done = []
+    log.progressChanged.connect(lambda now: now > percent and not done and done.append(action()))
+    return done
+
+
+def test_a_cancel_leaves_nothing_here_or_there(cluster, large, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
+    once_past(40, log := Log(), log.cancel)
+    assert "Cancelled" in refusal("gridtilt", log=log, INPUT=large)
+    with cluster.client() as client:
+        assert client.submit(abs, -1).result(60) == 1 and not any(client.processing().values())
+
+
+def test_a_cluster_through_its_mishaps(large, monkeypatch, tmp_path_factory):
+    here, folder = read_raster(run("gridtilt", INPUT=large)), tmp_path_factory.mktemp("mishaps")
+    with loopback.started(folder) as cluster:
+        monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
+        assert "no workers" in refusal("gridtilt", INPUT=large)
+        workers = cluster.add_workers(2)
+        killed = once_past(45, log := Log(), workers[0].kill)
+        np.testing.assert_array_equal(read_raster(run("gridtilt", log, INPUT=large)), here)
+        assert killed
+
+        other = shutil.copytree(
+            ROOT / "processing_provider/geophysics", folder / "other/processing_provider/geophysics"
+        )
+        (other / "core/errors.py").write_text((other / "core/errors.py").read_text() + "\n")
+        [stale] = cluster.add_workers(1, folder / "other")
+        assert "another version" in refusal("gridtilt", INPUT=large)
+        stale.terminate()
+        stale.wait()
+
+        once_past(45, log := Log(), cluster.processes[0].kill)
+        assert "cannot be used" in refusal("gridtilt", log=log, INPUT=large)
+
+
+def test_a_scheduler_that_does_not_answer(monkeypatch):
+    source = write_grid(typical.VALUES)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        monkeypatch.setenv("PLUMBLINE_DASK", f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+        assert "clear PLUMBLINE_DASK" in refusal("gridautodepth", INPUT=source)
+        run("gridtilt", INPUT=source)  # which fits in memory, and needs no cluster
+        monkeypatch.setitem(sys.modules, "distributed", None)
+        assert "lacks the package distributed" in refusal("gridautodepth", INPUT=source)
+
+
+def test_dasks_own_tls_settings_are_honoured(monkeypatch, tmp_path_factory):
+    key, certificate, source = str(fresh(".key")), str(fresh(".pem")), write_grid(typical.VALUES)
+    command = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", "1", "-subj", "/CN=test"]
+    subprocess.run([*command, "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    settings = {"ca_file": certificate}
+    for role in ("client", "scheduler", "worker"):
+        settings.update({f"{role}.key": key, f"{role}.cert": certificate})
+    environment = {f"DASK_DISTRIBUTED__COMM__TLS__{name.upper().replace('.', '__')}": v for name, v in settings.items()}
+    with loopback.started(tmp_path_factory.mktemp("tls"), "tls", **environment) as cluster:
+        monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
+        assert cluster.address.startswith("tls://") and "cannot be used" in refusal("gridbasement", INPUT=source)
+        with dask.config.set({f"distributed.comm.tls.{name}": value for name, value in settings.items()}):
+            cluster.add_workers(1)
+            assert np.isfinite(read_raster(run("gridbasement", INPUT=source))).all()
