@@ -41,7 +41,8 @@ def _cells(column: Array) -> list[object]:
 def _insert(database: sqlite3.Connection, name: str, fields: list[str], columns: list[list[object]]) -> None:
     """Many rows to a statement."""
     step, values = max(MOST_VALUES // len(fields), 1) * len(fields), chain.from_iterable(zip(*columns))
-    start, row = f"INSERT INTO {quoted(name)} ({','.join(map(quoted, fields))}) VALUES ", ",".join("?" * len(fields))
+    start = f"INSERT INTO {quoted(name)} ({','.join(map(quoted, fields))}) VALUES "  # nosec B608
+    row = ",".join("?" * len(fields))
     while some := tuple(islice(values, step)):
         database.execute(start + ",".join([f"({row})"] * (len(some) // len(fields))), some)
 
