@@ -1,5 +1,7 @@
 """Filters for a grid over which the main field, or the strength of the rock, changes."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from affine import Affine
@@ -14,7 +16,8 @@ CELL, COUNT, DATE = 4000.0, 400, "2020-01-01"
 PLACES = [(row, column) for row in (40, 200, 360) for column in (40, 200, 360)]
 
 
-def continent(crs, longitude, latitude, pole=False):
+@cache
+def dipoles(crs, longitude, latitude, pole):
     """Nine dipoles, each in its own place's field, and laid out on the ellipsoid."""
     x, y = Transformer.from_crs(4326, crs, always_xy=True).transform(longitude, latitude)
     transform = Affine(CELL, 0, x - CELL * COUNT / 2, 0, -CELL, y + CELL * COUNT / 2)
@@ -26,7 +29,11 @@ def continent(crs, longitude, latitude, pole=False):
         angles = (90, 0) if pole else igrf.elements(lon[place], lat[place], 0, 2020)[:2, 0]
         offsets = far * np.sin(np.radians(azimuth)), far * np.cos(np.radians(azimuth))
         values = values + 1e6 * sphere(0, 0, 24_000).field(*offsets, MainField(*angles, 50_000))
-    return write_raster(values, transform, crs)
+    return values, transform, crs
+
+
+def continent(crs, longitude, latitude, pole=False):
+    return write_raster(*dipoles(crs, longitude, latitude, pole))
 
 
 def misses(path, expected):

@@ -5,9 +5,8 @@ from __future__ import annotations
 import csv
 import re
 from collections import Counter, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
@@ -18,6 +17,7 @@ from ..text_files import Text
 from .plain_rows import SPACES, block_of
 
 SAMPLE = 400  # lines
+BLOCK_ROWS = 5000
 LONGEST_CELL = 20  # further lines over which a quoted cell may run
 MOST_TOTALS = 8  # rows of sums and means under a table
 _COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
@@ -156,11 +156,17 @@ def _layout(text: Text, separator: str | None = None) -> _Layout:
     return _Layout(separator, header, width, last, [line for line in sample if len(line.split()) == width])
 
 
-def _without_totals(records: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+def _without_totals(records: Iterable[tuple[int, str]], blocks: Container[int]) -> Iterator[tuple[int, str]]:
     """A few rows at the end that begin with such a word, and any subtotal."""
     totals = Lines(tr("{count} rows are totals or averages, and were not imported. The first is line {first}."))
     last: deque[tuple[int, str]] = deque()
+    rows: list[int] = []  # the places in `last` of rows of data, with -1 for a block that has gone before
     for number, line in records:
+        if number in blocks:
+            yield from (*last, (number, line))
+            last.clear()
+            rows = [-1]
+            continue
         if not line[0].isdigit() and (total := _TOTAL.match(line)) and total[1].lower().startswith("sub"):
             totals.add(number)
             continue
@@ -168,7 +174,7 @@ def _without_totals(records: Iterable[tuple[int, str]]) -> Iterator[tuple[int, s
         if len(last) > MOST_TOTALS:
             yield last.popleft()
     is_total = [bool(_TOTAL.match(line) or _LATE_TOTAL.search(line)) for _, line in last]
-    rows = [place for place, (_, line) in enumerate(last) if not is_total[place] and re.search(r"\d", line)]
+    rows += [place for place, (_, line) in enumerate(last) if not is_total[place] and re.search(r"\d", line)]
     for place, record in enumerate(last):
         if rows and place > rows[-1] and is_total[place]:
             totals.add(record[0])
@@ -201,9 +207,8 @@ def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Li
 
 def _numbered(text: Text, layout: _Layout, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
     """Of a batch of plain rows, only the last line comes through. It stands for the block, which is put in `blocks`."""
-    count, may_be_quoted, batches = 0, 0, iter(text.batches())
-    first, past_titles = next(batches, []), layout.last_title + SAMPLE
-    for lines in chain([first[:past_titles], first[past_titles:]], batches):
+    count, may_be_quoted = 0, 0
+    for lines in (whole[n : n + BLOCK_ROWS] for whole in text.batches() for n in range(0, len(whole), BLOCK_ROWS)):
         progress.checkpoint()
         is_clear = count >= max(layout.last_title, may_be_quoted)
         if is_clear and (block := block_of(lines, layout.separator, layout.width)):
@@ -224,7 +229,7 @@ def _rows(text: Text, layout: _Layout, has_totals: bool) -> Iterator[list[str] |
     blocks: dict[int, Block] = {}
     records = _records(_numbered(text, layout, blocks), layout.separator)
     records = (record for record in records if record[0] > layout.last_title)
-    for number, line in _without_totals(records) if has_totals else records:
+    for number, line in _without_totals(records, blocks) if has_totals else records:
         if number in blocks:
             has_begun = True
             yield blocks.pop(number)
