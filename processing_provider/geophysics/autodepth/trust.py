@@ -15,7 +15,8 @@ from . import pooling, regression, tops
 from .ideal.shapes import SHAPES, SIMPLE
 
 LIKELY = 0.85  # chance of a regular body, from which it is named; below it the spectrum's depth is the better one
-PROMISING, PROMISING_GROUND = 0.6, 0.3  # that chance after a first fit: its own, and the mean of the nearest
+# That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
+PROMISING, PROMISING_GROUND = {1: 0.4, 2: 0.6}, 0.3  # a body's own, by number of axes, and the mean of the nearest
 NEAR, FAR = 2.5, 10.0  # depths
 MOST_BODIES, MOST_PEAKS = 12, 48  # the nearest, that make a body's setting
 OWN_WEIGHT = 0.3  # so that a lone body is its own setting
@@ -100,7 +101,7 @@ def promising(places: Solutions, samples: Samples, field_type: int, bodies: Solu
     """After a first, quick fit: those that may yet be believed, on their own showing or on their neighbours'."""
     chance = _judged(bodies, places, samples, field_type).chances[0]
     near = nearest.several(bodies.position, bodies.position, MOST_BODIES)[1]
-    return (chance > PROMISING) | (chance[near].mean(axis=1) > PROMISING_GROUND)
+    return (chance > PROMISING[samples.ndim]) | (chance[near].mean(axis=1) > PROMISING_GROUND)
 
 
 def believed(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Solutions:

@@ -25,6 +25,7 @@ from .common.peak_windows import Windows, in_batches
 from .common.peaks import Peaks
 
 REACH, WIDE_REACH = 1.5, 4.0  # half a window, in widths of its peak
+WIDEST = 1.8  # the peak that a solution would make, over the one that is there
 EXPLAINED = 1.3  # times the misfit that noise alone would leave
 SLOPE_COST = 2.0  # in chi-squared, for each slope of the regional (Akaike 1974)
 ROUNDS = 5  # of Gauss-Newton; the depth has settled to a thousandth by then
@@ -116,7 +117,7 @@ class EulerInversion:
     def _peaks(self, level: ContinuedField) -> Peaks:
         if (found := self.located) is None:
             return level.peaks(self.order)
-        width = (found["depth"] + level.height) / np.sqrt(np.maximum(found["si"] + self.order, 0) + 1)
+        width = self._width(found["depth"] + level.height, found["si"])
         return Peaks(found.position, found["peak"], width, found["strike"])
 
     def _at(self, level: ContinuedField, peaks: Peaks, surface: Array) -> Solutions:
@@ -126,9 +127,14 @@ class EulerInversion:
             wider, fits = self._best(Windows(level, peaks.take(is_lone), WIDE_REACH), surface)
             table[np.flatnonzero(is_lone)[fits]] = wider[fits]
         depth, index, error, doubt = table[:, -4:].T
-        return windows.solutions(
-            Fit(table[:, :-4], depth, index, peaks.strike, error, doubt, error), index, error, None
-        )
+        fit = Fit(table[:, :-4], depth, index, peaks.strike, error, doubt, error)
+        # A ripple on an anomaly's tail fits some deep contact, whose own peak would be far wider.
+        found = windows.solutions(fit, index, error, None, ratio=self._width(depth, index) / peaks.width)
+        return found.passing(found["ratio"] < WIDEST, tr("does not match its peak"))
+
+    def _width(self, below_level: Array, index: Array) -> Array:
+        """Of the peak over an ideal source."""
+        return below_level / np.sqrt(np.maximum(index + self.order, 0) + 1)
 
     def _best(self, windows: Windows, surface: Array) -> tuple[Array, Array]:
         """Rows of offset, depth, index, error and the doubt about the index; and where noise explains the misfit."""

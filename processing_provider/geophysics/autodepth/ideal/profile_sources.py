@@ -29,6 +29,7 @@ WIDEST_BLOCK = 1.6  # half its width, in depths
 SAMPLES_PER_SOURCE = 11
 MOST_SOURCES, MOST_COARSE_SOURCES = 70, 16  # in a stretch
 CROWD = 8  # sources in a stretch; with more, the search goes on only if some are promising
+ROUGH = 10.0  # times the variance of the noise; a lesser misfit may yet be mended, so the search goes on
 MOST_HIDDEN = 1.6
 FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
 
@@ -173,7 +174,8 @@ def _on_stretch(
     def is_hopeless(fit: JointFit) -> bool:
         if promising is not None:
             first_look = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
-            given_up.extend([] if promising(first_look[0]).any() else [first_look])
+            if np.median(first_look[0]["over_noise"]) > ROUGH and not promising(first_look[0]).any():
+                given_up.append(first_look)
         return bool(given_up)
 
     with progress.stage(0, 0.6):
