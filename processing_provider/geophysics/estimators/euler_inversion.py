@@ -130,7 +130,15 @@ class EulerInversion:
         fit = Fit(table[:, :-4], depth, index, peaks.strike, error, doubt, error)
         # A ripple on an anomaly's tail fits some deep contact, whose own peak would be far wider.
         found = windows.solutions(fit, index, error, None, ratio=self._width(depth, index) / peaks.width)
+        if self.structural_index is None:
+            found = found.passing(
+                found["si"] < self._past_the_range(surface.ndim), tr("index outside the field's range")
+            )
         return found.passing(found["ratio"] < WIDEST, tr("does not match its peak"))
+
+    def _past_the_range(self, ndim: int) -> int:
+        """An index that no one body has, and that rough rock fits best. A profile's derivatives are no sphere's."""
+        return index_range(self.field_type)[1] + ndim - 1
 
     def _width(self, below_level: Array, index: Array) -> Array:
         """Of the peak over an ideal source."""
@@ -138,9 +146,10 @@ class EulerInversion:
 
     def _best(self, windows: Windows, surface: Array) -> tuple[Array, Array]:
         """Rows of offset, depth, index, error and the doubt about the index; and where noise explains the misfit."""
-        (lowest, highest), given = index_range(self.field_type), self.structural_index
-        # A profile's vertical derivative is that of a long source, which no sphere is.
-        tried = range(lowest, highest + surface.ndim - 1) if given is None else [given]
+        given = self.structural_index
+        tried = (
+            range(index_range(self.field_type)[0], self._past_the_range(surface.ndim) + 1) if given is None else [given]
+        )
         indices, slopes = np.array([(index, count) for index in tried for count in (0, surface.ndim)], float).T
         variance_of_noise = windows.level.field.noise**2
         with np.errstate(all="ignore"):
