@@ -39,8 +39,8 @@ USUAL = _usual()
 
 
 def _is_usual(values: Array) -> Array:
-    place = np.minimum(np.searchsorted(USUAL, values), len(USUAL) - 1)
-    return (USUAL[place] == values) | (np.abs(values) >= ABSURD)
+    low, high = np.fmin.reduce(values, initial=np.inf), np.fmax.reduce(values, initial=-np.inf)
+    return np.isin(values, USUAL[(low <= USUAL) & (high >= USUAL)]) | (np.abs(values) >= ABSURD)
 
 
 @dataclass(frozen=True)

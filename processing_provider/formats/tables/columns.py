@@ -27,6 +27,11 @@ def objects(cells: Sequence[object]) -> Array:
     return column
 
 
+def _holds_a_code(cells: str, values: Array) -> bool:
+    may = any(start in cells for start in ("\n0", "\n ", "\n\t")) or bool(np.any(values >= LARGEST_WHOLE))
+    return may and bool(_CODE.search(cells))
+
+
 class Column:
     """`null` is the file's own code for "missing". `kind` is known after `settle`."""
 
@@ -71,7 +76,7 @@ class Column:
                 self._words, self._first_word = self._words + 1, self._first_word or cells[row]
         self._tally.add(values)
         self._read += len(read := values[np.isfinite(values)])
-        self._is_code = self._is_code or bool(_CODE.search(f"\n{joined}\n"))
+        self._is_code = self._is_code or _holds_a_code(f"\n{joined}\n", read)
         if self._is_whole and (
             ("," if comma else ".") in joined or np.any(read % 1) or np.any(abs(read) > LARGEST_WHOLE)
         ):
