@@ -27,7 +27,7 @@ Result = TypeVar("Result")
 SETTING = "PLUMBLINE_DASK"
 PATIENCE = 4  # seconds, for the scheduler to answer
 GLANCE = 0.02  # seconds between looks at what is awaited
-TRIES = 3  # of a job whose data were lost with a worker
+TRIES = 3  # of whatever was lost with a worker
 JOBS_TO_A_THREAD = 2  # one in hand and one waiting
 
 
@@ -125,8 +125,7 @@ class _Jobs:
 
     def __init__(self, client: Any, task: Callable[[Any], object]) -> None:
         self._client, self._call, self._name = client, _caller(), secrets.token_hex(8)
-        with _blaming_the_cluster():
-            versions = client.run(self._call, "version")
+        versions = self._tried(lambda: client.run(self._call, "version"))
         if not versions:
             raise _failed(tr("it has no workers"))
         if others := [worker for worker, version in versions.items() if version is None]:
@@ -143,14 +142,24 @@ class _Jobs:
             warnings.filterwarnings("ignore", "Sending large graph")  # so that the scheduler can send it again
             self._shared = client.submit(bytes, shared, pure=False)
 
+    def _tried(self, action: Callable[[], Result]) -> Result:
+        """What goes to a worker fails if that has just died, until the scheduler has noticed."""
+        for _ in range(TRIES - 1):
+            with suppress(ClusterError), _blaming_the_cluster():
+                return action()
+            progress.checkpoint()
+            time.sleep(1)
+        with _blaming_the_cluster():
+            return action()
+
     def room(self) -> int:
         with _blaming_the_cluster():
             return JOBS_TO_A_THREAD * max(sum(self._client.nthreads().values()), 1)
 
     def send(self, parcel: object) -> Any:
         packed = geophysics.pieced.jobs.packed(parcel)
+        [data] = self._tried(lambda: self._client.scatter([packed], hash=False, direct=False, timeout=4 * PATIENCE))
         with _blaming_the_cluster():
-            [data] = self._client.scatter([packed], hash=False, direct=False, timeout=4 * PATIENCE)
             return self._client.submit(self._call, "perform", self._shared, data, pure=False)
 
     def outcome(self, future: Any, parcel_again: Callable[[], object]) -> Outcome:
