@@ -34,10 +34,10 @@ def _batches(count: int) -> list[Array]:
     return np.array_split(np.arange(count), -(-count // BATCH)) if count else []
 
 
-def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool) -> Solutions:
+def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_worth_it: Array | bool) -> Solutions:
     neighbours = neighbourhoods.nearest_others(sources)
     moving = ~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1)
-    due = np.flatnonzero(moving & ~sources.columns.pop("is_hopeless", np.zeros(len(sources), bool)))
+    due = np.flatnonzero(moving & is_worth_it)
 
     def refit(which: Array) -> Solutions:
         around, trend = sampler.around(sources, which, neighbours), sources["strike"][which]
@@ -81,11 +81,10 @@ def refine(
     seeds["si"], seeds["extra"], seeds["settled"] = 1.0, 0.0, False
     for number in range(ROUNDS):
         sources = model_choice.supported(sources, samples, 0.8 * SPACING) if number else sources
-        if number and promising and len(sources) > CROWD:
-            sources["is_hopeless"] = ~promising(sources)
+        is_worth_it = promising(sources) if number and promising and len(sources) > CROWD else True
         if len(sources):
             with progress.stage(number / ROUNDS, (number + 1) / ROUNDS):
-                sources = _refitted(sources, sampler, every_shape=number > 0)
+                sources = _refitted(sources, sampler, every_shape=number > 0, is_worth_it=is_worth_it)
         if not len(sources):
             break
     return sources

@@ -32,6 +32,7 @@ CROWD = 8  # sources in a stretch; with more, the search goes on only if some ar
 ROUGH = 10.0  # times the variance of the noise; a lesser misfit may yet be mended, so the search goes on
 MOST_HIDDEN = 1.6
 FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
+Verdict = tuple[Solutions, Array]  # a stretch's sources, and what they leave unexplained
 
 
 class _Probes:
@@ -92,14 +93,14 @@ def _seeded(fit: JointFit, most: int) -> JointFit:
     return _settled(fit.with_sources(deepest).reweighted().reweighted(), WORTH_TRYING)
 
 
-def _searched(fit: JointFit, most: int, is_hopeless: Callable[[JointFit], bool]) -> JointFit:
-    """`is_hopeless` is asked once, if the sources grow to a crowd, and may end the search."""
+def _searched(fit: JointFit, most: int, give_up: Callable[[JointFit], Verdict | None]) -> JointFit | Verdict:
+    """`give_up` is asked once, if the sources grow to a crowd. A verdict from it ends the search."""
     probes, idle, has_asked = _Probes(fit.whitener, fit.field_type), 0, False
     for _ in progress.steps(range(ROUNDS)):
         before = len(fit.sources)
         if before > CROWD and not has_asked:
-            if is_hopeless(fit):
-                break
+            if verdict := give_up(fit):
+                return verdict
             has_asked = True
         added = probes.promising(fit, min(3 + before // 3, most - before))
         fit = _settled(
@@ -169,19 +170,17 @@ def _on_stretch(
     whitener = Whitener(known, FINEST_MISFIT, np.inf if coarse else np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief))
     values = (values - np.nanmean(values)) / relief
     most = min(len(place) // SAMPLES_PER_SOURCE, MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
-    given_up: list[tuple[Solutions, Array]] = []
 
-    def is_hopeless(fit: JointFit) -> bool:
-        if promising is not None:
-            first_look = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
-            if np.median(first_look[0]["over_noise"]) > ROUGH and not promising(first_look[0]).any():
-                given_up.append(first_look)
-        return bool(given_up)
+    def give_up(fit: JointFit) -> Verdict | None:
+        if promising is None:
+            return None
+        bodies, left = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
+        return (bodies, left) if np.median(bodies["over_noise"]) > ROUGH and not promising(bodies).any() else None
 
     with progress.stage(0, 0.6):
-        fit = _searched(_seeded(JointFit(values, whitener, field_type, seeds), most), most, is_hopeless)
-    if given_up:
-        return given_up[0]
+        fit = _searched(_seeded(JointFit(values, whitener, field_type, seeds), most), most, give_up)
+    if not isinstance(fit, JointFit):
+        return fit
     if len(fit.sources):
         fit = _settled(fit.with_sources(_blocks_as_edges(_plain(_weighed(fit)))), WORTH_KEEPING)
     weighed = _weighed(fit) if len(fit.sources) else None
