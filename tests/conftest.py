@@ -28,6 +28,14 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.fixture(autouse=True)
+def files_closed_afterwards():
+    """QGIS closes a layer's file from the event loop, and thousands left open slow every later test."""
+    yield
+    if qt := sys.modules.get("qgis.PyQt.QtCore"):
+        qt.QCoreApplication.sendPostedEvents(None, qt.QEvent.Type.DeferredDelete)
+
+
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")

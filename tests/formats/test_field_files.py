@@ -1,7 +1,9 @@
 """Files as instruments and other programs write them. Those in samples/ are made up."""
 
 import gzip
-import tracemalloc
+import os
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -13,7 +15,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsVectorLayer
 from support import Log, fresh, read_features, read_raster, refusal, run, solved, write_stations
 
-from plumbline.processing_provider.formats import packing, sheet
+from plumbline.processing_provider.formats import packing
 
 SAMPLES = Path(__file__).with_name("samples")
 ROWS = "lon,lat,mag\n57.1,36.2,48000.5\n57.2,36.3,48001.5\n"
@@ -201,18 +203,30 @@ def test_input_past_a_limit_is_refused(monkeypatch):
     assert "Save the readings as CSV" in refusal("importsurvey", FILE=SAMPLES / "two_sheets.xlsx")
 
 
+PEAKS_OF_IMPORTS = """
+import sys, tracemalloc, headless
+headless.start()
+from plumbline.processing_provider.formats import packing, sheet
+sheet.CHUNK_ROWS, packing.CHUNK = 200, 1 << 14
+for number, path in enumerate(sys.argv[1:]):
+    tracemalloc.start()
+    headless.run("importsurvey", FILE=path, CRS="EPSG:32640", OUTPUT=f"run{number}.gpkg")
+    print(tracemalloc.get_traced_memory()[1])
+    tracemalloc.stop()
+headless.leave()
+"""
+
+
 def test_a_survey_past_the_memory_budget_is_streamed(monkeypatch):
     monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "1")
-    monkeypatch.setattr(sheet, "CHUNK_ROWS", 200)
-    monkeypatch.setattr(packing, "CHUNK", 1 << 14)
-    peaks = []
+    monkeypatch.setenv("PYTHONPATH", str(headless.ROOT / "scripts"), prepend=os.pathsep)
+    paths = []
     for count in (10, 10_000, 30_000, 30_000):  # twice, since the interpreter may grow a table of its own in one
         path = saved("x,y,mag,late\n" + "".join(f"{n},{n % 7},{n / 8},1\n" for n in range(count)) + "1,1,1,1.5\n")
-        tracemalloc.start()
-        result = run("importsurvey", FILE=path, CRS="EPSG:32640")
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-    table = read_features(result, origin=(0, 0))
+        paths.append(path)
+    # In a process of its own: tracemalloc also counts what earlier tests have left to grow.
+    peaks = list(map(int, subprocess.check_output([sys.executable, "-c", PEAKS_OF_IMPORTS, *paths]).split()))
+    table = read_features("run3.gpkg", origin=(0, 0))
     assert np.array_equal(table["mag"][:-1], np.arange(count) / 8) and table["late"][-1] == 1.5
     assert min(peaks[2:]) - peaks[1] < 20_000 * 40  # a row that was kept would take hundreds of bytes
     temporary = headless.run("importsurvey", FILE=path, OUTPUT="TEMPORARY_OUTPUT")["OUTPUT"]
