@@ -300,6 +300,10 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>برای گرفتن ارتفاع پی‌سنگ از مدل رقومی ارتفاع، خروجی ELEVATION را بخواهید.</translation>
     </message>
     <message>
+      <source>Wells, outcrop and the area are placed to the nearest {count} cells.</source>
+      <translation>چاه‌ها، رخنمون و محدوده با دقت {count} سلول جای داده می‌شوند.</translation>
+    </message>
+    <message>
       <source>The basement's elevation needs a DEM. Give one, or leave ELEVATION empty.</source>
       <translation>ارتفاع پی‌سنگ به مدل رقومی ارتفاع نیاز دارد. آن را بدهید یا ELEVATION را خالی بگذارید.</translation>
     </message>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
@@ -9,8 +10,8 @@ from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .common import estimator_runs, inputs, survey
-from .framework import cluster
+from .common import estimator_runs, inputs, piece_runs, survey
+from .framework import cluster, memory
 from .framework.run import Run
 
 if TYPE_CHECKING:
@@ -19,7 +20,9 @@ if TYPE_CHECKING:
     from ..geophysics.basement.results import Surface
     from ..geophysics.basement.wells import Wells
     from ..geophysics.core.samples import Array
+    from ..geophysics.core.solutions import Solutions
     from ..geophysics.fourier.field import Field
+    from ..geophysics.fourier.overview import Plan, Readings
     from ..layers.raster.lattice import Lattice
     from ..layers.raster.rasters import Raster
     from ..layers.vector.depths import Site
@@ -59,7 +62,7 @@ def _sensor(standing: survey.Standing, site: Site, data: Array) -> float:
     return usual
 
 
-def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -> Callable[[Field], Surface]:
+def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -> Callable[..., Surface]:
     return partial(
         geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
@@ -76,25 +79,53 @@ def _title(standing: survey.Standing, name: str, label: str) -> str:
     return standing.title(inputs.layer_title(name, label))
 
 
-def _write_maps(run: Run, raster: Raster, surface: Surface, dem: Raster | None, standing: survey.Standing) -> None:
-    lattice, title, (low, depth, high) = raster.lattice, partial(_title, standing, raster.name), surface.depths
-    maps = {
-        "OUTPUT": (depth, tr("Depth to basement")),
-        "LOW": (low, tr("Shallow end of the 90% interval")),
-        "HIGH": (high, tr("Deep end of the 90% interval")),
+def _write_maps(
+    run: Run, raster: Raster, strips: Iterable[tuple[slice, Array]], dem: Raster | None, title: Callable[[str], str]
+) -> None:
+    """`strips` are rows of the raster, with a surface's `depths` there."""
+    labels = {
+        "OUTPUT": tr("Depth to basement"),
+        "LOW": tr("Shallow end of the 90% interval"),
+        "HIGH": tr("Deep end of the 90% interval"),
+        "ELEVATION": tr("Basement elevation"),
     }
-    if dem and run.outputs.wanted("ELEVATION"):
-        maps["ELEVATION"] = layers.raster.surfaces.elevation(depth, lattice, dem), tr("Basement elevation")
+    writers = {
+        name: run.outputs.raster_writer(name, raster.lattice, "float32", "m", run.tags("m", raster.history, name))
+        for name in labels
+        if run.outputs.wanted(name)
+    }
+    elevation = layers.raster.surfaces.Elevation(raster.lattice, dem) if dem and "ELEVATION" in writers else None
+    for rows, (low, depth, high) in strips:
+        maps = {"OUTPUT": depth, "LOW": low, "HIGH": high}
+        if elevation:
+            with progress.stage(rows.start / raster.shape[0], rows.stop / raster.shape[0]):
+                maps["ELEVATION"] = elevation.of(depth, rows)
+        for name, writer in writers.items():
+            writer.write(maps[name], rows.start, 0)
+    if elevation:
+        elevation.check()
     elif dem:
         log.note(tr("Ask for ELEVATION to have the basement's elevation from the DEM."))
-    for name, (values, label) in maps.items():
-        if run.outputs.wanted(name):
-            tags, look = run.tags("m", raster.history, name), "field" if name == "ELEVATION" else "depth"
-            run.outputs.raster(name, values, lattice, "m", tags, look, title(label))
-    if run.outputs.wanted("CONTOURS"):
-        table = layers.vector.contours.of_depths(depth, lattice, run["CONTOUR_INTERVAL"])
-        style = styles.renderers.contours(table.columns["depth"])
-        run.outputs.table("CONTOURS", table, style, title(tr("Basement contours")), run.history("m"))
+    for name, writer in writers.items():
+        run.outputs.finish_raster(name, writer, "field" if name == "ELEVATION" else "depth", title(labels[name]))
+
+
+def _from_pieces(run: Run, readings: Readings, plan: Plan, stride: int) -> tuple[Field, Solutions]:
+    """A coarser grid, and the magnetic estimate on it."""
+    basement_map = geophysics.pieced.basement_map
+    blend, work = basement_map.Blend(readings, stride), partial(basement_map.of_piece, stride, run["CONTINUATION"])
+    overview = piece_runs.overview_of(readings, plan)
+    piece_runs.each(overview, plan, plan.boxes(readings.shape), work, lambda _, part: blend.add(part))
+    log.note(tr("Wells, outcrop and the area are placed to the nearest {count} cells.", count=stride))
+    return blend.result()
+
+
+def _strips(raster: Raster, depths: Array, stride: int) -> Iterator[tuple[slice, Array]]:
+    """Of depths on coarser cells, with the raster's gaps."""
+    for rows in geophysics.core.samples.row_blocks(raster.shape, int(memory.budget() / BYTES_PER_CELL)):
+        progress.checkpoint()
+        strip = geophysics.core.pieces.Box.of_cells(rows, slice(0, raster.shape[1]))
+        yield rows, geophysics.pieced.basement_map.refined(depths, stride, strip) + 0 * raster.read(*strip.cells)
 
 
 def on_grid(run: Run) -> None:
@@ -103,22 +134,37 @@ def on_grid(run: Run) -> None:
     standing, raster = survey.standing(run), inputs.input_raster(run)
     lattice, site = raster.lattice, estimator_runs.site_of(run, raster.crs)
     area, wells = estimator_runs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
-    with progress.stage(0, 0.05):
-        if run["CONSTANT_IS_GAP"]:
-            raster.look_for_fill()
-        field = inputs.whole_field(run, raster, BYTES_PER_CELL, survey.layout_of(run, raster))
+    sensor, title = _sensor(standing, site, lattice.probes()), partial(_title, standing, raster.name)
+    if run["CONSTANT_IS_GAP"]:
+        raster.look_for_fill()
+    layout = survey.layout_of(run, raster)
+    plan = piece_runs.plan_for(raster.shape, BYTES_PER_CELL, None if run["FIELD_TYPE"] else estimator_runs.OVERLAP)
+    stride, done = geophysics.pieced.basement_map.stride_within(raster.shape, memory.budget()), 0.8 if plan else 0.05
+    with progress.stage(0, done):
+        if plan:
+            field, estimate = _from_pieces(run, piece_runs.readings_of(run, raster, layout), plan, stride)
+            lattice = lattice.coarser(stride)
+        else:
+            field = inputs.whole_field(run, raster, BYTES_PER_CELL, layout)
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
     _warn_of_no_outcrop(run, [outcrop := _outcrop(run, lattice)])
-    with progress.stage(0.05, 0.9):
-        task = _task(run, wells, outcrop, _sensor(standing, site, lattice.probes()))
-        surface = task(field) if run["FIELD_TYPE"] else cluster.anywhere(task, field)
+    with progress.stage(done, 0.9):
+        task = _task(run, wells, outcrop, sensor)
+        if plan:
+            surface = task(field, estimate=estimate)
+        else:
+            surface = task(field) if run["FIELD_TYPE"] else cluster.anywhere(task, field)
     if run["AREA"] or run["EXTENT"] is not None:
         surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
     with progress.stage(0.9, 1):
-        _write_maps(run, raster, surface, site.dem, standing)
+        strips = _strips(raster, surface.depths, stride) if plan else [(slice(0, raster.shape[0]), surface.depths)]
+        _write_maps(run, raster, strips, site.dem, title)
+    if run.outputs.wanted("CONTOURS"):
+        table = layers.vector.contours.of_depths(surface.depth, lattice, run["CONTOUR_INTERVAL"])
+        style = styles.renderers.contours(table.columns["depth"])
+        run.outputs.table("CONTOURS", table, style, title(tr("Basement contours")), run.history("m"))
     if run.outputs.wanted("REPORT"):
-        page = run.page(_title(standing, raster.name, tr("Depth to basement")))
-        geology = reports.maps.Geology(*site.on_map(lattice))
+        page, geology = run.page(title(tr("Depth to basement"))), reports.maps.Geology(*site.on_map(lattice))
         reports.basement.fill_for_grid(
             page, field.samples, lattice.geotransform, surface, geology, raster.crs.isGeographic()
         )

@@ -51,7 +51,8 @@ def marks(samples: Samples, true: Array, wells: Wells | None = None, **options: 
 
 def _magnetic(seed: int) -> dict[str, list[float]]:
     grid, rows = covered.grid(seed)[0], {}
-    for name, survey in (("grid", grid), ("line", covered.lines(seed, 1)[0]), ("long line", covered.traverse(seed))):
+    kinds = {"airborne grid": covered.airborne(seed), "grid": grid, "line": covered.lines(seed, 1)[0]}
+    for name, survey in {**kinds, "long line": covered.traverse(seed)}.items():
         if np.isfinite(survey.top).any():
             rows[f"Magnetic {name}"] = marks(survey.samples, survey.top)
     if "Magnetic grid" in rows:

@@ -50,6 +50,10 @@ def grid(seed: int) -> tuple[Survey, list[Survey]]:
     return _of_scene(scene, seed), [_of_scene(line, seed) for line in surveyed.across(scene, seed)]
 
 
+def airborne(seed: int) -> Survey:
+    return _of_scene(surveyed.airborne(seed), seed)
+
+
 def lines(seed: int, count: int) -> list[Survey]:
     scenes = surveyed.profiles(seed, count, _kind(seed))
     return [_of_scene(scene, seed * count + number) for number, scene in enumerate(scenes)]

@@ -73,7 +73,11 @@ def _first_guess(method: ModuleType, surveys: list[Examples], steps: int) -> Reg
 
 
 def for_tops(
-    method: ModuleType, surveys: list[Examples], steps: int = STEPS, jitter: float = training.JITTER
+    method: ModuleType,
+    surveys: list[Examples],
+    steps: int = STEPS,
+    jitter: float = training.JITTER,
+    decay: float = training.DECAY,
 ) -> tuple[Regression, Regression]:
     """`method` has `start`, `measurements` and `first_guess`."""
     rough, draw = _first_guess(method, surveys, steps // 2), np.random.default_rng(2)
@@ -89,6 +93,7 @@ def for_tops(
         (96, 64),
         steps,
         jitter,
+        decay,
     )
     return rough, top
 

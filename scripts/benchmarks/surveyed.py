@@ -314,3 +314,24 @@ def flight_lines(seed: int) -> list[Scene]:
         )
         for line, values, exact in zip(places, readings, clean)
     ]
+
+
+def airborne(seed: int) -> Scene:
+    """A block as contractors fly one over covered basement: tens of depths wide, levelled, and with care."""
+    draw = np.random.default_rng([seed, 8])
+    count, spacing = int(draw.choice([128, 160, 192])), CELL * draw.choice([4, 5, between(draw, 3, 6)])
+    side, shallowest = count * CELL, between(draw, 0.45 * spacing, 1.6 * spacing)
+    ground = rock.ground("basement", rock.Lattice(2 * count, 0.62 * CELL), side, shallowest, False, draw)
+    origin = -(count - 1) / 2 * CELL * (1 + 1j)
+    cells = origin + CELL * (np.add.outer(1j * np.arange(count), np.arange(count)))
+    azimuth, step = float(draw.choice([0, 90, draw.uniform(0, 180)])), CELL * between(draw, 0.3, 0.8)
+    heading = complex(np.exp(1j * np.radians(90 - azimuth)))
+    places, offsets = _lines(side, spacing, step, heading, draw)
+    readings = ground.field_at(places)
+    readings += between(draw, 0.15, 1) * (_read(ground, places, step, 1.4 * shallowest, draw, True) - readings)
+    if draw.random() < 0.25:
+        values = _bidirectional(readings, offsets, step, heading, cells, draw)
+    else:
+        values = gridded(places, readings, count, CELL, spacing, draw)
+    samples, clean = Grid.regular(100 * values, CELL), 100 * ground.field_at(cells)
+    return Scene(samples, clean, ground, "basement", "lines", 0, origin, 1, Layout(spacing, azimuth))

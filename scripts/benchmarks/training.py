@@ -48,6 +48,7 @@ def fit(
     widths: tuple[int, int],
     steps: int,
     jitter: float = JITTER,
+    decay: float = DECAY,
 ) -> Regression:
     """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN."""
     draw, first = np.random.default_rng(0), _whitening(measurements)
@@ -70,7 +71,7 @@ def fit(
             pull = (pull @ layer[:-1].T) * (before > 0)
             momentum += 0.1 * (gradient - momentum)
             square += 0.01 * (gradient**2 - square)
-            layer[:-1] *= 1 - rate * DECAY
+            layer[:-1] *= 1 - rate * decay
             layer -= rate * momentum / (np.sqrt(square) + 1e-8)
     folded = first @ layers[0][:-1]
     folded[-1] += layers[0][-1]

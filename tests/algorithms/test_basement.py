@@ -35,6 +35,8 @@ from support import (
     write_stations,
 )
 
+from plumbline.processing_provider.algorithms.common import estimator_runs
+
 X, Y = cells(51, 51, 400.0)
 FLOOR = bowl(X, Y)
 PLACES = 400.0 * np.array([(5, 6), (25, 22), (44, 8), (14, 24), (30, 31), (42, 42), (8, 43), (33, 17)])
@@ -219,7 +221,6 @@ def covered(**parameters):
     return found, np.broadcast_to(top_at(east[10:-10]), found[1].shape)
 
 
-@pytest.mark.xfail(strict=True, reason="these blocks come out 17% too shallow")
 def test_magnetics_alone_are_within_15_per_cent():
     alone, true = covered()
     assert np.median(np.abs(alone[1] / true - 1)) < 0.15
@@ -272,3 +273,25 @@ def test_a_surface_from_a_tilt_grid_is_called_meaningless():
     processing.runAndLoadResults("plumbline:gridbasement", given, feedback=log)
     assert log.warnings[0].startswith("These depths mean nothing")
     assert {layer.name()[:15] for layer in project.mapLayers().values()} == {"NOT REAL DEPTHS"}
+
+
+def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
+    values, places = (
+        np.pad(read_raster(gridded()), ((0, 75), (0, 2301)), "symmetric"),
+        np.array([(300, 50), (1610, 95)]),
+    )
+    values[:100, :450] = values[82:131, 903:912] = np.nan
+    values, places = values[::-1], 50.0 * places
+    given = {"INPUT": write_grid(values), "LINE_SPACING": 200, "LINE_AZIMUTH": 90, "WELLS": wells(places, [330, 280])}
+    given["OUTCROP"] = write_features([polygon((35_000, 3000), (37_000, 3000), (37_000, 5000), (35_000, 5000))])
+    whole = surfaces(**given)
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "200")
+    monkeypatch.setattr(estimator_runs, "OVERLAP", 96)  # so that a small grid has room for pieces
+    more = {"DEM": write_grid(np.full(values.shape, 900)), "ELEVATION": fresh(".tif"), "REPORT": fresh(".html")}
+    pieced = surfaces(log := Log(), **given, **more, CONTOURS=fresh(".gpkg"))
+    assert any("pieces" in note for note in log.notes) and np.array_equal(np.isnan(pieced[1]), np.isnan(values))
+    off = np.abs((pieced + 1) / (whole + 1) - 1)
+    assert np.nanmedian(off) < 0.02 and np.nanpercentile(off, 99) < 0.15
+    assert pieced[1, [50, 95], [300, 1610]] == pytest.approx([330, 280], rel=0.03) and not pieced[:, 80, 720].any()
+    assert read_raster(more["ELEVATION"])[::-1] == pytest.approx(900 - pieced[1], abs=0.01, nan_ok=True)
+    assert "budget" in refusal("gridbasement", INPUT=given["INPUT"], FIELD_TYPE=1, DENSITY=-300)

@@ -28,6 +28,7 @@ from .wells import Wells
 WEIGHTS = Path(__file__).with_name("calibration.npz")
 STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between nodes, and the nodes wanted along a side
 MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
+WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
 NODES_AT_ONCE = 4000
 RADII = (1.5, 4.0, 12.0)  # depths
 # How the error divides, in shares of its standard deviation: over the whole survey, and from place to place.
@@ -52,8 +53,14 @@ def places_at(nodes: Nodes) -> Solutions:
 
 
 def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
-    """(places, measurements), in units of a guess at the depth."""
+    """(places, measurements), in units of a guess at the depth.
+
+    Depth shows in the fall from band to band, and relief in how each window differs from a wider one.
+    """
     power = tops.relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
+    table = power.reshape(len(guess), len(WIDER) + 1, len(tops.BANDS), -1)
+    table[:, :-1] -= table[:, WIDER]
+    power = np.diff(table, axis=2, prepend=0).reshape(len(guess), -1)
     edge = tops.log_ratio(places["clearance"], guess, 0.3, 8)
     return np.column_stack([power, *tops.survey_measurements(places, guess, 100), edge])
 
@@ -109,6 +116,13 @@ def surroundings(nodes: Nodes, found: Solutions) -> tuple[Array, Array, Array]:
     return np.column_stack(columns), np.exp(centre), around[0, 2]
 
 
+def continued(field: Field, height: float | None) -> Field:
+    """Upward by so many metres, with the same gaps."""
+    if not height:
+        return field
+    return Field(field.samples.with_values(np.where(field.samples.known, field.derivative(height=height), np.nan)))
+
+
 def estimate(field: Field) -> tuple[Nodes, Solutions]:
     """On the nodes, in metres below the sensor."""
     kind, nodes = "grid" if field.ndim == 2 else "profile", nodes_of(field.samples)
@@ -154,14 +168,17 @@ def _require_rock(share: float) -> None:
         )
 
 
-def solve(field: Field, wells: Wells, height: float) -> Surface:
-    """`wells` are one to a cell, and `height` is the sensor's above ground, in metres."""
+def solve(field: Field, wells: Wells, height: float, found: Solutions | None = None) -> Surface:
+    """`wells` are one to a cell, and `height` is the sensor's above ground, in metres.
+
+    `found` is the `estimate` at every sample, where that has been made already.
+    """
     samples, cells = field.samples, wells.cells(field.samples)
     rest = field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape))
     spread = np.nanstd(samples.values.astype(float))  # squares may overflow single precision
     _require_rock(float(np.nanstd(rest) > ROUNDING * spread))  # the spectra know no scale
     with progress.stage(0, 0.9):
-        nodes, found = estimate(field)
+        nodes, found = estimate(field) if found is None else (Nodes(samples, 1), found)
     _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
     low, middle, high = (np.log(found[name]) for name in ("depth_low", "depth", "depth_high"))
     deviation, lean = (high - low) / (2 * ties.NINETY), nodes.spread((high - middle) / (high - low))

@@ -10,7 +10,7 @@ from scipy import ndimage
 from ..autodepth.sources import with_layout
 from ..core import log
 from ..core.samples import Array, Samples
-from ..core.solutions import GRAVITY, MAGNETIC
+from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..core.text import tr
 from ..fourier.field import Field
 from . import gravity, magnetic
@@ -64,16 +64,15 @@ def solve(
     density: float | None = None,
     compaction: float | None = None,
     continuation: float | None = None,
+    estimate: Solutions | None = None,
 ) -> Surface:
     """docs/basement.md gives the methods. Lengths are metres, and gravity is in mGal.
 
     `wells` must lie on the data, and `outcrop` is a mask of the samples. `density` is the cover's less the basement's
-    at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
+    at the ground, in kg/m³, and it falls as exp(-`compaction` depth). `estimate` is magnetic.solve's `found`.
     """
-    field = with_layout(field)
+    field = magnetic.continued(with_layout(field), continuation)
     samples, height = field.samples, sensor_height + (continuation or 0.0)
-    if continuation:
-        field = Field(samples.with_values(np.where(samples.known, field.derivative(height=continuation), np.nan)))
     wells = well_checks.one_to_a_cell(wells or Wells.none(field.ndim), samples)
     outcrop = np.zeros(samples.shape, bool) if outcrop is None else outcrop & samples.known
     if (in_outcrop := outcrop[wells.cells(samples)]).any():
@@ -91,7 +90,7 @@ def solve(
     else:
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
-        surface = magnetic.solve(field, wells, height)
+        surface = magnetic.solve(field, wells, height, estimate)
     surface = replace(surface, wells=wells, without_each=surface.without_each[:, : len(wells)])
     if outcrop.any():
         _from_outcrop(surface.depths, outcrop, samples)

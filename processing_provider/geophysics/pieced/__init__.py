@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import deep_sources, jobs, tasks
+    from . import basement_map, deep_sources, jobs, tasks
 else:
     __getattr__ = modules_of(__name__)

@@ -43,6 +43,11 @@ class Lattice:
     def to_index(self, points: Array) -> Array:
         return (points - self._origin) @ np.linalg.inv(self.map_steps)
 
+    def coarser(self, stride: int) -> Lattice:
+        """From the same corner, with so many cells to a side of each new one."""
+        geotransform = np.array(self.geotransform) * (1, stride, stride, 1, stride, stride)
+        return Lattice([-(-size // stride) for size in self.shape], geotransform.tolist(), self.ground, self.wkt)
+
     def probes(self, start: Array | None = None, stop: Array | None = None) -> Array:
         """Map points spread over these cells, or over all, from edge to edge."""
         ends = zip((0, 0) if start is None else start, self.shape if stop is None else stop)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
@@ -19,24 +20,41 @@ from .lattice import Lattice
 from .rasters import Raster
 
 
-def at_cells(lattice: Lattice, of_points: Callable[[Array], Array]) -> Array:
-    """A function of map points, at every cell's centre."""
+def at_cells(lattice: Lattice, of_points: Callable[[Array], Array], strip: slice | None = None) -> Array:
+    """A function of map points, at the centre of every cell, or of those in a strip of rows."""
+    top, bottom, _ = (strip or slice(None)).indices(lattice.shape[0])
+    shape = bottom - top, lattice.shape[1]
 
     def on_rows(rows: slice) -> Array:
-        index = np.mgrid[rows, : lattice.shape[1]].reshape(2, -1).T
+        index = np.mgrid[top + rows.start : top + rows.stop, : shape[1]].reshape(2, -1).T
         return of_points(lattice.to_map(index)).astype(np.float32)
 
-    return np.concatenate(progress.each(row_blocks(lattice.shape, 20_000), on_rows)).reshape(lattice.shape)
+    return np.concatenate(progress.each(row_blocks(shape, 20_000), on_rows)).reshape(shape)
 
 
-def elevation(depth: Array, lattice: Lattice, dem: Raster) -> Array:
-    ground = at_cells(lattice, lambda points: dem.sample(points, lattice.crs))
-    missed = float(np.mean(np.isnan(ground)[np.isfinite(depth)])) if np.isfinite(depth).any() else 0.0
-    if missed == 1:
-        raise InputError(tr("The DEM covers none of the grid. Check its place and its CRS."))
-    if missed:
-        log.warn(tr("{percent:.2g}% of the grid lies off the DEM, and has no elevation.", percent=100 * missed))
-    return ground - depth
+@dataclass
+class Elevation:
+    """Of depths under a DEM, a strip at a time."""
+
+    lattice: Lattice
+    dem: Raster
+    known: int = 0
+    missed: int = 0
+
+    def of(self, depth: Array, strip: slice) -> Array:
+        ground = at_cells(self.lattice, lambda points: self.dem.sample(points, self.lattice.crs), strip)
+        self.known += np.count_nonzero(np.isfinite(depth))
+        self.missed += np.count_nonzero(np.isfinite(depth) & np.isnan(ground))
+        return ground - depth
+
+    def check(self) -> None:
+        """After the last strip."""
+        if not self.missed:
+            return
+        if self.missed == self.known:
+            raise InputError(tr("The DEM covers none of the grid. Check its place and its CRS."))
+        percent = 100 * self.missed / self.known
+        log.warn(tr("{percent:.2g}% of the grid lies off the DEM, and has no elevation.", percent=percent))
 
 
 def terrain_round(
