@@ -161,12 +161,16 @@ class Datum:
             # A sphere of the Earth's size is only the projection's, and its latitudes are still the ellipsoid's.
             self.geod = Geod(a=own.GetSemiMajor(), b=own.GetSemiMinor())
 
+    @cached_property
+    def _to_angles(self) -> QgsCoordinateTransform | None:
+        if self._crs == self.geographic:
+            return None
+        return QgsCoordinateTransform(self._crs, self.geographic, QgsCoordinateTransformContext())
+
     def lonlat(self, points: Array) -> Array:
         """Degrees from Greenwich and the equator; NaN where the projection has no answer."""
-        if self._crs != self.geographic and len(points):
-            points = _in_parts(
-                points, QgsCoordinateTransform(self._crs, self.geographic, QgsCoordinateTransformContext())
-            )
+        if len(points) and self._to_angles is not None:
+            points = _in_parts(points, self._to_angles)
         return points * self._degrees + (self._meridian, 0)
 
 
@@ -213,18 +217,21 @@ class Ground:
         if not self.on_globe:
             raise InputError(tr("The main field depends on the place, but the layer has no CRS. Set its CRS."))
         result = self.datum.lonlat(points)
-        if not np.all(np.abs(result[:, 1]) <= 90.0001):
+        farthest = np.abs(result[:, 1]).max(initial=0)
+        if not farthest <= 90.0001:
             raise misfit(self.crs)
-        return np.stack([result[:, 0], np.clip(result[:, 1], -90, 90)], axis=1)
+        return result if farthest <= 90 else np.stack([result[:, 0], np.clip(result[:, 1], -90, 90)], axis=1)
 
     def offsets(self, start: Array, end: Array) -> Array:
         """Metres east and north, by true north at each start."""
         if not self.on_globe:
             return (end - start) * self.unit
-        pairs = np.hstack(np.broadcast_arrays(self.lonlat(np.atleast_2d(start)), self.lonlat(np.atleast_2d(end))))
-        return np.concatenate(
-            [_geodesic_offsets(batch, self.datum.geod) for batch in np.array_split(pairs, len(pairs) // BATCH + 1)]
-        )
+        start, end = start.reshape(-1, 2), end.reshape(-1, 2)
+        angles = self.lonlat(np.concatenate([start, end]))
+        pairs = np.empty((len(end) if len(start) == 1 else len(start), 4))
+        pairs[:, :2], pairs[:, 2:] = angles[: len(start)], angles[len(start) :]
+        batches = (pairs[first : first + BATCH] for first in range(0, len(pairs) or 1, BATCH))
+        return np.concatenate([_geodesic_offsets(batch, self.datum.geod) for batch in batches])
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Callable, TypeVar
 
@@ -10,7 +11,7 @@ from ... import formats, geophysics, layers
 from ...geophysics.core import errors, log, progress
 from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
-from ..framework import cluster, in_models, memory
+from ..framework import cluster, helpers, in_models, memory
 from ..framework.parameters import (
     LINES,
     POINTS,
@@ -185,9 +186,11 @@ class Profiles:
         then: Callable[[Answer, Line], Result],
         is_slow: bool,
     ) -> list[Result]:
-        """As `each`, in two steps. Where the first is slow and there are several lines, a cluster may take it."""
-        if not (is_slow and len(self.lines) > 1 and cluster.address()):
+        """As `each`, in two steps. Helpers may take the first, or a cluster where it is slow."""
+        if len(self.lines) == 1:
             return self.each(lambda field, line: then(task_for(line)(field), line))
+        if not (is_slow and cluster.address()):
+            return self._with_helpers(task_for, then)
         outcomes: dict[int, Outcome] = {}
         with progress.stage(0.1, 0.9):
             cluster.each(
@@ -198,6 +201,22 @@ class Profiles:
             )
         with progress.stage(0.9, 0.9):
             return self.each(lambda _, line: then(outcomes[id(line)].replayed(), line))
+
+    def _with_helpers(
+        self, task_for: Callable[[Line], Callable[[Field], Answer]], then: Callable[[Answer, Line], Result]
+    ) -> list[Result]:
+        numbers, parcels = {id(line): number for number, line in enumerate(self.lines)}, list[object]()
+        for line in progress.watched(self.lines):
+            parcels.append(None)
+            with log.muted(), suppress(errors.InputError):  # both are heard when the line's turn comes
+                parcels[-1] = task_for(line), self._field(line)
+
+        def on_line(field: Field, line: Line) -> Result:
+            task, outcome = task_for(line), crew.outcome(numbers[id(line)])
+            return then(outcome.replayed() if outcome else task(field), line)
+
+        with helpers.working_ahead(geophysics.pieced.tasks.on_profile, parcels) as crew:
+            return self.each(on_line)
 
     def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 from scipy import interpolate, ndimage
 from scipy.sparse import csgraph, csr_matrix
@@ -18,19 +20,24 @@ DENSE_DETOUR = 4  # path over straight length that no single line reaches
 SPARSE_DETOUR = 8  # the same, where stations wander by more than their interval
 
 
+@cache
+def _lagrange(points: int) -> tuple[Array, Array, Array]:
+    """The nodes as a column, the others for each, and the product of its distances to those."""
+    nodes = np.arange(points)[:, None]
+    others = np.array([np.delete(nodes, node) for node in range(points)])
+    return nodes, others, (nodes - others).prod(axis=1, keepdims=True)
+
+
 class Sampler:
     """Lagrange interpolation at fixed array indices, for use on many arrays of one shape."""
 
     def __init__(self, shape: tuple[int, ...], index: Array, points: int = 6) -> None:
-        nodes, count = np.arange(points), len(index)
-        others = np.array([np.delete(nodes, node) for node in nodes])
+        (nodes, others, scale), count = _lagrange(points), len(index)
         self._cells, self._weights = np.zeros((1, count), np.intp), np.ones((1, count))
         for size, place in zip(shape, index.T):
             first = np.floor(place).astype(np.intp) - (points // 2 - 1)
-            weights = (place - first - nodes[:, None])[others].prod(axis=1) / (nodes[:, None] - others).prod(axis=1)[
-                :, None
-            ]
-            cells = self._cells[:, None] * size + np.clip(first + nodes[:, None], 0, size - 1)
+            weights = (place - first - nodes)[others].prod(axis=1) / scale
+            cells = self._cells[:, None] * size + np.minimum(np.maximum(first + nodes, 0), size - 1)
             self._weights = (self._weights[:, None] * weights).reshape(len(cells) * points, count)
             self._cells = cells.reshape(self._weights.shape)
 
@@ -96,7 +103,7 @@ def _walk(points: Array, by_axis: Array) -> Array:
 def _along_smoothed_path(points: Array) -> Array:
     """Steps count only along the path's local heading, so that sideways wander adds no length."""
     reach = max(min(len(points) // 20, 10), 1)
-    padded = np.pad(points, ((reach, reach), (0, 0)), "edge")
+    padded = points.take(np.arange(-reach, len(points) + reach), 0, mode="clip")
     heading = ndimage.uniform_filter1d(padded[2 * reach :] - padded[: -2 * reach], reach, axis=0, mode="nearest")
     heading = heading[1:] + heading[:-1]
     steps, length = np.diff(points, axis=0), np.linalg.norm(heading, axis=1)
@@ -131,6 +138,8 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
         half = np.minimum(np.minimum(inside - distance[0], distance[-1] - inside), step / 2)
         area = curve.antiderivative()
         result = np.where(half > 0.01 * step, (area(inside + half) - area(inside - half)) / (2 * half + 1e-300), result)
+    if steps.max() <= GAP * steps.min():
+        return result
     span = np.clip(np.searchsorted(distance, inside), 1, len(steps))
     usual = ndimage.median_filter(steps, 9, mode="mirror")
     to_station = np.minimum(inside - distance[span - 1], distance[span] - inside)
@@ -141,11 +150,9 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
 def is_scatter(points: Array, distance: Array) -> bool:
     """Whether stations, taken in order of distance, jump from side to side as those of several lines would."""
     steps = np.linalg.norm(np.diff(points[np.argsort(distance)], axis=0), axis=1)
-    distinct = np.unique(points, axis=0)
-    if len(distinct) < 3:
-        return False
-    closest = np.median(nearest.several(distinct, distinct, 2)[0][:, 1])
     straight = np.ptp(points @ _principal_axis(points))
-    detour = steps.sum() / straight
+    if steps.sum() <= DENSE_DETOUR * straight or len(distinct := np.unique(points, axis=0)) < 3:
+        return False
+    closest, detour = np.median(nearest.several(distinct, distinct, 2)[0][:, 1]), steps.sum() / straight
     dense = np.median(steps) < 3 * closest < straight / 3  # short steps that still add up to a long way
     return bool(detour > (DENSE_DETOUR if dense else SPARSE_DETOUR))

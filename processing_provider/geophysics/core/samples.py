@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -62,7 +63,7 @@ class Samples:
     def spacings(self) -> Array:
         return np.linalg.norm(self.steps, axis=1)
 
-    @property
+    @cached_property
     def spacing(self) -> float:
         """The coarsest spacing, which limits what can be resolved."""
         return float(self.spacings.max())
@@ -143,7 +144,7 @@ class Profile(Samples):
 
 def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
     """Slices of the first axis that each hold about so many cells."""
-    rows = max(1, cells // int(np.prod(shape[1:])))
+    rows = max(1, cells // math.prod(shape[1:]))
     return [slice(start, min(start + rows, shape[0])) for start in range(0, shape[0], rows)]
 
 

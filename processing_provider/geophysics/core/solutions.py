@@ -68,7 +68,8 @@ class Solutions:
         return self.columns[name]
 
     def __setitem__(self, name: str, column: Array | float) -> None:
-        self.columns[name] = np.full(len(self), column) if np.ndim(column) == 0 else np.asarray(column)
+        values = np.asarray(column)
+        self.columns[name] = values if values.ndim else np.full(len(self), column)
 
     def take(self, which: Array) -> Solutions:
         return Solutions(self.position[which], **{name: column[which] for name, column in self.columns.items()})

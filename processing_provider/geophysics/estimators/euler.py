@@ -34,7 +34,7 @@ HIGHER, WIDER, LENIENCE = (1, 1.5, 2.25), (0.75, 1, 1.4), 2.5  # of a second loo
 def box_sum(values: Array, width: int) -> Array:
     """Sums over every whole window, by doubling: unlike running sums, this loses no digits beside a strong anomaly."""
     for axis in range(values.ndim):
-        span, length, start = np.moveaxis(values, axis, 0), 1, 0
+        span, length, start = values.swapaxes(axis, 0), 1, 0
         count, parts = len(span) - width + 1, []
         while length <= width:
             if width & length:
@@ -43,7 +43,7 @@ def box_sum(values: Array, width: int) -> Array:
             if 2 * length <= width:
                 span = span[:-length] + span[length:]
             length *= 2
-        values = np.moveaxis(sum(parts[1:], parts[0]), 0, axis)
+        values = sum(parts[1:], parts[0]).swapaxes(axis, 0)
     return values
 
 

@@ -7,7 +7,7 @@ whole, under their radial spectrum. Large ones are solved only in a band beside 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable
+from functools import lru_cache
 
 import numpy as np
 from scipy import fft, linalg, ndimage
@@ -23,6 +23,7 @@ COARSEST = 12  # cells along the shortest side
 RINGS = 8  # per unit of ln k
 LONGEST_RUN = 2000  # samples; the exact fill takes their square
 SMALL_GRID = 16_384  # cells; mostly border, so an unfinished solve would show, and cheap to solve further
+_SMOOTHING = ndimage.gaussian_filter1d(np.eye(17)[8], 2, mode="constant")  # over the rings
 
 
 def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil: Array | None = None) -> Array:
@@ -42,9 +43,9 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
         _start_from(values, unknown, fill(halved(values)))
     else:
         values[unknown] = 0
-        _solve_whole(values, unknown, lambda k: (1 + k * k) ** -2.0)
+        _solve_whole(values, unknown, (1 + _rings_of(values).k ** 2) ** -2.0)
     if stencil is None:
-        _solve_whole(values, unknown, _radial_power(values))
+        _solve_whole(values, unknown, _rings_of(values).smooth_power(values))
     else:
         band_fill.refine(values, unknown, stencil.astype(values.dtype))
     return values
@@ -92,17 +93,19 @@ def _block_sum(values: Array) -> Array:
 
 def _doubled(rim: Array, axis: int) -> Array:
     """Cubic interpolation of block means to blocks half the size; `rim` has two spare cells at each end."""
-    rim = np.moveaxis(rim, axis, 0)
+    rim = rim.swapaxes(axis, 0)
     tilt = (rim[3:-1] - rim[1:-3]) * (22 / 128) - (rim[4:] - rim[:-4]) * (3 / 128)
     fine = np.empty_like(rim, shape=(2 * len(tilt), *rim.shape[1:]))
     np.subtract(rim[2:-2], tilt, out=fine[0::2])
     np.add(rim[2:-2], tilt, out=fine[1::2])
-    return np.moveaxis(fine, 0, axis)
+    return fine.swapaxes(axis, 0)
 
 
 def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
-    rim = np.pad(coarse, 2, "wrap")
-    tile = 256 if values.ndim == 2 else len(coarse)
+    if values.ndim == 1:
+        np.copyto(values, _doubled(coarse.take(np.arange(-2, len(coarse) + 2), mode="wrap"), 0), where=unknown)
+        return
+    rim, tile = np.pad(coarse, 2, "wrap"), 256
 
     def interpolate(corner: tuple[int, ...]) -> None:
         target = tuple(slice(2 * tile * c, 2 * tile * (c + 1)) for c in corner)
@@ -115,27 +118,44 @@ def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
     progress.in_parallel(list(np.ndindex(*(-(-size // tile) for size in coarse.shape))), interpolate)
 
 
-def _cycles(shape: Sequence[int]) -> Array:
-    """Radial wavenumber of each term of a real transform, in cycles along the longest side."""
-    axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
-    return max(shape) * np.sqrt(sum(axis**2 for axis in np.meshgrid(*axes, indexing="ij", sparse=True)))
+class _Rings:
+    """The terms of a real transform, in rings of `k`: the radial wavenumber, in cycles along the longest side."""
+
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
+        self.k = max(shape) * np.sqrt(sum(axis**2 for axis in np.meshgrid(*axes, indexing="ij", sparse=True)))
+        self._log_k = np.log(np.maximum(self.k, 1)).ravel()
+        # Terms off the last axis's ends stand for two, which keeps the average the same for a transposed lattice.
+        twins = np.where((2 * np.arange(shape[-1] // 2 + 1)) % shape[-1], 2.0, 1.0)
+        self._weight = np.broadcast_to(twins, self.k.shape).ravel()
+        self._ring = np.unique((self._log_k * RINGS + 0.4).astype(int), return_inverse=True)[1]
+        self._count = np.bincount(self._ring, self._weight)
+        self._mean_k = self._means(self._log_k)
+
+    def _means(self, terms: Array) -> Array:
+        return np.bincount(self._ring, self._weight * terms) / self._count
+
+    def smooth_power(self, values: Array) -> Array:
+        """At each term, a smooth curve through the radially averaged power of a filled lattice."""
+        power = self._means(np.abs(_transform(values.astype(float))).ravel() ** 2)
+        smooth = ndimage.correlate1d(np.log(power + 1e-300), _SMOOTHING, mode="nearest")
+        return (
+            np.exp(np.interp(self._log_k, self._mean_k, smooth - smooth.max())).reshape(self.k.shape) + SPECTRAL_RANGE
+        )
 
 
-def _radial_power(values: Array) -> Callable[[Array], Array]:
-    """A smooth curve through the radially averaged power of a filled lattice."""
-    log_k = np.log(np.maximum(_cycles(values.shape), 1)).ravel()
-    # Terms off the last axis's ends stand for two, which keeps the average the same for a transposed lattice.
-    twins = np.where((2 * np.arange(values.shape[-1] // 2 + 1)) % values.shape[-1], 2.0, 1.0)
-    power = np.abs(fft.rfftn(values.astype(float))) ** 2
-    weight, ring = np.broadcast_to(twins, power.shape).ravel(), (log_k * RINGS + 0.4).astype(int)
-    count = np.bincount(ring, weight)
-    mean_k, mean_power = (np.bincount(ring, weight * v)[count > 0] / count[count > 0] for v in (log_k, power.ravel()))
-    smooth = ndimage.gaussian_filter1d(np.log(mean_power + 1e-300), 2, mode="nearest")
-    return lambda k: np.exp(np.interp(np.log(np.maximum(k, 1)), mean_k, smooth - smooth.max())) + SPECTRAL_RANGE
+_remembered_rings = lru_cache(maxsize=64)(_Rings)  # a survey's lines share a few lengths
 
 
-def _solve_whole(values: Array, unknown: Array, power_at: Callable[[Array], Array]) -> None:
-    power = power_at(_cycles(values.shape))
+def _rings_of(values: Array) -> _Rings:
+    return (_remembered_rings if values.size <= SMALL_GRID else _Rings)(values.shape)
+
+
+def _transform(values: Array) -> Array:
+    return (fft.rfft if values.ndim == 1 else fft.rfftn)(values)
+
+
+def _solve_whole(values: Array, unknown: Array, power: Array) -> None:
     if values.ndim == 1 and _solve_one_run(values, unknown, power):
         return
     cells, lattice = np.flatnonzero(unknown), np.zeros(values.shape)

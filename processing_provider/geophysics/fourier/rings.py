@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Callable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -25,6 +26,9 @@ class Rings:
     k: Array
     power: Array
     count: Array
+
+
+_measured: WeakKeyDictionary[Field, Rings] = WeakKeyDictionary()  # most methods ask more than once
 
 
 def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]]) -> Array:
@@ -54,9 +58,11 @@ def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]])
 
 def radial_power(field: Field) -> Rings:
     """Mean power in rings of wavenumber (rad/m), in the field's unit squared."""
-    sums = ring_sums(field, lambda waves, power: (waves.k, power))
-    count, k, power = sums[:, sums[0] > 0]
-    return Rings(k / count, power / count / np.count_nonzero(field.samples.known), count)
+    if (rings := _measured.get(field)) is None:
+        sums = ring_sums(field, lambda waves, power: (waves.k, power))
+        count, k, power = sums[:, sums[0] > 0]
+        rings = _measured[field] = Rings(k / count, power / count / np.count_nonzero(field.samples.known), count)
+    return rings
 
 
 def lowest_height(samples: Samples) -> float:

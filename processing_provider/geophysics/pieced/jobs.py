@@ -5,10 +5,15 @@ from __future__ import annotations
 import ast
 import hashlib
 import pickle  # nosec B403
+import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Callable
+from typing import IO, Any, Callable
+
+import numpy as np
+import scipy
 
 from ..core import blas_threads, log, text
 from ..core.errors import Cancelled, InputError
@@ -72,7 +77,7 @@ def packed(parcel: object) -> bytes:
 
 
 def unpacked(data: bytes) -> Any:
-    """Only for bytes from the user's own cluster, which is trusted as their own machine is."""
+    """Only for bytes from a helper process, or from the user's own cluster, which is trusted as their machine is."""
     return pickle.loads(data)  # nosec B301
 
 
@@ -97,3 +102,31 @@ def perform(shared: bytes, parcel: bytes) -> bytes:
 def stop(run: str) -> None:
     """On a worker: ends the jobs of this run at their next checkpoint."""
     _stopped.add(run)
+
+
+def environment() -> bytes:
+    """What a helper process must share with its parent, for its results to be the same."""
+    return f"{sys.version} {np.__version__} {scipy.__version__} {version()}".encode()
+
+
+def send(pipe: IO[bytes], message: bytes) -> None:
+    """With its length, for `receive`."""
+    pipe.write(len(message).to_bytes(8, "little") + message)
+    pipe.flush()
+
+
+def receive(pipe: IO[bytes]) -> bytes:
+    """Raises EOFError if the other end has gone."""
+    size = int.from_bytes(pipe.read(8), "little")
+    if not size or len(message := pipe.read(size)) < size:
+        raise EOFError
+    return message
+
+
+def serve(parcels: IO[bytes], outcomes: IO[bytes]) -> None:
+    """In a helper process: takes a packed task, and then parcels for it."""
+    shared = receive(parcels)
+    send(outcomes, environment())
+    with suppress(EOFError):
+        while True:
+            send(outcomes, perform(shared, receive(parcels)))

@@ -94,8 +94,8 @@ def _line(
     if known.size < FEWEST_READINGS:
         raise _too_few()
     kept = slice(known[0], known[-1] + 1)
-    first, middle, last = points[[known[0], (known[0] + known[-1]) // 2, known[-1]]]
-    east, north = (ground.offsets(middle, last) - ground.offsets(middle, first)).ravel()
+    to_first, to_last = ground.offsets(points[(known[0] + known[-1]) // 2], points[known[[0, -1]]])
+    east, north = to_last - to_first
     profile = Profile.regular(values[kept], step, float(np.degrees(np.arctan2(east, north)) % 360), resolution / step)
     return Line(name, profile, points[kept], ground, start + known[0] * step)
 
