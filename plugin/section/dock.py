@@ -25,7 +25,7 @@ from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...processing_provider.algorithms.common.estimator_runs import FIELD_TYPE, SENSOR_HEIGHT
+from ...processing_provider.algorithms.common.depth_inputs import FIELD_TYPE, SENSOR_HEIGHT
 from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.text import right_to_left, tr
 from ...processing_provider.layers.compat import crs_of

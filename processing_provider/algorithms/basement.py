@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..geophysics.core.text import tr
 from . import basement_runs
-from .common import estimator_runs, inputs, survey
+from .common import depth_inputs, inputs, survey
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import (
@@ -78,7 +78,7 @@ OWN: list[Parameter] = [
     ),
 ]
 CONTINUATION = replace(
-    estimator_runs.CONTINUATION,
+    depth_inputs.CONTINUATION,
     help=tr("Quietens noise, and is taken off the depths again. Empty uses the data as given."),
 )
 OUTPUTS: dict[str, list[Parameter]] = {
@@ -106,10 +106,10 @@ TOOLS = [
         [
             *inputs.SHARED[kind],
             *([inputs.MISSING] if kind == "grid" else []),  # for the wells
-            estimator_runs.FIELD_TYPE,
+            depth_inputs.FIELD_TYPE,
             *OWN,
-            *estimator_runs.SETTING,
-            *estimator_runs.WHERE,
+            *depth_inputs.SETTING,
+            *depth_inputs.WHERE,
             survey.LINE_SPACING,
             survey.LINE_AZIMUTH,
             CONTINUATION,

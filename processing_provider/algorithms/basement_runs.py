@@ -10,7 +10,7 @@ from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .common import estimator_runs, inputs, piece_runs, survey
+from .common import depth_inputs, inputs, piece_runs, survey
 from .framework import cluster, memory
 from .framework.run import Run
 
@@ -132,13 +132,13 @@ def on_grid(run: Run) -> None:
     if run.outputs.wanted("ELEVATION") and not run["DEM"]:
         raise InputError(tr("The basement's elevation needs a DEM. Give one, or leave ELEVATION empty."))
     standing, raster = survey.standing(run), inputs.input_raster(run)
-    lattice, site = raster.lattice, estimator_runs.site_of(run, raster.crs)
-    area, wells = estimator_runs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
+    lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs)
+    area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
     sensor, title = _sensor(standing, site, lattice.probes()), partial(_title, standing, raster.name)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
-    plan = piece_runs.plan_for(raster.shape, BYTES_PER_CELL, None if run["FIELD_TYPE"] else estimator_runs.OVERLAP)
+    plan = piece_runs.plan_for(raster.shape, BYTES_PER_CELL, None if run["FIELD_TYPE"] else depth_inputs.OVERLAP)
     stride, done = geophysics.pieced.basement_map.stride_within(raster.shape, memory.budget()), 0.8 if plan else 0.05
     with progress.stage(0, done):
         if plan:
@@ -172,10 +172,10 @@ def on_grid(run: Run) -> None:
 
 
 def on_profiles(run: Run) -> None:
-    standing, profiles = survey.standing(run), estimator_runs.surveyed_profiles(run)
-    lines, site = profiles.lines, estimator_runs.site_of(run, profiles.crs)
+    standing, profiles = survey.standing(run), depth_inputs.surveyed_profiles(run)
+    lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs)
     area, wells = (
-        estimator_runs.search_area(run, profiles.crs, layers.vector.profiles.corners(lines)),
+        depth_inputs.search_area(run, profiles.crs, layers.vector.profiles.corners(lines)),
         _wells(run, profiles.crs),
     )
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}

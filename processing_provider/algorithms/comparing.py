@@ -11,7 +11,7 @@ from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
 from . import basement, modelling
 from .common import inputs
-from .common.estimator_runs import FIELD_TYPE, GEOLOGY, geology_of
+from .common.depth_inputs import FIELD_TYPE, GEOLOGY, geology_of
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import POINTS, POLYGONS, REPORT, Features, FeaturesOut, Length, Number, PointLayers

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from .. import geophysics
 from ..geophysics.core.text import tr
-from .common.estimator_runs import CANDIDATES, FIT, IMAGE, Estimator
+from .common.depth_inputs import CANDIDATES, FIT, IMAGE
+from .common.estimator import Estimator
 from .framework import groups
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch
 from .framework.run import Run

@@ -9,7 +9,7 @@ from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
 from .common import inputs, main_field
-from .common.estimator_runs import SENSOR_HEIGHT
+from .common.depth_inputs import SENSOR_HEIGHT
 from .framework import groups, memory
 from .framework.base import Tool
 from .framework.parameters import (

@@ -35,7 +35,7 @@ from support import (
     write_stations,
 )
 
-from plumbline.processing_provider.algorithms.common import estimator_runs
+from plumbline.processing_provider.algorithms.common import depth_inputs
 
 X, Y = cells(51, 51, 400.0)
 FLOOR = bowl(X, Y)
@@ -286,7 +286,7 @@ def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
     given["OUTCROP"] = write_features([polygon((35_000, 3000), (37_000, 3000), (37_000, 5000), (35_000, 5000))])
     whole = surfaces(**given)
     monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "200")
-    monkeypatch.setattr(estimator_runs, "OVERLAP", 96)  # so that a small grid has room for pieces
+    monkeypatch.setattr(depth_inputs, "OVERLAP", 96)  # so that a small grid has room for pieces
     more = {"DEM": write_grid(np.full(values.shape, 900)), "ELEVATION": fresh(".tif"), "REPORT": fresh(".html")}
     pieced = surfaces(log := Log(), **given, **more, CONTOURS=fresh(".gpkg"))
     assert any("pieces" in note for note in log.notes) and np.array_equal(np.isnan(pieced[1]), np.isnan(values))

@@ -12,6 +12,7 @@ import typical
 from bodies import ANGLES
 from support import ROOT, Log, fresh, line, read_raster, refusal, run, solved, write_features, write_grid
 
+from plumbline.processing_provider.algorithms.common import depth_inputs
 from plumbline.processing_provider.geophysics.core import text
 
 dask = pytest.importorskip("dask")
@@ -71,6 +72,21 @@ def test_slow_methods_go_there_whole_and_speak_the_users_language(name, cluster,
     assert_same_points(*here_and_there(cluster, monkeypatch, lambda log: solved(name, log, **given)))
     with cluster.client() as client:
         assert not any(client.run(lambda: "qgis" in sys.modules).values())
+
+
+def test_a_basement_map_in_pieces(cluster, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "60")
+    monkeypatch.setattr(depth_inputs, "OVERLAP", 16)
+    values = np.pad(typical.VALUES, ((0, 0), (0, 2700)), "symmetric")
+    values[:, 600:] = np.nan  # pieces with no readings are quick
+    source = write_grid(values)
+
+    def in_pieces(log):
+        depth = read_raster(run("gridbasement", log, INPUT=source))
+        assert any("pieces" in note for note in log.notes) and np.isfinite(depth[:, :600]).all()
+        return depth
+
+    np.testing.assert_array_equal(*here_and_there(cluster, monkeypatch, in_pieces))
 
 
 def test_magnetic_basement_and_its_refusal(cluster, monkeypatch):

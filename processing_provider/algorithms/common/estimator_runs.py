@@ -1,238 +1,36 @@
-"""How a declared depth estimator becomes its grid and profile algorithms."""
+"""A declared estimator's run, on a grid or on profiles."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import QgsCoordinateReferenceSystem as Crs
-
 from ... import geophysics, layers, reports, styles
 from ...geophysics.core import log, progress
-from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..framework import cluster, groups
-from ..framework.base import Group, Tool
-from ..framework.parameters import (
-    POLYGONS,
-    REPORT,
-    Choice,
-    Extent,
-    Features,
-    FeaturesOut,
-    FieldName,
-    Length,
-    Parameter,
-    RasterLayer,
-    RasterOut,
-    Switch,
-)
+from ..framework import cluster
 from ..framework.run import Run
-from . import inputs, main_field, piece_runs, survey
+from . import inputs, piece_runs, survey
+from .depth_inputs import (
+    CANDIDATES,
+    FIT,
+    IMAGE,
+    search_area,
+    site_of,
+    surveyed_profiles,
+)
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
     from ...geophysics.core.solutions import Findings, Image, Solutions
-    from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
     from ...layers.coordinates import Ground
-    from ...layers.raster.lattice import Lattice
     from ...layers.raster.rasters import Raster
     from ...layers.vector.profiles import Line
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
-
-OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
-FIELD_TYPE = Choice(
-    "FIELD_TYPE",
-    tr("Field"),
-    tr("The kind of data. It sets the range of structural indices."),
-    options=[tr("Magnetic"), tr("Gravity")],
-)
-CONTINUATION = Length(
-    "CONTINUATION",
-    tr("Continue upward by (m)"),
-    tr("Quietens noise, and is taken off the depths again. Empty chooses it from the data."),
-    advanced=True,
-    low=0,
-)
-GEOLOGY = [
-    Features(
-        "GEOLOGY",
-        tr("Geological map"),
-        tr("Polygons. Each solution takes the name of the unit it lies under."),
-        kinds=[POLYGONS],
-    ),
-    FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
-]
-SENSOR_HEIGHT = Length(
-    "SENSOR_HEIGHT",
-    tr("Sensor height above ground (m)"),
-    tr("The flying height, so that depths are below ground."),
-    0,
-    low=0,
-    high=1e6,
-)
-SETTING = [
-    SENSOR_HEIGHT,
-    RasterLayer(
-        "DEM",
-        tr("Terrain (DEM)"),
-        tr("Ground elevation in metres. It gives each solution an elevation."),
-        advanced=True,
-    ),
-    *GEOLOGY,
-]
-WHERE = [
-    Features(
-        "AREA",
-        tr("Area to look in"),
-        tr("Polygons. The data round them are still used, so the answers inside do not change."),
-        advanced=True,
-        kinds=[POLYGONS],
-    ),
-    Extent("EXTENT", tr("Extent to look in"), tr("The same, as a rectangle. Empty looks everywhere."), advanced=True),
-]
-STRIKE_CORRECTION = Switch(
-    "STRIKE_CORRECTION",
-    tr("Correct for oblique strike"),
-    tr("A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients."),
-    True,
-    advanced=True,
-    only="profile",
-)
-IMAGE = RasterOut(
-    "IMAGE", tr("Scaled field image"), tr("A section under the first profile, or a band for each depth under a grid.")
-)
-CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What each single method found by itself."))
-
-FIT = FeaturesOut("FIT", tr("Fitted curve"), tr("The stations, with the field of the fitted bodies."), only="profile")
-
-
-@dataclass(frozen=True)
-class Estimator:
-    """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
-
-    `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
-    `across_profiles` gives a function that revises the solutions of all the profiles together.
-    `later_fields` come after `quality`, so that the released fields keep their order.
-    `is_slow` is for a method that is worth a cluster even where the data fit in memory.
-    `goes_deep` is for one whose sources may be too deep for a piece, as no window limits it.
-    """
-
-    name: str
-    title: str
-    help: str
-    tags: str
-    function: Callable[[], Callable[..., Findings]]
-    parameters: Sequence[Parameter] = ()
-    fields: Sequence[str] = ("height",)
-    later_fields: Sequence[str] = ()
-    outputs: Sequence[Parameter] = ()
-    kinds: Sequence[str] = ("grid", "profile")
-    windows: Parameter | None = None
-    across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
-    group: Group | None = None
-    has_strike: bool = True
-    takes_main_field: bool = False
-    needs_the_pole: bool = False
-    charts_on_request: bool = False
-    is_slow: bool = False
-    goes_deep: bool = True
-    bytes_per_cell: float = 200
-    overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
-
-    def tools(self) -> list[Tool]:
-        return [self._tool(kind) for kind in self.kinds]
-
-    def _tool(self, kind: str) -> Tool:
-        parameters = [
-            *inputs.SHARED[kind],
-            FIELD_TYPE,
-            *self.parameters,
-            *(main_field.DIRECTION if self.needs_the_pole else main_field.FULL if self.takes_main_field else []),
-            *SETTING,
-            *WHERE,
-            survey.LINE_SPACING,
-            survey.LINE_AZIMUTH,
-            CONTINUATION,
-            STRIKE_CORRECTION,
-            FeaturesOut(
-                "OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True
-            ),
-            *self.outputs,
-            REPORT,
-        ]
-        work = partial(_on_grid if kind == "grid" else _on_profiles, self)
-        title = inputs.twin_title(kind, self.title)
-        return Tool(
-            kind + self.name,
-            title,
-            self.group or groups.DEPTHS[kind],
-            self.help,
-            self.tags,
-            inputs.for_kind(kind, parameters),
-            work,
-        )
-
-    def standing(self, run: Run) -> survey.Standing:
-        standing = survey.standing(run)
-        if self.needs_the_pole and not run["FIELD_TYPE"]:
-            main_field.check_reduction(run, standing.is_at_the_pole)
-        return standing
-
-    def main_field(self, run: Run, place: Lattice | Line) -> MainField | None:
-        if not (self.takes_main_field or self.needs_the_pole) or not main_field.is_given(run):
-            return None
-        return main_field.at(
-            run, place, with_intensity=not self.needs_the_pole and bool(run["DATE"] or run["INTENSITY"])
-        )
-
-    def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
-        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
-        if main is not None:
-            keywords["main_field"] = main
-        if self.windows and isinstance(place, layers.raster.lattice.Lattice) and run[self.windows.name] is not None:
-            keywords[self.windows.name.lower()] = layers.vector.polygons.windows(place, run[self.windows.name])
-        if self.charts_on_request:
-            keywords["charts"] = run.outputs.wanted("REPORT")
-        return keywords
-
-
-def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
-    """The map's polygons, and the number of the field that names them."""
-    source, name = run["GEOLOGY"], run["GEOLOGY_FIELD"]
-    if source is None:
-        return [], -1
-    if name is None:
-        fields = source.fields.toList()
-        name = next((field.name() for field in fields if not field.isNumeric()), fields[-1].name() if fields else "")
-        log.chose("GEOLOGY_FIELD", name)
-    return layers.vector.polygons.read(source, crs, run.transforms), layers.vector.attributes.field_named(source, name)
-
-
-def site_of(run: Run, crs: Crs) -> layers.vector.depths.Site:
-    return layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
-
-
-def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
-    """`data` are map points that span the data."""
-    outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
-    area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
-    if not area.may_touch(data):
-        raise InputError(tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty."))
-    return area
-
-
-def surveyed_profiles(run: Run) -> inputs.Profiles:
-    """Each with the layout of the grid that it came from, if any."""
-    profiles = inputs.Profiles(run)
-    layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
-    for line in profiles.lines:
-        line.profile = replace(line.profile, layout=layout)
-    return profiles
+    from .estimator import Estimator
 
 
 class _Job:
@@ -318,7 +116,7 @@ def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findin
         return piece_runs.with_deep_sources(findings, readings, plan, declared.bytes_per_cell, estimator)
 
 
-def _on_grid(declared: Estimator, run: Run) -> None:
+def on_grid(declared: Estimator, run: Run) -> None:
     standing = declared.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice = raster.lattice
@@ -355,7 +153,7 @@ def _write_section(job: _Job, image: Image, line: Line) -> None:
     job.run.outputs.raster(IMAGE.name, values, lattice, "", job.run.tags(""), "amplitude", title)
 
 
-def _on_profiles(declared: Estimator, run: Run) -> None:
+def on_profiles(declared: Estimator, run: Run) -> None:
     standing = declared.standing(run)
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))

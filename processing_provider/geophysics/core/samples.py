@@ -201,10 +201,19 @@ def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
 
 def blurred(values: Array, cells: Array | float) -> Array:
     """Nearly a Gaussian of that deviation, at a cost that does not grow with it. Nothing lies past the border."""
-    for _ in range(3):
-        progress.checkpoint()
-        values = ndimage.uniform_filter(values, (2 * np.asarray(cells, int) + 1).tolist(), mode="constant")
-    return values
+    result = values.copy()
+    for axis, width in enumerate(np.broadcast_to(2 * np.asarray(cells, int) + 1, values.ndim).tolist()):
+        lines = np.atleast_2d(np.moveaxis(result, axis, -1))
+
+        def blur(block: slice, lines: Array = lines, width: int = width) -> None:
+            part = np.ascontiguousarray(lines[block])
+            for _ in range(3):
+                part = ndimage.uniform_filter1d(part, width, mode="constant")
+            lines[block] = part
+
+        if width > 1:
+            progress.in_parallel(row_blocks(lines.shape), blur)
+    return result
 
 
 def dilated(mask: Array, reach: int) -> Array:

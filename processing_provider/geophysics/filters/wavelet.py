@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from scipy import fft, ndimage
@@ -27,14 +28,20 @@ NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to ma
 RIDGE = 1e-3  # of the weakest level's weight
 
 
+@lru_cache(maxsize=16)  # the blocks of a spectrum all have the same last axis
+def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
+    phase = np.frombuffer(phases, kind)
+    along = np.ones_like(phase)
+    for angle in (phase * 2**j for j in range(level)):
+        along *= 0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256
+    return along
+
+
 def _smoothing(phases: Sequence[Array], level: int) -> Array:
     """Response of the approximation that is left after so many levels."""
     total = np.ones((), phases[0].dtype)
     for phase in phases:
-        along = np.ones_like(phase)
-        for angle in (phase * 2**j for j in range(level)):
-            along *= 0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256
-        total = total * along
+        total = total * _smoothing_along(phase.tobytes(), phase.dtype.str, level).reshape(phase.shape)
     return total
 
 

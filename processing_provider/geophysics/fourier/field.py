@@ -131,6 +131,8 @@ class Field:
 
     def filled(self) -> Array:
         """The readings, with their gaps filled."""
+        if self.samples.known.all():
+            return self.samples.values.astype(np.result_type(self.samples.values, self.dtype))
         return np.where(self.samples.known, self.samples.values, self.apply(lambda waves: np.ones_like(waves.k)))
 
     @cached_property

@@ -12,6 +12,7 @@ from pathlib import Path
 
 
 def main(module: str, *folders: str) -> None:
+    """Imports what the parent would, and serves it."""
     sys.path[:] = folders
     plugin = types.ModuleType(module.partition(".")[0])  # its folder may have any name
     plugin.__path__ = [str(Path(__file__).resolve().parents[3])]

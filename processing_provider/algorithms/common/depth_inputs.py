@@ -1,0 +1,131 @@
+"""What every method for depth is given: its parameters, and the site and the search area that they describe."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+
+from ... import layers
+from ...geophysics.core import log
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.text import tr
+from ..framework.parameters import (
+    POLYGONS,
+    Choice,
+    Extent,
+    Features,
+    FeaturesOut,
+    FieldName,
+    Length,
+    RasterLayer,
+    RasterOut,
+    Switch,
+)
+from ..framework.run import Run
+from . import inputs, survey
+
+if TYPE_CHECKING:
+    from ...geophysics.core.samples import Array
+    from ...layers.vector.search_area import SearchArea
+
+OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
+FIELD_TYPE = Choice(
+    "FIELD_TYPE",
+    tr("Field"),
+    tr("The kind of data. It sets the range of structural indices."),
+    options=[tr("Magnetic"), tr("Gravity")],
+)
+CONTINUATION = Length(
+    "CONTINUATION",
+    tr("Continue upward by (m)"),
+    tr("Quietens noise, and is taken off the depths again. Empty chooses it from the data."),
+    advanced=True,
+    low=0,
+)
+GEOLOGY = [
+    Features(
+        "GEOLOGY",
+        tr("Geological map"),
+        tr("Polygons. Each solution takes the name of the unit it lies under."),
+        kinds=[POLYGONS],
+    ),
+    FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
+]
+SENSOR_HEIGHT = Length(
+    "SENSOR_HEIGHT",
+    tr("Sensor height above ground (m)"),
+    tr("The flying height, so that depths are below ground."),
+    0,
+    low=0,
+    high=1e6,
+)
+SETTING = [
+    SENSOR_HEIGHT,
+    RasterLayer(
+        "DEM",
+        tr("Terrain (DEM)"),
+        tr("Ground elevation in metres. It gives each solution an elevation."),
+        advanced=True,
+    ),
+    *GEOLOGY,
+]
+WHERE = [
+    Features(
+        "AREA",
+        tr("Area to look in"),
+        tr("Polygons. The data round them are still used, so the answers inside do not change."),
+        advanced=True,
+        kinds=[POLYGONS],
+    ),
+    Extent("EXTENT", tr("Extent to look in"), tr("The same, as a rectangle. Empty looks everywhere."), advanced=True),
+]
+STRIKE_CORRECTION = Switch(
+    "STRIKE_CORRECTION",
+    tr("Correct for oblique strike"),
+    tr("A line that crosses a feature obliquely overstates its depth. This corrects it from the raster's gradients."),
+    True,
+    advanced=True,
+    only="profile",
+)
+IMAGE = RasterOut(
+    "IMAGE", tr("Scaled field image"), tr("A section under the first profile, or a band for each depth under a grid.")
+)
+CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What each single method found by itself."))
+
+FIT = FeaturesOut("FIT", tr("Fitted curve"), tr("The stations, with the field of the fitted bodies."), only="profile")
+
+
+def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
+    """The map's polygons, and the number of the field that names them."""
+    source, name = run["GEOLOGY"], run["GEOLOGY_FIELD"]
+    if source is None:
+        return [], -1
+    if name is None:
+        fields = source.fields.toList()
+        name = next((field.name() for field in fields if not field.isNumeric()), fields[-1].name() if fields else "")
+        log.chose("GEOLOGY_FIELD", name)
+    return layers.vector.polygons.read(source, crs, run.transforms), layers.vector.attributes.field_named(source, name)
+
+
+def site_of(run: Run, crs: Crs) -> layers.vector.depths.Site:
+    return layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
+
+
+def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
+    """`data` are map points that span the data."""
+    outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
+    area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
+    if not area.may_touch(data):
+        raise InputError(tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty."))
+    return area
+
+
+def surveyed_profiles(run: Run) -> inputs.Profiles:
+    """Each with the layout of the grid that it came from, if any."""
+    profiles = inputs.Profiles(run)
+    layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
+    for line in profiles.lines:
+        line.profile = replace(line.profile, layout=layout)
+    return profiles

@@ -1,0 +1,125 @@
+"""How a depth estimator is declared, and becomes its grid and profile algorithms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Callable
+
+from ... import layers
+from ...geophysics.core.text import tr
+from ..framework import groups
+from ..framework.base import Group, Tool
+from ..framework.parameters import (
+    REPORT,
+    FeaturesOut,
+    Parameter,
+)
+from ..framework.run import Run
+from . import estimator_runs, inputs, main_field, survey
+from .depth_inputs import (
+    CONTINUATION,
+    FIELD_TYPE,
+    OVERLAP,
+    SETTING,
+    STRIKE_CORRECTION,
+    WHERE,
+)
+
+if TYPE_CHECKING:
+    from ...geophysics.core.samples import Array
+    from ...geophysics.core.solutions import Findings, Solutions
+    from ...geophysics.forward.mainfield import MainField
+    from ...layers.raster.lattice import Lattice
+    from ...layers.vector.profiles import Line
+
+
+@dataclass(frozen=True)
+class Estimator:
+    """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
+
+    `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
+    `across_profiles` gives a function that revises the solutions of all the profiles together.
+    `later_fields` come after `quality`, so that the released fields keep their order.
+    `is_slow` is for a method that is worth a cluster even where the data fit in memory.
+    `goes_deep` is for one whose sources may be too deep for a piece, as no window limits it.
+    """
+
+    name: str
+    title: str
+    help: str
+    tags: str
+    function: Callable[[], Callable[..., Findings]]
+    parameters: Sequence[Parameter] = ()
+    fields: Sequence[str] = ("height",)
+    later_fields: Sequence[str] = ()
+    outputs: Sequence[Parameter] = ()
+    kinds: Sequence[str] = ("grid", "profile")
+    windows: Parameter | None = None
+    across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
+    group: Group | None = None
+    has_strike: bool = True
+    takes_main_field: bool = False
+    needs_the_pole: bool = False
+    charts_on_request: bool = False
+    is_slow: bool = False
+    goes_deep: bool = True
+    bytes_per_cell: float = 200
+    overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
+
+    def tools(self) -> list[Tool]:
+        return [self._tool(kind) for kind in self.kinds]
+
+    def _tool(self, kind: str) -> Tool:
+        parameters = [
+            *inputs.SHARED[kind],
+            FIELD_TYPE,
+            *self.parameters,
+            *(main_field.DIRECTION if self.needs_the_pole else main_field.FULL if self.takes_main_field else []),
+            *SETTING,
+            *WHERE,
+            survey.LINE_SPACING,
+            survey.LINE_AZIMUTH,
+            CONTINUATION,
+            STRIKE_CORRECTION,
+            FeaturesOut(
+                "OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True
+            ),
+            *self.outputs,
+            REPORT,
+        ]
+        work = partial(estimator_runs.on_grid if kind == "grid" else estimator_runs.on_profiles, self)
+        title = inputs.twin_title(kind, self.title)
+        return Tool(
+            kind + self.name,
+            title,
+            self.group or groups.DEPTHS[kind],
+            self.help,
+            self.tags,
+            inputs.for_kind(kind, parameters),
+            work,
+        )
+
+    def standing(self, run: Run) -> survey.Standing:
+        standing = survey.standing(run)
+        if self.needs_the_pole and not run["FIELD_TYPE"]:
+            main_field.check_reduction(run, standing.is_at_the_pole)
+        return standing
+
+    def main_field(self, run: Run, place: Lattice | Line) -> MainField | None:
+        if not (self.takes_main_field or self.needs_the_pole) or not main_field.is_given(run):
+            return None
+        return main_field.at(
+            run, place, with_intensity=not self.needs_the_pole and bool(run["DATE"] or run["INTENSITY"])
+        )
+
+    def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
+        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
+        if main is not None:
+            keywords["main_field"] = main
+        if self.windows and isinstance(place, layers.raster.lattice.Lattice) and run[self.windows.name] is not None:
+            keywords[self.windows.name.lower()] = layers.vector.polygons.windows(place, run[self.windows.name])
+        if self.charts_on_request:
+            keywords["charts"] = run.outputs.wanted("REPORT")
+        return keywords
