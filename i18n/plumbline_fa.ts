@@ -408,16 +408,16 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>ایستگاه‌ها، با میدان توده‌های برازش‌شده.</translation>
     </message>
     <message>
+      <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
+      <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
+    </message>
+    <message>
       <source>Depth solutions</source>
       <translation>جواب‌های عمق</translation>
     </message>
     <message>
       <source>3D points, with depth in metres below ground.</source>
       <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
-    </message>
-    <message>
-      <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
-      <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
     </message>
     <message>
       <source>there were no peaks to test</source>
@@ -3284,6 +3284,10 @@ Continue them to one height first.</source>
     <message>
       <source>Over {percent:.0f}% of the data there is no sign of magnetic rock. The surface is a guess there.</source>
       <translation>در {percent:.0f} درصد داده نشانی از سنگ مغناطیسی نیست. سطح در آنجا حدسی است.</translation>
+    </message>
+    <message>
+      <source>The readings lie in strips under three cells wide. Grid them first, or use the profile algorithm.</source>
+      <translation>قرائت‌ها در نوارهایی باریک‌تر از سه سلول قرار دارند. نخست آن‌ها را شبکه‌بندی کنید، یا الگوریتم پروفیل را به کار ببرید.</translation>
     </message>
     <message>
       <source>Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.</source>

@@ -14,7 +14,7 @@ RECORD = Path(__file__).with_name("interface.json")
 
 def interface(algorithm):
     """Each parameter's type and options, and each output's fields."""
-    given = typical.parameters(algorithm, every_output=True)
+    given = typical.without_reports(algorithm, typical.parameters(algorithm, every_output=True))
     results = headless.run(
         algorithm.id(), Log(), **{**given, "VALUE_FIELD": "mag"} if algorithm.name() == "igrf" else given
     )

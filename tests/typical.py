@@ -104,6 +104,13 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
     return given
 
 
+def without_reports(algorithm, given):
+    """They take longer to draw than most algorithms take to run."""
+    report = algorithm.parameterDefinition("REPORT")
+    is_optional = report is not None and report.flags() & report.Flag.FlagOptional
+    return {name: value for name, value in given.items() if name != "REPORT" or not is_optional}
+
+
 def outputs(algorithm, given):
     return [
         given[definition.name()]

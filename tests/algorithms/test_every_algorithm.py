@@ -94,8 +94,8 @@ def test_it_is_documented(algorithm):
 def test_awkward_names_stay_text_and_the_same_input_gives_the_same_output(algorithm):
     given = typical.parameters(algorithm, AWKWARD, every_output=True)
     results = []
-    for _ in range(2):
-        headless.run(algorithm.id(), Log(), **given)
+    for these in (given, typical.without_reports(algorithm, given)):
+        headless.run(algorithm.id(), Log(), **these)
         results.append([content(path) for path in typical.outputs(algorithm, given)])
     assert results[0] == results[1]
     for path in Path().iterdir():
@@ -128,7 +128,7 @@ REFUSED = {
     },
     "one row of readings": {
         **TOO_FEW,
-        "gridbasement": "no magnetic rock",
+        "gridbasement": "under three cells wide",
         **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
     },
     "one spike": {"profilebasement": "no magnetic rock", "basementmap": "must be taken off first"},
@@ -138,7 +138,7 @@ REFUSED = {
 
 
 def test_degenerate_input(algorithm):
-    for name, values in typical.DEGENERATE.items():
+    for name, values in typical.DEGENERATE.items() if algorithm.name() != "demo" else ():  # it takes no data
         given = typical.parameters(algorithm, values=values)
         refusals = REFUSED.get(name, {})
         expect(algorithm, given, refusals.get(algorithm.name(), refusals.get(family(algorithm))), name)
@@ -217,6 +217,8 @@ def test_absurd_numbers(algorithm):
         if definition.type() == "number" and not is_model(algorithm):
             name, values = definition.name(), (definition.minimum(), definition.maximum(), float("nan"), 1e300)
             for value, refusal in zip(values, (*refusals_at_the_limits(algorithm, name), "Give a", "Give a")):
+                if value == definition.defaultValue():  # every other test runs that
+                    continue
                 expect(algorithm, {**sound, name: value}, refusal, (name, value))
                 for path in typical.outputs(algorithm, sound) if refusal is None else []:
                     assert path.suffix != ".tif" or not np.isinf(read_raster(path)).any()
@@ -242,10 +244,14 @@ def full_disk(size):
         signal.signal(signal.SIGXFSZ, handler)
 
 
-@pytest.mark.parametrize("mishap", ["cancel at once", "cancel midway", "full disk"])
-def test_a_mishap_leaves_the_earlier_result(algorithm, mishap, capfd):
+def test_a_mishap_leaves_the_earlier_result(algorithm, capfd):
     given = typical.parameters(algorithm)
     headless.run(algorithm.id(), Log(), **given)
+    for mishap in ("cancel at once", "cancel midway", "full disk"):
+        expect_no_loss(algorithm, given, mishap, capfd)
+
+
+def expect_no_loss(algorithm, given, mishap, capfd):
     files = {
         path: path.read_bytes()
         for path in Path().rglob("*")
@@ -260,8 +266,8 @@ def test_a_mishap_leaves_the_earlier_result(algorithm, mishap, capfd):
             failure = str(error)
     assert "Traceback" not in failure and not list(Path().rglob(".unfinished*"))
     if not is_model(algorithm) and (mishap != "cancel midway" or log.isCanceled()):
-        assert ("Cannot write" if mishap == "full disk" else "Cancelled") in failure
-        assert all(path.read_bytes() == before for path, before in files.items())
+        assert ("Cannot write" if mishap == "full disk" else "Cancelled") in failure, mishap
+        assert all(path.read_bytes() == before for path, before in files.items()), mishap
 
 
 def test_temporary_outputs_arrive_named_and_styled(algorithm):

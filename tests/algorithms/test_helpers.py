@@ -68,7 +68,7 @@ def test_the_points_and_the_log_are_the_same(given, mishap, monkeypatch):
     assert len(alone["x"]) and list(alone) == list(shared) and own.warned("constant")
     for name in alone:
         np.testing.assert_array_equal(alone[name], shared[name], name)
-    assert (own.notes, own.warnings) == (log.notes, log.warnings)
+    assert (own.notes[:-1], own.warnings) == (log.notes[:-1], log.warnings)  # the last note names the output
     assert {all_taken: all(outcomes[1:]), killed: not all(outcomes[1:]), all_gone: not any(outcomes)}[mishap]
 
 

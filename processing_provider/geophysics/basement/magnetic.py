@@ -13,7 +13,7 @@ from ..autodepth import regression, tops
 from ..autodepth.regression import Regression
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import Array, Samples, clearance
+from ..core.samples import Array, Samples, clearance, dilated
 from ..core.solutions import MAGNETIC, Solutions
 from ..core.text import tr
 from ..fourier.field import Field
@@ -174,6 +174,10 @@ def solve(field: Field, wells: Wells, height: float, found: Solutions | None = N
     `found` is the `estimate` at every sample, where that has been made already.
     """
     samples, cells = field.samples, wells.cells(field.samples)
+    if samples.ndim == 2 and not (~dilated(~samples.known, 1)).any():
+        raise InputError(
+            tr("The readings lie in strips under three cells wide. Grid them first, or use the profile algorithm.")
+        )
     rest = field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape))
     spread = np.nanstd(samples.values.astype(float))  # squares may overflow single precision
     _require_rock(float(np.nanstd(rest) > ROUNDING * spread))  # the spectra know no scale
