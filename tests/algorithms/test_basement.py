@@ -252,7 +252,7 @@ def test_magnetic_lines_give_it_too():
     assert np.median(np.abs(found["depth"] / true - 1)) < 0.2 and set(found["method"]) == {"basement"}
 
 
-@pytest.mark.xfail(reason="it holds 81.8% on these seven lines")
+@pytest.mark.xfail(reason="it holds 76% on these seven lines, which lie side by side")
 def test_the_interval_on_magnetic_lines_holds():
     found, true = on_magnetic_lines()
     assert held([found[name] for name in ("depth_low", "depth", "depth_high")], true) > 0.82
