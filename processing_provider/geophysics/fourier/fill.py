@@ -35,21 +35,12 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
     unknown = np.isnan(values)
     if not unknown.any():
         return values
-
-    def own_stencil() -> Array | None:
-        is_needed = stencil is None and (coarse is not None or values.size > SOLVED_WHOLE)
-        return band_fill.stencil_of(values.shape, lambda row: values[row:]) if is_needed else stencil
-
-    def next_level() -> Array | None:
-        if coarse is not None:
-            return coarse if halvings == 1 else fill(halved(values), coarse, halvings - 1)
-        return fill(halved(values)) if can_halve(values.shape) and not unknown.all() else None
-
-    # The small levels keep only one core busy.
-    jobs = [next_level, own_stencil]
-    start, stencil = progress.in_parallel(jobs, lambda job: job(), least=2 if values.size > SOLVED_WHOLE else 3)
-    if start is not None:
-        _start_from(values, unknown, start)
+    if stencil is None and (coarse is not None or values.size > SOLVED_WHOLE):
+        stencil = band_fill.stencil_of(values.shape, lambda row: values[row:])
+    if coarse is not None:
+        _start_from(values, unknown, coarse if halvings == 1 else fill(halved(values), coarse, halvings - 1))
+    elif can_halve(values.shape) and not unknown.all():
+        _start_from(values, unknown, fill(halved(values)))
     else:
         values[unknown] = 0
         _solve_whole(values, unknown, (1 + _rings_of(values).k ** 2) ** -2.0)
