@@ -125,7 +125,9 @@ def _strips(raster: Raster, depths: Array, stride: int) -> Iterator[tuple[slice,
     for rows in geophysics.core.samples.row_blocks(raster.shape, int(memory.budget() / BYTES_PER_CELL)):
         progress.checkpoint()
         strip = geophysics.core.pieces.Box.of_cells(rows, slice(0, raster.shape[1]))
-        yield rows, geophysics.pieced.basement_map.refined(depths, stride, strip) + 0 * raster.read(*strip.cells)
+        fine = geophysics.pieced.basement_map.refined(depths, stride, strip)
+        fine[:, ~geophysics.core.samples.Grid(raster.read(*strip.cells), raster.lattice.steps).known] = float("nan")
+        yield rows, fine
 
 
 def on_grid(run: Run) -> None:
