@@ -154,6 +154,14 @@ def thinned(values: Array, cells: int = 250_000) -> Array:
     return values[(slice(None, None, stride),) * values.ndim]
 
 
+def quantile(values: Array, share: float) -> float:
+    """np.quantile of a flat array with no NaN, less the overhead that outweighs the work on a short profile."""
+    place = share * (len(values) - 1)
+    parted = np.partition(values, below := int(place))
+    low = float(parted[below])
+    return low + (place - below) * (float(parted[below + 1 :].min()) - low) if place > below else low
+
+
 def rounded(value: float, digits: int = 3) -> float:
     """A chosen setting as it is logged, so that typing it back gives the same result."""
     return float(f"{value:.{digits}g}")
@@ -191,12 +199,14 @@ def require_varied(low: float, high: float) -> None:
 
 def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
     """Give a result the samples' gaps, in place. False if it would overflow single precision."""
-    for rows in row_blocks(result.shape):
+
+    def is_stored(rows: slice) -> bool:
         gaps = np.isnan(samples.values[rows]) & blank
-        if not np.all((np.abs(result[rows]) < 1e38) | gaps):
-            return False
+        fits = bool(np.all((np.abs(result[rows]) < 1e38) | gaps))
         np.copyto(result[rows], np.nan, where=gaps)
-    return True
+        return fits
+
+    return all(progress.in_parallel(row_blocks(result.shape), is_stored))
 
 
 def blurred(values: Array, cells: Array | float) -> Array:

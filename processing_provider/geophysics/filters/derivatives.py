@@ -56,21 +56,30 @@ def analytic_signal(field: Field, *, order: float = 0) -> Array:
 def tilt(field: Field, *, order: float = 0) -> Array:
     """atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
     horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
-    return field.assembled(lambda rows: np.clip(np.degrees(np.arctan2(vertical(rows), horizontal[rows])), -90, 90))
+
+    def angle(rows: slice) -> Array:
+        with np.errstate(over="ignore"):  # arctan2 takes twice as long
+            slope = vertical(rows) / np.maximum(horizontal[rows], np.finfo(horizontal.dtype).tiny)
+        return np.clip(np.arctan(slope) * (180 / np.pi), -90, 90)
+
+    return field.assembled(angle)
 
 
 def wavenumber(field: Field, *, order: float = 1) -> Array:
     """∂ ln A_(order-1) / ∂z, in radians per metre, A being the analytic signal (Thurston and Smith 1997)."""
-    product, power = np.zeros((2, *field.samples.shape), field.dtype)
+    product, power = np.full((2, *field.samples.shape), 0, field.dtype)  # np.zeros's pages fault one by one
     unit = field.samples.spacing**order  # keeps the squares within single precision
 
     def add_component(vertical: float, *horizontal: Array) -> None:
         upper, lower = (field.derivative_rows(n, *horizontal) for n in (vertical, vertical + 1))
 
         def add(rows: slice) -> None:
-            part = upper(rows) * unit
-            product[rows] += part * (lower(rows) * unit)
-            power[rows] += part * part
+            part, below = upper(rows), lower(rows)
+            part *= unit
+            below *= unit
+            below *= part
+            product[rows] += below
+            power[rows] += np.square(part, out=part)
 
         progress.in_parallel(row_blocks(power.shape), add)
 

@@ -8,7 +8,6 @@ from scipy import special
 from ..core import log
 from ..core.errors import InputError
 from ..core.samples import Array, rounded
-from ..core.solutions import strike_of
 from ..core.text import tr
 from ..fourier.field import Field, Waves
 from ..fourier.rings import last_ring_of_signal, radial_power
@@ -60,11 +59,14 @@ def _stripe_azimuth(field: Field) -> float:
     """The direction along which the shortest wavelengths are most drawn out."""
 
     def by_strike(waves: Waves, power: Array) -> Array:
-        east, north = np.broadcast_arrays(*(waves.along(axis) for axis in field.axes))
+        east, north = (waves.along(axis) for axis in field.axes)
         per_cell = waves.k * field.samples.spacing
         short = (per_cell > np.pi / 8) & (per_cell < np.pi)
-        sector = np.rint(strike_of(np.stack([east[short], north[short]], axis=1))).astype(int) % 180
-        return np.bincount(sector, power[short] * per_cell[short] ** 2, 180)
+        with np.errstate(divide="ignore", invalid="ignore"):  # arctan2 takes twice as long
+            strike = np.arctan((east / north)[short]) * (180 / np.pi) + 90
+        sums = np.bincount(np.rint(strike).astype(np.intp), power[short] * per_cell[short] ** 2, 181)
+        sums[0] += sums[180]
+        return sums[:180]
 
     power = field.sum_over_spectrum(by_strike)
     return float(np.argmax(power + (np.roll(power, 1) + np.roll(power, -1)) / 2))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from scipy import fft, ndimage
@@ -28,7 +28,7 @@ NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to ma
 RIDGE = 1e-3  # of the weakest level's weight
 
 
-@lru_cache(maxsize=16)  # the blocks of a spectrum all have the same last axis
+@lru_cache(maxsize=256)  # the blocks of a spectrum share their last axis, and two levels share an approximation
 def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
     phase = np.frombuffer(phases, kind)
     along = np.ones_like(phase)
@@ -39,10 +39,8 @@ def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
 
 def _smoothing(phases: Sequence[Array], level: int) -> Array:
     """Response of the approximation that is left after so many levels."""
-    total = np.ones((), phases[0].dtype)
-    for phase in phases:
-        total = total * _smoothing_along(phase.tobytes(), phase.dtype.str, level).reshape(phase.shape)
-    return total
+    parts = (_smoothing_along(phase.tobytes(), phase.dtype.str, level).reshape(phase.shape) for phase in phases)
+    return reduce(np.multiply, parts)
 
 
 def _band(phases: Sequence[Array], level: int) -> Array:
@@ -174,7 +172,11 @@ def _denoised(field: Field, count: int) -> Array:
 def _shrink(values: Array, level: Rows, threshold: float) -> None:
     def take_off(rows: slice) -> None:
         part = level(rows)
-        values[rows] -= part * (threshold / np.maximum(np.abs(part), threshold)) ** 2
+        share = np.abs(part)
+        np.divide(threshold, np.maximum(share, threshold, out=share), out=share)
+        share *= share
+        share *= part
+        values[rows] -= share
 
     progress.in_parallel(row_blocks(values.shape), take_off)
 

@@ -5,6 +5,7 @@ z points down, k is in radians per metre, and signs follow numpy's transform.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
@@ -26,18 +27,26 @@ class Waves:
 
     def __init__(self, phases: Sequence[Array], steps: Array) -> None:
         self.phases = phases
-        self._to_ground = np.linalg.inv(steps)
+        self._steps: list[list[float]] = steps.tolist()  # plain floats are quick, and every block asks
 
-    def along(self, direction: Array) -> Array:
-        weights = direction @ self._to_ground
-        used = np.abs(weights) >= 1e-7 * np.abs(weights).max()  # unrotated axes stay one-dimensional
-        terms = [float(weight) * phase for weight, phase, use in zip(weights, self.phases, used) if use]
-        return terms[0] if len(terms) == 1 else terms[0] + terms[1]
+    def along(self, direction: Array | Sequence[float]) -> Array:
+        if len(self.phases) == 1:
+            return self.phases[0] * (float(direction[0]) / self._steps[0][0])
+        (a, b), (c, d), (x, y) = *self._steps, map(float, direction)
+        down, across = (x * d - y * c) / (a * d - b * c), (y * a - x * b) / (a * d - b * c)
+        if abs(down) < 1e-7 * abs(across):  # unrotated axes stay one-dimensional
+            return across * self.phases[1]
+        if abs(across) < 1e-7 * abs(down):
+            return down * self.phases[0]
+        return down * self.phases[0] + across * self.phases[1]
 
     @cached_property
     def k(self) -> Array:
-        squares = [np.square(self.along(axis)) for axis in np.eye(len(self.phases))]
-        return np.sqrt(squares[0] if len(squares) == 1 else squares[0] + squares[1])
+        if len(self.phases) == 1:
+            return np.abs(self.along([1]))
+        x, y = (part / math.hypot(*self._steps[0]) for part in self._steps[0])
+        squares = np.square(self.along([x, y])) + np.square(self.along([-y, x]))  # the first has a single phase
+        return np.sqrt(squares, out=squares)
 
     @cached_property
     def nonzero_k(self) -> Array:
@@ -127,7 +136,7 @@ class Field:
 
     def padded(self) -> tuple[Array, tuple[slice, ...]]:
         """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""
-        return fft.irfftn(self.spectrum, self.padded_shape), self._inside
+        return fft.irfftn(self.spectrum, self.padded_shape, workers=progress.WORKERS), self._inside
 
     def filled(self) -> Array:
         """The readings, with their gaps filled."""
@@ -154,7 +163,8 @@ class Field:
 
         def on_block(block: tuple[slice, Waves | None]) -> Array:
             rows, waves = block
-            power = np.square(self.spectrum[rows].real, dtype=float) + np.square(self.spectrum[rows].imag, dtype=float)
+            power = np.square(self.spectrum[rows].real, dtype=float)
+            power += np.square(self.spectrum[rows].imag, dtype=float)
             return of_block(waves or self.waves(rows), power)
 
         return np.sum(progress.in_parallel(self._blocks, on_block), axis=0)
@@ -208,12 +218,14 @@ class Field:
         unit = self.samples.spacing
 
         def response(waves: Waves) -> Array:
-            factors = [waves.along(direction) * (1j * unit) for direction in horizontal]
+            factors = [waves.along(direction * unit) for direction in horizontal]
             if vertical:
-                factors.append(((waves.k if vertical > 0 else waves.nonzero_k) * unit) ** vertical)
+                per_cell = (waves.k if vertical > 0 else waves.nonzero_k) * unit
+                factors.append(per_cell if vertical == 1 else per_cell**vertical)
             if height or not factors:
                 factors.append(np.exp(waves.k * -float(height)))
-            return reduce(np.multiply, factors)
+            gain = reduce(np.multiply, factors)
+            return gain * 1j ** len(horizontal) if horizontal else gain
 
         if not vertical and not horizontal:
             return self.filtered_rows(response, 1.0)

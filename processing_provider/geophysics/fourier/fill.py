@@ -47,7 +47,7 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
     if stencil is None:
         _solve_whole(values, unknown, _rings_of(values).smooth_power(values))
     else:
-        band_fill.refine(values, unknown, stencil.astype(values.dtype))
+        band_fill.refine(values, unknown, stencil)
     return values
 
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..core.samples import Array, Profile, Samples
+from ..core import progress
+from ..core.samples import Array, Profile, Samples, quantile
 
 UPPER_QUARTILE = 1.1503  # of the magnitude of a standard normal variable
 LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
@@ -14,17 +15,20 @@ LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
 def white_noise(samples: Samples) -> float:
     """Standard deviation from fourth differences, which geology barely reaches; robust to sharp anomalies."""
     oversampling = samples.oversampling if isinstance(samples, Profile) else 1.0
-    variances, largest = [], 0.0
-    for axis in range(samples.ndim):
+
+    def along(axis: int) -> tuple[float, float] | None:
         lines = np.moveaxis(samples.values, axis, -1)
         if samples.ndim == 2:
             lines = lines[:: max(1, len(lines) // LINES_USED)]
         lines = lines[..., :: max(1, round(oversampling))].astype(float)
         differences = np.abs(np.diff(lines, 4))
         differences = differences[np.isfinite(differences)]
-        if differences.size:
-            variances.append((np.percentile(differences, 75) / UPPER_QUARTILE) ** 2 / 70)
-            largest = max(largest, float(np.nanmax(np.abs(lines))))
+        if not differences.size:
+            return None
+        return (quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, float(np.fmax.reduce(np.abs(lines), axis=None))
+
+    found = list(filter(None, progress.in_parallel(range(samples.ndim), along)))
+    variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)
     rounding = 3e-8 * largest  # of single-precision storage
     return float(max(np.sqrt(np.mean(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30))
 

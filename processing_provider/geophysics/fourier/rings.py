@@ -39,18 +39,18 @@ def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]])
     fundamental = 2 * np.pi / float((field.samples.spacings * field.padded_shape).min())
 
     def of_block(waves: Waves, power: Array) -> Array:
-        ring = np.minimum(EVEN_RINGS * np.log1p(waves.k / (EVEN_RINGS * fundamental)) + 0.5, MOST_RINGS - 1).astype(
-            np.intp
-        )
+        ring = (EVEN_RINGS * np.log(waves.k * (1 / (EVEN_RINGS * fundamental)) + 1) + 0.5).astype(np.int32)
         # A real transform's terms stand for two each, but for the ends of its last axis.
         last = np.abs(waves.phases[-1]).ravel()
-        ends = (last == 0) | (last >= np.pi - 1e-6)
+        twins = np.where((last == 0) | (last >= np.pi - 1e-6), 1.0, 2.0)
+        # Neighbours mostly share a ring, and a run of them is quick to add up.
+        is_start = np.ones(ring.shape, bool)
+        is_start[..., 1:] = (ring[..., 1:] != ring[..., :-1]) | (twins[1:] != twins[:-1])
+        starts = np.flatnonzero(is_start)
+        runs = [np.add.reduceat(term.ravel(), starts, dtype=float) for term in terms_of(waves, power)]
+        ring, weight = np.minimum(ring.take(starts), MOST_RINGS - 1), twins[starts % twins.size]
         return np.array(
-            [
-                2 * np.bincount(ring.ravel(), None if term is None else term.ravel(), MOST_RINGS)
-                - np.bincount(ring[..., ends].ravel(), None if term is None else term[..., ends].ravel(), MOST_RINGS)
-                for term in (None, *terms_of(waves, power))
-            ]
+            [np.bincount(ring, weight * run, MOST_RINGS) for run in (np.diff(starts, append=power.size), *runs)]
         )
 
     return field.sum_over_spectrum(of_block)[:, 1:]

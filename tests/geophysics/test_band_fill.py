@@ -1,0 +1,55 @@
+"""The quick ways of the Fourier engine, against the plain ones."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import ndimage
+
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile
+from plumbline.processing_provider.geophysics.fourier import band_fill, rings
+from plumbline.processing_provider.geophysics.fourier.band import Band
+from plumbline.processing_provider.geophysics.fourier.field import Field
+
+SEEDS = st.integers(0, 2**32 - 1)
+
+
+@given(st.lists(st.integers(5, 40), min_size=1, max_size=2), st.sampled_from([3, 7, 9]), st.floats(0, 1), SEEDS)
+def test_a_stencil_on_tiles_is_a_periodic_convolution(shape, width, share, seed):
+    rng = np.random.default_rng(seed)
+    lattice, stencil = rng.normal(size=shape), rng.normal(size=[width] * len(shape))
+    cells = np.union1d(np.flatnonzero(rng.random(shape) < share), rng.integers(lattice.size))
+    band, alone = Band(cells, shape), np.zeros(shape)
+    alone.flat[cells] = lattice.flat[cells]
+    for found, source in ((band.pull(lattice, stencil), lattice), (band.filter(stencil)(alone.flat[cells]), alone)):
+        np.testing.assert_allclose(found, ndimage.correlate(source, stencil, mode="wrap").flat[cells], atol=1e-12)
+
+
+def test_the_band_comes_near_its_exact_solution():
+    truth = ndimage.gaussian_filter(np.random.default_rng(0).normal(size=(64, 64)), 3, mode="wrap")
+    unknown = np.ones(truth.shape, bool)
+    unknown[5:-5, 5:-5] = False
+    values, cells = np.where(unknown, 0, truth), np.flatnonzero(unknown)
+    stencil = band_fill.stencil_of(truth.shape, lambda row: truth[row:])
+    spread = ndimage.correlate(np.eye(1, truth.size).reshape(truth.shape), stencil, mode="wrap")
+    rows, columns = np.nonzero(unknown)
+    matrix = spread[rows[:, None] - rows, columns[:, None] - columns]
+    exact = np.linalg.solve(matrix, -ndimage.correlate(values, stencil, mode="wrap").flat[cells])
+    band_fill.refine(values, unknown, stencil)
+    assert np.std(values.flat[cells] - exact) < 0.1 * exact.std()
+
+
+@pytest.mark.parametrize("shape", [(301,), (300,), (45, 64), (64, 45)])
+def test_rings_hold_every_wave_once(shape):
+    values = np.random.default_rng(1).normal(size=shape)
+    samples = Profile.regular(values, 10) if len(shape) == 1 else Grid(values, np.array([[1.0, -10], [12, 2]]))
+    field = Field(samples, extend=False)
+    found = rings.radial_power(field)
+    assert found.count.sum() == values.size - 1
+    assert found.count @ found.power == pytest.approx(values.var() * values.size)  # Parseval
+
+
+@given(st.integers(1, 50), st.floats(0, 1), SEEDS)
+def test_a_quantile_is_numpys(count, share, seed):
+    values = np.random.default_rng(seed).integers(-9, 9, count) / 3
+    assert quantile(values, share) == pytest.approx(np.quantile(values, share), abs=1e-12)
