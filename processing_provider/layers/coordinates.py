@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from osgeo import osr
@@ -29,7 +29,7 @@ from ..geophysics.core.samples import Array
 from ..geophysics.core.text import tr
 from . import gdal_files
 
-BATCH = 100_000  # points between looks for a cancel
+BATCH = 50_000  # points between looks for a cancel
 UNSHIFTED_METRES = 200.0  # how far apart two datums usually lie
 
 
@@ -183,10 +183,10 @@ def looks_like_degrees(points: Array, step: float) -> bool:
 
 def _geodesic_offsets(pairs: Array, geod: Geod) -> Array:
     """From rows of two longitudes and latitudes."""
-    progress.checkpoint()
-    azimuth, _, distance = geod.inv(*pairs.T.tolist())
+    # pyproj takes an array of one for a scalar, of which numpy warns.
+    azimuth, _, distance = geod.inv(*(pairs.T.tolist() if len(pairs) < 2 else np.ascontiguousarray(pairs.T)))
     angle = np.radians(azimuth)
-    return np.asarray(distance)[:, None] * np.stack([np.sin(angle), np.cos(angle)], axis=1)
+    return np.array([distance * np.sin(angle), distance * np.cos(angle)]).T
 
 
 class Ground:
@@ -230,8 +230,18 @@ class Ground:
         angles = self.lonlat(np.concatenate([start, end]))
         pairs = np.empty((len(end) if len(start) == 1 else len(start), 4))
         pairs[:, :2], pairs[:, 2:] = angles[: len(start)], angles[len(start) :]
-        batches = (pairs[first : first + BATCH] for first in range(0, len(pairs) or 1, BATCH))
-        return np.concatenate([_geodesic_offsets(batch, self.datum.geod) for batch in batches])
+        return self._between(pairs)
+
+    def offsets_among(self, points: Array, origins: Array) -> Array:
+        """Of each point, from the one whose number it has in `origins`."""
+        if not self.on_globe:
+            return self.offsets(points[origins], points)
+        angles = self.lonlat(points)
+        return self._between(np.hstack([angles[origins], angles]))
+
+    def _between(self, pairs: Array) -> Array:
+        batches = [pairs[first : first + BATCH] for first in range(0, len(pairs) or 1, BATCH)]
+        return np.concatenate(progress.in_parallel(batches, partial(_geodesic_offsets, geod=self.datum.geod)))
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

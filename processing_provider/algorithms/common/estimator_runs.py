@@ -177,7 +177,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
         found = placed(findings.solutions)
         fits[id(line)] = line.profile.values * float("nan") if findings.model is None else findings.model
         with log.muted():
-            others = placed(findings.candidates or solutions.none(1))
+            others = placed(findings.candidates) if findings.candidates else solutions.none(2)
         if run.outputs.wanted("REPORT") and len(drawn) < reports.page.MOST_PROFILES:
             drawn.append(findings)
         if findings.image and run.outputs.wanted(IMAGE.name) and not run.outputs.written(IMAGE.name):

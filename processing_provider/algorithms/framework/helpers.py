@@ -13,6 +13,7 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
@@ -24,7 +25,8 @@ if TYPE_CHECKING:
     from ...geophysics.pieced.jobs import Outcome
 
 GLANCE = 0.05  # seconds between looks at what is awaited
-SOONEST, WORTHWHILE = 0.5, 3.0  # seconds gone, and seconds to go, before helpers start; starting takes about one
+SOONEST, WORTHWHILE = 0.2, 2.0  # seconds gone, and seconds to go, before helpers start; starting takes about one
+BATCH_SECONDS = 0.1  # of quick jobs that go together; handing one over may take as long as doing it
 HELPER_BYTES = 200 * 2**20
 
 
@@ -41,29 +43,38 @@ class Crew:
     def __init__(self, task: Callable[[Any], object], parcels: Sequence[object]) -> None:
         self._task, self._parcels, self._jobs = task, parcels, geophysics.pieced.jobs
         self._lock, self._over, self._began = threading.Lock(), threading.Event(), time.monotonic()
-        self._next, self._answers, self._processes = 0, dict[int, Future[bytes]](), list[Any]()
+        self._reached, self._next = 0, 0  # the first job that the caller has not come to, and that no one has
+        self._answers, self._processes = dict[int, Future[dict[int, bytes]]](), list[Any]()
 
     def outcome(self, number: int) -> Outcome | None:
         """None for a job that the caller must do."""
         with self._lock:
-            self._next, answer = max(self._next, number + 1), self._answers.pop(number, None)
-        while answer and not wait([answer], GLANCE).done:
+            self._reached, answer = number + 1, self._answers.pop(number, None)
+        while answer and not answer.done():
             progress.checkpoint()
-        return self._jobs.unpacked(answer.result()) if answer and answer.result() else None
+            wait([answer], GLANCE)
+        return self._jobs.unpacked(answer.result().pop(number)) if answer and answer.result() else None
 
-    def _is_worthwhile(self) -> bool:
-        gone = time.monotonic() - self._began
-        return gone > SOONEST and gone / max(self._next, 1) * (len(self._parcels) - self._next) > WORTHWHILE
+    def _pace(self) -> float:
+        """Seconds for each job so far."""
+        return (time.monotonic() - self._began) / max(self._reached, 1)
 
-    def _taken(self, answer: Future[bytes]) -> object:
-        """The next parcel, for which this answer now stands; None after the last."""
+    def _is_worthwhile(self, is_spare: bool) -> bool:
+        """The caller mostly waits for slow jobs, which leaves its core to a spare helper."""
+        pace, is_soon = self._pace(), time.monotonic() - self._began < SOONEST
+        left = pace * (len(self._parcels) - self._reached)
+        return not is_soon and left > WORTHWHILE and (pace > BATCH_SECONDS or not is_spare)
+
+    def _taken(self, answer: Future[dict[int, bytes]]) -> dict[int, object]:
+        """The next parcels by number, for which this answer now stands; none after the last."""
         with self._lock:
-            while self._next < len(self._parcels):
-                self._next += 1
-                if (parcel := self._parcels[self._next - 1]) is not None:
-                    self._answers[self._next - 1] = answer
-                    return parcel
-        return None
+            count = max(int(BATCH_SECONDS / self._pace()), 1)
+            first = max(self._next, self._reached + 2 * (count - 1))  # the caller has its own to do meanwhile
+            numbers = (number for number in range(first, len(self._parcels)) if self._parcels[number] is not None)
+            taken = {number: self._parcels[number] for number in islice(numbers, count)}
+            self._answers.update(dict.fromkeys(taken, answer))
+            self._next = max(taken, default=len(self._parcels) - 1) + 1
+        return taken
 
     def _started(self, python: str) -> Any:
         """None once the work is over."""
@@ -83,20 +94,20 @@ class Crew:
             )
             return self._processes[-1]
 
-    def feed_a_helper(self, python: str) -> None:
+    def feed_a_helper(self, python: str, is_spare: bool) -> None:
         """In a thread of its own."""
-        jobs, answer = self._jobs, Future[bytes]()
-        while not self._is_worthwhile():
+        jobs, answer = self._jobs, Future[dict[int, bytes]]()
+        while not self._is_worthwhile(is_spare):
             if self._over.wait(GLANCE):
                 return
         with suppress(Exception), self._started(python) as process:  # a helper may fail in any way
             jobs.send(process.stdin, jobs.packed_task(self._task, ""))
             is_alike = jobs.receive(process.stdout) == jobs.environment()
-            while is_alike and (parcel := self._taken(answer)) is not None:
-                jobs.send(process.stdin, jobs.packed(parcel))
-                answer.set_result(jobs.receive(process.stdout))
+            while is_alike and (taken := self._taken(answer)):
+                jobs.send(process.stdin, jobs.packed({number: jobs.packed(one) for number, one in taken.items()}))
+                answer.set_result(jobs.unpacked(jobs.receive(process.stdout)))
                 answer = Future()
-        answer.set_result(b"")
+        answer.set_result({})
 
     def dismiss(self) -> None:
         with self._lock:
@@ -111,8 +122,8 @@ def working_ahead(task: Callable[[Any], object], parcels: Sequence[object]) -> I
     crew, python = Crew(task, parcels), interpreter()
     count = min(progress.WORKERS, len(parcels) - 1, int(memory.budget() / HELPER_BYTES))
     threads = [
-        threading.Thread(target=crew.feed_a_helper, args=(python,), daemon=True)
-        for _ in range(count if python and progress.WORKERS > 1 else 0)
+        threading.Thread(target=crew.feed_a_helper, args=(python, number == progress.WORKERS - 1), daemon=True)
+        for number in range(count if python and progress.WORKERS > 1 else 0)
     ]
     try:
         for thread in threads:

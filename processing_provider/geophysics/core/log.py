@@ -18,6 +18,14 @@ class Log:
         self.warnings: list[str] = []
         self.choices: dict[str, list[str]] = {}
         self.rejections: Counter[str] = Counter()
+        self._said: set[tuple[str, bool]] = set()
+
+    def say(self, message: str, warning: bool) -> None:
+        """Once, however often it is given."""
+        if (message, warning) not in self._said:
+            self._said.add((message, warning))
+            (self.warnings if warning else self.notes).append(message)
+            self.show(message, warning)
 
     def show(self, message: str, warning: bool) -> None:
         pass
@@ -77,18 +85,12 @@ def about(subject: str) -> Iterator[None]:
 
 def note(message: str) -> None:
     """Said once, however often it is given."""
-    log, message = current(), _subject.get() + message
-    if message not in log.notes:
-        log.notes.append(message)
-        log.show(message, warning=False)
+    current().say(_subject.get() + message, warning=False)
 
 
 def warn(message: str) -> None:
     """A note that the user should act on."""
-    log, message = current(), _subject.get() + message
-    if message not in log.warnings:
-        log.warnings.append(message)
-        log.show(message, warning=True)
+    current().say(_subject.get() + message, warning=True)
 
 
 def chose(parameter: str, value: float | str) -> None:

@@ -43,10 +43,10 @@ def checkpoint() -> None:
         raise Cancelled
 
 
-def watched(items: Iterable[Item]) -> Iterator[Item]:
+def watched(items: Iterable[Item], every: int = ITEMS_BETWEEN_LOOKS) -> Iterator[Item]:
     """Iterate over many quick items, looking for a cancel now and then."""
     for number, item in enumerate(items):
-        if not number % ITEMS_BETWEEN_LOOKS:
+        if not number % every:
             checkpoint()
         yield item
 
@@ -84,6 +84,9 @@ def steps(items: Sequence[Item]) -> Iterator[Item]:
 
 def in_parallel(items: Sequence[Item], work: Callable[[Item], Result], least: int = 2) -> list[Result]:
     """Work through independent items, on all cores if there are at least so many. numpy frees the interpreter lock."""
+    helpers = min(WORKERS, len(items)) - 1 if len(items) >= least else 0
+    if helpers <= 0:
+        return [work(item) for item in watched(items, 1)]
     results: dict[int, Result] = {}
     waiting = deque(enumerate(items))
 
@@ -95,15 +98,11 @@ def in_parallel(items: Sequence[Item], work: Callable[[Item], Result], least: in
         finally:
             waiting.clear()  # one failure stops the others
 
-    helpers = min(WORKERS, len(items)) - 1 if len(items) >= least else 0
-    if helpers > 0:
-        with ThreadPoolExecutor(helpers) as pool:
-            others = [pool.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
-            take_turns()
-            for other in others:
-                other.result()
-    else:
+    with ThreadPoolExecutor(helpers) as pool:
+        others = [pool.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
         take_turns()
+        for other in others:
+            other.result()
     return [results[number] for number in range(len(items))]
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 
 import numpy as np
@@ -9,11 +10,12 @@ from scipy import interpolate, ndimage
 from scipy.sparse import csgraph, csr_matrix
 
 from . import nearest
-from .samples import Array
+from .samples import Array, quantile
 
 GAP = 4.0  # station intervals, past which nothing is interpolated
 STRAIGHT = 0.1  # width over length, up to which stations are ordered along one axis
 SAME_SPOT = 0.1  # of the usual interval
+IN_PLACE = 1e-3  # of a step; no position is known better
 EVEN_ENOUGH = 0.3  # shortest interval over the usual one, for a spline not to swing
 WORTH_AVERAGING = 1.5  # new step over old, past which plain sampling would alias
 DENSE_DETOUR = 4  # path over straight length that no single line reaches
@@ -63,9 +65,21 @@ def sample_raster(values: Array, index: Array) -> Array:
     return np.where(on_data, result, np.nan)
 
 
-def _principal_axis(points: Array) -> Array:
-    axis = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][0]
-    return axis if axis[np.abs(axis).argmax()] > 0 else -axis
+def lengths(vectors: Array) -> Array:
+    """Of rows of two components."""
+    return np.hypot(vectors[:, 0], vectors[:, 1])
+
+
+def walked(points: Array) -> float:
+    """The length of the path through them."""
+    return float(lengths(points[1:] - points[:-1]).sum())
+
+
+def _principal_axis(centred: Array) -> Array:
+    (xx, xy), (_, yy) = (centred.T @ centred).tolist()
+    angle = math.atan2(2 * xy, xx - yy) / 2
+    x, y = math.cos(angle), math.sin(angle)
+    return np.array([x, y] if y >= -x else [-x, -y])
 
 
 def station_distances(points: Array) -> Array:
@@ -73,15 +87,15 @@ def station_distances(points: Array) -> Array:
 
     A line runs eastward or northward, whichever it is nearer, unless its stations were listed the other way.
     """
-    axis = _principal_axis(points)
-    along = (points - points.mean(axis=0)) @ axis
-    across = (points - points.mean(axis=0)) @ np.array([-axis[1], axis[0]])
+    centred = points - points.mean(axis=0)
+    axis = _principal_axis(centred)
+    along, across = centred @ axis, centred @ (-axis[1], axis[0])
     order = np.argsort(along, kind="stable")
-    if len(points) > 8 and np.ptp(across) > STRAIGHT * np.ptp(along):
+    if len(points) > 8 and across.max() - across.min() > STRAIGHT * (along[order[-1]] - along[order[0]]):
         order = _walk(points, order)
     distance = np.empty(len(points))
     distance[order] = _along_smoothed_path(points[order])
-    if np.mean(np.diff(distance) < 0) > 0.9:
+    if np.count_nonzero(distance[1:] < distance[:-1]) > 0.9 * (len(points) - 1):
         distance = distance.max() - distance
     return distance - distance.min()
 
@@ -95,7 +109,7 @@ def _walk(points: Array, by_axis: Array) -> Array:
     from_any = csgraph.dijkstra(graph, directed=False, indices=by_axis[0])
     if np.isfinite(from_any).all():
         orders.append(np.argsort(csgraph.dijkstra(graph, directed=False, indices=from_any.argmax()), kind="stable"))
-    best = min(orders, key=lambda order: np.linalg.norm(np.diff(points[order], axis=0), axis=1).sum())
+    best = min(orders, key=lambda order: walked(points[order]))
     rank = np.argsort(by_axis)
     return best if rank[best[0]] < rank[best[-1]] else best[::-1]
 
@@ -106,29 +120,35 @@ def _along_smoothed_path(points: Array) -> Array:
     padded = points.take(np.arange(-reach, len(points) + reach), 0, mode="clip")
     heading = ndimage.uniform_filter1d(padded[2 * reach :] - padded[: -2 * reach], reach, axis=0, mode="nearest")
     heading = heading[1:] + heading[:-1]
-    steps, length = np.diff(points, axis=0), np.linalg.norm(heading, axis=1)
-    advance = np.where(length > 0, np.sum(steps * heading, axis=1) / np.maximum(length, 1e-300), 0)
-    return np.concatenate([[0], np.cumsum(advance)])
+    steps = (points[1:] - points[:-1]) * heading
+    advance = (steps[:, 0] + steps[:, 1]) / np.maximum(lengths(heading), 1e-300)
+    return np.concatenate([[0], advance.cumsum()])
 
 
 def merge_repeats(distance: Array, *columns: Array) -> list[Array]:
     """Sort by distance, and average stations that stand on practically the same spot."""
     order = np.argsort(distance, kind="stable")
-    steps = np.diff(distance[order])
-    close = SAME_SPOT * np.percentile(steps[steps > 0], 75) if np.any(steps > 0) else 0
+    ordered = [column[order] for column in (distance, *columns)]
+    distance, steps = ordered[0], np.diff(ordered[0])
+    close = SAME_SPOT * quantile(steps[steps > 0], 0.75) if (steps > 0).any() else 0
+    if (steps > close).all():
+        return ordered
     # A dense stretch is a run of close stations too, so groups are also cut to that length.
     starts = np.concatenate([[True], steps > close])
-    run_start = distance[order][starts][np.cumsum(starts) - 1]
-    part = np.floor((distance[order] - run_start) / (2 * close or 1))
+    run_start = distance[starts][np.cumsum(starts) - 1]
+    part = np.floor((distance - run_start) / (2 * close or 1))
     group = np.cumsum(starts | (np.diff(part, prepend=0) != 0)) - 1
     count = np.bincount(group)
-    return [np.bincount(group, column[order]) / count for column in (distance, *columns)]
+    return [np.bincount(group, column) / count for column in ordered]
 
 
 def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
     """Readings at evenly spaced distances, NaN across gaps, averaged where the new step is the longer."""
+    step = float(wanted[1] - wanted[0])
+    if len(wanted) == len(distance) and np.abs(wanted - distance).max() < IN_PLACE * step:
+        return values
     steps = np.diff(distance)
-    interval, step = float(np.median(steps)), float(wanted[1] - wanted[0])
+    interval = quantile(steps, 0.5)
     # A spline through readings that are close and noisy swings wildly; Akima's does not.
     even = steps.min() > EVEN_ENOUGH * interval
     curve = interpolate.CubicSpline(distance, values) if even else interpolate.Akima1DInterpolator(distance, values)
@@ -149,8 +169,8 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
 
 def is_scatter(points: Array, distance: Array) -> bool:
     """Whether stations, taken in order of distance, jump from side to side as those of several lines would."""
-    steps = np.linalg.norm(np.diff(points[np.argsort(distance)], axis=0), axis=1)
-    straight = np.ptp(points @ _principal_axis(points))
+    centred = points[np.argsort(distance)] - points.mean(axis=0)
+    steps, straight = lengths(centred[1:] - centred[:-1]), np.ptp(centred @ _principal_axis(centred))
     if steps.sum() <= DENSE_DETOUR * straight or len(distinct := np.unique(points, axis=0)) < 3:
         return False
     closest, detour = np.median(nearest.several(distinct, distinct, 2)[0][:, 1]), steps.sum() / straight

@@ -82,8 +82,12 @@ class Samples:
         """Rows of array indices to rows of metres from the first sample."""
         return index @ self.steps
 
+    @cached_property
+    def _per_metre(self) -> Array:
+        return np.linalg.inv(self.steps)
+
     def to_index(self, position: Array) -> Array:
-        return position @ np.linalg.inv(self.steps)
+        return position @ self._per_metre
 
     def heading(self, azimuth: float) -> Array:
         """A horizontal unit vector's components along the ground axes."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import combinations_with_replacement, product
+from itertools import chain, combinations_with_replacement, product
 
 import numpy as np
 
@@ -31,9 +31,9 @@ LINES_IN_A_WINDOW = 2  # spacings; a narrower window may hold only what the grid
 HIGHER, WIDER, LENIENCE = (1, 1.5, 2.25), (0.75, 1, 1.4), 2.5  # of a second look, against the first
 
 
-def box_sum(values: Array, width: int) -> Array:
+def box_sum(values: Array, width: int, first_axis: int = 0) -> Array:
     """Sums over every whole window, by doubling: unlike running sums, this loses no digits beside a strong anomaly."""
-    for axis in range(values.ndim):
+    for axis in range(first_axis, values.ndim):
         span, length, start = values.swapaxes(axis, 0), 1, 0
         count, parts = len(span) - width + 1, []
         while length <= width:
@@ -108,9 +108,14 @@ class _Windows:
         self, columns: list[Array], chosen: tuple[Array, ...], count: Array, centre: Array
     ) -> tuple[Array, Array]:
         gram = np.empty((len(columns), len(columns), len(count)))
-        for i, j in combinations_with_replacement(range(len(columns)), 2):
-            gram[i, j] = gram[j, i] = box_sum(columns[i] * columns[j], self.width)[chosen]
-        means = np.array([box_sum(column, self.width)[chosen] for column in columns]) / count
+        first, second = np.array(list(combinations_with_replacement(range(len(columns)), 2))).T
+        terms = chain((columns[i] * columns[j] for i, j in zip(first, second)), columns)
+        if len(chosen) == 1:  # a profile's all fit the cache together
+            sums = box_sum(np.array(list(terms)), self.width, 1)[:, chosen[0]]
+        else:
+            sums = np.array([box_sum(term, self.width)[chosen] for term in terms])
+        gram[first, second] = gram[second, first] = sums[: len(first)]
+        means = sums[len(first) :] / count
         gram -= means[:, None] * means * count  # solving for a constant is the same as centring every column
         for axis, offset in enumerate(centre.T):  # from the tile's corner to each window's centre
             gram[-1] -= offset * gram[axis]
@@ -130,13 +135,8 @@ def _default_window(field: Field, order: int, height: float) -> int:
     signal = np.maximum(rings.power - field.noise**2, 0) * rings.count
     weight = signal * (rings.k * samples.spacing) ** (2 * order + 2) * np.exp(-2 * rings.k * height) + 1e-300
     wavenumber = float(weight @ rings.k / weight.sum())
-    cells = int(
-        np.clip(
-            (WINDOW_RADIANS + order) / wavenumber / samples.spacing,
-            NARROWEST_WINDOW,
-            WIDEST_GRID_WINDOW if field.ndim == 2 else WIDEST_PROFILE_WINDOW,
-        )
-    )
+    widest = WIDEST_GRID_WINDOW if field.ndim == 2 else WIDEST_PROFILE_WINDOW
+    cells = int(min(max((WINDOW_RADIANS + order) / wavenumber / samples.spacing, NARROWEST_WINDOW), widest))
     cells = max(cells, int(np.ceil(LINES_IN_A_WINDOW * samples.resolution / samples.spacing)))
     return max(min(cells, min(samples.shape) // 3), 5) | 1
 
@@ -203,7 +203,7 @@ class _Search:
         limits = index_range(self.field_type, order)
         windows = _Windows(samples, value, gradient, index, limits, window, height, threshold)
         length = TILE if field.ndim == 2 else TILE**2
-        corners = list(np.ndindex(*((size - window) // length + 1 for size in samples.shape)))
+        corners = list(product(*(range((size - window) // length + 1) for size in samples.shape)))
 
         def on_tile(corner: tuple[int, ...]) -> tuple[Solutions, Counter[str]]:
             """Screened at once, since most windows fail and all of them together would not fit in memory."""
@@ -219,7 +219,8 @@ class _Search:
 
         with progress.stage(0.3, 0.9):
             tiles = progress.in_parallel(corners, on_tile)
-        log.current().rejections.update(sum((rejections for _, rejections in tiles), Counter[str]()))
+        for _, rejections in tiles:
+            log.current().rejections.update(rejections)
         found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)
         del tiles
         if len(found):
@@ -285,8 +286,9 @@ def _best_of_each_cluster(found: Solutions, field: Field, window: int) -> Soluti
     patch = np.maximum(np.floor((samples.to_index(found.position) + field.origin + 0.5) / size), 0).astype(np.intp)
     number = np.ravel_multi_index(tuple(patch.T), patch.max(axis=0) + 1)
     ranked = np.lexsort((found["depth_err"] / found["depth"], number))
-    first = np.flatnonzero(np.diff(number[ranked], prepend=-1))
-    votes = np.diff(first, append=len(ranked))
+    votes = np.bincount(number)
+    votes = votes[votes > 0]
+    first = votes.cumsum() - votes
     # A line source draws on a strip of windows, a compact one on an area of them.
     enough = votes >= (max(LEAST_VOTES * size * window, 4) if samples.ndim == 2 else max(window // 5, 2))
     log.rejected(tr("too few windows agree"), votes[~enough].sum())

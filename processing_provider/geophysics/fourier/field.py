@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any, Callable
 
 import numpy as np
@@ -52,6 +52,12 @@ class Waves:
     def nonzero_k(self) -> Array:
         """For dividing by; `Field.apply` sets the zero wavenumber's term itself."""
         return np.where(self.k > 0, self.k, 1)
+
+
+@lru_cache(maxsize=16)  # a survey's lines share a few lengths
+def _phases_of(shape: tuple[int, ...], dtype: np.dtype) -> list[Array]:
+    axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
+    return list(np.meshgrid(*[(2 * np.pi * axis).astype(dtype) for axis in axes], indexing="ij", sparse=True))
 
 
 Response = Callable[[Waves], Array]
@@ -146,8 +152,7 @@ class Field:
 
     @cached_property
     def _phases(self) -> list[Array]:
-        axes = [fft.fftfreq(size) for size in self.padded_shape[:-1]] + [fft.rfftfreq(self.padded_shape[-1])]
-        return list(np.meshgrid(*[(2 * np.pi * axis).astype(self.dtype) for axis in axes], indexing="ij", sparse=True))
+        return _phases_of(self.padded_shape, self.dtype)
 
     def waves(self, rows: slice = slice(None)) -> Waves:
         return Waves([self._phases[0][rows], *self._phases[1:]], self.samples.steps)
@@ -167,7 +172,7 @@ class Field:
             power += np.square(self.spectrum[rows].imag, dtype=float)
             return of_block(waves or self.waves(rows), power)
 
-        return np.sum(progress.in_parallel(self._blocks, on_block), axis=0)
+        return reduce(np.add, progress.in_parallel(self._blocks, on_block))
 
     def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
         """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""

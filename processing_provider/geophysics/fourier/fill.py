@@ -23,7 +23,7 @@ COARSEST = 12  # cells along the shortest side
 RINGS = 8  # per unit of ln k
 LONGEST_RUN = 2000  # samples; the exact fill takes their square
 SMALL_GRID = 16_384  # cells; mostly border, so an unfinished solve would show, and cheap to solve further
-_SMOOTHING = ndimage.gaussian_filter1d(np.eye(17)[8], 2, mode="constant")  # over the rings
+_LAGS = linalg.toeplitz(np.arange(48))
 
 
 def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil: Array | None = None) -> Array:
@@ -73,12 +73,15 @@ def can_halve(shape: Sequence[int]) -> bool:
 
 def halved(values: Array) -> Array:
     """Block means, NaN where a block is incomplete; of any readings where the data are too speckled for that."""
-    coarse = np.empty([size // 2 for size in values.shape], values.dtype)
+    if values.ndim == 1:
+        coarse = _block_sum(values) / 2
+    else:
+        coarse = np.empty([size // 2 for size in values.shape], values.dtype)
 
-    def complete_blocks(rows: slice) -> None:
-        coarse[rows] = _block_sum(values[2 * rows.start : 2 * rows.stop]) / 2**values.ndim
+        def complete_blocks(rows: slice) -> None:
+            np.divide(_block_sum(values[2 * rows.start : 2 * rows.stop]), 4, out=coarse[rows])
 
-    progress.in_parallel(row_blocks(coarse.shape), complete_blocks)
+        progress.in_parallel(row_blocks(coarse.shape), complete_blocks)
     known = ~np.isnan(values)
     if np.count_nonzero(~np.isnan(coarse)) * 2**values.ndim >= 0.5 * np.count_nonzero(known):
         return coarse
@@ -103,7 +106,7 @@ def _doubled(rim: Array, axis: int) -> Array:
 
 def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
     if values.ndim == 1:
-        np.copyto(values, _doubled(coarse.take(np.arange(-2, len(coarse) + 2), mode="wrap"), 0), where=unknown)
+        np.copyto(values, _doubled(np.concatenate([coarse[-2:], coarse, coarse[:2]]), 0), where=unknown)
         return
     rim, tile = np.pad(coarse, 2, "wrap"), 256
 
@@ -131,14 +134,16 @@ class _Rings:
         self._ring = np.unique((self._log_k * RINGS + 0.4).astype(int), return_inverse=True)[1]
         self._count = np.bincount(self._ring, self._weight)
         self._mean_k = self._means(self._log_k)
+        self._smoothing = ndimage.gaussian_filter1d(np.eye(len(self._count)), 2, axis=0, mode="nearest")
 
     def _means(self, terms: Array) -> Array:
         return np.bincount(self._ring, self._weight * terms) / self._count
 
     def smooth_power(self, values: Array) -> Array:
         """At each term, a smooth curve through the radially averaged power of a filled lattice."""
-        power = self._means(np.abs(_transform(values.astype(float))).ravel() ** 2)
-        smooth = ndimage.correlate1d(np.log(power + 1e-300), _SMOOTHING, mode="nearest")
+        terms = _transform(values.astype(float, copy=False)).ravel()
+        power = self._means(np.square(terms.real) + np.square(terms.imag))
+        smooth = self._smoothing @ np.log(power + 1e-300)
         return (
             np.exp(np.interp(self._log_k, self._mean_k, smooth - smooth.max())).reshape(self.k.shape) + SPECTRAL_RANGE
         )
@@ -152,7 +157,7 @@ def _rings_of(values: Array) -> _Rings:
 
 
 def _transform(values: Array) -> Array:
-    return (fft.rfft if values.ndim == 1 else fft.rfftn)(values)
+    return (np.fft.rfft if values.ndim == 1 else fft.rfftn)(values)  # numpy's has less overhead, for short lines
 
 
 def _solve_whole(values: Array, unknown: Array, power: Array) -> None:
@@ -176,10 +181,19 @@ def _solve_whole(values: Array, unknown: Array, power: Array) -> None:
 
 def _solve_one_run(values: Array, unknown: Array, power: Array) -> bool:
     """Exactly, for a short profile with no gaps: its readings' covariance is then a Toeplitz matrix (Levinson 1947)."""
-    known = np.flatnonzero(~unknown)
+    known = (~unknown).nonzero()[0]
     if not 0 < len(known) <= LONGEST_RUN or known[-1] - known[0] >= len(known):
         return False
-    weights = np.zeros(len(values))
-    weights[known] = linalg.solve_toeplitz(fft.irfft(power, len(values))[: len(known)], values[known], False)
-    np.copyto(values, fft.irfft(fft.rfft(weights) * power, len(values)), where=unknown)
+    run, weights = slice(known[0], known[-1] + 1), np.zeros(len(values))
+    weights[run] = _solve_toeplitz(np.fft.irfft(power, len(values))[: len(known)], values[run])
+    np.copyto(values, np.fft.irfft(np.fft.rfft(weights) * power, len(values)), where=unknown)
     return True
+
+
+def _solve_toeplitz(column: Array, target: Array) -> Array:
+    """Most levels of a profile are so short that checking the arguments would take longer than solving."""
+    if len(column) <= len(_LAGS):
+        _, solution, failed = linalg.lapack.dposv(column[_LAGS[: len(column), : len(column)]], target)
+        if not failed:
+            return solution
+    return linalg.solve_toeplitz(column, target, False)

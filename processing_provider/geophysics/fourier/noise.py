@@ -30,12 +30,12 @@ def white_noise(samples: Samples) -> float:
     found = list(filter(None, progress.in_parallel(range(samples.ndim), along)))
     variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)
     rounding = 3e-8 * largest  # of single-precision storage
-    return float(max(np.sqrt(np.mean(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30))
+    return float(max(np.sqrt(sum(variances) / len(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30))
 
 
 def gain(samples: Samples, power: float, height: float) -> float:
     """Mean of k^power exp(-2 k height) over the lattice's wavenumbers: the variance left of unit noise."""
-    cell = abs(float(np.linalg.det(samples.steps)))
+    cell = samples.spacing if samples.ndim == 1 else abs(float(np.linalg.det(samples.steps)))
     weight, limit = (
         (cell / np.pi, np.pi / cell) if samples.ndim == 1 else (cell / (2 * np.pi), np.sqrt(4 * np.pi / cell))
     )

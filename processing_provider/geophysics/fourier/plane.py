@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy import ndimage
 
-from ..core.samples import Array
+from ..core.samples import Array, quantile
 
 PICKS = 400  # along each axis; plenty for a plane
 SMOOTHING_PARTS = 32  # slopes are averaged over two such parts of a side, to quieten single anomalies
@@ -33,6 +34,7 @@ class Plane:
         return np.subtract(values - level, ramp, out=out, casting="same_kind")
 
 
+@lru_cache(maxsize=64)
 def _symmetric_picks(size: int, count: int) -> Array:
     half = np.round(np.linspace(0, (size - 1) / 2 - 0.25, min(size, count) // 2 + 1)).astype(int)
     return np.union1d(half, size - 1 - half)
@@ -47,31 +49,34 @@ def regional_plane(values: Array) -> Plane:
     error at the border of real grids.
     """
     picks = [_symmetric_picks(size, PICKS) for size in values.shape]
-    subset = values[np.ix_(*picks)].astype(float)
-    if not np.isfinite(subset).any():
+    mesh = np.ix_(*picks)
+    subset = values[mesh].astype(float)
+    known = np.isfinite(subset)
+    if not known.any():
         level = np.nanmean(values, dtype=float) if isinstance(values, np.ndarray) else 0.0
         return Plane(float(level), np.zeros(values.ndim))
-    known = np.isfinite(subset)
-    size = [2 * (n // SMOOTHING_PARTS) + 1 for n in subset.shape]
-    weight = ndimage.uniform_filter(known.astype(float), size, mode="constant")
-    smooth = ndimage.uniform_filter(np.where(known, subset - np.nanmean(subset), 0), size, mode="constant")
+    mean, size = float(subset[known].mean()), [2 * (n // SMOOTHING_PARTS) + 1 for n in subset.shape]
+    weight, smooth = both = np.array([known, np.where(known, subset - mean, 0)])
+    for axis, width in enumerate(size, 1):
+        ndimage.uniform_filter1d(both, width, axis, both, "constant")
     smooth[weight < 0.999] = np.nan
-    slopes = np.stack([np.gradient(smooth, pick, axis=axis) for axis, pick in enumerate(picks)], axis=-1)
-    usable = np.isfinite(slopes).all(axis=-1)
-    rim = usable & ~ndimage.minimum_filter(usable, [s // 2 * 2 + 3 for s in size], mode="constant")
-    mean = float(np.nanmean(subset))
-    if not np.any(slopes[rim]):
+    slopes = np.array([np.gradient(smooth, pick, axis=axis) for axis, pick in enumerate(picks)])
+    inner = usable = np.isfinite(slopes).all(axis=0)
+    for axis, width in enumerate(size):
+        inner = ndimage.minimum_filter1d(inner, width + 2, axis, np.empty_like(inner), "constant")
+    rim = (usable & ~inner).nonzero()
+    slopes, smooth = slopes[(slice(None), *rim)].T, smooth[rim]
+    if not slopes.any():
         return Plane(mean, np.zeros(values.ndim))
-    slope = np.median(slopes[rim], axis=0)
-    places = np.stack([pick[index] for pick, index in zip(picks, np.nonzero(rim))], axis=1)
-    across = np.linalg.lstsq(places - places.mean(axis=0), smooth[rim], rcond=None)[0]
-    scatter = np.median(np.sum((slopes[rim] - slope) ** 2, axis=1)) + np.sum((across - slope) ** 2)
+    slope = np.array([quantile(along, 0.5) for along in slopes.T])
+    places = np.array([pick[index] for pick, index in zip(picks, rim)]).T
+    across = np.linalg.lstsq(places - places.mean(axis=0), smooth, rcond=None)[0]
+    scatter = quantile(np.square(slopes - slope).sum(axis=1), 0.5) + np.square(across - slope).sum()
     slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
-    ramp = sum(s * index for s, index in zip(slope, np.ix_(*picks)))
-    residual = (subset - mean - ramp)[known]
-    swing = np.mean(np.sum(((slopes[rim] - slope) * values.shape) ** 2, axis=1)) / 4
-    quiet = residual.var() / max(residual.var() + swing, 1e-300)
-    return Plane(mean + float(quiet * np.mean((smooth - ramp)[rim]) + (1 - quiet) * residual.mean()), slope)
+    residual = (subset - mean - sum(s * index for s, index in zip(slope, mesh)))[known]
+    swing, variance = np.square((slopes - slope) * values.shape).sum() / (4 * len(slopes)), residual.var()
+    quiet = variance / max(variance + swing, 1e-300)
+    return Plane(mean + float(quiet * (smooth - places @ slope).mean() + (1 - quiet) * residual.mean()), slope)
 
 
 def margins(values: Array, plane: Plane, padded: Sequence[int]) -> list[int]:

@@ -124,9 +124,11 @@ def receive(pipe: IO[bytes]) -> bytes:
 
 
 def serve(parcels: IO[bytes], outcomes: IO[bytes]) -> None:
-    """In a helper process: takes a packed task, and then parcels for it."""
+    """In a helper process: takes a packed task, and then batches of packed parcels for it, by number."""
     shared = receive(parcels)
+    unpacked(shared)  # loads its libraries, before any job waits for them
     send(outcomes, environment())
     with suppress(EOFError):
         while True:
-            send(outcomes, perform(shared, receive(parcels)))
+            batch = unpacked(receive(parcels))
+            send(outcomes, packed({number: perform(shared, parcel) for number, parcel in batch.items()}))

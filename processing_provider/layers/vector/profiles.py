@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -14,7 +14,7 @@ from ...formats import missing
 from ...formats.missing import Codes
 from ...geophysics.core import log, progress, resampling
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, Profile, rounded
+from ...geophysics.core.samples import Array, Profile, quantile, rounded
 from ...geophysics.core.text import tr
 from .. import coordinates
 from ..coordinates import Ground
@@ -84,7 +84,7 @@ def probes(lines: Sequence[Line]) -> Array:
 
 
 def _along(distance: Array, points: Array, wanted: Array) -> Array:
-    return np.stack([np.interp(wanted, distance, column) for column in points.T], axis=1)
+    return np.array([np.interp(wanted, distance, column) for column in points.T]).T
 
 
 def _line(
@@ -94,10 +94,16 @@ def _line(
     if known.size < FEWEST_READINGS:
         raise _too_few()
     kept = slice(known[0], known[-1] + 1)
-    to_first, to_last = ground.offsets(points[(known[0] + known[-1]) // 2], points[known[[0, -1]]])
-    east, north = to_last - to_first
-    profile = Profile.regular(values[kept], step, float(np.degrees(np.arctan2(east, north)) % 360), resolution / step)
+    profile = Profile.regular(values[kept], step, np.nan, resolution / step)  # `_give_azimuths` does all lines at once
     return Line(name, profile, points[kept], ground, start + known[0] * step)
+
+
+def _give_azimuths(lines: Sequence[Line], ground: Ground) -> None:
+    """From end to end, by true north at the middle."""
+    points = np.concatenate([line.points[[(len(line.points) - 1) // 2, 0, -1]] for line in lines])
+    offsets = ground.offsets_among(points, np.arange(len(points)) // 3 * 3)
+    for line, azimuth in zip(lines, np.degrees(np.arctan2(*(offsets[2::3] - offsets[1::3]).T)) % 360):
+        line.profile = replace(line.profile, azimuth=float(azimuth))
 
 
 def _even_distances(length: float, step: float) -> Array:
@@ -115,11 +121,11 @@ def _even_distances(length: float, step: float) -> Array:
 
 
 def _path_lengths(points: Array, ground: Ground) -> Array:
-    return np.concatenate([[0], np.cumsum(np.linalg.norm(ground.offsets(points[:-1], points[1:]), axis=1))])
+    return np.concatenate([[0], np.cumsum(resampling.lengths(ground.offsets(points[:-1], points[1:])))])
 
 
 def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing: float | None) -> Line:
-    on_map = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
+    on_map = np.concatenate([[0], np.cumsum(resampling.lengths(np.diff(path, axis=0)))])
     path = _along(on_map, path, np.union1d(on_map, np.linspace(0, on_map[-1], PIECES_OF_A_LINE)))
     if len(path) < 2:
         raise _too_short()
@@ -141,30 +147,29 @@ def _from_readings(
     if len(distance) < FEWEST_READINGS:
         raise _too_few()
     steps, length = np.diff(distance), distance[-1] - distance[0]
-    usual = float(np.median(steps))
-    interval = float(np.mean(steps[steps < resampling.GAP * usual]))
+    usual = quantile(steps, 0.5)
+    interval = float(steps[steps < resampling.GAP * usual].mean())
     if spacing is None:  # a whole number of steps, so that even stations are kept as they are
-        spacing = length / max(
-            round(length / (usual if np.ptp(np.percentile(steps, [20, 80])) < 0.01 * usual else interval)), 1
-        )
+        is_even = quantile(steps, 0.8) - quantile(steps, 0.2) < 0.01 * usual
+        spacing = length / max(round(length / (usual if is_even else interval)), 1)
         log.chose("SPACING", spacing)
     wanted = distance[0] + _even_distances(length, spacing)
     even = resampling.even_readings(distance, values, wanted)
-    return _line(name, even, _along(distance, np.stack([x, y], 1), wanted), spacing, interval, ground, distance[0])
+    return _line(name, even, _along(distance, np.array([x, y]).T, wanted), spacing, interval, ground, distance[0])
 
 
-def _from_stations(
-    name: str, points: Array, values: Array, given: Array, ground: Ground, spacing: float | None
-) -> Line:
-    if len(points) < FEWEST_READINGS:
+def _is_on_the_ground(distance: Array, points: Array) -> bool:
+    """A distance field is trusted only where it is in ground metres, as in this plugin's own outputs."""
+    if np.isnan(stated := distance.max() - distance.min()):
+        return False
+    return bool(abs(resampling.walked(points[np.argsort(distance)]) - stated) <= 0.002 * stated + stated / len(points))
+
+
+def _from_stations(name: str, table: Array, ground: Ground, spacing: float | None) -> Line:
+    if len(table) < FEWEST_READINGS:
         raise _too_few()
-    local = ground.offsets(points[np.linalg.norm(points - points.mean(axis=0), axis=1).argmin()], points)
-    order = np.argsort(given)
-    walked, stated = np.linalg.norm(np.diff(local[order], axis=0), axis=1).sum(), np.ptp(given)
-    # A distance field is trusted only where it is in ground metres, as in this plugin's own outputs.
-    distance = (
-        given if abs(walked - stated) <= 0.002 * stated + stated / len(given) else resampling.station_distances(local)
-    )
+    points, values, given, local = table[:, :2], table[:, 2], table[:, 3], table[:, 4:]
+    distance = given if _is_on_the_ground(given, local) else resampling.station_distances(local)
     if resampling.is_scatter(local, distance):
         raise Unusable(
             tr("its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart")
@@ -220,7 +225,7 @@ def _line_jobs(request: Request) -> list[tuple[str, Array]]:
 
 
 def _station_jobs(request: Request) -> list[tuple[str, Array]]:
-    """Rows of x, y, reading and stated distance, by profile."""
+    """By profile, rows of x, y, reading, stated distance, and metres east and north of its middle station."""
     source, name_field, value_field = request.source, request.name_field(), request.value_field or "value"
     has_values = attributes.has_field(source, value_field)
     reads_field = has_values or (request.raster is None and request.readings_needed) or value_field != "value"
@@ -244,10 +249,24 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     table = np.column_stack([points, values, distance])
     usable = attributes.usable_stations(points, values)
     labels = names.tolist() if names is not None else ["1"] * len(points)
-    rows: dict[str, list[int]] = {}
-    for cell, run in groupby(progress.watched(range(len(labels))), labels.__getitem__):
-        rows.setdefault(attributes.label(cell), []).extend(run)
-    return [(name, table[these][usable[these]]) for name, these in rows.items()]
+    runs: dict[str, list[Array]] = {}
+    stop = 0
+    for cell, run in progress.watched(groupby(labels)):
+        start, stop = stop, stop + len(list(run))
+        runs.setdefault(attributes.label(cell), []).append(table[start:stop][usable[start:stop]])
+    return list(zip(runs, _with_ground_offsets([np.concatenate(parts) for parts in runs.values()], request.ground)))
+
+
+def _with_ground_offsets(tables: list[Array], ground: Ground) -> list[Array]:
+    """Those that are too short for a profile stay as they are."""
+    long = [table for table in tables if len(table) >= FEWEST_READINGS]
+    if not long:
+        return tables
+    counts, everything = np.array([len(table) for table in long]), np.concatenate(long)
+    middles = [resampling.lengths(table[:, :2] - table[:, :2].mean(axis=0)).argmin() for table in long]
+    offsets = ground.offsets_among(everything[:, :2], np.repeat(counts.cumsum() - counts + middles, counts))
+    wider = iter(np.split(np.hstack([everything, offsets]), counts.cumsum()))
+    return [next(wider) if len(table) >= FEWEST_READINGS else table for table in tables]
 
 
 def _build(request: Request, name: str, table: Array) -> Line:
@@ -255,7 +274,7 @@ def _build(request: Request, name: str, table: Array) -> Line:
     if len(table) < 2:
         raise _too_few()
     if not request.of_lines:
-        return _from_stations(name, points, table[:, 2], table[:, 3], ground, spacing)
+        return _from_stations(name, table, ground, spacing)
     if request.raster is not None:
         return _over_raster(name, points, request.raster, ground, spacing)
     distance, read = _path_lengths(points, ground), np.isfinite(missing.readings(table[:, 2], name, request.codes))
@@ -290,6 +309,7 @@ def read(request: Request) -> list[Line]:
         raise InputError(" ".join([*skipped[:3], advice]))
     for message in skipped:
         log.warn(message)
+    _give_azimuths(lines, request.ground)
     return lines
 
 

@@ -63,8 +63,8 @@ def _with_chosen_index(swept: Array, ndim: int, limits: tuple[float, float]) -> 
     per_index = swept[:-1, -2] / swept[-2, -2]
     depth = np.sqrt(plain[ndim] ** 2 + per_index[ndim] ** 2 * np.abs(swept[-1, -1]) / stiffness)
     best = plain[-1] + (depth - plain[ndim]) / per_index[ndim]
-    whole = np.clip(np.rint(best), *limits)
-    near_enough = np.where(np.clip(best, *limits) == best, WHOLE_INDEX, INDEX_SLACK)
+    whole = np.minimum(np.maximum(np.rint(best), limits[0]), limits[1])
+    near_enough = np.where((best >= limits[0]) & (best <= limits[1]), WHOLE_INDEX, INDEX_SLACK)
     change = np.where(np.abs(best - whole) <= near_enough, whole, best) - plain[-1]
     solution = plain + per_index * change
     swept[-1, -1] += stiffness * change**2

@@ -32,7 +32,7 @@ def clearance(samples: Samples, position: Array) -> Array:
     """Distance to the border or to a gap wider than two cells; zero on any filled cell."""
     index = samples.to_index(position)
     to_border = np.minimum(index + 0.5, np.array(samples.shape) - 0.5 - index) * samples.spacings
-    distance = np.maximum(np.nan_to_num(to_border.min(axis=1)), 0)
+    distance = np.fmax(to_border.min(axis=1), 0)
     if samples.known.all() or not len(position):
         return distance
     wide = dilated(~dilated(samples.known, 1), 1)
