@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import geophysics, layers, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.text import tr
-from .common import inputs
+from .common import inputs, profile_runs
 from .estimators import MAX_HEIGHT
 from .framework import groups
 from .framework.base import Tool
@@ -14,7 +14,7 @@ from .framework.run import Run
 
 
 def _sample_profiles(run: Run) -> None:
-    profiles = inputs.Profiles(run)
+    profiles = profile_runs.Profiles(run)
     table = layers.vector.profiles.stations(profiles.lines, value=[line.profile.values for line in profiles.lines])
     style = styles.renderers.stations("value", table.columns["value"])
     run.outputs.table(

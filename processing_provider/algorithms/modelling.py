@@ -8,7 +8,7 @@ from .. import geophysics, layers, reports, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .common import inputs, main_field
+from .common import inputs, main_field, profile_runs
 from .common.depth_inputs import SENSOR_HEIGHT
 from .framework import groups, memory
 from .framework.base import Tool
@@ -182,7 +182,11 @@ def _on_grid(run: Run) -> None:
 
 
 def _on_profiles(run: Run) -> None:
-    forward, bodies, profiles = geophysics.forward.bodies, _bodies(run), inputs.Profiles(run, readings_needed=False)
+    forward, bodies, profiles = (
+        geophysics.forward.bodies,
+        _bodies(run),
+        profile_runs.Profiles(run, readings_needed=False),
+    )
     lines, sections = profiles.lines, bodies.sections(run["SENSOR_HEIGHT"])
     under = [[section for name, section in sections if name in ("", line.name)] for line in lines]
     if not any(under):

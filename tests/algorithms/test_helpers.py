@@ -30,7 +30,7 @@ def with_helpers(monkeypatch, meanwhile):
             meanwhile(crew)
         return outcomes[-1]
 
-    monkeypatch.setattr(helpers.Crew, "_is_worthwhile", lambda crew: True)
+    monkeypatch.setattr(helpers.Crew, "_is_worthwhile", lambda crew, is_spare: True)
     monkeypatch.setattr(helpers.Crew, "outcome", watched)
     monkeypatch.setattr(progress, "WORKERS", 2)
     return outcomes
@@ -70,6 +70,18 @@ def test_the_points_and_the_log_are_the_same(given, mishap, monkeypatch):
         np.testing.assert_array_equal(alone[name], shared[name], name)
     assert (own.notes[:-1], own.warnings) == (log.notes[:-1], log.warnings)  # the last note names the output
     assert {all_taken: all(outcomes[1:]), killed: not all(outcomes[1:]), all_gone: not any(outcomes)}[mishap]
+
+
+def test_batches_give_the_same_points(given, monkeypatch):
+    monkeypatch.setattr(progress, "WORKERS", 1)
+    monkeypatch.setattr(helpers.Crew, "_batch_size", lambda crew: 1)
+    alone = solved("profileeuler", **given)
+    monkeypatch.setattr(helpers.Crew, "_batch_size", lambda crew: 3)
+    outcomes = with_helpers(monkeypatch, all_taken)
+    shared = solved("profileeuler", **given)
+    for name in alone:
+        np.testing.assert_array_equal(alone[name], shared[name], name)
+    assert len(alone["x"]) and not any(outcomes[:3]) and all(outcomes[5:])  # the first few are left to the caller
 
 
 def test_a_cancel_leaves_no_helper(given, monkeypatch):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.autodepth.ideal import grid_sources, profile_sources, shapes
-from plumbline.processing_provider.geophysics.fourier import fill
+from plumbline.processing_provider.geophysics.fourier import line_fill
 from plumbline.processing_provider.geophysics.fourier.field import Field
 from plumbline.processing_provider.geophysics.surveys import gridding
 
@@ -46,7 +46,8 @@ def test_the_exact_fill_is_the_field_of_least_norm(seed, count):
     least = np.linalg.solve(
         precision[np.ix_(unknown, unknown)], -precision[np.ix_(unknown, ~unknown)] @ values[~unknown]
     )
-    assert fill._solve_one_run(values, unknown, power) and values[unknown] == pytest.approx(least, abs=1e-8)
+    line_fill._solve(values[None], unknown[None], power[None])
+    assert values[unknown] == pytest.approx(least, abs=1e-8)
 
 
 @given(st.integers(0, 1000), st.floats(0.3, 9))

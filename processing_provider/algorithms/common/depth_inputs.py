@@ -24,7 +24,7 @@ from ..framework.parameters import (
     Switch,
 )
 from ..framework.run import Run
-from . import inputs, survey
+from . import profile_runs, survey
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
@@ -122,9 +122,9 @@ def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
     return area
 
 
-def surveyed_profiles(run: Run) -> inputs.Profiles:
+def surveyed_profiles(run: Run) -> profile_runs.Profiles:
     """Each with the layout of the grid that it came from, if any."""
-    profiles = inputs.Profiles(run)
+    profiles = profile_runs.Profiles(run)
     layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
     for line in profiles.lines:
         line.profile = replace(line.profile, layout=layout)

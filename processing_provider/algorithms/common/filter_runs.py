@@ -15,7 +15,7 @@ from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
 from ..framework.run import Run
-from . import inputs, main_field, piece_runs, survey
+from . import inputs, main_field, piece_runs, profile_runs, survey
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -172,7 +172,7 @@ def _on_grid(declared: Filter, run: Run) -> None:
 
 
 def _on_profiles(declared: Filter, run: Run) -> None:
-    profiles = inputs.Profiles(run)
+    profiles = profile_runs.Profiles(run)
     figures: list[tuple[str, Figure]] = []
     smoothings: list[dict[str, float]] = []
 

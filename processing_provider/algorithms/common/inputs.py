@@ -1,17 +1,16 @@
-"""The inputs that grid and profile algorithms share, and the Fields that they become."""
+"""The inputs that grid and profile algorithms share, and the Field that a grid becomes."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Callable, TypeVar
+from typing import TYPE_CHECKING
 
-from ... import formats, geophysics, layers
-from ...geophysics.core import errors, log, progress
+from ... import formats, geophysics
+from ...geophysics.core import errors, log
 from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
-from ..framework import cluster, helpers, in_models, memory
+from ..framework import in_models, memory
 from ..framework.parameters import (
     LINES,
     POINTS,
@@ -30,13 +29,9 @@ from ..framework.run import Run
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Layout
     from ...geophysics.fourier.field import Field
-    from ...geophysics.pieced.jobs import Outcome
     from ...layers.raster.rasters import Raster
-    from ...layers.vector.profiles import Line
 
 
-Answer = TypeVar("Answer")
-Result = TypeVar("Result")
 RESULTS = (["complete"], ["bouguer"], ["levelled", "anomaly"], ["corrected"], ["depth"])  # the most processed first
 BAND = BandNumber("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
 CONSTANT_IS_GAP = Switch(
@@ -146,95 +141,3 @@ def whole_field(run: Run, raster: Raster, bytes_per_cell: float, layout: Layout 
     grid = replace(raster.grid(run["CONSTANT_IS_GAP"]), layout=layout)
     geophysics.core.samples.require_usable(grid)
     return geophysics.fourier.field.Field(grid, extend=not run.if_declared("EXTEND"))
-
-
-class Profiles:
-    """The run's lines, and the raster that they were sampled from, if any."""
-
-    def __init__(self, run: Run, readings_needed: bool = True) -> None:
-        source = run["PROFILES"]
-        self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
-        if self.raster:
-            self.raster.lattice.require_metres(self.raster.name)
-            if run["CONSTANT_IS_GAP"]:
-                self.raster.look_for_fill()
-        self.crs = source.crs
-        crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
-        ground = layers.coordinates.Ground(crs, run.transforms)
-        request = layers.vector.profiles.Request(
-            source,
-            ground,
-            self.raster,
-            run["VALUE_FIELD"],
-            run["LINE_FIELD"],
-            run["SPACING"],
-            readings_needed,
-            codes(run),
-        )
-        with progress.stage(0, 0.1):
-            self.lines = layers.vector.profiles.read(request)
-        self.name = self.raster.name if self.raster else source.name
-        self.history = self.raster.history if self.raster else formats.provenance.History(source.history_lines)
-        self._extend = not run.if_declared("EXTEND")
-
-    def _field(self, line: Line) -> Field:
-        return geophysics.fourier.field.Field(line.profile, extend=self._extend)
-
-    def solved(
-        self,
-        task_for: Callable[[Line], Callable[[Field], Answer]],
-        then: Callable[[Answer, Line], Result],
-        is_slow: bool,
-    ) -> list[Result]:
-        """As `each`, in two steps. Helpers may take the first, or a cluster where it is slow."""
-        if len(self.lines) == 1:
-            return self.each(lambda field, line: then(task_for(line)(field), line))
-        if not (is_slow and cluster.address()):
-            return self._with_helpers(task_for, then)
-        outcomes: dict[int, Outcome] = {}
-        with progress.stage(0.1, 0.9):
-            cluster.each(
-                self.lines,
-                lambda line: (task_for(line), self._field(line)),
-                geophysics.pieced.tasks.on_profile,
-                lambda line, outcome: outcomes.update({id(line): outcome}),
-            )
-        with progress.stage(0.9, 0.9):
-            return self.each(lambda _, line: then(outcomes[id(line)].replayed(), line))
-
-    def _with_helpers(
-        self, task_for: Callable[[Line], Callable[[Field], Answer]], then: Callable[[Answer, Line], Result]
-    ) -> list[Result]:
-        numbers, parcels = {id(line): number for number, line in enumerate(self.lines)}, list[object]()
-        for line in progress.watched(self.lines):
-            parcels.append(None)
-            with log.muted(), suppress(errors.InputError):  # both are heard when the line's turn comes
-                parcels[-1] = task_for(line), self._field(line)
-
-        def on_line(field: Field, line: Line) -> Result:
-            task, outcome = task_for(line), crew.outcome(numbers[id(line)])
-            return then(outcome.replayed() if outcome else task(field), line)
-
-        with helpers.working_ahead(geophysics.pieced.tasks.on_profile, parcels) as crew:
-            return self.each(on_line)
-
-    def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
-        """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
-        failures: list[errors.InputError] = []
-
-        def on_line(line: Line) -> tuple[Line, Result] | None:
-            with log.about(tr("Profile “{name}”", name=line.name) if len(self.lines) > 1 else ""):
-                try:
-                    geophysics.core.samples.require_usable(line.profile)
-                    return line, work(self._field(line), line)
-                except errors.InputError as error:
-                    failures.append(error)
-                    if len(failures) == len(self.lines):
-                        raise
-                    log.warn(tr("Skipped. {reason}", reason=error))
-            return None
-
-        with progress.stage(0.1, 0.9):
-            done = list(filter(None, progress.each(self.lines, on_line)))
-        self.lines = [line for line, _ in done]
-        return [result for _, result in done]

@@ -13,7 +13,7 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 GLANCE = 0.05  # seconds between looks at what is awaited
 SOONEST, WORTHWHILE = 0.2, 2.0  # seconds gone, and seconds to go, before helpers start; starting takes about one
-BATCH_SECONDS = 0.1  # of quick jobs that go together; handing one over may take as long as doing it
+BATCH_SECONDS, LARGEST_BATCH = 0.2, 32  # of quick jobs that go together
 HELPER_BYTES = 200 * 2**20
 
 
@@ -38,12 +38,14 @@ def interpreter() -> str | None:
 
 
 class Crew:
-    """The jobs are taken in order, each by whoever comes for it first. A parcel of None stays here."""
+    """The caller goes through the jobs in order, and helpers take those ahead of it. A parcel of None stays here."""
 
-    def __init__(self, task: Callable[[Any], object], parcels: Sequence[object]) -> None:
-        self._task, self._parcels, self._jobs = task, parcels, geophysics.pieced.jobs
+    def __init__(
+        self, task: Callable[[Any], object], prepare: Callable[[Any], None], parcels: Sequence[object]
+    ) -> None:
+        self._task, self._prepare, self._parcels, self._jobs = task, prepare, parcels, geophysics.pieced.jobs
         self._lock, self._over, self._began = threading.Lock(), threading.Event(), time.monotonic()
-        self._reached, self._next = 0, 0  # the first job that the caller has not come to, and that no one has
+        self._reached, self._next = 0, 0  # the first job past the caller, and the first past all that are taken
         self._answers, self._processes = dict[int, Future[dict[int, bytes]]](), list[Any]()
 
     def outcome(self, number: int) -> Outcome | None:
@@ -54,6 +56,18 @@ class Crew:
             progress.checkpoint()
             wait([answer], GLANCE)
         return self._jobs.unpacked(answer.result().pop(number)) if answer and answer.result() else None
+
+    def own_batch(self, first: int) -> list[int]:
+        """This job of the caller's and the next few, which no helper will now take."""
+        with self._lock:
+            numbers = range(first + 1, min(first + self._batch_size(), len(self._parcels)))
+            own = [first, *takewhile(lambda number: number not in self._answers, numbers)]
+            self._next = max(self._next, own[-1] + 1)
+        return own
+
+    def _batch_size(self) -> int:
+        """Small at first, while the pace is unknown."""
+        return max(int(min(BATCH_SECONDS / max(self._pace(), 1e-9), self._reached, LARGEST_BATCH)), 1)
 
     def _pace(self) -> float:
         """Seconds for each job so far."""
@@ -68,12 +82,12 @@ class Crew:
     def _taken(self, answer: Future[dict[int, bytes]]) -> dict[int, object]:
         """The next parcels by number, for which this answer now stands; none after the last."""
         with self._lock:
-            count = max(int(BATCH_SECONDS / self._pace()), 1)
+            count = self._batch_size()
             first = max(self._next, self._reached + 2 * (count - 1))  # the caller has its own to do meanwhile
             numbers = (number for number in range(first, len(self._parcels)) if self._parcels[number] is not None)
             taken = {number: self._parcels[number] for number in islice(numbers, count)}
             self._answers.update(dict.fromkeys(taken, answer))
-            self._next = max(taken, default=len(self._parcels) - 1) + 1
+            self._next = max(taken, default=self._next - 1) + 1
         return taken
 
     def _started(self, python: str) -> Any:
@@ -102,9 +116,10 @@ class Crew:
                 return
         with suppress(Exception), self._started(python) as process:  # a helper may fail in any way
             jobs.send(process.stdin, jobs.packed_task(self._task, ""))
+            jobs.send(process.stdin, jobs.packed(self._prepare))
             is_alike = jobs.receive(process.stdout) == jobs.environment()
             while is_alike and (taken := self._taken(answer)):
-                jobs.send(process.stdin, jobs.packed({number: jobs.packed(one) for number, one in taken.items()}))
+                jobs.send(process.stdin, jobs.packed(taken))
                 answer.set_result(jobs.unpacked(jobs.receive(process.stdout)))
                 answer = Future()
         answer.set_result({})
@@ -117,9 +132,14 @@ class Crew:
 
 
 @contextmanager
-def working_ahead(task: Callable[[Any], object], parcels: Sequence[object]) -> Iterator[Crew]:
-    """Helpers call `task` with the parcels that the enclosed work has not reached, if that proves slow."""
-    crew, python = Crew(task, parcels), interpreter()
+def working_ahead(
+    task: Callable[[Any], object], prepare: Callable[[Any], None], parcels: Sequence[object]
+) -> Iterator[Crew]:
+    """Helpers call `task` with the parcels that the enclosed work has not reached, if that proves slow.
+
+    They call `prepare` with each batch of them first.
+    """
+    crew, python = Crew(task, prepare, parcels), interpreter()
     count = min(progress.WORKERS, len(parcels) - 1, int(memory.budget() / HELPER_BYTES))
     threads = [
         threading.Thread(target=crew.feed_a_helper, args=(python, number == progress.WORKERS - 1), daemon=True)

@@ -15,8 +15,8 @@ import numpy as np
 from scipy import fft
 
 from ..core import allocator, progress
-from ..core.samples import Array, Samples, row_blocks
-from . import fill, noise
+from ..core.samples import SMALLEST_SIDE, Array, Samples, row_blocks
+from . import fill, line_fill, noise
 from .plane import Plane, margins, regional_plane
 
 DOUBLE_PRECISION_CELLS = 300_000  # third derivatives of clean, finely sampled data need the digits
@@ -122,8 +122,8 @@ class Field:
         before = margins(self.samples.values, self.plane, self.padded_shape)
         return tuple(slice(start, start + size) for start, size in zip(before, self.samples.shape))
 
-    def _lattice(self) -> Array:
-        """The data less their plane, padded and filled."""
+    def _with_margin(self) -> Array:
+        """The data less their plane, in the padded lattice; NaN where unknown."""
         values, plane = self.samples.values, self.plane
         lattice = np.full(self.padded_shape, np.nan, self.dtype)
         inside = lattice[self._inside]
@@ -132,7 +132,10 @@ class Field:
             plane.take_off(values[rows], rows, inside[rows])
 
         progress.in_parallel(row_blocks(values.shape), detrend)
-        return fill.fill(lattice)
+        return lattice
+
+    def _lattice(self) -> Array:
+        return fill.fill(self._with_margin())
 
     @cached_property
     def spectrum(self) -> Array:
@@ -252,6 +255,18 @@ class Field:
         """Of a vertical derivative: along each ground axis, then down."""
         horizontal = [self.derivative(order, axis, height=height) for axis in self.axes]
         return [*horizontal, self.derivative(order + 1, height=height)]
+
+
+def transform_together(fields: Sequence[Field]) -> None:
+    """Gives short profiles the spectra that each would work out when asked, in far less time."""
+    alike: dict[int, list[tuple[Field, Array]]] = {}
+    for one in fields:
+        is_short = one.ndim == 1 and SMALLEST_SIDE <= one.samples.values.size <= line_fill.LONGEST_RUN
+        if is_short and one.extend and line_fill.suits(lattice := one._with_margin()):
+            alike.setdefault(len(lattice), []).append((one, lattice))
+    for group in alike.values():
+        for (one, _), lattice in zip(group, line_fill.fill(np.array([lattice for _, lattice in group]))):
+            one.spectrum = fft.rfft(lattice)
 
 
 def magnitude(parts: Sequence[Array] | Array) -> Array:

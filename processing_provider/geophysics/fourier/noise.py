@@ -30,7 +30,9 @@ def white_noise(samples: Samples) -> float:
     found = list(filter(None, progress.in_parallel(range(samples.ndim), along)))
     variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)
     rounding = 3e-8 * largest  # of single-precision storage
-    return float(max(np.sqrt(sum(variances) / len(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30))
+    return float(
+        max(np.sqrt(sum(variances) / len(variances) * max(oversampling, 1)) if variances else 0.0, rounding, 1e-30)
+    )
 
 
 def gain(samples: Samples, power: float, height: float) -> float:

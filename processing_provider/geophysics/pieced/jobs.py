@@ -8,7 +8,7 @@ import pickle  # nosec B403
 import sys
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any, Callable
 
@@ -84,10 +84,14 @@ def unpacked(data: bytes) -> Any:
 def perform(shared: bytes, parcel: bytes) -> bytes:
     """On a worker: the packed Outcome of a packed task and parcel."""
     task, run, phrases = unpacked(shared)
+    return _outcome_of(lambda: task(unpacked(parcel)), run, phrases)
+
+
+def _outcome_of(job: Callable[[], object], run: str, phrases: dict[str, str]) -> bytes:
     outcome = Outcome(_WorkersLog(run))
     with log.recording(outcome.said), text.speaking(phrases), blas_threads.single_threaded_algebra():
         try:
-            outcome.result = task(unpacked(parcel))
+            outcome.result = job()
         except InputError as error:
             outcome.refusal = str(error)
         except Cancelled:
@@ -124,11 +128,12 @@ def receive(pipe: IO[bytes]) -> bytes:
 
 
 def serve(parcels: IO[bytes], outcomes: IO[bytes]) -> None:
-    """In a helper process: takes a packed task, and then batches of packed parcels for it, by number."""
-    shared = receive(parcels)
-    unpacked(shared)  # loads its libraries, before any job waits for them
+    """In a helper process: takes a packed task, what prepares a batch for it, and then batches of numbered parcels."""
+    (task, run, phrases), prepare = unpacked(receive(parcels)), unpacked(receive(parcels))
     send(outcomes, environment())
     with suppress(EOFError):
         while True:
             batch = unpacked(receive(parcels))
-            send(outcomes, packed({number: perform(shared, parcel) for number, parcel in batch.items()}))
+            prepare(list(batch.values()))
+            done = {number: _outcome_of(partial(task, parcel), run, phrases) for number, parcel in batch.items()}
+            send(outcomes, packed(done))

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from scipy import ndimage
 
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile
-from plumbline.processing_provider.geophysics.fourier import band_fill, rings
+from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings
 from plumbline.processing_provider.geophysics.fourier.band import Band
-from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.fourier.field import Field, transform_together
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -53,3 +53,28 @@ def test_rings_hold_every_wave_once(shape):
 def test_a_quantile_is_numpys(count, share, seed):
     values = np.random.default_rng(seed).integers(-9, 9, count) / 3
     assert quantile(values, share) == pytest.approx(np.quantile(values, share), abs=1e-12)
+
+
+def profile_field(values):
+    return Field(Profile.regular(values, 20))
+
+
+@given(st.lists(st.integers(5, 90), min_size=2, max_size=8), SEEDS)
+def test_a_profile_is_the_same_in_any_company(lengths, seed):
+    rng = np.random.default_rng(seed)
+    lines = [rng.normal(size=length).cumsum() for length in lengths]
+    gapped = np.where(np.arange(40) // 5 == 3, np.nan, rng.normal(size=40))
+    fields = [profile_field(values) for values in (*lines, gapped, np.full(lengths[0], 7.0))]
+    transform_together(fields)
+    assert all("spectrum" in vars(field) for field in fields[: len(lines)])
+    for field, values in zip(fields, (*lines, gapped)):
+        np.testing.assert_array_equal(field.spectrum, profile_field(values).spectrum)
+
+
+@pytest.mark.parametrize("count", [5, 8, 33, 120])
+def test_a_lines_exact_fill_is_what_iteration_comes_to(count, monkeypatch):
+    lattice = np.full(fill.padded_shape([count]), np.nan)
+    lattice[7 : 7 + count] = np.random.default_rng(count).normal(size=count).cumsum()
+    exact = fill.fill(lattice.copy())
+    monkeypatch.setattr(line_fill, "LONGEST_RUN", 0)
+    np.testing.assert_allclose(fill.fill(lattice.copy()), exact, atol=1e-3 * np.nanstd(lattice))

@@ -1,0 +1,62 @@
+"""The fill of short profiles with no gaps: exact, and for many at once.
+
+The covariance of one run of readings is a Toeplitz matrix (Levinson 1947). No profile's result depends on the others.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import linalg
+
+from ..core import progress
+from ..core.samples import Array
+from .levels import can_halve, doubled, radial_spectrum
+
+LONGEST_RUN = 2000  # samples; the work takes their square
+_LAGS = linalg.toeplitz(np.arange(48))
+
+
+def suits(lattice: Array) -> bool:
+    """Whether it is a profile's, with one short run of readings."""
+    if lattice.ndim > 1 or lattice.dtype != float:
+        return False
+    known = (~np.isnan(lattice)).nonzero()[0]
+    return bool(0 < len(known) <= LONGEST_RUN and known[-1] - known[0] < len(known))
+
+
+def fill(lattices: Array) -> Array:
+    """Replace NaN in place, in each row."""
+    progress.checkpoint()
+    unknown, spectrum = np.isnan(lattices), radial_spectrum(lattices.shape[1:])
+    if can_halve(lattices.shape[1:]):
+        coarse = fill(_halved(lattices))
+        np.copyto(lattices, doubled(np.concatenate([coarse[:, -2:], coarse, coarse[:, :2]], axis=1), 1), where=unknown)
+    else:
+        _solve(lattices, unknown, np.tile(spectrum.prior, (len(lattices), 1)))
+    _solve(lattices, unknown, spectrum.smooth_power(np.fft.rfft(lattices)))
+    return lattices
+
+
+def _halved(lattices: Array) -> Array:
+    """Means of pairs. Where a run is too short to hold a pair, its single readings."""
+    even, odd = lattices[:, 0::2], lattices[:, 1::2]
+    coarse = (even + odd) / 2
+    return np.where(np.isnan(coarse).all(axis=1, keepdims=True), np.fmax(even, odd), coarse)
+
+
+def _solve(lattices: Array, unknown: Array, power: Array) -> None:
+    """numpy's transforms have less overhead than scipy's, which counts on the coarse levels."""
+    length, weights = lattices.shape[1], np.zeros(lattices.shape)
+    firsts, counts = unknown.argmin(axis=1).tolist(), (length - unknown.sum(axis=1)).tolist()
+    for values, covariance, own, first, count in zip(lattices, np.fft.irfft(power, length), weights, firsts, counts):
+        own[first : first + count] = _solve_toeplitz(covariance[:count], values[first : first + count])
+    np.copyto(lattices, np.fft.irfft(np.fft.rfft(weights) * power, length), where=unknown)
+
+
+def _solve_toeplitz(column: Array, target: Array) -> Array:
+    """Most levels of a profile are so short that checking the arguments would take longer than solving."""
+    if len(column) <= len(_LAGS):
+        _, solution, failed = linalg.lapack.dposv(column[_LAGS[: len(column), : len(column)]], target)
+        if not failed:
+            return solution
+    return linalg.solve_toeplitz(column, target, False)
