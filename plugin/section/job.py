@@ -91,18 +91,26 @@ class SectionJob(QObject):
         self._task = task
         QgsApplication.taskManager().addTask(task)
 
+    def _after_the_task(self, step: Callable[..., None]) -> Callable[..., None]:
+        """Waits for the event loop. While QGIS tidies away an ended task, it may drop one that was just queued."""
+
+        def ended(*given: object) -> None:
+            self._task = None
+            QTimer.singleShot(0, lambda: step(*given))
+
+        return ended
+
     def _run(self, name: str, parameters: dict[str, object], then: Callable[..., None]) -> None:
         algorithm = QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}")
         task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.feedback)
 
         def executed(successful: bool, results: dict[str, object]) -> None:
-            self._task = None
             if successful and not self.feedback.isCanceled():
                 then(*(self._context.takeResultLayer(results[name]) for name in ("OUTPUT", "FIT") if name in results))
             else:
                 self._end()
 
-        task.executed.connect(executed)
+        task.executed.connect(self._after_the_task(executed))
         self._launch(task)
 
     def _sampled(self, stations: QgsVectorLayer) -> None:
@@ -112,7 +120,6 @@ class SectionJob(QObject):
         task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)
 
         def surveyed() -> None:
-            self._task = None
             if self.feedback.isCanceled():
                 self._end()
                 return
@@ -123,8 +130,8 @@ class SectionJob(QObject):
             geology = self._geology_id if project.mapLayer(self._geology_id) is not None else None
             self._run("profileautodepth", {**self._inputs, **self._settings, "GEOLOGY": geology}, self._solved)
 
-        task.taskCompleted.connect(surveyed)
-        task.taskTerminated.connect(surveyed)
+        task.taskCompleted.connect(self._after_the_task(surveyed))
+        task.taskTerminated.connect(self._after_the_task(surveyed))
         self._launch(task)
 
     def _solved(self, solutions: QgsVectorLayer, fitted: QgsVectorLayer) -> None:
