@@ -286,9 +286,8 @@ def _best_of_each_cluster(found: Solutions, field: Field, window: int) -> Soluti
     patch = np.maximum(np.floor((samples.to_index(found.position) + field.origin + 0.5) / size), 0).astype(np.intp)
     number = np.ravel_multi_index(tuple(patch.T), patch.max(axis=0) + 1)
     ranked = np.lexsort((found["depth_err"] / found["depth"], number))
-    votes = np.bincount(number)
-    votes = votes[votes > 0]
-    first = votes.cumsum() - votes
+    first = np.flatnonzero(np.diff(number[ranked], prepend=-1))
+    votes = np.diff(first, append=len(ranked))
     # A line source draws on a strip of windows, a compact one on an area of them.
     enough = votes >= (max(LEAST_VOTES * size * window, 4) if samples.ndim == 2 else max(window // 5, 2))
     log.rejected(tr("too few windows agree"), votes[~enough].sum())

@@ -28,7 +28,7 @@ NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to ma
 RIDGE = 1e-3  # of the weakest level's weight
 
 
-@lru_cache(maxsize=256)  # the blocks of a spectrum share their last axis, and two levels share an approximation
+@lru_cache(maxsize=16)  # the blocks of a spectrum all have the same last axis
 def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
     phase = np.frombuffer(phases, kind)
     along = np.ones_like(phase)

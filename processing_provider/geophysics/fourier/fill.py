@@ -1,7 +1,7 @@
 """Fills gaps and margin as one unknown region of a periodic lattice.
 
 The fill has the least norm under the data's own spectrum, and is solved coarse to fine. Small levels are solved
-whole, under their radial spectrum. Large ones are solved only in a band beside the data.
+whole, under their radial spectrum. Large ones are solved only in a band beside the data, and short profiles exactly.
 """
 
 from __future__ import annotations
