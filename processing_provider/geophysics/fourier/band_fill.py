@@ -81,7 +81,7 @@ def _inverse_of(gram: Array, length: int, ndim: int) -> Array:
 
 
 def _preconditioner(stencil: Array) -> Array:
-    """The stencil's own inverse, as wide as a band allows. It spares four iterations in five."""
+    """The stencil's own inverse, as wide as a band allows. It spares most of the iterations."""
     block = square(TILE + 1, stencil.ndim)
     return _inverse_of(weights_between(block, block, stencil), TILE + 1, stencil.ndim)
 
