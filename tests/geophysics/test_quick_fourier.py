@@ -1,15 +1,17 @@
 """The quick ways of the Fourier engine, against the plain ones."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import ndimage
+from scipy import fft, ndimage
 
-from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile
-from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile, row_blocks
+from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings, transform
 from plumbline.processing_provider.geophysics.fourier.band import Band
-from plumbline.processing_provider.geophysics.fourier.field import Field, transform_together
+from plumbline.processing_provider.geophysics.fourier.field import Field, magnitude, transform_together
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -78,3 +80,22 @@ def test_a_lines_exact_fill_is_what_iteration_comes_to(count, monkeypatch):
     exact = fill.fill(lattice.copy())
     monkeypatch.setattr(line_fill, "LONGEST_RUN", 0)
     np.testing.assert_allclose(fill.fill(lattice.copy()), exact, atol=1e-3 * np.nanstd(lattice))
+
+
+@given(st.tuples(st.integers(2, 70), st.integers(2, 70)), st.sampled_from([20, 300, 10_000]), SEEDS)
+def test_transforms_in_blocks_are_scipys(shape, cells, seed):
+    rng = np.random.default_rng(seed)
+    lattice, gain = rng.normal(size=shape), rng.normal(size=(shape[0], shape[1] // 2 + 1))
+    inside = tuple(slice(*sorted(rng.choice(size + 1, 2, replace=False).tolist())) for size in shape)
+    expected = fft.irfft2(fft.rfft2(lattice) * gain, shape)[inside]
+    rows = slice(*sorted(rng.choice(len(expected) + 1, 2, replace=False).tolist()))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(transform, "row_blocks", partial(row_blocks, cells=cells))
+        product = (transform.forward(lattice) * gain).T
+        rows_of = transform.inverse(lambda columns: product[columns], shape, inside, product.dtype)
+    np.testing.assert_allclose(rows_of(rows), expected[rows], atol=1e-12)
+
+
+@pytest.mark.parametrize("size", [1e-30, 1e-12, 1, 1e30])
+def test_a_magnitude_holds_over_all_of_single_precision(size):
+    assert magnitude(np.float32([[3, 0], [4, 0]]) * np.float32(size)) / size == pytest.approx([5, 0], rel=1e-6)

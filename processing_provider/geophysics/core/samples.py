@@ -149,6 +149,8 @@ class Profile(Samples):
 def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
     """Slices of the first axis that each hold about so many cells."""
     rows = max(1, cells // math.prod(shape[1:]))
+    if rows > 4:
+        rows -= rows % 4  # scipy transforms four lines in the time of one
     return [slice(start, min(start + rows, shape[0])) for start in range(0, shape[0], rows)]
 
 

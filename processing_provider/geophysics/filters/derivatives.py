@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core import progress
 from ..core.samples import Array, Profile, row_blocks
-from ..fourier.field import Field, Waves, magnitude
+from ..fourier.field import Field, Rows, Waves, magnitude
 
 
 def vertical_derivative(field: Field, *, order: float = 1) -> Array:
@@ -31,14 +31,14 @@ def horizontal_derivative(field: Field, *, azimuth: float = 90, order: float = 1
     return field.apply(response, keeps=0)
 
 
-def _horizontal_gradient(field: Field, order: float) -> Array:
-    parts = [field.derivative_rows(order, axis) for axis in field.axes]
-    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]))
+def _horizontal_parts(field: Field, order: float) -> list[Rows]:
+    return [field.per_cell_rows(order, axis) for axis in field.axes]
 
 
 def horizontal_gradient(field: Field) -> Array:
     """√(fx² + fy²), in the field's unit per metre (Cordell and Grauch 1985)."""
-    return _horizontal_gradient(field, 0)
+    parts = _horizontal_parts(field, 0)
+    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]) / field.samples.spacing)
 
 
 def hilbert(field: Field, *, azimuth: float = 90) -> Array:
@@ -49,18 +49,21 @@ def hilbert(field: Field, *, azimuth: float = 90) -> Array:
 
 def analytic_signal(field: Field, *, order: float = 0) -> Array:
     """|∇ ∂ⁿf/∂zⁿ|, in the field's unit per metre^(n+1) (Nabighian 1972; Roest, Verhoef and Pilkington 1992)."""
-    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
-    return field.assembled(lambda rows: magnitude([horizontal[rows], vertical(rows)]))
+    parts = [*_horizontal_parts(field, order), field.per_cell_rows(order + 1)]
+    scale = field.samples.spacing ** -float(order + 1)
+    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]) * scale)
 
 
 def tilt(field: Field, *, order: float = 0) -> Array:
     """atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
-    horizontal, vertical = _horizontal_gradient(field, order), field.derivative_rows(order + 1)
+    horizontal, vertical = _horizontal_parts(field, order), field.per_cell_rows(order + 1)
 
     def angle(rows: slice) -> Array:
-        with np.errstate(over="ignore"):  # arctan2 takes twice as long
-            slope = vertical(rows) / np.maximum(horizontal[rows], np.finfo(horizontal.dtype).tiny)
-        return np.clip(np.arctan(slope) * (180 / np.pi), -90, 90)
+        across = magnitude([part(rows) for part in horizontal])
+        across += np.finfo(across.dtype).tiny
+        with np.errstate(over="ignore"):
+            radians = np.arctan(vertical(rows) / across)  # arctan2 takes twice as long
+        return radians * (90 / np.arctan(across.dtype.type(np.inf)))  # so that rounding cannot pass 90°
 
     return field.assembled(angle)
 
@@ -68,22 +71,20 @@ def tilt(field: Field, *, order: float = 0) -> Array:
 def wavenumber(field: Field, *, order: float = 1) -> Array:
     """∂ ln A_(order-1) / ∂z, in radians per metre, A being the analytic signal (Thurston and Smith 1997)."""
     product, power = np.full((2, *field.samples.shape), 0, field.dtype)  # np.zeros's pages fault one by one
-    unit = field.samples.spacing**order  # keeps the squares within single precision
 
     def add_component(vertical: float, *horizontal: Array) -> None:
-        upper, lower = (field.derivative_rows(n, *horizontal) for n in (vertical, vertical + 1))
+        upper, lower = (field.per_cell_rows(n, *horizontal) for n in (vertical, vertical + 1))
 
         def add(rows: slice) -> None:
-            part, below = upper(rows), lower(rows)
-            part *= unit
-            below *= unit
-            below *= part
-            product[rows] += below
-            power[rows] += np.square(part, out=part)
+            part = upper(rows)
+            product[rows] += part * lower(rows)
+            power[rows] += np.square(part)
 
         progress.in_parallel(row_blocks(power.shape), add)
 
     add_component(order)  # one at a time, to spare memory
     for axis in field.axes:
         add_component(order - 1, axis)
-    return np.divide(product, power, out=product, where=power > 0)
+    return field.assembled(
+        lambda rows: product[rows] / (power[rows] + np.finfo(power.dtype).tiny) / field.samples.spacing
+    )

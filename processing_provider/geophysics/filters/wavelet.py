@@ -28,13 +28,10 @@ NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to ma
 RIDGE = 1e-3  # of the weakest level's weight
 
 
-@lru_cache(maxsize=16)  # the blocks of a spectrum all have the same last axis
+@lru_cache(maxsize=16)  # the blocks of a spectrum share one axis
 def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
-    phase = np.frombuffer(phases, kind)
-    along = np.ones_like(phase)
-    for angle in (phase * 2**j for j in range(level)):
-        along *= 0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256
-    return along
+    angle = np.frombuffer(phases, kind) * 2 ** np.arange(level, dtype=kind)[:, None]
+    return np.prod(0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256, axis=0)
 
 
 def _smoothing(phases: Sequence[Array], level: int) -> Array:
@@ -170,13 +167,11 @@ def _denoised(field: Field, count: int) -> Array:
 
 
 def _shrink(values: Array, level: Rows, threshold: float) -> None:
+    least = np.full(values.shape[1:], threshold, values.dtype)  # numpy compares with a row thrice as fast
+
     def take_off(rows: slice) -> None:
         part = level(rows)
-        share = np.abs(part)
-        np.divide(threshold, np.maximum(share, threshold, out=share), out=share)
-        share *= share
-        share *= part
-        values[rows] -= share
+        values[rows] -= part * np.square(threshold / np.maximum(np.abs(part), least))
 
     progress.in_parallel(row_blocks(values.shape), take_off)
 

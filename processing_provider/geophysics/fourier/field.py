@@ -16,10 +16,13 @@ from scipy import fft
 
 from ..core import allocator, progress
 from ..core.samples import SMALLEST_SIDE, Array, Samples, row_blocks
-from . import fill, line_fill, noise
+from . import fill, line_fill, noise, transform
 from .plane import Plane, margins, regional_plane
+from .transform import Rows
 
 DOUBLE_PRECISION_CELLS = 300_000  # third derivatives of clean, finely sampled data need the digits
+KEPT_WAVES = 1 << 20
+SAFE_SQUARE = 1e-20  # beside this, any that underflows single precision is far below rounding
 
 
 class Waves:
@@ -61,7 +64,6 @@ def _phases_of(shape: tuple[int, ...], dtype: np.dtype) -> list[Array]:
 
 
 Response = Callable[[Waves], Array]
-Rows = Callable[[slice], Array]  # a result that is worked out as its rows are asked for
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,6 +87,7 @@ class Field:
         self.samples, self.extend, self.ndim = samples, extend, samples.ndim
         self.origin = np.zeros(self.ndim, int)  # of a piece, in its raster
         self.dtype = np.dtype(float if samples.values.size <= DOUBLE_PRECISION_CELLS else np.float32)
+        self._kept_waves: dict[int, Waves] = {}
 
     @property
     def pilot(self) -> Field:
@@ -141,7 +144,7 @@ class Field:
     def spectrum(self) -> Array:
         lattice = self._lattice()
         allocator.release(lattice.nbytes)
-        return fft.rfftn(lattice, workers=progress.WORKERS)
+        return fft.rfft(lattice) if self.ndim == 1 else transform.forward(lattice)
 
     def padded(self) -> tuple[Array, tuple[slice, ...]]:
         """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""
@@ -160,22 +163,26 @@ class Field:
     def waves(self, rows: slice = slice(None)) -> Waves:
         return Waves([self._phases[0][rows], *self._phases[1:]], self.samples.steps)
 
-    @cached_property
-    def _blocks(self) -> list[tuple[slice, Waves | None]]:
-        blocks = row_blocks(self.spectrum.shape)
-        small = len(blocks) <= 16  # worth keeping their wavenumbers for the next derivative
-        return [(rows, self.waves(rows) if small else None) for rows in blocks]
+    def _waves_in(self, columns: slice) -> Waves:
+        """Of a block of `spectrum.T`. A small spectrum's are worth keeping for the next derivative."""
+        waves = self._kept_waves.get(columns.start)
+        if waves is None:
+            waves = Waves([*(phase.T for phase in self._phases[:-1]), self._phases[-1].T[columns]], self.samples.steps)
+            if self.spectrum.size <= KEPT_WAVES:
+                self._kept_waves[columns.start] = waves
+        return waves
 
     def sum_over_spectrum(self, of_block: Callable[[Waves, Array], Array]) -> Array:
-        """`of_block` gets the wavenumbers and the power of a few rows at a time."""
+        """`of_block` gets the wavenumbers and the power of a part of the spectrum at a time."""
+        spectrum = self.spectrum.T
 
-        def on_block(block: tuple[slice, Waves | None]) -> Array:
-            rows, waves = block
-            power = np.square(self.spectrum[rows].real, dtype=float)
-            power += np.square(self.spectrum[rows].imag, dtype=float)
-            return of_block(waves or self.waves(rows), power)
+        def on_block(columns: slice) -> Array:
+            power = np.square(spectrum[columns].real, dtype=float)
+            power += np.square(spectrum[columns].imag, dtype=float)
+            return of_block(self._waves_in(columns), power)
 
-        return reduce(np.add, progress.in_parallel(self._blocks, on_block))
+        blocks = [slice(0, len(spectrum))] if self.ndim == 1 else row_blocks(spectrum.shape)
+        return reduce(np.add, progress.in_parallel(blocks, on_block))
 
     def apply(self, response: Response, *, keeps: float = 1.0) -> Array:
         """Filter on the data's own cells, gaps filled. `keeps` is the gain of the mean and the regional plane."""
@@ -191,57 +198,63 @@ class Field:
         return result
 
     def filtered_rows(self, response: Response, keeps: float) -> Rows:
-        spectrum, padded = self.spectrum, self.padded_shape
-        product = np.empty_like(spectrum)
-
-        def multiply(block: tuple[slice, Waves | None]) -> None:
-            rows, waves = block
-            np.multiply(spectrum[rows], response(waves or self.waves(rows)), out=product[rows], casting="same_kind")
-
-        progress.in_parallel(self._blocks, multiply)
+        spectrum, padded, inside = self.spectrum.T, self.padded_shape, self._inside
+        nyquist = None
         if self.ndim == 2 and padded[0] % 2 == 0:
             # The Nyquist row stands for both signs of its wavenumber; the real transform sees to the other axis.
-            row = slice(padded[0] // 2, padded[0] // 2 + 1)
-            mirrored = response(Waves([-self._phases[0][row], self._phases[1]], self.samples.steps))
-            product[row] = (product[row] + spectrum[row] * mirrored) / 2
-        product.flat[0] = spectrum.flat[0] * keeps
+            both = Waves([np.array([[-np.pi], [np.pi]], self.dtype), self._phases[1]], self.samples.steps)
+            nyquist = (spectrum[:, padded[0] // 2] * np.broadcast_to(response(both), (2, len(spectrum)))).mean(axis=0)
+
+        def filtered(columns: slice) -> Array:
+            product = np.empty_like(spectrum[columns])
+            np.multiply(spectrum[columns], response(self._waves_in(columns)), out=product, casting="same_kind")
+            if nyquist is not None:
+                product[:, padded[0] // 2] = nyquist[columns]
+            if not columns.start:
+                product.flat[0] = spectrum.flat[0] * keeps
+            return product
+
+        rows_of: Rows
         if self.ndim == 1:
-            whole = fft.irfft(product, padded[0])[self._inside]
+            rows_of = fft.irfft(filtered(slice(0, len(spectrum))), padded[0])[inside].__getitem__
         else:
-            workers = progress.WORKERS if len(self._blocks) > 1 else 1
-            whole = fft.ifft(product, axis=0, overwrite_x=True, workers=workers)[self._inside[0]]
+            rows_of = transform.inverse(filtered, padded, inside, spectrum.dtype)
 
-        def finish(rows: slice) -> Array:
-            part = whole[rows] if self.ndim == 1 else fft.irfft(whole[rows], padded[1], axis=1)[:, self._inside[1]]
-            return self.plane.times(-keeps).take_off(part, rows, np.empty_like(part)) if keeps else part
+        def with_plane(rows: slice) -> Array:
+            part = rows_of(rows)
+            return self.plane.times(-keeps).take_off(part, rows, np.empty_like(part))
 
-        return finish
+        return with_plane if keeps else rows_of
 
     def derivative(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Array:
         """A vertical derivative of any real order, then one along each given ground vector, at a height."""
         return self.assembled(self.derivative_rows(vertical, *horizontal, height=height))
 
     def derivative_rows(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Rows:
-        # Powers of k per metre can leave single precision's range; per cell they cannot.
+        per_cell = self.per_cell_rows(vertical, *horizontal, height=height)
+        scale = self.samples.spacing ** -float(vertical + len(horizontal))
+        return per_cell if scale == 1 else lambda rows: per_cell(rows) * scale
+
+    def per_cell_rows(self, vertical: float = 0, *horizontal: Array, height: float = 0.0) -> Rows:
+        """A derivative with the cell as its unit of length. Per metre, powers of k can leave single precision."""
         unit = self.samples.spacing
 
         def response(waves: Waves) -> Array:
             factors = [waves.along(direction * unit) for direction in horizontal]
+            if horizontal:
+                factors[0] = factors[0] * 1j ** len(horizontal)  # it is mostly a single row or column
             if vertical:
                 per_cell = (waves.k if vertical > 0 else waves.nonzero_k) * unit
                 factors.append(per_cell if vertical == 1 else per_cell**vertical)
             if height or not factors:
                 factors.append(np.exp(waves.k * -float(height)))
-            gain = reduce(np.multiply, factors)
-            return gain * 1j ** len(horizontal) if horizontal else gain
+            return reduce(np.multiply, factors)
 
-        if not vertical and not horizontal:
-            return self.filtered_rows(response, 1.0)
-        per_cell, scale = self.filtered_rows(response, 0.0), unit ** -float(vertical + len(horizontal))
-        if not vertical and len(horizontal) == 1:
-            slope = self.slope_along(horizontal[0])
-            return lambda rows: per_cell(rows) * scale + slope
-        return lambda rows: per_cell(rows) * scale
+        rows_of = self.filtered_rows(response, 0.0 if vertical or horizontal else 1.0)
+        if vertical or len(horizontal) != 1:
+            return rows_of
+        slope = self.slope_along(horizontal[0]) * unit
+        return lambda rows: rows_of(rows) + slope
 
     def slope_along(self, direction: Array) -> float:
         """Of the regional plane, per metre."""
@@ -272,8 +285,12 @@ def transform_together(fields: Sequence[Field]) -> None:
 def magnitude(parts: Sequence[Array] | Array) -> Array:
     """Length of a vector given as its components, whose squares may be too small for single precision."""
     length = np.empty_like(parts[0])
-    for rows in row_blocks(length.shape, 1 << 15) if length.size else []:
-        length[rows] = np.sqrt(sum(np.square(part[rows], dtype=float) for part in parts))
+    for rows in row_blocks(length.shape) if length.size else []:
+        with np.errstate(over="ignore"):
+            squares = reduce(np.add, (np.square(part[rows]) for part in parts))
+        if not SAFE_SQUARE < squares.max() < np.inf:
+            squares = reduce(np.add, (np.square(part[rows], dtype=float) for part in parts))
+        np.sqrt(squares, out=length[rows])
     return length
 
 

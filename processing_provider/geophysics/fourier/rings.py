@@ -41,14 +41,12 @@ def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]])
     def of_block(waves: Waves, power: Array) -> Array:
         ring = (EVEN_RINGS * np.log(waves.k * (1 / (EVEN_RINGS * fundamental)) + 1) + 0.5).astype(np.int32)
         # A real transform's terms stand for two each, but for the ends of its last axis.
-        last = np.abs(waves.phases[-1]).ravel()
-        twins = np.where((last == 0) | (last >= np.pi - 1e-6), 1.0, 2.0)
+        last = np.abs(waves.phases[-1])
+        group = (2 * ring + ((last > 0) & (last < np.pi - 1e-6))).ravel()
         # Neighbours mostly share a ring, and a run of them is quick to add up.
-        is_start = np.ones(ring.shape, bool)
-        is_start[..., 1:] = (ring[..., 1:] != ring[..., :-1]) | (twins[1:] != twins[:-1])
-        starts = np.flatnonzero(is_start)
+        starts = np.append(0, np.flatnonzero(group[1:] != group[:-1]) + 1)
         runs = [np.add.reduceat(term.ravel(), starts, dtype=float) for term in terms_of(waves, power)]
-        ring, weight = np.minimum(ring.take(starts), MOST_RINGS - 1), twins[starts % twins.size]
+        ring, weight = np.minimum(group[starts] // 2, MOST_RINGS - 1), group[starts] % 2 + 1.0
         return np.array(
             [np.bincount(ring, weight * run, MOST_RINGS) for run in (np.diff(starts, append=power.size), *runs)]
         )
