@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy import fft, ndimage
 
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile, row_blocks
+from plumbline.processing_provider.geophysics.filters import wavelet
 from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings, transform
 from plumbline.processing_provider.geophysics.fourier.band import Band
 from plumbline.processing_provider.geophysics.fourier.field import Field, magnitude, transform_together
@@ -99,3 +100,13 @@ def test_transforms_in_blocks_are_scipys(shape, cells, seed):
 @pytest.mark.parametrize("size", [1e-30, 1e-12, 1, 1e30])
 def test_a_magnitude_holds_over_all_of_single_precision(size):
     assert magnitude(np.float32([[3, 0], [4, 0]]) * np.float32(size)) / size == pytest.approx([5, 0], rel=1e-6)
+
+
+@pytest.mark.parametrize("extend", [True, False])
+@pytest.mark.parametrize("shape", [(150,), (900,), (70, 81)])
+def test_denoising_on_the_cells_takes_off_the_levels_of_the_transform(shape, extend):
+    values = np.random.default_rng(2).normal(size=shape).cumsum(axis=0)
+    samples = Profile.regular(values, 10) if len(shape) == 1 else Grid(values, np.array([[0.0, -10], [10, 0]]))
+    field = Field(samples, extend=extend)
+    field.noise = 1e6  # so that all of each level is noise
+    np.testing.assert_allclose(wavelet.separate(field), wavelet.separate(field, mute="1-5"), atol=1e-9)

@@ -19,12 +19,13 @@ from ..core.samples import Array, rounded, row_blocks
 from ..core.solver import conjugate_gradients
 from ..core.text import tr
 from ..fourier import fill
-from ..fourier.field import Field, Rows
+from ..fourier.field import Field
 from .passes import noise_wavelength
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
 NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to matter
+REACH = 5  # taps on each side of the middle one
 RIDGE = 1e-3  # of the weakest level's weight
 
 
@@ -44,13 +45,9 @@ def _band(phases: Sequence[Array], level: int) -> Array:
     return _smoothing(phases, level - 1) - _smoothing(phases, level)
 
 
-def _detail_rows(field: Field, level: int) -> Rows:
-    return field.filtered_rows(lambda waves: _band(waves.phases, level), 0)
-
-
 def detail(field: Field, level: int) -> Array:
     """One level of the field, on its cells and in its unit. Level 1 is the finest."""
-    return field.assembled(_detail_rows(field, level))
+    return field.apply(lambda waves: _band(waves.phases, level), keeps=0)
 
 
 def level_count(field: Field, levels: int | None) -> int:
@@ -155,22 +152,57 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
     return local
 
 
+def _inner(values: Array, shape: Sequence[int]) -> Array:
+    return values[tuple(slice((whole - size) // 2, (whole + size) // 2) for whole, size in zip(values.shape, shape))]
+
+
+def _smoothed_along(values: Array, axis: int, step: int) -> Array:
+    """Under the taps (3, 0, -25, 0, 150, 256, 150, 0, -25, 0, 3) / 512, `step` apart, where all of them fit."""
+    size, before = values.shape[axis] - 2 * REACH * step, (slice(None),) * axis
+    tap = [values[(*before, slice(first, first + size))] for first in range(0, (2 * REACH + 1) * step, step)]
+    total = tap[0] + tap[10]
+    for scale, terms in ((-3 / 25, (2, 8)), (-25 / 150, (4, 6)), (150 / 256, (5,))):  # nested, to work in place
+        total *= scale
+        for term in terms:
+            total += tap[term]
+    total *= 0.5
+    return total
+
+
+def _approximation(finer: Array, level: int) -> Array:
+    """From the one before, which must reach further on all sides. On the cells this is quicker than a transform."""
+    step = 2 ** (level - 1)
+    coarser = np.empty([size - 2 * REACH * step for size in finer.shape], finer.dtype)
+
+    def smooth(rows: slice) -> None:
+        part = finer[rows.start : rows.stop + 2 * REACH * step]
+        for axis in range(part.ndim):
+            part = _smoothed_along(part, axis, step)
+        coarser[rows] = part
+
+    progress.in_parallel(row_blocks(coarser.shape), smooth)
+    return coarser
+
+
 def _denoised(field: Field, count: int) -> Array:
     """Shrink each level by the universal threshold (Donoho and Johnstone 1994), as a garrote (Gao 1998)."""
     log.note(tr("Denoising against white noise of {noise:.3g}.", noise=field.noise))
-    kept = field.filled().astype(field.dtype, copy=False)
-    for level in progress.steps(range(1, min(count, NOISY_LEVELS) + 1)):
+    count = min(count, NOISY_LEVELS)
+    finer, kept = field.with_rim(REACH * (2**count - 1)), field.filled().astype(field.dtype, copy=False)
+    for level in progress.steps(range(1, count + 1)):
         variance = field.noise**2 * _noise_share(level, field.ndim)
         independent = max(field.pilot.samples.values.size / 2 ** (level * field.ndim), 2)
-        _shrink(kept, _detail_rows(field, level), float(np.sqrt(2 * np.log(independent) * variance)))
+        coarser, threshold = _approximation(finer, level), float(np.sqrt(2 * np.log(independent) * variance))
+        _shrink(kept, _inner(finer, kept.shape), _inner(coarser, kept.shape), threshold)
+        finer = coarser
     return kept
 
 
-def _shrink(values: Array, level: Rows, threshold: float) -> None:
+def _shrink(values: Array, finer: Array, coarser: Array, threshold: float) -> None:
     least = np.full(values.shape[1:], threshold, values.dtype)  # numpy compares with a row thrice as fast
 
     def take_off(rows: slice) -> None:
-        part = level(rows)
+        part = finer[rows] - coarser[rows]
         values[rows] -= part * np.square(threshold / np.maximum(np.abs(part), least))
 
     progress.in_parallel(row_blocks(values.shape), take_off)

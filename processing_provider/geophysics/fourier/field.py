@@ -17,6 +17,7 @@ from scipy import fft
 from ..core import allocator, progress
 from ..core.samples import SMALLEST_SIDE, Array, Samples, row_blocks
 from . import fill, line_fill, noise, transform
+from .levels import widened
 from .plane import Plane, margins, regional_plane
 from .transform import Rows
 
@@ -140,11 +141,19 @@ class Field:
     def _lattice(self) -> Array:
         return fill.fill(self._with_margin())
 
-    @cached_property
-    def spectrum(self) -> Array:
-        lattice = self._lattice()
+    def _transformed(self, lattice: Array) -> Array:
         allocator.release(lattice.nbytes)
         return fft.rfft(lattice) if self.ndim == 1 else transform.forward(lattice)
+
+    @cached_property
+    def spectrum(self) -> Array:
+        return self._transformed(self._lattice())
+
+    def with_rim(self, width: int) -> Array:
+        """The readings less their plane, with their gaps and so many cells all round them filled."""
+        lattice = self._lattice()
+        self.spectrum = self._transformed(lattice)  # or it would be filled again for that
+        return widened(lattice, self._inside, width)
 
     def padded(self) -> tuple[Array, tuple[slice, ...]]:
         """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""

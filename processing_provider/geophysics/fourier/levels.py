@@ -33,6 +33,13 @@ def doubled(rim: Array, axis: int) -> Array:
     return fine.swapaxes(axis, 0)
 
 
+def widened(lattice: Array, inside: Sequence[slice], width: int) -> Array:
+    """A box of a periodic lattice, widened on all sides."""
+    lacking = max(max(width - part.start, part.stop + width - size, 0) for part, size in zip(inside, lattice.shape))
+    repeated = np.pad(lattice, lacking, "wrap") if lacking else lattice
+    return repeated[tuple(slice(part.start + lacking - width, part.stop + lacking + width) for part in inside)]
+
+
 class RadialSpectrum:
     """The terms of a real transform, in rings of `k`: the radial wavenumber, in cycles along the longest side."""
 

@@ -20,6 +20,7 @@ from ..core.resampling import Sampler
 from ..core.samples import Array, Grid, Layout, require_usable, require_varied, row_blocks
 from . import band_fill, fill
 from .field import Field, Response, Rows, Survey, Waves
+from .levels import widened
 from .plane import Plane, margins, regional_plane
 
 Reader = Callable[[slice, slice], Array]
@@ -159,6 +160,13 @@ class Overview:
                 plane.take_off(values[rows], rows, target[rows])
         return lattice
 
+    def filled_window(self, start: Array, stop: Array) -> Array:
+        """The window must start and stop on the overview's cells."""
+        coarse = self.filled
+        for axis in (0, 1):
+            coarse = coarse.take(np.arange(start[axis] // self.factor, stop[axis] // self.factor), axis, mode="wrap")
+        return fill.fill(self.window(start, stop), coarse, self.halvings, self.stencil)
+
     def plane_from(self, corner: Array) -> Plane:
         return Plane(self.plane.level + float(self.plane.slope @ corner), self.plane.slope)
 
@@ -208,12 +216,15 @@ class Piece(Field):
     def _inside(self) -> tuple[slice, ...]:
         return self._box.within(Box(self._start - self._overview.before, self._stop)).cells
 
+    def with_rim(self, width: int) -> Array:
+        factor = self._overview.factor
+        more = max(-(-width // factor) - HALO, 0) * factor
+        inside = [slice(part.start + more, part.stop + more) for part in self._inside]
+        return widened(self._overview.filled_window(self._start - more, self._stop + more), inside, width)
+
     def _lattice(self) -> Array:
-        overview, coarse = self._overview, self._overview.filled
-        for axis in (0, 1):
-            cells = np.arange(self._start[axis] // overview.factor, self._stop[axis] // overview.factor)
-            coarse = coarse.take(cells, axis, mode="wrap")
-        lattice = fill.fill(overview.window(self._start, self._stop), coarse, overview.halvings, overview.stencil)
+        overview = self._overview
+        lattice = overview.filled_window(self._start, self._stop)
         lattice -= overview.refined(overview.long_waves, self._start, self._stop)
         ramp = np.sin(np.linspace(0, np.pi / 2, HALO * overview.factor // 2, dtype=np.float32))[:, None] ** 2
         for side in (lattice, lattice[::-1], lattice.T, lattice.T[::-1]):
