@@ -363,6 +363,7 @@ FILTERS = [
             ),
         ],
         look="signed",
+        needs_margins=False,
         rest=REGIONAL,
     ),
     Filter(
@@ -469,6 +470,7 @@ FILTERS = [
         "nodata, holes, interpolate, extrapolate",
         lambda: geophysics.filters.continuation.fill_gaps,
         kinds=["grid"],
+        needs_margins=False,
         keeps_gaps=False,
     ),
 ]

@@ -12,7 +12,7 @@ from plumbline.processing_provider.geophysics.core.samples import Grid, Profile,
 from plumbline.processing_provider.geophysics.filters import wavelet
 from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings, transform
 from plumbline.processing_provider.geophysics.fourier.band import Band
-from plumbline.processing_provider.geophysics.fourier.field import Field, magnitude, transform_together
+from plumbline.processing_provider.geophysics.fourier.field import Field, magnitude, fill_together
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -68,8 +68,8 @@ def test_a_profile_is_the_same_in_any_company(lengths, seed):
     lines = [rng.normal(size=length).cumsum() for length in lengths]
     gapped = np.where(np.arange(40) // 5 == 3, np.nan, rng.normal(size=40))
     fields = [profile_field(values) for values in (*lines, gapped, np.full(lengths[0], 7.0))]
-    transform_together(fields)
-    assert all("spectrum" in vars(field) for field in fields[: len(lines)])
+    fill_together(fields)
+    assert all(field._filled_ahead is not None for field in fields[: len(lines)])
     for field, values in zip(fields, (*lines, gapped)):
         np.testing.assert_array_equal(field.spectrum, profile_field(values).spectrum)
 

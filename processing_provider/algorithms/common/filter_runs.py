@@ -64,6 +64,7 @@ class Filter:
     kinds: Sequence[str] = ("grid", "profile")
     needs_main_field: bool = False
     needs_layout: bool = False
+    needs_margins: bool = True
     rest: Rest | None = None
     keeps_gaps: bool = True
     bytes_per_cell: float = BYTES_PER_CELL
@@ -185,7 +186,7 @@ def _on_profiles(declared: Filter, run: Run) -> None:
             figures.append((line.name, reports.sections.curves(line.distance, curves, field.samples.known)))
         return results
 
-    results = profiles.each(work)
+    results = profiles.each(work, declared.needs_margins)
     for name in results[0]:
         table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])

@@ -55,7 +55,7 @@ class Profiles:
         return geophysics.fourier.field.Field(line.profile, extend=self._extend)
 
     def _fields(self, batch_from: Callable[[int], Sequence[int]]) -> Callable[[int], Field]:
-        """By the line's number. `batch_from` tells which lines are transformed along with it."""
+        """By the line's number. `batch_from` tells which lines are filled along with it."""
         ready: dict[int, Field] = {}
 
         def field_of(number: int) -> Field:
@@ -63,14 +63,15 @@ class Profiles:
                 ready.clear()
                 ready.update({one: self._field(self.lines[one]) for one in batch_from(number)})
                 if len(ready) > 1:
-                    geophysics.fourier.field.transform_together(list(ready.values()))
+                    geophysics.fourier.field.fill_together(list(ready.values()))
             return ready.pop(number)
 
         return field_of
 
-    def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
+    def each(self, work: Callable[[Field, Line], Result], needs_margins: bool = True) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
-        field_of = self._fields(lambda first: range(first, min(first + helpers.LARGEST_BATCH, len(self.lines))))
+        batch = helpers.LARGEST_BATCH if needs_margins else 1
+        field_of = self._fields(lambda first: range(first, min(first + batch, len(self.lines))))
         return self._each(lambda number, line: work(field_of(number), line))
 
     def solved(

@@ -72,9 +72,7 @@ class Solutions:
         self.columns[name] = values if values.ndim else np.full(len(self), column)
 
     def take(self, which: Array) -> Solutions:
-        taken = object.__new__(Solutions)  # its columns need no checking, and every test of every line comes here
-        taken.position, taken.columns = self.position[which], {name: one[which] for name, one in self.columns.items()}
-        return taken
+        return Solutions(self.position[which], **{name: column[which] for name, column in self.columns.items()})
 
     def scaled(self, names: Sequence[str], factor: Array) -> Solutions:
         return Solutions(self.position, **{n: c * factor if n in names else c for n, c in self.columns.items()})

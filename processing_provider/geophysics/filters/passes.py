@@ -62,8 +62,8 @@ def _stripe_azimuth(field: Field) -> float:
         east, north = (waves.along(axis) for axis in field.axes)
         per_cell = waves.k * field.samples.spacing
         short = (per_cell > np.pi / 8) & (per_cell < np.pi)
-        with np.errstate(divide="ignore", invalid="ignore"):  # arctan2 takes twice as long
-            strike = np.arctan((east / north)[short]) * (180 / np.pi) + 90
+        with np.errstate(divide="ignore", invalid="ignore"):
+            strike = np.arctan((east / north)[short]) * (180 / np.pi) + 90  # as `strike_of`, in half the time
         sums = np.bincount(np.rint(strike).astype(np.intp), power[short] * per_cell[short] ** 2, 181)
         sums[0] += sums[180]
         return sums[:180]

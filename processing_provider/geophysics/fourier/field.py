@@ -89,6 +89,7 @@ class Field:
         self.origin = np.zeros(self.ndim, int)  # of a piece, in its raster
         self.dtype = np.dtype(float if samples.values.size <= DOUBLE_PRECISION_CELLS else np.float32)
         self._kept_waves: dict[int, Waves] = {}
+        self._filled_ahead: Array | None = None
 
     @property
     def pilot(self) -> Field:
@@ -139,7 +140,7 @@ class Field:
         return lattice
 
     def _lattice(self) -> Array:
-        return fill.fill(self._with_margin())
+        return fill.fill(self._with_margin()) if self._filled_ahead is None else self._filled_ahead
 
     def _transformed(self, lattice: Array) -> Array:
         allocator.release(lattice.nbytes)
@@ -279,8 +280,8 @@ class Field:
         return [*horizontal, self.derivative(order + 1, height=height)]
 
 
-def transform_together(fields: Sequence[Field]) -> None:
-    """Gives short profiles the spectra that each would work out when asked, in far less time."""
+def fill_together(fields: Sequence[Field]) -> None:
+    """Gives short profiles the margins that each would work out when asked, in far less time."""
     alike: dict[int, list[tuple[Field, Array]]] = {}
     for one in fields:
         is_short = one.ndim == 1 and SMALLEST_SIDE <= one.samples.values.size <= line_fill.LONGEST_RUN
@@ -288,7 +289,7 @@ def transform_together(fields: Sequence[Field]) -> None:
             alike.setdefault(len(lattice), []).append((one, lattice))
     for group in alike.values():
         for (one, _), lattice in zip(group, line_fill.fill(np.array([lattice for _, lattice in group]))):
-            one.spectrum = fft.rfft(lattice)
+            one._filled_ahead = lattice
 
 
 def magnitude(parts: Sequence[Array] | Array) -> Array:

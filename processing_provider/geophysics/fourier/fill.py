@@ -15,7 +15,7 @@ from ..core import progress
 from ..core.samples import Array, row_blocks
 from ..core.solver import ITERATIONS, conjugate_gradients, convolved
 from . import band_fill, line_fill
-from .levels import COARSEST, can_halve, doubled, radial_spectrum
+from .levels import COARSEST, can_halve, doubled, doubled_lines, radial_spectrum
 
 SOLVED_WHOLE = 200_000  # cells
 SMALL_GRID = 16_384  # cells; mostly border, so an unfinished solve would show, and cheap to solve further
@@ -86,7 +86,7 @@ def _block_sum(values: Array) -> Array:
 
 def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
     if values.ndim == 1:
-        np.copyto(values, doubled(np.concatenate([coarse[-2:], coarse, coarse[:2]]), 0), where=unknown)
+        np.copyto(values, doubled_lines(coarse), where=unknown)
         return
     rim, tile = np.pad(coarse, 2, "wrap"), 256
 

@@ -33,6 +33,11 @@ def doubled(rim: Array, axis: int) -> Array:
     return fine.swapaxes(axis, 0)
 
 
+def doubled_lines(lines: Array) -> Array:
+    """Of periodic lines, along the last axis."""
+    return doubled(np.concatenate([lines[..., -2:], lines, lines[..., :2]], axis=-1), -1)
+
+
 def widened(lattice: Array, inside: Sequence[slice], width: int) -> Array:
     """A box of a periodic lattice, widened on all sides."""
     lacking = max(max(width - part.start, part.stop + width - size, 0) for part, size in zip(inside, lattice.shape))

@@ -10,7 +10,7 @@ from scipy import linalg
 
 from ..core import progress
 from ..core.samples import Array
-from .levels import can_halve, doubled, radial_spectrum
+from .levels import can_halve, doubled_lines, radial_spectrum
 
 LONGEST_RUN = 2000  # samples; the work takes their square
 _LAGS = linalg.toeplitz(np.arange(48))
@@ -29,8 +29,7 @@ def fill(lattices: Array) -> Array:
     progress.checkpoint()
     unknown, spectrum = np.isnan(lattices), radial_spectrum(lattices.shape[1:])
     if can_halve(lattices.shape[1:]):
-        coarse = fill(_halved(lattices))
-        np.copyto(lattices, doubled(np.concatenate([coarse[:, -2:], coarse, coarse[:, :2]], axis=1), 1), where=unknown)
+        np.copyto(lattices, doubled_lines(fill(_halved(lattices))), where=unknown)
     else:
         _solve(lattices, unknown, np.tile(spectrum.prior, (len(lattices), 1)))
     _solve(lattices, unknown, spectrum.smooth_power(np.fft.rfft(lattices)))

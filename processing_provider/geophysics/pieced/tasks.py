@@ -10,7 +10,7 @@ from ..core.pieces import Box
 from ..core.samples import Array, blank_gaps, require_usable
 from ..core.solutions import Findings, Solutions
 from ..core.text import tr
-from ..fourier.field import Field, transform_together
+from ..fourier.field import Field, fill_together
 from ..fourier.overview import Overview, Piece
 
 Result = TypeVar("Result")
@@ -57,7 +57,7 @@ def on_profile(parcel: tuple[Callable[[Field], Result], Field]) -> Result:
 
 def before_profiles(parcels: Sequence[tuple[object, Field]]) -> None:
     """What is quicker for a batch of `on_profile`'s parcels than for each."""
-    transform_together([field for _, field in parcels])
+    fill_together([field for _, field in parcels])
 
 
 def sources(estimator: Callable[[Field], Findings], noise: float, field: Field, box: Box) -> Findings:
