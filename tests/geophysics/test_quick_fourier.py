@@ -12,7 +12,7 @@ from plumbline.processing_provider.geophysics.core.samples import Grid, Profile,
 from plumbline.processing_provider.geophysics.filters import wavelet
 from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings, transform
 from plumbline.processing_provider.geophysics.fourier.band import Band
-from plumbline.processing_provider.geophysics.fourier.field import Field, magnitude, fill_together
+from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together, magnitude
 
 SEEDS = st.integers(0, 2**32 - 1)
 
