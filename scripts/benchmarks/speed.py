@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Collection
 from pathlib import Path
+from statistics import median_low
 from typing import Any, Callable
 
 import rasterio.shutil
@@ -15,6 +16,7 @@ import workloads
 from timing import Cost, measured
 
 SIDE, EULER_SIDE, WINDOW, HEIGHT, LOOPED_WINDOWS = 4096, 2048, 11, 300, 3000
+ROUNDS, FILTERS_BETWEEN_GMT = 3, 7
 DATE = "2020-01-01"
 LAYOUT = {"LINE_SPACING": 200, "LINE_AZIMUTH": 90}
 GMT_PADDING = "-N5120/5120+a+e"
@@ -86,13 +88,16 @@ def peers(folder: Path) -> None:
 
 
 def filters(folder: Path) -> None:
-    """Every grid filter with its defaults. GMT's continuation is timed beside each, since machines drift."""
-    source = _large_grid(folder)
-    for tool in _tools():
-        if tool.group.id == "gridfilters":
-            gmt = measured("gmt", 2, commands=GMT_UPWARD, folder=folder)
-            ours = measured(tool.name, 2, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE, **LAYOUT)
-            show(f"`{tool.name}`", ours, _beside(ours, gmt))
+    """Every grid filter with its defaults. Machines drift, so they take turns with GMT, and medians are compared."""
+    source, gmt = _large_grid(folder), []
+    costs: dict[str, list[Cost]] = {tool.name: [] for tool in _tools() if tool.group.id == "gridfilters"}
+    for turn, name in enumerate([*costs] * ROUNDS):
+        if turn % FILTERS_BETWEEN_GMT == 0:
+            gmt.append(measured("gmt", 2, commands=GMT_UPWARD, folder=folder))
+        costs[name].append(measured(name, 2, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE, **LAYOUT))
+    show(f"Upward continuation, {SIDE}²: GMT", usual := median_low(gmt))
+    for name, rounds in costs.items():
+        show(f"`{name}`", ours := median_low(rounds), _beside(ours, usual))
 
 
 def _inputs(folder: Path, scale: int) -> dict[str, Path]:

@@ -110,3 +110,12 @@ def test_denoising_on_the_cells_takes_off_the_levels_of_the_transform(shape, ext
     field = Field(samples, extend=extend)
     field.noise = 1e6  # so that all of each level is noise
     np.testing.assert_allclose(wavelet.separate(field), wavelet.separate(field, mute="1-5"), atol=1e-9)
+
+
+@given(st.lists(st.integers(5, 60), min_size=1, max_size=2), st.floats(0, 1), SEEDS)
+def test_the_band_is_the_unknown_cells_near_a_reading(shape, share, seed):
+    unknown = ndimage.maximum_filter(np.random.default_rng(seed).random(shape) < 0.02 * share, 15)
+    near = ndimage.maximum_filter(~unknown, 2 * band_fill.WIDTH + 1, mode="constant")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(band_fill, "row_blocks", lambda shape, cells: row_blocks(shape, 200))
+        np.testing.assert_array_equal(band_fill._band_cells(unknown), np.flatnonzero(near & unknown))

@@ -88,14 +88,16 @@ def _preconditioner(stencil: Array) -> Array:
 
 def _band_cells(unknown: Array) -> Array:
     """Flat indices of the unknown cells near a reading."""
-    width = unknown[0].size
+    table = unknown.reshape(len(unknown), -1)
 
     def within(rows: slice) -> Array:
         top = max(rows.start - WIDTH, 0)
-        near = dilated(~unknown[top : rows.stop + WIDTH], WIDTH)[rows.start - top : rows.stop - top]
-        return np.flatnonzero(near & unknown[rows]) + rows.start * width
+        columns = np.flatnonzero(dilated(table[rows].any(axis=0), WIDTH))  # mostly just the margins
+        part, own = table[top : rows.stop + WIDTH].take(columns, axis=1), slice(rows.start - top, rows.stop - top)
+        row, column = np.divmod(np.flatnonzero((dilated(~part, WIDTH) & part)[own]), columns.size or 1)
+        return (row + rows.start) * table.shape[1] + columns[column]
 
-    return np.concatenate(progress.in_parallel(row_blocks(unknown.shape, 1 << 20), within))
+    return np.concatenate(progress.in_parallel(row_blocks(table.shape, 1 << 20), within))
 
 
 def refine(values: Array, unknown: Array, stencil: Array) -> None:

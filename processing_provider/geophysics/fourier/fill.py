@@ -72,8 +72,11 @@ def halved(values: Array) -> Array:
         np.divide(_block_sum(values[2 * rows.start : 2 * rows.stop]), 2**values.ndim, out=coarse[rows])
 
     progress.in_parallel(row_blocks(coarse.shape), complete_blocks)
+    complete = np.count_nonzero(~np.isnan(coarse))
+    if 2 * complete >= coarse.size:  # which spares counting the readings
+        return coarse
     known = ~np.isnan(values)
-    if np.count_nonzero(~np.isnan(coarse)) * 2**values.ndim >= 0.5 * np.count_nonzero(known):
+    if 2 * complete * 2**values.ndim >= np.count_nonzero(known):
         return coarse
     count = _block_sum(known.astype(values.dtype))
     return _block_sum(np.where(known, values, 0)) / np.where(count > 0, count, np.nan)
@@ -88,7 +91,7 @@ def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
     if values.ndim == 1:
         np.copyto(values, doubled_lines(coarse), where=unknown)
         return
-    rim, tile = np.pad(coarse, 2, "wrap"), 256
+    rim, tile = np.pad(coarse, 2, "wrap"), 128
 
     def interpolate(corner: tuple[int, ...]) -> None:
         target = tuple(slice(2 * tile * c, 2 * tile * (c + 1)) for c in corner)
