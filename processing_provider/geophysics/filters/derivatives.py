@@ -85,6 +85,5 @@ def wavenumber(field: Field, *, order: float = 1) -> Array:
     add_component(order)  # one at a time, to spare memory
     for axis in field.axes:
         add_component(order - 1, axis)
-    return field.assembled(
-        lambda rows: product[rows] / (power[rows] + np.finfo(power.dtype).tiny) / field.samples.spacing
-    )
+    power *= field.samples.spacing
+    return np.divide(product, power, out=product, where=power > 0)
