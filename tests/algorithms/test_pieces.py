@@ -45,6 +45,16 @@ def test_filters_have_no_seams(name, large, monkeypatch):
     assert worst < 0.005 * (np.nanmax(whole) - np.nanmin(whole))
 
 
+def test_denoising_has_no_seams(large, monkeypatch):
+    values = read_raster(large)
+    noisy = write_grid(values + np.random.default_rng(0).normal(0, 5, values.shape))
+    whole = read_raster(run("gridwavelet", INPUT=noisy))
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "50")
+    pieces = read_raster(run("gridwavelet", log := Log(), INPUT=noisy))
+    assert any("pieces" in note for note in log.notes) and np.nanstd(whole - values[::-1]) < 2.5
+    assert np.nanpercentile(np.abs(pieces - whole), 99.9) < 0.5  # a tenth of the noise
+
+
 def test_euler_in_pieces(large, monkeypatch):
     given = {"INPUT": large, "STRUCTURAL_INDEX": 1, "WINDOW": 11, "CONTINUATION": 50}
     whole = solved("grideuler", **given)

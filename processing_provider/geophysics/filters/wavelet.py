@@ -6,6 +6,7 @@ not depend on where the first sample falls, and any length works. Level j holds 
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache, reduce
@@ -52,7 +53,7 @@ def detail(field: Field, level: int) -> Array:
 
 def level_count(field: Field, levels: int | None) -> int:
     """`levels`, checked against the size of the data; or as many as those hold."""
-    most = max(1, int(np.log2(min(field.pilot.samples.shape))) - 1)
+    most = max(1, int(np.log2(min(field.survey.shape[: field.ndim]))) - 1)
     if levels is None:
         log.chose("LEVELS", most)
         return most
@@ -191,7 +192,7 @@ def _denoised(field: Field, count: int) -> Array:
     finer, kept = field.with_rim(REACH * (2**count - 1)), field.filled().astype(field.dtype, copy=False)
     for level in progress.steps(range(1, count + 1)):
         variance = field.noise**2 * _noise_share(level, field.ndim)
-        independent = max(field.pilot.samples.values.size / 2 ** (level * field.ndim), 2)
+        independent = max(math.prod(field.survey.shape) / 2 ** (level * field.ndim), 2)
         coarser, threshold = _approximation(finer, level), float(np.sqrt(2 * np.log(independent) * variance))
         _shrink(kept, _inner(finer, kept.shape), _inner(coarser, kept.shape), threshold)
         finer = coarser
@@ -225,6 +226,6 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
 
 def cut_off(field: Field, mute: str | None, has_area: bool) -> float:
     """Metres: the wavelength under which `separate` takes the waves out everywhere, or zero."""
-    if muted := parse_levels(mute, int(np.log2(max(field.pilot.samples.shape)))):
+    if muted := parse_levels(mute, int(np.log2(max(field.survey.shape)))):
         return field.samples.spacing * 2 ** (muted[-1] + 1)
     return 0.0 if has_area else noise_wavelength(field)

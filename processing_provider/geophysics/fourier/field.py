@@ -154,7 +154,7 @@ class Field:
         """The readings less their plane, with their gaps and so many cells all round them filled."""
         lattice = self._lattice()
         self.spectrum = self._transformed(lattice)  # or it would be filled again for that
-        return widened(lattice, self._inside, width)
+        return widened(lattice, self._inside, width, "wrap")
 
     def padded(self) -> tuple[Array, tuple[slice, ...]]:
         """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""

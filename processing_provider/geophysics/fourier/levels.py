@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 from scipy import fft, ndimage
@@ -38,10 +39,10 @@ def doubled_lines(lines: Array) -> Array:
     return doubled(np.concatenate([lines[..., -2:], lines, lines[..., :2]], axis=-1), -1)
 
 
-def widened(lattice: Array, inside: Sequence[slice], width: int) -> Array:
-    """A box of a periodic lattice, widened on all sides."""
+def widened(lattice: Array, inside: Sequence[slice], width: int, beyond: Literal["wrap", "edge"]) -> Array:
+    """A box of a lattice, widened on all sides."""
     lacking = max(max(width - part.start, part.stop + width - size, 0) for part, size in zip(inside, lattice.shape))
-    repeated = np.pad(lattice, lacking, "wrap") if lacking else lattice
+    repeated = np.pad(lattice, lacking, beyond) if lacking else lattice
     return repeated[tuple(slice(part.start + lacking - width, part.stop + lacking + width) for part in inside)]
 
 

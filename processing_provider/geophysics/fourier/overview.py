@@ -217,10 +217,8 @@ class Piece(Field):
         return self._box.within(Box(self._start - self._overview.before, self._stop)).cells
 
     def with_rim(self, width: int) -> Array:
-        factor = self._overview.factor
-        more = max(-(-width // factor) - HALO, 0) * factor
-        inside = [slice(part.start + more, part.stop + more) for part in self._inside]
-        return widened(self._overview.filled_window(self._start - more, self._stop + more), inside, width)
+        """Past the halo, the window's edge stands in for the data."""
+        return widened(self._overview.filled_window(self._start, self._stop), self._inside, width, "edge")
 
     def _lattice(self) -> Array:
         overview = self._overview
