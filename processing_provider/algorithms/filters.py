@@ -470,7 +470,6 @@ FILTERS = [
         "nodata, holes, interpolate, extrapolate",
         lambda: geophysics.filters.continuation.fill_gaps,
         kinds=["grid"],
-        needs_margins=False,
         keeps_gaps=False,
     ),
 ]

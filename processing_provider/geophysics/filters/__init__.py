@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..released import modules_and_names_of
 
 if TYPE_CHECKING:
-    from . import continuation, derivatives, gain, passes, reduction, trend, wavelet
+    from . import continuation, derivatives, gain, passes, reduction, trend, wavelet, wavelet_levels
 else:
     __getattr__, __dir__ = modules_and_names_of(__name__)

@@ -1,15 +1,10 @@
-"""Wavelet denoising and regional-residual separation (after Fedi and Quarta 1998).
-
-The wavelets are Deslauriers and Dubuc's (1989) of degree 5. The transform is not decimated, so the result does
-not depend on where the first sample falls, and any length works. Level j holds wavelengths of 2^j to 2^(j+1) samples.
-"""
+"""Wavelet denoising and regional-residual separation (after Fedi and Quarta 1998)."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections.abc import Sequence
-from functools import lru_cache, reduce
 
 import numpy as np
 from scipy import fft, ndimage
@@ -22,33 +17,17 @@ from ..core.text import tr
 from ..fourier import fill
 from ..fourier.field import Field
 from .passes import noise_wavelength
+from .wavelet_levels import REACH, approximation, band, noise_share, smoothing
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
 NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to matter
-REACH = 5  # taps on each side of the middle one
 RIDGE = 1e-3  # of the weakest level's weight
-
-
-@lru_cache(maxsize=16)  # the blocks of a spectrum share one axis
-def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
-    angle = np.frombuffer(phases, kind) * 2 ** np.arange(level, dtype=kind)[:, None]
-    return np.prod(0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256, axis=0)
-
-
-def _smoothing(phases: Sequence[Array], level: int) -> Array:
-    """Response of the approximation that is left after so many levels."""
-    parts = (_smoothing_along(phase.tobytes(), phase.dtype.str, level).reshape(phase.shape) for phase in phases)
-    return reduce(np.multiply, parts)
-
-
-def _band(phases: Sequence[Array], level: int) -> Array:
-    return _smoothing(phases, level - 1) - _smoothing(phases, level)
 
 
 def detail(field: Field, level: int) -> Array:
     """One level of the field, on its cells and in its unit. Level 1 is the finest."""
-    return field.apply(lambda waves: _band(waves.phases, level), keeps=0)
+    return field.apply(lambda waves: band(waves.phases, level), keeps=0)
 
 
 def level_count(field: Field, levels: int | None) -> int:
@@ -100,7 +79,7 @@ def separate(
         inside = inside or _levels_that_fit(area, count)
         local = _local_part(field, area, sorted({*inside, *(j for j in everywhere if j < inside[0])}))
         field = Field(field.samples.with_values(field.samples.values - local), extend=field.extend)
-    return field.apply(lambda waves: 1 - sum((_band(waves.phases, j) for j in everywhere), np.zeros_like(waves.k)))
+    return field.apply(lambda waves: 1 - sum((band(waves.phases, j) for j in everywhere), np.zeros_like(waves.k)))
 
 
 def _levels_that_fit(area: Array, count: int) -> list[int]:
@@ -110,18 +89,12 @@ def _levels_that_fit(area: Array, count: int) -> list[int]:
     return list(range(1, coarsest + 1))
 
 
-def _noise_share(level: int, ndim: int) -> float:
-    """The part of white noise's variance that falls in a level."""
-    angles = np.meshgrid(*[np.linspace(0, np.pi, 8 * 2 ** min(level, 7) + 1)] * ndim, indexing="ij", sparse=True)
-    return float(np.mean(_band(angles, min(level, 7)) ** 2)) / 2 ** (ndim * max(level - 7, 0))
-
-
 def _level_weights(field: Field, area: Array, muted: list[int]) -> list[float]:
     """Inverse to each level's power outside the area: smooth data join its rim smoothly, noisy data loosely."""
     outside = field.samples.known & ~area
     if not outside.any():
         raise InputError(tr("The area covers all the data. Draw it round one anomaly, or mute the levels everywhere."))
-    power = [np.mean(detail(field, j)[outside].astype(float) ** 2) / _noise_share(j, field.ndim) + 1e-60 for j in muted]
+    power = [np.mean(detail(field, j)[outside].astype(float) ** 2) / noise_share(j, field.ndim) + 1e-60 for j in muted]
     rises = np.clip(np.divide(power[1:], power[:-1]), 1, STEEPEST_WEIGHTS ** np.diff(muted))
     return [1.0, *(1 / np.cumprod(rises)).tolist()]
 
@@ -134,7 +107,7 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
     weights = _level_weights(field, area, muted)
 
     def penalty(phases: Sequence[Array]) -> Array:
-        return np.asarray(sum(_band(phases, level) * weight for level, weight in zip(muted, weights)))
+        return np.asarray(sum(band(phases, level) * weight for level, weight in zip(muted, weights)))
 
     box = ndimage.find_objects(area.astype(np.int8))[0]
     shape = [fill.fast_length(part.stop - part.start + 6 * 2 ** muted[-1]) for part in box]
@@ -157,43 +130,15 @@ def _inner(values: Array, shape: Sequence[int]) -> Array:
     return values[tuple(slice((whole - size) // 2, (whole + size) // 2) for whole, size in zip(values.shape, shape))]
 
 
-def _smoothed_along(values: Array, axis: int, step: int) -> Array:
-    """Under the taps (3, 0, -25, 0, 150, 256, 150, 0, -25, 0, 3) / 512, `step` apart, where all of them fit."""
-    size, before = values.shape[axis] - 2 * REACH * step, (slice(None),) * axis
-    tap = [values[(*before, slice(first, first + size))] for first in range(0, (2 * REACH + 1) * step, step)]
-    total = tap[0] + tap[10]
-    for scale, terms in ((-3 / 25, (2, 8)), (-25 / 150, (4, 6)), (150 / 256, (5,))):  # nested, to work in place
-        total *= scale
-        for term in terms:
-            total += tap[term]
-    total *= 0.5
-    return total
-
-
-def _approximation(finer: Array, level: int) -> Array:
-    """From the one before, which must reach further on all sides. On the cells this is quicker than a transform."""
-    step = 2 ** (level - 1)
-    coarser = np.empty([size - 2 * REACH * step for size in finer.shape], finer.dtype)
-
-    def smooth(rows: slice) -> None:
-        part = finer[rows.start : rows.stop + 2 * REACH * step]
-        for axis in range(part.ndim):
-            part = _smoothed_along(part, axis, step)
-        coarser[rows] = part
-
-    progress.in_parallel(row_blocks(coarser.shape), smooth)
-    return coarser
-
-
 def _denoised(field: Field, count: int) -> Array:
     """Shrink each level by the universal threshold (Donoho and Johnstone 1994), as a garrote (Gao 1998)."""
     log.note(tr("Denoising against white noise of {noise:.3g}.", noise=field.noise))
     count = min(count, NOISY_LEVELS)
     finer, kept = field.with_rim(REACH * (2**count - 1)), field.filled().astype(field.dtype, copy=False)
     for level in progress.steps(range(1, count + 1)):
-        variance = field.noise**2 * _noise_share(level, field.ndim)
+        variance = field.noise**2 * noise_share(level, field.ndim)
         independent = max(math.prod(field.survey.shape) / 2 ** (level * field.ndim), 2)
-        coarser, threshold = _approximation(finer, level), float(np.sqrt(2 * np.log(independent) * variance))
+        coarser, threshold = approximation(finer, level), float(np.sqrt(2 * np.log(independent) * variance))
         _shrink(kept, _inner(finer, kept.shape), _inner(coarser, kept.shape), threshold)
         finer = coarser
     return kept
@@ -221,7 +166,7 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
         ): detail(field, j)
         for j in range(1, count + 1)
     }
-    return {**parts, tr("Longer waves"): field.apply(lambda waves: _smoothing(waves.phases, count))}
+    return {**parts, tr("Longer waves"): field.apply(lambda waves: smoothing(waves.phases, count))}
 
 
 def cut_off(field: Field, mute: str | None, has_area: bool) -> float:

@@ -8,6 +8,19 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import band, band_fill, field, fill, levels, line_fill, local_spectra, noise, overview, plane, rings
+    from . import (
+        band,
+        band_fill,
+        field,
+        fill,
+        levels,
+        line_fill,
+        local_spectra,
+        noise,
+        overview,
+        plane,
+        rings,
+        transform,
+    )
 else:
     __getattr__ = modules_of(__name__)
