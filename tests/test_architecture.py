@@ -41,6 +41,7 @@ ROWS = [
             "surveys",
             "forward",
             "fourier",
+            "fourier.filling",
             "core",
         )
     ),

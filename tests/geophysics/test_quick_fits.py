@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.autodepth.ideal import grid_sources, profile_sources, shapes
-from plumbline.processing_provider.geophysics.fourier import line_fill
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.fourier.filling import line_fill
 from plumbline.processing_provider.geophysics.surveys import gridding
 
 

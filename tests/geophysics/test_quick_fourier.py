@@ -10,9 +10,10 @@ from scipy import fft, ndimage
 
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile, row_blocks
 from plumbline.processing_provider.geophysics.filters import wavelet
-from plumbline.processing_provider.geophysics.fourier import band_fill, fill, line_fill, rings, transform
-from plumbline.processing_provider.geophysics.fourier.band import Band
+from plumbline.processing_provider.geophysics.fourier import rings, transform
 from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together, magnitude
+from plumbline.processing_provider.geophysics.fourier.filling import band_fill, fill, line_fill
+from plumbline.processing_provider.geophysics.fourier.filling.band import Band
 
 SEEDS = st.integers(0, 2**32 - 1)
 

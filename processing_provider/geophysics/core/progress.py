@@ -6,9 +6,10 @@ import contextvars
 import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from typing import Callable, TypeVar
+from functools import partial
+from typing import Any, Callable, TypeVar
 
 from . import log
 from .errors import Cancelled
@@ -20,6 +21,7 @@ ITEMS_BETWEEN_LOOKS = 2000  # for a cancel; a few milliseconds of quick items
 
 _span: contextvars.ContextVar[tuple[float, float]] = contextvars.ContextVar("span", default=(0.0, 1.0))
 _cancellable: contextvars.ContextVar[bool] = contextvars.ContextVar("cancellable", default=True)
+_threads = ThreadPoolExecutor(WORKERS, "plumbline")  # kept, since starting one takes as long as a small job
 
 
 @contextmanager
@@ -88,22 +90,32 @@ def in_parallel(items: Sequence[Item], work: Callable[[Item], Result], least: in
     if helpers <= 0:
         return [work(item) for item in watched(items, 1)]
     results: dict[int, Result] = {}
-    waiting = deque(enumerate(items))
+    waiting = deque((number, partial(work, item)) for number, item in enumerate(items))
 
     def take_turns() -> None:
         try:
             while job := _next_of(waiting):
                 checkpoint()
-                results[job[0]] = work(job[1])
+                results[job[0]] = job[1]()
         finally:
             waiting.clear()  # one failure stops the others
 
-    with ThreadPoolExecutor(helpers) as pool:
-        others = [pool.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
+    others = [_threads.submit(contextvars.copy_context().run, take_turns) for _ in range(helpers)]
+    try:
         take_turns()
-        for other in others:
-            other.result()
-    return [results[number] for number in range(len(items))]
+    finally:
+        started = [other for other in others if not other.cancel()]  # the threads may be busy with enclosing work
+        wait(started)
+    for other in started:
+        other.result()
+    return [results.pop(number) for number in range(len(items))]  # a cancelled turn may stay queued for a while
+
+
+def side_by_side(first: Callable[[], Item], second: Callable[[], Result]) -> tuple[Item, Result]:
+    """Two independent jobs. The first should be the longer."""
+    jobs: list[Callable[[], Any]] = [first, second]
+    one, other = in_parallel(jobs, lambda job: job())
+    return one, other
 
 
 def _next_of(waiting: deque[Item]) -> Item | None:

@@ -14,8 +14,8 @@ from ..core.errors import InputError
 from ..core.samples import Array, rounded, row_blocks
 from ..core.solver import conjugate_gradients
 from ..core.text import tr
-from ..fourier import fill
 from ..fourier.field import Field
+from ..fourier.filling import fill
 from .passes import noise_wavelength
 from .wavelet_levels import REACH, approximation, band, noise_share, smoothing
 

@@ -1,6 +1,6 @@
-"""The wavenumber domain: the Field, its gap filling, its pieces, ring spectra and noise.
+"""The wavenumber domain: the Field, its pieces, ring spectra and noise.
 
-It may import core.
+It may import filling and core.
 """
 
 from typing import TYPE_CHECKING
@@ -8,19 +8,6 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import (
-        band,
-        band_fill,
-        field,
-        fill,
-        levels,
-        line_fill,
-        local_spectra,
-        noise,
-        overview,
-        plane,
-        rings,
-        transform,
-    )
+    from . import field, filling, local_spectra, noise, overview, plane, rings, transform
 else:
     __getattr__ = modules_of(__name__)

@@ -16,8 +16,9 @@ from scipy import fft
 
 from ..core import allocator, progress
 from ..core.samples import SMALLEST_SIDE, Array, Samples, row_blocks
-from . import fill, line_fill, noise, transform
-from .levels import widened
+from . import noise, transform
+from .filling import fill, line_fill
+from .filling.levels import widened
 from .plane import Plane, margins, regional_plane
 from .transform import Rows
 

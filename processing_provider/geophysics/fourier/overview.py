@@ -18,9 +18,9 @@ from ..core import progress
 from ..core.pieces import Box
 from ..core.resampling import Sampler
 from ..core.samples import Array, Grid, Layout, require_usable, require_varied, row_blocks
-from . import band_fill, fill
 from .field import Field, Response, Rows, Survey, Waves
-from .levels import widened
+from .filling import band_fill, fill
+from .filling.levels import widened
 from .plane import Plane, margins, regional_plane
 
 Reader = Callable[[slice, slice], Array]

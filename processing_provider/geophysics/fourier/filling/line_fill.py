@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import linalg
 
-from ..core import progress
-from ..core.samples import Array
+from ...core import progress
+from ...core.samples import Array
 from .levels import can_halve, doubled_lines, radial_spectrum
 
 LONGEST_RUN = 2000  # samples; the work takes their square

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import fft
 
-from ..core import progress
-from ..core.samples import Array, row_blocks
-from ..core.solver import ITERATIONS, conjugate_gradients, convolved
+from ...core import progress
+from ...core.samples import Array, row_blocks
+from ...core.solver import ITERATIONS, conjugate_gradients, convolved
 from . import band_fill, line_fill
 from .levels import COARSEST, can_halve, doubled, doubled_lines, radial_spectrum
 

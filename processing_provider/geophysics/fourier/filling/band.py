@@ -12,8 +12,8 @@ from typing import Callable
 
 import numpy as np
 
-from ..core.samples import Array, row_blocks
-from ..core.solver import Operator
+from ...core.samples import Array, row_blocks
+from ...core.solver import Operator
 
 TILE = 4  # cells along a side, and so the most that a stencil may reach
 TILES_AT_ONCE = 512  # with their neighbours, these fit a core's cache

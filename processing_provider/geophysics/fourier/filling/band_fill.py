@@ -11,9 +11,9 @@ from typing import Callable
 import numpy as np
 from scipy import fft
 
-from ..core import progress
-from ..core.samples import Array, dilated, row_blocks
-from ..core.solver import conjugate_gradients
+from ...core import progress
+from ...core.samples import Array, dilated, row_blocks
+from ...core.solver import conjugate_gradients
 from .band import TILE, Band, square, weights_between
 
 ITERATIONS = 24  # half as many are nearly as accurate, but let the seams between pieces show
