@@ -39,7 +39,10 @@ def test_the_band_comes_near_its_exact_solution():
     rows, columns = np.nonzero(unknown)
     matrix = spread[rows[:, None] - rows, columns[:, None] - columns]
     exact = np.linalg.solve(matrix, -ndimage.correlate(values, stencil, mode="wrap").flat[cells])
-    band_fill.refine(values, unknown, stencil)
+    values[unknown] = np.nan
+    refinement = band_fill.Refinement(values, stencil)
+    values[unknown] = 0
+    refinement.solve()
     assert np.std(values.flat[cells] - exact) < 0.1 * exact.std()
 
 

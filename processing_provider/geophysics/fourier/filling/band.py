@@ -12,11 +12,13 @@ from typing import Callable
 
 import numpy as np
 
+from ...core import progress
 from ...core.samples import Array, row_blocks
 from ...core.solver import Operator
 
 TILE = 4  # cells along a side, and so the most that a stencil may reach
-TILES_AT_ONCE = 512  # with their neighbours, these fit a core's cache
+TILES_AT_ONCE = 1024  # with their neighbours, these fit a core's cache
+THREADED_BLOCKS = 4  # fewer are done before a thread has woken
 
 
 def square(side: int, ndim: int) -> Array:
@@ -61,8 +63,11 @@ class Band:
 
     def _summed(self, sources_of: Callable[[slice], Array], weights: Array) -> Array:
         sums = np.empty((len(self._neighbours) + 1, weights.shape[1]), weights.dtype)
-        for rows in row_blocks([len(self._neighbours)], TILES_AT_ONCE):  # too brief for threads to gain
+
+        def sum_up(rows: slice) -> None:
             np.matmul(sources_of(rows).reshape(-1, len(weights)), weights, out=sums[1:][rows])
+
+        progress.in_parallel(row_blocks([len(self._neighbours)], TILES_AT_ONCE), sum_up, THREADED_BLOCKS)
         return sums.take(self._slots)
 
     def filter(self, stencil: Array) -> Operator:

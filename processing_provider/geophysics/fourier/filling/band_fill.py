@@ -100,10 +100,20 @@ def _band_cells(unknown: Array) -> Array:
     return np.concatenate(progress.in_parallel(row_blocks(table.shape, 1 << 20), within))
 
 
-def refine(values: Array, unknown: Array, stencil: Array) -> None:
-    """In place, from a first guess at every unknown cell."""
-    cells = _band_cells(unknown)
-    if cells.size:
-        band, kernel = Band(cells, values.shape), stencil.astype(values.dtype)
-        operator, precondition = band.filter(kernel), band.filter(_preconditioner(stencil).astype(values.dtype))
-        values.reshape(-1)[cells] -= conjugate_gradients(operator, band.pull(values, kernel), precondition, ITERATIONS)
+class Refinement:
+    """Made while the lattice's unknown cells are still NaN. With no `stencil`, it learns one from the lattice."""
+
+    def __init__(self, values: Array, stencil: Array | None = None) -> None:
+        self._values, self.unknown = values, np.isnan(values)
+        self._stencil = stencil_of(values.shape, lambda row: values[row:]) if stencil is None else stencil
+        self._cells = _band_cells(self.unknown)
+        self._band = Band(self._cells, values.shape) if self._cells.size else None
+
+    def solve(self) -> None:
+        """In place, from a first guess at every unknown cell."""
+        values, band = self._values, self._band
+        if band is None:
+            return
+        kernel, inverse = (one.astype(values.dtype) for one in (self._stencil, _preconditioner(self._stencil)))
+        step = conjugate_gradients(band.filter(kernel), band.pull(values, kernel), band.filter(inverse), ITERATIONS)
+        values.reshape(-1)[self._cells] -= step

@@ -27,25 +27,23 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
     `coarse` is the filled lattice after so many `halvings`, where that is known already. A piece takes the whole
     lattice's `stencil`.
     """
-    unknown = np.isnan(values)
-    if not unknown.any():
+    if not any(np.isnan(values[rows]).any() for rows in row_blocks(values.shape)):
         return values
     if line_fill.suits(values):
         return line_fill.fill(values[None])[0]
-    if stencil is None and (coarse is not None or values.size > SOLVED_WHOLE):
-        stencil = band_fill.stencil_of(values.shape, lambda row: values[row:])
-    if coarse is not None:
-        _start_from(values, unknown, coarse if halvings == 1 else fill(halved(values), coarse, halvings - 1))
-    elif can_halve(values.shape) and not unknown.all():
-        _start_from(values, unknown, fill(halved(values)))
-    else:
-        values[unknown] = 0
-        _solve_whole(values, unknown, radial_spectrum(values.shape).prior)
-    if stencil is None:
+    half = coarse if halvings == 1 else halved(values) if halvings or can_halve(values.shape) else None
+
+    def fill_below() -> Array | None:
+        return None if half is None else fill(half, coarse, max(halvings - 1, 0))
+
+    if stencil is None and coarse is None and values.size <= SOLVED_WHOLE:
+        _start_from(values, unknown := np.isnan(values), fill_below())
         power = radial_spectrum(values.shape).smooth_power(fft.rfftn(values.astype(float, copy=False))[None])
         _solve_whole(values, unknown, power[0])
     else:
-        band_fill.refine(values, unknown, stencil)
+        below, refinement = progress.side_by_side(fill_below, lambda: band_fill.Refinement(values, stencil))
+        _start_from(values, refinement.unknown, below)
+        refinement.solve()
     return values
 
 
@@ -87,7 +85,11 @@ def _block_sum(values: Array) -> Array:
     return values if values.ndim == 1 else values[:, 0::2] + values[:, 1::2]
 
 
-def _start_from(values: Array, unknown: Array, coarse: Array) -> None:
+def _start_from(values: Array, unknown: Array, coarse: Array | None) -> None:
+    if coarse is None:
+        values[unknown] = 0
+        _solve_whole(values, unknown, radial_spectrum(values.shape).prior)
+        return
     if values.ndim == 1:
         np.copyto(values, doubled_lines(coarse), where=unknown)
         return
