@@ -21,7 +21,7 @@ ITEMS_BETWEEN_LOOKS = 2000  # for a cancel; a few milliseconds of quick items
 
 _span: contextvars.ContextVar[tuple[float, float]] = contextvars.ContextVar("span", default=(0.0, 1.0))
 _cancellable: contextvars.ContextVar[bool] = contextvars.ContextVar("cancellable", default=True)
-_threads = ThreadPoolExecutor(WORKERS, "plumbline")  # kept, since starting one takes as long as a small job
+_threads = ThreadPoolExecutor(max(WORKERS - 1, 1), "plumbline")  # kept, since starting one takes as long as a small job
 
 
 @contextmanager
