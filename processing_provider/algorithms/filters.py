@@ -363,7 +363,6 @@ FILTERS = [
             ),
         ],
         look="signed",
-        needs_margins=False,
         rest=REGIONAL,
     ),
     Filter(
@@ -433,7 +432,6 @@ FILTERS = [
         [Length("WINDOW_SIZE", tr("Window size (m)"), tr("About three anomalies wide. Empty takes 30 samples."))],
         look="signed",
         unit=lambda unit, run: "1",
-        bytes_per_cell=64,
         reach=lambda run, cell: geophysics.filters.gain.reach(run["WINDOW_SIZE"], cell),
     ),
     Filter(
@@ -457,7 +455,7 @@ FILTERS = [
         kinds=["grid"],
         needs_layout=True,
         rest=Rest("REMOVED", tr("Removed"), "signed"),
-        bytes_per_cell=120,
+        bytes_per_cell=64,
     ),
     Filter(
         "fillgaps",

@@ -18,7 +18,7 @@ MODULES = {
     "dexp": ["estimators.dexp"],
     "diurnal": ["surveys.diurnal"],
     "euler": ["estimators.euler"],
-    "field": ["fourier.field"],
+    "field": ["fourier.field", "fourier.gradients"],
     "filters": ["filters.continuation", "filters.derivatives", "filters.passes"],
     "forward": ["forward.bodies"],
     "gridding": ["surveys.gridding"],

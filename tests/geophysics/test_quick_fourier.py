@@ -8,12 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import fft, ndimage
 
-from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, quantile, row_blocks
-from plumbline.processing_provider.geophysics.filters import wavelet
+from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, Profile, quantile, row_blocks
+from plumbline.processing_provider.geophysics.filters import gain, wavelet
 from plumbline.processing_provider.geophysics.fourier import rings, transform
-from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together, magnitude
+from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together
 from plumbline.processing_provider.geophysics.fourier.filling import band_fill, fill, line_fill
 from plumbline.processing_provider.geophysics.fourier.filling.band import Band
+from plumbline.processing_provider.geophysics.fourier.gradients import magnitude
+from plumbline.processing_provider.geophysics.levelling import stripes
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -73,7 +75,9 @@ def test_a_profile_is_the_same_in_any_company(lengths, seed):
     gapped = np.where(np.arange(40) // 5 == 3, np.nan, rng.normal(size=40))
     fields = [profile_field(values) for values in (*lines, gapped, np.full(lengths[0], 7.0))]
     fill_together(fields)
-    assert all(field._filled_ahead is not None for field in fields[: len(lines)])
+    assert all(field._filled is None for field in fields)
+    fields[-1].derivative(1)
+    assert all(field._filled is not None for field in fields[: len(lines)])
     for field, values in zip(fields, (*lines, gapped)):
         np.testing.assert_array_equal(field.spectrum, profile_field(values).spectrum)
 
@@ -90,13 +94,13 @@ def test_a_lines_exact_fill_is_what_iteration_comes_to(count, monkeypatch):
 @given(st.tuples(st.integers(2, 70), st.integers(2, 70)), st.sampled_from([20, 300, 10_000]), SEEDS)
 def test_transforms_in_blocks_are_scipys(shape, cells, seed):
     rng = np.random.default_rng(seed)
-    lattice, gain = rng.normal(size=shape), rng.normal(size=(shape[0], shape[1] // 2 + 1))
+    lattice, response = rng.normal(size=shape), rng.normal(size=(shape[0], shape[1] // 2 + 1))
     inside = tuple(slice(*sorted(rng.choice(size + 1, 2, replace=False).tolist())) for size in shape)
-    expected = fft.irfft2(fft.rfft2(lattice) * gain, shape)[inside]
+    expected = fft.irfft2(fft.rfft2(lattice) * response, shape)[inside]
     rows = slice(*sorted(rng.choice(len(expected) + 1, 2, replace=False).tolist()))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(transform, "row_blocks", partial(row_blocks, cells=cells))
-        product = (transform.forward(lattice) * gain).T
+        product = (transform.forward(lattice) * response).T
         rows_of = transform.inverse(lambda columns: product[columns], shape, inside, product.dtype)
     np.testing.assert_allclose(rows_of(rows), expected[rows], atol=1e-12)
 
@@ -123,3 +127,46 @@ def test_the_band_is_the_unknown_cells_near_a_reading(shape, share, seed):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(band_fill, "row_blocks", lambda shape, cells: row_blocks(shape, 200))
         np.testing.assert_array_equal(band_fill._band_cells(unknown), np.flatnonzero(near & unknown))
+
+
+@pytest.mark.parametrize("has_gaps", [False, True])
+def test_gain_control_is_the_field_over_its_local_strength(has_gaps):
+    values = np.random.default_rng(3).normal(size=(90, 70)).cumsum(axis=0).cumsum(axis=1)
+    if has_gaps:
+        values[20:45, 30:] = np.nan
+    field, known = Field(Grid.regular(values, 10)), np.isfinite(values)
+
+    def local_mean(part):
+        both = np.array([np.where(known, part, 0), known])
+        for _ in range(3):
+            both = ndimage.uniform_filter(both, (1, 7, 7), mode="constant")
+        return both[0] / np.maximum(both[1], 1e-9)
+
+    rest = values - field.plane.level - np.tensordot(field.plane.slope, np.indices(values.shape), 1)
+    rest -= local_mean(rest)
+    expected = rest / np.sqrt(local_mean(rest**2) + (3 * field.noise) ** 2)
+    np.testing.assert_allclose(gain.control(field, window_size=120)[known], expected[known], atol=1e-9)
+
+
+@pytest.mark.parametrize("size", [1e-12, 1, 1e12])
+@pytest.mark.parametrize("work", [gain.control, stripes.microlevel, wavelet.separate])
+def test_a_large_grids_single_precision_gives_what_double_does(work, size):
+    """Beside an anomaly that is ten thousand times the noise."""
+    rng, (row, column) = np.random.default_rng(4), np.indices((96, 80))
+    values = 1e4 / (1 + np.hypot(row - 40, column - 30) ** 3 / 27) + rng.normal(size=row.shape) + 3 * (row % 8 < 4)
+    grid = Grid((values * size).astype(np.float32), np.array([[0.0, -10], [10, 0]]), Layout(40, 90))
+    single, double = Field(grid), Field(grid)
+    single.dtype = np.dtype(np.float32)
+    noise = 1 if work is gain.control else size
+    np.testing.assert_allclose(work(single), work(double), atol=0.01 * noise)
+
+
+def test_a_spectrum_is_summed_and_filtered_alike_in_any_blocks():
+    values = np.random.default_rng(5).normal(size=(40, 50))
+    field, fresh = (Field(Grid.regular(values, 10)) for _ in range(2))
+    field.derivative(1)  # which keeps each block's wavenumbers
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(transform, "row_blocks", partial(row_blocks, cells=300))
+        found = field.derivative(2), rings.radial_power(field).power
+    np.testing.assert_allclose(found[0], fresh.derivative(2), atol=1e-12)
+    np.testing.assert_allclose(found[1], rings.radial_power(fresh).power)

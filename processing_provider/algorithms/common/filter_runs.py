@@ -64,7 +64,6 @@ class Filter:
     kinds: Sequence[str] = ("grid", "profile")
     needs_main_field: bool = False
     needs_layout: bool = False
-    needs_margins: bool = True
     rest: Rest | None = None
     keeps_gaps: bool = True
     bytes_per_cell: float = BYTES_PER_CELL
@@ -186,7 +185,7 @@ def _on_profiles(declared: Filter, run: Run) -> None:
             figures.append((line.name, reports.sections.curves(line.distance, curves, field.samples.known)))
         return results
 
-    results = profiles.each(work, declared.needs_margins)
+    results = profiles.each(work)
     for name in results[0]:
         table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])

@@ -68,10 +68,9 @@ class Profiles:
 
         return field_of
 
-    def each(self, work: Callable[[Field, Line], Result], needs_margins: bool = True) -> list[Result]:
+    def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
-        batch = helpers.LARGEST_BATCH if needs_margins else 1
-        field_of = self._fields(lambda first: range(first, min(first + batch, len(self.lines))))
+        field_of = self._fields(lambda first: range(first, min(first + helpers.LARGEST_BATCH, len(self.lines))))
         return self._each(lambda number, line: work(field_of(number), line))
 
     def solved(

@@ -10,8 +10,8 @@ from scipy import fft, special
 from ..core import progress
 from ..core.samples import Array, Samples, thinned
 from ..forward.cover import SLAB, Cover, FloorResponse
-from ..fourier.field import Waves
 from ..fourier.filling import fill
+from ..fourier.spectrum import Waves
 from .nodes import Nodes
 
 RINGS = 28

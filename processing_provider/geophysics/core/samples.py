@@ -207,10 +207,11 @@ def blank_gaps(result: Array, samples: Samples, blank: bool = True) -> bool:
     """Give a result the samples' gaps, in place. False if it would overflow single precision."""
 
     def is_stored(rows: slice) -> bool:
-        gaps = np.isnan(samples.values[rows]) & blank
-        fits = bool(np.all((np.abs(result[rows]) < 1e38) | gaps))
-        np.copyto(result[rows], np.nan, where=gaps)
-        return fits
+        part, gaps = result[rows], np.isnan(samples.values[rows]) if blank else np.False_
+        fits = np.abs(part).max() < 1e38 or np.all((np.abs(part) < 1e38) | gaps)
+        if gaps.any():
+            np.copyto(part, np.nan, where=gaps)
+        return bool(fits)
 
     return all(progress.in_parallel(row_blocks(result.shape), is_stored))
 
@@ -222,7 +223,7 @@ def blurred(values: Array, cells: Array | float) -> Array:
         lines = np.atleast_2d(np.moveaxis(result, axis, -1))
 
         def blur(block: slice, lines: Array = lines, width: int = width) -> None:
-            part = np.ascontiguousarray(lines[block])
+            part = np.ascontiguousarray(lines[block].copy("K"))  # columns turn far faster once they are in the cache
             for _ in range(3):
                 part = ndimage.uniform_filter1d(part, width, mode="constant")
             lines[block] = part

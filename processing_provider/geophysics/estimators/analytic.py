@@ -12,7 +12,8 @@ from ..core.samples import Array, Profile
 from ..core.solutions import GRAVITY, MAGNETIC, Chart, Findings, Solutions, across_strike
 from ..core.text import tr
 from ..forward.mainfield import MainField
-from ..fourier.field import Field, local_wavenumber, magnitude
+from ..fourier.field import Field
+from ..fourier.gradients import local_wavenumber, magnitude
 from .common import height_choice, screening
 from .common.continued import ContinuedField
 

@@ -14,7 +14,8 @@ from ..core.resampling import Sampler
 from ..core.samples import Array
 from ..core.solutions import MAGNETIC, POOR, Findings, Image, Solutions, index_range, spread_out
 from ..core.text import tr
-from ..fourier.field import Field, local_wavenumber, magnitude
+from ..fourier.field import Field
+from ..fourier.gradients import local_wavenumber, magnitude
 from .analytic import base_order
 from .common import height_choice, peaks, scalespace, screening
 from .common.continued import PEAK_SPACING, ContinuedField

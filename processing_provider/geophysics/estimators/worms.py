@@ -9,7 +9,8 @@ import numpy as np
 from ..core import log, nearest, progress
 from ..core.samples import Array
 from ..core.solutions import across_strike, strike_of
-from ..fourier.field import Field, magnitude
+from ..fourier.field import Field
+from ..fourier.gradients import magnitude
 from .common import peaks, scalespace, screening
 
 LEVEL_RATIO = 1.6  # so that one height's worms stand clear of the next's on the map

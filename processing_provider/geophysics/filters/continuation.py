@@ -8,8 +8,9 @@ from ..core import log
 from ..core.errors import InputError
 from ..core.samples import Array, rounded
 from ..core.text import tr
-from ..fourier.field import Field, Waves
+from ..fourier.field import Field
 from ..fourier.rings import Rings, last_ring_of_signal, quiet_height, radial_power
+from ..fourier.spectrum import Waves
 
 LARGEST_EXPONENT = 15.0  # past this gain, rounding alone would swamp the result
 NOISE_SHARE = 0.02  # of the gradient, that is left at the default height

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 
 from ..core import progress
 from ..core.samples import Array, Profile, row_blocks
-from ..fourier.field import Field, Rows, Waves, magnitude
+from ..fourier.field import Field
+from ..fourier.gradients import magnitude
+from ..fourier.spectrum import Waves
+from ..fourier.transform import Rows
 
 
 def vertical_derivative(field: Field, *, order: float = 1) -> Array:
@@ -31,14 +36,27 @@ def horizontal_derivative(field: Field, *, azimuth: float = 90, order: float = 1
     return field.apply(response, keeps=0)
 
 
-def _horizontal_parts(field: Field, order: float) -> list[Rows]:
-    return [field.per_cell_rows(order, axis) for axis in field.axes]
+def _combined(total: Array, part: Rows, join: Callable[[Array, Array], Array]) -> Array:
+    """In place. One derivative at a time is held, which spares memory."""
+
+    def on_block(rows: slice) -> None:
+        total[rows] = join(total[rows], part(rows))
+
+    progress.in_parallel(row_blocks(total.shape), on_block)
+    return total
+
+
+def _horizontal_length(field: Field, order: float, scale: float = 1.0) -> Array:
+    """Of the gradient of a vertical derivative, per cell and times `scale`."""
+    first = field.assembled(field.per_cell_rows(order, field.axes[0]))
+    if field.ndim == 1:
+        return np.abs(first) * scale
+    return _combined(first, field.per_cell_rows(order, field.axes[1]), lambda *parts: magnitude(parts) * scale)
 
 
 def horizontal_gradient(field: Field) -> Array:
     """√(fx² + fy²), in the field's unit per metre (Cordell and Grauch 1985)."""
-    parts = _horizontal_parts(field, 0)
-    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]) / field.samples.spacing)
+    return _horizontal_length(field, 0, 1 / field.samples.spacing)
 
 
 def hilbert(field: Field, *, azimuth: float = 90) -> Array:
@@ -49,41 +67,42 @@ def hilbert(field: Field, *, azimuth: float = 90) -> Array:
 
 def analytic_signal(field: Field, *, order: float = 0) -> Array:
     """|∇ ∂ⁿf/∂zⁿ|, in the field's unit per metre^(n+1) (Nabighian 1972; Roest, Verhoef and Pilkington 1992)."""
-    parts = [*_horizontal_parts(field, order), field.per_cell_rows(order + 1)]
     scale = field.samples.spacing ** -float(order + 1)
-    return field.assembled(lambda rows: magnitude([part(rows) for part in parts]) * scale)
+    across = _horizontal_length(field, order)
+    return _combined(across, field.per_cell_rows(order + 1), lambda *parts: magnitude(parts) * scale)
 
 
 def tilt(field: Field, *, order: float = 0) -> Array:
     """atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
-    horizontal, vertical = _horizontal_parts(field, order), field.per_cell_rows(order + 1)
 
-    def angle(rows: slice) -> Array:
-        across = magnitude([part(rows) for part in horizontal])
-        across += np.finfo(across.dtype).tiny
+    def angle(across: Array, down: Array) -> Array:
         with np.errstate(over="ignore"):
-            radians = np.arctan(vertical(rows) / across)  # arctan2 takes twice as long
+            radians = np.arctan(down / (across + np.finfo(across.dtype).tiny))  # arctan2 takes twice as long
         return radians * (90 / np.arctan(across.dtype.type(np.inf)))  # so that rounding cannot pass 90°
 
-    return field.assembled(angle)
+    return _combined(_horizontal_length(field, order), field.per_cell_rows(order + 1), angle)
 
 
 def wavenumber(field: Field, *, order: float = 1) -> Array:
     """∂ ln A_(order-1) / ∂z, in radians per metre, A being the analytic signal (Thurston and Smith 1997)."""
-    product, power = np.full((2, *field.samples.shape), 0, field.dtype)  # np.zeros's pages fault one by one
+    product, power = (np.empty(field.samples.shape, field.dtype) for _ in range(2))
 
     def add_component(vertical: float, *horizontal: Array) -> None:
         upper, lower = (field.per_cell_rows(n, *horizontal) for n in (vertical, vertical + 1))
 
         def add(rows: slice) -> None:
+            if not horizontal:  # the first; cleared here, on all cores
+                product[rows] = power[rows] = 0
             part = upper(rows)
             product[rows] += part * lower(rows)
             power[rows] += np.square(part)
 
         progress.in_parallel(row_blocks(power.shape), add)
 
+    def ratio(above: Array, below: Array) -> Array:
+        return above / np.where(below > 0, below * field.samples.spacing, 1)
+
     add_component(order)  # one at a time, to spare memory
     for axis in field.axes:
         add_component(order - 1, axis)
-    power *= field.samples.spacing
-    return np.divide(product, power, out=product, where=power > 0)
+    return _combined(product, power.__getitem__, ratio)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, blurred, rounded
+from ..core.samples import Array, Samples, blurred, rounded
 from ..core.text import tr
 from ..fourier.field import Field
 
@@ -33,8 +33,23 @@ def control(field: Field, *, window_size: float | None = None) -> Array:
             tr("WINDOW_SIZE must be between {least:.4g} and {most:.4g} m for these data.", least=least, most=most)
         )
     cells = window_size / samples.spacings / np.sqrt(12)
-    cover = np.maximum(blurred(samples.known.astype(float), cells), 1e-9)
-    rest = np.nan_to_num(field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape)))
-    rest -= samples.known * blurred(rest, cells) / cover
-    power = np.maximum(blurred(rest**2, cells), 0) / cover + (NOISE_FLOOR * field.noise) ** 2
-    return (rest / np.sqrt(power)).astype(field.dtype)
+    known, cover, unit = samples.known, _cover(samples, cells, field.dtype), NOISE_FLOOR * field.noise
+
+    def detrended(rows: slice) -> Array:
+        """In units of the floor, so that squares stay within single precision."""
+        part = samples.values[rows]
+        return np.where(known[rows], field.plane.take_off(part, rows, np.empty(part.shape)) / unit, 0)
+
+    rest = field.assembled(detrended)
+    mean = blurred(rest, cells)
+    rest = field.assembled(lambda rows: rest[rows] - known[rows] * mean[rows] / cover[rows])
+    power = blurred(np.square(rest, out=mean), cells)
+    return field.assembled(lambda rows: rest[rows] / np.sqrt(np.maximum(power[rows], 0) / cover[rows] + 1))
+
+
+def _cover(samples: Samples, cells: Array, dtype: np.dtype) -> Array:
+    """The share of each window that holds readings."""
+    if samples.ndim == 2 and samples.known.all():
+        return np.outer(*(blurred(np.ones(size, dtype), width) for size, width in zip(samples.shape, cells)))
+    cover = blurred(samples.known.astype(dtype), cells)
+    return np.maximum(cover, 1e-9, out=cover)

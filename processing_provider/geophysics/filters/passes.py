@@ -9,8 +9,9 @@ from ..core import log
 from ..core.errors import InputError
 from ..core.samples import Array, rounded
 from ..core.text import tr
-from ..fourier.field import Field, Waves
+from ..fourier.field import Field
 from ..fourier.rings import last_ring_of_signal, radial_power
+from ..fourier.spectrum import Waves
 
 BUTTERWORTH, GAUSSIAN = range(2)
 REJECT, PASS = range(2)

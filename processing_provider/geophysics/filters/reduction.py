@@ -12,8 +12,10 @@ from ..core.samples import Array, Profile, row_blocks
 from ..core.text import tr
 from ..forward.mainfield import MainField
 from ..forward.varying_field import VaryingField
-from ..fourier.field import Field, Response, Rows, Waves
+from ..fourier.field import Field
 from ..fourier.rings import ring_sums
+from ..fourier.spectrum import Response, Waves
+from ..fourier.transform import Rows
 
 GRAVITATIONAL_CONSTANT = 6.6743e-11  # m³ / (kg s²)
 EXACT_FROM = np.sin(np.radians(24.99)) ** 2  # weakest |θf θm| that is still divided out as it is

@@ -17,7 +17,7 @@ from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.filling import fill
 from .passes import noise_wavelength
-from .wavelet_levels import REACH, approximation, band, noise_share, smoothing
+from .wavelet_levels import approximation_rows, band, noise_share, rim, smoothing
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
@@ -126,32 +126,38 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
     return local
 
 
-def _inner(values: Array, shape: Sequence[int]) -> Array:
-    return values[tuple(slice((whole - size) // 2, (whole + size) // 2) for whole, size in zip(values.shape, shape))]
-
-
 def _denoised(field: Field, count: int) -> Array:
     """Shrink each level by the universal threshold (Donoho and Johnstone 1994), as a garrote (Gao 1998)."""
     log.note(tr("Denoising against white noise of {noise:.3g}.", noise=field.noise))
-    count = min(count, NOISY_LEVELS)
-    finer, kept = field.with_rim(REACH * (2**count - 1)), field.filled().astype(field.dtype, copy=False)
-    for level in progress.steps(range(1, count + 1)):
+    levels = range(1, min(count, NOISY_LEVELS) + 1)
+    margin = sum(map(rim, levels))
+    approximation = field.with_rim(margin)
+    inside = approximation[(slice(margin, -margin),) * field.ndim]
+    kept = field.assembled(lambda rows: field.plane.put_back(inside[rows], rows))
+    for level in progress.steps(levels):
         variance = field.noise**2 * noise_share(level, field.ndim)
         independent = max(math.prod(field.survey.shape) / 2 ** (level * field.ndim), 2)
-        coarser, threshold = approximation(finer, level), float(np.sqrt(2 * np.log(independent) * variance))
-        _shrink(kept, _inner(finer, kept.shape), _inner(coarser, kept.shape), threshold)
-        finer = coarser
+        approximation = _shrink(kept, approximation, level, float(np.sqrt(2 * np.log(independent) * variance)))
     return kept
 
 
-def _shrink(values: Array, finer: Array, coarser: Array, threshold: float) -> None:
+def _shrink(values: Array, finer: Array, level: int, threshold: float) -> Array:
+    """Takes one level's noise off the values, in place, and gives its approximation. `finer` reaches past them."""
+    coarser = np.empty([size - 2 * rim(level) for size in finer.shape], finer.dtype)
+    alike = finer[(slice(rim(level), -rim(level)),) * finer.ndim]
+    margin = (len(coarser) - len(values)) // 2
+    columns = [slice(margin, margin + size) for size in values.shape[1:]]
     least = np.full(values.shape[1:], threshold, values.dtype)  # numpy compares with a row thrice as fast
 
-    def take_off(rows: slice) -> None:
-        part = finer[rows] - coarser[rows]
-        values[rows] -= part * np.square(threshold / np.maximum(np.abs(part), least))
+    def on_block(rows: slice) -> None:
+        coarser[rows] = approximation_rows(finer, level, rows)
+        top, bottom = (min(max(row - margin, 0), len(values)) for row in (rows.start, rows.stop))
+        cells = (slice(top + margin, bottom + margin), *columns)
+        part = alike[cells] - coarser[cells]
+        values[top:bottom] -= part * np.square(threshold / np.maximum(np.abs(part), least))
 
-    progress.in_parallel(row_blocks(values.shape), take_off)
+    progress.in_parallel(row_blocks(coarser.shape), on_block)
+    return coarser
 
 
 def all_levels(field: Field, levels: int | None) -> dict[str, Array]:

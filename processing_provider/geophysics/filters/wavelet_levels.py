@@ -11,16 +11,16 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array, row_blocks
+from ..core.samples import Array
 
-REACH = 5  # taps on each side of the middle one
+TAPS = {5: 3 / 512, 3: -25 / 512, 1: 150 / 512, 0: 256 / 512}  # by their distance from the middle, to either side
+REACH = max(TAPS)
 
 
 @lru_cache(maxsize=16)  # the blocks of a spectrum share one axis
 def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
     angle = np.frombuffer(phases, kind) * 2 ** np.arange(level, dtype=kind)[:, None]
-    return np.prod(0.5 + (150 * np.cos(angle) - 25 * np.cos(3 * angle) + 3 * np.cos(5 * angle)) / 256, axis=0)
+    return np.prod(sum((2 if away else 1) * weight * np.cos(away * angle) for away, weight in TAPS.items()), axis=0)
 
 
 def smoothing(phases: Sequence[Array], level: int) -> Array:
@@ -41,28 +41,30 @@ def noise_share(level: int, ndim: int) -> float:
 
 
 def _smoothed_along(values: Array, axis: int, step: int) -> Array:
-    """Under the taps (3, 0, -25, 0, 150, 256, 150, 0, -25, 0, 3) / 512, `step` apart, where all of them fit."""
+    """Under the taps, `step` apart, where all of them fit."""
     size, before = values.shape[axis] - 2 * REACH * step, (slice(None),) * axis
-    tap = [values[(*before, slice(first, first + size))] for first in range(0, (2 * REACH + 1) * step, step)]
-    total = tap[0] + tap[10]
-    for scale, terms in ((-3 / 25, (2, 8)), (-25 / 150, (4, 6)), (150 / 256, (5,))):  # nested, to work in place
-        total *= scale
-        for term in terms:
-            total += tap[term]
-    total *= 0.5
+
+    def shifted(away: int) -> Array:
+        return values[(*before, slice((REACH + away) * step, (REACH + away) * step + size))]
+
+    total, unit = np.add(shifted(-REACH), shifted(REACH)), TAPS[REACH]
+    for away, weight in list(TAPS.items())[1:]:  # nested as in Horner's rule, to work in place
+        total *= unit / weight
+        for side in sorted({-away, away}):
+            total += shifted(side)
+        unit = weight
+    total *= unit
     return total
 
 
-def approximation(finer: Array, level: int) -> Array:
-    """From the one before, which must reach further on all sides. On the cells this is quicker than a transform."""
-    step = 2 ** (level - 1)
-    coarser = np.empty([size - 2 * REACH * step for size in finer.shape], finer.dtype)
+def approximation_rows(finer: Array, level: int, rows: slice) -> Array:
+    """From the one before, which reaches `rim(level)` further on all sides. This is quicker than a transform."""
+    part = finer[rows.start : rows.stop + 2 * rim(level)]
+    for axis in range(part.ndim):
+        part = _smoothed_along(part, axis, 2 ** (level - 1))
+    return part
 
-    def smooth(rows: slice) -> None:
-        part = finer[rows.start : rows.stop + 2 * REACH * step]
-        for axis in range(part.ndim):
-            part = _smoothed_along(part, axis, step)
-        coarser[rows] = part
 
-    progress.in_parallel(row_blocks(coarser.shape), smooth)
-    return coarser
+def rim(level: int) -> int:
+    """The cells that a level's taps reach to either side."""
+    return REACH * 2 ** (level - 1)

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import field, filling, local_spectra, noise, overview, plane, rings, transform
+    from . import field, filling, gradients, local_spectra, noise, overview, plane, rings, spectrum, transform
 else:
     __getattr__ = modules_of(__name__)

@@ -12,7 +12,8 @@ from scipy import fft, ndimage
 
 from ..core import progress
 from ..core.samples import Array, Samples, clearance
-from .field import Field, Waves
+from .field import Field
+from .spectrum import Waves
 
 BAND_RATIO = np.sqrt(2)  # of wavenumbers; neighbouring bands overlap at about half their power
 FIRST_BAND = 0.75 * np.pi  # radians per sample; a higher band would lie mostly past the Nyquist wavenumber

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from ..core import progress
-from ..core.samples import Array, Profile, Samples, quantile
+from ..core.samples import Array, Profile, Samples, quantile, row_blocks
 
 UPPER_QUARTILE = 1.1503  # of the magnitude of a standard normal variable
 LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
@@ -17,15 +17,16 @@ def white_noise(samples: Samples) -> float:
     oversampling = samples.oversampling if isinstance(samples, Profile) else 1.0
 
     def along(axis: int) -> tuple[float, float] | None:
-        lines = np.moveaxis(samples.values, axis, -1)
-        if samples.ndim == 2:
-            lines = lines[:: max(1, len(lines) // LINES_USED)]
-        lines = lines[..., :: max(1, round(oversampling))].astype(float)
-        differences = np.abs(np.diff(lines, 4))
-        differences = differences[np.isfinite(differences)]
-        if not differences.size:
-            return None
-        return (quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, float(np.fmax.reduce(np.abs(lines), axis=None))
+        lines = np.atleast_2d(samples.values if axis else samples.values.T)
+        lines = lines[:: max(1, len(lines) // LINES_USED), :: max(1, round(oversampling))]
+        parts, largest = [], 0.0
+        for rows in row_blocks(lines.shape):
+            part = lines[rows].astype(float)
+            differences = np.abs(np.diff(part, 4))
+            parts.append(differences[np.isfinite(differences)])
+            largest = float(np.fmax.reduce(np.abs(part), axis=None, initial=largest))
+        differences = np.concatenate(parts)
+        return ((quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, largest) if differences.size else None
 
     found = list(filter(None, progress.in_parallel(range(samples.ndim), along)))
     variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)

@@ -18,10 +18,12 @@ from ..core import progress
 from ..core.pieces import Box
 from ..core.resampling import Sampler
 from ..core.samples import Array, Grid, Layout, require_usable, require_varied, row_blocks
-from .field import Field, Response, Rows, Survey, Waves
+from .field import Field, Survey
 from .filling import band_fill, fill
 from .filling.levels import widened
 from .plane import Plane, margins, regional_plane
+from .spectrum import Response, Waves
+from .transform import Rows
 
 Reader = Callable[[slice, slice], Array]
 HALO = 40  # overview cells
@@ -221,6 +223,7 @@ class Piece(Field):
         return widened(self._overview.filled_window(self._start, self._stop), self._inside, width, "edge")
 
     def _lattice(self) -> Array:
+        """Only the short waves, tapered within the halo."""
         overview = self._overview
         lattice = overview.filled_window(self._start, self._stop)
         lattice -= overview.refined(overview.long_waves, self._start, self._stop)

@@ -33,6 +33,9 @@ class Plane:
         ramp = down if values.ndim == 1 else down[:, None] + (self.slope[1] * np.arange(values.shape[1])).astype(kind)
         return np.subtract(values - level, ramp, out=out, casting="same_kind")
 
+    def put_back(self, values: Array, rows: slice) -> Array:
+        return self.times(-1).take_off(values, rows, np.empty_like(values))
+
 
 @lru_cache(maxsize=64)
 def _symmetric_picks(size: int, count: int) -> Array:

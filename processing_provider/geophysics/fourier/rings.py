@@ -10,7 +10,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..core.samples import Array, Samples, rounded
-from .field import Field, Waves
+from .field import Field
+from .spectrum import Waves
 
 MOST_RINGS = 256  # more than the widening rings of any grid need
 EVEN_RINGS = 12  # about so many are one fundamental wide; later ones widen

@@ -1,4 +1,4 @@
-"""A grid's real transform and its inverse, in blocks that fit a core's cache.
+"""A lattice's real transform and its inverse, in blocks that fit a core's cache.
 
 scipy's own spend much of their time fetching columns from memory. Here a spectrum is stored column by column, and is
 filtered on its way into the inverse.
@@ -19,8 +19,16 @@ Rows = Callable[[slice], Array]  # a result that is worked out as its rows are a
 THREADED_BLOCKS = 3  # fewer are done before a thread has started
 
 
+def column_blocks(padded: Sequence[int]) -> list[slice]:
+    """Of `spectrum.T`, for a lattice of this shape. A profile's is one block."""
+    columns = padded[-1] // 2 + 1
+    return [slice(0, columns)] if len(padded) == 1 else row_blocks((columns, padded[0]))
+
+
 def forward(lattice: Array) -> Array:
-    """As `rfft2`, but in Fortran's order."""
+    """As `rfftn`, but in Fortran's order."""
+    if lattice.ndim == 1:
+        return fft.rfft(lattice)
     columns = np.empty((lattice.shape[1] // 2 + 1, len(lattice)), np.result_type(lattice, np.complex64))
 
     def along_rows(rows: slice) -> None:
@@ -32,7 +40,10 @@ def forward(lattice: Array) -> Array:
 
 
 def inverse(columns_of: Rows, padded: Sequence[int], inside: Sequence[slice], dtype: np.dtype) -> Rows:
-    """As `irfft2(spectrum)[inside]`. `columns_of` makes a block of `spectrum.T`, which is then overwritten."""
+    """As `irfftn(spectrum)[inside]`. `columns_of` makes a block of `spectrum.T`, which is then overwritten."""
+    if len(padded) == 1:
+        line: Array = fft.irfft(columns_of(column_blocks(padded)[0]), padded[0])
+        return line[inside[0]].__getitem__
     shape = [part.stop - part.start for part in inside]
     height = row_blocks(shape)[0].stop  # rows are asked for in such blocks
     whole, rest = divmod(shape[0], height)
@@ -49,5 +60,5 @@ def inverse(columns_of: Rows, padded: Sequence[int], inside: Sequence[slice], dt
         lines = fft.irfft(strips[first : -(-rows.stop // height)].swapaxes(1, 2), padded[1]).reshape(-1, padded[1])
         return lines[skipped : skipped + rows.stop - rows.start, inside[1]]
 
-    progress.in_parallel(row_blocks((strips.shape[1], padded[0])), along_columns, THREADED_BLOCKS)
+    progress.in_parallel(column_blocks(padded), along_columns, THREADED_BLOCKS)
     return along_rows

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
-from scipy import fft
 
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import MEDIAN_TO_DEVIATION, Array, Grid, rounded, thinned
+from ..core.pieces import Box
+from ..core.samples import MEDIAN_TO_DEVIATION, Array, Grid, rounded, row_blocks, thinned
 from ..core.text import tr
-from ..fourier.field import Field, Waves
+from ..fourier.field import Field
+from ..fourier.spectrum import Response, Spectrum, Waves
+from ..fourier.transform import Rows
 
 WIDEST, SMOOTHING = 4.0, 3.0  # line spacings: the longest wavelength across, and a Gaussian's deviation along
 RINGING = WIDEST / (2 * np.pi * np.sin(np.pi / 8))  # the length over which the high pass dies away
@@ -21,12 +25,18 @@ FAINT = 1.2  # times those of the rock
 
 def _across(waves: Waves, heading: Array, spacing: float) -> Array:
     """A Butterworth high pass."""
-    power = (waves.along(np.array([heading[1], -heading[0]])) * (WIDEST * spacing / (2 * np.pi))) ** 8
+    ratio = waves.along(np.array([heading[1], -heading[0]])) * (WIDEST * spacing / (2 * np.pi))
+    power = np.square(np.square(np.square(np.clip(ratio, -1e4, 1e4))))
     return power / (1 + power)
 
 
 def _along(waves: Waves, heading: Array, spacing: float) -> Array:
-    return np.exp(-0.5 * (waves.along(heading) * (SMOOTHING * spacing)) ** 2)
+    return _gaussian(waves.along(heading) * (SMOOTHING * spacing))
+
+
+def _gaussian(deviations: Array) -> Array:
+    """It levels off before single precision underflows, which is slow."""
+    return np.exp(np.maximum(-0.5 * np.square(deviations), -40))
 
 
 def _size(field: Field, azimuth: float, spacing: float) -> float:
@@ -34,6 +44,17 @@ def _size(field: Field, azimuth: float, spacing: float) -> float:
     heading = field.samples.heading(azimuth)
     stripes = field.apply(lambda waves: _across(waves, heading, spacing) * _along(waves, heading, spacing), keeps=0)
     return MEDIAN_TO_DEVIATION * float(np.median(np.abs(thinned(stripes[field.samples.known]))))
+
+
+def _smoothed(field: Field, rows_of: Rows, response: Response) -> Rows:
+    """Other values on the field's cells, with zeros all round them. The response keeps their mean."""
+    lattice, inside = np.zeros(field.padded_shape, field.dtype), Box.of(field.samples.shape).cells
+
+    def store(rows: slice) -> None:
+        lattice[inside][rows] = rows_of(rows)
+
+    progress.in_parallel(row_blocks(field.samples.shape), store)
+    return Spectrum(lattice, inside, field.samples.steps).filtered_rows(response, 1.0)
 
 
 def microlevel(field: Field, *, limit: float | None = None) -> Array:
@@ -55,24 +76,37 @@ def microlevel(field: Field, *, limit: float | None = None) -> Array:
         log.warn(tr("Stripes are no stronger along the lines than across the rock, so what is removed may be geology."))
     if limit is None:
         log.chose("LIMIT", limit := rounded(LIMIT_IN_DEVIATIONS * size) or 1e-30)
-    waves = field.waves()
-
-    def filtered(values: Array, response: Array) -> Array:
-        progress.checkpoint()
-        whole = fft.irfftn(fft.rfftn(values, field.padded_shape, (0, 1)) * response, field.padded_shape)
-        return whole[: samples.shape[0], : samples.shape[1]]
-
-    narrow = np.clip(field.apply(lambda waves: _across(waves, heading, spacing), keeps=0) / limit, -100, 100)
-    # Over a spacing, so that a dike's side lobes go with it.
-    strength = filtered(narrow**2 * samples.known, np.exp(-0.5 * (waves.k * (spacing / 2)) ** 2))
-    along, square = _along(waves, heading, spacing), np.array([heading[1], -heading[0]])
+    narrow, along = _narrow(field, heading, spacing, limit), partial(_along, heading=heading, spacing=spacing)
+    stripes = _mean(field, narrow, _weakness(field, narrow, spacing), along, 0.2)
     # A dike along the lines makes the high pass ring, and far out that is weak enough to pass for stripes.
-    excess = np.maximum(
-        np.abs(filtered(narrow * samples.known, along)) / np.maximum(filtered(1.0 * samples.known, along), 0.1) - 1, 0
+    plain, square = _mean(field, narrow, samples.known, along, 0.1), np.array([heading[1], -heading[0]])
+    ringing = _smoothed(
+        field,
+        lambda rows: WARINESS * np.maximum(np.abs(plain[rows]) - 1, 0),
+        lambda waves: 1 / (1 + (waves.along(square) * (RINGING * spacing)) ** 2),
     )
-    ringing = filtered(excess, WARINESS / (1 + (waves.along(square) * (RINGING * spacing)) ** 2))
-    weight = samples.known / (1 + strength**2)
-    stripes = filtered(weight * narrow, along) / np.maximum(filtered(weight, along), 0.2) / (1 + ringing**4)
-    return samples.values - limit * np.cbrt(
-        np.tanh(stripes**3)
-    )  # a soft limit, since a corner would show in derivatives
+
+    def levelled(rows: slice) -> Array:
+        part = stripes[rows] / (1 + np.square(np.square(ringing(rows))))
+        soft = np.cbrt(np.tanh(part * part * part))  # a corner at the limit would show in derivatives
+        return samples.values[rows] - limit * soft
+
+    return field.assembled(levelled)
+
+
+def _narrow(field: Field, heading: Array, spacing: float, limit: float) -> Array:
+    """What is narrow across the lines, in limits; zero in gaps."""
+    high = field.filtered_rows(partial(_across, heading=heading, spacing=spacing), 0)
+    return field.assembled(lambda rows: np.clip(high(rows) / limit, -100, 100) * field.samples.known[rows])
+
+
+def _weakness(field: Field, narrow: Array, spacing: float) -> Array:
+    """Near one well under the limit, and near zero past it. Over a spacing, so that a dike's side lobes go with it."""
+    strength = _smoothed(field, lambda rows: narrow[rows] ** 2, lambda waves: _gaussian(waves.k * (spacing / 2)))
+    return field.assembled(lambda rows: field.samples.known[rows] / (1 + strength(rows) ** 2))
+
+
+def _mean(field: Field, values: Array, weight: Array, window: Response, least_weight: float) -> Array:
+    total = _smoothed(field, weight.__getitem__, window)
+    weighted = _smoothed(field, lambda rows: weight[rows] * values[rows], window)
+    return field.assembled(lambda rows: weighted(rows) / np.maximum(total(rows), least_weight))

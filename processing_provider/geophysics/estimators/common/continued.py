@@ -12,7 +12,8 @@ from ...core.samples import Array
 from ...core.solutions import across_strike
 from ...core.text import tr
 from ...fourier import noise
-from ...fourier.field import Field, local_wavenumber, magnitude
+from ...fourier.field import Field
+from ...fourier.gradients import local_wavenumber, magnitude
 from . import peaks, screening
 from .peaks import Peaks
 

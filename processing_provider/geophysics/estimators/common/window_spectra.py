@@ -13,8 +13,9 @@ from ...core.errors import InputError
 from ...core.samples import Array, Samples
 from ...core.text import tr
 from ...filters import trend
-from ...fourier.field import Field, Survey, Waves
+from ...fourier.field import Field, Survey
 from ...fourier.rings import lowest_height
+from ...fourier.spectrum import Waves
 
 Window = tuple[tuple[slice, ...], Array]  # a box of cells, and its mask
 LEAKING_RINGS = 2  # the taper smears the longest waves over these

@@ -1,0 +1,120 @@
+"""A periodic lattice's spectrum and its wavenumbers, which are worked out a block at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache, reduce
+from typing import Callable
+
+import numpy as np
+from scipy import fft
+
+from ..core import allocator, progress
+from ..core.samples import Array
+from . import transform
+from .transform import Rows
+
+KEPT_WAVES = 1 << 20
+
+
+class Waves:
+    """Wavenumbers of part of a spectrum: per array step (`phases`), along the ground axes, and radial (`k`)."""
+
+    def __init__(self, phases: Sequence[Array], steps: Array) -> None:
+        self.phases = phases
+        self._steps: list[list[float]] = steps.tolist()  # plain floats are quick, and every block asks
+        self._k: Array | None = None  # `cached_property` would let only one thread at a time work these out
+        self._nonzero_k: Array | None = None
+
+    def along(self, direction: Array | Sequence[float]) -> Array:
+        if len(self.phases) == 1:
+            return self.phases[0] * (float(direction[0]) / self._steps[0][0])
+        (a, b), (c, d), (x, y) = *self._steps, map(float, direction)
+        down, across = (x * d - y * c) / (a * d - b * c), (y * a - x * b) / (a * d - b * c)
+        if abs(down) < 1e-7 * abs(across):  # unrotated axes stay one-dimensional
+            return across * self.phases[1]
+        if abs(across) < 1e-7 * abs(down):
+            return down * self.phases[0]
+        return down * self.phases[0] + across * self.phases[1]
+
+    @property
+    def k(self) -> Array:
+        if self._k is None:
+            self._k = self._radial()
+        return self._k
+
+    def _radial(self) -> Array:
+        if len(self.phases) == 1:
+            return np.abs(self.along([1]))
+        x, y = (part / math.hypot(*self._steps[0]) for part in self._steps[0])
+        squares = np.square(self.along([x, y])) + np.square(self.along([-y, x]))  # the first has a single phase
+        return np.sqrt(squares, out=squares)
+
+    @property
+    def nonzero_k(self) -> Array:
+        """For dividing by; `Field.apply` sets the zero wavenumber's term itself."""
+        if self._nonzero_k is None:
+            self._nonzero_k = self.k if self.k.min(initial=1) > 0 else np.where(self.k > 0, self.k, 1)
+        return self._nonzero_k
+
+
+@lru_cache(maxsize=16)  # a survey's lines share a few lengths
+def phases_of(shape: tuple[int, ...], dtype: np.dtype) -> list[Array]:
+    """Of a lattice's real transform: radians per step, an array for each axis."""
+    axes = [fft.fftfreq(size) for size in shape[:-1]] + [fft.rfftfreq(shape[-1])]
+    return list(np.meshgrid(*[(2 * np.pi * axis).astype(dtype) for axis in axes], indexing="ij", sparse=True))
+
+
+Response = Callable[[Waves], Array]
+
+
+class Spectrum:
+    """Of a lattice with no gaps, whose cells `inside` are the ones wanted back."""
+
+    def __init__(self, lattice: Array, inside: Sequence[slice], steps: Array) -> None:
+        allocator.release(lattice.nbytes)
+        self.terms = transform.forward(lattice)
+        self._shape, self._inside, self._steps = lattice.shape, inside, steps
+        self._phases = phases_of(lattice.shape, lattice.dtype)
+        self._kept_waves: dict[tuple[int, int], Waves] = {}
+
+    def _waves_in(self, columns: slice) -> Waves:
+        """Of a block of `terms.T`. A small spectrum's are worth keeping for the next derivative."""
+        waves = self._kept_waves.get((columns.start, columns.stop))
+        if waves is None:
+            waves = Waves([*(phase.T for phase in self._phases[:-1]), self._phases[-1].T[columns]], self._steps)
+            if self.terms.size <= KEPT_WAVES:
+                self._kept_waves[columns.start, columns.stop] = waves
+        return waves
+
+    def summed(self, of_block: Callable[[Waves, Array], Array]) -> Array:
+        """`of_block` gets the wavenumbers and the power of a part of the spectrum at a time."""
+
+        def on_block(columns: slice) -> Array:
+            terms = self.terms.T[columns]
+            power = np.square(terms.real, dtype=float)
+            power += np.square(terms.imag, dtype=float)
+            return of_block(self._waves_in(columns), power)
+
+        return reduce(np.add, progress.in_parallel(transform.column_blocks(self._shape), on_block))
+
+    def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        """`keeps` is the gain of the mean."""
+        terms, middle = self.terms.T, self._shape[0] // 2
+        nyquist = None
+        if terms.ndim == 2 and self._shape[0] % 2 == 0:
+            # The Nyquist row stands for both signs of its wavenumber; the real transform sees to the other axis.
+            both = Waves([np.array([[-np.pi], [np.pi]], self._phases[1].dtype), self._phases[1]], self._steps)
+            nyquist = (terms[:, middle] * np.broadcast_to(response(both), (2, len(terms)))).mean(axis=0)
+
+        def filtered(columns: slice) -> Array:
+            product = np.empty_like(terms[columns])
+            np.multiply(terms[columns], response(self._waves_in(columns)), out=product, casting="same_kind")
+            if nyquist is not None:
+                product[:, middle] = nyquist[columns]
+            if not columns.start:
+                product.flat[0] = terms.flat[0] * keeps
+            return product
+
+        return transform.inverse(filtered, self._shape, self._inside, terms.dtype)

@@ -1,0 +1,62 @@
+"""Loops on all cores share their threads."""
+
+import threading
+import time
+import weakref
+
+import numpy as np
+import pytest
+
+from plumbline.processing_provider.geophysics.core import progress
+
+pytestmark = pytest.mark.skipif(progress.WORKERS < 2, reason="needs two cores")
+
+
+def test_both_jobs_run_at_once():
+    meeting = threading.Barrier(2, timeout=60)
+    assert sorted(progress.side_by_side(meeting.wait, meeting.wait)) == [0, 1]
+
+
+def test_nested_loops_end_in_order_with_no_more_threads_than_cores():
+    threads = set()
+
+    def nested(path):
+        threads.add(threading.current_thread())
+        time.sleep(0.001)
+        return [path] if len(path) == 3 else sum(progress.in_parallel([(*path, n) for n in range(4)], nested), [])
+
+    assert nested(()) == list(np.ndindex(4, 4, 4)) and len(threads) <= progress.WORKERS
+
+
+@pytest.mark.parametrize("fails_here", [True, False])
+def test_a_failure_comes_back_once_the_other_job_has_ended(fails_here):
+    meeting, caller, ended = threading.Barrier(2, timeout=60), threading.current_thread(), []
+
+    def job():
+        meeting.wait()
+        if (threading.current_thread() is caller) == fails_here:
+            raise KeyError
+        time.sleep(0.05)
+        ended.append(True)
+
+    with pytest.raises(KeyError):
+        progress.side_by_side(job, job)
+    assert ended
+
+
+def test_a_loop_whose_threads_are_busy_neither_waits_for_them_nor_leaves_its_arrays_with_them():
+    release, busy = threading.Event(), threading.Barrier(progress.WORKERS + 1, timeout=60)
+    other_run = threading.Thread(
+        target=progress.in_parallel, args=(range(progress.WORKERS), lambda _: (busy.wait(), release.wait(60)))
+    )
+    other_run.start()
+    try:
+        busy.wait()
+        arrays = [np.ones(3), np.zeros(3)]
+        arrays += progress.in_parallel(arrays, np.negative)
+        alive = list(map(weakref.ref, arrays))
+        arrays.clear()
+        assert other_run.is_alive() and [one() for one in alive] == [None] * 4
+    finally:
+        release.set()
+        other_run.join()
