@@ -141,12 +141,14 @@ class Places:
         self._no_origin = False
 
     def add(self, points: Array) -> None:
-        plain = self._axes[0].add(points[:, 0]) & self._axes[1].add(points[:, 1])
-        rest = points[plain & points.any(axis=1)]
-        self.at_origin += int(np.sum(~points.any(axis=1)))
-        self.count += len(rest)
-        self.on_globe += int(np.sum(is_on_globe(rest)))
-        self._low, self._high = np.vstack([rest, self._low]).min(axis=0), np.vstack([rest, self._high]).max(axis=0)
+        x, y = np.ascontiguousarray(points.T)  # numpy is slow along an axis of two
+        plain, at_origin = self._axes[0].add(x) & self._axes[1].add(y), (x == 0) & (y == 0)
+        rest = np.array([x[plain & ~at_origin], y[plain & ~at_origin]])
+        self.at_origin += int(np.count_nonzero(at_origin))
+        self.count += rest.shape[1]
+        self.on_globe += int(np.count_nonzero(is_on_globe(rest.T)))
+        self._low = np.minimum(self._low, rest.min(axis=1, initial=np.inf))
+        self._high = np.maximum(self._high, rest.max(axis=1, initial=-np.inf))
 
     def _is_far_from_origin(self, in_degrees: bool) -> bool:
         away = float(np.hypot(*np.maximum(np.maximum(self._low, -self._high), 0)))
@@ -168,12 +170,13 @@ class Places:
 
     def placed(self, points: Array) -> Array:
         lost = np.isin(points[:, 0], self._found[0]) | np.isin(points[:, 1], self._found[1])
-        return np.where((lost | (self._no_origin & ~points.any(axis=1)))[:, None], np.nan, points)
+        lost |= self._no_origin & (points[:, 0] == 0) & (points[:, 1] == 0)
+        return np.where(lost[:, None], np.nan, points)
 
 
 def is_on_globe(points: Array) -> Array:
     """Which could be longitude and latitude."""
-    return np.all(np.abs(points) <= [360, 90], axis=1)
+    return (np.abs(points[:, 0]) <= 360) & (np.abs(points[:, 1]) <= 90)
 
 
 def positions(points: Array, in_degrees: bool, codes: Codes) -> Array:

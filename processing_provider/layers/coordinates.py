@@ -30,6 +30,7 @@ from ..geophysics.core.text import tr
 from . import gdal_files
 
 BATCH = 50_000  # points between looks for a cancel
+NEAR = 0.004  # radians of arc; 25 km on the Earth
 UNSHIFTED_METRES = 200.0  # how far apart two datums usually lie
 
 
@@ -189,6 +190,21 @@ def _geodesic_offsets(pairs: Array, geod: Geod) -> Array:
     return np.array([distance * np.sin(angle), distance * np.cos(angle)]).T
 
 
+def _offsets(pairs: Array, geod: Geod) -> Array:
+    """As `_geodesic_offsets`. For near points the chord gives them to a millimetre, several times as fast."""
+    latitudes, turn = np.radians(pairs[:, 1::2].T), np.radians(pairs[:, 2] - pairs[:, 0])
+    sin, cos = np.sin(latitudes), np.cos(latitudes)
+    normal = geod.a / np.sqrt(1 - geod.es * sin**2)
+    from_axis, along_axis = normal * cos, normal * (1 - geod.es) * sin
+    outward, upward = from_axis[1] * np.cos(turn) - from_axis[0], along_axis[1] - along_axis[0]
+    east, north = from_axis[1] * np.sin(turn), cos[0] * upward - sin[0] * outward
+    drop = -(cos[0] * outward + sin[0] * upward) / geod.a  # under the horizon; half the square of the arc's angle
+    offsets = (np.array([east, north]) * (1 + drop / 3)).T  # an arc is longer than its shadow
+    if (far := drop > NEAR**2 / 2).any():
+        offsets[far] = _geodesic_offsets(pairs[far], geod)
+    return offsets
+
+
 class Ground:
     """Measures on the ground between map coordinates. Without a CRS, the map is taken as metres with north up."""
 
@@ -241,7 +257,7 @@ class Ground:
 
     def _between(self, pairs: Array) -> Array:
         batches = [pairs[first : first + BATCH] for first in range(0, len(pairs) or 1, BATCH)]
-        return np.concatenate(progress.in_parallel(batches, partial(_geodesic_offsets, geod=self.datum.geod)))
+        return np.concatenate(progress.in_parallel(batches, partial(_offsets, geod=self.datum.geod)))
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

@@ -124,7 +124,7 @@ def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
 
 def surveyed_profiles(run: Run) -> profile_runs.Profiles:
     """Each with the layout of the grid that it came from, if any."""
-    profiles = profile_runs.Profiles(run)
+    profiles = profile_runs.Profiles(run, to_be_solved=True)
     layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
     for line in profiles.lines:
         line.profile = replace(line.profile, layout=layout)

@@ -24,6 +24,7 @@ from .depth_inputs import (
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
     from ...geophysics.core.solutions import Findings, Image, Solutions
+    from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
     from ...layers.coordinates import Ground
     from ...layers.raster.rasters import Raster
@@ -161,17 +162,17 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     raster, tasks = profiles.raster, geophysics.pieced.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}
+    main_fields: dict[int, MainField | None] = {}
 
     def task_for(line: Line) -> Callable[[Field], Findings]:
-        estimator = partial(declared.function(), **declared.keywords(run, line, declared.main_field(run, line)))
+        main_fields[id(line)] = main = declared.main_field(run, line)
+        estimator = partial(declared.function(), **declared.keywords(run, line, main))
         return partial(tasks.on_whole, partial(tasks.sources, estimator, standing.noise))
 
     def work(findings: Findings, line: Line) -> tuple[Solutions, Solutions]:
-        main = declared.main_field(run, line)
-
         def placed(found: Solutions) -> Solutions:
             if raster and run["STRIKE_CORRECTION"] and declared.has_strike:
-                found = layers.vector.depths.across_strike(found, line, raster, main)
+                found = layers.vector.depths.across_strike(found, line, raster, main_fields[id(line)])
             return layers.vector.depths.on_line(found, line)
 
         found = placed(findings.solutions)

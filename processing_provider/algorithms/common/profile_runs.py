@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Callable, TypeVar
 
 from ... import formats, geophysics, layers
@@ -25,7 +24,7 @@ Result = TypeVar("Result")
 class Profiles:
     """The run's lines, and the raster that they were sampled from, if any."""
 
-    def __init__(self, run: Run, readings_needed: bool = True) -> None:
+    def __init__(self, run: Run, readings_needed: bool = True, to_be_solved: bool = False) -> None:
         source = run["PROFILES"]
         self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
         if self.raster:
@@ -45,8 +44,10 @@ class Profiles:
             readings_needed,
             inputs.codes(run),
         )
+        self._crew = helpers.Crew()
+        run.inputs.callback(self._crew.dismiss)
         with progress.stage(0, 0.1):
-            self.lines = layers.vector.profiles.read(request)
+            self.lines = layers.vector.profiles.read(request, self._crew.expect if to_be_solved else None)
         self.name = self.raster.name if self.raster else source.name
         self.history = self.raster.history if self.raster else formats.provenance.History(source.history_lines)
         self._extend = not run.if_declared("EXTEND")
@@ -54,24 +55,18 @@ class Profiles:
     def _field(self, line: Line) -> Field:
         return geophysics.fourier.field.Field(line.profile, extend=self._extend)
 
-    def _fields(self, batch_from: Callable[[int], Sequence[int]]) -> Callable[[int], Field]:
-        """By the line's number. `batch_from` tells which lines are filled along with it."""
-        ready: dict[int, Field] = {}
-
-        def field_of(number: int) -> Field:
-            if number not in ready:
-                ready.clear()
-                ready.update({one: self._field(self.lines[one]) for one in batch_from(number)})
-                if len(ready) > 1:
-                    geophysics.fourier.field.fill_together(list(ready.values()))
-            return ready.pop(number)
-
-        return field_of
-
     def each(self, work: Callable[[Field, Line], Result]) -> list[Result]:
         """One of several lines that cannot be worked on is dropped with a warning; if none can, the run stops."""
-        field_of = self._fields(lambda first: range(first, min(first + helpers.LARGEST_BATCH, len(self.lines))))
-        return self._each(lambda number, line: work(field_of(number), line))
+        ready: dict[int, Field] = {}
+
+        def on_line(number: int, line: Line) -> Result:
+            if number not in ready:
+                ready.clear()
+                ready.update(enumerate(map(self._field, self.lines[number : number + helpers.LARGEST_BATCH]), number))
+                geophysics.fourier.field.fill_together(list(ready.values()))
+            return work(ready.pop(number), line)
+
+        return self._each(on_line)
 
     def solved(
         self,
@@ -84,6 +79,7 @@ class Profiles:
             return self.each(lambda field, line: then(task_for(line)(field), line))
         if not (is_slow and cluster.address()):
             return self._with_helpers(task_for, then)
+        self._crew.dismiss()
         outcomes: dict[int, Outcome] = {}
         with progress.stage(0.1, 0.9):
             cluster.each(
@@ -96,21 +92,23 @@ class Profiles:
             return self._each(lambda _, line: then(outcomes[id(line)].replayed(), line))
 
     def _with_helpers(
-        self, task_for: Callable[[Line], Callable[[Field], Answer]], then: Callable[[Answer, Line], Result]
+        self,
+        task_for: Callable[[Line], Callable[[Field], Answer]],
+        then: Callable[[Answer, Line], Result],
     ) -> list[Result]:
-        tasks, parcels = geophysics.pieced.tasks, list[object]()
-        for line in progress.watched(self.lines):
-            parcels.append(None)
-            with log.muted(), suppress(errors.InputError):  # both are heard when the line's turn comes
-                parcels[-1] = task_for(line), self._field(line)
+        # What making a task says, or why it fails, is heard when the line's turn comes.
+        tasks = [
+            geophysics.pieced.jobs.held_back(partial(task_for, line)) for line in progress.watched(self.lines, 100)
+        ]
+        self._crew.deal([task.result and (task.result, self._field(line)) for task, line in zip(tasks, self.lines)])
 
         def on_line(number: int, line: Line) -> Result:
-            task, outcome = task_for(line), crew.outcome(number)
-            return then(outcome.replayed() if outcome else task(field_of(number)), line)
+            tasks[number].replayed()
+            return then(self._crew.result(number), line)
 
-        with helpers.working_ahead(tasks.on_profile, tasks.before_profiles, parcels) as crew:
-            field_of = self._fields(crew.own_batch)
-            return self._each(on_line)
+        results = self._each(on_line)
+        self._crew.dismiss()
+        return results
 
     def _each(self, work: Callable[[int, Line], Result]) -> list[Result]:
         failures: list[errors.InputError] = []

@@ -18,6 +18,7 @@ SAME_SPOT = 0.1  # of the usual interval
 IN_PLACE = 1e-3  # of a step; no position is known better
 EVEN_ENOUGH = 0.3  # shortest interval over the usual one, for a spline not to swing
 WORTH_AVERAGING = 1.5  # new step over old, past which plain sampling would alias
+PLAINLY_A_LINE = 2  # path over the distance between its ends, up to which nothing more is looked at
 DENSE_DETOUR = 4  # path over straight length that no single line reaches
 SPARSE_DETOUR = 8  # the same, where stations wander by more than their interval
 
@@ -169,8 +170,12 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
 
 def is_scatter(points: Array, distance: Array) -> bool:
     """Whether stations, taken in order of distance, jump from side to side as those of several lines would."""
-    centred = points[np.argsort(distance)] - points.mean(axis=0)
-    steps, straight = lengths(centred[1:] - centred[:-1]), np.ptp(centred @ _principal_axis(centred))
+    ordered = points.take(distance.argsort(), 0)
+    steps = lengths(ordered[1:] - ordered[:-1])
+    if steps.sum() <= PLAINLY_A_LINE * math.dist(ordered[0], ordered[-1]):
+        return False
+    centred = ordered - points.mean(axis=0)
+    straight = np.ptp(centred @ _principal_axis(centred))
     if steps.sum() <= DENSE_DETOUR * straight or len(distinct := np.unique(points, axis=0)) < 3:
         return False
     closest, detour = np.median(nearest.several(distinct, distinct, 2)[0][:, 1]), steps.sum() / straight

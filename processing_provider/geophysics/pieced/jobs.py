@@ -57,6 +57,15 @@ class Outcome:
         return self.result
 
 
+def held_back(job: Callable[[], object]) -> Outcome:
+    """Does a job here and now, to be heard later."""
+    with log.muted() as said:
+        try:
+            return Outcome(said, job())
+        except InputError as error:
+            return Outcome(said, refusal=str(error))
+
+
 class _WorkersLog(log.Log):
     def __init__(self, run: str) -> None:
         super().__init__()
@@ -128,12 +137,11 @@ def receive(pipe: IO[bytes]) -> bytes:
 
 
 def serve(parcels: IO[bytes], outcomes: IO[bytes]) -> None:
-    """In a helper process: takes a packed task, what prepares a batch for it, and then batches of numbered parcels."""
-    (task, run, phrases), prepare = unpacked(receive(parcels)), unpacked(receive(parcels))
+    """In a helper process: takes a packed task, and then batches of numbered parcels."""
+    task, run, phrases = unpacked(receive(parcels))
     send(outcomes, environment())
     with suppress(EOFError):
         while True:
             batch = unpacked(receive(parcels))
-            prepare(list(batch.values()))
             done = {number: _outcome_of(partial(task, parcel), run, phrases) for number, parcel in batch.items()}
             send(outcomes, packed(done))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Callable, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import Any, Callable, TypeVar
 
 from ..core.errors import InputError
 from ..core.pieces import Box
@@ -15,6 +15,7 @@ from ..fourier.overview import Overview, Piece
 
 Result = TypeVar("Result")
 Work = Callable[[Field, Box], Result]
+Parcel = tuple[Callable[[Field], Any], Field]  # a profile with its own task, since the main field may differ
 
 
 def on_piece(overview: Overview, overlap: int, work: Work[Result], box: Box) -> Result:
@@ -48,16 +49,16 @@ def on_whole(work: Work[Result], field: Field) -> Result:
     return work(field, Box.of(field.samples.shape))
 
 
-def on_profile(parcel: tuple[Callable[[Field], Result], Field]) -> Result:
-    """Each profile has its own task, since the main field may differ."""
+def on_profile(parcel: Parcel) -> Any:
+    """What the profile's task gives."""
     task, field = parcel
     require_usable(field.samples)
     return task(field)
 
 
-def before_profiles(parcels: Sequence[tuple[object, Field]]) -> None:
-    """What is quicker for a batch of `on_profile`'s parcels than for each."""
-    fill_together([field for _, field in parcels])
+def as_a_batch(parcels: Iterable[Parcel | None]) -> None:
+    """For profiles that one process will solve in turn. They must travel there together."""
+    fill_together([parcel[1] for parcel in parcels if parcel])
 
 
 def sources(estimator: Callable[[Field], Findings], noise: float, field: Field, box: Box) -> Findings:

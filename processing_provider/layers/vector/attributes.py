@@ -98,7 +98,7 @@ def read_points(source: VectorInput, names: Sequence[str]) -> tuple[Array, list[
 
 def usable_stations(points: Array, values: Array) -> Array:
     """Which have both a position and a reading. Warns of the rest."""
-    usable = np.isfinite(points).all(axis=1) & np.isfinite(values)
+    usable = np.isfinite(points[:, 0]) & np.isfinite(points[:, 1]) & np.isfinite(values)
     if not usable.all():
         log.warn(tr("{count} stations have no reading or no position, and were left out.", count=int(np.sum(~usable))))
     return usable

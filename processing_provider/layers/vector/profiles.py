@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import Callable
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -168,6 +169,7 @@ def _is_on_the_ground(distance: Array, points: Array) -> bool:
 def _from_stations(name: str, table: Array, ground: Ground, spacing: float | None) -> Line:
     if len(table) < FEWEST_READINGS:
         raise _too_few()
+    table = np.asfortranarray(table)  # sums down its columns are then several times as fast
     points, values, given, local = table[:, :2], table[:, 2], table[:, 3], table[:, 4:]
     distance = given if _is_on_the_ground(given, local) else resampling.station_distances(local)
     if resampling.is_scatter(local, distance):
@@ -225,7 +227,7 @@ def _line_jobs(request: Request) -> list[tuple[str, Array]]:
 
 
 def _station_jobs(request: Request) -> list[tuple[str, Array]]:
-    """By profile, rows of x, y, reading, stated distance, and metres east and north of its middle station."""
+    """By profile, rows of x, y, reading and stated distance."""
     source, name_field, value_field = request.source, request.name_field(), request.value_field or "value"
     has_values = attributes.has_field(source, value_field)
     reads_field = has_values or (request.raster is None and request.readings_needed) or value_field != "value"
@@ -254,16 +256,21 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     for cell, run in progress.watched(groupby(labels)):
         start, stop = stop, stop + len(list(run))
         runs.setdefault(attributes.label(cell), []).append(table[start:stop][usable[start:stop]])
-    return list(zip(runs, _with_ground_offsets([np.concatenate(parts) for parts in runs.values()], request.ground)))
+    return [(name, np.concatenate(parts)) for name, parts in runs.items()]
+
+
+def _middle(x: Array, y: Array) -> int:
+    """The station nearest their mean."""
+    return int((np.square(x - x.sum() / len(x)) + np.square(y - y.sum() / len(y))).argmin())
 
 
 def _with_ground_offsets(tables: list[Array], ground: Ground) -> list[Array]:
-    """Those that are too short for a profile stay as they are."""
+    """With metres east and north of each one's middle station. Those too short for a profile stay as they are."""
     long = [table for table in tables if len(table) >= FEWEST_READINGS]
     if not long:
         return tables
     counts, everything = np.array([len(table) for table in long]), np.concatenate(long)
-    middles = [resampling.lengths(table[:, :2] - table[:, :2].mean(axis=0)).argmin() for table in long]
+    middles = [_middle(*table.T[:2]) for table in long]
     offsets = ground.offsets_among(everything[:, :2], np.repeat(counts.cumsum() - counts + middles, counts))
     wider = iter(np.split(np.hstack([everything, offsets]), counts.cumsum()))
     return [next(wider) if len(table) >= FEWEST_READINGS else table for table in tables]
@@ -286,8 +293,13 @@ def _build(request: Request, name: str, table: Array) -> Line:
     return _line(name, 0 * wanted, _along(distance, points, wanted), spacing, spacing, ground, 0.0)
 
 
-def read(request: Request) -> list[Line]:
+def read(request: Request, counted: Callable[[int], None] | None = None) -> list[Line]:
+    """`counted` hears how many profiles there are, before the work of measuring them."""
     jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
+    if counted:
+        counted(len(jobs))
+    if not request.of_lines:
+        jobs = list(zip(dict(jobs), _with_ground_offsets([table for _, table in jobs], request.ground)))
     everything = np.concatenate([table[:, :2] for _, table in jobs] or [np.empty((0, 2))])
     if not len(everything):
         raise InputError(
@@ -296,7 +308,7 @@ def read(request: Request) -> list[Line]:
                 name=request.source.name,
             )
         )
-    span = float(np.ptp(everything, axis=0).max())
+    span = max(float(np.ptp(column)) for column in everything.T)
     request.ground.require_metres(request.source.name, everything, span / max(len(everything) / len(jobs), 50))
     lines, skipped = [], []
     for name, table in progress.steps(jobs):

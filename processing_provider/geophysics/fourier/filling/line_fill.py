@@ -5,8 +5,10 @@ The covariance of one run of readings is a Toeplitz matrix (Levinson 1947). No p
 
 from __future__ import annotations
 
+from types import ModuleType
+
 import numpy as np
-from scipy import linalg
+from scipy import fft, linalg
 
 from ...core import progress
 from ...core.samples import Array
@@ -32,8 +34,13 @@ def fill(lattices: Array) -> Array:
         np.copyto(lattices, doubled_lines(fill(_halved(lattices))), where=unknown)
     else:
         _solve(lattices, unknown, np.tile(spectrum.prior, (len(lattices), 1)))
-    _solve(lattices, unknown, spectrum.smooth_power(np.fft.rfft(lattices)))
+    _solve(lattices, unknown, spectrum.smooth_power(_transforms(lattices).rfft(lattices)))
     return lattices
+
+
+def _transforms(lattices: Array) -> ModuleType:
+    """scipy's are quicker over many long rows; numpy's have less overhead, which counts on the coarse levels."""
+    return fft if lattices.shape[1] > 200 else np.fft
 
 
 def _halved(lattices: Array) -> Array:
@@ -44,12 +51,11 @@ def _halved(lattices: Array) -> Array:
 
 
 def _solve(lattices: Array, unknown: Array, power: Array) -> None:
-    """numpy's transforms have less overhead than scipy's, which counts on the coarse levels."""
-    length, weights = lattices.shape[1], np.zeros(lattices.shape)
+    length, weights, transforms = lattices.shape[1], np.zeros(lattices.shape), _transforms(lattices)
     firsts, counts = unknown.argmin(axis=1).tolist(), (length - unknown.sum(axis=1)).tolist()
-    for values, covariance, own, first, count in zip(lattices, np.fft.irfft(power, length), weights, firsts, counts):
+    for values, covariance, own, first, count in zip(lattices, transforms.irfft(power, length), weights, firsts, counts):
         own[first : first + count] = _solve_toeplitz(covariance[:count], values[first : first + count])
-    np.copyto(lattices, np.fft.irfft(np.fft.rfft(weights) * power, length), where=unknown)
+    np.copyto(lattices, transforms.irfft(transforms.rfft(weights) * power, length), where=unknown)
 
 
 def _solve_toeplitz(column: Array, target: Array) -> Array:
