@@ -61,7 +61,7 @@ class Samples:
 
     @cached_property
     def spacings(self) -> Array:
-        return np.linalg.norm(self.steps, axis=1)
+        return np.sqrt(np.square(self.steps).sum(axis=1))
 
     @cached_property
     def spacing(self) -> float:
@@ -84,7 +84,7 @@ class Samples:
 
     @cached_property
     def _per_metre(self) -> Array:
-        return np.linalg.inv(self.steps)
+        return 1 / self.steps if self.ndim == 1 else np.linalg.inv(self.steps)
 
     def to_index(self, position: Array) -> Array:
         return position @ self._per_metre
@@ -166,6 +166,13 @@ def quantile(values: Array, share: float) -> float:
     parted = np.partition(values, below := int(place))
     low = float(parted[below])
     return low + (place - below) * (float(parted[below + 1 :].min()) - low) if place > below else low
+
+
+def run_edges(values: Array) -> Array:
+    """Where each run of equal values starts in a flat array, and then its length."""
+    is_edge = np.ones(len(values) + 1, bool)
+    np.not_equal(values[1:], values[:-1], out=is_edge[1:-1])
+    return is_edge.nonzero()[0]
 
 
 def rounded(value: float, digits: int = 3) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Callable, Protocol
 
@@ -81,6 +81,14 @@ class Solutions:
         """Those that pass a test; the rest are counted in the log under the reason."""
         log.rejected(reason, len(self) - np.count_nonzero(test))
         return self.take(test)
+
+    def passing_all(self, tests: Mapping[str, Array]) -> Solutions:
+        """As `passing` with each test in turn, by its reason, but copied once."""
+        kept = np.ones(len(self), bool)
+        for reason, test in tests.items():
+            log.rejected(reason, np.count_nonzero(kept & ~test))
+            kept &= test
+        return self.take(kept)
 
 
 @dataclass

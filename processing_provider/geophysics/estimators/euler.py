@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core import log, nearest, progress
 from ..core.errors import InputError
-from ..core.samples import Array, Samples, rounded
+from ..core.samples import Array, Samples, rounded, run_edges
 from ..core.solutions import MAGNETIC, POOR, Findings, Solutions, index_range, spread_out
 from ..core.text import tr
 from ..fourier.field import Field
@@ -267,14 +267,14 @@ def _pooled(found: Solutions) -> Solutions:
 
 
 def _accepted(found: Solutions, window: int, depth_tolerance: float, position_tolerance: float) -> Solutions:
-    found = found.passing(found["off_centre"] <= window / 2, tr("outside its window"))
-    found = found.passing(
-        (100 * found["fit_err"] <= depth_tolerance * found["depth"])
-        & (found["depth_err"] <= max(LARGEST_DOUBT, depth_tolerance / 50) * found["depth"]),
-        tr("depth error too large"),
-    )
-    return found.passing(
-        100 * found["position_err"] <= position_tolerance * found["depth"], tr("position error too large")
+    depth, doubt = found["depth"], max(LARGEST_DOUBT, depth_tolerance / 50)
+    is_sure = (100 * found["fit_err"] <= depth_tolerance * depth) & (found["depth_err"] <= doubt * depth)
+    return found.passing_all(
+        {
+            tr("outside its window"): found["off_centre"] <= window / 2,
+            tr("depth error too large"): is_sure,
+            tr("position error too large"): 100 * found["position_err"] <= position_tolerance * depth,
+        }
     )
 
 
@@ -286,8 +286,8 @@ def _best_of_each_cluster(found: Solutions, field: Field, window: int) -> Soluti
     patch = np.maximum(np.floor((samples.to_index(found.position) + field.origin + 0.5) / size), 0).astype(np.intp)
     number = np.ravel_multi_index(tuple(patch.T), patch.max(axis=0) + 1)
     ranked = np.lexsort((found["depth_err"] / found["depth"], number))
-    first = np.flatnonzero(np.diff(number[ranked], prepend=-1))
-    votes = np.diff(first, append=len(ranked))
+    edges = run_edges(number[ranked])
+    first, votes = edges[:-1], edges[1:] - edges[:-1]
     # A line source draws on a strip of windows, a compact one on an area of them.
     enough = votes >= (max(LEAST_VOTES * size * window, 4) if samples.ndim == 2 else max(window // 5, 2))
     log.rejected(tr("too few windows agree"), votes[~enough].sum())

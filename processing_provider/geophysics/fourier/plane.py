@@ -63,7 +63,8 @@ def regional_plane(values: Array) -> Plane:
     for axis, width in enumerate(size, 1):
         ndimage.uniform_filter1d(both, width, axis, both, "constant")
     smooth[weight < 0.999] = np.nan
-    slopes = np.array([np.gradient(smooth, pick, axis=axis) for axis, pick in enumerate(picks)])
+    apart = [1 if len(pick) == size else pick for pick, size in zip(picks, values.shape)]  # one step is quicker
+    slopes = np.array([np.gradient(smooth, steps, axis=axis) for axis, steps in enumerate(apart)])
     inner = usable = np.isfinite(slopes).all(axis=0)
     for axis, width in enumerate(size):
         inner = ndimage.minimum_filter1d(inner, width + 2, axis, np.empty_like(inner), "constant")
@@ -73,13 +74,20 @@ def regional_plane(values: Array) -> Plane:
         return Plane(mean, np.zeros(values.ndim))
     slope = np.array([quantile(along, 0.5) for along in slopes.T])
     places = np.array([pick[index] for pick, index in zip(picks, rim)]).T
-    across = np.linalg.lstsq(places - places.mean(axis=0), smooth, rcond=None)[0]
+    across = _fitted_slope(places - places.sum(axis=0) / len(places), smooth)
     scatter = quantile(np.square(slopes - slope).sum(axis=1), 0.5) + np.square(across - slope).sum()
     slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
     residual = (subset - mean - sum(s * index for s, index in zip(slope, mesh)))[known]
     swing, variance = np.square((slopes - slope) * values.shape).sum() / (4 * len(slopes)), residual.var()
     quiet = variance / max(variance + swing, 1e-300)
     return Plane(mean + float(quiet * (smooth - places @ slope).mean() + (1 - quiet) * residual.mean()), slope)
+
+
+def _fitted_slope(offsets: Array, values: Array) -> Array:
+    """By least squares. A profile's needs no solver, which would take longer than all the rest."""
+    if offsets.shape[1] > 1:
+        return np.linalg.lstsq(offsets, values, rcond=None)[0]
+    return values @ offsets / max(float(np.square(offsets).sum()), 1e-300)
 
 
 def margins(values: Array, plane: Plane, padded: Sequence[int]) -> list[int]:

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..core.samples import Array, Samples, rounded
+from ..core.samples import Array, Samples, rounded, run_edges
 from .field import Field
 from .spectrum import Waves
 
@@ -17,6 +17,7 @@ MOST_RINGS = 256  # more than the widening rings of any grid need
 EVEN_RINGS = 12  # about so many are one fundamental wide; later ones widen
 EXTENT_OVER_HEIGHT = 30  # continuing higher would merge the anomalies
 LOWEST_IN_SPACINGS = 0.5  # of the survey; this high, waves of two spacings, the shortest measured, are down to a fifth
+TRIAL_HEIGHTS = np.append(0, 0.5 * 1.2 ** np.arange(50))  # spacings
 INTERPOLATED = 1.5  # samples for each reading, from which most of them are interpolation
 
 
@@ -45,12 +46,11 @@ def ring_sums(field: Field, terms_of: Callable[[Waves, Array], Sequence[Array]])
         last = np.abs(waves.phases[-1])
         group = (2 * ring + ((last > 0) & (last < np.pi - 1e-6))).ravel()
         # Neighbours mostly share a ring, and a run of them is quick to add up.
-        starts = np.append(0, np.flatnonzero(group[1:] != group[:-1]) + 1)
+        edges = run_edges(group)
+        starts, counts = edges[:-1], edges[1:] - edges[:-1]
         runs = [np.add.reduceat(term.ravel(), starts, dtype=float) for term in terms_of(waves, power)]
         ring, weight = np.minimum(group[starts] // 2, MOST_RINGS - 1), group[starts] % 2 + 1.0
-        return np.array(
-            [np.bincount(ring, weight * run, MOST_RINGS) for run in (np.diff(starts, append=power.size), *runs)]
-        )
+        return np.array([np.bincount(ring, weight * run, MOST_RINGS) for run in (counts, *runs)])
 
     return field.sum_over_spectrum(of_block)[:, 1:]
 
@@ -73,7 +73,7 @@ def quiet_height(field: Field, order: float, share: float) -> float:
     """The lowest height at which noise is at most this share of a derivative's root-mean-square amplitude."""
     pilot = field.pilot
     rings, spacing = radial_power(pilot), pilot.samples.spacing
-    heights = spacing * np.concatenate([[0.0], 0.5 * 1.2 ** np.arange(50)])
+    heights = spacing * TRIAL_HEIGHTS
     heights = heights[heights <= max(pilot.samples.extent / EXTENT_OVER_HEIGHT, spacing)]
     weights = rings.count * (rings.k * spacing) ** (2 * order) * np.exp(-2 * np.outer(heights, rings.k))
     quiet = pilot.noise**2 * weights.sum(axis=1) <= share**2 * (weights @ rings.power)

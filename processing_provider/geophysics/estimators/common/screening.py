@@ -50,16 +50,15 @@ def nearest_cells(samples: Samples, position: Array) -> tuple[Array, ...]:
 
 def plausible(found: Solutions, samples: Samples, field_type: int | None) -> Solutions:
     """Pass `field_type` only where the index was solved for."""
-    found = found.passing(found["depth"] > 0, tr("above the sensor"))
+    depth = found["depth"]
+    tests = {tr("above the sensor"): depth > 0}
     if lowest_height(samples):
-        found = found.passing(
-            found["depth"] > SHALLOWEST * samples.resolution, tr("shallower than the survey can resolve")
-        )
+        tests[tr("shallower than the survey can resolve")] = depth > SHALLOWEST * samples.resolution
     if field_type is not None:
         lowest, highest = index_range(field_type)
         in_range = (found["si"] >= lowest - INDEX_SLACK) & (found["si"] <= highest + INDEX_SLACK)
-        found = found.passing(in_range, tr("index outside the field's range"))
-    return found.passing(found["depth"] < samples.extent / 2, tr("deeper than the survey can resolve"))
+        tests[tr("index outside the field's range")] = in_range
+    return found.passing_all({**tests, tr("deeper than the survey can resolve"): depth < samples.extent / 2})
 
 
 def clear_of_gaps(found: Solutions, samples: Samples) -> Solutions:

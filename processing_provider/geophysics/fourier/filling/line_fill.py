@@ -53,7 +53,8 @@ def _halved(lattices: Array) -> Array:
 def _solve(lattices: Array, unknown: Array, power: Array) -> None:
     length, weights, transforms = lattices.shape[1], np.zeros(lattices.shape), _transforms(lattices)
     firsts, counts = unknown.argmin(axis=1).tolist(), (length - unknown.sum(axis=1)).tolist()
-    for values, covariance, own, first, count in zip(lattices, transforms.irfft(power, length), weights, firsts, counts):
+    covariances = transforms.irfft(power, length)
+    for values, covariance, own, first, count in zip(lattices, covariances, weights, firsts, counts):
         own[first : first + count] = _solve_toeplitz(covariance[:count], values[first : first + count])
     np.copyto(lattices, transforms.irfft(transforms.rfft(weights) * power, length), where=unknown)
 
