@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextvars
 import os
+import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -127,7 +128,11 @@ def _next_of(waiting: deque[Item]) -> Item | None:
 
 def each_in_parallel(items: Sequence[Item], work: Callable[[Item], Result]) -> list[Result]:
     """On all cores, with progress."""
-    results, batch = [], 2 * WORKERS
-    for start in steps(range(0, len(items), batch)):
-        results += in_parallel(items[start : start + batch], work)
-    return results
+    (low, high), caller = _span.get(), threading.current_thread()
+
+    def with_progress(number: int) -> Result:
+        if threading.current_thread() is caller:
+            log.current().progress(low + (high - low) * number / len(items))
+        return work(items[number])
+
+    return in_parallel(range(len(items)), with_progress)
