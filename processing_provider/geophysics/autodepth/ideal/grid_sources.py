@@ -38,9 +38,19 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_
     neighbours = neighbourhoods.nearest_others(sources)
     moving = ~sources["settled"] | np.any((neighbours >= 0) & ~sources["settled"][neighbours], axis=1)
     due = np.flatnonzero(moving & is_worth_it)
+    kept = sources.take(np.setdiff1d(np.arange(len(sources)), due))
+    if not len(due):
+        return kept
+    with progress.stage(0, 0.1):
+        suited = progress.each_in_parallel(
+            _batches(len(due)), lambda own: sampler.suited(sources, due[own], neighbours)
+        )
+    radius, sharpening = np.concatenate(suited).T
 
-    def refit(which: Array) -> Solutions:
-        around, trend = sampler.around(sources, which, neighbours), sources["strike"][which]
+    def refit(own: Array) -> Solutions:
+        which = due[own]
+        around = sampler.around(sources, which, neighbours, radius[own], sharpening[own])
+        trend = sources["strike"][which]
         if (unknown := np.isnan(trend)).any():
             trend[unknown] = _trend(around.problem.take(unknown))
         fits = fitting.fit_shapes(around.problem, sources["si"][which], trend, every_shape, iterations=6)
@@ -50,9 +60,10 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_
         weighed["settled"] |= (weighed["misfit"] > HOPELESS) & (weighed["roughness"] > NOT_NOISE)
         return weighed
 
-    kept = sources.take(np.setdiff1d(np.arange(len(sources)), due))
-    refitted = progress.each_in_parallel([due[batch] for batch in _batches(len(due))], refit)
-    return Solutions.joined([kept, *refitted], 2)
+    order = np.argsort(-sampler.radius_in_bins(radius * sources["depth"][due]), kind="stable")
+    with progress.stage(0.1, 1):
+        refitted = progress.each_in_parallel([order[batch] for batch in _batches(len(due))], refit)
+    return Solutions.joined([kept, Solutions.joined(refitted, 2).take(order.argsort())], 2)
 
 
 def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array:
@@ -62,7 +73,7 @@ def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array
     for which in _batches(len(sources)):
         progress.checkpoint()
         around, unexplained = sampler.unexplained(sources, which, neighbours)
-        distance = np.linalg.norm(around.problem.points, axis=0) * around.scale[:, None]
+        distance = np.linalg.norm(around.problem.points[..., : len(around.bins)], axis=0) * around.scale[:, None]
         for first, size, left, away in zip(around.first_cell, around.bin_cells, unexplained, distance):
             used, within = np.isfinite(left), np.indices(size).reshape(2, -1).T
             index = np.clip(first[used, None] + within, 0, np.array(model.shape) - 1).reshape(-1, 2)

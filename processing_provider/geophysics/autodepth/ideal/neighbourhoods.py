@@ -45,19 +45,30 @@ _MEAN_OF_ADJACENT = sparse.csr_matrix(
 )
 
 
-def _adjacent_mean(rows: Array) -> Array:
-    return (_MEAN_OF_ADJACENT @ rows.reshape(-1, len(PATTERN)).T).T.reshape(rows.shape)
+def _adjacent_mean(rows: Array, matrix: sparse.csr_matrix = _MEAN_OF_ADJACENT) -> Array:
+    return (matrix @ rows.reshape(-1, rows.shape[-1]).T).T.reshape(*rows.shape[:-1], matrix.shape[0])
 
 
-def _sharpened(rows: Array, sharpening: Array | None) -> Array:
-    """Other geology is strongest at long wavelengths. The more there is, the more a fit looks at curvature alone."""
-    if sharpening is None:
-        return rows
-    share = sharpening[:, None, None]
-    result = np.multiply(_adjacent_mean(rows), -share, order="C")
-    result += rows
-    result *= (1 + share**2 / 4) ** -0.5
-    return result
+class _Bins:
+    """Those of the pattern that any of some windows use. A shallow or crowded source uses under half of it."""
+
+    def __init__(self, weight: Array) -> None:
+        self.used = np.flatnonzero(weight.any(axis=0) | ~PATTERN.any(axis=1))  # the middle, so that there is one
+        self.needed = np.concatenate([self.used, np.setdiff1d(ADJACENT[:, self.used], self.used)])
+        self._mean_of_adjacent = _MEAN_OF_ADJACENT[self.used][:, self.needed]
+
+    def sharpened(self, rows: Array, sharpening: Array | None) -> Array:
+        """From the needed bins to the used ones.
+
+        Other geology is strongest at long wavelengths. The more there is, the more a fit looks at curvature alone.
+        """
+        if sharpening is None:
+            return rows[..., : len(self.used)]
+        share = sharpening[:, None, None]
+        result = np.multiply(_adjacent_mean(rows, self._mean_of_adjacent), -share, order="C")
+        result += rows[..., : len(self.used)]
+        result *= (1 + share**2 / 4) ** -0.5
+        return result
 
 
 def _parameters_of(sources: Solutions, compact: bool) -> Array:
@@ -87,12 +98,13 @@ class Neighbourhood:
     scale: Array
     first_cell: Array
     bin_cells: Array
+    bins: Array  # of the pattern; the problem's points go on to those round them
     problem: Problem
     freedom: Array
 
     def inflation(self, residual: Array) -> Array:
         """Grows with how many bins share one error: the variance of local sums over that of white noise."""
-        sums = residual @ _IN_PATCH
+        sums = residual @ _IN_PATCH[self.bins]
         return np.maximum(np.sum(sums**2, axis=1) / np.maximum(np.sum(residual**2, axis=1), 1e-300), 1) ** 1.5
 
 
@@ -121,20 +133,31 @@ class WindowSampler:
         count *= count >= 0.85 * size.prod(axis=1)[:, None]
         return total / np.maximum(count, 1) * (count > 0), count
 
-    def around(self, sources: Solutions, which: Array, neighbours: Array) -> Neighbourhood:
-        """Against noise alone a wide window is best. Among other geology, a narrow and sharpened one is."""
-        wide = self._window(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
+    def suited(self, sources: Solutions, which: Array, neighbours: Array) -> Array:
+        """Rows of each window's radius, in depths, and its sharpening.
+
+        Against noise alone a wide window is best. Among other geology, a narrow and sharpened one is.
+        """
+        wide = self.around(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
         weight, left = wide.problem.weight, _left_by(sources.take(which), wide.problem)
         misfit, white = np.maximum(np.sum(left**2, axis=1), 1e-300), self.noise**2 * np.count_nonzero(weight, axis=1)
         geology = np.sqrt(np.maximum(misfit - 2 * white, 0) / np.maximum(np.sum(wide.problem.data**2, axis=1), 1e-300))
         radius = np.interp(geology, CROWDED, [WIDEST_RADIUS, NARROWEST_RADIUS])
-        return self._window(sources, which, neighbours, radius, 1 - np.clip(np.sqrt(white / misfit), LEAST_LEAK, 1))
+        return np.column_stack([radius, 1 - np.clip(np.sqrt(white / misfit), LEAST_LEAK, 1)])
 
-    def _window(
+    def _bin_cells(self, metres: Array) -> Array:
+        """Along each axis, in windows of this radius."""
+        return np.maximum(np.rint((metres / RADIUS_BINS)[:, None] / self.samples.spacings), 1).astype(np.intp)
+
+    def radius_in_bins(self, metres: Array) -> Array:
+        """Windows that are alike in this are quickest to fit together."""
+        return metres / (self._bin_cells(metres) * self.samples.spacings).min(axis=1)
+
+    def around(
         self, sources: Solutions, which: Array, neighbours: Array, radius: Array, sharpening: Array | None
     ) -> Neighbourhood:
         samples, centre, scale = self.samples, sources.position[which], sources["depth"][which]
-        size = np.maximum(np.rint((scale * radius / RADIUS_BINS)[:, None] / samples.spacings), 1).astype(np.intp)
+        size = self._bin_cells(scale * radius)
         first = np.rint(samples.to_index(centre) - (size - 1) / 2).astype(np.intp)[:, None] + PATTERN * size[:, None]
         readings, count = self._binned(first, size)
         whole = (count > 0)[:, ADJACENT].all(axis=1) & INNER
@@ -149,22 +172,24 @@ class WindowSampler:
             np.maximum(radius[:, None], least),
         )
         inside = (np.linalg.norm(points, axis=0) <= radius) & (np.abs(along) <= np.maximum(ALONG_STRIKE, least / 2))
+        weight = np.sqrt(count) * (inside & whole)
+        bins = _Bins(weight)
+        points, readings = (part.take(bins.needed, axis=-1) for part in (points, readings))
+        weight = weight.take(bins.used, axis=-1)
         powers = [p for p in product(range(REGIONAL_DEGREE + 1), repeat=2) if sum(p) <= REGIONAL_DEGREE]
         regional = np.stack([(points[0] / radius) ** p * (points[1] / radius) ** q for p, q in powers], axis=1)
         background = np.concatenate(
             [regional, self._neighbour_columns(sources, neighbours[which], centre, scale, points)], axis=1
         )
-        problem = Problem(
-            points, np.sqrt(count) * (inside & whole), readings, background, self.field_type, _sharpened, sharpening
-        )
+        problem = Problem(points, weight, readings, background, self.field_type, bins.sharpened, sharpening)
         problem.background = orthonormal(problem.weighted(background))
         problem.data = without(problem.weighted(readings[:, None]), problem.background)[:, 0]
         freedom = np.count_nonzero(problem.weight, axis=1) - np.sum(problem.background**2, axis=(1, 2))
-        return Neighbourhood(centre, scale, first, size, problem, freedom)
+        return Neighbourhood(centre, scale, first[:, bins.used], size, bins.used, problem, freedom)
 
     def unexplained(self, sources: Solutions, which: Array, neighbours: Array) -> tuple[Neighbourhood, Array]:
         """The misfit of each bin, in the field's own unit; NaN where a bin is not used."""
-        around = self._window(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
+        around = self.around(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
         weight = around.problem.weight
         return around, _left_by(sources.take(which), around.problem) / np.where(weight > 0, weight, np.nan)
 
