@@ -81,9 +81,19 @@ def peers(folder: Path) -> None:
     show(f"`grideuler`, {EULER_SIDE}²", ours, remark)
     source = workloads.write_grid(folder / "c.tif", 1000)
     show("`gridautodepth`, 1000²", measured("gridautodepth", 1, INPUT=source, OUTPUT=points))
+    profiles(folder)
+
+
+def profiles(folder: Path) -> None:
+    source = workloads.write_grid(folder / "d.tif", 1000)
+    first, later = (measured("section", tries, source=source, metres=10_000) for tries in (1, 3))
+    show("The section dock, a line of 200 cells", later, f"{first.seconds:.2f} s for the first line")
     for name, count, stations in (("profileautodepth", 1, 1000), ("profileeuler", 1000, 300)):
-        lines = workloads.write_lines(folder / f"{name}.gpkg", count, stations)
-        cost = measured(name, 3 if count == 1 else 1, PROFILES=lines, OUTPUT=points)
+        given = {
+            "PROFILES": workloads.write_lines(folder / f"{name}.gpkg", count, stations),
+            "OUTPUT": folder / "out.gpkg",
+        }
+        cost = median_low(measured(name, 3 if count == 1 else 1, **given) for _ in range(ROUNDS))
         show(f"`{name}`, {count:,} × {stations:,} stations", cost)
 
 
@@ -221,9 +231,8 @@ def surveys(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = {
-        part.__name__: part for part in (peers, filters, growth, basement, large, table, readings, cluster, surveys)
-    }
+    listed = (peers, filters, profiles, growth, basement, large, table, readings, cluster, surveys)
+    parts = {part.__name__: part for part in listed}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

@@ -84,6 +84,26 @@ def _plumbline(name: str, given: dict[str, Any], looks: list[float]) -> Callable
     return partial(headless.run, name, Watched(), **given)
 
 
+def _section(source: str, metres: float) -> Callable[[], object]:
+    """From a line drawn through the grid's middle to its depths, as the dock goes about it."""
+    from qgis.core import QgsGeometry, QgsRasterLayer, QgsVector
+    from qgis.PyQt.QtCore import QEventLoop
+
+    headless.start()
+    jobs, grid = importlib.import_module("plumbline.plugin.section.job"), QgsRasterLayer(source)
+    line = QgsGeometry.fromPolylineXY([grid.extent().center() + QgsVector(side * metres / 2, 0) for side in (-1, 1)])
+
+    def work() -> None:
+        job, loop = jobs.SectionJob("A", line, grid.crs(), grid, None, None, {"FIELD_TYPE": 0}), QEventLoop()
+        job.ended.connect(loop.quit)
+        job.start()
+        loop.exec()
+        if job.solutions is None:
+            sys.exit(job.summary())
+
+    return work
+
+
 def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
     looks: list[float] = []
     if name.startswith("harmonica"):
@@ -92,6 +112,8 @@ def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
     elif name == "loading":
         headless.start(with_plugin=False)
         work = headless.load_plugin
+    elif name == "section":
+        work = _section(**given)
     elif name in PROGRAMS:
         work = partial(globals()[f"_{name}"], **given)
     else:
@@ -110,7 +132,7 @@ def _in_child(name: str, tries: int, given: dict[str, Any]) -> None:
 
 
 def measured(name: str, tries: int = 3, **given: Any) -> Cost:
-    """Of one of Plumbline's algorithms, "loading", "gmt", "shell", "harmonica_upward" or "harmonica_euler"."""
+    """Of an algorithm, or "loading", "section", "gmt", "shell", "harmonica_upward" or "harmonica_euler"."""
     job = json.dumps([name, tries, given], default=str)
     done = subprocess.run([sys.executable, __file__, job], capture_output=True, text=True)
     if done.returncode:
