@@ -7,9 +7,9 @@ import sys
 
 os.environ.setdefault("PROJ_DATA", f"{sys.base_prefix}/share/proj")  # Debian's pyproj does not find it from a venv
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the test processes already use every core
-os.environ.setdefault(
-    "SPATIALITE_LOAD", "NO"
-)  # the plugin needs none of it, and it slows every opening of a GeoPackage
+# Each of these slows every use of a GeoPackage. The plugin needs no SpatiaLite, and no test cuts the power.
+os.environ.setdefault("SPATIALITE_LOAD", "NO")
+os.environ.setdefault("OGR_SQLITE_SYNCHRONOUS", "OFF")
 
 import headless  # noqa: E402
 import pytest  # noqa: E402

@@ -10,6 +10,7 @@ from support import Log, line, refusal, solved, write_features, write_grid
 from plumbline.processing_provider.algorithms.framework import helpers
 from plumbline.processing_provider.geophysics.core import progress
 from plumbline.processing_provider.geophysics.pieced import jobs
+from plumbline.processing_provider.layers.vector import profiles
 
 
 @pytest.fixture
@@ -95,3 +96,31 @@ def test_a_cancel_leaves_no_helper(given, monkeypatch):
     with_helpers(monkeypatch, cancelled)
     assert "Cancelled" in refusal("profileautodepth", log=log, **given)
     assert [process.poll() is not None for process in processes] == [True, True]
+
+
+@pytest.mark.parametrize("name", ["profileeuler", "profileupward"])
+def test_for_many_profiles_a_helper_starts_while_they_are_read(given, name, monkeypatch):
+    monkeypatch.setattr(progress, "WORKERS", 2)
+    monkeypatch.setattr(helpers, "MANY_PROFILES", 5)
+    crews, create, build = [], helpers.Crew.__init__, profiles._build
+
+    def built(*arguments):
+        if name == "profileeuler":
+            until(lambda: crews[0]._processes)
+        return build(*arguments)
+
+    monkeypatch.setattr(helpers.Crew, "__init__", lambda crew: (create(crew), crews.append(crew))[0])
+    monkeypatch.setattr(profiles, "_build", built)
+    assert len(solved(name, **given)["x"])
+    assert bool(crews[0]._processes) == (name == "profileeuler")  # a filter is too quick to gain
+    assert "No profile is usable" in refusal(name, SPACING=5000, **given)
+    assert all(process.poll() is not None for crew in crews for process in crew._processes)
+
+
+def test_what_is_said_of_a_lines_main_field_comes_in_its_turn(given):
+    lines = [line((0, 1000), (2750, 1000)), line((0, 1100), (1400, 1100), (1400, 2300))]
+    given["PROFILES"], log = write_features(lines, profile=["straight", "bent"]), Log()
+    solved("profilespi", log, DATE="2020-01-01", **given)
+    assert ["“bent”" in warning for warning in log.warnings if "bends" in warning] == [True]
+    assert ["“straight”" in note for note in log.notes if "INCLINATION=" in note] == [True, False]
+    assert "main field is not known" in refusal("profilespi", INCLINATION=60, **given)

@@ -7,7 +7,7 @@ import weakref
 import numpy as np
 import pytest
 
-from plumbline.processing_provider.geophysics.core import progress
+from plumbline.processing_provider.geophysics.core import log, progress
 
 pytestmark = pytest.mark.skipif(progress.WORKERS < 2, reason="needs two cores")
 
@@ -60,3 +60,17 @@ def test_a_loop_whose_threads_are_busy_neither_waits_for_them_nor_leaves_its_arr
     finally:
         release.set()
         other_run.join()
+
+
+def test_progress_rises_within_its_stage_and_a_slow_item_holds_up_no_other():
+    last_done, fractions, told = threading.Event(), [], log.Log()
+    told.progress = fractions.append
+
+    def work(number):
+        if number == 49:
+            last_done.set()
+        return number if number or last_done.wait(60) else None
+
+    with log.recording(told), progress.stage(0.2, 0.6):
+        assert progress.each_in_parallel(range(50), work) == list(range(50))
+    assert fractions == sorted(fractions) and fractions[0] >= 0.2 and fractions[-1] == pytest.approx(0.6)

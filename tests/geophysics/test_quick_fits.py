@@ -7,7 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.autodepth import sources
-from plumbline.processing_provider.geophysics.autodepth.ideal import grid_sources, profile_sources, shapes
+from plumbline.processing_provider.geophysics.autodepth.ideal import (
+    grid_sources,
+    neighbourhoods,
+    profile_sources,
+    shapes,
+)
+from plumbline.processing_provider.geophysics.core import log
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 from plumbline.processing_provider.geophysics.fourier.filling import line_fill
 from plumbline.processing_provider.geophysics.surveys import gridding
@@ -36,6 +43,34 @@ def test_screening_loses_no_ideal_body(kind, module, monkeypatch):
         solutions = sources.solve(field).solutions
         found.append(np.sort(solutions["depth"][~solutions["is_irregular"]]))
     assert len(found[0]) >= 3 and found[1] == pytest.approx(found[0], rel=0.02)
+
+
+def test_leaving_out_unused_bins_changes_no_fit(monkeypatch):
+    samples, draw = scenes.grid("simple", 0).samples, np.random.default_rng(0)
+    values = np.where(np.indices(samples.shape)[0] < 40, np.nan, samples.values)  # some windows then hold nothing
+    position = samples.to_ground(draw.uniform(0, 1, (30, 2)) * samples.shape)
+    given = {"depth": draw.uniform(2, 9, 30) * samples.spacing, "strike": draw.choice([np.nan, 20, 110], 30)}
+    monkeypatch.setattr(grid_sources, "BATCH", 4)
+    monkeypatch.setattr(grid_sources, "ROUNDS", 1)
+    bins, found = neighbourhoods._Bins, []
+    for choice in (bins, lambda weight: bins(np.ones_like(weight))):
+        monkeypatch.setattr(neighbourhoods, "_Bins", choice)
+        found.append(grid_sources.refine(samples.with_values(values), Solutions(position, **given), 0, 1.0))
+    assert np.all(np.linalg.norm(found[0].position - position, axis=1) < 2.2 * given["depth"])  # in the seeds' order
+    for name in ("depth", "depth_high", "misfit", "roughness", "significance"):  # a seed's last bit moves them by 1e-4
+        np.testing.assert_allclose(found[0][name], found[1][name], rtol=2e-3, err_msg=name)
+
+
+@given(st.integers(0, 1000), st.integers(0, 30))
+def test_several_tests_at_once_reject_as_they_would_in_turn(seed, count):
+    found = Solutions(np.zeros((count, 1)), depth=np.random.default_rng(seed).random(count))
+    limits = {"shallow": 0.3, "shallower": 0.1, "not deep": 0.6}
+    with log.recording(log.Log()) as at_once:
+        kept = found.passing_all({reason: found["depth"] > limit for reason, limit in limits.items()})
+    with log.recording(log.Log()) as in_turn:
+        for reason, limit in limits.items():
+            found = found.passing(found["depth"] > limit, reason)
+    assert at_once.rejections == in_turn.rejections and np.array_equal(kept["depth"], found["depth"])
 
 
 @given(st.integers(0, 1000), st.integers(1, 50))

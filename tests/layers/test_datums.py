@@ -11,6 +11,8 @@ import pyproj
 import pytest
 import typical
 from affine import Affine
+from hypothesis import given
+from hypothesis import strategies as st
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 from support import ROOT, fresh, read_features, refusal, run, write_features, write_raster
 
@@ -90,3 +92,14 @@ def test_the_crs_is_blamed_only_for_coordinates_that_it_cannot_hold():
     assert "Set the right CRS" in gridded("EPSG:4326", 500, 4000, "EPSG:32640")
     far_side = gridded("EPSG:4326", 170, 0, "PROJ:+proj=ortho +lat_0=0 +lon_0=0 +datum=WGS84")
     assert "cannot transform" in far_side and "Set the right CRS" not in far_side
+
+
+@given(st.floats(-90, 90), st.floats(-180, 180), st.integers(0, 2**32 - 1))
+def test_ground_offsets_follow_the_geodesic_near_and_far(latitude, longitude, seed):
+    rng, geod = np.random.default_rng(seed), pyproj.Geod(ellps="WGS84")
+    length, azimuth = np.append(np.geomspace(0.01, 1.9e7, 200), 25_400), rng.uniform(0, 360, 201)
+    start = np.tile([longitude, latitude], (201, 1))
+    end = np.transpose(geod.fwd(*start.T.copy(), azimuth, length)[:2])
+    ground = coordinates.Ground(QgsCoordinateReferenceSystem("EPSG:4326"), QgsCoordinateTransformContext())
+    expected = length[:, None] * np.transpose([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
+    np.testing.assert_allclose(ground.offsets(start, end), expected, rtol=0, atol=1e-3)
