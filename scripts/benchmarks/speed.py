@@ -103,8 +103,8 @@ def filters(folder: Path) -> None:
     costs: dict[str, list[Cost]] = {tool.name: [] for tool in _tools() if tool.group.id == "gridfilters"}
     for turn, name in enumerate([*costs] * ROUNDS):
         if turn % FILTERS_BETWEEN_GMT == 0:
-            gmt.append(measured("gmt", 2, commands=GMT_UPWARD, folder=folder))
-        costs[name].append(measured(name, 2, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE, **LAYOUT))
+            gmt.append(measured("gmt", commands=GMT_UPWARD, folder=folder))
+        costs[name].append(measured(name, INPUT=source, OUTPUT=folder / "out.tif", DATE=DATE, **LAYOUT))
     show(f"Upward continuation, {SIDE}²: GMT", usual := median_low(gmt))
     for name, rounds in costs.items():
         show(f"`{name}`", ours := median_low(rounds), _beside(ours, usual))
