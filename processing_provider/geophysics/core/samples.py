@@ -23,7 +23,7 @@ Self = TypeVar("Self", bound="Samples")
 SMALLEST_SIDE = 5  # the noise estimate's fourth difference needs as many
 ROUNDING = 1e-14  # relative; what interpolation makes of a constant
 MEDIAN_TO_DEVIATION = 1.4826  # for a normal variable
-BLOCK_CELLS = 1 << 17  # a few arrays of this size fit a core's cache
+BLOCK_CELLS = 3 << 16  # a few arrays of this size fit the cache; with smaller ones, threads wait for the interpreter
 
 
 @dataclass(frozen=True)
