@@ -112,7 +112,8 @@ def test_a_magnitude_holds_over_all_of_single_precision(size):
 
 @pytest.mark.parametrize("extend", [True, False])
 @pytest.mark.parametrize("shape", [(150,), (900,), (70, 81)])
-def test_denoising_on_the_cells_takes_off_the_levels_of_the_transform(shape, extend):
+def test_denoising_on_the_cells_takes_off_the_levels_of_the_transform(shape, extend, monkeypatch):
+    monkeypatch.setattr(wavelet, "row_blocks", lambda shape, cells=500: row_blocks(shape, cells))  # in many groups
     values = np.random.default_rng(2).normal(size=shape).cumsum(axis=0)
     samples = Profile.regular(values, 10) if len(shape) == 1 else Grid(values, np.array([[0.0, -10], [10, 0]]))
     field = Field(samples, extend=extend)

@@ -11,7 +11,7 @@ from scipy import fft, ndimage
 
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import Array, rounded, row_blocks
+from ..core.samples import BLOCK_CELLS, Array, rounded, row_blocks
 from ..core.solver import conjugate_gradients
 from ..core.text import tr
 from ..fourier.field import Field
@@ -22,6 +22,7 @@ from .wavelet_levels import approximation_rows, band, noise_share, rim, smoothin
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
 NOISY_LEVELS = 5  # coarser ones hold too little of white noise's variance to matter
+CELLS_AT_ONCE = 1 << 22  # of a level, that are held apart before they take the finer one's place
 RIDGE = 1e-3  # of the weakest level's weight
 
 
@@ -134,30 +135,36 @@ def _denoised(field: Field, count: int) -> Array:
     approximation = field.with_rim(margin)
     inside = approximation[(slice(margin, -margin),) * field.ndim]
     kept = field.assembled(lambda rows: field.plane.put_back(inside[rows], rows))
+    room = np.empty([size - 2 * rim(1) for size in approximation.shape], kept.dtype)  # for each level in turn
     for level in progress.steps(levels):
         variance = field.noise**2 * noise_share(level, field.ndim)
         independent = max(math.prod(field.survey.shape) / 2 ** (level * field.ndim), 2)
-        approximation = _shrink(kept, approximation, level, float(np.sqrt(2 * np.log(independent) * variance)))
+        coarser = room[tuple(slice(size - 2 * rim(level)) for size in approximation.shape)]
+        _shrink(kept, approximation, coarser, level, float(np.sqrt(2 * np.log(independent) * variance)))
+        approximation = coarser
     return kept
 
 
-def _shrink(values: Array, finer: Array, level: int, threshold: float) -> Array:
-    """Takes one level's noise off the values, in place, and gives its approximation. `finer` reaches past them."""
-    coarser = np.empty([size - 2 * rim(level) for size in finer.shape], finer.dtype)
+def _shrink(values: Array, finer: Array, coarser: Array, level: int, threshold: float) -> None:
+    """Takes one level's noise off the values, and fills `coarser`, which may lie over the first cells of `finer`."""
     alike = finer[(slice(rim(level), -rim(level)),) * finer.ndim]
     margin = (len(coarser) - len(values)) // 2
     columns = [slice(margin, margin + size) for size in values.shape[1:]]
     least = np.full(values.shape[1:], threshold, values.dtype)  # numpy compares with a row thrice as fast
 
-    def on_block(rows: slice) -> None:
-        coarser[rows] = approximation_rows(finer, level, rows)
-        top, bottom = (min(max(row - margin, 0), len(values)) for row in (rows.start, rows.stop))
-        cells = (slice(top + margin, bottom + margin), *columns)
-        part = alike[cells] - coarser[cells]
-        values[top:bottom] -= part * np.square(threshold / np.maximum(np.abs(part), least))
+    def on_block(rows: slice) -> tuple[slice, Array]:
+        smooth = approximation_rows(finer, level, rows)
+        top, bottom = (min(max(row, margin), margin + len(values)) for row in (rows.start, rows.stop))
+        part = alike[(slice(top, bottom), *columns)] - smooth[(slice(top - rows.start, bottom - rows.start), *columns)]
+        values[top - margin : bottom - margin] -= part * np.square(threshold / np.maximum(np.abs(part), least))
+        return rows, smooth
 
-    progress.in_parallel(row_blocks(coarser.shape), on_block)
-    return coarser
+    def store(block: tuple[slice, Array]) -> None:
+        coarser[block[0]] = block[1]
+
+    blocks = row_blocks(coarser.shape)
+    for group in row_blocks([len(blocks)], CELLS_AT_ONCE // BLOCK_CELLS):  # a row needs only those after it
+        progress.in_parallel(progress.in_parallel(blocks[group], on_block), store)
 
 
 def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
