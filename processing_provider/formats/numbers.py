@@ -96,4 +96,5 @@ def column(cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
             pass
     distinct = {cell: parse(cell, comma) for cell in watched(dict.fromkeys(cells))}
     parsed = [distinct[cell] for cell in watched(cells)]
-    return np.array(parsed, float), [row for row, value in enumerate(parsed) if value is None]
+    values = np.array(parsed, float)
+    return np.where(np.isfinite(values), values, np.nan), [row for row, value in enumerate(parsed) if value is None]

@@ -32,7 +32,7 @@ GMT_WAVENUMBER = [
     "grdmath a.nc DDX STO@x z.nc DDX MUL a.nc DDY STO@y z.nc DDY MUL ADD z.nc zz.nc MUL ADD "
     "@x @y R2 z.nc SQR ADD DIV = out.nc",
 ]
-SUFFIXES = {"RasterOut": ".tif", "FeaturesOut": ".gpkg", "PageOut": ".html"}
+SUFFIXES = {"RasterOut": ".tif", "FeaturesOut": ".gpkg", "PageOut": ".html", "FileOut": ".grd"}
 
 
 def show(label: str, cost: Cost, remark: str = "") -> None:

@@ -16,6 +16,7 @@ from plumbline.processing_provider.formats.text_files import Text
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.errors import InputError
 from plumbline.processing_provider.layers.snapshots import VectorInput
+from plumbline.processing_provider.layers.survey_files import survey_table
 from plumbline.processing_provider.layers.vector import attributes, whole_columns
 from plumbline.processing_provider.layers.writing import vector_files
 
@@ -97,3 +98,34 @@ def test_whole_columns_are_the_same_and_heed_filters_and_edits(table, monkeypatc
     layer.setSubsetString("")
     assert layer.startEditing() and layer.deleteFeature(1) and len(read()[0]) == 299
     layer.rollBack()
+
+
+@given(
+    st.dictionaries(
+        st.tuples(st.integers(0, 199), st.integers(0, 3)),
+        st.sampled_from(["", "*", "-9999", "0", "007", "#DIV/0!", "word", "۱۲", "1e400", "30°15′"]),
+        max_size=3,
+    ),
+    st.sampled_from(["line", "date"]),
+    st.sampled_from([".", ","]),
+)
+def test_a_table_whose_numbers_are_kept_is_the_same_as_one_read_twice(odd, last_name, mark):
+    rows = [[f"{54 + n / 64}", f"{30 + n / 32}", f"{48_000.5 + n}", f"{20200101 + n // 99}"] for n in range(200)]
+    for (row, column), cell in odd.items():
+        rows[row][column] = cell
+    lines = [";".join(row).replace(".", mark) for row in [["lon", "lat", "mag", last_name], *rows]]
+    results, passes = [], []
+
+    def batches():
+        passes[-1] += 1
+        return [lines[start : start + 60] for start in range(0, len(lines), 60)]
+
+    for spare_bytes in (0, 3000, 1e6):
+        passes.append(0)
+        with log.recording(log.Log()) as said:
+            sheet = delimited.read(Text("a", batches, 0), Options())
+            table = survey_table.Survey(sheet, "a", survey_table.Settings(spare_bytes=spare_bytes)).table()
+            parts = [(part.shapes, [column.tolist() for column in part.columns.values()]) for part in table.parts()]
+        results.append(str((parts, said.warnings)))
+    assert results[0] == results[1] == results[2] and passes[0] == passes[1]
+    assert odd or passes[2] == passes[0] - (last_name == "line")

@@ -149,7 +149,7 @@ def _import_grid(run: Run) -> None:
 def _import_survey(run: Run) -> None:
     path, tables = Path(run["FILE"]), layers.survey_files.survey_table
     position = layers.survey_files.survey_positions.Request(run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]))
-    settings = tables.Settings(position, run["DECIMAL_MARK"], run["DATE_ORDER"], inputs.codes(run))
+    settings = tables.Settings(position, run["DECIMAL_MARK"], run["DATE_ORDER"], inputs.codes(run), memory.budget() / 8)
     options = formats.sheet.Options(run["YEAR"], lambda size: memory.require(size, tr("Save the readings as CSV")))
     with progress.stage(0, 0.1):
         sheet = tables.read_sheet(path, run["ENCODING"], run["SHEET"], options)

@@ -47,15 +47,17 @@ class Column:
         self._codes: list[float] = []
         self._last: tuple[Sequence[str], Array, list[int]] = ((), np.empty(0), [])
 
-    def _numbers(self, cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
-        """A coordinate's cells are asked for twice running."""
-        if cells is not self._last[0]:
+    def parsed(self, cells: Sequence[str] | Array, comma: bool) -> tuple[Array, list[int]]:
+        """As `values`, but with the file's nulls left in. These numbers can later stand in for the cells."""
+        if isinstance(cells, np.ndarray):
+            return cells.copy(), []
+        if cells is not self._last[0]:  # they are often asked for twice running
             self._last = (cells, *numbers.column(cells, comma))
         return self._last[1].copy(), self._last[2]
 
     def values(self, cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
         """The numbers, and the rows that hold words."""
-        values, unread = self._numbers(cells, comma)
+        values, unread = self.parsed(cells, comma)
         return values if self._null is None else np.where(values == self._null, np.nan, values), unread
 
     def add(self, cells: Sequence[str], comma: bool) -> None:
@@ -68,7 +70,7 @@ class Column:
             return
         values, unread = self.values(cells, comma)
         if self._null is not None:
-            self._nulls += int(np.sum(self._numbers(cells, comma)[0] == self._null))
+            self._nulls += int(np.sum(self.parsed(cells, comma)[0] == self._null))
         for row in unread:
             if numbers.is_error(cells[row]):
                 self._errors, self._first_error = self._errors + 1, self._first_error or cells[row].strip()
@@ -137,6 +139,8 @@ class Column:
 
     def typed(self, cells: Sequence[str], comma: bool) -> Array:
         if self.kind == TEXT:
+            if not self._spelled and self._null is None and "".join(cells).isascii():
+                return objects([cell.strip() or None for cell in cells])
             tidy = self._spelled or {cell: self._as_text(cell) for cell in set(cells)}
             return objects(list(map(tidy.get, cells)))
         values = self.values(cells, comma)[0]

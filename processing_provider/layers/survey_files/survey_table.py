@@ -1,10 +1,11 @@
-"""A survey file as a table of typed columns. It is never held: one pass learns its columns, and one writes them."""
+"""A survey file as a table of typed columns. Its text is never held: one pass learns them, and one writes them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsWkbTypes
@@ -44,6 +45,7 @@ class Settings:
     decimal_mark: int = AUTOMATIC
     date_order: int = dates.AUTOMATIC
     codes: Codes = field(default_factory=Codes)
+    spare_bytes: float = 0  # in which a table of numbers alone is kept, so that it is read only once
 
 
 def _uses_comma(sheet: Sheet, name: str) -> bool:
@@ -73,6 +75,7 @@ class Survey:
         self._comma = _uses_comma(sheet, name) if mark == AUTOMATIC else mark == COMMA
         names = column_names.distinct(sheet.names)
         self._columns = [Column(name, sheet.nulls.get(number), settings.codes) for number, name in enumerate(names)]
+        self._numbers: list[list[Any]] | None = []  # by chunk and column
         self._count, pairs = self._learn(settings)
         log.note(tr("Rows read: {count}.", count=self._count))
         self._pair, self._crs = survey_positions.best(pairs, settings.position), Crs()
@@ -84,6 +87,8 @@ class Survey:
         for number, title in zip(self._kept, column_names.distinct([sheet.names[number] for number in self._kept])):
             self._columns[number].name = title if sheet.names[number].strip() else names[number]
             self._columns[number].settle(settings.date_order, self._pair is not None and number in self._pair.axes)
+        if any(self._columns[number].kind == TEXT for number in self._kept):
+            self._numbers = None
         if self._pair:
             self._crs = survey_positions.crs_of(self._pair, settings.position.crs, sheet.crs)
             self._pair.settle(self._crs)
@@ -109,9 +114,17 @@ class Survey:
                 column.add(cells, self._comma)
             for pair in pairs:
                 pair.add(chunk, self._comma)
+            self._keep_numbers(chunk, 8 * count * len(chunk) <= settings.spare_bytes)
         if not count:
             raise no_rows()
         return count, pairs
+
+    def _keep_numbers(self, chunk: Chunk, has_room: bool) -> None:
+        if self._numbers is not None:
+            values, unread = zip(*(column.parsed(cells, self._comma) for column, cells in zip(self._columns, chunk)))
+            self._numbers.append(list(values))
+            if any(unread) or not has_room:
+                self._numbers = None
 
     def readings(self) -> tuple[str, Array] | None:
         """The name and a sample of the column to colour the points by."""
@@ -124,7 +137,7 @@ class Survey:
 
     def _parts(self) -> Iterator[Table]:
         count = lost = 0
-        for chunk in self._sheet.chunks():
+        for chunk in progress.steps(self._numbers) if self._numbers else self._sheet.chunks():
             count += len(chunk[0])
             if self._pair is None:
                 yield Table(self._typed(chunk), self._crs)

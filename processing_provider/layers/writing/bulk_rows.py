@@ -62,8 +62,9 @@ def _fill(database: sqlite3.Connection, table: Table) -> None:
         shapes = part.shapes or []
         blobs: list[object] = [shape and bytearray(head + shape) for shape in shapes]
         _insert(database, name, [geometry, *part.columns], [blobs, *map(_cells, part.columns.values())])
-        places = np.frombuffer(b"".join(filter(None, shapes)), layout)["place"][:, :2]
-        low, high = np.fmin.reduce(np.vstack([low, places])), np.fmax.reduce(np.vstack([high, places]))
+        places = np.frombuffer(b"".join(filter(None, shapes)), layout)["place"][:, :2].T.copy()
+        low = np.fmin(low, np.fmin.reduce(places, axis=1, initial=np.nan))
+        high = np.fmax(high, np.fmax.reduce(places, axis=1, initial=np.nan))
     for _, definition in triggers:
         database.execute(definition)
     database.execute("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?", [*low, *high])
