@@ -109,7 +109,7 @@ def test_whole_columns_are_the_same_and_heed_filters_and_edits(table, monkeypatc
     st.sampled_from(["line", "date"]),
     st.sampled_from([".", ","]),
 )
-def test_a_table_whose_numbers_are_kept_is_the_same_as_one_read_twice(odd, last_name, mark):
+def test_a_table_that_is_kept_packed_is_the_same_as_one_read_twice(odd, last_name, mark):
     rows = [[f"{54 + n / 64}", f"{30 + n / 32}", f"{48_000.5 + n}", f"{20200101 + n // 99}"] for n in range(200)]
     for (row, column), cell in odd.items():
         rows[row][column] = cell
@@ -128,4 +128,4 @@ def test_a_table_whose_numbers_are_kept_is_the_same_as_one_read_twice(odd, last_
             parts = [(part.shapes, [column.tolist() for column in part.columns.values()]) for part in table.parts()]
         results.append(str((parts, said.warnings)))
     assert results[0] == results[1] == results[2] and passes[0] == passes[1]
-    assert odd or passes[2] == passes[0] - (last_name == "line")
+    assert odd or passes[2] == passes[0] - 1

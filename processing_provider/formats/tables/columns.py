@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,7 @@ REAL, WHOLE, TEXT = "f", "i", "s"
 MOST_DAYS = 50_000  # different ones in a column of dates
 SURELY_TEXT = 1000  # more words than numbers
 LARGEST_WHOLE = 1e15
+_BETWEEN = "\x00"  # no cell holds it
 _CODE = re.compile(r"\n[ \t]*(0\d+|\d{16,})[ \t]*\n")  # as a number it would lose digits
 
 
@@ -25,6 +27,11 @@ def objects(cells: Sequence[object]) -> Array:
     column = np.empty(len(cells), object)
     column[:] = cells
     return column
+
+
+def unpacked(part: Array | str) -> Any:
+    """What stands in for the cells that `Column.packed` was given. Numbers cannot, in a column of text."""
+    return part.split(_BETWEEN) if isinstance(part, str) else part
 
 
 def _holds_a_code(cells: str, values: Array) -> bool:
@@ -47,9 +54,8 @@ class Column:
         self._codes: list[float] = []
         self._last: tuple[Sequence[str], Array, list[int]] = ((), np.empty(0), [])
 
-    def parsed(self, cells: Sequence[str] | Array, comma: bool) -> tuple[Array, list[int]]:
-        """As `values`, but with the file's nulls left in. These numbers can later stand in for the cells."""
-        if isinstance(cells, np.ndarray):
+    def _numbers(self, cells: Sequence[str] | Array, comma: bool) -> tuple[Array, list[int]]:
+        if isinstance(cells, np.ndarray):  # as `packed` gave them
             return cells.copy(), []
         if cells is not self._last[0]:  # they are often asked for twice running
             self._last = (cells, *numbers.column(cells, comma))
@@ -57,7 +63,7 @@ class Column:
 
     def values(self, cells: Sequence[str], comma: bool) -> tuple[Array, list[int]]:
         """The numbers, and the rows that hold words."""
-        values, unread = self.parsed(cells, comma)
+        values, unread = self._numbers(cells, comma)
         return values if self._null is None else np.where(values == self._null, np.nan, values), unread
 
     def add(self, cells: Sequence[str], comma: bool) -> None:
@@ -70,7 +76,7 @@ class Column:
             return
         values, unread = self.values(cells, comma)
         if self._null is not None:
-            self._nulls += int(np.sum(self.parsed(cells, comma)[0] == self._null))
+            self._nulls += int(np.sum(self._numbers(cells, comma)[0] == self._null))
         for row in unread:
             if numbers.is_error(cells[row]):
                 self._errors, self._first_error = self._errors + 1, self._first_error or cells[row].strip()
@@ -83,6 +89,11 @@ class Column:
             ("," if comma else ".") in joined or np.any(read % 1) or np.any(abs(read) > LARGEST_WHOLE)
         ):
             self._is_whole = False
+
+    def packed(self, cells: Sequence[str], comma: bool) -> Array | str:
+        """The cells just added, in little memory: as numbers while the column looks like nothing else."""
+        may_be_text = self._words or self._errors or self._is_code or self._days is not None
+        return _BETWEEN.join(cells) if may_be_text else self._numbers(cells, comma)[0]
 
     def _settle_dates(self, order: int) -> None:
         """Day numbers and decimal years stay numbers."""

@@ -1,11 +1,11 @@
-"""A survey file as a table of typed columns. Its text is never held: one pass learns them, and one writes them."""
+"""A survey file as a table of typed columns. One pass learns them, and one writes them."""
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsWkbTypes
@@ -14,7 +14,7 @@ from ...formats import column_names, dates, numbers, packing, text_files
 from ...formats.missing import Codes
 from ...formats.sheet import Chunk, Options, Sheet, no_rows
 from ...formats.tables import gdf2, recognition
-from ...formats.tables.columns import TEXT, Column
+from ...formats.tables.columns import TEXT, Column, unpacked
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
@@ -45,7 +45,7 @@ class Settings:
     decimal_mark: int = AUTOMATIC
     date_order: int = dates.AUTOMATIC
     codes: Codes = field(default_factory=Codes)
-    spare_bytes: float = 0  # in which a table of numbers alone is kept, so that it is read only once
+    spare_bytes: float = 0  # a table that packs into these is read only once
 
 
 def _uses_comma(sheet: Sheet, name: str) -> bool:
@@ -75,7 +75,7 @@ class Survey:
         self._comma = _uses_comma(sheet, name) if mark == AUTOMATIC else mark == COMMA
         names = column_names.distinct(sheet.names)
         self._columns = [Column(name, sheet.nulls.get(number), settings.codes) for number, name in enumerate(names)]
-        self._numbers: list[list[Any]] | None = []  # by chunk and column
+        self._packed: list[list[Array | str]] | None = []  # by chunk and column
         self._count, pairs = self._learn(settings)
         log.note(tr("Rows read: {count}.", count=self._count))
         self._pair, self._crs = survey_positions.best(pairs, settings.position), Crs()
@@ -87,8 +87,9 @@ class Survey:
         for number, title in zip(self._kept, column_names.distinct([sheet.names[number] for number in self._kept])):
             self._columns[number].name = title if sheet.names[number].strip() else names[number]
             self._columns[number].settle(settings.date_order, self._pair is not None and number in self._pair.axes)
-        if any(self._columns[number].kind == TEXT for number in self._kept):
-            self._numbers = None
+        texts = [number for number in self._kept if self._columns[number].kind == TEXT]
+        if self._packed and not all(isinstance(chunk[number], str) for chunk in self._packed for number in texts):
+            self._packed = None  # a column showed itself as text too late
         if self._pair:
             self._crs = survey_positions.crs_of(self._pair, settings.position.crs, sheet.crs)
             self._pair.settle(self._crs)
@@ -102,7 +103,7 @@ class Survey:
 
     def _learn(self, settings: Settings) -> tuple[int, list[survey_positions.Pair]]:
         """The count of rows, and the columns that may place them."""
-        count, pairs = 0, []
+        count, pairs, room = 0, [], settings.spare_bytes
         for chunk in self._sheet.chunks():
             if not count:
                 pairs = survey_positions.candidates(
@@ -114,17 +115,13 @@ class Survey:
                 column.add(cells, self._comma)
             for pair in pairs:
                 pair.add(chunk, self._comma)
-            self._keep_numbers(chunk, 8 * count * len(chunk) <= settings.spare_bytes)
+            if self._packed is not None:
+                self._packed.append([column.packed(cells, self._comma) for column, cells in zip(self._columns, chunk)])
+                if (room := room - sum(map(sys.getsizeof, self._packed[-1]))) < 0:
+                    self._packed = None
         if not count:
             raise no_rows()
         return count, pairs
-
-    def _keep_numbers(self, chunk: Chunk, has_room: bool) -> None:
-        if self._numbers is not None:
-            values, unread = zip(*(column.parsed(cells, self._comma) for column, cells in zip(self._columns, chunk)))
-            self._numbers.append(list(values))
-            if any(unread) or not has_room:
-                self._numbers = None
 
     def readings(self) -> tuple[str, Array] | None:
         """The name and a sample of the column to colour the points by."""
@@ -135,9 +132,14 @@ class Survey:
     def _typed(self, chunk: Chunk) -> dict[str, Array]:
         return {self._columns[n].name: self._columns[n].typed(chunk[n], self._comma) for n in self._kept}
 
+    def _chunks_again(self) -> Iterator[Chunk]:
+        if self._packed is None:
+            return self._sheet.chunks()
+        return (list(map(unpacked, chunk)) for chunk in progress.steps(self._packed))
+
     def _parts(self) -> Iterator[Table]:
         count = lost = 0
-        for chunk in progress.steps(self._numbers) if self._numbers else self._sheet.chunks():
+        for chunk in self._chunks_again():
             count += len(chunk[0])
             if self._pair is None:
                 yield Table(self._typed(chunk), self._crs)
