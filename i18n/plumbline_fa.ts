@@ -560,14 +560,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
     </message>
     <message>
-      <source>Profile “{name}”</source>
-      <translation>پروفیل «{name}»</translation>
-    </message>
-    <message>
-      <source>Skipped. {reason}</source>
-      <translation>کنار گذاشته شد. {reason}</translation>
-    </message>
-    <message>
       <source>Survey date</source>
       <translation>تاریخ برداشت</translation>
     </message>
@@ -642,6 +634,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>Sources too deep for a piece, found on coarser cells: {count}.</source>
       <translation>چشمه‌های عمیق‌تر از حد یک تکه که روی سلول‌های درشت‌تر پیدا شدند: {count}.</translation>
+    </message>
+    <message>
+      <source>Profile “{name}”</source>
+      <translation>پروفیل «{name}»</translation>
+    </message>
+    <message>
+      <source>Skipped. {reason}</source>
+      <translation>کنار گذاشته شد. {reason}</translation>
     </message>
     <message>
       <source>Line or station spacing (m)</source>
@@ -3084,6 +3084,10 @@ Continue them to one height first.</source>
     <message>
       <source>In “{name}”, {count} cells hold errors such as “{value}”, and were left empty.</source>
       <translation>در «{name}»، {count} خانه خطایی مانند «{value}» دارند و خالی ماندند.</translation>
+    </message>
+    <message>
+      <source>In the row “{row}”, either the commas or the spaces may part the columns. Add a first row that names the columns, parted in the same way.</source>
+      <translation>در سطر «{row}»، هم ویرگول‌ها و هم فاصله‌ها می‌توانند جداکنندهٔ ستون‌ها باشند. سطری با نام ستون‌ها و با همان جداکننده به آغاز فایل بیفزایید.</translation>
     </message>
     <message>
       <source>Line {number} opens a quotation mark that is never closed. Close or remove it.</source>

@@ -142,6 +142,42 @@ def test_text_stays_text_in_a_spreadsheet():
     assert "'=1+1" in Path(result).read_text() and "'=name" in Path(result).read_text()
 
 
+@pytest.mark.parametrize("named", [True, False])
+@pytest.mark.parametrize(
+    ("names", "row", "last"),
+    [
+        ("a,b,when,mag", "500000,3500000,2020-01-01 12:00:00,48000.5", 48000.5),
+        ("when,mag", "2020-01-01 12:00:00,48000", 48000),
+        ("when,mag", "1/13/2020 1:00:00 PM,48000.5", 48000.5),
+        ("a,when,mag", "7,2020-01-01 12:00:00.25+03:30,-3", -3),
+        ("day when mag", "2020-01-01 12:00:00,25 48000,5", 48000.5),
+        ("a b mag", "1,5 2,25 3,75", 3.75),
+    ],
+)
+def test_a_row_with_both_commas_and_spaces_is_split_at_the_right_ones(names, row, last, named):
+    columns = table_of("\n".join([names] * named + [row] * 3)).columns
+    assert len(columns) == len(names.replace(",", " ").split()) and list(columns.values())[-1].tolist() == [last] * 3
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("a b\n12,50 100,25", 100.25),
+        ("a,b\n12,50 100", 50_100),
+        ("a,b\n500 000,48 000.5", 48_000.5),
+        ("a,b\n26 Mar 2019,100", 100),
+    ],
+)
+def test_the_names_settle_whether_commas_or_spaces_part_the_cells(text, value):
+    columns = table_of(text).columns
+    assert list(columns) == ["a", "b"] and columns["b"].tolist() == [value]
+
+
+def test_with_no_names_a_row_that_could_be_split_either_way_is_refused():
+    with pytest.raises(InputError, match="either the commas or the spaces"):
+        table_of("12,50 100,25\n12,75 101,00")
+
+
 @given(
     st.lists(st.tuples(*[st.integers(-(10**9), 10**9)] * 3), min_size=1, max_size=30),
     st.sampled_from(

@@ -21,7 +21,9 @@ BLOCK_ROWS = 5000
 LONGEST_CELL = 20  # further lines over which a quoted cell may run
 MOST_TOTALS = 8  # rows of sums and means under a table
 _COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
-_FIGURE = re.compile(r"[-+]?[.,]?\d(\d{0,2}( \d{3})+)?[\d.,:/'’-]*([eEdD][-+]?\d+)?")
+_FIGURE = re.compile(r"[-+]?[.,]?\d(\d{0,2}( \d{3})+(?!\d))?[\d.,:/'’-]*([eEdD][-+]?\d+)?")
+_CLOCK = re.compile(r"\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([AP]M|Z|UTC|[-+]\d\d:?\d\d)?", re.IGNORECASE)
+_SPACED_THOUSANDS = re.compile(r",-?\d{1,3} \d{3}(?!\d)")  # or a decimal comma, and the next number
 _WORD = re.compile(r""""((?:[^"]|"")*)"|\'([^\']*)\'(?!\S)|(\S+)""")
 _WRAPPED = re.compile(r"""\s*(?:="([^"]*)"|'([^']*)')\s*""")  # as spreadsheets and Fortran quote
 _TOTAL = re.compile(
@@ -48,17 +50,44 @@ def _split(line: str, separator: str) -> list[str]:
     return [wrapped[1] or wrapped[2] or "" if (wrapped := _WRAPPED.fullmatch(cell)) else cell for cell in cells]
 
 
-def _separator(sample: Sequence[str]) -> str:
+def _is_one_value(cell: str) -> bool:
+    """A number, a date or a time, or a date with its time; not several that commas have run together."""
+    cell = numbers.latin(cell).strip()
+    if "," in cell and not _CLOCK.fullmatch(cell):
+        return any(numbers.parse(cell, comma) is not None for comma in (True, False))
+    day, _, time = cell.partition(" ")
+    return bool(_figures([day] if _CLOCK.fullmatch(time) else [cell]))
+
+
+def _separator(sample: Sequence[str], words: Sequence[str]) -> str:
+    """`words` are the lines with no digit, one of which may name the columns."""
+
     def fit(separator: str) -> float:
         rows = [_split(line, separator) for line in sample]
-        return sum(_figures(row) / len(row) for row in rows if len(row) > 1)
+        return sum(sum(map(_is_one_value, row)) / len(row) for row in rows if len(row) > 1)
+
+    def has_names(separator: str) -> bool:
+        [(width, _)] = Counter(len(_split(line, separator)) for line in sample).most_common(1)
+        return width > 1 and any(len(_split(line, separator)) == width for line in words)
 
     for separator in "\t;|؛،":
         if sum(len(_split(line, separator)) > 1 for line in sample) >= 0.5 * len(sample) and fit(separator):
             ragged_tabs = separator == "\t" and len({line.count("\t") for line in sample[1:]}) > 1
             if not (ragged_tabs and len({len(line.split()) for line in sample[1:]}) == 1):
                 return separator
-    return SPACES if fit(SPACES) > fit(",") else ","
+    by_spaces, by_commas = has_names(SPACES), has_names(",")
+    if by_commas and not by_spaces and fit(","):
+        return ","
+    spaces, commas = (fit(SPACES), by_spaces), (fit(","), by_commas)
+    if spaces == commas and commas[0] and all(_SPACED_THOUSANDS.search(line) for line in sample):
+        raise InputError(
+            tr(
+                "In the row “{row}”, either the commas or the spaces may part the columns. Add a first row that names "
+                "the columns, parted in the same way.",
+                row=sample[0].strip()[:100],
+            )
+        )
+    return SPACES if spaces > commas else ","
 
 
 def _records(numbered: Iterator[tuple[int, str]], separator: str, is_whole: bool = True) -> Iterator[tuple[int, str]]:
@@ -135,8 +164,9 @@ def _layout(text: Text, separator: str | None = None) -> _Layout:
     sample = sample[len(sample) // 3 :]
     if not sample:
         raise no_rows()
+    words = [line for line in lines[:SAMPLE] if not re.search(r"\d", line)]
     stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])
-    separator = separator or (stated[1] if stated else _separator(sample))
+    separator = separator or (stated[1] if stated else _separator(sample, words))
     split = [_split(line, separator) for line in sample]
     (width, figures), _ = max(
         Counter((len(row), _figures(row)) for row in split).items(), key=lambda item: (item[0][1] > 0, item[1], item[0])
