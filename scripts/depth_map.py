@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -33,8 +34,18 @@ class Console(core.QgsProcessingFeedback):
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/run.sh", description=__doc__)
     parser.add_argument("raster", nargs="?", type=Path, help="a grid of the field; without one, the demo is used")
-    parser.add_argument("--gravity", action="store_true", help="the grid is gravity, not magnetics")
-    parser.add_argument("--sensor-height", type=float, default=0, help="metres above the ground")
+    kinds = parser.add_mutually_exclusive_group()
+    for number, kind in enumerate(("magnetic", "gravity")):
+        kinds.add_argument(
+            f"--{kind}",
+            dest="field_type",
+            action="store_const",
+            const=number,
+            help=f"the grid is {kind} data, where it does not say so itself",
+        )
+    parser.add_argument(
+        "--sensor-height", type=float, help="metres above the ground, where the grid does not record them"
+    )
     parser.add_argument("--geology", type=Path, help="polygons to lay the depths over")
     parser.add_argument("--method", default="autodepth", help="autodepth, euler, or another estimator's name")
     parser.add_argument("--folder", type=Path, default=Path("output"), help="where the results go (default: output)")
@@ -65,7 +76,7 @@ def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapL
     if given.raster is None:
         project.read(headless.run("demo", FOLDER=given.folder)["PROJECT"])
         by_file = {Path(layer.source()).stem: layer for layer in project.mapLayers().values()}
-        return by_file["synthetic_gravity" if given.gravity else "synthetic_magnetic"], by_file["synthetic_geology"]
+        return by_file["synthetic_gravity" if given.field_type else "synthetic_magnetic"], by_file["synthetic_geology"]
     copy = headless.run(
         "importgrid", Console(), FILE=given.raster, OUTPUT=given.folder / f"{given.raster.stem}_imported.tif"
     )
@@ -96,9 +107,10 @@ def main(given: argparse.Namespace) -> None:
     grid, geology = open_survey(given, project)
     stem = given.folder / f"{given.raster.stem if given.raster else 'demo'}_depths"
     points, report, picture, document = (Path(f"{stem}.{suffix}") for suffix in ("gpkg", "html", "png", "qgz"))
-    settings = {"FIELD_TYPE": int(given.gravity), "SENSOR_HEIGHT": given.sensor_height, "GEOLOGY": geology}
+    settings = {"FIELD_TYPE": given.field_type, "SENSOR_HEIGHT": given.sensor_height, "GEOLOGY": geology}
     found = headless.run(f"grid{given.method}", Console(), INPUT=grid, OUTPUT=points, REPORT=report, **settings)
-    depths = _on_top(project, core.QgsVectorLayer(found["OUTPUT"], "Depth below ground"))
+    depths = _on_top(project, core.QgsVectorLayer(found["OUTPUT"]))
+    depths.setName(depths.attributeDisplayName(depths.fields().lookupField("depth")))  # which says below what
     draw(project, grid, [depths, grid if geology is None else geology], picture)
     if not project.write(str(document)):
         raise core.QgsProcessingException(project.error())
@@ -112,6 +124,7 @@ if __name__ == "__main__":
     try:
         main(options)
     except (core.QgsProcessingException, OSError) as error:
-        print(error, file=sys.stderr)
+        flags = {"FIELD_TYPE": "--gravity or --magnetic", "SENSOR_HEIGHT": "--sensor-height"}
+        print(re.sub("|".join(flags), lambda name: flags[name[0]], str(error)), file=sys.stderr)
         headless.leave(1)
     headless.leave()

@@ -25,7 +25,7 @@ ROWS = [
     {"layers.vector": {*MATHEMATICS, *QGIS}},
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers": {"numpy", *QGIS, "pyproj"}},
-    *({f"formats{name}": {"numpy"}} for name in (".grids", ".tables", ".instruments", "")),
+    *({f"formats{name}": {"numpy"}} for name in (".provenance", ".grids", ".tables", ".instruments", "")),
     *(
         {f"geophysics.{name}": MATHEMATICS}
         for name in (

@@ -92,8 +92,10 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(LINE_SPACING=lambda: 150, LINE_AZIMUTH=lambda: 90)
     if algorithm.name() == "gravitysurvey":
         makers.update(HEIGHT_FIELD=lambda: "height")
+    if algorithm.name() in ("gravimeter", "gravitysurvey"):
+        makers.update(UTC_OFFSET=lambda: 0)
     if algorithm.name() == "gridbasement" and every_output:
-        makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")))
+        makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")), SENSOR_HEIGHT=lambda: 0)
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional

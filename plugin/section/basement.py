@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsRasterLayer
 
 from ...processing_provider.geophysics.core.samples import Array
-from ...processing_provider.layers.raster import surfaces
+from ...processing_provider.layers.raster import choice, surfaces
 from ...processing_provider.layers.raster.rasters import Raster
 from ...processing_provider.layers.snapshots import RasterInput
 from .content import Basement, Section
@@ -32,7 +32,7 @@ class Maps:
         return Basement(self._name, section.distance, *depths)
 
 
-def shown(project: QgsProject) -> list[Maps]:
+def shown(project: QgsProject, other_datum: str) -> list[Maps]:
     """The interval's ends need only be in the project. Of two runs that were set alike, the upper counts."""
     root, results = project.layerTreeRoot(), {}
     for layer in (node.layer() for node in reversed(root.findLayers())):
@@ -41,7 +41,7 @@ def shown(project: QgsProject) -> list[Maps]:
     return [
         Maps(layer.name(), [layer, results.get((run, "LOW")), results.get((run, "HIGH"))])
         for (run, name), layer in results.items()
-        if name == "OUTPUT" and layer in root.checkedLayers()
+        if name == "OUTPUT" and layer in root.checkedLayers() and choice.record_of(layer).datum != other_datum
     ]
 
 

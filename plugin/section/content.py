@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
+from ...processing_provider.formats.provenance.record import GROUND, SENSOR
 from ...processing_provider.geophysics.core.samples import Array
 
 
@@ -65,6 +66,12 @@ class Section:
     fit: Array | None = None
     unit: str = ""
     azimuth: float = np.nan
+    is_below_sensor: bool = False
+
+    @property
+    def other_datum(self) -> str:
+        """That of depths which cannot be drawn on this section's axis."""
+        return GROUND if self.is_below_sensor else SENSOR
 
     @classmethod
     def of_stations(cls, title: str, letter: str, stations: QgsVectorLayer) -> Section:

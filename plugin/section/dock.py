@@ -22,10 +22,12 @@ from qgis.core import (
 )
 from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMapLayerComboBox, QgsVertexMarker
 from qgis.PyQt import QtWidgets
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...processing_provider.algorithms.common.depth_inputs import FIELD_TYPE, SENSOR_HEIGHT
+from ...processing_provider.algorithms.common.field_kind import FIELD_TYPE
+from ...processing_provider.algorithms.common.heights import SENSOR_HEIGHT
+from ...processing_provider.formats.provenance.record import FIELD_TYPES, Record
 from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.text import right_to_left, tr
 from ...processing_provider.layers.compat import crs_of
@@ -34,6 +36,8 @@ from . import figure, line_tool
 from .content import Depth
 from .job import LETTER, SectionJob
 from .view import SectionView
+
+UNKNOWN_HEIGHT = -1.0  # the spin box's least value, one step under the ground
 
 
 def _layer_box(kind: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
@@ -88,7 +92,7 @@ class SectionDock(QgsDockWidget):
         self.view.hovered.connect(self._mark)
         for box in (self.raster, self.geology, self.dem, self.field_type):
             box.activated.connect(self._compute_again)
-        self.raster.layerChanged.connect(self._suit_field_type)
+        self.raster.layerChanged.connect(self._take_record)
         self.sensor_height.valueChanged.connect(self._compute_again)
         self.closed.connect(self.clear)
         QgsProject.instance().cleared.connect(self.clear)
@@ -102,11 +106,13 @@ class SectionDock(QgsDockWidget):
         self.dem.setAllowEmptyLayer(True)
         self.dem.setLayer(None)
         self.field_type, self.sensor_height = QtWidgets.QComboBox(), QtWidgets.QDoubleSpinBox()
-        self.field_type.addItems(FIELD_TYPE.options)
-        self.sensor_height.setRange(0, 100_000)
+        self.field_type.addItems([*FIELD_TYPE.options, tr("Not stated")])
+        self.sensor_height.setRange(UNKNOWN_HEIGHT, 100_000)
+        self.sensor_height.setSpecialValueText(tr("Not known"))
         self.sensor_height.setDecimals(1)
         self.sensor_height.setKeyboardTracking(False)
         self.sensor_height.setToolTip(SENSOR_HEIGHT.help)
+        self._take_record(self.raster.currentLayer())
         self.draw_button = _button(
             tr("Draw a line"), tr("Click each corner on the map, and right-click to end."), self._toggle_drawing
         )
@@ -131,13 +137,16 @@ class SectionDock(QgsDockWidget):
         project = QgsProject.instance()
         if (field := choice.field_layer(project, active)) is not None:
             self.raster.setLayer(field)
-            self._suit_field_type(field)
+            self._take_record(field)
         offered = [self.geology.layer(row) for row in range(self.geology.count())]
         self.geology.setLayer(next((one for one in project.layerTreeRoot().checkedLayers() if one in offered), None))
 
-    def _suit_field_type(self, layer: QgsRasterLayer | None) -> None:
-        if layer is not None and (is_gravity := choice.is_gravity(layer)) is not None:
-            self.field_type.setCurrentIndex(int(is_gravity))
+    def _take_record(self, layer: QgsRasterLayer | None) -> None:
+        """Show the grid's own kind of field and height, so that those of another grid do not linger."""
+        record = Record() if layer is None else choice.record_of(layer)
+        self.field_type.setCurrentIndex((*FIELD_TYPES, "").index(record.quantity.field_type))
+        with QSignalBlocker(self.sensor_height):
+            self.sensor_height.setValue(UNKNOWN_HEIGHT if record.sensor_height is None else record.sensor_height)
 
     def _lay_out(self) -> None:
         form = QtWidgets.QFormLayout()
@@ -190,7 +199,11 @@ class SectionDock(QgsDockWidget):
         if self.raster.currentLayer() is None:
             self.status.setText(tr("There is no grid. Add a raster of the field to the project."))
             return
-        settings = {"FIELD_TYPE": self.field_type.currentIndex(), "SENSOR_HEIGHT": self.sensor_height.value()}
+        kind, height = self.field_type.currentIndex(), self.sensor_height.value()
+        settings = {
+            "FIELD_TYPE": kind if kind < len(FIELD_TYPES) else None,
+            "SENSOR_HEIGHT": height if height >= 0 else None,
+        }
         grid, geology, dem = (box.currentLayer() for box in (self.raster, self.geology, self.dem))
         self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, settings)
         self.job.changed.connect(self._refresh)

@@ -128,7 +128,8 @@ class Figure:
     def _ground(self, painter: QPainter) -> None:
         section = self.section
         if section.ground is None:
-            self._scale(painter, self.below, 0, self.deepest, tr("Depth (m)"))
+            label = tr("Below sensor (m)") if section.is_below_sensor else tr("Depth (m)")
+            self._scale(painter, self.below, 0, self.deepest, label)
             return
         top = float(section.ground.max())
         self._scale(painter, self.below, top, top - self.deepest, tr("Elevation (m)"))

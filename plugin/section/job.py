@@ -115,6 +115,7 @@ class SectionJob(QObject):
 
     def _sampled(self, stations: QgsVectorLayer) -> None:
         self.section = section = Section.of_stations(self._title, self._letter, stations)
+        section.is_below_sensor = self._settings["SENSOR_HEIGHT"] is None and self._dem is None
         self.changed.emit()
         project = QgsProject.instance()
         task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)

@@ -26,7 +26,7 @@ from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.core.samples import Array
 from ...processing_provider.geophysics.core.text import tr
 from ...processing_provider.layers import coordinates
-from ...processing_provider.layers.raster.rasters import Raster
+from ...processing_provider.layers.raster.rasters import Dem, Raster
 from ...processing_provider.layers.snapshots import RasterInput
 from ...processing_provider.layers.vector import attributes, polygons
 from . import basement
@@ -42,6 +42,10 @@ def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
         and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
         and all(layer.fields().lookupField(name) >= 0 for name in ("method", "depth"))
     ]
+
+
+def _datum(feature: QgsFeature) -> object:
+    return feature["datum"] if feature.fields().lookupField("datum") >= 0 else None
 
 
 def _numbers(features: list[QgsFeature], field: str) -> Array:
@@ -87,7 +91,7 @@ class Surroundings(QgsTask):
         self._section, self._transforms = section, project.transformContext()
         self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
         self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
-        self._maps = basement.shown(project)
+        self._maps = basement.shown(project, section.other_datum)
         self._grid, self._dem = (None if one is None else RasterInput.of_layer(one) for one in (grid, dem))
         self.ground: Array | None = None
         self.unit, self.azimuth = "", np.nan
@@ -128,7 +132,8 @@ class Surroundings(QgsTask):
 
     def _take(self, name: str, source: QgsVectorLayerFeatureSource) -> None:
         """A source shows in the profile from about as far to the side as it is deep."""
-        section, features = self._section, self._features(source)
+        section, other = self._section, self._section.other_datum
+        features = [one for one in self._features(source) if _datum(one) != other]
         if not features:
             return
         ground, origin = coordinates.Ground(section.crs, self._transforms), section.points[0]
@@ -154,7 +159,7 @@ class Surroundings(QgsTask):
             with closing(Raster(self._grid, 1, self._transforms)) as grid:
                 self.unit = "" if grid.unit.startswith("unit") else grid.unit
         if self._dem:
-            with closing(Raster(self._dem, 1, self._transforms)) as dem:
+            with closing(Dem(self._dem, self._transforms)) as dem:
                 known = np.isfinite(heights := dem.sample(section.points, section.crs))
             self.ground = np.interp(section.distance, section.distance[known], heights[known]) if known.any() else None
 

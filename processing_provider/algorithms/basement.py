@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..geophysics.core.text import tr
 from . import basement_runs
-from .common import depth_inputs, inputs, survey
+from .common import depth_inputs, field_kind, inputs, survey
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import (
@@ -40,13 +40,16 @@ WELLS: list[Parameter] = [
     FieldName(
         "WELL_FIELD",
         tr("Depth to basement field"),
-        tr("Metres below ground, positive downward. Empty finds it by name."),
+        tr("Below ground, positive downward: in metres, or in feet if its name ends in _ft. Empty finds it by name."),
         of="WELLS",
     ),
     FieldName(
         "SHORT_FIELD",
         tr("Stopped short field"),
-        tr("True, yes or 1 for a well that did not reach basement. Its depth is then a least depth."),
+        tr(
+            "True, yes or 1 for a well that did not reach basement. Its depth is then a least depth. Empty means "
+            "“short”, if there is one."
+        ),
         advanced=True,
         of="WELLS",
     ),
@@ -84,9 +87,24 @@ CONTINUATION = replace(
 OUTPUTS: dict[str, list[Parameter]] = {
     "grid": [
         Length("CONTOUR_INTERVAL", tr("Contour interval (m)"), tr("Empty gives about a dozen levels."), advanced=True),
-        RasterOut("OUTPUT", tr("Depth to basement"), tr("Metres below ground."), required=True),
-        RasterOut("LOW", tr("Shallow end of the 90% interval"), tr("Metres below ground."), offered=True),
-        RasterOut("HIGH", tr("Deep end of the 90% interval"), tr("Metres below ground."), offered=True),
+        RasterOut(
+            "OUTPUT",
+            tr("Depth to basement"),
+            tr("Metres below ground, or below the sensor where no height is known."),
+            required=True,
+        ),
+        RasterOut(
+            "LOW",
+            tr("Shallow end of the 90% interval"),
+            tr("Metres below ground, or below the sensor where no height is known."),
+            offered=True,
+        ),
+        RasterOut(
+            "HIGH",
+            tr("Deep end of the 90% interval"),
+            tr("Metres below ground, or below the sensor where no height is known."),
+            offered=True,
+        ),
         RasterOut("ELEVATION", tr("Basement elevation"), tr("The DEM less the depth.")),
         FeaturesOut("CONTOURS", tr("Basement contours"), tr("Lines of equal depth."), kind=LINES),
     ],
@@ -106,7 +124,7 @@ TOOLS = [
         [
             *inputs.SHARED[kind],
             *([inputs.MISSING] if kind == "grid" else []),  # for the wells
-            depth_inputs.FIELD_TYPE,
+            field_kind.FIELD_TYPE,
             *OWN,
             *depth_inputs.SETTING,
             *depth_inputs.WHERE,

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Callable
+from statistics import median
+from typing import TYPE_CHECKING, Callable, TypeVar
 
 from .. import geophysics, layers, reports, styles
+from ..formats.provenance import units
+from ..formats.provenance.record import Record
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .common import depth_inputs, inputs, piece_runs, survey
+from .common import depth_inputs, field_kind, heights, inputs, piece_runs, survey
+from .common.heights import Height
 from .framework import cluster, memory
 from .framework.run import Run
 
@@ -19,7 +24,7 @@ if TYPE_CHECKING:
 
     from ..geophysics.basement.results import Surface
     from ..geophysics.basement.wells import Wells
-    from ..geophysics.core.samples import Array
+    from ..geophysics.core.samples import Array, Samples
     from ..geophysics.core.solutions import Solutions
     from ..geophysics.fourier.field import Field
     from ..geophysics.fourier.overview import Plan, Readings
@@ -29,34 +34,74 @@ if TYPE_CHECKING:
     from ..layers.vector.profiles import Line
 
 BYTES_PER_CELL = 500
+Readout = TypeVar("Readout", bound="Samples")
 
 
 def _wells(run: Run, crs: Crs) -> Wells | None:
     if (source := run["WELLS"]) is None:
         return None
-    field = run["WELL_FIELD"] or layers.vector.wells.depth_field(source)
-    return layers.vector.wells.read(source, field, run["SHORT_FIELD"], crs, run.transforms, inputs.codes(run))
+    run.settle("WELL_FIELD", run["WELL_FIELD"] or layers.vector.wells.depth_field(source))
+    return layers.vector.wells.read(
+        source, run["WELL_FIELD"], run["SHORT_FIELD"], crs, run.transforms, inputs.codes(run)
+    )
 
 
 def _outcrop(run: Run, place: Lattice | Line) -> Array | None:
     return layers.vector.polygons.covered(place, run["OUTCROP"]) if run["OUTCROP"] else None
 
 
-def _warn_of_no_outcrop(run: Run, masks: list[Array | None]) -> None:
+def _require_outcrop(run: Run, masks: list[Array | None]) -> None:
     if run["OUTCROP"] and not any(mask is not None and mask.any() for mask in masks):
-        log.warn(tr("OUTCROP covers none of the data. Check its place and its CRS."))
+        raise InputError(tr("OUTCROP covers none of the data. Check its place and its CRS."))
 
 
-def _sensor(standing: survey.Standing, site: Site, data: Array) -> float:
-    if standing.level is None:
-        return standing.sensor
-    usual = site.usual_clearance(standing.level, data)
+def _accepted(run: Run, record: Record, name: str) -> Record:
+    """Return the input's record with its kind of field settled. Raise InputError if it gives no basement."""
+    field_kind.require_field(record, name)
+    record = field_kind.settled(run, record, name, run["DENSITY"] is not None or run["COMPACTION"] is not None)
+    field_kind.require_no_derivative(record, name)
+    if run["FIELD_TYPE"] and record.quantity.reduced_to:
+        raise InputError(tr("“{name}” is pseudogravity, which no cover makes. Use the magnetic field.", name=name))
+    return record
+
+
+def _in_milligals(samples: Readout, record: Record) -> Readout:
+    size = units.milligals_in(record.quantity.unit) or 1.0
+    if size == 1:
+        return samples
+    log.note(tr("The gravity was converted from {unit} to mGal.", unit=record.quantity.unit))
+    return replace(samples, values=samples.values * size)
+
+
+def _require_unblurred(run: Run, record: Record, surfaces: list[Surface], sensor: float) -> None:
+    """A magnetic basement is read from the short waves, so a low pass sets a floor under it."""
+    least = geophysics.estimators.common.screening.FILTER_MADE * record.quantity.cut_off
+    if not run["FIELD_TYPE"] and least and median(surface.usual_depth() for surface in surfaces) + sensor < least:
+        raise InputError(
+            tr(
+                "A filter took out the waves shorter than {wavelength:.4g} m, which alone could make a basement this "
+                "deep. Use the unfiltered field.",
+                wavelength=record.quantity.cut_off,
+            )
+        )
+
+
+def _recorded(run: Run, record: Record, height: Height, output: str) -> Record:
+    return run.recorded(replace(record.of_depths("basement"), datum=height.datum), output)
+
+
+def _sensor(run: Run, height: Height, site: Site, data: Array) -> float:
+    if height.level is None:
+        if run["FIELD_TYPE"] and height.above_datum < 0:
+            raise InputError(tr("The gravity lies under the ground, into the cover. Use it as it was measured."))
+        return height.above_datum
+    usual = site.usual_clearance(height.level, data)
     log.warn(
         tr(
             "The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away "
             "from wells so may these depths.",
-            height=standing.level - usual,
-            relief=abs(site.clearance(standing.level, data, usual) - usual).max(),
+            height=height.level - usual,
+            relief=abs(site.clearance(height.level, data, usual) - usual).max(),
         )
     )
     return usual
@@ -67,6 +112,7 @@ def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -
         geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
         wells=wells,
+        may_be_feet=wells is not None and not units.metres_by_name(run["WELL_FIELD"]),
         outcrop=outcrop,
         sensor_height=sensor,
         density=run["DENSITY"],
@@ -75,12 +121,8 @@ def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -
     )
 
 
-def _title(standing: survey.Standing, name: str, label: str) -> str:
-    return standing.title(inputs.layer_title(name, label))
-
-
 def _write_maps(
-    run: Run, raster: Raster, strips: Iterable[tuple[slice, Array]], dem: Raster | None, title: Callable[[str], str]
+    run: Run, raster: Raster, strips: Iterable[tuple[slice, Array]], dem: Raster | None, record: Callable[[str], Record]
 ) -> None:
     """`strips` are rows of the raster, with a surface's `depths` there."""
     labels = {
@@ -90,7 +132,7 @@ def _write_maps(
         "ELEVATION": tr("Basement elevation"),
     }
     writers = {
-        name: run.outputs.raster_writer(name, raster.lattice, "float32", "m", run.tags("m", raster.history, name))
+        name: run.outputs.raster_writer(name, raster.lattice, "float32", record(name))
         for name in labels
         if run.outputs.wanted(name)
     }
@@ -107,7 +149,9 @@ def _write_maps(
     elif dem:
         log.note(tr("Ask for ELEVATION to have the basement's elevation from the DEM."))
     for name, writer in writers.items():
-        run.outputs.finish_raster(name, writer, "field" if name == "ELEVATION" else "depth", title(labels[name]))
+        run.outputs.finish_raster(
+            name, writer, "field" if name == "ELEVATION" else "depth", inputs.layer_title(raster.name, labels[name])
+        )
 
 
 def _from_pieces(run: Run, readings: Readings, plan: Plan, stride: int) -> tuple[Field, Solutions]:
@@ -133,10 +177,12 @@ def _strips(raster: Raster, depths: Array, stride: int) -> Iterator[tuple[slice,
 def on_grid(run: Run) -> None:
     if run.outputs.wanted("ELEVATION") and not run["DEM"]:
         raise InputError(tr("The basement's elevation needs a DEM. Give one, or leave ELEVATION empty."))
-    standing, raster = survey.standing(run), inputs.input_raster(run)
+    raster = inputs.input_raster(run)
+    record = _accepted(run, raster.record, raster.name)
+    height = heights.settled(run, record)
     lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs)
     area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
-    sensor, title = _sensor(standing, site, lattice.probes()), partial(_title, standing, raster.name)
+    sensor, title = _sensor(run, height, site, lattice.probes()), partial(inputs.layer_title, raster.name)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
@@ -148,33 +194,50 @@ def on_grid(run: Run) -> None:
             lattice = lattice.coarser(stride)
         else:
             field = inputs.whole_field(run, raster, BYTES_PER_CELL, layout)
+            if (samples := _in_milligals(field.samples, record)) is not field.samples:
+                field = geophysics.fourier.field.Field(samples)
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
-    _warn_of_no_outcrop(run, [outcrop := _outcrop(run, lattice)])
+    _require_outcrop(run, [outcrop := _outcrop(run, lattice)])
     with progress.stage(done, 0.9):
         task = _task(run, wells, outcrop, sensor)
         if plan:
             surface = task(field, estimate=estimate)
         else:
             surface = task(field) if run["FIELD_TYPE"] else cluster.anywhere(task, field)
+    _require_unblurred(run, record, [surface], sensor)
     if run["AREA"] or run["EXTENT"] is not None:
         surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
     with progress.stage(0.9, 1):
         strips = _strips(raster, surface.depths, stride) if plan else [(slice(0, raster.shape[0]), surface.depths)]
-        _write_maps(run, raster, strips, site.dem, title)
+        _write_maps(run, raster, strips, site.dem, partial(_recorded, run, record, height))
     if run.outputs.wanted("CONTOURS"):
         table = layers.vector.contours.of_depths(surface.depth, lattice, run["CONTOUR_INTERVAL"])
-        style = styles.renderers.contours(table.columns["depth"])
-        run.outputs.table("CONTOURS", table, style, title(tr("Basement contours")), run.history("m"))
+        style = styles.renderers.contours(table.columns["depth"], height.datum)
+        run.outputs.table(
+            "CONTOURS", table, style, title(tr("Basement contours")), _recorded(run, record, height, "CONTOURS")
+        )
     if run.outputs.wanted("REPORT"):
-        page, geology = run.page(title(tr("Depth to basement"))), reports.maps.Geology(*site.on_map(lattice))
+        page, geology = (
+            run.page(title(tr("Depth to basement")), height.datum),
+            reports.maps.Geology(*site.on_map(lattice)),
+        )
         reports.basement.fill_for_grid(
-            page, field.samples, lattice.geotransform, surface, geology, raster.crs.isGeographic()
+            page,
+            field.samples,
+            lattice.geotransform,
+            surface,
+            geology,
+            raster.crs.isGeographic(),
         )
         run.outputs.page("REPORT", page.html())
 
 
 def on_profiles(run: Run) -> None:
-    standing, profiles = survey.standing(run), depth_inputs.surveyed_profiles(run)
+    profiles = depth_inputs.surveyed_profiles(run)
+    record = _accepted(run, profiles.record, profiles.name)
+    height = heights.settled(run, record)
+    for line in profiles.lines:
+        line.profile = _in_milligals(line.profile, record)
     lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs)
     area, wells = (
         depth_inputs.search_area(run, profiles.crs, layers.vector.profiles.corners(lines)),
@@ -182,24 +245,24 @@ def on_profiles(run: Run) -> None:
     )
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
     outcrops = {id(line): _outcrop(run, line) for line in lines}
-    _warn_of_no_outcrop(run, list(outcrops.values()))
-    sensor, depths = _sensor(standing, site, layers.vector.profiles.probes(lines)), layers.vector.depths
+    _require_outcrop(run, list(outcrops.values()))
+    sensor, depths = _sensor(run, height, site, layers.vector.profiles.probes(lines)), layers.vector.depths
     surfaces = profiles.solved(
         lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensor),
         lambda surface, line: surface,
         is_slow=not run["FIELD_TYPE"],
     )
+    _require_unblurred(run, record, surfaces, sensor)
     found = depths.of_lines(
         [depths.on_line(surface.points(line.profile, sensor), line) for surface, line in zip(surfaces, profiles.lines)]
     )
     found = found.passing(area.holds(found.position), tr("outside AREA or EXTENT"))
-    if standing.meaningless:
-        found["quality"] = geophysics.core.solutions.POOR
-    table = site.table(found, "basement", ["profile", "distance", "depth_low", "depth_high", "quality"])
-    title = _title(standing, profiles.name, tr("Depth to basement"))
-    run.outputs.table("OUTPUT", table, styles.solutions.basement(found["depth"]), title, run.history("m"))
+    table = site.table(found, "basement", ["profile", "distance", "depth_low", "depth_high", "quality"], height.datum)
+    title = inputs.layer_title(profiles.name, tr("Depth to basement"))
+    style = styles.solutions.basement(found["depth"], height.datum)
+    run.outputs.table("OUTPUT", table, style, title, _recorded(run, record, height, "OUTPUT").as_column("depth"))
     if run.outputs.wanted("REPORT"):
-        page = run.page(title)
+        page = run.page(title, height.datum)
         drawn = [(line.name, line.distance, line.profile, surface) for line, surface in zip(profiles.lines, surfaces)]
         reports.basement.fill_for_profiles(page, drawn)
         run.outputs.page("REPORT", page.html())

@@ -6,12 +6,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .. import formats, geophysics, layers, reports, styles
+from ..formats.provenance.record import SENSOR, Quantity
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
 from . import basement, modelling
-from .common import inputs
-from .common.depth_inputs import FIELD_TYPE, GEOLOGY, geology_of
+from .common import field_kind, inputs
+from .common.depth_inputs import GEOLOGY, geology_of
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import POINTS, POLYGONS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
@@ -40,6 +41,8 @@ def _cluster(run: Run) -> None:
     source, stored = run["SOLUTIONS"], layers.vector.stored_solutions
     ground = layers.coordinates.Ground(source.crs, run.transforms)
     found = stored.read(source, ground)
+    depths = replace(source.record, quantity=source.record.columns.get("depth", Quantity()))
+    record, datum = field_kind.settled(run, depths, source.name), stored.datum_of([(source, found)])
     if len(found):
         ground.require_metres(source.name, found.position, float(found.position.std(axis=0).max()) / 50)
         found = geophysics.estimators.comparison.clusters(
@@ -48,13 +51,12 @@ def _cluster(run: Run) -> None:
     if not len(found):
         log.warn(tr("There are no clusters: the layer is empty, or MIN_COUNT is too high."))
     table = layers.vector.depths.Site(ground.crs, None, [], -1).table(
-        found, "clustersolutions", ["count", "spread", "depth_sd", "quality"]
+        found, "clustersolutions", ["count", "spread", "depth_sd", "quality"], datum
     )
-    cell = formats.provenance.History(source.history_lines).cell() or max(
-        found["depth"].sum() / max(len(found), 1) / 4, 0.1
-    )
-    style = styles.solutions.solutions(found, run["FIELD_TYPE"], cell)
-    run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), run.history("m"))
+    cell = record.cell or max(found["depth"].sum() / max(len(found), 1) / 4, 0.1)
+    style = styles.solutions.solutions(found, run["FIELD_TYPE"], cell, datum)
+    record = run.recorded(replace(record.of_depths("clustersolutions"), datum=datum)).as_column("depth")
+    run.outputs.table("OUTPUT", table, style, inputs.layer_title(source.name, tr("Clusters")), record)
 
 
 def _truths(run: Run, sets: list[Solutions], ground: Ground, origin: Array) -> list[Truth]:
@@ -71,9 +73,8 @@ def _truths(run: Run, sets: list[Solutions], ground: Ground, origin: Array) -> l
             )
         truths.append(truth(tr("Against the bodies"), bodies.known(ground, origin), bodies.are_sections))
     if (source := run["WELLS"]) is not None:
-        field = run["WELL_FIELD"] or layers.vector.wells.depth_field(source)
         wells = layers.vector.wells.read(
-            source, field, run["SHORT_FIELD"], ground.crs, run.transforms, formats.missing.Codes.typed(None)
+            source, run["WELL_FIELD"], run["SHORT_FIELD"], ground.crs, run.transforms, formats.missing.Codes.typed(None)
         )
         if not len(wells := wells.take(~wells.is_least)):
             raise InputError(tr("No well of “{name}” reached basement, so none gives a depth.", name=source.name))
@@ -89,8 +90,13 @@ def _report(run: Run) -> None:
     ground = layers.coordinates.Ground(sources[0].crs, run.transforms)
     geology = geology_of(run, ground.crs)
     named: list[tuple[str, Solutions]] = []
-    for source in sources:
-        found = stored.read(source, ground)
+    read = [(source, stored.read(source, ground)) for source in sources]
+    datum = stored.datum_of(read)
+    if datum == SENSOR and run["WELLS"] is not None:
+        raise InputError(
+            tr("These depths are below the sensor, and the wells' below ground. Find them again, with SENSOR_HEIGHT.")
+        )
+    for source, found in read:
         if not len(found):
             log.warn(tr("“{name}” has no solutions.", name=source.name))
         elif geology[0]:
@@ -103,7 +109,7 @@ def _report(run: Run) -> None:
     if not named:
         raise InputError(tr("There are no solutions to compare. Run a depth algorithm first."))
     origin, names = named[0][1].position.mean(axis=0), formats.column_names.distinct([name for name, _ in named])
-    page = run.page(tr("Depth solutions compared"))
+    page = run.page(tr("Depth solutions compared"), datum)
     reports.comparison.fill(
         page,
         {name: stored.on_ground(found, ground, origin) for name, (_, found) in zip(names, named)},
@@ -127,7 +133,7 @@ TOOLS = [
                 "SOLUTIONS", tr("Depth solutions"), tr("Points with a depth field."), required=True, kinds=[POINTS]
             ),
             *CLUSTERING,
-            FIELD_TYPE,
+            field_kind.FIELD_TYPE,
             FeaturesOut("OUTPUT", tr("Clusters"), tr("One point for each cluster."), required=True),
         ],
         _cluster,

@@ -185,7 +185,8 @@ ESTIMATORS = [
         tr("Tilt depth"),
         tr(
             "Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes "
-            "vertical contacts at the pole: give the main field unless the data are already reduced.\nPick it for a "
+            "vertical contacts at the pole: give the main field, or an inclination of 90 for data that another program "
+            "has reduced.\nPick it for a "
             "quick map of edges with their depths.\nDip, remanence and a shallow bottom bias it. The error shows how "
             "lopsided the tilt is."
         ),
@@ -204,6 +205,7 @@ ESTIMATORS = [
         ),
         "AN-EUL, ANEUL, analytic signal, structural index, depth",
         lambda: geophysics.estimators.analytic.aneul,
+        finds_index=True,
         charts_on_request=True,
     ),
     Estimator(
@@ -247,6 +249,7 @@ ESTIMATORS = [
         ),
         "iSPI, local wavenumber, structural index, depth",
         lambda: geophysics.estimators.analytic.ispi,
+        finds_index=True,
     ),
     Estimator(
         "elw",
@@ -259,6 +262,7 @@ ESTIMATORS = [
         "ELW, tilt, local wavenumber, structural index, depth",
         lambda: geophysics.estimators.located.elw,
         [WINDOW],
+        finds_index=True,
     ),
     Estimator(
         "spectrum",
@@ -381,6 +385,7 @@ ESTIMATORS = [
         [replace(ORDER, low=1, high=6), MAX_HEIGHT],
         fields=[],
         later_fields=["order"],
+        finds_index=True,
         outputs=[IMAGE],
     ),
     Estimator(
@@ -396,6 +401,7 @@ ESTIMATORS = [
         lambda: geophysics.estimators.ridges.multiridge,
         [replace(ORDER, low=1), MAX_HEIGHT],
         kinds=["profile"],
+        finds_index=True,
     ),
     Estimator(
         "cwt",
@@ -409,5 +415,6 @@ ESTIMATORS = [
         lambda: geophysics.estimators.ridges.wavelet_maxima,
         [replace(ORDER, low=1, high=3), MAX_HEIGHT],
         kinds=["profile"],
+        finds_index=True,
     ),
 ]

@@ -74,6 +74,7 @@ FILTERS = [
                 "HEIGHT", tr("Height (m)"), tr("How far up. Empty goes just high enough to quieten the noise."), low=0
             )
         ],
+        shared=("HEIGHT", max),
     ),
     Filter(
         "downward",
@@ -102,6 +103,7 @@ FILTERS = [
                 decimals=10,
             ),
         ],
+        shared=("DISTANCE", min),
     ),
     Filter(
         "verticalderivative",

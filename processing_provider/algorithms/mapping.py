@@ -5,7 +5,7 @@ from __future__ import annotations
 from .. import geophysics, layers, styles
 from ..geophysics.core import log, progress
 from ..geophysics.core.text import tr
-from .common import inputs, profile_runs
+from .common import field_kind, inputs, profile_runs
 from .estimators import MAX_HEIGHT
 from .framework import groups
 from .framework.base import Tool
@@ -22,12 +22,13 @@ def _sample_profiles(run: Run) -> None:
         table,
         style,
         inputs.layer_title(profiles.name, tr("Stations")),
-        run.history(profiles.raster.unit if profiles.raster else "", profiles.history),
+        run.recorded(profiles.record).as_column("value"),
     )
 
 
 def _worms(run: Run) -> None:
     raster = inputs.input_raster(run)
+    field_kind.require_field(raster.record, raster.name)
     field = inputs.whole_field(run, raster, bytes_per_cell=140)
     with progress.stage(0, 0.9):
         worms = geophysics.estimators.worms.trace(field, continuation=run["CONTINUATION"], max_height=run["MAX_HEIGHT"])
@@ -35,7 +36,8 @@ def _worms(run: Run) -> None:
         log.warn(tr("No edges stand above the noise."))
     table = layers.vector.depths.worm_table(worms, raster.lattice)
     style = styles.renderers.worms(table.columns["height"])
-    run.outputs.table("OUTPUT", table, style, inputs.layer_title(raster.name, tr("Worms")), run.history("m"))
+    record = run.recorded(raster.record.of_depths("worms"))
+    run.outputs.table("OUTPUT", table, style, inputs.layer_title(raster.name, tr("Worms")), record)
 
 
 TOOLS = [

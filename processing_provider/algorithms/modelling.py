@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .. import geophysics, layers, reports, styles
+from ..formats.provenance import units
+from ..formats.provenance.record import UNITS, Quantity, Record
 from ..geophysics.core import log, progress
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
-from .common import inputs, main_field, profile_runs
-from .common.depth_inputs import SENSOR_HEIGHT
+from .common import field_kind, heights, inputs, main_field, profile_runs
 from .framework import groups, memory
 from .framework.base import Tool
 from .framework.parameters import (
     POINTS,
     POLYGONS,
     REPORT,
-    Choice,
     Extent,
     Features,
     FeaturesOut,
@@ -75,14 +76,12 @@ SIZES = [
     ),
 ]
 PHYSICS = [
-    Choice(
-        "FIELD_TYPE",
-        tr("Field"),
-        tr("The total-field anomaly in nT, or gravity in mGal."),
-        options=[tr("Magnetic"), tr("Gravity")],
+    replace(
+        field_kind.FIELD_TYPE,
+        help=tr("The total-field anomaly in nT, or gravity in mGal. Empty takes that of the data, or else magnetic."),
     ),
     *main_field.FULL,
-    SENSOR_HEIGHT,
+    replace(heights.SENSOR_HEIGHT, help=tr("Empty takes what the data record, or else puts the sensor on the ground.")),
     Number(
         "NOISE", tr("Noise (nT or mGal)"), tr("The standard deviation of white noise to add."), 0, low=0, decimals=4
     ),
@@ -129,12 +128,47 @@ def _bodies(run: Run) -> Bodies:
     return layers.vector.bodies.Bodies(run["BODIES"], run.if_declared, magnetic=not run["FIELD_TYPE"])
 
 
-def _main_field(run: Run, site: Lattice | Line, bodies: Bodies) -> MainField | None:
-    return None if run["FIELD_TYPE"] else main_field.at(run, site, with_intensity=bodies.induced)
+def _model_record(run: Run, data: Record, name: str, is_compared: bool) -> Record:
+    """Return the record of a model that is surveyed and continued as the `data` were."""
+    if is_compared:
+        field_kind.require_field(data, name)
+        field_kind.require_no_derivative(data, name)
+    elif data.quantity.not_a_field or data.quantity.field_type not in (
+        "",
+        field_kind.typed(run, data.quantity.field_type),
+    ):
+        data = Record()  # only its cells are used
+    data = field_kind.settled(run, data, name)
+    own, flown = data.quantity, heights.flown(run, data)
+    if is_compared and run["FIELD_TYPE"] and (own.reduced_to or units.milligals_in(own.unit) not in (None, 1)):
+        raise InputError(tr("“{name}” is not gravity in mGal, so a model cannot be set against it.", name=name))
+    if flown is None and is_compared:
+        log.note(tr("No sensor height is known, so the bodies' depths were taken as below the sensor."))
+    quantity = Quantity(own.field_type, UNITS[own.field_type], (), own.reduced_to, continuation=own.continuation)
+    return replace(
+        data,
+        quantity=quantity,
+        columns={},
+        sensor_height=flown if is_compared else flown or 0.0,
+        steps=(),
+        line_spacing=None,
+        line_azimuth=None,
+    )
 
 
-def _unit(run: Run) -> str:
-    return "mGal" if run["FIELD_TYPE"] else "nT"
+def _height(record: Record) -> float:
+    """Return the metres from the bodies' datum up to the model."""
+    return (record.sensor_height or 0.0) + heights.above_sensor(record)
+
+
+def _main_field(run: Run, site: Lattice | Line, bodies: Bodies, record: Record) -> MainField | None:
+    return None if run["FIELD_TYPE"] else main_field.at(run, site, record, with_intensity=bodies.induced)
+
+
+def _recorded(run: Run, record: Record, main: MainField | None, output: str = "OUTPUT") -> Record:
+    if main is not None and not record.quantity.reduced_to:
+        record = replace(record, inclination=main.inclination, declination=main.declination, intensity=main.intensity)
+    return run.recorded(record, output)
 
 
 def _lattice(run: Run) -> Lattice:
@@ -152,65 +186,76 @@ def _lattice(run: Run) -> Lattice:
 
 
 def _on_grid(run: Run) -> None:
-    forward, bodies, unit = geophysics.forward.bodies, _bodies(run), _unit(run)
     raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
+    data, name = (raster.record, raster.name) if raster else (Record(), run["BODIES"].name)
+    record = _model_record(run, data, name, raster is not None and run.outputs.wanted("MISFIT"))
+    forward, bodies = geophysics.forward.bodies, _bodies(run)
     lattice = raster.lattice if raster else _lattice(run)
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * BYTES_PER_CELL)
     run.outputs.require_fit(lattice)
     lattice.check(raster.name if raster else bodies.name)
     if raster is None and run.outputs.wanted("MISFIT"):
         raise InputError(tr("A misfit needs data. Give a grid to match (INPUT)."))
+    main = _main_field(run, lattice, bodies, record)
     with progress.stage(0, 0.9):
-        model = forward.on_grid(
-            bodies.under(lattice, run["SENSOR_HEIGHT"]), lattice.steps, lattice.shape, _main_field(run, lattice, bodies)
-        )
+        model = forward.on_grid(bodies.under(lattice, _height(record)), lattice.steps, lattice.shape, main)
     noisy = forward.with_noise([model], run["NOISE"], run["SEED"])[0]
     run.outputs.raster(
         "OUTPUT",
         noisy.astype("float32"),
         lattice,
-        unit,
-        run.tags(unit),
+        _recorded(run, record, main),
         "field",
         inputs.layer_title(bodies.name, tr("Model")),
     )
     if raster and run.outputs.wanted("MISFIT"):
         misfit = forward.misfit(raster.grid(run["CONSTANT_IS_GAP"]).values, model).astype("float32")
         run.outputs.raster(
-            "MISFIT", misfit, lattice, unit, run.tags(unit), "signed", inputs.layer_title(bodies.name, tr("Misfit"))
+            "MISFIT",
+            misfit,
+            lattice,
+            _recorded(run, record, main, "MISFIT"),
+            "signed",
+            inputs.layer_title(bodies.name, tr("Misfit")),
         )
 
 
 def _on_profiles(run: Run) -> None:
-    forward, bodies, profiles = (
-        geophysics.forward.bodies,
-        _bodies(run),
-        profile_runs.Profiles(run, readings_needed=False),
-    )
-    lines, sections = profiles.lines, bodies.sections(run["SENSOR_HEIGHT"])
+    profiles = profile_runs.Profiles(run, readings_needed=False)
+    lines = profiles.lines
+    has_readings = any(line.profile.values[line.profile.known].any() for line in lines)
+    record = _model_record(run, profiles.record if has_readings else Record(), profiles.name, has_readings)
+    forward, bodies, height = geophysics.forward.bodies, _bodies(run), _height(record)
+    bodies.require_drawn_in_section(lines)
+    sections = bodies.sections(height)
     under = [[section for name, section in sections if name in ("", line.name)] for line in lines]
     if not any(under):
         raise InputError(tr("No body's “profile” field names one of the profiles. Correct it, or leave it empty."))
+    mains = [_main_field(run, line, bodies, record) for line in lines]
     models = [
-        forward.on_profile(these, line.distance, line.profile.azimuth, _main_field(run, line, bodies))
-        for line, these in zip(progress.steps(lines), under)
+        forward.on_profile(these, line.distance, line.profile.azimuth, main)
+        for line, these, main in zip(progress.steps(lines), under, mains)
     ]
     columns = {"value": forward.with_noise(models, run["NOISE"], run["SEED"])}
-    if any(line.profile.values[line.profile.known].any() for line in lines):
+    if has_readings:
         columns["observed"], columns["misfit"] = [line.profile.values for line in lines], []
         for line, model in zip(lines, models):
             with log.about(tr("Profile “{name}”", name=line.name)):
                 columns["misfit"].append(forward.misfit(line.profile.values, model))
     table, title = layers.vector.profiles.stations(lines, **columns), inputs.layer_title(bodies.name, tr("Model"))
     run.outputs.table(
-        "OUTPUT", table, styles.renderers.stations("value", table.columns["value"]), title, run.history(_unit(run))
+        "OUTPUT",
+        table,
+        styles.renderers.stations("value", table.columns["value"]),
+        title,
+        _recorded(run, record, mains[0]).as_column("value"),
     )
     if run.outputs.wanted("REPORT"):
         page, drawn = run.page(title), []
         for number, line in enumerate(lines[: reports.page.MOST_PROFILES]):
             curves = {name: column[number] for name, column in columns.items()}
-            rings = [ring - (0, run["SENSOR_HEIGHT"]) for section in under[number] for ring in section.rings[:1]]
-            drawn.append((line.name, [reports.sections.model(line.distance, curves, rings, _unit(run))]))
+            rings = [ring - (0, height) for section in under[number] for ring in section.rings[:1]]
+            drawn.append((line.name, [reports.sections.model(line.distance, curves, rings, record.quantity.unit)]))
         page.profiles(drawn, len(lines))
         run.outputs.page("REPORT", page.html())
 

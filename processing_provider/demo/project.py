@@ -23,6 +23,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ..formats.provenance import units
+from ..formats.provenance.record import Record, Step
 from ..geophysics.core.samples import Array
 from ..geophysics.core.text import tr
 from ..geophysics.forward import igrf
@@ -40,7 +42,7 @@ from ..styles import printed_map, renderers
 from . import basin, iron_district
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
-YEAR = 2020.416  # 2020-06-01
+DATE, YEAR = "2020-06-01", 2020.416
 
 
 def _polygon(ring: Array) -> QgsGeometry:
@@ -70,8 +72,9 @@ class _Writer:
         return new_lattice.around(corners, cell, coordinates.Ground(self.crs, self.context))
 
     def _raster(self, stem: str, title: str, values: Array, lattice: Lattice, unit: str) -> QgsRasterLayer:
+        record = Record(units.quantity_in(unit), sensor_height=0.0, date=DATE, steps=(Step("demo"),))
         with writing(self.folder / f"{stem}.tif") as staged:
-            writer = RasterWriter(staged, lattice, np.float32, unit, {"TIFFTAG_IMAGEDESCRIPTION": title})
+            writer = RasterWriter(staged, lattice, np.float32, record)
             writer.write(values)
             writer.finish(title.partition(" (")[0])
         layer = QgsRasterLayer(str(staged.target), title, "gdal")

@@ -9,6 +9,7 @@ from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (
+        clocks,
         column_names,
         crs_names,
         dates,

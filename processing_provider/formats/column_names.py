@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.text import tr
 from . import crs_names
@@ -63,6 +64,22 @@ def distinct(names: Sequence[str]) -> list[str]:
             name = f"{stem}_{(copies := copies + 1)}"
         result[name.lower()] = name
     return list(result.values())
+
+
+def only(candidates: Sequence[str], parameter: str) -> str:
+    """Return the one column that could be meant for an empty parameter. Raise InputError for none, or for several."""
+    if not candidates:
+        raise InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
+    if len(candidates) > 1:
+        raise InputError(
+            tr(
+                "Several fields could be meant for {parameter}: {names}. Choose one.",
+                parameter=parameter,
+                names=", ".join(candidates),
+            )
+        )
+    log.chose(parameter, candidates[0])
+    return candidates[0]
 
 
 def chosen(names: Sequence[str], wanted: str, parameter: str) -> int:

@@ -187,8 +187,22 @@ def has_clock(cell: object) -> bool:
     return _clock_seconds(_text(cell)) is not None
 
 
+def has_zone(cell: object) -> bool:
+    """Return whether a time states its zone, as 08:00+03:30 and 04:30Z do. `read_times` gives those in UTC."""
+    return (
+        has_clock(cell)
+        and re.search(r"(z|utc|:\d\d?[.,\d]*\s*(?:[ap]m)?\s*[-+]\d\d:?(\d\d)?)$", _text(cell)) is not None
+    )
+
+
 def has_date_and_clock(cell: object) -> bool:
     return has_clock(cell) and any(_readings(_text(cell)))
+
+
+def middle(days: Array) -> str | None:
+    """Return the median of some dates, as 2019-03-26, or None if all are blank."""
+    known = days[np.isfinite(days)]
+    return datetime.date.fromordinal(_EPOCH + int(np.median(known))).isoformat() if known.size else None
 
 
 def decimal_years(days: Array) -> Array:

@@ -117,4 +117,4 @@ def sheet(title: str, text: Text, new_parser: Callable[[], Parser]) -> Sheet:
 
 
 def note_universal_time() -> None:
-    log.note(tr("Its times are in UTC. For a diurnal correction, the rover and the base must keep the same time."))
+    log.note(tr("Its times are in UTC."))

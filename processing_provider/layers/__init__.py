@@ -1,7 +1,7 @@
 """QGIS layers to grids, profiles and solutions, and back.
 
-Imports run one way: writing, vector, raster, then the modules here (CRS, snapshots of inputs, GDAL, and QGIS's quirks).
-All may import formats and geophysics.
+Imports run one way: writing, vector, raster, then the modules here (CRS, snapshots of inputs, records, GDAL, and
+QGIS's quirks). All may import formats and geophysics.
 """
 
 from typing import TYPE_CHECKING
@@ -9,6 +9,6 @@ from typing import TYPE_CHECKING
 from ..geophysics.core.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import compat, coordinates, gdal_files, raster, snapshots, survey_files, vector, writing
+    from . import compat, coordinates, gdal_files, raster, snapshots, stored_records, survey_files, vector, writing
 else:
     __getattr__ = modules_of(__name__)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -19,8 +20,9 @@ from qgis.core import (
     QgsVectorLayerFeatureSource,
 )
 
+from ..formats.provenance.record import Record
 from ..geophysics.core import progress
-from . import compat, gdal_files
+from . import compat, gdal_files, stored_records
 
 
 class VectorInput:
@@ -33,7 +35,7 @@ class VectorInput:
         choice: QgsProcessingFeatureSourceDefinition | None = None,
     ) -> None:
         self.name: str = layer.name()
-        self.history_lines: list[str] = layer.metadata().history()
+        self._history: list[str] = layer.metadata().history()
         self.provider_key, self.uri = layer.providerType(), layer.source()
         self.fields, self.wkb_type, self.crs = layer.fields(), layer.wkbType(), compat.crs_of(layer)
         self._source, self._expressions = QgsVectorLayerFeatureSource(layer), QgsExpressionContext(expressions)
@@ -41,6 +43,10 @@ class VectorInput:
         self._limit = choice.featureLimit if choice and choice.featureLimit >= 0 else None
         self._filter: str = getattr(choice, "filterExpression", "")  # from QGIS 3.32
         self._is_as_stored = not (layer.isEditable() or layer.subsetString() or layer.vectorJoins())
+
+    @cached_property
+    def record(self) -> Record:
+        return stored_records.of_table(self.name, self.provider_key, self.uri, self._history, self.fields.names())
 
     def stored_at(self) -> tuple[str, str | None] | None:
         """The file and its table, where the input is all that they hold and nothing else."""

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from ..geophysics.basement.results import Surface
 from ..geophysics.core.samples import Array, Samples
 from ..geophysics.core.text import tr
-from . import drawing, maps
+from . import drawing, maps, sources
 from .page import MOST_PROFILES, Page
 
 MOST_NAMED, MOST_LISTED = 40, 300  # wells
@@ -79,17 +79,18 @@ def _wells(page: Page, surface: Surface) -> None:
     page.table(head, rows)
 
 
-def _summary(depths: Array) -> str:
+def _summary(depths: Array, is_below_sensor: bool) -> str:
     """From rows of the shallow end, the depth and the deep end."""
     low, depth, high = depths[:, np.isfinite(depths).all(axis=0)]
     if not len(depth):
         return ""
     shallow, middle, deep = np.percentile(depth, [5, 50, 95])
     return tr(
-        "Basement lies mostly from {shallow:.0f} to {deep:.0f} m below ground, and the median is {middle:.0f} m. The "
+        "Basement lies mostly from {shallow:.0f} to {deep:.0f} m {below}, and the median is {middle:.0f} m. The "
         "90% interval is usually {width:.0f} m wide.",
         shallow=shallow,
         deep=deep,
+        below=sources.below(is_below_sensor),
         middle=middle,
         width=np.median(high - low),
     )
@@ -103,7 +104,7 @@ def fill_for_grid(
     geology: maps.Geology,
     degrees: bool,
 ) -> None:
-    page.summary = _summary(surface.depths)
+    page.summary = _summary(surface.depths, page.is_below_sensor)
     page.figure(_map(samples, geotransform, surface, geology, degrees))
     named = {tr("Field"): samples.values}
     if surface.fit is not None and surface.regional is not None:
@@ -146,7 +147,7 @@ def _section(distance: Array, profile: Samples, surface: Surface) -> Figure:
 
 def fill_for_profiles(page: Page, lines: Sequence[tuple[str, Array, Samples, Surface]]) -> None:
     """Each line is its name, its distances, its readings and its surface."""
-    page.summary = _summary(np.hstack([surface.depths for *_, surface in lines]))
+    page.summary = _summary(np.hstack([surface.depths for *_, surface in lines]), page.is_below_sensor)
     if len(lines) > MOST_PROFILES:
         page.paragraph(tr("The first {shown} of {total} profiles are drawn.", shown=MOST_PROFILES, total=len(lines)))
     for name, distance, profile, surface in lines[:MOST_PROFILES]:

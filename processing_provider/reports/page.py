@@ -53,7 +53,10 @@ def svg(figure: Figure) -> str:
 
 
 class Page:
-    """`settings` and `about` are in words. `labels` are the parameters', by name. `summary` is what was found."""
+    """`settings` and `about` are in words. `labels` are the parameters', by name. `summary` is what was found.
+
+    Figures are drawn for depths below ground. A page that `is_below_sensor` relabels them.
+    """
 
     def __init__(
         self,
@@ -62,6 +65,7 @@ class Page:
         log: log.Log,
         about: dict[str, str] | None = None,
         labels: dict[str, str] | None = None,
+        is_below_sensor: bool = False,
     ) -> None:
         self._title, self._settings, self._log, self._about, self._labels = (
             title,
@@ -70,7 +74,7 @@ class Page:
             about or {},
             labels or {},
         )
-        self.summary, self._figures = "", 0
+        self.summary, self._figures, self.is_below_sensor = "", 0, is_below_sensor
         self._body: list[str] = []
 
     def heading(self, text: str) -> None:
@@ -88,6 +92,9 @@ class Page:
     def figure(self, figure: Figure) -> None:
         progress.checkpoint()
         self._figures += 1
+        for axes in figure.axes if self.is_below_sensor else []:
+            if axes.get_ylabel() == tr("Depth below ground (m)"):
+                axes.yaxis.label.set_text(tr("Depth below the sensor (m)"))
         caption = tr("Figure {number}. {caption}", number=self._figures, caption=figure.get_label())
         self._body.append(f"<figure>{svg(figure)}<figcaption>{escape(caption)}</figcaption></figure>")
 

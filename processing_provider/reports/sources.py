@@ -17,20 +17,25 @@ def _metres(depth: float) -> str:
     return f"{rounded(depth, 3):g}" if depth < 100 else f"{depth:.0f}"
 
 
-def summary(found: Solutions) -> str:
+def below(is_below_sensor: bool) -> str:
+    """Return the words that follow a depth."""
+    return tr("below the sensor") if is_below_sensor else tr("below ground")
+
+
+def summary(found: Solutions, is_below_sensor: bool) -> str:
     if not len(found):
         return tr("No source was found. The warnings say why.")
     low, middle, high = map(_metres, np.percentile(found["depth"], [10, 50, 90]))
     first = tr(
-        "Depths were found at {count} points: the median is {middle} m below ground, and most lie "
-        "from {low} to {high} m.",
+        "Depths were found at {count} points: the median is {middle} m {below}, and most lie from {low} to {high} m.",
         count=len(found),
         middle=middle,
+        below=below(is_below_sensor),
         low=low,
         high=high,
     )
     if len(found) == 1:
-        first = tr("One depth was found: {depth} m below ground.", depth=middle)
+        first = tr("One depth was found: {depth} m {below}.", depth=middle, below=below(is_below_sensor))
     if not np.isfinite(found.columns.get("quality", np.nan)).any():
         return f"{first} {tr('Depths hold only for sources of the shape that this method assumes.')}"
     good, fair, poor = (int(np.sum(found["quality"] == grade)) for grade in (GOOD, FAIR, POOR))

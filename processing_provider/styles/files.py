@@ -20,6 +20,11 @@ OURS, OWNER = "plumbline/styled", "plumbline/suffix"  # layer properties; format
 
 
 def in_geopackage(style: Style, path: Path, table: str) -> None:
+    with databases.in_its_own_journal_mode(path):
+        _store_in_geopackage(style, path, table)
+
+
+def _store_in_geopackage(style: Style, path: Path, table: str) -> None:
     as_default = databases.default_style(path, table) in (None, STYLE_NAME)
     layer = QgsVectorLayer(f"{path}|layername={table}", "", "ogr", QgsVectorLayer.LayerOptions(False))
     if not layer.isValid() or not layer.isSpatial():
@@ -31,8 +36,7 @@ def in_geopackage(style: Style, path: Path, table: str) -> None:
         if name == STYLE_NAME:  # QGIS 3.22 would stop to ask, in a dialog, before replacing it
             layer.deleteStyleFromDatabase(style_id)
     compat.save_style_in_database(layer, STYLE_NAME, as_default=as_default)
-    if layer.metadata().history():  # a style does not hold it, and the estimators need it
-        layer.saveDefaultMetadata()
+    layer.saveDefaultMetadata()  # a style does not hold the history
 
 
 def _may_replace(sidecar: Path, path: Path, is_raster: bool) -> bool:

@@ -31,9 +31,32 @@ def _place(layout: QgsPrintLayout, item: core.QgsLayoutItem, *box: float) -> cor
     return item
 
 
+def _as_text(text: str) -> str:
+    """Return text in which a layout finds no expression."""
+    return text.replace("[%", "[\u200b%")
+
+
+def _keep_as_text(legend: core.QgsLayoutItemLegend) -> None:
+    """Keep a legend from evaluating the names of layers and classes, which are the user's."""
+    model = legend.model()
+    labels = [
+        (node, [one.data(0) or "" for one in model.layerLegendNodes(node)]) for node in model.rootGroup().findLayers()
+    ]
+    if not any("[%" in text for node, own in labels for text in (node.name(), *own)):
+        return
+    legend.setAutoUpdateModel(False)  # so that the nodes are the legend's own, and not the project's
+    for node in legend.model().rootGroup().findLayers():
+        if "[%" in node.name():
+            node.setCustomProperty("legend/title-label", _as_text(node.name()))
+        for number, one in enumerate(legend.model().layerOriginalLegendNodes(node)):
+            if "[%" in (text := one.data(0) or "") and not one.isEmbeddedInParent():
+                core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, number, _as_text(text))
+        legend.model().refreshLayerLegend(node)
+
+
 def _label(layout: QgsPrintLayout, text: str, font: QFont, *box: float) -> None:
     label = _place(layout, core.QgsLayoutItemLabel(layout), *box)
-    label.setText(text.replace("[%", "[\u200b%"))  # that would start an expression
+    label.setText(_as_text(text))
     compat.set_font(label, font)
 
 
@@ -83,6 +106,7 @@ def _legend(layout: QgsPrintLayout, view: core.QgsLayoutItemMap, listed: list[Qg
         legend.model().rootGroup().clear()
         for layer in listed:
             legend.model().rootGroup().addChildNode(layout.project().layerTreeRoot().findLayer(layer).clone())
+    _keep_as_text(legend)
 
 
 def _scale_and_north(layout: QgsPrintLayout, view: core.QgsLayoutItemMap) -> None:

@@ -31,6 +31,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
+from ..formats.provenance.record import SENSOR
 from ..geophysics.core.samples import Array, rounded
 from ..geophysics.core.text import right_to_left, tr
 from ..layers import compat
@@ -76,6 +77,11 @@ def _round_ends(stops: Array) -> Array:
 def isolated_figures(text: str) -> str:
     """A right-to-left legend would turn a range round."""
     return f"\u202a{text}\u202c" if right_to_left() else text
+
+
+def depth_unit(datum: str | None) -> str:
+    """Return what follows a depth in a legend. A plain "m" is below ground."""
+    return tr("m below the sensor") if datum == SENSOR else "m"
 
 
 def _figure(value: float, unit: str) -> str:
@@ -189,13 +195,13 @@ def relabel(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabelsEnabled(True)
 
 
-def contours(depths: Array) -> Style:
+def contours(depths: Array, datum: str) -> Style:
     """Dark, so that they show over the surface that they come from."""
     edges = class_edges(np.unique(depths), 3)
 
     def apply_style(layer: QgsVectorLayer) -> None:
         symbol = QgsLineSymbol.createSimple({"line_width": "0.25", "joinstyle": "round"})
-        layer.setRenderer(graduated("depth", edges, symbol, CONTOUR_COLOURS, "m"))
+        layer.setRenderer(graduated("depth", edges, symbol, CONTOUR_COLOURS, depth_unit(datum)))
         labelled(layer, '"depth"', 8)
 
     return apply_style

@@ -20,6 +20,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ..formats.provenance.record import SENSOR
 from ..geophysics.core.samples import Array, rounded
 from ..geophysics.core.solutions import FAIR, GOOD, POOR, Solutions, method_names, quality_names
 from ..geophysics.core.text import tr
@@ -36,10 +37,11 @@ LABEL_MM = (1.5, 2.5, 5)  # that the usual depth takes on the map before good, f
 FAIR_SIZE, POOR_SIZE = 0.75, 0.55  # of a good one. A poor one is also crossed out
 
 
-def aliases() -> dict[str, str]:
+def aliases(datum: str | None = None) -> dict[str, str]:
     return {
         "method": tr("Method"),
-        "depth": tr("Depth below ground (m)"),
+        "depth": tr("Depth below the sensor (m)") if datum == SENSOR else tr("Depth below ground (m)"),
+        "datum": tr("Depth is measured from"),
         "depth_err": tr("Depth error, one standard error (m)"),
         "depth_low": tr("Shallow end of the 90% interval (m)"),
         "depth_high": tr("Deep end of the 90% interval (m)"),
@@ -169,8 +171,8 @@ def _in_words(value: str, names: Mapping[Any, str]) -> str:
     return f"CASE {cases} ELSE {value} END"
 
 
-def _map_tip(layer: QgsVectorLayer) -> str:
-    rows, labels, methods = [], {**aliases(), "quality": tr("Quality")}, method_names()
+def _map_tip(layer: QgsVectorLayer, datum: str | None) -> str:
+    rows, labels, methods = [], {**aliases(datum), "quality": tr("Quality")}, method_names()
     each = f"""array_foreach(string_to_array("methods", ','), {_in_words("trim(@element)", methods)})"""
     words = {
         "quality": _in_words('"quality"', quality_names()),
@@ -198,22 +200,22 @@ def _map_tip(layer: QgsVectorLayer) -> str:
     return "".join(rows)
 
 
-def _describe(layer: QgsVectorLayer, depth: float) -> None:
+def _describe(layer: QgsVectorLayer, depth: float, datum: str | None) -> None:
     """Its fields' names, its map tip, and its look in 3D at about this depth."""
-    for name, alias in aliases().items():
+    for name, alias in aliases(datum).items():
         if (index := layer.fields().lookupField(name)) >= 0:
             layer.setFieldAlias(index, alias)
-    layer.setMapTipTemplate(_map_tip(layer))
+    layer.setMapTipTemplate(_map_tip(layer, datum))
     compat.stand_at_z(layer)
     compat.show_as_spheres(layer, radius=depth / 8, colour=renderers.DEPTH_COLOURS[2])
 
 
-def _by_depth(depths: Array, cell: float, symbol: QgsMarkerSymbol) -> QgsGraduatedSymbolRenderer:
+def _by_depth(depths: Array, cell: float, symbol: QgsMarkerSymbol, unit: str) -> QgsGraduatedSymbolRenderer:
     """The classes and their colours follow from the data's cell alone, so all layers from one grid share them."""
     steps = np.outer(10.0 ** (np.floor(np.log10(cell)) + np.arange(-1, 4)), STEPS).ravel()
     edges = [0.0, *map(rounded, steps[steps >= rounded(cell, 2)][: CLASSES - 1]), DEEPEST]
-    renderer = renderers.graduated("depth", edges, symbol, COLOURS, "m")
-    renderer.updateRangeLabel(CLASSES - 1, renderers.isolated_figures(f"> {edges[-2]:g} m"))
+    renderer = renderers.graduated("depth", edges, symbol, COLOURS, unit)
+    renderer.updateRangeLabel(CLASSES - 1, renderers.isolated_figures(f"> {edges[-2]:g} {unit}"))
     for number in range(CLASSES - 1, -1, -1) if len(depths) else []:
         if not (edges[number] <= depths.max() and depths.min() <= edges[number + 1]):
             renderer.deleteClass(number)
@@ -236,15 +238,15 @@ def _label_depths(layer: QgsVectorLayer, usual: float) -> None:
     renderers.relabel(layer, settings)
 
 
-def solutions(found: Solutions, field_type: int, cell: float) -> renderers.Style:
-    """`cell` is the spacing of the data that they came from."""
+def solutions(found: Solutions, field_type: int, cell: float, datum: str | None = None) -> renderers.Style:
+    """`field_type` is what makes an index that of a magnetic field. `cell` is the spacing of the data."""
     depths, is_crowded = found["depth"], len(found) > CROWDED
     size, usual = 1.6 if is_crowded else 2.3, max(float(np.median(depths)) if len(depths) else 0, 2 * cell)
 
     def apply_style(layer: QgsVectorLayer) -> None:
         globe = Datum(layer.crs()).geographic.authid()
         symbol = _symbol(field_type, size, globe if globe.startswith("EPSG:") else "EPSG:4326", layer.fields().names())
-        renderer = _by_depth(depths, cell, symbol)
+        renderer = _by_depth(depths, cell, symbol, renderers.depth_unit(datum))
         # Classes that no depth falls in. They put the key in the legend, in QGIS without the plugin too.
         for number, (label, sample) in enumerate(_key(found, field_type, size)):
             renderer.addClassRange(QgsRendererRange(DEEPEST + 2 * number + 1, DEEPEST + 2 * number + 2, sample, label))
@@ -252,18 +254,20 @@ def solutions(found: Solutions, field_type: int, cell: float) -> renderers.Style
         renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
         _label_depths(layer, usual / 3 if is_crowded else usual)
-        _describe(layer, usual)
+        _describe(layer, usual, datum)
 
     return apply_style
 
 
-def basement(depths: Array) -> renderers.Style:
+def basement(depths: Array, datum: str) -> renderers.Style:
     """Plain dots, which run together into a coloured line."""
     edges = renderers.class_edges(depths)
 
     def apply_style(layer: QgsVectorLayer) -> None:
         symbol = QgsMarkerSymbol.createSimple({"size": "1.8", "outline_style": "no"})
-        layer.setRenderer(renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, "m"))
-        _describe(layer, edges[len(edges) // 2])
+        layer.setRenderer(
+            renderers.graduated("depth", edges, symbol, renderers.DEPTH_COLOURS, renderers.depth_unit(datum))
+        )
+        _describe(layer, edges[len(edges) // 2], datum)
 
     return apply_style

@@ -27,6 +27,7 @@ from plumbline.processing_provider.geophysics.fourier.field import Field
 FIRST_SEED = 100_000
 HEADS = ["Refused", "Median error", "Worst tenth of surveys", "Of the wells' alone", "Interval holds", "Interval width"]
 FEWEST_TO_GRID = 5  # wells
+THINNEST = 0.1  # of a rimmed basin's greatest depth; toward the rim a relative error has no bound
 
 
 def _alone(wells: Wells, samples: Samples) -> Array:
@@ -76,9 +77,23 @@ def _gravity(seed: int) -> dict[str, list[float]]:
     return rows
 
 
+def _rimmed(seed: int) -> dict[str, list[float]]:
+    basin, draw, rows = basins.basin(seed, is_rimmed=True), np.random.default_rng(seed), {}
+    true = np.where(basin.floor > THINNEST * basin.floor.max(), basin.floor, np.nan)
+    for name, outcrop, count in (
+        ("density alone", None, 0),
+        ("density and 2 patches of outcrop", basin.outcrop(2, draw), 0),
+        ("density and all outcrop", basin.outcrop(0, draw), 0),
+        ("density, all outcrop and 4 wells", basin.outcrop(0, draw), 4),
+    ):
+        options = {"field_type": GRAVITY, "density": basin.density, "sensor_height": basin.height, "outcrop": outcrop}
+        rows[f"Rimmed basin, {name}"] = marks(basin.grid, true, basin.wells(count, draw), **options)
+    return rows
+
+
 def trial(seed: int) -> dict[str, list[float]]:
     with blas_threads.single_threaded_algebra(), log.muted():
-        return {**_magnetic(seed), **_gravity(seed)}
+        return {**_magnetic(seed), **_gravity(seed), **_rimmed(seed)}
 
 
 def main(count: int = 100) -> None:

@@ -26,9 +26,17 @@ class Basin:
     density: float
     height: float
 
+    def outcrop(self, patches: int, draw: Draw) -> Array:
+        """The mask of all the bare basement, or with `patches` of what a map shows round so many places in it."""
+        bare = (self.floor == 0) & self.grid.known
+        if not patches:
+            return bare
+        centres, cells = draw.permutation(np.argwhere(bare))[:patches], np.indices(bare.shape)
+        return bare & np.any([np.abs(cells.T - centre).T.max(axis=0) < len(bare) / 10 for centre in centres], axis=0)
+
     def wells(self, count: int, draw: Draw) -> Wells:
-        """Anywhere on the data."""
-        cells = draw.permutation(np.argwhere(self.grid.known))[:count]
+        """Anywhere on the cover."""
+        cells = draw.permutation(np.argwhere(self.grid.known & (self.floor > 0)))[:count]
         names = np.arange(count).astype(str)
         return Wells(self.grid.to_ground(cells), self.floor[tuple(cells.T)], np.zeros(count, bool), names)
 
@@ -56,13 +64,32 @@ def _pull(k: Array, floor: Array, density: float, compaction: float, height: flo
     return SLAB * density * fft.irfft2(total * np.exp(-k * height), floor.shape)
 
 
-def basin(seed: int, cells_along: int | None = None) -> Basin:
-    """With compaction, a regional, other rocks within the basement and noise. Half are gridded from stations."""
+def _uneven_basement(draw: Draw, k: Array, side: int, cell: float, height: float) -> Array:
+    """The pull of a basement whose density changes from place to place, right up to the ground, and of a few plutons."""
+    north, east = np.indices((2 * side, 2 * side)) / side - 1
+    density = covered.red(draw, east.shape, 3)
+    density /= density.std()
+    for _ in range(draw.integers(0, 4)):
+        x, y = draw.uniform(-0.5, 0.5, 2)
+        density += draw.choice([-3, 3]) * (np.hypot(east - x, north - y) < between(draw, 0.04, 0.15))
+    bottom = side * cell * between(draw, 0.05, 0.2)
+    return fft.irfft2(fft.rfft2(density) * np.exp(-k * height) * -np.expm1(-k * bottom) / (k + 1e-12), east.shape)
+
+
+def basin(seed: int, cells_along: int | None = None, is_rimmed: bool = False) -> Basin:
+    """With compaction, a regional, other rocks within the basement and noise. Half are gridded from stations.
+
+    One that `is_rimmed` lies between hills of bare basement, whose density is uneven.
+    """
     draw = np.random.default_rng([seed, 8])
     side, deepest = int(draw.integers(70, 130)), between(draw, 150, 5000)
     side = cells_along or side
     cell, density = deepest * between(draw, 8, 40) / side, -draw.uniform(250, 650)
     floor = deepest * np.interp(_relief(draw, side), [0, 1, 9], [draw.uniform(0.02, 0.3), 1, 3])
+    if is_rimmed:
+        middle = floor[side // 2 :, side // 2 :][:side, :side]
+        rim = np.percentile(middle, draw.uniform(20, 60))
+        floor = deepest * np.maximum(floor - rim, 0) / (middle.max() - rim)
     k = 2 * np.pi * np.hypot(fft.fftfreq(2 * side, cell)[:, None], fft.rfftfreq(2 * side, cell))
     height, inside = deepest * draw.choice([0, 0, 0.2]), (slice(side // 2, side // 2 + side),) * 2
     values = _pull(k, floor, density, draw.choice([0, draw.uniform(0, 4e-4)]), height)[inside]
@@ -73,6 +100,9 @@ def basin(seed: int, cells_along: int | None = None) -> Basin:
     ):
         other = fft.irfft2(fft.rfft2(covered.red(draw, floor.shape, 2)) * np.exp(-k * depth), floor.shape)[inside]
         values += share * spread * other / other.std()
+    if is_rimmed:
+        other = _uneven_basement(draw, k, side, cell, height)[inside]
+        values += between(draw, 0.1, 1) * spread * other / other.std()
     values += draw.uniform(-150, 50) + spread * between(draw, 0.002, 0.03) * draw.normal(size=values.shape)
     if draw.random() < 0.5:
         spacing = draw.uniform(2, 4)

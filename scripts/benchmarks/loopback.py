@@ -23,8 +23,10 @@ class Cluster:
         self.processes: list[subprocess.Popen[bytes]] = []
         self.address = ""
 
-    def _start(self, program: str, *words: str, path: str = "") -> subprocess.Popen[bytes]:
-        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *words, "--host", "127.0.0.1"]
+    def _start(
+        self, program: str, *words: str, path: str = "", python: Path | str = sys.executable
+    ) -> subprocess.Popen[bytes]:
+        command = [str(python), "-m", f"distributed.cli.dask_{program}", *words, "--host", "127.0.0.1"]
         command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         environment = {**self._environment, "PYTHONPATH": path}
         self.processes.append(subprocess.Popen(command, cwd=self._folder, env=environment, stderr=subprocess.DEVNULL))
@@ -42,13 +44,15 @@ class Cluster:
     def client(self) -> distributed.Client:
         return distributed.Client(self.address, set_as_default=False)
 
-    def add_workers(self, count: int, plugin: Path = headless.ROOT) -> list[subprocess.Popen[bytes]]:
+    def add_workers(
+        self, count: int, plugin: Path = headless.ROOT, python: Path | str = sys.executable
+    ) -> list[subprocess.Popen[bytes]]:
         (path := self._folder / f"path{len(self.processes)}").mkdir()
         (path / "plumbline").symlink_to(plugin)
         with self.client() as client:
             wanted = len(client.nthreads()) + count
             words = (self.address, "--nthreads", "1", "--no-nanny")
-            workers = [self._start("worker", *words, path=str(path)) for _ in range(count)]
+            workers = [self._start("worker", *words, path=str(path), python=python) for _ in range(count)]
             client.wait_for_workers(wanted, timeout=120)
         return workers
 

@@ -4,7 +4,6 @@ from functools import cache
 
 import headless
 import numpy as np
-import processing
 import pytest
 import typical
 from bodies import bowl, cells, gravity_of_bowl, rms
@@ -12,8 +11,6 @@ from flown import flown, gridded, top_at
 from osgeo import gdal
 from qgis.core import (
     QgsProcessingException,
-    QgsProcessingOutputLayerDefinition,
-    QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
 )
@@ -101,8 +98,7 @@ def test_outcrop_has_no_depth_and_sets_the_level():
     found = surfaces(log := Log(), **basin(DENSITY=-400, OUTCROP=outcrop))
     assert not found[:, Y > 18_200].any() and not log.warnings and np.ptp(found[:, 22, 25]) < 1500
     away = write_features([polygon((-9000, 0), (-8000, 0), (-8000, 900))])
-    surfaces(log, **basin(DENSITY=-400, OUTCROP=away))
-    assert log.warned("OUTCROP covers none")
+    assert "OUTCROP covers none" in refusal("gridbasement", **basin(DENSITY=-400, OUTCROP=away))
 
 
 def test_wells_in_another_crs_and_as_text_give_the_same():
@@ -217,7 +213,7 @@ def test_the_shipped_model_finds_the_demos_hidden_ridge(demo):
 def covered(**parameters):
     grid = gridded()
     east = (transform_of(grid) * (np.arange(read_raster(grid).shape[1]) + 0.5, 0))[0] - EAST
-    found = surfaces(INPUT=grid, **parameters)[:, 10:-10, 10:-10]
+    found = surfaces(INPUT=grid, **{"SENSOR_HEIGHT": 0, **parameters})[:, 10:-10, 10:-10]
     return found, np.broadcast_to(top_at(east[10:-10]), found[1].shape)
 
 
@@ -234,7 +230,9 @@ def test_magnetics_give_the_top_of_rough_rock_and_wells_narrow_it():
     tied = covered(WELLS=wells(places, top_at(places[:, 0])))[0]
     assert rms(tied[1] - true) < rms(alone[1] - true) and held(tied, true) > 0.82
     assert np.median(tied[2] - tied[0]) < 0.8 * np.median(alone[2] - alone[0])
-    assert "feet" in said("gridbasement", INPUT=gridded(), WELLS=wells(places, top_at(places[:, 0]) / 0.3048))
+    assert "feet" in said(
+        "gridbasement", INPUT=gridded(), SENSOR_HEIGHT=0, WELLS=wells(places, top_at(places[:, 0]) / 0.3048)
+    )
     assert covered(SENSOR_HEIGHT=80)[0] == pytest.approx(alone - 80, abs=0.01)
 
 
@@ -263,16 +261,17 @@ def test_noise_gives_no_basement():
     assert "no magnetic rock" in refusal("gridbasement", INPUT=write_grid(noise))
 
 
-def test_a_surface_from_a_tilt_grid_is_called_meaningless():
-    project, log = QgsProject.instance(), Log()
-    project.removeAllMapLayers()
-    given = {
-        "INPUT": run("gridtilt", INPUT=gridded()),
-        "OUTPUT": QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project),
-    }
-    processing.runAndLoadResults("plumbline:gridbasement", given, feedback=log)
-    assert log.warnings[0].startswith("These depths mean nothing")
-    assert {layer.name()[:15] for layer in project.mapLayers().values()} == {"NOT REAL DEPTHS"}
+@pytest.mark.parametrize(
+    ("step", "settings", "said"),
+    [
+        ("gridtilt", {}, "no gravity or magnetic field"),
+        ("gridverticalderivative", {}, "a derivative"),
+        ("gridbandpass", {"MIN_WAVELENGTH": 1500}, "Use the unfiltered field"),
+        ("gridpseudogravity", {"INCLINATION": 60, "DECLINATION": 0}, "pseudogravity"),
+    ],
+)
+def test_a_grid_that_a_filter_has_spoilt_gives_no_surface(step, settings, said):
+    assert said in refusal("gridbasement", INPUT=run(step, INPUT=gridded(), **settings))
 
 
 def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
@@ -284,6 +283,7 @@ def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
     values, places = values[::-1], 50.0 * places
     given = {"INPUT": write_grid(values), "LINE_SPACING": 200, "LINE_AZIMUTH": 90, "WELLS": wells(places, [330, 280])}
     given["OUTCROP"] = write_features([polygon((35_000, 3000), (37_000, 3000), (37_000, 5000), (35_000, 5000))])
+    given["SENSOR_HEIGHT"] = 0
     whole = surfaces(**given)
     monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "200")
     monkeypatch.setattr(depth_inputs, "OVERLAP", 96)  # so that a small grid has room for pieces

@@ -4,6 +4,8 @@ import shutil
 import socket
 import subprocess
 import sys
+import threading
+import time
 
 import numpy as np
 import pytest
@@ -13,6 +15,8 @@ from bodies import ANGLES
 from support import ROOT, Log, fresh, line, read_raster, refusal, run, solved, write_features, write_grid
 
 from plumbline.processing_provider.algorithms.common import depth_inputs
+from plumbline.processing_provider.algorithms.framework import cluster as client_side
+from plumbline.processing_provider.geophysics.core import log as journal
 from plumbline.processing_provider.geophysics.core import text
 
 dask = pytest.importorskip("dask")
@@ -114,7 +118,9 @@ def test_a_cluster_through_its_mishaps(large, monkeypatch, tmp_path_factory):
     here, folder = read_raster(run("gridtilt", INPUT=large)), tmp_path_factory.mktemp("mishaps")
     with loopback.started(folder) as cluster:
         monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
-        assert "no workers" in refusal("gridtilt", INPUT=large)
+        with monkeypatch.context() as briefly:
+            briefly.setattr(client_side, "FIRST_WORKER", 1)
+            assert "no workers" in refusal("gridtilt", INPUT=large)
         workers = cluster.add_workers(2)
         killed = once_past(45, log := Log(), workers[0].kill)
         np.testing.assert_array_equal(read_raster(run("gridtilt", log, INPUT=large)), here)
@@ -131,6 +137,41 @@ def test_a_cluster_through_its_mishaps(large, monkeypatch, tmp_path_factory):
 
         once_past(45, log := Log(), cluster.processes[0].kill)
         assert "cannot be used" in refusal("gridtilt", log=log, INPUT=large)
+
+
+def test_a_worker_with_numpy_2_that_starts_only_once_there_is_work(large, monkeypatch, tmp_path_factory):
+    small, lines, python = write_grid(typical.VALUES), write_features(LINES), ROOT / ".venv/worker/bin/python"
+    if not python.exists() or sys.prefix != str(ROOT / ".venv"):
+        pytest.skip("needs the worker's environment, which scripts/setup.sh makes for the system's Python")
+
+    def work():
+        found = [solved(name, INPUT=small, PROFILES=lines)["depth"] for name in ("gridautodepth", "profilebasement")]
+        return [*found, read_raster(run("gridrtp", INPUT=large, **ANGLES))]
+
+    def adapt(cluster):
+        with cluster.client() as client:
+            while not client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.adaptive_target()):
+                time.sleep(0.1)
+        cluster.add_workers(1, python=python)
+
+    here = work()
+    with loopback.started(tmp_path_factory.mktemp("adaptive")) as cluster:
+        monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
+        threading.Thread(target=adapt, args=[cluster], daemon=True).start()
+        there = work()
+        with cluster.client() as client:
+            [version] = client.run(lambda: __import__("numpy").__version__).values()
+    assert int(version.split(".")[0]) >= 2
+    for own, theirs in zip(here, there):
+        np.testing.assert_allclose(theirs, own, rtol=1e-3, atol=1e-3 * np.nanstd(own))
+
+
+def test_a_workers_own_exception_is_told_as_that(cluster, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_DASK", cluster.address)
+    with journal.recording(journal.Log()) as said, pytest.raises(client_side.ClusterError) as raised:
+        client_side.anywhere(float, "deep")
+    assert "ValueError: could not convert string to float: 'deep'" in str(raised.value)
+    assert not any("lost" in note for note in said.notes)
 
 
 def test_a_scheduler_that_does_not_answer(monkeypatch):

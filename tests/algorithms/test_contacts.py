@@ -12,16 +12,16 @@ ALONG, (X, Y), POLE = np.arange(700) * 20.0, cells(160, 180), MainField(90, 0, 5
 CONTACT = slab(4500 + 1e6 * np.cos(0.4), 4000 - 1e6 * np.sin(0.4), 2e6, 4e6, 200, 1e6, np.degrees(0.4))
 
 
-@pytest.mark.parametrize(("main", "given"), [(POLE, {}), (MAIN, ANGLES)])
+@pytest.mark.parametrize(("main", "given"), [(POLE, {"INCLINATION": 90}), (MAIN, ANGLES)])
 def test_tilt_depth_on_a_profile(main, given):
     values, log = with_noise(long_body("contact", 6130, 300).field(ALONG, 90, main), 0.002), Log()
     found = solved("profiletiltdepth", log, PROFILES=write_stations(ALONG, value=values), **given)
     assert found["depth"] == pytest.approx([300], rel=0.05) and found["x"] == pytest.approx([6130], abs=20)
-    assert log.warned("taken as reduced to the pole") != bool(given)
+    assert "main field is not known" in refusal("profiletiltdepth", PROFILES=write_stations(ALONG, value=values))
 
 
 def test_tilt_depth_follows_a_contact_across_a_grid():
-    found = solved("gridtiltdepth", INPUT=write_grid(with_noise(CONTACT.field(X, Y, POLE), 0.002)))
+    found = solved("gridtiltdepth", INPUT=write_grid(with_noise(CONTACT.field(X, Y, POLE), 0.002)), INCLINATION=90)
     assert np.ptp(found["y"]) > 6000 and np.median(found["depth"]) == pytest.approx(200, rel=0.05)
     assert np.abs((found["x"] - 4500) * np.cos(0.4) - (found["y"] - 4000) * np.sin(0.4)).max() < 50
     assert found["strike"] == pytest.approx(np.degrees(0.4), abs=4)
@@ -29,20 +29,19 @@ def test_tilt_depth_follows_a_contact_across_a_grid():
 
 def test_tilt_depth_reduces_to_the_pole_once():
     block = slab(4500, 4000, 3500, 3500, 150, 1e5)
-    at_the_pole = np.median(solved("gridtiltdepth", INPUT=write_grid(block.field(X, Y, POLE)))["depth"])
+    at_the_pole = np.median(solved("gridtiltdepth", INPUT=write_grid(block.field(X, Y, POLE)), INCLINATION=90)["depth"])
     source, log = write_grid(block.field(X, Y, MAIN)), Log()
     reduced = run("gridrtp", INPUT=source, **ANGLES)
-    for given in ({"INPUT": source, **ANGLES}, {"INPUT": reduced}):
+    for given in ({"INPUT": source, **ANGLES}, {"INPUT": reduced}, {"INPUT": reduced, **ANGLES}):
         assert np.median(solved("gridtiltdepth", log, **given)["depth"]) == pytest.approx(at_the_pole, rel=0.03)
-    assert not log.warned("taken as reduced") and "already reduced" in refusal("gridtiltdepth", INPUT=reduced, **ANGLES)
 
 
 def test_tilt_depth_shows_a_dip_in_its_error():
     def error(lean):
         body = Section([np.array([(6130, 300), (1e9, 300), (1e9, 1e7), (6130 + lean, 1e7)])], Rock(0, 0.02))
-        return solved("profiletiltdepth", PROFILES=write_stations(ALONG, value=body.field(ALONG, 90, POLE)))[
-            "depth_err"
-        ]
+        return solved(
+            "profiletiltdepth", PROFILES=write_stations(ALONG, value=body.field(ALONG, 90, POLE)), INCLINATION=90
+        )["depth_err"]
 
     assert error(0) < 5 and error(1e7 / np.tan(np.radians(70))) > 30
 

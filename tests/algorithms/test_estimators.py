@@ -105,6 +105,7 @@ def test_pure_noise_gives_nothing_and_says_why(name):
         if name.startswith("grid")
         else {"PROFILES": write_stations(ALONG, value=noise.ravel()[:700])}
     )
+    source.update({"INCLINATION": 90} if name.endswith("tiltdepth") else {})
     assert len(solved(name, log, **source)["x"]) == 0
     assert log.warned("Rejected by each test")
 
@@ -204,7 +205,8 @@ def test_the_report_works_offline(name):
         write_grid(with_noise(solid("dike", INDUCED).field(X, Y, MAIN), 0.005)[:64, 30:100]),
         fresh(".html"),
     )
-    run(name, INPUT=source, PROFILES=write_features([line((0, 2600), (3400, 2600))]), REPORT=report)
+    main = {"INCLINATION": 90} if name.endswith("tiltdepth") else {}
+    run(name, INPUT=source, PROFILES=write_features([line((0, 2600), (3400, 2600))]), REPORT=report, **main)
     page = report.read_text(encoding="utf-8")
     assert (
         "<svg" in page

@@ -133,7 +133,11 @@ REFUSED = {
     },
     "one spike": {"profilebasement": "no magnetic rock", "basementmap": "must be taken off first"},
     "a plane": dict.fromkeys(SURFACES, "no magnetic rock"),
-    **dict.fromkeys(("huge", "minute"), {"basementmap": "no basin's gravity"}),
+    "huge": {
+        "basementmap": "no basin's gravity",
+        **dict.fromkeys(("gridigrf", "groundsurvey", "airbornesurvey"), "in nT"),
+    },
+    "minute": {"basementmap": "no basin's gravity"},
 }
 
 
@@ -194,6 +198,8 @@ def refusals_at_the_limits(algorithm, name):
         return None, "too few cells"
     if name == "CELL_SIZE" and algorithm.name() == "mergegrids":
         return "the budget", "has no data"
+    if name.endswith("UTC_OFFSET") and algorithm.name() == "diurnal":
+        return "the other's is not", "the other's is not"
     if name == "BETA" and algorithm.name() == "gridcuriedepth":
         return "too small for the bottom", None
     if name == "CONTINUATION" and algorithm.name() in SURFACES:  # which leaves a plane

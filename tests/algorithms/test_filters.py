@@ -1,5 +1,6 @@
 """Each filter, through Processing, against what the forward model gives directly."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -173,8 +174,10 @@ def test_borders_beat_the_usual_padding(ragged):
 
 def test_output_records_how_it_was_made():
     tags = gdal.Open(run("gridverticalderivative", INPUT=write_grid(field()), ORDER=2)).GetMetadata()
-    assert tags["PLUMBLINE_ALGORITHM"] == "plumbline:gridverticalderivative"
-    assert "ORDER=2" in tags["PLUMBLINE_PARAMETERS"] and tags["PLUMBLINE_UNIT"].endswith("/m^2")
+    [record] = json.loads(tags["PLUMBLINE_RECORD"])
+    [step], quantity = record["steps"], record["quantity"]
+    assert step["algorithm"] == "gridverticalderivative" and step["parameters"]["ORDER"] == 2
+    assert quantity["derivative"] == 2 and quantity["unit"].endswith("/m^2")
 
 
 ALONG = np.arange(500) * 20.0

@@ -165,7 +165,5 @@ def test_dip_fields_lean_the_body_and_bad_ones_are_named():
     section = Section([np.array([(500, 100), (600, 100), (1000, 500), (900, 500)], float)], Rock(300))
     leaning = read_raster(run("gridforward", **model(dip=[45], dip_dir=[90])))
     assert leaning[5] == pytest.approx(section.field(X[0], 90, None), rel=2e-3)
-    log, upright = Log(), read_raster(run("gridforward", **model()))
-    assert np.array_equal(read_raster(run("gridforward", log, **model(dip=[45]))), upright) and log.warned("no dip_dir")
-    assert "has no dip_dir" in refusal("gridforward", **model(dip=[45]), DIP_FIELD="dip")
+    assert "has no dip_dir" in refusal("gridforward", **model(dip=[45]))
     assert "dips at 0°" in refusal("gridforward", **model(dip=[0], dip_dir=[90]))

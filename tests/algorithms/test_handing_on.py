@@ -88,7 +88,7 @@ def classes(layer):
 
 def test_layers_from_one_grid_share_their_classes_and_explain_their_symbols():
     grid = write_grid(typical.VALUES)
-    paths = [run(name, INPUT=grid) for name in ("gridautodepth", "grideuler")]
+    paths = [run(name, INPUT=grid, SENSOR_HEIGHT=0) for name in ("gridautodepth", "grideuler")]
     automatic, *others = (
         classes(QgsVectorLayer(path)) for path in (*paths, run("clustersolutions", SOLUTIONS=paths[1]))
     )

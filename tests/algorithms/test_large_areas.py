@@ -52,11 +52,11 @@ def test_variable_reduction_centres_every_dipole(place):
     assert shift == 0 and error < 0.03
 
 
-def test_one_direction_will_not_do_and_the_log_says_so():
+def test_one_direction_will_not_do_so_the_field_varies_unasked():
     place, log = ("EPSG:32640", 57, 27), Log()
     source = continent(*place)
-    assert misses(run("gridrtp", log, INPUT=source, DATE=DATE), read_raster(continent(*place, pole=True)))[1] > 0.2
-    assert log.warned("Turn VARIABLE on")
+    assert misses(run("gridrtp", log, INPUT=source, DATE=DATE), read_raster(continent(*place, pole=True)))[1] < 0.02
+    assert not log.warned("VARIABLE") and any("its own field" in note for note in log.notes)
     for given in ({}, ANGLES, {"DATE": DATE, "INCLINATION": 40}):
         assert "Give the survey DATE" in refusal("gridrtp", INPUT=source, VARIABLE=True, **given)
 
@@ -84,7 +84,6 @@ def test_gain_control_evens_out_waves_and_ignores_level_and_scale():
 def test_gain_control_leaves_noise_faint_and_gives_no_depths():
     x, y = cells()
     values = sphere(1500, 1500, 300).field(x, y, MAIN) + np.random.default_rng(0).normal(0, 0.05, x.shape)
-    evened, log = run("gridgaincontrol", INPUT=write_grid(values)), Log()
+    evened = run("gridgaincontrol", INPUT=write_grid(values))
     assert read_raster(evened)[:30, -30:].std() < 0.4 < read_raster(evened)[-40:-20, 20:40].std()
-    solved("gridlocatedeuler", log, INPUT=evened)
-    assert log.warned("mean nothing")
+    assert "no gravity or magnetic field" in refusal("gridlocatedeuler", INPUT=evened)

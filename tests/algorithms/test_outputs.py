@@ -65,7 +65,9 @@ def test_a_geopackage_keeps_its_other_layers(spelling):
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson"])
 def test_saved_solutions_open_styled_with_a_legend_in_metres(suffix):
-    layer = QgsVectorLayer(run("gridautodepth", INPUT=write_grid(typical.VALUES), OUTPUT=fresh(suffix)))
+    layer = QgsVectorLayer(
+        run("gridautodepth", INPUT=write_grid(typical.VALUES), SENSOR_HEIGHT=0, OUTPUT=fresh(suffix))
+    )
     classes = [item for item in layer.renderer().ranges() if item.lowerValue() < 1e7]
     assert classes and all(item.label().endswith(" m") for item in classes)
     assert (
@@ -92,7 +94,7 @@ def test_temporary_layers_chain():
         PROFILES=step("sampleprofiles", INPUT=grid, PROFILES=str(write_features([line((0, 300), (2750, 300))]))),
         HEIGHT=30,
     )
-    clusters = step("clustersolutions", SOLUTIONS=step("profilelocatedeuler", PROFILES=stations, SENSOR_HEIGHT=50))
+    clusters = step("clustersolutions", SOLUTIONS=step("profilelocatedeuler", PROFILES=stations, SENSOR_HEIGHT=0))
     assert [
         feature["depth"] for feature in clusters.getFeatures() if feature.geometry().asPoint().x() > 501_500
     ] == pytest.approx([150], rel=0.1)

@@ -1,12 +1,11 @@
 """Depths over rough rock, from surveys along lines."""
 
 import numpy as np
-import processing
 import pytest
 from bodies import MAIN, cells, slab, sphere, with_noise
 from flown import SIDE, SPACING, flown, gridded, top_at
 from osgeo import gdal
-from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 from support import (
     EAST,
     NORTH,
@@ -119,6 +118,8 @@ def two_dikes(name):
     given = {"INPUT": write_grid(values)}
     if name.startswith("profile"):
         given["PROFILES"] = write_features([line((0, 1500), (4950, 1500))])
+    if name.endswith("tiltdepth"):
+        given.update(INCLINATION=MAIN.inclination, DECLINATION=MAIN.declination)
     return {**given, "WINDOW_SIZE": 2000} if name == "gridspectrum" else given
 
 
@@ -142,23 +143,14 @@ def test_an_extent_in_another_crs_or_off_the_data(name):
 
 
 @pytest.mark.parametrize("name", ESTIMATORS)
-def test_depths_from_a_tilt_grid_are_called_meaningless_everywhere(name):
-    given, log, report, project = two_dikes(name), Log(), fresh(".html"), QgsProject.instance()
+def test_a_tilt_grid_gives_no_depths(name):
+    given = two_dikes(name)
     given["INPUT"] = run("gridupward", INPUT=run("gridtilt", INPUT=given["INPUT"]), HEIGHT=10)
-    given.update({"BETA": 6} if name == "gridcuriedepth" else {})  # or so small a grid is refused
-    project.removeAllMapLayers()
-    given = {key: value if isinstance(value, int) else str(value) for key, value in given.items()}
-    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
-    processing.runAndLoadResults(f"plumbline:{name}", {**given, "OUTPUT": output, "REPORT": str(report)}, feedback=log)
-    (layer,) = project.mapLayers().values()
-    assert log.warnings[0].startswith("These depths mean nothing") and layer.name().startswith("NOT REAL DEPTHS")
-    assert {feature["quality"] for feature in layer.getFeatures()} <= {3}
-    page = report.read_text(encoding="utf-8")
-    assert "<h1>NOT REAL DEPTHS" in page and '</h1><p class="warning">These depths mean nothing' in page
+    assert "no gravity or magnetic field" in refusal(name, **given, REPORT=fresh(".html"))
 
 
-def test_so_are_those_from_a_grid_of_the_first_release_and_from_filtered_stations():
-    given, log = two_dikes("profile"), Log()
+def test_nor_does_a_grid_of_the_first_release_or_a_filtered_profile():
+    given = two_dikes("profile")
     signal = without_metadata(run("gridanalyticsignal", INPUT=given["INPUT"]))
     file = gdal.Open(signal, gdal.GA_Update)
     file.SetMetadata(
@@ -169,32 +161,30 @@ def test_so_are_those_from_a_grid_of_the_first_release_and_from_filtered_station
         }
     )
     del file
-    assert set(solved("gridautodepth", INPUT=signal)["quality"]) == {3}
-    solved("profileeuler", log, PROFILES=run("profiletilt", **given, OUTPUT="TEMPORARY_OUTPUT"))
-    assert "mean nothing" in log.warnings[0]
+    assert "no gravity or magnetic field" in refusal("gridautodepth", INPUT=signal)
+    tilts = run("profiletilt", **given, OUTPUT="TEMPORARY_OUTPUT")
+    assert "no gravity or magnetic field" in refusal("profileeuler", PROFILES=tilts)
 
 
 @pytest.mark.parametrize(
-    ("step", "settings", "said"),
+    ("step", "settings"),
     [
-        ("gridverticalderivative", {}, "a derivative"),
-        ("gridbandpass", {"MIN_WAVELENGTH": 400}, "short wavelengths"),
-        ("gridpseudogravity", {"INCLINATION": 55, "DECLINATION": 12}, "is in mGal"),
-        ("gridbandpass", {"MAX_WAVELENGTH": 4000}, None),
-        ("gridrtp", {"INCLINATION": 55, "DECLINATION": 12}, None),
+        ("gridbandpass", {"MIN_WAVELENGTH": 400}),
+        ("gridpseudogravity", {"INCLINATION": 55, "DECLINATION": 12}),
+        ("gridbandpass", {"MAX_WAVELENGTH": 4000}),
+        ("gridrtp", {"INCLINATION": 55, "DECLINATION": 12}),
     ],
 )
-def test_other_filters_are_warned_of_where_they_matter(step, settings, said):
+def test_only_a_low_pass_makes_depths_poor(step, settings):
     found = solved("gridlocatedeuler", log := Log(), INPUT=run(step, **two_dikes("grid"), **settings))
     is_cut = "MIN_WAVELENGTH" in settings  # at twice the dikes' depth, so the filter alone could make them
-    assert [said in warning for warning in log.warnings] == ([True] if said else []) + [False] * is_cut
-    assert set(found["quality"] == 3) == {is_cut} and log.warned("marked poor") == is_cut
+    assert set(found["quality"] == 3) == {is_cut} and log.warned("marked poor") == is_cut == bool(log.warnings)
 
 
 def test_a_height_that_upward_added_is_taken_off():
     raised = run("gridupward", INPUT=run("gridupward", **two_dikes("grid"), HEIGHT=60), HEIGHT=40)
     found = solved("gridlocatedeuler", log := Log(), INPUT=raised, STRUCTURAL_INDEX=1)
-    assert np.median(found["depth"]) == pytest.approx(200, rel=0.05) and "by 100 m" in log.warnings[0]
+    assert np.median(found["depth"]) == pytest.approx(200, rel=0.05) and any("by 100 m" in note for note in log.notes)
 
 
 def test_the_style_shows_quality_and_irregular_sources():

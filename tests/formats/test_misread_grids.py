@@ -211,7 +211,6 @@ def test_an_xarray_layer_gives_the_depth_in_metres():
     assert found["depth"][0] == pytest.approx(500, rel=0.05) and log.warned("elsewhere")
 
 
-def test_no_estimator_runs_on_an_unplaced_grid_without_a_word():
+def test_no_estimator_runs_on_an_unplaced_grid():
     values = 1 / (np.hypot(*np.mgrid[-20:20, -20:20]) ** 2 + 25) ** 1.5
-    run("grideuler", log := Log(), INPUT=netcdf(("a", "b"), {}, gz=values))
-    assert log.warned("no georeference")
+    assert "no georeference" in refusal("grideuler", INPUT=netcdf(("a", "b"), {}, gz=values))

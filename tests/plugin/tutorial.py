@@ -11,6 +11,7 @@ import numpy as np
 import processing
 import pyplugin_installer
 import qgis.utils
+from osgeo import gdal
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
@@ -178,6 +179,9 @@ def use_the_dock(menu):
         "plumbline:gridupward",
         {"INPUT": layer("synthetic_magnetic"), "HEIGHT": 400, "OUTPUT": str(FOLDER / "hills.tif")},
     )
+    gdal.Open(hills["OUTPUT"], gdal.GA_Update).SetMetadata({})
+    (file := gdal.Open(hills["OUTPUT"], gdal.GA_Update)).GetRasterBand(1).SetUnitType("m")
+    del file
     dock.dem.setLayer(dem := iface.addRasterLayer(hills["OUTPUT"], "hills"))
     QTest.mouseClick(dock.selected_button, LEFT)
     section(dock)

@@ -13,7 +13,6 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from ..framework.parameters import (
     POLYGONS,
-    Choice,
     Extent,
     Features,
     FeaturesOut,
@@ -25,18 +24,13 @@ from ..framework.parameters import (
 )
 from ..framework.run import Run
 from . import profile_runs, survey
+from .heights import SENSOR_HEIGHT
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
     from ...layers.vector.search_area import SearchArea
 
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
-FIELD_TYPE = Choice(
-    "FIELD_TYPE",
-    tr("Field"),
-    tr("The kind of data. It sets the range of structural indices."),
-    options=[tr("Magnetic"), tr("Gravity")],
-)
 CONTINUATION = Length(
     "CONTINUATION",
     tr("Continue upward by (m)"),
@@ -53,20 +47,12 @@ GEOLOGY = [
     ),
     FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
 ]
-SENSOR_HEIGHT = Length(
-    "SENSOR_HEIGHT",
-    tr("Sensor height above ground (m)"),
-    tr("The flying height, so that depths are below ground."),
-    0,
-    low=0,
-    high=1e6,
-)
 SETTING = [
     SENSOR_HEIGHT,
     RasterLayer(
         "DEM",
         tr("Terrain (DEM)"),
-        tr("Ground elevation in metres. It gives each solution an elevation."),
+        tr("Ground elevation, in metres unless it states another unit. It gives each solution an elevation."),
         advanced=True,
     ),
     *GEOLOGY,
@@ -110,7 +96,7 @@ def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon]
 
 
 def site_of(run: Run, crs: Crs) -> layers.vector.depths.Site:
-    return layers.vector.depths.Site(crs, run.raster("DEM") if run["DEM"] else None, *geology_of(run, crs))
+    return layers.vector.depths.Site(crs, run.dem(), *geology_of(run, crs))
 
 
 def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
@@ -125,7 +111,7 @@ def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
 def surveyed_profiles(run: Run) -> profile_runs.Profiles:
     """Each with the layout of the grid that it came from, if any."""
     profiles = profile_runs.Profiles(run, to_be_solved=True)
-    layout = survey.layout_of(run, profiles.raster) if profiles.raster else profiles.history.layout()
+    layout = survey.layout_of(run, profiles.raster) if profiles.raster else survey.recorded_layout(profiles.record)
     for line in profiles.lines:
         line.profile = replace(line.profile, layout=layout)
     return profiles

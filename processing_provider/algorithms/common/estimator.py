@@ -8,6 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Callable
 
 from ... import layers
+from ...formats.provenance.record import MAGNETIC, POLE, Record
 from ...geophysics.core.text import tr
 from ..framework import groups
 from ..framework.base import Group, Tool
@@ -17,15 +18,15 @@ from ..framework.parameters import (
     Parameter,
 )
 from ..framework.run import Run
-from . import estimator_runs, inputs, main_field, survey
+from . import estimator_runs, field_kind, inputs, main_field, survey
 from .depth_inputs import (
     CONTINUATION,
-    FIELD_TYPE,
     OVERLAP,
     SETTING,
     STRIKE_CORRECTION,
     WHERE,
 )
+from .field_kind import FIELD_TYPE
 
 if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
@@ -44,6 +45,7 @@ class Estimator:
     `later_fields` come after `quality`, so that the released fields keep their order.
     `is_slow` is for a method that is worth a cluster even where the data fit in memory.
     `goes_deep` is for one whose sources may be too deep for a piece, as no window limits it.
+    `finds_index` is for one whose depths rest on no shape, and so hold for a derivative of the field too.
     """
 
     name: str
@@ -63,6 +65,7 @@ class Estimator:
     takes_main_field: bool = False
     needs_the_pole: bool = False
     charts_on_request: bool = False
+    finds_index: bool = False
     is_slow: bool = False
     goes_deep: bool = True
     bytes_per_cell: float = 200
@@ -84,7 +87,10 @@ class Estimator:
             CONTINUATION,
             STRIKE_CORRECTION,
             FeaturesOut(
-                "OUTPUT", tr("Depth solutions"), tr("3D points, with depth in metres below ground."), required=True
+                "OUTPUT",
+                tr("Depth solutions"),
+                tr("3D points, with depth in metres below the ground or the sensor, as datum says."),
+                required=True,
             ),
             *self.outputs,
             REPORT,
@@ -101,18 +107,27 @@ class Estimator:
             work,
         )
 
-    def standing(self, run: Run) -> survey.Standing:
-        standing = survey.standing(run)
-        if self.needs_the_pole and not run["FIELD_TYPE"]:
-            main_field.check_reduction(run, standing.is_at_the_pole)
-        return standing
+    def accepted(self, run: Run, record: Record, name: str) -> Record:
+        """Return the input's record with its kind of field settled. Raise InputError if it gives no depths."""
+        field_kind.require_field(record, name)
+        record = field_kind.settled(run, record, name)
+        index = run.if_declared("STRUCTURAL_INDEX")
+        allows_for_order = index is not None and index + run["FIELD_TYPE"] >= record.quantity.derivative > 0
+        if not (self.finds_index or allows_for_order):
+            field_kind.require_no_derivative(record, name)
+        if self.needs_the_pole and record.quantity.field_type == MAGNETIC:
+            if POLE in record.quantity.hints and not main_field.is_given(run):
+                record = record.holding(reduced_to=POLE)
+            main_field.require_reducible(run, record, name)
+        return record
 
-    def main_field(self, run: Run, place: Lattice | Line) -> MainField | None:
-        if not (self.takes_main_field or self.needs_the_pole) or not main_field.is_given(run):
+    def main_field(self, run: Run, place: Lattice | Line, record: Record) -> MainField | None:
+        if self.needs_the_pole:
+            is_there = record.quantity.field_type != MAGNETIC or record.quantity.reduced_to == POLE
+            return None if is_there else main_field.at(run, place, record)
+        if not self.takes_main_field or not main_field.is_given(run):
             return None
-        return main_field.at(
-            run, place, with_intensity=not self.needs_the_pole and bool(run["DATE"] or run["INTENSITY"])
-        )
+        return main_field.at(run, place, record, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
 
     def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
         keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])

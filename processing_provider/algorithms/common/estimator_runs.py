@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
 from ... import geophysics, layers, reports, styles
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
 from ..framework import cluster
 from ..framework.run import Run
-from . import inputs, piece_runs, survey
+from . import heights, inputs, piece_runs, survey
 from .depth_inputs import (
     CANDIDATES,
     FIT,
@@ -37,31 +39,31 @@ if TYPE_CHECKING:
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
-    def __init__(
-        self, declared: Estimator, run: Run, standing: survey.Standing, name: str, area: SearchArea, data: Array
-    ) -> None:
-        self.declared, self.run, self.standing, self.name = declared, run, standing, name
-        self.site = site_of(run, area.crs)
-        self.sensor = standing.sensor if standing.level is None else self.site.usual_clearance(standing.level, data)
+    def __init__(self, declared: Estimator, run: Run, record: Record, name: str, area: SearchArea, data: Array) -> None:
+        self.declared, self.run, self.record, self.name = declared, run, record, name
+        self.height, self.site = heights.settled(run, record), site_of(run, area.crs)
+        level = self.height.level
+        self.sensor = self.height.above_datum if level is None else self.site.usual_clearance(level, data)
         self.area = area
+
+    def recorded(self, output: str, unit: str = "m", cell: float | None = None) -> Record:
+        record = replace(self.record.of_depths(self.declared.name), datum=self.height.datum, cell=cell)
+        return self.run.recorded(record.holding(unit=unit), output)
 
     def finished(self, found: Solutions) -> Solutions:
         found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
-        found = geophysics.estimators.common.screening.graded_by_cut_off(found, self.standing.cut_off)
-        level = self.standing.level
+        found = geophysics.estimators.common.screening.graded_by_cut_off(found, self.record.quantity.cut_off)
+        level = self.height.level
         sensor = self.sensor if level is None else self.site.clearance(level, found.position, self.sensor)
-        found = layers.vector.depths.below_ground(found, sensor)
-        if self.standing.meaningless:
-            found["quality"] = geophysics.core.solutions.POOR
-        return found
+        return layers.vector.depths.below_ground(found, sensor)
 
     def title(self, label: str) -> str:
-        return self.standing.title(inputs.layer_title(self.name, label))
+        return inputs.layer_title(self.name, label)
 
     def page(self, found: Solutions, ground: Ground) -> tuple[Page, Solutions]:
         """That opens with what was found, and the best of the sources."""
-        page = self.run.page(self.title(self.declared.title))
-        page.summary = "" if self.standing.meaningless else reports.sources.summary(found)  # that warning comes first
+        page = self.run.page(self.title(self.declared.title), self.height.datum)
+        page.summary = reports.sources.summary(found, page.is_below_sensor)
         on_ground = ground.offsets(found.position[0], found.position) if len(found) else found.position
         best = reports.sources.best_first(found, on_ground)
         best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)
@@ -82,18 +84,19 @@ class _Job:
             (CANDIDATES.name, others, ["height", "quality"], CANDIDATES.label),
         ):
             if run.outputs.wanted(output):
-                table = self.site.table(solutions, self.declared.name, [*place_fields, *fields])
-                style = styles.solutions.solutions(solutions, run["FIELD_TYPE"], cell)
+                table = self.site.table(solutions, self.declared.name, [*place_fields, *fields], self.height.datum)
+                shift = run["FIELD_TYPE"] - round(self.record.quantity.derivative)
+                style = styles.solutions.solutions(solutions, shift, cell, self.height.datum)
                 with progress.stage(0.9, 1):
                     run.outputs.table(
-                        output, table, style, self.title(label), run.history("m", found={"CELL": f"{cell:.3g}"})
+                        output, table, style, self.title(label), self.recorded(output, cell=cell).as_column("depth")
                     )
 
 
 def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findings:
     declared, run, tasks = job.declared, job.run, geophysics.pieced.tasks
     estimator = partial(declared.function(), **keywords)
-    work = partial(tasks.sources, estimator, job.standing.noise)
+    work = partial(tasks.sources, estimator, job.record.quantity.noise)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
@@ -118,13 +121,12 @@ def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findin
 
 
 def on_grid(declared: Estimator, run: Run) -> None:
-    standing = declared.standing(run)
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
-    lattice = raster.lattice
-    job = _Job(declared, run, standing, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
-    keywords = declared.keywords(run, lattice, declared.main_field(run, lattice))
+    lattice, record = raster.lattice, declared.accepted(run, raster.record, raster.name)
+    job = _Job(declared, run, record, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
+    keywords = declared.keywords(run, lattice, declared.main_field(run, lattice, record))
     volume = layers.writing.images.Volume(
-        partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: run.tags("")
+        partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: job.recorded(IMAGE.name, "")
     )
     if run.outputs.wanted(IMAGE.name):
         keywords["sink"] = volume.add
@@ -151,23 +153,23 @@ def _write_section(job: _Job, image: Image, line: Line) -> None:
     log.note(tr("The image is a section: x is distance along profile “{name}”, and y is minus depth.", name=line.name))
     values, lattice = layers.writing.images.section(image, line, job.sensor)
     title = inputs.layer_title(line.name, IMAGE.label)
-    job.run.outputs.raster(IMAGE.name, values, lattice, "", job.run.tags(""), "amplitude", title)
+    job.run.outputs.raster(IMAGE.name, values, lattice, job.recorded(IMAGE.name, ""), "amplitude", title)
 
 
 def on_profiles(declared: Estimator, run: Run) -> None:
-    standing = declared.standing(run)
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
+    record = declared.accepted(run, profiles.record, profiles.name)
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
-    job = _Job(declared, run, standing, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
+    job = _Job(declared, run, record, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
     raster, tasks = profiles.raster, geophysics.pieced.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}
     main_fields: dict[int, MainField | None] = {}
 
     def task_for(line: Line) -> Callable[[Field], Findings]:
-        main_fields[id(line)] = main = declared.main_field(run, line)
+        main_fields[id(line)] = main = declared.main_field(run, line, record)
         estimator = partial(declared.function(), **declared.keywords(run, line, main))
-        return partial(tasks.on_whole, partial(tasks.sources, estimator, standing.noise))
+        return partial(tasks.on_whole, partial(tasks.sources, estimator, record.quantity.noise))
 
     def work(findings: Findings, line: Line) -> tuple[Solutions, Solutions]:
         def placed(found: Solutions) -> Solutions:
@@ -205,7 +207,9 @@ def on_profiles(declared: Estimator, run: Run) -> None:
             fit=[fits[id(line)] for line in profiles.lines],
         )
         style = styles.renderers.stations("fit", table.columns["fit"])
-        run.outputs.table(FIT.name, table, style, job.title(FIT.label), run.history(""))
+        run.outputs.table(
+            FIT.name, table, style, job.title(FIT.label), run.recorded(record.as_column("value"), FIT.name)
+        )
     if drawn:
         figures = []
         for number, (line, findings) in enumerate(zip(profiles.lines, drawn)):

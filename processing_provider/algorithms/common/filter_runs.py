@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median_high
 from typing import TYPE_CHECKING, Callable
 
 from ... import geophysics, layers, reports, styles
-from ...geophysics.core import progress
+from ...formats.provenance import effects
+from ...formats.provenance.record import Record
+from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
 from ..framework import groups, memory
 from ..framework.base import Tool
@@ -51,6 +53,7 @@ class Filter:
     `mask` is a polygon parameter that the function takes as the cells it covers. Pieces cannot share such a mask.
     `cut_off` is for a filter that may smooth: the wavelength in metres under which it takes the waves out, or zero.
     `reach` is for one that works cell by cell: how many to each side it needs, for cells of a given size.
+    `shared` names a parameter that all profiles must share, and picks it from their own choices.
     """
 
     name: str
@@ -71,6 +74,7 @@ class Filter:
     panels: Callable[[Field, Run], dict[str, Array]] | None = None
     cut_off: Callable[[Field, Run], float] | None = None
     reach: Callable[[Run, float], int] = lambda run, cell: 0
+    shared: tuple[str, Callable[[list[float]], float]] | None = None
 
     def tools(self) -> list[Tool]:
         return [self._tool(kind) for kind in self.kinds]
@@ -96,12 +100,12 @@ class Filter:
             work,
         )
 
-    def keywords(self, run: Run, site: Lattice | Line) -> dict[str, object]:
+    def keywords(self, run: Run, site: Lattice | Line, record: Record) -> dict[str, object]:
         keywords = run.keywords(self.parameters)
-        if self.needs_main_field:
-            keywords["main_field"] = main_field.at(run, site)
         if main_field.VARIABLE in self.parameters and isinstance(site, layers.raster.lattice.Lattice):
-            keywords["variable"] = main_field.over(run, site)
+            keywords["variable"] = main_field.over(run, site, record)
+        if self.needs_main_field:
+            keywords["main_field"] = main_field.at(run, site, record, varies=bool(keywords.get("variable")))
         if self.mask and run[self.mask.name] is not None:
             keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, run[self.mask.name])
         return keywords
@@ -110,8 +114,8 @@ class Filter:
         """Those that are wanted, in the order of `work`'s results."""
         return ["OUTPUT", self.rest.name] if self.rest and run.outputs.wanted(self.rest.name) else ["OUTPUT"]
 
-    def work(self, run: Run, site: Lattice | Line) -> Work[list[Array]]:
-        function = partial(self.function(), **self.keywords(run, site))
+    def work(self, run: Run, site: Lattice | Line, record: Record) -> Work[list[Array]]:
+        function = partial(self.function(), **self.keywords(run, site, record))
         return partial(geophysics.pieced.tasks.filtered, function, self.keeps_gaps, len(self.outputs(run)) > 1)
 
     def smoothing(self, run: Run, field: Field) -> dict[str, float]:
@@ -124,26 +128,32 @@ class Filter:
         return self.look if isinstance(self.look, str) else self.look(run), self.title
 
 
-def _recorded(smoothings: Sequence[dict[str, float]]) -> dict[str, str]:
-    """One figure of each kind for all the profiles: the median."""
-    return {name: f"{median_high(one[name] for one in smoothings):.4g}" for name in smoothings[0]}
+def _recorded(
+    declared: Filter, run: Run, record: Record, output: str, smoothings: Sequence[dict[str, float]]
+) -> Record:
+    """Return an output's record. Of the profiles' `smoothings` it keeps the median."""
+    step = run.step(output, {name: float(median_high(one[name] for one in smoothings)) for name in smoothings[0]})
+    quantity = effects.after_filter(record.quantity, step, declared.unit(record.quantity.unit or "unit", run))
+    return replace(record, quantity=quantity, steps=(*record.steps, step))
 
 
 def _on_grid(declared: Filter, run: Run) -> None:
     raster = inputs.input_raster(run)
-    lattice, unit = raster.lattice, declared.unit(raster.unit or "unit", run)
+    lattice, record = raster.lattice, raster.record
+    if declared.needs_main_field:
+        main_field.require_reducible(run, record, raster.name)
     is_masked = declared.mask is not None and run[declared.mask.name] is not None
     needs_whole = is_masked or declared.needs_layout or run.outputs.wanted("REPORT")
     if needs_whole:
         memory.require(raster.shape[0] * raster.shape[1] * declared.bytes_per_cell)
-    work = declared.work(run, lattice)
+    work = declared.work(run, lattice, record)
     writers: dict[str, layers.writing.raster_writer.RasterWriter] = {}
 
     def write(pilot: Field, box: Box, results: list[Array]) -> None:
         for name, values in zip(declared.outputs(run), results):
             if name not in writers:  # only now are the chosen settings known
-                tags = run.tags(unit, raster.history, name, _recorded([declared.smoothing(run, pilot)]))
-                writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, unit, tags)
+                own = _recorded(declared, run, record, name, [declared.smoothing(run, pilot)])
+                writers[name] = run.outputs.raster_writer(name, lattice, raster.dtype, own)
             writers[name].write(values, *box.start.tolist())
 
     if declared.needs_layout and run["CONSTANT_IS_GAP"]:
@@ -171,13 +181,30 @@ def _on_grid(declared: Filter, run: Run) -> None:
         run.outputs.finish_raster(name, writer, look, inputs.layer_title(raster.name, label))
 
 
+def _choose_for_all(
+    declared: Filter, run: Run, profiles: profile_runs.Profiles, parameter: str, pick: Callable[[list[float]], float]
+) -> None:
+    """Settle a parameter that each profile would choose for itself, since a layer records only one value of it."""
+    lines = profiles.lines
+    with log.muted() as trial:
+        profiles.each(lambda field, line: declared.function()(field, **declared.keywords(run, line, profiles.record)))
+    profiles.lines, chosen = lines, pick([float(typed) for typed in trial.choices[parameter]])
+    log.chose(parameter, chosen)
+    run.settle(parameter, chosen)
+
+
 def _on_profiles(declared: Filter, run: Run) -> None:
     profiles = profile_runs.Profiles(run)
+    if declared.needs_main_field:
+        main_field.require_reducible(run, profiles.record, profiles.name)
+    if declared.shared and run[declared.shared[0]] is None and len(profiles.lines) > 1:
+        _choose_for_all(declared, run, profiles, *declared.shared)
     figures: list[tuple[str, Figure]] = []
     smoothings: list[dict[str, float]] = []
 
     def work(field: Field, line: Line) -> dict[str, Array]:
-        results = dict(zip(declared.outputs(run), geophysics.pieced.tasks.on_whole(declared.work(run, line), field)))
+        filtered = geophysics.pieced.tasks.on_whole(declared.work(run, line, profiles.record), field)
+        results = dict(zip(declared.outputs(run), filtered))
         smoothings.append(declared.smoothing(run, field))
         if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
             curves = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"]}
@@ -189,9 +216,8 @@ def _on_profiles(declared: Filter, run: Run) -> None:
     for name in results[0]:
         table = layers.vector.profiles.stations(profiles.lines, value=[result[name] for result in results])
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])
-        unit = declared.unit(profiles.raster and profiles.raster.unit or "unit", run)
-        history = run.history(unit, profiles.history, name, _recorded(smoothings))
-        run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, history)
+        record = _recorded(declared, run, profiles.record, name, smoothings).as_column("value")
+        run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, record)
     if figures:
         page = run.page(inputs.layer_title(profiles.name, declared.title))
         page.profiles([(name, [figure]) for name, figure in figures], len(results))

@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics
-from ...geophysics.core import errors, log
 from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
 from ..framework import in_models, memory
@@ -32,7 +31,7 @@ if TYPE_CHECKING:
     from ...layers.raster.rasters import Raster
 
 
-RESULTS = (["complete"], ["bouguer"], ["levelled", "anomaly"], ["corrected"], ["depth"])  # the most processed first
+RESULTS = ("complete", "bouguer", "levelled", "anomaly", "corrected")  # which count before raw readings
 BAND = BandNumber("BAND", tr("Band"), tr("The raster band that holds the field."), 1, advanced=True)
 CONSTANT_IS_GAP = Switch(
     "CONSTANT_IS_GAP",
@@ -67,7 +66,7 @@ PROFILES = [
     FieldName(
         "VALUE_FIELD",
         tr("Readings field"),
-        tr("For stations: the field of readings. Empty means “value”."),
+        tr("For stations: the field of readings. Empty means “value”, or else the result that was made last."),
         of="PROFILES",
     ),
     FieldName(
@@ -113,20 +112,24 @@ def codes(run: Run) -> formats.missing.Codes:
 
 
 def reading_field(source: VectorInput, parameter: str) -> str:
-    """The most processed of the fields that are named like readings, or the only number that is no coordinate."""
+    """Return the result that was made last, or the field named like readings, or the only number with no other role."""
     names, fields = formats.column_names, source.fields.toList()
-    latest_first = [field.name() for field in fields[::-1]]
-    results = [name for alike in RESULTS for name in latest_first if name in alike]
+    results = [field.name() for field in fields if field.name().lower() in RESULTS]
+    if {name.lower() for name in results} == {"complete", "bouguer"}:
+        results = [name for name in results if name.lower() == "complete"]
     others = [
         field.name()
         for field in fields
         if field.isNumeric() and field.name() != "fid" and not names.has_role(field.name())
     ]
-    found = results[:1] or names.matching([field.name() for field in fields], "reading") or others
-    if len(found) != 1:
-        raise errors.InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
-    log.chose(parameter, found[0])
-    return str(found[0])
+    found = (
+        formats.provenance.columns.last_made(source.record)
+        or results
+        or names.matching(source.fields.names(), "reading")
+        or [name for name in source.fields.names() if name == "depth"]
+        or others
+    )
+    return names.only(found, parameter)
 
 
 def input_raster(run: Run) -> Raster:

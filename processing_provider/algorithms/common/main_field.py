@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
+from ...formats.provenance.record import EQUATOR, POLE, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from ..framework.parameters import Number, Switch, Text
 from ..framework.run import Run
+from . import field_kind
 
 if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField
@@ -22,7 +24,10 @@ PROBES = 17  # along each side of a grid
 DATE = Text(
     "DATE",
     tr("Survey date"),
-    tr("As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place."),
+    tr(
+        "As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place. Empty takes what the "
+        "layer records."
+    ),
 )
 ANGLES = [
     Number(
@@ -44,7 +49,10 @@ INTENSITY = Number("INTENSITY", tr("Field intensity (nT)"), tr("Leave it empty t
 VARIABLE = Switch(
     "VARIABLE",
     tr("Let the field vary over the grid"),
-    tr("For a grid some hundreds of kilometres across (Arkani-Hamed 1988). It needs the date, and no angles."),
+    tr(
+        "After Arkani-Hamed (1988). It needs the date, and no angles. Given those, it is done in any case where the "
+        "inclination changes by more than 4° over the grid."
+    ),
     only="grid",
 )
 DIRECTION = [DATE, *ANGLES]
@@ -55,62 +63,112 @@ def is_given(run: Run) -> bool:
     return any(run.if_declared(parameter.name) is not None for parameter in FULL)
 
 
-def check_reduction(run: Run, is_at_the_pole: bool) -> None:
-    """For a method that needs magnetics at the pole, and reduces them itself where it is given the main field."""
-    if is_at_the_pole and is_given(run) and run["INCLINATION"] not in (90, -90):
-        raise InputError(tr("The data are already reduced to the pole. Leave the main field empty."))
-    if not is_at_the_pole and not is_given(run):
-        log.warn(tr("The data were taken as reduced to the pole. If they are not, give the main field or the DATE."))
-
-
-def survey_year(run: Run) -> float:
-    """The date as a decimal year, refused where IGRF does not reach."""
-    year = float(formats.dates.decimal_years(formats.dates.read_dates([run["DATE"]], DATE.label))[0])
+def survey_year(date: str) -> float:
+    """Return a date as a decimal year. Raise InputError where IGRF does not reach."""
+    year = float(formats.dates.decimal_years(formats.dates.read_dates([date], DATE.label))[0])
     geophysics.forward.igrf.require_covered(year)
     return year
 
 
-def at(run: Run, site: Lattice | Line, with_intensity: bool = False) -> MainField:
-    """What the user typed wins over what the date gives."""
-    names = [parameter.name for parameter in ([*ANGLES, INTENSITY] if with_intensity else ANGLES)]
-    values = [run[name] for name in names]
-    year = survey_year(run) if run["DATE"] else None
-    if run.if_declared(VARIABLE.name) and (year is None or values != [None] * len(values)):
-        raise InputError(tr("VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty."))
-    if None in values and year is None:
-        missing = ", ".join(name for name in names if run[name] is None)
-        raise InputError(tr("The main field is not known. Give {missing}, or the survey DATE.", missing=missing))
-    if None in values and year is not None:
-        longitude, latitude = site.middle_lonlat()
-        modelled = geophysics.forward.igrf.elements(longitude, latitude, 0.0, year)
-        for number, name in enumerate(names):
-            if values[number] is None:
-                values[number] = round(float(modelled[number][0]), 2)
-                if not run.if_declared(VARIABLE.name):
-                    log.chose(name, values[number])
-    if isinstance(site, layers.vector.profiles.Line) and site.bend() > LARGEST_BEND:
-        log.warn(
+def date_of(run: Run, record: Record) -> str | None:
+    """Return the survey's date, as typed or else as recorded."""
+    if run[DATE.name] is None and record.date:
+        log.note(field_kind.from_record(DATE.name, record.date))
+    return run[DATE.name] or record.date
+
+
+def require_reducible(run: Run, record: Record, name: str) -> None:
+    """Raise InputError for data that cannot be taken to the pole or the equator, or that may be there already."""
+    quantity, is_given_as_at_pole = record.quantity, run["INCLINATION"] in (90, -90)
+    field_kind.require_field(record, name)
+    field_kind.require_magnetic(quantity, name)
+    if quantity.reduced_to == EQUATOR:
+        raise InputError(tr("“{name}” is already reduced to the equator. Use the unreduced field.", name=name))
+    if quantity.reduced_to == POLE and any(run.if_declared(f"MAGNETISATION_{one.name}") is not None for one in ANGLES):
+        raise InputError(
+            tr("“{name}” is already reduced to the pole. To allow for remanence, use the unreduced field.", name=name)
+        )
+    if POLE in quantity.hints and not quantity.reduced_to and not is_given_as_at_pole:
+        raise InputError(
             tr(
-                "The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.",
-                angle=site.bend(),
+                "By its name, “{name}” is already reduced to the pole. If so, set INCLINATION to 90. If not, rename "
+                "it.",
+                name=name,
             )
         )
-    return geophysics.forward.mainfield.MainField(*values)
 
 
-def over(run: Run, lattice: Lattice) -> VaryingField | None:
-    """With VARIABLE, the field at each place. Without, a warning where that would matter."""
-    if not run["DATE"] or run["INCLINATION"] is not None:
+def _stated(run: Run, record: Record, names: list[str]) -> dict[str, float | None]:
+    """Return the elements that need no IGRF. A date that was typed sets the record's own aside."""
+    values = {name: run[name] for name in names}
+    for name in names:
+        if values[name] is None and not run[DATE.name] and (own := getattr(record, name.lower())) is not None:
+            log.note(field_kind.from_record(name, own))
+            values[name] = own
+    if record.quantity.reduced_to == POLE:
+        log.note(tr("The data are already reduced to the pole, so the field was taken as vertical."))
+        values["INCLINATION"] = 90.0
+    elif record.quantity.reduced_to == EQUATOR:
+        log.note(tr("The data are already reduced to the equator, so the field was taken as level."))
+        values["INCLINATION"] = 0.0
+    if values["INCLINATION"] in (90, -90) and values["DECLINATION"] is None and not (run[DATE.name] or record.date):
+        values["DECLINATION"] = 0.0  # a vertical field has none
+    return values
+
+
+def _require_straight(line: Line) -> None:
+    if line.bend() > LARGEST_BEND:
+        raise InputError(
+            tr(
+                "The line bends by {angle:.0f}°, so the main field has no one direction along it. Split it at the "
+                "bends.",
+                angle=line.bend(),
+            )
+        )
+
+
+def at(run: Run, site: Lattice | Line, record: Record, with_intensity: bool = False, varies: bool = False) -> MainField:
+    """Return the main field of the data: as typed, or as recorded, or from IGRF at the middle of the site.
+
+    Where the field `varies`, that at the middle is not logged as chosen.
+    """
+    values = _stated(run, record, [one.name for one in ([*ANGLES, INTENSITY] if with_intensity else ANGLES)])
+    missing = [name for name, value in values.items() if value is None]
+    date = date_of(run, record) if missing else run[DATE.name]
+    year = survey_year(date) if date else None
+    if missing and year is None:
+        raise InputError(
+            tr("The main field is not known. Give {missing}, or the survey DATE.", missing=", ".join(missing))
+        )
+    if missing and year is not None:
+        longitude, latitude = site.middle_lonlat()
+        modelled = dict(zip(values, geophysics.forward.igrf.elements(longitude, latitude, 0.0, year)[:, 0].tolist()))
+        for name in missing:
+            values[name] = round(modelled[name], 2)
+            if not varies:
+                log.chose(name, round(modelled[name], 2))
+    if isinstance(site, layers.vector.profiles.Line) and values["INCLINATION"] not in (90, -90):
+        _require_straight(site)
+    return geophysics.forward.mainfield.MainField(*values.values())  # type: ignore[arg-type]
+
+
+def over(run: Run, lattice: Lattice, record: Record) -> VaryingField | None:
+    """Return the field at each place, where VARIABLE asks for it or the field turns too far to be taken as one."""
+    if record.quantity.reduced_to:
+        return None
+    date = run[DATE.name] or (record.date if record.inclination is None else None)
+    if not date or any(run[angle.name] is not None for angle in ANGLES):
+        if run[VARIABLE.name]:
+            raise InputError(
+                tr("VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty.")
+            )
         return None
     index, points = lattice.table_of(PROBES)
     longitude, latitude = lattice.ground.lonlat(points).T
-    angles = geophysics.forward.igrf.elements(longitude, latitude, 0.0, survey_year(run))
+    angles = geophysics.forward.igrf.elements(longitude, latitude, 0.0, survey_year(date))
     inclination, declination = angles[0], angles[1] - lattice.distortion_at(index)[1]
     span = {"low": inclination.min(), "high": inclination.max()}
-    if not run[VARIABLE.name]:
-        if span["high"] - span["low"] > LARGEST_TURN:
-            text = tr("The inclination runs from {low:.0f}° to {high:.0f}° over the grid. Turn VARIABLE on.")
-            log.warn(text.format(**span))
+    if not run[VARIABLE.name] and span["high"] - span["low"] <= LARGEST_TURN:
         return None
     log.note(tr("Each cell was reduced for its own field, at inclinations from {low:.1f}° to {high:.1f}°.", **span))
     tables = (angle.reshape(PROBES, PROBES) for angle in (inclination, declination))

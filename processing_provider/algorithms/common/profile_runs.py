@@ -13,6 +13,7 @@ from ..framework.run import Run
 from . import inputs
 
 if TYPE_CHECKING:
+    from ...formats.provenance.record import Record
     from ...geophysics.fourier.field import Field
     from ...geophysics.pieced.jobs import Outcome
     from ...layers.vector.profiles import Line
@@ -49,8 +50,16 @@ class Profiles:
         with progress.stage(0, 0.1):
             self.lines = layers.vector.profiles.read(request, self._crew.expect if to_be_solved else None)
         self.name = self.raster.name if self.raster else source.name
-        self.history = self.raster.history if self.raster else formats.provenance.History(source.history_lines)
+        self.record = self._record(request)
         self._extend = not run.if_declared("EXTEND")
+
+    def _record(self, request: layers.vector.profiles.Request) -> Record:
+        """Return the record of the readings: the stations' field, or else the raster."""
+        field = request.reading_field()
+        if field is None and self.raster:
+            return self.raster.record
+        some = layers.vector.profiles.some_values(self.lines)
+        return formats.provenance.columns.of_column(request.source.record, field or request.source.name, some)
 
     def _field(self, line: Line) -> Field:
         return geophysics.fourier.field.Field(line.profile, extend=self._extend)

@@ -26,6 +26,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 SETTING = "PLUMBLINE_DASK"
 PATIENCE = 4  # seconds, for the scheduler to answer
+FIRST_WORKER = 600  # seconds, for one to join; a batch queue or a cloud takes minutes
 GLANCE = 0.02  # seconds between looks at what is awaited
 TRIES = 3  # of whatever was lost with a worker
 JOBS_TO_A_THREAD = 2  # one in hand and one waiting
@@ -125,9 +126,9 @@ class _Jobs:
 
     def __init__(self, client: Any, task: Callable[[Any], object]) -> None:
         self._client, self._call, self._name = client, _caller(), secrets.token_hex(8)
+        shared = geophysics.pieced.jobs.packed_task(task, self._name)
+        self._await_workers()
         versions = self._tried(lambda: client.run(self._call, "version"))
-        if not versions:
-            raise _failed(tr("it has no workers"))
         if others := [worker for worker, version in versions.items() if version is None]:
             raise _other_version(others[0])
         log.note(
@@ -137,10 +138,25 @@ class _Jobs:
                 count=len(versions),
             )
         )
-        shared = geophysics.pieced.jobs.packed_task(task, self._name)
         with _blaming_the_cluster(), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")  # so that the scheduler can send it again
             self._shared = client.submit(bytes, shared, pure=False)
+
+    def _await_workers(self) -> None:
+        """An adaptive cluster starts its first worker only once a job is waiting."""
+        with _blaming_the_cluster():
+            if self._client.nthreads():
+                return
+            self._demand = self._client.submit(int, pure=False)  # while this is held, its worker is not let go
+        log.note(
+            tr("The Dask cluster has no workers yet. Waiting for one, for up to {seconds} s.", seconds=FIRST_WORKER)
+        )
+        deadline = time.monotonic() + FIRST_WORKER
+        while not self._demand.done():
+            progress.checkpoint()
+            if time.monotonic() > deadline:
+                raise _failed(tr("it has no workers"))
+            time.sleep(GLANCE)
 
     def _tried(self, action: Callable[[], Result]) -> Result:
         """What goes to a worker fails if that has just died, until the scheduler has noticed."""
@@ -180,7 +196,10 @@ class _Jobs:
             future = self.send(parcel_again())
         if answer is None:
             raise _other_version(tr("that joined last"))
-        outcome: Outcome = geophysics.pieced.jobs.unpacked(answer)
+        with _blaming_the_cluster():
+            outcome: Outcome = geophysics.pieced.jobs.unpacked(answer)
+        if outcome.failure:
+            raise _failed(tr("a job failed on a worker with {error}", error=outcome.failure))
         return outcome
 
     def stop(self) -> None:

@@ -27,11 +27,11 @@ def _dialog_class() -> type[QWidget] | None:
 
 
 def _for_showing(algorithm: QgsProcessingAlgorithm) -> QgsProcessingAlgorithm:
-    """A copy whose check boxes and choices are not marked optional. Scripts and models may still leave them out."""
+    """A copy whose boxes and choices that have a default are not marked optional. Scripts may still leave them out."""
     copy = algorithm.create()
     for definition in copy.parameterDefinitions():
         optional = definition.Flag.FlagOptional
-        if definition.type() in ("boolean", "enum"):
+        if definition.type() in ("boolean", "enum") and definition.defaultValue() is not None:
             definition.setFlags(definition.flags() & ~optional)
         elif definition.name() == "INPUT" and not definition.flags() & optional and qgis.utils.iface:
             field = layers.raster.choice.field_layer(QgsProject.instance(), qgis.utils.iface.activeLayer())

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import threading
 from collections import deque
 from collections.abc import Sequence
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import (
-    QgsLayerMetadata,
     QgsMapLayer,
     QgsProcessing,
     QgsProcessingAlgorithm,
@@ -26,15 +24,16 @@ from qgis.core import (
 from ... import styles
 from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
-from ...layers import writing
+from ...layers import stored_records, writing
 from ...layers.writing.addresses import Address
 from ...layers.writing.staging import Staged, cannot_write
-from . import memory
+from . import locks, memory
 from .parameters import FeaturesOut, FolderOut, Given, Output, RasterOut, evaluated, is_empty
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
+    from ...formats.provenance.record import Record
     from ...geophysics.core.samples import Array
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.features import Table
@@ -43,7 +42,6 @@ if TYPE_CHECKING:
 
 SLOW_COMMIT_SHARE = 0.3  # of the progress bar
 ROW_BYTES, CELL_BYTES = 400, 50  # in a memory layer
-_committing = threading.Lock()  # runs at once may share a database
 # QGIS holds a post-processor without its Python half, and never says when it is done with one.
 _waiting: deque[_StyleOnLoad] = deque(maxlen=10_000)
 
@@ -109,14 +107,18 @@ class Outputs:
             request.mapping = detailed.remappingDefinition() if detailed.useRemapping() else None
             output.project, output.given_name = detailed.destinationProject, detailed.destinationName
 
+    def _turn_to_write(self) -> AbstractContextManager[None]:
+        """Runs at once may share a file, in this process or in others."""
+        paths = (output.request.address.path for output in self._outputs.values())
+        return locks.holding(filter(None, paths))
+
     def claim(self, inputs: Sequence[Address], context: QgsProcessingContext) -> None:
         """In the run's own thread, before the work."""
         self._context, self._inputs = context, inputs
-        with _committing:
+        with self._turn_to_write():
             for name, output in self._outputs.items():
-                others = [other.request for other in self._outputs.values() if other is not output]
                 self._destinations[name] = writing.claims.destination_for(
-                    output.request, others, context, self._algorithm.name()
+                    output.request, context, self._algorithm.name()
                 )
                 self._destinations[name].check()
             writing.claims.require_harmless(list(self._destinations.values()), inputs)
@@ -172,15 +174,12 @@ class Outputs:
         name: str,
         lattice: Lattice,
         dtype: DTypeLike,
-        unit: str,
-        tags: dict[str, str],
+        record: Record,
         bands: Sequence[str] = ("",),
     ) -> RasterWriter:
         whole_file = isinstance(self._destinations[name], writing.destinations.NewFile)
         self._writers.append(
-            writing.raster_writer.RasterWriter(
-                self._staged(name), lattice, dtype, unit, tags, bands, converts=whole_file
-            )
+            writing.raster_writer.RasterWriter(self._staged(name), lattice, dtype, record, bands, converts=whole_file)
         )
         return self._writers[-1]
 
@@ -190,13 +189,14 @@ class Outputs:
         """`fill` is a value that stands for nodata, and is not to be drawn."""
         writer.finish(title.partition(" – ")[0] if " – " in title else "")
         output = self._outputs[name]
-        output.style = styles.renderers.raster(writer.sample(), look, band, writer.unit, fill)
+        unit = (
+            styles.renderers.depth_unit(writer.record.datum) if look == "depth" and writer.unit == "m" else writer.unit
+        )
+        output.style = styles.renderers.raster(writer.sample(), look, band, unit, fill)
         output.title, output.written = title, True
 
-    def raster(
-        self, name: str, values: Array, lattice: Lattice, unit: str, tags: dict[str, str], look: str, title: str
-    ) -> None:
-        writer = self.raster_writer(name, lattice, values.dtype, unit, tags)
+    def raster(self, name: str, values: Array, lattice: Lattice, record: Record, look: str, title: str) -> None:
+        writer = self.raster_writer(name, lattice, values.dtype, record)
         writer.write(values)
         self.finish_raster(name, writer, look, title)
 
@@ -210,22 +210,19 @@ class Outputs:
         path = QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")
         log.note(tr("The table is past the memory budget, so it goes to the temporary file {path}.", path=path))
         request = replace(self._outputs[name].request, text=path)
-        self._destinations[name] = writing.claims.destination_for(request, [], self._context, self._algorithm.name())
+        self._destinations[name] = writing.claims.destination_for(request, self._context, self._algorithm.name())
 
-    def table(self, name: str, table: Table, style: Style | None, title: str, history: Sequence[str] = ()) -> None:
-        def style_and_history(layer: QgsMapLayer) -> None:
+    def table(self, name: str, table: Table, style: Style | None, title: str, record: Record) -> None:
+        def style_and_record(layer: QgsMapLayer) -> None:
             if style:
                 style(layer)
-            if history:
-                metadata = QgsLayerMetadata(layer.metadata())
-                metadata.setHistory(list(history))
-                layer.setMetadata(metadata)
+            stored_records.put_in_layer(layer, record)
 
         output, destination = self._outputs[name], self._destinations[name]
-        destination.write_table(table)
+        destination.write_table(replace(table, record=record))
         output.written = True
         if not isinstance(destination, writing.destinations.Appended):  # that layer is the user's, and keeps its look
-            output.style, output.title = style_and_history, title
+            output.style, output.title = style_and_record, title
 
     def page(self, name: str, text: str) -> None:
         try:
@@ -238,7 +235,7 @@ class Outputs:
         due = [name for name in self._destinations if name not in self._outputs or self._outputs[name].written]
         # A slow one may be cancelled or fail, so it goes first. Once one output is in place, the rest must follow.
         due.sort(key=lambda name: not self._destinations[name].slow_commit)
-        with _committing:
+        with self._turn_to_write():
             progress.checkpoint()
             for number, name in enumerate(due):
                 with progress.past_cancelling() if number else nullcontext():

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import configparser
-from collections.abc import Sequence
+import traceback
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ... import formats, geophysics, layers, reports
+from ... import geophysics, layers, reports
+from ...formats.provenance.record import SENSOR, Record, Setting, Step, setting
 from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
 from ...layers.snapshots import RasterInput, VectorInput
@@ -21,8 +24,7 @@ from .outputs import Outputs
 from .parameters import Choice, File, Given, Output, Parameter, Switch
 
 if TYPE_CHECKING:
-    from ...formats.provenance import History
-    from ...layers.raster.rasters import Raster
+    from ...layers.raster.rasters import Dem, Raster
     from ...reports.page import Page
 
 
@@ -30,6 +32,13 @@ def _version() -> str:
     metadata = configparser.ConfigParser()
     metadata.read(Path(__file__).resolve().parents[3] / "metadata.txt", encoding="utf-8")
     return metadata["general"]["version"]
+
+
+def _let_go(error: BaseException | None) -> None:
+    """Free what a failure's traceback holds. On Windows, the files that it keeps open could not be deleted."""
+    while error is not None:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__context__
 
 
 class FeedbackLog(log.Log):
@@ -93,6 +102,7 @@ class Run:
         """The results. However it ends, the inputs are closed and unfinished outputs discarded."""
         with log.recording(self.log), ExitStack() as cleanup:
             cleanup.callback(self.outputs.discard)
+            cleanup.push(lambda _, error, __: _let_go(error))
             with self.inputs:  # closed first, since an output may share a file with one
                 self.inputs.callback(self._values.clear)
                 self.outputs.claim(self._sources, context)
@@ -104,6 +114,10 @@ class Run:
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
+
+    def settle(self, name: str, value: object) -> None:
+        """Give a parameter the value that the rest of the run is to use."""
+        self._values[name] = value
 
     def if_declared(self, name: str) -> Any:
         """For code that algorithms with and without the parameter share."""
@@ -120,6 +134,14 @@ class Run:
         raster = layers.raster.rasters.Raster(source, band, self.transforms)
         self.inputs.callback(raster.close)
         return raster
+
+    def dem(self) -> Dem | None:
+        """Return the ground's elevation in metres, if DEM was given."""
+        if not self["DEM"]:
+            return None
+        dem = layers.raster.rasters.Dem(self["DEM"], self.transforms)
+        self.inputs.callback(dem.close)
+        return dem
 
     def settings(self) -> dict[str, str]:
         """Every plain setting that was given, as it could be typed, and the layers by name."""
@@ -139,8 +161,8 @@ class Run:
             return parameter.options[self[name]]
         return (tr("yes") if self[name] else tr("no")) if isinstance(parameter, Switch) else typed
 
-    def page(self, title: str) -> Page:
-        """A report, which states the run's input, CRS and settings."""
+    def page(self, title: str, datum: str | None = None) -> Page:
+        """A report, which states the run's input, CRS and settings, and what any depths are measured from."""
         settings = {self._declared[name].label: self._in_words(name, typed) for name, typed in self.settings().items()}
         given = (one for value in self._values.values() for one in (value if isinstance(value, list) else [value]))
         source = next(one for one in given if isinstance(one, (RasterInput, VectorInput)))
@@ -154,33 +176,21 @@ class Run:
             tr("CRS"): crs,
             tr("Made with"): f"Plumbline {_version()}",
         }
+        if datum:
+            about[tr("Depths are measured from")] = tr("the sensor") if datum == SENSOR else tr("the ground")
         labels = {name: parameter.label for name, parameter in self._declared.items()}
-        return reports.page.Page(title, settings, self.log, about, labels)
+        return reports.page.Page(title, settings, self.log, about, labels, datum == SENSOR)
 
-    def _parameters(self, result: str, found: dict[str, str] | None) -> str:
-        settings = {
-            **self.settings(),
-            **{name: values[0] for name, values in self.log.choices.items()},
-            **(found or {}),
-        }
-        if result != "OUTPUT":
-            settings["RESULT"] = result
-        return " ".join(f"{name}={value}" for name, value in settings.items())
+    def step(self, result: str = "OUTPUT", found: Mapping[str, float] | None = None) -> Step:
+        """Return this run as a step of a record, with what was given, what was chosen and what was `found`."""
+        parameters: dict[str, Setting] = {}
+        for name, typed in self.settings().items():
+            value = self._values[name]
+            is_file = isinstance(self._declared[name], File)  # its folder is no business of whoever gets the result
+            parameters[name] = value if isinstance(value, (int, float)) else Path(typed).name if is_file else typed
+        parameters.update({name: setting(values[0]) for name, values in self.log.choices.items()})
+        return Step(self._algorithm_id.partition(":")[2], {**parameters, **(found or {})}, result)
 
-    def tags(
-        self, unit: str, earlier: History | None = None, result: str = "OUTPUT", found: dict[str, str] | None = None
-    ) -> dict[str, str]:
-        """What a raster records of how it was made, of what was `found`, and of the `earlier` runs behind its input."""
-        return {
-            "PLUMBLINE_ALGORITHM": self._algorithm_id,
-            "PLUMBLINE_PARAMETERS": self._parameters(result, found),
-            "PLUMBLINE_UNIT": unit,
-            **(earlier.tags() if earlier else {}),
-        }
-
-    def history(
-        self, unit: str, earlier: History | None = None, result: str = "OUTPUT", found: dict[str, str] | None = None
-    ) -> list[str]:
-        """The same, as lines for a vector layer's metadata."""
-        own = formats.provenance.line_of(self._algorithm_id, self._parameters(result, found), unit)
-        return [*(earlier.lines if earlier else []), own]
+    def recorded(self, record: Record, result: str = "OUTPUT") -> Record:
+        """Return an output's record, with this run as its last step."""
+        return replace(record, steps=(*record.steps, self.step(result)))

@@ -6,10 +6,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
+from ...formats.provenance.record import MAGNETIC, Quantity
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..common import inputs, main_field
+from ..common import field_kind, inputs, main_field
 from ..framework import groups
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, TABLES, Features, FeaturesOut, FieldName, Number, RasterOut
@@ -54,11 +55,22 @@ DIURNAL_SETTINGS = [
 ]
 
 
+def _clock_offset(name: str, label: str, advanced: bool = False) -> Number:
+    text = tr("3.5 in Iran, and -7 in Arizona. It is needed where only the other table's clock is known.")
+    return Number(name, label, text, advanced=advanced, low=-14, high=14)
+
+
+def _magnetic(quantity: Quantity, name: str) -> Quantity:
+    field_kind.require_magnetic(quantity, name)
+    return replace(quantity, field_type=MAGNETIC, unit="nT", hints=())
+
+
 def _variation(run: Run, table: Table) -> Array:
     base, _ = layers.vector.attributes.read_table(run["BASE"])
-    records = stations.record(run, table, "STATIONS", ""), stations.record(run, base, "BASE", "BASE_")
-    times, base_times = formats.survey_times.seconds(*records, run["DATE_ORDER"])
-    base_values = stations.readings(run, base, "BASE", "BASE_VALUE_FIELD")
+    both = stations.times(run, table, "STATIONS", ""), stations.times(run, base, "BASE", "BASE_")
+    offsets = run["UTC_OFFSET"], run["BASE_UTC_OFFSET"]
+    times, base_times = formats.survey_times.on_one_clock(*both, run["DATE_ORDER"], offsets)
+    base_values = stations.numbers(run, base, stations.reading_field(run, "BASE", "BASE_VALUE_FIELD"))
     variation = geophysics.surveys.diurnal.variation(times, base_times, base_values, **run.keywords(DIURNAL_SETTINGS))
     geophysics.surveys.diurnal.warn_of_uncovered(variation)
     return variation
@@ -67,52 +79,77 @@ def _variation(run: Run, table: Table) -> Array:
 def _diurnal(run: Run) -> None:
     table, _ = layers.vector.attributes.read_table(run["STATIONS"])
     variation = _variation(run, table) if run["BASE"] else None
-    values = stations.readings(run, table, "STATIONS", "VALUE_FIELD")
+    name = stations.reading_field(run, "STATIONS", "VALUE_FIELD")
+    values = stations.numbers(run, table, name)
+    quantity = _magnetic(stations.quantity_of(run, name, values), name)
     if variation is None:
         log.warn(tr("There is no base station, so the daily variation, often tens of nT, is still in the readings."))
         added = {"diurnal": values * float("nan"), "corrected": values}
+    elif "diurnal" in quantity.corrections and not run["VALUE_FIELD"]:
+        raise InputError(
+            tr("“{name}” has had a diurnal correction already. Set VALUE_FIELD to the raw readings.", name=name)
+        )
     else:
-        added = {"diurnal": variation, "corrected": values - variation}
-    stations.write(run, table, added, tr("Diurnal correction"), "nT")
+        added, quantity = {"diurnal": variation, "corrected": values - variation}, quantity.corrected("diurnal")
+    record = run["STATIONS"].record.with_columns({"corrected": quantity})
+    stations.write(run, table, added, tr("Diurnal correction"), record)
+
+
+def _years(run: Run, table: Table) -> tuple[Array | float, str | None]:
+    """Return each station's decimal year, or one for all, and the survey's middle date."""
+    field, record = stations.field(run, "STATIONS", "DATE_FIELD"), run["STATIONS"].record
+    if not field and not run["DATE"] and (named := formats.column_names.matching(list(table.columns), "date")):
+        log.chose("DATE_FIELD", field := named[0])  # any other would differ by a day, and the field by nothing
+    if field:
+        days = formats.dates.read_dates(layers.vector.attributes.plain(table.columns[field]), field, run["DATE_ORDER"])
+    elif date := main_field.date_of(run, record):
+        days = formats.dates.read_dates([date], main_field.DATE.label)
+    else:
+        raise InputError(tr("The main field depends on the date. Give DATE or DATE_FIELD."))
+    return formats.dates.decimal_years(days) if field else main_field.survey_year(str(date)), formats.dates.middle(days)
+
+
+def _is_total_field(values: Array, intensity: Array, name: str) -> bool:
+    is_total = layers.raster.reference_field.holds_main_field(values, intensity, name)
+    if not is_total:
+        log.note(tr("“{name}” is an anomaly already, so the main field was not taken off it again.", name=name))
+    return is_total
 
 
 def _igrf(run: Run) -> None:
     table, points = stations.with_places(run)
-    date_field, height_field = (stations.field(run, "STATIONS", name) for name in ("DATE_FIELD", "HEIGHT_FIELD"))
-    if not date_field and not run["DATE"]:
-        date_field = next(iter(formats.column_names.matching(list(table.columns), "date")), None)
-        if date_field is None:
-            raise InputError(tr("The main field depends on the date. Give DATE or DATE_FIELD."))
-        log.chose("DATE_FIELD", date_field)
-    years: Array | float = main_field.survey_year(run) if run["DATE"] else float("nan")
-    if date_field:
-        cells = layers.vector.attributes.plain(table.columns[date_field])
-        years = formats.dates.decimal_years(formats.dates.read_dates(cells, date_field, run["DATE_ORDER"]))
-    heights = stations.numbers(run, table, height_field) if height_field else run["HEIGHT"]
+    (years, date), height_field = _years(run, table), stations.field(run, "STATIONS", "HEIGHT_FIELD")
+    heights = stations.metres(run, table, height_field) if height_field else run["HEIGHT"]
     ground = layers.coordinates.Ground(table.crs, run.transforms)
     inclination, declination, intensity = layers.raster.reference_field.at_points(ground, points, heights, years)
     added = {"igrf_inc": inclination, "igrf_dec": declination, "igrf": intensity}
-    if run["VALUE_FIELD"]:
-        added = {
-            "igrf": intensity,
-            **added,
-            "anomaly": stations.readings(run, table, "STATIONS", "VALUE_FIELD") - intensity,
-        }
-        layers.raster.reference_field.check_anomaly(added["anomaly"])
-    stations.write(run, table, added, "IGRF", "nT")
+    record = replace(run["STATIONS"].record, date=date)
+    if name := stations.field(run, "STATIONS", "VALUE_FIELD"):
+        values = stations.numbers(run, table, name)
+        quantity = _magnetic(stations.quantity_of(run, name, values), name).corrected("igrf")
+        anomaly = values - intensity if _is_total_field(values, intensity, name) else values
+        added, record = {"igrf": intensity, **added, "anomaly": anomaly}, record.with_columns({"anomaly": quantity})
+    stations.write(run, table, added, "IGRF", record)
 
 
 def _grid_igrf(run: Run) -> None:
     raster = run.raster("INPUT", run["BAND"])
-    intensity = layers.raster.reference_field.over_lattice(raster.lattice, run["HEIGHT"], main_field.survey_year(run))
+    field_kind.require_field(raster.record, raster.name)
+    field_kind.require_no_derivative(raster.record, raster.name)
+    quantity = _magnetic(raster.record.quantity, raster.name).corrected("igrf")
+    if (date := main_field.date_of(run, raster.record)) is None:
+        raise InputError(tr("The main field depends on the date. Give DATE."))
+    intensity = layers.raster.reference_field.over_lattice(raster.lattice, run["HEIGHT"], main_field.survey_year(date))
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
-    writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, "nT", run.tags("nT", raster.history))
+    is_total = _is_total_field(raster.preview()[0], intensity(slice(0, 1)), raster.name)
+    day = formats.dates.middle(formats.dates.read_dates([date], main_field.DATE.label))
+    record = run.recorded(replace(raster.record, quantity=quantity, date=day))
+    writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, record)
     for rows in progress.steps(
         geophysics.core.samples.row_blocks(raster.shape, layers.raster.raster_source.READ_CELLS)
     ):
-        writer.write(raster.read(rows, slice(0, raster.shape[1])) - intensity(rows), rows.start)
-    layers.raster.reference_field.check_anomaly(writer.sample())
+        writer.write(raster.read(rows, slice(0, raster.shape[1])) - is_total * intensity(rows), rows.start)
     run.outputs.finish_raster("OUTPUT", writer, "field", inputs.layer_title(raster.name, tr("Magnetic anomaly")))
 
 
@@ -135,7 +172,8 @@ TOOLS = [
         groups.CORRECTIONS,
         tr(
             "Takes the base station's variation, without its spikes, off each reading. One datum serves every day of "
-            "the survey.\nBoth clocks must keep the same time. A reading outside the base's record gets no correction."
+            "the survey.\nTwo clocks of which nothing is known are taken to keep the same time. A reading outside the "
+            "base's record gets no correction."
         ),
         "diurnal, base station, daily variation, magnetometer",
         [
@@ -148,6 +186,8 @@ TOOLS = [
                 kinds=[TABLES],
             ),
             *_timed_fields("BASE", "BASE_", [tr("Base readings field"), tr("Base date field"), tr("Base time field")]),
+            _clock_offset("UTC_OFFSET", tr("Rover's clock ahead of UTC (hours)")),
+            _clock_offset("BASE_UTC_OFFSET", tr("Base's clock ahead of UTC (hours)"), advanced=True),
             *DIURNAL_SETTINGS,
             DATE_ORDER,
             inputs.MISSING,
@@ -183,7 +223,7 @@ TOOLS = [
             FieldName(
                 "HEIGHT_FIELD",
                 tr("Height field"),
-                tr("Each station's own height above sea level, in metres."),
+                tr("Each station's own height above sea level: in metres, or in feet if its name ends in _ft."),
                 advanced=True,
                 of="STATIONS",
             ),
@@ -209,7 +249,7 @@ TOOLS = [
         "IGRF, main field, reference field, residual, anomaly",
         [
             *inputs.GRID,
-            replace(main_field.DATE, required=True),
+            main_field.DATE,
             HEIGHT,
             RasterOut("OUTPUT", tr("Magnetic anomaly"), tr("The grid less the main field."), required=True),
         ],

@@ -17,7 +17,7 @@ def _export(run: Run) -> None:
     staged = run.outputs.file("OUTPUT", exports.companions(path, kind))
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
-    exports.write(raster, staged, kind)
+    exports.write(raster, staged, kind, run.recorded(raster.record))
 
 
 TOOLS = [
@@ -27,7 +27,8 @@ TOOLS = [
         groups.FILES,
         tr(
             "Writes a grid for another program, in the format that its name ends in. A .grd is Geosoft's unless you "
-            "choose Surfer.\nThe CRS of a .grd goes in a small file beside it. Send both."
+            "choose Surfer.\nThe CRS of a .grd, and what Plumbline knows of the grid, go in small files beside it. "
+            "Send them too."
         ),
         "export, geosoft, grd, oasis montaj, gxf, ers, surfer, convert",
         [

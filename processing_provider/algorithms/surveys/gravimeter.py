@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers, reports, styles
+from ...formats.provenance.record import GRAVITY, Quantity, Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.text import tr
 from ..common import inputs
@@ -12,7 +13,7 @@ from ..framework import groups
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, REPORT, TABLES, Choice, Features, FeaturesOut, FieldName, Number, Text
 from ..framework.run import Run
-from . import stations
+from . import stations, tides
 from .importing import DATE_ORDER
 
 if TYPE_CHECKING:
@@ -20,42 +21,25 @@ if TYPE_CHECKING:
     from ...layers.vector.features import Table
     from ...layers.vector.gravity_stations import Stations
 
-AUTOMATIC, TAKE_OFF, TAKEN_OFF = range(3)
+GRAVITY_READ = Quantity(GRAVITY, "mGal", ("drift",))
 READING_NAMES = (r"corrgrav|grav\.?", r"(gravity|reading|value|g)([ _]?\(?mgal\)?)?|مقدار")
 STATION_NAMES = (r"station|ایستگاه", r"(station|stn|site|point)[ _]?(id|no|nr|num|number|name)?", r"name|id")
 
 
+def _line_field(table: Table) -> str | None:
+    return next(iter(stations.named_like(table, "line")), None)
+
+
 def _stations(run: Run, table: Table, points: Array) -> Stations:
     name = stations.needed_field(run, table, "STATIONS", "STATION_FIELD", *STATION_NAMES)
-    line = stations.field(run, "STATIONS", "LINE_FIELD") or stations.named_like(table, "line")
+    line = stations.field(run, "STATIONS", "LINE_FIELD") or _line_field(table)
     found = layers.vector.gravity_stations.Stations(table, points, name, line, run["BASE_STATION"])
     if run["POSITIONS"]:
         with progress.stage(0, 0):
             listed, places = stations.with_places(run, "POSITIONS")
         own = stations.needed_field(run, listed, "POSITIONS", "POSITION_FIELD", *STATION_NAMES)
-        found.place(listed, places, own, stations.named_like(listed, "line"))
+        found.place(listed, places, own, _line_field(listed))
     return found
-
-
-def _has_tide(run: Run, table: Table, reading_field: str) -> bool:
-    """Whether the tide is still in the readings."""
-    if run["TIDE"] != AUTOMATIC:
-        return bool(run["TIDE"] == TAKE_OFF)
-    own = stations.named_like(table, "tide|tidecorr")
-    if own and layers.vector.gravity_stations.is_free_of_tide(table, reading_field, own):
-        log.note(tr("The instrument has taken the tide off already, as “{name}” shows.", name=own))
-        return False
-    return True
-
-
-def _tide(run: Run, found: Stations, seconds: Array, has_dates: bool) -> Array | None:
-    lonlat = found.lonlat(run.transforms)
-    if lonlat is None or not has_dates:
-        log.warn(tr("The tide, of up to 0.3 mGal, was not taken off: that needs dates, and positions with a CRS."))
-        return None
-    if run["UTC_OFFSET"] is None:
-        log.warn(tr("For the tide, the times were taken as UTC. If they are local, set UTC_OFFSET."))
-    return geophysics.gravimetry.tide.correction(seconds - 3600 * (run["UTC_OFFSET"] or 0), *lonlat[found.numbers].T)
 
 
 def _base_gravity(run: Run) -> float:
@@ -68,27 +52,39 @@ def _base_gravity(run: Run) -> float:
 
 def _adjust(run: Run) -> None:
     (table, points), drift, level = stations.with_places(run), geophysics.gravimetry.drift, _base_gravity(run)
-    record = stations.record(run, table, "STATIONS", "")
-    seconds = formats.survey_times.of_one(record, run["DATE_ORDER"])
+    times = stations.times(run, table, "STATIONS", "")
+    seconds = formats.survey_times.of_one(times, run["DATE_ORDER"])
     name = stations.needed_field(run, table, "STATIONS", "VALUE_FIELD", *READING_NAMES)
     values, found = stations.numbers(run, table, name) * run["SCALE"], _stations(run, table, points)
     geophysics.gravimetry.anomalies.is_absolute(values, name, units=["m/s²", "µGal"])
-    if above := stations.named_like(table, "instrheight"):
+    values = tides.without_terrain(run, table, values)
+    for above in stations.named_like(table, r"instrheight([ _]?\(?(m|cm|ft)\)?)?")[:1]:
         log.note(tr("Readings were brought down to the ground by “{name}”.", name=above))
-        values += geophysics.gravimetry.anomalies.to_ground(stations.numbers(run, table, above))
-    tide = _tide(run, found, seconds, record.date_field is not None) if _has_tide(run, table, name) else None
+        values += geophysics.gravimetry.anomalies.to_ground(stations.metres(run, table, above))
+    lonlat = found.lonlat(run.transforms)
+    tide = tides.to_add(run, table, name, times, seconds, None if lonlat is None else lonlat[found.numbers])
     with progress.stage(0.2, 0.9):
-        adjusted = drift.adjust(seconds / 3600, found.numbers, values, found.base, len(found.names), tide)
+        adjusted = drift.adjust(
+            seconds / 3600, found.numbers, values, found.base, len(found.names), tide, run["TIDE"] == tides.AUTOMATIC
+        )
     drift.say(adjusted, found.names)
     result = found.table({"gravity": adjusted.gravity + level, "grav_err": adjusted.error})
     title = inputs.layer_title(run["STATIONS"].name, tr("Gravity"))
     style = styles.renderers.stations("gravity", result.columns["gravity"]) if result.shapes else None
     if run.outputs.wanted("REPORT"):
         page = run.page(title)
-        reports.surveys.drift(page, adjusted, found.names, record.date_field is not None)
+        reports.surveys.drift(page, adjusted, found.names, times.date_field is not None)
         run.outputs.page("REPORT", page.html())
     with progress.stage(0.9, 1):
-        run.outputs.table("OUTPUT", result, style, title, run.history("mGal"))
+        run.outputs.table(
+            "OUTPUT",
+            result,
+            style,
+            title,
+            run.recorded(
+                Record(columns={"gravity": GRAVITY_READ}, sensor_height=0.0, steps=run["STATIONS"].record.steps)
+            ),
+        )
 
 
 def _field(name: str, label: str, text: str, advanced: bool = False, of: str = "STATIONS") -> FieldName:
@@ -146,7 +142,7 @@ TOOLS = [
             Number(
                 "UTC_OFFSET",
                 tr("Clock ahead of UTC (hours)"),
-                tr("For the tide. 3.5 in Iran, and -7 in Arizona."),
+                tr("For the tide. 3.5 in Iran, and -7 in Arizona. Empty takes what the file says."),
                 low=-14,
                 high=14,
             ),

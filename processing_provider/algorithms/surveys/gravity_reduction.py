@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ... import geophysics, layers
+from ...formats.provenance import units
+from ...formats.provenance.record import GRAVITY, MAGNETIC, Quantity
 from ...geophysics.core import progress
+from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 from ..common import inputs
 from ..framework import groups, memory
@@ -13,8 +18,9 @@ from ..framework.run import Run
 from . import stations
 
 BYTES_PER_CELL = 30
+REDUCED = {"free_air": "free_air", "bouguer": "bouguer", "complete": "terrain"}  # the correction that each adds
 GRAVITY_NAMES = (r"gravity|observed", r"(obs|observed|abs)?[ _]?(g|grav|gravity)[ _]?(obs)?([ _]?\(?mgal\)?)?")
-HEIGHT_NAMES = (r"height|elevation|ارتفاع", r"(height|elev|elevation)[ _]?(orthometric|sea_level|msl)?([ _]?\(?m\)?)?")
+HEIGHT_NAMES = (r"ارتفاع|(height|elev|elevation)[ _]?(orthometric|sea_level|msl)?([ _]?\(?(m|ft|feet)\)?)?",)
 SETTINGS = [
     Number("DENSITY", tr("Density (kg/m³)"), tr("Of the rock above sea level."), 2670, low=0, high=10_000),
     Choice(
@@ -33,16 +39,26 @@ SETTINGS = [
 ]
 
 
+def _observed(quantity: Quantity, name: str) -> Quantity:
+    if quantity.field_type == MAGNETIC or "free_air" in quantity.corrections:
+        raise InputError(
+            tr("“{name}” is not observed gravity: it is magnetic, or reduced already. Set VALUE_FIELD.", name=name)
+        )
+    return quantity
+
+
 def _reduce(run: Run) -> None:
     table, points = stations.with_places(run)
     name = stations.needed_field(run, table, "STATIONS", "VALUE_FIELD", *GRAVITY_NAMES)
-    heights = stations.numbers(run, table, stations.needed_field(run, table, "STATIONS", "HEIGHT_FIELD", *HEIGHT_NAMES))
+    heights = stations.metres(run, table, stations.needed_field(run, table, "STATIONS", "HEIGHT_FIELD", *HEIGHT_NAMES))
     latitude = layers.vector.gravity_stations.lonlat_of(points, table.crs, run.transforms)[:, 1]
+    observed = stations.numbers(run, table, name)
+    quantity = _observed(stations.quantity_of(run, name, observed), name)
     added = geophysics.gravimetry.anomalies.reduce(
-        latitude, heights, stations.numbers(run, table, name), name, **run.keywords(SETTINGS)
+        latitude, heights, observed * (units.milligals_in(quantity.unit) or 1.0), name, **run.keywords(SETTINGS)
     )
-    if run["DEM"]:
-        dem, radius = run.raster("DEM"), run["TERRAIN_RADIUS"]
+    if dem := run.dem():
+        radius = run["TERRAIN_RADIUS"]
         with progress.stage(0.2, 0.3):
             ground = layers.raster.surfaces.terrain_round(
                 dem, points, table.crs, radius, lambda cells: memory.require(cells * BYTES_PER_CELL)
@@ -52,7 +68,11 @@ def _reduce(run: Run) -> None:
                 *ground, heights, density=run["DENSITY"], radius=radius
             )
         added["complete"] = added["bouguer"] + added["terrain"]
-    stations.write(run, table, added, tr("Bouguer anomaly"), "mGal")
+    made, quantity = {}, Quantity(GRAVITY, "mGal", quantity.corrections)
+    for result in filter(added.__contains__, REDUCED):
+        made[result] = quantity = quantity.corrected(REDUCED[result])
+    record = replace(run["STATIONS"].record.with_columns(made), sensor_height=0.0)
+    stations.write(run, table, added, tr("Bouguer anomaly"), record)
 
 
 TOOLS = [
@@ -74,11 +94,18 @@ TOOLS = [
             FieldName(
                 "HEIGHT_FIELD",
                 tr("Height field"),
-                tr("The ground's, in metres above sea level. A GPS height above the ellipsoid is not that."),
+                tr(
+                    "The ground's above sea level: in metres, or in feet if its name ends in _ft. A GPS height above "
+                    "the ellipsoid is not that."
+                ),
                 of="STATIONS",
             ),
             *SETTINGS,
-            RasterLayer("DEM", tr("Terrain (DEM)"), tr("In metres above sea level, reaching well past the stations.")),
+            RasterLayer(
+                "DEM",
+                tr("Terrain (DEM)"),
+                tr("Above sea level, in metres unless it states another unit, and reaching well past the stations."),
+            ),
             Length(
                 "TERRAIN_RADIUS",
                 tr("Reach of the terrain correction (m)"),

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..common import inputs, survey
+from ..common import field_kind, heights, inputs, survey
 from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, Choice, CrsChoice, Features, FieldName, Length, Number, RasterOut
 from ..framework.run import Run
+
+if TYPE_CHECKING:
+    from ...formats.provenance.record import Record
+    from ...geophysics.core.samples import Array
 
 AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
 BYTES_PER_NODE, BYTES_PER_NODE_BY_SOURCES = 1000, 100
@@ -45,14 +50,21 @@ def _by_sources(run: Run) -> bool:
     return bool(run["METHOD"] == EQUIVALENT_SOURCES or (has_heights and run["METHOD"] == AUTOMATIC))
 
 
+def _record(run: Run, field: str, values: Array) -> Record:
+    record = replace(formats.provenance.columns.of_column(run["STATIONS"].record, field, values), columns={})
+    return heights.as_typed(run, field_kind.as_typed(run, replace(record, utc_offset=None), field))
+
+
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
     fields = [field, run["HEIGHT_FIELD"]] if by_sources and run["HEIGHT_FIELD"] else [field]
     with progress.stage(0, 0.3):
-        points, (values, *heights) = layers.vector.attributes.read_stations(source, fields, inputs.codes(run))
+        points, (values, *elevations) = layers.vector.attributes.read_stations(source, fields, inputs.codes(run))
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
+    elevations = [layers.vector.attributes.in_metres(one, run["HEIGHT_FIELD"]) for one in elevations]
+    record = _record(run, field, values)
     own = source.crs
     crs = cells.projected(own, points, run["CRS"], run.transforms)
     ground = layers.coordinates.Ground(crs, run.transforms)
@@ -70,13 +82,15 @@ def _grid(run: Run) -> None:
     rows, columns = gridding.with_margin(lattice.shape)
     memory.require(float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources else BYTES_PER_NODE))
     index = lattice.to_index(points)
-    survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
-    sources, level, found = geophysics.surveys.equivalent_sources, 0.0, {}
-    if heights:
-        level, found = sources.level_for(heights[0], run["LEVEL"]), {"MEAN_HEIGHT": f"{heights[0].mean():.1f}"}
+    layout = survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
+    record = replace(record, line_spacing=layout.spacing, line_azimuth=layout.azimuth)
+    sources, level = geophysics.surveys.equivalent_sources, 0.0
+    if elevations:
+        level = sources.level_for(elevations[0], run["LEVEL"])
+        record = replace(record, level=float(level), mean_height=float(elevations[0].mean()))
     with progress.stage(0.35, 0.9):
         if by_sources:
-            height = heights[0] if heights else 0 * values
+            height = elevations[0] if elevations else 0 * values
             grid = sources.surface(
                 index, height, values, lattice.shape, cell, between, level=level, **run.keywords(SOURCES)
             )
@@ -84,14 +98,12 @@ def _grid(run: Run) -> None:
             grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
     if blanking:
         grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
-    look, label = ("depth", "m") if field.lower() == "depth" else ("field", "")
     run.outputs.raster(
         "OUTPUT",
         grid.astype("float32"),
         lattice,
-        label,
-        run.tags(label, formats.provenance.History(source.history_lines), found=found),
-        look,
+        run.recorded(record),
+        "depth" if field.lower() == "depth" else "field",
         inputs.layer_title(source.name, tr("Grid of {field}", field=field)),
     )
 
@@ -117,13 +129,19 @@ TOOLS = [
                 kinds=[POINTS],
             ),
             FieldName(
-                "VALUE_FIELD", tr("Readings field"), tr("The field to grid. Empty finds it by name."), of="STATIONS"
+                "VALUE_FIELD",
+                tr("Readings field"),
+                tr("The field to grid. Empty takes the result that was made last, or finds it by name."),
+                of="STATIONS",
             ),
             Length("CELL_SIZE", tr("Cell size (m)"), tr("Empty takes about a quarter of the line spacing.")),
             FieldName(
                 "HEIGHT_FIELD",
                 tr("Height field"),
-                tr("The sensor's, in metres above sea level; not its clearance. Empty takes the survey as level."),
+                tr(
+                    "The sensor's above sea level, not its clearance: in metres, or in feet if its name ends in _ft. "
+                    "Empty takes the survey as level."
+                ),
                 of="STATIONS",
             ),
             Number(
@@ -165,6 +183,8 @@ TOOLS = [
                 help=tr("It is recorded with the grid, for the depth methods. Empty measures it from the stations."),
             ),
             survey.LINE_AZIMUTH,
+            replace(field_kind.TO_RECORD, advanced=True),
+            replace(heights.TO_RECORD, advanced=True),
             inputs.MISSING,
             CrsChoice(
                 "CRS",

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 
 from ... import formats, geophysics, layers, styles
+from ...formats.provenance import columns, hints, sidecars, units
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from ..common import inputs
+from ..common import field_kind, heights, inputs
 from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import TABLES, Choice, CrsChoice, FeaturesOut, File, Number, RasterOut, Text
@@ -22,7 +26,6 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from ...formats.grids.text_grid import TextGrid
-    from ...formats.provenance import History
     from ...geophysics.core.samples import Array
 
 
@@ -55,14 +58,19 @@ def _write_grid(
     crs: Crs,
     windows: Iterable[tuple[Array, int, int]],
     dtype: DTypeLike,
-    unit: str = "",
-    history: History | None = None,
+    record: Record,
 ) -> None:
     ground = layers.coordinates.Ground(_crs(run, crs, path.name), run.transforms)
     lattice = layers.raster.lattice.Lattice(shape, geotransform, ground)
-    writer = run.outputs.raster_writer("OUTPUT", lattice, dtype, unit, run.tags(unit, history))
-    fill = None
-    for values, row, column in windows:
+    windows, fill = iter(windows), None
+    first = next(windows)
+    if not record.steps:
+        record = replace(
+            record, quantity=hints.suspected(record.quantity, path.stem, geophysics.core.samples.thinned(first[0]))
+        )
+    record = run.recorded(heights.as_typed(run, field_kind.as_typed(run, record, path.name)))
+    writer = run.outputs.raster_writer("OUTPUT", lattice, dtype, record)
+    for values, row, column in chain([first], windows):
         writer.write(values, row, column)
         fill = fill or (geophysics.surveys.constant_fill.find(values) if min(values.shape) > 8 else None)
     if fill:
@@ -113,14 +121,23 @@ def _import_with_gdal(run: Run, path: Path, head: bytes) -> None:
         raise formats.grids.geosoft.damaged(path)
     blocks = progress.steps(geophysics.core.samples.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
-    _write_grid(run, path, band.shape, band.geotransform, band.crs, windows, band.dtype, band.unit, band.history)
+    _write_grid(run, path, band.shape, band.geotransform, band.crs, windows, band.dtype, band.record)
 
 
 def _import_text_grid(run: Run, path: Path, grid: TextGrid) -> None:
     crs = layers.coordinates.first_valid(grid.crs)
     if not crs.isValid() and (source := layers.snapshots.RasterInput.of_file(str(path))):
         crs = source.crs  # GDAL knows more of GXF's projections
-    _write_grid(run, path, grid.shape, grid.geotransform, crs, grid.windows(), grid.dtype, grid.unit)
+    _write_grid(
+        run,
+        path,
+        grid.shape,
+        grid.geotransform,
+        crs,
+        grid.windows(),
+        grid.dtype,
+        sidecars.read(path) or Record(units.quantity_in(grid.unit)),
+    )
 
 
 def _import_grid(run: Run) -> None:
@@ -132,9 +149,17 @@ def _import_grid(run: Run) -> None:
         raise formats.packing.cannot_read(path, error) from None
     if grids.geosoft.is_geosoft(head):
         grids.recognition.note_format(grids.geosoft.TITLE)
-        grid, crs = grids.geosoft.GeosoftGrid(path, file), grids.geosoft.crs_definitions(path)
+        grid, crs = grids.geosoft.GeosoftGrid(path, file), formats.provenance.geosoft_xml.crs_definitions(path)
+        record = sidecars.read(path) or formats.provenance.geosoft_xml.record_of(path)
         _write_grid(
-            run, path, grid.shape, grid.geotransform, layers.coordinates.first_valid(crs), grid.windows(), grid.dtype
+            run,
+            path,
+            grid.shape,
+            grid.geotransform,
+            layers.coordinates.first_valid(crs),
+            grid.windows(),
+            grid.dtype,
+            record,
         )
         return
     with progress.stage(0, 0.1):
@@ -156,9 +181,12 @@ def _import_survey(run: Run) -> None:
     with progress.stage(0.1, 0.6):
         survey = tables.Survey(sheet, path.name, settings)
     table, readings = survey.table(), survey.readings()
+    record = run.recorded(sidecars.read(path) or columns.recognised(list(table.columns)))
     run.outputs.make_room("OUTPUT", table)
     with progress.stage(0.6, 1):
-        run.outputs.table("OUTPUT", table, styles.renderers.stations(*readings) if readings else None, path.stem)
+        run.outputs.table(
+            "OUTPUT", table, styles.renderers.stations(*readings) if readings else None, path.stem, record
+        )
 
 
 TOOLS = [
@@ -168,7 +196,8 @@ TOOLS = [
         groups.FILES,
         tr(
             "Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, "
-            "ER Mapper), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it."
+            "ER Mapper), to a GeoTIFF. A Geosoft grid's CRS, unit, height, date and line spacing come from the .xml "
+            "file beside it."
         ),
         "geosoft, grd, oasis montaj, surfer, GMT, ers, gxf, zmap, ICGEM, netCDF, xarray, convert",
         [
@@ -183,6 +212,8 @@ TOOLS = [
                 options=[tr("Automatic"), tr("Outer nodes"), tr("Edges of cells")],
             ),
             Number("BAND", inputs.BAND.label, inputs.BAND.help, 1, advanced=True, low=1, high=65535, whole=True),
+            field_kind.TO_RECORD,
+            heights.TO_RECORD,
             RasterOut("OUTPUT", tr("Grid"), tr("The same values on the same cells."), required=True),
         ],
         _import_grid,

@@ -17,7 +17,9 @@ LINE_NAMES = (r"line|profile|traverse|خط", r"(flight|survey|flt)?[ _]?line[ _]
 
 def _level(run: Run) -> None:
     (table, points), source = stations.with_places(run), run["STATIONS"]
-    values = stations.readings(run, table, "STATIONS", "VALUE_FIELD")
+    name = stations.reading_field(run, "STATIONS", "VALUE_FIELD")
+    values = stations.numbers(run, table, name)
+    quantity = stations.quantity_of(run, name, values)
     line_field = stations.needed_field(run, table, "STATIONS", "LINE_FIELD", *LINE_NAMES)
     names, numbers = layers.vector.attributes.numbered(table.columns[line_field])
     plane = layers.vector.survey_lines.Plane(source, points, run.transforms)
@@ -28,12 +30,19 @@ def _level(run: Run) -> None:
         crossovers = layers.vector.survey_lines.crossovers(found, names, plane)
         style, title = styles.renderers.stations("mistie", found.crossovers.misties), tr("Crossovers")
         with progress.stage(0.6, 0.6):
-            run.outputs.table("CROSSOVERS", crossovers, style, inputs.layer_title(source.name, title), run.history(""))
+            run.outputs.table(
+                "CROSSOVERS",
+                crossovers,
+                style,
+                inputs.layer_title(source.name, title),
+                run.recorded(source.record.holding(not_a_field="mistie").as_column("mistie"), "CROSSOVERS"),
+            )
     if run.outputs.wanted("REPORT"):
         page = run.page(inputs.layer_title(source.name, tr("Levelling")))
         reports.surveys.levelling(page, found, names)
         run.outputs.page("REPORT", page.html())
-    stations.write(run, table, {"level_corr": found.errors, "levelled": found.levelled(values)}, tr("Levelled"), "")
+    record = source.record.with_columns({"levelled": quantity.corrected("levelling")})
+    stations.write(run, table, {"level_corr": found.errors, "levelled": found.levelled(values)}, tr("Levelled"), record)
 
 
 TOOLS = [

@@ -21,7 +21,7 @@ def _merge(run: Run) -> None:
     rasters, mosaics = [run.opened(source) for source in run["INPUTS"]], layers.raster.mosaics
     if len(rasters) < 2:
         raise InputError(tr("Merging takes two grids or more. Add the others to INPUTS."))
-    mosaics.require_alike(rasters)
+    record = mosaics.merged_record(rasters)
     lattice = mosaics.lattice_for(rasters, run["CRS"], run["CELL_SIZE"], run.transforms)
     windows = [mosaics.window(raster, lattice) for raster in rasters]
     sizes = [float(rows.stop - rows.start) * (columns.stop - columns.start) for rows, columns in windows]
@@ -33,13 +33,12 @@ def _merge(run: Run) -> None:
         raster.look_for_fill()
     with progress.stage(0, 0.6):
         pieces = progress.each(list(zip(rasters, windows)), lambda one: mosaics.piece(*one, lattice))
-    if run[survey.LINE_SPACING.name] is None:
-        log.chose(survey.LINE_SPACING.name, max(map(survey.spacing_of, rasters)))
+    if (spacing := run[survey.LINE_SPACING.name]) is None:
+        log.chose(survey.LINE_SPACING.name, spacing := max(map(survey.spacing_of, rasters)))
     with progress.stage(0.6, 0.95):
         grid = geophysics.levelling.merging.merge(pieces, lattice.shape)
-    first = rasters[0]
-    title = inputs.layer_title(first.name, tr("Merged"))
-    run.outputs.raster("OUTPUT", grid, lattice, first.unit, run.tags(first.unit, first.history), "field", title)
+    title = inputs.layer_title(rasters[0].name, tr("Merged"))
+    run.outputs.raster("OUTPUT", grid, lattice, run.recorded(replace(record, line_spacing=spacing)), "field", title)
 
 
 TOOLS = [

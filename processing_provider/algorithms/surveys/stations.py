@@ -7,9 +7,8 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ... import formats, layers, styles
-from ...geophysics.core import log, progress
-from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...formats.provenance.record import Quantity, Record
+from ...geophysics.core import progress
 from ..common import inputs
 from ..framework.run import Run
 
@@ -24,26 +23,34 @@ def field(run: Run, layer: str, parameter: str) -> str | None:
     return source.fields[layers.vector.attributes.field_named(source, name)].name() if name else None
 
 
-def named_like(table: Table, *patterns: str) -> str | None:
-    """By the first pattern that fits a whole name, in any letter case."""
-    return next((name for one in patterns for name in table.columns if re.fullmatch(one, name, re.IGNORECASE)), None)
+def named_like(table: Table, *patterns: str) -> list[str]:
+    """Return the fields whose whole names fit the first pattern that any fits, in any letter case."""
+    fitting = ([name for name in table.columns if re.fullmatch(one, name, re.IGNORECASE)] for one in patterns)
+    return next(filter(None, fitting), [])
 
 
 def needed_field(run: Run, table: Table, layer: str, parameter: str, *patterns: str) -> str:
-    if name := field(run, layer, parameter):
-        return name
-    if (name := named_like(table, *patterns)) is None:
-        raise InputError(tr("No field could be found for {parameter}. Choose it.", parameter=parameter))
-    log.chose(parameter, name)
-    return name
+    """Return the field that was chosen, or else the only one that is named like it."""
+    return field(run, layer, parameter) or formats.column_names.only(named_like(table, *patterns), parameter)
 
 
 def numbers(run: Run, table: Table, name: str) -> Array:
     return layers.vector.attributes.as_readings(table.columns[name], name, inputs.codes(run))
 
 
-def readings(run: Run, table: Table, layer: str, parameter: str) -> Array:
-    return numbers(run, table, field(run, layer, parameter) or inputs.reading_field(run[layer], parameter))
+def metres(run: Run, table: Table, name: str) -> Array:
+    """Return a field of lengths in metres, whatever unit its name states."""
+    return layers.vector.attributes.in_metres(numbers(run, table, name), name)
+
+
+def reading_field(run: Run, layer: str, parameter: str) -> str:
+    """Return the field of readings that was chosen, or else the one that must be meant."""
+    return field(run, layer, parameter) or inputs.reading_field(run[layer], parameter)
+
+
+def quantity_of(run: Run, name: str, values: Array) -> Quantity:
+    """Return what a field of the stations holds."""
+    return formats.provenance.columns.of_column(run["STATIONS"].record, name, values).quantity
 
 
 def with_places(run: Run, layer: str = "STATIONS") -> tuple[Table, Array]:
@@ -52,19 +59,21 @@ def with_places(run: Run, layer: str = "STATIONS") -> tuple[Table, Array]:
     return table, layers.vector.attributes.placed(run[layer], points, inputs.codes(run))
 
 
-def record(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_times.Record:
+def times(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_times.Times:
     @cache
     def cells(name: str) -> list[object]:
         return layers.vector.attributes.plain(table.columns[name])
 
     date_field, time_field = (field(run, layer, f"{prefix}{name}_FIELD") for name in ("DATE", "TIME"))
-    return formats.survey_times.Record(list(table.columns), cells, date_field, time_field, prefix)
+    return formats.survey_times.Times(
+        list(table.columns), cells, date_field, time_field, prefix, run[layer].record.utc_offset
+    )
 
 
-def write(run: Run, table: Table, added: dict[str, Array], title: str, unit: str) -> None:
+def write(run: Run, table: Table, added: dict[str, Array], title: str, record: Record) -> None:
     """Coloured by the last that was added."""
     table.extend(added)
     shown = list(added)[-1]
     style = styles.renderers.stations(shown, added[shown]) if table.shapes else None
     with progress.stage(0.6, 1):
-        run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.history(unit))
+        run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.recorded(record))

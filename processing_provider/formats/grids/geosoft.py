@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import html
-import re
 import struct
 import zlib
 from collections.abc import Iterator
@@ -16,8 +14,6 @@ from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
-from .. import text_files
-from ..packing import File
 from . import text_grid
 
 TITLE = "Geosoft .grd"
@@ -50,18 +46,6 @@ def damaged(path: Path) -> InputError:
     return InputError(
         tr("“{name}” holds less than its header says: it is cut short or damaged. Get the file again.", name=path.name)
     )
-
-
-def crs_definitions(path: Path) -> list[str]:
-    """What the .xml beside a grid says of its CRS, best first: as "EPSG:code", then as "WKT:text"."""
-    sidecar = text_files.sibling(path, path.name + ".xml") or text_files.sibling(path, path.stem + ".xml")
-    text = "\n".join(text_files.notes_in(File(sidecar))) if sidecar else ""
-    definitions = []
-    if code := re.search(r"""wellknown_epsg\s*=\s*["'](\d+)""", text, re.IGNORECASE):
-        definitions.append(f"EPSG:{code[1]}")
-    if wkt := re.search(r">\s*((?:PROJCS|GEOGCS)\[[^<]*)<", text):
-        definitions.append(f"WKT:{html.unescape(wkt[1])}")
-    return definitions
 
 
 class GeosoftGrid:

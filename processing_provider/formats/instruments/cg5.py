@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .. import records
+from .. import clocks, records
 from ..records import Calendar, Record
 from ..sheet import Options, Sheet, starts_any
 from ..text_files import Text
@@ -22,7 +22,7 @@ def recognises(text: Text) -> bool:
 class _Parser(records.Parser):
     def __init__(self) -> None:
         self._names, self._calendar, self._line, self._note = USUAL.split(), Calendar(), "", ""
-        self._tide = ""
+        self._settings: Record = {}
 
     def _remark(self, line: str) -> None:
         if re.match(_HEADING, line):
@@ -31,8 +31,10 @@ class _Parser(records.Parser):
             self._calendar = Calendar(records.day_of(*map(int, date.groups())))
         elif note := re.match(r"/\s*Note:(.*)", line):
             self._note = " ".join(note[1].split())
-        elif tide := re.match(r"/\s*Tide Correction:\s*(YES|NO)", line, re.IGNORECASE):
-            self._tide = "1" if tide[1].upper() == "YES" else "0"
+        elif switch := re.match(r"/\s*(Tide|Terrain) Corr(?:ection|\.)?:\s*(YES|NO)", line, re.IGNORECASE):
+            self._settings[f"{switch[1].upper()}_APPLIED"] = "1" if switch[2].upper() == "YES" else "0"
+        elif difference := re.match(r"/\s*GMT DIFF\.?:\s*(\S+)", line):
+            self._settings[clocks.CG5_OFFSET] = records.figure(difference[1])
         elif line.startswith("Line"):
             self._line = line[4:].strip()
 
@@ -50,7 +52,7 @@ class _Parser(records.Parser):
             record["DATE"], record["TIME"] = records.stamp(records.day_of(*map(int, day.groups())), seconds)
         else:
             raise ValueError(date)
-        further = {"LINE": record.get("LINE", self._line), "NOTE": self._note, "TIDE_APPLIED": self._tide}
+        further = {"LINE": record.get("LINE", self._line), "NOTE": self._note, **self._settings}
         return {**record, **{name: cell for name, cell in further.items() if cell}}
 
 

@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core import log, progress
+from ..core import log, nearest, progress
 from ..core.samples import Array, Samples, clearance, rounded, thinned
 from ..forward.cover import SLAB, Cover
 from . import gravity_checks, ties
-from .inversion import Inversion, Sketch, sketch_of
+from . import wells as well_checks
+from .inversion import Floor, Inversion, Sketch, sketch_of
 from .kriging import Kriging, Prior, Shape, Sites
 from .nodes import Nodes
 from .results import Surface
@@ -27,6 +28,10 @@ REGIONAL_SIZES = (0.01, 0.03, 0.06, 0.12, 0.25, 0.5, 1, 2)
 REGIONAL_ODDS = (0.14, 0.2, 0.2, 0.2, 0.15, 0.08, 0.025, 0.005)
 REGIONAL_SHAPES = ((3.0, True), (0.7, True), (0.3, True), (0.3, False), (0.05, False))  # lengths in survey widths
 ANY_LEVEL, ASSUMED_LEVEL = 30.0, 0.7
+ALL_COVERED = 2.0  # the further doubt of an assumed level, downward: the basement may nowhere come near the ground
+AT_THE_GROUND = (0.5, 3, 8, 15, 25, 40)  # per cent of the samples, tried in turn where nothing ties the level
+MOST_SHARPENING = 1 / 3  # of a floor at such a level
+UNSEEN_REACH = 0.4  # of half the survey's width; farther from a tie, the basement may be other rock
 GIVEN_DENSITY, ANY_DENSITY = 0.1, 1.0  # relative errors
 USUAL_COMPACTION, COMPACTION_SPREAD = 2e-4, 2e-4  # per metre; the spread is halved where the density is given
 OTHER_ROCKS, FEWEST_TO_SCALE = 0.3, 6  # the share of the relief that may be theirs, and the wells that can show it
@@ -78,16 +83,18 @@ def _implied_density(samples: Samples, reached: Wells, compaction: float) -> tup
     return unit * float(kriging.coefficients[DENSITY]), abs(unit) * float(kriging.coefficient_errors[DENSITY])
 
 
-def _first_belief(samples: Samples, wells: Wells, density: float | None, compaction: float | None) -> _Belief:
+def _first_belief(
+    samples: Samples, wells: Wells, density: float | None, compaction: float | None, may_be_feet: bool
+) -> _Belief:
     reached, spread = wells.take(~wells.is_least), float(np.nanstd(samples.values))
     usual = compaction if compaction is not None else USUAL_COMPACTION if density is None else 0.0
     implied = _implied_density(samples, reached, usual) if gravity_checks.can_give_density(reached) else None
-    cover = Cover(gravity_checks.first_density(density, implied), usual)
+    cover = Cover(gravity_checks.first_density(density, implied, may_be_feet), usual)
     downward = np.sign(cover.density) * samples.values
     if len(reached):
         level = np.median(downward[reached.cells(samples)] - np.abs(cover.slab(reached.depth)))
     else:
-        level = np.nanpercentile(downward, 0.5)
+        level = np.nanpercentile(downward, AT_THE_GROUND[0])
         gravity_checks.say_what_is_assumed()
     spreads = [
         spread * (ANY_LEVEL if len(reached) else ASSUMED_LEVEL),
@@ -95,6 +102,12 @@ def _first_belief(samples: Samples, wells: Wells, density: float | None, compact
         0.0 if compaction is not None else COMPACTION_SPREAD / (1 if density is None else 2),
     ]
     return _Belief(cover, float(level), usual, np.array(spreads))
+
+
+def _sharpening(samples: Samples, floor: Floor, cover: Cover, regional: Array | float) -> float:
+    """Return by how much a floor differs from the slabs that give the same gravity, as a share of their relief."""
+    as_slab = (samples.values - regional) / (SLAB * cover.density)
+    return min(float(np.nanstd(floor.thickness - as_slab) / np.nanstd(as_slab)), 1.0)
 
 
 class _Round:
@@ -141,53 +154,104 @@ class _Round:
         factor, before = float(np.clip(1 + density, 0.4, 2.5)), belief.cover
         compaction = max(before.compaction + (usual + compaction - before.compaction) / max(factor, 1), 0.0)
         belief = replace(belief, cover=Cover(before.density * factor, compaction), level=belief.level + level)
-        return belief, -nodes.spread(kriging.smooth_part(nodes.position))
+        return belief, -nodes.spread(kriging.broad_part(nodes.position, smooth_only=True))
 
     def _interval(self, mass: Array, deviation: Array) -> Array:
         belief = self.belief
-        ends = [belief.cover.depth((mass + side * ties.NINETY * deviation) / belief.per_metre) for side in (-1, 0, 1)]
+        deeper = 0.0 if np.any(~self.wells.is_least) else ALL_COVERED * float(np.nanstd(self.samples.values))
+        masses = mass - ties.NINETY * deviation, mass, mass + ties.NINETY * np.hypot(deviation, deeper)
+        ends = [belief.cover.depth(one / belief.per_metre) for one in masses]
         return np.clip(np.array(ends, np.float32), 0, 2 * self.floor.deepest)
 
+    def _unseen(self, nodes: Nodes) -> Array:
+        """Return the deviation of a regional that the ties do not show, but the gravity above theirs does.
+
+        No cover makes such a high, so it is the basement's own. Lows as strong are as likely, away from the ties.
+        """
+        highs = np.minimum(thinned(self.floor.thickness)[thinned(self.samples.known)], 0) * self.belief.per_metre
+        size = float(np.sqrt(2 * np.mean(highs**2)))
+        if not len(self.wells):
+            return np.full(len(nodes.position), size)
+        away = nearest.one(nodes.position, self.wells.position)[0] / (UNSEEN_REACH * self._prior.span)
+        return size * np.sqrt(-np.expm1(-2 * away))
+
     def surface(self, nodes: Nodes) -> Surface:
-        """The depths that best follow from the gravity. Where other rocks make much of it, relief is scaled down."""
+        """The depths that best follow from the gravity. Where other rocks make much of it, relief is scaled down.
+
+        Only wells can show that. Outcrop has no relief, so it tells of the regional alone.
+        """
         belief, wells, own = self.belief, self.wells, self.belief.mass(self.wells.depth)
-        spreads = belief.spreads.copy()
-        spreads[DENSITY] = max(
-            spreads[DENSITY], OTHER_ROCKS if np.sum(~wells.is_least) >= FEWEST_TO_SCALE else GIVEN_DENSITY
-        )
+        spreads, is_covered = belief.spreads.copy(), wells.is_least | (wells.depth > 0)
+        can_scale = np.sum(~wells.is_least & is_covered) >= FEWEST_TO_SCALE
+        spreads[DENSITY] = max(spreads[DENSITY], OTHER_ROCKS if can_scale else GIVEN_DENSITY)
 
-        def basis(cells: tuple[Array, ...]) -> Array:
-            return belief.basis(self._depth[cells].astype(float)) * spreads
+        def basis(depth: Array) -> Array:
+            return belief.basis(depth.astype(float)) * spreads
 
-        kriging, others = self._kriged(basis(self._cells), own)
-        lacking, deviation = kriging.at(self._sites(nodes.cells, basis(nodes.cells)))
-        lacking = nodes.spread(lacking - basis(nodes.cells) @ kriging.coefficients)
+        kriging, others = self._kriged(basis(self._depth[self._cells] * is_covered), own)
+        at_nodes = basis(self._depth[nodes.cells])
+        lacking, deviation = kriging.at(self._sites(nodes.cells, at_nodes))
+        # Outcrop gives the regional's doubt at the ground. A floor at depth must move more than a slab to match it.
+        at_ground = float(np.mean(~is_covered)) if len(wells) else 0.0
+        gain = 1 + at_ground * _sharpening(self.samples, self.floor, belief.cover, self.regional)
+        deviation = gain * np.hypot(deviation, self._unseen(nodes))
+        lacking = nodes.spread(lacking - at_nodes @ kriging.coefficients)
         scaled = belief.basis(self._depth.ravel()) @ (spreads * kriging.coefficients).astype(np.float32)
         mass = self._mass + lacking + scaled.reshape(lacking.shape)
-        regional = self.regional + np.sign(belief.cover.density) * (belief.per_metre * self.floor.thickness - mass)
+        broad = nodes.spread(kriging.broad_part(nodes.position)) + spreads[LEVEL] * kriging.coefficients[LEVEL]
+        regional = np.sign(belief.cover.density) * (belief.level - broad)
         mass, deviation = ties.honoured(nodes, mass, nodes.spread(deviation), wells, own, self._error)
         without_each = self._interval(self._mass[self._cells] + others[0], others[1])
-        fit = self.floor.gravity + self.regional
-        return Surface(self._interval(mass, deviation), wells, without_each, fit, regional)
+        return Surface(self._interval(mass, deviation), wells, without_each, regional=regional)
 
 
-def solve(samples: Samples, wells: Wells, height: float, density: float | None, compaction: float | None) -> Surface:
-    """`wells` are one to a cell, and include those of outcrop. `height` is the sensor's above ground, in metres."""
+def _untied_level(sketch: Inversion | Sketch, belief: _Belief) -> float:
+    """Return the level that puts the highest gravity at the ground, or else the nearest that needs no extreme relief.
+
+    A floor's anomaly is the smoother the deeper it lies (Bott and Smith 1958). Where the readings are too sharp for
+    that, the highs are dense basement, and the ground meets the basement at lower gravity.
+    """
+    samples, sign = sketch.samples, np.sign(belief.cover.density)
+    for level in progress.steps(np.nanpercentile(sign * samples.values, AT_THE_GROUND).tolist()):
+        floor = sketch.floor(samples.values - sign * level, belief.cover)
+        if _sharpening(samples, floor, belief.cover, 0.0) <= MOST_SHARPENING:
+            break
+    return float(level)
+
+
+def solve(
+    samples: Samples,
+    wells: Wells,
+    outcrop: Array,
+    height: float,
+    density: float | None,
+    compaction: float | None,
+    may_be_feet: bool,
+) -> Surface:
+    """`wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground, in metres."""
     gravity_checks.require_milligals(samples)
-    belief, inversion = _first_belief(samples, wells, density, compaction), Inversion(samples, height)
+    tied = wells.joined(well_checks.of_outcrop(outcrop, samples)) if outcrop.any() else wells
+    belief, inversion = _first_belief(samples, tied, density, compaction, may_be_feet), Inversion(samples, height)
     nodes = Nodes(samples, int(np.ceil((samples.values.size / MOST_NODES) ** (1 / samples.ndim))))
     to_edge, broad, sketch = clearance(samples), np.zeros(samples.shape), sketch_of(inversion)
-    share = 0.0 if not len(wells) else 0.7 if sketch is inversion else 0.25  # of the time
-    for number in range(REVISIONS if len(wells) else 0):
+    share = 0.7 if sketch is inversion else 0.25  # of the time
+    if not len(tied):
+        with progress.stage(0, share):
+            belief.level = _untied_level(sketch, belief)
+    for number in range(REVISIONS if len(tied) else 0):
         with progress.stage(share * number / REVISIONS, share * (number + 1) / REVISIONS):
-            belief, broad = _Round(sketch, wells, belief, broad, to_edge).revised(nodes)
+            belief, broad = _Round(sketch, tied, belief, broad, to_edge).revised(nodes)
     with progress.stage(share, 0.9):
-        last = _Round(inversion, wells, belief, broad, to_edge)
-    surface = last.surface(nodes)
-    gravity_checks.require_convergence(samples, last.floor, belief.cover, surface)
+        last = _Round(inversion, tied, belief, broad, to_edge)
+    surface, own_fit = last.surface(nodes), last.floor.gravity + last.regional
+    gravity_checks.require_convergence(samples, last.floor, belief.cover, surface, own_fit)
+    surface = replace(surface, wells=wells, without_each=surface.without_each[:, : len(wells)])
+    surface.meet(outcrop, samples)
+    surface.fit = inversion.gravity_of(surface.depth, belief.cover) + surface.regional
     if density is None:
+        gravity_checks.check_found(belief.cover.density, may_be_feet)
         log.chose("DENSITY", rounded(belief.cover.density))
-    if compaction is None and len(wells):
+    if compaction is None and len(tied):
         log.chose("COMPACTION", round(belief.cover.compaction, 6))
-    gravity_checks.after(samples, surface, belief.cover, density)
+    gravity_checks.after(samples, surface, own_fit)
     return surface

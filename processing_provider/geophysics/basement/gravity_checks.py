@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Samples
+from ..core.samples import Array, Samples
 from ..core.text import tr
 from ..forward.cover import Cover
 from . import wells
@@ -42,7 +42,7 @@ def can_give_density(reached: wells.Wells) -> bool:
     return len(reached) >= FEWEST_FOR_DENSITY and bool(np.ptp(reached.depth) > 0)
 
 
-def _check_given(density: float, implied: float, error: float) -> None:
+def _check_given(density: float, implied: float, error: float, may_be_feet: bool) -> None:
     if abs(density) < FAINTEST:
         raise InputError(
             tr(
@@ -63,7 +63,8 @@ def _check_given(density: float, implied: float, error: float) -> None:
     ratio = density / implied if implied * density > 0 else np.inf
     too_strong = abs(density) > MISMATCH * (abs(implied) + CLEARLY * error)
     if too_strong and FEET_RATIOS[0] < ratio < FEET_RATIOS[1]:
-        log.warn(wells.in_feet(ratio) + " " + tr("Or else DENSITY is too strong, or deeper rock offsets the cover."))
+        cause = tr("They may be in feet, DENSITY may be too strong, or deeper rock may offset the cover.")
+        wells.suspect_feet(wells.too_deep(ratio) + " " + cause, may_be_feet)
     elif too_strong or MISMATCH * abs(density) < abs(implied) - CLEARLY * error:
         log.warn(
             tr(
@@ -75,10 +76,10 @@ def _check_given(density: float, implied: float, error: float) -> None:
         )
 
 
-def first_density(given: float | None, implied: tuple[float, float] | None) -> float:
+def first_density(given: float | None, implied: tuple[float, float] | None, may_be_feet: bool) -> float:
     """The one to start from. `implied` is what the wells give, with its error, where there are enough of them."""
     if given is not None:
-        _check_given(given, *(implied or (0.0, np.inf)))
+        _check_given(given, *(implied or (0.0, np.inf)), may_be_feet)
         return given
     if implied is None:
         raise InputError(
@@ -107,22 +108,23 @@ def say_what_is_assumed() -> None:
     """For a run with no well that reached basement."""
     log.warn(
         tr(
-            "No well or outcrop ties this surface, so its level and the regional are assumed: the shallowest basement "
-            "was put at the ground, and the regional taken as flat. The true basement may be deeper throughout, or "
-            "tilted, by more than the interval. Give WELLS or OUTCROP."
+            "No well or outcrop ties this surface, so its level and the regional are assumed: the basement was put at "
+            "the "
+            "ground where gravity is high, and the regional taken as flat. The interval is wide for that. Give WELLS "
+            "or OUTCROP."
         )
     )
 
 
-def _misfit(samples: Samples, surface: Surface) -> float:
-    return float(np.sqrt(np.nanmean(np.square(samples.values - surface.fit))))
+def _misfit(samples: Samples, fit: Array | None) -> float:
+    return float(np.sqrt(np.nanmean(np.square(samples.values - fit))))
 
 
-def require_convergence(samples: Samples, floor: Floor, cover: Cover, surface: Surface) -> None:
-    """Raises InputError where no floor under this cover makes the anomaly."""
+def require_convergence(samples: Samples, floor: Floor, cover: Cover, surface: Surface, fit: Array) -> None:
+    """Raises InputError where no floor under this cover makes the anomaly. `fit` is the inversion's own."""
     too_deep = np.mean(floor.thickness[samples.known] > cover.thickness(np.array(floor.deepest)))
-    is_beyond = np.median(surface.depth) > (samples.spacings * samples.shape).max()
-    if too_deep > TOO_DEEP_SHARE or is_beyond or not _misfit(samples, surface) < NO_FIT * np.nanstd(samples.values):
+    is_beyond = surface.usual_depth() > (samples.spacings * samples.shape).max()
+    if too_deep > TOO_DEEP_SHARE or is_beyond or not _misfit(samples, fit) < NO_FIT * np.nanstd(samples.values):
         raise InputError(
             tr(
                 "The inversion diverges: no floor under a cover of {density:.0f} kg/m³ and COMPACTION {compaction:.2g} "
@@ -134,24 +136,23 @@ def require_convergence(samples: Samples, floor: Floor, cover: Cover, surface: S
         )
 
 
-def after(samples: Samples, surface: Surface, cover: Cover, given: float | None) -> None:
-    """States the fit, and warns of what casts doubt on it."""
-    misfit = _misfit(samples, surface)
+def after(samples: Samples, surface: Surface, fit: Array) -> None:
+    """States the surface's fit, and warns of what casts doubt on it. `fit` is the inversion's own."""
+    misfit = _misfit(samples, surface.fit)
     log.note(
         tr("The floor and the regional fit the readings within {misfit:.2g} mGal (root mean square).", misfit=misfit)
     )
-    if misfit > POOR_FIT * np.nanstd(samples.values):
+    if _misfit(samples, fit) > POOR_FIT * np.nanstd(samples.values):
         log.warn(
             tr(
                 "Much of the anomaly is too sharp for a floor this deep. There may be noise or sources within the "
                 "cover, DENSITY may be too weak, or the wells may be in feet."
             )
         )
-    if given is None and abs(cover.density) < WEAK:
-        log.warn(
-            tr(
-                "The wells give a DENSITY of {density:.0f} kg/m³, which is weak for sediments. If their depths are in "
-                "feet, multiply WELL_FIELD by 0.3048.",
-                density=cover.density,
-            )
-        )
+
+
+def check_found(density: float, may_be_feet: bool) -> None:
+    """Raise InputError, or warn, where the wells have given a density as weak as depths in feet would."""
+    if abs(density) < WEAK:
+        cause = tr("The wells give a DENSITY of {density:.0f} kg/m³, which is weak for sediments.", density=density)
+        wells.suspect_feet(cause, may_be_feet)

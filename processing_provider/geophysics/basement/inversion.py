@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import fft, special
+from scipy import fft, ndimage, special
 
 from ..core import progress
 from ..core.samples import Array, Samples, thinned
@@ -25,6 +25,7 @@ MOST_STEPS, MEMORY = 30, 5
 SETTLED = 3e-4  # the last step over the relief
 RUNAWAY = 30.0  # times the least step so far
 FAINTEST = 0.01  # exp(-k z); no survey is good enough to show relief that is dimmed more
+RING_REACH = 0.7  # of the depth
 GREATEST_GAIN, MOST_DAMPING = 40.0, 1e3
 SKETCH_CELLS, FEWEST_SKETCHED = 120_000, 10_000
 
@@ -90,6 +91,7 @@ class Inversion:
         phases = np.meshgrid(*[(2 * np.pi * axis).astype(np.float32) for axis in cycles], indexing="ij", sparse=True)
         self._k = Waves(phases, samples.steps).k
         self._detail: Array | float = 0.0
+        self._last = np.zeros(self._shape, np.float32)
 
     def _filled(self, values: Array) -> Array:
         lattice, level = np.full(self._shape, np.nan, np.float32), float(np.nanmean(values))
@@ -130,10 +132,15 @@ class Inversion:
 
         first = max(float(spectrum.depths[0]), self.samples.spacing / 2)
         below = self.height + np.clip(cover.depth(as_at(float(spectrum.depths[-1]))), 0, deepest)
-        octave, result = np.log2(np.maximum(below / first, 1)), np.zeros_like(thickness)
-        for level in range(int(octave.max()) + 2):
+        octave = np.log2(np.maximum(below / first, 1))
+        result = coarser = as_at(first * 2 ** (deepest_level := int(octave.max()) + 1))
+        for level in reversed(range(deepest_level)):
             progress.checkpoint()
-            result += np.maximum(1 - np.abs(octave - level), 0) * as_at(first * 2**level)
+            # The flanks of a deep are smoothed as its middle is, or they would stand round it as a deeper ring.
+            reach = 2 * np.rint(RING_REACH * first * 2**level / self.samples.spacings).astype(int) + 1
+            share = ndimage.minimum_filter(np.clip(level + 1 - octave, 0, 1), reach, mode="wrap")
+            finer = as_at(first * 2**level)
+            result, coarser = result + ndimage.uniform_filter(share, reach, mode="wrap") * (finer - coarser), finer
         return result
 
     def floor(self, anomaly: Array, cover: Cover) -> Floor:
@@ -161,9 +168,16 @@ class Inversion:
                 break
             thickness = _accelerated(trials, steps)
         thickness = self._resolved(best, spectrum, cover, deepest)
-        self._detail = thickness - data
+        self._detail, self._last = thickness - data, thickness
         gravity = SLAB * cover.density * response(thickness)[self._inside]
         return Floor(thickness[self._inside], gravity, spectrum, deepest)
+
+    def gravity_of(self, depth: Array, cover: Cover) -> Array:
+        """Return the mGal of a floor at these depths. Past the data, it goes on as the last `floor` did."""
+        past = np.maximum(self._last, 0)
+        thickness = np.maximum(past + self._filled(cover.thickness(depth) - past[self._inside]), 0)
+        response = FloorResponse(self._k, cover, self.height, float(np.nanmax(depth)) + self.samples.spacing)
+        return SLAB * cover.density * response(thickness)[self._inside]
 
 
 class Sketch:

@@ -106,11 +106,11 @@ class Kriging:
         size = PAIRS_AT_ONCE // (1 + len(self.values))
         return [slice(start, start + size) for start in range(0, count, size)]
 
-    def smooth_part(self, position: Array) -> Array:
-        """What the smooth shapes alone give, without the basis."""
+    def broad_part(self, position: Array, smooth_only: bool = False) -> Array:
+        """What the broad shapes, or the smooth ones among them, give without the basis and the detail."""
 
         def on_batch(rows: slice) -> Array:
-            return self._broad(spatial.distance.cdist(position[rows], self.sites.position), True) @ self._weights
+            return self._broad(spatial.distance.cdist(position[rows], self.sites.position), smooth_only) @ self._weights
 
         return np.concatenate(progress.in_parallel(self._batches(len(position)), on_batch))
 

@@ -135,7 +135,7 @@ def estimate(field: Field) -> tuple[Nodes, Solutions]:
     return nodes, pool(measured, width).applied_to(found, centre)
 
 
-def _check(reached: Wells, ratios: Array) -> None:
+def _check(reached: Wells, ratios: Array, may_be_feet: bool) -> None:
     """`ratios` are the wells' depths over the data's, both from the sensor."""
     if len(reached) >= FEWEST_FOR_TREND and min(np.ptp(reached.depth), np.ptp(ratios)) > 0:
         with np.errstate(invalid="ignore", divide="ignore"):
@@ -143,7 +143,7 @@ def _check(reached: Wells, ratios: Array) -> None:
                 log.warn(well_checks.as_elevations())
     ratio = float(np.median(ratios))
     if well_checks.look_like_feet(ratio):
-        log.warn(well_checks.in_feet(ratio))
+        well_checks.suspect_feet(well_checks.too_deep(ratio), may_be_feet)
     elif not 1 / MISMATCH < ratio < MISMATCH:
         log.warn(
             tr(
@@ -168,7 +168,9 @@ def _require_rock(share: float) -> None:
         )
 
 
-def solve(field: Field, wells: Wells, height: float, found: Solutions | None = None) -> Surface:
+def solve(
+    field: Field, wells: Wells, height: float, found: Solutions | None = None, may_be_feet: bool = False
+) -> Surface:
     """`wells` are one to a cell, and `height` is the sensor's above ground, in metres.
 
     `found` is the `estimate` at every sample, where that has been made already.
@@ -190,7 +192,7 @@ def solve(field: Field, wells: Wells, height: float, found: Solutions | None = N
     if len(wells):
         own = np.log(np.maximum(wells.depth + height, samples.spacing / 100))
         if (reached := ~wells.is_least).any():
-            _check(wells.take(reached), np.exp(own - mean[cells])[reached])
+            _check(wells.take(reached), np.exp(own - mean[cells])[reached], may_be_feet)
 
         def sites(position: Array, error: Array) -> Sites:
             return Sites(position, SHARED_ERROR * error[:, None], OWN_ERROR * error)

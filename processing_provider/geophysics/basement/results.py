@@ -5,12 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
 from ..autodepth import sources
 from ..core.samples import Array, Samples
 from ..core.solutions import Solutions
 from .wells import Wells
 
+STEEPEST_FLANK = 2.0  # metres down for each across, from an outcrop's edge
 POINTS_ALONG, WIDEST_STEP = 200, 6  # wanted on a profile, and the most samples between them
 
 
@@ -31,6 +33,20 @@ class Surface:
     @property
     def depth(self) -> Array:
         return np.asarray(self.depths[1])
+
+    def meet(self, outcrop: Array, samples: Samples) -> None:
+        """Bend the depths, in place, up to the mask of outcrop and down to the wells, and blank the samples' gaps."""
+        if outcrop.any():
+            flank = STEEPEST_FLANK * ndimage.distance_transform_edt(~outcrop, samples.spacings)
+            self.depths *= np.minimum(flank / np.maximum(self.depths[1], 1e-9), 1) * ~outcrop
+        cells = self.wells.cells(samples)
+        for layer in self.depths:  # no well is shallower than it was drilled, even on an outcrop's flank
+            layer[cells] = np.maximum(layer[cells], self.wells.depth)
+        self.depths[:, ~samples.known] = np.nan
+
+    def usual_depth(self) -> float:
+        """Return the median depth in metres."""
+        return float(np.nanmedian(self.depth))
 
     def points(self, profile: Samples, sensor_height: float) -> Solutions:
         """Evenly spaced along a profile, but for its gaps. Depths stay below ground."""

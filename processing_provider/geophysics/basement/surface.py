@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
-from scipy import ndimage
 
 from ..autodepth.sources import with_layout
 from ..core import log
-from ..core.samples import Array, Samples
+from ..core.samples import Array
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..core.text import tr
 from ..fourier.field import Field
@@ -18,14 +15,7 @@ from . import wells as well_checks
 from .results import Surface
 from .wells import Wells
 
-STEEPEST_FLANK = 2.0  # metres down for each across, from an outcrop's edge
 OUTLIER = 2.2  # half-widths of the interval, which is 3.6 standard deviations
-
-
-def _from_outcrop(depths: Array, outcrop: Array, samples: Samples) -> None:
-    """Rises to meet it, in place."""
-    flank = STEEPEST_FLANK * ndimage.distance_transform_edt(~outcrop, samples.spacings)
-    depths *= np.minimum(flank / np.maximum(depths[1], 1e-9), 1) * ~outcrop
 
 
 def _judge_by_wells(surface: Surface) -> None:
@@ -59,6 +49,7 @@ def solve(
     *,
     field_type: int = MAGNETIC,
     wells: Wells | None = None,
+    may_be_feet: bool = False,
     outcrop: Array | None = None,
     sensor_height: float = 0.0,
     density: float | None = None,
@@ -70,6 +61,7 @@ def solve(
 
     `wells` must lie on the data, and `outcrop` is a mask of the samples. `density` is the cover's less the basement's
     at the ground, in kg/m³, and it falls as exp(-`compaction` depth). `estimate` is magnetic.solve's `found`.
+    Wells that `may_be_feet`, as nothing states their unit, raise InputError if the data say that they are.
     """
     field = magnetic.continued(with_layout(field), continuation)
     samples, height = field.samples, sensor_height + (continuation or 0.0)
@@ -85,17 +77,11 @@ def solve(
             )
         wells = wells.take(~in_outcrop)
     if field_type == GRAVITY:
-        ties = wells.joined(well_checks.of_outcrop(outcrop, samples)) if outcrop.any() else wells
-        surface = gravity.solve(field.samples, ties, height, density, compaction)
+        surface = gravity.solve(field.samples, wells, outcrop, height, density, compaction, may_be_feet)
     else:
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
-        surface = magnetic.solve(field, wells, height, estimate)
-    surface = replace(surface, wells=wells, without_each=surface.without_each[:, : len(wells)])
-    if outcrop.any():
-        _from_outcrop(surface.depths, outcrop, samples)
-    for layer in surface.depths:  # no well is shallower than it was drilled, even on an outcrop's flank
-        layer[wells.cells(samples)] = np.maximum(layer[wells.cells(samples)], wells.depth)
-    surface.depths[:, ~samples.known] = np.nan
+        surface = magnetic.solve(field, wells, height, estimate, may_be_feet)
+        surface.meet(outcrop, samples)
     _judge_by_wells(surface)
     return surface

@@ -56,13 +56,16 @@ def look_like_feet(ratio: float) -> bool:
     return bool(1 / LIKE_FEET < ratio * FOOT < LIKE_FEET)
 
 
-def in_feet(ratio: float) -> str:
-    """The message for depths that look like feet."""
-    return tr(
-        "The wells are {ratio:.1f} times as deep as the data imply, so their depths may be in feet. WELL_FIELD must be "
-        "in metres: multiply it by 0.3048.",
-        ratio=ratio,
-    )
+def suspect_feet(cause: str, may_be_feet: bool) -> None:
+    """Raise InputError with this sign of depths in feet, or only warn of it where their unit is stated."""
+    if may_be_feet:
+        raise InputError(cause + " " + tr("End the name of WELL_FIELD in _ft if it is in feet, or in _m if it is not."))
+    log.warn(cause)
+
+
+def too_deep(ratio: float) -> str:
+    """Return the message for depths that look like feet."""
+    return tr("The wells are {ratio:.1f} times as deep as the data imply.", ratio=ratio)
 
 
 def as_elevations() -> str:

@@ -67,7 +67,7 @@ def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_U
 
 def in_feet() -> InputError:
     """The error for heights that cannot be metres."""
-    return InputError(tr("The heights look like feet. Multiply them by 0.3048 to get metres."))
+    return InputError(tr("The heights look like feet. End their field's name in _ft, and they will be converted."))
 
 
 def reduce(
@@ -100,10 +100,10 @@ def reduce(
         )
     anomaly = observed - reference + raised
     if abs(usual := float(np.nanmedian(anomaly))) > LARGEST_FREE_AIR:
-        log.warn(
+        raise InputError(
             tr(
-                "The free-air anomaly is about {usual:.0f} mGal, which is rare. Check that the heights are in metres, "
-                "not feet, and check the CRS.",
+                "The free-air anomaly would be about {usual:.0f} mGal. The heights look like feet: if so, end their "
+                "field's name in _ft. Else check the CRS and the readings.",
                 usual=usual,
             )
         )

@@ -199,8 +199,19 @@ def _adjusted(hours: Array, station: Array, values: Array, base: int, count: int
     )
 
 
-def adjust(hours: Array, station: Array, values: Array, base: int, count: int, tide: Array | None = None) -> Adjusted:
-    """From readings in mGal, to which `tide` is added. Stations are numbered from 0 to below `count`, or -1."""
+def adjust(
+    hours: Array,
+    station: Array,
+    values: Array,
+    base: int,
+    count: int,
+    tide: Array | None = None,
+    is_tide_in_doubt: bool = False,
+) -> Adjusted:
+    """From readings in mGal, to which `tide` is added. Stations are numbered from 0 to below `count`, or -1.
+
+    A tide that is in doubt raises InputError if it plainly spoils the repeats.
+    """
     usable = np.isfinite(hours + values) & (station >= 0)
     if base not in station[usable]:
         raise InputError(tr("The base has no reading with a time. Check the fields, or set BASE_STATION to another."))
@@ -216,12 +227,13 @@ def adjust(hours: Array, station: Array, values: Array, base: int, count: int, t
         tideless = _adjusted(hours[usable], station[usable], (values + tide)[usable], base, count)
     log.note(tr("The tide was taken off: up to {most:.3f} mGal.", most=np.abs(tide[usable]).max()))
     if tideless.misfit > plain.misfit + PLAINLY_WORSE:
-        log.warn(
-            tr(
-                "The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check "
-                "UTC_OFFSET."
-            )
+        worse = tr(
+            "The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check "
+            "UTC_OFFSET."
         )
+        if is_tide_in_doubt:
+            raise InputError(worse)
+        log.warn(worse)
     return tideless
 
 

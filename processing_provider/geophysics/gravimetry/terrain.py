@@ -47,7 +47,7 @@ def _misses(heights: Array, ground: Array) -> Array:
     own, under = heights[known], ground[known]
     for high, low, error in (
         (own, under, anomalies.in_feet()),
-        (under, own, InputError(tr("The DEM looks to be in feet. Multiply it by 0.3048 to get metres."))),
+        (under, own, InputError(tr("The DEM looks to be in feet. End its name in _ft, and it will be converted."))),
     ):
         if np.median(np.abs(high - low)) > FAR_OFF and np.median(np.abs(high * 0.3048 - low)) < 0.1 * np.median(
             np.abs(high - low)

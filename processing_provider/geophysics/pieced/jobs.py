@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import ast
 import hashlib
+import io
 import pickle  # nosec B403
 import sys
+import traceback
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, partial
@@ -20,6 +22,7 @@ from ..core.errors import Cancelled, InputError
 from ..core.text import tr
 
 GEOPHYSICS = Path(__file__).resolve().parents[1]
+IS_NUMPY_1 = np.__version__.startswith("1.")
 _stopped: set[str] = set()
 
 
@@ -43,11 +46,12 @@ def _phrases() -> dict[str, str]:
 
 @dataclass
 class Outcome:
-    """What a job gave or why it refused, and what it said."""
+    """What a job gave or why it refused, and what it said. `failure` is any other exception, in words."""
 
     said: log.Log
     result: Any = None
     refusal: str | None = None
+    failure: str | None = None
 
     def replayed(self) -> Any:
         """As if the job had been done here."""
@@ -85,15 +89,27 @@ def packed(parcel: object) -> bytes:
     return pickle.dumps(parcel, pickle.HIGHEST_PROTOCOL)
 
 
+class _Unpickler(pickle.Unpickler):
+    """Reads numpy 2's arrays in numpy 1, which has the same functions under another name."""
+
+    def find_class(self, module: str, name: str) -> Any:
+        return super().find_class(module.replace("numpy._core", "numpy.core") if IS_NUMPY_1 else module, name)
+
+
 def unpacked(data: bytes) -> Any:
     """Only for bytes from a helper process, or from the user's own cluster, which is trusted as their machine is."""
-    return pickle.loads(data)  # nosec B301
+    return _Unpickler(io.BytesIO(data)).load()
 
 
 def perform(shared: bytes, parcel: bytes) -> bytes:
     """On a worker: the packed Outcome of a packed task and parcel."""
-    task, run, phrases = unpacked(shared)
-    return _outcome_of(lambda: task(unpacked(parcel)), run, phrases)
+    try:
+        task, run, phrases = unpacked(shared)
+        return _outcome_of(lambda: task(unpacked(parcel)), run, phrases)
+    except Exception as error:  # it would fail again, so it must not pass for the loss of a worker
+        last = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(last.filename).name}:{last.lineno}, numpy {np.__version__}, scipy {scipy.__version__}"
+        return packed(Outcome(log.Log(), failure=f"{type(error).__name__}: {error} ({place})"))
 
 
 def _outcome_of(job: Callable[[], object], run: str, phrases: dict[str, str]) -> bytes:

@@ -101,7 +101,11 @@ def variation(
 
 
 def warn_of_uncovered(departure: Array) -> None:
-    """Counts, in the log, the readings to which `variation` gave NaN."""
+    """Counts, in the log, the readings to which `variation` gave NaN. Raises InputError if that is all of them."""
+    if np.isnan(departure).all():
+        raise InputError(
+            tr("No reading lies within the base station's record. Check the dates and the clocks, and UTC_OFFSET.")
+        )
     if missed := int(np.isnan(departure).sum()):
         log.warn(
             tr(

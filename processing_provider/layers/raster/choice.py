@@ -5,8 +5,9 @@ from __future__ import annotations
 from osgeo import gdal
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer
 
-from ...formats.provenance import History
-from .. import gdal_files
+from ...formats.provenance.record import Record
+from ...geophysics.core.errors import InputError
+from .. import gdal_files, stored_records
 
 SHADING = "plumbline/shading"  # a layer's property
 
@@ -16,10 +17,15 @@ def _file_of(layer: QgsRasterLayer) -> gdal.Dataset | None:
     return file if file is not None and file.RasterCount else None
 
 
-def is_gravity(layer: QgsRasterLayer) -> bool | None:
-    """By its unit. None where that does not tell."""
-    unit = file.GetRasterBand(1).GetUnitType().lower() if (file := _file_of(layer)) else ""
-    return unit.startswith("mgal") if unit.startswith(("mgal", "nt")) else None
+def record_of(layer: QgsRasterLayer) -> Record:
+    """Return what a layer records, or an empty record where that cannot be read. A run on it will say why."""
+    if (file := _file_of(layer)) is None:
+        return Record()
+    try:
+        unit = file.GetRasterBand(1).GetUnitType()
+        return stored_records.of_raster(layer.name(), layer.source(), file.GetMetadata(), unit)
+    except InputError:
+        return Record()
 
 
 def _rank(layer: QgsMapLayer | None) -> int:
@@ -28,10 +34,10 @@ def _rank(layer: QgsMapLayer | None) -> int:
         return 0
     if (file := _file_of(layer)) is None:
         return 2
-    history, band = History.of_raster(file.GetMetadata()), file.GetRasterBand(1)
-    if history.no_potential_field() or band.GetUnitType() == "m" or band.DataType == gdal.GDT_Byte:
+    quantity = record_of(layer).quantity
+    if quantity.not_a_field or file.GetRasterBand(1).DataType == gdal.GDT_Byte:
         return 0
-    return 1 if history.is_derivative() or history.is_low_passed() else 2
+    return 1 if quantity.derivative or quantity.is_low_passed else 2
 
 
 def field_layer(project: QgsProject, active: QgsMapLayer | None) -> QgsRasterLayer | None:

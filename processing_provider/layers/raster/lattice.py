@@ -15,6 +15,7 @@ from ...geophysics.core.text import tr
 from ..coordinates import Ground
 
 SCALE_WARNING = 0.02
+UNPLACED = (0, 1, 0, 0, 0, 1)  # the geotransform of a file that has none
 PROBES = 7  # along each side, for the map's distortion
 
 
@@ -91,6 +92,10 @@ class Lattice:
         return np.sqrt(np.abs(a * d - b * c)), np.degrees(np.arctan2(c - b, a + d))
 
     def require_metres(self, name: str) -> None:
+        if tuple(map(abs, self.geotransform)) == UNPLACED and not self.crs.isValid():
+            raise InputError(
+                tr("“{name}” has no georeference, so the size of its cells is not known. Georeference it.", name=name)
+            )
         corners = np.array([[0, 0], [0, 1], [1, 0], [1, 1]]) * self.shape - 0.5
         self.ground.require_metres(name, self.to_map(corners), float(np.linalg.norm(self.map_steps, axis=1).max()))
 

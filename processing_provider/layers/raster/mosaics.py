@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, rounded, row_blocks
@@ -19,19 +22,62 @@ from .lattice import Lattice
 from .rasters import Raster
 
 MOST_SUBSAMPLES = 4  # along each side of a cell that is coarser than the survey's
+LIKE_HEIGHTS = 1.0  # metres, by which the grids' heights above the ground may differ and still be one
 Window = tuple[slice, slice]
+Value = TypeVar("Value")
 
 
-def require_alike(rasters: Sequence[Raster]) -> None:
-    for raster in rasters:
-        raster.lattice.require_metres(raster.name)
-    units = {raster.unit.lower(): raster.unit for raster in rasters if raster.unit not in ("", "unit")}
+def _shared(values: Iterable[Value]) -> Value | None:
+    distinct = set(values)
+    return distinct.pop() if len(distinct) == 1 else None
+
+
+def _require_alike(records: Sequence[Record]) -> None:
+    quantities = [record.quantity for record in records]
+    units = {one.unit.lower(): one.unit for one in quantities if one.unit not in ("", "unit")}
     if len(units) > 1:
         raise InputError(
             tr("The grids are in different units: {units}. Convert them to one.", units=", ".join(units.values()))
         )
-    if len({level[0] for raster in rasters if (level := raster.history.level())}) > 1:
-        log.warn(tr("The grids lie on different levels, so depths across them will not agree. Grid them at one LEVEL."))
+    # Another program's grid may have had the same steps without a record of them.
+    kinds = {
+        (one.quantity.reduced_to, one.quantity.derivative, one.quantity.not_a_field) for one in records if one.steps
+    }
+    if len(kinds) > 1 or len({one.field_type for one in quantities if one.field_type}) > 1:
+        raise InputError(
+            tr("The grids are not of one field, or were not reduced or filtered alike. Merge them first, then filter.")
+        )
+    if len({one.level + one.quantity.continuation for one in records if one.level is not None}) > 1:
+        raise InputError(tr("The grids lie on different levels. Grid them at one LEVEL."))
+
+
+def merged_record(rasters: Sequence[Raster]) -> Record:
+    """Return what holds for all the grids. Raise InputError where they are known to differ in kind or in level."""
+    records, first = [raster.record for raster in rasters], rasters[0].record
+    for raster in rasters:
+        raster.lattice.require_metres(raster.name)
+    _require_alike(records)
+    quantities = [record.quantity for record in records]
+    quantity = replace(
+        first.quantity,
+        field_type=max(one.field_type for one in quantities),
+        reduced_to=max(one.reduced_to for one in quantities),
+        not_a_field=max(one.not_a_field for one in quantities),
+        is_low_passed=any(one.is_low_passed for one in quantities),
+        continuation=min(one.continuation for one in quantities),  # of the survey that was flown highest
+        cut_off=max(one.cut_off for one in quantities),
+        hints=tuple(sorted({hint for one in quantities for hint in one.hints})),
+    )
+    merged = Record(quantity, date=_shared(one.date for one in records), steps=first.steps)
+    if all(one.level is not None for one in records):
+        flown = _shared(one.sensor_height for one in records)
+        mean_height = float(np.mean([one.mean_height or 0.0 for one in records]))
+        level = (first.level or 0.0) + first.quantity.continuation - quantity.continuation
+        return replace(merged, level=level, mean_height=mean_height, sensor_height=flown)
+    heights = [one.sensor_height + one.quantity.continuation for one in records if one.sensor_height is not None]
+    if len(heights) < len(records) or any(one.level is not None for one in records) or np.ptp(heights) > LIKE_HEIGHTS:
+        return merged
+    return replace(merged, sensor_height=max(float(np.mean(heights)) - quantity.continuation, 0.0))
 
 
 def _outline(raster: Raster, crs: Crs) -> Array:

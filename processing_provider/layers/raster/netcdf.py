@@ -12,7 +12,8 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
 from .. import gdal_files
-from .readers import UNPLACED, GdalReader, Reader
+from .lattice import UNPLACED
+from .readers import GdalReader, Reader
 
 MARKS = (b"CDF", b"\x89HDF")
 EVEN = 0.02  # of a cell; the most that a node may lie off an even grid, past the rounding of its coordinates

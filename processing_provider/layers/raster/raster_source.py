@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from ...formats.grids import recognition
 from ...formats.grids.text_grid import Options
 from ...formats.missing import ABSURD
 from ...formats.packing import File
-from ...formats.provenance import History
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
 from ...geophysics.core.text import tr
-from .. import coordinates, gdal_files
+from .. import coordinates, gdal_files, stored_records
 from ..snapshots import RasterInput
 from . import netcdf, readers
-from .readers import UNPLACED, Reader
+from .lattice import UNPLACED
+from .readers import Reader
 
 READ_CELLS = 1 << 21
+SAMPLED_ROWS = 9
 
 
 def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | None:
@@ -68,27 +72,14 @@ def _require_band(source: RasterInput, number: int) -> None:
         )
 
 
-def _warn_if_unplaced(name: str, geotransform: tuple[float, ...]) -> None:
-    if tuple(map(abs, geotransform)) == UNPLACED:
-        log.warn(
-            tr(
-                "“{name}” has no georeference, so each cell was taken as one unit wide. Depths and distances will be "
-                "in cells, not metres. Georeference it first.",
-                name=name,
-            )
-        )
-
-
 class Band:
     """One band, with the CRS and nodata that the user set on the layer."""
 
     def __init__(self, source: RasterInput, number: int) -> None:
         _require_band(source, number)
         self._reader = reader = _reader(source, number)
-        _warn_if_unplaced(source.name, reader.geotransform)
-        provider, self.name, self.unit = source.provider, source.name, reader.unit
+        provider, self.name = source.provider, source.name
         self.crs = source.crs if source.crs.isValid() else coordinates.first_valid(reader.crs)
-        self.history = History.of_raster(reader.metadata)
         self.shape, self.geotransform = reader.shape, reader.geotransform
         self.wkt: str = self.crs.toWkt(self.crs.WktVariant.WKT_PREFERRED_GDAL) if self.crs.isValid() else ""
         if reader.wkt and provider.crs() == self.crs:
@@ -100,6 +91,11 @@ class Band:
             reader.close()
             raise InputError(tr("“{name}” does not hold plain numbers. Use a grid of field values.", name=self.name))
         self.dtype, self.stored_bytes = np.result_type(reader.stored, np.float32), reader.stored.itemsize
+        self._source = source
+
+    @cached_property
+    def record(self) -> Record:
+        return stored_records.of_raster(self.name, self._source.uri, self._reader.metadata, self._reader.unit)
 
     def close(self) -> None:
         self._reader.close()
@@ -119,6 +115,12 @@ class Band:
             if values.size > READ_CELLS:
                 self._reader.forget()
         return values
+
+    def some_values(self) -> Array:
+        """Return the values along a few evenly spread rows, without the gaps."""
+        rows = np.unique(np.linspace(0, self.shape[0] - 1, SAMPLED_ROWS + 2)[1:-1].astype(int)).tolist()
+        values = np.concatenate([self.read(slice(row, row + 1), slice(0, self.shape[1]))[0] for row in rows])
+        return values[np.isfinite(values)]
 
     def _to_true_values(self, values: Array) -> None:
         reader, as_stored = self._reader, values.dtype.type

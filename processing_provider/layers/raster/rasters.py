@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from dataclasses import replace
+from functools import cached_property, lru_cache
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
+from qgis.core import QgsCoordinateTransformContext, QgsUnitTypes
 
+from ...formats.provenance import hints, units
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
 from ...geophysics.core.resampling import sample_raster
 from ...geophysics.core.samples import Array, Grid
 from ...geophysics.core.text import tr
@@ -22,18 +26,30 @@ SAMPLING_TILE = 1024
 SAMPLED_AT_ONCE = 20_000
 RIM = 8  # cells round a window that interpolation and the search for fill look at
 INSPECTED_CELLS = 1 << 22
+HIGHEST_GROUND = 9000.0  # metres
 
 
 class Raster:
     def __init__(self, source: RasterInput, band: int, context: QgsCoordinateTransformContext) -> None:
         self._band = Band(source, band)
-        self.name, self.unit, self.dtype, self.shape = source.name, self._band.unit, self._band.dtype, self._band.shape
+        self.name, self.dtype, self.shape = source.name, self._band.dtype, self._band.shape
         self.lattice = Lattice(self.shape, self._band.geotransform, Ground(self._band.crs, context), self._band.wkt)
         self.crs = self.lattice.crs
-        self.history = self._band.history
         self._fill: constant_fill.Fill | None = None
         self._looked = False
         self._tile = lru_cache(maxsize=16)(self._read_tile)
+
+    @cached_property
+    def record(self) -> Record:
+        """What the raster is. For another program's, that includes what its name and values suggest."""
+        record = self._band.record
+        if record.steps:
+            return record
+        return replace(record, quantity=hints.suspected(record.quantity, self.name, self._band.some_values()))
+
+    @property
+    def unit(self) -> str:
+        return self._band.record.quantity.unit
 
     def close(self) -> None:
         self._tile.cache_clear()
@@ -119,3 +135,31 @@ class Raster:
 
     def sample(self, points: Array, crs: Crs) -> Array:
         return self.at_index(self.index_of(points, crs))
+
+
+class Dem(Raster):
+    """The ground's elevation in metres, whatever unit of length its band or its name states."""
+
+    def __init__(self, source: RasterInput, context: QgsCoordinateTransformContext) -> None:
+        super().__init__(source, 1, context)
+        if self._band.record.quantity.field_type and not units.metres_in(self.unit):
+            raise InputError(tr("“{name}” is a grid of the field, not of elevations. Choose a DEM.", name=self.name))
+        self._metres = units.metres_in(self.unit) or units.metres_by_name(self.name) or self._unstated_unit()
+        if self._metres != 1:
+            log.note(tr("“{name}” was converted to metres, at {size:.6g} m a unit.", name=self.name, size=self._metres))
+
+    def _unstated_unit(self) -> float:
+        values = self._band.some_values()
+        is_too_high = values.size and HIGHEST_GROUND < np.percentile(values, 90) < HIGHEST_GROUND / units.FOOT
+        if is_too_high or self.crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceFeet:
+            raise InputError(
+                tr(
+                    "The DEM “{name}” states no unit, and may be in feet. End its name in _ft or _m, or set its band's "
+                    "unit.",
+                    name=self.name,
+                )
+            )
+        return 1.0
+
+    def read(self, rows: slice, columns: slice) -> Array:
+        return super().read(rows, columns) * self._metres

@@ -21,7 +21,6 @@ try:
 except ImportError:
     rasterio = None
 
-UNPLACED = (0, 1, 0, 0, 0, 1)  # the geotransform of a file that has none
 _TYPES = {
     "Byte": "u1", "Int8": "i1", "UInt16": "u2", "Int16": "i2", "UInt32": "u4", "Int32": "i4",
     "UInt64": "u8", "Int64": "i8", "Float16": "f2", "Float32": "f4", "Float64": "f8",

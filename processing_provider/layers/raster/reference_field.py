@@ -43,15 +43,19 @@ def over_lattice(lattice: Lattice, height: float, year: float) -> Callable[[slic
     return lambda rows: spline(np.arange(rows.start, rows.stop), np.arange(lattice.shape[1]))
 
 
-def check_anomaly(anomaly: Array) -> None:
-    known = anomaly[np.isfinite(anomaly)]
-    if not known.size:
+def holds_main_field(values: Array, intensity: Array, name: str) -> bool:
+    """Return whether readings are the total field, and not an anomaly. Raise InputError if they are neither, in nT."""
+    if not (known := values[np.isfinite(values)]).size:
         raise all_nodata()
-    if abs(middle := float(np.median(known))) > LARGEST_ANOMALY:
-        log.warn(
+    usual, main = float(np.median(known)), float(np.nanmedian(intensity))
+    if min(abs(usual), abs(usual - main)) > LARGEST_ANOMALY:
+        raise InputError(
             tr(
-                "The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field "
-                "already, or not be in nT.",
-                value=middle,
+                "“{name}” is about {usual:.0f}, where the main field is {main:.0f} nT. Check that it is in nT, and "
+                "check the CRS.",
+                name=name,
+                usual=usual,
+                main=main,
             )
         )
+    return abs(usual - main) < abs(usual)

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
-from ...formats.provenance import History
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
 from ...geophysics.core.text import tr
-from .. import gdal_files
 from ..coordinates import Crs
+from . import choice
 from .lattice import Lattice
 from .rasters import Raster
 
@@ -81,8 +79,7 @@ def terrain_round(
 
 def result_of(layer: QgsRasterLayer) -> tuple[str, str] | None:
     """The settings of the basement run that made a raster, and which of its outputs it is. None for any other."""
-    file = gdal_files.opened(layer.source(), gdal.OF_RASTER) if gdal_files.is_on_disk(layer.source()) else None
-    steps = History.of_raster(file.GetMetadata()).steps if file is not None else []
+    steps = choice.record_of(layer).steps
     if not steps or steps[-1].name != "basement":
         return None
-    return steps[-1].parameters.partition(" RESULT=")[0], steps[-1].text("RESULT") or "OUTPUT"
+    return repr(steps[-1].parameters), steps[-1].result

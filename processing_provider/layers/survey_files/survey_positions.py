@@ -133,6 +133,18 @@ def best(pairs: Sequence[Pair], request: Request) -> Pair | None:
         x, y = pairs[0].names
         raise InputError(tr("The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.", x=x, y=y))
     chosen = max(filled, key=rank, default=None)
+    rivals = [
+        pair
+        for pair in filled
+        if chosen and rank(pair) == rank(chosen) and not pair.is_in_degrees and pair.datum == chosen.datum
+    ]
+    if len(rivals) > 1:
+        raise InputError(
+            tr(
+                "Several pairs of columns could be the coordinates: {pairs}. Set X_COLUMN and Y_COLUMN.",
+                pairs="; ".join(", ".join(pair.names) for pair in rivals),
+            )
+        )
     for parameter, name, typed in zip(("X_COLUMN", "Y_COLUMN"), chosen.names if chosen else [], request.columns):
         if not typed:
             log.chose(parameter, name)

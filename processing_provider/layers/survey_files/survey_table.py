@@ -160,6 +160,6 @@ class Survey:
             QgsWkbTypes.Type.Point if self._pair else QgsWkbTypes.Type.NoGeometry,
             [] if self._pair else None,
             {column.name: compat.make_field(column.name, column.kind) for column in kept},
-            self._count,
-            self._parts,
+            count=self._count,
+            source=self._parts,
         )

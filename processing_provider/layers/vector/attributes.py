@@ -9,6 +9,7 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsWkbTypes
 
 from ...formats import missing, numbers
 from ...formats.missing import Codes
+from ...formats.provenance import units
 from ...formats.tables.columns import objects
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
@@ -61,6 +62,14 @@ def as_numbers(cells: Array, field: str) -> Array:
 def as_readings(cells: Array, field: str, codes: Codes) -> Array:
     """NaN for the codes for "missing", too."""
     return missing.readings(as_numbers(cells, field), field, codes)
+
+
+def in_metres(lengths: Array, field: str) -> Array:
+    """Return a field's lengths in metres, where its name, such as "elev_ft", states another unit."""
+    size = units.metres_by_name(field) or 1.0
+    if size != 1:
+        log.note(tr("“{name}” was converted to metres, at {size:.6g} m a unit.", name=field, size=size))
+    return lengths * size
 
 
 def placed(source: VectorInput, points: Array, codes: Codes) -> Array:

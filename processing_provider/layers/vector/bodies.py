@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from typing import Callable
 
 import numpy as np
 
-from ...geophysics.core import log
+from ...formats import column_names
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
 from ...geophysics.estimators.common.scoring import Known
 from ...geophysics.forward.bodies import DippingPrism, Prism, Rock, Section, Solid, Sphere
 from ...geophysics.forward.mainfield import MainField
-from .. import coordinates
+from .. import compat, coordinates
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
-from . import attributes, polygons
+from . import attributes, polygons, profiles
+from .profiles import Line
 
 USUAL_NAMES = {
     "DEPTH_FIELD": ("top", "depth"),
@@ -31,8 +33,10 @@ USUAL_NAMES = {
     "REMANENCE_INCLINATION_FIELD": ("rem_inc",),
     "REMANENCE_DECLINATION_FIELD": ("rem_dec",),
 }
+LENGTHS = ("DEPTH_FIELD", "BOTTOM_FIELD", "RADIUS_FIELD")
 LARGEST = 1e8
 GENTLEST_DIP = 1.0  # degrees
+SECTION_REACH = 5.0  # lengths of the profile, past which a body gives it no anomaly
 
 
 class Bodies:
@@ -43,15 +47,21 @@ class Bodies:
         self._features = [feature for feature in source.features() if not feature.geometry().isEmpty()]
         if not self._features:
             raise InputError(tr("“{name}” has no bodies. Draw at least one.", name=self.name))
-        self._columns = {parameter: self._column(chosen(parameter), usual) for parameter, usual in USUAL_NAMES.items()}
+        self._columns = {parameter: self._column(parameter, chosen(parameter)) for parameter in USUAL_NAMES}
         properties = ["SUSCEPTIBILITY_FIELD", "REMANENCE_FIELD"] if magnetic else ["DENSITY_FIELD"]
         if magnetic is not None and not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
             self._refuse(0, properties[0])
-        self._is_dip_chosen = chosen("DIP_FIELD") is not None
         self.induced = bool(np.nan_to_num(self._columns["SUSCEPTIBILITY_FIELD"]).any())
 
-    def _column(self, name: str | None, usual: tuple[str, ...]) -> Array:
-        name = name or next((other for other in usual if attributes.has_field(self._source, other)), None)
+    def _usual_field(self, parameter: str) -> str | None:
+        """Return the field with one of the usual names, which for a length may end in its unit."""
+        pattern = f"({'|'.join(USUAL_NAMES[parameter])}){'(_(m|km|ft))?' if parameter in LENGTHS else ''}"
+        found = [name for name in self._source.fields.names() if re.fullmatch(pattern, name, re.IGNORECASE)]
+        filled = [name for name in found if not all(compat.is_null(feature[name]) for feature in self._features)]
+        return column_names.only(filled, parameter) if len(filled) > 1 else next(iter(filled), None)
+
+    def _column(self, parameter: str, name: str | None) -> Array:
+        name = name or self._usual_field(parameter)
         if name is None:
             return np.full(len(self._features), np.nan)
         index = attributes.field_named(self._source, name)
@@ -60,7 +70,7 @@ class Bodies:
         )
         if np.any(np.abs(values) > LARGEST):
             raise InputError(tr("The field “{field}” holds a value that no rock has. Check its unit.", field=name))
-        return values
+        return attributes.in_metres(values, name) if parameter in LENGTHS else values
 
     def _refuse(self, number: int, parameter: str) -> None:
         raise InputError(
@@ -103,9 +113,6 @@ class Bodies:
         """With its direction, or None for vertical sides."""
         dip = float(self._columns["DIP_FIELD"][number])
         if np.isnan(dip) or dip == 90:
-            return None
-        if np.isnan(self._columns["DIP_DIRECTION_FIELD"]).all() and not self._is_dip_chosen:
-            log.warn(tr("The bodies have a dip but no dip_dir, so their sides were taken as vertical."))
             return None
         if not GENTLEST_DIP <= dip <= 180 - GENTLEST_DIP:
             raise InputError(
@@ -166,6 +173,32 @@ class Bodies:
         field = self._source.fields.lookupField("name")
         names = [attributes.label(feature.attribute(field)) if field >= 0 else "" for feature in self._features]
         return [Known.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)]
+
+    def require_drawn_in_section(self, lines: Sequence[Line]) -> None:
+        """Raise InputError for polygons on the map, whose coordinates are no distances and depths."""
+        corners = np.concatenate([rings[0] for one in self._features for rings in polygons.parts_of(one.geometry())])
+        start, stop = min(line.distance[0] for line in lines), max(line.distance[-1] for line in lines)
+        aside = max(corners[:, 0].min() - stop, start - corners[:, 0].max())
+        is_out_of_reach = max(aside, np.abs(corners[:, 1]).min()) > SECTION_REACH * (stop - start)
+        if is_out_of_reach or self._lie_by(corners, lines):
+            raise InputError(
+                tr(
+                    "“{name}” is drawn on the map, or far from the profiles. Draw a section: x is metres along the "
+                    "profile, and y is minus depth. For bodies on the map, use the forward model for grids.",
+                    name=self.name,
+                )
+            )
+
+    def _lie_by(self, corners: Array, lines: Sequence[Line]) -> bool:
+        """Return whether the corners, as places in the layer's CRS, are near the profiles on the map."""
+        ground, box = lines[0].ground, profiles.corners(lines)
+        places, span = (
+            coordinates.transform(corners, self._source.crs, ground.crs, ground.context),
+            np.ptp(box, axis=0).max(),
+        )
+        if not self._source.crs.isGeographic() and np.abs(box[:, 1]).min() < SECTION_REACH * span:
+            return False  # near the origin of a local grid, a section lies there too
+        return bool((np.abs(places - box.mean(axis=0)).max(axis=1) < 2 * span).all())
 
     def sections(self, sensor_height: float) -> list[tuple[str, Section]]:
         """Each with the profile that it belongs to, or "" for all. y is depth or minus depth, whichever was drawn."""

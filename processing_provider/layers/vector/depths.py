@@ -123,8 +123,8 @@ class Site:
             places[name] = points[inside.argmax()]
         return [polygon.rings for polygon in self.geology], places
 
-    def table(self, found: Solutions, method: str, fields: Sequence[str]) -> Table:
-        """`found` is in map coordinates and below ground. `fields` follow those that every method has."""
+    def table(self, found: Solutions, method: str, fields: Sequence[str], datum: str | None) -> Table:
+        """`found` is in map coordinates and below the `datum`. `fields` follow those that every method has."""
         count, points = len(found), found.position
         elevation = found.columns.get("elevation", np.full(count, np.nan))
         if self.dem:
@@ -153,6 +153,7 @@ class Site:
             if name in INTEGER_FIELDS:  # which may be empty
                 whole = [None if np.isnan(cell) else int(cell) for cell in progress.watched(columns[name].tolist())]
                 columns[name], definitions[name] = attributes.objects(whole), compat.make_field(name, "i")
+        columns["datum"] = attributes.objects([datum] * count)
         z = np.where(np.isnan(elevation), -found["depth"], elevation)
         return replace(Table.of_points(np.column_stack([points, z]), columns, self.crs), fields=definitions)
 

@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...formats import column_names, numbers
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.samples import Array
 from ...geophysics.core.text import tr
@@ -29,6 +30,7 @@ class Table:
     wkb_type: QgsWkbTypes.Type = QgsWkbTypes.Type.NoGeometry
     shapes: list[bytes | None] | None = None
     fields: dict[str, QgsField] = field(default_factory=dict)
+    record: Record | None = None
 
     @classmethod
     def of_points(cls, points: Array, columns: dict[str, Array], crs: Crs) -> Table:
@@ -129,5 +131,5 @@ def with_coordinates(table: Table) -> Table:
 
     empty = dict(zip(names, (*(column[:0] for column in table.columns.values()), *np.empty((len(axes), 0)))))
     return StreamedTable(
-        empty, table.crs, table.wkb_type, [], table.fields, len(table), lambda: map(placed, table.parts())
+        empty, table.crs, table.wkb_type, [], table.fields, table.record, len(table), lambda: map(placed, table.parts())
     )

@@ -41,15 +41,42 @@ def lonlat_of(points: Array, crs: Crs, context: QgsCoordinateTransformContext) -
     return found
 
 
-def is_free_of_tide(table: Table, reading_field: str, tide_field: str) -> bool:
-    """By a CG-6's flags, or what a CG-5's header said. Any other column of tides is taken to have been applied."""
+def _flags(table: Table, name: str) -> Array:
+    """Return a column of 1 and 0, which may have become text, as booleans."""
+    return np.array([_label(cell).lower() in ("1", "true", "yes") for cell in table.columns[name]], bool)
+
+
+def added_for_terrain(table: Table) -> Array:
+    """Return what a CG-5 added to each reading for the terrain, in mGal."""
+    names = {name.upper(): name for name in table.columns}
+    flag = names.get("TERRAIN_APPLIED") or names.get("TERRAIN_AP")  # a shapefile cuts names short
+    if flag is None or "TERRAIN" not in names:
+        return np.zeros(len(table))
+    return _flags(table, flag) * np.nan_to_num(attributes.as_numbers(table.columns[names["TERRAIN"]], "TERRAIN"))
+
+
+def is_free_of_tide(table: Table, reading_field: str, tide_field: str | None) -> Array:
+    """Return whether the instrument took the tide off each reading: by a CG-6's flags, or by a CG-5's header.
+
+    Raise InputError where there is a column of tides, and nothing says whether it was applied.
+    """
+    if "raw" in reading_field.lower():
+        return np.zeros(len(table), bool)
     for name, cells in table.columns.items():
         if name.lower().startswith("corrections") and "tide" in name.lower():
-            return "raw" not in reading_field.lower() and _label(cells[0]).zfill(5)[-2] == "1"
-        if name == "TIDE_APPLIED":
-            return bool(cells[0])
-    return "raw" not in reading_field.lower() and bool(
-        np.nan_to_num(attributes.as_numbers(table.columns[tide_field], tide_field)).any()
+            return np.array([_label(cell).zfill(5)[-2] == "1" for cell in cells], bool)
+        if name.upper() in ("TIDE_APPLIED", "TIDE_APPLI") and all(map(_label, cells)):
+            return _flags(table, name)
+    if tide_field is None or not np.nan_to_num(attributes.as_numbers(table.columns[tide_field], tide_field)).any():
+        return np.zeros(len(table), bool)
+    if reading_field.lower() == "corrgrav":
+        return np.ones(len(table), bool)
+    raise InputError(
+        tr(
+            "The table has a column “{tide}”, but nothing says whether it has been applied to “{field}”. Set TIDE.",
+            tide=tide_field,
+            field=reading_field,
+        )
     )
 
 
@@ -116,8 +143,17 @@ class Stations:
         listings, uses = Counter(key[1] for key in keys), Counter(key[1] for key in self._keys)
         is_plain = {name for name in by_name if listings[name] == uses[name] == 1}
         rows = np.array([by_key.get(key, by_name[key[1]] if key[1] in is_plain else -1) for key in self._keys])
-        if len(by_key) < len(keys):
-            log.warn(tr("Some stations are listed twice in POSITIONS. The last of each was used."))
+        if moved := [
+            key[1]
+            for row, key in enumerate(keys)
+            if by_key[key] in rows and not np.allclose(points[row], points[by_key[key]], 0, 0, True)
+        ]:
+            raise InputError(
+                tr(
+                    "POSITIONS has two places for each of these stations: {names}. Keep one.",
+                    names=", ".join(moved[:12]),
+                )
+            )
         if rows.max() < 0:
             raise InputError(
                 tr(

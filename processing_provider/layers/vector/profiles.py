@@ -11,8 +11,9 @@ from typing import Callable
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...formats import missing
+from ...formats import column_names, missing
 from ...formats.missing import Codes
+from ...formats.provenance.columns import last_made
 from ...geophysics.core import log, progress, resampling
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, Profile, quantile, rounded
@@ -82,6 +83,11 @@ def corners(lines: Sequence[Line]) -> Array:
 def probes(lines: Sequence[Line]) -> Array:
     """A few map points along each."""
     return np.concatenate([line.points[:: len(line.points) // 10 + 1] for line in lines])
+
+
+def some_values(lines: Sequence[Line]) -> Array:
+    """Return about a hundred readings of each."""
+    return np.concatenate([line.profile.values[:: len(line.points) // 100 + 1] for line in lines])
 
 
 def _along(distance: Array, points: Array, wanted: Array) -> Array:
@@ -208,6 +214,17 @@ class Request:
     def of_lines(self) -> bool:
         return bool(QgsWkbTypes.geometryType(self.source.wkb_type) == QgsWkbTypes.GeometryType.LineGeometry)
 
+    def reading_field(self) -> str | None:
+        """Return the stations' field of readings: as chosen, or "value", or the result that was made last."""
+        if self.of_lines:
+            return None
+        if self.value_field or attributes.has_field(self.source, "value"):
+            return self.value_field or "value"
+        if self.raster is not None or not self.readings_needed:
+            return None
+        made = last_made(self.source.record)
+        return column_names.only(made, "VALUE_FIELD") if made else "value"
+
     def name_field(self) -> str | None:
         return self.line_field or ("profile" if attributes.has_field(self.source, "profile") else None)
 
@@ -228,11 +245,9 @@ def _line_jobs(request: Request) -> list[tuple[str, Array]]:
 
 def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     """By profile, rows of x, y, reading and stated distance."""
-    source, name_field, value_field = request.source, request.name_field(), request.value_field or "value"
-    has_values = attributes.has_field(source, value_field)
-    reads_field = has_values or (request.raster is None and request.readings_needed) or value_field != "value"
+    source, name_field, value_field = request.source, request.name_field(), request.reading_field()
     wanted = [
-        value_field if reads_field else None,
+        value_field,
         name_field,
         "distance" if attributes.has_field(source, "distance") else None,
     ]
@@ -240,7 +255,7 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
     cells, names, stated = (columns.pop(0) if name else None for name in wanted)
     points = attributes.placed(source, points, request.codes)
     if cells is not None:
-        values = attributes.as_readings(cells, value_field, request.codes)
+        values = attributes.as_readings(cells, str(value_field), request.codes)
     else:
         values = request.raster.sample(points, request.ground.crs) if request.raster else np.zeros(len(points))
     distance = (

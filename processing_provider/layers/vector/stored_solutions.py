@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from ...formats.provenance.record import GROUND, SENSOR
 from ...geophysics.core import log, progress
+from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array
 from ...geophysics.core.solutions import Solutions
 from ...geophysics.core.text import tr
@@ -14,7 +18,7 @@ from ..snapshots import VectorInput
 from . import attributes
 
 NUMBERS = ("depth", "depth_err", "elevation", "si", "strike", "quality", "distance")
-TEXTS = ("method", "unit", "profile")
+TEXTS = ("method", "unit", "profile", "datum")
 
 
 def read(source: VectorInput, ground: Ground) -> Solutions:
@@ -38,6 +42,21 @@ def read(source: VectorInput, ground: Ground) -> Solutions:
             )
         )
     return found.take(usable)
+
+
+def datum_of(layers: Sequence[tuple[VectorInput, Solutions]]) -> str | None:
+    """Return what all these depths are measured from, or None if none says. Raise InputError where they differ."""
+    datums = {datum: source.name for source, found in layers for datum in {*found["datum"], source.record.datum}}
+    if GROUND in datums and SENSOR in datums:
+        raise InputError(
+            tr(
+                "“{ground}” has depths below ground, and “{sensor}” below the sensor. Find those again, with "
+                "SENSOR_HEIGHT.",
+                ground=datums[GROUND],
+                sensor=datums[SENSOR],
+            )
+        )
+    return next((datum for datum in (GROUND, SENSOR) if datum in datums), None)
 
 
 def on_ground(found: Solutions, ground: Ground, origin: Array) -> Solutions:

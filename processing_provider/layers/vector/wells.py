@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,9 +11,10 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...formats import column_names
 from ...formats.missing import Codes
+from ...formats.provenance import units
 from ...geophysics.basement import wells as checks
 from ...geophysics.basement.wells import Wells
-from ...geophysics.core import log, nearest
+from ...geophysics.core import nearest
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, Samples
 from ...geophysics.core.text import tr
@@ -23,20 +25,30 @@ from ..snapshots import VectorInput
 from . import attributes
 from .profiles import Line
 
-DEPTH_WORDS, NAME_WORDS = ("basement", "bedrock", "depth"), ("name", "well", "hole")
+NAME_WORDS = ("name", "well", "hole")
+SHORT_NAMES = ("short", "stopped_short")
+_OF_BASEMENT = re.compile(r"basement|bsmt|bedrock|depth|overburden|\b(dtb|td|cover)\b|^top( (m|ft))?$|عمق")
+_NO_DEPTH_TO_IT = re.compile(r"total|elev|water|\b(td|eoh|final|end|max|hole|well|rl|asl|msl|z|alt|tvdss)\b")
 YES, NO = ("1", "true", "t", "yes", "y", "بله"), ("", "0", "false", "f", "no", "n", "خیر")
 LEAST_REACH = 3  # samples from a profile, within which even a shallow well counts
 
 
 def depth_field(source: VectorInput) -> str:
-    """The number that is named like a depth, or the only one that is no coordinate."""
-    numeric = [field.name() for field in source.fields.toList() if field.isNumeric() and field.name() != "fid"]
-    named = ([name for name in source.fields.names() if word in name.lower()] for word in DEPTH_WORDS)
-    found = next(filter(None, named), [name for name in numeric if not column_names.has_role(name)])
-    if len(found) != 1:
-        raise InputError(tr("No field could be found for {parameter}. Choose it.", parameter="WELL_FIELD"))
-    log.chose("WELL_FIELD", found[0])
-    return str(found[0])
+    """Return the one number that is named like a depth to basement, or the only one that is no coordinate."""
+    fields = [field for field in source.fields.toList() if field.name().lower() not in ("fid", *SHORT_NAMES)]
+    numeric = [field.name() for field in fields if field.isNumeric() and not column_names.has_role(field.name())]
+    words = {field.name(): " ".join(units.words_of(field.name())) for field in fields}
+    named = [name for name in words if _OF_BASEMENT.search(words[name])]
+    found = [name for name in named if name in numeric] or named or numeric
+    if len(found) == 1 and _NO_DEPTH_TO_IT.search(words[found[0]]):
+        raise InputError(
+            tr(
+                "By its name, “{field}” is not the depth to basement. Set WELL_FIELD to one of: {names}.",
+                field=found[0],
+                names=", ".join(numeric or found),
+            )
+        )
+    return column_names.only(found, "WELL_FIELD")
 
 
 def _flags(cells: Array, field: str) -> Array:
@@ -60,13 +72,16 @@ def _name_field(source: VectorInput, taken: Sequence[str | None]) -> str | None:
 
 def read(
     source: VectorInput,
-    field: str,
+    field: str | None,
     short_field: str | None,
     crs: Crs,
     context: QgsCoordinateTransformContext,
     codes: Codes,
 ) -> Wells:
     """Placed in `crs`. One with no name goes by its row."""
+    field = field or depth_field(source)
+    if short_field is None and (marks := [name for name in source.fields.names() if name.lower() in SHORT_NAMES]):
+        short_field = column_names.only(marks, "SHORT_FIELD")
     wanted = [field, short_field, _name_field(source, [field, short_field])]
     points, columns = attributes.read_points(source, [name for name in wanted if name])
     depths, flags, names = (columns.pop(0) if name else np.full(len(points), None) for name in wanted)
@@ -74,7 +89,7 @@ def read(
     return checks.with_depths(
         Wells(
             coordinates.transform(points, source.crs, crs, context),
-            attributes.as_readings(depths, field, codes),
+            attributes.in_metres(attributes.as_readings(depths, field, codes), field),
             _flags(flags, short_field or ""),
             attributes.objects(labels),
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsRemappingSinkDefinition
@@ -45,20 +45,18 @@ def _overwrites(target: object) -> InputError:
     )
 
 
-def _table_name(request: Request, path: Path, spare: str) -> str:
+def _table_name(request: Request, path: Path, spare: str, tables: dict[str, str]) -> str:
     """The file's own name, where none was given and no table of the other kind has it."""
     given = request.address.table or str(request.options.get("layerName") or "")
     name = given or path.stem
-    if databases.tables(path).get(name.lower(), request.kind) == request.kind:
+    if tables.get(name.lower(), request.kind) == request.kind:
         return name
     if given:
         raise _overwrites(request.address.uri)
     return f"{name}_{spare}"
 
 
-def destination_for(
-    request: Request, others: Sequence[Request], context: QgsProcessingContext, spare: str
-) -> Destination:
+def destination_for(request: Request, context: QgsProcessingContext, spare: str) -> Destination:
     """`spare` ends the name of a table whose usual one is taken."""
     address, path = request.address, request.address.path
     if request.mapping is not None and address.provider != "memory":
@@ -68,9 +66,8 @@ def destination_for(
             raise InputError(tr("A raster can be written only to a file. Use .tif."))
         return destinations.ProcessingSink(address, request.text, context, request.options)
     if request.kind and address.in_database:
-        shared = any(other.address.path and same_file(other.address.path, path) for other in others)
-        if shared or address.table or request.options.get("layerName") or databases.exists(path):
-            return destinations.DatabaseTable(address, path, _table_name(request, path, spare), request.options)
+        name_in = partial(_table_name, request, path, spare)
+        return destinations.DatabaseTable(address, path, name_in, context, request.options)
     if request.kind == FEATURES:
         return destinations.NewVector(address, path, context, request.options)
     return (destinations.NewRaster if request.kind else destinations.NewFile)(address, path)

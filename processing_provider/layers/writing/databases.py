@@ -1,24 +1,26 @@
 """Puts one table into a GeoPackage or SQLite file, and leaves all else in it alone.
 
-The file is never replaced, since it may hold projects and styles, or be open in QGIS. A table that is there already
-stays until its successor has been written whole, under another name.
+The file is never replaced or deleted, since it may hold projects and styles, or be open in QGIS. A table is written
+whole under a spare name, and then takes its own in one transaction.
 """
 
 from __future__ import annotations
 
+import re
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import Callable
 
 from osgeo import gdal, ogr
 from qgis.core import QgsVectorLayerExporter
+from qgis.PyQt import sip
 
 from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from .. import gdal_files
+from .. import gdal_files, stored_records
 from ..vector.features import Table
 from . import raster_formats, vector_files
 from .bulk_rows import quoted
@@ -26,6 +28,21 @@ from .staging import cannot_write, require_room
 from .vector_files import CreateOptions
 
 FEATURES, RASTER = "ogr", "gdal"  # the kinds of table, by the provider that reads each
+RASTER_NAMED_IN = (
+    ("gpkg_contents", "table_name"),
+    ("gpkg_contents", "identifier"),
+    ("gpkg_tile_matrix_set", "table_name"),
+    ("gpkg_tile_matrix", "table_name"),
+    ("gpkg_2d_gridded_coverage_ancillary", "tile_matrix_set_name"),
+    ("gpkg_2d_gridded_tile_ancillary", "tpudt_name"),
+    ("gpkg_extensions", "table_name"),
+    ("gpkg_metadata_reference", "table_name"),
+)
+_SPARE = re.compile(r"unfinished_[0-9a-f]{12}")
+
+
+def _literal(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
 
 
 def exists(path: Path) -> bool:
@@ -83,7 +100,7 @@ def tables(path: Path) -> dict[str, str]:
 
 def default_style(path: Path, table: str) -> str | None:
     """The name of the style that QGIS opens a table with."""
-    literal = "'" + table.replace("'", "''") + "'"
+    literal = _literal(table)
     with _opened(path) as file, suppress(OSError):  # there may be no styles at all
         names = _execute(file, f"SELECT styleName FROM layer_styles WHERE useAsDefault AND f_table_name = {literal}")  # nosec B608
         return names[0] if names else None
@@ -107,27 +124,50 @@ def _drop(file: gdal.Dataset, name: str) -> None:
         _execute(file, f"DELLAYER:{name}")
 
 
-def _write_or_leave_out(path: Path, name: str, write: Callable[[str], None]) -> None:
-    is_new = not exists(path)
-    try:
-        write(name)
-    except BaseException:
-        with suppress(OSError, InputError):
-            if is_new:
-                path.unlink()
-            elif name.lower() in tables(path):
-                with _opened(path) as file:
-                    _drop(file, name)
-        raise
+def _rename_raster(file: gdal.Dataset, old: str, new: str) -> None:
+    """GDAL can do this itself only from 3.10. The table's triggers hold its old name, and are optional."""
+    triggers = f"SELECT name FROM sqlite_master WHERE type = 'trigger' AND tbl_name = {_literal(old)}"  # nosec B608
+    for trigger in _execute(file, triggers):
+        _execute(file, f"DROP TRIGGER {quoted(trigger)}")
+    _execute(file, "PRAGMA defer_foreign_keys = ON")
+    _execute(file, f"ALTER TABLE {quoted(old)} RENAME TO {quoted(new)}")
+    present = _execute(file, "SELECT name FROM sqlite_master WHERE type = 'table'")
+    for table, column in RASTER_NAMED_IN:
+        if table in present:
+            _execute(file, f"UPDATE {table} SET {column} = {_literal(new)} WHERE {column} = {_literal(old)}")  # nosec B608
 
 
-def _swap(path: Path, old: str, new: str) -> None:
+def _copy(file: gdal.Dataset, layer: ogr.Layer, name: str) -> None:
+    """As GDAL's CopyLayer, which loses the rows within a transaction."""
+    if (copy := file.CreateLayer(name, layer.GetSpatialRef(), layer.GetGeomType(), ["LAUNDER=NO"])) is None:
+        raise OSError(gdal.GetLastErrorMsg())
+    copy.CreateFields(layer.schema)
+    for feature in progress.watched(layer):
+        (same := ogr.Feature(copy.GetLayerDefn())).SetFrom(feature)
+        if copy.CreateFeature(same) != ogr.OGRERR_NONE:
+            raise OSError(gdal.GetLastErrorMsg())
+
+
+def _rename(file: gdal.Dataset, old: str, new: str) -> None:
+    if (layer := file.GetLayerByName(old)) is None:
+        _rename_raster(file, old, new)
+    elif file.GetDriver().ShortName == "GPKG":
+        _execute(file, f"ALTER TABLE {quoted(old)} RENAME TO {quoted(new)}")
+    else:  # SQLite's driver cannot rename
+        _copy(file, layer, new)
+        _drop(file, old)
+
+
+def _take_over(path: Path, name: str, spare: str) -> None:
+    """Give the spare table its name, in place of any table that has it, in one transaction."""
+    is_taken = name.lower() in tables(path)
     with _opened(path) as file:
         if file.StartTransaction() != ogr.OGRERR_NONE:
             raise OSError(gdal.GetLastErrorMsg())
         try:
-            _drop(file, old)
-            _execute(file, f"ALTER TABLE {quoted(new)} RENAME TO {quoted(old)}")
+            if is_taken:
+                _drop(file, name)
+            _rename(file, spare, name)
         except BaseException:
             file.RollbackTransaction()
             raise
@@ -135,30 +175,28 @@ def _swap(path: Path, old: str, new: str) -> None:
             raise OSError(gdal.GetLastErrorMsg())
 
 
-def _put(path: Path, name: str, write: Callable[[str], None], can_rename: bool) -> None:
+def drop_unfinished(path: Path) -> None:
+    """Remove the spare tables of runs that failed or were killed. The caller holds the file's lock."""
+    for name in filter(_SPARE.fullmatch, tables(path)):
+        with _opened(path) as file, suppress(OSError):
+            _drop(file, name)
+
+
+def _put(path: Path, name: str, write: Callable[[str], None]) -> None:
+    spare = f"unfinished_{secrets.token_hex(6)}"
     try:
-        if name.lower() not in tables(path):
-            _write_or_leave_out(path, name, write)
-            return
-
-        def write_and_take_over(spare: str) -> None:
-            write(spare)
-            progress.checkpoint()
-            if can_rename:
-                _swap(path, name, spare)
-                return
-            with _opened(path) as file:  # the spare has shown that the table can be written, and has made room
-                _drop(file, spare)
-                _drop(file, name)
-            with progress.past_cancelling():
-                write(name)
-
-        _write_or_leave_out(path, f"unfinished_{secrets.token_hex(6)}", write_and_take_over)
+        write(spare)
+        progress.checkpoint()
+        _take_over(path, name, spare)
     except (OSError, RuntimeError) as error:
         raise cannot_write(path, error) from None
+    finally:
+        with suppress(InputError):
+            drop_unfinished(path)
 
 
 def put_features(path: Path, name: str, table: Table, options: CreateOptions) -> None:
+    """Add a table of features to a database that exists, or replace the one of that name."""
     driver = vector_files.driver_for(path)
 
     def write(table_name: str) -> None:
@@ -166,7 +204,7 @@ def put_features(path: Path, name: str, table: Table, options: CreateOptions) ->
             **options,
             "driverName": driver,
             "layerName": table_name,
-            "update": exists(path),
+            "update": True,
             "fileEncoding": "UTF-8",
             "layerOptions": vector_files.layer_options(table, driver, options),
         }
@@ -179,13 +217,23 @@ def put_features(path: Path, name: str, table: Table, options: CreateOptions) ->
             if not sink.flushBuffer():
                 raise cannot_write(path, sink.errorMessage())
         finally:
-            del sink  # closes the file
+            sip.delete(sink)  # closes the file, which a traceback would hold open
+        if driver == "GPKG" and table.record is not None:
+            stored_records.put_in_file(path, table_name, table.record)
 
-    _put(path, name, write, can_rename=driver == "GPKG")
+    _put(path, name, write)
 
 
 def put_raster(path: Path, name: str, geotiff: Path) -> None:
+    """Add a raster to a GeoPackage that exists, or replace the one of that name."""
+
     def write(table_name: str) -> None:
         raster_formats.convert(geotiff, path, ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table_name}"])
 
-    _put(path, name, write, can_rename=False)
+    _put(path, name, write)
+
+
+def in_its_own_journal_mode(path: Path) -> AbstractContextManager[None]:
+    """Keep QGIS from turning a database to write-ahead logging, in which a read-only share cannot open it."""
+    is_open_so = path.with_name(path.name + "-wal").exists()
+    return gdal_files.configured({} if is_open_so else {"OGR_SQLITE_JOURNAL": "DELETE"})

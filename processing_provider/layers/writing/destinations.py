@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from pathlib import Path
+from typing import Callable
 
 from osgeo import osr
 from qgis.core import (
@@ -27,7 +28,7 @@ from ..vector.features import Table
 from . import appending, databases, raster_formats, vector_files
 from .addresses import Address
 from .raster_writer import UNCONVERTED
-from .staging import Staged, require_closed
+from .staging import Staged, cannot_write, require_closed
 from .vector_files import CreateOptions
 
 WORKBOOK_SUFFIXES = (".xlsx", ".ods", ".gml", ".kml")  # hold several layers, but are only ever written whole
@@ -111,11 +112,6 @@ class NewRaster(NewFile):
         self.companions = raster_formats.companions(self.staged)
         super().check()
 
-    def commit(self) -> None:
-        if self.address.in_database and databases.exists(self.staged.target):  # another run has made it meanwhile
-            raise belongs_to_another(self.staged.target, self.staged.target)
-        super().commit()
-
 
 class NewVector(NewFile):
     def __init__(self, address: Address, path: Path, context: QgsProcessingContext, options: CreateOptions) -> None:
@@ -140,29 +136,69 @@ class NewVector(NewFile):
 
 
 class DatabaseTable(Destination):
-    """A table of a GeoPackage or SQLite file. A raster waits in `staged`, as a GeoTIFF."""
+    """A table of a GeoPackage or SQLite file. A raster waits in `staged`, as a GeoTIFF.
 
-    slow_commit = True
+    Another run may make the file at any time, so whether it is new is settled only at the commit, under its lock.
+    `name_in` gives the table's name in a file that holds these tables.
+    """
 
-    def __init__(self, address: Address, path: Path, name: str, options: CreateOptions) -> None:
-        super().__init__(replace(address, table=name))
-        self._name, self._options, self.staged = name, options, Staged(path)
+    def __init__(
+        self,
+        address: Address,
+        path: Path,
+        name_in: Callable[[dict[str, str]], str],
+        context: QgsProcessingContext,
+        options: CreateOptions,
+    ) -> None:
+        super().__init__(replace(address, table=name_in(databases.tables(path))))
+        self._name_in, self._transforms, self._options = name_in, context.transformContext(), options
+        self.staged = Staged(path)
+        self.slow_commit = address.provider == databases.RASTER or databases.exists(path)
 
     def check(self) -> None:
         if self.address.provider == databases.RASTER:
             raster_formats.companions(self.staged)
         databases.require_unlocked(self.staged.target)
 
+    def write_table(self, table: Table) -> None:
+        self._table = table
+        if not self.slow_commit:
+            self._stage(str(self.address.table))
+
+    def _stage(self, name: str) -> None:
+        """Write a whole new file that holds only this table."""
+        if self.address.provider == databases.FEATURES:
+            vector_files.write(self._table, self.staged, name, self._transforms, self._options)
+            return
+        try:
+            raster_formats.convert(self.staged.folder / UNCONVERTED, self.staged.path, [f"RASTER_TABLE={name}"])
+            (self.staged.folder / UNCONVERTED).unlink()
+        except OSError as error:
+            raise cannot_write(self.staged.target, error) from None
+
+    def _put(self, name: str) -> None:
+        path = self.staged.target
+        if not databases.exists(path):
+            if not self.staged.path.exists():
+                self._stage(name)
+            self.staged.replace()
+        elif self.address.provider == databases.FEATURES:
+            databases.put_features(path, name, self._table, self._options)
+        else:
+            databases.put_raster(path, name, self.staged.folder / UNCONVERTED)
+
     def commit(self) -> None:
-        path, name, given = self.staged.target, self._name, self.address.path
-        before = databases.tables(path)
+        path, given = self.staged.target, self.address.path
+        with databases.in_its_own_journal_mode(path):
+            databases.drop_unfinished(path)
+            before = databases.tables(path)
+            self.address = replace(self.address, table=(name := self._name_in(before)))
+            self._put(name)
         others = [kind for other, kind in before.items() if other != name.lower()]
         if self.address.provider == databases.FEATURES:
-            databases.put_features(path, name, self._table, self._options)
             if others or name != path.stem:
                 self.result = f"{given}|layername={name}"
             return
-        databases.put_raster(path, name, self.staged.folder / UNCONVERTED)
         if databases.RASTER in others:
             self.result = f"GPKG:{given}:{name}"
         if others.count(databases.RASTER) == 1 and name.lower() not in before:

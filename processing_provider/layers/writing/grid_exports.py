@@ -9,6 +9,8 @@ import numpy as np
 from osgeo import osr
 
 from ...formats.grids import export
+from ...formats.provenance import sidecars
+from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.samples import Array, row_blocks
@@ -80,8 +82,8 @@ def _gxf_crs(crs: Crs, wkt: str) -> dict[str, str]:
     return {"UNIT_LENGTH": unit, "MAP_PROJECTION": f'"{name}"\n{globe}\n{method}'}
 
 
-def _through_gdal(raster: Raster, staged: Staged) -> None:
-    writer = RasterWriter(staged, raster.lattice, raster.dtype, raster.unit, {})
+def _through_gdal(raster: Raster, staged: Staged, record: Record) -> None:
+    writer = RasterWriter(staged, raster.lattice, raster.dtype, record)
     try:
         for rows in progress.steps(row_blocks(raster.shape, READ_CELLS)):
             writer.write(raster.read(rows, slice(0, raster.shape[1])), rows.start)
@@ -90,9 +92,9 @@ def _through_gdal(raster: Raster, staged: Staged) -> None:
         writer.close()
 
 
-def write(raster: Raster, staged: Staged, kind: int) -> None:
+def write(raster: Raster, staged: Staged, kind: int, record: Record) -> None:
     if kind == ER_MAPPER:
-        _through_gdal(raster, staged)
+        _through_gdal(raster, staged, record)
         return
     if kind == SURFER and raster.shape[0] * raster.shape[1] > MOST_SURFER_CELLS:
         raise InputError(tr("A Surfer grid holds at most 268 million cells. Choose another format."))
@@ -108,5 +110,6 @@ def write(raster: Raster, staged: Staged, kind: int) -> None:
             export.geosoft(path, nodes, rows, raster.dtype)
             epsg = crs.authid().removeprefix("EPSG:") if crs.authid().startswith("EPSG:") else ""
             export.geosoft_crs(path, crs.description(), epsg, crs.toWkt())
+        sidecars.write(path, record)
     except OSError as error:
         raise cannot_write(staged.target, error) from None

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 from scipy import interpolate
 
+from ...formats.provenance.record import Record
 from ...geophysics.core.samples import Array
 from ...geophysics.core.solutions import Image
 from ...geophysics.core.text import tr
@@ -40,9 +41,9 @@ class Volume:
         open_writer: Callable[..., RasterWriter],
         lattice: Lattice,
         sensor_height: float,
-        tags: Callable[[], dict[str, str]],
+        record: Callable[[], Record],
     ) -> None:
-        self._open, self._lattice, self._sensor_height, self._tags = open_writer, lattice, sensor_height, tags
+        self._open, self._lattice, self._sensor_height, self._record = open_writer, lattice, sensor_height, record
         self._depths = np.zeros(1)
         self.writer: RasterWriter | None = None
 
@@ -50,7 +51,7 @@ class Volume:
         if self.writer is None:
             self._depths = depths - self._sensor_height
             names = [tr("Depth {depth:.1f} m", depth=depth) for depth in self._depths]
-            self.writer = self._open(self._lattice, np.float32, "", self._tags(), names)
+            self.writer = self._open(self._lattice, np.float32, self._record(), names)
         self.writer.write(values, band=number + 1)
 
     def band_near(self, depths: Array) -> int:

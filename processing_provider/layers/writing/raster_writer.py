@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import DTypeLike
 from osgeo import gdal
 
+from ...formats.provenance.record import Record
 from ...geophysics.core import progress
 from ...geophysics.core.samples import Array, row_blocks, thinned
 from ...geophysics.core.text import tr
-from .. import gdal_files
+from .. import gdal_files, stored_records
 from ..raster import raster_source, readers
 from ..raster.lattice import Lattice
 from . import raster_formats
@@ -30,17 +31,18 @@ class RasterWriter:
         staged: Staged,
         lattice: Lattice,
         dtype: DTypeLike,
-        unit: str,
-        tags: dict[str, str],
+        record: Record,
         bands: Sequence[str] = ("",),
         converts: bool = True,
     ) -> None:
+        unit, tags = record.quantity.unit, stored_records.tags(record)
         raster_formats.companions(staged, lattice.geotransform, lattice.wkt, len(bands))
         is_geotiff = raster_formats.driver_for(staged.path) == "GTiff"
         self._staged, self._dtype, self._converts = staged, np.dtype(dtype), converts and not is_geotiff
         self._path = staged.path if is_geotiff else staged.folder / UNCONVERTED
         self._cells, self._rasterio = lattice.shape[0] * lattice.shape[1], readers.rasterio
         self._expected_bytes = self._cells * len(bands) * self._dtype.itemsize
+        self.record = record
         self._picked: list[Array] = []
         self.unit, self._is_single = "" if unit.startswith("unit") else unit, len(bands) == 1
         options = {"BIGTIFF": "IF_SAFER", "INTERLEAVE": "BAND", "TILED": "YES" if self._cells > TILED_FROM else "NO"}

@@ -9,10 +9,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from ...formats.provenance import sidecars
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
 
-CACHE_TAILS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")  # after a file's whole name; stale once it is replaced
+# After a file's whole name. They are stale once it is replaced.
+CACHE_TAILS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm", sidecars.TAIL)
 SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".sbn", ".sbx")
 PROBE_BYTES = 1 << 18  # more than any format's smallest file
 

@@ -9,6 +9,8 @@ from qgis.core import QgsCoordinateTransformContext, QgsProcessingUtils
 from ...formats import packing
 from ...formats.grids import geosoft, recognition
 from ...formats.grids.text_grid import Options, TextGrid
+from ...formats.provenance import geosoft_xml, sidecars, units
+from ...formats.provenance.record import Record
 from .. import coordinates
 from ..raster.lattice import Lattice
 from ..snapshots import RasterInput
@@ -18,10 +20,10 @@ from .staging import writing
 _made: dict[tuple[Path, int, int], str] = {}  # a batch reads one grid many times
 
 
-def _copy(grid: geosoft.GeosoftGrid | TextGrid, crs: list[str], unit: str) -> str:
+def _copy(grid: geosoft.GeosoftGrid | TextGrid, crs: list[str], record: Record) -> str:
     ground = coordinates.Ground(coordinates.first_valid(crs), QgsCoordinateTransformContext())
     with writing(Path(QgsProcessingUtils.generateTempFilename("grid.tif"))) as staged:
-        writer = RasterWriter(staged, Lattice(grid.shape, grid.geotransform, ground), grid.dtype, unit, {})
+        writer = RasterWriter(staged, Lattice(grid.shape, grid.geotransform, ground), grid.dtype, record)
         try:
             for window in grid.windows():
                 writer.write(*window)
@@ -35,11 +37,12 @@ def _converted(path: Path) -> str | None:
     try:
         with path.open("rb") as file:
             if geosoft.is_geosoft(file.read(geosoft.HEADER_BYTES)):
-                return _copy(geosoft.GeosoftGrid(path, file), geosoft.crs_definitions(path), "")
+                record = sidecars.read(path) or geosoft_xml.record_of(path)
+                return _copy(geosoft.GeosoftGrid(path, file), geosoft_xml.crs_definitions(path), record)
     except OSError as error:
         raise packing.cannot_read(path, error) from None
     grid = recognition.read(path, Options())
-    return _copy(grid, grid.crs, grid.unit) if grid else None
+    return _copy(grid, grid.crs, sidecars.read(path) or Record(units.quantity_in(grid.unit))) if grid else None
 
 
 def of(path: Path) -> RasterInput | None:

@@ -10,10 +10,11 @@ from pathlib import Path
 import numpy as np
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
+from qgis.PyQt import sip
 
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.text import tr
-from .. import gdal_files
+from .. import gdal_files, stored_records
 from ..coordinates import wgs84
 from ..vector.features import Table, as_spreadsheet_text, with_coordinates
 from . import bulk_rows
@@ -119,7 +120,7 @@ def _write(
         if not in_bulk:
             fill(writer, table, target, for_spreadsheet)
     finally:
-        del writer  # closes the file
+        sip.delete(writer)  # closes the file, which a traceback would hold open
     if in_bulk:
         bulk_rows.fill(path, table, target)
     for longer in path.parent.iterdir():
@@ -133,6 +134,11 @@ def write(
     _write(table, staged.path, staged.target, name, context, options)
     if len(table) and sum(layer_sizes(staged.path).values()) != len(table):  # a full disk may show only now
         raise cannot_write(staged.target, tr("the file came out incomplete"))
+    if table.record is not None:
+        try:
+            stored_records.put_in_file(staged.path, name, table.record)
+        except (OSError, RuntimeError) as error:
+            raise cannot_write(staged.target, error) from None
 
 
 def layer_sizes(path: Path) -> dict[str, int]:
