@@ -64,6 +64,14 @@
       <translation>{shape}: {depth:.0f} متر ({low:.0f} تا {high:.0f})</translation>
     </message>
     <message>
+      <source>Not stated</source>
+      <translation>بیان نشده</translation>
+    </message>
+    <message>
+      <source>Not known</source>
+      <translation>نامعلوم</translation>
+    </message>
+    <message>
       <source>Draw a line</source>
       <translation>رسم خط</translation>
     </message>
@@ -144,6 +152,10 @@
       <translation>عمق خودکار، بازهٔ ۹۰ درصد</translation>
     </message>
     <message>
+      <source>Below sensor (m)</source>
+      <translation>زیر حسگر (متر)</translation>
+    </message>
+    <message>
       <source>Depth (m)</source>
       <translation>عمق (متر)</translation>
     </message>
@@ -208,16 +220,16 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>فیلد عمق پی‌سنگ</translation>
     </message>
     <message>
-      <source>Metres below ground, positive downward. Empty finds it by name.</source>
-      <translation>متر زیر سطح زمین، رو به پایین مثبت. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
+      <source>Below ground, positive downward: in metres, or in feet if its name ends in _ft. Empty finds it by name.</source>
+      <translation>زیر سطح زمین، رو به پایین مثبت: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
     </message>
     <message>
       <source>Stopped short field</source>
       <translation>فیلد نرسیدن به پی‌سنگ</translation>
     </message>
     <message>
-      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth.</source>
-      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است.</translation>
+      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth. Empty means “short”, if there is one.</source>
+      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است. خالی یعنی «short»، اگر چنین فیلدی باشد.</translation>
     </message>
     <message>
       <source>Basement outcrop</source>
@@ -256,8 +268,8 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>اگر خالی باشد حدود دوازده تراز رسم می‌شود.</translation>
     </message>
     <message>
-      <source>Metres below ground.</source>
-      <translation>متر زیر سطح زمین.</translation>
+      <source>Metres below ground, or below the sensor where no height is known.</source>
+      <translation>متر زیر سطح زمین، یا زیر حسگر اگر ارتفاع معلوم نباشد.</translation>
     </message>
     <message>
       <source>Shallow end of the 90% interval</source>
@@ -292,6 +304,22 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>لایهٔ OUTCROP هیچ بخشی از داده را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
     </message>
     <message>
+      <source>“{name}” is pseudogravity, which no cover makes. Use the magnetic field.</source>
+      <translation>«{name}» شبه‌گرانی است، که هیچ پوششی آن را نمی‌سازد. میدان مغناطیسی را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The gravity was converted from {unit} to mGal.</source>
+      <translation>گرانی از {unit} به میلی‌گال تبدیل شد.</translation>
+    </message>
+    <message>
+      <source>A filter took out the waves shorter than {wavelength:.4g} m, which alone could make a basement this deep. Use the unfiltered field.</source>
+      <translation>فیلتری موج‌های کوتاه‌تر از {wavelength:.4g} متر را حذف کرده است، و همین به‌تنهایی می‌تواند پی‌سنگی به این عمق بسازد. میدان فیلترنشده را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The gravity lies under the ground, into the cover. Use it as it was measured.</source>
+      <translation>گرانی زیر سطح زمین و درون پوشش قرار دارد. آن را همان‌گونه که اندازه‌گیری شده به کار ببرید.</translation>
+    </message>
+    <message>
       <source>The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away from wells so may these depths.</source>
       <translation>زمین در ارتفاع {height:.0f} متر تراز فرض شد. زمین تا {relief:.0f} متر از آن فاصله دارد و دور از چاه‌ها این عمق‌ها نیز ممکن است همین‌قدر خطا داشته باشند.</translation>
     </message>
@@ -310,22 +338,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>outside AREA or EXTENT</source>
       <translation>بیرون از AREA یا EXTENT</translation>
-    </message>
-    <message>
-      <source>Field</source>
-      <translation>میدان</translation>
-    </message>
-    <message>
-      <source>The kind of data. It sets the range of structural indices.</source>
-      <translation>نوع داده. بازهٔ اندیس‌های ساختاری را تعیین می‌کند.</translation>
-    </message>
-    <message>
-      <source>Magnetic</source>
-      <translation>مغناطیسی</translation>
-    </message>
-    <message>
-      <source>Gravity</source>
-      <translation>گرانی</translation>
     </message>
     <message>
       <source>Continue upward by (m)</source>
@@ -348,16 +360,8 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
     </message>
     <message>
-      <source>Sensor height above ground (m)</source>
-      <translation>ارتفاع حسگر از زمین (متر)</translation>
-    </message>
-    <message>
-      <source>The flying height, so that depths are below ground.</source>
-      <translation>ارتفاع پرواز، تا عمق‌ها از سطح زمین باشند.</translation>
-    </message>
-    <message>
-      <source>Ground elevation in metres. It gives each solution an elevation.</source>
-      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+      <source>Ground elevation, in metres unless it states another unit. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین، به متر مگر آنکه یکای دیگری را بیان کند. به هر جواب تراز ارتفاعی می‌دهد.</translation>
     </message>
     <message>
       <source>Area to look in</source>
@@ -416,8 +420,8 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>جواب‌های عمق</translation>
     </message>
     <message>
-      <source>3D points, with depth in metres below ground.</source>
-      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
+      <source>3D points, with depth in metres below the ground or the sensor, as datum says.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین یا از حسگر، چنان‌که datum می‌گوید.</translation>
     </message>
     <message>
       <source>there were no peaks to test</source>
@@ -434,6 +438,70 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
       <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>Field</source>
+      <translation>میدان</translation>
+    </message>
+    <message>
+      <source>The kind of data. Empty takes what the layer records, or magnetic if nothing points to gravity.</source>
+      <translation>نوع داده. اگر خالی باشد از شناسنامهٔ لایه گرفته می‌شود، یا اگر چیزی به گرانی اشاره نکند مغناطیسی است.</translation>
+    </message>
+    <message>
+      <source>Magnetic</source>
+      <translation>مغناطیسی</translation>
+    </message>
+    <message>
+      <source>Gravity</source>
+      <translation>گرانی</translation>
+    </message>
+    <message>
+      <source>It is recorded with the result, for every later step.</source>
+      <translation>همراه نتیجه ثبت می‌شود، برای همهٔ گام‌های بعدی.</translation>
+    </message>
+    <message>
+      <source>“{name}” is recorded as magnetic, but FIELD_TYPE says gravity. Leave FIELD_TYPE empty.</source>
+      <translation>«{name}» مغناطیسی ثبت شده است، اما FIELD_TYPE گرانی می‌گوید. FIELD_TYPE را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is recorded as gravity, but FIELD_TYPE says magnetic. Leave FIELD_TYPE empty.</source>
+      <translation>«{name}» گرانی ثبت شده است، اما FIELD_TYPE مغناطیسی می‌گوید. FIELD_TYPE را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not record its kind of field, and its name, its values or the settings point to gravity. Set FIELD_TYPE.</source>
+      <translation>نوع میدان «{name}» ثبت نشده است، و نام یا مقدارهای آن یا تنظیم‌ها به گرانی اشاره دارند. FIELD_TYPE را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not record its kind of field, and was taken as magnetic.</source>
+      <translation>نوع میدان «{name}» ثبت نشده است، و مغناطیسی فرض شد.</translation>
+    </message>
+    <message>
+      <source>Taken from the layer's record: {setting}</source>
+      <translation>از شناسنامهٔ لایه گرفته شد: {setting}</translation>
+    </message>
+    <message>
+      <source>“{name}” holds “{what}”, which is no gravity or magnetic field.</source>
+      <translation>«{name}» حاوی «{what}» است، که میدان گرانی یا مغناطیسی نیست.</translation>
+    </message>
+    <message>
+      <source>Use the field itself.</source>
+      <translation>خود میدان را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a derivative of order {order:g}, and not the field.</source>
+      <translation>«{name}» مشتقی از مرتبهٔ {order:g} است، نه خود میدان.</translation>
+    </message>
+    <message>
+      <source>Use the field itself, or take the vertical derivative of order {order:g} first.</source>
+      <translation>خود میدان را به کار ببرید، یا نخست مشتق قائم مرتبهٔ {order:g} بگیرید.</translation>
+    </message>
+    <message>
+      <source>If only its name or its unit says so, correct that.</source>
+      <translation>اگر تنها نام یا یکای آن چنین می‌گوید، آن را درست کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is gravity or pseudogravity, which has no main field and no pole. Use a magnetic field.</source>
+      <translation>«{name}» گرانی یا شبه‌گرانی است، که نه میدان اصلی دارد و نه قطب. یک میدان مغناطیسی به کار ببرید.</translation>
     </message>
     <message>
       <source>The filtered data.</source>
@@ -462,6 +530,42 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>The grid before and after the filter.</source>
       <translation>شبکه پیش و پس از فیلتر.</translation>
+    </message>
+    <message>
+      <source>Sensor height above ground (m)</source>
+      <translation>ارتفاع حسگر از زمین (متر)</translation>
+    </message>
+    <message>
+      <source>As flown or walked, whatever filters followed. Empty takes what the layer records. Where none is known, depths are below the sensor.</source>
+      <translation>ارتفاع هنگام پرواز یا پیمایش، هر فیلتری هم که پس از آن آمده باشد. اگر خالی باشد از شناسنامهٔ لایه گرفته می‌شود. اگر معلوم نباشد، عمق‌ها از حسگر سنجیده می‌شوند.</translation>
+    </message>
+    <message>
+      <source>As flown or walked. It is recorded with the result, for every later step.</source>
+      <translation>ارتفاع هنگام پرواز یا پیمایش. همراه نتیجه ثبت می‌شود، برای همهٔ گام‌های بعدی.</translation>
+    </message>
+    <message>
+      <source>No sensor height is known, so depths are below the sensor. For the ground, give SENSOR_HEIGHT.</source>
+      <translation>ارتفاع حسگر معلوم نیست، پس عمق‌ها از حسگر سنجیده شده‌اند. برای عمق از زمین، SENSOR_HEIGHT را بدهید.</translation>
+    </message>
+    <message>
+      <source>Depths must be below ground to be used with {inputs}, but the sensor's height is not known. Give SENSOR_HEIGHT, which is 0 for readings on the ground.</source>
+      <translation>برای کار با {inputs} عمق‌ها باید از سطح زمین باشند، اما ارتفاع حسگر معلوم نیست. SENSOR_HEIGHT را بدهید، که برای قرائت روی زمین 0 است.</translation>
+    </message>
+    <message>
+      <source>The gravity was taken as read on the ground. If it was flown, give SENSOR_HEIGHT.</source>
+      <translation>فرض شد که گرانی روی زمین قرائت شده است. اگر هوابرد است، SENSOR_HEIGHT را بدهید.</translation>
+    </message>
+    <message>
+      <source>The data were continued by {height:g} m (upward is positive), which the depths allow for.</source>
+      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت)، و این در عمق‌ها منظور شده است.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
+      <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m, and the readings' heights were taken as their mean everywhere. Give a DEM for depths below the real ground.</source>
+      <translation>شبکه در تراز {level:g} متر است، و ارتفاع قرائت‌ها همه‌جا برابر میانگین آن‌ها فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
     </message>
     <message>
       <source>Band</source>
@@ -512,8 +616,8 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>فیلد قرائت‌ها</translation>
     </message>
     <message>
-      <source>For stations: the field of readings. Empty means “value”.</source>
-      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value».</translation>
+      <source>For stations: the field of readings. Empty means “value”, or else the result that was made last.</source>
+      <translation>برای ایستگاه‌ها: فیلد قرائت‌ها. خالی یعنی «value»، وگرنه نتیجه‌ای که آخر از همه ساخته شده است.</translation>
     </message>
     <message>
       <source>Line name field</source>
@@ -556,16 +660,12 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>{title}، پروفیل</translation>
     </message>
     <message>
-      <source>No field could be found for {parameter}. Choose it.</source>
-      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
-    </message>
-    <message>
       <source>Survey date</source>
       <translation>تاریخ برداشت</translation>
     </message>
     <message>
-      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
-      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
+      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place. Empty takes what the layer records.</source>
+      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد. اگر خالی باشد از شناسنامهٔ لایه گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Field inclination (°)</source>
@@ -596,32 +696,40 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>تغییر میدان در پهنهٔ شبکه</translation>
     </message>
     <message>
-      <source>For a grid some hundreds of kilometres across (Arkani-Hamed 1988). It needs the date, and no angles.</source>
-      <translation>برای شبکه‌ای به پهنای چند صد کیلومتر (Arkani-Hamed 1988). تاریخ لازم است و زاویه‌ها باید خالی بمانند.</translation>
+      <source>After Arkani-Hamed (1988). It needs the date, and no angles. Given those, it is done in any case where the inclination changes by more than 4° over the grid.</source>
+      <translation>به روش Arkani-Hamed (1988). تاریخ لازم است و زاویه‌ها باید خالی بمانند. در این صورت، هرجا زاویهٔ میل در پهنهٔ شبکه بیش از ۴ درجه تغییر کند به‌هرحال انجام می‌شود.</translation>
     </message>
     <message>
-      <source>The data are already reduced to the pole. Leave the main field empty.</source>
-      <translation>داده‌ها پیش‌تر به قطب برگردانده شده‌اند. میدان اصلی را خالی بگذارید.</translation>
+      <source>“{name}” is already reduced to the equator. Use the unreduced field.</source>
+      <translation>«{name}» پیش‌تر به استوا برگردانده شده است. میدان برگردان‌نشده را به کار ببرید.</translation>
     </message>
     <message>
-      <source>The data were taken as reduced to the pole. If they are not, give the main field or the DATE.</source>
-      <translation>داده‌ها برگردان‌شده به قطب فرض شدند. اگر چنین نیستند، میدان اصلی یا DATE را بدهید.</translation>
+      <source>“{name}” is already reduced to the pole. To allow for remanence, use the unreduced field.</source>
+      <translation>«{name}» پیش‌تر به قطب برگردانده شده است. برای منظور کردن پسماند، میدان برگردان‌نشده را به کار ببرید.</translation>
     </message>
     <message>
-      <source>VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty.</source>
-      <translation>VARIABLE میدان را از IGRF می‌گیرد. DATE برداشت را بدهید و زاویه‌ها را خالی بگذارید.</translation>
+      <source>By its name, “{name}” is already reduced to the pole. If so, set INCLINATION to 90. If not, rename it.</source>
+      <translation>نام «{name}» نشان می‌دهد که پیش‌تر به قطب برگردانده شده است. اگر چنین است، INCLINATION را 90 بگذارید. اگر نه، نامش را عوض کنید.</translation>
+    </message>
+    <message>
+      <source>The data are already reduced to the pole, so the field was taken as vertical.</source>
+      <translation>داده پیش‌تر به قطب برگردانده شده است، پس میدان قائم فرض شد.</translation>
+    </message>
+    <message>
+      <source>The data are already reduced to the equator, so the field was taken as level.</source>
+      <translation>داده پیش‌تر به استوا برگردانده شده است، پس میدان افقی فرض شد.</translation>
+    </message>
+    <message>
+      <source>The line bends by {angle:.0f}°, so the main field has no one direction along it. Split it at the bends.</source>
+      <translation>خط {angle:.0f} درجه خم دارد، پس میدان اصلی در طول آن یک جهت ندارد. آن را در خم‌ها جدا کنید.</translation>
     </message>
     <message>
       <source>The main field is not known. Give {missing}, or the survey DATE.</source>
       <translation>میدان اصلی معلوم نیست. {missing} یا تاریخ برداشت (DATE) را بدهید.</translation>
     </message>
     <message>
-      <source>The line bends by {angle:.0f}°, but one azimuth was used for all of it. Split it at the bends.</source>
-      <translation>خط {angle:.0f} درجه خم دارد، اما برای همهٔ آن یک آزیموت به کار رفت. آن را در خم‌ها جدا کنید.</translation>
-    </message>
-    <message>
-      <source>The inclination runs from {low:.0f}° to {high:.0f}° over the grid. Turn VARIABLE on.</source>
-      <translation>زاویهٔ میل در پهنهٔ شبکه از {low:.0f}° تا {high:.0f}° تغییر می‌کند. VARIABLE را روشن کنید.</translation>
+      <source>VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty.</source>
+      <translation>VARIABLE میدان را از IGRF می‌گیرد. DATE برداشت را بدهید و زاویه‌ها را خالی بگذارید.</translation>
     </message>
     <message>
       <source>Each cell was reduced for its own field, at inclinations from {low:.1f}° to {high:.1f}°.</source>
@@ -676,42 +784,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>آرایش برداشت از فرادادهٔ شبکه گرفته شد.</translation>
     </message>
     <message>
-      <source>NOT REAL DEPTHS – {title}</source>
-      <translation>عمق واقعی نیست – {title}</translation>
-    </message>
-    <message>
-      <source>The data are a derivative of the field. Indices and shapes are those of the derivative, and depths that rest on them may be far off. Use the field itself.</source>
-      <translation>داده مشتق میدان است. اندیس‌ها و شکل‌ها از آنِ مشتق‌اند و عمق‌هایی که بر آن‌ها تکیه دارند ممکن است بسیار نادرست باشند. خود میدان را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The data have lost their short wavelengths to a filter, so sources will seem deeper than they are. Use the unfiltered field.</source>
-      <translation>طول‌موج‌های کوتاه داده با فیلتر حذف شده است، پس چشمه‌ها عمیق‌تر از واقع به نظر می‌رسند. میدان فیلترنشده را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The data were continued upward by {height:g} m, which is more than SENSOR_HEIGHT. Both have been taken off the depths.</source>
-      <translation>داده به اندازهٔ {height:g} متر به بالا ادامه داده شده است که از SENSOR_HEIGHT بیشتر است. هر دو از عمق‌ها کم شدند.</translation>
-    </message>
-    <message>
-      <source>The data were continued by {height:g} m (upward is positive). Depths are below ground only if SENSOR_HEIGHT, {sensor:g} m, includes that.</source>
-      <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت). عمق‌ها تنها وقتی از سطح زمین‌اند که SENSOR_HEIGHT، یعنی {sensor:g} متر، آن را در بر داشته باشد.</translation>
-    </message>
-    <message>
-      <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
-      <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
-    </message>
-    <message>
-      <source>The grid lies level at {level:g} m, which was taken as {sensor:.0f} m above the ground everywhere. Give a DEM for depths below the real ground.</source>
-      <translation>شبکه در تراز {level:g} متر است، که همه‌جا {sensor:.0f} متر بالای زمین فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
-    </message>
-    <message>
-      <source>These depths mean nothing. “{name}” came from the algorithm “{step}”, so it is no gravity or magnetic field, which every depth method needs. All the solutions are marked poor. Use the field itself.</source>
-      <translation>این عمق‌ها بی‌معنا هستند. «{name}» حاصل الگوریتم «{step}» است، پس میدان گرانی یا مغناطیسی نیست، حال آنکه هر روش عمق‌یابی به چنین میدانی نیاز دارد. همهٔ جواب‌ها ضعیف علامت خورده‌اند. خود میدان را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is in {unit}, but FIELD_TYPE says otherwise, so shapes and depths will be wrong. Change it.</source>
-      <translation>یکای «{name}» {unit} است، اما FIELD_TYPE چیز دیگری می‌گوید، پس شکل‌ها و عمق‌ها نادرست خواهند بود. آن را تغییر دهید.</translation>
-    </message>
-    <message>
       <source>Radius (m)</source>
       <translation>شعاع (متر)</translation>
     </message>
@@ -750,6 +822,10 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>Against the wells</source>
       <translation>در برابر چاه‌ها</translation>
+    </message>
+    <message>
+      <source>These depths are below the sensor, and the wells' below ground. Find them again, with SENSOR_HEIGHT.</source>
+      <translation>این عمق‌ها از حسگر سنجیده شده‌اند و عمق چاه‌ها از سطح زمین. آن‌ها را دوباره با SENSOR_HEIGHT به دست آورید.</translation>
     </message>
     <message>
       <source>“{name}” has no solutions.</source>
@@ -994,12 +1070,12 @@ A dike that is wider than it is deep comes out too deep, or as two contacts.</so
       <translation>عمق از زاویهٔ تیلت</translation>
     </message>
     <message>
-      <source>Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes vertical contacts at the pole: give the main field unless the data are already reduced.
+      <source>Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes vertical contacts at the pole: give the main field, or an inclination of 90 for data that another program has reduced.
 Pick it for a quick map of edges with their depths.
 Dip, remanence and a shallow bottom bias it. The error shows how lopsided the tilt is.</source>
-      <translation>نصف فاصلهٔ تیلت -45° تا +45°، در امتداد پربند صفر آن (Salem و همکاران 2007). همبری‌های قائم در قطب را فرض می‌کند: میدان اصلی را بدهید، مگر آنکه داده‌ها پیش‌تر برگردانده شده باشند.
-برای نقشه‌ای سریع از لبه‌ها و عمق آن‌ها آن را برگزینید.
-شیب، مغناطیس بازماند و کف کم‌عمق آن را اریب می‌کنند. خطا نشان می‌دهد که تیلت چه اندازه نامتقارن است.</translation>
+      <translation>نصف فاصلهٔ میان زاویهٔ تیلت ‎-45°‎ و ‎+45°‎، در طول پربند صفر آن (Salem و همکاران 2007). همبری‌های قائم در قطب را فرض می‌کند: میدان اصلی را بدهید، یا برای داده‌ای که برنامهٔ دیگری برگردانده است زاویهٔ میل 90 را.
+آن را برای نقشه‌ای سریع از لبه‌ها و عمق آن‌ها برگزینید.
+شیب، پسماند و کف کم‌عمق آن را منحرف می‌کنند. خطا نشان می‌دهد تیلت چقدر نامتقارن است.</translation>
     </message>
     <message>
       <source>Analytic signal with Euler (AN-EUL)</source>
@@ -1616,12 +1692,16 @@ Level the lines themselves where you have them.</source>
       <translation>پاسخ نمی‌دهد</translation>
     </message>
     <message>
-      <source>it has no workers</source>
-      <translation>هیچ کارگری ندارد</translation>
-    </message>
-    <message>
       <source>The data go to the Dask cluster at {address}. Workers: {count}.</source>
       <translation>داده‌ها به خوشهٔ Dask در {address} فرستاده می‌شوند. شمار کارگرها: {count}.</translation>
+    </message>
+    <message>
+      <source>The Dask cluster has no workers yet. Waiting for one, for up to {seconds} s.</source>
+      <translation>خوشهٔ Dask هنوز کارگری ندارد. تا {seconds} ثانیه منتظر می‌مانیم.</translation>
+    </message>
+    <message>
+      <source>it has no workers</source>
+      <translation>هیچ کارگری ندارد</translation>
     </message>
     <message>
       <source>the scheduler has gone</source>
@@ -1634,6 +1714,10 @@ Level the lines themselves where you have them.</source>
     <message>
       <source>that joined last</source>
       <translation>تازه‌پیوسته</translation>
+    </message>
+    <message>
+      <source>a job failed on a worker with {error}</source>
+      <translation>کاری روی یک کارگر با {error} شکست خورد</translation>
     </message>
     <message>
       <source>Import and export</source>
@@ -1800,6 +1884,18 @@ Level the lines themselves where you have them.</source>
       <translation>ساخته‌شده با</translation>
     </message>
     <message>
+      <source>Depths are measured from</source>
+      <translation>مبدأ سنجش عمق‌ها</translation>
+    </message>
+    <message>
+      <source>the sensor</source>
+      <translation>حسگر</translation>
+    </message>
+    <message>
+      <source>the ground</source>
+      <translation>سطح زمین</translation>
+    </message>
+    <message>
       <source>Stations</source>
       <translation>ایستگاه‌ها</translation>
     </message>
@@ -1886,8 +1982,12 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>درجه، ساعتگرد از شمال حقیقی. خالی یعنی «dip_dir».</translation>
     </message>
     <message>
-      <source>The total-field anomaly in nT, or gravity in mGal.</source>
-      <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال.</translation>
+      <source>The total-field anomaly in nT, or gravity in mGal. Empty takes that of the data, or else magnetic.</source>
+      <translation>بی‌هنجاری میدان کل برحسب نانوتسلا، یا گرانی برحسب میلی‌گال. اگر خالی باشد نوع داده را می‌گیرد، وگرنه مغناطیسی است.</translation>
+    </message>
+    <message>
+      <source>Empty takes what the data record, or else puts the sensor on the ground.</source>
+      <translation>اگر خالی باشد از شناسنامهٔ داده گرفته می‌شود، وگرنه حسگر روی زمین است.</translation>
     </message>
     <message>
       <source>Noise (nT or mGal)</source>
@@ -1944,6 +2044,14 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
     <message>
       <source>In degrees. Empty means “rem_dec”.</source>
       <translation>برحسب درجه. خالی یعنی «rem_dec».</translation>
+    </message>
+    <message>
+      <source>“{name}” is not gravity in mGal, so a model cannot be set against it.</source>
+      <translation>«{name}» گرانی برحسب میلی‌گال نیست، پس نمی‌توان مدلی را با آن سنجید.</translation>
+    </message>
+    <message>
+      <source>No sensor height is known, so the bodies' depths were taken as below the sensor.</source>
+      <translation>ارتفاع حسگر معلوم نیست، پس عمق توده‌ها از حسگر فرض شد.</translation>
     </message>
     <message>
       <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
@@ -2110,8 +2218,16 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
       <translation>قرائت‌های مبنا که به این اندازه از همسایه‌هایشان دور باشند حذف می‌شوند. اگر خالی بماند، از نوفهٔ مبنا تعیین می‌شود.</translation>
     </message>
     <message>
+      <source>3.5 in Iran, and -7 in Arizona. It is needed where only the other table's clock is known.</source>
+      <translation>در ایران 3.5 و در آریزونا ‎-7. هنگامی لازم است که تنها ساعت جدول دیگر معلوم باشد.</translation>
+    </message>
+    <message>
       <source>There is no base station, so the daily variation, often tens of nT, is still in the readings.</source>
       <translation>ایستگاه مبنا وجود ندارد، پس تغییرات روزانه، که اغلب ده‌ها نانوتسلاست، هنوز در قرائت‌ها هست.</translation>
+    </message>
+    <message>
+      <source>“{name}” has had a diurnal correction already. Set VALUE_FIELD to the raw readings.</source>
+      <translation>«{name}» پیش‌تر تصحیح روزانه شده است. VALUE_FIELD را روی قرائت‌های خام بگذارید.</translation>
     </message>
     <message>
       <source>Diurnal correction</source>
@@ -2120,6 +2236,14 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     <message>
       <source>The main field depends on the date. Give DATE or DATE_FIELD.</source>
       <translation>میدان اصلی به تاریخ بستگی دارد. DATE یا DATE_FIELD را بدهید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is an anomaly already, so the main field was not taken off it again.</source>
+      <translation>«{name}» خود بی‌هنجاری است، پس میدان اصلی دوباره از آن کم نشد.</translation>
+    </message>
+    <message>
+      <source>The main field depends on the date. Give DATE.</source>
+      <translation>میدان اصلی به تاریخ بستگی دارد. DATE را بدهید.</translation>
     </message>
     <message>
       <source>Magnetic anomaly</source>
@@ -2139,9 +2263,9 @@ Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</
     </message>
     <message>
       <source>Takes the base station's variation, without its spikes, off each reading. One datum serves every day of the survey.
-Both clocks must keep the same time. A reading outside the base's record gets no correction.</source>
-      <translation>تغییرات ایستگاه مبنا را، پس از حذف پرش‌ها، از هر قرائت کم می‌کند. برای همهٔ روزهای برداشت یک سطح مبنا به کار می‌رود.
-دو ساعت باید هم‌زمان باشند. قرائت بیرون از زمان ثبت مبنا تصحیح نمی‌شود.</translation>
+Two clocks of which nothing is known are taken to keep the same time. A reading outside the base's record gets no correction.</source>
+      <translation>تغییرات ایستگاه مبنا را، بدون پرش‌هایش، از هر قرائت کم می‌کند. یک تراز مبنا برای همهٔ روزهای برداشت به کار می‌رود.
+دو ساعتی که چیزی از آن‌ها معلوم نیست هم‌زمان فرض می‌شوند. قرائتی که بیرون از بازهٔ ثبت مبنا باشد تصحیح نمی‌شود.</translation>
     </message>
     <message>
       <source>The rover's readings.</source>
@@ -2176,6 +2300,14 @@ Both clocks must keep the same time. A reading outside the base's record gets no
       <translation>فیلد زمان مبنا</translation>
     </message>
     <message>
+      <source>Rover's clock ahead of UTC (hours)</source>
+      <translation>جلو بودن ساعت دستگاه سیار از UTC (ساعت)</translation>
+    </message>
+    <message>
+      <source>Base's clock ahead of UTC (hours)</source>
+      <translation>جلو بودن ساعت مبنا از UTC (ساعت)</translation>
+    </message>
+    <message>
       <source>Corrected stations</source>
       <translation>ایستگاه‌های تصحیح‌شده</translation>
     </message>
@@ -2204,8 +2336,8 @@ Both clocks must keep the same time. A reading outside the base's record gets no
       <translation>فیلد ارتفاع</translation>
     </message>
     <message>
-      <source>Each station's own height above sea level, in metres.</source>
-      <translation>ارتفاع هر ایستگاه از سطح دریا، برحسب متر.</translation>
+      <source>Each station's own height above sea level: in metres, or in feet if its name ends in _ft.</source>
+      <translation>ارتفاع هر ایستگاه از سطح دریا: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود.</translation>
     </message>
     <message>
       <source>The total field, in nT. Empty adds no anomaly.</source>
@@ -2237,9 +2369,9 @@ Both clocks must keep the same time. A reading outside the base's record gets no
     </message>
     <message>
       <source>Writes a grid for another program, in the format that its name ends in. A .grd is Geosoft's unless you choose Surfer.
-The CRS of a .grd goes in a small file beside it. Send both.</source>
-      <translation>شبکه را برای برنامه‌ای دیگر، در قالبی که پسوند نامش نشان می‌دهد، می‌نویسد. پسوند grd از آنِ ژئوسافت است، مگر Surfer را انتخاب کنید.
-سامانهٔ مختصات فایل grd در فایل کوچکی کنار آن نوشته می‌شود. هر دو را بفرستید.</translation>
+The CRS of a .grd, and what Plumbline knows of the grid, go in small files beside it. Send them too.</source>
+      <translation>شبکه را برای برنامه‌ای دیگر می‌نویسد، در قالبی که پسوند نامش می‌گوید. فایل grd از آنِ ژئوسافت است مگر Surfer را برگزینید.
+سامانهٔ مختصات فایل grd، و آنچه Plumbline از شبکه می‌داند، در فایل‌های کوچکی کنار آن می‌روند. آن‌ها را هم بفرستید.</translation>
     </message>
     <message>
       <source>Format</source>
@@ -2256,18 +2388,6 @@ The CRS of a .grd goes in a small file beside it. Send both.</source>
     <message>
       <source>The same values on the same cells.</source>
       <translation>همان مقادیر روی همان سلول‌ها.</translation>
-    </message>
-    <message>
-      <source>The instrument has taken the tide off already, as “{name}” shows.</source>
-      <translation>دستگاه پیش‌تر کشند را برداشته است، چنان‌که «{name}» نشان می‌دهد.</translation>
-    </message>
-    <message>
-      <source>The tide, of up to 0.3 mGal, was not taken off: that needs dates, and positions with a CRS.</source>
-      <translation>کشند، تا 0.3 میلی‌گال، برداشته نشد: این کار تاریخ و موقعیت با سامانهٔ مختصات می‌خواهد.</translation>
-    </message>
-    <message>
-      <source>For the tide, the times were taken as UTC. If they are local, set UTC_OFFSET.</source>
-      <translation>برای کشند، زمان‌ها UTC فرض شد. اگر محلی‌اند، UTC_OFFSET را تنظیم کنید.</translation>
     </message>
     <message>
       <source>Gravity is relative to the base. For absolute values, give BASE_GRAVITY.</source>
@@ -2356,8 +2476,8 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>جلو بودن ساعت از UTC (ساعت)</translation>
     </message>
     <message>
-      <source>For the tide. 3.5 in Iran, and -7 in Arizona.</source>
-      <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7.</translation>
+      <source>For the tide. 3.5 in Iran, and -7 in Arizona. Empty takes what the file says.</source>
+      <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7. اگر خالی باشد از خود فایل گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Scale factor</source>
@@ -2412,6 +2532,10 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>0.3086 میلی‌گال بر متر</translation>
     </message>
     <message>
+      <source>“{name}” is not observed gravity: it is magnetic, or reduced already. Set VALUE_FIELD.</source>
+      <translation>«{name}» گرانی مشاهده‌شده نیست: مغناطیسی است، یا پیش‌تر تصحیح شده است. VALUE_FIELD را تنظیم کنید.</translation>
+    </message>
+    <message>
       <source>Bouguer anomaly</source>
       <translation>بی‌هنجاری بوگه</translation>
     </message>
@@ -2430,12 +2554,12 @@ The Earth is taken as flat, and the air as weightless.</source>
       <translation>فیلد گرانی مشاهده‌ای</translation>
     </message>
     <message>
-      <source>The ground's, in metres above sea level. A GPS height above the ellipsoid is not that.</source>
-      <translation>ارتفاع زمین، به متر از سطح دریا. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
+      <source>The ground's above sea level: in metres, or in feet if its name ends in _ft. A GPS height above the ellipsoid is not that.</source>
+      <translation>ارتفاع زمین از سطح دریا: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
     </message>
     <message>
-      <source>In metres above sea level, reaching well past the stations.</source>
-      <translation>به متر از سطح دریا، با گسترشی بسیار فراتر از ایستگاه‌ها.</translation>
+      <source>Above sea level, in metres unless it states another unit, and reaching well past the stations.</source>
+      <translation>از سطح دریا، به متر مگر آنکه یکای دیگری را بیان کند، با گسترشی بسیار فراتر از ایستگاه‌ها.</translation>
     </message>
     <message>
       <source>Reach of the terrain correction (m)</source>
@@ -2500,16 +2624,16 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>نقاط دارای قرائت، روی خطوط یا پراکنده.</translation>
     </message>
     <message>
-      <source>The field to grid. Empty finds it by name.</source>
-      <translation>فیلدی که شبکه‌بندی می‌شود. اگر خالی بماند، از روی نام پیدا می‌شود.</translation>
+      <source>The field to grid. Empty takes the result that was made last, or finds it by name.</source>
+      <translation>فیلدی که شبکه‌بندی می‌شود. اگر خالی بماند، نتیجه‌ای که آخر از همه ساخته شده گرفته می‌شود، یا از روی نام پیدا می‌شود.</translation>
     </message>
     <message>
       <source>Empty takes about a quarter of the line spacing.</source>
       <translation>اگر خالی بماند، حدود یک‌چهارم فاصلهٔ خطوط است.</translation>
     </message>
     <message>
-      <source>The sensor's, in metres above sea level; not its clearance. Empty takes the survey as level.</source>
-      <translation>ارتفاع حسگر، به متر از سطح دریا؛ نه فاصلهٔ آن از زمین. اگر خالی باشد، برداشت تراز فرض می‌شود.</translation>
+      <source>The sensor's above sea level, not its clearance: in metres, or in feet if its name ends in _ft. Empty takes the survey as level.</source>
+      <translation>ارتفاع حسگر از سطح دریا، نه فاصلهٔ آن از زمین: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. اگر خالی باشد، برداشت تراز فرض می‌شود.</translation>
     </message>
     <message>
       <source>Level of the grid (m)</source>
@@ -2612,8 +2736,8 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>ورود شبکه (ژئوسافت و دیگر قالب‌ها)</translation>
     </message>
     <message>
-      <source>Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, ER Mapper), to a GeoTIFF. A Geosoft grid's CRS comes from the .xml file beside it.</source>
-      <translation>فایل grd ژئوسافت، GXF، ZMap، فایل gdf از ICGEM یا netCDF، یا هر شبکهٔ دیگری را که GDAL بخواند (Surfer، GMT، ER Mapper)، به GeoTIFF تبدیل می‌کند. سامانهٔ مختصات شبکهٔ ژئوسافت از فایل xml کنار آن خوانده می‌شود.</translation>
+      <source>Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, ER Mapper), to a GeoTIFF. A Geosoft grid's CRS, unit, height, date and line spacing come from the .xml file beside it.</source>
+      <translation>فایل grd ژئوسافت، GXF، ZMap، فایل gdf از ICGEM یا netCDF، یا هر شبکهٔ دیگری را که GDAL بخواند (Surfer، GMT، ER Mapper)، به GeoTIFF تبدیل می‌کند. سامانهٔ مختصات، یکا، ارتفاع، تاریخ و فاصلهٔ خطوط شبکهٔ ژئوسافت از فایل xml کنار آن خوانده می‌شود.</translation>
     </message>
     <message>
       <source>Grid file</source>
@@ -2822,6 +2946,26 @@ Continue them to one height first.</source>
       <translation>همهٔ برداشت‌ها، روی یک شبکه.</translation>
     </message>
     <message>
+      <source>The instrument's own terrain correction was taken out again, as the reduction makes its own.</source>
+      <translation>تصحیح زمینگان خود دستگاه دوباره برداشته شد، زیرا گام تصحیح گرانی آن را خودش انجام می‌دهد.</translation>
+    </message>
+    <message>
+      <source>The tide, of up to 0.3 mGal, needs dates, and positions with a CRS. Give them, or set TIDE to say that it is already off.</source>
+      <translation>کشند، تا 0.3 میلی‌گال، تاریخ و موقعیت با سامانهٔ مختصات می‌خواهد. آن‌ها را بدهید، یا با TIDE بگویید که پیش‌تر برداشته شده است.</translation>
+    </message>
+    <message>
+      <source>The tide needs the time in UTC. Set UTC_OFFSET to the hours by which the clock is ahead, or to 0.</source>
+      <translation>کشند زمان را به وقت UTC می‌خواهد. UTC_OFFSET را برابر ساعت‌هایی بگذارید که ساعت دستگاه جلو است، یا 0.</translation>
+    </message>
+    <message>
+      <source>The instrument worked out the tide for another clock than UTC_OFFSET, so that was done again.</source>
+      <translation>دستگاه کشند را برای ساعتی جز UTC_OFFSET حساب کرده بود، پس دوباره حساب شد.</translation>
+    </message>
+    <message>
+      <source>The instrument has taken the tide off already, as its own columns show.</source>
+      <translation>دستگاه پیش‌تر کشند را برداشته است، چنان‌که ستون‌های خودش نشان می‌دهند.</translation>
+    </message>
+    <message>
       <source>Magnetite lens</source>
       <translation>عدسی مگنتیت</translation>
     </message>
@@ -2912,6 +3056,18 @@ Continue them to one height first.</source>
     <message>
       <source>Basin (synthetic)</source>
       <translation>حوضه (مصنوعی)</translation>
+    </message>
+    <message>
+      <source>The clock of one table is known, as an observatory's is UTC, and the other's is not. Set {parameter} to the hours by which that one is ahead of UTC, or to 0.</source>
+      <translation>ساعت یکی از دو جدول معلوم است، چنان‌که ساعت رصدخانه UTC است، و ساعت دیگری نه. {parameter} را برابر ساعت‌هایی بگذارید که آن یکی از UTC جلو است، یا 0.</translation>
+    </message>
+    <message>
+      <source>No field could be found for {parameter}. Choose it.</source>
+      <translation>فیلدی برای {parameter} پیدا نشد. آن را برگزینید.</translation>
+    </message>
+    <message>
+      <source>Several fields could be meant for {parameter}: {names}. Choose one.</source>
+      <translation>چند فیلد می‌توانند منظورِ {parameter} باشند: {names}. یکی را برگزینید.</translation>
     </message>
     <message>
       <source>The file has no “{name}”. Set {parameter} to one of: {names}.</source>
@@ -3026,6 +3182,14 @@ Continue them to one height first.</source>
       <translation>از درون zip: «{name}».</translation>
     </message>
     <message>
+      <source>“{name}” was made by a later Plumbline. Update the plugin.</source>
+      <translation>«{name}» با نسخهٔ تازه‌تری از Plumbline ساخته شده است. افزونه را به‌روز کنید.</translation>
+    </message>
+    <message>
+      <source>Plumbline's record of “{name}” is damaged. Make the layer again, or delete the record from its metadata.</source>
+      <translation>شناسنامهٔ Plumbline برای «{name}» آسیب دیده است. لایه را دوباره بسازید، یا شناسنامه را از فرادادهٔ آن پاک کنید.</translation>
+    </message>
+    <message>
       <source>{count} lines are damaged, and were not imported. The first is line {first}.</source>
       <translation>{count} خط آسیب دیده‌اند و وارد نشدند. نخستین آن‌ها خط {first} است.</translation>
     </message>
@@ -3034,8 +3198,8 @@ Continue them to one height first.</source>
       <translation>فایل مانند {format} آغاز می‌شود، اما بیشتر خط‌هایش با آن نمی‌خواند. نخستین آن‌ها خط {first} است. آن را دوباره صادر کنید، یا قرائت‌ها را به‌صورت CSV ذخیره کنید.</translation>
     </message>
     <message>
-      <source>Its times are in UTC. For a diurnal correction, the rover and the base must keep the same time.</source>
-      <translation>زمان‌های آن به وقت UTC است. برای تصحیح روزانه، ساعت دستگاه سیار و مبنا باید یکی باشد.</translation>
+      <source>Its times are in UTC.</source>
+      <translation>زمان‌های آن به وقت UTC است.</translation>
     </message>
     <message>
       <source>The table has {count} columns, and the limit is {most}. Save it with only those that you need.</source>
@@ -3048,6 +3212,18 @@ Continue them to one height first.</source>
     <message>
       <source>{count} rows end early, and their last cells are empty. The first is line {first}.</source>
       <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
+    </message>
+    <message>
+      <source>Only some times in “{name}” state their zone. Write them all alike.</source>
+      <translation>تنها برخی زمان‌ها در «{name}» منطقهٔ زمانی خود را بیان می‌کنند. همه را یکسان بنویسید.</translation>
+    </message>
+    <message>
+      <source>The times in “{name}” are known in UTC, and need no offset.</source>
+      <translation>زمان‌های «{name}» به وقت UTC معلوم‌اند و اختلاف ساعت لازم ندارند.</translation>
+    </message>
+    <message>
+      <source>The base covers the rover's times only if those are in UTC too, so they were taken as that.</source>
+      <translation>مبنا تنها وقتی زمان‌های دستگاه سیار را می‌پوشاند که آن‌ها هم UTC باشند، پس چنین فرض شد.</translation>
     </message>
     <message>
       <source>The stations or the base have no times. Check the layers and their time fields.</source>
@@ -3238,8 +3414,8 @@ Continue them to one height first.</source>
       <translation>یا اینکه علامت DENSITY نادرست است.</translation>
     </message>
     <message>
-      <source>Or else DENSITY is too strong, or deeper rock offsets the cover.</source>
-      <translation>یا اینکه DENSITY بیش از حد قوی است، یا سنگ‌های عمیق‌تر اثر پوشش را خنثی می‌کنند.</translation>
+      <source>They may be in feet, DENSITY may be too strong, or deeper rock may offset the cover.</source>
+      <translation>شاید به فوت باشند، شاید DENSITY بیش از حد قوی باشد، یا سنگ‌های عمیق‌تر اثر پوشش را خنثی کنند.</translation>
     </message>
     <message>
       <source>The wells suggest a DENSITY near {implied:.0f} kg/m³, and {density:g} was given. Check both, and that the grid is in mGal, or leave DENSITY empty.</source>
@@ -3258,8 +3434,8 @@ Continue them to one height first.</source>
       <translation>چاه‌ها چگالی را تعیین نمی‌کنند: {density:.0f} ± {error:.0f} کیلوگرم بر متر مکعب می‌دهند. DENSITY را بدهید یا بررسی کنید که عمق‌ها به متر و شبکه به میلی‌گال باشد.</translation>
     </message>
     <message>
-      <source>No well or outcrop ties this surface, so its level and the regional are assumed: the shallowest basement was put at the ground, and the regional taken as flat. The true basement may be deeper throughout, or tilted, by more than the interval. Give WELLS or OUTCROP.</source>
-      <translation>هیچ چاه یا رخنمونی این سطح را مقید نمی‌کند، پس تراز آن و اثر ناحیه‌ای فرضی‌اند: کم‌عمق‌ترین بخش پی‌سنگ در سطح زمین گذاشته شد و اثر ناحیه‌ای ثابت فرض شد. پی‌سنگ واقعی ممکن است بیش از بازه در همه‌جا عمیق‌تر یا شیب‌دار باشد. WELLS یا OUTCROP را بدهید.</translation>
+      <source>No well or outcrop ties this surface, so its level and the regional are assumed: the basement was put at the ground where gravity is high, and the regional taken as flat. The interval is wide for that. Give WELLS or OUTCROP.</source>
+      <translation>هیچ چاه یا رخنمونی این سطح را مقید نمی‌کند، پس تراز آن و اثر ناحیه‌ای فرضی‌اند: پی‌سنگ هرجا گرانی بالاست در سطح زمین گذاشته شد و اثر ناحیه‌ای ثابت فرض شد. بازه به همین سبب پهن است. WELLS یا OUTCROP را بدهید.</translation>
     </message>
     <message>
       <source>The inversion diverges: no floor under a cover of {density:.0f} kg/m³ and COMPACTION {compaction:.2g} makes this anomaly. DENSITY may be too weak, COMPACTION or SENSOR_HEIGHT too great, or the wells in feet. Or the grid holds a regional, or sources within the cover, that must be taken off first.</source>
@@ -3274,8 +3450,8 @@ Continue them to one height first.</source>
       <translation>بخش بزرگی از بی‌هنجاری برای کفی با این عمق بیش از حد تیز است. شاید نوفه یا چشمه‌هایی درون پوشش باشد، DENSITY بیش از حد ضعیف باشد، یا عمق چاه‌ها به فوت باشد.</translation>
     </message>
     <message>
-      <source>The wells give a DENSITY of {density:.0f} kg/m³, which is weak for sediments. If their depths are in feet, multiply WELL_FIELD by 0.3048.</source>
-      <translation>چاه‌ها برای DENSITY مقدار {density:.0f} کیلوگرم بر متر مکعب می‌دهند که برای رسوبات ضعیف است. اگر عمق‌ها به فوت‌اند، WELL_FIELD را در ‎0.3048‎ ضرب کنید.</translation>
+      <source>The wells give a DENSITY of {density:.0f} kg/m³, which is weak for sediments.</source>
+      <translation>چاه‌ها برای DENSITY مقدار {density:.0f} کیلوگرم بر متر مکعب می‌دهند که برای رسوبات ضعیف است.</translation>
     </message>
     <message>
       <source>The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.</source>
@@ -3314,8 +3490,12 @@ Continue them to one height first.</source>
       <translation>پارامترهای DENSITY و COMPACTION برای گرانی‌اند و به کار نرفتند. برای گرانی، FIELD_TYPE را تنظیم کنید.</translation>
     </message>
     <message>
-      <source>The wells are {ratio:.1f} times as deep as the data imply, so their depths may be in feet. WELL_FIELD must be in metres: multiply it by 0.3048.</source>
-      <translation>عمق چاه‌ها {ratio:.1f} برابر چیزی است که داده نشان می‌دهد، پس شاید به فوت باشد. WELL_FIELD باید به متر باشد: آن را در ‎0.3048‎ ضرب کنید.</translation>
+      <source>End the name of WELL_FIELD in _ft if it is in feet, or in _m if it is not.</source>
+      <translation>نام WELL_FIELD را اگر به فوت است به ‎_ft‎ و اگر نیست به ‎_m‎ ختم کنید.</translation>
+    </message>
+    <message>
+      <source>The wells are {ratio:.1f} times as deep as the data imply.</source>
+      <translation>عمق چاه‌ها {ratio:.1f} برابر چیزی است که داده نشان می‌دهد.</translation>
     </message>
     <message>
       <source>The wells are deepest where the data put the basement highest, so WELL_FIELD may hold elevations. It must be depth below ground, positive downward.</source>
@@ -3706,8 +3886,8 @@ Continue them to one height first.</source>
       <translation>«{name}» به گرانی بر حسب {unit} می‌ماند. برای میلی‌گال آن را در {size:g} ضرب کنید.</translation>
     </message>
     <message>
-      <source>The heights look like feet. Multiply them by 0.3048 to get metres.</source>
-      <translation>ارتفاع‌ها به فوت می‌مانند. برای متر آن‌ها را در 0.3048 ضرب کنید.</translation>
+      <source>The heights look like feet. End their field's name in _ft, and they will be converted.</source>
+      <translation>ارتفاع‌ها به فوت می‌مانند. نام فیلد آن‌ها را به ‎_ft‎ ختم کنید تا تبدیل شوند.</translation>
     </message>
     <message>
       <source>No station has a position, a height and a reading. Check the layer and its fields.</source>
@@ -3722,8 +3902,8 @@ Continue them to one height first.</source>
       <translation>«{name}» گرانی نسبی است، پس normal متناسب با آن جابه‌جا شد. تراز بی‌هنجاری‌ها معنایی ندارد.</translation>
     </message>
     <message>
-      <source>The free-air anomaly is about {usual:.0f} mGal, which is rare. Check that the heights are in metres, not feet, and check the CRS.</source>
-      <translation>بی‌هنجاری هوای آزاد حدود {usual:.0f} میلی‌گال است، که نادر است. بررسی کنید که ارتفاع‌ها به متر باشند، نه فوت، و سامانهٔ مختصات را بررسی کنید.</translation>
+      <source>The free-air anomaly would be about {usual:.0f} mGal. The heights look like feet: if so, end their field's name in _ft. Else check the CRS and the readings.</source>
+      <translation>بی‌هنجاری هوای آزاد حدود {usual:.0f} میلی‌گال می‌شد. ارتفاع‌ها به فوت می‌مانند: اگر چنین است، نام فیلد آن‌ها را به ‎_ft‎ ختم کنید. وگرنه سامانهٔ مختصات و قرائت‌ها را بررسی کنید.</translation>
     </message>
     <message>
       <source>{count} stations lack a position, a height or a reading, and got no anomaly.</source>
@@ -3774,8 +3954,8 @@ Continue them to one height first.</source>
       <translation>هیچ ایستگاهی روی DEM نیست. جا و سامانهٔ مختصات آن را بررسی کنید.</translation>
     </message>
     <message>
-      <source>The DEM looks to be in feet. Multiply it by 0.3048 to get metres.</source>
-      <translation>DEM به فوت می‌ماند. برای متر آن را در 0.3048 ضرب کنید.</translation>
+      <source>The DEM looks to be in feet. End its name in _ft, and it will be converted.</source>
+      <translation>DEM به فوت می‌ماند. نامش را به ‎_ft‎ ختم کنید تا تبدیل شود.</translation>
     </message>
     <message>
       <source>{count} stations stand more than {least:g} m off the DEM; the median is {usual:+.0f} m. Check their positions, and that heights are above sea level, not the ellipsoid.</source>
@@ -3866,6 +4046,10 @@ Continue them to one height first.</source>
       <translation>پرش‌های حذف‌شده از ثبت مبنا: {count} از {total} قرائت.</translation>
     </message>
     <message>
+      <source>No reading lies within the base station's record. Check the dates and the clocks, and UTC_OFFSET.</source>
+      <translation>هیچ قرائتی در بازهٔ ثبت ایستگاه مبنا نیست. تاریخ‌ها، ساعت‌ها و UTC_OFFSET را بررسی کنید.</translation>
+    </message>
+    <message>
       <source>{count} of {total} readings lie outside the base station's record, and got no correction. Check the dates, and that both clocks keep the same time.</source>
       <translation>{count} قرائت از {total} قرائت بیرون از زمان ثبت ایستگاه مبنا است و تصحیح نشد. تاریخ‌ها و هم‌زمانی دو ساعت را بررسی کنید.</translation>
     </message>
@@ -3922,6 +4106,10 @@ Continue them to one height first.</source>
       <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
     </message>
     <message>
+      <source>“{name}” has no georeference, so the size of its cells is not known. Georeference it.</source>
+      <translation>«{name}» زمین‌مرجع ندارد، پس اندازهٔ سلول‌هایش معلوم نیست. آن را زمین‌مرجع کنید.</translation>
+    </message>
+    <message>
       <source>The map's scale varies by {percent:.1f}% over “{name}”, and filters use the scale at its middle. For exact results, reproject it to a local CRS or work on smaller areas.</source>
       <translation>مقیاس نقشه در «{name}» {percent:.1f} درصد تغییر می‌کند و فیلترها مقیاس میانهٔ آن را به کار می‌برند. برای نتیجهٔ دقیق، آن را به سامانه‌ای محلی ببرید یا روی محدوده‌های کوچک‌تر کار کنید.</translation>
     </message>
@@ -3930,8 +4118,12 @@ Continue them to one height first.</source>
       <translation>واحد شبکه‌ها متفاوت است: {units}. آن‌ها را به یک واحد تبدیل کنید.</translation>
     </message>
     <message>
-      <source>The grids lie on different levels, so depths across them will not agree. Grid them at one LEVEL.</source>
-      <translation>شبکه‌ها روی ترازهای متفاوت هستند، پس عمق‌ها در آن‌ها با هم نمی‌خوانند. آن‌ها را در یک LEVEL شبکه‌بندی کنید.</translation>
+      <source>The grids are not of one field, or were not reduced or filtered alike. Merge them first, then filter.</source>
+      <translation>شبکه‌ها از یک میدان نیستند، یا یکسان برگردانده یا فیلتر نشده‌اند. نخست آن‌ها را ادغام کنید، سپس فیلتر.</translation>
+    </message>
+    <message>
+      <source>The grids lie on different levels. Grid them at one LEVEL.</source>
+      <translation>شبکه‌ها روی ترازهای متفاوت هستند. آن‌ها را در یک LEVEL شبکه‌بندی کنید.</translation>
     </message>
     <message>
       <source>“{name}” has no data on cells of this size. Check it, and CELL_SIZE.</source>
@@ -3958,10 +4150,6 @@ Continue them to one height first.</source>
       <translation>«{name}» باند {band} ندارد؛ {count} باند دارد. یکی از آن‌ها را برگزینید.</translation>
     </message>
     <message>
-      <source>“{name}” has no georeference, so each cell was taken as one unit wide. Depths and distances will be in cells, not metres. Georeference it first.</source>
-      <translation>«{name}» زمین‌مرجع ندارد، پس پهنای هر سلول یک واحد گرفته شد. عمق‌ها و فاصله‌ها بر حسب سلول خواهند بود، نه متر. نخست آن را زمین‌مرجع کنید.</translation>
-    </message>
-    <message>
       <source>“{name}” does not hold plain numbers. Use a grid of field values.</source>
       <translation>«{name}» عدد ساده ندارد. از شبکهٔ مقادیر میدان استفاده کنید.</translation>
     </message>
@@ -3972,6 +4160,18 @@ Continue them to one height first.</source>
     <message>
       <source>{percent:.2g}% of “{name}” is the constant {value:g}, which looks like nodata that the file does not declare. It was treated as a gap, with its rim. Set it as nodata in the layer's Transparency settings, or turn off CONSTANT_IS_GAP if it is real.</source>
       <translation>{percent:.2g} درصد از «{name}» مقدار ثابت {value:g} است که به جای بدون دادهٔ اعلام‌نشده می‌ماند. همراه با لبه‌اش جای خالی شمرده شد. آن را در تنظیمات شفافیت لایه بدون داده اعلام کنید یا، اگر واقعی است، CONSTANT_IS_GAP را خاموش کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is a grid of the field, not of elevations. Choose a DEM.</source>
+      <translation>«{name}» شبکهٔ میدان است، نه ارتفاع. یک DEM برگزینید.</translation>
+    </message>
+    <message>
+      <source>“{name}” was converted to metres, at {size:.6g} m a unit.</source>
+      <translation>«{name}» به متر تبدیل شد، هر واحد {size:.6g} متر.</translation>
+    </message>
+    <message>
+      <source>The DEM “{name}” states no unit, and may be in feet. End its name in _ft or _m, or set its band's unit.</source>
+      <translation>DEM «{name}» یکایی بیان نمی‌کند و شاید به فوت باشد. نامش را به ‎_ft‎ یا ‎_m‎ ختم کنید، یا یکای باند آن را تنظیم کنید.</translation>
     </message>
     <message>
       <source>“{name}” is a picture service, not a grid of values. Use a raster file.</source>
@@ -3986,8 +4186,8 @@ Continue them to one height first.</source>
       <translation>{count} ایستگاه مکان، ارتفاع یا تاریخ نداشت و مقداری نگرفت.</translation>
     </message>
     <message>
-      <source>The anomaly is about {value:.0f} nT throughout. The readings may have lost the main field already, or not be in nT.</source>
-      <translation>بی‌هنجاری در همه‌جا حدود {value:.0f} نانوتسلا است. شاید میدان اصلی پیش‌تر حذف شده یا قرائت‌ها برحسب نانوتسلا نباشند.</translation>
+      <source>“{name}” is about {usual:.0f}, where the main field is {main:.0f} nT. Check that it is in nT, and check the CRS.</source>
+      <translation>«{name}» حدود {usual:.0f} است، حال آنکه میدان اصلی {main:.0f} نانوتسلا است. بررسی کنید که برحسب نانوتسلا باشد، و سامانهٔ مختصات را بررسی کنید.</translation>
     </message>
     <message>
       <source>The DEM covers none of the grid. Check its place and its CRS.</source>
@@ -4008,6 +4208,10 @@ Continue them to one height first.</source>
     <message>
       <source>The columns “{x}” and “{y}” hold no coordinates. Set X_COLUMN and Y_COLUMN.</source>
       <translation>ستون‌های «{x}» و «{y}» مختصاتی ندارند. X_COLUMN و Y_COLUMN را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>Several pairs of columns could be the coordinates: {pairs}. Set X_COLUMN and Y_COLUMN.</source>
+      <translation>چند جفت ستون می‌توانند مختصات باشند: {pairs}. X_COLUMN و Y_COLUMN را تنظیم کنید.</translation>
     </message>
     <message>
       <source>The columns' names give the datum, {datum}, but no zone, so the points have no CRS. Give CRS as the survey's zone on {datum}.</source>
@@ -4078,12 +4282,12 @@ Continue them to one height first.</source>
       <translation>تودهٔ {number} از «{name}» به بالای حسگر می‌رسد یا ضخامت ندارد. عمق‌ها برحسب متر از سطح زمین و رو به پایین مثبت‌اند.</translation>
     </message>
     <message>
-      <source>The bodies have a dip but no dip_dir, so their sides were taken as vertical.</source>
-      <translation>توده‌ها dip دارند اما dip_dir ندارند، پس پهلوهایشان قائم فرض شد.</translation>
-    </message>
-    <message>
       <source>Body {number} of “{name}” dips at {dip:g}°. Give 1° to 90°. A level sheet is a thin prism.</source>
       <translation>شیب تودهٔ {number} از «{name}» برابر {dip:g}° است. از 1° تا 90° بدهید. ورقهٔ افقی یک منشور نازک است.</translation>
+    </message>
+    <message>
+      <source>“{name}” is drawn on the map, or far from the profiles. Draw a section: x is metres along the profile, and y is minus depth. For bodies on the map, use the forward model for grids.</source>
+      <translation>«{name}» روی نقشه یا دور از پروفیل‌ها کشیده شده است. یک مقطع بکشید: x متر در طول پروفیل است و y منفیِ عمق. برای توده‌های روی نقشه، مدل پیشرو شبکه را به کار ببرید.</translation>
     </message>
     <message>
       <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
@@ -4110,6 +4314,10 @@ Continue them to one height first.</source>
       <translation>گرانی نرمال به عرض جغرافیایی بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تنظیم کنید.</translation>
     </message>
     <message>
+      <source>The table has a column “{tide}”, but nothing says whether it has been applied to “{field}”. Set TIDE.</source>
+      <translation>جدول ستون «{tide}» را دارد، اما چیزی نمی‌گوید که بر «{field}» اعمال شده است یا نه. TIDE را تنظیم کنید.</translation>
+    </message>
+    <message>
       <source>No reading has a station's name. Check STATION_FIELD.</source>
       <translation>هیچ قرائتی نام ایستگاه ندارد. STATION_FIELD را بررسی کنید.</translation>
     </message>
@@ -4118,8 +4326,8 @@ Continue them to one height first.</source>
       <translation>مبنای «{name}» در میان قرائت‌ها نیست. BASE_STATION را یکی از این‌ها بگذارید: {names}.</translation>
     </message>
     <message>
-      <source>Some stations are listed twice in POSITIONS. The last of each was used.</source>
-      <translation>برخی ایستگاه‌ها دو بار در POSITIONS آمده‌اند. آخرینِ هر کدام به کار رفت.</translation>
+      <source>POSITIONS has two places for each of these stations: {names}. Keep one.</source>
+      <translation>POSITIONS برای هر یک از این ایستگاه‌ها دو موقعیت دارد: {names}. یکی را نگه دارید.</translation>
     </message>
     <message>
       <source>POSITIONS has none of the stations, such as “{name}”. Check POSITION_FIELD. Where names recur from line to line, it needs a field “line” too.</source>
@@ -4168,6 +4376,14 @@ Continue them to one height first.</source>
     <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
       <translation>{count} جواب از «{name}» عمق یا مکان نداشت و کنار گذاشته شد.</translation>
+    </message>
+    <message>
+      <source>“{ground}” has depths below ground, and “{sensor}” below the sensor. Find those again, with SENSOR_HEIGHT.</source>
+      <translation>عمق‌های «{ground}» از سطح زمین است و عمق‌های «{sensor}» از حسگر. این یکی را دوباره با SENSOR_HEIGHT به دست آورید.</translation>
+    </message>
+    <message>
+      <source>By its name, “{field}” is not the depth to basement. Set WELL_FIELD to one of: {names}.</source>
+      <translation>نام «{field}» نشان می‌دهد که عمق پی‌سنگ نیست. WELL_FIELD را روی یکی از این‌ها بگذارید: {names}.</translation>
     </message>
     <message>
       <source>The field “{field}” holds “{value}”. SHORT_FIELD must be yes or no, or 1 or 0.</source>
@@ -4326,8 +4542,8 @@ Continue them to one height first.</source>
       <translation>خطا (متر)</translation>
     </message>
     <message>
-      <source>Basement lies mostly from {shallow:.0f} to {deep:.0f} m below ground, and the median is {middle:.0f} m. The 90% interval is usually {width:.0f} m wide.</source>
-      <translation>پی‌سنگ بیشتر در عمق {shallow:.0f} تا {deep:.0f} متری زمین است و میانه {middle:.0f} متر است. پهنای بازهٔ ۹۰٪ معمولاً {width:.0f} متر است.</translation>
+      <source>Basement lies mostly from {shallow:.0f} to {deep:.0f} m {below}, and the median is {middle:.0f} m. The 90% interval is usually {width:.0f} m wide.</source>
+      <translation>پی‌سنگ بیشتر از {shallow:.0f} تا {deep:.0f} متر {below} است و میانه {middle:.0f} متر است. پهنای بازهٔ ۹۰٪ معمولاً {width:.0f} متر است.</translation>
     </message>
     <message>
       <source>Width of the 90% interval (m)</source>
@@ -4538,16 +4754,24 @@ Continue them to one height first.</source>
       <translation>پروفیل، و عمق‌های زیر آن با خطایشان.</translation>
     </message>
     <message>
+      <source>below the sensor</source>
+      <translation>زیر حسگر</translation>
+    </message>
+    <message>
+      <source>below ground</source>
+      <translation>زیر زمین</translation>
+    </message>
+    <message>
       <source>No source was found. The warnings say why.</source>
       <translation>هیچ چشمه‌ای یافته نشد. هشدارها دلیل را می‌گویند.</translation>
     </message>
     <message>
-      <source>Depths were found at {count} points: the median is {middle} m below ground, and most lie from {low} to {high} m.</source>
-      <translation>عمق در {count} نقطه یافته شد: میانه {middle} متر زیر زمین است و بیشترشان از {low} تا {high} متر هستند.</translation>
+      <source>Depths were found at {count} points: the median is {middle} m {below}, and most lie from {low} to {high} m.</source>
+      <translation>عمق در {count} نقطه یافته شد: میانه {middle} متر {below} است و بیشترشان از {low} تا {high} متر هستند.</translation>
     </message>
     <message>
-      <source>One depth was found: {depth} m below ground.</source>
-      <translation>یک عمق پیدا شد: {depth} متر زیر زمین.</translation>
+      <source>One depth was found: {depth} m {below}.</source>
+      <translation>یک عمق پیدا شد: {depth} متر {below}.</translation>
     </message>
     <message>
       <source>Depths hold only for sources of the shape that this method assumes.</source>
@@ -4678,8 +4902,16 @@ Continue them to one height first.</source>
       <translation>نقشه</translation>
     </message>
     <message>
+      <source>m below the sensor</source>
+      <translation>متر زیر حسگر</translation>
+    </message>
+    <message>
       <source>Sun shading</source>
       <translation>سایه‌روشن خورشید</translation>
+    </message>
+    <message>
+      <source>Depth is measured from</source>
+      <translation>مبدأ سنجش عمق</translation>
     </message>
     <message>
       <source>Depth error, one standard error (m)</source>
@@ -4786,6 +5018,14 @@ Continue them to one height first.</source>
       <translation>پارامترهای مشترک</translation>
     </message>
     <message>
+      <source>As 2019-03-26, from 1900 to 2030. IGRF-14 then gives the main field at the data's place.</source>
+      <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
+    </message>
+    <message>
+      <source>3D points, with depth in metres below ground.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
+    </message>
+    <message>
       <source>Base station file</source>
       <translation>فایل ایستگاه مبنا</translation>
     </message>
@@ -4798,24 +5038,56 @@ Continue them to one height first.</source>
       <translation>تنها وقتی لازم است که فایل تاریخ ندارد.</translation>
     </message>
     <message>
+      <source>Ground elevation in metres. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
       <source>The total field along lines, with line numbers and coordinates.</source>
       <translation>میدان کل در طول خطوط، با شمارهٔ خط و مختصات.</translation>
+    </message>
+    <message>
+      <source>The sensor's, in metres above sea level; not its clearance. Empty takes the survey as level.</source>
+      <translation>ارتفاع حسگر، به متر از سطح دریا؛ نه فاصلهٔ آن از زمین. اگر خالی باشد، برداشت تراز فرض می‌شود.</translation>
+    </message>
+    <message>
+      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth.</source>
+      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است.</translation>
+    </message>
+    <message>
+      <source>Metres below ground, positive downward. Empty finds it by name.</source>
+      <translation>متر زیر سطح زمین، رو به پایین مثبت. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Metres below ground.</source>
+      <translation>متر زیر سطح زمین.</translation>
     </message>
     <message>
       <source>Residual</source>
       <translation>بازماند</translation>
     </message>
     <message>
+      <source>In metres above sea level, reaching well past the stations.</source>
+      <translation>به متر از سطح دریا، با گسترشی بسیار فراتر از ایستگاه‌ها.</translation>
+    </message>
+    <message>
       <source>The gravimeter's readings, with stations, dates and times.</source>
       <translation>قرائت‌های گرانی‌سنج، با ایستگاه، تاریخ و زمان.</translation>
+    </message>
+    <message>
+      <source>The ground's, in metres above sea level. A GPS height above the ellipsoid is not that.</source>
+      <translation>ارتفاع زمین، به متر از سطح دریا. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
+    </message>
+    <message>
+      <source>For the tide. 3.5 in Iran, and -7 in Arizona.</source>
+      <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7.</translation>
     </message>
     <message>
       <source>The rover's readings, with dates, times and coordinates.</source>
       <translation>قرائت‌های دستگاه سیار، با تاریخ، زمان و مختصات.</translation>
     </message>
     <message>
-      <source>Of the pole or backpack.</source>
-      <translation>ارتفاع میله یا کوله.</translation>
+      <source>Of the pole or backpack. Empty gives depths below the sensor.</source>
+      <translation>ارتفاع میله یا کوله. اگر خالی باشد، عمق‌ها از حسگر سنجیده می‌شوند.</translation>
     </message>
   </context>
 </TS>

@@ -92,8 +92,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(LINE_SPACING=lambda: 150, LINE_AZIMUTH=lambda: 90)
     if algorithm.name() == "gravitysurvey":
         makers.update(HEIGHT_FIELD=lambda: "height")
-    if algorithm.name() in ("gravimeter", "gravitysurvey"):
-        makers.update(UTC_OFFSET=lambda: 0)
+    if algorithm.name() in ("gravimeter", "gravitysurvey"):  # the readings are made up, and hold no tide
+        makers.update(TIDE=lambda: 2)
     if algorithm.name() == "gridbasement" and every_output:
         makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")), SENSOR_HEIGHT=lambda: 0)
     given = {}

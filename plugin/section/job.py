@@ -20,6 +20,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...processing_provider.geophysics.core.text import isolated, tr
+from ...processing_provider.layers.raster import choice
 from ...processing_provider.styles import renderers
 from .content import Section
 from .feedback import Feedback
@@ -63,6 +64,8 @@ class SectionJob(QObject):
         self._inputs = {"PROFILES": lines, "INPUT": raster.clone(), "OUTPUT": "memory:"}
         self._dem = None if dem is None else dem.clone()
         self._settings = {**settings, "DEM": self._dem, "FIT": "memory:"}
+        heights = settings["SENSOR_HEIGHT"], choice.record_of(raster).sensor_height
+        self._is_below_sensor = heights == (None, None) and dem is None
 
     def take_layers(self) -> list[QgsVectorLayer]:
         """The line and its depths, named for the map."""
@@ -115,7 +118,7 @@ class SectionJob(QObject):
 
     def _sampled(self, stations: QgsVectorLayer) -> None:
         self.section = section = Section.of_stations(self._title, self._letter, stations)
-        section.is_below_sensor = self._settings["SENSOR_HEIGHT"] is None and self._dem is None
+        section.is_below_sensor = self._is_below_sensor
         self.changed.emit()
         project = QgsProject.instance()
         task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)

@@ -17,9 +17,9 @@ from qgis.PyQt.QtWidgets import QWidget
 from ..geophysics.core.text import tr
 from ..layers import gdal_files
 from .framework import groups, in_models
-from .framework.base import help_html, help_url, raster_files, unopened
+from .framework.base import help_html, help_url, raster_files
 from .framework.dialogs import dialog_for
-from .framework.parameters import Given, evaluated
+from .framework.parameters import Given, RasterDefinition, evaluated
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 
@@ -89,6 +89,16 @@ class Model(QgsProcessingModelAlgorithm):
             definition.setHelp(tr(definition.help()))
             if definition.type() == "enum":
                 definition.setOptions([tr(option) for option in definition.options()])
+        self._accept_files_unopened()
+
+    def _accept_files_unopened(self) -> None:
+        """Make each raster input one of our own kind. All are added again, since that alone keeps their order."""
+        for definition in [one.clone() for one in self.parameterDefinitions()]:
+            self.removeParameter(definition.name())
+            if definition.type() == "raster":
+                settings, definition = definition.toVariantMap(), RasterDefinition(definition.name())
+                definition.fromVariantMap(settings)
+            self.addParameter(definition)
 
     def createInstance(self) -> Model:
         return Model(self.workflow)
@@ -116,10 +126,6 @@ class Model(QgsProcessingModelAlgorithm):
 
     def helpUrl(self) -> str:
         return help_url(self.workflow.name)
-
-    def checkParameterValues(self, parameters: Given, context: QgsProcessingContext) -> tuple[bool, str]:
-        accepted, message = super().checkParameterValues(unopened(self, parameters, context), context)
-        return accepted, message
 
     def validateInputCrs(self, parameters: Given, context: QgsProcessingContext) -> bool:
         return True

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
+from qgis.PyQt import sip
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
@@ -19,16 +20,7 @@ STYLE_NAME = "Plumbline"
 OURS, OWNER = "plumbline/styled", "plumbline/suffix"  # layer properties; format version 1 has only the first
 
 
-def in_geopackage(style: Style, path: Path, table: str) -> None:
-    with databases.in_its_own_journal_mode(path):
-        _store_in_geopackage(style, path, table)
-
-
-def _store_in_geopackage(style: Style, path: Path, table: str) -> None:
-    as_default = databases.default_style(path, table) in (None, STYLE_NAME)
-    layer = QgsVectorLayer(f"{path}|layername={table}", "", "ogr", QgsVectorLayer.LayerOptions(False))
-    if not layer.isValid() or not layer.isSpatial():
-        return
+def _store_in_database(style: Style, layer: QgsVectorLayer, as_default: bool) -> None:
     style(layer)
     layer.setCustomProperty(OURS, True)
     related, ids, names, *_ = layer.listStylesInDatabase()
@@ -37,6 +29,17 @@ def _store_in_geopackage(style: Style, path: Path, table: str) -> None:
             layer.deleteStyleFromDatabase(style_id)
     compat.save_style_in_database(layer, STYLE_NAME, as_default=as_default)
     layer.saveDefaultMetadata()  # a style does not hold the history
+
+
+def in_geopackage(style: Style, path: Path, table: str) -> None:
+    as_default = databases.default_style(path, table) in (None, STYLE_NAME)
+    layer = QgsVectorLayer(f"{path}|layername={table}", "", "ogr", QgsVectorLayer.LayerOptions(False))
+    if layer.isValid() and layer.isSpatial():
+        _store_in_database(style, layer, as_default)
+    if layer.isValid():
+        layer.dataProvider().reloadData()  # closes the connections that QGIS keeps in a pool
+    sip.delete(layer)
+    databases.leave_as_one_file(path)
 
 
 def _may_replace(sidecar: Path, path: Path, is_raster: bool) -> bool:

@@ -65,7 +65,7 @@ def _pull(k: Array, floor: Array, density: float, compaction: float, height: flo
 
 
 def _uneven_basement(draw: Draw, k: Array, side: int, cell: float, height: float) -> Array:
-    """The pull of a basement whose density changes from place to place, right up to the ground, and of a few plutons."""
+    """The pull of a basement whose density varies right up to the ground, and of a few plutons."""
     north, east = np.indices((2 * side, 2 * side)) / side - 1
     density = covered.red(draw, east.shape, 3)
     density /= density.std()

@@ -22,7 +22,9 @@ from support import (
     fresh,
     line,
     polygon,
+    read_features,
     read_raster,
+    real_data,
     refusal,
     run,
     solved,
@@ -33,6 +35,11 @@ from support import (
 )
 
 from plumbline.processing_provider.algorithms.common import depth_inputs
+from plumbline.processing_provider.geophysics.basement import surface
+from plumbline.processing_provider.geophysics.core import log as journal
+from plumbline.processing_provider.geophysics.core.samples import Grid
+from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, on_grid
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 X, Y = cells(51, 51, 400.0)
 FLOOR = bowl(X, Y)
@@ -295,3 +302,61 @@ def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
     assert pieced[1, [50, 95], [300, 1610]] == pytest.approx([330, 280], rel=0.03) and not pieced[:, 80, 720].any()
     assert read_raster(more["ELEVATION"])[::-1] == pytest.approx(900 - pieced[1], abs=0.01, nan_ok=True)
     assert "budget" in refusal("gridbasement", INPUT=given["INPUT"], FIELD_TYPE=1, DENSITY=-300)
+
+
+def gravity_of_columns(floor):
+    square, deep = 200.0 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]), floor > 0.5
+    columns = [Prism([square + (x, y)], 0, z, Rock(-400)) for x, y, z in zip(X[deep], Y[deep], floor[deep])]
+    return on_grid(columns, np.array([[0, 400.0], [400.0, 0]]), X.shape, None)
+
+
+def test_a_basin_between_outcrops_is_not_taken_for_the_regional():
+    floor = 900 * np.maximum(1 - ((X - 10_000) / 4500) ** 2 - ((Y - 10_000) / 7000) ** 2, 0)
+    uneven = 1.5 * np.sin(X / 2300 + 1) * np.cos(Y / 3100) + 5 * np.exp(
+        -((X - 17_000) ** 2 + (Y - 17_000) ** 2) / 1500**2
+    )
+    patches = [polygon((x, 7000), (x + 2500, 7000), (x + 2500, 12_000), (x, 12_000)) for x in (1500, 16_000)]
+    readings = gravity_of_columns(floor) + np.random.default_rng(0).normal(0, 0.03, X.shape)
+    even, found = (
+        surfaces(**basin(readings + regional, DENSITY=-400, OUTCROP=write_features(patches)))
+        for regional in (X / 4000 - 120, uneven - 120)
+    )
+    assert even[1, 25, 25] == pytest.approx(900, rel=0.05) and held(found[:, floor > 0], floor[floor > 0]) > 0.85
+    assert np.ptp(found[:, 25, 25]) > np.ptp(found[:, 25, 11])  # the doubt grows away from the outcrop
+
+
+def gabbs(name="gridbasement", log=None, **given):
+    source = real_data("grids/Gabbs_USGS_CBA2p60_ALL_gridded.tif")
+    given = {"INPUT": source, "FIELD_TYPE": 1, "DENSITY": -450, **given}
+    if name == "gridbasement":
+        return surfaces(log or Log(), **given)
+    found = read_features(
+        run(name, PROFILES=write_features(["LINESTRING(400200 4302400, 404700 4289700)"], "EPSG:26911"), **given),
+        (402_500, 4_296_000),
+    )
+    return [found[column][np.hypot(found["x"], found["y"]).argmin()] for column in ("depth_low", "depth", "depth_high")]
+
+
+@pytest.mark.parametrize("has_outcrop", [True, False])
+def test_gabbs_valley_on_the_grid_and_on_a_profile(has_outcrop):
+    boxes = (399_000, 401_500, 4_300_500, 4_302_500), (399_500, 406_000, 4_289_500, 4_292_000)
+    shapes = [polygon((w, s), (e, s), (e, n), (w, n), origin=(0, 0)) for w, e, s, n in boxes]
+    given = {"OUTCROP": write_features(shapes, "EPSG:26911")} if has_outcrop else {}
+    grid, profile = gabbs(**given), gabbs("profilebasement", **given)
+    low, depth, high = grid[:, 127, 135]
+    assert depth > 690 and low < profile[1] < high and profile[0] < depth < profile[2]  # a slab of 13 mGal is 690 m
+    across = grid[1, 60:91, 203]  # through the low at 409300, 4290800, which is no ring
+    assert across[15] > 0.9 * across.max()
+
+
+def test_the_stated_misfit_is_that_of_the_floor_and_the_regional():
+    rng, samples = (
+        np.random.default_rng(3),
+        Grid.regular(-6 * np.exp(-((X - 9000) ** 2 + (Y - 9000) ** 2) / 3000**2), 400.0),
+    )
+    samples.values[:] += 4 * np.exp(-((X - 16_000) ** 2 + (Y - 15_000) ** 2) / 1500**2) + rng.normal(0, 0.01, X.shape)
+    with journal.recording(journal.Log()) as said:
+        found = surface.solve(Field(samples), field_type=1, density=-400, outcrop=X < 1000)
+    misfit = rms(samples.values - found.regional - gravity_of_columns(found.depth.astype(float)))
+    [stated] = [float(note.split("within ")[1].split()[0]) for note in said.notes if "fit the readings" in note]
+    assert misfit > 0.3 and stated == pytest.approx(misfit, rel=0.1)

@@ -72,6 +72,17 @@ def test_the_models(model, tmp_path):
     assert QgsVectorLayer(str(given["depths:OUTPUT"])).renderer().type() == "graduatedSymbol"
 
 
+@pytest.mark.parametrize("name", ["gridtilt", "mergegrids", "aeromagnetic", "profileeuler"])
+def test_nothing_is_left_beside_an_input(name, tmp_path):
+    given = typical.parameters(QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}"))
+    words = [
+        f"--{key}={one}" for key, value in given.items() for one in (value if isinstance(value, list) else [value])
+    ]
+    shell(f"qgis_process run plumbline:{name} " + " ".join(words), install(tmp_path, "zip"))
+    rasters = given.get("INPUTS") or [given["INPUT"]]
+    assert not [path for path in rasters if Path(f"{path}.aux.xml").exists()] and not list(tmp_path.glob("*-wal"))
+
+
 def blocks(language):
     return [
         block

@@ -81,8 +81,9 @@ def require_no_derivative(record: Record, name: str) -> None:
 
 
 def _refusal(record: Record, *sentences: str) -> InputError:
-    is_foreign = all(step.algorithm == "importgrid" for step in record.steps)
-    return InputError(" ".join([*sentences, *[tr("If only its name or its unit says so, correct that.")] * is_foreign]))
+    return InputError(
+        " ".join([*sentences, *[tr("If only its name or its unit says so, correct that.")] * record.is_foreign])
+    )
 
 
 def require_magnetic(quantity: Quantity, name: str) -> None:

@@ -15,8 +15,6 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputFile,
-    QgsProperty,
-    QgsRasterLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QWidget
@@ -25,7 +23,7 @@ from ...geophysics.core import errors
 from ...geophysics.core.text import right_to_left, tr
 from . import in_models, packages
 from .dialogs import dialog_for
-from .parameters import RASTERS, Given, Parameter, raster_file
+from .parameters import Given, Parameter, raster_file
 from .run import Run
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -65,20 +63,6 @@ def raster_files(algorithm: QgsProcessingAlgorithm, parameters: Given, context: 
     """The raster inputs that were given as files, by parameter."""
     names = [definition.name() for definition in algorithm.parameterDefinitions() if definition.type() == "raster"]
     return {name: file for name in names if (file := raster_file(parameters.get(name), context))}
-
-
-def unopened(algorithm: QgsProcessingAlgorithm, parameters: Given, context: QgsProcessingContext) -> Given:
-    """For Processing's own check, which would load each raster file as a layer. It lets an expression pass."""
-    lists = [
-        one.name()
-        for one in algorithm.parameterDefinitions()
-        if one.type() == "multilayer" and one.layerType() == RASTERS
-    ]
-    return {
-        **parameters,
-        **{name: [QgsRasterLayer()] for name in lists if parameters.get(name)},
-        **dict.fromkeys(raster_files(algorithm, parameters, context), QgsProperty.fromExpression("''")),
-    }
 
 
 @contextmanager
@@ -154,7 +138,7 @@ class Algorithm(QgsProcessingAlgorithm):
         for parameter in self.tool.parameters:
             if complaint := parameter.complaint(parameters.get(parameter.name), context):
                 return False, complaint
-        accepted, message = super().checkParameterValues(unopened(self, parameters, context), context)
+        accepted, message = super().checkParameterValues(parameters, context)
         return accepted, message
 
     def validateInputCrs(self, parameters: Given, context: QgsProcessingContext) -> bool:

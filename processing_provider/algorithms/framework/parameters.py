@@ -224,9 +224,28 @@ def raster_file(value: object, context: QgsProcessingContext) -> str | None:
     return value if layer is None or context.temporaryLayerStore().mapLayer(layer.id()) is not None else None
 
 
+def _are_files(value: object) -> bool:
+    listed = value if isinstance(value, list) else [value]
+    return bool(listed) and all(isinstance(one, str) and gdal_files.is_on_disk(one) for one in listed)
+
+
+class RasterDefinition(core.QgsProcessingParameterRasterLayer):
+    """Accepts a file unopened. qgis_process would load it to check it, and leave its statistics beside it."""
+
+    def checkValueIsAcceptable(self, value: object, context: QgsProcessingContext | None = None) -> bool:
+        return _are_files(value) or bool(super().checkValueIsAcceptable(value, context))
+
+
+class _RastersDefinition(core.QgsProcessingParameterMultipleLayers):
+    """The same, for several."""
+
+    def checkValueIsAcceptable(self, value: object, context: QgsProcessingContext | None = None) -> bool:
+        return _are_files(value) or bool(super().checkValueIsAcceptable(value, context))
+
+
 class RasterLayer(Parameter):
     def _create(self) -> Definition:
-        return core.QgsProcessingParameterRasterLayer(self.name, self.label)
+        return RasterDefinition(self.name, self.label)
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> RasterInput:
         if (file := raster_file(values[self.name], context)) is not None:
@@ -289,7 +308,7 @@ class PointLayers(Parameter):
 
 class RasterLayers(Parameter):
     def _create(self) -> Definition:
-        return core.QgsProcessingParameterMultipleLayers(self.name, self.label, RASTERS)
+        return _RastersDefinition(self.name, self.label, RASTERS)
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> list[RasterInput]:
         given, single = values[self.name], RasterLayer(self.name, self.label, self.help)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from .record import EQUATOR, GRAVITY, MAGNETIC, POLE, Quantity, Step
 
 NOT_HARMONIC = ("horizontalgradient", "analyticsignal", "tilt", "localwavenumber", "gaincontrol")
+DERIVATIVES = ("verticalderivative", "horizontalderivative")
 NO_FIELD_IN = (("trend", "REGIONAL"), ("microlevel", "REMOVED"))  # a polynomial, and stripes
 REDUCTIONS = {"rtp": POLE, "pseudogravity": POLE, "rte": EQUATOR}
 
@@ -22,7 +23,7 @@ def after_filter(quantity: Quantity, step: Step, unit: str) -> Quantity:
     quantity = replace(quantity, unit=unit, noise=quantity.noise if unit == (quantity.unit or unit) else 0.0)
     if step.name in NOT_HARMONIC or (step.name, step.result) in NO_FIELD_IN:
         return replace(quantity, not_a_field=quantity.not_a_field or step.name)
-    if step.name in ("verticalderivative", "horizontalderivative"):
+    if step.name in DERIVATIVES:
         return replace(quantity, derivative=quantity.derivative + (step.number("ORDER") or 0.0), noise=0.0)
     if step.name in ("upward", "downward"):
         rise = (step.number("HEIGHT") or 0.0) - (step.number("DISTANCE") or 0.0)

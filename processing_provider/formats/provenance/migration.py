@@ -12,7 +12,7 @@ from dataclasses import replace
 from . import columns, effects, hints, units
 from .record import FIELD_TYPES, GRAVITY, GROUND, MAGNETIC, Quantity, Record, Step, setting
 
-_LINE = re.compile(r"plumbline:(\w+); (.*); (.*)")
+_LINE = re.compile(r"plumbline:(\w+); (.*); ?(.*)")
 _SETTING = re.compile(r"(?:^| )([A-Z_]+)=(.*?)(?= [A-Z_]+=|$)")
 _RESULTS_OF = {
     "diurnal": (MAGNETIC, ("corrected",)),
@@ -63,8 +63,8 @@ def _after(record: Record, step: Step, unit: str) -> Record:
         quantity = Quantity(_field_type(step), unit, not_a_field=step.name)
         return replace(record, quantity=quantity, datum=datum, cell=step.number("CELL"))
     quantity = record.quantity
-    if not record.steps and step.name not in ("verticalderivative", "horizontalderivative"):
-        quantity = replace(units.quantity_in(unit), not_a_field="", unit="")
+    if not record.steps and step.name not in (*effects.DERIVATIVES, *effects.NOT_HARMONIC):
+        quantity = units.quantity_in(unit)  # which alone tells of the steps before
     field_type = quantity.field_type or units.quantity_in(unit).field_type
     return replace(record, quantity=effects.after_filter(replace(quantity, field_type=field_type), step, unit))
 

@@ -110,6 +110,11 @@ class Record:
     cell: float | None = None
     steps: tuple[Step, ...] = ()
 
+    @property
+    def is_foreign(self) -> bool:
+        """Whether the values are as another program left them."""
+        return all(step.algorithm == "importgrid" for step in self.steps)
+
     def holding(self, **changes: Any) -> Record:
         """Return this record with some attributes of its quantity changed."""
         return replace(self, quantity=replace(self.quantity, **changes))

@@ -60,6 +60,8 @@ def quantity_in(unit: str) -> Quantity:
     order = float(power or 1) if per else 0.0
     if re.fullmatch(_MAGNETIC, top):
         return Quantity(MAGNETIC, unit, derivative=order)
+    if top == "unit":  # as our filters call one that is not known
+        return Quantity(unit=unit, derivative=order)
     if milligals_in(top):
         return Quantity(GRAVITY, unit, derivative=order)
     if re.fullmatch(r"eo|e[oö]tv[oö]s", top):

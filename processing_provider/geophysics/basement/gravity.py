@@ -83,13 +83,11 @@ def _implied_density(samples: Samples, reached: Wells, compaction: float) -> tup
     return unit * float(kriging.coefficients[DENSITY]), abs(unit) * float(kriging.coefficient_errors[DENSITY])
 
 
-def _first_belief(
-    samples: Samples, wells: Wells, density: float | None, compaction: float | None, may_be_feet: bool
-) -> _Belief:
+def _first_belief(samples: Samples, wells: Wells, density: float | None, compaction: float | None) -> _Belief:
     reached, spread = wells.take(~wells.is_least), float(np.nanstd(samples.values))
     usual = compaction if compaction is not None else USUAL_COMPACTION if density is None else 0.0
     implied = _implied_density(samples, reached, usual) if gravity_checks.can_give_density(reached) else None
-    cover = Cover(gravity_checks.first_density(density, implied, may_be_feet), usual)
+    cover = Cover(gravity_checks.first_density(density, implied), usual)
     downward = np.sign(cover.density) * samples.values
     if len(reached):
         level = np.median(downward[reached.cells(samples)] - np.abs(cover.slab(reached.depth)))
@@ -231,7 +229,7 @@ def solve(
     """`wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground, in metres."""
     gravity_checks.require_milligals(samples)
     tied = wells.joined(well_checks.of_outcrop(outcrop, samples)) if outcrop.any() else wells
-    belief, inversion = _first_belief(samples, tied, density, compaction, may_be_feet), Inversion(samples, height)
+    belief, inversion = _first_belief(samples, tied, density, compaction), Inversion(samples, height)
     nodes = Nodes(samples, int(np.ceil((samples.values.size / MOST_NODES) ** (1 / samples.ndim))))
     to_edge, broad, sketch = clearance(samples), np.zeros(samples.shape), sketch_of(inversion)
     share = 0.7 if sketch is inversion else 0.25  # of the time

@@ -42,7 +42,7 @@ def can_give_density(reached: wells.Wells) -> bool:
     return len(reached) >= FEWEST_FOR_DENSITY and bool(np.ptp(reached.depth) > 0)
 
 
-def _check_given(density: float, implied: float, error: float, may_be_feet: bool) -> None:
+def _check_given(density: float, implied: float, error: float) -> None:
     if abs(density) < FAINTEST:
         raise InputError(
             tr(
@@ -64,7 +64,7 @@ def _check_given(density: float, implied: float, error: float, may_be_feet: bool
     too_strong = abs(density) > MISMATCH * (abs(implied) + CLEARLY * error)
     if too_strong and FEET_RATIOS[0] < ratio < FEET_RATIOS[1]:
         cause = tr("They may be in feet, DENSITY may be too strong, or deeper rock may offset the cover.")
-        wells.suspect_feet(wells.too_deep(ratio) + " " + cause, may_be_feet)
+        log.warn(wells.too_deep(ratio) + " " + cause)  # no refusal: real sea floor in metres does this too
     elif too_strong or MISMATCH * abs(density) < abs(implied) - CLEARLY * error:
         log.warn(
             tr(
@@ -76,10 +76,10 @@ def _check_given(density: float, implied: float, error: float, may_be_feet: bool
         )
 
 
-def first_density(given: float | None, implied: tuple[float, float] | None, may_be_feet: bool) -> float:
+def first_density(given: float | None, implied: tuple[float, float] | None) -> float:
     """The one to start from. `implied` is what the wells give, with its error, where there are enough of them."""
     if given is not None:
-        _check_given(given, *(implied or (0.0, np.inf)), may_be_feet)
+        _check_given(given, *(implied or (0.0, np.inf)))
         return given
     if implied is None:
         raise InputError(

@@ -41,7 +41,9 @@ def _require_alike(records: Sequence[Record]) -> None:
         )
     # Another program's grid may have had the same steps without a record of them.
     kinds = {
-        (one.quantity.reduced_to, one.quantity.derivative, one.quantity.not_a_field) for one in records if one.steps
+        (one.quantity.reduced_to, one.quantity.derivative, one.quantity.not_a_field)
+        for one in records
+        if not one.is_foreign
     }
     if len(kinds) > 1 or len({one.field_type for one in quantities if one.field_type}) > 1:
         raise InputError(

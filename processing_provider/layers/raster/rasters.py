@@ -41,11 +41,12 @@ class Raster:
 
     @cached_property
     def record(self) -> Record:
-        """What the raster is. For another program's, that includes what its name and values suggest."""
+        """What the raster is. Where the record is silent, that includes what its name and values suggest."""
         record = self._band.record
-        if record.steps:
+        if record.quantity.field_type and not record.is_foreign:
             return record
-        return replace(record, quantity=hints.suspected(record.quantity, self.name, self._band.some_values()))
+        suspected = hints.suspected(record.quantity, self.name, self._band.some_values())
+        return replace(record, quantity=suspected) if record.is_foreign else record.holding(hints=suspected.hints)
 
     @property
     def unit(self) -> str:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 import secrets
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Callable
 
@@ -233,7 +233,11 @@ def put_raster(path: Path, name: str, geotiff: Path) -> None:
     _put(path, name, write)
 
 
-def in_its_own_journal_mode(path: Path) -> AbstractContextManager[None]:
-    """Keep QGIS from turning a database to write-ahead logging, in which a read-only share cannot open it."""
-    is_open_so = path.with_name(path.name + "-wal").exists()
-    return gdal_files.configured({} if is_open_so else {"OGR_SQLITE_JOURNAL": "DELETE"})
+def leave_as_one_file(path: Path) -> None:
+    """End the write-ahead logging that QGIS turns on, with which a read-only share cannot open the file.
+
+    SQLite refuses while the file is open elsewhere, and then it is for that program to end.
+    """
+    with suppress(InputError, OSError), _opened(path) as file:
+        _execute(file, "PRAGMA busy_timeout = 0")
+        _execute(file, "PRAGMA journal_mode = DELETE")

@@ -189,11 +189,10 @@ class DatabaseTable(Destination):
 
     def commit(self) -> None:
         path, given = self.staged.target, self.address.path
-        with databases.in_its_own_journal_mode(path):
-            databases.drop_unfinished(path)
-            before = databases.tables(path)
-            self.address = replace(self.address, table=(name := self._name_in(before)))
-            self._put(name)
+        databases.drop_unfinished(path)
+        before = databases.tables(path)
+        self.address = replace(self.address, table=(name := self._name_in(before)))
+        self._put(name)
         others = [kind for other, kind in before.items() if other != name.lower()]
         if self.address.provider == databases.FEATURES:
             if others or name != path.stem:
