@@ -131,7 +131,7 @@ def growth(folder: Path, only: Collection[str] = ()) -> None:
     special: dict[str, Callable[[dict[str, Path]], dict[str, Any]]] = {
         "gridmicrolevel": lambda inputs: LAYOUT,
         "mergegrids": lambda inputs: {"INPUTS": [inputs["INPUT"]] * 2},
-        "gravimeter": lambda inputs: {"STATIONS": inputs["gravity"]},
+        "gravimeter": lambda inputs: {"STATIONS": inputs["gravity"], "UTC_OFFSET": 0, "TIDE": 1},
         "gravityreduction": lambda inputs: {"STATIONS": inputs["gravity"], "DEM": dem},
         "importgrid": lambda inputs: {"FILE": inputs["INPUT"]},
         "gridforward": lambda inputs: {"BODIES": workloads.write_bodies(folder / "map.json", 495_000, 3_500_000)},
