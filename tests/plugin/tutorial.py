@@ -143,6 +143,15 @@ def use_the_dock(menu):
     canvas.setExtent(layer("synthetic_magnetic").extent())
     picture(iface.mainWindow(), "dock_empty")
     seen["offered"] = [Path(box.currentLayer().source()).stem for box in (dock.raster, dock.geology)]
+    flown = processing.run(
+        "plumbline:importgrid",
+        {"FILE": layer("synthetic_magnetic").source(), "SENSOR_HEIGHT": 80, "OUTPUT": str(FOLDER / "flown.tif")},
+    )
+    dock.raster.setLayer(flown := iface.addRasterLayer(flown["OUTPUT"], "flown"))
+    seen["heights"] = [dock.sensor_height.value()]
+    dock.raster.setLayer(layer("synthetic_magnetic"))
+    seen["heights"].append(dock.sensor_height.value())
+    project.removeMapLayer(flown)
     QTest.mouseClick(dock.draw_button, LEFT)
     click_map(1900, 6800, LEFT)
     click_map(4000, 2300, LEFT)
