@@ -9,7 +9,17 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-SHIPPED = ("__init__.py", "icon.svg", "LICENSE", "README.md", "CHANGELOG.md", "plugin", "processing_provider", "i18n", "docs")
+SHIPPED = (
+    "__init__.py",
+    "icon.svg",
+    "LICENSE",
+    "README.md",
+    "CHANGELOG.md",
+    "plugin",
+    "processing_provider",
+    "i18n",
+    "docs",
+)
 LINKS = ("email", "homepage", "repository", "tracker")
 
 

@@ -138,7 +138,12 @@ def test_names_and_values_that_tell():
     assert of("survey", anomaly / 3 - 180).hints == of("Gabbs_CBA2p60", anomaly).hints == ("gravity",)
     assert of("TMI_RTP", anomaly).hints == ("pole",) and of("tmi_1VD", anomaly).derivative == 1
     assert of("mag_TDR", np.arctan(anomaly)).not_a_field and of("mag_AS", np.abs(anomaly)).not_a_field
-    for name, values in (("Gravel Creek", anomaly), ("Tilt Cove", 9 * anomaly), ("TMI as flown", anomaly + 50_000)):
+    for name, values in (
+        ("Gravel Creek", anomaly),
+        ("survey", 1.5 * anomaly - 400),
+        ("Tilt Cove", 9 * anomaly),
+        ("TMI as flown", anomaly + 50_000),
+    ):
         assert of(name, values) == Quantity(), name
 
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from ...geophysics.core.samples import Array
 
 BOUGUER = (-700.0, -20.0)  # mGal; on land, the mass missing under high ground makes the whole of a survey negative
+WIDEST_BOUGUER = 100.0  # mGal over one survey; magnetic anomalies with a negative level mostly span more nT
 _GRAVITY = r"grav(?!el)|bougu?er|\b[cs]ba(?![a-z])|\bfaa\b|free ?air|isostatic|mgal|گرانی|گرانش|بوگه"
 _POLE = r"rtp|reduced to (the )?pole"
 _TILT = r"\b(tilt|tdr)"
@@ -34,7 +35,7 @@ def names_gravity(name: str) -> bool:
 
 def _looks_like_gravity(values: Array) -> bool:
     low, high = np.percentile(values, [2, 98])
-    is_bouguer = BOUGUER[0] < low and high < BOUGUER[1] and 0 < high - low < -high
+    is_bouguer = BOUGUER[0] < low and high < BOUGUER[1] and 0 < high - low < min(-high, WIDEST_BOUGUER)
     return bool(is_bouguer or gravimetry.anomalies.is_absolute(values, "", units=[]))
 
 
