@@ -17,15 +17,22 @@ HISTORY_MARK = f"{TAG}="  # starts the line of a layer's history that holds it
 
 
 def tags(record: Record) -> dict[str, str]:
-    """Return the record as a raster's metadata. It is in brackets, as netCDF drops the quotes from text in braces."""
-    return {TAG: f"[{record.to_json()}]"}
+    """Return the record as a raster's metadata."""
+    return {TAG: record.to_json()}
+
+
+def keep_with_raster(path: Path, record: Record) -> None:
+    """Write a sidecar for a finished raster whose format has not kept the record whole. netCDF drops its quotes."""
+    file = gdal_files.opened(path, gdal.OF_RASTER)
+    if file is None or file.GetMetadataItem(TAG) != record.to_json():
+        sidecars.write(path, record)
 
 
 def of_raster(name: str, uri: str, metadata: Mapping[str, str], unit: str) -> Record:
     """Return the record of a raster with this metadata, whose band states this unit."""
-    # Some formats put a prefix of their own before each name.
+    # netCDF puts a prefix of its own before the names of earlier releases' items.
     ours = {key[key.index("PLUMBLINE_") :]: text for key, text in metadata.items() if "PLUMBLINE_" in key}
-    stored = Record.from_json(ours[TAG][1:-1], name) if TAG in ours else migration.of_raster(ours)
+    stored = Record.from_json(metadata[TAG], name) if TAG in metadata else migration.of_raster(ours)
     if stored is None and gdal_files.is_on_disk(uri):
         stored = sidecars.read(gdal_files.file_and_part(uri.partition("|")[0])[0])
     if stored is None:

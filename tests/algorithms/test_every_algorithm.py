@@ -1,6 +1,7 @@
 """Rules that hold for every algorithm of the provider, present and future."""
 
 import contextlib
+import json
 import resource
 import signal
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 import processing
 import pytest
 import typical
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -91,13 +92,18 @@ def test_it_is_documented(algorithm):
     assert f'id="{algorithm.name()}"' in (headless.ROOT / "docs/reference.html").read_text(encoding="utf-8")
 
 
-def test_awkward_names_stay_text_and_the_same_input_gives_the_same_output(algorithm):
+def test_awkward_names_stay_text_and_the_same_input_gives_the_same_recorded_output(algorithm):
     given = typical.parameters(algorithm, AWKWARD, every_output=True)
     results = []
     for these in (given, typical.without_reports(algorithm, given)):
         headless.run(algorithm.id(), Log(), **these)
         results.append([content(path) for path in typical.outputs(algorithm, given)])
     assert results[0] == results[1]
+    for path in typical.outputs(algorithm, given) if not is_model(algorithm) else []:
+        if path.suffix in (".tif", ".gpkg"):
+            file = gdal.OpenEx(str(path))
+            record = json.loads((file if file.RasterCount else file.GetLayer(0)).GetMetadataItem("PLUMBLINE_RECORD"))
+            assert record["steps"][-1]["algorithm"] == algorithm.name()
     for path in Path().iterdir():
         assert path.suffix not in (".html", ".qml") or "<script>" not in path.read_text(encoding="utf-8")
 
@@ -202,6 +208,8 @@ def refusals_at_the_limits(algorithm, name):
         return "the other's is not", "the other's is not"
     if name == "BETA" and algorithm.name() == "gridcuriedepth":
         return "too small for the bottom", None
+    if name in ("DENSITY", "COMPACTION") and algorithm.name() in SURFACES:  # which point to gravity
+        return "Set FIELD_TYPE", "Set FIELD_TYPE"
     if name == "CONTINUATION" and algorithm.name() in SURFACES:  # which leaves a plane
         return None, "no magnetic rock"
     if name == "LINE_SPACING" and algorithm.name() == "profilebasement":

@@ -174,7 +174,7 @@ def test_borders_beat_the_usual_padding(ragged):
 
 def test_output_records_how_it_was_made():
     tags = gdal.Open(run("gridverticalderivative", INPUT=write_grid(field()), ORDER=2)).GetMetadata()
-    [record] = json.loads(tags["PLUMBLINE_RECORD"])
+    record = json.loads(tags["PLUMBLINE_RECORD"])
     [step], quantity = record["steps"], record["quantity"]
     assert step["algorithm"] == "gridverticalderivative" and step["parameters"]["ORDER"] == 2
     assert quantity["derivative"] == 2 and quantity["unit"].endswith("/m^2")

@@ -129,3 +129,4 @@ class RasterWriter:
             if self._converts:
                 raster_formats.convert(self._path, self._staged.path)
                 self._path.unlink()
+                stored_records.keep_with_raster(self._staged.path, self.record)
