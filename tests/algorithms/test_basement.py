@@ -345,6 +345,7 @@ def test_gabbs_valley_on_the_grid_and_on_a_profile(has_outcrop):
     grid, profile = gabbs(**given), gabbs("profilebasement", **given)
     low, depth, high = grid[:, 127, 135]
     assert depth > 690 and low < profile[1] < high and profile[0] < depth < profile[2]  # a slab of 13 mGal is 690 m
+    assert grid[1, 197, 54] == 0 < grid[2, 197, 54]  # the high in the north-west may have some cover
     across = grid[1, 60:91, 203]  # through the low at 409300, 4290800, which is no ring
     assert across[15] > 0.9 * across.max()
 

@@ -87,6 +87,12 @@ def test_a_dem_in_feet(unit, name):
     assert at_the_sphere("elevation", INPUT=write_grid(FLOWN), DEM=dem, SENSOR_HEIGHT=100) == pytest.approx(800, abs=10)
 
 
+def test_a_dem_that_was_gridded_from_heights_in_feet():
+    x, y = X[::8, ::8].ravel(), Y[::8, ::8].ravel()
+    dem = run("gridding", STATIONS=write_stations(x, y, elev_ft=(978 + x / 100) / FOOT))
+    assert at_the_sphere("elevation", INPUT=write_grid(FLOWN), DEM=dem, SENSOR_HEIGHT=100) == pytest.approx(800, abs=10)
+
+
 def test_a_dem_that_may_be_in_feet_is_asked_about():
     for dem in (write_grid(0 * X + 11_000), write_grid(0 * X + 3000, crs="EPSG:2227")):
         assert "may be in feet" in refusal("gridlocatedeuler", INPUT=write_grid(FLOWN), DEM=dem, SENSOR_HEIGHT=100)

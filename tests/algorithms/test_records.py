@@ -161,6 +161,12 @@ def test_the_airborne_model_takes_an_anomaly_as_it_is():
     assert abs(np.nanmedian(read_raster(grid))) < 5
 
 
+def test_the_aeromagnetic_model_knows_its_field():
+    [model] = [one for one in algorithms() if one.name() == "aeromagnetic"]
+    given = typical.parameters(model, values=20 * typical.VALUES / np.ptp(typical.VALUES) - 180)
+    assert len(read_features(headless.run(model.id(), Log(), **given)["depths:OUTPUT"])["depth"])
+
+
 def test_a_derivative_gives_depths_only_where_no_shape_is_assumed():
     slope = run("gridverticalderivative", INPUT=write_grid(slab(2200, 0, 10, 1e5, 300, 1e5).field(X, Y, MAIN)))
     for name in ("gridautodepth", "gridspi", "gridlocatedeuler"):

@@ -70,10 +70,10 @@ def quantity_in(unit: str) -> Quantity:
 
 
 def quantity_by_name(name: str) -> Quantity:
-    """Return what a column's name, such as "mag_nT" or "Bouguer (mGal)", tells by its unit."""
+    """Return what a column's name, such as "mag_nT", "Bouguer (mGal)" or "elev_ft", tells by its unit."""
     for word in words_of(name):
         if word == "nt":
             return Quantity(MAGNETIC, "nT")
         if word.endswith("gal") and (size := milligals_in(word)):
             return Quantity(GRAVITY, "mGal" if size == 1 else "µGal")
-    return Quantity()
+    return quantity_in("ft") if metres_by_name(name) == FOOT else Quantity()

@@ -157,7 +157,8 @@ class _Round:
     def _interval(self, mass: Array, deviation: Array) -> Array:
         belief = self.belief
         deeper = 0.0 if np.any(~self.wells.is_least) else ALL_COVERED * float(np.nanstd(self.samples.values))
-        masses = mass - ties.NINETY * deviation, mass, mass + ties.NINETY * np.hypot(deviation, deeper)
+        # Gravity above the regional shows that the regional is wrong there, and not that the basement is surely bare.
+        masses = mass - ties.NINETY * deviation, mass, np.maximum(mass, 0) + ties.NINETY * np.hypot(deviation, deeper)
         ends = [belief.cover.depth(one / belief.per_metre) for one in masses]
         return np.clip(np.array(ends, np.float32), 0, 2 * self.floor.deepest)
 
