@@ -8,7 +8,6 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
-from ...processing_provider.formats.provenance.record import GROUND, SENSOR
 from ...processing_provider.geophysics.core.samples import Array
 
 
@@ -50,6 +49,7 @@ class Section:
     """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name.
 
     `letter` names its ends, and `azimuth` runs from the first to the last. `ground` is the elevation at each station.
+    Layers whose depths are from the `other_datum` cannot be drawn on its axis.
     """
 
     title: str
@@ -67,11 +67,7 @@ class Section:
     unit: str = ""
     azimuth: float = np.nan
     is_below_sensor: bool = False
-
-    @property
-    def other_datum(self) -> str:
-        """That of depths which cannot be drawn on this section's axis."""
-        return GROUND if self.is_below_sensor else SENSOR
+    other_datum: str = ""
 
     @classmethod
     def of_stations(cls, title: str, letter: str, stations: QgsVectorLayer) -> Section:

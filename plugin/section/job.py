@@ -19,6 +19,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
+from ...processing_provider.formats.provenance.record import GROUND, SENSOR
 from ...processing_provider.geophysics.core.text import isolated, tr
 from ...processing_provider.layers.raster import choice
 from ...processing_provider.styles import renderers
@@ -66,6 +67,8 @@ class SectionJob(QObject):
         self._settings = {**settings, "DEM": self._dem, "FIT": "memory:"}
         heights = settings["SENSOR_HEIGHT"], choice.record_of(raster).sensor_height
         self._is_below_sensor = heights == (None, None) and dem is None
+        # There the two datums are one. Gravity is read on the ground unless it is known to be flown.
+        self._is_on_the_ground = not any(heights) and (0 in heights or bool(settings["FIELD_TYPE"]))
 
     def take_layers(self) -> list[QgsVectorLayer]:
         """The line and its depths, named for the map."""
@@ -119,6 +122,8 @@ class SectionJob(QObject):
     def _sampled(self, stations: QgsVectorLayer) -> None:
         self.section = section = Section.of_stations(self._title, self._letter, stations)
         section.is_below_sensor = self._is_below_sensor
+        if not self._is_on_the_ground:
+            section.other_datum = GROUND if self._is_below_sensor else SENSOR
         self.changed.emit()
         project = QgsProject.instance()
         task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)

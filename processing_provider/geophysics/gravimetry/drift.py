@@ -87,7 +87,8 @@ class _Drift:
             for number, span in enumerate(spans)
         ]
         own = sparse.csr_matrix((np.ones(len(loop)), (np.arange(len(loop)), loop)))
-        self.design = sparse.hstack([since[:, None], own, sparse.diags(since) @ own, sparse.block_diag(ramps)], "csr")
+        wander = sparse.block_diag([sparse.csr_matrix(ramp) for ramp in ramps])
+        self.design = sparse.hstack([since[:, None], own, sparse.diags(since) @ own, wander], "csr")
 
     def prior(self, wander: float) -> Array:
         counts = [1, self.loops, self.loops, self.design.shape[1] - 1 - 2 * self.loops]

@@ -152,7 +152,8 @@ class Dem(Raster):
     def _unstated_unit(self) -> float:
         values = self._band.some_values()
         is_too_high = values.size and HIGHEST_GROUND < np.percentile(values, 90) < HIGHEST_GROUND / units.FOOT
-        if is_too_high or self.crs.mapUnits() == QgsUnitTypes.DistanceUnit.DistanceFeet:
+        map_unit = QgsUnitTypes.fromUnitToUnitFactor(self.crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+        if is_too_high or np.isclose(map_unit, units.FOOT, 1e-3):
             raise InputError(
                 tr(
                     "The DEM “{name}” states no unit, and may be in feet. End its name in _ft or _m, or set its band's "
