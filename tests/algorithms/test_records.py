@@ -60,6 +60,19 @@ def test_a_reduced_survey_is_gravity_to_the_end(suffix):
     assert "no main field" in refusal("gridrtp", INPUT=grid, **ANGLES)
 
 
+def test_stations_that_the_second_release_stored():
+    path = str(write_stations(X[40], 2000, value=sphere(2200, 2000, 300).field(X, Y, None)[40]))
+    layer = QgsVectorLayer(path)
+    metadata = layer.metadata()
+    metadata.setHistory(["plumbline:profileupward; PROFILES=a BAND=1 CONSTANT_IS_GAP=True HEIGHT=80 EXTEND=0; mGal"])
+    layer.setMetadata(metadata)
+    layer.saveDefaultMetadata()
+    found = solved("profilelocatedeuler", PROFILES=path, STRUCTURAL_INDEX=2)
+    same = write_stations(X[40], 2000, value=read_features(path)["value"])
+    unrecorded = solved("profilelocatedeuler", PROFILES=same, STRUCTURAL_INDEX=2, FIELD_TYPE=1)
+    assert len(found["depth"]) and found["depth"] == pytest.approx(unrecorded["depth"] - 80)
+
+
 def test_a_table_keeps_its_record_through_a_csv_and_a_project():
     again = run("importsurvey", FILE=reduced_stations(OUTPUT=fresh(".csv")), X_COLUMN="X", Y_COLUMN="Y")
     assert record_of(again).sensor_height == 0 and list(record_of(again).columns) == ["free_air", "bouguer"]
