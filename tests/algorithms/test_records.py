@@ -62,7 +62,7 @@ def test_a_reduced_survey_is_gravity_to_the_end(suffix):
 
 def test_stations_that_the_second_release_stored():
     path = str(write_stations(X[40], 2000, value=sphere(2200, 2000, 300).field(X, Y, None)[40]))
-    layer = QgsVectorLayer(path)
+    layer = QgsVectorLayer(f"{path}|layername=features")
     metadata = layer.metadata()
     metadata.setHistory(["plumbline:profileupward; PROFILES=a BAND=1 CONSTANT_IS_GAP=True HEIGHT=80 EXTEND=0; mGal"])
     layer.setMetadata(metadata)
