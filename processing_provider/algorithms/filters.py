@@ -74,6 +74,7 @@ FILTERS = [
                 "HEIGHT", tr("Height (m)"), tr("How far up. Empty goes just high enough to quieten the noise."), low=0
             )
         ],
+        cut_off=lambda field, run: 0.0,  # it keeps every depth, but hides the noise
         shared=("HEIGHT", max),
     ),
     Filter(

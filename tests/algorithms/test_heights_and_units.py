@@ -71,6 +71,14 @@ def test_a_continuation_is_always_taken_off(height):
     assert at_the_sphere(INPUT=lifted, SENSOR_HEIGHT=height) == pytest.approx(300 - (height or 0), abs=8)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_the_noise_that_a_continuation_hid_is_not_taken_for_rock(seed):
+    values = sphere(2200, 2000, 300).field(X, Y, MAIN)
+    noisy = values + np.random.default_rng(seed).normal(0, 3e-4 * np.ptp(values), X.shape)
+    found = solved("gridautodepth", INPUT=run("gridupward", INPUT=write_grid(noisy), HEIGHT=100), SENSOR_HEIGHT=100)
+    assert found["depth"] == pytest.approx([200], abs=12)
+
+
 def test_a_model_is_continued_and_reduced_as_the_grid_that_it_is_set_against():
     body = {"BODIES": write_stations([2200], [2000], depth=[200], radius=[60], suscept=[0.1])}
     survey = run("gridforward", **body, **ANGLES, INPUT=write_grid(X), SENSOR_HEIGHT=100)

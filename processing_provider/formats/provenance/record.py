@@ -30,7 +30,7 @@ class Quantity:
         derivative: its order, summed over all steps. An integral's is negative.
         continuation: metres by which the field was continued upward, less those downward.
         is_low_passed: whether a filter took out the short waves, which are those under `cut_off` metres.
-        noise: the white noise that the readings had before a low pass hid it, in `unit`.
+        noise: the white noise that the readings had before a low pass or a continuation hid it, in `unit`.
         not_a_field: what the values are, where they obey no Laplace equation, such as "tilt".
         hints: what only names or values suggest, GRAVITY or POLE. An algorithm to which that matters asks.
     """
