@@ -9,8 +9,9 @@ import numpy as np
 from ..geophysics.core.errors import InputError
 from ..geophysics.core.samples import Array
 from ..geophysics.core.text import tr
+from ..geophysics.surveys.diurnal import DAY
 
-HOUR, DAY = 3600.0, 86400.0
+HOUR = 3600.0
 OTHER_ZONES = [hours / 2 for hours in range(-24, 29) if abs(hours) >= 2]
 CG5_OFFSET = "GMT_DIFF"  # the column of a CG-5's setting, which counts westward
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ... import geophysics, layers
-from ...formats.provenance import units
+from ...formats.provenance import columns, units
 from ...formats.provenance.record import GRAVITY, MAGNETIC, Quantity
 from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
@@ -18,7 +18,6 @@ from ..framework.run import Run
 from . import stations
 
 BYTES_PER_CELL = 30
-REDUCED = {"free_air": "free_air", "bouguer": "bouguer", "complete": "terrain"}  # the correction that each adds
 GRAVITY_NAMES = (r"gravity|observed", r"(obs|observed|abs)?[ _]?(g|grav|gravity)[ _]?(obs)?([ _]?\(?mgal\)?)?")
 HEIGHT_NAMES = (r"ارتفاع|(height|elev|elevation)[ _]?(orthometric|sea_level|msl)?([ _]?\(?(m|ft|feet)\)?)?",)
 SETTINGS = [
@@ -69,8 +68,9 @@ def _reduce(run: Run) -> None:
             )
         added["complete"] = added["bouguer"] + added["terrain"]
     made, quantity = {}, Quantity(GRAVITY, "mGal", quantity.corrections)
-    for result in filter(added.__contains__, REDUCED):
-        made[result] = quantity = quantity.corrected(REDUCED[result])
+    for result, (_, correction, _) in columns.RESULTS.items():
+        if result in added:
+            made[result] = quantity = quantity.corrected(correction)
     record = replace(run["STATIONS"].record.with_columns(made), sensor_height=0.0)
     stations.write(run, table, added, tr("Bouguer anomaly"), record)
 

@@ -109,9 +109,8 @@ def say_what_is_assumed() -> None:
     log.warn(
         tr(
             "No well or outcrop ties this surface, so its level and the regional are assumed: the basement was put at "
-            "the "
-            "ground where gravity is high, and the regional taken as flat. The interval is wide for that. Give WELLS "
-            "or OUTCROP."
+            "the ground where gravity is high, and the regional taken as flat. The interval is wide for that. Give "
+            "WELLS or OUTCROP."
         )
     )
 

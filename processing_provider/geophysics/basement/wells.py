@@ -9,10 +9,9 @@ from scipy import ndimage
 
 from ..core import log, nearest
 from ..core.errors import InputError
-from ..core.samples import Array, Samples
+from ..core.samples import FOOT, Array, Samples
 from ..core.text import tr
 
-FOOT = 0.3048
 LIKE_FEET = 1.35  # how near a ratio must be to that of feet to metres
 MOST_WELLS, MOST_OUTCROPS = 3000, 150
 NAMES_SHOWN = 8

@@ -23,6 +23,8 @@ Self = TypeVar("Self", bound="Samples")
 SMALLEST_SIDE = 5  # the noise estimate's fourth difference needs as many
 ROUNDING = 1e-14  # relative; what interpolation makes of a constant
 MEDIAN_TO_DEVIATION = 1.4826  # for a normal variable
+FOOT = 0.3048  # metres
+HIGHEST_GROUND = 9000  # metres above sea level
 BLOCK_CELLS = 3 << 16  # a few arrays of this size fit the cache; with smaller ones, threads wait for the interpreter
 
 

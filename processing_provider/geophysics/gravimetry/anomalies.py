@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array
+from ..core.samples import HIGHEST_GROUND, Array
 from ..core.text import tr
 
 G = 6.6743e-6  # mGal for each kg/m³ and metre
@@ -16,7 +16,7 @@ GRS80, GRS67, OF_1930 = range(3)
 AUTOMATIC, SECOND_ORDER, CONSTANT = range(3)
 GRADIENT = 0.3086  # mGal a metre
 ON_EARTH = (970_000, 985_000)
-HIGHEST, LARGEST_FREE_AIR = 9000, 350
+LARGEST_FREE_AIR = 350
 OTHER_UNITS = {"m/s²": 1e5, "Gal": 1e3, "µm/s²": 0.1, "µGal": 1e-3}  # in mGal
 
 
@@ -87,7 +87,7 @@ def reduce(
         raise InputError(
             tr("DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.", density=density, right=1000 * density)
         )
-    if np.nanmax(heights) > HIGHEST:
+    if np.nanmax(heights) > HIGHEST_GROUND:
         raise in_feet()
     reference, raised = normal(latitude, formula), free_air_correction(latitude, heights, formula, free_air)
     if not is_absolute(observed, name):

@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from ..core import log, progress
 from ..core.errors import InputError
-from ..core.samples import Array
+from ..core.samples import FOOT, Array
 from ..core.text import tr
 from . import anomalies
 
@@ -49,7 +49,7 @@ def _misses(heights: Array, ground: Array) -> Array:
         (own, under, anomalies.in_feet()),
         (under, own, InputError(tr("The DEM looks to be in feet. End its name in _ft, and it will be converted."))),
     ):
-        if np.median(np.abs(high - low)) > FAR_OFF and np.median(np.abs(high * 0.3048 - low)) < 0.1 * np.median(
+        if np.median(np.abs(high - low)) > FAR_OFF and np.median(np.abs(high * FOOT - low)) < 0.1 * np.median(
             np.abs(high - low)
         ):
             raise error

@@ -13,7 +13,7 @@ from ...formats.provenance.record import Record
 from ...geophysics.core import log, progress
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.resampling import sample_raster
-from ...geophysics.core.samples import Array, Grid
+from ...geophysics.core.samples import FOOT, HIGHEST_GROUND, Array, Grid
 from ...geophysics.core.text import tr
 from ...geophysics.surveys import constant_fill, layout
 from .. import coordinates
@@ -26,7 +26,6 @@ SAMPLING_TILE = 1024
 SAMPLED_AT_ONCE = 20_000
 RIM = 8  # cells round a window that interpolation and the search for fill look at
 INSPECTED_CELLS = 1 << 22
-HIGHEST_GROUND = 9000.0  # metres
 
 
 class Raster:
@@ -151,9 +150,9 @@ class Dem(Raster):
 
     def _unstated_unit(self) -> float:
         values = self._band.some_values()
-        is_too_high = values.size and HIGHEST_GROUND < np.percentile(values, 90) < HIGHEST_GROUND / units.FOOT
+        is_too_high = values.size and HIGHEST_GROUND < np.percentile(values, 90) < HIGHEST_GROUND / FOOT
         map_unit = QgsUnitTypes.fromUnitToUnitFactor(self.crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
-        if is_too_high or np.isclose(map_unit, units.FOOT, 1e-3):
+        if is_too_high or np.isclose(map_unit, FOOT, 1e-3):
             raise InputError(
                 tr(
                     "The DEM “{name}” states no unit, and may be in feet. End its name in _ft or _m, or set its band's "

@@ -146,7 +146,9 @@ class Stations:
         if moved := [
             key[1]
             for row, key in enumerate(keys)
-            if by_key[key] in rows and not np.allclose(points[row], points[by_key[key]], 0, 0, True)
+            if by_key[key] != row
+            and by_key[key] in rows
+            and not np.allclose(points[row], points[by_key[key]], 0, 0, True)
         ]:
             raise InputError(
                 tr(
