@@ -22,7 +22,7 @@ from qgis.PyQt.QtCore import QTimer
 from ..processing_provider import formats, styles
 from ..processing_provider.geophysics.core import log
 from ..processing_provider.geophysics.core.errors import InputError
-from ..processing_provider.geophysics.core.text import tr
+from ..processing_provider.runtime.translation import tr
 from .section.feedback import Feedback
 
 if TYPE_CHECKING:

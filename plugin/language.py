@@ -9,7 +9,7 @@ import qgis.utils
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QTranslator
 
-from ..processing_provider.geophysics.core import text
+from ..processing_provider.runtime import translation
 
 FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 SETTING = "plumbline/language"
@@ -36,4 +36,4 @@ def install() -> None:
     language = chosen() or QgsApplication.instance().translation() or QgsApplication.locale()
     translator, file = QTranslator(), FOLDER / f"plumbline_{language[:2]}.qm"
     if file.exists() and translator.load(str(file)):
-        text.use_translator(lambda source: translator.translate(b"Plumbline", source.encode()) or source)
+        translation.use_translator(lambda source: translator.translate(b"Plumbline", source.encode()) or source)

@@ -17,7 +17,7 @@ from ..processing_provider.algorithms.demo import PROJECT
 from ..processing_provider.algorithms.framework import packages
 from ..processing_provider.algorithms.framework.base import ICON, help_url
 from ..processing_provider.geophysics.core.errors import InputError
-from ..processing_provider.geophysics.core.text import tr
+from ..processing_provider.runtime.translation import tr
 from . import language
 from .drops import DropHandler
 

@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 from .algorithms import catalogue, models
 from .algorithms.framework import cluster, memory
 from .algorithms.framework.base import ICON, Algorithm
-from .geophysics.core.text import tr
+from .runtime.translation import tr
 
 
 class Provider(QgsProcessingProvider):

@@ -12,6 +12,7 @@ here="$(cd "$(dirname "$0")" && pwd)"
 script=speed
 if [ -f "$here/benchmarks/${1:-}.py" ]; then
     script="$1"
+    export OPENBLAS_NUM_THREADS=1 # these use a process on every core
     shift
 fi
 PYTHONPATH="$here${PYTHONPATH:+:$PYTHONPATH}" exec "$here/../.venv/bin/python" "$here/benchmarks/$script.py" "$@"

@@ -30,6 +30,9 @@ def start(language: str = "en", with_plugin: bool = True) -> None:
         return
     profile = tempfile.TemporaryDirectory(prefix="plumbline-profile-")
     _alive.append(profile)
+    if ROOT.name != "plumbline":
+        Path(profile.name, "plumbline").symlink_to(ROOT)
+    sys.path.append(str(ROOT.parent) if ROOT.name == "plumbline" else profile.name)  # for worker processes
     os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=profile.name)
     os.environ.setdefault("XDG_RUNTIME_DIR", profile.name)
     os.environ.setdefault("QGIS_PREFIX_PATH", "/usr")

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 import headless
 
 from plumbline.plugin import language
-from plumbline.processing_provider.geophysics.core.text import right_to_left, tr
+from plumbline.processing_provider.runtime.translation import right_to_left, tr
 
 if TYPE_CHECKING:
     from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition

@@ -26,10 +26,11 @@ ROWS = [
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers": {"numpy", *QGIS, "pyproj"}},
     *({f"formats{name}": {"numpy"}} for name in (".provenance", ".grids", ".tables", ".instruments", "")),
+    {"workers": MATHEMATICS},
     *(
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
-            "pieced",
+            "tiling",
             "basement",
             "autodepth",
             "autodepth.ideal",
@@ -43,8 +44,10 @@ ROWS = [
             "fourier",
             "fourier.filling",
             "core",
+            "numerics",
         )
     ),
+    {"runtime": set()},
 ]
 RANK = {folder: rank for rank, row in enumerate(ROWS) for folder in row}
 SOURCES = sorted(path for top in ("plugin", "processing_provider") for path in (ROOT / top).rglob("*.py"))
@@ -92,7 +95,7 @@ def test_imports_run_one_way(folder):
         assert libraries <= ROWS[RANK[folder]][folder], path
         for other in {folder_of(file) for file in files} - {folder}:
             assert RANK.get(other, RANK["geophysics.basement"] if other == "geophysics" else -1) > RANK[folder], path
-            assert folder != "reports" or other.startswith("geophysics"), path
+            assert folder != "reports" or other.startswith(("geophysics", "runtime")), path
 
 
 def test_every_folder_has_its_place_and_says_what_it_may_import():

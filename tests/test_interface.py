@@ -34,9 +34,8 @@ def interface(algorithm):
 def test_record():
     if os.environ.get("RECORD_INTERFACE"):
         lines = [f"{json.dumps(algorithm.name())}: {json.dumps(interface(algorithm))}" for algorithm in algorithms()]
-        lines.append(f'"geophysics": {json.dumps(json.loads(RECORD.read_text())["geophysics"])}')
         RECORD.write_text("{\n" + ",\n".join(lines) + "\n}\n")
-    assert set(json.loads(RECORD.read_text())) == {"geophysics", *(algorithm.name() for algorithm in algorithms())}
+    assert set(json.loads(RECORD.read_text())) == {algorithm.name() for algorithm in algorithms()}
 
 
 @pytest.mark.parametrize("algorithm", algorithms(), ids=lambda algorithm: algorithm.name())

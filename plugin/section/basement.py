@@ -7,7 +7,7 @@ from contextlib import closing
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsRasterLayer
 
-from ...processing_provider.geophysics.core.samples import Array
+from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers.raster import choice, surfaces
 from ...processing_provider.layers.raster.rasters import Raster
 from ...processing_provider.layers.snapshots import RasterInput

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsVectorLayer
 from qgis.PyQt.QtGui import QColor
 
-from ...processing_provider.geophysics.core.samples import Array
+from ...processing_provider.geophysics.numerics.arrays import Array
 
 
 @dataclass

@@ -29,9 +29,9 @@ from ...processing_provider.algorithms.common.field_kind import FIELD_TYPE
 from ...processing_provider.algorithms.common.heights import SENSOR_HEIGHT
 from ...processing_provider.formats.provenance.record import FIELD_TYPES, Record
 from ...processing_provider.geophysics.core.errors import InputError
-from ...processing_provider.geophysics.core.text import right_to_left, tr
 from ...processing_provider.layers.compat import crs_of
 from ...processing_provider.layers.raster import choice
+from ...processing_provider.runtime.translation import right_to_left, tr
 from . import figure, line_tool
 from .content import Depth
 from .job import LETTER, SectionJob

@@ -11,9 +11,9 @@ from qgis.PyQt.QtCore import QLineF, QMarginsF, QPointF, QRectF, QSize, QSizeF, 
 from qgis.PyQt.QtGui import QColor, QFont, QFontMetrics, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
 from qgis.PyQt.QtSvg import QSvgGenerator
 
-from ...processing_provider.geophysics.core.samples import Array
-from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers.writing.staging import cannot_write, writing
+from ...processing_provider.runtime.translation import tr
 from .content import Basement, Depth, Section
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")

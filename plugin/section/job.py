@@ -20,8 +20,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...processing_provider.formats.provenance.record import GROUND, SENSOR
-from ...processing_provider.geophysics.core.text import isolated, tr
 from ...processing_provider.layers.raster import choice
+from ...processing_provider.runtime.translation import isolated, tr
 from ...processing_provider.styles import renderers
 from .content import Section
 from .feedback import Feedback

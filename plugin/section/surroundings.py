@@ -23,12 +23,12 @@ from qgis.PyQt.QtGui import QColor
 from scipy import spatial
 
 from ...processing_provider.geophysics.core.errors import InputError
-from ...processing_provider.geophysics.core.samples import Array
-from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers import coordinates
 from ...processing_provider.layers.raster.rasters import Dem, Raster
 from ...processing_provider.layers.snapshots import RasterInput
 from ...processing_provider.layers.vector import attributes, polygons
+from ...processing_provider.runtime.translation import tr
 from . import basement
 from .content import Basement, Depth, Section, Unit
 

@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import QEvent, QLineF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...processing_provider.geophysics.core.text import tr
+from ...processing_provider.runtime.translation import tr
 from .content import Section
 from .figure import ACCENT, INK, Figure
 

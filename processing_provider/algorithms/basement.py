@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from . import basement_runs
 from .common import depth_inputs, field_kind, inputs, survey
 from .framework import groups

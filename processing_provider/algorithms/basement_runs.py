@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Callable, TypeVar
 from .. import geophysics, layers, reports, styles
 from ..formats.provenance import units
 from ..formats.provenance.record import Record
-from ..geophysics.core import log, progress
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime import progress
+from ..runtime.translation import tr
 from .common import depth_inputs, field_kind, heights, inputs, piece_runs, survey
 from .common.heights import Height
 from .framework import cluster, memory
@@ -24,10 +25,11 @@ if TYPE_CHECKING:
 
     from ..geophysics.basement.results import Surface
     from ..geophysics.basement.wells import Wells
-    from ..geophysics.core.samples import Array, Samples
+    from ..geophysics.core.samples import Samples
     from ..geophysics.core.solutions import Solutions
     from ..geophysics.fourier.field import Field
     from ..geophysics.fourier.overview import Plan, Readings
+    from ..geophysics.numerics.arrays import Array
     from ..layers.raster.lattice import Lattice
     from ..layers.raster.rasters import Raster
     from ..layers.vector.depths import Site
@@ -156,7 +158,7 @@ def _write_maps(
 
 def _from_pieces(run: Run, readings: Readings, plan: Plan, stride: int) -> tuple[Field, Solutions]:
     """A coarser grid, and the magnetic estimate on it."""
-    basement_map = geophysics.pieced.basement_map
+    basement_map = geophysics.tiling.basement_map
     blend, work = basement_map.Blend(readings, stride), partial(basement_map.of_piece, stride, run["CONTINUATION"])
     overview = piece_runs.overview_of(readings, plan)
     piece_runs.each(overview, plan, plan.boxes(readings.shape), work, lambda _, part: blend.add(part))
@@ -166,10 +168,10 @@ def _from_pieces(run: Run, readings: Readings, plan: Plan, stride: int) -> tuple
 
 def _strips(raster: Raster, depths: Array, stride: int) -> Iterator[tuple[slice, Array]]:
     """Of depths on coarser cells, with the raster's gaps."""
-    for rows in geophysics.core.samples.row_blocks(raster.shape, int(memory.budget() / BYTES_PER_CELL)):
+    for rows in geophysics.numerics.arrays.row_blocks(raster.shape, int(memory.budget() / BYTES_PER_CELL)):
         progress.checkpoint()
         strip = geophysics.core.pieces.Box.of_cells(rows, slice(0, raster.shape[1]))
-        fine = geophysics.pieced.basement_map.refined(depths, stride, strip)
+        fine = geophysics.tiling.basement_map.refined(depths, stride, strip)
         fine[:, ~geophysics.core.samples.Grid(raster.read(*strip.cells), raster.lattice.steps).known] = float("nan")
         yield rows, fine
 
@@ -187,7 +189,7 @@ def on_grid(run: Run) -> None:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
     plan = piece_runs.plan_for(raster.shape, BYTES_PER_CELL, None if run["FIELD_TYPE"] else depth_inputs.OVERLAP)
-    stride, done = geophysics.pieced.basement_map.stride_within(raster.shape, memory.budget()), 0.8 if plan else 0.05
+    stride, done = geophysics.tiling.basement_map.stride_within(raster.shape, memory.budget()), 0.8 if plan else 0.05
     with progress.stage(0, done):
         if plan:
             field, estimate = _from_pieces(run, piece_runs.readings_of(run, raster, layout), plan, stride)

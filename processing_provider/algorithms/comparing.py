@@ -9,7 +9,7 @@ from .. import formats, geophysics, layers, reports, styles
 from ..formats.provenance.record import SENSOR, Quantity
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from . import basement, modelling
 from .common import field_kind, inputs
 from .common.depth_inputs import GEOLOGY, geology_of
@@ -19,8 +19,8 @@ from .framework.parameters import POINTS, POLYGONS, REPORT, Features, FeaturesOu
 from .framework.run import Run
 
 if TYPE_CHECKING:
-    from ..geophysics.core.samples import Array
     from ..geophysics.core.solutions import Solutions
+    from ..geophysics.numerics.arrays import Array
     from ..layers.coordinates import Ground
     from ..reports.comparison import Truth
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import demo
 from ..geophysics.core import log
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import FolderOut

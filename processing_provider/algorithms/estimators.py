@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .. import geophysics
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from .common.depth_inputs import CANDIDATES, FIT, IMAGE
 from .common.estimator import Estimator
 from .framework import groups

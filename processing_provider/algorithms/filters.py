@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import geophysics
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from .common import main_field
 from .common.filter_runs import Filter, Rest
 from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch, Text

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from .. import geophysics, layers, styles
-from ..geophysics.core import log, progress
-from ..geophysics.core.text import tr
+from ..geophysics.core import log
+from ..runtime import progress
+from ..runtime.translation import tr
 from .common import field_kind, inputs, profile_runs
 from .estimators import MAX_HEIGHT
 from .framework import groups

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from .. import geophysics, layers, reports, styles
 from ..formats.provenance import units
 from ..formats.provenance.record import UNITS, Quantity, Record
-from ..geophysics.core import log, progress
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime import progress
+from ..runtime.translation import tr
 from .common import field_kind, heights, inputs, main_field, profile_runs
 from .framework import groups, memory
 from .framework.base import Tool

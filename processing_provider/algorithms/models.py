@@ -14,8 +14,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..geophysics.core.text import tr
 from ..layers import gdal_files
+from ..runtime.translation import tr
 from .framework import groups, in_models
 from .framework.base import help_html, help_url, raster_files
 from .framework.dialogs import dialog_for

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geophysics.core.samples import Array
 from ..geophysics.forward.cover import SLAB, Cover, FloorResponse
+from ..geophysics.numerics.arrays import Array
 
 OFFSET = np.array([-11_500.0, -26_000.0])  # from the district's corner
 WIDTH, HEIGHT, CELL = 32_000.0, 24_000.0, 250.0

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
 from ..geophysics.forward.bodies import Prism, Rock, Sphere
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 
 WIDTH, HEIGHT, CELL = 9000.0, 7000.0, 40.0
 _WEST, _EAST, _NORTH = -CELL, WIDTH + CELL, HEIGHT + CELL  # the map covers the grids

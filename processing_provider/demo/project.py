@@ -25,11 +25,10 @@ from qgis.core import (
 
 from ..formats.provenance import units
 from ..formats.provenance.record import Record, Step
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
 from ..geophysics.forward import igrf
 from ..geophysics.forward.bodies import Prism, Sphere, on_grid, with_noise
 from ..geophysics.forward.mainfield import MainField
+from ..geophysics.numerics.arrays import Array
 from ..layers import coordinates
 from ..layers.raster import new_lattice
 from ..layers.raster.lattice import Lattice
@@ -38,6 +37,7 @@ from ..layers.vector.features import Table
 from ..layers.writing import vector_files
 from ..layers.writing.raster_writer import RasterWriter
 from ..layers.writing.staging import Staged, cannot_write, writing
+from ..runtime.translation import tr
 from ..styles import printed_map, renderers
 from . import basin, iron_district
 

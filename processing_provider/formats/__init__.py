@@ -5,7 +5,7 @@ Its folders have a module to a format. No QGIS: all may import numpy and geophys
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.core.lazy import modules_of
+from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
         crs_names,
         dates,
         grids,
+        instruments,
         missing,
         numbers,
         packing,

@@ -7,9 +7,9 @@ import re
 import numpy as np
 
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
 from ..geophysics.surveys.diurnal import DAY
+from ..runtime.translation import tr
 
 HOUR = 3600.0
 OTHER_ZONES = [hours / 2 for hours in range(-24, 29) if abs(hours) >= 2]

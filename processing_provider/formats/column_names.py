@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from . import crs_names
 
 _ZONE = r"(z|zone)?\d\d?[ns]?"

@@ -10,9 +10,9 @@ from typing import Optional
 import numpy as np
 
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.progress import watched
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
+from ..runtime.progress import watched
+from ..runtime.translation import tr
 from . import numbers
 
 AUTOMATIC, DAY_FIRST, MONTH_FIRST, YEAR_FIRST = range(4)

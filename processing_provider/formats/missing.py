@@ -13,8 +13,8 @@ import numpy as np
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import numbers
 
 ABSURD = 1e30

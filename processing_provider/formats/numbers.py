@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.progress import watched
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
+from ..runtime.progress import watched
+from ..runtime.translation import tr
 
 BLANKS = frozenset(["", "*", "-", "--", "?", "na", "n/a", "#n/a", "nan", "null", "none", "nodata"])
 _LATIN = {

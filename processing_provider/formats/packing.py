@@ -13,9 +13,10 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any, BinaryIO, Callable
 
-from ..geophysics.core import log, progress
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime import progress
+from ..runtime.translation import tr
 
 CHUNK = 1 << 20
 GB = 1 << 30

@@ -9,7 +9,7 @@ from typing import Callable
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 from . import numbers
 from .sheet import Lines, Sheet, no_rows
 from .text_files import Text

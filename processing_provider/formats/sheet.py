@@ -9,7 +9,7 @@ from typing import Callable
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime.translation import tr
 
 MOST_COLUMNS = 1990  # a GeoPackage holds 2,000
 CHUNK_ROWS, CHUNK_CELLS = 10_000, 250_000

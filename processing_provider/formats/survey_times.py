@@ -10,9 +10,9 @@ import numpy as np
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
 from ..geophysics.surveys import diurnal
+from ..runtime.translation import tr
 from . import clocks, column_names, dates, numbers
 
 

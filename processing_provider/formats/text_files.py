@@ -6,14 +6,15 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import Callable
 
-from ..geophysics.core import log, progress
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
+from ..runtime import progress
+from ..runtime.caching import cached_property
+from ..runtime.translation import tr
 from . import packing
 from .packing import File
 

@@ -1,13 +1,12 @@
 """The mathematics, on numpy and scipy alone: no QGIS, no files, no CRS.
 
-Imports run one way: pieced, basement, autodepth, estimators, filters, levelling, gravimetry, surveys, forward, fourier,
-core. The flat module names of the first release, which `released.MODULES` lists, can be imported too.
+Imports run one way: tiling, basement, autodepth, estimators, filters, levelling, gravimetry, surveys, forward, fourier,
+core, numerics. All may import runtime.
 """
 
 from typing import TYPE_CHECKING
 
-from . import released
-from .core.lazy import modules_of
+from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (
@@ -20,9 +19,9 @@ if TYPE_CHECKING:
         fourier,
         gravimetry,
         levelling,
-        pieced,
+        numerics,
         surveys,
+        tiling,
     )
 else:
     __getattr__ = modules_of(__name__)
-    released.register()

@@ -6,7 +6,7 @@ QGIS's quirks). All may import formats and geophysics.
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.core.lazy import modules_of
+from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import compat, coordinates, gdal_files, raster, snapshots, stored_records, survey_files, vector, writing

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 from osgeo import osr
@@ -23,10 +23,12 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..geophysics.core import log, progress
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array
+from ..runtime import progress, threads
+from ..runtime.caching import cached_property
+from ..runtime.translation import tr
 from . import gdal_files
 
 BATCH = 50_000  # points between looks for a cancel
@@ -257,7 +259,7 @@ class Ground:
 
     def _between(self, pairs: Array) -> Array:
         batches = [pairs[first : first + BATCH] for first in range(0, len(pairs) or 1, BATCH)]
-        return np.concatenate(progress.in_parallel(batches, partial(_offsets, geod=self.datum.geod)))
+        return np.concatenate(threads.in_parallel(batches, partial(_offsets, geod=self.datum.geod)))
 
     def jacobians(self, points: Array, steps: Array) -> Array:
         """For each point, the ground vectors (rows) of these small steps on the map."""

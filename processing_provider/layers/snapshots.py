@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -21,7 +20,8 @@ from qgis.core import (
 )
 
 from ..formats.provenance.record import Record
-from ..geophysics.core import progress
+from ..runtime import progress
+from ..runtime.caching import cached_property
 from . import compat, gdal_files, stored_records
 
 

@@ -5,7 +5,7 @@ No QGIS: it may import matplotlib and geophysics.
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.core.lazy import modules_of
+from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import basement, comparison, depths, drawing, maps, page, scores, sections, sources, surveys

@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..geophysics.basement.results import Surface
-from ..geophysics.core.samples import Array, Samples
-from ..geophysics.core.text import tr
+from ..geophysics.core.samples import Samples
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing, maps, sources
 from .page import MOST_PROFILES, Page
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics.core.samples import Array
 from ..geophysics.core.solutions import Solutions
-from ..geophysics.core.text import tr
 from ..geophysics.estimators import comparison
 from ..geophysics.estimators.common.scoring import Known
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing, scores
 from .page import Page
 

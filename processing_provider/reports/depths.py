@@ -8,9 +8,12 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics.core.samples import Array, Samples
-from ..geophysics.core.solutions import Findings, Solutions, method_names, quality_names
-from ..geophysics.core.text import tr
+from ..geophysics.core.columns import method_names, quality_names
+from ..geophysics.core.findings import Findings
+from ..geophysics.core.samples import Samples
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing, maps, sections
 
 

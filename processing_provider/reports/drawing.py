@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.core.samples import Array
-from ..geophysics.core.solutions import Chart
-from ..geophysics.core.text import tr
+from ..geophysics.core.findings import Chart
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 
 WIDTH = 10.0
 INK, ACCENT, FAINT = "#22364a", "#d1491f", "#9aa5b1"

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.transforms import Affine2D
 
-from ..geophysics.core.samples import Array, thinned
 from ..geophysics.core.solutions import Solutions
-from ..geophysics.core.text import tr
+from ..geophysics.numerics.arrays import Array, thinned
+from ..runtime.translation import tr
 from . import drawing
 
 ROCK = "#7a3f14"

@@ -13,8 +13,9 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from ..geophysics.core import log, progress
-from ..geophysics.core.text import right_to_left, tr
+from ..geophysics.core import log
+from ..runtime import progress
+from ..runtime.translation import right_to_left, tr
 
 MOST_PROFILES = 30
 MOST_MESSAGES = 200

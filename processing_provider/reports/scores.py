@@ -9,12 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..geophysics.core import log
-from ..geophysics.core.samples import Array
 from ..geophysics.core.solutions import Solutions
-from ..geophysics.core.text import tr
 from ..geophysics.estimators import comparison
 from ..geophysics.estimators.common import scoring
 from ..geophysics.estimators.common.scoring import Known
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing
 from .page import Page
 

@@ -6,9 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.core.samples import Array
-from ..geophysics.core.solutions import Findings, Solutions, method_names
-from ..geophysics.core.text import tr
+from ..geophysics.core.columns import method_names
+from ..geophysics.core.findings import Findings
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing
 
 MOST_COLUMNS = 1500

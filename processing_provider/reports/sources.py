@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geophysics.core.samples import Array, rounded
-from ..geophysics.core.solutions import FAIR, GOOD, POOR, Solutions, quality_names
-from ..geophysics.core.text import tr
+from ..geophysics.core.columns import FAIR, GOOD, POOR, quality_names
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.numerics.arrays import Array, rounded
+from ..runtime.translation import tr
 from .page import Page
 
 MOST_LISTED = 25

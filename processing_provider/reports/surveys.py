@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.core.samples import Array
-from ..geophysics.core.text import tr
 from ..geophysics.gravimetry.drift import Adjusted
 from ..geophysics.levelling.network import Levelled
+from ..geophysics.numerics.arrays import Array
+from ..runtime.translation import tr
 from . import drawing
 from .page import Page
 

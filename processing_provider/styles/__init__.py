@@ -5,7 +5,7 @@ It may import layers and geophysics.
 
 from typing import TYPE_CHECKING
 
-from ..geophysics.core.lazy import modules_of
+from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import files, printed_map, renderers, shading, solutions

@@ -10,10 +10,10 @@ from qgis.PyQt import sip
 
 from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
-from ..geophysics.core.text import tr
 from ..layers import compat, gdal_files
 from ..layers.writing import databases
 from ..layers.writing.staging import writing
+from ..runtime.translation import tr
 from .renderers import Style
 
 STYLE_NAME = "Plumbline"

@@ -9,10 +9,10 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 from ..geophysics.core import log
-from ..geophysics.core.text import tr
 from ..geophysics.surveys.gridding import round_size
 from ..layers import compat
 from ..layers.raster import new_lattice
+from ..runtime.translation import tr
 
 WIDTH, HEIGHT, MARGIN, LEGEND, HEADING, FOOT = 297, 210, 10, 70, 12, 22  # mm
 NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"

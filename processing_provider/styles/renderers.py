@@ -32,9 +32,9 @@ from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ..formats.provenance.record import SENSOR
-from ..geophysics.core.samples import Array, rounded
-from ..geophysics.core.text import right_to_left, tr
+from ..geophysics.numerics.arrays import Array, rounded
 from ..layers import compat
+from ..runtime.translation import right_to_left, tr
 
 Style = Callable[[QgsMapLayer], None]
 

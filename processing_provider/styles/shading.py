@@ -15,12 +15,12 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QPainter
 
 from ..geophysics.core import log
-from ..geophysics.core.samples import all_nodata
-from ..geophysics.core.text import tr
+from ..geophysics.core.checks import all_nodata
 from ..geophysics.surveys import constant_fill
 from ..layers.raster.choice import SHADING
 from ..layers.raster.rasters import Raster
 from ..layers.snapshots import RasterInput
+from ..runtime.translation import tr
 
 AZIMUTH, ALTITUDE = 45, 45  # from the north-east, as this field reads its maps
 USUAL_SLOPE, OPACITY, BRIGHTENING = 0.5, 0.7, 45

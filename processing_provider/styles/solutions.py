@@ -21,11 +21,12 @@ from qgis.core import (
 )
 
 from ..formats.provenance.record import SENSOR
-from ..geophysics.core.samples import Array, rounded
-from ..geophysics.core.solutions import FAIR, GOOD, POOR, Solutions, method_names, quality_names
-from ..geophysics.core.text import tr
+from ..geophysics.core.columns import FAIR, GOOD, POOR, method_names, quality_names
+from ..geophysics.core.solutions import Solutions
+from ..geophysics.numerics.arrays import Array, rounded
 from ..layers import compat
 from ..layers.coordinates import Datum
+from ..runtime.translation import tr
 from . import renderers
 
 CROWDED = 500  # solutions, past which symbols shrink

@@ -15,8 +15,9 @@ import numpy as np
 import scenes
 
 from plumbline.processing_provider.geophysics.autodepth import sources
-from plumbline.processing_provider.geophysics.core import blas_threads, log
-from plumbline.processing_provider.geophysics.core.solutions import Findings, Solutions
+from plumbline.processing_provider.geophysics.core import log
+from plumbline.processing_provider.geophysics.core.findings import Findings
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.estimators import (
     analytic,
     dexp,
@@ -101,7 +102,7 @@ def answers(field: Field, main: MainField | None) -> dict[str, Solutions]:
 
 def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     scene = getattr(scenes, kind)(family, seed)
-    with blas_threads.single_threaded_algebra(), log.muted():
+    with log.muted():
         found = answers(sources.with_layout(Field(scene.samples)), scene.main)
     return {name: tally(scene, own) for name, own in found.items()}
 

@@ -18,11 +18,12 @@ from scipy import interpolate
 
 from plumbline.processing_provider.geophysics.basement import surface
 from plumbline.processing_provider.geophysics.basement.wells import Wells
-from plumbline.processing_provider.geophysics.core import blas_threads, log
+from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.errors import InputError
-from plumbline.processing_provider.geophysics.core.samples import Array, Samples
+from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import GRAVITY
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FIRST_SEED = 100_000
 HEADS = ["Refused", "Median error", "Worst tenth of surveys", "Of the wells' alone", "Interval holds", "Interval width"]
@@ -92,7 +93,7 @@ def _rimmed(seed: int) -> dict[str, list[float]]:
 
 
 def trial(seed: int) -> dict[str, list[float]]:
-    with blas_threads.single_threaded_algebra(), log.muted():
+    with log.muted():
         return {**_magnetic(seed), **_gravity(seed), **_rimmed(seed)}
 
 

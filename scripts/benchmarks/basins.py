@@ -11,8 +11,9 @@ from rock import Draw, between
 from scipy import fft, ndimage
 
 from plumbline.processing_provider.geophysics.basement.wells import Wells
-from plumbline.processing_provider.geophysics.core.samples import Array, Grid
+from plumbline.processing_provider.geophysics.core.samples import Grid
 from plumbline.processing_provider.geophysics.forward.cover import SLAB
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 LAYERS = 40
 

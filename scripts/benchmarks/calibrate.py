@@ -20,9 +20,9 @@ from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
 from plumbline.processing_provider.geophysics.autodepth import irregular, pooling, regression, tops, trust
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
-from plumbline.processing_provider.geophysics.core import blas_threads
-from plumbline.processing_provider.geophysics.core.samples import Array, Samples
+from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 # Each stage learns from surveys that the stage before has not seen. The accuracy tables use seeds from 100,000.
 SEEDS = {
@@ -144,9 +144,8 @@ def fit_revisions(simulations: Simulations, kind: str, fitted: dict[str, Regress
 
 
 def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
-    with blas_threads.single_threaded_algebra():
-        fitted = fit_tops(simulations, kind)
-        fit_revisions(simulations, kind, fitted)
+    fitted = fit_tops(simulations, kind)
+    fit_revisions(simulations, kind, fitted)
     return fitted
 
 

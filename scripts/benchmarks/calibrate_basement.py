@@ -20,7 +20,6 @@ from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 from plumbline.processing_provider.geophysics.autodepth import tops
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.basement import magnetic
-from plumbline.processing_provider.geophysics.core import blas_threads
 from plumbline.processing_provider.geophysics.core.solutions import MAGNETIC, Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
@@ -68,12 +67,11 @@ def _pool_rows(number: int, survey: Examples, rough: Regression, top: Regression
 
 
 def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
-    with blas_threads.single_threaded_algebra():
-        surveys = [one for seed in simulations.surveys(kind, "tops", "airborne tops") for one in seed]
-        rough, top = stages.for_tops(magnetic, surveys, STEPS, JITTER, DECAY)
-        whole = enumerate(simulations.surveys(kind, "whole", "airborne whole"))
-        rows = [_pool_rows(number, one, rough, top) for number, seed in whole for one in seed]
-        pool = stages.revision_of(rows, "real", REVISION_STEPS // 2, POOL_JITTER)
+    surveys = [one for seed in simulations.surveys(kind, "tops", "airborne tops") for one in seed]
+    rough, top = stages.for_tops(magnetic, surveys, STEPS, JITTER, DECAY)
+    whole = enumerate(simulations.surveys(kind, "whole", "airborne whole"))
+    rows = [_pool_rows(number, one, rough, top) for number, seed in whole for one in seed]
+    pool = stages.revision_of(rows, "real", REVISION_STEPS // 2, POOL_JITTER)
     return {f"{kind} guess": rough, f"{kind} top": top, f"{kind} pool": pool}
 
 

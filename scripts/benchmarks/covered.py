@@ -10,7 +10,8 @@ import surveyed
 from rock import Draw, between
 from scipy import fft
 
-from plumbline.processing_provider.geophysics.core.samples import Array, Profile, Samples
+from plumbline.processing_provider.geophysics.core.samples import Profile, Samples
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 EMPTY_SHARE, RED_NOISE_SHARE = 0.04, 0.25
 

@@ -15,9 +15,10 @@ import scenes
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.errors import InputError
-from plumbline.processing_provider.geophysics.core.samples import Array, Grid
+from plumbline.processing_provider.geophysics.core.samples import Grid
 from plumbline.processing_provider.geophysics.estimators import curie
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 CELL, TOP = 1000.0, 1500.0
 

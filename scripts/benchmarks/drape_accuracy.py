@@ -10,8 +10,7 @@ import harmonica
 import headless  # noqa: F401
 import numpy as np
 
-from plumbline.processing_provider.geophysics.core import blas_threads
-from plumbline.processing_provider.geophysics.core.samples import Array
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import equivalent_sources, gridding
 
 SIDE, SPACING, CELL, LEVEL, RIM = 10_000, 200.0, 50.0, 150.0, 10
@@ -32,8 +31,7 @@ def field(east: Array, north: Array, heights: Array) -> Array:
 
 
 def _ours(values: Array) -> Array:
-    with blas_threads.single_threaded_algebra():
-        return equivalent_sources.surface(INDEX, HEIGHTS, values, SHAPE, CELL, SPACING, level=LEVEL)
+    return equivalent_sources.surface(INDEX, HEIGHTS, values, SHAPE, CELL, SPACING, level=LEVEL)
 
 
 def _theirs(sources: harmonica.EquivalentSources, values: Array) -> Array:

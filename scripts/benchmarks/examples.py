@@ -10,12 +10,13 @@ from rock import OVER_A_BODY
 from surveyed import Scene
 
 from plumbline.processing_provider.geophysics.autodepth import anomalies, sources, tops
-from plumbline.processing_provider.geophysics.core.samples import Array, Grid, Samples
+from plumbline.processing_provider.geophysics.core.samples import Grid, Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.estimators.analytic import base_order
 from plumbline.processing_provider.geophysics.estimators.common.continued import ContinuedField
 from plumbline.processing_provider.geophysics.fourier.field import Field
 from plumbline.processing_provider.geophysics.fourier.local_spectra import LocalSpectra
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import layout
 
 MOST_PLACES = {1: 14, 2: 60}  # of a scene that lie over bodies, and as many of the rest

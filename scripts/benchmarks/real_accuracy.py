@@ -19,7 +19,6 @@ from scipy import ndimage, spatial
 
 from plumbline.processing_provider import layers
 from plumbline.processing_provider.geophysics import autodepth
-from plumbline.processing_provider.geophysics.core import blas_threads
 from plumbline.processing_provider.geophysics.core.samples import Grid
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Sphere
@@ -116,10 +115,9 @@ def main() -> None:
         "by (middle half) | Intervals agree |"
     )
     print("|---" + "|--:" * 7 + "|")
-    with blas_threads.single_threaded_algebra():
-        for field_type, paths in enumerate((given.magnetic, given.gravity)):
-            for path in paths:
-                print(row(path, field_type), flush=True)
+    for field_type, paths in enumerate((given.magnetic, given.gravity)):
+        for path in paths:
+            print(row(path, field_type), flush=True)
     headless.leave()
 
 

@@ -11,8 +11,8 @@ import headless  # noqa: F401
 import numpy as np
 from scipy import fft, ndimage, spatial
 
-from plumbline.processing_provider.geophysics.core.samples import Array
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 Draw = np.random.Generator
 KINDS = ("basement", "irregular bodies", "regular bodies", "nothing")

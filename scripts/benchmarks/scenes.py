@@ -8,9 +8,10 @@ import headless  # noqa: F401
 import numpy as np
 from scipy import ndimage
 
-from plumbline.processing_provider.geophysics.core.samples import Array, Grid, Profile, Samples
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, Samples
 from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Section, Sphere
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import gridding
 
 HARD = (

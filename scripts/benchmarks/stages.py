@@ -13,9 +13,8 @@ import training
 from examples import Examples
 
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
-from plumbline.processing_provider.geophysics.core import blas_threads
-from plumbline.processing_provider.geophysics.core.samples import Array
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FOLDS = 4  # each is judged by a fit to the others
 GUESS_RANGE = (1 / 12, 5.0)  # of the true depth, over which the first guess learns to find its way
@@ -37,8 +36,7 @@ class Simulations:
 
     def simulate(self, part: str, seed: int) -> None:
         if not (path := self.folder / f"{part} {seed}").exists():
-            with blas_threads.single_threaded_algebra():
-                path.write_bytes(pickle.dumps(self.make(part, seed)))
+            path.write_bytes(pickle.dumps(self.make(part, seed)))
 
     def surveys(self, kind: str, *parts: str) -> list[list[Examples]]:
         """By seed."""

@@ -10,9 +10,10 @@ from rock import Draw, Ground, between
 from scipy import interpolate, ndimage, sparse, spatial
 from scipy.sparse import linalg
 
-from plumbline.processing_provider.geophysics.core.resampling import sample_raster
-from plumbline.processing_provider.geophysics.core.samples import Array, Grid, Layout, Profile, Samples
+from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, Profile, Samples
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
+from plumbline.processing_provider.geophysics.numerics.interpolation import sample_raster
 from plumbline.processing_provider.geophysics.surveys import gridding
 
 CELL = 50.0  # every method is free of scale, so depths and spacings vary against this

@@ -16,7 +16,7 @@ import surveyed
 from surveyed import Scene
 
 from plumbline.processing_provider.geophysics.autodepth import sources
-from plumbline.processing_provider.geophysics.core import blas_threads, log
+from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
@@ -89,7 +89,7 @@ def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
 
 
 def trial(seed: int) -> list[tuple[str, str, Marks]]:
-    with blas_threads.single_threaded_algebra(), log.muted():
+    with log.muted():
         return [*_on_grid(seed), *_on_profile(seed), *(_on_lines(seed) if seed % 6 == 0 else [])]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
-from plumbline.processing_provider.geophysics.core.samples import Array
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 BATCH = 256
 RATE, DECAY = 3e-3, 0.5

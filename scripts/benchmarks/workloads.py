@@ -11,7 +11,7 @@ import rasterio
 import scenes
 from timing import measured
 
-from plumbline.processing_provider.geophysics.core.samples import Array
+from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 CRS = "EPSG:32640"
 

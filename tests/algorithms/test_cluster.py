@@ -17,7 +17,7 @@ from support import ROOT, Log, fresh, line, read_raster, refusal, run, solved, w
 from plumbline.processing_provider.algorithms.common import depth_inputs
 from plumbline.processing_provider.algorithms.framework import cluster as client_side
 from plumbline.processing_provider.geophysics.core import log as journal
-from plumbline.processing_provider.geophysics.core import text
+from plumbline.processing_provider.runtime import translation
 
 dask = pytest.importorskip("dask")
 loopback = pytest.importorskip("loopback")
@@ -71,7 +71,7 @@ def test_an_estimator_in_pieces(cluster, large, monkeypatch):
 
 @pytest.mark.parametrize("name", ["gridautodepth", "profileautodepth", "profilebasement"])
 def test_slow_methods_go_there_whole_and_speak_the_users_language(name, cluster, monkeypatch):
-    monkeypatch.setattr(text, "_translate", lambda words: words if "{" in words else f"«{words}»")
+    monkeypatch.setattr(translation, "_translate", lambda words: words if "{" in words else f"«{words}»")
     given = {"INPUT": write_grid(typical.VALUES), "PROFILES": write_features(LINES)}
     assert_same_points(*here_and_there(cluster, monkeypatch, lambda log: solved(name, log, **given)))
     with cluster.client() as client:

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import polygon, refusal, run, solved, write_features, write_stations
 
-from plumbline.processing_provider.geophysics.core import nearest
+from plumbline.processing_provider.geophysics.numerics import nearest
 
 
 def two_groups(scale=1.0, method="euler"):

@@ -7,13 +7,13 @@ import pytest
 from bodies import MAIN, cells, long_body, rms, slab, sphere, with_noise
 
 from plumbline.processing_provider import geophysics
-from plumbline.processing_provider.geophysics.core import resampling
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.filters import continuation, derivatives, passes, reduction
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.fourier import overview
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.numerics import resampling
 
 (X, Y), ALONG = cells(90, 110), np.arange(500) * 20.0
 BALL = sphere(2900, 2100, 300)

@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics import filters
-from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, blank_gaps
+from plumbline.processing_provider.geophysics.core.checks import blank_gaps
+from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
 from plumbline.processing_provider.geophysics.filters import reduction, wavelet
 from plumbline.processing_provider.geophysics.fourier.field import Field
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import fft, ndimage
 
-from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, Profile, quantile, row_blocks
+from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, Profile
 from plumbline.processing_provider.geophysics.filters import gain, wavelet
 from plumbline.processing_provider.geophysics.fourier import rings, transform
 from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together
@@ -16,6 +16,7 @@ from plumbline.processing_provider.geophysics.fourier.filling import band_fill, 
 from plumbline.processing_provider.geophysics.fourier.filling.band import Band
 from plumbline.processing_provider.geophysics.fourier.gradients import magnitude
 from plumbline.processing_provider.geophysics.levelling import stripes
+from plumbline.processing_provider.geophysics.numerics.arrays import quantile, row_blocks
 
 SEEDS = st.integers(0, 2**32 - 1)
 

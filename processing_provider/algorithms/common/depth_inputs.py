@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from ... import layers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.parameters import (
     POLYGONS,
     Extent,
@@ -27,7 +27,7 @@ from . import profile_runs, survey
 from .heights import SENSOR_HEIGHT
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.vector.search_area import SearchArea
 
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
@@ -110,7 +110,7 @@ def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
 
 def surveyed_profiles(run: Run) -> profile_runs.Profiles:
     """Each with the layout of the grid that it came from, if any."""
-    profiles = profile_runs.Profiles(run, to_be_solved=True)
+    profiles = profile_runs.Profiles(run)
     layout = survey.layout_of(run, profiles.raster) if profiles.raster else survey.recorded_layout(profiles.record)
     for line in profiles.lines:
         line.profile = replace(line.profile, layout=layout)

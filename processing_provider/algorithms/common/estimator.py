@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Callable
 
 from ... import layers
 from ...formats.provenance.record import MAGNETIC, POLE, Record
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework import groups
 from ..framework.base import Group, Tool
 from ..framework.parameters import (
@@ -29,9 +29,10 @@ from .depth_inputs import (
 from .field_kind import FIELD_TYPE
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
-    from ...geophysics.core.solutions import Findings, Solutions
+    from ...geophysics.core.findings import Findings
+    from ...geophysics.core.solutions import Solutions
     from ...geophysics.forward.mainfield import MainField
+    from ...geophysics.numerics.arrays import Array
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Callable
 
 from ... import geophysics, layers, reports, styles
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..framework import cluster
 from ..framework.run import Run
 from . import heights, inputs, piece_runs, survey
@@ -24,10 +25,11 @@ from .depth_inputs import (
 )
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
-    from ...geophysics.core.solutions import Findings, Image, Solutions
+    from ...geophysics.core.findings import Findings, Image
+    from ...geophysics.core.solutions import Solutions
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.fourier.field import Field
+    from ...geophysics.numerics.arrays import Array
     from ...layers.coordinates import Ground
     from ...layers.raster.rasters import Raster
     from ...layers.vector.profiles import Line
@@ -94,7 +96,7 @@ class _Job:
 
 
 def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findings:
-    declared, run, tasks = job.declared, job.run, geophysics.pieced.tasks
+    declared, run, tasks = job.declared, job.run, geophysics.tiling.tasks
     estimator = partial(declared.function(), **keywords)
     work = partial(tasks.sources, estimator, job.record.quantity.noise)
     if run["CONSTANT_IS_GAP"]:
@@ -161,7 +163,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     record = declared.accepted(run, profiles.record, profiles.name)
     area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
     job = _Job(declared, run, record, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
-    raster, tasks = profiles.raster, geophysics.pieced.tasks
+    raster, tasks = profiles.raster, geophysics.tiling.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}
     main_fields: dict[int, MainField | None] = {}

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ...formats.provenance.record import FIELD_TYPES, GRAVITY, MAGNETIC, Quantity, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.parameters import Choice
 from ..framework.run import Run
 

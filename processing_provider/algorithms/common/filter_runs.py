@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Callable
 from ... import geophysics, layers, reports, styles
 from ...formats.provenance import effects
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import FeaturesOut, Output, PageOut, Parameter, RasterOut
@@ -23,9 +24,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ...geophysics.core.pieces import Box
-    from ...geophysics.core.samples import Array
     from ...geophysics.fourier.field import Field
-    from ...geophysics.pieced.tasks import Work
+    from ...geophysics.numerics.arrays import Array
+    from ...geophysics.tiling.tasks import Work
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.profiles import Line
 
@@ -116,7 +117,7 @@ class Filter:
 
     def work(self, run: Run, site: Lattice | Line, record: Record) -> Work[list[Array]]:
         function = partial(self.function(), **self.keywords(run, site, record))
-        return partial(geophysics.pieced.tasks.filtered, function, self.keeps_gaps, len(self.outputs(run)) > 1)
+        return partial(geophysics.tiling.tasks.filtered, function, self.keeps_gaps, len(self.outputs(run)) > 1)
 
     def smoothing(self, run: Run, field: Field) -> dict[str, float]:
         """What the output records for the estimators, which cannot see it in smoothed data."""
@@ -203,7 +204,7 @@ def _on_profiles(declared: Filter, run: Run) -> None:
     smoothings: list[dict[str, float]] = []
 
     def work(field: Field, line: Line) -> dict[str, Array]:
-        filtered = geophysics.pieced.tasks.on_whole(declared.work(run, line, profiles.record), field)
+        filtered = geophysics.tiling.tasks.on_whole(declared.work(run, line, profiles.record), field)
         results = dict(zip(declared.outputs(run), filtered))
         smoothings.append(declared.smoothing(run, field))
         if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:

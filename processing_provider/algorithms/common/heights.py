@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from ...formats.provenance.record import GRAVITY, GROUND, SENSOR, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.parameters import Length
 from ..framework.run import Run
 from .field_kind import from_record

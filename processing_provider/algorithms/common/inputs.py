@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics
-from ...geophysics.core.text import isolated, tr
 from ...layers.snapshots import VectorInput
+from ...runtime.translation import isolated, tr
 from ..framework import in_models, memory
 from ..framework.parameters import (
     LINES,
@@ -142,5 +142,5 @@ def input_raster(run: Run) -> Raster:
 def whole_field(run: Run, raster: Raster, bytes_per_cell: float, layout: Layout | None = None) -> Field:
     memory.require(raster.shape[0] * raster.shape[1] * bytes_per_cell)
     grid = replace(raster.grid(run["CONSTANT_IS_GAP"]), layout=layout)
-    geophysics.core.samples.require_usable(grid)
+    geophysics.core.checks.require_usable(grid)
     return geophysics.fourier.field.Field(grid, extend=not run.if_declared("EXTEND"))

@@ -8,7 +8,7 @@ from ... import formats, geophysics, layers
 from ...formats.provenance.record import EQUATOR, POLE, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.parameters import Number, Switch, Text
 from ..framework.run import Run
 from . import field_kind

@@ -7,19 +7,20 @@ from functools import partial
 from typing import TYPE_CHECKING, Callable, TypeVar
 
 from ... import geophysics
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..framework import cluster, memory
 from ..framework.run import Run
 
 if TYPE_CHECKING:
+    from ...geophysics.core.findings import Findings
     from ...geophysics.core.pieces import Box
     from ...geophysics.core.samples import Layout
-    from ...geophysics.core.solutions import Findings
     from ...geophysics.fourier.field import Field
     from ...geophysics.fourier.overview import Overview, Plan, Readings
-    from ...geophysics.pieced.tasks import Work
+    from ...geophysics.tiling.tasks import Work
     from ...layers.raster.rasters import Raster
 
 Result = TypeVar("Result")
@@ -60,7 +61,7 @@ def each(
     first_here: bool = False,
 ) -> None:
     """`first_here` is for work that may read the whole survey once, which no worker can."""
-    tasks = geophysics.pieced.tasks
+    tasks = geophysics.tiling.tasks
     here = int(first_here) if cluster.address() else len(boxes)
     share = 0.15 + 0.85 * here / max(len(boxes), 1)
     with progress.stage(0.15, share):
@@ -69,8 +70,8 @@ def each(
         with progress.stage(share, 1):
             cluster.each(
                 boxes[here:],
-                partial(tasks.parcel_of, overview, plan.overlap),
-                partial(tasks.on_parcel, overview, plan.overlap, work),
+                partial(tasks.readings_for, overview, plan.overlap),
+                partial(tasks.on_sent_piece, overview, plan.overlap, work),
                 lambda box, outcome: take(box, outcome.replayed()),
             )
 
@@ -80,14 +81,14 @@ def sources(readings: Readings, plan: Plan, work: Work[Findings], is_wanted: Cal
     parts: list[Findings] = []
     boxes = list(filter(is_wanted, plan.boxes(readings.shape)))
     each(overview_of(readings, plan), plan, boxes, work, lambda _, findings: parts.append(findings))
-    return geophysics.core.solutions.Findings.joined(parts)
+    return geophysics.core.findings.Findings.joined(parts)
 
 
 def with_deep_sources(
     found: Findings, readings: Readings, plan: Plan, bytes_per_cell: float, estimator: Callable[[Field], Findings]
 ) -> Findings:
     """With those that the pieces missed, from a coarser grid; and so on, if that needs pieces too."""
-    deep, tasks, solutions = geophysics.pieced.deep_sources, geophysics.pieced.tasks, geophysics.core.solutions
+    deep, tasks, findings = geophysics.tiling.deep_sources, geophysics.tiling.tasks, geophysics.core.findings
     coarse, work = deep.coarser(readings), partial(tasks.sources, estimator, 0.0)
     try:
         with log.muted():
@@ -100,11 +101,11 @@ def with_deep_sources(
         raise
     except InputError:  # the settings suit only the fine cells, as a low MAX_HEIGHT does
         return found
-    more = solutions.Findings(
+    more = findings.Findings(
         deep.missed(found.solutions, more.solutions, readings.steps),
         candidates=more.candidates
         and deep.missed(found.candidates or found.solutions, more.candidates, readings.steps),
     )
     if len(more.solutions):
         log.note(tr("Sources too deep for a piece, found on coarser cells: {count}.", count=len(more.solutions)))
-    return solutions.Findings.joined([found, more])
+    return findings.Findings.joined([found, more])

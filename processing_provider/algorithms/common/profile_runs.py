@@ -1,31 +1,50 @@
-"""A run's profiles, and the work on each: here, in helper processes, or on a cluster."""
+"""A run's profiles, and the work on each: here, in worker processes, or on a cluster."""
 
 from __future__ import annotations
 
+from collections.abc import Generator
+from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING, Callable, TypeVar
 
-from ... import formats, geophysics, layers
-from ...geophysics.core import errors, log, progress
-from ...geophysics.core.text import tr
-from ..framework import cluster, helpers
+from ... import formats, geophysics, layers, workers
+from ...geophysics.core import errors, log
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..framework import cluster, memory
 from ..framework.run import Run
 from . import inputs
 
 if TYPE_CHECKING:
     from ...formats.provenance.record import Record
     from ...geophysics.fourier.field import Field
-    from ...geophysics.pieced.jobs import Outcome
+    from ...geophysics.tiling.tasks import Task
     from ...layers.vector.profiles import Line
+    from ...workers.jobs import Outcome
 
 Answer = TypeVar("Answer")
 Result = TypeVar("Result")
+FILLED_TOGETHER = 32  # profiles
+SLOW_PACE = 1e-3  # seconds for each sample, as a first guess for a slow method
+
+
+def _on_cluster(tasks: list[Task]) -> Generator[Outcome, None, None]:
+    outcomes: list[Outcome] = []
+    with progress.stage(0.1, 0.9):
+        cluster.each(tasks, lambda task: task, geophysics.tiling.tasks.Task.do, lambda _, one: outcomes.append(one))
+    return (outcome for outcome in outcomes)
+
+
+def _on_this_computer(tasks: list[Task], is_slow: bool) -> Generator[Outcome, None, None]:
+    count = min(threads.WORKERS - 1, int(memory.budget() / workers.pool.WORKER_BYTES))
+    pace = is_slow * SLOW_PACE * sum(task.field.samples.values.size for task in tasks) / max(len(tasks), 1)
+    return workers.pool.WorkerPool(workers.jobs.on_profiles, tasks, count, pace).outcomes()
 
 
 class Profiles:
     """The run's lines, and the raster that they were sampled from, if any."""
 
-    def __init__(self, run: Run, readings_needed: bool = True, to_be_solved: bool = False) -> None:
+    def __init__(self, run: Run, readings_needed: bool = True) -> None:
         source = run["PROFILES"]
         self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
         if self.raster:
@@ -45,10 +64,8 @@ class Profiles:
             readings_needed,
             inputs.codes(run),
         )
-        self._crew = helpers.Crew()
-        run.inputs.callback(self._crew.dismiss)
         with progress.stage(0, 0.1):
-            self.lines = layers.vector.profiles.read(request, self._crew.expect if to_be_solved else None)
+            self.lines = layers.vector.profiles.read(request)
         self.name = self.raster.name if self.raster else source.name
         self.record = self._record(request)
         self._extend = not run.if_declared("EXTEND")
@@ -71,53 +88,38 @@ class Profiles:
         def on_line(number: int, line: Line) -> Result:
             if number not in ready:
                 ready.clear()
-                ready.update(enumerate(map(self._field, self.lines[number : number + helpers.LARGEST_BATCH]), number))
+                ready.update(enumerate(map(self._field, self.lines[number : number + FILLED_TOGETHER]), number))
                 geophysics.fourier.field.fill_together(list(ready.values()))
+            geophysics.core.checks.require_usable(line.profile)
             return work(ready.pop(number), line)
 
         return self._each(on_line)
 
     def solved(
         self,
-        task_for: Callable[[Line], Callable[[Field], Answer]],
+        function_for: Callable[[Line], Callable[[Field], Answer]],
         then: Callable[[Answer, Line], Result],
         is_slow: bool,
     ) -> list[Result]:
-        """As `each`, in two steps. Helpers may take the first, or a cluster where it is slow."""
+        """As `each`, in two steps. Worker processes may take the first, or a cluster where it is slow."""
         if len(self.lines) == 1:
-            return self.each(lambda field, line: then(task_for(line)(field), line))
-        if not (is_slow and cluster.address()):
-            return self._with_helpers(task_for, then)
-        self._crew.dismiss()
-        outcomes: dict[int, Outcome] = {}
-        with progress.stage(0.1, 0.9):
-            cluster.each(
-                self.lines,
-                lambda line: (task_for(line), self._field(line)),
-                geophysics.pieced.tasks.on_profile,
-                lambda line, outcome: outcomes.update({id(line): outcome}),
-            )
-        with progress.stage(0.9, 0.9):
-            return self._each(lambda _, line: then(outcomes[id(line)].replayed(), line))
-
-    def _with_helpers(
-        self,
-        task_for: Callable[[Line], Callable[[Field], Answer]],
-        then: Callable[[Answer, Line], Result],
-    ) -> list[Result]:
-        # What making a task says, or why it fails, is heard when the line's turn comes.
+            return self.each(lambda field, line: then(function_for(line)(field), line))
+        # What making a line's function says, or why it fails, is heard when the line's turn comes.
+        made = [workers.jobs.held_back(partial(function_for, line)) for line in progress.watched(self.lines, 100)]
         tasks = [
-            geophysics.pieced.jobs.held_back(partial(task_for, line)) for line in progress.watched(self.lines, 100)
+            geophysics.tiling.tasks.Task(function.result, self._field(line))
+            for function, line in zip(made, self.lines)
+            if function.refusal is None
         ]
-        self._crew.deal([task.result and (task.result, self._field(line)) for task, line in zip(tasks, self.lines)])
+        outcomes = _on_cluster(tasks) if is_slow and cluster.address() else _on_this_computer(tasks, is_slow)
+        del tasks  # their spectra are not to be kept
 
         def on_line(number: int, line: Line) -> Result:
-            tasks[number].replayed()
-            return then(self._crew.result(number), line)
+            made[number].replayed()
+            return then(next(outcomes).replayed(), line)
 
-        results = self._each(on_line)
-        self._crew.dismiss()
-        return results
+        with closing(outcomes):
+            return self._each(on_line)
 
     def _each(self, work: Callable[[int, Line], Result]) -> list[Result]:
         failures: list[errors.InputError] = []
@@ -126,7 +128,6 @@ class Profiles:
             line = self.lines[number]
             with log.about(tr("Profile “{name}”", name=line.name) if len(self.lines) > 1 else ""):
                 try:
-                    geophysics.core.samples.require_usable(line.profile)
                     return line, work(number, line)
                 except errors.InputError as error:
                     failures.append(error)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ... import geophysics
 from ...geophysics.core import log
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.parameters import Length, Number
 from ..framework.run import Run
 

@@ -20,7 +20,8 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...geophysics.core import errors
-from ...geophysics.core.text import right_to_left, tr
+from ...runtime import progress
+from ...runtime.translation import right_to_left, tr
 from . import in_models, packages
 from .dialogs import dialog_for
 from .parameters import Given, Parameter, raster_file
@@ -72,7 +73,7 @@ def _plain_messages() -> Iterator[None]:
         yield
     except errors.InputError as error:
         message = str(error)
-    except errors.Cancelled:
+    except progress.Cancelled:
         message = tr("Cancelled. Nothing was written.")
     except MemoryError:
         message = tr("The computer ran out of memory. Lower Plumbline's memory setting, or work on a smaller area.")

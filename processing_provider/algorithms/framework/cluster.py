@@ -13,14 +13,15 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, Callable, TypeVar
 
-from ... import geophysics
-from ...geophysics.core import log, progress
+from ... import workers
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from . import settings
 
 if TYPE_CHECKING:
-    from ...geophysics.pieced.jobs import Outcome
+    from ...workers.jobs import Outcome
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -62,7 +63,7 @@ def _caller() -> Callable[..., Any]:
 
     It is made here so that it travels whole, and neither the scheduler nor a worker has to import QGIS for it.
     """
-    module, version = geophysics.pieced.jobs.__name__, geophysics.pieced.jobs.version()
+    module, version = workers.jobs.__name__, workers.jobs.version()
 
     def plumbline(function: str, *arguments: object) -> Any:
         import importlib
@@ -126,7 +127,7 @@ class _Jobs:
 
     def __init__(self, client: Any, task: Callable[[Any], object]) -> None:
         self._client, self._call, self._name = client, _caller(), secrets.token_hex(8)
-        shared = geophysics.pieced.jobs.packed_task(task, self._name)
+        shared = workers.jobs.packed_task(task, self._name)
         self._await_workers()
         versions = self._tried(lambda: client.run(self._call, "version"))
         if others := [worker for worker, version in versions.items() if version is None]:
@@ -172,13 +173,13 @@ class _Jobs:
         with _blaming_the_cluster():
             return JOBS_TO_A_THREAD * max(sum(self._client.nthreads().values()), 1)
 
-    def send(self, parcel: object) -> Any:
-        packed = geophysics.pieced.jobs.packed(parcel)
+    def send(self, argument: object) -> Any:
+        packed = workers.jobs.packed(argument)
         [data] = self._tried(lambda: self._client.scatter([packed], hash=False, direct=False, timeout=4 * PATIENCE))
         with _blaming_the_cluster():
             return self._client.submit(self._call, "perform", self._shared, data, pure=False)
 
-    def outcome(self, future: Any, parcel_again: Callable[[], object]) -> Outcome:
+    def outcome(self, future: Any, argument_again: Callable[[], object]) -> Outcome:
         for tries_left in reversed(range(TRIES)):
             while not future.done():
                 progress.checkpoint()
@@ -193,11 +194,11 @@ class _Jobs:
                 if not tries_left or self._client.status != "running":
                     raise
             log.note(tr("A worker was lost, and its work was sent again."))
-            future = self.send(parcel_again())
+            future = self.send(argument_again())
         if answer is None:
             raise _other_version(tr("that joined last"))
         with _blaming_the_cluster():
-            outcome: Outcome = geophysics.pieced.jobs.unpacked(answer)
+            outcome: Outcome = workers.jobs.unpacked(answer)
         if outcome.failure:
             raise _failed(tr("a job failed on a worker with {error}", error=outcome.failure))
         return outcome
@@ -210,11 +211,11 @@ class _Jobs:
 
 def each(
     items: Sequence[Item],
-    parcel_of: Callable[[Item], object],
+    argument_of: Callable[[Item], object],
     task: Callable[[Any], object],
     take: Callable[[Item, Outcome], None],
 ) -> None:
-    """The workers call `task` with each item's parcel. The outcomes are taken here, in the items' order."""
+    """The workers call `task` with each item's argument. The outcomes are taken here, in the items' order."""
     with _connected() as client:
         jobs, sent, unsent = _Jobs(client, task), deque[Any](), deque(items)
         try:
@@ -222,17 +223,17 @@ def each(
                 room = jobs.room()
                 while unsent and len(sent) < room:
                     progress.checkpoint()
-                    sent.append(jobs.send(parcel_of(unsent.popleft())))
-                take(item, jobs.outcome(sent.popleft(), partial(parcel_of, item)))
+                    sent.append(jobs.send(argument_of(unsent.popleft())))
+                take(item, jobs.outcome(sent.popleft(), partial(argument_of, item)))
         except BaseException:
             jobs.stop()
             raise
 
 
-def anywhere(task: Callable[[Item], Result], parcel: Item) -> Result:
+def anywhere(task: Callable[[Item], Result], argument: Item) -> Result:
     """On a worker if there is a cluster, and else here."""
     if not address():
-        return task(parcel)
+        return task(argument)
     results: list[Result] = []
-    each([parcel], lambda same: same, task, lambda _, outcome: results.append(outcome.replayed()))
+    each([argument], lambda same: same, task, lambda _, outcome: results.append(outcome.replayed()))
     return results[0]

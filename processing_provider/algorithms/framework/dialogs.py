@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QWidget
 
 from ... import layers
-from ...geophysics.core.text import right_to_left
+from ...runtime.translation import right_to_left
 
 CLASSES = (
     ("processing.gui.algorithm_widget", "AlgorithmWidget"),  # from QGIS 4.2

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .base import Group
 
 FILES = Group("files", "1. " + tr("Import and export"))

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 
 _model: contextvars.ContextVar[tuple[Collection[str], str] | None] = contextvars.ContextVar("model", default=None)
 

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ...geophysics.core import progress
 from ...layers.writing.staging import cannot_write
+from ...runtime import progress
 
 WAIT_MS = 100  # between looks at the cancel button
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from . import settings
 
 SETTING = "PLUMBLINE_MEMORY_MB"

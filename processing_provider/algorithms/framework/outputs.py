@@ -22,11 +22,12 @@ from qgis.core import (
 )
 
 from ... import styles
-from ...geophysics.core import log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
 from ...layers import stored_records, writing
 from ...layers.writing.addresses import Address
 from ...layers.writing.staging import Staged, cannot_write
+from ...runtime import progress
+from ...runtime.translation import tr
 from . import locks, memory
 from .parameters import FeaturesOut, FolderOut, Given, Output, RasterOut, evaluated, is_empty
 
@@ -34,7 +35,7 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from ...formats.provenance.record import Record
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.raster.lattice import Lattice
     from ...layers.vector.features import Table
     from ...layers.writing.raster_writer import RasterWriter

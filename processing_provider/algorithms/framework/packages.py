@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 
 OLDEST = {"numpy": (1, 20), "scipy": (1, 5), "pyproj": (2, 2), "matplotlib": (3, 3)}
 

@@ -19,9 +19,9 @@ from qgis.core import QgsProcessingParameterDefinition as Definition
 
 from ... import layers
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
 from ...layers import compat, gdal_files
 from ...layers.snapshots import RasterInput, VectorInput
+from ...runtime.translation import tr
 
 Given = dict[str, Any]  # parameters as Processing hands them over: of any type, and not yet checked
 Layer = TypeVar("Layer")

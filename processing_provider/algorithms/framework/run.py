@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ... import geophysics, layers, reports
+from ... import layers, reports
 from ...formats.provenance.record import SENSOR, Record, Setting, Step, setting
-from ...geophysics.core import log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
 from ...layers.snapshots import RasterInput, VectorInput
 from ...layers.writing import addresses
 from ...layers.writing.addresses import Address
+from ...runtime import progress
+from ...runtime.translation import tr
 from . import in_models
 from .outputs import Outputs
 from .parameters import Choice, File, Given, Output, Parameter, Switch
@@ -107,7 +108,7 @@ class Run:
                 self.inputs.callback(self._values.clear)
                 self.outputs.claim(self._sources, context)
                 done = 1 - self.outputs.commit_share
-                with progress.stage(0, done), geophysics.core.blas_threads.single_threaded_algebra():
+                with progress.stage(0, done):
                     work(self)
             with progress.stage(done, 1):
                 return self.outputs.commit()

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
 from ...formats.provenance.record import MAGNETIC, Quantity
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import field_kind, inputs, main_field
 from ..framework import groups
 from ..framework.base import Tool
@@ -19,7 +20,7 @@ from . import stations
 from .importing import DATE_ORDER
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
 
 
@@ -147,7 +148,7 @@ def _grid_igrf(run: Run) -> None:
     record = run.recorded(replace(raster.record, quantity=quantity, date=day))
     writer = run.outputs.raster_writer("OUTPUT", raster.lattice, raster.dtype, record)
     for rows in progress.steps(
-        geophysics.core.samples.row_blocks(raster.shape, layers.raster.raster_source.READ_CELLS)
+        geophysics.numerics.arrays.row_blocks(raster.shape, layers.raster.raster_source.READ_CELLS)
     ):
         writer.write(raster.read(rows, slice(0, raster.shape[1])) - is_total * intensity(rows), rows.start)
     run.outputs.finish_raster("OUTPUT", writer, "field", inputs.layer_title(raster.name, tr("Magnetic anomaly")))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ... import layers
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..common import inputs
 from ..framework import groups
 from ..framework.base import Tool

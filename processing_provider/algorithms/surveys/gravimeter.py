@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers, reports, styles
 from ...formats.provenance.record import GRAVITY, Quantity, Record
-from ...geophysics.core import log, progress
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import inputs
 from ..framework import groups
 from ..framework.base import Tool
@@ -17,7 +18,7 @@ from . import stations, tides
 from .importing import DATE_ORDER
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
     from ...layers.vector.gravity_stations import Stations
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from ... import geophysics, layers
 from ...formats.provenance import columns, units
 from ...formats.provenance.record import GRAVITY, MAGNETIC, Quantity
-from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import inputs
 from ..framework import groups, memory
 from ..framework.base import Tool

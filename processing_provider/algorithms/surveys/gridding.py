@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import field_kind, heights, inputs, survey
 from ..framework import groups, memory
 from ..framework.base import Tool
@@ -17,7 +18,7 @@ from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...formats.provenance.record import Record
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
 
 AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
 BYTES_PER_NODE, BYTES_PER_NODE_BY_SOURCES = 1000, 100
@@ -77,7 +78,9 @@ def _grid(run: Run) -> None:
         log.note(tr("The lines, or scattered stations, are about {spacing:.3g} m apart.", spacing=between))
         log.chose("CELL_SIZE", cell := gridding.default_cell(along, between))
     if blanking is None:
-        log.chose("BLANKING", blanking := geophysics.core.samples.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2))
+        log.chose(
+            "BLANKING", blanking := geophysics.numerics.arrays.rounded(max(BLANKING_IN_SPACINGS * between, cell), 2)
+        )
     lattice = cells.around(points, cell / unit, ground)
     rows, columns = gridding.with_margin(lattice.shape)
     memory.require(float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources else BYTES_PER_NODE))

@@ -13,9 +13,10 @@ from qgis.core import QgsCoordinateReferenceSystem as Crs
 from ... import formats, geophysics, layers, styles
 from ...formats.provenance import columns, hints, sidecars, units
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import field_kind, heights, inputs
 from ..framework import groups, memory
 from ..framework.base import Tool
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
     from ...formats.grids.text_grid import TextGrid
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
 
 
 UNPACKED_FORMATS = (b"CDF", b"DSBB", b"DSRB")  # GDAL reads zeros past the end of some of these
@@ -66,7 +67,7 @@ def _write_grid(
     first = next(windows)
     if not record.steps:
         record = replace(
-            record, quantity=hints.suspected(record.quantity, path.stem, geophysics.core.samples.thinned(first[0]))
+            record, quantity=hints.suspected(record.quantity, path.stem, geophysics.numerics.arrays.thinned(first[0]))
         )
     record = run.recorded(heights.as_typed(run, field_kind.as_typed(run, record, path.name)))
     writer = run.outputs.raster_writer("OUTPUT", lattice, dtype, record)
@@ -119,7 +120,7 @@ def _import_with_gdal(run: Run, path: Path, head: bytes) -> None:
     least_per_cell = band.stored_bytes if head.startswith(UNPACKED_FORMATS) else int(head.startswith(b"DSAA"))
     if path.stat().st_size < band.shape[0] * band.shape[1] * least_per_cell:
         raise formats.grids.geosoft.damaged(path)
-    blocks = progress.steps(geophysics.core.samples.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
+    blocks = progress.steps(geophysics.numerics.arrays.row_blocks(band.shape, layers.raster.raster_source.READ_CELLS))
     windows = ((band.read(rows, slice(0, band.shape[1])), rows.start, 0) for rows in blocks)
     _write_grid(run, path, band.shape, band.geotransform, band.crs, windows, band.dtype, band.record)
 

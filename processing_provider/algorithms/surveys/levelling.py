@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ... import geophysics, layers, reports, styles
-from ...geophysics.core import progress
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import inputs
 from ..framework import groups
 from ..framework.base import Tool

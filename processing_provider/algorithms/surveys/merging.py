@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ... import geophysics, layers
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import inputs, survey
 from ..framework import groups, memory
 from ..framework.base import Tool

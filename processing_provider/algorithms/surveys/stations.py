@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 from ... import formats, layers, styles
 from ...formats.provenance.record import Quantity, Record
-from ...geophysics.core import progress
+from ...runtime import progress
 from ..common import inputs
 from ..framework.run import Run
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
 
 

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 from ... import geophysics, layers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from ..framework.run import Run
 from . import stations
 
 if TYPE_CHECKING:
     from ...formats.survey_times import Times
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
 
 AUTOMATIC, TAKE_OFF, TAKEN_OFF = range(3)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...geophysics.core.samples import Array
+from ...geophysics.numerics.arrays import Array
 
 GEOSOFT_DUMMY, SURFER_BLANK = -1e32, 1.70141e38
 GXF_VALUES = 5  # to a line, which may hold 80 letters

@@ -8,8 +8,8 @@ from itertools import dropwhile
 import numpy as np
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import column_names
 from ..tables import icgem
 from ..text_files import Text

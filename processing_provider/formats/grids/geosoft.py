@@ -10,10 +10,10 @@ from typing import BinaryIO
 
 import numpy as np
 
-from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from . import text_grid
 
 TITLE = "Geosoft .grd"

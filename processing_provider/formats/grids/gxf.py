@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...geophysics.core import log
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import crs_names, numbers
 from ..text_files import Text
 from . import text_grid

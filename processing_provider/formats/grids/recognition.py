@@ -6,7 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 from ...geophysics.core import log
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .. import text_files
 from ..packing import File
 from . import gdf, geosoft, gxf, zmap

@@ -9,8 +9,8 @@ from itertools import islice
 import numpy as np
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import numbers
 from ..missing import ABSURD
 

@@ -6,7 +6,7 @@ import datetime
 import re
 
 from ...geophysics.core import log
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .. import records
 from ..records import Record
 from ..sheet import Options, Sheet

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...geophysics.core.samples import Array
+from ...geophysics.numerics.arrays import Array
 from .. import records
 from ..records import DAY, Record
 from ..sheet import Options, Sheet, no_rows

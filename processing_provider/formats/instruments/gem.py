@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...geophysics.core import log
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .. import records
 from ..records import Calendar, Record
 from ..sheet import Options, Sheet, starts_any

@@ -5,7 +5,7 @@ It may import the modules of formats itself, and geophysics.
 
 from typing import TYPE_CHECKING
 
-from ...geophysics.core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import columns, effects, geosoft_xml, hints, migration, record, sidecars, units

@@ -10,7 +10,7 @@ from . import hints, units
 from .record import GRAVITY, MAGNETIC, UNITS, Quantity, Record
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
 
 # Each result of ours: the column that always comes with it, the correction that it has, and its kind of field.
 RESULTS = {

@@ -13,7 +13,7 @@ from . import units
 from .record import GRAVITY, POLE, Quantity
 
 if TYPE_CHECKING:
-    from ...geophysics.core.samples import Array
+    from ...geophysics.numerics.arrays import Array
 
 BOUGUER = (-700.0, -20.0)  # mGal; on land, the mass missing under high ground makes the whole of a survey negative
 WIDEST_BOUGUER = 100.0  # mGal over one survey; magnetic anomalies with a negative level mostly span more nT

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Union
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 
 VERSION = 3
 TAG = "PLUMBLINE_RECORD"  # the item of GDAL's metadata that holds it

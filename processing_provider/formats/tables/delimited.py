@@ -8,9 +8,10 @@ from collections import Counter, deque
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import column_names, numbers
 from ..sheet import Block, Lines, Options, Sheet, no_rows, require_narrow, short_rows
 from ..text_files import Text

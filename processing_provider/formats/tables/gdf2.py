@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .. import crs_names, numbers, text_files
 from ..packing import File
 from ..sheet import Lines, Options, Sheet, require_narrow, short_rows

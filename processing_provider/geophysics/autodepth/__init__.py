@@ -5,9 +5,9 @@ It may import all the rest of geophysics.
 
 from typing import TYPE_CHECKING
 
-from ..released import modules_and_names_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import anomalies, candidates, irregular, pooling, regression, sources, tops, trust
+    from . import anomalies, candidates, ideal, irregular, pooling, regression, sources, tops, trust
 else:
-    __getattr__, __dir__ = modules_and_names_of(__name__)
+    __getattr__ = modules_of(__name__)

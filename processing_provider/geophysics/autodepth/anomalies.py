@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import progress
+from ...runtime import progress
 from ..core.solutions import Solutions
 from ..estimators.common import peaks, screening
 from ..estimators.common.continued import ContinuedField

@@ -8,14 +8,16 @@ from typing import Callable
 import numpy as np
 from scipy import spatial
 
-from ..core import log, progress
-from ..core.samples import Array
-from ..core.solutions import GRAVITY, Findings, Solutions
+from ...runtime import progress, threads
+from ..core import log
+from ..core.findings import Findings
+from ..core.solutions import GRAVITY, Solutions
 from ..estimators import analytic, dexp, located, ridges
 from ..estimators.common import height_choice
 from ..estimators.common.continued import ContinuedField
 from ..estimators.comparison import AGREEING_DEPTH
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 
 SEEDS_ONLY = "ratio"  # assumes a dike, so it finds sources well and says little of their depth
 SIDE_BY_SIDE = 2_000_000  # cells in all, of the heights that are worked at once; more would take much memory
@@ -49,8 +51,8 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
 
     heights = height_choice.heights(field) if continuation is None else [continuation]
     jobs = [partial(over_heights, method) for method in multiscale.values()] + [partial(at_height, h) for h in heights]
-    side_by_side = field.ndim == 2 and field.samples.values.size * progress.WORKERS <= SIDE_BY_SIDE
-    done = (progress.in_parallel if side_by_side else progress.each)(jobs, lambda job: job())
+    side_by_side = field.ndim == 2 and field.samples.values.size * threads.WORKERS <= SIDE_BY_SIDE
+    done = (threads.in_parallel if side_by_side else progress.each)(jobs, lambda job: job())
     with log.muted():
         trials = zip(methods, zip(*done[len(multiscale) :]))
         found = {name: height_choice.choose(list(answers), field) for name, answers in trials}

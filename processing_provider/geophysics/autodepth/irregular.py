@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import log, nearest
-from ..core.samples import Array, Grid, Samples
-from ..core.solutions import Solutions, spread_out
-from ..core.text import tr
+from ...runtime.translation import tr
+from ..core import log
+from ..core.samples import Grid, Samples
+from ..core.solutions import Solutions
 from ..estimators.common import screening
+from ..numerics import nearest
+from ..numerics.arrays import Array
+from ..numerics.nearest import spread_out
 
 LIKELY, SURE = 0.8, 0.92  # chances of a source: from which a peak gets its point, and from which it is not in doubt
 LIKE_NOISE = 0.5  # survey spacings; a shallower source looks much like one bad reading, so it must be sure

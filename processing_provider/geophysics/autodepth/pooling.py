@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import nearest
-from ..core.samples import Array
 from ..core.solutions import Solutions
+from ..numerics import nearest
+from ..numerics.arrays import Array
 from . import regression
 
 RADII = (0.8, 2.0, 5.0)  # depths: the same source, its neighbours, and the ground at large

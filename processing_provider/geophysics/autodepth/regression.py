@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 from scipy import special
 
-from ..core.samples import Array
 from ..core.solutions import Solutions
+from ..numerics.arrays import Array
 
 WEIGHTS = Path(__file__).with_name("calibration.npz")
 

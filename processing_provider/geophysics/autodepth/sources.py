@@ -7,13 +7,17 @@ from functools import partial
 
 import numpy as np
 
-from ..core import log, progress
-from ..core.samples import Array, Grid
-from ..core.solutions import FAIR, GOOD, GRAVITY, MAGNETIC, POOR, Findings, Solutions
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..core.columns import FAIR, GOOD, POOR
+from ..core.findings import Findings
+from ..core.samples import Grid
+from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..estimators.analytic import base_order
 from ..estimators.common import screening
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from ..surveys import layout
 from . import anomalies, candidates, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies

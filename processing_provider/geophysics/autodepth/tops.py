@@ -11,11 +11,12 @@ from typing import Callable
 
 import numpy as np
 
-from ..core.samples import Array, Grid, Profile, Samples
+from ..core.samples import Grid, Profile, Samples
 from ..core.solutions import GRAVITY, Solutions
 from ..fourier import local_spectra
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
+from ..numerics.arrays import Array
 from . import regression
 
 BANDS = 0.25 * np.sqrt(2) ** np.arange(12)  # k z: from a source's longest waves to where any survey has only noise

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import nearest
-from ..core.samples import Array, Samples
+from ..core.samples import Samples
 from ..core.solutions import Solutions
+from ..numerics import nearest
+from ..numerics.arrays import Array
 from . import pooling, regression, tops
 from .ideal.shapes import SHAPES, SIMPLE
 

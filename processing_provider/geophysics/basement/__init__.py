@@ -5,7 +5,7 @@ It may import all the rest of geophysics.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import gravity, gravity_checks, inversion, kriging, magnetic, nodes, results, surface, ties, wells

@@ -10,9 +10,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..core import log, nearest, progress
-from ..core.samples import Array, Samples, clearance, rounded, thinned
+from ...runtime import progress
+from ..core import log
+from ..core.samples import Samples, clearance
 from ..forward.cover import SLAB, Cover
+from ..numerics import nearest
+from ..numerics.arrays import Array, rounded, thinned
 from . import gravity_checks, ties
 from . import wells as well_checks
 from .inversion import Floor, Inversion, Sketch, sketch_of

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, Samples
-from ..core.text import tr
+from ..core.samples import Samples
 from ..forward.cover import Cover
+from ..numerics.arrays import Array
 from . import wells
 from .inversion import Floor
 from .results import Surface

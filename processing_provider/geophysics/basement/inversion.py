@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import fft, ndimage, special
 
-from ..core import progress
-from ..core.samples import Array, Samples, thinned
+from ...runtime import progress, threads
+from ..core.samples import Samples
 from ..forward.cover import SLAB, Cover, FloorResponse
 from ..fourier.filling import fill
 from ..fourier.spectrum import Waves
+from ..numerics.arrays import Array, thinned
 from .nodes import Nodes
 
 RINGS = 28
@@ -128,7 +129,7 @@ class Inversion:
 
         def as_at(below_sensor: float) -> Array:
             kept = np.interp(self._k, spectrum.k, spectrum.kept(np.array([below_sensor]))[0], left=1)
-            return fft.irfftn(terms * kept.astype(np.float32), self._shape, workers=progress.WORKERS)
+            return fft.irfftn(terms * kept.astype(np.float32), self._shape, workers=threads.WORKERS)
 
         first = max(float(spectrum.depths[0]), self.samples.spacing / 2)
         below = self.height + np.clip(cover.depth(as_at(float(spectrum.depths[-1]))), 0, deepest)
@@ -158,7 +159,7 @@ class Inversion:
         least, best = np.inf, thickness
         for _ in progress.steps(range(MOST_STEPS)):
             pull = fft.rfftn(data - response(thickness)) - damping * fft.rfftn(thickness)
-            step = fft.irfftn(gain * pull, self._shape, workers=progress.WORKERS)
+            step = fft.irfftn(gain * pull, self._shape, workers=threads.WORKERS)
             if (size := float(step.std())) > RUNAWAY * least:
                 break
             trials, steps = [*trials[1 - MEMORY :], thickness + step], [*steps[1 - MEMORY :], step]

@@ -13,8 +13,8 @@ from itertools import product
 import numpy as np
 from scipy import linalg, spatial, special
 
-from ..core import progress
-from ..core.samples import Array
+from ...runtime import progress, threads
+from ..numerics.arrays import Array
 
 MOST_JUDGES = 250  # wells that weigh the covariances
 PAIRS_AT_ONCE = 1_000_000
@@ -112,7 +112,7 @@ class Kriging:
         def on_batch(rows: slice) -> Array:
             return self._broad(spatial.distance.cdist(position[rows], self.sites.position), smooth_only) @ self._weights
 
-        return np.concatenate(progress.in_parallel(self._batches(len(position)), on_batch))
+        return np.concatenate(threads.in_parallel(self._batches(len(position)), on_batch))
 
     def at(self, others: Sites) -> Array:
         """Rows of the mean and the standard deviation."""
@@ -124,7 +124,7 @@ class Kriging:
             left = before - np.sum(np.square(covariance @ self._whitening.T), axis=1)
             return np.array([covariance @ self._weights, np.sqrt(np.maximum(left, 0))])
 
-        return np.concatenate(progress.in_parallel(self._batches(len(others.position)), on_batch), axis=1)
+        return np.concatenate(threads.in_parallel(self._batches(len(others.position)), on_batch), axis=1)
 
     def left_out(self) -> Array:
         """Rows of the mean and the standard deviation at each site, from the others alone (Dubrule 1983)."""

@@ -9,15 +9,17 @@ from pathlib import Path
 
 import numpy as np
 
+from ...runtime import progress, threads
+from ...runtime.translation import tr
 from ..autodepth import regression, tops
 from ..autodepth.regression import Regression
-from ..core import log, progress
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, Samples, clearance, dilated
+from ..core.samples import Samples, clearance
 from ..core.solutions import MAGNETIC, Solutions
-from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
+from ..numerics.arrays import Array, dilated
 from . import ties
 from . import wells as well_checks
 from .kriging import Prior, Shape, Sites
@@ -86,7 +88,7 @@ def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regr
         return found
 
     batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)
-    return Solutions.joined(progress.each_in_parallel(batches, on_batch), places.position.shape[1])
+    return Solutions.joined(threads.each_in_parallel(batches, on_batch), places.position.shape[1])
 
 
 def _around(nodes: Nodes, rows: list[Array], weight: Array, radii: Array) -> Array:

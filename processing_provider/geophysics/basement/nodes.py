@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.samples import Array, Samples, blurred
+from ..core.samples import Samples
+from ..numerics.arrays import Array, blurred
 
 
 class Nodes:

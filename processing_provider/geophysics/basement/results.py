@@ -8,8 +8,9 @@ import numpy as np
 from scipy import ndimage
 
 from ..autodepth import sources
-from ..core.samples import Array, Samples
+from ..core.samples import Samples
 from ..core.solutions import Solutions
+from ..numerics.arrays import Array
 from .wells import Wells
 
 STEEPEST_FLANK = 2.0  # metres down for each across, from an outcrop's edge

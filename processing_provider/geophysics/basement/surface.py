@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..autodepth.sources import with_layout
 from ..core import log
-from ..core.samples import Array
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
-from ..core.text import tr
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from . import gravity, magnetic
 from . import wells as well_checks
 from .results import Surface

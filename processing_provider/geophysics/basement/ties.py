@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..core.samples import Array
+from ..numerics.arrays import Array
 from .kriging import MOST_JUDGES, Kriging, Prior, Sites
 from .nodes import Nodes
 from .wells import Wells

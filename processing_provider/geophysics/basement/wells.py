@@ -7,10 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ..core import log, nearest
+from ...runtime.translation import tr
+from ..core import log
+from ..core.constants import FOOT
 from ..core.errors import InputError
-from ..core.samples import FOOT, Array, Samples
-from ..core.text import tr
+from ..core.samples import Samples
+from ..numerics import nearest
+from ..numerics.arrays import Array
 
 LIKE_FEET = 1.35  # how near a ratio must be to that of feet to metres
 MOST_WELLS, MOST_OUTCROPS = 3000, 150

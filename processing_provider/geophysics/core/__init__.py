@@ -1,27 +1,13 @@
-"""What all the mathematics shares: grids, profiles and solutions; solvers; the log, progress and errors.
+"""The model of the data: observations, grids, profiles, their heights, and solutions; and the log of a run.
 
-It imports nothing else of Plumbline's.
+It may import numerics and runtime.
 """
 
 from typing import TYPE_CHECKING
 
-from .lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import (
-        allocator,
-        blas_threads,
-        errors,
-        lazy,
-        log,
-        nearest,
-        pieces,
-        progress,
-        resampling,
-        samples,
-        solutions,
-        solver,
-        text,
-    )
+    from . import checks, columns, constants, errors, findings, log, pieces, samples, solutions
 else:
     __getattr__ = modules_of(__name__)

@@ -1,9 +1,5 @@
-"""The two ways in which a run stops early."""
+"""The error that a user can mend."""
 
 
 class InputError(Exception):
     """Input that cannot be used. The message names the cause and the cure."""
-
-
-class Cancelled(Exception):
-    """The user asked to stop."""

@@ -7,10 +7,11 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 
 
-class Log:
+class Log(progress.Watcher):
     """Keeps what a run said. Subclasses also show it."""
 
     def __init__(self) -> None:
@@ -30,12 +31,6 @@ class Log:
     def show(self, message: str, warning: bool) -> None:
         pass
 
-    def progress(self, fraction: float) -> None:
-        pass
-
-    def cancelled(self) -> bool:
-        return False
-
 
 # Context variables keep simultaneous runs apart without an extra argument on every function.
 _current: contextvars.ContextVar[Log] = contextvars.ContextVar("log")
@@ -52,25 +47,21 @@ def recording(log: Log) -> Iterator[Log]:
     """Sends what the enclosed work says to this log."""
     token = _current.set(log)
     try:
-        yield log
+        with progress.reporting_to(log):
+            yield log
     finally:
         _current.reset(token)
-
-
-class _Muted(Log):
-    def __init__(self, outer: Log) -> None:
-        super().__init__()
-        self._outer = outer
-
-    def cancelled(self) -> bool:
-        return self._outer.cancelled()
 
 
 @contextmanager
 def muted() -> Iterator[Log]:
     """For a method run as a step of another: it can be cancelled, but its log is not the user's."""
-    with recording(_Muted(current())) as inner:
-        yield inner
+    token = _current.set(inner := Log())
+    try:
+        with progress.unreported():
+            yield inner
+    finally:
+        _current.reset(token)
 
 
 @contextmanager

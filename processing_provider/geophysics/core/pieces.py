@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .samples import Array
+from ..numerics.arrays import Array
 
 
 @dataclass(frozen=True)

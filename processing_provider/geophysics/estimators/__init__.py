@@ -5,7 +5,7 @@ They may import filters, surveys, forward, fourier and core.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (

@@ -7,13 +7,15 @@ from typing import Callable
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array, Profile
-from ..core.solutions import GRAVITY, MAGNETIC, Chart, Findings, Solutions, across_strike
-from ..core.text import tr
+from ..core.findings import Chart, Findings
+from ..core.samples import Profile
+from ..core.solutions import GRAVITY, MAGNETIC, Solutions, across_strike
 from ..forward.mainfield import MainField
 from ..fourier.field import Field
 from ..fourier.gradients import local_wavenumber, magnitude
+from ..numerics.arrays import Array
 from .common import height_choice, screening
 from .common.continued import ContinuedField
 

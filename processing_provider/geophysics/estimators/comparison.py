@@ -8,10 +8,13 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import ndimage
 
-from ..core import log, nearest, progress
-from ..core.samples import Array, rounded
-from ..core.solutions import Solutions, spread_out
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..core.solutions import Solutions
+from ..numerics import nearest
+from ..numerics.arrays import Array, rounded
+from ..numerics.nearest import spread_out
 
 CROWD = 8  # neighbours whose nearness marks a cluster's core
 ALIGNED = 0.7  # mean resultant of doubled strikes, below which a cluster has no one strike

@@ -12,12 +12,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.solutions import MAGNETIC, Chart, Findings, Solutions
-from ..core.text import tr
+from ..core.findings import Chart, Findings
+from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from .common import window_spectra
 from .common.window_spectra import CHARTED_WINDOWS, Spectrum, Window
 

@@ -8,14 +8,18 @@ from typing import Callable
 
 import numpy as np
 
-from ..core import log, progress
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..core.columns import POOR
 from ..core.errors import InputError
-from ..core.resampling import Sampler
-from ..core.samples import Array
-from ..core.solutions import MAGNETIC, POOR, Findings, Image, Solutions, index_range, spread_out
-from ..core.text import tr
+from ..core.findings import Findings, Image
+from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
 from ..fourier.gradients import local_wavenumber, magnitude
+from ..numerics.arrays import Array
+from ..numerics.interpolation import Sampler
+from ..numerics.nearest import spread_out
 from .analytic import base_order
 from .common import height_choice, peaks, scalespace, screening
 from .common.continued import PEAK_SPACING, ContinuedField

@@ -8,13 +8,19 @@ from itertools import chain, combinations_with_replacement, product
 
 import numpy as np
 
-from ..core import log, nearest, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
+from ..core.columns import POOR
 from ..core.errors import InputError
-from ..core.samples import Array, Samples, rounded, run_edges
-from ..core.solutions import MAGNETIC, POOR, Findings, Solutions, index_range, spread_out
-from ..core.text import tr
+from ..core.findings import Findings
+from ..core.samples import Samples
+from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
 from ..fourier.rings import lowest_height, quiet_height, radial_power
+from ..numerics import nearest
+from ..numerics.arrays import Array, rounded, run_edges
+from ..numerics.nearest import spread_out
 from .common import homogeneity, screening
 
 TILE = 160  # windows along a side; a tile's sums then fit a core's cache
@@ -218,7 +224,7 @@ class _Search:
             return found, tile_log.rejections
 
         with progress.stage(0.3, 0.9):
-            tiles = progress.in_parallel(corners, on_tile)
+            tiles = threads.in_parallel(corners, on_tile)
         for _, rejections in tiles:
             log.current().rejections.update(rejections)
         found = Solutions.joined([solutions for solutions, _ in tiles], field.ndim)

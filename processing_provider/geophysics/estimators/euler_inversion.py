@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array
-from ..core.solutions import MAGNETIC, Findings, Solutions, across_strike, index_range
-from ..core.text import tr
+from ..core.findings import Findings
+from ..core.solutions import MAGNETIC, Solutions, across_strike, index_range
 from ..fourier import noise
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from .analytic import base_order, run_method
 from .common import height_choice, screening
 from .common.continued import ContinuedField

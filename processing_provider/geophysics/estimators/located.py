@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array
-from ..core.solutions import MAGNETIC, Findings, Solutions, index_range
-from ..core.text import tr
+from ..core.findings import Findings
+from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from .analytic import above_noise, base_order, run_method
 from .common import height_choice
 from .common.continued import ContinuedField

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array
 from ..core.solutions import Solutions, strike_of
-from ..core.text import tr
 from ..forward.mainfield import MainField
+from ..numerics.arrays import Array
 from .analytic import add_dip
 
 SIDE = 11  # points of the stencil; enough to span an anomaly and average its noise

@@ -10,12 +10,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import log, progress
-from ..core.resampling import Sampler
-from ..core.samples import Array
-from ..core.solutions import MAGNETIC, Chart, Findings, Image, Solutions
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..core.findings import Chart, Findings, Image
+from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
+from ..numerics.arrays import Array
+from ..numerics.interpolation import Sampler
 from .analytic import base_order
 from .common import height_choice, scalespace, screening
 

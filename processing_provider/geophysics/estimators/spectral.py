@@ -10,12 +10,14 @@ from itertools import combinations
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array
-from ..core.solutions import POOR, Chart, Findings, Solutions
-from ..core.text import tr
+from ..core.columns import POOR
+from ..core.findings import Chart, Findings
+from ..core.solutions import Solutions
 from ..filters.passes import require_band
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from .common import window_spectra
 from .common.window_spectra import CHARTED_WINDOWS, LEAKING_RINGS, Spectrum, Window
 

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array, Samples
-from ..core.solutions import MAGNETIC, Findings, Solutions, spread_out, strike_of
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core.findings import Findings
+from ..core.samples import Samples
+from ..core.solutions import MAGNETIC, Solutions, strike_of
 from ..filters.reduction import AtThePole
 from ..forward.mainfield import MainField
 from ..fourier.field import Field
+from ..numerics.arrays import Array
+from ..numerics.nearest import spread_out
 from .analytic import above_noise, base_order, run_method
 from .common import screening
 from .common.continued import ContinuedField

@@ -11,12 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
-from ..core.samples import Array, Profile
-from ..core.solutions import MAGNETIC, Findings, Solutions
-from ..core.text import tr
+from ..core.findings import Findings
+from ..core.samples import Profile
+from ..core.solutions import MAGNETIC, Solutions
 from ..forward.mainfield import MainField
 from ..fourier.field import Field
+from ..numerics.arrays import Array
 from .analytic import add_dip, base_order, run_method
 from .common import screening
 from .common.continued import ContinuedField

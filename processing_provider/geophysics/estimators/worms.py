@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import log, nearest, progress
-from ..core.samples import Array
+from ...runtime import progress
+from ..core import log
 from ..core.solutions import across_strike, strike_of
 from ..fourier.field import Field
 from ..fourier.gradients import magnitude
+from ..numerics import nearest
+from ..numerics.arrays import Array
 from .common import peaks, scalespace, screening
 
 LEVEL_RATIO = 1.6  # so that one height's worms stand clear of the next's on the map

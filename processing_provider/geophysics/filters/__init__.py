@@ -5,9 +5,9 @@ They may import surveys, forward, fourier and core.
 
 from typing import TYPE_CHECKING
 
-from ..released import modules_and_names_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import continuation, derivatives, gain, passes, reduction, trend, wavelet, wavelet_levels
 else:
-    __getattr__, __dir__ = modules_and_names_of(__name__)
+    __getattr__ = modules_of(__name__)

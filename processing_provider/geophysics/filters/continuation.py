@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, rounded
-from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.rings import Rings, last_ring_of_signal, quiet_height, radial_power
 from ..fourier.spectrum import Waves
+from ..numerics.arrays import Array, rounded
 
 LARGEST_EXPONENT = 15.0  # past this gain, rounding alone would swamp the result
 NOISE_SHARE = 0.02  # of the gradient, that is left at the default height

@@ -6,12 +6,13 @@ from typing import Callable
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array, Profile, row_blocks
+from ...runtime import threads
+from ..core.samples import Profile
 from ..fourier.field import Field
 from ..fourier.gradients import magnitude
 from ..fourier.spectrum import Waves
 from ..fourier.transform import Rows
+from ..numerics.arrays import Array, row_blocks
 
 
 def vertical_derivative(field: Field, *, order: float = 1) -> Array:
@@ -42,7 +43,7 @@ def _combined(total: Array, part: Rows, join: Callable[[Array, Array], Array]) -
     def on_block(rows: slice) -> None:
         total[rows] = join(total[rows], part(rows))
 
-    progress.in_parallel(row_blocks(total.shape), on_block)
+    threads.in_parallel(row_blocks(total.shape), on_block)
     return total
 
 
@@ -97,7 +98,7 @@ def wavenumber(field: Field, *, order: float = 1) -> Array:
             product[rows] += part * lower(rows)
             power[rows] += np.square(part)
 
-        progress.in_parallel(row_blocks(power.shape), add)
+        threads.in_parallel(row_blocks(power.shape), add)
 
     def ratio(above: Array, below: Array) -> Array:
         return above / np.where(below > 0, below * field.samples.spacing, 1)

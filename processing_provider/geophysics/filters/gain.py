@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, Samples, blurred, rounded
-from ..core.text import tr
+from ..core.samples import Samples
 from ..fourier.field import Field
+from ..numerics.arrays import Array, blurred, rounded
 
 USUAL_WINDOW, SMALLEST_WINDOW = 30, 6  # samples
 NOISE_FLOOR = 3.0  # standard deviations; weaker ground is not raised to full strength

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, rounded
-from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.rings import last_ring_of_signal, radial_power
 from ..fourier.spectrum import Waves
+from ..numerics.arrays import Array, rounded
 
 BUTTERWORTH, GAUSSIAN = range(2)
 REJECT, PASS = range(2)

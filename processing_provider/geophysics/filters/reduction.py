@@ -7,17 +7,19 @@ from typing import Callable
 import numpy as np
 from scipy import ndimage
 
-from ..core import log, progress
-from ..core.samples import Array, Profile, row_blocks
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..core.constants import G
+from ..core.samples import Profile
 from ..forward.mainfield import MainField
 from ..forward.varying_field import VaryingField
 from ..fourier.field import Field
 from ..fourier.rings import ring_sums
 from ..fourier.spectrum import Response, Waves
 from ..fourier.transform import Rows
+from ..numerics.arrays import Array, row_blocks
 
-GRAVITATIONAL_CONSTANT = 6.6743e-11  # m³ / (kg s²)
 EXACT_FROM = np.sin(np.radians(24.99)) ** 2  # weakest |θf θm| that is still divided out as it is
 LARGEST_GAIN = 100.0  # that of exact reduction at about 6° of inclination
 WEAK_DIRECTIONS = 0.05  # of the factor's range; these show the noise alone
@@ -171,5 +173,5 @@ def pseudogravity(
     """Poisson's relation (Baranov 1957): nT in, mGal out, for density in kg/m³ and magnetisation in A/m."""
     direction = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
     pole = _pole_response(field, main_field, direction)
-    scale = GRAVITATIONAL_CONSTANT * density / (1e-7 * magnetisation) * 1e-9 * 1e5
+    scale = G * density / (1e-7 * magnetisation) * 1e-9 * 1e5
     return field.apply(lambda waves: pole(waves) * (scale / waves.nonzero_k), keeps=0)

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import legendre
 
-from ..core import progress
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core.constants import MEDIAN_TO_DEVIATION
 from ..core.errors import InputError
-from ..core.samples import MEDIAN_TO_DEVIATION, Array, row_blocks, thinned
-from ..core.text import tr
 from ..fourier.field import Field, Survey
+from ..numerics.arrays import Array, row_blocks, thinned
 
 ROBUST_ROUNDS = 12  # the weights have settled by then
 BISQUARE_LIMIT = 4.685  # standard deviations; Tukey's value for 95% efficiency

@@ -9,13 +9,14 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import fft, ndimage
 
-from ..core import log, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import BLOCK_CELLS, Array, rounded, row_blocks
-from ..core.solver import conjugate_gradients
-from ..core.text import tr
 from ..fourier.field import Field
 from ..fourier.filling import fill
+from ..numerics.arrays import BLOCK_CELLS, Array, rounded, row_blocks
+from ..numerics.solver import conjugate_gradients
 from .passes import noise_wavelength
 from .wavelet_levels import approximation_rows, band, noise_share, rim, smoothing
 
@@ -164,7 +165,7 @@ def _shrink(values: Array, finer: Array, coarser: Array, level: int, threshold: 
 
     blocks = row_blocks(coarser.shape)
     for group in row_blocks([len(blocks)], CELLS_AT_ONCE // BLOCK_CELLS):  # a row needs only those after it
-        progress.in_parallel(progress.in_parallel(blocks[group], on_block), store)
+        threads.in_parallel(threads.in_parallel(blocks[group], on_block), store)
 
 
 def all_levels(field: Field, levels: int | None) -> dict[str, Array]:

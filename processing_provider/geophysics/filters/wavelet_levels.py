@@ -11,7 +11,7 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from ..core.samples import Array
+from ..numerics.arrays import Array
 
 TAPS = {5: 3 / 512, 3: -25 / 512, 1: 150 / 512, 0: 256 / 512}  # by their distance from the middle, to either side
 REACH = max(TAPS)

@@ -11,12 +11,14 @@ from typing import Union
 
 import numpy as np
 
-from ..core import log, progress
-from ..core.samples import Array, all_nodata, row_blocks
-from ..core.text import tr
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
+from ..core.checks import all_nodata
+from ..core.constants import G_MGAL
+from ..numerics.arrays import Array, row_blocks
 from .mainfield import MainField
 
-G_MGAL = 6.6743e-11 * 1e5  # the gravitational constant, for a field in mGal
 NANOTESLA = 100.0  # mu0 / 4 pi, from A/m
 GRAZING = 1e-4  # metres; a corner at the sensor's own level has no finite field
 
@@ -203,7 +205,7 @@ def on_grid(bodies: Sequence[Solid], steps: Array, shape: tuple[int, int], main:
             progress.checkpoint()
             total[rows] += body.field(east, north, main)
 
-    progress.each_in_parallel(row_blocks(shape, 20_000), add)
+    threads.each_in_parallel(row_blocks(shape, 20_000), add)
     return total
 
 

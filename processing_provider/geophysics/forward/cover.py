@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from ..core import progress
-from ..core.samples import Array
-from .bodies import G_MGAL
+from ...runtime import progress, threads
+from ..core.constants import G_MGAL
+from ..numerics.arrays import Array
 
 SLAB = 2 * np.pi * G_MGAL  # mGal for each metre and kg/m³
 PRECISION = 1e-3  # of the series' last term
@@ -68,6 +68,6 @@ class FloorResponse:
         total = np.zeros(self._terms.shape[1:], np.complex64)
         for term in self._terms:
             progress.checkpoint()
-            total += term * fft.rfftn(now, workers=progress.WORKERS)
+            total += term * fft.rfftn(now, workers=threads.WORKERS)
             before, now = now, twice * now - before
-        return fft.irfftn(total, thickness.shape, workers=progress.WORKERS)
+        return fft.irfftn(total, thickness.shape, workers=threads.WORKERS)

@@ -7,10 +7,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..core import progress
+from ...runtime import threads
+from ...runtime.translation import tr
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 from .igrf_coefficients import TABLE
 
 EPOCHS = np.arange(1900.0, 2031.0, 5)
@@ -83,7 +83,7 @@ def components(longitude: Array | float, latitude: Array | float, height: Array 
     require_covered(year)
     columns = np.broadcast_arrays(*map(np.atleast_1d, (np.radians(longitude), np.radians(latitude), height, year)))
     chunks = [[column[start : start + CHUNK] for column in columns] for start in range(0, len(columns[0]), CHUNK)]
-    return np.concatenate([np.empty((3, 0)), *progress.in_parallel(chunks, lambda chunk: _components(*chunk))], axis=1)
+    return np.concatenate([np.empty((3, 0)), *threads.in_parallel(chunks, lambda chunk: _components(*chunk))], axis=1)
 
 
 def elements(longitude: Array | float, latitude: Array | float, height: Array | float, year: Array | float) -> Array:

@@ -8,9 +8,9 @@ from typing import Callable
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 from .mainfield import MainField
 
 STEP = 2.5  # degrees between the directions that are blended; at 30° of inclination the blend loses 0.4% of amplitude

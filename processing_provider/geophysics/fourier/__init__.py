@@ -5,7 +5,7 @@ It may import filling and core.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import field, filling, gradients, local_spectra, noise, overview, plane, rings, spectrum, transform

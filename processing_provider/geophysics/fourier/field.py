@@ -7,14 +7,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any, Callable
 
 import numpy as np
 from scipy import fft
 
-from ..core import progress
-from ..core.samples import SMALLEST_SIDE, Array, Samples, row_blocks
+from ...runtime import threads
+from ...runtime.caching import cached_property
+from ..core.checks import SMALLEST_SIDE
+from ..core.samples import Samples
+from ..numerics.arrays import Array, row_blocks
 from . import noise
 from .filling import fill, line_fill
 from .filling.levels import widened
@@ -94,7 +97,7 @@ class Field:
         def detrend(rows: slice) -> None:
             plane.take_off(values[rows], rows, inside[rows])
 
-        progress.in_parallel(row_blocks(values.shape), detrend)
+        threads.in_parallel(row_blocks(values.shape), detrend)
         for axis, part in enumerate(self._inside):
             along = lattice.swapaxes(0, axis)
             along[: part.start] = along[part.stop :] = np.nan
@@ -122,7 +125,7 @@ class Field:
 
     def padded(self) -> tuple[Array, tuple[slice, ...]]:
         """The readings less their plane, filled out to the periodic lattice, and where in that they lie."""
-        return fft.irfftn(self.spectrum, self.padded_shape, workers=progress.WORKERS), self._inside
+        return fft.irfftn(self.spectrum, self.padded_shape, workers=threads.WORKERS), self._inside
 
     def filled(self) -> Array:
         """The readings, with their gaps filled."""
@@ -148,7 +151,7 @@ class Field:
         def store(rows: slice) -> None:
             result[rows] = rows_of(rows)
 
-        progress.in_parallel(row_blocks(result.shape), store)
+        threads.in_parallel(row_blocks(result.shape), store)
         return result
 
     def filtered_rows(self, response: Response, keeps: float) -> Rows:

@@ -7,7 +7,7 @@ from functools import reduce
 
 import numpy as np
 
-from ..core.samples import Array, row_blocks
+from ..numerics.arrays import Array, row_blocks
 
 SAFE_SQUARE = 1e-20  # beside this, any that underflows single precision is far below rounding
 

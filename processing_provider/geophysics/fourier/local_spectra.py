@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft, ndimage
 
-from ..core import progress
-from ..core.samples import Array, Samples, clearance
+from ...runtime import progress, threads
+from ..core.samples import Samples, clearance
+from ..numerics.arrays import Array
 from .field import Field
 from .spectrum import Waves
 
@@ -69,7 +70,7 @@ def _band_power(spectrum: Array, samples: Samples, wavenumber: float, stride: in
         facing = np.square(np.square(np.square(np.maximum(waves.along(heading) / waves.nonzero_k, 0))))
         return np.square(np.abs(fft.ifftn(band * facing, overwrite_x=True)))
 
-    return np.array(progress.in_parallel(headings, power_along, least=2 if band.size > 100_000 else 9))
+    return np.array(threads.in_parallel(headings, power_along, least=2 if band.size > 100_000 else 9))
 
 
 def _smoothed(rows: Array) -> Array:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-from ..core import progress
-from ..core.samples import Array, Profile, Samples, quantile, row_blocks
+from ...runtime import threads
+from ..core.samples import Profile, Samples
+from ..numerics.arrays import Array, quantile, row_blocks
 
 UPPER_QUARTILE = 1.1503  # of the magnitude of a standard normal variable
 LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
@@ -28,7 +29,7 @@ def white_noise(samples: Samples) -> float:
         differences = np.concatenate(parts)
         return ((quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, largest) if differences.size else None
 
-    found = list(filter(None, progress.in_parallel(range(samples.ndim), along)))
+    found = list(filter(None, threads.in_parallel(range(samples.ndim), along)))
     variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)
     rounding = 3e-8 * largest  # of single-precision storage
     return float(

@@ -8,16 +8,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Callable
 
 import numpy as np
 from scipy import ndimage
 
-from ..core import progress
+from ...runtime import progress
+from ...runtime.caching import cached_property
+from ..core.checks import require_usable, require_varied
 from ..core.pieces import Box
-from ..core.resampling import Sampler
-from ..core.samples import Array, Grid, Layout, require_usable, require_varied, row_blocks
+from ..core.samples import Grid, Layout
+from ..numerics.arrays import Array, row_blocks
+from ..numerics.interpolation import Sampler
 from .field import Field, Survey
 from .filling import band_fill, fill
 from .filling.levels import widened

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import ndimage
 
-from ..core.samples import Array, quantile
+from ..numerics.arrays import Array, quantile
 
 PICKS = 400  # along each axis; plenty for a plane
 SMOOTHING_PARTS = 32  # slopes are averaged over two such parts of a side, to quieten single anomalies

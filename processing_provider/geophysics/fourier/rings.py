@@ -9,7 +9,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..core.samples import Array, Samples, rounded, run_edges
+from ..core.samples import Samples
+from ..numerics.arrays import Array, rounded, run_edges
 from .field import Field
 from .spectrum import Waves
 

@@ -10,8 +10,9 @@ from typing import Callable
 import numpy as np
 from scipy import fft
 
-from ..core import allocator, progress
-from ..core.samples import Array
+from ...runtime import threads
+from ...runtime.caching import cached_property
+from ..numerics.arrays import Array
 from . import transform
 from .transform import Rows
 
@@ -24,8 +25,6 @@ class Waves:
     def __init__(self, phases: Sequence[Array], steps: Array) -> None:
         self.phases = phases
         self._steps: list[list[float]] = steps.tolist()  # plain floats are quick, and every block asks
-        self._k: Array | None = None  # `cached_property` would let only one thread at a time work these out
-        self._nonzero_k: Array | None = None
 
     def along(self, direction: Array | Sequence[float]) -> Array:
         if len(self.phases) == 1:
@@ -38,25 +37,19 @@ class Waves:
             return down * self.phases[0]
         return down * self.phases[0] + across * self.phases[1]
 
-    @property
+    @cached_property
     def k(self) -> Array:
-        if self._k is None:
-            self._k = self._radial()
-        return self._k
-
-    def _radial(self) -> Array:
+        """The radial wavenumber |k|, in radians per metre."""
         if len(self.phases) == 1:
             return np.abs(self.along([1]))
         x, y = (part / math.hypot(*self._steps[0]) for part in self._steps[0])
         squares = np.square(self.along([x, y])) + np.square(self.along([-y, x]))  # the first has a single phase
         return np.sqrt(squares, out=squares)
 
-    @property
+    @cached_property
     def nonzero_k(self) -> Array:
-        """For dividing by; `Field.apply` sets the zero wavenumber's term itself."""
-        if self._nonzero_k is None:
-            self._nonzero_k = self.k if self.k.min(initial=1) > 0 else np.where(self.k > 0, self.k, 1)
-        return self._nonzero_k
+        """|k| with 1 in place of 0, for dividing by. `Field.apply` sets the zero wavenumber's term itself."""
+        return self.k if self.k.min(initial=1) > 0 else np.where(self.k > 0, self.k, 1)
 
 
 @lru_cache(maxsize=16)  # a survey's lines share a few lengths
@@ -73,7 +66,6 @@ class Spectrum:
     """Of a lattice with no gaps, whose cells `inside` are the ones wanted back."""
 
     def __init__(self, lattice: Array, inside: Sequence[slice], steps: Array) -> None:
-        allocator.release(lattice.nbytes)
         self.terms = transform.forward(lattice)
         self._shape, self._inside, self._steps = lattice.shape, inside, steps
         self._phases = phases_of(lattice.shape, lattice.dtype)
@@ -97,7 +89,7 @@ class Spectrum:
             power += np.square(terms.imag, dtype=float)
             return of_block(self._waves_in(columns), power)
 
-        return reduce(np.add, progress.in_parallel(transform.column_blocks(self._shape), on_block))
+        return reduce(np.add, threads.in_parallel(transform.column_blocks(self._shape), on_block))
 
     def filtered_rows(self, response: Response, keeps: float) -> Rows:
         """`keeps` is the gain of the mean."""

@@ -12,8 +12,8 @@ from typing import Callable
 import numpy as np
 from scipy import fft
 
-from ..core import progress
-from ..core.samples import Array, row_blocks
+from ...runtime import threads
+from ..numerics.arrays import Array, row_blocks
 
 Rows = Callable[[slice], Array]  # a result that is worked out as its rows are asked for
 THREADED_BLOCKS = 3  # fewer are done before a thread has started
@@ -35,8 +35,8 @@ def forward(lattice: Array) -> Array:
         columns[:, rows] = fft.rfft(lattice[rows]).T
 
     blocks = row_blocks(lattice.shape)
-    progress.in_parallel(blocks, along_rows, THREADED_BLOCKS)
-    return fft.fft(columns, overwrite_x=True, workers=progress.WORKERS if len(blocks) >= THREADED_BLOCKS else 1).T
+    threads.in_parallel(blocks, along_rows, THREADED_BLOCKS)
+    return fft.fft(columns, overwrite_x=True, workers=threads.WORKERS if len(blocks) >= THREADED_BLOCKS else 1).T
 
 
 def inverse(columns_of: Rows, padded: Sequence[int], inside: Sequence[slice], dtype: np.dtype) -> Rows:
@@ -60,5 +60,5 @@ def inverse(columns_of: Rows, padded: Sequence[int], inside: Sequence[slice], dt
         lines = fft.irfft(strips[first : -(-rows.stop // height)].swapaxes(1, 2), padded[1]).reshape(-1, padded[1])
         return lines[skipped : skipped + rows.stop - rows.start, inside[1]]
 
-    progress.in_parallel(column_blocks(padded), along_columns, THREADED_BLOCKS)
+    threads.in_parallel(column_blocks(padded), along_columns, THREADED_BLOCKS)
     return along_rows

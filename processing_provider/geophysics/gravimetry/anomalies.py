@@ -6,12 +6,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...runtime.translation import tr
 from ..core import log
+from ..core.constants import G_MGAL, HIGHEST_GROUND
 from ..core.errors import InputError
-from ..core.samples import HIGHEST_GROUND, Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 
-G = 6.6743e-6  # mGal for each kg/m³ and metre
 GRS80, GRS67, OF_1930 = range(3)
 AUTOMATIC, SECOND_ORDER, CONSTANT = range(3)
 GRADIENT = 0.3086  # mGal a metre
@@ -44,7 +44,7 @@ def to_ground(instrument_heights: Array) -> Array:
 
 def slab(heights: Array, density: float) -> Array:
     """The pull of a flat, endless plate."""
-    return 2 * np.pi * G * density * heights
+    return 2 * np.pi * G_MGAL * density * heights
 
 
 def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_UNITS) -> bool:

@@ -13,10 +13,11 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse import csgraph
 
-from ..core import log, progress
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 
 SET_UP, NIGHT = 0.25, 6.0  # the longest that a set-up lasts, and the pause that ends a loop
 KNOT_HOURS, MOST_KNOTS, MOST_LOOPS = 0.5, 500, 500

@@ -5,10 +5,12 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ..core import log, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
+from ..core.constants import FOOT
 from ..core.errors import InputError
-from ..core.samples import FOOT, Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 from . import anomalies
 
 SECTORS, GROWTH, INNERMOST = 72, 1.08, 0.1  # the last is in cells
@@ -119,6 +121,6 @@ def correction(
         shortfall[rows] = np.sum(rises * np.isnan(squared), axis=(1, 2))
 
     usable = np.flatnonzero(np.isfinite(misses))
-    progress.each_in_parallel(np.array_split(usable, -(-len(usable) // AT_ONCE)), on_stations)
+    threads.each_in_parallel(np.array_split(usable, -(-len(usable) // AT_ONCE)), on_stations)
     _warn_of_reach(found, anomalies.slab(shortfall / SECTORS, density), np.isfinite(heights))
     return anomalies.slab(found / SECTORS, density)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from ..core.samples import Array
+from ..numerics.arrays import Array
 
 ELASTIC_EARTH = 1.16  # the gravimetric factor
 _GM_MOON, _GM_SUN = 4.9028e12, 1.32712e20  # m³/s²

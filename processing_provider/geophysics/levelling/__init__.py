@@ -5,7 +5,7 @@ It may import fourier and core.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import contrasts, crossovers, level_errors, lines, merging, network, stripes

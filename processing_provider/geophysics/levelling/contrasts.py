@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage, sparse
 
-from ..core import progress
-from ..core.samples import Array
+from ...runtime import progress
+from ..numerics.arrays import Array
 from .lines import Line, direction
 
 NODE_SPACINGS = 2  # from node to node along a line; geology's contrasts are then nearly independent

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage, spatial
 
-from ..core import progress
-from ..core.samples import Array
+from ...runtime import progress
+from ..numerics.arrays import Array
 from .lines import Line
 
 LONGEST_STEP = 5  # of a line's usual ones; a longer one is a gap

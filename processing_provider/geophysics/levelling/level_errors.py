@@ -8,8 +8,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from ..core import progress
-from ..core.samples import Array
+from ...runtime import progress
+from ..numerics.arrays import Array
 from .lines import Line
 
 FREEDOM = 4  # of Student's t, so that a few wild observations count for little

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import progress
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 
 FEWEST_READINGS = 4
 PARALLEL = np.radians(20)  # the most that a flight line turns from the survey's direction

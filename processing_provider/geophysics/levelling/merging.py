@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ..core import log, progress
-from ..core.samples import Array, blurred, dilated, thinned
-from ..core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
+from ..numerics.arrays import Array, blurred, dilated, thinned
 
 FEWEST_CELLS = 10  # of an overlap
 FEATHER, FINEST_SUTURE = 12, 3  # in cells of the coarser survey

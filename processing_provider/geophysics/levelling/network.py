@@ -8,10 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage, sparse
 
-from ..core import log, progress
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array
-from ..core.text import tr
+from ..numerics.arrays import Array
 from . import contrasts, crossovers, level_errors
 from .crossovers import Crossovers
 from .level_errors import Basis

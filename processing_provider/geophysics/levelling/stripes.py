@@ -6,14 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from ..core import log, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
+from ..core.constants import MEDIAN_TO_DEVIATION
 from ..core.errors import InputError
 from ..core.pieces import Box
-from ..core.samples import MEDIAN_TO_DEVIATION, Array, Grid, rounded, row_blocks, thinned
-from ..core.text import tr
+from ..core.samples import Grid
 from ..fourier.field import Field
 from ..fourier.spectrum import Response, Spectrum, Waves
 from ..fourier.transform import Rows
+from ..numerics.arrays import Array, rounded, row_blocks, thinned
 
 WIDEST, SMOOTHING = 4.0, 3.0  # line spacings: the longest wavelength across, and a Gaussian's deviation along
 RINGING = WIDEST / (2 * np.pi * np.sin(np.pi / 8))  # the length over which the high pass dies away
@@ -53,7 +56,7 @@ def _smoothed(field: Field, rows_of: Rows, response: Response) -> Rows:
     def store(rows: slice) -> None:
         lattice[inside][rows] = rows_of(rows)
 
-    progress.in_parallel(row_blocks(field.samples.shape), store)
+    threads.in_parallel(row_blocks(field.samples.shape), store)
     return Spectrum(lattice, inside, field.samples.steps).filtered_rows(response, 1.0)
 
 

@@ -5,7 +5,7 @@ It may import forward, fourier and core.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import blocks, constant_fill, diurnal, equivalent_sources, gridding, layout, multigrid

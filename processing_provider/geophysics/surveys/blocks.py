@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import progress
-from ..core.samples import Array
+from ...runtime import progress
+from ..numerics.arrays import Array
 
 DISTANCE_IN_SIZES = 2.5  # from which a square may stand for its readings
 X, Y, HEIGHT, VALUE, SPREAD = range(5)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.samples import Array, dilated, thinned
+from ..numerics.arrays import Array, dilated, thinned
 
 LEAST_SHARE = 0.01  # of the cells; a smaller flat patch may well be real
 CORE = 2  # a patch counts if it reaches this many cells from its own middle

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
+from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, rounded
-from ..core.text import tr
+from ..numerics.arrays import Array, rounded
 
 DAY = 86400.0  # seconds
 SPIKE_WINDOW = 9  # readings

@@ -13,10 +13,12 @@ from itertools import product
 import numpy as np
 from scipy import spatial
 
-from ..core import log, nearest, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, rounded, row_blocks
-from ..core.text import tr
+from ..numerics import nearest
+from ..numerics.arrays import Array, rounded, row_blocks
 from .blocks import HEIGHT, SPREAD, VALUE, Blocks
 
 TILE_BLOCKS, MOST_BLOCKS, BLEND = 200, 2000, 0.15  # in a tile, round it, and the share of its side by which it overlaps
@@ -101,7 +103,7 @@ def _cross_validated(means: Array, spacing: float, depth: float | None, damping:
     while best != last:
         near = product(*(range(max(n - 1, 0), min(n + 2, len(tried))) for n, tried in zip(best, (depths, dampings))))
         trials = [trial for trial in near if trial not in errors]
-        errors.update(zip(trials, progress.in_parallel(trials, error_at)))
+        errors.update(zip(trials, threads.in_parallel(trials, error_at)))
         last, best = best, min(errors, key=errors.__getitem__)
     # One step shallower predicts nearly as well between the readings, and is much steadier above them.
     best = min((trial for trial in errors if trial[0] == max(best[0] - 1, 0)), key=errors.__getitem__)
@@ -216,7 +218,7 @@ def surface(
     total, weight = np.zeros((2, *shape))
     with progress.stage(0.1, 1):
         tiles = list(_tiles((slice(0, shape[0]), slice(0, shape[1])), blocks.finest[:, :2] / cell))
-        for cells, share, field in progress.each_in_parallel(tiles, on_tile):
+        for cells, share, field in threads.each_in_parallel(tiles, on_tile):
             total[cells] += share * field
             weight[cells] += share
     row, column = np.ogrid[: shape[0], : shape[1]]

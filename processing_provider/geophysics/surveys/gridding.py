@@ -5,10 +5,11 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage, sparse, spatial
 
-from ..core import log, progress
+from ...runtime import progress, threads
+from ...runtime.translation import tr
+from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Array, rounded, row_blocks
-from ..core.text import tr
+from ..numerics.arrays import Array, rounded, row_blocks
 from . import multigrid
 
 MARGIN = 3  # nodes beyond the grid, so that stations on its rim have neighbours all round
@@ -156,7 +157,7 @@ def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
     if len(doubtful):
         tree = spatial.cKDTree(index, balanced_tree=False, compact_nodes=False)
         batches = [doubtful[rows] for rows in row_blocks((len(doubtful), 1), 30_000)]
-        distance = progress.in_parallel(
+        distance = threads.in_parallel(
             batches, lambda nodes: tree.query(nodes, distance_upper_bound=cells * 1.000001)[0]
         )
         far[tuple(doubtful.T)] = np.isinf(np.concatenate(distance))

@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy import fft, ndimage
 
-from ..core import nearest
-from ..core.samples import Array, Grid, Layout, rounded
+from ..core.samples import Grid, Layout
+from ..numerics import nearest
+from ..numerics.arrays import Array, rounded
 
 WINDOW = 320  # cells along a side that are looked at
 FEWEST_CELLS = 900  # with data; fewer cannot show a pattern

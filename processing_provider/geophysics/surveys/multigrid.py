@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from ..core import progress
-from ..core.samples import Array
-from ..core.solver import conjugate_gradients
+from ...runtime import progress, threads
+from ..numerics.arrays import Array
+from ..numerics.solver import conjugate_gradients
 
 SOLVED_DIRECTLY = 20_000  # nodes
 WORTH_SHARING = 1_000_000  # terms of a matrix
@@ -32,7 +32,7 @@ class _Shared:
     """A sparse matrix whose rows are shared out among the cores."""
 
     def __init__(self, matrix: sparse.csr_matrix) -> None:
-        count = progress.WORKERS if matrix.nnz > WORTH_SHARING else 1
+        count = threads.WORKERS if matrix.nnz > WORTH_SHARING else 1
         edges = np.linspace(0, matrix.shape[0], count + 1).astype(int).tolist()
         self._parts = []
         for first, last in zip(edges, edges[1:]):
@@ -42,7 +42,7 @@ class _Shared:
             self._parts.append(part)
 
     def __matmul__(self, vector: Array) -> Array:
-        return np.concatenate(progress.in_parallel(self._parts, lambda part: part @ vector))
+        return np.concatenate(threads.in_parallel(self._parts, lambda part: part @ vector))
 
 
 class _Level:

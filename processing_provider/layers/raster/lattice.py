@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.resampling import Sampler
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...geophysics.numerics.interpolation import Sampler
+from ...runtime.caching import cached_property
+from ...runtime.translation import tr
 from ..coordinates import Ground
 
 SCALE_WARNING = 0.02

@@ -10,11 +10,12 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, rounded, row_blocks
-from ...geophysics.core.text import tr
 from ...geophysics.levelling.merging import Piece
+from ...geophysics.numerics.arrays import Array, rounded, row_blocks
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs, Ground
 from . import new_lattice

@@ -9,8 +9,8 @@ from osgeo import gdal
 
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import gdal_files
 from .lattice import UNPLACED
 from .readers import GdalReader, Reader

@@ -7,8 +7,8 @@ from qgis.core import QgsCoordinateTransformContext, QgsReferencedRectangle, Qgs
 
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from ..coordinates import Crs, Ground, transform_all
 from .lattice import Lattice
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from ...formats.grids import recognition
@@ -11,10 +9,12 @@ from ...formats.grids.text_grid import Options
 from ...formats.missing import ABSURD
 from ...formats.packing import File
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, row_blocks
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array, row_blocks
+from ...runtime import progress
+from ...runtime.caching import cached_property
+from ...runtime.translation import tr
 from .. import coordinates, gdal_files, stored_records
 from ..snapshots import RasterInput
 from . import netcdf, readers

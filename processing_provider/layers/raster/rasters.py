@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsUnitTypes
 
 from ...formats.provenance import hints, units
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
+from ...geophysics.core.constants import FOOT, HIGHEST_GROUND
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.resampling import sample_raster
-from ...geophysics.core.samples import FOOT, HIGHEST_GROUND, Array, Grid
-from ...geophysics.core.text import tr
+from ...geophysics.core.samples import Grid
+from ...geophysics.numerics.arrays import Array
+from ...geophysics.numerics.interpolation import sample_raster
 from ...geophysics.surveys import constant_fill, layout
+from ...runtime import progress
+from ...runtime.caching import cached_property
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs, Ground
 from ..snapshots import RasterInput

@@ -11,8 +11,8 @@ from qgis.core import Qgis, QgsRectangle
 
 from ...formats.grids.text_grid import TextGrid
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import gdal_files
 from ..snapshots import RasterInput
 

@@ -8,10 +8,11 @@ import numpy as np
 from scipy import interpolate
 
 from ...geophysics.core import log
+from ...geophysics.core.checks import all_nodata
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, all_nodata
-from ...geophysics.core.text import tr
 from ...geophysics.forward import igrf
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from ..coordinates import Ground
 from .lattice import Lattice
 

@@ -8,10 +8,11 @@ from typing import Callable
 import numpy as np
 from qgis.core import QgsRasterLayer
 
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, row_blocks
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array, row_blocks
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..coordinates import Crs
 from . import choice
 from .lattice import Lattice

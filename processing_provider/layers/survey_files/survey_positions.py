@@ -14,8 +14,8 @@ from ...formats.sheet import Chunk
 from ...formats.tables.columns import Column
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs
 

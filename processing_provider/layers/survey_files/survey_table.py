@@ -15,10 +15,11 @@ from ...formats.missing import Codes
 from ...formats.sheet import Chunk, Options, Sheet, no_rows
 from ...formats.tables import gdf2, recognition
 from ...formats.tables.columns import TEXT, Column, unpacked
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs
 from ..vector.features import StreamedTable, Table

@@ -16,9 +16,10 @@ from ...formats.packing import File
 from ...formats.sheet import Options, Sheet, no_rows
 from ...formats.tables import delimited
 from ...formats.text_files import Text
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import gdal_files
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"

@@ -11,10 +11,11 @@ from ...formats import missing, numbers
 from ...formats.missing import Codes
 from ...formats.provenance import units
 from ...formats.tables.columns import objects
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import compat
 from ..snapshots import VectorInput
 from . import whole_columns

@@ -10,11 +10,11 @@ import numpy as np
 
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
 from ...geophysics.estimators.common.scoring import Known
 from ...geophysics.forward.bodies import DippingPrism, Prism, Rock, Section, Solid, Sphere
 from ...geophysics.forward.mainfield import MainField
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import compat, coordinates
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput

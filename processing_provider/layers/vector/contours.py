@@ -6,10 +6,11 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsWkbTypes
 
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..raster.lattice import Lattice
 from .features import Table
 

@@ -10,14 +10,16 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 from scipy import ndimage
 
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
+from ...geophysics.core.columns import DEPTHS, LENGTHS
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.solutions import DEPTHS, LENGTHS, Solutions
-from ...geophysics.core.text import tr
+from ...geophysics.core.solutions import Solutions
 from ...geophysics.estimators import obliquity
 from ...geophysics.estimators.worms import Worm
 from ...geophysics.forward.mainfield import MainField
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs, line_wkb
 from ..raster.lattice import Lattice

@@ -11,9 +11,10 @@ from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...formats import column_names, numbers
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs
 

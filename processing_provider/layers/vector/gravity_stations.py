@@ -11,8 +11,8 @@ from qgis.core import QgsCoordinateTransformContext
 from ...formats import numbers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs, Ground
 from . import attributes

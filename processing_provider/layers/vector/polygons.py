@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry
 
-from ...geophysics.core import log, progress
-from ...geophysics.core.samples import Array
-from ...geophysics.core.text import tr
+from ...geophysics.core import log
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs
 from ..raster.lattice import Lattice

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Callable
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
@@ -14,10 +13,13 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 from ...formats import column_names, missing
 from ...formats.missing import Codes
 from ...formats.provenance.columns import last_made
-from ...geophysics.core import log, progress, resampling
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, Profile, quantile, rounded
-from ...geophysics.core.text import tr
+from ...geophysics.core.samples import Profile
+from ...geophysics.numerics import resampling
+from ...geophysics.numerics.arrays import Array, quantile, rounded
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Ground
 from ..raster.rasters import Raster
@@ -308,11 +310,9 @@ def _build(request: Request, name: str, table: Array) -> Line:
     return _line(name, 0 * wanted, _along(distance, points, wanted), spacing, spacing, ground, 0.0)
 
 
-def read(request: Request, counted: Callable[[int], None] | None = None) -> list[Line]:
-    """`counted` hears how many profiles there are, before the work of measuring them."""
+def read(request: Request) -> list[Line]:
+    """Return the layer's profiles, evenly sampled. Those that cannot be used are skipped with a warning."""
     jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
-    if counted:
-        counted(len(jobs))
     if not request.of_lines:
         jobs = list(zip(dict(jobs), _with_ground_offsets([table for _, table in jobs], request.ground)))
     everything = np.concatenate([table[:, :2] for _, table in jobs] or [np.empty((0, 2))])

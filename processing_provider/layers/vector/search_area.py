@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsReferencedRectangle
 
-from ...geophysics.core.samples import Array
+from ...geophysics.numerics.arrays import Array
 from .. import coordinates
 from ..coordinates import Crs
 from . import polygons

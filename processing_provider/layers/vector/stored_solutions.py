@@ -7,11 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...formats.provenance.record import GROUND, SENSOR
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array
 from ...geophysics.core.solutions import Solutions
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Ground
 from ..snapshots import VectorInput

@@ -6,8 +6,8 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...geophysics.core import log
-from ...geophysics.core.samples import Array
 from ...geophysics.levelling.network import Levelled
+from ...geophysics.numerics.arrays import Array
 from .. import coordinates
 from ..raster import new_lattice
 from ..snapshots import VectorInput

@@ -14,10 +14,11 @@ from ...formats.missing import Codes
 from ...formats.provenance import units
 from ...geophysics.basement import wells as checks
 from ...geophysics.basement.wells import Wells
-from ...geophysics.core import nearest
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, Samples
-from ...geophysics.core.text import tr
+from ...geophysics.core.samples import Samples
+from ...geophysics.numerics import nearest
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs
 from ..raster.lattice import Lattice

@@ -8,8 +8,8 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from ...formats.tables.columns import objects
-from ...geophysics.core import progress
-from ...geophysics.core.samples import Array
+from ...geophysics.numerics.arrays import Array
+from ...runtime import progress
 from .. import gdal_files
 
 FEWEST_FEATURES = 20_000  # fewer are quick enough one by one

@@ -8,7 +8,7 @@ It may import the rest of layers, formats and geophysics.
 
 from typing import TYPE_CHECKING
 
-from ...geophysics.core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...geophysics.core.samples import Array
+from ...geophysics.numerics.arrays import Array
 from .. import compat
 from ..vector.features import Table
 from .staging import cannot_write

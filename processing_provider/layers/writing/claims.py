@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsRemappingSinkDefinition
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.caching import cached_property
+from ...runtime.translation import tr
 from .. import gdal_files
 from . import addresses, databases, destinations
 from .addresses import Address, same_file

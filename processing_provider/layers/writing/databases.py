@@ -17,9 +17,9 @@ from osgeo import gdal, ogr
 from qgis.core import QgsVectorLayerExporter
 from qgis.PyQt import sip
 
-from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import gdal_files, stored_records
 from ..vector.features import Table
 from . import raster_formats, vector_files

@@ -20,9 +20,10 @@ from qgis.core import (
     QgsRemappingSinkDefinition,
 )
 
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import gdal_files
 from ..vector.features import Table
 from . import appending, databases, raster_formats, vector_files

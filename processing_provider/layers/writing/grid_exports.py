@@ -11,10 +11,11 @@ from osgeo import osr
 from ...formats.grids import export
 from ...formats.provenance import sidecars
 from ...formats.provenance.record import Record
-from ...geophysics.core import log, progress
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Array, row_blocks
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array, row_blocks
+from ...runtime import progress
+from ...runtime.translation import tr
 from ..coordinates import Crs
 from ..raster.raster_source import READ_CELLS
 from ..raster.rasters import Raster

@@ -9,9 +9,9 @@ from qgis.core import QgsCoordinateTransformContext
 from scipy import interpolate
 
 from ...formats.provenance.record import Record
-from ...geophysics.core.samples import Array
-from ...geophysics.core.solutions import Image
-from ...geophysics.core.text import tr
+from ...geophysics.core.findings import Image
+from ...geophysics.numerics.arrays import Array
+from ...runtime.translation import tr
 from ..coordinates import Crs, Ground
 from ..raster.lattice import Lattice
 from ..vector.profiles import Line

@@ -10,9 +10,9 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsRasterFileWriter
 
-from ...geophysics.core import progress
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import gdal_files
 from ..coordinates import Crs
 from .staging import Staged

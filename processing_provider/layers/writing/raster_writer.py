@@ -10,9 +10,9 @@ from numpy.typing import DTypeLike
 from osgeo import gdal
 
 from ...formats.provenance.record import Record
-from ...geophysics.core import progress
-from ...geophysics.core.samples import Array, row_blocks, thinned
-from ...geophysics.core.text import tr
+from ...geophysics.numerics.arrays import Array, row_blocks, thinned
+from ...runtime import progress
+from ...runtime.translation import tr
 from .. import gdal_files, stored_records
 from ..raster import raster_source, readers
 from ..raster.lattice import Lattice

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ...formats.provenance import sidecars
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 
 # After a file's whole name. They are stale once it is replaced.
 CACHE_TAILS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm", sidecars.TAIL)

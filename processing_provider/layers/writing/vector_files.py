@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFi
 from qgis.PyQt import sip
 
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.text import tr
+from ...runtime.translation import tr
 from .. import gdal_files, stored_records
 from ..coordinates import wgs84
 from ..vector.features import Table, as_spreadsheet_text, with_coordinates

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core.samples import Array
-from ...core.solutions import Solutions, spread_out
-from ...core.text import tr
+from ....runtime.translation import tr
+from ...core.solutions import Solutions
 from ...estimators.common import screening
 from ...fourier.field import Field
+from ...numerics.arrays import Array
+from ...numerics.nearest import spread_out
 from . import grid_sources, model_choice, profile_sources
 
 SPACING = {1: 0.6, 2: grid_sources.SPACING}  # depths between one point and the next, by number of axes

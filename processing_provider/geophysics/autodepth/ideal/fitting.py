@@ -7,8 +7,8 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ...core import progress
-from ...core.samples import Array
+from ....runtime import progress
+from ...numerics.arrays import Array
 from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Placed, Shape, columns, form_of
 
 LONGEST_STEP = 0.5

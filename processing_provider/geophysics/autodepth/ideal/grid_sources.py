@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...core import progress
-from ...core.samples import Array, Samples
+from ....runtime import progress, threads
+from ...core.samples import Samples
 from ...core.solutions import Solutions, strike_of
+from ...numerics.arrays import Array
 from . import fitting, model_choice, neighbourhoods
 from .neighbourhoods import WindowSampler
 from .shapes import SHAPES, form_of
@@ -42,9 +43,7 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_
     if not len(due):
         return kept
     with progress.stage(0, 0.1):
-        suited = progress.each_in_parallel(
-            _batches(len(due)), lambda own: sampler.suited(sources, due[own], neighbours)
-        )
+        suited = threads.each_in_parallel(_batches(len(due)), lambda own: sampler.suited(sources, due[own], neighbours))
     radius, sharpening = np.concatenate(suited).T
 
     def refit(own: Array) -> Solutions:
@@ -62,7 +61,7 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_
 
     order = np.argsort(-sampler.radius_in_bins(radius * sources["depth"][due]), kind="stable")
     with progress.stage(0.1, 1):
-        refitted = progress.each_in_parallel([order[batch] for batch in _batches(len(due))], refit)
+        refitted = threads.each_in_parallel([order[batch] for batch in _batches(len(due))], refit)
     return Solutions.joined([kept, Solutions.joined(refitted, 2).take(order.argsort())], 2)
 
 

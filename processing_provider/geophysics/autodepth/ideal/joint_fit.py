@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
-from ...core import progress
-from ...core.samples import Array
+from ....runtime import progress
+from ....runtime.caching import cached_property
 from ...core.solutions import Solutions
+from ...numerics.arrays import Array
 from .fitting import orthonormal
 from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, Placed
 from .whitening import Whitener

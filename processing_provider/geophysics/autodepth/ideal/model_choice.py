@@ -7,11 +7,13 @@ from typing import Callable, Protocol
 import numpy as np
 from scipy import spatial, special
 
+from ....runtime.translation import tr
 from ...core import log
-from ...core.samples import Array, Samples
-from ...core.solutions import Solutions, spread_out
-from ...core.text import tr
+from ...core.samples import Samples
+from ...core.solutions import Solutions
 from ...estimators.common import screening
+from ...numerics.arrays import Array
+from ...numerics.nearest import spread_out
 from .fitting import DEPTH_RANGE, REACH, Fitted, Problem
 from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
 

@@ -8,9 +8,10 @@ from itertools import product
 import numpy as np
 from scipy import sparse
 
-from ...core import nearest
-from ...core.samples import Array, Samples
+from ...core.samples import Samples
 from ...core.solutions import Solutions, across_strike
+from ...numerics import nearest
+from ...numerics.arrays import Array
 from .fitting import Problem, across_turn, orthonormal, without
 from .shapes import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 

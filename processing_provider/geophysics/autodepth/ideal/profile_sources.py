@@ -7,10 +7,15 @@ from typing import Callable
 
 import numpy as np
 
-from ...core import log, nearest, progress
-from ...core.samples import Array, Samples
-from ...core.solutions import LENGTHS, Solutions, spread_out
-from ...core.text import tr
+from ....runtime import progress, threads
+from ....runtime.translation import tr
+from ...core import log
+from ...core.columns import LENGTHS
+from ...core.samples import Samples
+from ...core.solutions import Solutions
+from ...numerics import nearest
+from ...numerics.arrays import Array
+from ...numerics.nearest import spread_out
 from . import fitting, model_choice
 from .joint_fit import JointFit
 from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
@@ -259,6 +264,6 @@ def refine(
         return in_metres(found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest)))
 
     jobs = [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))]
-    found = Solutions.joined(progress.in_parallel(jobs, on_stretch), 1)
+    found = Solutions.joined(threads.in_parallel(jobs, on_stretch), 1)
     log.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
     return found, model

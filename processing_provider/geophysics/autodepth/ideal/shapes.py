@@ -11,9 +11,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.samples import Array
+from ....runtime.translation import tr
 from ...core.solutions import GRAVITY
-from ...core.text import tr
+from ...numerics.arrays import Array
 
 SIMPLE, WIDE, BOTTOMED, FRACTIONAL = range(4)
 # A row of parameters: the offset, ln depth, the shape's own number, and azimuth across strike or the second offset.

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import fft
 
-from ...core.samples import Array
+from ...numerics.arrays import Array
 
 REGIONAL_DEGREE = 2
 WHITE_SHARE = 0.2  # of the misfit, at the least: the finest detail of resampled data is not the sources' own

@@ -5,7 +5,7 @@ It may import what estimators may, but no estimator.
 
 from typing import TYPE_CHECKING
 
-from ...core.lazy import modules_of
+from ....runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (

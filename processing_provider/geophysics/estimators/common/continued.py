@@ -6,14 +6,14 @@ from typing import Callable
 
 import numpy as np
 
+from ....runtime.translation import tr
 from ...core import log
-from ...core.resampling import Sampler
-from ...core.samples import Array
 from ...core.solutions import across_strike
-from ...core.text import tr
 from ...fourier import noise
 from ...fourier.field import Field
 from ...fourier.gradients import local_wavenumber, magnitude
+from ...numerics.arrays import Array
+from ...numerics.interpolation import Sampler
 from . import peaks, screening
 from .peaks import Peaks
 

@@ -10,12 +10,15 @@ from typing import Callable
 
 import numpy as np
 
-from ...core import log, nearest, progress
-from ...core.samples import Array, rounded
-from ...core.solutions import Solutions, spread_out
-from ...core.text import tr
+from ....runtime import progress
+from ....runtime.translation import tr
+from ...core import log
+from ...core.solutions import Solutions
 from ...fourier.field import Field
 from ...fourier.rings import lowest_height
+from ...numerics import nearest
+from ...numerics.arrays import Array, rounded
+from ...numerics.nearest import spread_out
 from . import screening
 from .continued import ContinuedField
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.samples import Array
 from ...core.solutions import strike_of
+from ...numerics.arrays import Array
 from .screening import INDEX_SLACK
 
 WHOLE_INDEX = 0.25  # a solved index this near a whole one is taken to be it

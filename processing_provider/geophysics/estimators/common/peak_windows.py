@@ -6,10 +6,10 @@ from typing import Callable
 
 import numpy as np
 
-from ...core import progress
-from ...core.samples import Array
+from ....runtime import progress
+from ....runtime.translation import tr
 from ...core.solutions import Solutions
-from ...core.text import tr
+from ...numerics.arrays import Array
 from . import homogeneity, screening
 from .continued import ContinuedField
 from .peaks import Peaks

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.samples import Array, Samples
-from ...core.solutions import spread_out, strike_of
+from ...core.samples import Samples
+from ...core.solutions import strike_of
+from ...numerics.arrays import Array
+from ...numerics.nearest import spread_out
 
 RIDGE_ROUNDNESS = 0.2  # curvature along a ridge over that across it
 RIDGE_SLOPE = 0.25  # relative change along a ridge, per width

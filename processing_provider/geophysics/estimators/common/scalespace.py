@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ....runtime.translation import tr
 from ...core import log
 from ...core.errors import InputError
-from ...core.samples import Array, rounded
-from ...core.text import tr
 from ...fourier.field import Field
 from ...fourier.rings import lowest_height, quiet_height
+from ...numerics.arrays import Array, rounded
 
 FEWEST_LEVELS = 5  # an extreme needs a level on each side, and the outer two give none
 MOST_LEVELS = 200  # bounds the time, whatever heights are typed

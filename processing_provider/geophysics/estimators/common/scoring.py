@@ -8,11 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import spatial
 
-from ...core import nearest, progress
-from ...core.samples import Array
+from ....runtime import progress
 from ...core.solutions import Solutions
 from ...forward.bodies import DippingPrism, Section, Solid, Sphere
 from ...forward.mainfield import MainField
+from ...numerics import nearest
+from ...numerics.arrays import Array
 
 REACH = 1.0  # depths from a source's outline, within which a solution is taken to mean it
 MOST_ALONG_AN_EDGE = 400  # points

@@ -5,12 +5,15 @@ from __future__ import annotations
 import numpy as np
 from scipy import ndimage
 
-from ...core import log, nearest
-from ...core.samples import Array, Samples, dilated, thinned
-from ...core.solutions import POOR, Solutions, index_range
-from ...core.text import tr
+from ....runtime.translation import tr
+from ...core import log
+from ...core.columns import POOR
+from ...core.samples import Samples
+from ...core.solutions import Solutions, index_range
 from ...fourier.field import Field
 from ...fourier.rings import lowest_height
+from ...numerics import nearest
+from ...numerics.arrays import Array, dilated, thinned
 
 SIGNAL_TO_NOISE = 5.0  # noise alone reaches this about once in a million cells
 WEAKEST = 1e-3  # of the strongest signal; below it lies ringing, even in clean data

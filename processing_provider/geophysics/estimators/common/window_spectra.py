@@ -8,14 +8,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft, ndimage
 
-from ...core import log, progress
+from ....runtime import progress
+from ....runtime.translation import tr
+from ...core import log
 from ...core.errors import InputError
-from ...core.samples import Array, Samples
-from ...core.text import tr
+from ...core.samples import Samples
 from ...filters import trend
 from ...fourier.field import Field, Survey
 from ...fourier.rings import lowest_height
 from ...fourier.spectrum import Waves
+from ...numerics.arrays import Array
 
 Window = tuple[tuple[slice, ...], Array]  # a box of cells, and its mask
 LEAKING_RINGS = 2  # the taper smears the longest waves over these

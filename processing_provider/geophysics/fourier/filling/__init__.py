@@ -5,7 +5,7 @@ It may import core.
 
 from typing import TYPE_CHECKING
 
-from ...core.lazy import modules_of
+from ....runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import band, band_fill, fill, levels, line_fill

@@ -12,9 +12,9 @@ from typing import Callable
 
 import numpy as np
 
-from ...core import progress
-from ...core.samples import Array, row_blocks
-from ...core.solver import Operator
+from ....runtime import threads
+from ...numerics.arrays import Array, row_blocks
+from ...numerics.solver import Operator
 
 TILE = 4  # cells along a side, and so the most that a stencil may reach
 TILES_AT_ONCE = 1024  # with their neighbours, these fit a core's cache
@@ -67,7 +67,7 @@ class Band:
         def sum_up(rows: slice) -> None:
             np.matmul(sources_of(rows).reshape(-1, len(weights)), weights, out=sums[1:][rows])
 
-        progress.in_parallel(row_blocks([len(self._neighbours)], TILES_AT_ONCE), sum_up, THREADED_BLOCKS)
+        threads.in_parallel(row_blocks([len(self._neighbours)], TILES_AT_ONCE), sum_up, THREADED_BLOCKS)
         return sums.take(self._slots)
 
     def filter(self, stencil: Array) -> Operator:

@@ -11,9 +11,9 @@ from typing import Callable
 import numpy as np
 from scipy import fft
 
-from ...core import progress
-from ...core.samples import Array, dilated, row_blocks
-from ...core.solver import conjugate_gradients
+from ....runtime import threads
+from ...numerics.arrays import Array, dilated, row_blocks
+from ...numerics.solver import conjugate_gradients
 from .band import TILE, Band, square, weights_between
 
 ITERATIONS = 24  # half as many are nearly as accurate, but let the seams between pieces show
@@ -97,7 +97,7 @@ def _band_cells(unknown: Array) -> Array:
         row, column = np.divmod(np.flatnonzero((dilated(~part, WIDTH) & part)[own]), columns.size or 1)
         return (row + rows.start) * table.shape[1] + columns[column]
 
-    return np.concatenate(progress.in_parallel(row_blocks(table.shape, 1 << 20), within))
+    return np.concatenate(threads.in_parallel(row_blocks(table.shape, 1 << 20), within))
 
 
 class Refinement:

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import fft
 
-from ...core import progress
-from ...core.samples import Array, row_blocks
-from ...core.solver import ITERATIONS, conjugate_gradients, convolved
+from ....runtime import threads
+from ...numerics.arrays import Array, row_blocks
+from ...numerics.solver import ITERATIONS, conjugate_gradients, convolved
 from . import band_fill, line_fill
 from .levels import COARSEST, can_halve, doubled, doubled_lines, radial_spectrum
 
@@ -41,7 +41,7 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
         power = radial_spectrum(values.shape).smooth_power(fft.rfftn(values.astype(float, copy=False))[None])
         _solve_whole(values, unknown, power[0])
     else:
-        below, refinement = progress.side_by_side(fill_below, lambda: band_fill.Refinement(values, stencil))
+        below, refinement = threads.side_by_side(fill_below, lambda: band_fill.Refinement(values, stencil))
         _start_from(values, refinement.unknown, below)
         refinement.solve()
     return values
@@ -69,7 +69,7 @@ def halved(values: Array) -> Array:
     def complete_blocks(rows: slice) -> None:
         np.divide(_block_sum(values[2 * rows.start : 2 * rows.stop]), 2**values.ndim, out=coarse[rows])
 
-    progress.in_parallel(row_blocks(coarse.shape), complete_blocks)
+    threads.in_parallel(row_blocks(coarse.shape), complete_blocks)
     complete = np.count_nonzero(~np.isnan(coarse))
     if 2 * complete >= coarse.size:  # which spares counting the readings
         return coarse
@@ -103,7 +103,7 @@ def _start_from(values: Array, unknown: Array, coarse: Array | None) -> None:
                 part = doubled(part, axis)
             np.copyto(values[target], part, where=unknown[target])
 
-    progress.in_parallel(list(np.ndindex(*(-(-size // tile) for size in coarse.shape))), interpolate)
+    threads.in_parallel(list(np.ndindex(*(-(-size // tile) for size in coarse.shape))), interpolate)
 
 
 def _solve_whole(values: Array, unknown: Array, power: Array) -> None:

@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 from scipy import fft, ndimage
 
-from ...core.samples import Array
+from ...numerics.arrays import Array
 
 COARSEST = 12  # cells along the shortest side
 SPECTRAL_RANGE = 1e-8  # weakest power over strongest

@@ -10,8 +10,8 @@ from types import ModuleType
 import numpy as np
 from scipy import fft, linalg
 
-from ...core import progress
-from ...core.samples import Array
+from ....runtime import progress
+from ...numerics.arrays import Array
 from .levels import can_halve, doubled_lines, radial_spectrum
 
 LONGEST_RUN = 2000  # samples; the work takes their square

@@ -12,11 +12,13 @@ import numpy as np
 from scipy import ndimage
 
 from ..basement import magnetic
+from ..core.checks import require_usable
 from ..core.pieces import Box
-from ..core.samples import Array, Grid, require_usable
+from ..core.samples import Grid
 from ..core.solutions import Solutions
 from ..fourier.field import Field
 from ..fourier.overview import Readings
+from ..numerics.arrays import Array
 
 BLEND = 64  # cells to each side of a seam; a step there would look like a fault
 FINEST_STRIDE = 5  # cells to a side of a coarse one; about as far apart as the spectra are read

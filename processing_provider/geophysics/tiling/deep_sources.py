@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core import nearest, progress
-from ..core.samples import Array, row_blocks
+from ...runtime import progress
 from ..core.solutions import Solutions
 from ..fourier.overview import Readings
+from ..numerics import nearest
+from ..numerics.arrays import Array, row_blocks
 
 COARSER = 4  # cells to a side of a coarse one
 DEEP = 40  # cells; a piece may miss a deeper source, and the coarse cells are a tenth of this

@@ -7,8 +7,8 @@ from typing import Callable
 import numpy as np
 from scipy import fft
 
-from . import progress
-from .samples import Array
+from ...runtime import progress
+from .arrays import Array
 
 Operator = Callable[[Array], Array]
 ITERATIONS = 40  # enough for a gap fill that starts from a coarser one

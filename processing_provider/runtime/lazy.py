@@ -8,7 +8,7 @@ from typing import Callable
 
 
 def modules_of(package: str) -> Callable[[str], ModuleType]:
-    """A `__getattr__` for the package."""
+    """Return a `__getattr__` for the package that imports the module asked for."""
 
     def load(name: str) -> ModuleType:
         try:

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, Callable, TypeVar
 
+from ...runtime.translation import tr
+from ..core.checks import blank_gaps, require_usable
 from ..core.errors import InputError
+from ..core.findings import Findings
 from ..core.pieces import Box
-from ..core.samples import Array, blank_gaps, require_usable
-from ..core.solutions import Findings, Solutions
-from ..core.text import tr
-from ..fourier.field import Field, fill_together
+from ..core.solutions import Solutions
+from ..fourier.field import Field
 from ..fourier.overview import Overview, Piece
+from ..numerics.arrays import Array
 
 Result = TypeVar("Result")
 Work = Callable[[Field, Box], Result]
-Parcel = tuple[Callable[[Field], Any], Field]  # a profile with its own task, since the main field may differ
 
 
 def on_piece(overview: Overview, overlap: int, work: Work[Result], box: Box) -> Result:
@@ -24,17 +26,17 @@ def on_piece(overview: Overview, overlap: int, work: Work[Result], box: Box) -> 
     return work(Piece(overview, wide), box.within(wide))
 
 
-def parcel_of(overview: Overview, overlap: int, box: Box) -> tuple[Box, list[tuple[Box, Array]]]:
+def readings_for(overview: Overview, overlap: int, box: Box) -> tuple[Box, list[tuple[Box, Array]]]:
     """A piece with all the readings that it needs, for a machine that cannot read the grid."""
     windows = overview.boxes_in(*overview.span_of(box.grown(overlap, overview.shape)))
     return box, [(window, overview.read(*window.cells)) for window, _ in windows]
 
 
-def on_parcel(
-    overview: Overview, overlap: int, work: Work[Result], parcel: tuple[Box, Sequence[tuple[Box, Array]]]
+def on_sent_piece(
+    overview: Overview, overlap: int, work: Work[Result], sent: tuple[Box, Sequence[tuple[Box, Array]]]
 ) -> Result:
-    """`on_piece`, with no other readings than the parcel's."""
-    box, windows = parcel
+    """`on_piece`, with no other readings than those that were sent."""
+    box, windows = sent
 
     def read(rows: slice, columns: slice) -> Array:
         wanted = Box.of_cells(rows, columns)
@@ -49,16 +51,17 @@ def on_whole(work: Work[Result], field: Field) -> Result:
     return work(field, Box.of(field.samples.shape))
 
 
-def on_profile(parcel: Parcel) -> Any:
-    """What the profile's task gives."""
-    task, field = parcel
-    require_usable(field.samples)
-    return task(field)
+@dataclass(frozen=True)
+class Task:
+    """A profile, with the function to apply to it. Each has its own, since the main field may differ."""
 
+    function: Callable[[Field], Any]
+    field: Field
 
-def as_a_batch(parcels: Iterable[Parcel | None]) -> None:
-    """For profiles that one process will solve in turn. They must travel there together."""
-    fill_together([parcel[1] for parcel in parcels if parcel])
+    def do(self) -> Any:
+        """Return the function's result. Raise InputError if the profile is too short, empty or constant."""
+        require_usable(self.field.samples)
+        return self.function(self.field)
 
 
 def sources(estimator: Callable[[Field], Findings], noise: float, field: Field, box: Box) -> Findings:

@@ -5,9 +5,9 @@ It may import fourier and core.
 
 from typing import TYPE_CHECKING
 
-from ..core.lazy import modules_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import basement_map, deep_sources, jobs, tasks
+    from . import basement_map, deep_sources, tasks
 else:
     __getattr__ = modules_of(__name__)

@@ -1,0 +1,76 @@
+"""An estimator's solutions, with what a report needs to show how they came about."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from ..numerics.arrays import Array
+from .pieces import Box
+from .samples import Samples
+from .solutions import Solutions
+
+
+class PlacedSamples(Protocol):
+    """Samples, and the index of their first cell in the whole grid."""
+
+    samples: Samples
+    origin: Array
+
+
+@dataclass
+class Image:
+    """Values by depth below the sensor (first axis) over the data's cells."""
+
+    depths: Array
+    values: Array
+
+
+@dataclass
+class Chart:
+    """Curves and straight fits for one figure of a report. Each is (label, x, y)."""
+
+    title: str
+    x_label: str
+    y_label: str
+    curves: list[tuple[str, Array, Array]] = field(default_factory=list)
+    fits: list[tuple[str, Array, Array]] = field(default_factory=list)
+    logarithmic: bool = False  # along x
+
+
+@dataclass
+class Findings:
+    """`curves` run along a profile, by label. `ridges` are rows of (distance, height), and go on down to a source."""
+
+    solutions: Solutions
+    curves: dict[str, Array] = field(default_factory=dict)
+    charts: list[Chart] = field(default_factory=list)
+    image: Image | None = None
+    ridges: list[Array] = field(default_factory=list)
+    model: Array | None = None
+    candidates: Solutions | None = None
+
+    @classmethod
+    def joined(cls, pieces: Sequence[Findings]) -> Findings:
+        """Of a grid's pieces. The charts are those of the first that has any."""
+        return cls(
+            Solutions.joined([piece.solutions for piece in pieces], 2),
+            charts=next((piece.charts for piece in pieces if piece.charts), []),
+            candidates=Solutions.joined([piece.candidates for piece in pieces if piece.candidates], 2),
+        )
+
+    def of_piece(self, piece: PlacedSamples, box: Box) -> Findings:
+        """Only what lies in the part of a piece that it answers for, placed in the whole grid."""
+        if np.array_equal(box.stop - box.start, piece.samples.shape):
+            return self
+
+        def owned(found: Solutions) -> Solutions:
+            found = found.take(box.holds(piece.samples.to_index(found.position)))
+            return Solutions(found.position + piece.samples.to_ground(piece.origin), **found.columns)
+
+        return Findings(
+            owned(self.solutions), charts=self.charts, candidates=self.candidates and owned(self.candidates)
+        )

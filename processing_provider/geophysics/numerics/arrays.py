@@ -1,0 +1,83 @@
+"""Small operations on arrays, and the blocks in which large ones are worked."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from scipy import ndimage
+
+from ...runtime import threads
+
+if TYPE_CHECKING:
+    Array = np.typing.NDArray[Any]
+else:
+    Array = np.ndarray  # numpy 1.20 has no NDArray
+BLOCK_CELLS = 3 << 16  # a few arrays of this size fit the cache; with smaller ones, threads wait for the interpreter
+
+
+def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
+    """Slices of the first axis that each hold about so many cells."""
+    rows = max(1, cells // math.prod(shape[1:]))
+    if rows > 4:
+        rows -= rows % 4  # scipy transforms four lines in the time of one
+    return [slice(start, min(start + rows, shape[0])) for start in range(0, shape[0], rows)]
+
+
+def thinned(values: Array, cells: int = 250_000) -> Array:
+    """A regular subset, for statistics that do not need every cell."""
+    stride = max(1, int((values.size / cells) ** (1 / values.ndim)))
+    return values[(slice(None, None, stride),) * values.ndim]
+
+
+def quantile(values: Array, share: float) -> float:
+    """np.quantile of a flat array with no NaN, less the overhead that outweighs the work on a short profile."""
+    place = share * (len(values) - 1)
+    parted = np.partition(values, below := int(place))
+    low = float(parted[below])
+    return low + (place - below) * (float(parted[below + 1 :].min()) - low) if place > below else low
+
+
+def run_edges(values: Array) -> Array:
+    """Where each run of equal values starts in a flat array, and then its length."""
+    is_edge = np.ones(len(values) + 1, bool)
+    np.not_equal(values[1:], values[:-1], out=is_edge[1:-1])
+    return is_edge.nonzero()[0]
+
+
+def rounded(value: float, digits: int = 3) -> float:
+    """A chosen setting as it is logged, so that typing it back gives the same result."""
+    return float(f"{value:.{digits}g}")
+
+
+def blurred(values: Array, cells: Array | float) -> Array:
+    """Nearly a Gaussian of that deviation, at a cost that does not grow with it. Nothing lies past the border."""
+    result = values.copy()
+    for axis, width in enumerate(np.broadcast_to(2 * np.asarray(cells, int) + 1, values.ndim).tolist()):
+        lines = np.atleast_2d(np.moveaxis(result, axis, -1))
+
+        def blur(block: slice, lines: Array = lines, width: int = width) -> None:
+            part = np.ascontiguousarray(lines[block].copy("K"))  # columns turn far faster once they are in the cache
+            for _ in range(3):
+                part = ndimage.uniform_filter1d(part, width, mode="constant")
+            lines[block] = part
+
+        if width > 1:
+            threads.in_parallel(row_blocks(lines.shape), blur)
+    return result
+
+
+def dilated(mask: Array, reach: int) -> Array:
+    """True within so many cells, along each axis, of a true cell."""
+    mask = mask.copy()
+    for axis in range(mask.ndim):
+        view, done = np.moveaxis(mask, axis, 0), 0
+        while done < reach:
+            shift = min(done + 1, reach - done)
+            before = view.copy(order="K")
+            view[shift:] |= before[:-shift]
+            view[:-shift] |= before[shift:]
+            done += shift
+    return mask
