@@ -5,7 +5,7 @@ set -euo pipefail
 root="$(cd "$(dirname "$0")/.." && pwd)"
 level="${1:-run}"
 
-packages=(qgis python3-qgis qgis-providers python3-rasterio python3-scipy python3-pyproj python3-matplotlib fonts-dejavu-core)
+packages=(qgis python3-qgis qgis-providers python3-rasterio python3-scipy python3-pyproj python3-matplotlib python3-charset-normalizer fonts-dejavu-core)
 if [ "$level" != run ]; then
     packages+=(python3-pytest python3-affine python3-hypothesis python3-venv xvfb xauth qttools5-dev-tools git openssl)
 fi

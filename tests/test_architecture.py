@@ -25,7 +25,8 @@ ROWS = [
     {"layers.vector": {*MATHEMATICS, *QGIS}},
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers": {"numpy", *QGIS, "pyproj"}},
-    *({f"formats{name}": {"numpy"}} for name in (".provenance", ".grids", ".tables", ".instruments", "")),
+    *({f"formats{name}": {"numpy"}} for name in (".provenance", ".grids", ".tables", ".instruments")),
+    {"formats": {"numpy", "charset_normalizer", "dateutil"}},
     {"workers": MATHEMATICS},
     *(
         {f"geophysics.{name}": MATHEMATICS}

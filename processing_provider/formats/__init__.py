@@ -1,6 +1,6 @@
-"""What all file formats share: packing, encodings, and the spellings of numbers, dates, columns and codes.
+"""What all file formats share: opening files, and the spellings of numbers, dates, times, columns and codes.
 
-Its folders have a module to a format. No QGIS: all may import numpy and geophysics.
+Its folders have a module to a format. No QGIS: all may import numpy, geophysics and runtime.
 """
 
 from typing import TYPE_CHECKING
@@ -13,17 +13,18 @@ if TYPE_CHECKING:
         column_names,
         crs_names,
         dates,
+        files,
         grids,
         instruments,
         missing,
         numbers,
-        packing,
         provenance,
         records,
         sheet,
         survey_times,
         tables,
         text_files,
+        times,
     )
 else:
     __getattr__ = modules_of(__name__)

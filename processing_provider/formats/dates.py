@@ -1,4 +1,4 @@
-"""Dates and times in their usual spellings. Dates are days since 1970, times are seconds; NaN where blank."""
+"""Columns of dates, as days since 1970: the Iranian calendar, dates kept as numbers, and the order of day and month."""
 
 from __future__ import annotations
 
@@ -8,29 +8,21 @@ from collections.abc import Sequence
 from typing import Optional
 
 import numpy as np
+from dateutil.parser import parserinfo
 
 from ..geophysics.core.errors import InputError
 from ..geophysics.numerics.arrays import Array
 from ..runtime.progress import watched
 from ..runtime.translation import tr
-from . import numbers
+from .times import has_clock, plain, without_clock
 
 AUTOMATIC, DAY_FIRST, MONTH_FIRST, YEAR_FIRST = range(4)
 SEASON = 200  # days
-MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _EPOCH = datetime.date(1970, 1, 1).toordinal()
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30).toordinal()
-_CLOCK = r"(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d*)?))?\s*([ap])?\.?(?:m\.?)?\s*(?:z|utc|([-+]\d\d):?(\d\d)?)?"
-_TRAILING_CLOCK = re.compile(rf"(?:^|[t\s,_]+){_CLOCK}$")
+_ENGLISH = parserinfo()
 Reading = tuple[int, int, int]  # year, month, day
 Ordinals = tuple[Optional[int], ...]
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, float):
-        cell = "" if np.isnan(cell) else int(cell) if cell.is_integer() else cell
-    text = numbers.latin("" if cell is None else str(cell)).strip().lower()
-    return "" if text in numbers.BLANKS else text
 
 
 def _solar_hijri(year: int, month: int, day: int) -> int:
@@ -58,16 +50,19 @@ def _in_each_order(first: int, second: int, third: int) -> Ordinals:
     return tuple(map(_ordinal, orders))
 
 
+def _with_named_month(text: str, digits: list[str]) -> Reading | None:
+    """Read a date such as "March 26th, 19", whose day comes before any year of two figures."""
+    day, year = digits[::-1] if len(digits[0]) == 4 else digits
+    months = filter(None, (_ENGLISH.month(word[:3]) for word in re.findall("[a-z]+", text)))
+    return next(((int(year), month, int(day)) for month in months), None)
+
+
 def _readings(text: str) -> Ordinals:
-    """The ordinal if the day comes first, if the month does, and if the year does; the same where there is no doubt."""
-    text = _TRAILING_CLOCK.sub("", text)
-    parts = re.findall(r"\d+|[a-z]{3,}", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
-    named = [MONTHS.index(part[:3]) + 1 for part in parts if part[:3] in MONTHS]
-    digits = [part for part in parts if part.isdigit() and len(part) <= 8]
+    """Return the ordinal if the day comes first, if the month does, and if the year does."""
+    digits = [part for part in re.findall(r"\d+", text) if len(part) <= 8]
     values, sure = [int(part) for part in digits], None
-    if named and len(values) == 2:
-        day, year = values[::-1] if len(digits[0]) == 4 else values
-        sure = _ordinal((year, named[0], day))
+    if len(values) == 2 and re.search("[a-z]{3}", text):
+        sure = _ordinal(_with_named_month(text, digits))
     elif len(values) == 3 and len(digits[0]) == 4:
         sure = _ordinal((values[0], values[1], values[2]))
     elif len(values) == 3:
@@ -93,7 +88,7 @@ def _readings(text: str) -> Ordinals:
 
 
 def _likely(readings: dict[str, Ordinals], possible: list[int]) -> list[int]:
-    """Of the possible orders. 220519 and 220520 are two days running, not one day of two years."""
+    """Return the likely orders. 220519 and 220520 are two days running, not one day of two years."""
     if not all(day.isdigit() for day in readings):
         return [side for side in possible if side != YEAR_FIRST - 1] or possible
     spans = {side: np.ptp([own[side] or 0 for own in readings.values()]) for side in possible if readings}
@@ -101,9 +96,9 @@ def _likely(readings: dict[str, Ordinals], possible: list[int]) -> list[int]:
 
 
 def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Array:
-    """One order of day and month holds for all the cells, so one date such as 26/03/2019 settles the rest."""
-    texts = [_text(cell) for cell in watched(cells)]
-    days = {text: _TRAILING_CLOCK.sub("", text) for text in watched(dict.fromkeys(texts)) if text}
+    """Return days since 1970, NaN where blank. One date such as 26/03/2019 settles the order for all the cells."""
+    texts = [plain(cell) for cell in watched(cells)]
+    days = {text: without_clock(text) for text in watched(dict.fromkeys(texts)) if text}
     if order == YEAR_FIRST:  # 526 is a day of the year 2000
         days = {text: day.zfill(6) if day.isdigit() else day for text, day in days.items()}
     readings = {day: _readings(day) for day in watched(sorted(set(days.values())))}
@@ -128,75 +123,8 @@ def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Ar
     return np.array([ordinals.get(text) for text in watched(texts)], float) - _EPOCH
 
 
-def _clock_seconds(text: str) -> float | None:
-    if dotted := re.fullmatch(r"(\d{1,2})[.h-](\d\d)[.m-](\d\d)s?", text):
-        text = ":".join(dotted.groups())
-    if not (clock := _TRAILING_CLOCK.search(text)):
-        return None
-    hour, minute, second = int(clock[1]), int(clock[2]), float((clock[3] or "0").replace(",", "."))
-    if hour > (12 if clock[4] else 24) or minute > 59 or second >= 61:
-        return None
-    if clock[4]:
-        hour = hour % 12 + 12 * (clock[4] == "p")
-    zone = int(clock[5]) * 3600 + int(clock[5][0] + (clock[6] or "0")) * 60 if clock[5] else 0
-    return hour * 3600 + minute * 60 + second - zone
-
-
-def _bare_seconds(values: Array, name: str) -> Array:
-    """Plain numbers are HHMMSS, with or without its leading zero, or else seconds, hours or a fraction of the day."""
-    top, fractional = values.max(), np.any(values % 1)
-    if fractional and top <= 24:
-        return values * (86400 if top <= 1 else 3600)
-    hour, minute, second = values // 10000, values // 100 % 100, values % 100
-    if values.min() >= 0 and np.all((hour <= 24) & (minute < 60) & (second < 60)):
-        if top <= 2400:
-            raise InputError(
-                tr(
-                    "In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as "
-                    "12:02:04.",
-                    name=name,
-                    value=top,
-                )
-            )
-        return hour * 3600 + minute * 60 + second
-    if values.min() >= 0 and top <= 2 * 86400 and np.mean((minute >= 60) | (second >= 60)) > 0.1:
-        return values
-    odd = values[(values < 0) | (hour > 24) | (minute >= 60) | (second >= 60)][0]
-    raise _not_a_time(name, f"{odd:.10g}")
-
-
-def _not_a_time(name: str, value: str) -> InputError:
-    return InputError(
-        tr("In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.", name=name, value=value)
-    )
-
-
-def read_times(cells: Sequence[object], name: str) -> Array:
-    texts = [_text(cell) for cell in watched(cells)]
-    seconds = {text: _clock_seconds(text) for text in watched(dict.fromkeys(texts)) if text}
-    bare = [text for text, value in seconds.items() if value is None]
-    values, unread = numbers.column([text.replace(",", ".") for text in bare], comma=False)
-    if unread or np.isnan(values).any():
-        raise _not_a_time(name, bare[int(np.isnan(values).argmax())])
-    if bare:
-        seconds.update(zip(bare, _bare_seconds(values, name).tolist()))
-    return np.array([seconds.get(text) for text in watched(texts)], float)
-
-
-def has_clock(cell: object) -> bool:
-    return _clock_seconds(_text(cell)) is not None
-
-
-def has_zone(cell: object) -> bool:
-    """Return whether a time states its zone, as 08:00+03:30 and 04:30Z do. `read_times` gives those in UTC."""
-    return (
-        has_clock(cell)
-        and re.search(r"(z|utc|:\d\d?[.,\d]*\s*(?:[ap]m)?\s*[-+]\d\d:?(\d\d)?)$", _text(cell)) is not None
-    )
-
-
 def has_date_and_clock(cell: object) -> bool:
-    return has_clock(cell) and any(_readings(_text(cell)))
+    return has_clock(cell) and any(_readings(without_clock(plain(cell))))
 
 
 def middle(days: Array) -> str | None:

@@ -14,6 +14,7 @@ from ..geophysics.numerics.arrays import Array
 from ..geophysics.surveys import diurnal
 from ..runtime.translation import tr
 from . import clocks, column_names, dates, numbers
+from .times import has_clock, has_zone, read_times
 
 
 @dataclass
@@ -36,7 +37,7 @@ class Times:
         self.time_field = (
             self.time_field
             or self._guess("time")
-            or (self.date_field if self._has(self.date_field, dates.has_clock) else None)
+            or (self.date_field if self._has(self.date_field, has_clock) else None)
         )
         if self.time_field is None:
             raise InputError(
@@ -60,7 +61,7 @@ class Times:
         return field is not None and any(test(cell) for cell in self.cells(field)[:50] if cell is not None)
 
     def clock(self) -> Array:
-        return dates.read_times(self.cells(str(self.time_field)), str(self.time_field))
+        return read_times(self.cells(str(self.time_field)), str(self.time_field))
 
     def _of_instrument(self) -> Array | None:
         if clocks.CG5_OFFSET not in self.fields:
@@ -80,7 +81,7 @@ class Times:
         Times that state their zone are read in UTC, so what was `typed` does not shift them again.
         """
         cells = self.cells(str(self.time_field))
-        zoned = {dates.has_zone(cell) for cell in cells[:: len(cells) // 200 + 1] if dates.has_clock(cell)}
+        zoned = {has_zone(cell) for cell in cells[:: len(cells) // 200 + 1] if has_clock(cell)}
         if len(zoned) > 1:
             raise InputError(
                 tr("Only some times in “{name}” state their zone. Write them all alike.", name=self.time_field)

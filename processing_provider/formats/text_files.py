@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import codecs
-import re
+import io
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Callable
@@ -15,19 +16,19 @@ from ..geophysics.core.errors import InputError
 from ..runtime import progress
 from ..runtime.caching import cached_property
 from ..runtime.translation import tr
-from . import packing
-from .packing import File
+from . import files
+from .files import File
 
 HEAD_LINES, HEAD_LETTERS = 4000, 1 << 23
 LONGEST_LINE = 1 << 22  # letters
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_NOT_TEXT = (packing.ZIP, b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF")
+CHUNK = 1 << 20  # letters read at once
+SAMPLE_BYTES = 2048  # few enough for the detector to weigh them all
+ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp1256"]
+GB = 1 << 30
+MOST_UNPACKED = 64 * GB
+MOST_RATIO = 200  # surveys pack to a twentieth at best
+ANY_RATIO = GB // 4  # the size up to which any ratio will do
+_NOT_TEXT = (files.ZIP, b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF")
 
 
 @dataclass
@@ -59,63 +60,44 @@ class Text:
                 lines.append(line)
                 if len(lines) == HEAD_LINES or (letters := letters + len(line)) > HEAD_LETTERS:
                     break
-        return lines
+        return lines or [""]
 
 
-def sibling(path: Path, name: str) -> Path | None:
-    """A file beside this one, in either letter case."""
+def _size_and_sample(file: File) -> tuple[int, bytes]:
+    """Return the unpacked size, and the first bytes that are not all ASCII. Refuse what unpacks to too much."""
+    size, sample = 0, b""
+    with files.opened(file) as content:
+        stored = (file if isinstance(file, Path) else Path(file.root.filename or "")).stat().st_size
+        for block in progress.watched(iter(lambda: content.read(SAMPLE_BYTES), b"")):
+            if not sample or (sample.isascii() and not block.isascii()):
+                while block[-1] > 127 and len(block) < CHUNK and (more := content.read(4)):  # to the end of a letter
+                    block += more
+                sample = block
+            if (size := size + len(block)) > min(MOST_UNPACKED, max(ANY_RATIO, MOST_RATIO * stored)) and size > stored:
+                raise InputError(
+                    tr(
+                        "“{name}” unpacks to more than {most} GB, or to over {ratio} times its size. If it is a "
+                        "survey, unpack it and import that.",
+                        name=file.name,
+                        most=MOST_UNPACKED // GB,
+                        ratio=MOST_RATIO,
+                    )
+                )
+    return size, sample
+
+
+def _encoding_of(sample: bytes) -> str:
+    if b"\x00" not in sample and sample.decode(errors="ignore").encode() == sample:
+        return "utf_8"  # the detector may prefer a code page for "µGal" or "−3"
     try:
-        return next((other for other in sorted(path.parent.iterdir()) if other.name.lower() == name.lower()), None)
-    except OSError:
-        return None
-
-
-def _unicode_encoding(head: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[:4000:2].count(0), head[1:4000:2].count(0)
-    if max(even, odd) > 0.25 * len(head[:4000]) and min(even, odd) < 0.02 * max(even, odd):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
-
-
-def _code_page(chunk: bytes) -> str:
-    """Accents stand alone among plain letters; Persian comes in whole words."""
-    runs = [len(run) for run in re.findall(b"[\x80-\xff]+", chunk)] or [1]
-    guess = "cp1256" if sum(runs) / len(runs) > 2 else "cp1252"
-    log.warn(tr("The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.", guess=guess))
-    return guess
-
-
-def _size_and_encoding(file: File, encoding: str | None) -> tuple[int, str]:
-    """One accent, however late, shows that a file is not UTF-8."""
-    size, trial = 0, codecs.getincrementaldecoder("utf-8")()
-    for chunk in file.chunks():
-        size += len(chunk)
-        if encoding is None:
-            try:
-                trial.decode(chunk)
-            except UnicodeDecodeError:
-                encoding = _code_page(chunk)
-    return size, encoding or (_code_page(b"") if trial.getstate()[0] else "utf-8")
-
-
-def _decoded(file: File, size: int, encoding: str) -> Iterator[str]:
-    try:
-        b"a".decode(encoding, "ignore")  # refuses a codec that is not for text
-        decoder = codecs.getincrementaldecoder(encoding)()
-        for _, chunk in zip(progress.steps(range(0, size, packing.CHUNK)), file.chunks()):
-            yield decoder.decode(chunk)
-        yield decoder.decode(b"", True)
-    except (LookupError, UnicodeError):
-        raise InputError(
-            tr(
-                "“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.",
-                name=file.name,
-                encoding=encoding,
-            )
-        ) from None
+        from charset_normalizer import from_bytes
+    except ImportError:  # the oldest packages of QGIS lack it, and there ENCODING names any other
+        return "utf_8"
+    found = from_bytes(sample, cp_isolation=ENCODINGS, threshold=math.inf).best()
+    if found and found.encoding.startswith("cp"):
+        text = tr("The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.")
+        log.warn(text.format(guess=found.encoding))
+    return found.encoding if found else "utf_8"
 
 
 def _checked(lines: list[str], before: int, name: str) -> list[str]:
@@ -134,26 +116,36 @@ def _checked(lines: list[str], before: int, name: str) -> list[str]:
     return lines
 
 
-def _batches(pieces: Iterable[str], name: str) -> Iterator[list[str]]:
-    pending, count = "", 0
-    for piece in pieces:
-        text = pending + piece if count or pending else piece.lstrip("\ufeff")
-        whole = text.rstrip("\r")  # the rest of that line end may be in the next piece
-        *lines, pending = whole.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
-        pending += text[len(whole) :]
-        yield _checked([*lines, pending] if len(pending) > LONGEST_LINE else lines, count, name)
-        count += len(lines)
-    yield _checked([pending.rstrip("\r\x00\x1a")], count, name)
+def _batches(file: File, size: int, encoding: str) -> Iterator[list[str]]:
+    count = 0
+    with files.opened(file) as content:
+        try:
+            text = io.TextIOWrapper(content, encoding)
+            while chunk := text.read(CHUNK) + text.readline(LONGEST_LINE + 1):
+                progress.checkpoint()
+                progress.report(content.tell() / size)
+                chunk = chunk if len(chunk) > CHUNK else chunk.rstrip("\x00\x1a")  # which pad the end of old files
+                yield _checked(lines := chunk.lstrip("\ufeff").removesuffix("\n").split("\n"), count, file.name)
+                count += len(lines)
+        except (LookupError, UnicodeError):
+            raise InputError(
+                tr(
+                    "“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.",
+                    name=file.name,
+                    encoding=encoding,
+                )
+            ) from None
 
 
 def opened(file: File, encoding: str | None = None) -> Text:
-    if (head := file.head()).startswith(_NOT_TEXT):
-        raise packing.not_a_table(file.name)
-    size, found = _size_and_encoding(file, encoding or _unicode_encoding(head))
-    return Text(file.name, lambda: _batches(_decoded(file, size, found), file.name), size, file)
+    """Return a file as text, in the encoding given or else detected. Raise InputError if it is no text."""
+    if files.head(file).startswith(_NOT_TEXT):
+        raise files.not_a_table(file.name)
+    size, sample = _size_and_sample(file)
+    return Text(file.name, partial(_batches, file, size, encoding or _encoding_of(sample)), size, file)
 
 
 def notes_in(file: File) -> list[str]:
-    """The lines of a small file that describes another."""
+    """Return the lines of a small file that describes another."""
     with log.muted():
         return opened(file).head

@@ -15,7 +15,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingException, QgsVectorLayer
 from support import Log, fresh, read_features, read_raster, refusal, run, solved, write_stations
 
-from plumbline.processing_provider.formats import packing
+from plumbline.processing_provider.formats import text_files
 
 SAMPLES = Path(__file__).with_name("samples")
 ROWS = "lon,lat,mag\n57.1,36.2,48000.5\n57.2,36.3,48001.5\n"
@@ -193,7 +193,7 @@ def test_a_zip_holds_one_survey_or_the_user_names_it():
 
 
 def test_input_past_a_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(packing, "ANY_RATIO", 1 << 20)
+    monkeypatch.setattr(text_files, "ANY_RATIO", 1 << 20)
     text = "x,y\n" + "1,2\n" * 1_000_000
     (packed := fresh(".csv.gz")).write_bytes(gzip.compress(text.encode()))
     for path in (packed, zipped(**{"a.csv": text})):
@@ -206,8 +206,8 @@ def test_input_past_a_limit_is_refused(monkeypatch):
 PEAKS_OF_IMPORTS = """
 import sys, tracemalloc, headless
 headless.start()
-from plumbline.processing_provider.formats import packing, sheet
-sheet.CHUNK_ROWS, packing.CHUNK = 200, 1 << 14
+from plumbline.processing_provider.formats import sheet, text_files
+sheet.CHUNK_ROWS, text_files.CHUNK = 200, 1 << 14
 for number, path in enumerate(sys.argv[1:]):
     tracemalloc.start()
     headless.run("importsurvey", FILE=path, CRS="EPSG:32640", OUTPUT=f"run{number}.gpkg")

@@ -11,7 +11,7 @@ from qgis.core import QgsExpressionContext, QgsVectorLayer
 from support import fresh, run
 
 from plumbline.processing_provider.formats.sheet import Block, Options
-from plumbline.processing_provider.formats.tables import delimited, plain_rows, xyz
+from plumbline.processing_provider.formats.tables import delimited, xyz
 from plumbline.processing_provider.formats.text_files import Text
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.errors import InputError
@@ -45,7 +45,7 @@ def test_blocks_equal_rows(odd, separator, prefix, reader):
     lines = [line.replace(",", separator) for line in lines]
     text = Text("a", lambda: [lines[start : start + 60] for start in range(0, 1000, 60)], 0)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(plain_rows, "FEWEST_ROWS", 10_000)
+        patch.setattr(delimited, "FEWEST_ROWS", 10_000)
         one_by_one = rows_and_warnings(reader, text)
     assert rows_and_warnings(reader, text) == one_by_one
     assert isinstance(one_by_one[0], str) or any(

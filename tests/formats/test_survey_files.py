@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from parsing import table_of
 from support import Log, fresh, read_features, refusal, run
 
-from plumbline.processing_provider.formats import dates, numbers
+from plumbline.processing_provider.formats import dates, numbers, text_files, times
 from plumbline.processing_provider.geophysics.core.errors import InputError
 
 CLEAN = """date,Longitude,Latitude,site,mag
@@ -72,6 +72,24 @@ def test_every_spelling_gives_the_same_layer(spelling):
 def test_persian_names_in_the_windows_code_page():
     table = imported("طول,عرض,مقدار\n57.1,32.2,48000\n".encode("cp1256"))
     assert (table["x"][0], table["مقدار"][0]) == (57.1, 48000)
+
+
+WORDS = {
+    "cp1252": ["Désert", "Höhe", "32°10'5\"N", "µGal", "São João", "año", "Søren", "kg/m³", "près du château", "a – b"],
+    "utf-8": ["−3", "Δg", "۱۲٫۵", "Ñ"],
+    "cp1256": ["سنگ آهن", "ايستگاه مبنا", "مقدار"],
+}
+
+
+@given(
+    st.sampled_from([(page, word) for page, words in WORDS.items() for word in words]),
+    st.sampled_from([None, "utf-8", "utf-8-sig", "utf-16", "utf-32"]),
+    st.sampled_from([0, 3, 101, 102, 103, 5000]),
+    st.integers(1, 300),
+)
+def test_a_word_is_read_right_however_late_and_however_often_it_comes(word, encoding, before, count):
+    lines = ["x,y,mag,site", *["500001,3500002,1.5,a"] * before, *[f"500001,3500002,1.5,{word[1]}"] * count]
+    assert list(text_files.opened(saved("\n".join(lines).encode(encoding or word[0]))).lines()) == lines
 
 
 def test_geosoft_xyz():
@@ -217,7 +235,7 @@ def test_usual_spellings_of_dates(date, spelling):
 @given(st.times(datetime.time(1)), st.sampled_from(["%H:%M:%S", "%H%M%S", "%I:%M:%S %p", "2019-03-26T%H:%M:%S"]))
 def test_usual_spellings_of_times(time, spelling):
     assert (
-        dates.read_times([time.strftime(spelling).lstrip("0")], "time")[0]
+        times.read_times([time.strftime(spelling).lstrip("0")], "time")[0]
         == 3600 * time.hour + 60 * time.minute + time.second
     )
 

@@ -147,7 +147,7 @@ def _import_grid(run: Run) -> None:
         file = run.inputs.enter_context(path.open("rb"))
         head = file.read(grids.geosoft.HEADER_BYTES)
     except OSError as error:
-        raise formats.packing.cannot_read(path, error) from None
+        raise formats.files.cannot_read(path, error) from None
     if grids.geosoft.is_geosoft(head):
         grids.recognition.note_format(grids.geosoft.TITLE)
         grid, crs = grids.geosoft.GeosoftGrid(path, file), formats.provenance.geosoft_xml.crs_definitions(path)

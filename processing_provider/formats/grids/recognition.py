@@ -7,13 +7,11 @@ from types import ModuleType
 
 from ...geophysics.core import log
 from ...runtime.translation import tr
-from .. import text_files
-from ..packing import File
+from .. import files, text_files
 from . import gdf, geosoft, gxf, zmap
 from .text_grid import Options, TextGrid
 
 FORMATS = (gxf, zmap, gdf)
-HEAD_BYTES = 1 << 16
 
 
 def note_format(title: str) -> None:
@@ -21,13 +19,13 @@ def note_format(title: str) -> None:
 
 
 def _format_of(path: Path) -> ModuleType | None:
-    head = File(path).head()[:HEAD_BYTES].removeprefix(b"\xef\xbb\xbf").decode("latin-1").replace("\r", "\n")
+    head = files.head(path).removeprefix(b"\xef\xbb\xbf").decode("latin-1").replace("\r", "\n")
     return None if "\x00" in head else next((one for one in FORMATS if one.recognises(head)), None)
 
 
 def is_ours(path: Path) -> bool:
     """Whether it is Geosoft's, or a text grid."""
-    return geosoft.is_geosoft(File(path).head()) or _format_of(path) is not None
+    return geosoft.is_geosoft(files.head(path)) or _format_of(path) is not None
 
 
 def read(path: Path, options: Options) -> TextGrid | None:
@@ -36,7 +34,7 @@ def read(path: Path, options: Options) -> TextGrid | None:
     if found is None:
         return None
     with log.muted():  # only titles hold letters, so the encoding is of no account
-        text = text_files.opened(File(path))
+        text = text_files.opened(path)
     grid: TextGrid = found.read(text, options)
     note_format(grid.title)
     return grid

@@ -9,16 +9,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...geophysics.core import log
-from .. import text_files
-from ..packing import File
+from .. import files, text_files
 from . import hints, units
 from .record import GRAVITY, Record
 
 
 def _text_beside(path: Path) -> str:
-    sidecar = text_files.sibling(path, path.name + ".xml") or text_files.sibling(path, path.stem + ".xml")
+    sidecar = files.beside(path.with_name(path.name + ".xml"), ".xml") or files.beside(path, ".xml")
     with log.muted():
-        return "\n".join(text_files.opened(File(sidecar)).lines()) if sidecar else ""
+        return "\n".join(text_files.opened(sidecar).lines()) if sidecar else ""
 
 
 def crs_definitions(path: Path) -> list[str]:

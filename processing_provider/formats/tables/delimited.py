@@ -15,17 +15,19 @@ from ...runtime.translation import tr
 from .. import column_names, numbers
 from ..sheet import Block, Lines, Options, Sheet, no_rows, require_narrow, short_rows
 from ..text_files import Text
-from .plain_rows import SPACES, block_of
 
+SPACES = " "  # as a separator: any run of spaces and tabs
 SAMPLE = 400  # lines
-BLOCK_ROWS = 5000
+BLOCK_ROWS, FEWEST_ROWS = 5000, 50  # that are taken at once; fewer are as quick one by one
 LONGEST_CELL = 20  # further lines over which a quoted cell may run
 MOST_TOTALS = 8  # rows of sums and means under a table
 _COMMENT = re.compile(r"""\s*"?(#(?!N/A|[^\s,;]+[!?](?![^"\s,;]))|/|%|!)+\s*""")
 _FIGURE = re.compile(r"[-+]?[.,]?\d(\d{0,2}( \d{3})+(?!\d))?[\d.,:/'’-]*([eEdD][-+]?\d+)?")
 _CLOCK = re.compile(r"\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([AP]M|Z|UTC|[-+]\d\d:?\d\d)?", re.IGNORECASE)
 _SPACED_THOUSANDS = re.compile(r",-?\d{1,3} \d{3}(?!\d)")  # or a decimal comma, and the next number
-_WORD = re.compile(r""""((?:[^"]|"")*)"|\'([^\']*)\'(?!\S)|(\S+)""")
+_SINGLE_QUOTED = re.compile(r"(?<!\S)'[^']*'(?!\S)")
+_NO_FIGURE = re.compile(r"\n(?![ -]*[0-9])")
+_LINE_NAME = re.compile(r"[A-Za-z]{1,4}[-_]?[0-9][\w.]*")
 _WRAPPED = re.compile(r"""\s*(?:="([^"]*)"|'([^']*)')\s*""")  # as spreadsheets and Fortran quote
 _TOTAL = re.compile(
     r"[\s\",;|]*((grand |sub-?)?total(s|es)?|sum(me|a)?|gesamt|average|mean|promedio|min(imum)?|max(imum)?|count"
@@ -39,15 +41,21 @@ def _figures(cells: Sequence[str]) -> int:
     return sum(bool(_FIGURE.fullmatch(numbers.unguarded(numbers.latin(cell).strip()))) for cell in cells)
 
 
-def _split(line: str, separator: str) -> list[str]:
-    if '"' not in line and "'" not in line:
-        return line.split() if separator == SPACES else line.split(separator)
+def _reader(lines: Iterable[str], separator: str, quote: str = '"') -> Iterator[list[str]]:
     if separator == SPACES:
-        return [double.replace('""', '"') or single or bare for double, single, bare in _WORD.findall(line)]
+        lines = (line.replace("\t", " ").strip() for line in lines)
+    return csv.reader(lines, delimiter=separator, quotechar=quote, skipinitialspace=True)
+
+
+def _split(line: str, separator: str) -> list[str]:
+    """Return the cells of one row, without their quotes."""
+    quote = "'" if separator == SPACES and '"' not in line and _SINGLE_QUOTED.search(line) else '"'
     try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        cells = line.split(separator)
+        cells = next(_reader([line], separator, quote)) or [""]
+    except csv.Error:  # a cell too long to be one, as under the wrong separator
+        return [line]
+    if "'" not in line and "=" not in line:
+        return cells
     return [wrapped[1] or wrapped[2] or "" if (wrapped := _WRAPPED.fullmatch(cell)) else cell for cell in cells]
 
 
@@ -148,7 +156,7 @@ def _aligned(line: str, whole: Sequence[str], width: int) -> list[str] | None:
 
 
 @dataclass
-class _Layout:
+class _Dialect:
     """The rows begin after line `last_title`. `whole` are some spaced rows that have every cell."""
 
     separator: str
@@ -158,7 +166,7 @@ class _Layout:
     whole: list[str]
 
 
-def _layout(text: Text, separator: str | None = None) -> _Layout:
+def _dialect_of(text: Text, separator: str | None = None) -> _Dialect:
     lines = text.head
     sample = [line for line in lines if line.strip() and not _COMMENT.match(line)]
     sample = [line for line in sample[:SAMPLE] if re.search(r"\d", line)]
@@ -184,7 +192,7 @@ def _layout(text: Text, separator: str | None = None) -> _Layout:
         log.note(
             tr("Title lines above the table: {count}. The first is “{text}”.", count=len(titles), text=titles[0][:100])
         )
-    return _Layout(separator, header, width, last, [line for line in sample if len(line.split()) == width])
+    return _Dialect(separator, header, width, last, [line for line in sample if len(line.split()) == width])
 
 
 def _without_totals(records: Iterable[tuple[int, str]], blocks: Container[int]) -> Iterator[tuple[int, str]]:
@@ -214,14 +222,14 @@ def _without_totals(records: Iterable[tuple[int, str]], blocks: Container[int]) 
     totals.warn()
 
 
-def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Lines) -> list[str]:
+def _filled(number: int, line: str, cells: list[str], dialect: _Dialect, short: Lines) -> list[str]:
     """A row with another count of cells than the table's."""
-    width = layout.width
-    if layout.separator != SPACES and not "".join(cells[width:]).strip():
+    width = dialect.width
+    if dialect.separator != SPACES and not "".join(cells[width:]).strip():
         if len(cells) < width:
             short.add(number)
         return (cells + [""] * width)[:width]
-    if layout.separator == SPACES and (placed := _aligned(line, layout.whole, width)):
+    if dialect.separator == SPACES and (placed := _aligned(line, dialect.whole, width)):
         if not placed[-1]:
             short.add(number)
         return placed
@@ -236,13 +244,33 @@ def _filled(number: int, line: str, cells: list[str], layout: _Layout, short: Li
     )
 
 
-def _numbered(text: Text, layout: _Layout, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
+def _are_figures(cells: Sequence[str]) -> bool:
+    return not _NO_FIGURE.search("\n" + "\n".join(cells))
+
+
+def _block_of(lines: Sequence[str], dialect: _Dialect) -> Block | None:
+    """Return the lines as columns, if each has every cell, no quotes, and begins with a figure or a name like L10."""
+    text = "".join(lines)
+    if len(lines) < FEWEST_ROWS or dialect.width < 2 or '"' in text or "'" in text or "total" in text.lower():
+        return None
+    try:
+        rows = list(_reader(lines, dialect.separator))
+    except csv.Error:
+        return None
+    if set(map(len, rows)) != {dialect.width}:
+        return None
+    first, second, *_ = columns = list(zip(*rows))
+    is_data = _are_figures(first) or (all(map(_LINE_NAME.fullmatch, set(first))) and _are_figures(second))
+    return Block(list(columns)) if is_data else None
+
+
+def _numbered(text: Text, dialect: _Dialect, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
     """Of a batch of plain rows, only the last line comes through. It stands for the block, which is put in `blocks`."""
     count, may_be_quoted = 0, 0
     for lines in (whole[n : n + BLOCK_ROWS] for whole in text.batches() for n in range(0, len(whole), BLOCK_ROWS)):
         progress.checkpoint()
-        is_clear = count >= max(layout.last_title, may_be_quoted)
-        if is_clear and (block := block_of(lines, layout.separator, layout.width)):
+        is_clear = count >= max(dialect.last_title, may_be_quoted)
+        if is_clear and (block := _block_of(lines, dialect)):
             blocks[count + len(lines)] = block
             yield count + len(lines), lines[-1]
         else:
@@ -252,35 +280,35 @@ def _numbered(text: Text, layout: _Layout, blocks: dict[int, Block]) -> Iterator
         count += len(lines)
 
 
-def _rows(text: Text, layout: _Layout, has_totals: bool) -> Iterator[list[str] | Block]:
+def _rows(text: Text, dialect: _Dialect, has_totals: bool) -> Iterator[list[str] | Block]:
     remarks = Lines(
         tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}.")
     )
-    short, width, has_begun = short_rows(), layout.width, False
+    short, width, has_begun = short_rows(), dialect.width, False
     blocks: dict[int, Block] = {}
-    records = _records(_numbered(text, layout, blocks), layout.separator)
-    records = (record for record in records if record[0] > layout.last_title)
+    records = _records(_numbered(text, dialect, blocks), dialect.separator)
+    records = (record for record in records if record[0] > dialect.last_title)
     for number, line in _without_totals(records, blocks) if has_totals else records:
         if number in blocks:
             has_begun = True
             yield blocks.pop(number)
             continue
-        cells = _split(line, layout.separator)
+        cells = _split(line, dialect.separator)
         if not cells[0].lstrip(" -")[:1].isdigit() or len(cells) != width:
             stripped = [cell.strip() for cell in cells]
             words_only = not _figures(cells) and (not has_begun or sum(map(bool, stripped)) < 2 or len(cells) != width)
-            if _COMMENT.match(line) or stripped == layout.header or words_only:
+            if _COMMENT.match(line) or stripped == dialect.header or words_only:
                 if line.lstrip()[:1] != "/" or _figures(cells) > width / 2:
                     remarks.add(number)
                 continue
         has_begun = True
-        yield cells if len(cells) == width else _filled(number, line, cells, layout, short)
+        yield cells if len(cells) == width else _filled(number, line, cells, dialect, short)
     remarks.warn()
     short.warn()
 
 
 def read(text: Text, options: Options, separator: str | None = None, has_totals: bool = True) -> Sheet:
     """Looking for totals reads a few lines ahead of each row."""
-    layout = _layout(text, separator)
-    names = ((layout.header or []) + [""] * layout.width)[: layout.width]
-    return Sheet(tr("delimited text"), names, lambda: _rows(text, layout, has_totals), layout.header is not None)
+    dialect = _dialect_of(text, separator)
+    names = ((dialect.header or []) + [""] * dialect.width)[: dialect.width]
+    return Sheet(tr("delimited text"), names, lambda: _rows(text, dialect, has_totals), dialect.header is not None)

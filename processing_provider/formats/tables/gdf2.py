@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
-from .. import crs_names, numbers, text_files
-from ..packing import File
+from .. import crs_names, files, numbers, text_files
+from ..files import File
 from ..sheet import Lines, Options, Sheet, require_narrow, short_rows
 from ..text_files import Text
 
@@ -34,11 +34,16 @@ class _Field:
 
 def data_file(file: File) -> File:
     """The user may have picked the description."""
-    return (file.beside(".dat") or File(file.path.with_suffix(".dat"))) if file.suffix in DESCRIPTIONS else file
+    name = files.plain_name(file.name)
+    return (
+        (files.beside(file, ".dat") or files.folder_of(file) / f"{name.stem}.dat")
+        if name.suffix in DESCRIPTIONS
+        else file
+    )
 
 
 def _definition_file(text: Text) -> File | None:
-    return text.file.beside(".dfn") if text.file and text.file.suffix == ".dat" else None
+    return files.beside(text.file, ".dfn") if text.file and files.plain_name(text.name).suffix == ".dat" else None
 
 
 def recognises(text: Text) -> bool:
@@ -184,8 +189,8 @@ def _implied(fields: list[_Field], rows: list[list[str]]) -> list[int]:
 
 
 def _stated_crs(text: Text) -> str | None:
-    files = filter(None, (text.file.beside(suffix) for suffix in (".met", ".prj"))) if text.file else []
-    lines = [*text.head, *(line for file in files for line in text_files.notes_in(file))]
+    notes = filter(None, (files.beside(text.file, suffix) for suffix in (".met", ".prj"))) if text.file else []
+    lines = [*text.head, *(line for file in notes for line in text_files.notes_in(file))]
     return next((crs_names.projected_in(line[4:44]) for line in lines if re.match("PROJ(?!CS)", line)), None)
 
 

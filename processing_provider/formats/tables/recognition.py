@@ -4,20 +4,19 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from .. import files
 from ..instruments import cg5, cg6, g856, g858, gem
-from ..packing import File
 from ..sheet import Options, Sheet
 from ..text_files import Text
 from . import delimited, gdf2, iaga, icgem, mgd77t, xyz
 
-HEAD_BYTES = 1 << 16
 FORMATS = (gdf2, iaga, icgem, mgd77t, cg6, cg5, gem, g858, g856, xyz)  # the surest signs first
 
 
 def is_ours(path: Path) -> bool:
     """Whether a format claims it, by its first lines."""
-    file = gdf2.data_file(File(path))
-    head = file.head()[:HEAD_BYTES]
+    file = gdf2.data_file(path)
+    head = files.head(file)
     lines = head.removeprefix(b"\xef\xbb\xbf").decode("latin-1").splitlines()
     text = Text(file.name, lambda: [lines], len(head), file)
     return b"\x00" not in head and any(one.recognises(text) for one in FORMATS)

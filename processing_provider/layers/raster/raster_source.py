@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...formats import files
 from ...formats.grids import recognition
 from ...formats.grids.text_grid import Options
 from ...formats.missing import ABSURD
-from ...formats.packing import File
 from ...formats.provenance.record import Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
@@ -31,7 +31,7 @@ def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | 
     path = gdal_files.file_and_part(uri)[0]
     if uri.startswith(("/vsi", "vrt://")) or not path.is_file():
         return None
-    if File(path).head().startswith(netcdf.MARKS):
+    if files.head(path).startswith(netcdf.MARKS):
         return netcdf.reader(uri, number, source.name, usual)
     grid = recognition.read(path, Options())
     return readers.TextGridReader(grid) if grid else None

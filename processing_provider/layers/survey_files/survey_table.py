@@ -5,12 +5,12 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...formats import column_names, dates, numbers, packing, text_files
+from ...formats import column_names, dates, files, numbers, text_files
 from ...formats.missing import Codes
 from ...formats.sheet import Chunk, Options, Sheet, no_rows
 from ...formats.tables import gdf2, recognition
@@ -30,9 +30,9 @@ AUTOMATIC, POINT, COMMA = range(3)
 
 def read_sheet(path: Path, encoding: str | None, wanted: str | None, options: Options) -> Sheet:
     """`wanted` is a workbook's sheet, or a file in a zip."""
-    file = gdf2.data_file(packing.survey_in(path, wanted))
+    file = gdf2.data_file(files.survey_in(path, wanted))
     if workbooks.recognises(file):
-        names_the_file = wanted and wanted.lower() in (str(file.member).lower(), file.name.lower())
+        names_the_file = wanted and PurePosixPath(wanted).name.lower() == file.name.lower()
         sheet = workbooks.read(file, None if names_the_file else wanted, options)
     else:
         sheet = recognition.read(text_files.opened(file, encoding), options)

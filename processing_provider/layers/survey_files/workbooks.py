@@ -11,8 +11,8 @@ from pathlib import Path
 
 from osgeo import gdal, ogr
 
-from ...formats import column_names, packing
-from ...formats.packing import File
+from ...formats import column_names, files
+from ...formats.files import File
 from ...formats.sheet import Options, Sheet, no_rows
 from ...formats.tables import delimited
 from ...formats.text_files import Text
@@ -36,7 +36,7 @@ _NOISY = re.compile(r"-?\d+\.\d{12,}(?:[eE][-+]?\d+)?")
 
 
 def recognises(file: File) -> bool:
-    return file.head().startswith((packing.ZIP, OLD_EXCEL))
+    return files.head(file).startswith((files.ZIP, OLD_EXCEL))
 
 
 def _cell(text: str) -> str:
@@ -58,16 +58,17 @@ def _lines(layer: ogr.Layer) -> list[str]:
 def _content(file: File, options: Options) -> tuple[bytearray, str]:
     """And the suffix by which OGR knows its kind."""
     content = bytearray()
-    for chunk in file.chunks():
-        content += chunk
-        options.admit(BYTES_PER_BYTE * len(content))
+    with files.opened(file) as stored:
+        while chunk := stored.read(files.HEAD_BYTES):
+            content += chunk
+            options.admit(BYTES_PER_BYTE * len(content))
     if content.startswith(OLD_EXCEL):
         return content, ".xls"
-    parts = packing.members(BytesIO(content), file.name)
+    parts = files.members(BytesIO(content), file.name)
     options.admit(BYTES_PER_BYTE * sum(part.file_size for part in parts))
-    suffixes = [packing.WORKBOOK_PARTS[part.filename] for part in parts if part.filename in packing.WORKBOOK_PARTS]
+    suffixes = [files.WORKBOOK_PARTS[part.filename] for part in parts if part.filename in files.WORKBOOK_PARTS]
     if not suffixes:
-        raise packing.not_a_table(file.name)
+        raise files.not_a_table(file.name)
     return content, suffixes[0]
 
 
@@ -76,16 +77,16 @@ def _texts(path: Path, name: str, wanted: str | None) -> list[Text]:
         gdal.ErrorReset()
         book = gdal_files.opened(path, gdal.OF_VECTOR)
         if book is None or not book.GetLayerCount():
-            raise packing.not_a_table(name)
+            raise files.not_a_table(name)
         layers = [book.GetLayer(number) for number in range(book.GetLayerCount())]
         if wanted:
             layers = [layers[column_names.chosen([layer.GetName() for layer in layers], wanted, "SHEET")]]
         try:
             texts = [Text.of("\n".join(_lines(layer)), layer.GetName()) for layer in layers]
         except (RuntimeError, UnicodeError):
-            raise packing.not_a_table(name) from None
+            raise files.not_a_table(name) from None
         if gdal.GetLastErrorType() >= gdal.CE_Failure:
-            raise packing.not_a_table(name)
+            raise files.not_a_table(name)
     return texts
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingUtils
 
-from ...formats import packing
+from ...formats import files
 from ...formats.grids import geosoft, recognition
 from ...formats.grids.text_grid import Options, TextGrid
 from ...formats.provenance import geosoft_xml, sidecars, units
@@ -40,7 +40,7 @@ def _converted(path: Path) -> str | None:
                 record = sidecars.read(path) or geosoft_xml.record_of(path)
                 return _copy(geosoft.GeosoftGrid(path, file), geosoft_xml.crs_definitions(path), record)
     except OSError as error:
-        raise packing.cannot_read(path, error) from None
+        raise files.cannot_read(path, error) from None
     grid = recognition.read(path, Options())
     return _copy(grid, grid.crs, sidecars.read(path) or Record(units.quantity_in(grid.unit))) if grid else None
 
