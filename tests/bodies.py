@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Section, Sphere
+from plumbline.processing_provider.geophysics.core.observations import Observations
+from plumbline.processing_provider.geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 
 MAIN = MainField(55, 12, 48_000)
@@ -19,6 +20,22 @@ def cells(rows=110, columns=140, cell=50.0):
     return np.meshgrid(np.arange(columns) * cell, np.arange(rows) * cell)
 
 
+def prism(rings, top, bottom, rock, *dip):
+    """By its depths below the sensor."""
+    return Prism(rings, -top, -bottom, rock, *dip)
+
+
+class Section:
+    """A long body by its (distance, depth) corners, square to whichever profile is asked for."""
+
+    def __init__(self, rings, rock):
+        self.rings, self.rock = rings, rock
+
+    def field(self, distance, azimuth, main):
+        body = LongBody([ring * (1, -1) for ring in self.rings], self.rock, azimuth)
+        return body.predict(Observations.along(distance, azimuth), main)
+
+
 def sphere(east, north, depth, rock=INDUCED):
     return Sphere(np.array([east, north]), depth, 100, rock)
 
@@ -29,7 +46,7 @@ def slab(east, north, width, length, top, bottom, strike=0.0, rock=INDUCED):
         / 2
         * np.exp(-1j * np.radians(strike))
     )
-    return Prism([np.stack([east + corners.real, north + corners.imag], axis=1)], top, bottom, rock)
+    return prism([np.stack([east + corners.real, north + corners.imag], axis=1)], top, bottom, rock)
 
 
 def long_body(shape, at, depth, rock=INDUCED):
@@ -59,5 +76,5 @@ def gravity_of_bowl(east, north, density=-400, compaction=0.0, height=0.0):
         size = np.sqrt(np.log(1800 / (middle - 200))) * 1.0032  # the polygon has its ellipse's area
         outline = np.stack([10_000 + 5000 * size * np.cos(turn), 9000 + 3500 * size * np.sin(turn)], axis=1)
         rock = Rock(density * np.exp(-compaction * middle))
-        total = total + Prism([outline], top + height, bottom + height, rock).field(east, north, None)
+        total = total + prism([outline], top + height, bottom + height, rock).field(east, north, None)
     return total

@@ -12,7 +12,7 @@ from support import ROOT
 MATHEMATICS, QGIS = {"numpy", "scipy"}, {"qgis", "osgeo"}
 ROWS = [
     {"plugin": {"qgis", "processing", "numpy", "scipy"}},
-    {"plugin.section": {"qgis", "processing", "numpy", "scipy"}},
+    {"plugin.section": {"qgis", "numpy", "scipy"}},
     {"": {"qgis", "processing"}},
     {"algorithms": {"qgis", "processing"}},
     {"algorithms.surveys": {"qgis"}},

@@ -196,19 +196,16 @@ class SectionDock(QgsDockWidget):
         self._drop_job()
         self._line = QgsGeometry(line), crs
         self._band.setToGeometry(line, crs)
-        if self.raster.currentLayer() is None:
+        if self.raster.currentLayer() is None or not self.raster.currentLayer().isValid():
             self.status.setText(tr("There is no grid. Add a raster of the field to the project."))
             return
         kind, height = self.field_type.currentIndex(), self.sensor_height.value()
-        settings = {
-            "FIELD_TYPE": kind if kind < len(FIELD_TYPES) else None,
-            "SENSOR_HEIGHT": height if height >= 0 else None,
-        }
+        settings = kind if kind < len(FIELD_TYPES) else None, height if height >= 0 else None
         grid, geology, dem = (box.currentLayer() for box in (self.raster, self.geology, self.dem))
-        self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, settings)
+        self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, *settings)
         self.job.changed.connect(self._refresh)
         self.job.ended.connect(self._ended)
-        self.job.feedback.progressChanged.connect(self._show_progress)
+        self.job.progressed.connect(self._show_progress)
         self.job.start()
         self.status.setText(tr("Working…"))
         self._refresh()
@@ -236,7 +233,6 @@ class SectionDock(QgsDockWidget):
     def _drop_job(self) -> None:
         if self.job is not None:
             self.job.blockSignals(True)
-            self.job.feedback.progressChanged.disconnect(self._show_progress)
             self.job.cancel()
             self.job = None
         self._refresh()

@@ -1,17 +1,18 @@
-"""Computes a section in the background, with the same algorithms as the toolbox."""
+"""Computes a section in the background, and hands each stage of it to the dock."""
 
 from __future__ import annotations
 
-from typing import Callable
+import traceback
+from dataclasses import replace
 
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
     QgsFeature,
     QgsGeometry,
     QgsLineSymbol,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
+    QgsMessageLog,
     QgsProject,
     QgsRasterLayer,
     QgsTask,
@@ -19,17 +20,84 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ...processing_provider.formats.provenance.record import GROUND, SENSOR
+from ...processing_provider.algorithms.common import estimator_tools
+from ...processing_provider.algorithms.estimators import AUTOMATIC_DEPTH
+from ...processing_provider.algorithms.framework.arguments import Arguments
+from ...processing_provider.geophysics.core import log
+from ...processing_provider.geophysics.core.constants import GROUND, SENSOR
+from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.layers.raster import choice
+from ...processing_provider.layers.snapshots import RasterInput, VectorInput
+from ...processing_provider.runtime import progress
 from ...processing_provider.runtime.translation import isolated, tr
 from ...processing_provider.styles import renderers
 from .content import Section
-from .feedback import Feedback
+from .sounding import DepthPoints, Sounding
 from .surroundings import Surroundings
 
 LETTER = "plumbline/section"  # a kept line's property
-# A task uses its context and feedback until it ends, even after the dock has dropped the job or closed.
+# QGIS holds a task without its Python half, and runs it on after the dock has dropped the job or closed.
 _running: set[SectionJob] = set()
+
+
+class _TaskLog(log.Log):
+    def __init__(self, task: QgsTask) -> None:
+        super().__init__()
+        self._task, self.is_cancelled = task, False
+
+    def progress(self, fraction: float) -> None:
+        self._task.setProgress(int(100 * fraction))
+
+    def cancelled(self) -> bool:
+        return self.is_cancelled or bool(self._task.isCanceled())
+
+
+class _Task(QgsTask):
+    """`reached` carries the section and its DepthPoints, or None, to the main thread."""
+
+    reached = pyqtSignal(object, object)
+
+    def __init__(self, args: Arguments, surroundings: Surroundings, letter: str, is_below_sensor: bool) -> None:
+        super().__init__(tr("Depth section"), QgsTask.Flag.CanCancel)
+        self._args, self._surroundings, self._letter, self._is_below_sensor = (
+            args,
+            surroundings,
+            letter,
+            is_below_sensor,
+        )
+        self.log, self.failures = _TaskLog(self), list[str]()
+
+    def _work(self) -> None:
+        with progress.stage(0, 0.1):
+            sounding = Sounding(self._args)
+        section = replace(sounding.section(self._letter), is_below_sensor=self._is_below_sensor)
+        self.reached.emit(section, None)
+        self.reached.emit(section := self._surroundings.added_to(section), None)
+        with progress.stage(0.1, 1):
+            self.reached.emit(*sounding.solved(section))
+
+    def run(self) -> bool:
+        """QGIS would drop an exception that left here, so each becomes the dock's message."""
+        try:
+            with log.recording(self.log), self._args.inputs:
+                self._work()
+        except progress.Cancelled:
+            self.log.is_cancelled = True
+        except InputError as error:
+            self.failures.append(str(error))
+        except Exception as error:
+            QgsMessageLog.logMessage(traceback.format_exc(), "Plumbline")
+            self.failures.append(repr(error))
+        return True
+
+
+def _line_layer(name: str, line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+    layer, feature = QgsVectorLayer("LineString?field=profile:string", name, "memory"), QgsFeature()
+    layer.setCrs(crs)
+    feature.setGeometry(line)
+    feature.setAttributes([name])
+    layer.dataProvider().addFeatures([feature])
+    return layer
 
 
 class SectionJob(QObject):
@@ -37,6 +105,7 @@ class SectionJob(QObject):
 
     changed = pyqtSignal()
     ended = pyqtSignal()
+    progressed = pyqtSignal(float)  # in per cent
 
     def __init__(
         self,
@@ -46,118 +115,69 @@ class SectionJob(QObject):
         raster: QgsRasterLayer,
         geology: QgsVectorLayer | None,
         dem: QgsRasterLayer | None,
-        settings: dict[str, object],
+        field_type: int | None,
+        sensor_height: float | None,
     ) -> None:
         super().__init__()
         self.section: Section | None = None
-        self.solutions: QgsVectorLayer | None = None
-        self.feedback, self._context, self.running = Feedback(), QgsProcessingContext(), False
-        self._task: QgsTask | None = None
-        self._context.setProject(QgsProject.instance())
-        self._letter, self._name = letter, f"{letter}–{letter}′"
-        lines, feature = QgsVectorLayer("LineString?field=profile:string", self._name, "memory"), QgsFeature()
-        lines.setCrs(crs)
-        feature.setGeometry(line)
-        feature.setAttributes([self._name])
-        lines.dataProvider().addFeatures([feature])
-        self._lines, self._title, self._geology_id = lines, raster.name(), geology.id() if geology is not None else ""
-        # Copies of the rasters, since the user may remove the layers meanwhile.
-        self._inputs = {"PROFILES": lines, "INPUT": raster.clone(), "OUTPUT": "memory:"}
-        self._dem = None if dem is None else dem.clone()
-        self._settings = {**settings, "DEM": self._dem, "FIT": "memory:"}
-        heights = settings["SENSOR_HEIGHT"], choice.record_of(raster).sensor_height
-        self._is_below_sensor = heights == (None, None) and dem is None
-        # There the two datums are one. Gravity is read on the ground unless it is known to be flown.
-        self._is_on_the_ground = not any(heights) and (0 in heights or bool(settings["FIELD_TYPE"]))
+        self.solutions: DepthPoints | None = None
+        self.running, self._letter, self._name = False, letter, f"{letter}–{letter}′"
+        self._lines, project = _line_layer(self._name, line, crs), QgsProject.instance()
+        values = {one.name: one.default for one in estimator_tools.tool(AUTOMATIC_DEPTH, "profile").parameters}
+        values.update(
+            PROFILES=VectorInput(self._lines, QgsExpressionContext()),
+            INPUT=RasterInput.of_layer(raster),
+            DEM=None if dem is None else RasterInput.of_layer(dem),
+            GEOLOGY=None if geology is None else VectorInput(geology, QgsExpressionContext()),
+            FIELD_TYPE=field_type,
+            SENSOR_HEIGHT=sensor_height,
+        )
+        heights = sensor_height, choice.record_of(raster).sensor_height
+        is_below_sensor = heights == (None, None) and dem is None
+        # On the ground the two datums are one. Gravity is read there unless it is known to be flown.
+        is_on_the_ground = not any(heights) and (0 in heights or bool(field_type))
+        surroundings = Surroundings(geology, project, "" if is_on_the_ground else GROUND if is_below_sensor else SENSOR)
+        self._task = _Task(Arguments(values, project.transformContext()), surroundings, letter, is_below_sensor)
+        self._log, self._failures = self._task.log, self._task.failures
+
+    def start(self) -> None:
+        self.running = True
+        _running.add(self)
+        self._task.reached.connect(self._take)
+        self._task.progressChanged.connect(self.progressed)
+        self._task.taskCompleted.connect(self._end)
+        self._task.taskTerminated.connect(self._end)
+        QgsApplication.taskManager().addTask(self._task)
+
+    def cancel(self) -> None:
+        if self.running:
+            self._log.is_cancelled = True
+
+    def _take(self, section: Section, solutions: DepthPoints | None) -> None:
+        if not self._log.is_cancelled:
+            self.section, self.solutions = section, solutions
+            self.changed.emit()
+
+    def _end(self) -> None:
+        self.running = False
+        self.ended.emit()
+        QTimer.singleShot(0, lambda: _running.discard(self))
+
+    def summary(self) -> str:
+        """Return how the job ended, in words."""
+        if self._log.is_cancelled or (self.section is None and not self._failures):
+            return tr("Cancelled.")
+        count = len(self.section.depths) if self.section else 0
+        return " ".join(self._failures or [tr("Sources found: {count}.", count=count), *self._log.warnings])
 
     def take_layers(self) -> list[QgsVectorLayer]:
-        """The line and its depths, named for the map."""
+        """Return the line and its depths, named for the map."""
         line, depths, self.solutions = self._lines, self.solutions, None
         line.setName(tr("Section {name}", name=isolated(self._name)))
         line.setCustomProperty(LETTER, self._letter)
         line.updateExtents()
         line.renderer().setSymbol(QgsLineSymbol.createSimple({"line_color": "#22364a", "line_width": "0.5"}))
         renderers.labelled(line, '"profile"')
-        if depths is None or not depths.featureCount():
+        if depths is None or not len(depths.table):
             return [line]
-        depths.setName(tr("Depths on section {name}", name=isolated(self._name)))
-        return [line, depths]
-
-    def start(self) -> None:
-        self.running = True
-        _running.add(self)
-        self._run("sampleprofiles", self._inputs, self._sampled)
-
-    def cancel(self) -> None:
-        self.feedback.cancel()
-        if self._task is not None:
-            self._task.cancel()
-
-    def _launch(self, task: QgsTask) -> None:
-        self._task = task
-        QgsApplication.taskManager().addTask(task)
-
-    def _after_the_task(self, step: Callable[..., None]) -> Callable[..., None]:
-        """Waits for the event loop. While QGIS tidies away an ended task, it may drop one that was just queued."""
-
-        def ended(*given: object) -> None:
-            self._task = None
-            QTimer.singleShot(0, lambda: step(*given))
-
-        return ended
-
-    def _run(self, name: str, parameters: dict[str, object], then: Callable[..., None]) -> None:
-        algorithm = QgsApplication.processingRegistry().algorithmById(f"plumbline:{name}")
-        task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.feedback)
-
-        def executed(successful: bool, results: dict[str, object]) -> None:
-            if successful and not self.feedback.isCanceled():
-                then(*(self._context.takeResultLayer(results[name]) for name in ("OUTPUT", "FIT") if name in results))
-            else:
-                self._end()
-
-        task.executed.connect(self._after_the_task(executed))
-        self._launch(task)
-
-    def _sampled(self, stations: QgsVectorLayer) -> None:
-        self.section = section = Section.of_stations(self._title, self._letter, stations)
-        section.is_below_sensor = self._is_below_sensor
-        if not self._is_on_the_ground:
-            section.other_datum = GROUND if self._is_below_sensor else SENSOR
-        self.changed.emit()
-        project = QgsProject.instance()
-        task = Surroundings(section, project.mapLayer(self._geology_id), self._inputs["INPUT"], self._dem, project)
-
-        def surveyed() -> None:
-            if self.feedback.isCanceled():
-                self._end()
-                return
-            section.units, section.nearby, section.basements = task.units, task.nearby, task.basements
-            section.ground, section.azimuth = task.ground, task.azimuth
-            section.unit = task.unit or ("mGal" if self._settings["FIELD_TYPE"] else "nT")
-            self.changed.emit()
-            geology = self._geology_id if project.mapLayer(self._geology_id) is not None else None
-            self._run("profileautodepth", {**self._inputs, **self._settings, "GEOLOGY": geology}, self._solved)
-
-        task.taskCompleted.connect(self._after_the_task(surveyed))
-        task.taskTerminated.connect(self._after_the_task(surveyed))
-        self._launch(task)
-
-    def _solved(self, solutions: QgsVectorLayer, fitted: QgsVectorLayer) -> None:
-        self.solutions = solutions
-        if self.section is not None:
-            self.section.take_depths(solutions, fitted)
-        self.changed.emit()
-        self._end()
-
-    def summary(self) -> str:
-        if self.feedback.isCanceled():
-            return tr("Cancelled.")
-        count = len(self.section.depths) if self.section else 0
-        messages = self.feedback.errors[:1] or [tr("Sources found: {count}.", count=count), *self.feedback.cautions]
-        return " ".join(dict.fromkeys(messages))
-
-    def _end(self) -> None:
-        self.running = False
-        self.ended.emit()
-        QTimer.singleShot(0, lambda: _running.discard(self))
+        return [line, depths.layer(tr("Depths on section {name}", name=isolated(self._name)))]

@@ -1,8 +1,9 @@
-"""Finds, in the background, the geological units that a section crosses, and the depths that lie near it."""
+"""Finds the geological units that a section crosses, and the depths that lie near it."""
 
 from __future__ import annotations
 
-from contextlib import closing
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 from qgis.core import (
@@ -11,10 +12,8 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsProject,
-    QgsRasterLayer,
     QgsRectangle,
     QgsRenderContext,
-    QgsTask,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
     QgsWkbTypes,
@@ -25,12 +24,10 @@ from scipy import spatial
 from ...processing_provider.geophysics.core.errors import InputError
 from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers import coordinates
-from ...processing_provider.layers.raster.rasters import Dem, Raster
-from ...processing_provider.layers.snapshots import RasterInput
 from ...processing_provider.layers.vector import attributes, polygons
-from ...processing_provider.runtime.translation import tr
+from ...processing_provider.runtime import progress
 from . import basement
-from .content import Basement, Depth, Section, Unit
+from .content import Depth, Section, Unit
 
 
 def solution_layers(project: QgsProject) -> list[QgsVectorLayer]:
@@ -78,62 +75,44 @@ class _GeologicalMap:
         return next(filter(None, names), ""), QColor(symbols[0].color())
 
 
-class Surroundings(QgsTask):
-    def __init__(
-        self,
-        section: Section,
-        geology: QgsVectorLayer | None,
-        grid: QgsRasterLayer,
-        dem: QgsRasterLayer | None,
-        project: QgsProject,
-    ) -> None:
-        super().__init__(tr("Depth section"), QgsTask.Flag.CanCancel)
-        self._section, self._transforms = section, project.transformContext()
+class Surroundings:
+    """What the project shows. It is made on the main thread, and may then be used in any."""
+
+    def __init__(self, geology: QgsVectorLayer | None, project: QgsProject, other_datum: str) -> None:
+        """Depths that are measured from the `other_datum` are left out."""
+        self._transforms, self._other_datum = project.transformContext(), other_datum
         self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
         self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
-        self._maps = basement.shown(project, section.other_datum)
-        self._grid, self._dem = (None if one is None else RasterInput.of_layer(one) for one in (grid, dem))
-        self.ground: Array | None = None
-        self.unit, self.azimuth = "", np.nan
-        self.basements: list[Basement] = []
-        self.units: list[Unit] = []
-        self.nearby: dict[str, list[Depth]] = {}
+        self._maps = basement.shown(project, other_datum)
 
-    def _features(self, source: QgsVectorLayerFeatureSource) -> list[QgsFeature]:
-        low, high = self._section.points.min(axis=0), self._section.points.max(axis=0)
+    def _features(self, section: Section, source: QgsVectorLayerFeatureSource) -> list[QgsFeature]:
+        low, high = section.points.min(axis=0), section.points.max(axis=0)
         box = QgsRectangle(*low.tolist(), *high.tolist()).buffered(float((high - low).max()) / 4)
-        request, features = (
-            QgsFeatureRequest().setDestinationCrs(self._section.crs, self._transforms).setFilterRect(box),
-            [],
-        )
-        for feature in source.getFeatures(request):
-            if self.isCanceled():
-                return []
-            features.append(feature)
-        return [feature for feature in features if not feature.geometry().isEmpty()]
+        request = QgsFeatureRequest().setDestinationCrs(section.crs, self._transforms).setFilterRect(box)
+        return [one for one in progress.watched(source.getFeatures(request), 100) if not one.geometry().isEmpty()]
 
-    def _cross(self, geology: _GeologicalMap) -> None:
+    def _units(self, section: Section, geology: _GeologicalMap) -> list[Unit]:
+        features = self._features(section, geology.source)
         geology.renderer.startRender(geology.context, geology.fields)
-        styled = [(feature, geology.name_and_colour(feature)) for feature in self._features(geology.source)]
+        styled = [(feature, geology.name_and_colour(feature)) for feature in features]
         geology.renderer.stopRender(geology.context)
         drawn = [
             (polygons.Polygon(polygons.parts_of(feature.geometry()), feature), look) for feature, look in styled if look
         ]
         holder, distance = (
-            polygons.holder_of(self._section.points, [polygon for polygon, _ in drawn]),
-            self._section.distance,
+            polygons.holder_of(section.points, [polygon for polygon, _ in drawn]),
+            section.distance,
         )
         edges = np.concatenate([distance[:1], (distance[1:] + distance[:-1]) / 2, distance[-1:]]).tolist()
         starts = np.flatnonzero(np.diff(holder, prepend=-2)).tolist()
         spans = zip(starts, [*starts[1:], len(holder)])
-        self.units = [
+        return [
             Unit(edges[first], edges[last], *drawn[holder[first]][1]) for first, last in spans if holder[first] >= 0
         ]
 
-    def _take(self, name: str, source: QgsVectorLayerFeatureSource) -> None:
+    def _add_depths(self, section: Section, name: str, source: QgsVectorLayerFeatureSource) -> None:
         """A source shows in the profile from about as far to the side as it is deep."""
-        section, other = self._section, self._section.other_datum
-        features = [one for one in self._features(source) if _datum(one) != other]
+        features = [one for one in self._features(section, source) if _datum(one) != self._other_datum]
         if not features:
             return
         ground, origin = coordinates.Ground(section.crs, self._transforms), section.points[0]
@@ -146,33 +125,16 @@ class Surroundings(QgsTask):
         is_surface = np.array([feature["method"] == "basement" for feature in features])
         if (these := near & is_surface).any():
             rows = np.array([depths, _numbers(features, "depth_low"), _numbers(features, "depth_high")])[:, these]
-            self.basements.append(basement.of_points(name, section.distance[station[these]], aside[these], rows))
+            section.basements.append(basement.of_points(name, section.distance[station[these]], aside[these], rows))
         if (these := near & ~is_surface).any():
             pairs = zip(section.distance[station[these]].tolist(), depths[these].tolist())
-            self.nearby.setdefault(name, []).extend(Depth(*pair) for pair in pairs)
+            section.nearby.setdefault(name, []).extend(Depth(*pair) for pair in pairs)
 
-    def _read_rasters(self) -> None:
-        section = self._section
-        east, north = coordinates.Ground(section.crs, self._transforms).offsets(*section.points[[0, -1]]).ravel()
-        self.azimuth = float(np.degrees(np.arctan2(east, north)) % 360)
-        if self._grid:
-            with closing(Raster(self._grid, 1, self._transforms)) as grid:
-                self.unit = "" if grid.unit.startswith("unit") else grid.unit
-        if self._dem:
-            with closing(Dem(self._dem, self._transforms)) as dem:
-                known = np.isfinite(heights := dem.sample(section.points, section.crs))
-            self.ground = np.interp(section.distance, section.distance[known], heights[known]) if known.any() else None
-
-    def run(self) -> bool:
-        try:
-            self._read_rasters()
-            if self._map:
-                self._cross(self._map)
-            for name, source in self._solutions:
-                self._take(name, source)
-            self.basements += [maps.along(self._section, self._transforms) for maps in self._maps]
-        except (InputError, QgsCsException):
-            return False
-        finally:
-            self.basements = [one for one in self.basements if np.isfinite(one.depth).sum() > 1]
-        return not self.isCanceled()
+    def added_to(self, section: Section) -> Section:
+        """Return the section with the units that it crosses, and the depths and basements near it."""
+        section = replace(section, units=self._units(section, self._map) if self._map else [], nearby={}, basements=[])
+        for name, source in self._solutions:
+            self._add_depths(section, name, source)
+        with suppress(InputError, QgsCsException):  # a map that cannot be read here is no reason to give no depths
+            section.basements += [maps.along(section, self._transforms) for maps in self._maps]
+        return replace(section, basements=[one for one in section.basements if np.isfinite(one.depth).sum() > 1])

@@ -16,7 +16,6 @@ from ..geophysics.core.errors import InputError
 from ..runtime import progress
 from ..runtime.translation import tr
 from .common import depth_inputs, field_kind, heights, inputs, piece_runs, survey
-from .common.heights import Height
 from .framework import cluster, memory
 from .framework.run import Run
 
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
 
     from ..geophysics.basement.results import Surface
     from ..geophysics.basement.wells import Wells
+    from ..geophysics.core.heights import Height
     from ..geophysics.core.samples import Samples
     from ..geophysics.core.solutions import Solutions
     from ..geophysics.fourier.field import Field
@@ -97,13 +97,14 @@ def _sensor(run: Run, height: Height, site: Site, data: Array) -> float:
         if run["FIELD_TYPE"] and height.above_datum < 0:
             raise InputError(tr("The gravity lies under the ground, into the cover. Use it as it was measured."))
         return height.above_datum
-    usual = site.usual_clearance(height.level, data)
+    over_ground = site.height_at(data, height)
+    usual = over_ground.above_datum
     log.warn(
         tr(
             "The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away "
             "from wells so may these depths.",
             height=height.level - usual,
-            relief=abs(site.clearance(height.level, data, usual) - usual).max(),
+            relief=abs(over_ground.clearance(site.ground(data)) - usual).max(),
         )
     )
     return usual

@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .. import formats, geophysics, layers, reports, styles
-from ..formats.provenance.record import SENSOR, Quantity
+from ..formats.provenance.record import Quantity
 from ..geophysics.core import log
+from ..geophysics.core.constants import SENSOR
 from ..geophysics.core.errors import InputError
 from ..runtime.translation import tr
 from . import basement, modelling

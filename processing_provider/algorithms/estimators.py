@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from .. import geophysics
 from ..runtime.translation import tr
-from .common.depth_inputs import CANDIDATES, FIT, IMAGE
+from .common import main_field
+from .common.depth_inputs import CANDIDATES, FIT, IMAGE, WINDOW_SIZE, WINDOWS
 from .common.estimator import Estimator
 from .framework import groups
-from .framework.parameters import POLYGONS, Choice, Features, Length, Number, Switch
-from .framework.run import Run
+from .framework.parameters import Choice, Length, Number, Switch
 
 INDEX = Number(
     "STRUCTURAL_INDEX",
@@ -43,43 +43,29 @@ WINDOW = Number(
     high=2001,
     whole=True,
 )
-WINDOWS = Features(
-    "WINDOWS",
-    tr("Windows"),
-    tr("Polygons, each of which gets its own spectrum."),
-    only="grid",
-    kinds=[POLYGONS],
-)
-WINDOW_SIZE = Length(
-    "WINDOW_SIZE", tr("Moving window size (m)"), tr("Windows overlap by half. Empty uses the whole grid."), only="grid"
-)
 
 
-def _half_a_window(run: Run, cell: float) -> int | None:
-    return int(run["WINDOW_SIZE"] / cell / 2) + 2 if run["WINDOW_SIZE"] else None
-
-
-ESTIMATORS = [
-    Estimator(
-        "autodepth",
-        tr("Automatic depth"),
-        tr(
-            "Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% "
-            "interval and a quality.\nWhere the readings show a simple body, its shape is fitted, and depth is to the "
-            "top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is "
-            "“irregular”, and depth is to the top, from how fast the short wavelengths die away.\nThe intervals were "
-            "calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile."
-        ),
-        "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
-        lambda: geophysics.autodepth.sources.solve,
-        fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit"],
-        outputs=[CANDIDATES, FIT],
-        group=groups.AUTOMATIC_DEPTHS,
-        across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
-        charts_on_request=True,
-        bytes_per_cell=300,
-        is_slow=True,
+AUTOMATIC_DEPTH = Estimator(
+    "autodepth",
+    tr("Automatic depth"),
+    tr(
+        "Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% "
+        "interval and a quality.\nWhere the readings show a simple body, its shape is fitted, and depth is to the "
+        "top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is "
+        "“irregular”, and depth is to the top, from how fast the short wavelengths die away.\nThe intervals were "
+        "calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile."
     ),
+    "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
+    lambda: geophysics.autodepth.sources.solve,
+    [CANDIDATES, FIT],
+    fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit", "quality"],
+    group=groups.AUTOMATIC_DEPTHS,
+    across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
+    bytes_per_cell=300,
+    is_slow=True,
+)
+ESTIMATORS = [
+    AUTOMATIC_DEPTH,
     Estimator(
         "euler",
         tr("Euler deconvolution"),
@@ -121,9 +107,8 @@ ESTIMATORS = [
                 advanced=True,
             ),
         ],
-        fields=["base"],
+        fields=["base", "quality"],
         bytes_per_cell=56,
-        goes_deep=False,
     ),
     Estimator(
         "locatedeuler",
@@ -175,10 +160,10 @@ ESTIMATORS = [
                 tr("Thickness of the dikes (m)"),
                 tr("A thin dike shows only susceptibility times thickness. Give this to get the susceptibility."),
             ),
+            *main_field.FULL,
         ],
-        fields=["dip", "suscept", "sus_thick", "height"],
+        fields=["dip", "suscept", "sus_thick", "height", "quality"],
         kinds=["profile"],
-        takes_main_field=True,
     ),
     Estimator(
         "tiltdepth",
@@ -192,7 +177,7 @@ ESTIMATORS = [
         ),
         "tilt depth, TDR, contact, edges, depth",
         lambda: geophysics.estimators.tilt_depth.solve,
-        needs_the_pole=True,
+        main_field.DIRECTION,
     ),
     Estimator(
         "aneul",
@@ -206,7 +191,6 @@ ESTIMATORS = [
         "AN-EUL, ANEUL, analytic signal, structural index, depth",
         lambda: geophysics.estimators.analytic.aneul,
         finds_index=True,
-        charts_on_request=True,
     ),
     Estimator(
         "analyticdepth",
@@ -236,8 +220,8 @@ ESTIMATORS = [
         ),
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
         lambda: geophysics.estimators.analytic.spi,
-        fields=["dip", "suscept", "height"],
-        takes_main_field=True,
+        main_field.FULL,
+        fields=["dip", "suscept", "height", "quality"],
     ),
     Estimator(
         "ispi",
@@ -304,13 +288,8 @@ ESTIMATORS = [
             WINDOWS,
             WINDOW_SIZE,
         ],
-        fields=["segment", "min_wave", "max_wave"],
-        later_fields=["depth_b0", "depth_b29"],
-        windows=WINDOWS,
-        has_strike=False,
+        fields=["segment", "min_wave", "max_wave", "quality", "depth_b0", "depth_b29"],
         bytes_per_cell=80,
-        overlap=_half_a_window,
-        goes_deep=False,
     ),
     Estimator(
         "curiedepth",
@@ -337,13 +316,9 @@ ESTIMATORS = [
                 high=6,
             ),
         ],
-        fields=["top", "centroid", "depth_low", "depth_high", "beta"],
+        fields=["top", "centroid", "depth_low", "depth_high", "beta", "quality"],
         kinds=["grid"],
-        windows=WINDOWS,
-        has_strike=False,
         bytes_per_cell=80,
-        overlap=_half_a_window,
-        goes_deep=False,
     ),
     Estimator(
         "dexp",
@@ -368,9 +343,9 @@ ESTIMATORS = [
             ),
             ORDER,
             MAX_HEIGHT,
+            IMAGE,
         ],
-        fields=[],
-        outputs=[IMAGE],
+        fields=["quality"],
     ),
     Estimator(
         "autodexp",
@@ -382,11 +357,9 @@ ESTIMATORS = [
         ),
         "DEXP, local wavenumber, multiscale, structural index, depth",
         lambda: geophysics.estimators.dexp.automatic,
-        [replace(ORDER, low=1, high=6), MAX_HEIGHT],
-        fields=[],
-        later_fields=["order"],
+        [replace(ORDER, low=1, high=6), MAX_HEIGHT, IMAGE],
+        fields=["quality", "order"],
         finds_index=True,
-        outputs=[IMAGE],
     ),
     Estimator(
         "multiridge",

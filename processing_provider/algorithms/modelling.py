@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from .. import geophysics, layers, reports, styles
+from .. import formats, geophysics, layers, reports, styles
 from ..formats.provenance import units
 from ..formats.provenance.record import UNITS, Quantity, Record
 from ..geophysics.core import log
@@ -167,7 +167,12 @@ def _main_field(run: Run, site: Lattice | Line, bodies: Bodies, record: Record) 
 
 
 def _recorded(run: Run, record: Record, main: MainField | None, output: str = "OUTPUT") -> Record:
-    if main is not None and not record.quantity.reduced_to:
+    """Return the model's record. It has the main field if that is one for all, and else any date that gave it."""
+    if main is None and not run["FIELD_TYPE"] and run["DATE"]:
+        day = formats.dates.middle(formats.dates.read_dates([run["DATE"]], main_field.DATE.label))
+        typed = {one.name.lower(): run[one.name] for one in (*main_field.ANGLES, main_field.INTENSITY)}
+        record = replace(record, date=day, **typed)
+    elif main is not None and not record.quantity.reduced_to:
         record = replace(record, inclination=main.inclination, declination=main.declination, intensity=main.intensity)
     return run.recorded(record, output)
 
@@ -190,7 +195,7 @@ def _on_grid(run: Run) -> None:
     raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
     data, name = (raster.record, raster.name) if raster else (Record(), run["BODIES"].name)
     record = _model_record(run, data, name, raster is not None and run.outputs.wanted("MISFIT"))
-    forward, bodies = geophysics.forward.bodies, _bodies(run)
+    forward, bodies = geophysics.forward.models, _bodies(run)
     lattice = raster.lattice if raster else _lattice(run)
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * BYTES_PER_CELL)
     run.outputs.require_fit(lattice)
@@ -199,7 +204,8 @@ def _on_grid(run: Run) -> None:
         raise InputError(tr("A misfit needs data. Give a grid to match (INPUT)."))
     main = _main_field(run, lattice, bodies, record)
     with progress.stage(0, 0.9):
-        model = forward.on_grid(bodies.under(lattice, _height(record)), lattice.steps, lattice.shape, main)
+        height = _height(record)
+        model = forward.on_grid(bodies.under(lattice, height), lattice.steps, lattice.shape, main, height)
     noisy = forward.with_noise([model], run["NOISE"], run["SEED"])[0]
     run.outputs.raster(
         "OUTPUT",
@@ -226,15 +232,18 @@ def _on_profiles(run: Run) -> None:
     lines = profiles.lines
     has_readings = any(line.profile.values[line.profile.known].any() for line in lines)
     record = _model_record(run, profiles.record if has_readings else Record(), profiles.name, has_readings)
-    forward, bodies, height = geophysics.forward.bodies, _bodies(run), _height(record)
+    forward, bodies, height = geophysics.forward.models, _bodies(run), _height(record)
     bodies.require_drawn_in_section(lines)
     sections = bodies.sections(height)
-    under = [[section for name, section in sections if name in ("", line.name)] for line in lines]
+    under = [
+        [replace(body, azimuth=line.profile.azimuth) for name, body in sections if name in ("", line.name)]
+        for line in lines
+    ]
     if not any(under):
         raise InputError(tr("No body's “profile” field names one of the profiles. Correct it, or leave it empty."))
     mains = [_main_field(run, line, bodies, record) for line in lines]
     models = [
-        forward.on_profile(these, line.distance, line.profile.azimuth, main)
+        forward.predict(these, replace(line.profile, sensor=height).observations(line.start), main)
         for line, these, main in zip(progress.steps(lines), under, mains)
     ]
     columns = {"value": forward.with_noise(models, run["NOISE"], run["SEED"])}
@@ -249,13 +258,13 @@ def _on_profiles(run: Run) -> None:
         table,
         styles.renderers.stations("value", table.columns["value"]),
         title,
-        _recorded(run, record, mains[0]).as_column("value"),
+        _recorded(run, record, mains[0] if len(set(mains)) == 1 else None).as_column("value"),
     )
     if run.outputs.wanted("REPORT"):
         page, drawn = run.page(title), []
         for number, line in enumerate(lines[: reports.page.MOST_PROFILES]):
             curves = {name: column[number] for name, column in columns.items()}
-            rings = [ring - (0, height) for section in under[number] for ring in section.rings[:1]]
+            rings = [body.rings[0] * (1, -1) for body in under[number]]
             drawn.append((line.name, [reports.sections.model(line.distance, curves, rings, record.quantity.unit)]))
         page.profiles(drawn, len(lines))
         run.outputs.page("REPORT", page.html())

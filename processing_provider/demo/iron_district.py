@@ -42,12 +42,12 @@ def bodies() -> dict[str, Sphere | Prism]:
     remanent = Rock(1500, 0.3, (9.0, -4.0, 6.0))
     block = _ring([(6100, -6000), (15000, -6000), (15000, 3400), (7300, 2300)])
     return {
-        tr("Magnetite lens"): Prism([_sheet(1500 + 4000j, 4300 + 5300j, 30)], 150, 3000, Rock(1600, 0.5)),
-        tr("Magnetite pipe"): Prism([_oval(6600, 5300, 55, 55)], 250, 4000, Rock(1600, 0.8)),
+        tr("Magnetite lens"): Prism([_sheet(1500 + 4000j, 4300 + 5300j, 30)], -150, -3000, Rock(1600, 0.5)),
+        tr("Magnetite pipe"): Prism([_oval(6600, 5300, 55, 55)], -250, -4000, Rock(1600, 0.8)),
         tr("Deep ore pod"): Sphere(np.array([4600.0, 2900.0]), 400, 140, remanent),
         tr("Shallow ore pod"): Sphere(np.array([7900.0, 4100.0]), 180, 55, Rock(1700, 0.6)),
-        tr("Dolerite dike"): Prism([_sheet(1300 + 2700j, 3000 + 600j, 20)], 100, 3000, Rock(300, 0.12)),
-        tr("Buried diorite"): Prism([block], 300, 8000, Rock(25, 0.025)),
+        tr("Dolerite dike"): Prism([_sheet(1300 + 2700j, 3000 + 600j, 20)], -100, -3000, Rock(300, 0.12)),
+        tr("Buried diorite"): Prism([block], -300, -8000, Rock(25, 0.025)),
     }
 
 

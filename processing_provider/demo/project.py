@@ -26,8 +26,9 @@ from qgis.core import (
 from ..formats.provenance import units
 from ..formats.provenance.record import Record, Step
 from ..geophysics.forward import igrf
-from ..geophysics.forward.bodies import Prism, Sphere, on_grid, with_noise
+from ..geophysics.forward.bodies import Prism, Sphere
 from ..geophysics.forward.mainfield import MainField
+from ..geophysics.forward.models import on_grid, with_noise
 from ..geophysics.numerics.arrays import Array
 from ..layers import coordinates
 from ..layers.raster import new_lattice
@@ -49,11 +50,11 @@ def _polygon(ring: Array) -> QgsGeometry:
     return QgsGeometry.fromPolygonXY([[QgsPointXY(*point) for point in (ring + CORNER).tolist()]])
 
 
-def _properties(bodies: Mapping[str, Sphere | Prism], *sizes: str) -> dict[str, Array]:
+def _properties(bodies: Mapping[str, Sphere | Prism], **sizes: list[float]) -> dict[str, Array]:
     east, north, down = np.array([body.rock.remanence for body in bodies.values()]).T
     return {
         "name": attributes.objects(list(bodies)),
-        **{size: np.array([getattr(body, size) for body in bodies.values()], float) for size in sizes},
+        **{size: np.array(values, float) for size, values in sizes.items()},
         "density": np.array([body.rock.density for body in bodies.values()], float),
         "suscept": np.array([body.rock.susceptibility for body in bodies.values()], float),
         "remanence": np.sqrt(east**2 + north**2 + down**2),
@@ -150,16 +151,18 @@ class _Writer:
         spheres = {name: body for name, body in bodies.items() if isinstance(body, Sphere)}
         prisms = {name: body for name, body in bodies.items() if isinstance(body, Prism)}
         centres = np.array([sphere.centre for sphere in spheres.values()]) + CORNER
+        sizes = {size: [getattr(one, size) for one in spheres.values()] for size in ("depth", "radius")}
+        depths = {face: [-getattr(one, face) for one in prisms.values()] for face in ("top", "bottom")}
         points = self.vector(
             "synthetic_spheres",
             tr("True bodies: spheres"),
-            Table.of_points(centres, _properties(spheres, "depth", "radius"), self.crs),
+            Table.of_points(centres, _properties(spheres, **sizes), self.crs),
         )
         shapes: list[bytes | None] = [bytes(_polygon(prism.rings[0]).asWkb()) for prism in prisms.values()]
         outlines = self.vector(
             "synthetic_prisms",
             tr("True bodies: prisms"),
-            Table(_properties(prisms, "top", "bottom"), self.crs, QgsWkbTypes.Type.Polygon, shapes),
+            Table(_properties(prisms, **depths), self.crs, QgsWkbTypes.Type.Polygon, shapes),
         )
         points.renderer().setSymbol(
             QgsMarkerSymbol.createSimple({"color": "0,0,0,0", "outline_color": "#b3261e", "size": "5"})

@@ -74,7 +74,7 @@ def _agreement_map(sets: list[Solutions], confirmed: list[Array]) -> Figure:
 
 def _along_profiles(found: Solutions) -> Solutions:
     found = found.take(np.isfinite(found["distance"]))
-    return Solutions(np.column_stack([found["distance"], np.zeros(len(found))]), **found.columns)
+    return found.moved_to(np.column_stack([found["distance"], np.zeros(len(found))]))
 
 
 def fill(page: Page, sets: dict[str, Solutions], truths: Sequence[Truth] = ()) -> None:

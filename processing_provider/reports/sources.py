@@ -46,7 +46,7 @@ def summary(found: Solutions, is_below_sensor: bool) -> str:
 def best_first(found: Solutions, on_ground: Array) -> Solutions:
     """By quality, and then by the relative width of the interval. Each stands for its `points`, which lie near it."""
     spread = found["depth_high"] - found["depth_low"] if "depth_low" in found.columns else found["depth_err"]
-    quality = np.nan_to_num(found.columns.get("quality", np.zeros(len(found))))
+    quality = np.nan_to_num(found.or_unknown("quality"))
     order = np.lexsort((np.nan_to_num(spread / np.maximum(found["depth"], 1e-3), nan=np.inf), quality))
     rows: list[int] = []
     side, counts = float(np.ptp(on_ground, axis=0).max()) if len(found) else 0.0, []

@@ -31,7 +31,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
-from ..formats.provenance.record import SENSOR
+from ..geophysics.core.constants import SENSOR
 from ..geophysics.numerics.arrays import Array, rounded
 from ..layers import compat
 from ..runtime.translation import right_to_left, tr

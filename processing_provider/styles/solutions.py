@@ -20,8 +20,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..formats.provenance.record import SENSOR
 from ..geophysics.core.columns import FAIR, GOOD, POOR, method_names, quality_names
+from ..geophysics.core.constants import SENSOR
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.numerics.arrays import Array, rounded
 from ..layers import compat

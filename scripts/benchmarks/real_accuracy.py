@@ -44,7 +44,7 @@ def planted(grid: Grid, field_type: int) -> scenes.Scene:
         ring = centre + half * (np.array([1, 1, -1, -1]) + 0.02j * np.array([-1, 1, 1, -1]))
         rock = Rock(100, 0.01)
         body = (
-            Prism([np.stack([ring.real, ring.imag], 1)], depth, 30 * depth, rock)
+            Prism([np.stack([ring.real, ring.imag], 1)], -depth, -30 * depth, rock)
             if half
             else Sphere(np.array([x, y]), depth, cell, rock)
         )

@@ -8,8 +8,9 @@ import headless  # noqa: F401
 import numpy as np
 from scipy import ndimage
 
+from plumbline.processing_provider.geophysics.core.observations import Observations
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile, Samples
-from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, Section, Sphere
+from plumbline.processing_provider.geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import gridding
@@ -124,7 +125,8 @@ def profile(family: str, seed: int, noise: float = NOISE, most: int | None = Non
     total, sources = np.zeros(STATIONS), []
     for at, depth in zip(places[:most].tolist(), depths.tolist()):
         corners, own = _outline(family, at, depth, draw)
-        total += _scaled(Section([np.array(corners)], _rock(draw)).field(distance, 30, main), depth, SPACING, draw)
+        body = LongBody([np.array(corners) * (1, -1)], _rock(draw), 30)
+        total += _scaled(body.predict(Observations.along(distance, 30), main), depth, SPACING, draw)
         sources += own
     return Scene(Profile.regular(_finished(total, family, draw, noise), SPACING, 30), sources, main)
 
@@ -150,7 +152,7 @@ def _solid(
         index
     ]
     sources = [Source(depth, named, start, end, across * (family == "thick dikes")) for start, end in ends]
-    return Prism([np.stack([ring.real, ring.imag], axis=1)], depth, depth + drop, _rock(draw)), sources
+    return Prism([np.stack([ring.real, ring.imag], axis=1)], -depth, -depth - drop, _rock(draw)), sources
 
 
 def flown(field: Array) -> Array:

@@ -94,7 +94,7 @@ def _section(source: str, metres: float) -> Callable[[], object]:
     line = QgsGeometry.fromPolylineXY([grid.extent().center() + QgsVector(side * metres / 2, 0) for side in (-1, 1)])
 
     def work() -> None:
-        job, loop = jobs.SectionJob("A", line, grid.crs(), grid, None, None, {"FIELD_TYPE": 0}), QEventLoop()
+        job, loop = jobs.SectionJob("A", line, grid.crs(), grid, None, None, 0, None), QEventLoop()
         job.ended.connect(loop.quit)
         job.start()
         loop.exec()

@@ -6,7 +6,7 @@ import headless
 import numpy as np
 import pytest
 import typical
-from bodies import bowl, cells, gravity_of_bowl, rms
+from bodies import bowl, cells, gravity_of_bowl, prism, rms
 from flown import flown, gridded, top_at
 from osgeo import gdal
 from qgis.core import (
@@ -38,7 +38,8 @@ from plumbline.processing_provider.algorithms.common import depth_inputs
 from plumbline.processing_provider.geophysics.basement import surface
 from plumbline.processing_provider.geophysics.core import log as journal
 from plumbline.processing_provider.geophysics.core.samples import Grid
-from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock, on_grid
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
+from plumbline.processing_provider.geophysics.forward.models import on_grid
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 X, Y = cells(51, 51, 400.0)
@@ -306,7 +307,7 @@ def test_past_the_memory_budget_magnetics_go_in_pieces(monkeypatch):
 
 def gravity_of_columns(floor):
     square, deep = 200.0 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]), floor > 0.5
-    columns = [Prism([square + (x, y)], 0, z, Rock(-400)) for x, y, z in zip(X[deep], Y[deep], floor[deep])]
+    columns = [prism([square + (x, y)], 0, z, Rock(-400)) for x, y, z in zip(X[deep], Y[deep], floor[deep])]
     return on_grid(columns, np.array([[0, 400.0], [400.0, 0]]), X.shape, None)
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from bodies import ANGLES, MAIN, cells, long_body, slab, with_noise
+from bodies import ANGLES, MAIN, Section, cells, long_body, slab, with_noise
 from support import Log, line, near, refusal, run, solved, write_features, write_grid, write_stations
 
-from plumbline.processing_provider.geophysics.forward.bodies import Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 
 ALONG, (X, Y), POLE = np.arange(700) * 20.0, cells(160, 180), MainField(90, 0, 50_000)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from bodies import ANGLES, INDUCED, MAIN, REMANENT, cells, long_body, slab, sphere, with_noise
+from bodies import ANGLES, INDUCED, MAIN, REMANENT, Section, cells, long_body, slab, sphere, with_noise
 from support import (
     Log,
     centre_of,
@@ -21,7 +21,7 @@ from support import (
 )
 
 from plumbline.processing_provider.algorithms.estimators import ESTIMATORS
-from plumbline.processing_provider.geophysics.forward.bodies import Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 
 ALONG, (X, Y) = np.arange(700) * 20.0, cells()
 INDEX = {"contact": 0, "dike": 1, "cylinder": 2, "pipe": 2, "sphere": 3}

@@ -3,7 +3,7 @@
 import harmonica
 import numpy as np
 import pytest
-from bodies import ANGLES, MAIN, cells, slab, sphere
+from bodies import ANGLES, MAIN, Section, cells, prism, slab, sphere
 from hypothesis import given
 from hypothesis import strategies as st
 from support import (
@@ -23,15 +23,16 @@ from support import (
     write_stations,
 )
 
-from plumbline.processing_provider.geophysics.forward.bodies import DippingPrism, Prism, Rock, Section
+from plumbline.processing_provider.geophysics.core.observations import Observations
+from plumbline.processing_provider.geophysics.forward.bodies import Prism, Rock
 
 ROCK = Rock(350, 0.03, (0.5, -1.0, 0.7))
 X, Y = cells(12, 17, 100.0)
 UP = np.array([1, 1, -1])
 
 
-def harmonica_prisms(boxes, main, x=X, y=Y):
-    places = (x, y, 0 * x)
+def harmonica_prisms(boxes, main, elevation=0 * X):
+    places = (X, Y, elevation)
     if main is None:
         return harmonica.prism_gravity(places, boxes, [ROCK.density] * len(boxes), "g_z", parallel=False)
     magnetisation = tuple(np.full(len(boxes), part) for part in ROCK.magnetisation(main) * UP)
@@ -48,14 +49,23 @@ def test_prism_with_a_hole_matches_harmonica(main, turn):
     expected = harmonica_prisms([(300, 1000, 200, 700, -900, -150)], main) - harmonica_prisms(
         [(500, 600, 300, 500, -900, -150)], main
     )
-    assert Prism([outer, hole], 150, 900, ROCK).field(X, Y, main) == pytest.approx(expected, rel=1e-6, abs=1e-6)
+    assert prism([outer, hole], 150, 900, ROCK).field(X, Y, main) == pytest.approx(expected, rel=1e-6, abs=1e-6)
 
 
 @pytest.mark.parametrize("main", [None, MAIN])
 def test_oblique_edges_add_up_to_the_box(main):
     halves = [[(300, 200), (1000, 200), (1000, 700)], [(300, 200), (1000, 700), (300, 700)]]
-    total = sum(Prism([np.array(half, float)], 150, 900, ROCK).field(X, Y, main) for half in halves)
+    total = sum(prism([np.array(half, float)], 150, 900, ROCK).field(X, Y, main) for half in halves)
     assert total == pytest.approx(harmonica_prisms([(300, 1000, 200, 700, -900, -150)], main), rel=1e-6, abs=1e-6)
+
+
+@pytest.mark.parametrize("main", [None, MAIN])
+@pytest.mark.parametrize("dip", [90, 90 - 1e-7])
+def test_a_prism_in_a_hill_matches_harmonica_above_beside_and_below_it(main, dip):
+    hill = 900 * np.exp(-((X - 650) ** 2 + (Y - 450) ** 2) / 450**2)
+    body = Prism([np.array([(520, 330), (770, 330), (770, 560), (520, 560)], float)], 600, 150, ROCK, dip, 40)
+    expected = harmonica_prisms([(520, 770, 330, 560, 150, 600)], main, hill)
+    assert body.predict(Observations(X, Y, hill), main) == pytest.approx(expected, rel=1e-6, abs=1e-6)
 
 
 def test_sphere_matches_harmonica():
@@ -142,7 +152,7 @@ def test_a_dipping_prism_matches_a_staircase_of_harmonica_prisms(main):
     steps = [(300 + e, 700 + e, 400 + n, 700 + n, -low, -high) for (e, n), high, low in zip(shifts, edges, edges[1:])]
     top = np.array([(300, 400), (700, 400), (700, 700), (300, 700)], float)
     expected = harmonica_prisms(steps, main)
-    found = DippingPrism([top], 150, 600, ROCK, 50, np.degrees(2.0)).field(X, Y, main)
+    found = prism([top], 150, 600, ROCK, 50, np.degrees(2.0)).field(X, Y, main)
     assert found == pytest.approx(expected, abs=1e-4 * np.ptp(expected))
 
 
@@ -151,8 +161,8 @@ def test_a_prism_that_dips_at_90_is_a_vertical_one(seed, main):
     draw = np.random.default_rng(seed)
     outline = draw.uniform(200, 500, 7) * np.exp(1j * np.linspace(0, 2 * np.pi, 8)[:-1] * draw.choice([-1, 1]))
     rings = [np.stack([ring.real + 800, ring.imag + 600], axis=1) for ring in (outline, outline / 4)]
-    expected = Prism(rings, 80, 500, ROCK).field(X, Y, main)
-    found = DippingPrism(rings, 80, 500, ROCK, 90, draw.uniform(0, 360)).field(X, Y, main)
+    expected = prism(rings, 80, 500, ROCK).field(X, Y, main)
+    found = prism(rings, 80, 500, ROCK, 90, draw.uniform(0, 360)).field(X, Y, main)
     assert found == pytest.approx(expected, abs=1e-6 * np.ptp(expected))
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from bodies import MAIN, cells, long_body, slab, sphere, with_noise
+from bodies import MAIN, Section, cells, long_body, prism, slab, sphere, with_noise
 from support import Log, fresh, near, run, solved, write_grid, write_stations
 
-from plumbline.processing_provider.geophysics.forward.bodies import DippingPrism, Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 
 CORNERS = [(50e3, 10e3, 1), (90e3, 8e3, -1), (120e3, 5e3, 1), (148e3, 5e3, -1), (170e3, 3.5e3, 1)]
@@ -69,7 +69,7 @@ def lenses():
     values = np.random.default_rng(0).normal(0, 5, x.size)
     for east, north, top, dip, length in LENSES:
         rings = slab(east, north, 8, length, 0, 0, 15).rings
-        values += DippingPrism(rings, top, top + 50, Rock(0, 1.0), dip, 105).field(x, y, MAIN)
+        values += prism(rings, top, top + 50, Rock(0, 1.0), dip, 105).field(x, y, MAIN)
     return lambda: run("gridding", STATIONS=write_stations(x, y, value=values), VALUE_FIELD="value")
 
 

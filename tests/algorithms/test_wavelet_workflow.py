@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from bodies import rms
+from bodies import Section, rms
 from support import (
     Log,
     fresh,
@@ -14,7 +14,7 @@ from support import (
     write_stations,
 )
 
-from plumbline.processing_provider.geophysics.forward.bodies import Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 
 SHALLOW = np.array([(262.5, 0), (277.5, 3), (292.5, 0)]) * 1000
 DEEP = np.array([(117, 10), (287.5, 30), (467.5, 10)]) * 1000

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from bodies import bowl, cells, gravity_of_bowl, rms
+from bodies import Section, bowl, cells, gravity_of_bowl, rms
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -13,7 +13,7 @@ from plumbline.processing_provider.geophysics.basement.kriging import Kriging, P
 from plumbline.processing_provider.geophysics.basement.wells import Wells
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
-from plumbline.processing_provider.geophysics.forward.bodies import Rock, Section
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.forward.cover import SLAB, Cover, FloorResponse
 from plumbline.processing_provider.geophysics.fourier.field import Field
 

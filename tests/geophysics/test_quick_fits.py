@@ -7,32 +7,28 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.autodepth import sources
-from plumbline.processing_provider.geophysics.autodepth.ideal import (
-    grid_sources,
-    neighbourhoods,
-    profile_sources,
-    shapes,
-)
+from plumbline.processing_provider.geophysics.autodepth.ideal import grid_sources, neighbourhoods, profile_sources
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.forward import ideal_sources
 from plumbline.processing_provider.geophysics.fourier.field import Field
 from plumbline.processing_provider.geophysics.fourier.filling import line_fill
 from plumbline.processing_provider.geophysics.surveys import gridding
 
 
-@pytest.mark.parametrize("shape", [shape for shape in shapes.SHAPES if not shape.compact])
+@pytest.mark.parametrize("shape", [shape for shape in ideal_sources.SHAPES if not shape.compact])
 @given(st.integers(0, 1000), st.sampled_from([1, 2]), st.sampled_from([0, 1]))
 def test_exact_derivatives_match_differences(shape, seed, axes, field_type):
     draw = np.random.default_rng(seed)
     parameters, points = draw.uniform(0.1, 0.9, (3, 4)), draw.normal(0, 2, (axes, 3, 20))
-    placed, free = shapes.Placed(shape, parameters, points, field_type), range(2 + axes)
+    placed, free = ideal_sources.IdealSources(shape, parameters, points, field_type), range(2 + axes)
     weights = draw.normal(size=(3, 1, placed.columns.shape[1]))
 
     def field(step):
-        return (weights @ shapes.columns(shape, parameters + step, points, field_type))[:, 0]
+        return (weights @ ideal_sources.columns(shape, parameters + step, points, field_type))[:, 0]
 
     differences = np.stack([field(1e-6 * np.eye(4)[n]) - field(-1e-6 * np.eye(4)[n]) for n in free], axis=1) / 2e-6
-    assert placed.changes(weights, free) == pytest.approx(differences, abs=1e-5)
+    assert placed.jacobian(weights, free) == pytest.approx(differences, abs=1e-5)
 
 
 @pytest.mark.parametrize(("kind", "module"), [("grid", grid_sources), ("profile", profile_sources)])

@@ -84,3 +84,14 @@ def test_nothing_is_made_up_across_a_gap():
     assert solved("profileupward", PROFILES=write_stations(east, value=np.sin(east / 500)), HEIGHT=20)[
         "x"
     ] == pytest.approx(east, abs=0.1)
+
+
+@pytest.mark.parametrize("as_line", [False, True])
+def test_the_sensors_elevation_goes_through_a_profile_filter(as_line):
+    east = np.arange(200) * 20.0
+    rows = np.column_stack([EAST + east, NORTH + 0 * east, 900 + 50 * np.sin(east / 400), DIKE.field(east, 90, MAIN)])
+    if as_line:
+        source = write_features(["LINESTRING ZM(" + ",".join(" ".join(map(str, row)) for row in rows) + ")"])
+    else:
+        source = write_features([f"POINT Z({x} {y} {z})" for x, y, z, _ in rows], value=rows[:, 3])
+    assert solved("profileupward", PROFILES=source, HEIGHT=10)["z"] == pytest.approx(rows[:, 2], abs=0.01)

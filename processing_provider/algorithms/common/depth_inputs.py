@@ -11,6 +11,7 @@ from ... import layers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
+from ..framework.arguments import Arguments
 from ..framework.parameters import (
     POLYGONS,
     Extent,
@@ -22,7 +23,6 @@ from ..framework.parameters import (
     RasterOut,
     Switch,
 )
-from ..framework.run import Run
 from . import profile_runs, survey
 from .heights import SENSOR_HEIGHT
 
@@ -75,6 +75,12 @@ STRIKE_CORRECTION = Switch(
     advanced=True,
     only="profile",
 )
+WINDOWS = Features(
+    "WINDOWS", tr("Windows"), tr("Polygons, each of which gets its own spectrum."), only="grid", kinds=[POLYGONS]
+)
+WINDOW_SIZE = Length(
+    "WINDOW_SIZE", tr("Moving window size (m)"), tr("Windows overlap by half. Empty uses the whole grid."), only="grid"
+)
 IMAGE = RasterOut(
     "IMAGE", tr("Scaled field image"), tr("A section under the first profile, or a band for each depth under a grid.")
 )
@@ -83,35 +89,35 @@ CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What e
 FIT = FeaturesOut("FIT", tr("Fitted curve"), tr("The stations, with the field of the fitted bodies."), only="profile")
 
 
-def geology_of(run: Run, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
+def geology_of(args: Arguments, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
     """The map's polygons, and the number of the field that names them."""
-    source, name = run["GEOLOGY"], run["GEOLOGY_FIELD"]
+    source, name = args["GEOLOGY"], args["GEOLOGY_FIELD"]
     if source is None:
         return [], -1
     if name is None:
         fields = source.fields.toList()
         name = next((field.name() for field in fields if not field.isNumeric()), fields[-1].name() if fields else "")
         log.chose("GEOLOGY_FIELD", name)
-    return layers.vector.polygons.read(source, crs, run.transforms), layers.vector.attributes.field_named(source, name)
+    return layers.vector.polygons.read(source, crs, args.transforms), layers.vector.attributes.field_named(source, name)
 
 
-def site_of(run: Run, crs: Crs) -> layers.vector.depths.Site:
-    return layers.vector.depths.Site(crs, run.dem(), *geology_of(run, crs))
+def site_of(args: Arguments, crs: Crs) -> layers.vector.depths.Site:
+    return layers.vector.depths.Site(crs, args.dem(), *geology_of(args, crs))
 
 
-def search_area(run: Run, crs: Crs, data: Array) -> SearchArea:
+def search_area(args: Arguments, crs: Crs, data: Array) -> SearchArea:
     """`data` are map points that span the data."""
-    outlines = layers.vector.polygons.read(run["AREA"], crs, run.transforms) if run["AREA"] else None
-    area = layers.vector.search_area.SearchArea(crs, run.transforms, outlines, run["EXTENT"])
+    outlines = layers.vector.polygons.read(args["AREA"], crs, args.transforms) if args["AREA"] else None
+    area = layers.vector.search_area.SearchArea(crs, args.transforms, outlines, args["EXTENT"])
     if not area.may_touch(data):
         raise InputError(tr("AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty."))
     return area
 
 
-def surveyed_profiles(run: Run) -> profile_runs.Profiles:
+def surveyed_profiles(args: Arguments) -> profile_runs.Profiles:
     """Each with the layout of the grid that it came from, if any."""
-    profiles = profile_runs.Profiles(run)
-    layout = survey.layout_of(run, profiles.raster) if profiles.raster else survey.recorded_layout(profiles.record)
+    profiles = profile_runs.Profiles(args)
+    layout = survey.layout_of(args, profiles.raster) if profiles.raster else survey.recorded_layout(profiles.record)
     for line in profiles.lines:
         line.profile = replace(line.profile, layout=layout)
     return profiles

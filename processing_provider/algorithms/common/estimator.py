@@ -1,7 +1,8 @@
-"""How a depth estimator is declared, and becomes its grid and profile algorithms."""
+"""How a depth estimator is declared, and what that asks of its input."""
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -9,22 +10,17 @@ from typing import TYPE_CHECKING, Callable
 
 from ... import layers
 from ...formats.provenance.record import MAGNETIC, POLE, Record
-from ...runtime.translation import tr
-from ..framework import groups
-from ..framework.base import Group, Tool
+from ..framework.arguments import Arguments
+from ..framework.base import Group
 from ..framework.parameters import (
-    REPORT,
-    FeaturesOut,
+    Output,
     Parameter,
 )
 from ..framework.run import Run
-from . import estimator_runs, field_kind, inputs, main_field, survey
+from . import field_kind, main_field
 from .depth_inputs import (
     CONTINUATION,
-    OVERLAP,
-    SETTING,
-    STRIKE_CORRECTION,
-    WHERE,
+    WINDOWS,
 )
 from .field_kind import FIELD_TYPE
 
@@ -39,14 +35,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Estimator:
-    """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
+    """A depth method. What it needs follows from its `parameters`, and from the keywords of its `function`.
 
-    `windows` is a polygon parameter that the function takes as boxes of cells, each with its mask.
-    `across_profiles` gives a function that revises the solutions of all the profiles together.
-    `later_fields` come after `quality`, so that the released fields keep their order.
-    `is_slow` is for a method that is worth a cluster even where the data fit in memory.
-    `goes_deep` is for one whose sources may be too deep for a piece, as no window limits it.
-    `finds_index` is for one whose depths rest on no shape, and so hold for a derivative of the field too.
+    Attributes:
+        function: gives the function of `geophysics`, whose keywords are the parameters' names in lower case.
+        parameters: its own settings and outputs. With `main_field.FULL` it uses a main field where one is known, and
+            with `main_field.DIRECTION` it needs one, to reduce magnetics to the pole. With WINDOWS it reads spectra.
+        fields: the columns that its output has beyond those of every method.
+        finds_index: whether its depths rest on no shape, and so hold for a derivative of the field too.
+        across_profiles: gives a function that revises the solutions of all the profiles together.
+        is_slow: whether it is worth a cluster even where the data fit in memory.
     """
 
     name: str
@@ -55,87 +53,64 @@ class Estimator:
     tags: str
     function: Callable[[], Callable[..., Findings]]
     parameters: Sequence[Parameter] = ()
-    fields: Sequence[str] = ("height",)
-    later_fields: Sequence[str] = ()
-    outputs: Sequence[Parameter] = ()
+    fields: Sequence[str] = ("height", "quality")
     kinds: Sequence[str] = ("grid", "profile")
-    windows: Parameter | None = None
-    across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
     group: Group | None = None
-    has_strike: bool = True
-    takes_main_field: bool = False
-    needs_the_pole: bool = False
-    charts_on_request: bool = False
     finds_index: bool = False
+    across_profiles: Callable[[], Callable[[Solutions, Array], Solutions]] | None = None
     is_slow: bool = False
-    goes_deep: bool = True
     bytes_per_cell: float = 200
-    overlap: Callable[[Run, float], int | None] = lambda run, cell: OVERLAP
 
-    def tools(self) -> list[Tool]:
-        return [self._tool(kind) for kind in self.kinds]
+    @property
+    def settings(self) -> list[Parameter]:
+        """Its parameters that are no outputs."""
+        return [one for one in self.parameters if not isinstance(one, Output)]
 
-    def _tool(self, kind: str) -> Tool:
-        parameters = [
-            *inputs.SHARED[kind],
-            FIELD_TYPE,
-            *self.parameters,
-            *(main_field.DIRECTION if self.needs_the_pole else main_field.FULL if self.takes_main_field else []),
-            *SETTING,
-            *WHERE,
-            survey.LINE_SPACING,
-            survey.LINE_AZIMUTH,
-            CONTINUATION,
-            STRIKE_CORRECTION,
-            FeaturesOut(
-                "OUTPUT",
-                tr("Depth solutions"),
-                tr("3D points, with depth in metres below the ground or the sensor, as datum says."),
-                required=True,
-            ),
-            *self.outputs,
-            REPORT,
-        ]
-        work = partial(estimator_runs.on_grid if kind == "grid" else estimator_runs.on_profiles, self)
-        title = inputs.twin_title(kind, self.title)
-        return Tool(
-            kind + self.name,
-            title,
-            self.group or groups.DEPTHS[kind],
-            self.help,
-            self.tags,
-            inputs.for_kind(kind, parameters),
-            work,
-        )
+    @property
+    def outputs(self) -> list[Parameter]:
+        """Its outputs beside the solutions and the report."""
+        return [one for one in self.parameters if isinstance(one, Output)]
 
-    def accepted(self, run: Run, record: Record, name: str) -> Record:
+    @property
+    def reads_spectra(self) -> bool:
+        """Whether each depth is of a whole window, and so has no strike, and needs no data far beyond that."""
+        return WINDOWS in self.parameters
+
+    @property
+    def _needs_the_pole(self) -> bool:
+        return main_field.DATE in self.parameters and main_field.INTENSITY not in self.parameters
+
+    def accepted(self, args: Arguments, record: Record, name: str) -> Record:
         """Return the input's record with its kind of field settled. Raise InputError if it gives no depths."""
         field_kind.require_field(record, name)
-        record = field_kind.settled(run, record, name)
-        index = run.if_declared("STRUCTURAL_INDEX")
-        allows_for_order = index is not None and index + run["FIELD_TYPE"] >= record.quantity.derivative > 0
+        record = field_kind.settled(args, record, name)
+        index = args.if_declared("STRUCTURAL_INDEX")
+        allows_for_order = index is not None and index + args["FIELD_TYPE"] >= record.quantity.derivative > 0
         if not (self.finds_index or allows_for_order):
             field_kind.require_no_derivative(record, name)
-        if self.needs_the_pole and record.quantity.field_type == MAGNETIC:
-            if POLE in record.quantity.hints and not main_field.is_given(run):
+        if self._needs_the_pole and record.quantity.field_type == MAGNETIC:
+            if POLE in record.quantity.hints and not main_field.is_given(args):
                 record = record.holding(reduced_to=POLE)
-            main_field.require_reducible(run, record, name)
+            main_field.require_reducible(args, record, name)
         return record
 
     def main_field(self, run: Run, place: Lattice | Line, record: Record) -> MainField | None:
-        if self.needs_the_pole:
+        """Return the main field at the data, or None where the method has no use for one."""
+        if self._needs_the_pole:
             is_there = record.quantity.field_type != MAGNETIC or record.quantity.reduced_to == POLE
             return None if is_there else main_field.at(run, place, record)
-        if not self.takes_main_field or not main_field.is_given(run):
+        if not main_field.is_given(run):
             return None
         return main_field.at(run, place, record, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
 
-    def keywords(self, run: Run, place: Lattice | Line, main: MainField | None) -> dict[str, object]:
-        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *self.parameters])
+    def prepared(self, run: Run, place: Lattice | Line, main: MainField | None) -> Callable[..., Findings]:
+        """Return the function with its keywords set, so that it takes only a Field."""
+        function = self.function()
+        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *(p for p in self.settings if p not in main_field.FULL)])
         if main is not None:
             keywords["main_field"] = main
-        if self.windows and isinstance(place, layers.raster.lattice.Lattice) and run[self.windows.name] is not None:
-            keywords[self.windows.name.lower()] = layers.vector.polygons.windows(place, run[self.windows.name])
-        if self.charts_on_request:
+        if "windows" in keywords and isinstance(place, layers.raster.lattice.Lattice):
+            keywords["windows"] = layers.vector.polygons.windows(place, run[WINDOWS.name])
+        if "charts" in inspect.signature(function).parameters:
             keywords["charts"] = run.outputs.wanted("REPORT")
-        return keywords
+        return partial(function, **keywords)

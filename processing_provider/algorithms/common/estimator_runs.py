@@ -19,10 +19,13 @@ from .depth_inputs import (
     CANDIDATES,
     FIT,
     IMAGE,
+    OVERLAP,
+    WINDOW_SIZE,
     search_area,
     site_of,
     surveyed_profiles,
 )
+from .estimator import Estimator
 
 if TYPE_CHECKING:
     from ...geophysics.core.findings import Findings, Image
@@ -35,7 +38,6 @@ if TYPE_CHECKING:
     from ...layers.vector.profiles import Line
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
-    from .estimator import Estimator
 
 
 class _Job:
@@ -43,10 +45,8 @@ class _Job:
 
     def __init__(self, declared: Estimator, run: Run, record: Record, name: str, area: SearchArea, data: Array) -> None:
         self.declared, self.run, self.record, self.name = declared, run, record, name
-        self.height, self.site = heights.settled(run, record), site_of(run, area.crs)
-        level = self.height.level
-        self.sensor = self.height.above_datum if level is None else self.site.usual_clearance(level, data)
-        self.area = area
+        height, self.site, self.area = heights.settled(run, record), site_of(run, area.crs), area
+        self.height = self.site.height_at(data, height)
 
     def recorded(self, output: str, unit: str = "m", cell: float | None = None) -> Record:
         record = replace(self.record.of_depths(self.declared.name), datum=self.height.datum, cell=cell)
@@ -55,9 +55,7 @@ class _Job:
     def finished(self, found: Solutions) -> Solutions:
         found = found.passing(self.area.holds(found.position), tr("outside AREA or EXTENT"))
         found = geophysics.estimators.common.screening.graded_by_cut_off(found, self.record.quantity.cut_off)
-        level = self.height.level
-        sensor = self.sensor if level is None else self.site.clearance(level, found.position, self.sensor)
-        return layers.vector.depths.below_ground(found, sensor)
+        return self.site.below_ground(found, self.height)
 
     def title(self, label: str) -> str:
         return inputs.layer_title(self.name, label)
@@ -82,7 +80,7 @@ class _Job:
                 tr("Solutions kept: {count}. Rejected by each test: {tests}.", count=len(found), tests=tests or "0")
             )
         for output, solutions, fields, label in (
-            ("OUTPUT", found, [*self.declared.fields, "quality", *self.declared.later_fields], self.declared.title),
+            ("OUTPUT", found, self.declared.fields, self.declared.title),
             (CANDIDATES.name, others, ["height", "quality"], CANDIDATES.label),
         ):
             if run.outputs.wanted(output):
@@ -95,14 +93,20 @@ class _Job:
                     )
 
 
-def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findings:
+def _overlap(job: _Job, cell: float) -> int | None:
+    """Return the cells that the pieces of a large grid must share, or None where it cannot be cut."""
+    if job.declared.reads_spectra:
+        return int(size / cell / 2) + 2 if (size := job.run[WINDOW_SIZE.name]) else None
+    return None if job.run.outputs.wanted(IMAGE.name) else OVERLAP
+
+
+def _over_grid(job: _Job, raster: Raster, estimator: Callable[..., Findings]) -> Findings:
     declared, run, tasks = job.declared, job.run, geophysics.tiling.tasks
-    estimator = partial(declared.function(), **keywords)
     work = partial(tasks.sources, estimator, job.record.quantity.noise)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
-    overlap = None if run.outputs.wanted(IMAGE.name) else declared.overlap(run, raster.lattice.cell)
+    overlap = _overlap(job, raster.lattice.cell)
     if (plan := piece_runs.plan_for(raster.shape, declared.bytes_per_cell, overlap)) is None:
         with progress.stage(0, 0.1):
             field = inputs.whole_field(run, raster, declared.bytes_per_cell, layout)
@@ -114,8 +118,8 @@ def _over_grid(job: _Job, raster: Raster, keywords: dict[str, object]) -> Findin
         findings = piece_runs.sources(
             readings, plan, work, lambda box: job.area.may_touch(raster.lattice.probes(box.start, box.stop))
         )
-    if not declared.goes_deep or run.if_declared("WINDOW"):
-        return findings
+    if declared.reads_spectra or run.if_declared("WINDOW") or "WINDOW" in run.log.choices:
+        return findings  # a window of one size holds no deeper source on coarser cells
     for index in run.log.choices.get("STRUCTURAL_INDEX", []):  # coarser cells might suggest another
         estimator = partial(estimator, structural_index=float(index))
     with progress.stage(0.9, 1):
@@ -126,15 +130,18 @@ def on_grid(declared: Estimator, run: Run) -> None:
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice, record = raster.lattice, declared.accepted(run, raster.record, raster.name)
     job = _Job(declared, run, record, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
-    keywords = declared.keywords(run, lattice, declared.main_field(run, lattice, record))
+    estimator = declared.prepared(run, lattice, declared.main_field(run, lattice, record))
     volume = layers.writing.images.Volume(
-        partial(run.outputs.raster_writer, IMAGE.name), lattice, job.sensor, lambda: job.recorded(IMAGE.name, "")
+        partial(run.outputs.raster_writer, IMAGE.name),
+        lattice,
+        job.height.above_datum,
+        lambda: job.recorded(IMAGE.name, ""),
     )
     if run.outputs.wanted(IMAGE.name):
-        keywords["sink"] = volume.add
+        estimator = partial(estimator, sink=volume.add)
 
     with progress.stage(0, 0.9):
-        findings = _over_grid(job, raster, keywords)
+        findings = _over_grid(job, raster, estimator)
     found = job.finished(layers.vector.depths.on_lattice(findings.solutions, lattice))
     with log.muted():
         others = job.finished(layers.vector.depths.on_lattice(findings.candidates or solutions.none(2), lattice))
@@ -153,7 +160,7 @@ def on_grid(declared: Estimator, run: Run) -> None:
 
 def _write_section(job: _Job, image: Image, line: Line) -> None:
     log.note(tr("The image is a section: x is distance along profile “{name}”, and y is minus depth.", name=line.name))
-    values, lattice = layers.writing.images.section(image, line, job.sensor)
+    values, lattice = layers.writing.images.section(image, line, job.height.above_datum)
     title = inputs.layer_title(line.name, IMAGE.label)
     job.run.outputs.raster(IMAGE.name, values, lattice, job.recorded(IMAGE.name, ""), "amplitude", title)
 
@@ -170,12 +177,12 @@ def on_profiles(declared: Estimator, run: Run) -> None:
 
     def task_for(line: Line) -> Callable[[Field], Findings]:
         main_fields[id(line)] = main = declared.main_field(run, line, record)
-        estimator = partial(declared.function(), **declared.keywords(run, line, main))
+        estimator = declared.prepared(run, line, main)
         return partial(tasks.on_whole, partial(tasks.sources, estimator, record.quantity.noise))
 
     def work(findings: Findings, line: Line) -> tuple[Solutions, Solutions]:
         def placed(found: Solutions) -> Solutions:
-            if raster and run["STRIKE_CORRECTION"] and declared.has_strike:
+            if raster and run["STRIKE_CORRECTION"] and not declared.reads_spectra:
                 found = layers.vector.depths.across_strike(found, line, raster, main_fields[id(line)])
             return layers.vector.depths.on_line(found, line)
 
@@ -194,8 +201,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     )
     if declared.across_profiles and len(found):
         on_ground = profiles.lines[0].ground.offsets(found.position[len(found) // 2], found.position)
-        revised = declared.across_profiles()(solutions(on_ground, **found.columns), found["line"])
-        found = solutions(found.position, **revised.columns)
+        found = declared.across_profiles()(found.moved_to(on_ground), found["line"]).moved_to(found.position)
     found = job.finished(found)
     with log.muted():
         others = job.finished(others)
@@ -219,7 +225,9 @@ def on_profiles(declared: Estimator, run: Run) -> None:
             figures.append(
                 (
                     line.name,
-                    reports.depths.of_profile(line.distance, line.profile, own, own_others, findings, job.sensor),
+                    reports.depths.of_profile(
+                        line.distance, line.profile, own, own_others, findings, job.height.above_datum
+                    ),
                 )
             )
         page, best = job.page(found, profiles.lines[0].ground)

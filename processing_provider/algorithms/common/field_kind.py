@@ -8,8 +8,8 @@ from ...formats.provenance.record import FIELD_TYPES, GRAVITY, MAGNETIC, Quantit
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
+from ..framework.arguments import Arguments
 from ..framework.parameters import Choice
-from ..framework.run import Run
 
 FIELD_TYPE = Choice(
     "FIELD_TYPE",
@@ -21,16 +21,16 @@ FIELD_TYPE = Choice(
 TO_RECORD = replace(FIELD_TYPE, help=tr("It is recorded with the result, for every later step."))
 
 
-def typed(run: Run, otherwise: str) -> str:
+def typed(args: Arguments, otherwise: str) -> str:
     """Return the kind of field that FIELD_TYPE names, or `otherwise` where it is empty."""
-    return otherwise if run[FIELD_TYPE.name] is None else FIELD_TYPES[run[FIELD_TYPE.name]]
+    return otherwise if args[FIELD_TYPE.name] is None else FIELD_TYPES[args[FIELD_TYPE.name]]
 
 
-def as_typed(run: Run, record: Record, name: str) -> Record:
+def as_typed(args: Arguments, record: Record, name: str) -> Record:
     """Return the record with any FIELD_TYPE that was typed. Raise InputError if the record says the other."""
-    if run[FIELD_TYPE.name] is None:
+    if args[FIELD_TYPE.name] is None:
         return record
-    given, quantity = typed(run, ""), record.quantity
+    given, quantity = typed(args, ""), record.quantity
     if quantity.field_type not in ("", given):
         text = tr("“{name}” is recorded as magnetic, but FIELD_TYPE says gravity. Leave FIELD_TYPE empty.")
         if given == MAGNETIC:
@@ -39,9 +39,9 @@ def as_typed(run: Run, record: Record, name: str) -> Record:
     return record.holding(field_type=given, hints=tuple(hint for hint in quantity.hints if hint != GRAVITY))
 
 
-def settled(run: Run, record: Record, name: str, points_to_gravity: bool = False) -> Record:
+def settled(args: Arguments, record: Record, name: str, points_to_gravity: bool = False) -> Record:
     """Settle the run's FIELD_TYPE, and return the record with it. Raise InputError where it is in doubt."""
-    record = as_typed(run, record, name)
+    record = as_typed(args, record, name)
     if not record.quantity.field_type:
         if points_to_gravity or GRAVITY in record.quantity.hints:
             raise InputError(
@@ -53,9 +53,9 @@ def settled(run: Run, record: Record, name: str, points_to_gravity: bool = False
             )
         log.note(tr("“{name}” does not record its kind of field, and was taken as magnetic.", name=name))
         record = record.holding(field_type=MAGNETIC)
-    elif run[FIELD_TYPE.name] is None:
+    elif args[FIELD_TYPE.name] is None:
         log.note(from_record(FIELD_TYPE.name, FIELD_TYPES.index(record.quantity.field_type)))
-    run.settle(FIELD_TYPE.name, FIELD_TYPES.index(record.quantity.field_type))
+    args.settle(FIELD_TYPE.name, FIELD_TYPES.index(record.quantity.field_type))
     return record
 
 

@@ -1,16 +1,22 @@
-"""How high the data lie, and so what their depths are measured from."""
+"""The parameter SENSOR_HEIGHT, and the height of the data that it and their record settle."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from ...formats.provenance.record import GRAVITY, GROUND, SENSOR, Record
+from ... import geophysics
+from ...formats.provenance.record import GRAVITY, Record
 from ...geophysics.core import log
+from ...geophysics.core.constants import GROUND
 from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
+from ..framework.arguments import Arguments
 from ..framework.parameters import Length
-from ..framework.run import Run
 from .field_kind import from_record
+
+if TYPE_CHECKING:
+    from ...geophysics.core.heights import Height
 
 SENSOR_HEIGHT = Length(
     "SENSOR_HEIGHT",
@@ -26,41 +32,27 @@ TO_RECORD = replace(SENSOR_HEIGHT, help=tr("As flown or walked. It is recorded w
 ON_THE_GROUND = ("DEM", "WELLS", "OUTCROP")  # inputs that mean nothing to a depth below the sensor
 
 
-@dataclass(frozen=True)
-class Height:
-    """How far the data lie above their `datum`, in metres.
-
-    Where they are on a level surface and a DEM gives the ground under it, `level` is their height above sea level,
-    and counts in place of `above_datum`.
-    """
-
-    above_datum: float
-    datum: str
-    level: float | None = None
-
-
-def as_typed(run: Run, record: Record) -> Record:
+def as_typed(args: Arguments, record: Record) -> Record:
     """Return the record with any SENSOR_HEIGHT that was typed, which wins over its own."""
-    return record if run[SENSOR_HEIGHT.name] is None else replace(record, sensor_height=run[SENSOR_HEIGHT.name])
+    return record if args[SENSOR_HEIGHT.name] is None else replace(record, sensor_height=args[SENSOR_HEIGHT.name])
 
 
 def above_sensor(record: Record) -> float:
     """Return the metres by which gridding on a level surface and continuation have raised the data."""
-    is_level = record.level is not None and record.mean_height is not None
-    return record.quantity.continuation + (record.level - record.mean_height if is_level else 0.0)  # type: ignore[operator]
+    return geophysics.core.heights.above_sensor(record.quantity.continuation, record.level, record.mean_height)
 
 
-def flown(run: Run, record: Record) -> float | None:
+def flown(args: Arguments, record: Record) -> float | None:
     """Return the sensor's height above the ground in metres, as typed or else as recorded."""
-    if run[SENSOR_HEIGHT.name] is None and record.sensor_height is not None:
+    if args[SENSOR_HEIGHT.name] is None and record.sensor_height is not None:
         log.note(from_record(SENSOR_HEIGHT.name, record.sensor_height))
-        run.settle(SENSOR_HEIGHT.name, record.sensor_height)
-    height: float | None = run[SENSOR_HEIGHT.name]
+        args.settle(SENSOR_HEIGHT.name, record.sensor_height)
+    height: float | None = args[SENSOR_HEIGHT.name]
     return height
 
 
-def _when_unknown(run: Run, record: Record) -> float | None:
-    needing = [name for name in ON_THE_GROUND if run.if_declared(name)]
+def _when_unknown(args: Arguments, record: Record) -> float | None:
+    needing = [name for name in ON_THE_GROUND if args.if_declared(name)]
     if not needing:
         log.note(tr("No sensor height is known, so depths are below the sensor. For the ground, give SENSOR_HEIGHT."))
         return None
@@ -76,9 +68,9 @@ def _when_unknown(run: Run, record: Record) -> float | None:
     return 0.0
 
 
-def settled(run: Run, record: Record) -> Height:
+def settled(args: Arguments, record: Record) -> Height:
     """Return how high the data lie. Raise InputError where the run needs the ground, and that is not known."""
-    raised = above_sensor(record)
+    raised, height = above_sensor(record), geophysics.core.heights.Height
     if record.quantity.continuation:
         log.note(
             tr(
@@ -86,13 +78,13 @@ def settled(run: Run, record: Record) -> Height:
                 height=record.quantity.continuation,
             )
         )
-    if record.level is not None and run["DEM"]:
+    if record.level is not None and args["DEM"]:
         level = record.level + record.quantity.continuation
         log.note(tr("The grid lies level at {level:g} m. Its height above the ground comes from the DEM.", level=level))
-        return Height(raised, GROUND, level)
-    sensor = flown(run, record)
+        return height(raised, GROUND, level)
+    sensor = flown(args, record)
     if sensor is None:
-        sensor = _when_unknown(run, record)
+        sensor = _when_unknown(args, record)
     if record.level is not None:
         log.warn(
             tr(
@@ -101,4 +93,4 @@ def settled(run: Run, record: Record) -> Height:
                 level=record.level + record.quantity.continuation,
             )
         )
-    return Height(raised, SENSOR) if sensor is None else Height(sensor + raised, GROUND)
+    return height.of_drape(sensor, raised)

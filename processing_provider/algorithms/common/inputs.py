@@ -10,6 +10,7 @@ from ... import formats, geophysics
 from ...layers.snapshots import VectorInput
 from ...runtime.translation import isolated, tr
 from ..framework import in_models, memory
+from ..framework.arguments import Arguments
 from ..framework.parameters import (
     LINES,
     POINTS,
@@ -107,8 +108,8 @@ def layer_title(source: str, what: str) -> str:
     return f"{what} – {isolated(in_models.subject(source))}"
 
 
-def codes(run: Run) -> formats.missing.Codes:
-    return formats.missing.Codes.typed(run[MISSING.name])
+def codes(args: Arguments) -> formats.missing.Codes:
+    return formats.missing.Codes.typed(args[MISSING.name])
 
 
 def reading_field(source: VectorInput, parameter: str) -> str:

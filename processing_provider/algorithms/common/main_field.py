@@ -9,8 +9,8 @@ from ...formats.provenance.record import EQUATOR, POLE, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
+from ..framework.arguments import Arguments
 from ..framework.parameters import Number, Switch, Text
-from ..framework.run import Run
 from . import field_kind
 
 if TYPE_CHECKING:
@@ -59,8 +59,8 @@ DIRECTION = [DATE, *ANGLES]
 FULL = [*DIRECTION, INTENSITY]
 
 
-def is_given(run: Run) -> bool:
-    return any(run.if_declared(parameter.name) is not None for parameter in FULL)
+def is_given(args: Arguments) -> bool:
+    return any(args.if_declared(parameter.name) is not None for parameter in FULL)
 
 
 def survey_year(date: str) -> float:
@@ -70,21 +70,21 @@ def survey_year(date: str) -> float:
     return year
 
 
-def date_of(run: Run, record: Record) -> str | None:
+def date_of(args: Arguments, record: Record) -> str | None:
     """Return the survey's date, as typed or else as recorded."""
-    if run[DATE.name] is None and record.date:
+    if args[DATE.name] is None and record.date:
         log.note(field_kind.from_record(DATE.name, record.date))
-    return run[DATE.name] or record.date
+    return args[DATE.name] or record.date
 
 
-def require_reducible(run: Run, record: Record, name: str) -> None:
+def require_reducible(args: Arguments, record: Record, name: str) -> None:
     """Raise InputError for data that cannot be taken to the pole or the equator, or that may be there already."""
-    quantity, is_given_as_at_pole = record.quantity, run["INCLINATION"] in (90, -90)
+    quantity, is_given_as_at_pole = record.quantity, args["INCLINATION"] in (90, -90)
     field_kind.require_field(record, name)
     field_kind.require_magnetic(quantity, name)
     if quantity.reduced_to == EQUATOR:
         raise InputError(tr("“{name}” is already reduced to the equator. Use the unreduced field.", name=name))
-    if quantity.reduced_to == POLE and any(run.if_declared(f"MAGNETISATION_{one.name}") is not None for one in ANGLES):
+    if quantity.reduced_to == POLE and any(args.if_declared(f"MAGNETISATION_{one.name}") is not None for one in ANGLES):
         raise InputError(
             tr("“{name}” is already reduced to the pole. To allow for remanence, use the unreduced field.", name=name)
         )
@@ -98,11 +98,11 @@ def require_reducible(run: Run, record: Record, name: str) -> None:
         )
 
 
-def _stated(run: Run, record: Record, names: list[str]) -> dict[str, float | None]:
+def _stated(args: Arguments, record: Record, names: list[str]) -> dict[str, float | None]:
     """Return the elements that need no IGRF. A date that was typed sets the record's own aside."""
-    values = {name: run[name] for name in names}
+    values = {name: args[name] for name in names}
     for name in names:
-        if values[name] is None and not run[DATE.name] and (own := getattr(record, name.lower())) is not None:
+        if values[name] is None and not args[DATE.name] and (own := getattr(record, name.lower())) is not None:
             log.note(field_kind.from_record(name, own))
             values[name] = own
     if record.quantity.reduced_to == POLE:
@@ -111,7 +111,7 @@ def _stated(run: Run, record: Record, names: list[str]) -> dict[str, float | Non
     elif record.quantity.reduced_to == EQUATOR:
         log.note(tr("The data are already reduced to the equator, so the field was taken as level."))
         values["INCLINATION"] = 0.0
-    if values["INCLINATION"] in (90, -90) and values["DECLINATION"] is None and not (run[DATE.name] or record.date):
+    if values["INCLINATION"] in (90, -90) and values["DECLINATION"] is None and not (args[DATE.name] or record.date):
         values["DECLINATION"] = 0.0  # a vertical field has none
     return values
 
@@ -127,14 +127,16 @@ def _require_straight(line: Line) -> None:
         )
 
 
-def at(run: Run, site: Lattice | Line, record: Record, with_intensity: bool = False, varies: bool = False) -> MainField:
+def at(
+    args: Arguments, site: Lattice | Line, record: Record, with_intensity: bool = False, varies: bool = False
+) -> MainField:
     """Return the main field of the data: as typed, or as recorded, or from IGRF at the middle of the site.
 
     Where the field `varies`, that at the middle is not logged as chosen.
     """
-    values = _stated(run, record, [one.name for one in ([*ANGLES, INTENSITY] if with_intensity else ANGLES)])
+    values = _stated(args, record, [one.name for one in ([*ANGLES, INTENSITY] if with_intensity else ANGLES)])
     missing = [name for name, value in values.items() if value is None]
-    date = date_of(run, record) if missing else run[DATE.name]
+    date = date_of(args, record) if missing else args[DATE.name]
     year = survey_year(date) if date else None
     if missing and year is None:
         raise InputError(
@@ -152,13 +154,13 @@ def at(run: Run, site: Lattice | Line, record: Record, with_intensity: bool = Fa
     return geophysics.forward.mainfield.MainField(*values.values())  # type: ignore[arg-type]
 
 
-def over(run: Run, lattice: Lattice, record: Record) -> VaryingField | None:
+def over(args: Arguments, lattice: Lattice, record: Record) -> VaryingField | None:
     """Return the field at each place, where VARIABLE asks for it or the field turns too far to be taken as one."""
     if record.quantity.reduced_to:
         return None
-    date = run[DATE.name] or (record.date if record.inclination is None else None)
-    if not date or any(run[angle.name] is not None for angle in ANGLES):
-        if run[VARIABLE.name]:
+    date = args[DATE.name] or (record.date if record.inclination is None else None)
+    if not date or any(args[angle.name] is not None for angle in ANGLES):
+        if args[VARIABLE.name]:
             raise InputError(
                 tr("VARIABLE takes the field from IGRF. Give the survey DATE, and leave the angles empty.")
             )
@@ -168,7 +170,7 @@ def over(run: Run, lattice: Lattice, record: Record) -> VaryingField | None:
     angles = geophysics.forward.igrf.elements(longitude, latitude, 0.0, survey_year(date))
     inclination, declination = angles[0], angles[1] - lattice.distortion_at(index)[1]
     span = {"low": inclination.min(), "high": inclination.max()}
-    if not run[VARIABLE.name] and span["high"] - span["low"] <= LARGEST_TURN:
+    if not args[VARIABLE.name] and span["high"] - span["low"] <= LARGEST_TURN:
         return None
     log.note(tr("Each cell was reduced for its own field, at inclinations from {low:.1f}° to {high:.1f}°.", **span))
     tables = (angle.reshape(PROBES, PROBES) for angle in (inclination, declination))

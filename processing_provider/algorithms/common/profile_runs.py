@@ -12,7 +12,7 @@ from ...geophysics.core import errors, log
 from ...runtime import progress, threads
 from ...runtime.translation import tr
 from ..framework import cluster, memory
-from ..framework.run import Run
+from ..framework.arguments import Arguments
 from . import inputs
 
 if TYPE_CHECKING:
@@ -44,31 +44,31 @@ def _on_this_computer(tasks: list[Task], is_slow: bool) -> Generator[Outcome, No
 class Profiles:
     """The run's lines, and the raster that they were sampled from, if any."""
 
-    def __init__(self, run: Run, readings_needed: bool = True) -> None:
-        source = run["PROFILES"]
-        self.raster = run.raster("INPUT", run["BAND"]) if run["INPUT"] else None
+    def __init__(self, args: Arguments, readings_needed: bool = True) -> None:
+        source = args["PROFILES"]
+        self.raster = args.raster("INPUT", args["BAND"]) if args["INPUT"] else None
         if self.raster:
             self.raster.lattice.require_metres(self.raster.name)
-            if run["CONSTANT_IS_GAP"]:
+            if args["CONSTANT_IS_GAP"]:
                 self.raster.look_for_fill()
         self.crs = source.crs
         crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
-        ground = layers.coordinates.Ground(crs, run.transforms)
+        ground = layers.coordinates.Ground(crs, args.transforms)
         request = layers.vector.profiles.Request(
             source,
             ground,
             self.raster,
-            run["VALUE_FIELD"],
-            run["LINE_FIELD"],
-            run["SPACING"],
+            args["VALUE_FIELD"],
+            args["LINE_FIELD"],
+            args["SPACING"],
             readings_needed,
-            inputs.codes(run),
+            inputs.codes(args),
         )
         with progress.stage(0, 0.1):
             self.lines = layers.vector.profiles.read(request)
         self.name = self.raster.name if self.raster else source.name
         self.record = self._record(request)
-        self._extend = not run.if_declared("EXTEND")
+        self._extend = not args.if_declared("EXTEND")
 
     def _record(self, request: layers.vector.profiles.Request) -> Record:
         """Return the record of the readings: the stations' field, or else the raster."""

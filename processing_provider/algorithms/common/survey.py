@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from ... import geophysics
 from ...geophysics.core import log
 from ...runtime.translation import tr
+from ..framework.arguments import Arguments
 from ..framework.parameters import Length, Number
-from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...formats.provenance.record import Record
@@ -39,9 +39,9 @@ def recorded_layout(record: Record) -> Layout | None:
     return geophysics.core.samples.Layout(record.line_spacing, record.line_azimuth) if record.line_spacing else None
 
 
-def settled(run: Run, found: Layout) -> Layout:
+def settled(args: Arguments, found: Layout) -> Layout:
     """What the user typed wins over what was found."""
-    spacing, azimuth = run[LINE_SPACING.name], run[LINE_AZIMUTH.name]
+    spacing, azimuth = args[LINE_SPACING.name], args[LINE_AZIMUTH.name]
     if spacing is None:
         log.chose(LINE_SPACING.name, spacing := found.spacing)
     if azimuth is None and found.azimuth is not None:
@@ -65,13 +65,13 @@ def _shown_by(raster: Raster) -> Layout:
     return found
 
 
-def layout_of(run: Run, raster: Raster) -> Layout:
-    if run[LINE_SPACING.name] is not None and run[LINE_AZIMUTH.name] is not None:
-        return settled(run, geophysics.core.samples.Layout(run[LINE_SPACING.name]))
+def layout_of(args: Arguments, raster: Raster) -> Layout:
+    if args[LINE_SPACING.name] is not None and args[LINE_AZIMUTH.name] is not None:
+        return settled(args, geophysics.core.samples.Layout(args[LINE_SPACING.name]))
     if (recorded := recorded_layout(raster.record)) is not None:
         log.note(tr("The survey's layout was taken from the grid's metadata."))
-        return settled(run, recorded)
-    return settled(run, _shown_by(raster))
+        return settled(args, recorded)
+    return settled(args, _shown_by(raster))
 
 
 def spacing_of(raster: Raster) -> float:

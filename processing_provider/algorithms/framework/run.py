@@ -8,24 +8,25 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Callable
+from typing import TYPE_CHECKING, Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
-from ... import layers, reports
-from ...formats.provenance.record import SENSOR, Record, Setting, Step, setting
+from ... import reports
+from ...formats.provenance.record import Record, Setting, Step, setting
 from ...geophysics.core import log
+from ...geophysics.core.constants import SENSOR
 from ...layers.snapshots import RasterInput, VectorInput
 from ...layers.writing import addresses
 from ...layers.writing.addresses import Address
 from ...runtime import progress
 from ...runtime.translation import tr
 from . import in_models
+from .arguments import Arguments
 from .outputs import Outputs
 from .parameters import Choice, File, Given, Output, Parameter, Switch
 
 if TYPE_CHECKING:
-    from ...layers.raster.rasters import Dem, Raster
     from ...reports.page import Page
 
 
@@ -62,8 +63,8 @@ class FeedbackLog(log.Log):
         return self._feedback is not None and bool(self._feedback.isCanceled())
 
 
-class Run:
-    """`run["NAME"]` is a parameter's value, or None where it was left empty.
+class Run(Arguments):
+    """The arguments that Processing gave an algorithm, with its log and its outputs.
 
     It is made on the main thread, and takes all that it needs of the project there: a layer may be removed meanwhile.
     """
@@ -78,9 +79,8 @@ class Run:
     ) -> None:
         self._algorithm_id: str = algorithm.id()
         self._declared = {parameter.name: parameter for parameter in declared}
-        self.log, self.transforms = FeedbackLog(feedback, [one.name for one in declared]), context.transformContext()
-        self.inputs = ExitStack()  # closes them
-        self._values: dict[str, Any] = {}
+        super().__init__({}, context.transformContext())
+        self.log = FeedbackLog(feedback, [one.name for one in declared])
         self._sources: list[Address] = []
         for parameter in declared:
             if not isinstance(parameter, Output):
@@ -112,37 +112,6 @@ class Run:
                     work(self)
             with progress.stage(done, 1):
                 return self.outputs.commit()
-
-    def __getitem__(self, name: str) -> Any:
-        return self._values[name]
-
-    def settle(self, name: str, value: object) -> None:
-        """Give a parameter the value that the rest of the run is to use."""
-        self._values[name] = value
-
-    def if_declared(self, name: str) -> Any:
-        """For code that algorithms with and without the parameter share."""
-        return self._values.get(name)
-
-    def keywords(self, parameters: Sequence[Parameter]) -> dict[str, Any]:
-        """Those that are set, as a function's keyword arguments."""
-        return {p.name.lower(): self[p.name] for p in parameters if self.if_declared(p.name) is not None}
-
-    def raster(self, name: str, band: int = 1) -> Raster:
-        return self.opened(self[name], band)
-
-    def opened(self, source: RasterInput, band: int = 1) -> Raster:
-        raster = layers.raster.rasters.Raster(source, band, self.transforms)
-        self.inputs.callback(raster.close)
-        return raster
-
-    def dem(self) -> Dem | None:
-        """Return the ground's elevation in metres, if DEM was given."""
-        if not self["DEM"]:
-            return None
-        dem = layers.raster.rasters.Dem(self["DEM"], self.transforms)
-        self.inputs.callback(dem.close)
-        return dem
 
     def settings(self) -> dict[str, str]:
         """Every plain setting that was given, as it could be typed, and the layers by name."""

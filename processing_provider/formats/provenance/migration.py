@@ -9,8 +9,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from ...geophysics.core.constants import GROUND
 from . import columns, effects, hints, units
-from .record import FIELD_TYPES, GRAVITY, GROUND, MAGNETIC, Quantity, Record, Step, setting
+from .record import FIELD_TYPES, GRAVITY, MAGNETIC, Quantity, Record, Step, setting
 
 _LINE = re.compile(r"plumbline:(\w+); (.*); ?(.*)")
 _SETTING = re.compile(r"(?:^| )([A-Z_]+)=(.*?)(?= [A-Z_]+=|$)")

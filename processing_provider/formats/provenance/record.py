@@ -15,7 +15,6 @@ TAG = "PLUMBLINE_RECORD"  # the item of GDAL's metadata that holds it
 FIELD_TYPES = MAGNETIC, GRAVITY = "magnetic", "gravity"  # in the order of FIELD_TYPE's options
 UNITS = {MAGNETIC: "nT", GRAVITY: "mGal"}
 POLE, EQUATOR = "pole", "equator"
-GROUND, SENSOR = "ground", "sensor"
 Setting = Union[float, str]
 
 

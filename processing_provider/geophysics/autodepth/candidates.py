@@ -60,7 +60,7 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
     if len(extremes := found["autodexp"]):
         extremes["height"] = extremes["depth"]
     for name, answers in found.items():
-        answers["method"] = np.full(len(answers), name, object)
+        answers["method"] = name
     return found
 
 

@@ -32,7 +32,7 @@ class Estimate:
         """A copy, with `depth`, `depth_low` and `depth_high` and the first `chance`."""
         depths = {"depth": self.middle, "depth_low": self.low, "depth_high": self.high}
         revised = {name: guess * np.exp(ratio) for name, ratio in depths.items()}
-        return Solutions(found.position, **{**found.columns, **revised, "chance": self.chances[0]})
+        return found.with_columns(**revised, chance=self.chances[0])
 
 
 @dataclass

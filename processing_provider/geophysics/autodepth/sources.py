@@ -16,6 +16,7 @@ from ..core.samples import Grid
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..estimators.analytic import base_order
 from ..estimators.common import screening
+from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from ..surveys import layout
@@ -23,7 +24,6 @@ from . import anomalies, candidates, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
 from .ideal import grid_sources
 from .ideal.model_choice import Screen
-from .ideal.shapes import SHAPES
 
 WIDEST_GOOD, WIDEST_FAIR = 2.0, 3.0  # the interval's deep end over its shallow end, both from the sensor
 INTERVAL_IN_ERRORS = 3.29  # a normal variable's 90% interval, in standard deviations
@@ -80,7 +80,7 @@ def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
             Solutions(bodies.position, **{name: bodies[name] for name in KEPT}, **dict.fromkeys(POOLED_BY, np.nan))
         )
     if len(rest):
-        rest["shape"] = np.full(len(rest), tr("irregular"), object)
+        rest["shape"] = tr("irregular")
         rest["misfit"], rest["is_irregular"] = np.nan, True
         parts.append(Solutions(rest.position, **{name: rest[name] for name in (*KEPT, *POOLED_BY)}))
     return Solutions.joined(parts, ndim)
@@ -113,7 +113,7 @@ def solve(
     found = screening.without_spikes(found, samples)
     if len(found):
         found["support"], found["methods"] = candidates.agreement(_graded(found), answers, found["si"] < 0.5)
-        found["si"] = found["si"] - (field_type == GRAVITY)
+        found = found.with_columns(si=found["si"] - (field_type == GRAVITY))  # it was the magnetic index
     others = [own for name, own in answers.items() if name != candidates.SEEDS_ONLY]
     return Findings(found, model=model, candidates=Solutions.joined(others, field.ndim))
 

@@ -121,6 +121,6 @@ def estimate(field: Field, places: Solutions, field_type: int) -> Solutions:
     `chance` is that of a source being there at all, rather than noise, a gridder's mark or a neighbour's flank.
     """
     kind = "grid" if field.ndim == 2 else "profile"
-    places = Solutions(places.position, **places.columns, **survey_columns(field.samples, field_type))
+    places = places.with_columns(**survey_columns(field.samples, field_type))
     spectra = spectra_at(field, places.position)
     return from_spectra(spectra, places, regression.named(f"{kind} guess"), regression.named(f"{kind} top"))

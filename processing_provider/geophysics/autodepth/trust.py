@@ -10,10 +10,10 @@ import numpy as np
 
 from ..core.samples import Samples
 from ..core.solutions import Solutions
+from ..forward.ideal_sources import SHAPES, SIMPLE
 from ..numerics import nearest
 from ..numerics.arrays import Array
 from . import pooling, regression, tops
-from .ideal.shapes import SHAPES, SIMPLE
 
 LIKELY = 0.85  # chance of a regular body, from which it is named; below it the spectrum's depth is the better one
 # That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
@@ -85,9 +85,10 @@ def measurements(bodies: Solutions, places: Solutions, samples: Samples, field_t
 
 def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) -> Solutions:
     """Those that are likely to be regular, and surer of their depth than the spectrum is. Each keeps its own depth."""
-    found = Solutions(bodies.position, **bodies.columns)
-    found["depth_low"] = found["depth"] * np.exp(np.minimum(result.low, -LEAST_ERROR))
-    found["depth_high"] = found["depth"] * np.exp(np.maximum(result.high, LEAST_ERROR))
+    found = bodies.with_columns(
+        depth_low=bodies["depth"] * np.exp(np.minimum(result.low, -LEAST_ERROR)),
+        depth_high=bodies["depth"] * np.exp(np.maximum(result.high, LEAST_ERROR)),
+    )
     return found.take(
         (result.chances[0] > LIKELY) & (pooling.log_width(found) < pooling.log_width(_beside(bodies, places)))
     )

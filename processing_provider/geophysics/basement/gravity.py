@@ -12,7 +12,7 @@ import numpy as np
 
 from ...runtime import progress
 from ..core import log
-from ..core.samples import Samples, clearance
+from ..core.samples import Samples, distance_to_edge
 from ..forward.cover import SLAB, Cover
 from ..numerics import nearest
 from ..numerics.arrays import Array, rounded, thinned
@@ -235,7 +235,7 @@ def solve(
     tied = wells.joined(well_checks.of_outcrop(outcrop, samples)) if outcrop.any() else wells
     belief, inversion = _first_belief(samples, tied, density, compaction), Inversion(samples, height)
     nodes = Nodes(samples, int(np.ceil((samples.values.size / MOST_NODES) ** (1 / samples.ndim))))
-    to_edge, broad, sketch = clearance(samples), np.zeros(samples.shape), sketch_of(inversion)
+    to_edge, broad, sketch = distance_to_edge(samples), np.zeros(samples.shape), sketch_of(inversion)
     share = 0.7 if sketch is inversion else 0.25  # of the time
     if not len(tied):
         with progress.stage(0, share):

@@ -15,7 +15,7 @@ from ..autodepth import regression, tops
 from ..autodepth.regression import Regression
 from ..core import log
 from ..core.errors import InputError
-from ..core.samples import Samples, clearance
+from ..core.samples import Samples, distance_to_edge
 from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
@@ -51,7 +51,7 @@ def nodes_of(samples: Samples) -> Nodes:
 def places_at(nodes: Nodes) -> Solutions:
     """With what the regressions are told of the survey."""
     columns = tops.survey_columns(nodes.samples, MAGNETIC)
-    return Solutions(nodes.position, clearance=clearance(nodes.samples)[nodes.cells], **columns)
+    return Solutions(nodes.position, clearance=distance_to_edge(nodes.samples)[nodes.cells], **columns)
 
 
 def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:

@@ -8,6 +8,19 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import checks, columns, constants, errors, findings, log, pieces, samples, solutions
+    from . import (
+        checks,
+        columns,
+        constants,
+        errors,
+        findings,
+        heights,
+        log,
+        observations,
+        pieces,
+        samples,
+        solutions,
+        working_columns,
+    )
 else:
     __getattr__ = modules_of(__name__)

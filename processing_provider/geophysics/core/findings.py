@@ -69,7 +69,7 @@ class Findings:
 
         def owned(found: Solutions) -> Solutions:
             found = found.take(box.holds(piece.samples.to_index(found.position)))
-            return Solutions(found.position + piece.samples.to_ground(piece.origin), **found.columns)
+            return found.moved_to(found.position + piece.samples.to_ground(piece.origin))
 
         return Findings(
             owned(self.solutions), charts=self.charts, candidates=self.candidates and owned(self.candidates)

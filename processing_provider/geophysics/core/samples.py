@@ -10,6 +10,7 @@ from scipy import ndimage
 
 from ...runtime.caching import cached_property
 from ..numerics.arrays import Array
+from .observations import Observations
 
 Self = TypeVar("Self", bound="Samples")
 
@@ -30,10 +31,16 @@ class Layout:
 
 @dataclass(frozen=True, eq=False)
 class Samples:
-    """`values` is NaN in gaps. `steps[a]` is the ground vector of one step along array axis a."""
+    """Readings at even steps. `values` is NaN in gaps, and `steps[a]` is the ground vector of one step along axis a.
+
+    `sensor` and `ground` are elevations in metres: one for each sample, or one for all, and NaN where unknown.
+    """
 
     values: Array
     steps: Array
+    layout: Layout | None = None
+    sensor: Array | float = np.nan
+    ground: Array | float = np.nan
 
     @property
     def ndim(self) -> int:
@@ -92,8 +99,6 @@ class Grid(Samples):
     With no `layout`, every cell is taken as a reading.
     """
 
-    layout: Layout | None = None
-
     @property
     def resolution(self) -> float:
         return max(self.spacing, self.layout.spacing if self.layout else 0.0)
@@ -102,6 +107,14 @@ class Grid(Samples):
     def regular(cls, values: Array, east: float, north: float | None = None) -> Grid:
         """Row 0 in the south, column 0 in the west."""
         return cls(values, np.array([[0.0, north or east], [east, 0.0]]))
+
+    def observations(self, rows: slice = slice(None)) -> Observations:
+        """Return the cells of these rows as readings at the sensor's elevation, in metres from the first cell."""
+        row, column = np.arange(self.shape[0])[rows, None], np.arange(self.shape[1])
+        east, north = (self.steps[0, axis] * row + self.steps[1, axis] * column for axis in (0, 1))
+        return Observations(
+            east, north, self.sensor[rows] if isinstance(self.sensor, np.ndarray) else self.sensor, self.values[rows]
+        )
 
     def heading(self, azimuth: float) -> Array:
         return np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
@@ -116,7 +129,6 @@ class Profile(Samples):
 
     azimuth: float = 90.0
     oversampling: float = 1.0
-    layout: Layout | None = None
 
     @property
     def resolution(self) -> float:
@@ -124,17 +136,21 @@ class Profile(Samples):
 
     @classmethod
     def regular(cls, values: Array, spacing: float, azimuth: float = 90.0, oversampling: float = 1.0) -> Profile:
-        return cls(values, np.array([[float(spacing)]]), azimuth, oversampling)
+        return cls(values, np.array([[float(spacing)]]), azimuth=azimuth, oversampling=oversampling)
 
     @property
     def distance(self) -> Array:
         return np.arange(self.values.size) * self.spacing
 
+    def observations(self, start: float = 0.0) -> Observations:
+        """Return the samples as readings at the sensor's elevation, on a straight line from `start` metres along it."""
+        return replace(Observations.along(start + self.distance, self.azimuth, self.sensor), value=self.values)
+
     def heading(self, azimuth: float) -> Array:
         return np.array([np.cos(np.radians(azimuth - self.azimuth))])
 
 
-def clearance(samples: Samples) -> Array:
+def distance_to_edge(samples: Samples) -> Array:
     """Metres from each sample to the border or a gap."""
     inner = (slice(1, -1),) * samples.ndim
     return ndimage.distance_transform_edt(np.pad(samples.known, 1), samples.spacings)[inner]

@@ -210,7 +210,8 @@ def _add_phase(level: ContinuedField, found: Solutions) -> Array:
         along, azimuth = horizontal[0], np.full(len(found), level.samples.azimuth)
     else:
         along, azimuth = np.sum(np.transpose(horizontal) * across_strike(found["strike"]), axis=1), found["strike"] + 90
-    found["phase"], found["strength"] = np.arctan2(down, along), np.hypot(along, down) * (found["depth"] + level.height)
+    found["phase"] = np.arctan2(down, along)
+    found["edge_strength"] = np.hypot(along, down) * (found["depth"] + level.height)
     return azimuth
 
 
@@ -225,7 +226,7 @@ def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
     dip = (found["phase"] + 2 * in_plane - np.pi / 2) % np.pi
     found["dip"] = np.degrees(dip)
     with np.errstate(all="ignore"):
-        found["suscept"] = 2 * np.pi * found["strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
+        found["suscept"] = 2 * np.pi * found["edge_strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
     if (is_sheet := found.columns.get("is_sheet")) is not None:
         found["sus_thick"] = np.where(is_sheet, found["suscept"] * found["depth"] * np.sin(dip), np.nan)
         found["suscept"] = np.where(is_sheet, found["sus_thick"] / found["thickness"], found["suscept"])

@@ -65,7 +65,7 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
         elevation=_medians(found["elevation"] + found["depth"], cluster, len(count)) - medians["depth"],
         strike=np.where(np.abs(resultant) > ALIGNED, np.degrees(np.angle(resultant)) / 2 % 180, np.nan),
         unit=_commonest(found["unit"], cluster, len(count)),
-        quality=np.ceil(_medians(found.columns.get("quality", np.full(len(found), np.nan)), cluster, len(count))),
+        quality=np.ceil(_medians(found.or_unknown("quality"), cluster, len(count))),
         count=count,
         centre=centre,
         spread=np.sqrt(mean(np.sum((found.position - centre[cluster]) ** 2, axis=1))),

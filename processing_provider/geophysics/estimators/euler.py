@@ -216,12 +216,10 @@ class _Search:
             with log.muted() as tile_log:
                 found = windows.solve(corner)
                 if len(found):
-                    found["depth"], found["si"] = found["depth"] - height, found["si"] - order
+                    found = found.with_columns(depth=found["depth"] - height, si=found["si"] - order)
                     found = screening.plausible(found, samples, self.field_type if index is None else None)
                     found = _accepted(found, window, *self.tolerances)
-            for spent in ("fit_err", "position_err", "off_centre"):
-                found.columns.pop(spent, None)
-            return found, tile_log.rejections
+            return found.without("fit_err", "position_err", "off_centre"), tile_log.rejections
 
         with progress.stage(0.3, 0.9):
             tiles = threads.in_parallel(corners, on_tile)

@@ -120,14 +120,14 @@ class Werner:
                 unit * np.maximum(misfit, noise) * np.sqrt(np.abs(best.depth_variance) * count / windows.independent)
             )
         offset, depth, index = (best.pole.real * unit)[:, None], best.pole.imag * unit, is_dike - float(self.order)
-        strength = best.strength * peak * unit * np.where(is_dike, unit, 1)
+        strength = best.strength * peak * unit * np.where(is_dike, unit / np.maximum(depth - level.height, 1e-9), 1)
         found = windows.solutions(
             Fit(offset, depth, index, windows.peaks.strike, error, 0 * error, error),
             index,
             error,
             None,
             phase=np.arctan2(-strength.real, -strength.imag),
-            strength=np.abs(strength),
+            edge_strength=np.abs(strength),
             fits=(misfit < LARGEST_MISFIT + noise) & ~(is_compact & (self.source == EITHER)),
         )
         return found.passing(found["fits"], tr("fits neither a dike nor a contact"))
@@ -159,12 +159,11 @@ def solve(
     found = findings.solutions = screening.without_spikes(findings.solutions, field.samples)
     if len(found) and main_field is not None and field_type == MAGNETIC and isinstance(field.samples, Profile):
         found["is_sheet"], found["thickness"] = found["si"] == 1, thickness or np.nan
-        found["strength"] /= np.where(found["is_sheet"], found["depth"], 1)
         add_dip(found, np.full(len(found), field.samples.azimuth), main_field)
         if thickness is None and found["is_sheet"].any():
             log.note(
                 tr("A thin dike shows only susceptibility times thickness, sus_thick. For suscept, give THICKNESS.")
             )
     else:
-        found.columns.pop("phase", None)
+        findings.solutions = found.without("phase")
     return findings

@@ -1,13 +1,13 @@
-"""Fields that are computed, not measured: those of bodies, and the Earth's main field.
+"""Fields from their causes: bodies, a cover over basement, and the main field.
 
-It may import core and fourier.
+It may import fourier, core, numerics and runtime.
 """
 
 from typing import TYPE_CHECKING
 
-from ..released import modules_and_names_of
+from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import bodies, cover, igrf, igrf_coefficients, mainfield, varying_field
+    from . import bodies, cover, ideal_sources, igrf, igrf_coefficients, kernels, mainfield, models, varying_field
 else:
-    __getattr__, __dir__ = modules_and_names_of(__name__)
+    __getattr__ = modules_of(__name__)

@@ -1,67 +1,139 @@
-"""Fields of spheres, prisms and long polygons: gravity in mGal, total-field anomaly in nT.
+"""Bodies of uniform rock, placed by elevation: their fields, and how those change with each parameter.
 
-Axes are east, north and down, in metres, and depths are below the sensor.
+Gravity is the downward attraction in mGal, and magnetics the total-field anomaly in nT. Lengths are metres.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Union
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
-from ...runtime import progress, threads
 from ...runtime.translation import tr
-from ..core import log
-from ..core.checks import all_nodata
 from ..core.constants import G_MGAL
-from ..numerics.arrays import Array, row_blocks
+from ..core.errors import InputError
+from ..core.observations import Observations
+from ..numerics import outlines
+from ..numerics.arrays import Array
+from . import kernels
+from .kernels import GRAZING, NANOTESLA
 from .mainfield import MainField
 
-NANOTESLA = 100.0  # mu0 / 4 pi, from A/m
-GRAZING = 1e-4  # metres; a corner at the sensor's own level has no finite field
+Self = TypeVar("Self", bound="Body")
+PROPERTIES = ("density", "susceptibility", "remanence_east", "remanence_north", "remanence_down")
+IMAGINARY_STEP = 1e-9  # of a parameter; its square is lost in rounding
 
 
 @dataclass(frozen=True)
 class Rock:
-    """Contrasts: kg/m³ and SI. `remanence` is a vector in A/m."""
+    """Contrasts with the host: `density` in kg/m³, `susceptibility` in SI, `remanence` (east, north, down) in A/m."""
 
     density: float = 0.0
     susceptibility: float = 0.0
     remanence: Sequence[float] = (0.0, 0.0, 0.0)
 
+    @classmethod
+    def of(cls, values: Sequence[float]) -> Rock:
+        """Return the rock with these five values, in the order of PROPERTIES."""
+        return cls(values[0], values[1], tuple(values[2:]))
+
     def magnetisation(self, main: MainField) -> Array:
+        """Return M = susceptibility B / μ0 + remanence, as (east, north, down) in A/m, with no self-demagnetisation."""
         induced = self.susceptibility * (main.intensity or 0.0) / (4 * np.pi * NANOTESLA)
         return induced * main.unit + self.remanence
 
 
-def _anticlockwise(ring: Array) -> Array:
-    """Distinct corners, as complex numbers."""
-    corners = ring[:, 0] + 1j * ring[:, 1]
-    corners = corners[corners != np.roll(corners, -1)]
-    centred = corners - corners[:1]
-    return corners if np.sum(centred.conj() * np.roll(centred, -1)).imag > 0 else corners[::-1]
+class Body:
+    """What all bodies share. Without a main field they give gravity, and with one magnetics."""
 
+    rock: Rock
 
-def _edges(rings: Sequence[Array]) -> list[tuple[complex, complex]]:
-    """Of an outline and its holes, with the rock on the left."""
-    turned = [_anticlockwise(ring)[:: -1 if number else 1] for number, ring in enumerate(rings)]
-    return [edge for corners in turned for edge in zip(corners.tolist(), np.roll(corners, -1).tolist())]
+    def predict(self, observations: Observations, main: MainField | None = None) -> Array:
+        """Return the field at the observations, in their shape. Raise InputError if one lies within the body."""
+        return self._field(self._outside(observations), main)
+
+    def jacobian(self, observations: Observations, main: MainField | None = None) -> Array:
+        """Return the derivatives of `predict` by the `parameters`, of shape (*observations.shape, parameters)."""
+        observations = self._outside(observations)
+        by_rock = [self._of_rock(unit)._field(observations, main) for unit in np.eye(5).tolist()]
+        return np.stack([*self._by_geometry(observations, main), *by_rock], axis=-1)
+
+    def field(self, east: Array, north: Array, main: MainField | None) -> Array:
+        """Return the field on the level surface at elevation zero."""
+        return self.predict(Observations(east, north), main)
+
+    def parameters(self) -> dict[str, float]:
+        """Return what a fit may change, by name: the geometry in metres and degrees, and then the PROPERTIES."""
+        rock = (self.rock.density, self.rock.susceptibility, *self.rock.remanence)
+        return {**self._geometry(), **dict(zip(PROPERTIES, rock))}
+
+    def with_parameters(self: Self, values: Sequence[float]) -> Self:
+        """Return the body with these values of its `parameters`, in their order."""
+        return self._with_geometry(values[:-5])._of_rock(values[-5:])
+
+    def _of_rock(self: Self, properties: Sequence[float]) -> Self:
+        return replace(self, rock=Rock.of(properties))  # type: ignore[type-var]
+
+    def _outside(self, observations: Observations) -> Observations:
+        """Return the observations, with those that are level with a corner lifted just clear of it."""
+        elevation = observations.elevation
+        for level in self._corner_elevations():
+            elevation = np.where(np.abs(elevation - level) < GRAZING, level + GRAZING, elevation)
+        observations = replace(observations, elevation=elevation)
+        if self._holds(observations):
+            raise InputError(tr("A reading lies inside a body. Lower the body's top, or check the sensor's height."))
+        return observations
+
+    def _corner_elevations(self) -> list[float]:
+        return []
+
+    def _holds(self, observations: Observations) -> bool:
+        raise NotImplementedError
+
+    def _field(self, observations: Observations, main: MainField | None) -> Array:
+        raise NotImplementedError
+
+    def _geometry(self) -> dict[str, float]:
+        raise NotImplementedError
+
+    def _with_geometry(self: Self, values: Sequence[float]) -> Self:
+        raise NotImplementedError
+
+    def _by_geometry(self, observations: Observations, main: MainField | None) -> list[Array]:
+        """Return f'(p) = Im f(p + ih) / h for each parameter, which is exact to rounding (Squire and Trapp 1998)."""
+        values = np.array(list(self._geometry().values()))
+        stepped = (self._with_geometry(values + 1j * IMAGINARY_STEP * unit) for unit in np.eye(len(values)))
+        return [body._field(observations, main).imag / IMAGINARY_STEP for body in stepped]
 
 
 @dataclass(frozen=True)
-class Sphere:
-    """A point mass or dipole (Blakely 1995). `centre` is (east, north), and `depth` is that of the centre."""
+class Sphere(Body):
+    """A point mass or dipole (Blakely 1995). Its centre is at (east, north), `depth` below the elevation `ground`."""
 
     centre: Array
     depth: float
     radius: float
     rock: Rock
+    ground: float = 0.0
 
-    def field(self, east: Array, north: Array, main: MainField | None) -> Array:
-        """Gravity where there is no main field."""
-        x, y, z = self.centre[0] - east, self.centre[1] - north, self.depth
+    @property
+    def elevation(self) -> float:
+        """The elevation of the centre, in metres."""
+        return self.ground - self.depth
+
+    def _toward_centre(self, observations: Observations) -> tuple[Array, Array, Array | float]:
+        east, north = self.centre
+        return east - observations.east, north - observations.north, observations.elevation - self.elevation
+
+    def _holds(self, observations: Observations) -> bool:
+        x, y, z = self._toward_centre(observations)
+        reach = (self.radius - GRAZING) ** 2
+        return bool(np.min(z * z) < reach and np.any(x * x + y * y + z * z < reach))
+
+    def _field(self, observations: Observations, main: MainField | None) -> Array:
+        x, y, z = self._toward_centre(observations)
         squared, volume = x * x + y * y + z * z, 4 / 3 * np.pi * self.radius**3
         if main is None:
             return G_MGAL * self.rock.density * volume * z / squared**1.5
@@ -69,170 +141,129 @@ class Sphere:
         along = (f[0] * x + f[1] * y + f[2] * z) * (m[0] * x + m[1] * y + m[2] * z)
         return NANOTESLA * volume * (3 * along / squared - f @ m) / squared**1.5
 
+    def _geometry(self) -> dict[str, float]:
+        return {"east": self.centre[0], "north": self.centre[1], "elevation": self.elevation, "radius": self.radius}
 
-@dataclass(frozen=True)
-class Prism:
-    """Vertical sides under any outline, summed face by face (Plouff 1976). `rings` are the outline, then its holes."""
-
-    rings: Sequence[Array]
-    top: float
-    bottom: float
-    rock: Rock
-
-    def field(self, east: Array, north: Array, main: MainField | None) -> Array:
-        total = np.zeros(np.broadcast(east, north).shape)
-        for start, end in _edges(self.rings):
-            progress.checkpoint()
-            length = abs(end - start)
-            tangent = np.array([(end - start).real, (end - start).imag]) / length
-            normal = np.array([tangent[1], -tangent[0]])
-            x, y = start.real - east, start.imag - north
-            d, first = normal[0] * x + normal[1] * y, tangent[0] * x + tangent[1] * y
-            weights = None if main is None else self._weights(normal, tangent, main)
-            for z, level_sign in ((max(self.top, GRAZING), -1), (self.bottom, 1)):
-                to_line = np.sqrt(d * d + z * z)
-                for s, sign in ((first, -level_sign), (first + length, level_sign)):
-                    r, along = np.sqrt(s * s + to_line * to_line), np.arcsinh(s / to_line)
-                    if weights is None:
-                        angle = np.arctan2(s * d * (r - z), d * d * r + s * s * z)
-                        total -= sign * G_MGAL * self.rock.density * (d * along - z * angle)
-                    else:
-                        a, b, c = weights
-                        total += sign * (a * np.arctan2(s * z, d * r) + b * np.log(z + r) + c * along)
-        return total
-
-    def _weights(self, normal: Array, tangent: Array, main: MainField) -> Array:
-        f, m = main.unit, self.rock.magnetisation(main)
-        f_out, m_out = f[:2] @ normal, m[:2] @ normal
-        terms = [f[2] * m[2] - f_out * m_out, f_out * (m[:2] @ tangent), f_out * m[2] + f[2] * m_out]
-        return NANOTESLA * np.array(terms)
-
-
-def _face(edges: list[tuple[Array, Array]], normal: Array, east: Array, north: Array) -> tuple[Array, Array]:
-    """The integrals of 1 / r, and of its gradient, over a flat face. Its edges run anticlockwise about `normal`."""
-
-    def toward(corner: Array, direction: Array) -> Array:
-        return direction[0] * (corner[0] - east) + direction[1] * (corner[1] - north) + direction[2] * corner[2]
-
-    height = toward(edges[0][0], normal)
-    potential, gradient = np.zeros(height.shape), np.zeros((*height.shape, 3))
-    for start, end in edges:
-        progress.checkpoint()
-        length = float(np.linalg.norm(end - start))
-        tangent = (end - start) / length
-        outward = np.cross(tangent, normal)
-        aside, first = toward(start, outward), toward(start, tangent)
-        squared = aside**2 + height**2 + GRAZING**4
-        for along, sign in ((first, -1), (first + length, 1)):
-            line = sign * np.arcsinh(along / np.sqrt(squared))
-            angle = np.arctan(aside * along / (squared + np.abs(height) * np.sqrt(squared + along**2)))
-            angle *= sign * np.sign(height)
-            potential += aside * line - height * angle
-            gradient += line[..., None] * outward - angle[..., None] * normal
-    return potential, gradient
+    def _with_geometry(self, values: Sequence[float]) -> Sphere:
+        return replace(self, centre=np.array(values[:2]), depth=self.ground - values[2], radius=values[3])
 
 
 @dataclass(frozen=True)
-class DippingPrism:
-    """A level top and bottom, and sides that dip: a polyhedron, summed face by face (Okabe 1979).
+class Prism(Body):
+    """A body with a level `top` and `bottom`, which are elevations, and parallel sides.
 
-    `rings` are those of the top. `dip` is from level and `dip_direction` from north, both in degrees.
+    `rings` are the top's outline and then its holes, each of (east, north) corners. The sides `dip` from level toward
+    `dip_direction`, clockwise from north, both in degrees. A fit moves the outline as a whole, by its first corner.
     """
 
     rings: Sequence[Array]
     top: float
     bottom: float
     rock: Rock
-    dip: float
-    dip_direction: float
+    dip: float = 90.0
+    dip_direction: float = 0.0
 
-    def _faces(self) -> list[tuple[list[tuple[Array, Array]], Array]]:
-        top = max(self.top, GRAZING)
-        down_dip = MainField(self.dip, self.dip_direction).unit
-        drop = down_dip * (self.bottom - top) / down_dip[2]
-        rim = [(np.array([a.real, a.imag, top]), np.array([b.real, b.imag, top])) for a, b in _edges(self.rings)]
-        down = np.array([0.0, 0.0, 1.0])
-        faces = [([(b, a) for a, b in rim], -down), ([(a + drop, b + drop) for a, b in rim], down)]
+    def __post_init__(self) -> None:
+        if not np.real(self.top) > np.real(self.bottom):
+            raise InputError(tr("A prism's top must be higher than its bottom. Both are elevations."))
+
+    @property
+    def drop(self) -> Array:
+        """The vector from a corner of the top to that of the bottom, as (east, north, down) in metres."""
+        dip, direction = self.dip * np.pi / 180, self.dip_direction * np.pi / 180
+        aside = np.cos(dip) / np.sin(dip)
+        return (self.top - self.bottom) * np.array([aside * np.sin(direction), aside * np.cos(direction), 1])
+
+    def _corner_elevations(self) -> list[float]:
+        return [self.top]
+
+    def _holds(self, observations: Observations) -> bool:
+        if np.min(observations.elevation) > self.top:
+            return False
+        table = observations.table()
+        share = (self.top - table[:, 2]) / (self.top - self.bottom)
+        beside = (share > 0) & (share < 1)
+        return bool(outlines.covers(self.rings, table[beside, :2] - share[beside, None] * self.drop[:2]).any())
+
+    def _field(self, observations: Observations, main: MainField | None) -> Array:
+        source = self.rock.density if main is None else (main.unit, self.rock.magnetisation(main))
+        if self.dip == 90 and np.isrealobj(self.dip):  # the quicker formula takes no imaginary step
+            return kernels.upright_prism(outlines.edges(self.rings), self.top, self.bottom, observations, source)
+        return kernels.polyhedron(self._faces(), observations, source)
+
+    def _faces(self) -> list[kernels.Face]:
+        down, drop = np.array([0.0, 0.0, 1.0]), self.drop
+        rim = [(np.append(a, -self.top), np.append(b, -self.top)) for a, b in outlines.edges(self.rings)]
+        faces: list[kernels.Face] = [([(b, a) for a, b in rim], -down), ([(a + drop, b + drop) for a, b in rim], down)]
         for a, b in rim:
             corners, normal = [a, b, b + drop, a + drop], np.cross(b - a, drop)
-            faces.append((list(zip(corners, [*corners[1:], a])), normal / np.linalg.norm(normal)))
+            faces.append((list(zip(corners, [*corners[1:], a])), normal / np.sqrt(normal @ normal)))
         return faces
 
-    def field(self, east: Array, north: Array, main: MainField | None) -> Array:
-        total = np.zeros(np.broadcast(east, north).shape)
-        for edges, normal in self._faces():
-            potential, gradient = _face(edges, normal, east, north)
-            if main is None:
-                total -= G_MGAL * self.rock.density * normal[2] * potential
-            else:
-                total += NANOTESLA * (self.rock.magnetisation(main) @ normal) * (gradient @ main.unit)
-        return total
+    def _geometry(self) -> dict[str, float]:
+        own = {name: getattr(self, name) for name in ("top", "bottom", "dip", "dip_direction")}
+        return {"east": self.rings[0][0, 0], "north": self.rings[0][0, 1], **own}
 
-
-Solid = Union[Sphere, Prism, DippingPrism]
+    def _with_geometry(self, values: Sequence[float]) -> Prism:
+        rings = [ring - self.rings[0][0] + values[:2] for ring in self.rings]
+        return Prism(rings, values[2], values[3], self.rock, values[4], values[5])
 
 
 @dataclass(frozen=True)
-class Section:
-    """A polygon of (distance, depth), endless along strike (Talwani and others 1959; Talwani and Heirtzler 1964)."""
+class LongBody(Body):
+    """A polygon in a vertical section, endless along strike (Talwani and others 1959; Talwani and Heirtzler 1964).
+
+    `rings` are its outline and then its holes, each of (distance, elevation) corners. Distance runs from the origin
+    toward `azimuth`, in degrees, and the strike is square to that. A fit may move each corner.
+    """
 
     rings: Sequence[Array]
     rock: Rock
+    azimuth: float = 90.0
 
-    def field(self, distance: Array, azimuth: float, main: MainField | None) -> Array:
-        total = np.zeros(len(distance), complex)
-        for start, end in _edges([np.maximum(ring, [-np.inf, GRAZING]) for ring in self.rings]):
-            progress.checkpoint()
-            a, turn = start - distance, (end - start).conjugate() / (end - start)
-            total += (a.conj() - a * turn if main is None else turn) * np.log((end - distance) / a) / 2j
+    def _in_section(self, observations: Observations) -> Array:
+        """Return each place as distance + i depth, where depth is minus elevation."""
+        turn = np.radians(self.azimuth)
+        return observations.east * np.sin(turn) + observations.north * np.cos(turn) - 1j * observations.elevation
+
+    def _edges(self) -> list[tuple[complex, complex]]:
+        return [(complex(*a), complex(*b)) for a, b in outlines.edges([ring * (1, -1) for ring in self.rings])]
+
+    def _strength(self, main: MainField | None) -> tuple[complex, int]:
+        """Return C and n such that the field is Re(C ∬ dA / wⁿ), where w runs from the reading to the rock."""
         if main is None:
-            return -2 * G_MGAL * self.rock.density * total.imag
-        into_plane = np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth)), 1j])
-        return 2 * NANOTESLA * ((main.unit @ into_plane) * (self.rock.magnetisation(main) @ into_plane) * total).real
+            return 2j * G_MGAL * self.rock.density, 1
+        into_plane = np.array([np.sin(np.radians(self.azimuth)), np.cos(np.radians(self.azimuth)), 1j])
+        return 2 * NANOTESLA * (main.unit @ into_plane) * (self.rock.magnetisation(main) @ into_plane), 2
 
+    def _corner_elevations(self) -> list[float]:
+        return np.unique(np.concatenate(self.rings)[:, 1]).tolist()
 
-def on_grid(bodies: Sequence[Solid], steps: Array, shape: tuple[int, int], main: MainField | None) -> Array:
-    """The summed field, of this (rows, columns) shape; gravity where `main` is None.
+    def _holds(self, observations: Observations) -> bool:
+        place = self._in_section(observations).ravel()
+        return bool(outlines.covers(self.rings, np.column_stack([place.real, -place.imag])).any())
 
-    The first cell is the origin, and `steps` are as a Grid's.
-    """
-    total = np.zeros(shape)
+    def _field(self, observations: Observations, main: MainField | None) -> Array:
+        strength, power = self._strength(main)
+        return (strength * kernels.polygon(self._edges(), self._in_section(observations), power)).real
 
-    def add(rows: slice) -> None:
-        row, column = np.ogrid[rows, : shape[1]]
-        east, north = (steps[0, axis] * row + steps[1, axis] * column for axis in (0, 1))
-        for body in bodies:
-            progress.checkpoint()
-            total[rows] += body.field(east, north, main)
+    def _corners(self) -> list[tuple[float, float]]:
+        """Return each corner once, though a ring may end where it began."""
+        return list(dict.fromkeys(map(tuple, np.concatenate(self.rings).tolist())))
 
-    threads.each_in_parallel(row_blocks(shape, 20_000), add)
-    return total
+    def _geometry(self) -> dict[str, float]:
+        names = ("distance", "elevation")
+        return {f"{name}_{n}": value for n, one in enumerate(self._corners()) for name, value in zip(names, one)}
 
+    def _with_geometry(self, values: Sequence[float]) -> LongBody:
+        moved = dict(zip(self._corners(), np.reshape(values, (-1, 2))))
+        return replace(self, rings=[np.array([moved[x, z] for x, z in ring.tolist()]) for ring in self.rings])
 
-def on_profile(sections: Sequence[Section], distance: Array, azimuth: float, main: MainField | None) -> Array:
-    """The summed field at (n,) distances in metres, along an azimuth in degrees. Gravity where `main` is None."""
-    return sum((section.field(distance, azimuth, main) for section in sections), np.zeros(len(distance)))
-
-
-def with_noise(models: Sequence[Array], deviation: float, seed: int) -> list[Array]:
-    """Each model plus white Gaussian noise of this standard deviation, in the model's unit."""
-    generator = np.random.default_rng(seed)
-    return [model + generator.normal(0, deviation, model.shape) if deviation else model for model in models]
-
-
-def misfit(observed: Array, model: Array) -> Array:
-    """Readings have an arbitrary level, so the mean difference is not counted."""
-    difference = observed - model
-    if np.isnan(difference).all():
-        raise all_nodata()
-    level = float(np.nanmean(difference))
-    log.note(
-        tr(
-            "The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary "
-            "by {spread:.4g}.",
-            rms=np.nanstd(difference),
-            level=level,
-            spread=np.nanstd(observed),
-        )
-    )
-    return difference - level
+    def _by_geometry(self, observations: Observations, main: MainField | None) -> list[Array]:
+        (strength, power), place = self._strength(main), self._in_section(observations)
+        changes = {complex(x, -z): np.zeros((2, *place.shape)) for x, z in self._corners()}
+        for start, end in self._edges():
+            outward = -1j * (end - start)  # as long as the edge
+            for corner, swept in zip((start, end), kernels.swept_by_ends(start - place, end - place, power)):
+                changes[corner] += np.multiply.outer([outward.real, -outward.imag], (strength * swept).real)
+        return [change for pair in changes.values() for change in pair]

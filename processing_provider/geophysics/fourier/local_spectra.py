@@ -11,7 +11,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from ...runtime import progress, threads
-from ..core.samples import Samples, clearance
+from ..core.samples import Samples, distance_to_edge
 from ..numerics.arrays import Array
 from .field import Field
 from .spectrum import Waves
@@ -100,7 +100,7 @@ def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
     samples = field.samples
     lattice, inside = field.padded()
     spectrum = fft.fftn(lattice / (lattice.std() or 1)).astype(np.complex64)
-    to_edge, start = clearance(samples), np.array([part.start for part in inside])
+    to_edge, start = distance_to_edge(samples), np.array([part.start for part in inside])
     octaves = np.log2(max(samples.extent / samples.spacing, 8))
     wavenumbers = FIRST_BAND / samples.spacing / BAND_RATIO ** np.arange(int(2 * octaves) - 1)
     means, typicals = [], []

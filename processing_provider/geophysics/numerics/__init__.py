@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import arrays, interpolation, nearest, resampling, solver
+    from . import arrays, interpolation, nearest, outlines, resampling, solver
 else:
     __getattr__ = modules_of(__name__)

@@ -17,6 +17,7 @@ from ...runtime import progress, threads
 from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
+from ..core.observations import Observations
 from ..numerics import nearest
 from ..numerics.arrays import Array, rounded, row_blocks
 from .blocks import HEIGHT, SPREAD, VALUE, Blocks
@@ -27,6 +28,7 @@ DEPTHS = 2.0 ** np.arange(-0.5, 4.1, 0.5)  # in spacings
 DAMPINGS = 10.0 ** np.arange(-7, 0)
 BLOCK_DOUBT = 10  # rock is rougher in places than one depth for all of it allows
 SAFE_DESCENT, MOST_DESCENT = 0.2, 0.4  # of the way down to the sources
+_NORTH_FIRST = [1, 0, 2, 3]  # as a grid's rows come before its columns
 Tile = tuple[slice, slice]
 
 
@@ -174,6 +176,70 @@ def level_for(heights: Array, given: float | None) -> float:
     return given
 
 
+class EquivalentSources:
+    """Sources whose field matches the readings, and so predicts it at other places and elevations.
+
+    `cell` is the finest detail wanted and `spacing` that of the lines, in metres. A `depth` under the readings, in
+    metres, or a `damping` that is None is chosen by cross-validation.
+    """
+
+    def __init__(self, cell: float, spacing: float, depth: float | None = None, damping: float | None = None) -> None:
+        self._cell, self._spacing, self._given = cell, spacing, (depth, damping)
+
+    def fit(self, observations: Observations) -> EquivalentSources:
+        """Take the readings, settle `depth` and `damping`, and return these sources.
+
+        The strengths are solved for in `predict`, a tile at a time, so that no system holds all the readings.
+        """
+        readings = observations.table()[:, _NORTH_FIRST]
+        self._middle = readings[:, :2].mean(axis=0)
+        design = np.column_stack([np.ones(len(readings)), readings[:, :2] - self._middle])
+        self._plane = np.linalg.lstsq(design, readings[:, VALUE], rcond=None)[0]
+        readings[:, VALUE] -= design @ self._plane
+        self.blocks = Blocks(readings, float(np.clip(self._cell, self._spacing / 6, self._spacing / 3)))
+        if len(self.blocks.finest) < 4:
+            raise InputError(tr("The stations fill too few cells of this size. Use a smaller CELL_SIZE."))
+        self.depth, self.damping = _cross_validated(self.blocks.finest, self._spacing, *self._given)
+        for name, given, value in zip(("SOURCE_DEPTH", "DAMPING"), self._given, (self.depth, self.damping)):
+            if given is None:
+                log.chose(name, value)
+        return self
+
+    def _near(self, low: Array, high: Array, places: Array) -> Array:
+        """Return the field at places within a box, from sources fitted to the readings in and round that."""
+        means = self.blocks.round(low, high, MOST_BLOCKS)
+        system, sources = _system(means, self.depth)
+        strengths = np.linalg.solve(_damped(system, self.damping), np.append(means[:, VALUE], 0))
+        parts = (places[rows] for rows in progress.watched(row_blocks((len(places), len(means)), 1 << 17)))
+        fields = [_potential(_squared(part, means), part[:, HEIGHT, None] - sources) @ strengths[:-1] for part in parts]
+        return np.concatenate(fields) + strengths[-1]
+
+    def predict(self, observations: Observations) -> Array:
+        """Return the field at the observations' places and elevations, in their shape and the readings' unit."""
+        places = observations.table()[:, _NORTH_FIRST[:3]]
+        corner = places[:, :2].min(axis=0)
+        cells = np.rint((places[:, :2] - corner) / self._cell).astype(np.int32)
+        shape, by_row = (cells.max(axis=0) + 1).tolist(), np.argsort(cells[:, 0], kind="stable")
+        row_starts = np.searchsorted(cells[by_row, 0], np.arange(shape[0] + 1))
+
+        def on_tile(tile: Tile) -> tuple[Array, Array, Array]:
+            (rows, down), (columns, across) = map(_blend, tile, shape)
+            these = by_row[row_starts[rows.start] : row_starts[rows.stop]]
+            these = these[(cells[these, 1] >= columns.start) & (cells[these, 1] < columns.stop)]
+            share = down[cells[these, 0] - rows.start] * across[cells[these, 1] - columns.start]
+            box = corner + self._cell * np.array([(rows.start, columns.start), (rows.stop - 1, columns.stop - 1)])
+            return these, share, self._near(box[0], box[1], places[these]) if len(these) else share
+
+        total, weight = np.zeros((2, len(places)))
+        whole = slice(0, shape[0]), slice(0, shape[1])
+        tiles = list(_tiles(whole, (self.blocks.finest[:, :2] - corner) / self._cell))
+        for these, share, field in threads.each_in_parallel(tiles, on_tile):
+            total[these] += share * field
+            weight[these] += share
+        plane = self._plane[0] + (places[:, :2] - self._middle) @ self._plane[1:]
+        return (total / weight + plane).reshape(observations.shape)
+
+
 def surface(
     index: Array,
     heights: Array,
@@ -186,41 +252,15 @@ def surface(
     source_depth: float | None = None,
     damping: float | None = None,
 ) -> Array:
-    """The field at the nodes of `shape`, at the height `level`.
+    """Return the field at the nodes of a grid of this `shape`, at the elevation `level`.
 
-    `index` is (n, 2) fractional rows and columns. `cell`, the `spacing` of the lines and the rest are in metres.
+    `index` is the readings' (n, 2) fractional rows and columns, and `heights` their elevations. `cell`, the `spacing`
+    of the lines and the rest are in metres. Nodes that lie too far under their readings are NaN.
     """
-    design = np.column_stack([np.ones(len(index)), index - index.mean(axis=0)])
-    plane = np.linalg.lstsq(design, values, rcond=None)[0]
-    readings = np.column_stack([index * cell, heights, values - design @ plane])
-    blocks = Blocks(readings, float(np.clip(cell, spacing / 6, spacing / 3)))
-    if len(blocks.finest) < 4:
-        raise InputError(tr("The stations fill too few cells of this size. Use a smaller CELL_SIZE."))
     with progress.stage(0, 0.1):
-        depth, damped = _cross_validated(blocks.finest, spacing, source_depth, damping)
-    for name, given, value in (("SOURCE_DEPTH", source_depth, depth), ("DAMPING", damping, damped)):
-        if given is None:
-            log.chose(name, value)
-    too_deep = _too_deep(blocks.finest, shape, cell, level, depth)
-
-    def on_tile(tile: Tile) -> tuple[Tile, Array, Array]:
-        (rows, down), (columns, across) = map(_blend, tile, shape)
-        nodes = np.mgrid[rows, columns].reshape(2, -1).T * cell
-        means = blocks.round(nodes[0], nodes[-1], MOST_BLOCKS)
-        system, sources = _system(means, depth)
-        strengths = np.linalg.solve(_damped(system, damped), np.append(means[:, VALUE], 0))
-        parts = progress.watched(row_blocks((len(nodes), len(means)), 1 << 17))
-        field = np.concatenate(
-            [_potential(_squared(nodes[part], means), level - sources) @ strengths[:-1] for part in parts]
-        )
-        return (rows, columns), np.outer(down, across), field.reshape(down.size, -1) + strengths[-1]
-
-    total, weight = np.zeros((2, *shape))
+        readings = Observations(index[:, 1] * cell, index[:, 0] * cell, heights, values)
+        sources = EquivalentSources(cell, spacing, source_depth, damping).fit(readings)
+    too_deep = _too_deep(sources.blocks.finest, shape, cell, level, sources.depth)
     with progress.stage(0.1, 1):
-        tiles = list(_tiles((slice(0, shape[0]), slice(0, shape[1])), blocks.finest[:, :2] / cell))
-        for cells, share, field in threads.each_in_parallel(tiles, on_tile):
-            total[cells] += share * field
-            weight[cells] += share
-    row, column = np.ogrid[: shape[0], : shape[1]]
-    grid = total / weight + plane[0] + plane[1] * (row - index[:, 0].mean()) + plane[2] * (column - index[:, 1].mean())
+        grid = sources.predict(Observations(np.arange(shape[1]) * cell, np.arange(shape[0])[:, None] * cell, level))
     return grid if too_deep is None else np.where(too_deep, np.nan, grid)

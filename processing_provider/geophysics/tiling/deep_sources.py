@@ -41,7 +41,7 @@ def missed(found: Solutions, on_coarser: Solutions, steps: Array) -> Solutions:
     if not len(on_coarser):
         return on_coarser
     deep = on_coarser.take(on_coarser["depth"] > DEEP * np.linalg.norm(steps, axis=1).min())
-    deep = Solutions(deep.position + (COARSER - 1) / 2 * steps.sum(axis=0), **deep.columns)
+    deep = deep.moved_to(deep.position + (COARSER - 1) / 2 * steps.sum(axis=0))
     if not len(found) or not len(deep):
         return deep
     return deep.take(nearest.one(deep.position, found.position)[0] > SAME_SOURCE * deep["depth"])

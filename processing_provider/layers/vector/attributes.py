@@ -78,12 +78,12 @@ def placed(source: VectorInput, points: Array, codes: Codes) -> Array:
     return missing.positions(points, source.crs.isGeographic(), codes)
 
 
-def _point_of(feature: QgsFeature) -> tuple[float, float]:
+def _point_of(feature: QgsFeature, axes: int = 2) -> tuple[float, ...]:
     geometry = feature.geometry()
     if geometry.isEmpty():
-        return np.nan, np.nan
+        return (np.nan,) * axes
     point = geometry.vertexAt(0)
-    return point.x(), point.y()
+    return (point.x(), point.y()) if axes == 2 else (point.x(), point.y(), point.z())
 
 
 def _columns(cells: list[object], width: int) -> list[Array]:
@@ -91,19 +91,19 @@ def _columns(cells: list[object], width: int) -> list[Array]:
     return [objects(cells[number::width]) for number in range(width)]
 
 
-def read_points(source: VectorInput, names: Sequence[str]) -> tuple[Array, list[Array]]:
-    """Coordinates (NaN without a geometry), and these fields."""
+def read_points(source: VectorInput, names: Sequence[str], axes: int = 2) -> tuple[Array, list[Array]]:
+    """Return rows of x, y and with three `axes` Z (NaN without a geometry), and these fields."""
     indices = [field_named(source, name) for name in names]
     if (stored := source.stored_at()) and (
-        read := whole_columns.read(*stored, [source.fields.at(index).name() for index in indices])
+        read := whole_columns.read(*stored, [source.fields.at(index).name() for index in indices], axes)
     ):
         return read
     points: list[float] = []
     cells: list[object] = []
     for feature in source.features(QgsFeatureRequest().setSubsetOfAttributes(indices)):
-        points += _point_of(feature)
+        points += _point_of(feature, axes)
         cells += map(feature.attribute, indices)
-    return np.array(points, float).reshape(-1, 2), _columns(cells, len(names))
+    return np.array(points, float).reshape(-1, axes), _columns(cells, len(names))
 
 
 def usable_stations(points: Array, values: Array) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
 from ...geophysics.estimators.common.scoring import Known
-from ...geophysics.forward.bodies import DippingPrism, Prism, Rock, Section, Solid, Sphere
+from ...geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
 from ...geophysics.forward.mainfield import MainField
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
@@ -98,8 +98,8 @@ class Bodies:
         angles = [self._needed(number, f"REMANENCE_{name}_FIELD") for name in ("INCLINATION", "DECLINATION")]
         return Rock(density, susceptibility, (strength * MainField(*angles).unit).tolist())
 
-    def _require_below(self, number: int, top: float, bottom: float) -> None:
-        if not 0 <= top < bottom:
+    def _require_below(self, number: int, top: float, bottom: float, sensor_height: float) -> None:
+        if not -sensor_height <= top < bottom:
             raise InputError(
                 tr(
                     "Body {number} of “{name}” reaches above the sensor, or has no thickness. Depths are metres "
@@ -127,25 +127,28 @@ class Bodies:
 
     def _solids(
         self, on_ground: Callable[[Array], Array], turn_at: Callable[[Array], float], sensor_height: float
-    ) -> Iterator[tuple[int, Solid]]:
-        """With their features' numbers. `turn_at` gives the degrees from the ground axes' north to a place's own."""
+    ) -> Iterator[tuple[int, Sphere | Prism]]:
+        """Yield the bodies with their features' numbers, under level ground at elevation zero.
+
+        `turn_at` gives the degrees from the ground axes' north to a place's own.
+        """
         for number, feature in enumerate(self._features):
-            depth, rock = self._needed(number, "DEPTH_FIELD") + sensor_height, self._rock(number)
+            depth, rock = self._needed(number, "DEPTH_FIELD"), self._rock(number)
             if parts := polygons.parts_of(feature.geometry()):
-                self._require_below(number, depth, bottom := self._needed(number, "BOTTOM_FIELD") + sensor_height)
+                self._require_below(number, depth, bottom := self._needed(number, "BOTTOM_FIELD"), sensor_height)
                 dip = self._dip(number)
                 for rings in ([on_ground(ring) for ring in part] for part in parts):
                     if dip is None:
-                        yield number, Prism(rings, depth, bottom, rock)
+                        yield number, Prism(rings, -depth, -bottom, rock)
                     else:
-                        yield number, DippingPrism(rings, depth, bottom, rock, dip[0], dip[1] - turn_at(rings[0][:1]))
+                        yield number, Prism(rings, -depth, -bottom, rock, dip[0], dip[1] - turn_at(rings[0][:1]))
             else:
                 radius = self._needed(number, "RADIUS_FIELD")
-                self._require_below(number, depth - radius, depth + radius)
+                self._require_below(number, depth - radius, depth + radius, sensor_height)
                 for centre in on_ground(np.array([(point.x(), point.y()) for point in feature.geometry().vertices()])):
                     yield number, Sphere(centre, depth, radius, rock)
 
-    def under(self, lattice: Lattice, sensor_height: float) -> list[Solid]:
+    def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
         def on_ground(points: Array) -> Array:
             points = coordinates.transform_all(points, self._source.crs, lattice.crs, lattice.ground.context)
             return lattice.to_index(points) @ lattice.steps
@@ -200,20 +203,20 @@ class Bodies:
             return False  # near the origin of a local grid, a section lies there too
         return bool((np.abs(places - box.mean(axis=0)).max(axis=1) < 2 * span).all())
 
-    def sections(self, sensor_height: float) -> list[tuple[str, Section]]:
+    def sections(self, sensor_height: float) -> list[tuple[str, LongBody]]:
         """Each with the profile that it belongs to, or "" for all. y is depth or minus depth, whichever was drawn."""
         drawn = [polygons.parts_of(feature.geometry()) for feature in self._features]
         y = np.concatenate([ring[:, 1] for parts in drawn for rings in parts for ring in rings])
-        down = np.array([1, 1 if y.max() > -y.min() else -1])
+        up = np.array([1, -1 if y.max() > -y.min() else 1])
         field, sections = self._source.fields.lookupField("profile"), []
         for number, (feature, parts) in enumerate(zip(self._features, drawn)):
             for rings in parts:
-                rings = [ring * down + (0, sensor_height) for ring in rings]
-                self._require_below(number, rings[0][:, 1].min(), rings[0][:, 1].max())
+                rings = [ring * up for ring in rings]
+                self._require_below(number, -rings[0][:, 1].max(), -rings[0][:, 1].min(), sensor_height)
                 sections.append(
                     (
                         attributes.label(feature.attribute(field)) if field >= 0 else "",
-                        Section(rings, self._rock(number)),
+                        LongBody(rings, self._rock(number)),
                     )
                 )
         return sections

@@ -10,9 +10,9 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 from scipy import ndimage
 
-from ...geophysics.core import log
-from ...geophysics.core.columns import DEPTHS, LENGTHS
-from ...geophysics.core.errors import InputError
+from ...geophysics.core import heights, log
+from ...geophysics.core.columns import LENGTHS, PUBLISHED
+from ...geophysics.core.heights import Height
 from ...geophysics.core.solutions import Solutions
 from ...geophysics.estimators import obliquity
 from ...geophysics.estimators.worms import Worm
@@ -28,19 +28,15 @@ from . import attributes, polygons
 from .features import Table
 from .profiles import Line
 
-TEXT_FIELDS = ("method", "profile", "shape", "methods")
-UNDERGROUND = 20.0  # metres; more than a DEM's error
 NAME_PROBES, MOST_NAMED = 80, 15
-INTEGER_FIELDS = ("support", "segment", "count", "quality", "order")
 
 
 def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
-    """To map coordinates, with depths and strikes as the map's scale and north are at each place."""
+    """Return a grid's solutions in map coordinates, with depths and strikes true to each place."""
     index = found.position @ np.linalg.inv(lattice.steps)
     scale, turn = lattice.distortion_at(index)
-    placed = Solutions(lattice.to_map(index), **found.columns).scaled(LENGTHS, scale)
-    placed["strike"] = (placed["strike"] + turn) % 180
-    return placed
+    placed = found.moved_to(lattice.to_map(index)).scaled(LENGTHS, scale)
+    return placed.with_columns(strike=(placed["strike"] + turn) % 180)
 
 
 def across_strike(found: Solutions, line: Line, raster: Raster, main_field: MainField | None) -> Solutions:
@@ -59,28 +55,16 @@ def across_strike(found: Solutions, line: Line, raster: Raster, main_field: Main
 
 
 def on_line(found: Solutions, line: Line) -> Solutions:
+    """Return a profile's solutions in map coordinates, with its name and their distance along it."""
     along = found.position[:, 0]
-    names = attributes.objects([line.name] * len(found))
-    return Solutions(line.to_map(along), **found.columns, profile=names, distance=line.start + along)
+    return found.moved_to(line.to_map(along)).with_columns(profile=line.name, distance=line.start + along)
 
 
 def of_lines(parts: Sequence[Solutions]) -> Solutions:
-    """Joined, with the number of each one's `line`."""
-    for part in parts:  # only some profiles' solutions may be graded
-        part["quality"] = part.columns.get("quality", np.nan)
-    found = Solutions.joined(parts, 2)
-    found["line"] = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
-    return found
-
-
-def below_ground(found: Solutions, sensor_height: float | Array) -> Solutions:
-    """A source that crops out scatters about zero, so it is kept, at zero, while within its error of the ground."""
-    kept = found["depth"] + np.nan_to_num(found["depth_err"]) >= sensor_height
-    found, sensor = found.passing(kept, tr("above the ground")), np.broadcast_to(sensor_height, kept.shape)[kept]
-    for name in DEPTHS:
-        if name in found.columns:
-            found[name] = np.maximum(found[name] - sensor, 0)
-    return found
+    """Return the profiles' solutions as one table, with the number of each one's `line`."""
+    # Only some profiles' solutions may be graded.
+    numbered = [part.with_columns(quality=part.or_unknown("quality"), line=n) for n, part in enumerate(parts)]
+    return Solutions.joined(numbered, 2) or Solutions(np.empty((0, 2)), line=0)
 
 
 @dataclass
@@ -92,27 +76,17 @@ class Site:
     geology: list[polygons.Polygon]
     unit_field: int
 
-    def clearance(self, level: float, points: Array, usual: float = np.nan) -> Array:
-        """Of a level surface over the ground. It is the `usual` one off the DEM."""
-        return (
-            np.nan_to_num(level - self.dem.sample(points, self.crs), nan=usual)
-            if self.dem
-            else np.full(len(points), usual)
-        )
+    def ground(self, points: Array) -> Array:
+        """Return the ground's elevation in metres at map points, NaN where it is not known."""
+        return self.dem.sample(points, self.crs) if self.dem else np.full(len(points), np.nan)
 
-    def usual_clearance(self, level: float, points: Array) -> float:
-        heights = self.clearance(level, points)
-        if not np.isfinite(heights).any():
-            raise InputError(tr("The DEM covers none of the grid. Check its place and its CRS."))
-        if (usual := float(np.nanmedian(heights))) < -UNDERGROUND:
-            raise InputError(
-                tr(
-                    "The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above "
-                    "sea level, and check the DEM's unit.",
-                    level=level,
-                )
-            )
-        return max(usual, 0.0)
+    def height_at(self, points: Array, height: Height) -> Height:
+        """Return the height with its usual clearance over map points that span the data."""
+        return height if height.level is None else height.over(self.ground(points))
+
+    def below_ground(self, found: Solutions, height: Height) -> Solutions:
+        """Return solutions on the map with their depths below the height's datum."""
+        return heights.below_ground(found, height.clearance(self.ground(found.position)))
 
     def on_map(self, lattice: Lattice) -> tuple[list[list[Array]], dict[str, Array]]:
         """The geology's outlines, and a place for each large unit's name, well within it."""
@@ -128,9 +102,7 @@ class Site:
     def table(self, found: Solutions, method: str, fields: Sequence[str], datum: str | None) -> Table:
         """`found` is in map coordinates and below the `datum`. `fields` follow those that every method has."""
         count, points = len(found), found.position
-        elevation = found.columns.get("elevation", np.full(count, np.nan))
-        if self.dem:
-            elevation = self.dem.sample(points, self.crs) - found["depth"]
+        elevation = self.ground(points) - found["depth"] if self.dem else found.or_unknown("elevation")
         if self.dem and (missed := int(np.isnan(elevation).sum())):
             log.warn(
                 tr("{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.", count=missed)
@@ -149,10 +121,9 @@ class Site:
         }
         definitions = {}
         for name in fields:
-            columns[name] = found.columns.get(name, np.full(count, np.nan)).astype(
-                object if name in TEXT_FIELDS else float
-            )
-            if name in INTEGER_FIELDS:  # which may be empty
+            kind = PUBLISHED[name].kind
+            columns[name] = found.or_unknown(name).astype(object if kind is str else float)
+            if kind is int:  # which may be empty
                 whole = [None if np.isnan(cell) else int(cell) for cell in progress.watched(columns[name].tolist())]
                 columns[name], definitions[name] = attributes.objects(whole), compat.make_field(name, "i")
         columns["datum"] = attributes.objects([datum] * count)

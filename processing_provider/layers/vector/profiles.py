@@ -99,12 +99,15 @@ def _along(distance: Array, points: Array, wanted: Array) -> Array:
 def _line(
     name: str, values: Array, points: Array, step: float, resolution: float, ground: Ground, start: float
 ) -> Line:
+    """Return a profile without its empty ends. A third column of `points` is the sensor's elevation."""
     known = np.flatnonzero(np.isfinite(values))
     if known.size < FEWEST_READINGS:
         raise _too_few()
-    kept = slice(known[0], known[-1] + 1)
+    kept, sensor = slice(known[0], known[-1] + 1), points[:, 2:]
     profile = Profile.regular(values[kept], step, np.nan, resolution / step)  # `_give_azimuths` does all lines at once
-    return Line(name, profile, points[kept], ground, start + known[0] * step)
+    if sensor.any() and np.isfinite(sensor).all():  # formats write zeros for a Z that is not known
+        profile = replace(profile, sensor=sensor[kept, 0])
+    return Line(name, profile, points[kept, :2], ground, start + known[0] * step)
 
 
 def _give_azimuths(lines: Sequence[Line], ground: Ground) -> None:
@@ -152,7 +155,7 @@ def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing
 def _from_readings(
     name: str, distance: Array, points: Array, values: Array, ground: Ground, spacing: float | None
 ) -> Line:
-    distance, values, x, y = resampling.merge_repeats(distance, values, *points.T)
+    distance, values, *axes = resampling.merge_repeats(distance, values, *points.T)
     if len(distance) < FEWEST_READINGS:
         raise _too_few()
     steps, length = np.diff(distance), distance[-1] - distance[0]
@@ -164,7 +167,7 @@ def _from_readings(
         log.chose("SPACING", spacing)
     wanted = distance[0] + _even_distances(length, spacing)
     even = resampling.even_readings(distance, values, wanted)
-    return _line(name, even, _along(distance, np.array([x, y]).T, wanted), spacing, interval, ground, distance[0])
+    return _line(name, even, _along(distance, np.array(axes).T, wanted), spacing, interval, ground, distance[0])
 
 
 def _is_on_the_ground(distance: Array, points: Array) -> bool:
@@ -178,7 +181,7 @@ def _from_stations(name: str, table: Array, ground: Ground, spacing: float | Non
     if len(table) < FEWEST_READINGS:
         raise _too_few()
     table = np.asfortranarray(table)  # sums down its columns are then several times as fast
-    points, values, given, local = table[:, :2], table[:, 2], table[:, 3], table[:, 4:]
+    points, values, given, local = table[:, :-4], table[:, -4], table[:, -3], table[:, -2:]
     distance = given if _is_on_the_ground(given, local) else resampling.station_distances(local)
     if resampling.is_scatter(local, distance):
         raise Unusable(
@@ -188,12 +191,14 @@ def _from_stations(name: str, table: Array, ground: Ground, spacing: float | Non
 
 
 def _paths(geometry: QgsGeometry) -> list[Array]:
-    """Rows of x, y and M. Parts that carry on from one another are joined."""
+    """Return each part as rows of x, y, Z and M, NaN where it has none. Parts that meet end to start are joined."""
     paths: list[Array] = []
     for part in geometry.constParts():
         line = part.curveToLine()
         table = coordinates.vertices(line)
-        path = np.column_stack([table[:, :2], table[:, -1] if line.isMeasure() else np.full(len(table), np.nan)])
+        none = np.full(len(table), np.nan)
+        z, m = table[:, 2] if line.is3D() and len(table) else none, table[:, -1] if line.isMeasure() else none
+        path = np.column_stack([table[:, :2], z, m])
         if paths and len(path) and np.array_equal(paths[-1][-1, :2], path[0, :2]):
             paths[-1] = np.concatenate([paths[-1], path[1:]])
         elif len(path):
@@ -239,23 +244,24 @@ def _line_jobs(request: Request) -> list[tuple[str, Array]]:
     jobs, seen = [], Counter[str]()
     for number, feature in enumerate(source.features(), 1):
         name = (attributes.label(feature.attribute(column)) if column is not None else "") or str(number)
-        for path in _paths(feature.geometry()) or [np.empty((0, 3))]:
+        for path in _paths(feature.geometry()) or [np.empty((0, 4))]:
             seen[name] += 1
             jobs.append((name if seen[name] == 1 else f"{name} ({seen[name]})", path))
     return jobs
 
 
 def _station_jobs(request: Request) -> list[tuple[str, Array]]:
-    """By profile, rows of x, y, reading and stated distance."""
+    """Return for each profile rows of x, y, the Z of readings that have one, reading and stated distance."""
     source, name_field, value_field = request.source, request.name_field(), request.reading_field()
     wanted = [
         value_field,
         name_field,
         "distance" if attributes.has_field(source, "distance") else None,
     ]
-    points, columns = attributes.read_points(source, [name for name in wanted if name])
+    has_z = value_field is not None and QgsWkbTypes.hasZ(source.wkb_type)
+    places, columns = attributes.read_points(source, [name for name in wanted if name], 2 + has_z)
     cells, names, stated = (columns.pop(0) if name else None for name in wanted)
-    points = attributes.placed(source, points, request.codes)
+    points = attributes.placed(source, places[:, :2], request.codes)
     if cells is not None:
         values = attributes.as_readings(cells, str(value_field), request.codes)
     else:
@@ -265,7 +271,7 @@ def _station_jobs(request: Request) -> list[tuple[str, Array]]:
         if stated is not None
         else values * np.nan
     )
-    table = np.column_stack([points, values, distance])
+    table = np.column_stack([points, places[:, 2:], values, distance])
     usable = attributes.usable_stations(points, values)
     labels = names.tolist() if names is not None else ["1"] * len(points)
     runs: dict[str, list[Array]] = {}
@@ -301,9 +307,9 @@ def _build(request: Request, name: str, table: Array) -> Line:
         return _from_stations(name, table, ground, spacing)
     if request.raster is not None:
         return _over_raster(name, points, request.raster, ground, spacing)
-    distance, read = _path_lengths(points, ground), np.isfinite(missing.readings(table[:, 2], name, request.codes))
+    distance, read = _path_lengths(points, ground), np.isfinite(missing.readings(table[:, 3], name, request.codes))
     if read.any() or request.readings_needed:
-        return _from_readings(name, distance[read], points[read], table[read, 2], ground, spacing)
+        return _from_readings(name, distance[read], table[read, :3], table[read, 3], ground, spacing)
     if spacing is None:
         log.chose("SPACING", spacing := rounded(distance[-1] / 500) or 1.0)
     wanted = _even_distances(distance[-1], spacing)
@@ -341,7 +347,7 @@ def read(request: Request) -> list[Line]:
 
 
 def stations(lines: list[Line], **columns: list[Array]) -> Table:
-    """Points that any profile algorithm reads back as the same profiles. Gaps stay out."""
+    """Return points that any profile algorithm reads back as the same profiles, with any Z. Gaps stay out."""
     known = np.concatenate([line.profile.known for line in lines])
     table = {
         "profile": np.concatenate([attributes.objects([line.name] * len(line.points)) for line in lines]),
@@ -349,4 +355,6 @@ def stations(lines: list[Line], **columns: list[Array]) -> Table:
         **{name: np.concatenate(parts) for name, parts in columns.items()},
     }
     points = np.concatenate([line.points for line in lines])
+    if all(np.ndim(line.profile.sensor) for line in lines):
+        points = np.column_stack([points, np.hstack([line.profile.sensor for line in lines])])
     return Table.of_points(points[known], {name: column[known] for name, column in table.items()}, lines[0].ground.crs)

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...formats.provenance.record import GROUND, SENSOR
 from ...geophysics.core import log
+from ...geophysics.core.columns import PUBLISHED
+from ...geophysics.core.constants import GROUND, SENSOR
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.solutions import Solutions
 from ...geophysics.numerics.arrays import Array
@@ -18,21 +19,22 @@ from ..coordinates import Ground
 from ..snapshots import VectorInput
 from . import attributes
 
-NUMBERS = ("depth", "depth_err", "elevation", "si", "strike", "quality", "distance")
-TEXTS = ("method", "unit", "profile", "datum")
+READ = ("depth", "depth_err", "elevation", "si", "strike", "quality", "distance", "method", "unit", "profile", "datum")
 
 
 def read(source: VectorInput, ground: Ground) -> Solutions:
     """Positions, and the columns x and y, are in the ground's CRS."""
-    names = [name for name in (*NUMBERS, *TEXTS) if name == "depth" or attributes.has_field(source, name)]
+    names = [name for name in READ if name == "depth" or attributes.has_field(source, name)]
     points, cells = attributes.read_points(source, names)
     points = coordinates.transform(points, source.crs, ground.crs, ground.context)
     blank = np.full(len(points), None, object)
     found, stored = Solutions(points, x=points[:, 0], y=points[:, 1]), dict(zip(names, cells))
-    for name in NUMBERS:
-        found[name] = attributes.as_numbers(stored.get(name, blank), name)
-    for name in TEXTS:
-        found[name] = attributes.objects([attributes.label(cell) for cell in progress.watched(stored.get(name, blank))])
+    for name in READ:
+        column = stored.get(name, blank)
+        if PUBLISHED[name].kind is str:
+            found[name] = attributes.objects([attributes.label(cell) for cell in progress.watched(column)])
+        else:
+            found[name] = attributes.as_numbers(column, name)
     usable = np.isfinite(points).all(axis=1) & np.isfinite(found["depth"])
     if not usable.all():
         log.warn(
@@ -61,4 +63,4 @@ def datum_of(layers: Sequence[tuple[VectorInput, Solutions]]) -> str | None:
 
 
 def on_ground(found: Solutions, ground: Ground, origin: Array) -> Solutions:
-    return Solutions(ground.offsets(origin, found.position), **found.columns)
+    return found.moved_to(ground.offsets(origin, found.position))

@@ -16,17 +16,17 @@ FEWEST_FEATURES = 20_000  # fewer are quick enough one by one
 _KINDS = (ogr.OFTReal, ogr.OFTInteger, ogr.OFTInteger64, ogr.OFTString)
 
 
-def _points(shapes: Array) -> Array | None:
+def _points(shapes: Array, axes: int) -> Array | None:
     """None unless they are all points of one kind, or missing."""
     listed = shapes.tolist()
     present = list(filter(None, listed))
-    points, sizes = np.full((len(listed), 2), np.nan), set(map(len, present))
+    points, sizes = np.full((len(listed), axes), np.nan), set(map(len, present))
     if not present:
         return points
-    if len(sizes) > 1 or min(sizes) < 21:
+    if len(sizes) > 1 or min(sizes) < 5 + 8 * axes:
         return None
     layout = np.dtype(
-        {"names": ["order", "kind", "place"], "formats": ["u1", "<u4", ("<f8", 2)], "itemsize": min(sizes)}
+        {"names": ["order", "kind", "place"], "formats": ["u1", "<u4", ("<f8", axes)], "itemsize": min(sizes)}
     )
     rows: Array = np.frombuffer(b"".join(present), layout)
     if np.any(rows["order"] != 1) or np.any(rows["kind"] % 1000 != ogr.wkbPoint):
@@ -47,7 +47,7 @@ def _is_plain(layer: ogr.Layer, name: str) -> bool:
     return len(fields) == 1 and fields[0].GetType() in _KINDS and fields[0].GetSubType() == ogr.OFSTNone
 
 
-def read(path: str, table: str | None, names: Sequence[str]) -> tuple[Array, list[Array]] | None:
+def read(path: str, table: str | None, names: Sequence[str], axes: int = 2) -> tuple[Array, list[Array]] | None:
     """Coordinates and these fields, or None where the layer must be read feature by feature."""
     file = gdal_files.opened(path, gdal.OF_VECTOR)
     if file is None or file.GetDriver().ShortName != "GPKG" or not hasattr(ogr.Layer, "GetArrowStreamAsNumPy"):
@@ -63,7 +63,7 @@ def read(path: str, table: str | None, names: Sequence[str]) -> tuple[Array, lis
         with gdal_files.configured({"OGR_GPKG_NUM_THREADS": "1"}):
             for batch in layer.GetArrowStreamAsNumPy(["INCLUDE_FID=NO"]):
                 progress.checkpoint()
-                if (points := _points(batch[layer.GetGeometryColumn()])) is None:
+                if (points := _points(batch[layer.GetGeometryColumn()], axes)) is None:
                     return None
                 batches.append([points, *(_cells(batch[name]) for name in names)])
     except (ImportError, RuntimeError):  # GDAL's numpy part is missing, or built for another numpy

@@ -8,8 +8,21 @@ from typing import Any, Callable
 import numpy as np
 
 from ....runtime import progress
+from ...forward.ideal_sources import (
+    EXTRA,
+    FRACTIONAL,
+    LOG_DEPTH,
+    OFFSET,
+    SHAPES,
+    SIMPLE,
+    TURN,
+    WIDE,
+    IdealSources,
+    Shape,
+    columns,
+    form_of,
+)
 from ...numerics.arrays import Array
-from .shapes import EXTRA, FRACTIONAL, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN, WIDE, Placed, Shape, columns, form_of
 
 LONGEST_STEP = 0.5
 REACH = 1.5  # how far a source may move from its window's centre, in first guesses at its depth
@@ -84,14 +97,14 @@ def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
 
 def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[int]) -> tuple[Array, Array]:
     """The residual, and its Jacobian with the linear weights projected out (Kaufman 1975)."""
-    placed = Placed(shape, parameters, problem.points, problem.field_type)
+    placed = IdealSources(shape, parameters, problem.points, problem.field_type)
     own = without(problem.weighted(placed.columns), problem.background)
     scale = _lengths(own)
     own /= scale
     inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
     weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
     residual = problem.data - (weights @ own)[:, 0]
-    changes = placed.changes(weights / scale.transpose(0, 2, 1), free)
+    changes = placed.jacobian(weights / scale.transpose(0, 2, 1), free)
     jacobian = without(problem.weighted(changes), problem.background)
     return residual, jacobian - (jacobian @ own.transpose(0, 2, 1)) @ inverse @ own
 

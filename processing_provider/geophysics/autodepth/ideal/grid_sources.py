@@ -7,10 +7,10 @@ import numpy as np
 from ....runtime import progress, threads
 from ...core.samples import Samples
 from ...core.solutions import Solutions, strike_of
+from ...forward.ideal_sources import SHAPES, form_of
 from ...numerics.arrays import Array
 from . import fitting, model_choice, neighbourhoods
 from .neighbourhoods import WindowSampler
-from .shapes import SHAPES, form_of
 
 BATCH = 48
 CROWD = 100  # sources; of more, only the promising are tried with every shape

@@ -7,9 +7,9 @@ import numpy as np
 from ....runtime import progress
 from ....runtime.caching import cached_property
 from ...core.solutions import Solutions
+from ...forward.ideal_sources import EXTRA, LOG_DEPTH, OFFSET, SHAPES, IdealSources
 from ...numerics.arrays import Array
 from .fitting import orthonormal
-from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, Placed
 from .whitening import Whitener
 
 LONGEST_STEP = 0.6
@@ -28,7 +28,7 @@ class JointFit:
         for form in np.unique(sources["form"]).tolist():
             these = sources["form"] == form
             parameters = np.outer(sources["extra"][these], np.eye(4)[EXTRA])
-            self._placed.append((these, Placed(SHAPES[form], parameters, self.points[None, these], field_type)))
+            self._placed.append((these, IdealSources(SHAPES[form], parameters, self.points[None, these], field_type)))
             self._raw[these] = self._placed[-1][1].columns
         self.own = whitener(self._raw)
         flat = self.own.reshape(-1, whitener.size)
@@ -48,7 +48,7 @@ class JointFit:
         """By source: its two columns, then the change of its field with each parameter."""
         changes = np.empty((len(self.sources), 3, self.whitener.size))
         for these, placed in self._placed:
-            changes[these] = placed.changes(self.weights[these], (OFFSET, LOG_DEPTH, EXTRA))
+            changes[these] = placed.jacobian(self.weights[these], (OFFSET, LOG_DEPTH, EXTRA))
         return np.concatenate([self.own, self.whitener(changes)], axis=1)
 
     @cached_property

@@ -12,10 +12,10 @@ from ...core import log
 from ...core.samples import Samples
 from ...core.solutions import Solutions
 from ...estimators.common import screening
+from ...forward.ideal_sources import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
 from ...numerics.arrays import Array
 from ...numerics.nearest import spread_out
 from .fitting import DEPTH_RANGE, REACH, Fitted, Problem
-from .shapes import EXTRA, LOG_DEPTH, OFFSET, SHAPES, SIMPLE, TURN
 
 FINEST_SPREAD = 1e-3  # in ln depth; keeps the mixture of a perfect fit from being a spike
 OTHER_LEVEL = 2.5  # the ratio of depths past which two solutions are not one source
@@ -79,7 +79,7 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
     explained = np.maximum(total - least, 1e-300)
     log_depth = parameters[..., LOG_DEPTH]
     spread = np.sqrt(np.clip(variance[..., LOG_DEPTH] * scatter, FINEST_SPREAD**2, 1))
-    chosen = np.asfortranarray(parameters[best, each])  # whole columns, as in shapes.columns
+    chosen = np.asfortranarray(parameters[best, each])  # whole columns, as in ideal_sources.columns
     middle = chosen[:, LOG_DEPTH]
     low, high = (_quantile(weight, log_depth, spread, share) for share in (0.05, 0.95))
     compact, turn = np.array([shape.compact for shape in shapes])[best], chosen[:, TURN]

@@ -10,10 +10,10 @@ from scipy import sparse
 
 from ...core.samples import Samples
 from ...core.solutions import Solutions, across_strike
+from ...forward.ideal_sources import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 from ...numerics import nearest
 from ...numerics.arrays import Array
 from .fitting import Problem, across_turn, orthonormal, without
-from .shapes import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 
 RADIUS_BINS = 11
 WIDEST_RADIUS, NARROWEST_RADIUS = 3.5, 1.7  # depths

@@ -13,12 +13,12 @@ from ...core import log
 from ...core.columns import LENGTHS
 from ...core.samples import Samples
 from ...core.solutions import Solutions
+from ...forward.ideal_sources import FRACTIONAL, SHAPES, WIDE, columns, form_of
 from ...numerics import nearest
 from ...numerics.arrays import Array
 from ...numerics.nearest import spread_out
 from . import fitting, model_choice
 from .joint_fit import JointFit
-from .shapes import FRACTIONAL, SHAPES, WIDE, columns, form_of
 from .whitening import Whitener
 
 LONGEST_STRETCH = 1200  # samples fitted at once
@@ -250,7 +250,7 @@ def refine(
         local = local.take((local.position[:, 0] > 0) & (local.position[:, 0] < stop - start))
 
         def in_metres(found: Solutions) -> Solutions:
-            return Solutions(found.position * step + origin, **found.columns).scaled(LENGTHS, np.array(step))
+            return found.moved_to(found.position * step + origin).scaled(LENGTHS, np.array(step))
 
         screen = None if promising is None else lambda found: promising(in_metres(found))
         coarse = size > 1 and len(local) > MOST_COARSE_SOURCES

@@ -10,9 +10,8 @@ from scipy import spatial
 
 from ....runtime import progress
 from ...core.solutions import Solutions
-from ...forward.bodies import DippingPrism, Section, Solid, Sphere
-from ...forward.mainfield import MainField
-from ...numerics import nearest
+from ...forward.bodies import LongBody, Prism, Sphere
+from ...numerics import nearest, outlines
 from ...numerics.arrays import Array
 
 REACH = 1.0  # depths from a source's outline, within which a solution is taken to mean it
@@ -37,19 +36,18 @@ class Known:
         return cls(name, depth, [position[None]], np.array([[*position, 0], [*position, depth]]))
 
     @classmethod
-    def of_solid(cls, name: str, body: Solid) -> Known:
+    def of_solid(cls, name: str, body: Sphere | Prism) -> Known:
         if isinstance(body, Sphere):
             turn = np.linspace(0, 2 * np.pi, 48)
             circle = body.radius * np.column_stack([np.cos(turn), np.cos(turn), np.sin(turn)])
             return cls(name, body.depth, [body.centre[None]], np.array([*body.centre, body.depth]) + circle)
-        down = MainField(body.dip, body.dip_direction).unit if isinstance(body, DippingPrism) else np.eye(3)[2]
-        top = np.column_stack([body.rings[0], np.full(len(body.rings[0]), body.top)])
-        return cls(name, body.top, body.rings, np.vstack([top, top + down * (body.bottom - body.top) / down[2]]))
+        top = np.column_stack([body.rings[0], np.full(len(body.rings[0]), -body.top)])
+        return cls(name, -body.top, body.rings, np.vstack([top, top + body.drop]))
 
     @classmethod
-    def of_section(cls, name: str, body: Section, profile: str) -> Known:
+    def of_section(cls, name: str, body: LongBody, profile: str) -> Known:
         """Its top is the part within a quarter of its least depth."""
-        distance, depth = body.rings[0].T
+        distance, depth = (body.rings[0] * (1, -1)).T
         top = distance[depth <= 1.25 * depth.min()]
         corners = np.column_stack([distance, 0 * distance, depth])
         return cls(name, float(depth.min()), [np.array([[top.min(), 0], [top.max(), 0]])], corners, profile)
@@ -62,22 +60,14 @@ class Known:
             [np.linspace(*ends, int(min(n, MOST_ALONG_AN_EDGE)) + 1) for ends, n in zip(edges, steps)]
         )
 
-    def covers(self, position: Array) -> Array:
-        """By the even-odd rule."""
-        (x, y), inside = position.T, np.zeros(len(position), bool)
-        for ring in self.rings:
-            for (ax, ay), (bx, by) in zip(ring.tolist(), np.roll(ring, -1, axis=0).tolist()):
-                if ay != by:
-                    inside ^= ((ay > y) != (by > y)) & (x < ax + (y - ay) * (bx - ax) / (by - ay))
-        return inside
-
 
 def owners(found: Solutions, sources: Sequence[Known]) -> Array:
     """For each solution, the number of the source that it is nearest in depths, or -1 where none is within reach."""
     best, owner = np.full(len(found), np.inf), np.full(len(found), -1)
     for number, source in enumerate(progress.steps(sources)):
         depth = np.maximum(found["depth"] / 4, max(source.depth, 1e-3))  # a source at the ground has some reach too
-        away = np.where(source.covers(found.position), 0, nearest.one(found.position, source.outline())[0]) / depth
+        is_over = outlines.covers(source.rings, found.position)
+        away = np.where(is_over, 0, nearest.one(found.position, source.outline())[0]) / depth
         is_nearer = (away <= REACH) & (away < best) & ((found["profile"] == source.profile) | (not source.profile))
         best[is_nearer], owner[is_nearer] = away[is_nearer], number
     return owner

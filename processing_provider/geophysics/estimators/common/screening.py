@@ -93,7 +93,7 @@ def graded_by_cut_off(found: Solutions, wavelength: float) -> Solutions:
     """A low pass blurs any shallower source into what looks like a deep one, and rings. Such depths are marked poor."""
     doubtful = found["depth"] < FILTER_MADE * wavelength
     if doubtful.any():
-        found["quality"] = np.where(doubtful, POOR, found.columns.get("quality", np.nan))
+        found = found.with_columns(quality=np.where(doubtful, POOR, found.or_unknown("quality")))
         log.warn(
             tr(
                 "A filter took out the waves shorter than {wavelength:.4g} m. That alone can make depths down to "

@@ -1,4 +1,6 @@
-"""Source shapes for fitting. Each gives columns whose free weights absorb dip, remanence and strength.
+"""The limits of the bodies, as contacts, sheets, lines and points, in a form that fits thousands of them at once.
+
+Each gives columns whose free weights absorb dip, remanence and strength, so no rock has to be guessed.
 
 A long source is Re[C (u + i z)^-N], u being the distance across strike (Nabighian 1972). A compact one is the
 harmonics of degree N and orders 0 to 2. Lengths are in units of a first guess at the depth.
@@ -11,9 +13,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....runtime.translation import tr
-from ...core.solutions import GRAVITY
-from ...numerics.arrays import Array
+from ...runtime.translation import tr
+from ..core.solutions import GRAVITY
+from ..numerics.arrays import Array
 
 SIMPLE, WIDE, BOTTOMED, FRACTIONAL = range(4)
 # A row of parameters: the offset, ln depth, the shape's own number, and azimuth across strike or the second offset.
@@ -135,11 +137,17 @@ def _harmonics(x: Array, y: Array, z: Array, index: int, symmetric: bool) -> lis
     return [zonal] if symmetric else [zonal, x * first, y * first, (x * x - y * y) * second, x * y * second]
 
 
-class Placed:
-    """A shape with parameters (sources, 4), at points (axes, sources, points). `columns` is (sources, n, points)."""
+class IdealSources:
+    """Many sources of one shape, each under its own readings. `columns` is (sources, n, readings).
 
-    def __init__(self, shape: Shape, parameters: Array, points: Array, field_type: int) -> None:
-        self._given = shape, parameters, points, field_type
+    `parameters` is (sources, 4), and `points` is (axes, sources, readings). `elevations` are the readings', above the
+    level from which depth is counted.
+    """
+
+    def __init__(
+        self, shape: Shape, parameters: Array, points: Array, field_type: int, elevations: Array | float = 0.0
+    ) -> None:
+        self._given = shape, parameters, points, field_type, elevations
         # Copied: on a strided view, numpy picks its exp and sin by memory address, and runs would differ.
         offset, depth, extra, turn = parameters.T.copy()[:, :, None]
         self._depth = depth = np.exp(depth)
@@ -148,15 +156,15 @@ class Placed:
             x, y, symmetric = points[0] - offset, points[1] - turn, field_type == GRAVITY
             # Spreading a source sideways is, to second order, the same as giving it an imaginary depth.
             z = depth * (1 + 1j * np.exp(extra)) if shape.form == WIDE else depth
-            parts = _harmonics(x, y, z, index, symmetric)
+            parts = _harmonics(x, y, z + elevations, index, symmetric)
             if shape.form == BOTTOMED:
-                feet = _harmonics(x, y, depth * (1 + np.exp(extra)), index, symmetric)
+                feet = _harmonics(x, y, depth * (1 + np.exp(extra)) + elevations, index, symmetric)
                 parts = [top - foot for top, foot in zip(parts, feet)]
             self.columns = np.stack([part.real for part in parts], axis=1)
             return
         self._across = points[0] if len(points) == 1 else points[0] * np.sin(turn) + points[1] * np.cos(turn)
         self._field, self._by_w, self._by_extra = _section(
-            shape, self._across - offset + 1j * depth, depth, extra, index
+            shape, self._across - offset + 1j * (depth + elevations), depth, extra, index
         )
         parts = [self._field.real, self._field.imag]
         if len(points) == 2:  # real bodies swell and fade along strike
@@ -164,12 +172,16 @@ class Placed:
             parts += [part * change for change in (along, along * along) for part in parts[:2]]
         self.columns = np.stack(parts, axis=1)
 
-    def changes(self, weights: Array, free: Sequence[int]) -> Array:
-        """(sources, free, points): how `weights @ columns` changes with these. Weights are (sources, 1, n)."""
-        shape, parameters, points, field_type = self._given
+    def predict(self, weights: Array) -> Array:
+        """Return each source's field, of shape (sources, 1, readings), for weights of shape (sources, 1, n)."""
+        return weights @ self.columns
+
+    def jacobian(self, weights: Array, free: Sequence[int]) -> Array:
+        """Return the derivatives of `predict` by these of the parameters, of shape (sources, free, readings)."""
+        shape, parameters, *rest = self._given
         if shape.compact:
-            moved = [weights @ columns(shape, parameters + STEP * np.eye(4)[n], points, field_type) for n in free]
-            return (np.concatenate(moved, axis=1) - weights @ self.columns) / STEP
+            moved = [IdealSources(shape, parameters + STEP * np.eye(4)[n], *rest).predict(weights) for n in free]  # type: ignore[arg-type]
+            return (np.concatenate(moved, axis=1) - self.predict(weights)) / STEP
         strength, *swell = (weights[:, 0, 0::2] - 1j * weights[:, 0, 1::2]).T[:, :, None]
         if swell:
             strength = strength + self._along * (swell[0] + self._along * swell[1])
@@ -185,5 +197,5 @@ class Placed:
 
 
 def columns(shape: Shape, parameters: Array, points: Array, field_type: int) -> Array:
-    """Those of `Placed`."""
-    return Placed(shape, parameters, points, field_type).columns
+    """Return the columns of `IdealSources` under a level sensor, of shape (sources, n, readings)."""
+    return IdealSources(shape, parameters, points, field_type).columns
