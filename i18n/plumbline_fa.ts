@@ -1624,7 +1624,7 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>کنترل خودکار بهره (AGC)</translation>
     </message>
     <message>
-      <source>Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and Milligan 1995). It is most used on a vertical derivative.
+      <source>Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and Milligan 1994). It is most used on a vertical derivative.
 The result is a picture: it has no unit, and gives no depths.</source>
       <translation>میدان را بر شدت آن در پیرامون تقسیم می‌کند تا بی‌هنجاری‌های ضعیف و قوی یکسان دیده شوند (Rajagopalan و Milligan 1995). بیشتر روی مشتق قائم به کار می‌رود.
 نتیجه یک تصویر است: یکا ندارد و عمقی نمی‌دهد.</translation>

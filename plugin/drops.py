@@ -23,7 +23,7 @@ from ..processing_provider import formats, styles
 from ..processing_provider.geophysics.core import log
 from ..processing_provider.geophysics.core.errors import InputError
 from ..processing_provider.runtime.translation import tr
-from .section.feedback import Feedback
+from .feedback import Feedback
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface

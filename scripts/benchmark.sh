@@ -5,7 +5,6 @@
 #                   scripts/benchmark.sh basement_accuracy [SURVEYS]
 #                   scripts/benchmark.sh drape_accuracy|curie_accuracy
 #                   scripts/benchmark.sh real_accuracy GRID...
-# The regressions:  scripts/benchmark.sh calibrate|calibrate_basement [FOLDER]
 set -euo pipefail
 here="$(cd "$(dirname "$0")" && pwd)"
 "$here/setup.sh" benchmark
@@ -15,4 +14,4 @@ if [ -f "$here/benchmarks/${1:-}.py" ]; then
     export OPENBLAS_NUM_THREADS=1 # these use a process on every core
     shift
 fi
-PYTHONPATH="$here${PYTHONPATH:+:$PYTHONPATH}" exec "$here/../.venv/bin/python" "$here/benchmarks/$script.py" "$@"
+PYTHONPATH="$here:$here/simulation${PYTHONPATH:+:$PYTHONPATH}" exec "$here/../.venv/bin/python" "$here/benchmarks/$script.py" "$@"

@@ -7,4 +7,4 @@ trap 'rm -rf "$scratch"' EXIT
 ln -s "$root" "$scratch/plumbline"
 cd "$scratch"
 "$root/.venv/bin/mypy" --config-file plumbline/pyproject.toml --cache-dir "$root/.mypy_cache" \
-    plumbline/__init__.py plumbline/plugin plumbline/processing_provider plumbline/scripts/*.py plumbline/scripts/benchmarks/*.py
+    plumbline/__init__.py plumbline/plugin plumbline/processing_provider plumbline/scripts/*.py plumbline/scripts/*/*.py

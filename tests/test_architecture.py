@@ -53,6 +53,9 @@ ROWS = [
 RANK = {folder: rank for rank, row in enumerate(ROWS) for folder in row}
 SOURCES = sorted(path for top in ("plugin", "processing_provider") for path in (ROOT / top).rglob("*.py"))
 MOST_MODULES = 13
+FRAGMENT = (
+    r"(The|An?|Of|In|For|From|With|Where|Whether|Which|On|As|At|By|Those|Each|None) |[^A-Z]"  # begins with no verb
+)
 WITHOUT_SCIPY = """
 import sys, headless
 headless.start()
@@ -64,6 +67,13 @@ except Exception as error:
     print(error)
 headless.leave()
 """
+
+
+def public_definitions(parent):
+    for node in parent.body:
+        if isinstance(node, (ast.FunctionDef, ast.ClassDef)) and not node.name.startswith("_"):
+            yield node
+            yield from public_definitions(node) if isinstance(node, ast.ClassDef) else ()
 
 
 def folder_of(path):
@@ -111,9 +121,18 @@ def test_public_functions_of_geophysics_are_described_and_their_references_liste
         text = path.read_text(encoding="utf-8")
         for author, year in re.findall(r"([A-Z]\w+)(?:'s)?(?: and others)? \(?((?:19|20)\d\d)\b[);,]", text):
             assert any(author in entry and f"({year})" in entry for entry in references), (path, author, year)
-        for node in ast.parse(text).body:
-            if isinstance(node, ast.FunctionDef) and not node.name.startswith("_") and "autodepth" not in path.parts:
-                assert ast.get_docstring(node), (path, node.name)
+        for node in public_definitions(ast.parse(text)):
+            docstring = ast.get_docstring(node) or ""
+            is_action = isinstance(node, ast.FunctionDef) and "property" not in str(
+                list(map(ast.dump, node.decorator_list))
+            )
+            assert docstring and not (is_action and re.match(FRAGMENT, docstring)), (path, node.name)
+
+
+def test_no_two_public_classes_share_a_name():
+    trees = [ast.parse(path.read_text(encoding="utf-8")) for path in SOURCES]
+    names = [node.name for tree in trees for node in public_definitions(tree) if isinstance(node, ast.ClassDef)]
+    assert {name for name in names if names.count(name) > 1} == set()
 
 
 def test_it_loads_without_the_heavy_packages_and_says_how_to_get_them(demo):

@@ -81,7 +81,10 @@ def _truths(run: Run, sets: list[Solutions], ground: Ground, origin: Array) -> l
             raise InputError(tr("No well of “{name}” reached basement, so none gives a depth.", name=source.name))
         rows = zip(wells.names, ground.offsets(origin, wells.position), wells.depth.tolist())
         truths.append(
-            truth(tr("Against the wells"), [geophysics.estimators.common.scoring.Known.of_well(*row) for row in rows])
+            truth(
+                tr("Against the wells"),
+                [geophysics.estimators.common.scoring.KnownSource.of_well(*row) for row in rows],
+            )
         )
     return truths
 

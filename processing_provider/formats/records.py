@@ -12,7 +12,7 @@ from ..geophysics.core.errors import InputError
 from ..runtime.translation import tr
 from . import numbers
 from .sheet import Lines, Sheet, no_rows
-from .text_files import Text
+from .text_files import TextFile
 
 Record = dict[str, str]
 DAY = 86400
@@ -78,7 +78,7 @@ class Calendar:
         return stamp(self.day, seconds)
 
 
-def parsed(title: str, text: Text, parser: Parser) -> Iterator[Record]:
+def parsed(title: str, text: TextFile, parser: Parser) -> Iterator[Record]:
     """Cables garble a line now and then, so a few are left out with a warning."""
     damaged, count = Lines(tr("{count} lines are damaged, and were not imported. The first is line {first}.")), 0
     for number, line in text.numbered():
@@ -104,7 +104,7 @@ def parsed(title: str, text: Text, parser: Parser) -> Iterator[Record]:
     damaged.warn()
 
 
-def sheet(title: str, text: Text, new_parser: Callable[[], Parser]) -> Sheet:
+def sheet(title: str, text: TextFile, new_parser: Callable[[], Parser]) -> Sheet:
     """With every column that any record has: a dump may hold several surveys."""
     first, names = new_parser(), {}
     for record in parsed(title, text, first):

@@ -24,7 +24,7 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Options:
+class TableOptions:
     """`admit` is told the bytes of memory that a format needs where it cannot be streamed, and may refuse."""
 
     year: int | None = None

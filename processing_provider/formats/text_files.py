@@ -32,7 +32,7 @@ _NOT_TEXT = (files.ZIP, b"\xd0\xcf\x11\xe0", b"!CBD", b"SQLite format", b"%PDF")
 
 
 @dataclass
-class Text:
+class TextFile:
     """`batches` of lines start afresh at each call. `size` is in bytes, unpacked."""
 
     name: str
@@ -41,7 +41,7 @@ class Text:
     file: File | None = None
 
     @classmethod
-    def of(cls, text: str, name: str = "") -> Text:
+    def of(cls, text: str, name: str = "") -> TextFile:
         return cls(name, lambda: [text.split("\n")], len(text))
 
     def lines(self) -> Iterator[str]:
@@ -137,12 +137,12 @@ def _batches(file: File, size: int, encoding: str) -> Iterator[list[str]]:
             ) from None
 
 
-def opened(file: File, encoding: str | None = None) -> Text:
+def opened(file: File, encoding: str | None = None) -> TextFile:
     """Return a file as text, in the encoding given or else detected. Raise InputError if it is no text."""
     if files.head(file).startswith(_NOT_TEXT):
         raise files.not_a_table(file.name)
     size, sample = _size_and_sample(file)
-    return Text(file.name, partial(_batches, file, size, encoding or _encoding_of(sample)), size, file)
+    return TextFile(file.name, partial(_batches, file, size, encoding or _encoding_of(sample)), size, file)
 
 
 def notes_in(file: File) -> list[str]:

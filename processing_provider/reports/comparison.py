@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.estimators import comparison
-from ..geophysics.estimators.common.scoring import Known
+from ..geophysics.estimators.common.scoring import KnownSource
 from ..geophysics.numerics.arrays import Array
 from ..runtime.translation import tr
 from . import drawing, scores
@@ -21,7 +21,7 @@ MOST_UNITS = 40
 
 class Truth(NamedTuple):
     title: str
-    sources: Sequence[Known]
+    sources: Sequence[KnownSource]
     in_section: bool = False
 
 

@@ -12,7 +12,7 @@ from ..geophysics.core import log
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.estimators import comparison
 from ..geophysics.estimators.common import scoring
-from ..geophysics.estimators.common.scoring import Known
+from ..geophysics.estimators.common.scoring import KnownSource
 from ..geophysics.numerics.arrays import Array
 from ..runtime.translation import tr
 from . import drawing
@@ -36,7 +36,7 @@ def by_cluster(page: Page, sets: Sequence[Solutions]) -> None:
     with log.muted():
         groups = comparison.clusters(Solutions.joined(sets, 2))
     total, groups = len(groups), groups.take(np.argsort(-groups["count"], kind="stable")[:MOST_CLUSTERS])
-    sources = [Known.of_well("", *place) for place in zip(groups["centre"], groups["depth"])]
+    sources = [KnownSource.of_well("", *place) for place in zip(groups["centre"], groups["depth"])]
     table = np.transpose([scoring.depths_at(one, scoring.owners(one, sources), len(sources)) for one in sets])
     rows = [
         [", ".join(f"{x:.7g}" for x in groups.position[row]), *(f"{z:.1f}".replace("nan", "–") for z in table[row])]
@@ -53,7 +53,7 @@ def _draw_solutions(axes: Axes, sets: Sequence[Solutions], places: Sequence[Arra
         axes.plot(x[drawn], y[drawn], label=str(number + 1), **drawing.set_marker(number))
 
 
-def _over_sources(sets: Sequence[Solutions], sources: Sequence[Known], in_section: bool) -> Figure:
+def _over_sources(sets: Sequence[Solutions], sources: Sequence[KnownSource], in_section: bool) -> Figure:
     figure = drawing.canvas(4 if in_section else 9, tr("The solutions over the known sources, which are grey."))
     grey = {"facecolor": "#d5dae0", "edgecolor": drawing.INK, "linewidth": 0.8}
     if in_section:
@@ -88,7 +88,9 @@ def _over_sources(sets: Sequence[Solutions], sources: Sequence[Known], in_sectio
     return figure
 
 
-def against(page: Page, title: str, sets: dict[str, Solutions], sources: Sequence[Known], in_section: bool) -> None:
+def against(
+    page: Page, title: str, sets: dict[str, Solutions], sources: Sequence[KnownSource], in_section: bool
+) -> None:
     """`sets` and `sources` are in the same ground metres."""
     found, true = list(sets.values()), np.array([source.depth for source in sources])
     owners = [scoring.owners(one, sources) for one in found]

@@ -76,15 +76,14 @@ def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
         found = sources.solve(Field(line.samples), field_type=line.field_type).solutions
         at = line.origin + line.heading * found.position[:, 0]
         parts.append(
-            Solutions(np.stack([at.real, at.imag], axis=1), **found.columns, along=found.position, line=number)
+            found.moved_to(np.stack([at.real, at.imag], axis=1)).with_columns(along=found.position, line=number)
         )
     if not len(found := Solutions.joined(parts, 2)):
         return []
     found = sources.across_profiles(found, found["line"])
     own = [found.take(found["line"] == number) for number in range(len(lines))]
     return [
-        ("ground", "flight lines: all", marks(line, Solutions(part["along"], **part.columns)))
-        for line, part in zip(lines, own)
+        ("ground", "flight lines: all", marks(line, part.moved_to(part["along"]))) for line, part in zip(lines, own)
     ]
 
 

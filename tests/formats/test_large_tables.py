@@ -10,9 +10,9 @@ from osgeo import ogr
 from qgis.core import QgsExpressionContext, QgsVectorLayer
 from support import fresh, run
 
-from plumbline.processing_provider.formats.sheet import Block, Options
+from plumbline.processing_provider.formats.sheet import Block, TableOptions
 from plumbline.processing_provider.formats.tables import delimited, xyz
-from plumbline.processing_provider.formats.text_files import Text
+from plumbline.processing_provider.formats.text_files import TextFile
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.errors import InputError
 from plumbline.processing_provider.layers.snapshots import VectorInput
@@ -27,7 +27,7 @@ ODD_LINES += ["L7,1,2", "L7,,", "-,-,-", "1,'2',3", "Line 20", "//Flight 3", "/ 
 def rows_and_warnings(reader, text):
     with log.recording(log.Log()) as said:
         try:
-            return list(map(list, reader.read(text, Options()).rows())), said.warnings
+            return list(map(list, reader.read(text, TableOptions()).rows())), said.warnings
         except InputError as error:
             return str(error), []
 
@@ -43,13 +43,13 @@ def rows_and_warnings(reader, text):
 def test_blocks_equal_rows(odd, separator, prefix, reader):
     lines = ["x,y,mag", *(odd.get(n, f"{prefix}{n},{-n / 8},{n % 7}") for n in range(1, 1000))]
     lines = [line.replace(",", separator) for line in lines]
-    text = Text("a", lambda: [lines[start : start + 60] for start in range(0, 1000, 60)], 0)
+    text = TextFile("a", lambda: [lines[start : start + 60] for start in range(0, 1000, 60)], 0)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(delimited, "FEWEST_ROWS", 10_000)
         one_by_one = rows_and_warnings(reader, text)
     assert rows_and_warnings(reader, text) == one_by_one
     assert isinstance(one_by_one[0], str) or any(
-        isinstance(part, Block) for part in reader.read(text, Options()).parts()
+        isinstance(part, Block) for part in reader.read(text, TableOptions()).parts()
     )
 
 
@@ -123,8 +123,8 @@ def test_a_table_that_is_kept_packed_is_the_same_as_one_read_twice(odd, last_nam
     for spare_bytes in (0, 3000, 1e6):
         passes.append(0)
         with log.recording(log.Log()) as said:
-            sheet = delimited.read(Text("a", batches, 0), Options())
-            table = survey_table.Survey(sheet, "a", survey_table.Settings(spare_bytes=spare_bytes)).table()
+            sheet = delimited.read(TextFile("a", batches, 0), TableOptions())
+            table = survey_table.SurveyTable(sheet, "a", survey_table.Settings(spare_bytes=spare_bytes)).table()
             parts = [(part.shapes, [column.tolist() for column in part.columns.values()]) for part in table.parts()]
         results.append(str((parts, said.warnings)))
     assert results[0] == results[1] == results[2] and passes[0] == passes[1]

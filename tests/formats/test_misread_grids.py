@@ -15,7 +15,7 @@ from scipy.io import netcdf_file
 from support import Log, crs_of, fresh, read_raster, refusal, run, solved, transform_of, write_grid
 
 from plumbline.processing_provider.formats.grids import recognition
-from plumbline.processing_provider.formats.grids.text_grid import Options
+from plumbline.processing_provider.formats.grids.text_grid import GridOptions
 from plumbline.processing_provider.geophysics.core.errors import InputError
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -102,7 +102,7 @@ def nodes_of(geotransform, shape):
 def test_what_is_written_comes_back(writer, seed):
     values = made_up(rng := np.random.default_rng(seed))
     lines, first, east, north = writer(values, rng)
-    grid, (row, column) = recognition.read(saved(lines), Options()), np.indices(values.shape)
+    grid, (row, column) = recognition.read(saved(lines), GridOptions()), np.indices(values.shape)
     assert np.array_equal(grid.values[::-1], values, equal_nan=True)
     assert np.allclose(nodes_of(grid.geotransform, values.shape)[::-1], first + column * east + row * north, 0, 1e-6)
 
@@ -115,10 +115,10 @@ def test_any_damage_gives_a_grid_or_a_message(writer, seed):
     lines = writer(values, rng)[0]
     for _ in range(8):
         with suppress(InputError):
-            grid = recognition.read(saved([writers.mangled("\n".join(lines), rng)]), Options())
+            grid = recognition.read(saved([writers.mangled("\n".join(lines), rng)]), GridOptions())
             assert grid is None or np.isfinite(grid.geotransform).all()
     with pytest.raises(InputError, match=r"[Ll]ine \d+"):
-        recognition.read(saved(lines[:-2] + lines[-1:]), Options())
+        recognition.read(saved(lines[:-2] + lines[-1:]), GridOptions())
 
 
 @pytest.mark.parametrize(

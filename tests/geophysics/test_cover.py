@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.basement import surface
-from plumbline.processing_provider.geophysics.basement.kriging import Kriging, Prior, Shape, Sites
+from plumbline.processing_provider.geophysics.basement.kriging import Covariance, Kriging, Prior, Sites
 from plumbline.processing_provider.geophysics.basement.wells import Wells
 from plumbline.processing_provider.geophysics.core import log
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
@@ -108,7 +108,7 @@ def test_a_well_left_out_is_what_the_others_give():
         np.full(9, 1e-4),
     )
     kriging = Kriging(
-        sites, values, noise, Prior([Shape(0.4, True)], 1, [1], [1], Shape(0.1, False)), np.zeros(9, bool)
+        sites, values, noise, Prior([Covariance(0.4, True)], 1, [1], [1], Covariance(0.1, False)), np.zeros(9, bool)
     )
     others = Kriging(sites.take(slice(1, 9)), values[1:], noise[1:], kriging.prior, np.zeros(8, bool))
     assert kriging.left_out()[:, 0] == pytest.approx(others.at(sites.take(slice(1)))[:, 0], rel=2e-3)

@@ -13,7 +13,7 @@ from plumbline.processing_provider.geophysics.filters import gain, wavelet
 from plumbline.processing_provider.geophysics.fourier import rings, transform
 from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together
 from plumbline.processing_provider.geophysics.fourier.filling import band_fill, fill, line_fill
-from plumbline.processing_provider.geophysics.fourier.filling.band import Band
+from plumbline.processing_provider.geophysics.fourier.filling.band import CellBand
 from plumbline.processing_provider.geophysics.fourier.gradients import magnitude
 from plumbline.processing_provider.geophysics.levelling import stripes
 from plumbline.processing_provider.geophysics.numerics.arrays import quantile, row_blocks
@@ -26,7 +26,7 @@ def test_a_stencil_on_tiles_is_a_periodic_convolution(shape, width, share, seed)
     rng = np.random.default_rng(seed)
     lattice, stencil = rng.normal(size=shape), rng.normal(size=[width] * len(shape))
     cells = np.union1d(np.flatnonzero(rng.random(shape) < share), rng.integers(lattice.size))
-    band, alone = Band(cells, shape), np.zeros(shape)
+    band, alone = CellBand(cells, shape), np.zeros(shape)
     alone.flat[cells] = lattice.flat[cells]
     for found, source in ((band.pull(lattice, stencil), lattice), (band.filter(stencil)(alone.flat[cells]), alone)):
         np.testing.assert_allclose(found, ndimage.correlate(source, stencil, mode="wrap").flat[cells], atol=1e-12)

@@ -54,7 +54,7 @@ class Profiles:
         self.crs = source.crs
         crs = self.raster.crs if self.raster and not self.crs.isValid() else self.crs
         ground = layers.coordinates.Ground(crs, args.transforms)
-        request = layers.vector.profiles.Request(
+        request = layers.vector.profiles.ProfileRequest(
             source,
             ground,
             self.raster,
@@ -70,7 +70,7 @@ class Profiles:
         self.record = self._record(request)
         self._extend = not args.if_declared("EXTEND")
 
-    def _record(self, request: layers.vector.profiles.Request) -> Record:
+    def _record(self, request: layers.vector.profiles.ProfileRequest) -> Record:
         """Return the record of the readings: the stations' field, or else the raster."""
         field = request.reading_field()
         if field is None and self.raster:

@@ -64,7 +64,7 @@ class _Output:
     """`project` is the one to load it into, if any, under the name that the user gave."""
 
     declared: Output
-    request: writing.claims.Request
+    request: writing.claims.OutputRequest
     project: QgsProject | None = None
     given_name: str = ""
     style: Style | None = None
@@ -101,7 +101,7 @@ class Outputs:
             self._results[declared.name] = str(text)
             return
         kind = {FeaturesOut: writing.claims.FEATURES, RasterOut: writing.claims.RASTER}.get(type(declared), "")
-        request = writing.claims.Request(str(text), kind, definition.defaultFileExtension(), {}, None)
+        request = writing.claims.OutputRequest(str(text), kind, definition.defaultFileExtension(), {}, None)
         self._outputs[declared.name] = output = _Output(declared, request)
         if detailed:
             request.options = dict(detailed.createOptions)

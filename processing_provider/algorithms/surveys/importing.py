@@ -164,7 +164,7 @@ def _import_grid(run: Run) -> None:
         )
         return
     with progress.stage(0, 0.1):
-        text_grid = grids.recognition.read(path, grids.text_grid.Options(run["VARIABLE"], run["LIMITS"]))
+        text_grid = grids.recognition.read(path, grids.text_grid.GridOptions(run["VARIABLE"], run["LIMITS"]))
     with progress.stage(0.1, 1):
         if text_grid:
             _import_text_grid(run, path, text_grid)
@@ -174,13 +174,13 @@ def _import_grid(run: Run) -> None:
 
 def _import_survey(run: Run) -> None:
     path, tables = Path(run["FILE"]), layers.survey_files.survey_table
-    position = layers.survey_files.survey_positions.Request(run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]))
+    position = layers.survey_files.survey_positions.PositionRequest(run["CRS"], (run["X_COLUMN"], run["Y_COLUMN"]))
     settings = tables.Settings(position, run["DECIMAL_MARK"], run["DATE_ORDER"], inputs.codes(run), memory.budget() / 8)
-    options = formats.sheet.Options(run["YEAR"], lambda size: memory.require(size, tr("Save the readings as CSV")))
+    options = formats.sheet.TableOptions(run["YEAR"], lambda size: memory.require(size, tr("Save the readings as CSV")))
     with progress.stage(0, 0.1):
         sheet = tables.read_sheet(path, run["ENCODING"], run["SHEET"], options)
     with progress.stage(0.1, 0.6):
-        survey = tables.Survey(sheet, path.name, settings)
+        survey = tables.SurveyTable(sheet, path.name, settings)
     table, readings = survey.table(), survey.readings()
     record = run.recorded(sidecars.read(path) or columns.recognised(list(table.columns)))
     run.outputs.make_room("OUTPUT", table)

@@ -22,7 +22,7 @@ def _level(run: Run) -> None:
     quantity = stations.quantity_of(run, name, values)
     line_field = stations.needed_field(run, table, "STATIONS", "LINE_FIELD", *LINE_NAMES)
     names, numbers = layers.vector.attributes.numbered(table.columns[line_field])
-    plane = layers.vector.survey_lines.Plane(source, points, run.transforms)
+    plane = layers.vector.survey_lines.LocalPlane(source, points, run.transforms)
     with progress.stage(0.25, 0.6):
         found = geophysics.levelling.network.level(plane.metres, values, numbers)
     found.say(values)

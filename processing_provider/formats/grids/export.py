@@ -18,7 +18,7 @@ Rows = Iterable[Array]  # in blocks, from the south, each from the west
 
 
 @dataclass(frozen=True)
-class Nodes:
+class ExportNodes:
     """`first` is the bottom left one, as x + iy. The grid is turned about it, anticlockwise, in degrees."""
 
     shape: tuple[int, int]
@@ -42,7 +42,7 @@ class _Range:
         return (self.low, self.high) if self.count else (0.0, 0.0)
 
 
-def geosoft(path: Path, nodes: Nodes, rows: Rows, dtype: np.dtype) -> None:
+def geosoft(path: Path, nodes: ExportNodes, rows: Rows, dtype: np.dtype) -> None:
     seen = _Range()
     with path.open("wb") as file:
         place = (nodes.dx, nodes.dy, nodes.first.real, nodes.first.imag, nodes.rotation)
@@ -73,7 +73,7 @@ def geosoft_crs(path: Path, name: str, epsg: str, wkt: str) -> None:
     )
 
 
-def gxf(path: Path, nodes: Nodes, rows: Rows, dtype: np.dtype, crs: dict[str, str]) -> None:
+def gxf(path: Path, nodes: ExportNodes, rows: Rows, dtype: np.dtype, crs: dict[str, str]) -> None:
     """`crs` are further entries of the header."""
     header = {
         "POINTS": nodes.shape[1],
@@ -96,7 +96,7 @@ def gxf(path: Path, nodes: Nodes, rows: Rows, dtype: np.dtype, crs: dict[str, st
                 file.writelines(" ".join(cells[start : start + count]) + "\n" for start in range(0, len(cells), count))
 
 
-def surfer(path: Path, nodes: Nodes, rows: Rows) -> None:
+def surfer(path: Path, nodes: ExportNodes, rows: Rows) -> None:
     seen = _Range()
     with path.open("wb") as file:
         file.seek(100)

@@ -12,18 +12,18 @@ from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import column_names
 from ..tables import icgem
-from ..text_files import Text
+from ..text_files import TextFile
 from . import text_grid
-from .text_grid import Options, TextGrid
+from .text_grid import GridOptions, TextGrid
 
 UNITS = {"mgal": "mGal", "meter": "m"}
 
 
 def recognises(head: str) -> bool:
-    return icgem.recognises(Text.of(head))
+    return icgem.recognises(TextFile.of(head))
 
 
-def _nodes(text: Text, lines: Iterator[tuple[int, str]], width: int) -> text_grid.Cells:
+def _nodes(text: TextFile, lines: Iterator[tuple[int, str]], width: int) -> text_grid.Cells:
     for number, line in lines:
         if len(cells := line.split()) not in (0, width):
             raise text_grid.damaged(text.name, number)
@@ -36,7 +36,7 @@ def _axis(degrees: Array, count: int, stated: float) -> tuple[Array, float]:
     return (degrees - degrees.min()) / (step or np.nan), step
 
 
-def read(text: Text, options: Options) -> TextGrid:
+def read(text: TextFile, options: GridOptions) -> TextGrid:
     name, header, names = text.name, icgem.header(text), icgem.names(text)
     lines = dropwhile(lambda line: not line[1].lstrip().startswith(icgem.END), text.numbered())
     last = next(lines, (1, ""))[0]

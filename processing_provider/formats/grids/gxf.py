@@ -11,9 +11,9 @@ from ...geophysics.core import log
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import crs_names, numbers
-from ..text_files import Text
+from ..text_files import TextFile
 from . import text_grid
-from .text_grid import Options, TextGrid
+from .text_grid import GridOptions, TextGrid
 
 Lines = Iterator[tuple[int, str]]
 # By #SENSE: whether the file's rows are the map's columns, and whether its first point is at the top, and at the right.
@@ -102,7 +102,7 @@ def _stored(name: str, header: _Header, lines: Lines, count: int) -> Array:
     return values
 
 
-def read(text: Text, options: Options) -> TextGrid:
+def read(text: TextFile, options: GridOptions) -> TextGrid:
     name, lines = text.name, text.numbered()
     header = _Header(name, lines)
     shape = text_grid.shape_of(name, header.line("ROWS"), *header.figures("ROWS", 0), *header.figures("POIN", 0))

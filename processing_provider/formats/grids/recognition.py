@@ -9,7 +9,7 @@ from ...geophysics.core import log
 from ...runtime.translation import tr
 from .. import files, text_files
 from . import gdf, geosoft, gxf, zmap
-from .text_grid import Options, TextGrid
+from .text_grid import GridOptions, TextGrid
 
 FORMATS = (gxf, zmap, gdf)
 
@@ -28,7 +28,7 @@ def is_ours(path: Path) -> bool:
     return geosoft.is_geosoft(files.head(path)) or _format_of(path) is not None
 
 
-def read(path: Path, options: Options) -> TextGrid | None:
+def read(path: Path, options: GridOptions) -> TextGrid | None:
     """None for any other format."""
     found = _format_of(path)
     if found is None:

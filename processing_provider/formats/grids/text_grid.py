@@ -21,7 +21,7 @@ Cells = Iterable[tuple[int, list[str]]]  # by line
 
 
 @dataclass(frozen=True)
-class Options:
+class GridOptions:
     """`limits` says what a ZMap's limits are."""
 
     variable: str | None = None

@@ -11,9 +11,9 @@ from ...geophysics.core import log
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import numbers
-from ..text_files import Text
+from ..text_files import TextFile
 from . import text_grid
-from .text_grid import AUTOMATIC, EDGES, NODES, Options, TextGrid
+from .text_grid import AUTOMATIC, EDGES, NODES, GridOptions, TextGrid
 
 HEADER_LINES = 20
 _START = re.compile(r"(?im)^@.{0,200},\s*GRID\s*,")
@@ -51,7 +51,7 @@ def _roundness(steps: Array) -> int:
     return 10 * int(np.isclose(steps[0], steps[1], 1e-6, 0)) - figures
 
 
-def _limits(text: Text, spans: Array, counts: Array) -> int:
+def _limits(text: TextFile, spans: Array, counts: Array) -> int:
     if counts.min() < 2 or any("by GDAL" in line for line in text.head[:HEADER_LINES] if line.startswith("!")):
         return EDGES
     nodes, edges = _roundness(spans / (counts - 1)), _roundness(spans / counts)
@@ -66,7 +66,7 @@ def _limits(text: Text, spans: Array, counts: Array) -> int:
     return NODES if nodes >= edges else EDGES
 
 
-def read(text: Text, options: Options) -> TextGrid:
+def read(text: TextFile, options: GridOptions) -> TextGrid:
     name, lines = text.name, (line for line in text.numbered() if line[1].strip() and not line[1].startswith("!"))
     ((first, fields), (second, extent), *_), last = _header(name, lines)
     width, null, blank, decimals, column = (fields + [""] * 5)[:5]

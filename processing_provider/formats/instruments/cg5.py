@@ -6,8 +6,8 @@ import re
 
 from .. import clocks, records
 from ..records import Calendar, Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "Scintrex CG-5"
 USUAL = "LINE STATION ALT GRAV SD TILTX TILTY TEMP TIDE DUR REJ TIME DEC.TIME+DATE TERRAIN DATE"
@@ -15,7 +15,7 @@ _HEADING = r"\s*/-+\w.*-GRAV\b"
 _DATE = r"(\d{4})/ ?(\d\d?)/ ?(\d\d?)"
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:100], rf"/\s*CG-5 |{_HEADING}")
 
 
@@ -56,5 +56,5 @@ class _Parser(records.Parser):
         return {**record, **{name: cell for name, cell in further.items() if cell}}
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     return records.sheet(TITLE, text, _Parser)

@@ -6,8 +6,8 @@ import re
 
 from .. import records
 from ..records import Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "Scintrex CG-6"
 RENAMED = {"X": "TiltX", "Y": "TiltY"}
@@ -15,7 +15,7 @@ WORDS = ("Station", "Line", "Corrections")  # how the names of columns that are 
 _HEADING = r"/?\s*Station([\s,;])\s*Date\b.*\bCorrGrav\b"
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:100], _HEADING)
 
 
@@ -55,7 +55,7 @@ class _Parser(records.Parser):
         return record
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     """A reading lies at its GPS fix, or else at the user's position, unless that was typed once for the tide."""
     stations, typed = set(), set()
     for record in records.parsed(TITLE, text, _Parser()):

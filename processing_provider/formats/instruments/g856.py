@@ -9,14 +9,14 @@ from ...geophysics.core import log
 from ...runtime.translation import tr
 from .. import records
 from ..records import Record
-from ..sheet import Options, Sheet
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions
+from ..text_files import TextFile
 
 TITLE = "Geometrics G-856"
 _ROW = re.compile(r"([* ]) *(\d{1,3}) +(\d{1,3}) (\d{6}) *(\d{1,5})([? ]) *(\d{6})(?:[? ] *(\d{6}))?\s*")
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     """Without a star or a question mark it could be any table of whole numbers, but for its exact spacing."""
     lines = [line for line in text.head[:100] if line.strip()]
     rows = list(filter(None, map(_ROW.fullmatch, lines)))
@@ -43,7 +43,7 @@ class _Parser(records.Parser):
         return {**record, "mag_2": f"{int(row[8]) / 10:.1f}"} if row[8] else record
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     if options.year is None:
         log.warn(tr("A G-856 records the day of the year, but no year. Set YEAR to get dates."))
     return records.sheet(TITLE, text, lambda: _Parser(options.year))

@@ -12,8 +12,8 @@ import numpy as np
 from ...geophysics.numerics.arrays import Array
 from .. import records
 from ..records import DAY, Record
-from ..sheet import Options, Sheet, no_rows
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, no_rows
+from ..text_files import TextFile
 
 TITLE = "Geometrics G-858"
 READING, MARK, SERIAL = "0", "3", "21"  # kinds of record; the others are pauses and notes
@@ -24,7 +24,7 @@ _RECORD = re.compile(r"\s*(\d\d?)\s+(.*?)\s*(\d\d:\d\d:\d\d\.\d+)\s+(\d\d)/(\d\d
 _FIX = re.compile(r"\$G.(GGA|RMC|GLL),.*?(\d\d)(\d\d\.\d+),([NS]),(\d{3})(\d\d\.\d+),([EW]),?(.*)")
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     lines = [line for line in text.head[:100] if line.strip()]
     kinds = [record[1] for record in map(_RECORD.match, lines) if record]
     return len(kinds) > len(lines) / 2 and set(kinds) <= {"0", "3", "6", "9", "12", "21", "33"}
@@ -99,7 +99,7 @@ def _by_marks(times: Array, marks: list[Record]) -> dict[str, Array]:
     return dict(zip(("x", "y", "line"), places.round(3).T))
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     options.admit(text.size * BYTES_PER_LETTER)
     kinds: dict[str, list[Record]] = {}
     oldest_first = list(records.parsed(TITLE, text, _Parser(text.head)))[::-1]

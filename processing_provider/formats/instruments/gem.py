@@ -8,8 +8,8 @@ from ...geophysics.core import log
 from ...runtime.translation import tr
 from .. import records
 from ..records import Calendar, Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "GEM GSM-19"
 MONTHS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
@@ -22,7 +22,7 @@ _DEGREES = re.compile(r"-?\d{0,3}\.\d{5,}")
 _COMPASS = re.compile(r"([-\d.,]+)([NSEW])")
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:20], _BANNER)
 
 
@@ -115,5 +115,5 @@ class _Parser(records.Parser):
         return None
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     return records.sheet(TITLE, text, _Parser)

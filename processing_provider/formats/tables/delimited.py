@@ -13,8 +13,8 @@ from ...geophysics.core.errors import InputError
 from ...runtime import progress
 from ...runtime.translation import tr
 from .. import column_names, numbers
-from ..sheet import Block, Lines, Options, Sheet, no_rows, require_narrow, short_rows
-from ..text_files import Text
+from ..sheet import Block, Lines, Sheet, TableOptions, no_rows, require_narrow, short_rows
+from ..text_files import TextFile
 
 SPACES = " "  # as a separator: any run of spaces and tabs
 SAMPLE = 400  # lines
@@ -166,7 +166,7 @@ class _Dialect:
     whole: list[str]
 
 
-def _dialect_of(text: Text, separator: str | None = None) -> _Dialect:
+def _dialect_of(text: TextFile, separator: str | None = None) -> _Dialect:
     lines = text.head
     sample = [line for line in lines if line.strip() and not _COMMENT.match(line)]
     sample = [line for line in sample[:SAMPLE] if re.search(r"\d", line)]
@@ -264,7 +264,7 @@ def _block_of(lines: Sequence[str], dialect: _Dialect) -> Block | None:
     return Block(list(columns)) if is_data else None
 
 
-def _numbered(text: Text, dialect: _Dialect, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
+def _numbered(text: TextFile, dialect: _Dialect, blocks: dict[int, Block]) -> Iterator[tuple[int, str]]:
     """Of a batch of plain rows, only the last line comes through. It stands for the block, which is put in `blocks`."""
     count, may_be_quoted = 0, 0
     for lines in (whole[n : n + BLOCK_ROWS] for whole in text.batches() for n in range(0, len(whole), BLOCK_ROWS)):
@@ -280,7 +280,7 @@ def _numbered(text: Text, dialect: _Dialect, blocks: dict[int, Block]) -> Iterat
         count += len(lines)
 
 
-def _rows(text: Text, dialect: _Dialect, has_totals: bool) -> Iterator[list[str] | Block]:
+def _rows(text: TextFile, dialect: _Dialect, has_totals: bool) -> Iterator[list[str] | Block]:
     remarks = Lines(
         tr("{count} lines are comments, units or headings, and were not imported. The first is line {first}.")
     )
@@ -307,7 +307,7 @@ def _rows(text: Text, dialect: _Dialect, has_totals: bool) -> Iterator[list[str]
     short.warn()
 
 
-def read(text: Text, options: Options, separator: str | None = None, has_totals: bool = True) -> Sheet:
+def read(text: TextFile, options: TableOptions, separator: str | None = None, has_totals: bool = True) -> Sheet:
     """Looking for totals reads a few lines ahead of each row."""
     dialect = _dialect_of(text, separator)
     names = ((dialect.header or []) + [""] * dialect.width)[: dialect.width]

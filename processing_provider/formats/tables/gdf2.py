@@ -11,8 +11,8 @@ from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
 from .. import crs_names, files, numbers, text_files
 from ..files import File
-from ..sheet import Lines, Options, Sheet, require_narrow, short_rows
-from ..text_files import Text
+from ..sheet import Lines, Sheet, TableOptions, require_narrow, short_rows
+from ..text_files import TextFile
 
 TITLE = "ASEG-GDF2"
 DESCRIPTIONS = (".dfn", ".des")
@@ -42,11 +42,11 @@ def data_file(file: File) -> File:
     )
 
 
-def _definition_file(text: Text) -> File | None:
+def _definition_file(text: TextFile) -> File | None:
     return files.beside(text.file, ".dfn") if text.file and files.plain_name(text.name).suffix == ".dat" else None
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return _definition_file(text) is not None or any(map(_DEFINITION.match, text.head[:1]))
 
 
@@ -188,13 +188,13 @@ def _implied(fields: list[_Field], rows: list[list[str]]) -> list[int]:
     return places
 
 
-def _stated_crs(text: Text) -> str | None:
+def _stated_crs(text: TextFile) -> str | None:
     notes = filter(None, (files.beside(text.file, suffix) for suffix in (".met", ".prj"))) if text.file else []
     lines = [*text.head, *(line for file in notes for line in text_files.notes_in(file))]
     return next((crs_names.projected_in(line[4:44]) for line in lines if re.match("PROJ(?!CS)", line)), None)
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     file = _definition_file(text)
     types = _entries(text_files.notes_in(file) if file else text.head)
     kinds = [kind for kind, entries in types.items() if entries and kind not in NOTES]

@@ -8,15 +8,15 @@ import re
 
 from .. import records
 from ..records import Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "IAGA-2002"
 MISSING, NOT_RECORDED = 99999, 88888
 IN_NANOTESLA = "XYZHEUV"  # components that are square to each other; D and I are angles, and G a difference
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:10], r"\s*Format\s+IAGA-?2002")
 
 
@@ -52,7 +52,7 @@ class _Parser(records.Parser):
         return None
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     records.note_universal_time()
     sheet = records.sheet(TITLE, text, _Parser)
     sheet.nulls = dict.fromkeys(range(3, len(sheet.names)), MISSING)

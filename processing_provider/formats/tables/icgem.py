@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from .. import numbers, records
 from ..records import Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "ICGEM .gdf"
 END = "end_of_head"
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:200], rf"\s*{END}") and starts_any(text.head[:200], r"\s*(longitude|latitude_par)")
 
 
-def header(text: Text) -> dict[str, str]:
+def header(text: TextFile) -> dict[str, str]:
     """Its keywords, with the first word after each."""
     return {words[0]: words[1] for words in map(str.split, reversed(text.head[:200])) if len(words) > 1}
 
 
-def gap_value(text: Text) -> float | None:
+def gap_value(text: TextFile) -> float | None:
     return numbers.parse(header(text).get("gapvalue", "unknown"))
 
 
-def names(text: Text) -> list[str]:
+def names(text: TextFile) -> list[str]:
     listed = (words for words in map(str.split, text.head[:200]) if "longitude" in words[:2] and len(words) > 2)
     return next(listed, ["longitude", "latitude", "value"])
 
@@ -43,7 +43,7 @@ class _Parser(records.Parser):
         return record
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     sheet = records.sheet(TITLE, text, lambda: _Parser(names(text)))
     if (gap := gap_value(text)) is not None:
         sheet.nulls = dict.fromkeys(range(2, len(sheet.names)), gap)

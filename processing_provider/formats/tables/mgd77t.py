@@ -6,8 +6,8 @@ import re
 
 from .. import records
 from ..records import Record
-from ..sheet import Options, Sheet, starts_any
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions, starts_any
+from ..text_files import TextFile
 
 TITLE = "MGD77T"
 FIELDS = (
@@ -21,7 +21,7 @@ TOTALS = ("MAG_TOT", "MAG_TOT2")
 _ROW = re.compile(r"[^\t]{1,20}\t(-?1?\d(\.\d+)?)?\t(19|20)\d{6}\t\d{1,4}(\.\d*)?\t-?[\d.]+\t-?[\d.]+\t[139]?\t")
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     """The heading may be left out."""
     lines = [line for line in text.head[:20] if line.strip()]
     return starts_any(lines, r"#?\s*SURVEY_ID\t(TIMEZONE|FORMAT_77)\t") or bool(lines and all(map(_ROW.match, lines)))
@@ -61,6 +61,6 @@ class _Parser(records.Parser):
         return record
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     records.note_universal_time()
     return records.sheet(TITLE, text, _Parser)

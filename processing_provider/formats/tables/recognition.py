@@ -6,8 +6,8 @@ from pathlib import Path
 
 from .. import files
 from ..instruments import cg5, cg6, g856, g858, gem
-from ..sheet import Options, Sheet
-from ..text_files import Text
+from ..sheet import Sheet, TableOptions
+from ..text_files import TextFile
 from . import delimited, gdf2, iaga, icgem, mgd77t, xyz
 
 FORMATS = (gdf2, iaga, icgem, mgd77t, cg6, cg5, gem, g858, g856, xyz)  # the surest signs first
@@ -18,11 +18,11 @@ def is_ours(path: Path) -> bool:
     file = gdf2.data_file(path)
     head = files.head(file)
     lines = head.removeprefix(b"\xef\xbb\xbf").decode("latin-1").splitlines()
-    text = Text(file.name, lambda: [lines], len(head), file)
+    text = TextFile(file.name, lambda: [lines], len(head), file)
     return b"\x00" not in head and any(one.recognises(text) for one in FORMATS)
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     """What no format claims is delimited text."""
     sheet: Sheet = next((one for one in FORMATS if one.recognises(text)), delimited).read(text, options)
     return sheet

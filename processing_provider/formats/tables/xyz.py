@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import column_names
-from ..sheet import Block, Options, Sheet
-from ..text_files import Text
+from ..sheet import Block, Sheet, TableOptions
+from ..text_files import TextFile
 from . import delimited
 
 TITLE = "Geosoft XYZ"
@@ -31,11 +31,11 @@ def _label(line: str) -> str | None:
     return _KINDS[mark[1].lower()] + mark[2]
 
 
-def recognises(text: Text) -> bool:
+def recognises(text: TextFile) -> bool:
     return any(_label(line) or _REMARK.match(line) for line in text.head)
 
 
-def read(text: Text, options: Options) -> Sheet:
+def read(text: TextFile, options: TableOptions) -> Sheet:
     marks: dict[str, str] = {}
 
     def unmarked() -> Iterator[list[str]]:

@@ -19,7 +19,7 @@ PEAK_SPACING = 0.8  # widths between the places on a ridge
 
 
 def heights(field: Field) -> list[float]:
-    """In metres."""
+    """Return the heights in metres at which peaks are looked for, each twice the last."""
     samples = field.samples
     lowest = max(LOWEST_IN_SAMPLES * samples.spacing, LOWEST_IN_SPACINGS * samples.resolution)
     count = int(np.log(max(field.pilot.samples.extent / EXTENT_OVER_HEIGHT / lowest, 1)) / np.log(HEIGHT_RATIO)) + 1
@@ -44,7 +44,7 @@ def _at_height(level: ContinuedField, order: int) -> Solutions:
 
 
 def find(field: Field, order: int) -> Solutions:
-    """Peaks of the analytic signal A of this order, with no depth yet.
+    """Return the peaks of the analytic signal A of this order, at every height, with no depth yet.
 
     `strength` is A, `width` that of the peak in metres, and `falloff` the next order's signal over A, per metre.
     """

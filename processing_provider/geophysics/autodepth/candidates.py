@@ -25,7 +25,10 @@ ASSUME_INDEX = ("spi", SEEDS_ONLY)
 
 
 def gather(field: Field, field_type: int, continuation: float | None) -> dict[str, Solutions]:
-    """Each method's steadiest solutions. Its own algorithm may go on to a body's top, or to a higher order."""
+    """Return each single method's steadiest solutions, by its id, with depths in metres below the sensor.
+
+    A method's own algorithm may give others: it goes on to a body's top, or to a higher order.
+    """
     first = analytic.base_order(field_type)
     methods: dict[str, height_choice.Method] = {
         "locatedeuler": located.LocatedEuler(field_type, 1),
@@ -65,7 +68,10 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
 
 
 def agreement(sources: Solutions, found: dict[str, Solutions], contact: Array) -> tuple[Array, Array]:
-    """How many methods, and which, put a solution at each source and at its depth. SPI speaks only for contacts."""
+    """Return how many methods, and which, put a solution at each source and at its depth. Both are (sources,).
+
+    `contact` marks the sources for which SPI counts, as it assumes a contact.
+    """
     names: list[list[str]] = [[] for _ in range(len(sources))]
     for name, answers in found.items():
         if name == SEEDS_ONLY or not len(answers) or not len(sources):

@@ -54,7 +54,10 @@ def _prominent(places: Solutions) -> Array:
 
 
 def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
-    """`places` have their depths. `si` is the magnetic index that the peak's falloff gives at that depth."""
+    """Return one of the `places` for each anomaly that is likely to be real, and is none of the `bodies`.
+
+    The places have their depths z. `si` becomes the magnetic index N = falloff (z + h) - 1, h being the peak's height.
+    """
     needed = np.where(places["depth"] < LIKE_NOISE * samples.resolution, SURE, LIKELY)
     found = places.passing(
         (places["chance"] > needed) | _prominent(places), tr("likely to be noise or a neighbour's flank")

@@ -32,14 +32,14 @@ POOLED_BY = ("chance", "amplitude", "height", "resolution", "falloff", "gravity"
 
 
 def with_layout(field: Field) -> Field:
-    """A grid that was given no layout gets the one that it shows."""
+    """Return the field with a survey layout. A grid that was given none gets the one that it shows."""
     if isinstance(field.samples, Grid) and field.samples.layout is None:
         return Field(replace(field.samples, layout=layout.of_grid(field.samples)), extend=field.extend)
     return field
 
 
 def from_spectra(field: Field, field_type: int) -> Solutions:
-    """Every peak of the analytic signal, with the depth of the top under it and the chance that it is a source."""
+    """Return every peak of the analytic signal, with the depth of the top under it and its chance of being a source."""
     with progress.stage(0, 0.4):
         places = anomalies.find(field, base_order(field_type))
     if not len(places):
@@ -51,7 +51,7 @@ def from_spectra(field: Field, field_type: int) -> Solutions:
 def from_fits(
     field: Field, field_type: int, continuation: float | None, promising: Screen | None = None
 ) -> tuple[dict[str, Solutions], Solutions, Array | None]:
-    """Each single method's solutions, the ideal bodies fitted from them, and on a profile the field of those."""
+    """Return each single method's solutions, the ideal bodies fitted from them, and on a profile their field."""
     with progress.stage(0, 0.4):
         answers = candidates.gather(field, field_type, continuation)
     with progress.stage(0.4, 1), log.muted():  # a body that fails here still gets its point from the spectrum
@@ -60,7 +60,7 @@ def from_fits(
 
 
 def quality_of(low: Array, high: Array) -> Array:
-    """From the ends of the interval, both below the sensor."""
+    """Return GOOD, FAIR or POOR by the ratio of the interval's ends, both in metres below the sensor."""
     return np.select([high <= WIDEST_GOOD * low, high <= WIDEST_FAIR * low], [GOOD, FAIR], POOR)
 
 
@@ -89,18 +89,17 @@ def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
 def solve(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
 ) -> Findings:
-    """Depths in metres below the sensor, each with its 90% interval, `shape` and `quality`.
+    """Return the sources under a grid or a profile, each with its 90% interval, `shape` and `quality`.
 
-    docs/automatic-depth.md gives the method. `continuation` is the height of the single methods that seed the fits.
+    Depths are in metres below the sensor. docs/automatic-depth.md gives the method. `continuation` is the height in
+    metres of the single methods that seed the fits. With `charts`, a grid's fitted field is made too.
     """
     field = with_layout(field)
     samples = field.samples
     with progress.stage(0, 0.2):
         places = from_spectra(field, field_type)
         if len(places):
-            places = pooling.pooled(
-                places, np.arange(len(places)), regression.named("grid pool" if field.ndim == 2 else "profile pool")
-            )
+            places = pooling.pooled(places, np.arange(len(places)), regression.loaded(pooling.POOL[field.ndim]))
     with progress.stage(0.2, 1):
         answers, bodies, model = from_fits(
             field, field_type, continuation, partial(trust.promising, places, samples, field_type)
@@ -119,7 +118,7 @@ def solve(
 
 
 def across_profiles(found: Solutions, lines: Array) -> Solutions:
-    """Revises the irregular sources of several profiles by those on the lines beside them.
+    """Return the irregular sources of several profiles revised by those on the lines beside them.
 
     `found` joins what `solve` gave for each, placed in (n, 2) ground metres. `lines` numbers the profile of each point.
     """
@@ -127,7 +126,7 @@ def across_profiles(found: Solutions, lines: Array) -> Solutions:
     if len(np.unique(lines[these])) < 2:
         return found
     revised, found = (
-        pooling.pooled(found.take(these), lines[these], regression.named("lines pool")),
+        pooling.pooled(found.take(these), lines[these], regression.loaded(pooling.ACROSS_LINES)),
         found.take(np.arange(len(found))),
     )
     for name in ("depth", "depth_low", "depth_high"):

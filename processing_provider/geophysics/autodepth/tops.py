@@ -17,7 +17,8 @@ from ..fourier import local_spectra
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics.arrays import Array
-from . import regression
+from . import probes, regression
+from .regression import Features
 
 BANDS = 0.25 * np.sqrt(2) ** np.arange(12)  # k z: from a source's longest waves to where any survey has only noise
 CENTRAL = slice(3, 7)  # the bands that set the level, so that strength does not matter
@@ -27,12 +28,13 @@ ROUNDS = 3  # of the first guess, which each may move by a factor of about ten
 
 
 def spectra_at(field: Field, position: Array) -> LocalSpectra:
+    """Return the local spectra at (n, axes) ground metres, with directions counted from the survey's lines."""
     layout = field.samples.layout if isinstance(field.samples, Grid) else None
     return local_spectra.measure(field, position, (layout.azimuth or 0.0) if layout else 0.0)
 
 
 def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float]:
-    """What the regressions are told of the survey."""
+    """Return the columns that tell the regressions of the survey. Lengths are in metres."""
     if isinstance(samples, Grid):
         kind_of_survey = samples.layout is not None and samples.layout.azimuth is not None  # lines
     else:
@@ -47,14 +49,17 @@ def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float
 
 
 def log_ratio(length: Array, guess: Array, least: float, most: float) -> Array:
-    """Held within the range over which it matters."""
+    """Return ln(length / guess), with the ratio clipped to [least, most]."""
     return np.log(np.clip(length / guess, least, most))
 
 
 def relative_power(
     spectra: LocalSpectra, guess: Array, means: Sequence[float], typicals: Sequence[float], gravity: Array
 ) -> Array:
-    """(places, windows × bands × directions), with windows and wavenumbers in units of a guess at the depth."""
+    """Return ln power about its central level, as (places, windows × bands × directions).
+
+    Wavenumbers are BANDS / guess, and the windows of the `means` and the `typicals` are in guesses at the depth too.
+    """
     wavenumbers = BANDS / guess[:, None]
     parts = [spectra.at(spectra.mean, wavenumbers, size * guess) for size in means]
     parts += [spectra.at(spectra.typical, wavenumbers, size * guess) for size in typicals]
@@ -67,60 +72,69 @@ def relative_power(
     return np.clip(power - level[:, None, None, None], QUIETEST, -QUIETEST).reshape(len(guess), -1)
 
 
-def survey_measurements(places: Solutions, guess: Array, widest: float) -> list[Array]:
-    """From `survey_columns`. A survey more than `widest` depths across counts as that wide."""
-    return [
-        places["kind_of_survey"],
-        log_ratio(places["spacing"], guess, 0.04, 4),
-        log_ratio(places["resolution"], guess, 0.04, 12),
-        log_ratio(places["extent"], guess, 3, widest),
-    ]
+def survey_features(places: Solutions, guess: Array, widest: float) -> Features:
+    """Return the `survey_columns` in guesses at the depth. A survey more than `widest` across counts as that wide."""
+    return {
+        "kind of survey": places["kind_of_survey"],
+        "spacing": log_ratio(places["spacing"], guess, 0.04, 4),
+        "resolution": log_ratio(places["resolution"], guess, 0.04, 12),
+        "extent": log_ratio(places["extent"], guess, 3, widest),
+    }
 
 
-def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
-    """(places, measurements). Wavenumbers and lengths are in units of a guess at the depth, so none has a scale."""
-    power = relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
-    of_the_peak = [
-        log_ratio(places["clearance"], guess, 0.3, 5),
-        log_ratio(places["height"], guess, 0.05, 8),
-        log_ratio(places["width"], guess, 0.1, 12),
-        log_ratio(1 / places["falloff"], guess, 0.05, 12),
-    ]
-    return np.column_stack([power, places["gravity"], *survey_measurements(places, guess, 30), *of_the_peak])
+def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features:
+    """Return each place's features. Wavenumbers and lengths are in guesses at the depth, so none has a scale."""
+    return {
+        "power": relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"]),
+        "gravity": places["gravity"],
+        **survey_features(places, guess, 30),
+        "clearance": log_ratio(places["clearance"], guess, 0.3, 5),
+        "peak height": log_ratio(places["height"], guess, 0.05, 8),
+        "peak width": log_ratio(places["width"], guess, 0.1, 12),
+        "peak falloff": log_ratio(1 / places["falloff"], guess, 0.05, 12),
+    }
+
+
+def _example(ndim: int) -> Features:
+    places = probes.places(ndim)
+    return features(probes.spectra(ndim), places, places["depth"])
+
+
+GUESS, TOP = (regression.by_axes(regression.WEIGHTS, stage, _example) for stage in ("guess", "top"))
 
 
 def start(places: Solutions) -> Array:
-    """Where the first guess sets out from, in metres."""
+    """Return the depth in metres from which the first guess sets out."""
     return 1.5 * places["height"]
 
 
 def improved(guess: Array, places: Solutions, judge: Callable[[Array], regression.Estimate]) -> Array:
-    """After a few rounds of correction, within the depths that the survey can show."""
+    """Return a guess in metres after a few rounds of correction, within the depths that the survey can show."""
     for _ in range(ROUNDS):
         guess = np.clip(guess * np.exp(judge(guess).middle), places["spacing"] / 2, places["extent"] / 3)
     return guess
 
 
 def first_guess(spectra: LocalSpectra, places: Solutions, rough: regression.Regression) -> Array:
-    """In metres."""
-    return improved(start(places), places, lambda guess: rough(measurements(spectra, places, guess)))
+    """Return a rough depth for each place, in metres below the sensor."""
+    return improved(start(places), places, lambda guess: rough(features(spectra, places, guess)))
 
 
 def from_spectra(
     spectra: LocalSpectra, places: Solutions, rough: regression.Regression, top: regression.Regression
 ) -> Solutions:
+    """Return the places with the `depth`, interval and `chance` that these regressions give, and an `amplitude`."""
     guess = first_guess(spectra, places, rough)
-    found = top(measurements(spectra, places, guess)).applied_to(places, guess)
+    found = top(features(spectra, places, guess)).applied_to(places, guess)
     found["amplitude"] = found["strength"] * (found["depth"] + found["height"])  # the same at any height, roughly
     return found
 
 
 def estimate(field: Field, places: Solutions, field_type: int) -> Solutions:
-    """`places` are from `anomalies.find`. Adds `depth`, `depth_low` and `depth_high` in metres below the sensor.
+    """Return the places of `anomalies.find` with `depth`, `depth_low` and `depth_high`, in metres below the sensor.
 
     `chance` is that of a source being there at all, rather than noise, a gridder's mark or a neighbour's flank.
     """
-    kind = "grid" if field.ndim == 2 else "profile"
     places = places.with_columns(**survey_columns(field.samples, field_type))
     spectra = spectra_at(field, places.position)
-    return from_spectra(spectra, places, regression.named(f"{kind} guess"), regression.named(f"{kind} top"))
+    return from_spectra(spectra, places, regression.loaded(GUESS[field.ndim]), regression.loaded(TOP[field.ndim]))

@@ -9,11 +9,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..core.samples import Samples
-from ..core.solutions import Solutions
+from ..core.solutions import MAGNETIC, Solutions
 from ..forward.ideal_sources import SHAPES, SIMPLE
 from ..numerics import nearest
 from ..numerics.arrays import Array
-from . import pooling, regression, tops
+from . import pooling, probes, regression, tops
+from .regression import Features
 
 LIKELY = 0.85  # chance of a regular body, from which it is named; below it the spectrum's depth is the better one
 # That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
@@ -38,53 +39,65 @@ def _closeness(bodies: Solutions, distance: Array, reach: float) -> Array:
     return np.exp(-0.5 * np.square(distance / (reach * bodies["depth"][:, None])))
 
 
-def _setting(bodies: Solutions, places: Solutions, marks: list[Array]) -> list[Array]:
-    """How crowded each body is by others and by peaks, and the others' mean of each of `marks`."""
+def _setting(bodies: Solutions, places: Solutions, marks: Features) -> Features:
+    """Return how crowded each body is by others and by peaks, and the others' mean of each of `marks`."""
     distance, near = nearest.several(bodies.position, bodies.position, MOST_BODIES)
-    is_other = near != np.arange(len(bodies))[:, None]
-    columns = [np.log1p(np.sum(is_other * _closeness(bodies, distance, reach), axis=1)) for reach in (NEAR, FAR)]
-    weight = np.where(is_other, _closeness(bodies, distance, FAR), OWN_WEIGHT)
-    columns += [np.average(mark[near], axis=1, weights=weight) for mark in marks]
-    if not len(places):
-        return columns + [np.zeros(len(bodies))] * 4
-    lowest = places.take(places["height"] == places["height"].min())
-    distance, near = nearest.several(bodies.position, lowest.position, MOST_PEAKS)
+    is_other, columns = near != np.arange(len(bodies))[:, None], {}
     for reach in (NEAR, FAR):
-        weight = _closeness(bodies, distance, reach)
-        columns += [np.log1p(weight.sum(axis=1)), np.log1p(np.sum(weight * lowest["chance"][near], axis=1))]
-    return columns
+        columns[f"bodies within {reach:g}"] = np.log1p(np.sum(is_other * _closeness(bodies, distance, reach), axis=1))
+    weight = np.where(is_other, _closeness(bodies, distance, FAR), OWN_WEIGHT)
+    columns.update({f"{name} nearby": np.average(mark[near], axis=1, weights=weight) for name, mark in marks.items()})
+    peaks = np.zeros((2, 2, len(bodies)))
+    if len(places):
+        lowest = places.take(places["height"] == places["height"].min())
+        distance, near = nearest.several(bodies.position, lowest.position, MOST_PEAKS)
+        for counts, reach in zip(peaks, (NEAR, FAR)):
+            weight = _closeness(bodies, distance, reach)
+            counts[:] = np.log1p([weight.sum(axis=1), np.sum(weight * lowest["chance"][near], axis=1)])
+    return {**columns, f"peaks within {NEAR:g}": peaks[0].T, f"peaks within {FAR:g}": peaks[1].T}
 
 
-def measurements(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Array:
-    """(bodies, measurements), none of which has a scale. `places` have the depths from the spectrum."""
+def features(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Features:
+    """Return each body's features, none of which has a scale. `places` have the depths from the spectrum."""
     depth, top, survey = bodies["depth"], _beside(bodies, places), tops.survey_columns(samples, field_type)
-    marks = [
-        np.log(pooling.log_width(bodies) + LEAST_ERROR),
-        np.log(bodies["misfit"] + 0.3),
-        np.log(np.clip(bodies["over_noise"], 0.5, 1e4)),
-        np.log(bodies["roughness"]),
-        np.log(np.minimum(bodies["significance"], 1e7)),
-        np.clip(np.log(top["depth"] / depth), -2, 2),
-    ]
-    columns = [
-        np.clip(np.log(bodies["depth_low"] / depth), -1.5, 0.1),
-        np.clip(np.log(bodies["depth_high"] / depth), -0.1, 1.5),
-        bodies["certainty"],
-        bodies["si"],
-        np.isnan(bodies["strike"]),
-        np.array([SHAPES[form].form == SIMPLE for form in bodies["form"]]),
-        np.log(np.maximum(survey["resolution"] / depth, 0.04)),
-        np.full(len(depth), survey["resolution"] > 1.2 * samples.spacing),
-        np.full(len(depth), survey["gravity"]),
-        np.minimum(np.linalg.norm(top.position - bodies.position, axis=1) / depth, 3),
-        pooling.log_width(top),
-        top["chance"],
-    ]
-    return np.column_stack([*marks, *columns, *_setting(bodies, places, marks)])
+    marks = {
+        "interval": np.log(pooling.log_width(bodies) + LEAST_ERROR),
+        "misfit": np.log(bodies["misfit"] + 0.3),
+        "misfit over noise": np.log(np.clip(bodies["over_noise"], 0.5, 1e4)),
+        "roughness": np.log(bodies["roughness"]),
+        "significance": np.log(np.minimum(bodies["significance"], 1e7)),
+        "spectral depth": np.clip(np.log(top["depth"] / depth), -2, 2),
+    }
+    return {
+        **marks,
+        "shallow side": np.clip(np.log(bodies["depth_low"] / depth), -1.5, 0.1),
+        "deep side": np.clip(np.log(bodies["depth_high"] / depth), -0.1, 1.5),
+        "certainty": bodies["certainty"],
+        "index": bodies["si"],
+        "is compact": np.isnan(bodies["strike"]),
+        "is simple": np.array([SHAPES[form].form == SIMPLE for form in bodies["form"]]),
+        "resolution": np.log(np.maximum(survey["resolution"] / depth, 0.04)),
+        "is interpolated": np.full(len(depth), survey["resolution"] > 1.2 * samples.spacing),
+        "gravity": np.full(len(depth), survey["gravity"]),
+        "distance to peak": np.minimum(np.linalg.norm(top.position - bodies.position, axis=1) / depth, 3),
+        "spectral interval": pooling.log_width(top),
+        "spectral chance": top["chance"],
+        **_setting(bodies, places, marks),
+    }
+
+
+def _example(ndim: int) -> Features:
+    return features(probes.places(ndim), probes.places(ndim, 20), probes.samples(ndim), MAGNETIC)
+
+
+BODY = regression.by_axes(regression.WEIGHTS, "body", _example)
 
 
 def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) -> Solutions:
-    """Those that are likely to be regular, and surer of their depth than the spectrum is. Each keeps its own depth."""
+    """Return the bodies that are likely to be regular, and surer of their depth than the spectrum is.
+
+    Each keeps its own depth, and takes the regression's interval.
+    """
     found = bodies.with_columns(
         depth_low=bodies["depth"] * np.exp(np.minimum(result.low, -LEAST_ERROR)),
         depth_high=bodies["depth"] * np.exp(np.maximum(result.high, LEAST_ERROR)),
@@ -95,17 +108,16 @@ def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) ->
 
 
 def _judged(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> regression.Estimate:
-    name = "grid body" if samples.ndim == 2 else "profile body"
-    return regression.named(name)(measurements(bodies, places, samples, field_type))
+    return regression.loaded(BODY[samples.ndim])(features(bodies, places, samples, field_type))
 
 
 def promising(places: Solutions, samples: Samples, field_type: int, bodies: Solutions) -> Array:
-    """After a first, quick fit: those that may yet be believed, on their own showing or on their neighbours'."""
+    """Return which bodies may yet be believed after a quick fit, on their own showing or on their neighbours'."""
     chance = _judged(bodies, places, samples, field_type).chances[0]
     near = nearest.several(bodies.position, bodies.position, MOST_BODIES)[1]
     return (chance > PROMISING[samples.ndim]) | (chance[near].mean(axis=1) > PROMISING_GROUND)
 
 
 def believed(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Solutions:
-    """`chosen`, by the stored regression."""
+    """Return the bodies that are `chosen` by the stored regression."""
     return chosen(bodies, places, _judged(bodies, places, samples, field_type))

@@ -19,7 +19,7 @@ from ..numerics.arrays import Array, rounded, thinned
 from . import gravity_checks, ties
 from . import wells as well_checks
 from .inversion import Floor, Inversion, Sketch, sketch_of
-from .kriging import Kriging, Prior, Shape, Sites
+from .kriging import Covariance, Kriging, Prior, Sites
 from .nodes import Nodes
 from .results import Surface
 from .wells import Wells
@@ -69,8 +69,8 @@ class _Belief:
 
 def _prior(samples: Samples, usual_depth: float) -> Prior:
     width, spread = float((samples.spacings * samples.shape).max()), float(np.nanstd(samples.values))
-    shapes = [Shape(length * width, is_smooth) for length, is_smooth in REGIONAL_SHAPES]
-    detail = Shape(max(usual_depth / 2, samples.resolution / 2, samples.spacing), False)
+    shapes = [Covariance(length * width, is_smooth) for length, is_smooth in REGIONAL_SHAPES]
+    detail = Covariance(max(usual_depth / 2, samples.resolution / 2, samples.spacing), False)
     return Prior(shapes, width / 2, [size * spread for size in REGIONAL_SIZES], REGIONAL_ODDS, detail)
 
 
@@ -230,7 +230,11 @@ def solve(
     compaction: float | None,
     may_be_feet: bool,
 ) -> Surface:
-    """`wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground, in metres."""
+    """Return the floor of a cover from its gravity in mGal, tied to wells and outcrop (Jachens and Moring 1990).
+
+    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground, in metres. A `density`
+    (kg/m³) or `compaction` (per metre) that is None is found from the wells.
+    """
     gravity_checks.require_milligals(samples)
     tied = wells.joined(well_checks.of_outcrop(outcrop, samples)) if outcrop.any() else wells
     belief, inversion = _first_belief(samples, tied, density, compaction), Inversion(samples, height)
@@ -255,5 +259,5 @@ def solve(
         log.chose("DENSITY", rounded(belief.cover.density))
     if compaction is None and len(tied):
         log.chose("COMPACTION", round(belief.cover.compaction, 6))
-    gravity_checks.after(samples, surface, own_fit)
+    gravity_checks.check_fit(samples, surface, own_fit)
     return surface

@@ -26,7 +26,7 @@ POOR_FIT, NO_FIT = 0.12, 0.6  # of the anomaly
 
 
 def require_milligals(samples: Samples) -> None:
-    """Raises InputError for readings that no cover on Earth could make."""
+    """Raise InputError for readings that no cover on Earth could make."""
     span = float(np.nanmax(samples.values)) - float(np.nanmin(samples.values))
     if not SPANS[0] < span < SPANS[1]:
         raise InputError(
@@ -39,7 +39,7 @@ def require_milligals(samples: Samples) -> None:
 
 
 def can_give_density(reached: wells.Wells) -> bool:
-    """Whether there are enough wells, at different depths."""
+    """Return whether enough wells reached basement, at different depths."""
     return len(reached) >= FEWEST_FOR_DENSITY and bool(np.ptp(reached.depth) > 0)
 
 
@@ -78,7 +78,10 @@ def _check_given(density: float, implied: float, error: float) -> None:
 
 
 def first_density(given: float | None, implied: tuple[float, float] | None) -> float:
-    """The one to start from. `implied` is what the wells give, with its error, where there are enough of them."""
+    """Return the density contrast to start from, in kg/m³. Raise InputError where none can be trusted.
+
+    `implied` is what the wells give, with its standard error, where there are enough of them.
+    """
     if given is not None:
         _check_given(given, *(implied or (0.0, np.inf)))
         return given
@@ -106,7 +109,7 @@ def first_density(given: float | None, implied: tuple[float, float] | None) -> f
 
 
 def say_what_is_assumed() -> None:
-    """For a run with no well that reached basement."""
+    """Warn that the level and the regional are assumed, as no well reached basement."""
     log.warn(
         tr(
             "No well or outcrop ties this surface, so its level and the regional are assumed: the basement was put at "
@@ -121,7 +124,7 @@ def _misfit(samples: Samples, fit: Array | None) -> float:
 
 
 def require_convergence(samples: Samples, floor: Floor, cover: Cover, surface: Surface, fit: Array) -> None:
-    """Raises InputError where no floor under this cover makes the anomaly. `fit` is the inversion's own."""
+    """Raise InputError where no floor under this cover makes the anomaly. `fit` is the inversion's own, in mGal."""
     too_deep = np.mean(floor.thickness[samples.known] > cover.thickness(np.array(floor.deepest)))
     is_beyond = surface.usual_depth() > (samples.spacings * samples.shape).max()
     if too_deep > TOO_DEEP_SHARE or is_beyond or not _misfit(samples, fit) < NO_FIT * np.nanstd(samples.values):
@@ -136,8 +139,8 @@ def require_convergence(samples: Samples, floor: Floor, cover: Cover, surface: S
         )
 
 
-def after(samples: Samples, surface: Surface, fit: Array) -> None:
-    """States the surface's fit, and warns of what casts doubt on it. `fit` is the inversion's own."""
+def check_fit(samples: Samples, surface: Surface, fit: Array) -> None:
+    """Log the surface's misfit, and warn of what casts doubt on it. `fit` is the inversion's own, in mGal."""
     misfit = _misfit(samples, surface.fit)
     log.note(
         tr("The floor and the regional fit the readings within {misfit:.2g} mGal (root mean square).", misfit=misfit)

@@ -11,7 +11,7 @@ from ...runtime import progress, threads
 from ..core.samples import Samples
 from ..forward.cover import SLAB, Cover, FloorResponse
 from ..fourier.filling import fill
-from ..fourier.spectrum import Waves
+from ..fourier.spectrum import Wavenumbers
 from ..numerics.arrays import Array, thinned
 from .nodes import Nodes
 
@@ -32,7 +32,7 @@ SKETCH_CELLS, FEWEST_SKETCHED = 120_000, 10_000
 
 
 @dataclass
-class Spectrum:
+class FloorSpectrum:
     """The floor's power and the noise's, by ring, each as its part of the variance."""
 
     k: Array
@@ -42,20 +42,23 @@ class Spectrum:
     depths: Array  # a fair sample, below the sensor
 
     def damping(self, k: Array) -> Array:
-        """The floor is resolved where exp(-k z) is above this. At the usual depth that is Wiener's filter."""
+        """Return the damping at wavenumbers k, in rad/m. The floor is resolved where exp(-k z) is above it.
+
+        At the usual depth z, that makes Wiener's filter.
+        """
         log_seen = special.logsumexp(-np.outer(self.depths, self.k), axis=0, b=1 / len(self.depths))
         wiener = np.minimum(np.log(self.noise / self.floor) - log_seen, np.log(MOST_DAMPING))
         longest = np.minimum(k / self.k[0], 1) ** 2  # the level and the trend are kept whole
         return (np.exp(np.interp(k, self.k, wiener)) * longest + (k / self.finest) ** 8 / 2).astype(np.float32)
 
     def kept(self, below_sensor: Array) -> Array:
-        """(depths, rings): the share of the damped floor that Wiener's filter for each depth keeps."""
+        """Return the share of the damped floor that Wiener's filter keeps at each depth, as (depths, rings)."""
         seen = np.exp(-np.outer(below_sensor, self.k))
         dimmest = np.maximum(self.noise / self.floor, FAINTEST**2) * np.minimum(self.k / self.k[0] - 1, 1)
         return np.minimum((seen * (seen + self.damping(self.k)) + 1e-300) / (seen**2 + dimmest + 1e-300), 1)
 
     def unresolved(self, below_sensor: Array) -> Array:
-        """Standard deviation of the floor's error at these depths: the detail that is lost, and the noise let in."""
+        """Return the floor's standard error at these depths, in metres: the detail lost, and the noise let in."""
         seen = np.exp(-np.outer(below_sensor, self.k))
         gain = self.kept(below_sensor) / (seen + self.damping(self.k))
         return np.sqrt(np.sum(self.floor * (1 - gain * seen) ** 2 + self.noise * gain**2, axis=1))
@@ -63,11 +66,14 @@ class Spectrum:
 
 @dataclass
 class Floor:
-    """On the samples. `thickness` is that of a slab of the same mass, and is negative where no cover is needed."""
+    """A floor on the samples, with its `gravity` in mGal.
+
+    `thickness` is that of a slab of the same mass, in metres, and is negative where no cover is needed.
+    """
 
     thickness: Array
     gravity: Array
-    spectrum: Spectrum
+    spectrum: FloorSpectrum
     deepest: float
 
 
@@ -82,7 +88,10 @@ def _accelerated(trials: list[Array], steps: list[Array]) -> Array:
 
 
 class Inversion:
-    """Holds the lattice, and the last floor, from which the next begins. `height` is the sensor's above ground."""
+    """The lattice of an inversion, and the last floor, from which the next begins.
+
+    `height` is the sensor's above ground, in metres.
+    """
 
     def __init__(self, samples: Samples, height: float) -> None:
         self.samples, self.height, self._shape = samples, height, fill.padded_shape(samples.shape)
@@ -90,7 +99,7 @@ class Inversion:
         self._inside = tuple(slice(start, start + size) for start, size in zip(starts, samples.shape))
         cycles = [fft.fftfreq(size) for size in self._shape[:-1]] + [fft.rfftfreq(self._shape[-1])]
         phases = np.meshgrid(*[(2 * np.pi * axis).astype(np.float32) for axis in cycles], indexing="ij", sparse=True)
-        self._k = Waves(phases, samples.steps).k
+        self._k = Wavenumbers(phases, samples.steps).k
         self._detail: Array | float = 0.0
         self._last = np.zeros(self._shape, np.float32)
 
@@ -99,7 +108,7 @@ class Inversion:
         lattice[self._inside] = values - level
         return fill.fill(lattice) + np.float32(level)
 
-    def _spectrum(self, data: Array, below_sensor: Array) -> Spectrum:
+    def _spectrum(self, data: Array, below_sensor: Array) -> FloorSpectrum:
         """A self-similar floor at these depths, and white noise, fitted to the rings that the survey measured."""
         samples, k = self.samples, self._k.ravel()
         edges = np.geomspace(2 * np.pi / (samples.spacings * samples.shape).max(), 1.001 * float(k.max()), RINGS + 1)
@@ -121,9 +130,9 @@ class Inversion:
         noise = max(level * NOISE_SHARES[share], (LEAST_NOISE * float(data.std())) ** 2 / data.size, 1e-300)
         floor = level * floors[shape] / np.mean(np.exp(-2 * below_sensor * middle[0]))
         terms = 2 * count * data.size / samples.known.sum()  # the fill is smoother than the data, so it adds none
-        return Spectrum(middle, floor * terms, noise * terms, finest, below_sensor)
+        return FloorSpectrum(middle, floor * terms, noise * terms, finest, below_sensor)
 
-    def _resolved(self, thickness: Array, spectrum: Spectrum, cover: Cover, deepest: float) -> Array:
+    def _resolved(self, thickness: Array, spectrum: FloorSpectrum, cover: Cover, deepest: float) -> Array:
         """The damping suits the usual depth. Where the floor is deeper, its finest relief is noise, so it goes."""
         terms = fft.rfftn(thickness)
 
@@ -145,7 +154,10 @@ class Inversion:
         return result
 
     def floor(self, anomaly: Array, cover: Cover) -> Floor:
-        """`anomaly` is the cover's own, in mGal, with no regional."""
+        """Return the floor whose cover gives an anomaly, by Bott's (1960) iteration: t ← t + (g - g(t)) / (2π G ρ).
+
+        `anomaly` is the cover's own, in mGal, with no regional. Each step is damped by wavenumber.
+        """
         data = self._filled(anomaly / (SLAB * cover.density))
         as_slab = np.maximum(cover.depth(thinned(data[self._inside])[thinned(self.samples.known)].astype(float)), 0)
         deepest = min(DEEPEST * as_slab.max() + self.samples.spacing, SPENT / max(cover.compaction, 1e-9))
@@ -158,8 +170,8 @@ class Inversion:
         steps: list[Array] = []
         least, best = np.inf, thickness
         for _ in progress.steps(range(MOST_STEPS)):
-            pull = fft.rfftn(data - response(thickness)) - damping * fft.rfftn(thickness)
-            step = fft.irfftn(gain * pull, self._shape, workers=threads.WORKERS)
+            residual = fft.rfftn(data - response(thickness)) - damping * fft.rfftn(thickness)
+            step = fft.irfftn(gain * residual, self._shape, workers=threads.WORKERS)
             if (size := float(step.std())) > RUNAWAY * least:
                 break
             trials, steps = [*trials[1 - MEMORY :], thickness + step], [*steps[1 - MEMORY :], step]
@@ -193,12 +205,13 @@ class Sketch:
         return values[self._nodes.cells].reshape(self._nodes.shape)
 
     def floor(self, anomaly: Array, cover: Cover) -> Floor:
+        """Return `Inversion.floor` of the few samples, spread over all of them."""
         few, spread = self._inversion.floor(self._few(anomaly), cover), self._nodes.spread
         return replace(few, thickness=spread(few.thickness), gravity=spread(few.gravity))
 
 
 def sketch_of(inversion: Inversion) -> Inversion | Sketch:
-    """The inversion itself, where it is small, narrow or mostly gaps."""
+    """Return a quicker stand-in for an inversion, or itself where it is small, narrow or mostly gaps."""
     samples = inversion.samples
     nodes = Nodes(samples, int(np.ceil((samples.values.size / SKETCH_CELLS) ** (1 / samples.ndim))))
     is_fair = min(nodes.shape) ** 2 >= FEWEST_SKETCHED and samples.known[nodes.cells].sum() >= FEWEST_SKETCHED

@@ -22,7 +22,7 @@ DETAIL_SCALES, DETAIL_ODDS = (0.5, 1.0, 2.0, 4.0, 8.0), (0.2, 0.55, 0.18, 0.05, 
 
 
 @dataclass(frozen=True)
-class Shape:
+class Covariance:
     """A covariance of unit variance. `length` is in metres."""
 
     length: float
@@ -37,22 +37,26 @@ class Shape:
 class Prior:
     """The broad field has one of `shapes`, and varies by one of `sizes` over `span` metres. `detail` is the rest."""
 
-    shapes: Sequence[Shape]
+    shapes: Sequence[Covariance]
     span: float
     sizes: Sequence[float]
     size_odds: Sequence[float]
-    detail: Shape
+    detail: Covariance
 
 
 @dataclass
 class Sites:
-    """`basis` is (n, terms), scaled so that each coefficient has unit variance. `detail` is a standard deviation."""
+    """The places of a kriging, in ground metres. `detail` is the standard deviation of the short-range part at each.
+
+    `basis` is (n, terms), scaled so that each coefficient has unit variance.
+    """
 
     position: Array
     basis: Array
     detail: Array
 
     def take(self, which: Array | slice) -> Sites:
+        """Return these of the sites."""
         return Sites(self.position[which], self.basis[which], self.detail[which])
 
 
@@ -78,7 +82,10 @@ def _blend(sites: Sites, values: Array, noise: Array, prior: Prior) -> tuple[Arr
 
 
 class Kriging:
-    """Of `values` at `sites`, which have errors of variance `noise`. Only those that are `exact` weigh covariances."""
+    """A kriging (Matheron 1963) of `values` at `sites`, whose errors have the variance `noise`.
+
+    Only the sites that are `exact` weigh the covariances.
+    """
 
     def __init__(self, sites: Sites, values: Array, noise: Array, prior: Prior, exact: Array) -> None:
         self.sites, self.values, self.noise, self.prior, self._exact = sites, values, noise, prior, exact
@@ -107,7 +114,7 @@ class Kriging:
         return [slice(start, start + size) for start in range(0, count, size)]
 
     def broad_part(self, position: Array, smooth_only: bool = False) -> Array:
-        """What the broad shapes, or the smooth ones among them, give without the basis and the detail."""
+        """Return what the broad covariances, or the smooth ones among them, give at (n, axes) ground metres."""
 
         def on_batch(rows: slice) -> Array:
             return self._broad(spatial.distance.cdist(position[rows], self.sites.position), smooth_only) @ self._weights
@@ -115,7 +122,7 @@ class Kriging:
         return np.concatenate(threads.in_parallel(self._batches(len(position)), on_batch))
 
     def at(self, others: Sites) -> Array:
-        """Rows of the mean and the standard deviation."""
+        """Return the mean and the standard deviation at other sites, as (2, n)."""
 
         def on_batch(rows: slice) -> Array:
             these = others.take(rows)
@@ -127,12 +134,12 @@ class Kriging:
         return np.concatenate(threads.in_parallel(self._batches(len(others.position)), on_batch), axis=1)
 
     def left_out(self) -> Array:
-        """Rows of the mean and the standard deviation at each site, from the others alone (Dubrule 1983)."""
+        """Return the mean and the standard deviation at each site from the others alone, as (2, n) (Dubrule 1983)."""
         precision = np.sum(self._whitening**2, axis=0)
         return np.array([self.values - self._weights / precision, precision**-0.5])
 
     def made_without(self, site: int) -> Array:
-        """As `left_out`, for one site, with the covariances weighed afresh."""
+        """Return `left_out` for one site, with the covariances weighed afresh."""
         rest = np.arange(len(self.values)) != site
         others = Kriging(self.sites.take(rest), self.values[rest], self.noise[rest], self.prior, self._exact[rest])
         return others.at(self.sites.take(~rest))[:, 0]

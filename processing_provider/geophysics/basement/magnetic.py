@@ -11,8 +11,8 @@ import numpy as np
 
 from ...runtime import progress, threads
 from ...runtime.translation import tr
-from ..autodepth import regression, tops
-from ..autodepth.regression import Regression
+from ..autodepth import probes, regression, tops
+from ..autodepth.regression import Features, Regression
 from ..core import log
 from ..core.errors import InputError
 from ..core.samples import Samples, distance_to_edge
@@ -22,7 +22,7 @@ from ..fourier.local_spectra import LocalSpectra
 from ..numerics.arrays import Array, dilated
 from . import ties
 from . import wells as well_checks
-from .kriging import Prior, Shape, Sites
+from .kriging import Covariance, Prior, Sites
 from .nodes import Nodes
 from .results import Surface
 from .wells import Wells
@@ -44,46 +44,48 @@ NO_ROCK = 0.5  # the chance of magnetic rock, under which there is taken to be n
 
 
 def nodes_of(samples: Samples) -> Nodes:
-    """Where the spectrum is read."""
+    """Return the nodes at which the spectrum is read."""
     return Nodes(samples, int(np.clip(min(samples.shape) // NODES_ALONG, *STRIDES)))
 
 
 def places_at(nodes: Nodes) -> Solutions:
-    """With what the regressions are told of the survey."""
+    """Return the nodes as places, with the columns that tell the regressions of the survey."""
     columns = tops.survey_columns(nodes.samples, MAGNETIC)
     return Solutions(nodes.position, clearance=distance_to_edge(nodes.samples)[nodes.cells], **columns)
 
 
-def measurements(spectra: LocalSpectra, places: Solutions, guess: Array) -> Array:
-    """(places, measurements), in units of a guess at the depth.
+def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features:
+    """Return each place's features, in units of a guess at the depth.
 
     Depth shows in the fall from band to band, and relief in how each window differs from a wider one.
     """
     power = tops.relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
     table = power.reshape(len(guess), len(WIDER) + 1, len(tops.BANDS), -1)
     table[:, :-1] -= table[:, WIDER]
-    power = np.diff(table, axis=2, prepend=0).reshape(len(guess), -1)
-    edge = tops.log_ratio(places["clearance"], guess, 0.3, 8)
-    return np.column_stack([power, *tops.survey_measurements(places, guess, 100), edge])
+    return {
+        "fall of power": np.diff(table, axis=2, prepend=0).reshape(len(guess), -1),
+        **tops.survey_features(places, guess, 100),
+        "clearance": tops.log_ratio(places["clearance"], guess, 0.3, 8),
+    }
 
 
 def start(places: Solutions) -> Array:
-    """Where the first guess sets out from: midway in the depths that the survey can show, in metres."""
+    """Return the depth in metres from which the first guess sets out: midway in those that the survey can show."""
     return np.sqrt(places["resolution"] * np.minimum(places["extent"] / 10, 60 * places["resolution"]))
 
 
 def first_guess(spectra: LocalSpectra, places: Solutions, rough: Regression) -> Array:
-    """In metres."""
-    return tops.improved(start(places), places, lambda guess: rough(measurements(spectra, places, guess)))
+    """Return a rough depth for each place, in metres below the sensor."""
+    return tops.improved(start(places), places, lambda guess: rough(features(spectra, places, guess)))
 
 
 def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regression) -> Solutions:
-    """Each node's own depth and interval, the `chance` of magnetic rock, and ln of its `power`."""
+    """Return each node's own depth and interval in metres, its `chance` of magnetic rock, and ln of its `power`."""
 
     def on_batch(which: Array) -> Solutions:
         own, these = spectra.take(which), places.take(which)
         guess = first_guess(own, these, rough)
-        found = top(measurements(own, these, guess)).applied_to(these, guess)
+        found = top(features(own, these, guess)).applied_to(these, guess)
         found["power"] = own.at(own.mean, tops.BANDS[tops.CENTRAL] / guess[:, None], guess).mean(axis=(1, 2))
         return found
 
@@ -103,32 +105,55 @@ def _around(nodes: Nodes, rows: list[Array], weight: Array, radii: Array) -> Arr
     return means
 
 
-def surroundings(nodes: Nodes, found: Solutions) -> tuple[Array, Array, Array]:
-    """(nodes, measurements), and the nearest nodes' mean depth and ln width, which the revision is relative to."""
+def surroundings(nodes: Nodes, found: Solutions) -> tuple[Features, Array, Array]:
+    """Return the features of each node's surroundings, and the nearest nodes' mean depth and ln width.
+
+    The revision is relative to those two.
+    """
     depth, width = np.log(found["depth"]), np.log(found["depth_high"] / found["depth_low"])
     weight = (nodes.samples.known[nodes.cells] + 1e-6) / width**2
     rows = [depth, depth**2, width, found["power"], found["chance"]]
     around = _around(nodes, rows, weight, np.outer(RADII, found["depth"]))
     centre = around[0, 0]
-    columns = [depth - centre, width, found["chance"], tops.log_ratio(found["clearance"], found["depth"], 0.3, 8)]
-    for mean, square, usual_width, power, chance in around:
-        quiet = np.clip(found["power"] - power, -6, 6)
-        columns += [mean - centre, np.sqrt(np.maximum(square - mean**2, 0)), usual_width, quiet, chance]
-    columns += tops.survey_measurements(found, found["depth"], 100)
-    return np.column_stack(columns), np.exp(centre), around[0, 2]
+    edge = tops.log_ratio(found["clearance"], found["depth"], 0.3, 8)
+    columns = {"depth": depth - centre, "interval": width, "chance": found["chance"], "clearance": edge}
+    for radius, (mean, square, usual_width, power, chance) in zip(RADII, around):
+        own = {
+            "depth": mean - centre,
+            "scatter": np.sqrt(np.maximum(square - mean**2, 0)),
+            "interval": usual_width,
+            "power": np.clip(found["power"] - power, -6, 6),
+            "chance": chance,
+        }
+        columns.update({f"{name} within {radius:g}": values for name, values in own.items()})
+    return {**columns, **tops.survey_features(found, found["depth"], 100)}, np.exp(centre), around[0, 2]
+
+
+def _example(ndim: int) -> Features:
+    places = probes.places(ndim)
+    return features(probes.spectra(ndim), places, places["depth"])
+
+
+def _example_surroundings(ndim: int) -> Features:
+    nodes = Nodes(probes.samples(ndim), 8)
+    return surroundings(nodes, probes.places(ndim).take(np.arange(len(nodes.position)) % probes.COUNT))[0]
+
+
+GUESS, TOP = (regression.by_axes(WEIGHTS, stage, _example) for stage in ("guess", "top"))
+POOL = regression.by_axes(WEIGHTS, "pool", _example_surroundings)
 
 
 def continued(field: Field, height: float | None) -> Field:
-    """Upward by so many metres, with the same gaps."""
+    """Return the field continued upward by `height` metres, with the same gaps."""
     if not height:
         return field
     return Field(field.samples.with_values(np.where(field.samples.known, field.derivative(height=height), np.nan)))
 
 
 def estimate(field: Field) -> tuple[Nodes, Solutions]:
-    """On the nodes, in metres below the sensor."""
-    kind, nodes = "grid" if field.ndim == 2 else "profile", nodes_of(field.samples)
-    rough, top, pool = (regression.named(f"{kind} {stage}", WEIGHTS) for stage in ("guess", "top", "pool"))
+    """Return nodes, and at each the top of magnetic rock with its 90% interval, in metres below the sensor."""
+    nodes = nodes_of(field.samples)
+    rough, top, pool = (regression.loaded(stage[field.ndim]) for stage in (GUESS, TOP, POOL))
     with progress.stage(0, 0.7):
         spectra = tops.spectra_at(field, nodes.position)
     with progress.stage(0.7, 1):
@@ -173,9 +198,10 @@ def _require_rock(share: float) -> None:
 def solve(
     field: Field, wells: Wells, height: float, found: Solutions | None = None, may_be_feet: bool = False
 ) -> Surface:
-    """`wells` are one to a cell, and `height` is the sensor's above ground, in metres.
+    """Return the top of magnetic rock under every sample, tied to the wells by kriging in ln depth.
 
-    `found` is the `estimate` at every sample, where that has been made already.
+    `wells` are one to a cell, and `height` is the sensor's above ground, in metres. `found` is the `estimate` at every
+    sample, where that has been made already.
     """
     samples, cells = field.samples, wells.cells(field.samples)
     if samples.ndim == 2 and not (~dilated(~samples.known, 1)).any():
@@ -200,8 +226,8 @@ def solve(
             return Sites(position, SHARED_ERROR * error[:, None], OWN_ERROR * error)
 
         width = float((samples.spacings * samples.shape).max())
-        detail = Shape(ERROR_REACH * float(np.exp(np.median(middle))), False)
-        prior = Prior([Shape(width / 3, True)], width / 2, DRIFT_SIZES, DRIFT_ODDS, detail)
+        detail = Covariance(ERROR_REACH * float(np.exp(np.median(middle))), False)
+        prior = Prior([Covariance(width / 3, True)], width / 2, DRIFT_SIZES, DRIFT_ODDS, detail)
         error = np.full(len(wells), WELL_ERROR)
         kriging, others = ties.kriged(
             sites(wells.position, spread[cells]), own - mean[cells], error**2, wells.is_least, prior

@@ -9,7 +9,7 @@ from ..numerics.arrays import Array, blurred
 
 
 class Nodes:
-    """Every `stride`-th sample along each axis, and the last."""
+    """A lattice of every `stride`-th sample along each axis, and the last."""
 
     def __init__(self, samples: Samples, stride: int) -> None:
         self.samples, self.stride = samples, stride
@@ -19,7 +19,7 @@ class Nodes:
         self.position = samples.to_ground(np.stack(self.cells, axis=1))
 
     def spread(self, values: Array) -> Array:
-        """From a value for each node to one for each sample, linearly."""
+        """Return a value for each sample from one for each node, by linear interpolation."""
         values = values.reshape(self.shape)
         for axis, (at, size) in enumerate(zip(self._axes, self.samples.shape)):
             place = np.interp(np.arange(size), at, np.arange(len(at)))
@@ -29,11 +29,11 @@ class Nodes:
         return values
 
     def blurred(self, values: Array, metres: float) -> Array:
-        """Under a Gaussian of about this deviation, with nothing past the border."""
+        """Return the nodes' values under a Gaussian of about this deviation, with nothing past the border."""
         return blurred(values.reshape(self.shape), np.rint(metres / (self.stride * self.samples.spacings))).ravel()
 
     def pinned(self, values: Array, cells: tuple[Array, ...], wanted: Array) -> Array:
-        """Bent between the nodes so that these cells have the wanted values."""
+        """Return values on the samples, bent between the nodes so that these cells have the wanted ones."""
         reach = 2 * self.stride
         total, weight = np.zeros((2, *values.shape))
         for *cell, miss in zip(*(axis.tolist() for axis in cells), (wanted - values[cells]).tolist()):

@@ -19,7 +19,7 @@ POINTS_ALONG, WIDEST_STEP = 200, 6  # wanted on a profile, and the most samples 
 
 @dataclass
 class Surface:
-    """`depths` is (3, *the samples' shape): the shallow end of the 90% interval, the depth, and the deep end.
+    """A basement surface. `depths` is (3, *shape): the 90% interval's shallow end, the depth, and the deep end.
 
     All are metres below ground. `without_each` is the same at each of `wells`, from the other wells alone. From gravity
     there are also the `fit` to the readings and the `regional` within that, in mGal.
@@ -33,6 +33,7 @@ class Surface:
 
     @property
     def depth(self) -> Array:
+        """The best depth under each sample, in metres below ground."""
         return np.asarray(self.depths[1])
 
     def meet(self, outcrop: Array, samples: Samples) -> None:
@@ -50,7 +51,7 @@ class Surface:
         return float(np.nanmedian(self.depth))
 
     def points(self, profile: Samples, sensor_height: float) -> Solutions:
-        """Evenly spaced along a profile, but for its gaps. Depths stay below ground."""
+        """Return the surface as evenly spaced solutions along a profile, but for its gaps. Depths stay below ground."""
         kept = np.arange(0, len(self.depth), np.clip(len(self.depth) // POINTS_ALONG, 1, WIDEST_STEP))
         kept = kept[profile.known[kept]]
         low, depth, high = self.depths[:, kept].astype(float)

@@ -57,11 +57,12 @@ def solve(
     continuation: float | None = None,
     estimate: Solutions | None = None,
 ) -> Surface:
-    """docs/basement.md gives the methods. Lengths are metres, and gravity is in mGal.
+    """Return the depth to basement under every sample, with its 90% interval. docs/basement.md gives the methods.
 
-    `wells` must lie on the data, and `outcrop` is a mask of the samples. `density` is the cover's less the basement's
-    at the ground, in kg/m³, and it falls as exp(-`compaction` depth). `estimate` is magnetic.solve's `found`.
-    Wells that `may_be_feet`, as nothing states their unit, raise InputError if the data say that they are.
+    Lengths are metres, and gravity is in mGal. `wells` must lie on the data, and `outcrop` is a mask of the samples.
+    `density` is the cover's less the basement's at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
+    `estimate` is magnetic.solve's `found`. Wells that `may_be_feet`, as nothing states their unit, raise InputError if
+    the data say that they are.
     """
     field = magnetic.continued(with_layout(field), continuation)
     samples, height = field.samples, sensor_height + (continuation or 0.0)

@@ -36,7 +36,10 @@ def _left_out_strictly(kriging: Kriging) -> Array:
 def kriged(
     sites: Sites, values: Array, noise: Array, is_least: Array, prior: Prior, strictly: bool = True
 ) -> tuple[Kriging, Array]:
-    """And, for each site, the mean and the standard deviation that the others give it. Values grow with depth."""
+    """Return a kriging of values that grow with depth, some of which are only least values (Minka 2001).
+
+    Return also the mean and the standard deviation that the others give each site, as (2, n).
+    """
     readings, variances, used = values.copy(), noise.copy(), ~is_least
     for number in range(ROUNDS + 1):
         kriging = Kriging(sites.take(used), readings[used], variances[used], prior, ~is_least[used])
@@ -58,7 +61,7 @@ def kriged(
 def honoured(
     nodes: Nodes, mean: Array, deviation: Array, wells: Wells, own: Array, error: Array
 ) -> tuple[Array, Array]:
-    """A surface from the nodes, made to meet the wells that lie between them. `own` is each well's value."""
+    """Return a surface's mean and deviation, made to meet the wells between its nodes. `own` is each well's value."""
     cells = wells.cells(nodes.samples)
     wanted = np.where(wells.is_least, np.maximum(own, mean[cells]), own)
     doubt = np.where(wells.is_least, deviation[cells], error)

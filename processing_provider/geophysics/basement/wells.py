@@ -25,7 +25,10 @@ MOSTLY = 0.5
 
 @dataclass
 class Wells:
-    """`position` is (n, axes) in ground metres, and `depth` is below ground. One that `is_least` stopped short."""
+    """A table of wells. `position` is (n, axes) in ground metres, and `depth` is metres below ground.
+
+    One that `is_least` stopped short of basement.
+    """
 
     position: Array
     depth: Array
@@ -34,27 +37,32 @@ class Wells:
 
     @classmethod
     def none(cls, ndim: int) -> Wells:
+        """Return an empty table with so many axes."""
         return cls(np.empty((0, ndim)), np.empty(0), np.empty(0, bool), np.empty(0, object))
 
     def __len__(self) -> int:
         return len(self.depth)
 
     def take(self, which: Array) -> Wells:
+        """Return the wells that a mask or an array of indices picks."""
         return Wells(self.position[which], self.depth[which], self.is_least[which], self.names[which])
 
     def joined(self, others: Wells) -> Wells:
+        """Return these wells and then the others."""
         return Wells(*map(np.concatenate, zip(vars(self).values(), vars(others).values())))
 
     def cells(self, samples: Samples) -> tuple[Array, ...]:
+        """Return the index of the sample under each well."""
         return tuple(np.rint(samples.to_index(self.position)).astype(np.intp).T)
 
     def listed(self, which: Array) -> str:
+        """Return the first few names of these wells, for a message."""
         names = self.names[which].tolist()
         return ", ".join(names[:NAMES_SHOWN]) + (", …" if len(names) > NAMES_SHOWN else "")
 
 
 def look_like_feet(ratio: float) -> bool:
-    """From the wells' depths over those that the data give."""
+    """Return whether this ratio, of the wells' depths to the data's, is about that of feet to metres."""
     return bool(1 / LIKE_FEET < ratio * FOOT < LIKE_FEET)
 
 
@@ -71,7 +79,7 @@ def too_deep(ratio: float) -> str:
 
 
 def as_elevations() -> str:
-    """The message for depths that run against the data."""
+    """Return the message for depths that run against the data."""
     return tr(
         "The wells are deepest where the data put the basement highest, so WELL_FIELD may hold elevations. It must be "
         "depth below ground, positive downward."
@@ -79,7 +87,7 @@ def as_elevations() -> str:
 
 
 def with_depths(wells: Wells) -> Wells:
-    """Those that have a usable depth. Raises InputError where most are negative, or none is left."""
+    """Return the wells that have a usable depth. Raise InputError where most are negative, or none is left."""
     usable = np.isfinite(wells.position).all(axis=1) & np.isfinite(wells.depth)
     negative = usable & (np.nan_to_num(wells.depth) < 0)
     if not usable.any():
@@ -102,7 +110,7 @@ def with_depths(wells: Wells) -> Wells:
 
 
 def on_data(wells: Wells, samples: Samples) -> Array:
-    """Which lie on a sample that has a reading."""
+    """Return which wells lie on a sample that has a reading."""
     index = np.rint(samples.to_index(wells.position))
     inside = np.all((index >= 0) & (index < samples.shape), axis=1)
     inside[inside] = samples.known[wells.take(inside).cells(samples)]
@@ -110,7 +118,7 @@ def on_data(wells: Wells, samples: Samples) -> Array:
 
 
 def require_some(wells: Wells, usable: Array) -> None:
-    """Raises InputError if none is usable, and warns of the rest."""
+    """Raise InputError if no well is usable, and warn of those that are not."""
     if not usable.any():
         raise InputError(tr("Every well lies off the data. Check the place and the CRS of WELLS, or leave it empty."))
     if not usable.all():
@@ -133,7 +141,10 @@ def _warn_of_conflicts(wells: Wells, samples: Samples) -> None:
 
 
 def one_to_a_cell(wells: Wells, samples: Samples) -> Wells:
-    """At the cells' centres. Within a cell, wells that reached basement are averaged, or else the deepest is kept."""
+    """Return at most one well to a cell, at its centre.
+
+    Within a cell, wells that reached basement are averaged, or else the deepest is kept.
+    """
     if not len(wells):
         return wells
     _warn_of_conflicts(wells, samples)
@@ -152,7 +163,10 @@ def one_to_a_cell(wells: Wells, samples: Samples) -> Wells:
 
 
 def of_outcrop(outcrop: Array, samples: Samples) -> Wells:
-    """Nameless wells of no depth, spread over it. They keep a cell from its rim, which a map places loosely."""
+    """Return nameless wells of no depth, spread over a mask of outcrop.
+
+    They keep a cell from its rim, which a map places loosely.
+    """
     inner = ndimage.binary_erosion(outcrop, border_value=1)
     narrow = outcrop & ~ndimage.binary_dilation(inner, iterations=2)
     cells = np.argwhere(inner | narrow)

@@ -15,7 +15,7 @@ ROUNDING = 1e-14  # relative; what interpolation makes of a constant
 
 
 def require_usable(samples: Samples) -> None:
-    """Raises InputError for data that are too small, empty or constant."""
+    """Raise InputError for data that are too small, empty or constant."""
     if min(samples.shape) < SMALLEST_SIDE:
         raise InputError(
             tr(
@@ -30,12 +30,12 @@ def require_usable(samples: Samples) -> None:
 
 
 def all_nodata() -> InputError:
-    """The error for data with no readings."""
+    """Return the error for data with no readings."""
     return InputError(tr("Every value is nodata. Check the band and the layer's nodata setting."))
 
 
 def require_varied(low: float, high: float) -> None:
-    """Raises InputError unless the lowest and highest readings differ by more than rounding."""
+    """Raise InputError unless the lowest and highest readings differ by more than rounding."""
     if np.isnan(low):
         raise all_nodata()
     if high - low <= ROUNDING * abs(high):

@@ -9,7 +9,7 @@ from ...runtime.translation import tr
 GOOD, FAIR, POOR = 1, 2, 3  # of `quality`
 
 
-class Column(NamedTuple):
+class ColumnType(NamedTuple):
     """What a column holds. `kind` is float, int, bool or str. Numbers, whole ones too, are NaN where unknown."""
 
     kind: type
@@ -19,40 +19,40 @@ class Column(NamedTuple):
 
 DEPTH = "m below the datum"  # which is the sensor, until `heights.below_ground` makes it the ground
 PUBLISHED = {
-    "method": Column(str, "", "the id of the estimator"),
-    "depth": Column(float, DEPTH, "of the top of a contact, dike or pipe, or the centre of a cylinder or sphere"),
-    "depth_err": Column(float, "m", "one standard error of the depth"),
-    "depth_low": Column(float, DEPTH, "the shallow end of the 90% interval"),
-    "depth_high": Column(float, DEPTH, "the deep end of the 90% interval"),
-    "elevation": Column(float, "m above sea level", "of the source"),
-    "si": Column(float, "", "the structural index"),
-    "strike": Column(float, "° from true north", "from 0 to 180, and unknown for a compact source"),
-    "unit": Column(str, "", "the geological unit over the source"),
-    "quality": Column(int, "", "GOOD, FAIR or POOR"),
-    "height": Column(float, "m above the sensor", "to which the field was continued"),
-    "profile": Column(str, "", "the name of the line"),
-    "distance": Column(float, "m", "along the line"),
-    "shape": Column(str, "", "of the fitted body, in words"),
-    "support": Column(int, "", "how many single methods agree"),
-    "methods": Column(str, "", "the ids of those methods"),
-    "misfit": Column(float, "% of the anomaly", "what the fitted body leaves unexplained"),
-    "base": Column(float, "nT or mGal", "the base level of Euler's equation"),
-    "dip": Column(float, "°", "of a contact or dike, down from the line's direction"),
-    "suscept": Column(float, "SI", "the contrast in susceptibility"),
-    "sus_thick": Column(float, "SI m", "a thin dike's susceptibility times its thickness"),
-    "order": Column(int, "", "of the local wavenumber"),
-    "segment": Column(int, "", "the number of the spectrum's straight segment, deepest first"),
-    "min_wave": Column(float, "m", "the segment's shortest wavelength"),
-    "max_wave": Column(float, "m", "the segment's longest wavelength"),
-    "depth_b0": Column(float, DEPTH, "for a scaling exponent of 0"),
-    "depth_b29": Column(float, DEPTH, "for a scaling exponent of 2.9"),
-    "top": Column(float, DEPTH, "of the magnetic layer"),
-    "centroid": Column(float, DEPTH, "of the magnetic layer"),
-    "beta": Column(float, "", "the scaling exponent of the field"),
-    "count": Column(int, "", "of the solutions in a cluster"),
-    "spread": Column(float, "m", "their horizontal scatter, as a root mean square"),
-    "depth_sd": Column(float, "m", "the standard deviation of their depths"),
-    "datum": Column(str, "", "what the depths are measured from: GROUND or SENSOR"),
+    "method": ColumnType(str, "", "the id of the estimator"),
+    "depth": ColumnType(float, DEPTH, "of the top of a contact, dike or pipe, or the centre of a cylinder or sphere"),
+    "depth_err": ColumnType(float, "m", "one standard error of the depth"),
+    "depth_low": ColumnType(float, DEPTH, "the shallow end of the 90% interval"),
+    "depth_high": ColumnType(float, DEPTH, "the deep end of the 90% interval"),
+    "elevation": ColumnType(float, "m above sea level", "of the source"),
+    "si": ColumnType(float, "", "the structural index"),
+    "strike": ColumnType(float, "° from true north", "from 0 to 180, and unknown for a compact source"),
+    "unit": ColumnType(str, "", "the geological unit over the source"),
+    "quality": ColumnType(int, "", "GOOD, FAIR or POOR"),
+    "height": ColumnType(float, "m above the sensor", "to which the field was continued"),
+    "profile": ColumnType(str, "", "the name of the line"),
+    "distance": ColumnType(float, "m", "along the line"),
+    "shape": ColumnType(str, "", "of the fitted body, in words"),
+    "support": ColumnType(int, "", "how many single methods agree"),
+    "methods": ColumnType(str, "", "the ids of those methods"),
+    "misfit": ColumnType(float, "% of the anomaly", "what the fitted body leaves unexplained"),
+    "base": ColumnType(float, "nT or mGal", "the base level of Euler's equation"),
+    "dip": ColumnType(float, "°", "of a contact or dike, down from the line's direction"),
+    "suscept": ColumnType(float, "SI", "the contrast in susceptibility"),
+    "sus_thick": ColumnType(float, "SI m", "a thin dike's susceptibility times its thickness"),
+    "order": ColumnType(int, "", "of the local wavenumber"),
+    "segment": ColumnType(int, "", "the number of the spectrum's straight segment, deepest first"),
+    "min_wave": ColumnType(float, "m", "the segment's shortest wavelength"),
+    "max_wave": ColumnType(float, "m", "the segment's longest wavelength"),
+    "depth_b0": ColumnType(float, DEPTH, "for a scaling exponent of 0"),
+    "depth_b29": ColumnType(float, DEPTH, "for a scaling exponent of 2.9"),
+    "top": ColumnType(float, DEPTH, "of the magnetic layer"),
+    "centroid": ColumnType(float, DEPTH, "of the magnetic layer"),
+    "beta": ColumnType(float, "", "the scaling exponent of the field"),
+    "count": ColumnType(int, "", "of the solutions in a cluster"),
+    "spread": ColumnType(float, "m", "their horizontal scatter, as a root mean square"),
+    "depth_sd": ColumnType(float, "m", "the standard deviation of their depths"),
+    "datum": ColumnType(str, "", "what the depths are measured from: GROUND or SENSOR"),
 }
 DEPTHS = tuple(name for name, column in PUBLISHED.items() if column.unit == DEPTH)
 LENGTHS = (*DEPTHS, "depth_err")  # which stretch with the map's scale, or on an oblique line

@@ -15,7 +15,7 @@ from .solutions import Solutions
 
 
 class PlacedSamples(Protocol):
-    """Samples, and the index of their first cell in the whole grid."""
+    """A piece's samples, and the index of their first cell in the whole grid."""
 
     samples: Samples
     origin: Array
@@ -23,7 +23,7 @@ class PlacedSamples(Protocol):
 
 @dataclass
 class Image:
-    """Values by depth below the sensor (first axis) over the data's cells."""
+    """An image of `values` by depth below the sensor, in metres (first axis), over the data's cells."""
 
     depths: Array
     values: Array
@@ -31,7 +31,7 @@ class Image:
 
 @dataclass
 class Chart:
-    """Curves and straight fits for one figure of a report. Each is (label, x, y)."""
+    """The curves and straight fits of one figure of a report. Each is (label, x, y)."""
 
     title: str
     x_label: str
@@ -43,7 +43,11 @@ class Chart:
 
 @dataclass
 class Findings:
-    """`curves` run along a profile, by label. `ridges` are rows of (distance, height), and go on down to a source."""
+    """What an estimator returns: its `solutions`, and whatever else it has to show.
+
+    `curves` run along a profile, by label. `ridges` are rows of (distance, height) in metres, and go on down to a
+    source. `model` is the fitted field, and `candidates` are the single methods' solutions.
+    """
 
     solutions: Solutions
     curves: dict[str, Array] = field(default_factory=dict)
@@ -55,7 +59,7 @@ class Findings:
 
     @classmethod
     def joined(cls, pieces: Sequence[Findings]) -> Findings:
-        """Of a grid's pieces. The charts are those of the first that has any."""
+        """Return the findings of a grid's pieces as one. The charts are those of the first that has any."""
         return cls(
             Solutions.joined([piece.solutions for piece in pieces], 2),
             charts=next((piece.charts for piece in pieces if piece.charts), []),
@@ -63,7 +67,7 @@ class Findings:
         )
 
     def of_piece(self, piece: PlacedSamples, box: Box) -> Findings:
-        """Only what lies in the part of a piece that it answers for, placed in the whole grid."""
+        """Return only what lies in the box that a piece answers for, placed in the whole grid."""
         if np.array_equal(box.stop - box.start, piece.samples.shape):
             return self
 

@@ -12,7 +12,7 @@ from ...runtime.translation import tr
 
 
 class Log(progress.Watcher):
-    """Keeps what a run said. Subclasses also show it."""
+    """What a run said: its `notes`, `warnings`, `choices` and `rejections`. Subclasses also show it."""
 
     def __init__(self) -> None:
         self.notes: list[str] = []
@@ -22,13 +22,14 @@ class Log(progress.Watcher):
         self._said: set[tuple[str, bool]] = set()
 
     def say(self, message: str, warning: bool) -> None:
-        """Once, however often it is given."""
+        """Keep and show a message, once however often it is given."""
         if (message, warning) not in self._said:
             self._said.add((message, warning))
             (self.warnings if warning else self.notes).append(message)
             self.show(message, warning)
 
     def show(self, message: str, warning: bool) -> None:
+        """Show a new message to the user. This class shows nothing."""
         pass
 
 
@@ -38,13 +39,13 @@ _subject: contextvars.ContextVar[str] = contextvars.ContextVar("subject", defaul
 
 
 def current() -> Log:
-    """The log of this run. Outside `recording`, one that is thrown away."""
+    """Return the log of this run, or outside `recording`, one that is thrown away."""
     return _current.get(None) or Log()
 
 
 @contextmanager
 def recording(log: Log) -> Iterator[Log]:
-    """Sends what the enclosed work says to this log."""
+    """Send what the enclosed work says to this log."""
     token = _current.set(log)
     try:
         with progress.reporting_to(log):
@@ -55,7 +56,7 @@ def recording(log: Log) -> Iterator[Log]:
 
 @contextmanager
 def muted() -> Iterator[Log]:
-    """For a method run as a step of another: it can be cancelled, but its log is not the user's."""
+    """Give the enclosed work a log of its own, which the user does not see. It can still be cancelled."""
     token = _current.set(inner := Log())
     try:
         with progress.unreported():
@@ -75,12 +76,12 @@ def about(subject: str) -> Iterator[None]:
 
 
 def note(message: str) -> None:
-    """Said once, however often it is given."""
+    """Say something to the user, once however often it is given."""
     current().say(_subject.get() + message, warning=False)
 
 
 def warn(message: str) -> None:
-    """A note that the user should act on."""
+    """Warn of something that the user should act on."""
     current().say(_subject.get() + message, warning=True)
 
 
@@ -94,13 +95,13 @@ def chose(parameter: str, value: float | str) -> None:
 
 
 def rejected(reason: str, count: int) -> None:
-    """Counts solutions that failed a test."""
+    """Count solutions that failed a test, under its reason."""
     if count:
         current().rejections[reason] += int(count)
 
 
 def repeat(said: Log) -> None:
-    """Says all that another log was told."""
+    """Say all that another log was told."""
     for parameter, values in said.choices.items():
         earlier = current().choices.setdefault(parameter, [])
         earlier += [value for value in values if value not in earlier]

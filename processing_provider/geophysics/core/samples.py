@@ -23,7 +23,7 @@ class Layout:
     azimuth: float | None = None
 
     def along(self, heading: float) -> float:
-        """Metres between readings that a straight line of this azimuth meets; zero along a survey line."""
+        """Return the metres between readings on a straight line of this azimuth: zero along a survey line."""
         if self.azimuth is None:
             return self.spacing
         return self.spacing * abs(float(np.sin(np.radians(heading - self.azimuth))))
@@ -44,18 +44,22 @@ class Samples:
 
     @property
     def ndim(self) -> int:
+        """The number of horizontal axes: 1 for a profile, and 2 for a grid."""
         return self.values.ndim
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """The number of samples along each axis."""
         return self.values.shape
 
     @cached_property
     def known(self) -> Array:
+        """A mask of the samples that have a reading."""
         return np.isfinite(self.values)
 
     @cached_property
     def spacings(self) -> Array:
+        """The metres of one step along each axis."""
         return np.sqrt(np.square(self.steps).sum(axis=1))
 
     @cached_property
@@ -70,11 +74,11 @@ class Samples:
 
     @property
     def extent(self) -> float:
-        """Length of the shortest side."""
+        """The length of the shortest side, in metres."""
         return float((self.spacings * self.shape).min())
 
     def to_ground(self, index: Array) -> Array:
-        """Rows of array indices to rows of metres from the first sample."""
+        """Return (n, axes) array indices as ground metres from the first sample."""
         return index @ self.steps
 
     @cached_property
@@ -82,30 +86,33 @@ class Samples:
         return 1 / self.steps if self.ndim == 1 else np.linalg.inv(self.steps)
 
     def to_index(self, position: Array) -> Array:
+        """Return (n, axes) ground metres from the first sample as fractional array indices."""
         return position @ self._per_metre
 
     def heading(self, azimuth: float) -> Array:
-        """A horizontal unit vector's components along the ground axes."""
+        """Return the components along the ground axes of a level unit vector at this azimuth, in degrees."""
         raise NotImplementedError
 
     def with_values(self: Self, values: Array) -> Self:
+        """Return the same samples with other values."""
         return replace(self, values=values)
 
 
 @dataclass(frozen=True, eq=False)
 class Grid(Samples):
-    """Ground axes are east and true north. Rows and columns may lie any way round.
+    """A grid of samples. Its ground axes are east and true north, and its rows and columns may lie any way round.
 
     With no `layout`, every cell is taken as a reading.
     """
 
     @property
     def resolution(self) -> float:
+        """The metres between the survey's lines or stations, or else the cell size."""
         return max(self.spacing, self.layout.spacing if self.layout else 0.0)
 
     @classmethod
     def regular(cls, values: Array, east: float, north: float | None = None) -> Grid:
-        """Row 0 in the south, column 0 in the west."""
+        """Return a grid whose cells are `east` by `north` metres. Row 0 is in the south, and column 0 in the west."""
         return cls(values, np.array([[0.0, north or east], [east, 0.0]]))
 
     def observations(self, rows: slice = slice(None)) -> Observations:
@@ -117,14 +124,15 @@ class Grid(Samples):
         )
 
     def heading(self, azimuth: float) -> Array:
+        """Return (east, north) of a level unit vector at this azimuth, in degrees."""
         return np.array([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
 
 
 @dataclass(frozen=True, eq=False)
 class Profile(Samples):
-    """The ground axis is distance along the line. `oversampling` is samples per independent reading.
+    """A line of samples toward `azimuth`, in degrees. Its one ground axis is distance along it.
 
-    `layout` is that of the grid that it was sampled from, if any.
+    `oversampling` is samples per independent reading. `layout` is that of the grid that it was sampled from, if any.
     """
 
     azimuth: float = 90.0
@@ -132,14 +140,17 @@ class Profile(Samples):
 
     @property
     def resolution(self) -> float:
+        """The metres between independent readings along the line."""
         return max(self.spacing * max(self.oversampling, 1), self.layout.along(self.azimuth) if self.layout else 0.0)
 
     @classmethod
     def regular(cls, values: Array, spacing: float, azimuth: float = 90.0, oversampling: float = 1.0) -> Profile:
+        """Return a profile whose samples are `spacing` metres apart."""
         return cls(values, np.array([[float(spacing)]]), azimuth=azimuth, oversampling=oversampling)
 
     @property
     def distance(self) -> Array:
+        """Each sample's metres from the first."""
         return np.arange(self.values.size) * self.spacing
 
     def observations(self, start: float = 0.0) -> Observations:
@@ -147,10 +158,11 @@ class Profile(Samples):
         return replace(Observations.along(start + self.distance, self.azimuth, self.sensor), value=self.values)
 
     def heading(self, azimuth: float) -> Array:
+        """Return the component along the line of a level unit vector at this azimuth, in degrees."""
         return np.array([np.cos(np.radians(azimuth - self.azimuth))])
 
 
 def distance_to_edge(samples: Samples) -> Array:
-    """Metres from each sample to the border or a gap."""
+    """Return the metres from each sample to the border or a gap, in the samples' shape."""
     inner = (slice(1, -1),) * samples.ndim
     return ndimage.distance_transform_edt(np.pad(samples.known, 1), samples.spacings)[inner]

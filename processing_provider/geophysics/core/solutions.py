@@ -17,7 +17,7 @@ _DTYPE_KINDS = {float: "fiu", int: "fiu", bool: "b", str: "O"}  # whole numbers 
 
 
 def index_range(field_type: int, order: int = 0) -> tuple[int, int]:
-    """Structural indices from a contact to a sphere, for a derivative of this order."""
+    """Return the structural indices of a contact and of a sphere, for a derivative of this order."""
     lowest = order - (field_type == GRAVITY)
     return lowest, lowest + 3
 
@@ -116,11 +116,11 @@ class Solutions:
 
 
 def strike_of(across: Array) -> Array:
-    """Azimuth in [0, 180) of lines square to these (east, north) vectors."""
+    """Return the azimuths, in degrees from 0 to 180, of lines square to these (..., 2) vectors of east and north."""
     return (np.degrees(np.arctan2(across[..., 0], across[..., 1])) + 90) % 180
 
 
 def across_strike(strike: Array) -> Array:
-    """Unit (east, north) vectors, shape (n, 2), square to these azimuths in degrees."""
+    """Return unit vectors of east and north, of shape (n, 2), square to these azimuths in degrees."""
     angle = np.radians(strike + 90)
     return np.stack([np.sin(angle), np.cos(angle)], axis=-1)

@@ -23,13 +23,16 @@ TRACKED_SOURCES = 8  # more curves than this cannot be told apart in a chart
 
 
 def base_order(field_type: int) -> int:
-    """Gravity's first vertical derivative falls off as a magnetic field does, so these methods start from it."""
+    """Return the order of vertical derivative to start from: 1 for gravity, which then falls off as magnetics do."""
     return int(field_type == GRAVITY)
 
 
 @dataclass
 class PeakMethod:
-    """`formula` turns gradients of `orders` into rows of depth below the level, and of index less `orders[0]`."""
+    """A method that applies a formula at each peak, at one height.
+
+    `formula` turns gradients of `orders` into rows of depth below the level, and of index less `orders[0]`.
+    """
 
     at_wavenumber_peaks: bool
     orders: list[int]
@@ -53,13 +56,13 @@ def _amplitude_curves(level: ContinuedField, orders: list[int]) -> dict[str, Arr
 
 
 def above_noise(level: ContinuedField, order: int) -> Array:
-    """Where an analytic signal is no noise, over which a wavenumber would swing without bound."""
+    """Return a mask of where an analytic signal stands above the noise. Elsewhere a wavenumber swings without bound."""
     amplitude = level.amplitude(order)
     return amplitude > screening.detection_limit(level.field, order + 1, level.height, amplitude)
 
 
 def wavenumber_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
-    """Blank where the analytic signal is noise."""
+    """Return a profile's local wavenumbers in rad/m, by label, and NaN where the analytic signal is noise."""
     strong = above_noise(level, orders[0])
     return {
         tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
@@ -73,14 +76,17 @@ def run_method(
     continuation: float | None,
     curves: Callable[[ContinuedField], dict[str, Array]],
 ) -> tuple[Findings, list[Solutions]]:
-    """At `continuation` metres, or at each source's best height. Also gives the solutions of every height tried."""
+    """Run a method at `continuation` metres up, or else at each source's best height.
+
+    Return its findings, with a profile's `curves`, and the solutions of every height that was tried.
+    """
     found, trials = height_choice.solve(field, method, continuation)
     height = height_choice.usual_height(found, field) if continuation is None else continuation
     return Findings(found, curves(ContinuedField(field, height)) if field.ndim == 1 else {}), trials
 
 
 def aneul_method(field_type: int) -> PeakMethod:
-    """The formula of `aneul`, for one height."""
+    """Return the formula of `aneul`, for one height."""
 
     def formula(gradients: Array) -> Array:
         a0, a1, a2 = map(magnitude, gradients)
@@ -93,10 +99,12 @@ def aneul_method(field_type: int) -> PeakMethod:
 def aneul(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
 ) -> Findings:
-    """AN-EUL (Salem and Ravat 2003): z0 = A0 A1 / (A0 A2 - A1²), N = (2 A1² - A0 A2) / (A0 A2 - A1²).
+    """Return depths and indices by AN-EUL (Salem and Ravat 2003).
+
+        z0 = A0 A1 / (A0 A2 - A1²),  N = (2 A1² - A0 A2) / (A0 A2 - A1²)
 
     A_n is the analytic signal of the n-th vertical derivative, at a peak of A0. `continuation` and depths are in
-    metres.
+    metres. With `charts`, they are also followed through height and across each source.
     """
     method = aneul_method(field_type)
     findings, trials = run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))
@@ -153,7 +161,7 @@ def _against_height(best: Solutions, trials: list[Solutions]) -> list[Chart]:
 
 
 def ratio_method(structural_index: float, first: int) -> PeakMethod:
-    """The formula of `analytic_depth`, on the analytic signals of orders `first` and `first` + 1."""
+    """Return the formula of `analytic_depth`, on the analytic signals of orders `first` and `first` + 1."""
 
     def formula(gradients: Array) -> Array:
         depth = (structural_index + first + 1) * magnitude(gradients[0]) / magnitude(gradients[1])
@@ -165,7 +173,9 @@ def ratio_method(structural_index: float, first: int) -> PeakMethod:
 def analytic_depth(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, structural_index: float = 0
 ) -> Findings:
-    """Hsu, Sibuet and Shyu (1996): z0 = (N + n + 1) A_n / A_(n+1), at peaks of the analytic signal A_n.
+    """Return depths from a ratio of analytic signals A_n at their peaks (Hsu, Sibuet and Shyu 1996).
+
+        z0 = (N + n + 1) A_n / A_(n+1)
 
     N is `structural_index`. `continuation` and depths are in metres.
     """
@@ -174,7 +184,7 @@ def analytic_depth(
 
 
 def spi_method(field_type: int) -> PeakMethod:
-    """The formula of `spi`, for one height."""
+    """Return the formula of `spi`, for one height."""
 
     def formula(gradients: Array) -> Array:
         wavenumber = local_wavenumber(gradients[0], gradients[1])
@@ -187,9 +197,10 @@ def spi_method(field_type: int) -> PeakMethod:
 def spi(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, main_field: MainField | None = None
 ) -> Findings:
-    """Source parameter imaging (Thurston and Smith 1997): z0 = 1 / k1, at peaks of the local wavenumber over a contact.
+    """Return the depths of contacts by source parameter imaging (Thurston and Smith 1997): z0 = 1 / k1.
 
-    Lengths are in metres. With a main field it adds `dip` (degrees) and `suscept` (SI), for a field in nT.
+    k1 is the local wavenumber at its peak. Lengths are in metres. With a main field it adds `dip` (degrees) and
+    `suscept` (SI), for a field in nT.
     """
     depths = spi_method(field_type)
 
@@ -216,9 +227,12 @@ def _add_phase(level: ContinuedField, found: Solutions) -> Array:
 
 
 def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
-    """Dip, down from the azimuth, and susceptibility contrast of a contact with induced magnetisation.
+    """Add the `dip` and `suscept` of contacts with induced magnetisation (Thurston and Smith 1997).
 
-    Where `is_sheet`, the strength is over the depth, so that a correction for strike carries into `sus_thick`.
+        d = phase + 2 I' - 90°,  suscept = 2π edge_strength / (F c sin d)
+
+    I' is the inclination in the section along `azimuth`, c the squared share of the main field F in that plane, and d
+    is in degrees down from the azimuth. A dike that `is_sheet` gets `sus_thick` too.
     """
     inclination, off_north = np.radians(main_field.inclination), np.radians(azimuth - main_field.declination)
     in_plane = np.arctan2(np.sin(inclination), np.cos(inclination) * np.cos(off_north))
@@ -233,7 +247,7 @@ def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
 
 
 def ispi_method(field_type: int) -> PeakMethod:
-    """The formula of `ispi`, for one height."""
+    """Return the formula of `ispi`, for one height."""
 
     def formula(gradients: Array) -> Array:
         k1, k2 = local_wavenumber(gradients[0], gradients[1]), local_wavenumber(gradients[1], gradients[2])
@@ -244,7 +258,9 @@ def ispi_method(field_type: int) -> PeakMethod:
 
 
 def ispi(field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None) -> Findings:
-    """Improved SPI (Smith and others 1998): z0 = 1 / (k2 - k1), N = k1 / (k2 - k1) - 1.
+    """Return depths and indices by improved source parameter imaging (Smith and others 1998).
+
+        z0 = 1 / (k2 - k1),  N = k1 / (k2 - k1) - 1
 
     k_n is the local wavenumber of order n, at a peak of k1. `continuation` and depths are in metres.
     """

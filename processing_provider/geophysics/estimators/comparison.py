@@ -37,10 +37,10 @@ def _commonest(labels: Array, cluster: Array, count: int) -> Array:
 
 
 def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 1) -> Solutions:
-    """Each solution joins the nearest core. Cores are the most crowded points that lie `radius` metres apart.
+    """Return one row for each cluster: its median depth, `count`, horizontal `spread` and `depth_sd`, in metres.
 
-    One row for each cluster: its median depth, `count`, horizontal `spread` and `depth_sd`, in metres.
-    Its position is on the map, and its `centre` in ground metres.
+    Each solution joins the nearest core. Cores are the most crowded points that lie `radius` metres apart. A cluster's
+    position is on the map, and its `centre` in ground metres.
     """
     if radius is None:
         log.chose("RADIUS", radius := rounded(max(float(np.median(found["depth"])), 1.0), 2))
@@ -75,12 +75,12 @@ def clusters(found: Solutions, *, radius: float | None = None, min_count: int = 
 
 
 def confirmed(these: Solutions, by: Solutions) -> Array:
-    """Which solutions have one of the others within their depth sideways, at about the same depth."""
+    """Return which solutions have one of the others within their depth sideways, at about the same depth."""
     distance, near = nearest.several(these.position, by.position, CROWD)
     depth = these["depth"][:, None]
     return np.any((distance <= depth) & (np.abs(by["depth"][near] - depth) <= AGREEING_DEPTH * depth), axis=1)
 
 
 def agreement(sets: Sequence[Solutions]) -> list[Array]:
-    """For each set, a row for every set of which of its solutions that one confirms."""
+    """Return for each set a (sets, solutions) mask of which of its solutions each set confirms."""
     return [np.array([confirmed(these, other) for other in sets]) for these in progress.steps(sets)]

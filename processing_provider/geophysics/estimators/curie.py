@@ -20,7 +20,7 @@ from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from .common import window_spectra
-from .common.window_spectra import CHARTED_WINDOWS, Spectrum, Window
+from .common.window_spectra import CHARTED_WINDOWS, Window, WindowSpectrum
 
 USUAL_BETA, BETA_DOUBT = 2.0, 0.8  # of the field; Bouligand's exponent, of the rock, is one more
 WIDTH_IN_DEPTHS = 8  # of the bottom; a narrower window lacks the waves that it shapes
@@ -71,7 +71,9 @@ def _fitted(k: Array, log_power: Array, weight: Array, width: float, beta: float
     return _Layer(bottoms, max(float(top), 0), float(exponent), log_power - rest[best] + terms[best] @ columns)
 
 
-def _in_window(spectrum: Spectrum, centre: Array, beta: float | None, measured_to: float) -> tuple[Solutions, Chart]:
+def _in_window(
+    spectrum: WindowSpectrum, centre: Array, beta: float | None, measured_to: float
+) -> tuple[Solutions, Chart]:
     k, (band, _) = spectrum.k, window_spectra.signal_band(spectrum)
     chart = Chart(tr("Power spectrum"), tr("Wavenumber (rad/m)"), tr("ln power"), logarithmic=True)
     chart.curves = [(tr("As measured"), k, spectrum.log_power)]
@@ -120,9 +122,12 @@ def solve(
     windows: list[Window] | None = None,
     beta: float | None = None,
 ) -> Findings:
-    """For each window of a grid: the bottom's `depth` with its 90% interval, the `top` and the `centroid`, in metres.
+    """Return the bottom of the magnetic layer under each window of a grid (after Bouligand and others 2009).
 
-    With no `beta`, it is fitted too, and its doubt is in the interval. `continuation` has no effect.
+        ln P = c - β ln k - 2 k top + ln B(k (bottom - top))
+
+    B is the bottom's factor. The solutions have its `depth` with a 90% interval, the `top` and the `centroid`, in
+    metres. With no `beta`, that is fitted too, and its doubt is in the interval. `continuation` has no effect.
     """
     if field_type != MAGNETIC:
         raise InputError(

@@ -132,9 +132,10 @@ def dexp(
     quantity: int = ANALYTIC_SIGNAL,
     sink: LevelSink | None = None,
 ) -> Findings:
-    """DEXP (Fedi 2007): W = h^(m/2) times a quantity that falls off with index m has its extreme at h = z0.
+    """Return depths from extreme points (Fedi 2007): W = h^(m/2) f has its extreme at the height h = z0.
 
-    Lengths are in metres. `sink` is handed each level of W, on the field's cells.
+    f is a `quantity` that falls off with the index m. Lengths are in metres. `sink` is handed each level of W, on the
+    field's cells.
     """
     if structural_index is None:
         with progress.stage(0, 0.3):
@@ -256,7 +257,9 @@ def automatic(
     max_height: float | None = None,
     sink: LevelSink | None = None,
 ) -> Findings:
-    """Automatic DEXP (Abbas, Fedi and Florio 2014): Ω = √h k_p peaks at h = z0, and N = 2 √z0 Ω - p.
+    """Return depths and indices by automatic DEXP (Abbas, Fedi and Florio 2014).
+
+        Ω = √h k_p has its extreme at h = z0,  N = 2 √z0 Ω - p
 
     k_p is the local wavenumber of `order` p; with none, a profile's sources each get their own. Lengths are in metres.
     `sink` is handed each level of Ω.

@@ -38,7 +38,10 @@ HIGHER, WIDER, LENIENCE = (1, 1.5, 2.25), (0.75, 1, 1.4), 2.5  # of a second loo
 
 
 def box_sum(values: Array, width: int, first_axis: int = 0) -> Array:
-    """Sums over every whole window, by doubling: unlike running sums, this loses no digits beside a strong anomaly."""
+    """Return the sums over every whole window `width` cells wide, along the axes from `first_axis` on.
+
+    They are made by doubling, which unlike running sums loses no digits beside a strong anomaly.
+    """
     for axis in range(first_axis, values.ndim):
         span, length, start = values.swapaxes(axis, 0), 1, 0
         count, parts = len(span) - width + 1, []
@@ -131,7 +134,7 @@ class _Windows:
 
 
 def default_order(structural_index: float | None) -> int:
-    """Solving for the index needs a derivative, where the base level vanishes; so does gravity's contact."""
+    """Return the order of vertical derivative to work on: 1 to solve for the index, or for gravity's contact."""
     return int(structural_index is None or structural_index < 0)
 
 
@@ -159,7 +162,9 @@ def moving_window(
     position_tolerance: float = 20,
     thin: bool = True,
 ) -> Findings:
-    """(x - x0) fx + (y - y0) fy + (z - z0) fz = -N (f - B), by least squares (Thompson 1982; Reid and others 1990).
+    """Return Euler solutions from a moving window, by least squares (Thompson 1982; Reid and others 1990).
+
+        (x - x0) fx + (y - y0) fy + (z - z0) fz = -N (f - B)
 
     With no `structural_index`, N is solved for on a vertical derivative (Hsu 2002). `window` is in cells, the
     tolerances in per cent of the depth, and lengths in metres. `base` is B, in the field's unit.

@@ -21,8 +21,8 @@ from ..numerics.arrays import Array
 from .analytic import base_order, run_method
 from .common import height_choice, screening
 from .common.continued import ContinuedField
-from .common.homogeneity import Fit
-from .common.peak_windows import Windows, in_batches
+from .common.homogeneity import EulerFit
+from .common.peak_windows import PeakWindows, in_batches
 from .common.peaks import Peaks
 
 REACH, WIDE_REACH = 1.5, 4.0  # half a window, in widths of its peak
@@ -46,7 +46,7 @@ class _Trial(NamedTuple):
 class _Inversion:
     """Readings are (gradient and then value, windows, samples), with lengths in widths of each window's peak."""
 
-    def __init__(self, windows: Windows, order: int, surface: Array) -> None:
+    def __init__(self, windows: PeakWindows, order: int, surface: Array) -> None:
         level, self.windows = windows.level, windows
         self.unit = np.minimum(windows.peaks.width, level.samples.extent)[:, None]
         self.strength = windows.peaks.value[:, None] * self.unit
@@ -122,13 +122,13 @@ class EulerInversion:
         return Peaks(found.position, found["peak"], width, found["strike"])
 
     def _at(self, level: ContinuedField, peaks: Peaks, surface: Array) -> Solutions:
-        windows = Windows(level, peaks, REACH, self.window)
+        windows = PeakWindows(level, peaks, REACH, self.window)
         table, is_lone = self._best(windows, surface)
         if self.window is None and is_lone.any():  # a wider window averages more noise, if it meets no neighbour
-            wider, fits = self._best(Windows(level, peaks.take(is_lone), WIDE_REACH), surface)
+            wider, fits = self._best(PeakWindows(level, peaks.take(is_lone), WIDE_REACH), surface)
             table[np.flatnonzero(is_lone)[fits]] = wider[fits]
         depth, index, error, doubt = table[:, -4:].T
-        fit = Fit(table[:, :-4], depth, index, peaks.strike, error, doubt, error)
+        fit = EulerFit(table[:, :-4], depth, index, peaks.strike, error, doubt, error)
         # A ripple on an anomaly's tail fits some deep contact, whose own peak would be far wider.
         found = windows.solutions(fit, index, error, None, ratio=self._width(depth, index) / peaks.width)
         if self.structural_index is None:
@@ -145,7 +145,7 @@ class EulerInversion:
         """Of the peak over an ideal source."""
         return below_level / np.sqrt(np.maximum(index + self.order, 0) + 1)
 
-    def _best(self, windows: Windows, surface: Array) -> tuple[Array, Array]:
+    def _best(self, windows: PeakWindows, surface: Array) -> tuple[Array, Array]:
         """Rows of offset, depth, index, error and the doubt about the index; and where noise explains the misfit."""
         given = self.structural_index
         tried = (
@@ -175,9 +175,11 @@ def solve(
     structural_index: float | None = None,
     window: int | None = None,
 ) -> Findings:
-    """With no `structural_index`, each source gets the whole index of least misfit, and the doubt about it.
+    """Return sources by Euler inversion (Uieda and others 2025), in a window round each peak.
 
-    `window` is in cells, and lengths are in metres.
+    The field f and its gradient are fitted, each within its noise, subject to (r - r0)·∇f + N (f - B) = 0. With no
+    `structural_index`, each source gets the whole N of least misfit, and the doubt about it. `window` is in cells, and
+    lengths are in metres.
     """
     if window is None:
         log.note(tr("Each window was sized by the width of its peak."))

@@ -15,7 +15,7 @@ from ..numerics.arrays import Array
 from .analytic import above_noise, base_order, run_method
 from .common import height_choice
 from .common.continued import ContinuedField
-from .common.peak_windows import Windows, in_batches
+from .common.peak_windows import PeakWindows, in_batches
 
 # Half a window, in widths of its peak. ELW has no base level to take up its neighbours, so it keeps close.
 EULER_REACH, ELW_REACH = 1.5, 0.35
@@ -33,9 +33,11 @@ class LocatedEuler:
 
     def __call__(self, level: ContinuedField) -> Solutions:
         surface = level.derivative(self.order)
-        return in_batches(level.peaks(self.order), lambda peaks: self._at(Windows(level, peaks, EULER_REACH), surface))
+        return in_batches(
+            level.peaks(self.order), lambda peaks: self._at(PeakWindows(level, peaks, EULER_REACH), surface)
+        )
 
-    def _at(self, windows: Windows, surface: Array) -> Solutions:
+    def _at(self, windows: PeakWindows, surface: Array) -> Solutions:
         level, order = windows.level, self.order
         gradient, value = [windows.values(part) for part in level.gradient(order)], windows.values(surface)
         roughness = level.field.noise_in(order + 1, level.height) / windows.peaks.value
@@ -57,9 +59,12 @@ def located_euler(
     structural_index: float | None = None,
     order: int | None = None,
 ) -> Findings:
-    """Euler's equation in a window round each peak of the analytic signal, sized by that peak.
+    """Return one Euler solution for each peak of the analytic signal, from a window sized by that peak.
 
-    With no `structural_index`, it is solved for on a vertical derivative (Hsu 2002). Lengths are in metres.
+        (r - r0)·∇f = -N (f - B)
+
+    With no `structural_index`, N is solved for on the vertical derivative of this `order` (Hsu 2002). `continuation`
+    and depths are in metres.
     """
     if order is None:
         log.chose("ORDER", order := 1)
@@ -81,10 +86,10 @@ class EnhancedLocalWavenumber:
             field.derivative(order, field.axes[0], axis, height=level.height) for axis in field.axes if field.ndim == 2
         ]
         return in_batches(
-            level.peaks(order), lambda peaks: self._at(Windows(level, peaks, ELW_REACH, self.window), across)
+            level.peaks(order), lambda peaks: self._at(PeakWindows(level, peaks, ELW_REACH, self.window), across)
         )
 
-    def _at(self, windows: Windows, across: list[Array]) -> Solutions:
+    def _at(self, windows: PeakWindows, across: list[Array]) -> Solutions:
         """`across` are a grid's xx and xy derivatives."""
         level, field, order = windows.level, windows.level.field, base_order(self.field_type)
         first = np.array([windows.values(part) for part in level.gradient(order)])
@@ -103,7 +108,7 @@ class EnhancedLocalWavenumber:
         return windows.solutions(fit, index - order, error, self.field_type)
 
     @staticmethod
-    def _second_derivatives(windows: Windows, order: int, across: list[Array]) -> Array:
+    def _second_derivatives(windows: PeakWindows, order: int, across: list[Array]) -> Array:
         *xz, zz = (windows.values(part) for part in windows.level.gradient(order + 1))
         if len(xz) == 1:
             return np.array([[-zz, xz[0]], [xz[0], zz]])
@@ -114,9 +119,10 @@ class EnhancedLocalWavenumber:
 def elw(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, window: int | None = None
 ) -> Findings:
-    """Enhanced local wavenumber (Salem and others 2005, 2008): (r - r0)·∇(tilt) = 0, by least squares round each peak.
+    """Return sources by the enhanced local wavenumber (Salem and others 2005, 2008): (r - r0)·∇(tilt) = 0.
 
-    The index follows from a second fit. `window` is in cells, and lengths are in metres.
+    That is solved by least squares round each peak, and the index follows from a second fit. `window` is in cells, and
+    lengths are in metres.
     """
     if window is None:
         log.note(tr("Each window was sized by the width of its peak."))

@@ -21,7 +21,7 @@ WORTH_NOTING = 15  # degrees; less changes a depth by under 4%
 
 
 def strike_in(patches: Array) -> Array:
-    """The strike in rows of readings at the stencil's points; NaN where there is no one direction."""
+    """Return the strike in degrees of each row of readings at the stencil's points, or NaN where it has none."""
     patches = patches.reshape(-1, SIDE, SIDE)
     east, north = patches[:, 2:] - patches[:, :-2], patches[:, :, 2:] - patches[:, :, :-2]
     # Scharr's weights keep the direction true for features only a few samples wide.
@@ -39,7 +39,10 @@ def strike_in(patches: Array) -> Array:
 def corrected(
     found: Solutions, strike: Array, heading: Array, lengths: Sequence[str], main_field: MainField | None
 ) -> Solutions:
-    """Multiplies the columns named in `lengths` by cos γ. `strike` and `heading` are (n,) azimuths in degrees."""
+    """Return the solutions with the columns named in `lengths` multiplied by cos γ, and with their `strike`.
+
+    γ is the angle off square between `strike` and `heading`, which are (n,) azimuths in degrees.
+    """
     off_square = np.nan_to_num((strike - heading) % 180 - 90)
     found = found.scaled(lengths, np.cos(np.radians(off_square)))
     found["strike"] = strike

@@ -200,9 +200,10 @@ def multiridge(
     order: int | None = None,
     max_height: float | None = None,
 ) -> Findings:
-    """Fedi, Florio and Quarta (2009): zeros of the horizontal and vertical derivatives lie on lines through the source.
+    """Return the sources under a profile by multiridge analysis (Fedi, Florio and Quarta 2009).
 
-    Along one, ∂ ln|f| / ∂ ln h = -(N + n) h / (h + z0) gives the index. For a profile; lengths are in metres.
+    Zeros of the horizontal and vertical derivatives lie on lines through the source. Along one, ∂ ln|f| / ∂ ln h = -(N
+    + n) h / (h + z0) gives the index N, for a derivative of order n. Lengths are in metres.
     """
     if order is None:
         log.chose("ORDER", order := 1 + base_order(field_type))
@@ -217,9 +218,10 @@ def wavelet_maxima(
     order: int | None = None,
     max_height: float | None = None,
 ) -> Findings:
-    """Moreau and others (1999): maxima lines of W = aⁿ ∂ⁿ/∂xⁿ of the field continued by a meet at a = -z0.
+    """Return the sources under a profile from its Poisson wavelet transform (Moreau and others 1999).
 
-    Those of its vertical twin are used too. For a profile; lengths are in metres. The image is W, (scales, samples).
+    The maxima lines of W = aⁿ ∂ⁿ/∂xⁿ of the field continued by a, and of its vertical twin, meet at a = -z0. Lengths
+    are in metres. The image is W, as (scales, samples).
     """
     if order is None:
         log.chose("ORDER", order := 2 + base_order(field_type))

@@ -19,7 +19,7 @@ from ..filters.passes import require_band
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from .common import window_spectra
-from .common.window_spectra import CHARTED_WINDOWS, LEAKING_RINGS, Spectrum, Window
+from .common.window_spectra import CHARTED_WINDOWS, LEAKING_RINGS, Window, WindowSpectrum
 
 FEWEST_RINGS = 4  # two for the line, and two to show its error
 DISTINCT_SLOPES = 1.6  # ratio of depths, below which two segments are one curved line
@@ -89,7 +89,7 @@ def _segments(k: Array, y: Array, weight: Array, wanted: int | None, width: floa
     return [slice(*span) for span in best]
 
 
-def _through_the_noise(spectrum: Spectrum, beta: float, shallowest: float) -> tuple[float, float]:
+def _through_the_noise(spectrum: WindowSpectrum, beta: float, shallowest: float) -> tuple[float, float]:
     """Depth and its error from Whittle's likelihood of every ring, with the noise floor in the model."""
     k, power = spectrum.k, np.exp(spectrum.log_power)
     tried = np.geomspace(shallowest, spectrum.width / 2, 100)
@@ -113,7 +113,7 @@ class _Fitter:
     measured_to: float  # the wavenumber past which the power is the gridder's
     resolution: float
 
-    def _band(self, spectrum: Spectrum) -> tuple[Array, float]:
+    def _band(self, spectrum: WindowSpectrum) -> tuple[Array, float]:
         band, floor = window_spectra.signal_band(spectrum)
         k, number = spectrum.k, np.arange(len(spectrum.k))
         first = np.searchsorted(k, 2 * np.pi / self.max_wavelength * 0.999) if self.max_wavelength else LEAKING_RINGS
@@ -123,7 +123,7 @@ class _Fitter:
             band = (number <= number[band][-1]) & (k <= self.measured_to)
         return band & (number >= first), floor
 
-    def __call__(self, spectrum: Spectrum, centre: Array) -> tuple[Solutions, Chart]:
+    def __call__(self, spectrum: WindowSpectrum, centre: Array) -> tuple[Solutions, Chart]:
         (band, floor), k = self._band(spectrum), spectrum.k
         signal = np.log(np.maximum(np.exp(spectrum.log_power) - floor, LEAST_SIGNAL * np.exp(spectrum.log_power)))
         chart = Chart(tr("Power spectrum"), tr("Wavenumber (rad/m)"), tr("ln power"))
@@ -149,7 +149,7 @@ class _Fitter:
         found["quality"][~is_held] = POOR
         return found, chart
 
-    def _lines(self, spectrum: Spectrum, band: Array, signal: Array, chart: Chart) -> list[list[float]]:
+    def _lines(self, spectrum: WindowSpectrum, band: Array, signal: Array, chart: Chart) -> list[list[float]]:
         # No ring's logarithm is better than the straight-line model, however many terms it averages.
         k, y, weight = spectrum.k[band], signal[band], 1 / (1 / spectrum.weight[band] + MODEL_VARIANCE)
         scaling, rows = np.log(k / spectrum.k[0]), []
@@ -164,7 +164,7 @@ class _Fitter:
             chart.fits.append((label, k[part], level + slope * k[part]))
         return rows
 
-    def _longest_waves(self, spectrum: Spectrum, floor: float) -> list[list[float]]:
+    def _longest_waves(self, spectrum: WindowSpectrum, floor: float) -> list[list[float]]:
         """Where too few rings clear the noise for a line, and the user set no band."""
         clear = spectrum.log_power > np.log(window_spectra.CLEAR_OF_NOISE * floor + 1e-300)
         if self.min_wavelength or self.max_wavelength or not clear[:FEWEST_CLEAR].all():
@@ -188,11 +188,12 @@ def depths(
     windows: list[Window] | None = None,
     window_size: float | None = None,
 ) -> Findings:
-    """ln P = c - β ln k - 2 k z0 (Spector and Grant 1970; Fedi, Quarta and De Santis 1997).
+    """Return a depth for each straight segment of each window's power spectrum P.
 
-    `depth_b0` and `depth_b29` are the depths that β = 0 and β = 2.9 give.
-    One solution for each straight segment in each window. `windows` are boxes of cells, each with its mask.
-    Wavelengths, `window_size` and depths are in metres.
+        ln P = c - β ln k - 2 k z0  (Spector and Grant 1970; Fedi, Quarta and De Santis 1997)
+
+    `depth_b0` and `depth_b29` are the depths that β = 0 and β = 2.9 give. `windows` are boxes of cells, each with its
+    mask. Wavelengths, `window_size` and depths are in metres.
     """
     require_band(min_wavelength, max_wavelength)
     areas = window_spectra.areas(field, windows, window_size)

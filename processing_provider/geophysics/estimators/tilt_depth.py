@@ -106,9 +106,10 @@ def _readings_change(found: Solutions, samples: Samples) -> Array:
 def solve(
     field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, main_field: MainField | None = None
 ) -> Findings:
-    """Half the way from -45° to +45° of tilt, along its zero contour. Lengths are in metres.
+    """Return the depths of contacts from tilt = atan(x / z0) (Salem and others 2007). Lengths are in metres.
 
-    With a `main_field`, magnetics are first reduced to the pole. For gravity it is the vertical derivative's tilt.
+    The depth is half the way from -45° to +45°, along the zero contour. With a `main_field`, magnetics are first
+    reduced to the pole. For gravity it is the vertical derivative's tilt.
     """
     if main_field is not None and field_type == MAGNETIC:
         field = AtThePole(field, main_field)

@@ -22,8 +22,8 @@ from ..numerics.arrays import Array
 from .analytic import add_dip, base_order, run_method
 from .common import screening
 from .common.continued import ContinuedField
-from .common.homogeneity import Fit
-from .common.peak_windows import Windows, in_batches
+from .common.homogeneity import EulerFit
+from .common.peak_windows import PeakWindows, in_batches
 
 EITHER, DIKES, CONTACTS = range(3)
 REACH = 3.0  # half a window, in widths of its peak
@@ -99,10 +99,10 @@ class Werner:
     def __call__(self, level: ContinuedField) -> Solutions:
         surface = level.derivative(self.order)
         return in_batches(
-            level.peaks(self.order), lambda peaks: self._at(Windows(level, peaks, REACH, self.window), surface)
+            level.peaks(self.order), lambda peaks: self._at(PeakWindows(level, peaks, REACH, self.window), surface)
         )
 
-    def _at(self, windows: Windows, surface: Array) -> Solutions:
+    def _at(self, windows: PeakWindows, surface: Array) -> Solutions:
         level, used, peak = windows.level, windows.used, windows.peaks.value
         unit = np.minimum(windows.peaks.width, level.samples.extent)
         x, slope = windows.offsets[0] / unit[:, None], windows.values(level.gradient(self.order)[0]) / peak[:, None]
@@ -122,7 +122,7 @@ class Werner:
         offset, depth, index = (best.pole.real * unit)[:, None], best.pole.imag * unit, is_dike - float(self.order)
         strength = best.strength * peak * unit * np.where(is_dike, unit / np.maximum(depth - level.height, 1e-9), 1)
         found = windows.solutions(
-            Fit(offset, depth, index, windows.peaks.strike, error, 0 * error, error),
+            EulerFit(offset, depth, index, windows.peaks.strike, error, 0 * error, error),
             index,
             error,
             None,
@@ -143,10 +143,13 @@ def solve(
     thickness: float | None = None,
     main_field: MainField | None = None,
 ) -> Findings:
-    """Each source as a dike or a contact, whichever fits. `window` is in samples, and lengths are in metres.
+    """Return each source under a profile as a dike or a contact, by Werner (1953) deconvolution.
 
-    With a main field it adds `dip` (degrees) and `suscept` (SI), for a field in nT. A thin dike shows only the product
-    `sus_thick` of its susceptibility and thickness, so its `suscept` needs a `thickness`.
+        f = (A (x - x0) + B z0) / ((x - x0)² + z0²)
+
+    That is a thin dike's field, and a contact's horizontal derivative. `window` is in samples, and lengths are in
+    metres. With a main field it adds `dip` (degrees) and `suscept` (SI), for a field in nT. A thin dike shows only the
+    product `sus_thick` of its susceptibility and thickness, so its `suscept` needs a `thickness`.
     """
     if window is None:
         log.note(tr("Each window was sized by the width of its peak."))

@@ -26,7 +26,7 @@ EXTENT_OVER_HEIGHT = 16  # higher up, the border shapes the worms
 
 @dataclass
 class Worm:
-    """`points` are (n, 2) ground metres. `gradient` is the mean along it, in the field's unit per metre."""
+    """One crest, as (n, 2) ground metres at a `height`. `gradient` is its mean, in the field's unit per metre."""
 
     points: Array
     height: float
@@ -34,7 +34,7 @@ class Worm:
 
 
 def trace(field: Field, *, continuation: float | None = None, max_height: float | None = None) -> list[Worm]:
-    """Crests of |∇h f| at heights from `continuation` to `max_height` metres (Hornby, Boschetti and Horowitz 1999)."""
+    """Return the crests of |∇h f| at heights from `continuation` to `max_height` metres (Hornby and others 1999)."""
     samples = field.samples
     if max_height is None:
         log.chose(

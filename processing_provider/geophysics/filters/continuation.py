@@ -9,7 +9,7 @@ from ..core import log
 from ..core.errors import InputError
 from ..fourier.field import Field
 from ..fourier.rings import Rings, last_ring_of_signal, quiet_height, radial_power
-from ..fourier.spectrum import Waves
+from ..fourier.spectrum import Wavenumbers
 from ..numerics.arrays import Array, rounded
 
 LARGEST_EXPONENT = 15.0  # past this gain, rounding alone would swamp the result
@@ -19,16 +19,18 @@ LEAST_EXPONENT = 0.7  # ln 2: the default damping never bites before the gain ha
 
 
 def upward(field: Field, *, height: float | None = None) -> Array:
-    """exp(-k h): the field `height` metres higher, in its own unit (Blakely 1995)."""
+    """Return the field `height` metres higher, in its own unit and shape: exp(-k h) (Blakely 1995)."""
     if height is None:
         log.chose("HEIGHT", height := max(quiet_height(field, 1, NOISE_SHARE), rounded(2 * field.samples.spacing)))
     return field.derivative(height=height)
 
 
 def downward(field: Field, *, distance: float | None = None, damping: float | None = None) -> Array:
-    """exp(k d) / (1 + damping (exp(k d) - 1)²), after Tikhonov and Arsenin (1977).
+    """Return the field `distance` metres lower, in its own unit and shape.
 
-    The field `distance` metres lower, in its own unit. `damping` has no unit.
+        exp(k d) / (1 + damping (exp(k d) - 1)²)  (after Tikhonov and Arsenin 1977)
+
+    `damping` has no unit.
     """
     rings = radial_power(field.pilot)
     signal_end = last_ring_of_signal(rings, field.noise)
@@ -55,8 +57,8 @@ def downward(field: Field, *, distance: float | None = None, damping: float | No
         raise InputError(tr("Undamped continuation this far only amplifies rounding errors. Leave DAMPING empty."))
     weight, down = float(damping), float(distance)
 
-    def response(waves: Waves) -> Array:
-        decay = np.exp(-np.minimum(waves.k * down, 2 * LARGEST_EXPONENT))
+    def response(wavenumbers: Wavenumbers) -> Array:
+        decay = np.exp(-np.minimum(wavenumbers.k * down, 2 * LARGEST_EXPONENT))
         return decay / (decay**2 + weight * (1 - decay) ** 2)
 
     return field.apply(response)
@@ -70,5 +72,5 @@ def _shallowest_depth(rings: Rings, signal_end: int) -> float:
 
 
 def fill_gaps(field: Field) -> Array:
-    """The readings, and in their gaps the field of least norm under their own spectrum."""
+    """Return the readings, and in their gaps the field of least norm under their own spectrum."""
     return field.filled()

@@ -10,13 +10,16 @@ from ...runtime import threads
 from ..core.samples import Profile
 from ..fourier.field import Field
 from ..fourier.gradients import magnitude
-from ..fourier.spectrum import Waves
+from ..fourier.spectrum import Wavenumbers
 from ..fourier.transform import Rows
 from ..numerics.arrays import Array, row_blocks
 
 
 def vertical_derivative(field: Field, *, order: float = 1) -> Array:
-    """k^order, with z down, in the field's unit per metre^order. A negative order integrates (Blakely 1995)."""
+    """Return the derivative downward, k^order, in the field's unit per metre^order (Blakely 1995).
+
+    The order may be any real number, and a negative one integrates.
+    """
     return field.derivative(order)
 
 
@@ -25,13 +28,16 @@ def _direction(field: Field, azimuth: float) -> Array:
 
 
 def horizontal_derivative(field: Field, *, azimuth: float = 90, order: float = 1) -> Array:
-    """(i k·u)^order, in the field's unit per metre^order. u is along `azimuth` (degrees), or along a profile."""
+    """Return the derivative (i k·u)^order, in the field's unit per metre^order (Blakely 1995).
+
+    u is the unit vector along `azimuth`, in degrees, or along a profile.
+    """
     direction = _direction(field, azimuth)
     if order == int(order):
         return field.derivative(0, *[direction] * int(order))
 
-    def response(waves: Waves) -> Array:
-        along = waves.along(direction)
+    def response(wavenumbers: Wavenumbers) -> Array:
+        along = wavenumbers.along(direction)
         return np.abs(along) ** order * np.exp(0.5j * np.pi * order * np.sign(along))
 
     return field.apply(response, keeps=0)
@@ -56,25 +62,31 @@ def _horizontal_length(field: Field, order: float, scale: float = 1.0) -> Array:
 
 
 def horizontal_gradient(field: Field) -> Array:
-    """√(fx² + fy²), in the field's unit per metre (Cordell and Grauch 1985)."""
+    """Return √(fx² + fy²), in the field's unit per metre (Cordell and Grauch 1985)."""
     return _horizontal_length(field, 0, 1 / field.samples.spacing)
 
 
 def hilbert(field: Field, *, azimuth: float = 90) -> Array:
-    """-i k·u / k, in the field's unit (Nabighian 1984). u is along `azimuth` (degrees), or along a profile."""
+    """Return the Hilbert transform -i k·u / k, in the field's unit (Nabighian 1984).
+
+    u is the unit vector along `azimuth`, in degrees, or along a profile.
+    """
     direction = _direction(field, azimuth)
-    return field.apply(lambda waves: -1j * (waves.along(direction) / waves.nonzero_k), keeps=0)
+    return field.apply(lambda wavenumbers: -1j * (wavenumbers.along(direction) / wavenumbers.nonzero_k), keeps=0)
 
 
 def analytic_signal(field: Field, *, order: float = 0) -> Array:
-    """|∇ ∂ⁿf/∂zⁿ|, in the field's unit per metre^(n+1) (Nabighian 1972; Roest, Verhoef and Pilkington 1992)."""
+    """Return the analytic signal |∇ ∂ⁿf/∂zⁿ| of `order` n, in the field's unit per metre^(n+1).
+
+    After Nabighian (1972), and Roest, Verhoef and Pilkington (1992).
+    """
     scale = field.samples.spacing ** -float(order + 1)
     across = _horizontal_length(field, order)
     return _combined(across, field.per_cell_rows(order + 1), lambda *parts: magnitude(parts) * scale)
 
 
 def tilt(field: Field, *, order: float = 0) -> Array:
-    """atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
+    """Return the tilt atan(fz / |fh|) of the vertical derivative of this order, in degrees (Miller and Singh 1994)."""
 
     def angle(across: Array, down: Array) -> Array:
         with np.errstate(over="ignore"):
@@ -85,7 +97,10 @@ def tilt(field: Field, *, order: float = 0) -> Array:
 
 
 def wavenumber(field: Field, *, order: float = 1) -> Array:
-    """∂ ln A_(order-1) / ∂z, in radians per metre, A being the analytic signal (Thurston and Smith 1997)."""
+    """Return the local wavenumber ∂ ln A_(order-1) / ∂z, in rad/m (Thurston and Smith 1997).
+
+    A_n is the analytic signal of order n.
+    """
     product, power = (np.empty(field.samples.shape, field.dtype) for _ in range(2))
 
     def add_component(vertical: float, *horizontal: Array) -> None:

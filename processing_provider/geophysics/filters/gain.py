@@ -1,4 +1,4 @@
-"""Automatic gain control (Rajagopalan and Milligan 1995)."""
+"""Automatic gain control (Rajagopalan and Milligan 1994)."""
 
 from __future__ import annotations
 
@@ -16,14 +16,14 @@ NOISE_FLOOR = 3.0  # standard deviations; weaker ground is not raised to full st
 
 
 def reach(window_size: float | None, cell: float) -> int:
-    """The cells to each side on which a result depends."""
+    """Return the cells to each side on which a result depends."""
     return int(2 * (window_size / cell if window_size else 2 * USUAL_WINDOW)) + 6
 
 
 def control(field: Field, *, window_size: float | None = None) -> Array:
-    """The field less its local mean, over its local root mean square. The result has no unit.
+    """Return the field less its local mean, over its local root mean square (Rajagopalan and Milligan 1994).
 
-    The window is rounded, and as wide in effect as a box of `window_size` metres.
+    The result has no unit. The window is rounded, and as wide in effect as a box of `window_size` metres.
     """
     samples = field.samples
     if window_size is None:

@@ -16,7 +16,7 @@ from ..forward.mainfield import MainField
 from ..forward.varying_field import VaryingField
 from ..fourier.field import Field
 from ..fourier.rings import ring_sums
-from ..fourier.spectrum import Response, Waves
+from ..fourier.spectrum import Response, Wavenumbers
 from ..fourier.transform import Rows
 from ..numerics.arrays import Array, row_blocks
 
@@ -26,23 +26,23 @@ WEAK_DIRECTIONS = 0.05  # of the factor's range; these show the noise alone
 
 
 def direction_factor(field: Field, direction: MainField) -> Response:
-    """θ = sin I + i cos I k·u / k."""
+    """Return the response θ = sin I + i cos I k·u / k of a direction, u being along its declination (Blakely 1995)."""
     inclination = np.radians(direction.inclination or 1e-3)  # exactly level would give 0 / 0 across the declination
     level, down = np.cos(inclination) * field.samples.heading(direction.declination), float(np.sin(inclination))
-    return lambda waves: down + 1j * (waves.along(level) / waves.nonzero_k)
+    return lambda wavenumbers: down + 1j * (wavenumbers.along(level) / wavenumbers.nonzero_k)
 
 
 def _both_factors(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
     of_field, of_magnetisation = direction_factor(field, main_field), direction_factor(field, magnetisation)
     if (main_field.inclination, main_field.declination) == (magnetisation.inclination, magnetisation.declination):
-        return lambda waves: np.square(of_field(waves))
-    return lambda waves: of_field(waves) * of_magnetisation(waves)
+        return lambda wavenumbers: np.square(of_field(wavenumbers))
+    return lambda wavenumbers: of_field(wavenumbers) * of_magnetisation(wavenumbers)
 
 
 def _factor_range(field: Field, factors: Response) -> tuple[float, float]:
     turn = np.linspace(0, np.pi, 721)
     phases = [np.ones(1)] if field.ndim == 1 else [np.cos(turn), np.sin(turn)]
-    size = np.abs(factors(Waves(phases, field.samples.steps)))
+    size = np.abs(factors(Wavenumbers(phases, field.samples.steps)))
     return float(size.min()), float(size.max())
 
 
@@ -50,10 +50,10 @@ def _noise_over_signal(field: Field, factors: Response) -> tuple[Array, Array]:
     """By wavenumber. Power is S |θf θm|² + N, so the directions in which the factor is weak show N."""
     weakest, strongest = _factor_range(field, factors)
 
-    def terms(waves: Waves, power: Array) -> list[Array]:
-        size = np.abs(factors(waves)).astype(float)
+    def terms(wavenumbers: Wavenumbers, power: Array) -> list[Array]:
+        size = np.abs(factors(wavenumbers)).astype(float)
         weak = size <= weakest + WEAK_DIRECTIONS * (strongest - weakest)
-        return [waves.k, size**2, power, weak, weak * size**2, weak * power]
+        return [wavenumbers.k, size**2, power, weak, weak * size**2, weak * power]
 
     sums = ring_sums(field, terms)
     count, k, size, power, weak_count, weak_size, weak_power = sums[:, sums[4] > 0]
@@ -68,7 +68,7 @@ def _noise_over_signal(field: Field, factors: Response) -> tuple[Array, Array]:
 def _pole_response(field: Field, main_field: MainField, magnetisation: MainField) -> Response:
     factors = _both_factors(field, main_field, magnetisation)
     if _factor_range(field, factors)[0] >= EXACT_FROM:
-        return lambda waves: 1 / factors(waves)
+        return lambda wavenumbers: 1 / factors(wavenumbers)
     least = (2 * LARGEST_GAIN) ** -2
     k, ratio = np.ones(1), np.zeros(1)
     if not isinstance(field.samples, Profile):  # a profile has one direction, so no stripes to tell from signal
@@ -83,9 +83,9 @@ def _pole_response(field: Field, main_field: MainField, magnetisation: MainField
         )
     )
 
-    def response(waves: Waves) -> Array:
-        factor = factors(waves)
-        return np.conj(factor) / (np.abs(factor) ** 2 + np.interp(waves.k, k, np.maximum(ratio, least)))
+    def response(wavenumbers: Wavenumbers) -> Array:
+        factor = factors(wavenumbers)
+        return np.conj(factor) / (np.abs(factor) ** 2 + np.interp(wavenumbers.k, k, np.maximum(ratio, least)))
 
     return response
 
@@ -102,10 +102,12 @@ class AtThePole(Field):
 
     @property
     def pilot(self) -> Field:
+        """The unreduced field's pilot."""
         return self._field.pilot
 
     def filtered_rows(self, response: Response, keeps: float) -> Rows:
-        return self._field.filtered_rows(lambda waves: response(waves) * self._pole(waves), keeps)
+        """Return the rows of the field under a response, and reduced to the pole."""
+        return self._field.filtered_rows(lambda wavenumbers: response(wavenumbers) * self._pole(wavenumbers), keeps)
 
 
 def _blended(field: Field, varying: VaryingField, response_in: Callable[[MainField], Response]) -> Array:
@@ -127,10 +129,11 @@ def to_pole(
     magnetisation_declination: float | None = None,
     variable: VaryingField | None = None,
 ) -> Array:
-    """1 / (θf θm) (Baranov 1957); at low latitude, its Wiener form (Hansen and Pawlowski 1989).
+    """Return the anomaly as at the pole, in nT: 1 / (θf θm) (Baranov 1957).
 
-    θ is the `direction_factor` of the main field, and of the magnetisation. Angles are degrees; nT in, nT out.
-    A `variable` field takes the main field's place, for a grid over which that turns (after Arkani-Hamed 1988).
+    θ is the `direction_factor` of the main field, and of the magnetisation. Angles are degrees. At low latitude it
+    takes the Wiener form (Hansen and Pawlowski 1989). A `variable` field takes the main field's place, for a grid over
+    which that turns (after Arkani-Hamed 1988).
     """
 
     def response_in(main: MainField) -> Response:
@@ -146,16 +149,16 @@ def to_equator(
     magnetisation_inclination: float | None = None,
     magnetisation_declination: float | None = None,
 ) -> Array:
-    """θ(0, D)² / (θf θm), whose gain is bounded where a level remanence would blow it up (Blakely 1995).
+    """Return the anomaly as at the equator, in nT: θ(0, D)² / (θf θm) (Blakely 1995).
 
-    Angles are degrees; nT in, nT out.
+    Angles are degrees. The gain is bounded where a level remanence would blow it up.
     """
     magnetisation = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
     factors, level = _both_factors(field, main_field, magnetisation), MainField(0, main_field.declination)
     wanted = _both_factors(field, level, level)
 
-    def response(waves: Waves) -> Array:
-        gain = wanted(waves) / factors(waves)
+    def response(wavenumbers: Wavenumbers) -> Array:
+        gain = wanted(wavenumbers) / factors(wavenumbers)
         return gain / np.maximum(np.abs(gain) * float(EXACT_FROM), 1)
 
     return field.apply(response)
@@ -170,8 +173,13 @@ def pseudogravity(
     magnetisation_inclination: float | None = None,
     magnetisation_declination: float | None = None,
 ) -> Array:
-    """Poisson's relation (Baranov 1957): nT in, mGal out, for density in kg/m³ and magnetisation in A/m."""
+    """Return the gravity in mGal of the bodies behind an anomaly in nT, by Poisson's relation (Baranov 1957).
+
+        G ρ / (M k θf θm μ0 / 4π)
+
+    `density` ρ is in kg/m³, `magnetisation` M in A/m, and angles in degrees.
+    """
     direction = main_field.turned_to(magnetisation_inclination, magnetisation_declination)
     pole = _pole_response(field, main_field, direction)
     scale = G * density / (1e-7 * magnetisation) * 1e-9 * 1e5
-    return field.apply(lambda waves: pole(waves) * (scale / waves.nonzero_k), keeps=0)
+    return field.apply(lambda wavenumbers: pole(wavenumbers) * (scale / wavenumbers.nonzero_k), keeps=0)

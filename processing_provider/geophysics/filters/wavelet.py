@@ -28,12 +28,12 @@ RIDGE = 1e-3  # of the weakest level's weight
 
 
 def detail(field: Field, level: int) -> Array:
-    """One level of the field, on its cells and in its unit. Level 1 is the finest."""
-    return field.apply(lambda waves: band(waves.phases, level), keeps=0)
+    """Return one wavelet level of the field, on its cells and in its unit. Level 1 is the finest."""
+    return field.apply(lambda wavenumbers: band(wavenumbers.phases, level), keeps=0)
 
 
 def level_count(field: Field, levels: int | None) -> int:
-    """`levels`, checked against the size of the data; or as many as those hold."""
+    """Return `levels`, checked against the size of the data, or else as many as those hold."""
     most = max(1, int(np.log2(min(field.survey.shape[: field.ndim]))) - 1)
     if levels is None:
         log.chose("LEVELS", most)
@@ -44,7 +44,7 @@ def level_count(field: Field, levels: int | None) -> int:
 
 
 def parse_levels(text: str | None, levels: int) -> list[int]:
-    """Levels typed as "1,2" or "3-6"."""
+    """Return the levels that were typed as "1,2" or "3-6". Raise InputError for any past `levels`."""
     chosen: set[int] = set()
     for part in filter(None, re.split(r"[,;،\s]+", re.sub(r"\s*[-–]\s*", "-", text or ""))):
         span = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part)
@@ -68,7 +68,10 @@ def separate(
     area_mute: str | None = None,
     area: Array | None = None,
 ) -> Array:
-    """What is kept after muting levels everywhere and inside the mask `area`; with neither, after denoising."""
+    """Return the field less the levels that are muted, in its own unit (after Fedi and Quarta 1998).
+
+    Those of `mute` go everywhere, and those of `area_mute` inside the mask `area`. With neither, it is denoised.
+    """
     count = level_count(field, levels)
     everywhere, inside = parse_levels(mute, count), parse_levels(area_mute, count)
     if area is None and inside:
@@ -81,7 +84,9 @@ def separate(
         inside = inside or _levels_that_fit(area, count)
         local = _local_part(field, area, sorted({*inside, *(j for j in everywhere if j < inside[0])}))
         field = Field(field.samples.with_values(field.samples.values - local), extend=field.extend)
-    return field.apply(lambda waves: 1 - sum((band(waves.phases, j) for j in everywhere), np.zeros_like(waves.k)))
+    return field.apply(
+        lambda wavenumbers: 1 - sum((band(wavenumbers.phases, j) for j in everywhere), np.zeros_like(wavenumbers.k))
+    )
 
 
 def _levels_that_fit(area: Array, count: int) -> list[int]:
@@ -122,7 +127,7 @@ def _local_part(field: Field, area: Array, muted: list[int]) -> Array:
         lattice[cells] = vector
         return fft.irfftn(fft.rfftn(lattice) * response, shape)[cells]
 
-    target = field.apply(lambda waves: penalty(waves.phases), keeps=0)[box][cells].astype(float)
+    target = field.apply(lambda wavenumbers: penalty(wavenumbers.phases), keeps=0)[box][cells].astype(float)
     local = np.zeros(area.shape)
     local[box][cells] = conjugate_gradients(operator, target, iterations=AREA_ITERATIONS)
     return local
@@ -169,7 +174,7 @@ def _shrink(values: Array, finer: Array, coarser: Array, level: int, threshold: 
 
 
 def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
-    """Every level, by the label that a report gives it."""
+    """Return every level, by the label that a report gives it."""
     step, count = field.samples.spacing, level_count(field, levels)
     parts = {
         tr(
@@ -180,11 +185,11 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
         ): detail(field, j)
         for j in range(1, count + 1)
     }
-    return {**parts, tr("Longer waves"): field.apply(lambda waves: smoothing(waves.phases, count))}
+    return {**parts, tr("Longer waves"): field.apply(lambda wavenumbers: smoothing(wavenumbers.phases, count))}
 
 
 def cut_off(field: Field, mute: str | None, has_area: bool) -> float:
-    """Metres: the wavelength under which `separate` takes the waves out everywhere, or zero."""
+    """Return the wavelength in metres under which `separate` takes the waves out everywhere, or zero."""
     if muted := parse_levels(mute, int(np.log2(max(field.survey.shape)))):
         return field.samples.spacing * 2 ** (muted[-1] + 1)
     return 0.0 if has_area else noise_wavelength(field)

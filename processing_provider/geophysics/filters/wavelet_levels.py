@@ -24,18 +24,18 @@ def _smoothing_along(phases: bytes, kind: str, level: int) -> Array:
 
 
 def smoothing(phases: Sequence[Array], level: int) -> Array:
-    """Response of the approximation that is left after so many levels."""
+    """Return the response of the approximation that is left after so many levels, at phases in radians per step."""
     parts = (_smoothing_along(phase.tobytes(), phase.dtype.str, level).reshape(phase.shape) for phase in phases)
     return reduce(np.multiply, parts)
 
 
 def band(phases: Sequence[Array], level: int) -> Array:
-    """Response of one level."""
+    """Return the response of one level, at phases in radians per step."""
     return smoothing(phases, level - 1) - smoothing(phases, level)
 
 
 def noise_share(level: int, ndim: int) -> float:
-    """The part of white noise's variance that falls in a level."""
+    """Return the part of white noise's variance that falls in a level."""
     angles = np.meshgrid(*[np.linspace(0, np.pi, 8 * 2 ** min(level, 7) + 1)] * ndim, indexing="ij", sparse=True)
     return float(np.mean(band(angles, min(level, 7)) ** 2)) / 2 ** (ndim * max(level - 7, 0))
 
@@ -58,7 +58,10 @@ def _smoothed_along(values: Array, axis: int, step: int) -> Array:
 
 
 def approximation_rows(finer: Array, level: int, rows: slice) -> Array:
-    """From the one before, which reaches `rim(level)` further on all sides. This is quicker than a transform."""
+    """Return rows of a level's approximation from the one before, which reaches `rim(level)` further all round.
+
+    This is quicker than a transform.
+    """
     part = finer[rows.start : rows.stop + 2 * rim(level)]
     for axis in range(part.ndim):
         part = _smoothed_along(part, axis, 2 ** (level - 1))
@@ -66,5 +69,5 @@ def approximation_rows(finer: Array, level: int, rows: slice) -> Array:
 
 
 def rim(level: int) -> int:
-    """The cells that a level's taps reach to either side."""
+    """Return the cells that a level's taps reach to either side."""
     return REACH * 2 ** (level - 1)

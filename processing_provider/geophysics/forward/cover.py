@@ -21,28 +21,28 @@ LEAST_COMPACTION = 1e-12  # per metre; keeps the formulas whole where there is n
 
 @dataclass(frozen=True)
 class Cover:
-    """Its density less the basement's is `density` exp(-`compaction` depth), in kg/m³ (Cordell 1973)."""
+    """A cover whose density less the basement's is `density` exp(-`compaction` depth), in kg/m³ (Cordell 1973)."""
 
     density: float
     compaction: float = 0.0
 
     def thickness(self, depth: Array) -> Array:
-        """Of a slab of the surface's density that has the same mass."""
+        """Return (1 - exp(-c z)) / c: the metres of a slab of the surface's density that has the same mass."""
         rate = max(self.compaction, LEAST_COMPACTION)
         return -np.expm1(-rate * depth) / rate
 
     def depth(self, thickness: Array) -> Array:
-        """The inverse of `thickness`. It stops where a thousandth of the contrast is left."""
+        """Return the depth in metres that has this `thickness`. It stops where a thousandth of the contrast is left."""
         rate = max(self.compaction, LEAST_COMPACTION)
         return -np.log1p(-np.minimum(rate * thickness, 0.999)) / rate
 
     def slab(self, depth: Array) -> Array:
-        """mGal, over a flat floor."""
+        """Return the gravity 2π G ρ t over a flat floor at this depth, in mGal."""
         return SLAB * self.density * self.thickness(depth)
 
 
 class FloorResponse:
-    """Takes a floor to the field `height` metres above the ground. Both count as the thickness of a slab.
+    """A map from a floor to the field `height` metres above the ground. Both count as the thickness of a slab.
 
     `k` are the lattice's wavenumbers, as for a real transform. Mass above the ground or below `deepest` is a thin sheet
     at that level, so that an inversion may stray there and come back.

@@ -25,7 +25,10 @@ STEP = 1e-5  # of a parameter, for a derivative by differences
 
 @dataclass(frozen=True)
 class Shape:
-    """`index` is the magnetic one of its top. `span` bounds its own number: ln(size / depth), or a fractional index."""
+    """An ideal shape. `index` is the magnetic one of its top, and `prior` its odds before any data.
+
+    `span` bounds its own number: ln(size / depth), or a fractional index.
+    """
 
     compact: bool
     index: int
@@ -34,10 +37,14 @@ class Shape:
     span: tuple[float, float] = (0.0, 0.0)
 
     def start(self) -> float:
+        """Return the value of its own number from which a fit begins."""
         return (self.span[0] + self.span[1]) / 2
 
     def apparent_index(self, extra: Array) -> Array:
-        """Magnetic. A body with a shallow bottom falls off faster, and a wide one is still named for what it is."""
+        """Return the magnetic index for these values of its own number.
+
+        A body with a shallow bottom falls off faster, and a wide one is still named for what it is.
+        """
         if self.form == FRACTIONAL:
             return extra
         if self.form == BOTTOMED:
@@ -46,6 +53,7 @@ class Shape:
         return np.full(extra.shape, self.index + float(self.form == WIDE and not self.compact))
 
     def words(self, index: float) -> str:
+        """Return its name in the user's language, at this magnetic index."""
         if self.form == WIDE:
             return tr("plug") if self.compact else tr("thick dike")
         if self.compact:
@@ -81,6 +89,7 @@ SHAPES = (
 
 
 def form_of(compact: bool, index: int, form: int = SIMPLE) -> int:
+    """Return the number in SHAPES of the shape with these attributes."""
     return next(
         n for n, shape in enumerate(SHAPES) if (shape.compact, shape.index, shape.form) == (compact, index, form)
     )

@@ -32,7 +32,7 @@ def _coefficients() -> Array:
 
 
 def require_covered(years: Array | float) -> None:
-    """Raises InputError for decimal years outside the model."""
+    """Raise InputError for decimal years outside the model."""
     years = np.atleast_1d(years)
     if (outside := years[(years < EPOCHS[0]) | (years > EPOCHS[-1])]).size:
         raise InputError(
@@ -76,9 +76,9 @@ def _components(longitude: Array, latitude: Array, height: Array, year: Array) -
 
 
 def components(longitude: Array | float, latitude: Array | float, height: Array | float, year: Array | float) -> Array:
-    """North, east and down in nT, shape (3, n), by the spherical harmonics of IGRF-14 (IAGA 2024).
+    """Return the main field's north, east and down in nT, as (3, n), by the harmonics of IGRF-14 (IAGA 2024).
 
-    From degrees, metres above the ellipsoid and decimal years, each a number or (n,).
+    The arguments are degrees, metres above the ellipsoid and decimal years, each a number or (n,).
     """
     require_covered(year)
     columns = np.broadcast_arrays(*map(np.atleast_1d, (np.radians(longitude), np.radians(latitude), height, year)))
@@ -87,7 +87,7 @@ def components(longitude: Array | float, latitude: Array | float, height: Array 
 
 
 def elements(longitude: Array | float, latitude: Array | float, height: Array | float, year: Array | float) -> Array:
-    """Inclination and declination in degrees, and intensity in nT, shape (3, n). The arguments are `components`'."""
+    """Return inclination and declination in degrees, and intensity in nT, as (3, n), from `components`."""
     north, east, down = components(longitude, latitude, height, year)
     level = np.hypot(north, east)
     return np.array([np.degrees(np.arctan2(down, level)), np.degrees(np.arctan2(east, north)), np.hypot(level, down)])

@@ -11,7 +11,7 @@ from ..numerics.arrays import Array
 
 @dataclass(frozen=True)
 class MainField:
-    """Degrees, inclination positive down and declination clockwise from true north; intensity in nT."""
+    """The Earth's field: inclination down and declination east of true north, in degrees, and intensity in nT."""
 
     inclination: float
     declination: float
@@ -19,13 +19,13 @@ class MainField:
 
     @property
     def unit(self) -> Array:
-        """East, north, down."""
+        """Its unit vector, as (east, north, down)."""
         inclination, declination = np.radians([self.inclination, self.declination])
         level = np.cos(inclination)
         return np.array([level * np.sin(declination), level * np.cos(declination), np.sin(inclination)])
 
     def turned_to(self, inclination: float | None, declination: float | None) -> MainField:
-        """The direction of a magnetisation: this one, but for the angles that are given."""
+        """Return the direction of a magnetisation: this one, but for the angles that are given."""
         return MainField(
             self.inclination if inclination is None else inclination,
             self.declination if declination is None else declination,

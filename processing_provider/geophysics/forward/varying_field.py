@@ -19,9 +19,9 @@ PROBES, SLACK = 200, 0.25  # along a side, and the steps by which the direction 
 
 
 class VaryingField:
-    """Angles in degrees, as square tables from a grid's first cell to its last. Declination is from the grid's north.
+    """The main field's angles in degrees, as square tables from a grid's first cell to its last.
 
-    Directions are mapped round the nearer pole, where declination itself would jump.
+    Declination is from the grid's north. Directions are mapped round the nearer pole, where declination would jump.
     """
 
     def __init__(self, shape: tuple[int, int], inclination: Array, declination: Array) -> None:
@@ -36,7 +36,7 @@ class VaryingField:
         return np.maximum(1 - np.abs(cells[:, None] * nodes[-1] / (self._shape[axis] - 1) - nodes), 0)
 
     def shares(self, origin: Array, shape: tuple[int, ...]) -> list[tuple[MainField, Callable[[slice], Array]]]:
-        """For a box of cells: each direction that it needs, and that one's share in given rows."""
+        """Return each direction that a box of cells needs, with a function that gives its share in some rows."""
         down, across = (self._reader(axis, origin[axis] + np.arange(shape[axis])) for axis in (0, 1))
         by_column = self._place @ across.T
 

@@ -13,7 +13,7 @@ SAFE_SQUARE = 1e-20  # beside this, any that underflows single precision is far 
 
 
 def magnitude(parts: Sequence[Array] | Array) -> Array:
-    """Length of a vector given as its components, whose squares may be too small for single precision."""
+    """Return the length of a vector given as its components, whose squares may be too small for single precision."""
     length = np.empty_like(parts[0])
     for rows in row_blocks(length.shape) if length.size else []:
         with np.errstate(over="ignore"):
@@ -25,7 +25,7 @@ def magnitude(parts: Sequence[Array] | Array) -> Array:
 
 
 def local_wavenumber(gradient: Sequence[Array] | Array, next_gradient: Sequence[Array] | Array) -> Array:
-    """∂ ln A / ∂z from the gradients of a field and of its vertical derivative."""
+    """Return ∂ ln A / ∂z = ∇f·∇fz / |∇f|² in rad/m, from the gradients of a field and of its vertical derivative."""
     wavenumber = np.empty_like(gradient[0])
     for rows in row_blocks(wavenumber.shape, 1 << 15) if wavenumber.size else []:
         parts = [part[rows].astype(float) for part in gradient]

@@ -14,7 +14,7 @@ from ...runtime import progress, threads
 from ..core.samples import Samples, distance_to_edge
 from ..numerics.arrays import Array
 from .field import Field
-from .spectrum import Waves
+from .spectrum import Wavenumbers
 
 BAND_RATIO = np.sqrt(2)  # of wavenumbers; neighbouring bands overlap at about half their power
 FIRST_BAND = 0.75 * np.pi  # radians per sample; a higher band would lie mostly past the Nyquist wavenumber
@@ -27,7 +27,7 @@ BINOMIAL = np.array([1, 4, 6, 4, 1]) / 16  # from one window to the next (Burt a
 
 @dataclass
 class LocalSpectra:
-    """Logarithms of power, as (places, bands, windows, directions). A profile has one direction.
+    """The logarithms of power round some places, as (places, bands, windows, directions). A profile has one direction.
 
     Band b is at `wavenumber` / BAND_RATIO^b rad/m. Window w is a Gaussian of about `spacing` 2^w metres. `mean` is the
     logarithm of the mean power there, which the strongest anomaly rules. `typical` is the mean of the logarithm, which
@@ -40,10 +40,14 @@ class LocalSpectra:
     spacing: float
 
     def take(self, which: Array) -> LocalSpectra:
+        """Return the spectra of these places."""
         return LocalSpectra(self.mean[which], self.typical[which], self.wavenumber, self.spacing)
 
     def at(self, table: Array, wavenumbers: Array, windows: Array) -> Array:
-        """`table` at (places, n) wavenumbers and (places,) windows, as (places, n, directions). Its ends carry on."""
+        """Return `table` at (places, n) wavenumbers in rad/m and (places,) windows in metres.
+
+        The result is (places, n, directions). Past the table's ends, its last values carry on.
+        """
         bands = np.clip(np.log(self.wavenumber / wavenumbers) / np.log(BAND_RATIO), 0, table.shape[1] - 1.001)
         sizes = np.clip(np.log2(windows / self.spacing), 0, table.shape[2] - 1.001)[:, None]
         place, band, size = np.arange(len(table))[:, None], bands.astype(int), sizes.astype(int)
@@ -58,16 +62,16 @@ def _band_power(spectrum: Array, samples: Samples, wavenumber: float, stride: in
     """(directions, ...) on every `stride`-th sample of the padded lattice."""
     terms = [fft.fftfreq(size // stride, 1 / (size // stride)).round().astype(int) for size in spectrum.shape]
     phases = [(2 * np.pi * term / size).astype(np.float32) for term, size in zip(terms, spectrum.shape)]
-    waves = Waves(np.meshgrid(*phases, indexing="ij", sparse=True), samples.steps)
-    squared = np.square(waves.k / np.float32(wavenumber))
+    wavenumbers = Wavenumbers(np.meshgrid(*phases, indexing="ij", sparse=True), samples.steps)
+    squared = np.square(wavenumbers.k / np.float32(wavenumber))
     gain = squared**4 * np.exp(4 - 4 * np.minimum(squared, 20)) / stride**samples.ndim
-    for phase in waves.phases:  # a sharp cut at the Nyquist wavenumber would ring far and wide
+    for phase in wavenumbers.phases:  # a sharp cut at the Nyquist wavenumber would ring far and wide
         gain *= np.sin(np.minimum(5 * (np.pi - np.abs(phase)), np.pi) / 2) ** 2
     band = spectrum[np.ix_(*terms)] * gain
     headings = [np.ones(1)] if samples.ndim == 1 else [samples.heading(azimuth + turn) for turn in DIRECTIONS]
 
     def power_along(heading: Array) -> Array:
-        facing = np.square(np.square(np.square(np.maximum(waves.along(heading) / waves.nonzero_k, 0))))
+        facing = np.square(np.square(np.square(np.maximum(wavenumbers.along(heading) / wavenumbers.nonzero_k, 0))))
         return np.square(np.abs(fft.ifftn(band * facing, overwrite_x=True)))
 
     return np.array(threads.in_parallel(headings, power_along, least=2 if band.size > 100_000 else 9))
@@ -94,7 +98,10 @@ def _windowed(power: Array, weight: Array, index: Array, first: int, count: int)
 
 
 def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
-    """At (n, axes) ground metres. `azimuth` is that of the survey lines, in degrees. Power has no unit."""
+    """Return the local spectra at (n, axes) ground metres. Power has no unit.
+
+    `azimuth` is that of the survey lines, in degrees.
+    """
     if field.pilot is not field:  # a piece's own spectrum lacks the long waves
         field = Field(field.samples)
     samples = field.samples

@@ -14,7 +14,10 @@ LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
 
 
 def white_noise(samples: Samples) -> float:
-    """Standard deviation from fourth differences, which geology barely reaches; robust to sharp anomalies."""
+    """Return the standard deviation of the readings' white noise, in their unit.
+
+    It is the upper quartile of |fourth differences| / (1.15 √70), which geology and sharp anomalies barely reach.
+    """
     oversampling = samples.oversampling if isinstance(samples, Profile) else 1.0
 
     def along(axis: int) -> tuple[float, float] | None:
@@ -38,7 +41,7 @@ def white_noise(samples: Samples) -> float:
 
 
 def gain(samples: Samples, power: float, height: float) -> float:
-    """Mean of k^power exp(-2 k height) over the lattice's wavenumbers: the variance left of unit noise."""
+    """Return the mean of k^power exp(-2 k height) over the lattice's wavenumbers: the variance left of unit noise."""
     cell = samples.spacing if samples.ndim == 1 else abs(float(np.linalg.det(samples.steps)))
     weight, limit = (
         (cell / np.pi, np.pi / cell) if samples.ndim == 1 else (cell / (2 * np.pi), np.sqrt(4 * np.pi / cell))
@@ -51,6 +54,6 @@ def gain(samples: Samples, power: float, height: float) -> float:
 
 
 def gradient_covariance(samples: Samples, orders: list[int], height: float) -> Array:
-    """Covariance, under unit noise, of the gradients of these vertical derivatives, flattened order by order."""
+    """Return the covariance, under unit noise, of these vertical derivatives' gradients, order after order."""
     between_orders = np.array([[gain(samples, a + b + 2, height) for b in orders] for a in orders])
     return np.kron(between_orders, np.diag([1 / samples.ndim] * samples.ndim + [1.0]))

@@ -20,11 +20,11 @@ from ..core.pieces import Box
 from ..core.samples import Grid, Layout
 from ..numerics.arrays import Array, row_blocks
 from ..numerics.interpolation import Sampler
-from .field import Field, Survey
+from .field import Field, SurveyRows
 from .filling import band_fill, fill
 from .filling.levels import widened
 from .plane import Plane, margins, regional_plane
-from .spectrum import Response, Waves
+from .spectrum import Response, Wavenumbers
 from .transform import Rows
 
 Reader = Callable[[slice, slice], Array]
@@ -45,6 +45,7 @@ class Readings:
     layout: Layout | None = None
 
     def whole(self) -> Field:
+        """Return the whole grid as a Field. Raise InputError if it is too small, empty or constant."""
         grid = Grid(self.read(*Box.of(self.shape).cells), self.steps, self.layout)
         require_usable(grid)
         return Field(grid)
@@ -73,7 +74,7 @@ class Plan:
 
     @classmethod
     def within(cls, shape: tuple[int, int], budget: float, bytes_per_cell: float, overlap: int) -> Plan | None:
-        """A quarter of the budget goes to the overview and the pilot, the rest to one piece."""
+        """Return a plan that fits a `budget` of bytes, or None. The overview gets a quarter, and one piece most."""
         padded = fill.padded_shape(shape)
         halvings = 1
         while np.prod(padded, dtype=float) / 4**halvings * OVERVIEW_BYTES_PER_CELL > budget / 4:
@@ -84,6 +85,7 @@ class Plan:
         return cls(halvings, side, overlap) if fits else None
 
     def boxes(self, shape: tuple[int, int]) -> list[Box]:
+        """Return the cells that each piece answers for."""
         edges = [np.linspace(0, size, -(-size // self.side) + 1).astype(int) for size in shape]
         spans = [list(zip(edge, edge[1:])) for edge in edges]
         return [Box(*np.array([rows, columns]).T) for rows in spans[0] for columns in spans[1]]
@@ -111,10 +113,10 @@ class Overview:
             self.padded.tolist(),
             lambda row: self.window(np.array([row, 0]), np.array([row + band_fill.FILTER_LENGTH, self.padded[1]])),
         )
-        self.survey = Survey(shape, lambda rows: read(rows, slice(0, shape[1])))
+        self.survey = SurveyRows(shape, lambda rows: read(rows, slice(0, shape[1])))
         self.filled = fill.fill(coarse)
         self.field = Field(Grid(self.filled, steps * self.factor), extend=False)
-        self.long_waves = self.filtered(lambda waves: np.ones_like(waves.k), 1.0)
+        self.long_waves = self.filtered(lambda wavenumbers: np.ones_like(wavenumbers.k), 1.0)
 
     def __getstate__(self) -> dict[str, object]:
         """For another machine, which cannot read the grid."""
@@ -142,13 +144,13 @@ class Overview:
         return Field(Grid(self.read(*box.cells), self.steps, self.layout))
 
     def span_of(self, box: Box) -> tuple[Array, Array]:
-        """Start and stop, on the padded lattice, of a piece with its halo."""
+        """Return the start and stop, on the padded lattice, of a piece with its halo."""
         start = ((box.start + self.before) // self.factor - HALO) * self.factor
         cells = -(-(box.stop + self.before - start) // self.factor) + HALO
         return start, start + self.factor * np.array([fill.fast_length(count) for count in cells.tolist()])
 
     def boxes_in(self, start: Array, stop: Array) -> Iterator[tuple[Box, Box]]:
-        """The data within a window of the padded, periodic lattice: each box of the grid, and its place there."""
+        """Yield each box of the grid within a window of the padded, periodic lattice, and its place there."""
         for turn in np.ndindex(3, 3):
             first = start - self.before + (np.array(turn) - 1) * self.padded
             box = Box(np.maximum(first, 0), np.minimum(first + stop - start, self.shape))
@@ -156,7 +158,7 @@ class Overview:
                 yield box, box.within(Box(first, first))
 
     def window(self, start: Array, stop: Array) -> Array:
-        """The data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
+        """Return the data less their plane, in a window of the padded, periodic lattice; NaN where unknown."""
         lattice = np.full(stop - start, np.nan, np.float32)
         for box, place in self.boxes_in(start, stop):
             values, target, plane = self.read(*box.cells), lattice[place.cells], self.plane_from(box.start)
@@ -165,24 +167,29 @@ class Overview:
         return lattice
 
     def filled_window(self, start: Array, stop: Array) -> Array:
-        """The window must start and stop on the overview's cells."""
+        """Return a `window` with its gaps filled. It must start and stop on the overview's cells."""
         coarse = self.filled
         for axis in (0, 1):
             coarse = coarse.take(np.arange(start[axis] // self.factor, stop[axis] // self.factor), axis, mode="wrap")
         return fill.fill(self.window(start, stop), coarse, self.halvings, self.stencil)
 
     def plane_from(self, corner: Array) -> Plane:
+        """Return the regional plane with its indices counted from this cell."""
         return Plane(self.plane.level + float(self.plane.slope @ corner), self.plane.slope)
 
     def filtered(self, response: Response, keeps: float) -> Array:
-        def long_waves(waves: Waves) -> Array:
-            down, across = (np.exp(-((phase / LONG_WAVES) ** 4)) for phase in waves.phases)
-            return response(Waves([phase / self.factor for phase in waves.phases], self.steps)) * (down * across)
+        """Return the long waves under a response, on the overview's cells."""
+
+        def long_waves(wavenumbers: Wavenumbers) -> Array:
+            down, across = (np.exp(-((phase / LONG_WAVES) ** 4)) for phase in wavenumbers.phases)
+            return response(Wavenumbers([phase / self.factor for phase in wavenumbers.phases], self.steps)) * (
+                down * across
+            )
 
         return self.field.apply(long_waves, keeps=keeps)
 
     def refined(self, coarse: Array, start: Array, stop: Array) -> Array:
-        """A smooth coarse lattice on the fine cells of a window."""
+        """Return a smooth coarse lattice on the fine cells of a window."""
         for axis in (1, 0):
             place = (np.arange(start[axis], stop[axis]) + 0.5) / self.factor - 0.5
             nodes = np.arange(int(np.floor(place[0])) - 4, int(place[-1]) + 6)
@@ -193,7 +200,7 @@ class Overview:
 
 
 class Piece(Field):
-    """Behaves as the whole field would, on a box of its cells."""
+    """A box of a large grid's cells, which behaves as the whole field would there."""
 
     def __init__(self, overview: Overview, box: Box) -> None:
         super().__init__(Grid(overview.read(*box.cells), overview.steps, overview.layout))
@@ -202,18 +209,22 @@ class Piece(Field):
 
     @property
     def pilot(self) -> Field:
+        """The overview's pilot, which all pieces share."""
         return self._overview.pilot
 
     @property
-    def survey(self) -> Survey:
+    def survey(self) -> SurveyRows:
+        """All the grid's readings."""
         return self._overview.survey
 
     @cached_property
     def plane(self) -> Plane:
+        """The whole grid's regional plane, counted from this piece's corner."""
         return self._overview.plane_from(self._box.start)
 
     @cached_property
     def padded_shape(self) -> tuple[int, ...]:
+        """The shape of the piece with its halo."""
         return tuple((self._stop - self._start).tolist())
 
     @cached_property
@@ -221,7 +232,7 @@ class Piece(Field):
         return self._box.within(Box(self._start - self._overview.before, self._stop)).cells
 
     def with_rim(self, width: int) -> Array:
-        """Past the halo, the window's edge stands in for the data."""
+        """Return `Field.with_rim`. Past the halo, the window's edge stands in for the data."""
         return widened(self._overview.filled_window(self._start, self._stop), self._inside, width, "edge")
 
     def _lattice(self) -> Array:
@@ -235,6 +246,7 @@ class Piece(Field):
         return lattice
 
     def filtered_rows(self, response: Response, keeps: float) -> Rows:
+        """Return the rows under a response: the piece's short waves, and the overview's long ones."""
         overview = self._overview
         start, stop = self._box.start + overview.before, self._box.stop + overview.before
         long_waves = overview.refined(overview.filtered(response, keeps), start, stop)

@@ -17,16 +17,20 @@ SMOOTHING_PARTS = 32  # slopes are averaged over two such parts of a side, to qu
 
 @dataclass(frozen=True)
 class Plane:
-    """level + slope · index, with the slope per array step."""
+    """The plane level + slope · index, with the slope per array step."""
 
     level: float
     slope: Array
 
     def times(self, factor: float) -> Plane:
+        """Return the plane multiplied by a factor."""
         return Plane(self.level * factor, self.slope * factor)
 
     def take_off(self, values: Array, rows: slice, out: Array) -> Array:
-        """From these rows of the data. The level goes apart, or its rounding in single precision would draw stripes."""
+        """Subtract the plane from these rows of the data, into `out`, and return that.
+
+        The level goes apart, or its rounding in single precision would draw stripes.
+        """
         kind = np.result_type(values, out)
         level = kind.type(self.level)
         down = (self.level - float(level) + self.slope[0] * np.arange(rows.start, rows.stop)).astype(kind)
@@ -34,6 +38,7 @@ class Plane:
         return np.subtract(values - level, ramp, out=out, casting="same_kind")
 
     def put_back(self, values: Array, rows: slice) -> Array:
+        """Return these rows of the data plus the plane."""
         return self.times(-1).take_off(values, rows, np.empty_like(values))
 
 
@@ -44,12 +49,11 @@ def _symmetric_picks(size: int, count: int) -> Array:
 
 
 def regional_plane(values: Array) -> Plane:
-    """What the field is taken to return to, far outside the survey.
+    """Return the plane that the field is taken to return to, far outside the survey.
 
-    The level is that of the outline where the outline is quiet, and the mean where it is not. The slope is as much
-    as the data keep up all round their outline, and from one side of it to the other.
-    A slope that comes from anomalies inside the survey does not go on beyond it, and taking it off doubles the
-    error at the border of real grids.
+    The level is that of the outline where the outline is quiet, and the mean where it is not. The slope is as much as
+    the data keep up all round their outline, and from one side of it to the other. A slope that comes from anomalies
+    inside the survey does not go on beyond it, and taking it off doubles the error at the border of real grids.
     """
     picks = [_symmetric_picks(size, PICKS) for size in values.shape]
     mesh = np.ix_(*picks)
@@ -91,7 +95,7 @@ def _fitted_slope(offsets: Array, values: Array) -> Array:
 
 
 def margins(values: Array, plane: Plane, padded: Sequence[int]) -> list[int]:
-    """Cells before the data on each axis. An odd spare cell goes by the data, so flipped input pads alike."""
+    """Return the cells before the data on each axis. An odd one goes by the data, so flipped input pads alike."""
     before = []
     for axis, (size, whole) in enumerate(zip(values.shape, padded)):
         late = False

@@ -20,13 +20,13 @@ THREADED_BLOCKS = 3  # fewer are done before a thread has started
 
 
 def column_blocks(padded: Sequence[int]) -> list[slice]:
-    """Of `spectrum.T`, for a lattice of this shape. A profile's is one block."""
+    """Return the blocks in which `spectrum.T` is worked, for a lattice of this shape. A profile has one."""
     columns = padded[-1] // 2 + 1
     return [slice(0, columns)] if len(padded) == 1 else row_blocks((columns, padded[0]))
 
 
 def forward(lattice: Array) -> Array:
-    """As `rfftn`, but in Fortran's order."""
+    """Return `rfftn` of a lattice, in Fortran's order."""
     if lattice.ndim == 1:
         return fft.rfft(lattice)
     columns = np.empty((lattice.shape[1] // 2 + 1, len(lattice)), np.result_type(lattice, np.complex64))
@@ -40,7 +40,10 @@ def forward(lattice: Array) -> Array:
 
 
 def inverse(columns_of: Rows, padded: Sequence[int], inside: Sequence[slice], dtype: np.dtype) -> Rows:
-    """As `irfftn(spectrum)[inside]`. `columns_of` makes a block of `spectrum.T`, which is then overwritten."""
+    """Return a function that gives rows of `irfftn(spectrum)[inside]`.
+
+    `columns_of` makes a block of `spectrum.T`, which is then overwritten.
+    """
     if len(padded) == 1:
         line: Array = fft.irfft(columns_of(column_blocks(padded)[0]), padded[0])
         return line[inside[0]].__getitem__

@@ -21,7 +21,10 @@ OTHER_UNITS = {"m/s²": 1e5, "Gal": 1e3, "µm/s²": 0.1, "µGal": 1e-3}  # in mG
 
 
 def normal(latitude: Array, formula: int = GRS80) -> Array:
-    """On the ellipsoid: by Somigliana's formula for GRS80 (Moritz 1980), and else by the published series."""
+    """Return normal gravity on the ellipsoid in mGal, at latitudes in degrees.
+
+    For GRS80 it is Somigliana's γe (1 + k sin²φ) / √(1 - e² sin²φ) (Moritz 1980), and else the published series.
+    """
     sine = np.sin(np.radians(latitude)) ** 2
     if formula == GRS80:
         return 978_032.67715 * (1 + 0.001931851353 * sine) / np.sqrt(1 - 0.0066943800229 * sine)
@@ -31,24 +34,27 @@ def normal(latitude: Array, formula: int = GRS80) -> Array:
 
 
 def free_air_correction(latitude: Array, heights: Array, formula: int = GRS80, term: int = AUTOMATIC) -> Array:
-    """To the second order (Hinze and others 2005). Tables on the formula of 1930 mostly used the constant gradient."""
+    """Return the free-air correction in mGal, to the second order in height (Hinze and others 2005).
+
+    Tables on the formula of 1930 mostly used the constant gradient, 0.3086 mGal a metre.
+    """
     if term == CONSTANT or (term == AUTOMATIC and formula == OF_1930):
         return GRADIENT * heights
     return (0.3087691 - 0.0004398 * np.sin(np.radians(latitude)) ** 2) * heights - 7.2125e-8 * heights**2
 
 
 def to_ground(instrument_heights: Array) -> Array:
-    """What to add to readings that were taken so far above the ground."""
+    """Return the mGal to add to readings that were taken so many metres above the ground."""
     return GRADIENT * np.nan_to_num(instrument_heights)
 
 
 def slab(heights: Array, density: float) -> Array:
-    """The pull of a flat, endless plate."""
+    """Return the attraction 2π G ρ h of a flat, endless plate, in mGal, for a density in kg/m³."""
     return 2 * np.pi * G_MGAL * density * heights
 
 
 def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_UNITS) -> bool:
-    """False for gravity that is relative to some base. Raises InputError for absolute gravity in another unit."""
+    """Return False for gravity that is relative to some base. Raise InputError for absolute gravity in another unit."""
     known = np.extract(np.isfinite(values), values)
     low, high = np.percentile(known, [10, 90]) if known.size else (0, 0)
     for unit in units:
@@ -66,7 +72,7 @@ def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_U
 
 
 def in_feet() -> InputError:
-    """The error for heights that cannot be metres."""
+    """Return the error for heights that cannot be metres."""
     return InputError(tr("The heights look like feet. End their field's name in _ft, and they will be converted."))
 
 
@@ -80,7 +86,12 @@ def reduce(
     formula: int = GRS80,
     free_air: int = AUTOMATIC,
 ) -> dict[str, Array]:
-    """`normal`, `free_air` and the simple `bouguer` anomaly. `name` is that of the observed gravity."""
+    """Return `normal` gravity, the `free_air` anomaly and the simple `bouguer` anomaly, each (n,) in mGal.
+
+        free_air = observed - normal + free-air correction,  bouguer = free_air - 2π G ρ h  (Hinze and others 2005)
+
+    `density` is in kg/m³. `name` is that of the observed gravity, for messages.
+    """
     if not np.isfinite(latitude + heights + observed).any():
         raise InputError(tr("No station has a position, a height and a reading. Check the layer and its fields."))
     if 0 < density < 100:

@@ -32,7 +32,10 @@ MOST_NOISE, MOST_RATE, MOST_RANGE = 0.5, 2.0, 7000.0  # past these, the readings
 
 @dataclass
 class Adjusted:
-    """`gravity` and `error` are by station, from the base, and NaN where no loop ties it. The rest are by set-up."""
+    """The result of an adjustment, in mGal.
+
+    `gravity` and `error` are by station, from the base, and NaN where no loop ties it. The rest are by set-up.
+    """
 
     gravity: Array
     error: Array
@@ -46,9 +49,11 @@ class Adjusted:
 
     @property
     def is_repeat(self) -> Array:
+        """Which set-ups are at a station that was visited more than once."""
         return np.bincount(self.station)[self.station] > 1
 
     def in_words(self) -> str:
+        """Return a sentence on the loops, the repeats and the noise."""
         return tr(
             "Loops: {loops}. Repeats: {repeats}. One set-up is good to about {noise:.3f} mGal.",
             loops=self.loop[-1] + 1,
@@ -210,9 +215,10 @@ def adjust(
     tide: Array | None = None,
     is_tide_in_doubt: bool = False,
 ) -> Adjusted:
-    """From readings in mGal, to which `tide` is added. Stations are numbered from 0 to below `count`, or -1.
+    """Return each station's gravity from the base, by least squares: reading + tide = station + drift(loop, time).
 
-    A tide that is in doubt raises InputError if it plainly spoils the repeats.
+    Readings are in mGal. Stations are numbered from 0 to below `count`, or -1. A tide that is in doubt raises
+    InputError if it plainly spoils the repeats.
     """
     usable = np.isfinite(hours + values) & (station >= 0)
     if base not in station[usable]:
@@ -240,7 +246,7 @@ def adjust(
 
 
 def say(adjusted: Adjusted, names: list[str]) -> None:
-    """Logs how well the repeats agree, and what could not be corrected."""
+    """Log how well the repeats agree, and what could not be corrected."""
     log.note(adjusted.in_words())
     if unclosed := int(np.sum(np.bincount(adjusted.loop, adjusted.is_repeat) < 2)):
         log.warn(tr("{count} loops have no repeated station, so their drift is a guess. See grav_err.", count=unclosed))

@@ -85,10 +85,13 @@ def _warn_of_reach(found: Array, shortfall: Array, has_height: Array) -> None:
 def correction(
     dem: Array, index: Array, steps: Array, heights: Array, *, density: float = 2670, radius: float = 22_000
 ) -> Array:
-    """In mGal, to be added to the simple Bouguer anomaly.
+    """Return the terrain correction in mGal, to be added to the simple Bouguer anomaly (Hammer 1939).
 
-    `index` is each station's row and column in the DEM, and `steps` (n, 2, 2) the ground vectors of a row and a column
-    there. Far rings read coarser cells, which keep the variance of the heights in them.
+        G ρ Σ Δθ ∫ (1 - r / √(r² + h²)) dr
+
+    The sum is over rings and sectors out to `radius` metres, h being the relief from the station. `index` is each
+    station's row and column in the DEM, and `steps` (n, 2, 2) the ground vectors of a row and a column there. Far rings
+    read coarser cells, which keep the variance of the heights in them.
     """
     cell = float(np.median(np.linalg.norm(steps, axis=2).min(axis=1)))
     ground = _sampled(dem, index)

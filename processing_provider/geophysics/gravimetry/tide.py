@@ -1,4 +1,4 @@
-"""The pull of the Moon and the Sun, by Longman's (1959) formulas. The names are his."""
+"""The attraction of the Moon and the Sun, by Longman's (1959) formulas. The names are his."""
 
 from __future__ import annotations
 
@@ -22,7 +22,10 @@ def _cosine_of_zenith(latitude: Array, tilt: Array | float, along_orbit: Array, 
 
 
 def correction(seconds: Array, longitude: Array, latitude: Array) -> Array:
-    """In mGal, to be added to readings (Longman 1959). Times are UTC, in seconds since 1970."""
+    """Return the tidal correction in mGal, to be added to readings (Longman 1959).
+
+    Times are UTC, in seconds since 1970, and places are in degrees.
+    """
     centuries, latitude = (seconds / 86400 + _DAYS_TO_1970) / 36525, np.radians(latitude)
     s = polyval(centuries, [4.720008894, 8399.709275, 3.457e-5])  # the Moon's mean longitude
     p = polyval(centuries, [5.835151628, 71.01804121, -1.801e-4])  # its perigee
@@ -42,5 +45,7 @@ def correction(seconds: Array, longitude: Array, latitude: Array) -> Array:
     cos_moon = _cosine_of_zenith(latitude, tilt, moon, hour_angle + h - nu)
     cos_sun = _cosine_of_zenith(latitude, _OMEGA, h + 2 * e1 * np.sin(h - p1), hour_angle + h)
     r = _RADIUS / np.sqrt(1 + 0.006738 * np.sin(latitude) ** 2)
-    pull = _GM_MOON * r * near_moon**3 * (3 * cos_moon**2 - 1 + 1.5 * r * near_moon * (5 * cos_moon**3 - 3 * cos_moon))
-    return 1e5 * ELASTIC_EARTH * (pull + _GM_SUN * r * near_sun**3 * (3 * cos_sun**2 - 1))
+    attraction = (
+        _GM_MOON * r * near_moon**3 * (3 * cos_moon**2 - 1 + 1.5 * r * near_moon * (5 * cos_moon**3 - 3 * cos_moon))
+    )
+    return 1e5 * ELASTIC_EARTH * (attraction + _GM_SUN * r * near_sun**3 * (3 * cos_sun**2 - 1))

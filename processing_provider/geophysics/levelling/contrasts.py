@@ -9,7 +9,7 @@ from scipy import ndimage, sparse
 
 from ...runtime import progress
 from ..numerics.arrays import Array
-from .lines import Line, direction
+from .lines import SurveyLine, direction
 
 NODE_SPACINGS = 2  # from node to node along a line; geology's contrasts are then nearly independent
 NOISE_NODES = 5
@@ -17,8 +17,8 @@ WIDEST_GAP = 4  # line spacings
 
 
 @dataclass
-class Nodes:
-    """Each line's mean reading in strips square to the lines, sorted by strip and then across."""
+class StripMeans:
+    """The mean reading of each line in strips square to the lines, sorted by strip and then across."""
 
     spacing: float
     line: Array
@@ -30,14 +30,17 @@ class Nodes:
 
 @dataclass
 class Contrasts:
-    """Differences across the lines, sorted by line and then along. `weights` takes the nodes to them."""
+    """The differences across the lines, sorted by line and then along. `weights` takes the nodes to them."""
 
     weights: sparse.csr_matrix
     centre: Array  # nodes
     runs: list[Array]  # of contrasts, each unbroken along one line
 
     def roughness(self, values: Array) -> Array:
-        """The variance of geology in each, from how it changes along its line. Level errors are too slow to count."""
+        """Return the variance of geology in each contrast, from how it changes along its line.
+
+        Level errors are too slow to count.
+        """
         found = np.empty(len(values))
         for run in progress.watched(self.runs):
             bends = np.pad(np.diff(values[run], 2) ** 2 / 6, 1, "edge")
@@ -59,7 +62,7 @@ def _spacing(turned: list[Array]) -> float:
     return float(np.median(gaps)) if gaps else 0.0
 
 
-def _means(line: Line, turned: Array, width: float) -> Array:
+def _means(line: SurveyLine, turned: Array, width: float) -> Array:
     """Rows of strip, distance, place across and value, for the strips that the line crosses without a gap."""
     order = np.argsort(turned.real, kind="stable")
     along, columns = turned.real[order], (line.distance[order], turned.imag[order], line.values[order])
@@ -72,8 +75,8 @@ def _means(line: Line, turned: Array, width: float) -> Array:
     return means[widest <= max(width / 2, 2 * np.median(steps))]
 
 
-def nodes_of(lines: list[Line]) -> Nodes | None:
-    """None where the flight lines do not lie side by side."""
+def nodes_of(lines: list[SurveyLine]) -> StripMeans | None:
+    """Return the flight lines' means in strips, or None where the lines do not lie side by side."""
     along = direction(lines)
     turned = {number: line.points / along for number, line in enumerate(lines) if not line.is_tie}
     spacing, start = _spacing(list(turned.values())), min(line.real.min() for line in turned.values())
@@ -83,11 +86,14 @@ def nodes_of(lines: list[Line]) -> Nodes | None:
     parts = {number: _means(lines[number], own - start, width) for number, own in progress.watched(turned.items())}
     table, line = np.concatenate(list(parts.values())), np.repeat(list(parts), list(map(len, parts.values())))
     order = np.lexsort((table[:, 2], table[:, 0]))
-    return Nodes(spacing, line[order], *table[order].T)
+    return StripMeans(spacing, line[order], *table[order].T)
 
 
-def of_order(nodes: Nodes, order: int) -> Contrasts | None:
-    """Divided differences, so that uneven lines do no harm. Each has unit length, so it holds one line's error."""
+def of_order(nodes: StripMeans, order: int) -> Contrasts | None:
+    """Return divided differences of this order across the lines, or None where there are too few.
+
+    Uneven lines do them no harm. Each has unit length, so it holds one line's error.
+    """
     members = np.arange(len(nodes.line) - order)[:, None] + np.arange(order + 1)
     gaps = np.diff(nodes.across[members], axis=1) / nodes.spacing
     members = members[(np.ptp(nodes.strip[members], axis=1) == 0) & (gaps.max(axis=1) < WIDEST_GAP)]

@@ -9,7 +9,7 @@ from scipy import ndimage, spatial
 
 from ...runtime import progress
 from ..numerics.arrays import Array
-from .lines import Line
+from .lines import SurveyLine
 
 LONGEST_STEP = 5  # of a line's usual ones; a longer one is a gap
 SLOPE_READINGS = 5
@@ -18,7 +18,10 @@ LEAST_ANGLE = np.radians(10)
 
 @dataclass
 class Crossovers:
-    """Arrays of two columns hold the flight line's, and then the tie's. `lines` are places in the list of lines."""
+    """The crossings, at `points` x + iy in metres. `lines` are places in the list of lines.
+
+    Arrays of two columns hold the flight line's value, and then the tie's.
+    """
 
     points: Array
     lines: Array
@@ -31,10 +34,11 @@ class Crossovers:
 
     @property
     def misties(self) -> Array:
+        """The flight line's reading less the tie's."""
         return self.values[:, 0] - self.values[:, 1]
 
 
-def _steps(lines: list[Line], of_ties: bool) -> dict[str, Array]:
+def _steps(lines: list[SurveyLine], of_ties: bool) -> dict[str, Array]:
     parts = []
     for number, line in enumerate(progress.watched(lines)):
         if line.is_tie == of_ties:
@@ -56,8 +60,8 @@ def _near_pairs(first: dict[str, Array], second: dict[str, Array]) -> tuple[Arra
     return pairs["i"], pairs["j"]
 
 
-def find(lines: list[Line]) -> Crossovers:
-    """Readings are interpolated linearly, and never across a gap."""
+def find(lines: list[SurveyLine]) -> Crossovers:
+    """Return where the ties cross the flight lines. Readings are interpolated linearly, and never across a gap."""
     flown, ties = _steps(lines, False), _steps(lines, True)
     if not ties:
         return Crossovers(np.empty(0, complex), np.empty((0, 2), int), np.empty((0, 2)), np.empty((0, 2)), np.empty(0))

@@ -10,7 +10,7 @@ from scipy.sparse import linalg
 
 from ...runtime import progress
 from ..numerics.arrays import Array
-from .lines import Line
+from .lines import SurveyLine
 
 FREEDOM = 4  # of Student's t, so that a few wild observations count for little
 ROUNDS_FOR_VARIANCES, ROUNDS_FOR_WEIGHTS = 40, 4
@@ -18,9 +18,12 @@ SPLINE_POWER = 151 / 315  # the mean square of a cubic spline whose coefficients
 
 
 class Basis:
-    """`part` gives each coefficient's length, the shift first, and counts on from there for the ties."""
+    """The shift and the splines of each line's error, with `lengths` in metres between knots.
 
-    def __init__(self, lines: Sequence[Line], lengths: Sequence[float]) -> None:
+    `part` gives each coefficient's length, the shift first, and counts on from there for the ties.
+    """
+
+    def __init__(self, lines: Sequence[SurveyLine], lengths: Sequence[float]) -> None:
         self._lengths, spans = lengths, np.array([line.distance[-1] for line in lines])
         counts = np.column_stack([np.ones(len(lines)), *(spans // length + 4 for length in lengths)]).astype(int)
         self._first = (np.cumsum(counts) - counts.ravel()).reshape(counts.shape)
@@ -28,7 +31,7 @@ class Basis:
         self.part, self._spans = np.repeat(parts.ravel(), counts.ravel()), spans
 
     def at(self, line: Array, distance: Array) -> sparse.csr_matrix:
-        """Takes the coefficients to the errors at these places."""
+        """Return the matrix that takes the coefficients to the errors at these distances along these lines."""
         columns, weights = [self._first[line, 0]], [np.ones(len(line))]
         for number, length in enumerate(self._lengths, 1):
             knot, t = np.divmod(np.clip(distance, 0, self._spans[line]), length)
@@ -41,13 +44,13 @@ class Basis:
         return sparse.csr_matrix(entries, (len(line), len(self.part)))
 
     def covariances(self, design: sparse.csr_matrix, parts: int) -> Array:
-        """Of these observations, for a unit variance of each part."""
+        """Return the observations' covariance for a unit variance of each part, as (parts, n, n)."""
         owns = (design[:, self.part == part] for part in range(parts))
         return np.array([(own @ own.T).toarray() for own in owns])
 
 
 def variances(blocks: Sequence[tuple[Array, Array, Array]], start: Array) -> Array:
-    """The likeliest, by MacKay's (1992) iteration.
+    """Return the likeliest variance of each part and each kind of noise, by MacKay's (1992) iteration.
 
     A block is its observations, their covariance for each part, and their variance for each kind of noise.
     """
@@ -59,17 +62,17 @@ def variances(blocks: Sequence[tuple[Array, Array, Array]], start: Array) -> Arr
             noise = found[len(parts) :] @ noises
             total = np.tensordot(found[: len(parts)], parts, 1)
             inverse = np.linalg.inv(total + np.diag(noise * wider + 1e-9 * total.diagonal()))
-            pull = inverse @ observed
-            seen += np.append(parts @ pull @ pull, noises @ (wider * pull**2))
+            solved = inverse @ observed
+            seen += np.append(parts @ solved @ solved, noises @ (wider * solved**2))
             expected += np.append(np.tensordot(parts, inverse, 2), noises @ (wider * inverse.diagonal()))
-            square = (noise * wider) ** 2 * (pull**2 - inverse.diagonal()) + noise * wider
+            square = (noise * wider) ** 2 * (solved**2 - inverse.diagonal()) + noise * wider
             wider[:] = (FREEDOM + np.maximum(square, 0) / noise) / (FREEDOM + 1)
         found = np.maximum(found * np.where(expected > 0, seen / np.maximum(expected, 1e-300), 1), 1e-8 * start)
     return found
 
 
 def solve(design: sparse.csr_matrix, observed: Array, noise: Array, prior: Array) -> Array:
-    """The coefficients, given the variances of each observation's noise and of each coefficient."""
+    """Return the coefficients, by robust least squares, given the variances of the noise and of each coefficient."""
     scaled, weights = design @ sparse.diags(np.sqrt(prior)), 1 / noise
     for _ in range(ROUNDS_FOR_WEIGHTS):
         progress.checkpoint()
@@ -81,7 +84,7 @@ def solve(design: sparse.csr_matrix, observed: Array, noise: Array, prior: Array
 
 
 def shared(design: Array, observed: Array, noise: Array) -> Array:
-    """Errors that many lines have in common, by robust least squares. One within its own scatter is dropped."""
+    """Return the errors that many lines have in common, by robust least squares. One within its scatter is dropped."""
     weights = 1 / noise
     for _ in range(2 * ROUNDS_FOR_WEIGHTS):
         inverse = np.linalg.pinv(design.T @ (design * weights[:, None]), 1e-9)

@@ -17,8 +17,8 @@ BROADEST = 0.5  # a line's width over its length
 
 
 @dataclass
-class Line:
-    """`rows` are its readings' places in the survey, in order along it. `points` are x + iy, in metres."""
+class SurveyLine:
+    """A flight line or a tie. `rows` are its readings' places in the survey, and `points` x + iy in metres."""
 
     number: int
     rows: Array
@@ -32,10 +32,11 @@ class Line:
 
     @property
     def chord(self) -> complex:
+        """The vector from its first reading to its last."""
         return complex(self.points[-1] - self.points[0])
 
 
-def _line(number: int, rows: Array, points: Array, values: Array) -> Line | None:
+def _line(number: int, rows: Array, points: Array, values: Array) -> SurveyLine | None:
     """None for readings that make no line, such as a base station's."""
     own = points[rows] - points[rows].mean()
     turned = own * np.exp(-0.5j * np.angle(np.sum(own**2)))
@@ -44,11 +45,11 @@ def _line(number: int, rows: Array, points: Array, values: Array) -> Line | None
     order = np.argsort(turned.real, kind="stable")
     if np.abs(np.diff(own[order])).sum() < np.abs(np.diff(own)).sum():
         rows = rows[order if order[0] < order[-1] else order[::-1]]
-    return Line(number, rows, points[rows], values[rows])
+    return SurveyLine(number, rows, points[rows], values[rows])
 
 
-def direction(lines: list[Line]) -> complex:
-    """Of those that make up most of the length, as a unit vector."""
+def direction(lines: list[SurveyLine]) -> complex:
+    """Return the direction of the lines that make up most of the length, as a complex unit vector."""
     chords = np.array([line.chord for line in lines])
     trials = np.exp(1j * np.radians(np.arange(0, 180, 5)))[:, None]
     alike = np.abs(np.sin(np.angle(chords / trials))) < np.sin(PARALLEL / 2)
@@ -56,8 +57,8 @@ def direction(lines: list[Line]) -> complex:
     return complex(np.exp(0.5j * np.angle(np.sum(most**2 / np.maximum(np.abs(most), 1e-9)))))
 
 
-def sort_into_lines(points: Array, values: Array, numbers: Array) -> list[Line]:
-    """From (n, 2) metres and each reading's line number. Ties are known by their direction."""
+def sort_into_lines(points: Array, values: Array, numbers: Array) -> list[SurveyLine]:
+    """Return the lines, from (n, 2) metres and each reading's line number. Ties are known by their direction."""
     usable = np.flatnonzero(np.isfinite(points).all(axis=1) & np.isfinite(values) & (numbers >= 0))
     usable, places = usable[np.argsort(numbers[usable], kind="stable")], points[:, 0] + 1j * points[:, 1]
     groups = np.split(usable, np.flatnonzero(np.diff(numbers[usable])) + 1) if len(usable) else []

@@ -20,8 +20,8 @@ UNLIKE, LEAST_CORRELATION = 1.5, 0.5  # a ratio of amplitudes
 
 
 @dataclass
-class Piece:
-    """`values` fill these `cells` of the lattice. `coarseness` is the survey's own cell, in the lattice's."""
+class SurveyGrid:
+    """One survey, whose `values` fill these `cells` of the lattice. `coarseness` is its own cell, in the lattice's."""
 
     name: str
     values: Array
@@ -50,7 +50,7 @@ def _feather(own: Array, other: Array, width: float) -> Array:
     return np.sin(np.pi / 2 * np.minimum(inside / np.clip(room, 1, width), 1)) ** 2
 
 
-def _warn_if_unlike(piece: Piece, merged: Array, overlap: Array) -> None:
+def _warn_if_unlike(piece: SurveyGrid, merged: Array, overlap: Array) -> None:
     """On wavelengths that both surveys resolve."""
     weights = [np.maximum(blurred(overlap.astype(np.float32), n * piece.coarseness), 1e-6) for n in (2, 8)]
     details = []
@@ -73,7 +73,7 @@ def _warn_if_unlike(piece: Piece, merged: Array, overlap: Array) -> None:
             )
 
 
-def _add(grid: Array, piece: Piece) -> float | None:
+def _add(grid: Array, piece: SurveyGrid) -> float | None:
     """Returns its shift, or None where it overlaps nothing."""
     merged = grid[piece.cells]
     has_old, has_new = np.isfinite(merged), np.isfinite(piece.values)
@@ -91,10 +91,11 @@ def _add(grid: Array, piece: Piece) -> float | None:
     return shift
 
 
-def merge(pieces: Sequence[Piece], shape: tuple[int, int]) -> Array:
-    """The finest survey is kept as it is. Each next one is shifted to those before, bent to meet them, and blended.
+def merge(pieces: Sequence[SurveyGrid], shape: tuple[int, int]) -> Array:
+    """Return the surveys as one grid of this shape, at the level of the first.
 
-    The result has the level of the first piece. Each piece needs a rim of at least one cell.
+    The finest is kept as it is. Each next one is shifted to those before, bent to meet them, and blended. Each needs a
+    rim of at least one cell.
     """
     grid, shifts = np.full(shape, np.nan, np.float32), {}
     waiting = sorted(range(len(pieces)), key=lambda number: round(pieces[number].coarseness, 1))

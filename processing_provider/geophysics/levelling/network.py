@@ -16,7 +16,7 @@ from ..numerics.arrays import Array
 from . import contrasts, crossovers, level_errors
 from .crossovers import Crossovers
 from .level_errors import Basis
-from .lines import Line, sort_into_lines
+from .lines import SurveyLine, sort_into_lines
 
 BY_TIES, BY_NEIGHBOURS = (1, 2, 4, 8), (8, 16, 32)  # the splines' lengths, in tie spacings and in line spacings
 BLOCKS, BLOCK_SIZE = 4, 300  # of crossovers, from which the variances are learnt
@@ -32,24 +32,29 @@ Equations = tuple[sparse.csr_matrix, Array, Array]  # the design, the observatio
 
 @dataclass
 class Levelled:
-    """`errors` are to be taken off the readings, and NaN where none was found. `left` are the misties after that."""
+    """The result of levelling. `errors` are to be taken off the readings, and NaN where none was found.
 
-    lines: list[Line]
+    `left` are the misties after that.
+    """
+
+    lines: list[SurveyLine]
     errors: Array
     crossovers: Crossovers
     left: Array
 
     def levelled(self, values: Array) -> Array:
+        """Return the readings less their errors."""
         return values - np.nan_to_num(self.errors)
 
     def in_words(self) -> Iterator[str]:
+        """Yield sentences on the misties and the size of the corrections."""
         if len(self.crossovers):
             before, after = np.median(np.abs([self.crossovers.misties, self.left]), axis=1)
             yield tr("The median mistie was {before:.3g}, and is {after:.3g}.", before=before, after=after)
         yield tr("The corrections come to {rms:.3g} (root mean square).", rms=np.sqrt(np.nanmean(self.errors**2)))
 
     def say(self, values: Array) -> None:
-        """Logs what was gained, and what could not be corrected."""
+        """Log what was gained, and what could not be corrected."""
         log.note(" ".join(self.in_words()))
         if missed := int(np.sum(np.isnan(self.errors) & np.isfinite(values))):
             log.warn(
@@ -61,14 +66,14 @@ class Levelled:
             )
 
 
-def _headings(lines: list[Line]) -> Array:
+def _headings(lines: list[SurveyLine]) -> Array:
     """For each line, its share in the flight lines' heading error, in the ties', and in the ties' own level."""
     is_tie, heading = np.array([(line.is_tie, line.heading) for line in lines]).T
     columns = [own * (heading - np.average(heading, weights=own + 1e-12)) for own in (1 - is_tie, is_tie)]
     return np.column_stack([*columns, is_tie])
 
 
-def _tie_spacing(lines: list[Line], crossed: Crossovers) -> float:
+def _tie_spacing(lines: list[SurveyLine], crossed: Crossovers) -> float:
     order = np.lexsort((crossed.distances[:, 0], crossed.lines[:, 0]))
     gaps = np.diff(crossed.distances[order, 0])[np.diff(crossed.lines[order, 0]) == 0]
     length = float(np.median([line.distance[-1] for line in lines if not line.is_tie]))
@@ -107,7 +112,7 @@ class _Ties:
 
 
 class _Neighbours:
-    def __init__(self, nodes: contrasts.Nodes, usable: list[contrasts.Contrasts]) -> None:
+    def __init__(self, nodes: contrasts.StripMeans, usable: list[contrasts.Contrasts]) -> None:
         self._nodes, self._finest, self._solved = nodes, usable[0], usable[max(len(usable) - 2, 0)]
         self.spacing, self.lines = nodes.spacing, np.unique(nodes.line[self._solved.weights.indices])
         self._least = (ROUNDING * np.abs(nodes.values).max() or 1.0) ** 2
@@ -142,13 +147,13 @@ class _Neighbours:
         return np.tile(level_errors.variances(blocks, start)[:parts], 2)
 
 
-def _neighbours(lines: list[Line]) -> _Neighbours | None:
+def _neighbours(lines: list[SurveyLine]) -> _Neighbours | None:
     nodes = contrasts.nodes_of(lines)
     usable = list(filter(None, (contrasts.of_order(nodes, order) for order in (FINEST, SOLVED, 2)))) if nodes else []
     return _Neighbours(nodes, usable) if nodes and usable else None
 
 
-def _errors(lines: list[Line], crossed: Crossovers, untied: int) -> dict[int, Array]:
+def _errors(lines: list[SurveyLine], crossed: Crossovers, untied: int) -> dict[int, Array]:
     """By line. The ties tell how large the errors are, if most lines cross one. Both kinds of evidence then count."""
     ties, neighbours = _Ties(crossed) if len(crossed) else None, _neighbours(lines)
     guide: _Ties | _Neighbours
@@ -179,7 +184,7 @@ def _errors(lines: list[Line], crossed: Crossovers, untied: int) -> dict[int, Ar
     }
 
 
-def _say_how(lines: list[Line], crossed: Crossovers, untied: int) -> None:
+def _say_how(lines: list[SurveyLine], crossed: Crossovers, untied: int) -> None:
     ties = sum(line.is_tie for line in lines)
     log.note(
         tr(
@@ -204,7 +209,10 @@ def _say_how(lines: list[Line], crossed: Crossovers, untied: int) -> None:
 
 
 def level(points: Array, values: Array, numbers: Array) -> Levelled:
-    """From (n, 2) metres, readings, and each one's line number. The flight lines keep their mean."""
+    """Return each reading's level error, from (n, 2) metres, the readings, and each one's line number.
+
+    The errors best explain the misties and the contrasts between neighbouring lines. The flight lines keep their mean.
+    """
     lines = sort_into_lines(points, values, numbers)
     with progress.stage(0, 0.3):
         crossed = crossovers.find(lines)

@@ -14,7 +14,7 @@ from ..core.errors import InputError
 from ..core.pieces import Box
 from ..core.samples import Grid
 from ..fourier.field import Field
-from ..fourier.spectrum import Response, Spectrum, Waves
+from ..fourier.spectrum import Response, Spectrum, Wavenumbers
 from ..fourier.transform import Rows
 from ..numerics.arrays import Array, rounded, row_blocks, thinned
 
@@ -26,15 +26,15 @@ ASIDE = 25  # degrees from the lines, where only rock makes stripes
 FAINT = 1.2  # times those of the rock
 
 
-def _across(waves: Waves, heading: Array, spacing: float) -> Array:
+def _across(wavenumbers: Wavenumbers, heading: Array, spacing: float) -> Array:
     """A Butterworth high pass."""
-    ratio = waves.along(np.array([heading[1], -heading[0]])) * (WIDEST * spacing / (2 * np.pi))
+    ratio = wavenumbers.along(np.array([heading[1], -heading[0]])) * (WIDEST * spacing / (2 * np.pi))
     power = np.square(np.square(np.square(np.clip(ratio, -1e4, 1e4))))
     return power / (1 + power)
 
 
-def _along(waves: Waves, heading: Array, spacing: float) -> Array:
-    return _gaussian(waves.along(heading) * (SMOOTHING * spacing))
+def _along(wavenumbers: Wavenumbers, heading: Array, spacing: float) -> Array:
+    return _gaussian(wavenumbers.along(heading) * (SMOOTHING * spacing))
 
 
 def _gaussian(deviations: Array) -> Array:
@@ -45,7 +45,9 @@ def _gaussian(deviations: Array) -> Array:
 def _size(field: Field, azimuth: float, spacing: float) -> float:
     """A robust deviation of the stripes along this azimuth."""
     heading = field.samples.heading(azimuth)
-    stripes = field.apply(lambda waves: _across(waves, heading, spacing) * _along(waves, heading, spacing), keeps=0)
+    stripes = field.apply(
+        lambda wavenumbers: _across(wavenumbers, heading, spacing) * _along(wavenumbers, heading, spacing), keeps=0
+    )
     return MEDIAN_TO_DEVIATION * float(np.median(np.abs(thinned(stripes[field.samples.known]))))
 
 
@@ -61,9 +63,10 @@ def _smoothed(field: Field, rows_of: Rows, response: Response) -> Rows:
 
 
 def microlevel(field: Field, *, limit: float | None = None) -> Array:
-    """The grid less what is narrow across its lines, long along them, and no larger than `limit` (Minty 1991).
+    """Return the grid less what is narrow across its lines, long along them, and within `limit` (Minty 1991).
 
-    Where the narrow part passes the limit it is rock, and the stripe is carried across from either side.
+    Where the narrow part passes the limit it is rock, and the stripe is carried across from either side. The limit and
+    the result are in the field's unit.
     """
     samples = field.samples
     layout = samples.layout if isinstance(samples, Grid) else None
@@ -86,7 +89,7 @@ def microlevel(field: Field, *, limit: float | None = None) -> Array:
     ringing = _smoothed(
         field,
         lambda rows: WARINESS * np.maximum(np.abs(plain[rows]) - 1, 0),
-        lambda waves: 1 / (1 + (waves.along(square) * (RINGING * spacing)) ** 2),
+        lambda wavenumbers: 1 / (1 + (wavenumbers.along(square) * (RINGING * spacing)) ** 2),
     )
 
     def levelled(rows: slice) -> Array:
@@ -105,7 +108,9 @@ def _narrow(field: Field, heading: Array, spacing: float, limit: float) -> Array
 
 def _weakness(field: Field, narrow: Array, spacing: float) -> Array:
     """Near one well under the limit, and near zero past it. Over a spacing, so that a dike's side lobes go with it."""
-    strength = _smoothed(field, lambda rows: narrow[rows] ** 2, lambda waves: _gaussian(waves.k * (spacing / 2)))
+    strength = _smoothed(
+        field, lambda rows: narrow[rows] ** 2, lambda wavenumbers: _gaussian(wavenumbers.k * (spacing / 2))
+    )
     return field.assembled(lambda rows: field.samples.known[rows] / (1 + strength(rows) ** 2))
 
 

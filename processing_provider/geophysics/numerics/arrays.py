@@ -19,7 +19,7 @@ BLOCK_CELLS = 3 << 16  # a few arrays of this size fit the cache; with smaller o
 
 
 def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
-    """Slices of the first axis that each hold about so many cells."""
+    """Return slices of the first axis that each hold about so many cells."""
     rows = max(1, cells // math.prod(shape[1:]))
     if rows > 4:
         rows -= rows % 4  # scipy transforms four lines in the time of one
@@ -27,13 +27,13 @@ def row_blocks(shape: Sequence[int], cells: int = BLOCK_CELLS) -> list[slice]:
 
 
 def thinned(values: Array, cells: int = 250_000) -> Array:
-    """A regular subset, for statistics that do not need every cell."""
+    """Return a regular subset, for statistics that do not need every cell."""
     stride = max(1, int((values.size / cells) ** (1 / values.ndim)))
     return values[(slice(None, None, stride),) * values.ndim]
 
 
 def quantile(values: Array, share: float) -> float:
-    """np.quantile of a flat array with no NaN, less the overhead that outweighs the work on a short profile."""
+    """Return np.quantile of a flat array with no NaN, without the overhead that outweighs the work on a profile."""
     place = share * (len(values) - 1)
     parted = np.partition(values, below := int(place))
     low = float(parted[below])
@@ -41,19 +41,22 @@ def quantile(values: Array, share: float) -> float:
 
 
 def run_edges(values: Array) -> Array:
-    """Where each run of equal values starts in a flat array, and then its length."""
+    """Return where each run of equal values starts in a flat array, and then the array's length."""
     is_edge = np.ones(len(values) + 1, bool)
     np.not_equal(values[1:], values[:-1], out=is_edge[1:-1])
     return is_edge.nonzero()[0]
 
 
 def rounded(value: float, digits: int = 3) -> float:
-    """A chosen setting as it is logged, so that typing it back gives the same result."""
+    """Return a chosen setting as it is logged, so that typing it back gives the same result."""
     return float(f"{value:.{digits}g}")
 
 
 def blurred(values: Array, cells: Array | float) -> Array:
-    """Nearly a Gaussian of that deviation, at a cost that does not grow with it. Nothing lies past the border."""
+    """Return values under nearly a Gaussian of so many cells' deviation, with nothing past the border.
+
+    Its cost does not grow with the deviation.
+    """
     result = values.copy()
     for axis, width in enumerate(np.broadcast_to(2 * np.asarray(cells, int) + 1, values.ndim).tolist()):
         lines = np.atleast_2d(np.moveaxis(result, axis, -1))
@@ -70,7 +73,7 @@ def blurred(values: Array, cells: Array | float) -> Array:
 
 
 def dilated(mask: Array, reach: int) -> Array:
-    """True within so many cells, along each axis, of a true cell."""
+    """Return a mask that is true within so many cells, along each axis, of a true cell."""
     mask = mask.copy()
     for axis in range(mask.ndim):
         view, done = np.moveaxis(mask, axis, 0), 0

@@ -18,7 +18,7 @@ def _lagrange(points: int) -> tuple[Array, Array, Array]:
 
 
 class Sampler:
-    """Lagrange interpolation at fixed array indices, for use on many arrays of one shape."""
+    """A Lagrange interpolation at fixed (n, axes) array indices, for use on many arrays of one shape."""
 
     def __init__(self, shape: tuple[int, ...], index: Array, points: int = 6) -> None:
         (nodes, others, scale), count = _lagrange(points), len(index)
@@ -31,7 +31,7 @@ class Sampler:
             self._cells = cells.reshape(self._weights.shape)
 
     def matrix(self, size: int) -> Array:
-        """The same interpolation, along one axis, as a matrix."""
+        """Return the same interpolation, along one axis, as a matrix."""
         matrix = np.zeros((self._cells.shape[1], size))
         np.add.at(matrix, (np.arange(len(matrix)), self._cells), self._weights)
         return matrix
@@ -41,7 +41,7 @@ class Sampler:
 
 
 def sample_raster(values: Array, index: Array) -> Array:
-    """As smoothly as the gaps allow; NaN on a gap or off the raster."""
+    """Return values at (n, 2) fractional indices, as smoothly as the gaps allow: NaN on a gap or off the raster."""
     inside = np.all((index >= -0.5) & (index <= np.array(values.shape) - 0.5), axis=1)
     index = np.where(inside[:, None], index, 0)
     result = values[tuple(np.minimum(np.rint(index), np.array(values.shape) - 1).astype(np.intp).T)].astype(float)

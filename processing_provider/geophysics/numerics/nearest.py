@@ -15,7 +15,10 @@ SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile a
 
 
 def several(points: Array, among: Array, most: int) -> tuple[Array, Array]:
-    """Distances and indices: a row for each point, nearest first. With nothing to find, one infinite distance."""
+    """Return the distances to, and indices of, the `most` nearest of `among`, as (points, most), nearest first.
+
+    With nothing to find, there is one infinite distance.
+    """
     tree, ranks = spatial.cKDTree(among), range(1, max(min(most, len(among)), 1) + 1)
     batches = np.array_split(points, len(points) // BATCH + 1)
     distances, indices = zip(*threads.in_parallel(batches, lambda batch: tree.query(batch, ranks)))
@@ -23,7 +26,7 @@ def several(points: Array, among: Array, most: int) -> tuple[Array, Array]:
 
 
 def one(points: Array, among: Array) -> tuple[Array, Array]:
-    """Distance to, and index of, the nearest of `among`. Both are rows of coordinates."""
+    """Return the distance to, and index of, the nearest of `among`. Both are rows of coordinates."""
     distance, index = several(points, among, 1)
     return distance[:, 0], index[:, 0]
 
@@ -31,7 +34,7 @@ def one(points: Array, among: Array) -> tuple[Array, Array]:
 def spread_out(
     position: Array, radius: Array, cost: Array, alike: Callable[[int, Array], Array] | None = None
 ) -> Array:
-    """Indices, in order, of points kept cheapest first, each clearing its radius of the rest that are alike."""
+    """Return the sorted indices of points kept cheapest first, each clearing its radius of the rest that are alike."""
     if not len(position):
         return np.empty(0, int)
     tree, free, kept = spatial.cKDTree(position), np.ones(len(position), bool), []

@@ -23,12 +23,12 @@ SPARSE_DETOUR = 8  # the same, where stations wander by more than their interval
 
 
 def lengths(vectors: Array) -> Array:
-    """Of rows of two components."""
+    """Return the lengths of (n, 2) vectors."""
     return np.hypot(vectors[:, 0], vectors[:, 1])
 
 
 def walked(points: Array) -> float:
-    """The length of the path through them."""
+    """Return the length of the path through (n, 2) points."""
     return float(lengths(points[1:] - points[:-1]).sum())
 
 
@@ -40,7 +40,7 @@ def _principal_axis(centred: Array) -> Array:
 
 
 def station_distances(points: Array) -> Array:
-    """Distance along the line that stations follow, whatever their order and however they wander about it.
+    """Return each station's distance along the line that they follow, in any order and however they wander.
 
     A line runs eastward or northward, whichever it is nearer, unless its stations were listed the other way.
     """
@@ -100,7 +100,7 @@ def merge_repeats(distance: Array, *columns: Array) -> list[Array]:
 
 
 def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
-    """Readings at evenly spaced distances, NaN across gaps, averaged where the new step is the longer."""
+    """Return readings at evenly spaced distances: NaN across gaps, and averaged where the new step is the longer."""
     step = float(wanted[1] - wanted[0])
     if len(wanted) == len(distance) and np.abs(wanted - distance).max() < IN_PLACE * step:
         return values
@@ -125,7 +125,7 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
 
 
 def is_scatter(points: Array, distance: Array) -> bool:
-    """Whether stations, taken in order of distance, jump from side to side as those of several lines would."""
+    """Return whether stations, in order of distance, jump from side to side as those of several lines would."""
     ordered = points.take(distance.argsort(), 0)
     steps = lengths(ordered[1:] - ordered[:-1])
     if steps.sum() <= PLAINLY_A_LINE * math.dist(ordered[0], ordered[-1]):

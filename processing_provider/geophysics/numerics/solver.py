@@ -15,7 +15,7 @@ ITERATIONS = 40  # enough for a gap fill that starts from a coarser one
 
 
 def convolved(lattice: Array, response: Array, cells: Array) -> Array:
-    """A periodic lattice under a filter, at these flat indices."""
+    """Return a periodic lattice under a filter, at these flat indices."""
     return fft.irfftn(fft.rfftn(lattice) * response, lattice.shape, overwrite_x=True).reshape(-1)[cells]
 
 
@@ -27,7 +27,7 @@ def conjugate_gradients(
     tolerance: float = 1e-7,
     steady: bool = False,
 ) -> Array:
-    """Solves operator(x) = target, for flat arrays.
+    """Solve operator(x) = target for a flat array x, by conjugate gradients (Hestenes and Stiefel 1952).
 
     `steady` keeps each direction conjugate to all before it, or an unfinished solve would vary with rounding.
     """

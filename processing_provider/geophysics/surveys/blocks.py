@@ -34,7 +34,7 @@ def _merged(squares: Array, means: Array, counts: Array) -> tuple[Array, Array, 
 
 
 class Blocks:
-    """From rows of x, y, height and value."""
+    """A tree of block means over rows of x, y, height and value. The finest squares are `size` metres wide."""
 
     def __init__(self, readings: Array, size: float) -> None:
         squares = ((readings[:, :2] - readings[:, :2].min(axis=0)) // size).astype(np.int64)
@@ -49,7 +49,7 @@ class Blocks:
         self.finest = self._levels[0].means
 
     def round(self, low: Array, high: Array, most: int) -> Array:
-        """Means that stand for all the readings: fine within this box, and coarser with distance from it."""
+        """Return at `most` so many means that stand for all the readings: fine within a box, coarser beyond."""
         taken: list[Array] = []
         rows = np.zeros(1, int)
         for level in self._levels[::-1]:

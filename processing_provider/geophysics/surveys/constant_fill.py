@@ -24,13 +24,14 @@ class Fill:
     share: float
 
     def cells(self, values: Array) -> Array:
+        """Return a mask of the cells that hold the fill, or that resampling may have blended with it."""
         if self.value in DUMMIES:
             return values == self.value
         return dilated(~dilated(values != self.value, CORE), CORE + RIM)
 
 
 def find(values: Array) -> Fill | None:
-    """A usual dummy value, or a large constant area with a sharp rim, in a (rows, columns) array."""
+    """Return a usual dummy value, or a large constant area with a sharp rim, in a (rows, columns) array, or None."""
     sample = thinned(values, 60_000)
     lowest = float(np.fmin.reduce(values, axis=None))
     if lowest in DUMMIES and np.any(sample > lowest) and np.min(sample[sample > lowest]) > lowest / 2:

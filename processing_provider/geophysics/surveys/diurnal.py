@@ -36,7 +36,10 @@ def past_midnight(seconds: Array) -> Array:
 
 
 def on_base_clock(times: Array, base_times: Array) -> Array:
-    """With no dates, the record must be of one day or night; the rover may start on either side of midnight."""
+    """Return undated times moved by whole days onto the base's record. Raise InputError if they span several days.
+
+    The rover may start on either side of midnight.
+    """
     if any(np.any(np.diff(record[np.isfinite(record)]) < -3600) for record in (base_times, times)):
         raise InputError(
             tr("The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.")
@@ -66,9 +69,9 @@ def variation(
     max_gap: float | None = None,
     spike: float | None = None,
 ) -> Array:
-    """The base's departure from one datum at each of the `times`, in nT, by linear interpolation.
+    """Return the base's departure from one datum at each of the `times`, in nT, by linear interpolation.
 
-    NaN outside its record, and in gaps of over `max_gap` minutes. Base readings `spike` nT off are dropped first.
+    It is NaN outside the record, and in gaps of over `max_gap` minutes. Base readings `spike` nT off are dropped first.
     """
     usable = np.isfinite(base_times) & np.isfinite(base_values)
     order = np.argsort(base_times[usable], kind="stable")
@@ -101,7 +104,7 @@ def variation(
 
 
 def warn_of_uncovered(departure: Array) -> None:
-    """Counts, in the log, the readings to which `variation` gave NaN. Raises InputError if that is all of them."""
+    """Warn of the readings to which `variation` gave NaN. Raise InputError if that is all of them."""
     if np.isnan(departure).all():
         raise InputError(
             tr("No reading lies within the base station's record. Check the dates and the clocks, and UTC_OFFSET.")

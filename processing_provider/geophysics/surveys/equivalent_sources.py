@@ -170,7 +170,7 @@ def _too_deep(means: Array, shape: tuple[int, int], cell: float, level: float, d
 
 
 def level_for(heights: Array, given: float | None) -> float:
-    """Unless it is given, that of the highest readings: any lower, the surface might cut the ground."""
+    """Return the elevation to grid at, in metres: as given, or that of the highest readings, clear of the ground."""
     if given is None:
         log.chose("LEVEL", given := float(np.ceil(np.percentile(heights, 99.9))))
     return given

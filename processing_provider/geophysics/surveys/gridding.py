@@ -22,19 +22,19 @@ ROUND_PATCH = 0.3  # width over length; a narrower patch may hold one line only
 
 
 def no_area() -> InputError:
-    """The error for stations that span no area."""
+    """Return the error for stations that span no area."""
     return InputError(
         tr("The stations are too few, or lie along one line, so they make no grid. Use the profile algorithms.")
     )
 
 
 def with_margin(shape: tuple[int, int]) -> tuple[int, int]:
-    """The (rows, columns) that are solved for, for a grid of this shape."""
+    """Return the (rows, columns) that are solved for, for a grid of this shape."""
     return shape[0] + 2 * MARGIN, shape[1] + 2 * MARGIN
 
 
 def spacings(points: Array) -> tuple[float, float]:
-    """The usual distance between stations along lines, and between lines. For scattered stations they are alike."""
+    """Return the usual metres between stations along lines, and between lines. For scattered ones they are alike."""
     if len(points) < FEWEST_STATIONS:
         raise no_area()
     spread = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
@@ -69,12 +69,12 @@ def _patch(points: Array, tree: spatial.cKDTree, seed: Array) -> Array:
 
 
 def default_cell(along: float, between: float) -> float:
-    """A quarter of the line spacing, or half that of scattered stations, as a round number."""
+    """Return a round cell size in metres: a quarter of the line spacing, or half that of scattered stations."""
     return round_size(max(between / 4, along / 2))
 
 
 def round_size(wanted: float) -> float:
-    """The nearest of the cell sizes that people use, such as 12.5, 25 or 40."""
+    """Return the nearest of the cell sizes that people use, such as 12.5, 25 or 40."""
     sizes = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10]) * 10 ** np.floor(np.log10(wanted))
     return rounded(sizes[np.abs(np.log(sizes / wanted)).argmin()])
 
@@ -119,9 +119,10 @@ def _roughness(shape: tuple[int, int], tension: float) -> sparse.csr_matrix:
 
 
 def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: float = 0.25) -> Array:
-    """The surface of least (1 - T) curvature + T slope through the readings (Briggs 1974; Smith and Wessel 1990).
+    """Return the surface of least (1 - T) curvature + T slope through the readings, on nodes of this `shape`.
 
-    `index` is (n, 2) fractional rows and columns, and `values` is (n,). Returns the nodes, of `shape`.
+    After Briggs (1974), and Smith and Wessel (1990). T is the `tension`. `index` is (n, 2) fractional rows and columns,
+    and `values` is (n,).
     """
     padded = with_margin(shape)
     index, values = _block_means(index + MARGIN, values, padded)
@@ -149,7 +150,7 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
 
 
 def far_from(index: Array, shape: tuple[int, int], cells: float) -> Array:
-    """Nodes with no station within so many cells, nor in their own cell."""
+    """Return a mask of the nodes with no station within so many cells, nor in their own cell."""
     empty = np.ones(shape, bool)
     empty[tuple(np.clip(np.rint(index), 0, np.array(shape) - 1).astype(np.intp).T)] = False
     to_a_cell = ndimage.distance_transform_edt(empty)  # a station is less than one from its cell's node

@@ -32,7 +32,7 @@ ROUNDING = 3e-6  # of the largest value: what single precision leaves in ∇⁴f
 
 
 def of_stations(points: Array, along: float, between: float) -> Layout:
-    """From (n, 2) metres east and north, and their spacings along and between lines."""
+    """Return the layout of stations at (n, 2) metres east and north, given their spacings along and between lines."""
     if between < ALONG_LINES * along:
         return Layout(rounded(between))
     some = points[:: 1 + len(points) // MOST_STATIONS]
@@ -47,7 +47,7 @@ def _azimuth(degrees: float) -> float:
 
 
 def best_window(known: Array, side: int = WINDOW) -> tuple[slice, ...]:
-    """The best covered square of a mask; among equals, those nearest the middle."""
+    """Return the best covered square of a mask; among equals, those nearest the middle."""
     stride = max(side // 16, 1)
     cover = ndimage.uniform_filter(known[::stride, ::stride].astype(float), side // stride, mode="constant")
     best = np.argwhere(cover >= cover.max() - 1e-6) * stride
@@ -119,9 +119,9 @@ def _from_spikes(bends: Array, known: Array, grid: Grid) -> Layout | None:
 
 
 def of_grid(grid: Grid) -> Layout:
-    """A gridder bends its surface only at readings, so |∇⁴f| marks them: in rows for lines, in spikes for stations.
+    """Return the layout that a grid's marks show, or where it has none, that of its own cells.
 
-    Where there are no such marks, the spacing is the cell's.
+    A gridder bends its surface only at readings, so |∇⁴f| marks them: in rows for lines, and in spikes for stations.
     """
     values = grid.values[best_window(grid.known)].astype(float)
     bends = np.abs(ndimage.laplace(ndimage.laplace(values, mode="constant", cval=np.nan), mode="constant", cval=np.nan))

@@ -80,7 +80,10 @@ class _Level:
 
 
 def solve(matrix: sparse.csr_matrix, target: Array, shape: tuple[int, int], start: Array) -> Array:
-    """`matrix` is sparse, symmetric and positive definite, with one row for each node."""
+    """Solve matrix x = target from a `start`, by conjugate gradients with a multigrid cycle (Brandt 1977).
+
+    `matrix` is sparse, symmetric and positive definite, with one row for each node of a lattice of this `shape`.
+    """
     top, residual = _Level(matrix, shape), target - matrix @ start
     correction = conjugate_gradients(
         lambda vector: top.matrix @ vector, residual, top.cycle, MOST_ITERATIONS, TOLERANCE

@@ -27,13 +27,13 @@ ESTIMATES = ("depth_low", "depth", "depth_high", "chance")
 
 
 def stride_within(shape: tuple[int, int], budget: float) -> int:
-    """Odd, so that a coarse cell's middle is a fine cell's."""
+    """Return the fine cells to a coarse one that fit a `budget` of bytes: odd, so that their middles meet."""
     return max(int(np.ceil(np.sqrt(shape[0] * shape[1] * BYTES_PER_COARSE_CELL / budget))), FINEST_STRIDE) | 1
 
 
 @dataclass
 class Part:
-    """On a `box` of the coarse cells: the ESTIMATES and the mean reading, and the weight that they have."""
+    """One piece's ESTIMATES and mean reading on a `box` of the coarse cells, with the weight that they have."""
 
     box: Box
     layers: Array
@@ -41,7 +41,7 @@ class Part:
 
 
 def of_piece(stride: int, continuation: float | None, field: Field, box: Box) -> Part | None:
-    """None where the box has no readings."""
+    """Return a piece's part of the coarse estimate, or None where its box has no readings."""
     samples = field.samples
     if not samples.known[box.cells].any():
         return None
@@ -65,7 +65,7 @@ def of_piece(stride: int, continuation: float | None, field: Field, box: Box) ->
 
 
 class Blend:
-    """Gathers the parts."""
+    """The weighted sum of the pieces' parts, on the coarse cells."""
 
     def __init__(self, readings: Readings, stride: int) -> None:
         self._readings, self._stride = readings, stride
@@ -73,12 +73,13 @@ class Blend:
         self._sums, self._weight = np.zeros((len(ESTIMATES) + 1, *shape)), np.zeros(shape)
 
     def add(self, part: Part | None) -> None:
+        """Add one piece's part."""
         if part is not None:
             self._sums[(slice(None), *part.box.cells)] += part.layers * part.weight.astype(float)
             self._weight[part.box.cells] += part.weight
 
     def result(self) -> tuple[Field, Solutions]:
-        """The coarse grid, and the estimate at each of its cells."""
+        """Return the coarse grid, and the estimate at each of its cells."""
         # Single precision hides the order in which a cluster's parts came in.
         *estimates, values = (self._sums / np.where(self._weight > 0, self._weight, np.nan)).astype(np.float32)
         grid = Grid(values, self._readings.steps * self._stride, self._readings.layout)
@@ -88,7 +89,7 @@ class Blend:
 
 
 def refined(depths: Array, stride: int, strip: Box) -> Array:
-    """Coarse `depths`, (3, rows, columns), on a box of fine cells: linearly, from those that are known."""
+    """Return coarse (3, rows, columns) `depths` on a box of fine cells, linearly from those that are known."""
     top = max(int(strip.start[0]) // stride - 1, 0)
     depths = depths[:, top : int(strip.stop[0]) // stride + 2]
     layers = np.concatenate([np.nan_to_num(depths), np.isfinite(depths[:1])], dtype=np.float32)

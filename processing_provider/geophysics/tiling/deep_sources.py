@@ -17,7 +17,7 @@ READ_AT_ONCE = 1 << 17  # coarse cells
 
 
 def coarser(fine: Readings) -> Readings:
-    """Block means, read as they are asked for. A block is a gap unless half of it is known."""
+    """Return a grid of block means, read as they are asked for. A block is a gap unless half of it is known."""
 
     def read(rows: slice, columns: slice) -> Array:
         means = np.empty((rows.stop - rows.start, columns.stop - columns.start), np.float32)
@@ -37,7 +37,7 @@ def coarser(fine: Readings) -> Readings:
 
 
 def missed(found: Solutions, on_coarser: Solutions, steps: Array) -> Solutions:
-    """The deep ones of `on_coarser` that `found` lacks, placed on the fine grid, whose `steps` these are."""
+    """Return the deep ones of `on_coarser` that `found` lacks, placed on the fine grid, whose `steps` these are."""
     if not len(on_coarser):
         return on_coarser
     deep = on_coarser.take(on_coarser["depth"] > DEEP * np.linalg.norm(steps, axis=1).min())

@@ -21,13 +21,13 @@ Work = Callable[[Field, Box], Result]
 
 
 def on_piece(overview: Overview, overlap: int, work: Work[Result], box: Box) -> Result:
-    """`box` is in the whole grid's cells."""
+    """Return the work's result for a `box` of the whole grid's cells, widened by `overlap` cells."""
     wide = box.grown(overlap, overview.shape)
     return work(Piece(overview, wide), box.within(wide))
 
 
 def readings_for(overview: Overview, overlap: int, box: Box) -> tuple[Box, list[tuple[Box, Array]]]:
-    """A piece with all the readings that it needs, for a machine that cannot read the grid."""
+    """Return a piece's box with all the readings that it needs, for a machine that cannot read the grid."""
     windows = overview.boxes_in(*overview.span_of(box.grown(overlap, overview.shape)))
     return box, [(window, overview.read(*window.cells)) for window, _ in windows]
 
@@ -35,7 +35,7 @@ def readings_for(overview: Overview, overlap: int, box: Box) -> tuple[Box, list[
 def on_sent_piece(
     overview: Overview, overlap: int, work: Work[Result], sent: tuple[Box, Sequence[tuple[Box, Array]]]
 ) -> Result:
-    """`on_piece`, with no other readings than those that were sent."""
+    """Return `on_piece`, with no other readings than those that were sent."""
     box, windows = sent
 
     def read(rows: slice, columns: slice) -> Array:
@@ -47,7 +47,7 @@ def on_sent_piece(
 
 
 def on_whole(work: Work[Result], field: Field) -> Result:
-    """For a field that is no piece."""
+    """Return the work's result for a field that is no piece."""
     return work(field, Box.of(field.samples.shape))
 
 
@@ -65,7 +65,7 @@ class Task:
 
 
 def sources(estimator: Callable[[Field], Findings], noise: float, field: Field, box: Box) -> Findings:
-    """`noise` is that which a filter has hidden."""
+    """Return what an estimator finds in a box. `noise` is the standard deviation that a filter has hidden."""
     if not field.samples.known[box.cells].any():
         return Findings(Solutions.none(field.ndim))
     field.allow_for_noise(noise)
@@ -75,7 +75,7 @@ def sources(estimator: Callable[[Field], Findings], noise: float, field: Field, 
 def filtered(
     function: Callable[[Field], Array], keeps_gaps: bool, with_rest: bool, field: Field, box: Box
 ) -> list[Array]:
-    """With the input's gaps: the result and, if asked for, the readings less the result."""
+    """Return a filter's result in a box, with the input's gaps, and if asked for, the readings less that."""
     values = function(field)
     if not blank_gaps(values, field.samples, keeps_gaps):
         raise InputError(tr("The result is too large to store. Use a lower order or milder settings."))

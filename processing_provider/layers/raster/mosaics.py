@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...formats.provenance.record import Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.levelling.merging import Piece
+from ...geophysics.levelling.merging import SurveyGrid
 from ...geophysics.numerics.arrays import Array, rounded, row_blocks
 from ...runtime import progress
 from ...runtime.translation import tr
@@ -116,7 +116,7 @@ def window(raster: Raster, lattice: Lattice) -> Window:
     return slice(low[0], high[0]), slice(low[1], high[1])
 
 
-def piece(raster: Raster, cells: Window, lattice: Lattice) -> Piece:
+def piece(raster: Raster, cells: Window, lattice: Lattice) -> SurveyGrid:
     coarseness = raster.lattice.cell / lattice.cell
     count = int(np.clip(round(1 / coarseness), 1, MOST_SUBSAMPLES))
     offsets = (np.indices((count, count)).reshape(2, -1).T + 0.5) / count - 0.5
@@ -127,4 +127,4 @@ def piece(raster: Raster, cells: Window, lattice: Lattice) -> Piece:
         values[rows] = np.mean(samples, axis=0).reshape(-1, values.shape[1])
     if not np.isfinite(values).any():
         raise InputError(tr("“{name}” has no data on cells of this size. Check it, and CELL_SIZE.", name=raster.name))
-    return Piece(raster.name, values, cells, max(coarseness, 1.0))
+    return SurveyGrid(raster.name, values, cells, max(coarseness, 1.0))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...formats import files
 from ...formats.grids import recognition
-from ...formats.grids.text_grid import Options
+from ...formats.grids.text_grid import GridOptions
 from ...formats.missing import ABSURD
 from ...formats.provenance.record import Record
 from ...geophysics.core import log
@@ -33,7 +33,7 @@ def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | 
         return None
     if files.head(path).startswith(netcdf.MARKS):
         return netcdf.reader(uri, number, source.name, usual)
-    grid = recognition.read(path, Options())
+    grid = recognition.read(path, GridOptions())
     return readers.TextGridReader(grid) if grid else None
 
 

@@ -34,7 +34,7 @@ def _degrees(cell: str) -> float:
 
 
 @dataclass
-class Request:
+class PositionRequest:
     """What the user gave."""
 
     crs: Crs | None = None
@@ -96,7 +96,9 @@ def _named_pairs(names: list[str], given: Sequence[str | None], roles: Sequence[
     return pairs[:MOST_PAIRS]
 
 
-def candidates(columns: Sequence[Column], head: Chunk, named: bool, request: Request, codes: Codes) -> list[Pair]:
+def candidates(
+    columns: Sequence[Column], head: Chunk, named: bool, request: PositionRequest, codes: Codes
+) -> list[Pair]:
     names = [column.name for column in columns]
     found = [axes for roles in ROLES for axes in _named_pairs(names, request.columns, roles)]
     if not found and any(request.columns):
@@ -117,7 +119,7 @@ def _datums_agree(pair: Pair, crs: Crs) -> bool:
     return own is None or pair.datum is None or own == pair.datum or (own.is_modern and pair.datum.is_modern)
 
 
-def best(pairs: Sequence[Pair], request: Request) -> Pair | None:
+def best(pairs: Sequence[Pair], request: PositionRequest) -> Pair | None:
     """The one that fits the CRS. With none given, longitude and latitude on a modern datum."""
     crs = request.crs
 

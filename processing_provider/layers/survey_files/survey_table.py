@@ -12,7 +12,7 @@ from qgis.core import QgsWkbTypes
 
 from ...formats import column_names, dates, files, numbers, text_files
 from ...formats.missing import Codes
-from ...formats.sheet import Chunk, Options, Sheet, no_rows
+from ...formats.sheet import Chunk, Sheet, TableOptions, no_rows
 from ...formats.tables import gdf2, recognition
 from ...formats.tables.columns import TEXT, Column, unpacked
 from ...geophysics.core import log
@@ -28,7 +28,7 @@ from . import survey_positions, workbooks
 AUTOMATIC, POINT, COMMA = range(3)
 
 
-def read_sheet(path: Path, encoding: str | None, wanted: str | None, options: Options) -> Sheet:
+def read_sheet(path: Path, encoding: str | None, wanted: str | None, options: TableOptions) -> Sheet:
     """`wanted` is a workbook's sheet, or a file in a zip."""
     file = gdf2.data_file(files.survey_in(path, wanted))
     if workbooks.recognises(file):
@@ -42,7 +42,7 @@ def read_sheet(path: Path, encoding: str | None, wanted: str | None, options: Op
 
 @dataclass
 class Settings:
-    position: survey_positions.Request = field(default_factory=survey_positions.Request)
+    position: survey_positions.PositionRequest = field(default_factory=survey_positions.PositionRequest)
     decimal_mark: int = AUTOMATIC
     date_order: int = dates.AUTOMATIC
     codes: Codes = field(default_factory=Codes)
@@ -68,7 +68,7 @@ def _uses_comma(sheet: Sheet, name: str) -> bool:
     return False
 
 
-class Survey:
+class SurveyTable:
     """Making one reads the whole sheet."""
 
     def __init__(self, sheet: Sheet, name: str, settings: Settings) -> None:

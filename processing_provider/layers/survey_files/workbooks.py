@@ -13,9 +13,9 @@ from osgeo import gdal, ogr
 
 from ...formats import column_names, files
 from ...formats.files import File
-from ...formats.sheet import Options, Sheet, no_rows
+from ...formats.sheet import Sheet, TableOptions, no_rows
 from ...formats.tables import delimited
-from ...formats.text_files import Text
+from ...formats.text_files import TextFile
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime import progress
@@ -55,7 +55,7 @@ def _lines(layer: ogr.Layer) -> list[str]:
     return ["\t".join(_cell(row.GetFieldAsString(number)) for number in width) for row in progress.watched(layer)]
 
 
-def _content(file: File, options: Options) -> tuple[bytearray, str]:
+def _content(file: File, options: TableOptions) -> tuple[bytearray, str]:
     """And the suffix by which OGR knows its kind."""
     content = bytearray()
     with files.opened(file) as stored:
@@ -72,7 +72,7 @@ def _content(file: File, options: Options) -> tuple[bytearray, str]:
     return content, suffixes[0]
 
 
-def _texts(path: Path, name: str, wanted: str | None) -> list[Text]:
+def _texts(path: Path, name: str, wanted: str | None) -> list[TextFile]:
     with gdal_files.configured(_AS_TEXT):
         gdal.ErrorReset()
         book = gdal_files.opened(path, gdal.OF_VECTOR)
@@ -82,7 +82,7 @@ def _texts(path: Path, name: str, wanted: str | None) -> list[Text]:
         if wanted:
             layers = [layers[column_names.chosen([layer.GetName() for layer in layers], wanted, "SHEET")]]
         try:
-            texts = [Text.of("\n".join(_lines(layer)), layer.GetName()) for layer in layers]
+            texts = [TextFile.of("\n".join(_lines(layer)), layer.GetName()) for layer in layers]
         except (RuntimeError, UnicodeError):
             raise files.not_a_table(name) from None
         if gdal.GetLastErrorType() >= gdal.CE_Failure:
@@ -94,7 +94,7 @@ def _keys(sheet: Sheet) -> list[str]:
     return [name.lower() for name in column_names.distinct(sheet.names)]
 
 
-def _columns_of(text: Text, options: Options) -> list[str]:
+def _columns_of(text: TextFile, options: TableOptions) -> list[str]:
     """Nothing, for a sheet of notes."""
     try:
         with log.muted():
@@ -122,7 +122,7 @@ def _joined(sheets: dict[str, Sheet]) -> Sheet:
     return replace(first, names=[*first.names, "sheet"], parts=rows)
 
 
-def read(file: File, wanted: str | None, options: Options) -> Sheet:
+def read(file: File, wanted: str | None, options: TableOptions) -> Sheet:
     """With none `wanted`, the largest sheet of figures and any with the same columns, such as one for each day."""
     content, suffix = _content(file, options)
     with tempfile.TemporaryDirectory() as folder:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
-from ...geophysics.estimators.common.scoring import Known
+from ...geophysics.estimators.common.scoring import KnownSource
 from ...geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
 from ...geophysics.forward.mainfield import MainField
 from ...geophysics.numerics.arrays import Array
@@ -163,10 +163,10 @@ class Bodies:
         """Polygons with no depths of their own are drawn in distance and depth."""
         return bool(np.isnan(self._columns["DEPTH_FIELD"]).all() and polygons.parts_of(self._features[0].geometry()))
 
-    def known(self, ground: coordinates.Ground, origin: Array) -> list[Known]:
+    def known(self, ground: coordinates.Ground, origin: Array) -> list[KnownSource]:
         """As sources to set solutions against, in metres from this map point."""
         if self.are_sections:
-            return [Known.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(self.sections(0), 1)]
+            return [KnownSource.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(self.sections(0), 1)]
 
         def on_ground(points: Array) -> Array:
             return ground.offsets(
@@ -175,7 +175,9 @@ class Bodies:
 
         field = self._source.fields.lookupField("name")
         names = [attributes.label(feature.attribute(field)) if field >= 0 else "" for feature in self._features]
-        return [Known.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)]
+        return [
+            KnownSource.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)
+        ]
 
     def require_drawn_in_section(self, lines: Sequence[Line]) -> None:
         """Raise InputError for polygons on the map, whose coordinates are no distances and depths."""

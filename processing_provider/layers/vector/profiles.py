@@ -207,7 +207,7 @@ def _paths(geometry: QgsGeometry) -> list[Array]:
 
 
 @dataclass
-class Request:
+class ProfileRequest:
     source: VectorInput
     ground: Ground
     raster: Raster | None
@@ -236,7 +236,7 @@ class Request:
         return self.line_field or ("profile" if attributes.has_field(self.source, "profile") else None)
 
 
-def _line_jobs(request: Request) -> list[tuple[str, Array]]:
+def _line_jobs(request: ProfileRequest) -> list[tuple[str, Array]]:
     source, field = request.source, request.name_field()
     if request.readings_needed and request.raster is None and not QgsWkbTypes.hasM(source.wkb_type):
         raise InputError(tr("The lines carry no readings. Choose a raster to sample along them."))
@@ -250,7 +250,7 @@ def _line_jobs(request: Request) -> list[tuple[str, Array]]:
     return jobs
 
 
-def _station_jobs(request: Request) -> list[tuple[str, Array]]:
+def _station_jobs(request: ProfileRequest) -> list[tuple[str, Array]]:
     """Return for each profile rows of x, y, the Z of readings that have one, reading and stated distance."""
     source, name_field, value_field = request.source, request.name_field(), request.reading_field()
     wanted = [
@@ -299,7 +299,7 @@ def _with_ground_offsets(tables: list[Array], ground: Ground) -> list[Array]:
     return [next(wider) if len(table) >= FEWEST_READINGS else table for table in tables]
 
 
-def _build(request: Request, name: str, table: Array) -> Line:
+def _build(request: ProfileRequest, name: str, table: Array) -> Line:
     ground, spacing, points = request.ground, request.spacing, table[:, :2]
     if len(table) < 2:
         raise _too_few()
@@ -316,7 +316,7 @@ def _build(request: Request, name: str, table: Array) -> Line:
     return _line(name, 0 * wanted, _along(distance, points, wanted), spacing, spacing, ground, 0.0)
 
 
-def read(request: Request) -> list[Line]:
+def read(request: ProfileRequest) -> list[Line]:
     """Return the layer's profiles, evenly sampled. Those that cannot be used are skipped with a warning."""
     jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
     if not request.of_lines:

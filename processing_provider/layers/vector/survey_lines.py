@@ -15,7 +15,7 @@ from . import attributes
 from .features import Table
 
 
-class Plane:
+class LocalPlane:
     """`metres` is NaN where a point has no position."""
 
     def __init__(self, source: VectorInput, points: Array, context: QgsCoordinateTransformContext) -> None:
@@ -41,7 +41,7 @@ class Plane:
         return coordinates.transform(flat, self._flat, self.crs, self._context)
 
 
-def crossovers(found: Levelled, names: list[str], plane: Plane) -> Table:
+def crossovers(found: Levelled, names: list[str], plane: LocalPlane) -> Table:
     crossed, labels = found.crossovers, attributes.objects([names[line.number] for line in found.lines])
     columns = {
         "line": labels[crossed.lines[:, 0]],

@@ -23,7 +23,7 @@ FEATURES, RASTER = databases.FEATURES, databases.RASTER
 
 
 @dataclass
-class Request:
+class OutputRequest:
     """A destination as it was given. `kind` is FEATURES, RASTER, or empty for any other file."""
 
     text: str
@@ -46,7 +46,7 @@ def _overwrites(target: object) -> InputError:
     )
 
 
-def _table_name(request: Request, path: Path, spare: str, tables: dict[str, str]) -> str:
+def _table_name(request: OutputRequest, path: Path, spare: str, tables: dict[str, str]) -> str:
     """The file's own name, where none was given and no table of the other kind has it."""
     given = request.address.table or str(request.options.get("layerName") or "")
     name = given or path.stem
@@ -57,7 +57,7 @@ def _table_name(request: Request, path: Path, spare: str, tables: dict[str, str]
     return f"{name}_{spare}"
 
 
-def destination_for(request: Request, context: QgsProcessingContext, spare: str) -> Destination:
+def destination_for(request: OutputRequest, context: QgsProcessingContext, spare: str) -> Destination:
     """`spare` ends the name of a table whose usual one is taken."""
     address, path = request.address, request.address.path
     if request.mapping is not None and address.provider != "memory":

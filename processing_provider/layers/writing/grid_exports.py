@@ -48,7 +48,7 @@ def companions(path: Path, kind: int) -> list[Path]:
     return {GEOSOFT: [path.with_name(path.name + ".xml")], ER_MAPPER: [path.with_suffix("")]}.get(kind, [])
 
 
-def _from_the_south(raster: Raster, may_turn: bool) -> tuple[export.Nodes, Iterator[Array]]:
+def _from_the_south(raster: Raster, may_turn: bool) -> tuple[export.ExportNodes, Iterator[Array]]:
     down, across = raster.lattice.map_steps @ [1, 1j]
     is_top_first = (down / across).imag < 0
     rotation = float(np.degrees(np.angle(across)))
@@ -60,7 +60,7 @@ def _from_the_south(raster: Raster, may_turn: bool) -> tuple[export.Nodes, Itera
     way = -1 if is_top_first else 1
     blocks = progress.steps(row_blocks(raster.shape, READ_CELLS // 8)[::way])
     rows = (raster.read(block, slice(0, raster.shape[1]))[::way] for block in blocks)
-    return export.Nodes(
+    return export.ExportNodes(
         raster.shape, complex(*first.tolist()), float(abs(across)), float(abs(down)), rotation + 0.0
     ), rows
 

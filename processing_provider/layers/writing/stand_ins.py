@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsProcessingUtils
 
 from ...formats import files
 from ...formats.grids import geosoft, recognition
-from ...formats.grids.text_grid import Options, TextGrid
+from ...formats.grids.text_grid import GridOptions, TextGrid
 from ...formats.provenance import geosoft_xml, sidecars, units
 from ...formats.provenance.record import Record
 from .. import coordinates
@@ -41,7 +41,7 @@ def _converted(path: Path) -> str | None:
                 return _copy(geosoft.GeosoftGrid(path, file), geosoft_xml.crs_definitions(path), record)
     except OSError as error:
         raise files.cannot_read(path, error) from None
-    grid = recognition.read(path, Options())
+    grid = recognition.read(path, GridOptions())
     return _copy(grid, grid.crs, sidecars.read(path) or Record(units.quantity_in(grid.unit))) if grid else None
 
 

@@ -36,7 +36,11 @@ def fit(
     field_type: int,
     promising: model_choice.Screen | None = None,
 ) -> tuple[Solutions, Array | None]:
-    """The bodies, with depths in metres below the sensor, and on a profile their fitted field."""
+    """Return the ideal bodies that the readings support, and on a profile their fitted field.
+
+    The single methods' `answers` are the seeds, and `assume_index` says which of them took a shape for granted. Depths
+    are in metres below the sensor.
+    """
     samples, seeds, model = field.samples, _seeds(answers, assume_index, field), None
     if field.ndim == 1:
         bodies, model = profile_sources.refine(samples, seeds, field_type, field.noise, promising)

@@ -37,20 +37,28 @@ def _lengths(rows: Array) -> Array:
 
 
 def orthonormal(rows: Array) -> Array:
-    """A basis for each window's rows. Rows that add nothing new come out as next to zero."""
+    """Return an orthonormal basis for each window's rows, as (windows, rows, readings).
+
+    Rows that add nothing new come out as next to zero.
+    """
     rows = rows / _lengths(rows)
     gram = rows @ rows.transpose(0, 2, 1) + 1e-11 * np.eye(rows.shape[1])
     return np.linalg.inv(np.linalg.cholesky(gram)) @ rows
 
 
 def without(rows: Array, basis: Array) -> Array:
+    """Return the rows less what an orthonormal basis explains of them. Both are (windows, rows, readings)."""
     explained = (rows @ basis.transpose(0, 2, 1)) @ basis
     return np.subtract(rows, explained, out=explained)
 
 
 @dataclass
 class Problem:
-    """`data` is weighted, and has lost what `background` (the regional and the neighbours) can explain."""
+    """The readings of many windows, ready for a fit. `points` is (axes, windows, readings), in first guesses at the
+    depth.
+
+    `data` is weighted, and has lost what `background` (the regional and the neighbours) can explain.
+    """
 
     points: Array
     weight: Array
@@ -61,6 +69,7 @@ class Problem:
     whitening: Array | None = None  # for each window
 
     def take(self, which: Array) -> Problem:
+        """Return the problem of these windows alone."""
         whitening = None if self.whitening is None else self.whitening[which]
         return Problem(
             self.points[:, which],
@@ -73,15 +82,17 @@ class Problem:
         )
 
     def weighted(self, rows: Array) -> Array:
+        """Return (windows, rows, readings) fields whitened and weighted as the data are."""
         return self.whiten(rows, self.whitening) * self.weight[:, None]
 
     def columns(self, shape: Shape, parameters: Array) -> Array:
+        """Return the weighted columns of a shape with these (windows, 4) parameters."""
         return self.weighted(columns(shape, parameters, self.points, self.field_type))
 
 
 @dataclass
 class Fitted:
-    """`variance` is of each parameter, for readings of unit variance."""
+    """The best fit of one shape in each window. `variance` is of each parameter, for readings of unit variance."""
 
     parameters: Array
     residual: Array
@@ -90,7 +101,7 @@ class Fitted:
 
 
 def explained(problem: Problem, shape: Shape, parameters: Array) -> Array:
-    """The misfit that a shape removes where it stands, with no change along strike."""
+    """Return for each window the misfit that a shape removes where it stands, with no change along strike."""
     basis = orthonormal(without(problem.columns(shape, parameters)[:, :2], problem.background))
     return np.sum((basis @ problem.data[:, :, None]) ** 2, axis=(1, 2))
 
@@ -110,6 +121,10 @@ def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[in
 
 
 def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted:
+    """Fit a shape in every window by damped least squares (Marquardt 1963), from (windows, 4) parameters.
+
+    The weights of its columns are linear, and are projected out at each step (Golub and Pereyra 1973).
+    """
     free = [OFFSET, LOG_DEPTH]
     if shape.form != SIMPLE:
         free.append(EXTRA)
@@ -119,7 +134,7 @@ def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted
     low, high = np.array([(-REACH, REACH), (-DEPTH_RANGE, DEPTH_RANGE), shape.span, (-turn, turn)]).T
     count, size = len(start), len(free)
     best = Fitted(np.clip(start, low, high), problem.data.copy(), np.full(count, np.inf), np.zeros((count, 4)))
-    normal, pull = np.zeros((count, size, size)), np.zeros((count, size))
+    normal, downhill = np.zeros((count, size, size)), np.zeros((count, size))
     trial, damping, active, part = best.parameters.copy(), np.full(count, 1e-3), np.arange(count), problem
     for _ in range(iterations):
         progress.checkpoint()
@@ -128,12 +143,15 @@ def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted
         better = misfit < best.misfit[active]
         won, jacobian = active[better], jacobian[better]
         best.parameters[won], best.residual[won], best.misfit[won] = trial[won], residual[better], misfit[better]
-        normal[won], pull[won] = jacobian @ jacobian.transpose(0, 2, 1), (jacobian @ residual[better, :, None])[..., 0]
+        normal[won], downhill[won] = (
+            jacobian @ jacobian.transpose(0, 2, 1),
+            (jacobian @ residual[better, :, None])[..., 0],
+        )
         damping[active] = np.where(better, damping[active] / 10, np.maximum(damping[active] * 10, 0.03))
         # A parameter that presses on its bound is held there, so that the others still find their best.
         here = best.parameters[:, free]
-        held = ((here <= low[free]) & (pull < 0)) | ((here >= high[free]) & (pull > 0))
-        step = np.linalg.solve(_stiffened(normal, damping[:, None] + 1e9 * held), pull[..., None])[..., 0]
+        held = ((here <= low[free]) & (downhill < 0)) | ((here >= high[free]) & (downhill > 0))
+        step = np.linalg.solve(_stiffened(normal, damping[:, None] + 1e9 * held), downhill[..., None])[..., 0]
         step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
         trial[:, free] = np.clip(here + step, low[free], high[free])
         moving = np.abs(step[active]).max(axis=1) > SETTLED
@@ -146,7 +164,11 @@ def fit(problem: Problem, shape: Shape, start: Array, iterations: int) -> Fitted
 
 
 def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, iterations: int) -> dict[int, Fitted]:
-    """By shape number. `index` is each source's present one: a shape of higher index must start deeper."""
+    """Return the fit of each shape, by its number: of the simple ones, or of `every_shape`.
+
+    `index` is each source's present structural index, since a shape of a higher one must start deeper. `trend` is its
+    strike in degrees.
+    """
     fits: dict[int, Fitted] = {}
     for number, shape in sorted(enumerate(SHAPES), key=lambda item: item[1].form != SIMPLE):
         if (shape.compact and len(problem.points) == 1) or (shape.form != SIMPLE and not every_shape):
@@ -165,7 +187,7 @@ def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, 
         elif not shape.compact:
             start[:, LOG_DEPTH], start[:, TURN] = (
                 0.7 * np.log((shape.index + 1) / (np.maximum(index, 0) + 1)),
-                across_turn(trend),
+                across_azimuth(trend),
             )
         if shape.form == SIMPLE or len(problem.points) == 1:
             fits[number] = fit(problem, shape, start, iterations)
@@ -182,7 +204,8 @@ def fit_shapes(problem: Problem, index: Array, trend: Array, every_shape: bool, 
     return fits
 
 
-def across_turn(strike: Array) -> Array:
+def across_azimuth(strike: Array) -> Array:
+    """Return the azimuth square to a strike: degrees in, radians out. An unknown strike counts as north."""
     return np.radians(np.nan_to_num(strike) + 90)
 
 

@@ -66,7 +66,10 @@ def _refitted(sources: Solutions, sampler: WindowSampler, every_shape: bool, is_
 
 
 def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array:
-    """Each cell shows its reading less the misfit of its bin, in the window whose source is nearest."""
+    """Return the field of the fitted bodies on the grid's cells, in the data's unit, and NaN away from them.
+
+    Each cell shows its reading less the misfit of its bin, in the window whose source is nearest.
+    """
     model, nearest = np.full(samples.shape, np.nan), np.full(samples.shape, np.inf, np.float32)
     sampler, neighbours = WindowSampler(samples, field_type, 0.0), neighbourhoods.nearest_others(sources)
     for which in _batches(len(sources)):
@@ -86,6 +89,10 @@ def fitted_field(samples: Samples, sources: Solutions, field_type: int) -> Array
 def refine(
     samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
 ) -> Solutions:
+    """Return the bodies that the seeds settle to, over a few rounds of fitting. Lengths are in metres.
+
+    `noise` is a standard deviation in the field's unit. In a crowd, only the `promising` are tried with every shape.
+    """
     sources, sampler = seeds, WindowSampler(samples, field_type, noise)
     seeds["form"] = np.where(np.isnan(seeds["strike"]), form_of(True, 2), form_of(False, 1))
     seeds["si"], seeds["extra"], seeds["settled"] = 1.0, 0.0, False

@@ -19,7 +19,10 @@ PER_SOURCE = 5  # rows of the design: two weights, place, depth and the shape's 
 
 
 class JointFit:
-    """`sources` have a depth, a `form` (the number of a shape) and its `extra`. Their weights are solved for."""
+    """A least-squares fit of all the sources' weights, for their present places and shapes.
+
+    `sources` have a depth, a `form` (the number of a shape) and its `extra`.
+    """
 
     def __init__(self, values: Array, whitener: Whitener, field_type: int, sources: Solutions) -> None:
         self.values, self.whitener, self.field_type, self.sources = values, whitener, field_type, sources
@@ -37,10 +40,12 @@ class JointFit:
         self.misfit = float(self.residual @ self.residual)
 
     def with_sources(self, sources: Solutions) -> JointFit:
+        """Return the fit of other sources to the same data."""
         return JointFit(self.values, self.whitener, self.field_type, sources)
 
     @cached_property
     def points(self) -> Array:
+        """Each sample's distance from each source, in its depths, as (sources, samples)."""
         return (np.arange(self.whitener.size) - self.sources.position) / self.sources["depth"][:, None]
 
     @cached_property
@@ -58,19 +63,20 @@ class JointFit:
 
     @cached_property
     def basis(self) -> Array:
+        """Orthonormal rows that span all that the sources could explain by small changes."""
         return orthonormal(self.design.reshape(1, -1, self.whitener.size))[0] if len(self.sources) else self.own[:, 0]
 
     def _stepped(self, damping: float) -> JointFit:
         sources, size = self.sources, self.whitener.size
         low, high = np.array([SHAPES[form].span for form in sources["form"]]).T
-        pull = self.design @ self.residual
+        downhill = self.design @ self.residual
         stiffness = np.tile([1e-11, 1e-11, damping, damping, damping], (len(sources), 1))
         stiffness[:, 4] += 1e9 * (
-            ((sources["extra"] <= low) & (pull[:, 4] < 0)) | ((sources["extra"] >= high) & (pull[:, 4] > 0))
+            ((sources["extra"] <= low) & (downhill[:, 4] < 0)) | ((sources["extra"] >= high) & (downhill[:, 4] > 0))
         )
         # Damping by the distance moved holds a source that the data barely see, and lets the clear ones go.
         gram = self._gram + np.diag(np.tile([0, 0, 1, 1, 1], len(sources)) * (4 + 1e3 * damping))
-        step = _solved(gram, pull.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:].copy("F")
+        step = _solved(gram, downhill.ravel(), stiffness.ravel()).reshape(-1, PER_SOURCE)[:, 2:].copy("F")
         step /= np.maximum(np.abs(step).max(axis=1, keepdims=True) / LONGEST_STEP, 1)
         moved = Solutions(
             np.clip(sources.position + step[:, :1] * sources["depth"][:, None], -0.2 * size, 1.2 * size),
@@ -81,7 +87,7 @@ class JointFit:
         return self.with_sources(moved)
 
     def improved(self, iterations: int) -> JointFit:
-        """By damped least squares (Marquardt 1963)."""
+        """Return the fit after so many steps of damped least squares (Marquardt 1963)."""
         best, damping = self, 1e-4
         for _ in range(iterations if len(self.sources) else 0):
             progress.checkpoint()
@@ -93,23 +99,27 @@ class JointFit:
         return best
 
     def reweighted(self) -> JointFit:
+        """Return the fit after the whitener has learnt the noise's spectrum from this one's residual."""
         self.whitener.learn(self.residual, np.sum(self.basis**2, axis=0))
         return self.with_sources(self.sources)
 
     def needed(self, least: float) -> Array:
-        """What is left after dropping, one by one, any source that the others could make up for to within `least`."""
+        """Return which sources are left after dropping, one by one, any that the others could make up for.
+
+        `least` is the misfit, in variances, that a source must remove.
+        """
         count = len(self.sources)
         kept, scale = np.ones(count, bool), np.sqrt(np.maximum(np.diag(self._gram), 1e-200))
         covariance = np.linalg.inv(self._gram / np.outer(scale, scale) + 1e-10 * np.eye(len(scale)))
         estimate = np.pad(self.weights[:, 0], ((0, 0), (0, PER_SOURCE - 2))).ravel() * scale
         while kept.any():
             rows = np.arange(count * PER_SOURCE).reshape(count, -1)[kept]
-            pulls = np.linalg.solve(covariance[rows[:, :, None], rows[:, None]], estimate[rows][..., None])[..., 0]
-            loss = np.sum(pulls * estimate[rows], axis=1)
+            solved = np.linalg.solve(covariance[rows[:, :, None], rows[:, None]], estimate[rows][..., None])[..., 0]
+            loss = np.sum(solved * estimate[rows], axis=1)
             if loss.min() >= least:
                 break
             weakest = rows[loss.argmin()]
-            estimate = estimate - covariance[:, weakest] @ pulls[loss.argmin()]
+            estimate = estimate - covariance[:, weakest] @ solved[loss.argmin()]
             covariance = covariance - covariance[:, weakest] @ np.linalg.solve(
                 covariance[np.ix_(weakest, weakest)], covariance[weakest]
             )
@@ -117,7 +127,7 @@ class JointFit:
         return kept
 
     def anomalies(self) -> Array:
-        """Each source's own field."""
+        """Return each source's own field, as (sources, samples)."""
         return (self.weights @ self._raw)[:, 0]
 
 

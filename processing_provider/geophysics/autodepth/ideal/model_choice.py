@@ -25,7 +25,7 @@ Screen = Callable[[Solutions], Array]  # which of some quickly fitted bodies are
 
 
 class FittingWindow(Protocol):
-    """Each source's window. `scale` is the first guess at its depth."""
+    """The window round each source, on a grid or a profile. `scale` is the first guess at its depth."""
 
     centre: Array
     scale: Array
@@ -33,7 +33,7 @@ class FittingWindow(Protocol):
     freedom: Array
 
     def inflation(self, residual: Array) -> Array:
-        """The factor by which this residual is worse than independent noise of the same size."""
+        """Return the factor by which this residual is worse than independent noise of the same size."""
 
 
 def _quantile(weight: Array, mean: Array, spread: Array, share: float) -> Array:
@@ -47,10 +47,11 @@ def _quantile(weight: Array, mean: Array, spread: Array, share: float) -> Array:
 
 
 def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, finest: float) -> Solutions:
-    """`fits` are by shape number. A shape's weight is its prior, times its likelihood, times Occam's factor.
+    """Return each source as its likeliest shape, with an interval of depth from all the shapes.
 
-    The interval is that of the shapes' mixture, and holds only if one of them is right: `trust` makes the real one.
-    A `noise` of zero says that the problem's weights already allow for all that is unexplained.
+    `fits` are by shape number. A shape's weight is its prior, times its likelihood, times Occam's factor (MacKay 1992).
+    The interval holds only if one of the shapes is right: `trust` makes the real one. A `noise` of zero says that the
+    problem's weights already allow for all that is unexplained.
     """
     numbers, each = np.array(list(fits)), np.arange(len(around.scale))
     shapes = [SHAPES[number] for number in fits]
@@ -109,7 +110,7 @@ def weigh_shapes(around: FittingWindow, fits: dict[int, Fitted], noise: float, f
 
 
 def supported(sources: Solutions, samples: Samples, spacing: float) -> Solutions:
-    """Those that the data need, at least `spacing` depths from a stronger one."""
+    """Return the sources that the data need, each at least `spacing` depths from a stronger one."""
     sources = sources.passing(
         (sources["depth"] > 0.45 * samples.spacing) & (sources["depth"] < samples.extent / 3), tr("the fit ran away")
     )
@@ -127,7 +128,10 @@ def supported(sources: Solutions, samples: Samples, spacing: float) -> Solutions
 
 
 def without_blurs(sources: Solutions) -> Solutions:
-    """Several shallow sources can pass for one deep one. A deep one among them must fit closely to be believed."""
+    """Return the sources less any deep one that lies among shallow ones and does not fit closely.
+
+    Several shallow sources can pass for one deep one.
+    """
     depth, blurred = sources["depth"], np.zeros(len(sources), bool)
     if len(sources):
         near = spatial.cKDTree(sources.position).query_ball_point(sources.position, depth)

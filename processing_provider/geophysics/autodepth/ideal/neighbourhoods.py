@@ -13,7 +13,7 @@ from ...core.solutions import Solutions, across_strike
 from ...forward.ideal_sources import EXTRA, LOG_DEPTH, SHAPES, TURN, columns
 from ...numerics import nearest
 from ...numerics.arrays import Array
-from .fitting import Problem, across_turn, orthonormal, without
+from .fitting import Problem, across_azimuth, orthonormal, without
 
 RADIUS_BINS = 11
 WIDEST_RADIUS, NARROWEST_RADIUS = 3.5, 1.7  # depths
@@ -74,7 +74,7 @@ class _Bins:
 
 def _parameters_of(sources: Solutions, compact: bool) -> Array:
     parameters = np.zeros((len(sources), 4))
-    parameters[:, EXTRA], parameters[:, TURN] = sources["extra"], 0 if compact else across_turn(sources["strike"])
+    parameters[:, EXTRA], parameters[:, TURN] = sources["extra"], 0 if compact else across_azimuth(sources["strike"])
     return parameters
 
 
@@ -93,7 +93,10 @@ def _left_by(sources: Solutions, problem: Problem) -> Array:
 
 @dataclass
 class Neighbourhood:
-    """Block means, so that a deep source costs no more than a shallow one and the noise stays independent."""
+    """The readings round some sources, as block means.
+
+    So a deep source costs no more than a shallow one, and the noise stays independent.
+    """
 
     centre: Array
     scale: Array
@@ -104,12 +107,14 @@ class Neighbourhood:
     freedom: Array
 
     def inflation(self, residual: Array) -> Array:
-        """Grows with how many bins share one error: the variance of local sums over that of white noise."""
+        """Return for each window how many bins share one error: the variance of local sums over white noise's."""
         sums = residual @ _IN_PATCH[self.bins]
         return np.maximum(np.sum(sums**2, axis=1) / np.maximum(np.sum(residual**2, axis=1), 1e-300), 1) ** 1.5
 
 
 class WindowSampler:
+    """A grid's running sums, from which a window of block means is cut round any source."""
+
     def __init__(self, samples: Samples, field_type: int, noise: float) -> None:
         self.samples, self.field_type, self.noise = samples, field_type, noise
         level = float(np.nanmean(samples.values, dtype=float))
@@ -135,7 +140,7 @@ class WindowSampler:
         return total / np.maximum(count, 1) * (count > 0), count
 
     def suited(self, sources: Solutions, which: Array, neighbours: Array) -> Array:
-        """Rows of each window's radius, in depths, and its sharpening.
+        """Return rows of each window's radius, in depths, and its sharpening, from 0 to 1.
 
         Against noise alone a wide window is best. Among other geology, a narrow and sharpened one is.
         """
@@ -151,12 +156,13 @@ class WindowSampler:
         return np.maximum(np.rint((metres / RADIUS_BINS)[:, None] / self.samples.spacings), 1).astype(np.intp)
 
     def radius_in_bins(self, metres: Array) -> Array:
-        """Windows that are alike in this are quickest to fit together."""
+        """Return radii in metres as bins. Windows that are alike in this are quickest to fit together."""
         return metres / (self._bin_cells(metres) * self.samples.spacings).min(axis=1)
 
     def around(
         self, sources: Solutions, which: Array, neighbours: Array, radius: Array, sharpening: Array | None
     ) -> Neighbourhood:
+        """Return the windows of the sources `which`, each `radius` depths wide, less the regional and neighbours."""
         samples, centre, scale = self.samples, sources.position[which], sources["depth"][which]
         size = self._bin_cells(scale * radius)
         first = np.rint(samples.to_index(centre) - (size - 1) / 2).astype(np.intp)[:, None] + PATTERN * size[:, None]
@@ -189,7 +195,7 @@ class WindowSampler:
         return Neighbourhood(centre, scale, first[:, bins.used], size, bins.used, problem, freedom)
 
     def unexplained(self, sources: Solutions, which: Array, neighbours: Array) -> tuple[Neighbourhood, Array]:
-        """The misfit of each bin, in the field's own unit; NaN where a bin is not used."""
+        """Return the windows, and each bin's misfit in the field's unit, NaN where it is not used."""
         around = self.around(sources, which, neighbours, np.full(len(which), WIDEST_RADIUS), None)
         weight = around.problem.weight
         return around, _left_by(sources.take(which), around.problem) / np.where(weight > 0, weight, np.nan)
@@ -215,7 +221,10 @@ class WindowSampler:
 
 
 def nearest_others(sources: Solutions) -> Array:
-    """Each source's neighbours, -1 for none. Points of one dike are not each other's, and count once for the rest."""
+    """Return the numbers of each source's neighbours, as (sources, NEIGHBOURS), and -1 for none.
+
+    Points of one dike are not each other's neighbours, and count once for the rest.
+    """
     own, depth = np.arange(len(sources))[:, None], sources["depth"]
     chosen = np.full((len(sources), NEIGHBOURS), -1)
     distance, near = nearest.several(sources.position, sources.position, 16)
@@ -228,7 +237,7 @@ def nearest_others(sources: Solutions) -> Array:
 
 
 def one_body(sources: Solutions, these: Array, those: Array) -> Array:
-    """Whether two points on a grid lie on one long source; a summit on its line is usually just its end."""
+    """Return whether pairs of points lie on one long source. A summit on its line is usually just its end."""
     strike, depth = sources["strike"], np.maximum(sources["depth"][these], sources["depth"][those])
     apart = sources.position[those] - sources.position[these]
     off_line = np.fmin(*(np.abs(np.sum(apart * across_strike(strike[side]), axis=-1)) for side in (these, those)))

@@ -63,8 +63,8 @@ class _Probes:
             - shared @ shared.transpose(0, 2, 1)
             + (1e-4 * np.trace(whole, axis1=1, axis2=2)[:, None, None] + 1e-200) * np.eye(2)
         )
-        pull = rows @ fit.residual - shared @ (fit.basis @ fit.residual)
-        score = np.sum(pull * np.linalg.solve(gram, pull[..., None])[..., 0], axis=1)
+        projected = rows @ fit.residual - shared @ (fit.basis @ fit.residual)
+        score = np.sum(projected * np.linalg.solve(gram, projected[..., None])[..., 0], axis=1)
         found, score = self.sources.take(score > WORTH_TRYING), score[score > WORTH_TRYING]
         apart = spread_out(found.position, 3 * found["depth"], -score)
         return found.take(apart[np.argsort(-score[apart], kind="stable")[: max(count, 0)]])
@@ -231,7 +231,7 @@ def _stretches(count: int) -> list[tuple[int, int, int, int]]:
 def refine(
     samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
 ) -> tuple[Solutions, Array]:
-    """The sources and the fitted field.
+    """Return the bodies under a profile, with lengths in metres, and their fitted field in the data's unit.
 
     A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
     """

@@ -33,7 +33,7 @@ def _falling(total: Array, count: Array) -> Array:
 
 
 class Whitener:
-    """Takes rows of values at the samples to cosine terms of unit variance, less the regional."""
+    """A map from rows of values at the samples to cosine terms of unit variance, less the regional."""
 
     def __init__(self, known: Array, floor: float, ceiling: float) -> None:
         """The two bound the noise's standard deviation. Without a ceiling, a dike swarm would all pass for noise."""
@@ -60,13 +60,16 @@ class Whitener:
         self._regional = np.linalg.qr((self._polynomials / deviation).T)[0].T
 
     def terms(self, rows: Array) -> Array:
-        """Data and models are bridged across gaps in the same way, so a gap says nothing."""
+        """Return the cosine transform of each row. Data and models are bridged across gaps alike, so a gap says
+        nothing.
+        """
         if self._gaps.size:
             rows = rows.copy()
             rows[..., self._gaps] = rows[..., self._before] * (1 - self._share) + rows[..., self._after] * self._share
         return fft.dct(rows, norm="ortho")
 
     def weighted(self, terms: Array) -> Array:
+        """Return cosine terms over the noise's standard deviation in each, less the regional."""
         flat = (terms / self.deviation).reshape(-1, self.size)
         flat -= (flat @ self._regional.T) @ self._regional
         return flat.reshape(terms.shape)
@@ -75,10 +78,14 @@ class Whitener:
         return self.weighted(self.terms(rows))
 
     def along_profile(self, weighted: Array, coloured: bool = False) -> Array:
+        """Return weighted terms as values at the samples: white, or `coloured` as the noise was."""
         return fft.idct(weighted * self.deviation if coloured else weighted, norm="ortho")
 
     def learn(self, residual: Array, leverage: Array) -> None:
-        """`leverage` is the share of each term that the fit has used up, and that the residual therefore lacks."""
+        """Learn the noise's spectrum from a weighted residual.
+
+        `leverage` is the share of each term that the fit has used up, and that the residual therefore lacks.
+        """
         free = np.maximum(1 - leverage - np.sum(self._regional**2, axis=0), 0.02) * self._coverage
         power = _falling(
             np.add.reduceat((residual * self.deviation) ** 2, self._edges), np.add.reduceat(free, self._edges)

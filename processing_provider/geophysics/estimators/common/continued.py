@@ -24,7 +24,10 @@ LARGEST_FLANK = 1.5  # times the peak's own signal; more, and it is a neighbour'
 
 
 class ContinuedField:
-    """Analytic signal and local wavenumber are not harmonic, so each height builds them from harmonic parts."""
+    """A field `height` metres above the sensor, which keeps the derivatives that were asked of it.
+
+    Analytic signal and local wavenumber are not harmonic, so each height builds them from harmonic parts.
+    """
 
     def __init__(self, field: Field, height: float) -> None:
         self.field, self.height, self.samples = field, height, field.samples
@@ -33,29 +36,33 @@ class ContinuedField:
         self._peaks: dict[tuple[int, bool], Peaks] = {}
 
     def gradient(self, order: int) -> list[Array]:
+        """Return the gradient of the vertical derivative of this order: along each ground axis, then down."""
         if order not in self._gradients:
             self._gradients[order] = self.field.gradient(order, self.height)
         return self._gradients[order]
 
     def derivative(self, order: int) -> Array:
+        """Return the vertical derivative of this order, in the field's unit per metre^order."""
         if order - 1 in self._gradients:
             return self._gradients[order - 1][-1]
         return self.field.derivative(order, height=self.height)
 
     def amplitude(self, order: int) -> Array:
-        """The analytic signal of the vertical derivative of this order."""
+        """Return the analytic signal |∇ ∂ⁿf/∂zⁿ| of order n (Nabighian 1972)."""
         if order not in self._amplitudes:
             self._amplitudes[order] = magnitude(self.gradient(order))
         return self._amplitudes[order]
 
     def wavenumber(self, order: int) -> Array:
+        """Return the local wavenumber ∂ ln A_(order-1) / ∂z, in rad/m (Thurston and Smith 1997)."""
         return local_wavenumber(self.gradient(order - 1), self.gradient(order))
 
     def sampler(self, position: Array, points: int = 6) -> Sampler:
+        """Return an interpolator for (n, axes) ground metres, through so many points along each axis."""
         return Sampler(self.samples.shape, self.samples.to_index(position), points)
 
     def peaks(self, order: int, of_wavenumber: bool = False) -> Peaks:
-        """Peaks of an analytic signal, or of its wavenumber, where that signal stands clear of the noise."""
+        """Return the peaks of an analytic signal, or of its wavenumber, where that signal is clear of the noise."""
         if (order, of_wavenumber) not in self._peaks:
             self._peaks[order, of_wavenumber] = self.peaks_on(
                 order, self.wavenumber(order + 1) if of_wavenumber else None
@@ -63,6 +70,7 @@ class ContinuedField:
         return self._peaks[order, of_wavenumber]
 
     def peaks_on(self, order: int, wavenumber: Array | None) -> Peaks:
+        """Return `peaks`, for a wavenumber that the caller already has, or None for the signal's own."""
         amplitude = self.amplitude(order)
         limit = screening.detection_limit(self.field, order + 1, self.height, amplitude)
         allowed = self.samples.known & (amplitude > limit)
@@ -84,9 +92,9 @@ class ContinuedField:
         return (np.degrees(np.angle(doubled)) / 2 + 90) % 180
 
     def stands_out(self, found: Peaks, order: int, depth: Array) -> Array:
-        """Whether the analytic signal falls away on both sides, as over a source at this depth below the level.
+        """Return whether the analytic signal falls away on both sides of each peak, as over a source.
 
-        Wavenumbers also peak between sources, where fields cancel and the signal has a trough.
+        `depth` is in metres below the level. Wavenumbers also peak between sources, where the signal has a trough.
         """
         across = np.ones((1, 1)) if self.field.ndim == 1 else across_strike(np.nan_to_num(found.strike))
         step = across * np.clip(np.nan_to_num(depth) / 2, self.samples.spacing, self.samples.extent)[:, None]
@@ -96,7 +104,10 @@ class ContinuedField:
         return (before * after < here**2) & (np.maximum(before, after) < LARGEST_FLANK * here)
 
     def evaluate(self, position: Array, orders: list[int], formula: Callable[[Array], Array]) -> tuple[Array, Array]:
-        """A formula of the gradients (order, component, place), and the standard error that noise gives it."""
+        """Return a formula's values at (n, axes) ground metres, and the standard errors that noise gives them.
+
+        The formula takes the gradients of these `orders`, as (order, component, place).
+        """
         sampler = self.sampler(position)
         gradients = np.array([[sampler(part) for part in self.gradient(order)] for order in orders])
         covariance = noise.gradient_covariance(self.samples, orders, self.height)

@@ -34,21 +34,21 @@ MUCH_SHALLOWER = 0.75  # of the depth; a lesser fall is the neighbours' doing
 
 
 def heights(field: Field) -> list[float]:
-    """Those to try, in metres: in equal ratios, from one cell up, or from where the survey has data."""
+    """Return the heights to try, in metres: in equal ratios, from one cell up, or from where the survey has data."""
     spacing, extent = max(field.samples.spacing, lowest_height(field.samples)), field.pilot.samples.extent
     count = int(np.log(max(extent / EXTENT_OVER_HEIGHT / spacing, 1)) / np.log(HEIGHT_RATIO)) + 2
     return [rounded(spacing * HEIGHT_RATIO**trial) for trial in range(count)]
 
 
 def at_height(level: ContinuedField, method: Method) -> Solutions:
-    """The method's solutions, with their `height` in metres."""
+    """Return the method's solutions, with their `height` in metres."""
     found = method(level)
     found["height"] = level.height
     return found
 
 
 def solve(field: Field, method: Method, continuation: float | None) -> tuple[Solutions, list[Solutions]]:
-    """The chosen solutions, and those of every height that was tried."""
+    """Return a method's chosen solutions, and those of every height tried: only `continuation` metres, if given."""
     if continuation is not None:
         trials = [at_height(ContinuedField(field, continuation), method)]
         return choose(trials, field), trials
@@ -91,12 +91,12 @@ def _nearest_their_tops(found: Solutions, trials: list[Solutions], field: Field)
 
 
 def usual_height(found: Solutions, field: Field) -> float:
-    """The median of the solutions' heights, in metres."""
+    """Return the median of the solutions' heights, in metres."""
     return float(np.sort(found["height"])[len(found) // 2]) if len(found) else heights(field)[0]
 
 
 def counterparts(found: Solutions, others: Solutions) -> Array:
-    """For each solution, the one among `others` that is the same source, or -1."""
+    """Return for each solution the number of the one among `others` that is the same source, or -1."""
     if not len(found) or not len(others):
         return np.full(len(found), -1)
     distance, index = nearest.one(found.position, others.position)
@@ -104,9 +104,10 @@ def counterparts(found: Solutions, others: Solutions) -> Array:
 
 
 def choose(trials: list[Solutions], field: Field, resolution: float = 0.0, rise: float = 0.0) -> Solutions:
-    """Errors are judged against the depth, or against `resolution` for a source that is shallower.
+    """Return each source from the trial in which it is steadiest. `trials` are in order of height.
 
-    Drift is followed up to a trial that is higher by `rise` times the distance down to the source.
+    Errors are judged against the depth, or against `resolution` metres for a source that is shallower. Drift is
+    followed up to a trial that is higher by `rise` times the distance down to the source.
     """
     if len(trials) == 1:  # the user's own height: there is no better one to wait for
         found = trials[0].passing(
@@ -138,7 +139,7 @@ def choose(trials: list[Solutions], field: Field, resolution: float = 0.0, rise:
 
 
 def best_of(found: Solutions, resolution: float) -> Solutions:
-    """One solution for each source, from whichever height serves it best."""
+    """Return one solution for each source, from whichever height serves it best."""
     if not len(found):
         return found
     reach = found["depth"] + found["height"]
@@ -150,7 +151,7 @@ def best_of(found: Solutions, resolution: float) -> Solutions:
 
 
 def blurs_of_lower(found: Solutions) -> Array:
-    """From high up, shallow sources merge into what looks like one deep one. Their own solutions give it away."""
+    """Return which solutions lie over one from a lower height. From high up, shallow sources merge into a deep one."""
     blurred = np.zeros(len(found), bool)
     reach = found["depth"] + found["height"]
     for height in np.unique(found["height"])[1:]:

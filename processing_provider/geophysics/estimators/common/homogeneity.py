@@ -19,7 +19,7 @@ TWO_DIMENSIONAL = 0.04  # power of the gradient along strike over that across it
 
 
 @dataclass
-class Fit:
+class EulerFit:
     """A row for each window. `offset` is (windows, axes) from its centre; lengths are in metres."""
 
     offset: Array
@@ -32,6 +32,7 @@ class Fit:
 
     @property
     def depth_err(self) -> Array:
+        """One standard error of the depth, in metres, with the doubt about the index."""
         return np.hypot(self.fit_err, self.index_doubt)
 
 
@@ -74,10 +75,11 @@ def _with_chosen_index(swept: Array, ndim: int, limits: tuple[float, float]) -> 
 
 def solve(
     gram: Array, ndim: int, independent: Array | float, limits: tuple[float, float], linear: Array | None = None
-) -> Fit:
-    """`gram` is (columns, columns, windows) and is used up. `independent` counts a window's unrelated readings.
+) -> EulerFit:
+    """Solve Euler's equation in each window, from its sums of products (Thompson 1982; Reid and others 1990).
 
-    `limits` are the lowest and highest index, for when that is among the unknowns.
+    `gram` is (columns, columns, windows) and is used up. `independent` counts a window's unrelated readings. `limits`
+    are the lowest and highest index, for when that is among the unknowns. `linear` marks long sources.
     """
     unknowns, count = len(gram) - 1, gram.shape[2]
     with np.errstate(all="ignore"):  # a flat window gives NaN, which fails every later test
@@ -96,12 +98,15 @@ def solve(
             index, doubt = solution[-1], np.maximum(doubt, from_index)
         errors = [np.sqrt(np.abs(gram[i, i] * gram[-1, -1]) / freedom) for i in range(ndim + 1)]
     if ndim == 1:
-        return Fit(solution[:1].T, solution[1], index, np.full(count, np.nan), errors[1], doubt, errors[0])
+        return EulerFit(solution[:1].T, solution[1], index, np.full(count, np.nan), errors[1], doubt, errors[0])
     offset = np.stack([cos * solution[0] - sin * solution[1], sin * solution[0] + cos * solution[1]], axis=1)
     strike = np.where(np.asarray(linear), strike_of(np.stack([cos, sin], axis=1)), np.nan)
-    return Fit(offset, solution[2], index, strike, errors[2], doubt, np.hypot(errors[0], errors[1]))
+    return EulerFit(offset, solution[2], index, strike, errors[2], doubt, np.hypot(errors[0], errors[1]))
 
 
 def independent_readings(side: Array | float, spacing: Array | float, height: float, ndim: int) -> Array:
-    """In a window so many samples wide. Continuation ties the noise together over about its height."""
+    """Return how many readings are unrelated in a window `side` samples wide.
+
+    Continuation ties the noise together over about its `height`, which like the `spacing` is in metres.
+    """
     return np.maximum(side / np.hypot(1, height / spacing), 3.0 + 3 * (ndim == 1)) ** ndim

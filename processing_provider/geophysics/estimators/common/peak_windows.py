@@ -24,8 +24,8 @@ LEAST_GRID_REACH = 1.6  # cells; a window of 5 × 5
 LEAST_PROFILE_REACH = 3  # samples; a window of 7
 
 
-class Windows:
-    """Cells round each peak: every one in a small window, evenly thinned in a large one."""
+class PeakWindows:
+    """The cells round each peak: every one in a small window, and evenly thinned in a large one."""
 
     def __init__(self, level: ContinuedField, peaks: Peaks, widths: float, cells: int | None = None) -> None:
         samples, side = level.samples, SIDE[level.field.ndim]
@@ -53,6 +53,7 @@ class Windows:
         self.level, self.peaks = level, peaks
 
     def values(self, surface: Array) -> Array:
+        """Return a surface's values in the windows, as (windows, cells), and zero where a cell is not used."""
         return np.where(self.used, surface[self.cells], 0).astype(float)
 
     def solve(
@@ -61,8 +62,8 @@ class Windows:
         value: Array | None = None,
         index: float | None = None,
         limits: tuple[float, float] = (0, 0),
-    ) -> homogeneity.Fit:
-        """Euler's equation for this gradient. With a value it has a base level, and a given or solved index."""
+    ) -> homogeneity.EulerFit:
+        """Solve Euler's equation for this gradient. With a value it has a base level, and a given or solved index."""
         side = sum(offset * part for offset, part in zip(self.offsets, gradient))
         if value is None:
             columns = np.array([*gradient, side])
@@ -73,8 +74,9 @@ class Windows:
         return homogeneity.solve(gram, len(self.offsets), self.independent, limits, np.isfinite(self.peaks.strike))
 
     def solutions(
-        self, fit: homogeneity.Fit, index: Array, noise_error: Array, field_type: int | None, **more: Array
+        self, fit: homogeneity.EulerFit, index: Array, noise_error: Array, field_type: int | None, **more: Array
     ) -> Solutions:
+        """Return a fit's plausible solutions that match their peaks, with depths in metres below the sensor."""
         found = Solutions(
             self.peaks.position + fit.offset,
             depth=fit.depth - self.level.height,
@@ -92,7 +94,7 @@ class Windows:
 
 
 def in_batches(peaks: Peaks, solve: Callable[[Peaks], Solutions]) -> Solutions:
-    """All the windows of a large grid at once would take several times its memory."""
+    """Return the solutions at all the peaks, a batch at a time. At once they would take several grids' memory."""
     parts = []
     for batch in np.array_split(np.arange(len(peaks)), len(peaks) // PEAKS_AT_ONCE + 1):
         progress.checkpoint()

@@ -19,7 +19,10 @@ FARTHEST_CREST = 0.7  # cells; a crest further from its sample belongs to the ne
 
 @dataclass
 class Peaks:
-    """`width` is 1 / √(-curvature of the logarithm), across a ridge. `strike` is NaN at a summit."""
+    """A table of peaks, at (n, axes) ground metres. `strike` is in degrees, and NaN at a summit.
+
+    `width` is 1 / √(-curvature of the logarithm) across a ridge, in metres.
+    """
 
     position: Array
     value: Array
@@ -30,16 +33,18 @@ class Peaks:
         return len(self.value)
 
     def take(self, which: Array) -> Peaks:
+        """Return the peaks that a mask or an array of indices picks."""
         return Peaks(self.position[which], self.value[which], self.width[which], self.strike[which])
 
     def spaced(self, widths: float, least: float) -> Peaks:
-        """Strongest first, each so many of its widths from the next."""
+        """Return the strongest peaks, each so many of its widths, and at `least` so many metres, from the next."""
         return self.take(spread_out(self.position, np.maximum(widths * self.width, least), -self.value))
 
 
 def find(surface: Array, samples: Samples, allowed: Array, ridge_slope: float = RIDGE_SLOPE) -> Peaks:
-    """By a quadratic through the logarithm at each crest cell. `surface` and the mask `allowed` have the samples'
-    shape.
+    """Return the summits and ridge crests of a surface, by a quadratic through its logarithm at each crest cell.
+
+    `surface` and the mask `allowed` have the samples' shape.
     """
     inner = (slice(1, -1),) * surface.ndim
     centre, crest = surface[inner], np.zeros([size - 2 for size in surface.shape], bool)

@@ -20,7 +20,10 @@ EXTENT_OVER_HEIGHT = 6  # higher up, the border rules the field
 
 
 def heights(field: Field, lowest: float | None, highest: float | None, ratio: float = 1.2) -> Array:
-    """In equal ratios: from where signal outweighs noise, to where the survey grows too small for the anomalies."""
+    """Return heights in metres, in equal ratios from the `lowest` to the `highest`.
+
+    Unless given, they run from where signal outweighs noise to where the survey grows too small for the anomalies.
+    """
     samples = field.pilot.samples
     if lowest is None:
         lowest = rounded(

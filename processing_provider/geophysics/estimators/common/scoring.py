@@ -19,10 +19,11 @@ MOST_ALONG_AN_EDGE = 400  # points
 
 
 @dataclass
-class Known:
-    """`depth` is what a method should give. `rings` outline the source's top in ground metres, or are one place.
+class KnownSource:
+    """A source whose `depth` is known: what a method should give, in metres.
 
-    `corners` are rows of (east, north, depth) whose hull is the body. In a section, east is distance and north is zero.
+    `rings` outline its top in ground metres, or are one place. `corners` are rows of (east, north, depth) whose hull is
+    the body. In a section, east is distance and north is zero.
     """
 
     name: str
@@ -32,11 +33,13 @@ class Known:
     profile: str = ""
 
     @classmethod
-    def of_well(cls, name: str, position: Array, depth: float) -> Known:
+    def of_well(cls, name: str, position: Array, depth: float) -> KnownSource:
+        """Return a well that reached basement at this depth."""
         return cls(name, depth, [position[None]], np.array([[*position, 0], [*position, depth]]))
 
     @classmethod
-    def of_solid(cls, name: str, body: Sphere | Prism) -> Known:
+    def of_solid(cls, name: str, body: Sphere | Prism) -> KnownSource:
+        """Return a sphere by its centre, or a prism by its top, below ground at elevation zero."""
         if isinstance(body, Sphere):
             turn = np.linspace(0, 2 * np.pi, 48)
             circle = body.radius * np.column_stack([np.cos(turn), np.cos(turn), np.sin(turn)])
@@ -45,15 +48,15 @@ class Known:
         return cls(name, -body.top, body.rings, np.vstack([top, top + body.drop]))
 
     @classmethod
-    def of_section(cls, name: str, body: LongBody, profile: str) -> Known:
-        """Its top is the part within a quarter of its least depth."""
+    def of_section(cls, name: str, body: LongBody, profile: str) -> KnownSource:
+        """Return a long body by its top, which is the part within a quarter of its least depth."""
         distance, depth = (body.rings[0] * (1, -1)).T
         top = distance[depth <= 1.25 * depth.min()]
         corners = np.column_stack([distance, 0 * distance, depth])
         return cls(name, float(depth.min()), [np.array([[top.min(), 0], [top.max(), 0]])], corners, profile)
 
     def outline(self) -> Array:
-        """Places along the rings, about a tenth of the depth apart."""
+        """Return (n, 2) places along the rings, about a tenth of the depth apart."""
         edges = [pair for ring in self.rings for pair in zip(ring, np.roll(ring, -1, axis=0))]
         steps = [float(np.linalg.norm(b - a)) / max(self.depth / 10, 1e-3) for a, b in edges]
         return np.concatenate(
@@ -61,8 +64,8 @@ class Known:
         )
 
 
-def owners(found: Solutions, sources: Sequence[Known]) -> Array:
-    """For each solution, the number of the source that it is nearest in depths, or -1 where none is within reach."""
+def owners(found: Solutions, sources: Sequence[KnownSource]) -> Array:
+    """Return for each solution the number of the source that it is nearest in depths, or -1 for none in reach."""
     best, owner = np.full(len(found), np.inf), np.full(len(found), -1)
     for number, source in enumerate(progress.steps(sources)):
         depth = np.maximum(found["depth"] / 4, max(source.depth, 1e-3))  # a source at the ground has some reach too
@@ -74,7 +77,7 @@ def owners(found: Solutions, sources: Sequence[Known]) -> Array:
 
 
 def depths_at(found: Solutions, owner: Array, count: int) -> Array:
-    """Each source's median depth from these solutions; NaN where it has none."""
+    """Return each source's median depth from the solutions that it owns, or NaN where it has none."""
     medians = np.full(count, np.nan)
     for number in np.unique(owner[owner >= 0]).tolist():
         medians[number] = np.median(found["depth"][owner == number])
@@ -82,6 +85,6 @@ def depths_at(found: Solutions, owner: Array, count: int) -> Array:
 
 
 def hull(points: Array) -> Array:
-    """The corners of the convex outline round these, in order."""
+    """Return the corners of the convex outline round (n, 2) points, in order."""
     points = np.unique(points, axis=0)
     return points if len(points) < 4 else points[spatial.ConvexHull(points, qhull_options="QJ").vertices]

@@ -26,13 +26,13 @@ SHALLOWEST = 0.2  # line spacings; a shallower source shows on one line at most,
 
 
 def detection_limit(field: Field, order: float, height: float, signal: Array) -> float:
-    """The least amplitude, in a derivative of this order, that noise and ringing would not make alone."""
+    """Return the least amplitude, in a derivative of this order, that noise and ringing would not make alone."""
     strongest = np.abs(thinned(signal)).max(initial=0, where=thinned(field.samples.known))
     return max(SIGNAL_TO_NOISE * field.noise_in(order, height), WEAKEST * float(strongest))
 
 
 def clearance(samples: Samples, position: Array) -> Array:
-    """Distance to the border or to a gap wider than two cells; zero on any filled cell."""
+    """Return the metres from each place to the border or a gap wider than two cells: zero on any filled cell."""
     index = samples.to_index(position)
     to_border = np.minimum(index + 0.5, np.array(samples.shape) - 0.5 - index) * samples.spacings
     distance = np.fmax(to_border.min(axis=1), 0)
@@ -46,13 +46,13 @@ def clearance(samples: Samples, position: Array) -> Array:
 
 
 def nearest_cells(samples: Samples, position: Array) -> tuple[Array, ...]:
-    """An index into the samples, for rows of ground metres."""
+    """Return the index of the sample nearest to each of (n, axes) ground metres."""
     index = np.clip(np.rint(np.nan_to_num(samples.to_index(position))), 0, np.array(samples.shape) - 1)
     return tuple(index.astype(np.intp).T)
 
 
 def plausible(found: Solutions, samples: Samples, field_type: int | None) -> Solutions:
-    """Pass `field_type` only where the index was solved for."""
+    """Return the solutions whose depths the survey can resolve. With a `field_type`, their indices must suit it too."""
     depth = found["depth"]
     tests = {tr("above the sensor"): depth > 0}
     if lowest_height(samples):
@@ -65,13 +65,13 @@ def plausible(found: Solutions, samples: Samples, field_type: int | None) -> Sol
 
 
 def clear_of_gaps(found: Solutions, samples: Samples) -> Solutions:
-    """Those far enough from gaps and the border for their anomaly to have been measured."""
+    """Return the solutions far enough from gaps and the border for their anomaly to have been measured."""
     needed = np.maximum(CLEARANCE * found["depth"], LEAST_CLEARANCE * samples.spacing)
     return found.passing(clearance(samples, found.position) >= needed, tr("too near a gap or the border"))
 
 
 def is_spike(samples: Samples, position: Array) -> Array:
-    """Where a running median of three samples takes away nearly all of the anomaly."""
+    """Return at which places a running median of three samples takes away nearly all of the anomaly."""
     shape, last = (2 * SPIKE_REACH + 1,) * samples.ndim, np.array(samples.shape) - 1
     index = np.transpose(nearest_cells(samples, position))[:, None] + np.argwhere(np.ones(shape)) - SPIKE_REACH
     mirrored = np.clip(last - np.abs(last - np.abs(index)), 0, last)
@@ -85,12 +85,15 @@ def is_spike(samples: Samples, position: Array) -> Array:
 
 
 def without_spikes(found: Solutions, samples: Samples) -> Solutions:
-    """For methods that cannot tell a bad reading by its index."""
+    """Return the solutions that rest on more than one reading, for methods that cannot tell that by the index."""
     return found.passing(~is_spike(samples, found.position), tr("rests on one reading"))
 
 
 def graded_by_cut_off(found: Solutions, wavelength: float) -> Solutions:
-    """A low pass blurs any shallower source into what looks like a deep one, and rings. Such depths are marked poor."""
+    """Return the solutions with those shallower than a filter's cut-off `wavelength`, in metres, marked poor.
+
+    A low pass blurs any shallower source into what looks like a deep one, and rings.
+    """
     doubtful = found["depth"] < FILTER_MADE * wavelength
     if doubtful.any():
         found = found.with_columns(quality=np.where(doubtful, POOR, found.or_unknown("quality")))

@@ -14,9 +14,9 @@ from ...core import log
 from ...core.errors import InputError
 from ...core.samples import Samples
 from ...filters import trend
-from ...fourier.field import Field, Survey
+from ...fourier.field import Field, SurveyRows
 from ...fourier.rings import lowest_height
-from ...fourier.spectrum import Waves
+from ...fourier.spectrum import Wavenumbers
 from ...numerics.arrays import Array
 
 Window = tuple[tuple[slice, ...], Array]  # a box of cells, and its mask
@@ -30,17 +30,22 @@ DYNAMIC_RANGE = 1e12  # of power
 
 
 @dataclass
-class Spectrum:
+class WindowSpectrum:
+    """The power of one window, averaged in rings of wavenumber `k`, in rad/m."""
+
     k: Array
     log_power: Array
     weight: Array  # inverse variance of the logarithm
     width: float  # metres, of the window's shorter side
 
 
-def power(samples: Samples, values: Array, known: Array, taper: float = 1.0) -> Spectrum:
-    """Ring averages after detrending; `values` has its gaps filled. `taper` is the share of each side that fades."""
+def power(samples: Samples, values: Array, known: Array, taper: float = 1.0) -> WindowSpectrum:
+    """Return a window's ring-averaged power |F|² / n, after a plane is taken off and a taper put on.
+
+    `values` has its gaps filled. `taper` is the share of each side that fades.
+    """
     shape = (*values.shape, 1)[:2]
-    plane = trend.fit(Survey.of(np.where(known, values, np.nan)), 1, robust=False).at(*map(np.arange, shape))
+    plane = trend.fit(SurveyRows.of(np.where(known, values, np.nan)), 1, robust=False).at(*map(np.arange, shape))
     tapered = values - plane.reshape(values.shape)
     loss = 1.0  # terms for each that is independent
     for axis, size in enumerate(values.shape):
@@ -50,18 +55,20 @@ def power(samples: Samples, values: Array, known: Array, taper: float = 1.0) -> 
     if not known.all():  # fade out past an outline, rather than count the fill as data
         tapered *= ndimage.gaussian_filter(known.astype(np.float32), min(min(values.shape) / 16, 32), mode="nearest")
     axes = [fft.fftfreq(size) for size in values.shape[:-1]] + [fft.rfftfreq(values.shape[-1])]
-    k = Waves(np.meshgrid(*[2 * np.pi * axis for axis in axes], indexing="ij", sparse=True), samples.steps).k.ravel()
+    k = Wavenumbers(
+        np.meshgrid(*[2 * np.pi * axis for axis in axes], indexing="ij", sparse=True), samples.steps
+    ).k.ravel()
     squared = np.abs(fft.rfftn(tapered)).ravel() ** 2 / values.size
     fundamental = 2 * np.pi / float((samples.spacings * values.shape).min())
     used = (k > fundamental / 2) & (k <= np.pi / samples.spacing)
     ring = np.rint(k[used] / fundamental).astype(np.intp)
     count, k_sum, power_sum = (np.bincount(ring, term) for term in (None, k[used], squared[used]))
     count, k_sum, power_sum = (term[count > 0] for term in (count, k_sum, power_sum))
-    return Spectrum(k_sum / count, np.log(power_sum / count + 1e-300), count / loss, 2 * np.pi / fundamental)
+    return WindowSpectrum(k_sum / count, np.log(power_sum / count + 1e-300), count / loss, 2 * np.pi / fundamental)
 
 
-def signal_band(spectrum: Spectrum) -> tuple[Array, float]:
-    """The rings between the taper's leak and the noise floor, and that floor's power."""
+def signal_band(spectrum: WindowSpectrum) -> tuple[Array, float]:
+    """Return a mask of the rings between the taper's leak and the noise floor, and that floor's power."""
     rings = len(spectrum.k)
     smooth = ndimage.gaussian_filter1d(
         spectrum.log_power, max(1.0, min(rings / 60, 8 / spectrum.weight[-1])), mode="nearest"
@@ -75,12 +82,15 @@ def signal_band(spectrum: Spectrum) -> tuple[Array, float]:
 
 
 def measured_to(samples: Samples) -> float:
-    """The wavenumber past which the power is the gridder's."""
+    """Return the wavenumber, in rad/m, past which the power is the gridder's."""
     return np.pi / samples.resolution if lowest_height(samples) else np.inf
 
 
 def moving_windows(field: Field, size: float) -> list[tuple[slice, ...]]:
-    """Overlapping by half, and counted from the whole grid's corner so that its pieces agree."""
+    """Return windows `size` metres wide that overlap by half.
+
+    They count from the whole grid's corner, so that its pieces agree.
+    """
     samples = field.samples
     cells = np.rint(size / samples.spacings).astype(int)
     if np.any(cells > samples.shape) or cells.min() < SMALLEST_WINDOW:
@@ -99,7 +109,7 @@ def moving_windows(field: Field, size: float) -> list[tuple[slice, ...]]:
 
 
 def areas(field: Field, windows: list[Window] | None, size: float | None) -> list[Window]:
-    """The user's windows, or moving ones of this size, or else all the data."""
+    """Return the user's windows, or moving ones of this size, or else all the data."""
     samples = field.samples
     if windows is not None and size:
         raise InputError(tr("Give either polygons or a moving window size, not both."))
@@ -112,8 +122,8 @@ def areas(field: Field, windows: list[Window] | None, size: float | None) -> lis
     return [(tuple(slice(0, count) for count in samples.shape), samples.known)]
 
 
-def spectra(field: Field, windows: list[Window], taper: float = 1.0) -> Iterator[tuple[Spectrum, Array]]:
-    """Of each window that is large enough, with its centre in ground metres."""
+def spectra(field: Field, windows: list[Window], taper: float = 1.0) -> Iterator[tuple[WindowSpectrum, Array]]:
+    """Yield the spectrum of each window that is large enough, with its centre in ground metres."""
     samples = field.samples
     values = samples.values if samples.known.all() else field.filled()
     for box, known in progress.steps(windows):

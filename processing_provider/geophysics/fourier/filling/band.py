@@ -22,12 +22,12 @@ THREADED_BLOCKS = 4  # fewer are done before a thread has woken
 
 
 def square(side: int, ndim: int) -> Array:
-    """The indices of its cells, a row for each axis."""
+    """Return the indices of the cells of a square, as (axes, cells)."""
     return np.indices((side,) * ndim).reshape(ndim, -1)
 
 
 def weights_between(sources: Array, targets: Array, stencil: Array) -> Array:
-    """What each source cell adds to each target cell. Both are given as a row of indices for each axis."""
+    """Return what each source cell adds to each target cell under a stencil. Both are (axes, cells) indices."""
     offsets = sources[:, :, None] - targets[:, None] + len(stencil) // 2
     return np.pad(stencil, 1)[tuple(np.clip(offsets + 1, 0, len(stencil) + 1))]
 
@@ -43,8 +43,8 @@ def _with_repeats(cells: Array, shape: Sequence[int]) -> tuple[Array, Array]:
     return index, number
 
 
-class Band:
-    """`cells` are flat indices into a lattice of this shape. Vectors have an entry for each of them."""
+class CellBand:
+    """A set of `cells`, as flat indices into a lattice of this shape. Vectors have an entry for each."""
 
     def __init__(self, cells: Array, shape: Sequence[int]) -> None:
         ndim, (index, number) = len(shape), _with_repeats(cells, shape)
@@ -71,7 +71,7 @@ class Band:
         return sums.take(self._slots)
 
     def filter(self, stencil: Array) -> Operator:
-        """The stencil over a vector, with zeros in all other cells."""
+        """Return an operator that applies the stencil to a vector, with zeros in all other cells."""
         sources = (square(3, stencil.ndim)[:, :, None] - 1) * TILE + self._own[:, None]
         weights = weights_between(sources.reshape(stencil.ndim, -1), self._own, stencil)
 
@@ -83,8 +83,8 @@ class Band:
 
         return filtered
 
-    def pull(self, lattice: Array, stencil: Array) -> Array:
-        """The stencil over the whole lattice, at the cells."""
+    def applied(self, lattice: Array, stencil: Array) -> Array:
+        """Return the whole lattice under the stencil, at the cells."""
         reach = len(stencil) // 2
         along = np.arange(-reach, TILE + reach)
 

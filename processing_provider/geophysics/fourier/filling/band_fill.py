@@ -14,7 +14,7 @@ from scipy import fft
 from ....runtime import threads
 from ...numerics.arrays import Array, dilated, row_blocks
 from ...numerics.solver import conjugate_gradients
-from .band import TILE, Band, square, weights_between
+from .band import TILE, CellBand, square, weights_between
 
 ITERATIONS = 24  # half as many are nearly as accurate, but let the seams between pieces show
 WIDTH = 6  # cells
@@ -56,7 +56,10 @@ def _curvature_stencil(ndim: int, size: int) -> Array:
 
 
 def stencil_of(shape: Sequence[int], rows_from: Callable[[int], Array]) -> Array:
-    """The inverse of the data's power spectrum, as a small symmetric kernel. `rows_from` reads from that row on."""
+    """Return the inverse of the data's power spectrum, as a small symmetric kernel (Claerbout 1992).
+
+    `rows_from` reads the lattice from that row on.
+    """
     length, count = FILTER_LENGTH, 0
     gram = np.zeros((length ** len(shape),) * 2)
     for patches in _patches(shape, rows_from):
@@ -101,19 +104,22 @@ def _band_cells(unknown: Array) -> Array:
 
 
 class Refinement:
-    """Made while the lattice's unknown cells are still NaN. With no `stencil`, it learns one from the lattice."""
+    """A refinement of a lattice's fill, to be made while its unknown cells are still NaN.
+
+    With no `stencil`, it learns one from the lattice.
+    """
 
     def __init__(self, values: Array, stencil: Array | None = None) -> None:
         self._values, self.unknown = values, np.isnan(values)
         self._stencil = stencil_of(values.shape, lambda row: values[row:]) if stencil is None else stencil
         self._cells = _band_cells(self.unknown)
-        self._band = Band(self._cells, values.shape) if self._cells.size else None
+        self._band = CellBand(self._cells, values.shape) if self._cells.size else None
 
     def solve(self) -> None:
-        """In place, from a first guess at every unknown cell."""
+        """Refine the fill in place, from a first guess at every unknown cell."""
         values, band = self._values, self._band
         if band is None:
             return
         kernel, inverse = (one.astype(values.dtype) for one in (self._stencil, _preconditioner(self._stencil)))
-        step = conjugate_gradients(band.filter(kernel), band.pull(values, kernel), band.filter(inverse), ITERATIONS)
+        step = conjugate_gradients(band.filter(kernel), band.applied(values, kernel), band.filter(inverse), ITERATIONS)
         values.reshape(-1)[self._cells] -= step

@@ -48,12 +48,12 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
 
 
 def fast_length(least: int) -> int:
-    """The next length whose real transform is fast."""
+    """Return the next length whose real transform is fast."""
     return int(fft.next_fast_len(least, True))  # scipy 1.5 takes no keyword here
 
 
 def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
-    """Room for a margin, in lengths that transform fast and halve down to the coarsest level."""
+    """Return a shape with room for a margin, in lengths that transform fast and halve down to the coarsest level."""
     if len(shape) == 1:
         wanted: list[float] = [shape[0] + 2 * max(shape[0], min(3 * shape[0], 2000))]
     else:
@@ -63,7 +63,7 @@ def padded_shape(shape: Sequence[int]) -> tuple[int, ...]:
 
 
 def halved(values: Array) -> Array:
-    """Block means, NaN where a block is incomplete; of any readings where the data are too speckled for that."""
+    """Return the means of blocks two cells wide, NaN where one is incomplete, unless the data are too speckled."""
     coarse = np.empty([size // 2 for size in values.shape], values.dtype)
 
     def complete_blocks(rows: slice) -> None:

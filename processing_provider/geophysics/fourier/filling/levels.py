@@ -20,12 +20,12 @@ _SMOOTHING = ndimage.gaussian_filter1d(np.eye(17)[8], 2, mode="constant")  # ove
 
 
 def can_halve(shape: Sequence[int]) -> bool:
-    """Whether a lattice has a coarser level."""
+    """Return whether a lattice has a coarser level."""
     return min(shape) >= 2 * COARSEST and not any(size % 2 for size in shape)
 
 
 def doubled(rim: Array, axis: int) -> Array:
-    """Cubic interpolation of block means to blocks half the size; `rim` has two spare cells at each end."""
+    """Return block means interpolated cubically to blocks half the size. `rim` has two spare cells at each end."""
     rim = rim.swapaxes(axis, 0)
     tilt = (rim[3:-1] - rim[1:-3]) * (22 / 128) - (rim[4:] - rim[:-4]) * (3 / 128)
     fine = np.empty_like(rim, shape=(2 * len(tilt), *rim.shape[1:]))
@@ -35,12 +35,12 @@ def doubled(rim: Array, axis: int) -> Array:
 
 
 def doubled_lines(lines: Array) -> Array:
-    """Of periodic lines, along the last axis."""
+    """Return periodic lines `doubled` along the last axis."""
     return doubled(np.concatenate([lines[..., -2:], lines, lines[..., :2]], axis=-1), -1)
 
 
 def widened(lattice: Array, inside: Sequence[slice], width: int, beyond: Literal["wrap", "edge"]) -> Array:
-    """A box of a lattice, widened on all sides."""
+    """Return a box of a lattice, widened by so many cells on all sides."""
     lacking = max(max(width - part.start, part.stop + width - size, 0) for part, size in zip(inside, lattice.shape))
     repeated = np.pad(lattice, lacking, beyond) if lacking else lattice
     return repeated[tuple(slice(part.start + lacking - width, part.stop + lacking + width) for part in inside)]
@@ -71,7 +71,7 @@ class RadialSpectrum:
         return (1 + self.k**2) ** -2.0
 
     def smooth_power(self, transforms: Array) -> Array:
-        """At each term, a smooth curve through the radially averaged power. The first axis counts lattices."""
+        """Return at each term a smooth curve through the radially averaged power. The first axis counts lattices."""
         terms = transforms.reshape(len(transforms), -1)
         power = self._means(np.square(terms.real) + np.square(terms.imag))
         smooth = np.log(power + 1e-300)
@@ -88,5 +88,5 @@ def _remembered(shape: tuple[int, ...]) -> RadialSpectrum:
 
 
 def radial_spectrum(shape: tuple[int, ...]) -> RadialSpectrum:
-    """A survey's lines share a few lengths, so those of small lattices are kept."""
+    """Return the rings of a lattice of this shape. A survey's lines share a few lengths, so small ones are kept."""
     return _remembered(shape) if math.prod(shape) <= KEPT_CELLS else RadialSpectrum(shape)

@@ -19,7 +19,7 @@ _LAGS = linalg.toeplitz(np.arange(48))
 
 
 def suits(lattice: Array) -> bool:
-    """Whether it is a profile's, with one short run of readings."""
+    """Return whether a lattice is a profile's, with one short run of readings."""
     if lattice.ndim > 1 or lattice.dtype != float:
         return False
     known = (~np.isnan(lattice)).nonzero()[0]

@@ -1,6 +1,6 @@
 """Fits the magnetic basement's regressions on simulated surveys, and stores them in the plugin. It takes 35 minutes.
 
-Usage: scripts/benchmark.sh calibrate_basement [FOLDER]    The folder keeps the simulations, for another run.
+Usage: scripts/train.sh magnetic_basement [FOLDER]    The folder keeps the simulations, for another run.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 from plumbline.processing_provider.geophysics.autodepth import tops
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.basement import magnetic
-from plumbline.processing_provider.geophysics.core.solutions import MAGNETIC, Solutions
+from plumbline.processing_provider.geophysics.core.solutions import MAGNETIC
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 # The tops are fitted on some nodes of each survey, and the pooling on other surveys, whole.
@@ -32,6 +32,7 @@ SEEDS = {
 }
 STEPS, JITTER, DECAY = 8000, 0.25, 2.0  # the wide windows of a survey's nodes are much alike, and soon learnt by heart
 MOST_PLACES = {"profile": 16, "grid": 60, "airborne": 150}  # of a survey, so that those of a kind count alike
+STORED = [one for stage in (magnetic.GUESS, magnetic.TOP, magnetic.POOL) for one in stage.values()]
 
 
 def _examples(survey: covered.Survey, seed: int, whole: bool, most: int) -> Examples:
@@ -62,8 +63,9 @@ def _pool_rows(number: int, survey: Examples, rough: Regression, top: Regression
     found = magnetic.local(survey.spectra, survey.places, rough, top)
     measured, centre, width = magnetic.surroundings(magnetic.nodes_of(survey.samples), found)
     chosen = found["chosen"]
-    found = Solutions(found.position, **{**found.columns, "depth": centre}).take(chosen)
-    return Rows(number, measured[chosen], found, width[chosen], lambda _: np.arange(len(found)))
+    found = found.with_columns(depth=centre).take(chosen)
+    measured = {name: values[chosen] for name, values in measured.items()}
+    return Rows(number, measured, found, width[chosen], lambda _: np.arange(len(found)))
 
 
 def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
@@ -76,12 +78,11 @@ def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
 
 
 def main(folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
     simulations = Simulations(folder, SEEDS, _simulated)
     with Pool() as pool:
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
         grids, profiles = pool.starmap(_calibrated, [(simulations, "grid"), (simulations, "profile")])
-    stages.store({**grids, **profiles}, magnetic.WEIGHTS)
+    stages.store({**grids, **profiles}, STORED)
 
 
 if __name__ == "__main__":

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import hashlib
+import inspect
 import pickle
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 from typing import Callable
 
+import networks
 import numpy as np
-import training
 from examples import Examples
+from headless import ROOT
 
-from plumbline.processing_provider.geophysics.autodepth.regression import Regression
+from plumbline.processing_provider.geophysics.autodepth.regression import Features, Regression, Stored, stacked
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
@@ -23,20 +26,35 @@ STEPS, REVISION_STEPS = 20_000, 3000
 POOL_JITTER = 0.5  # a survey's points all share their surroundings, so these are easily learnt by heart
 
 
+def code_key(*paths: Path) -> str:
+    """Return a short hash of these Python files, and of all those in these folders."""
+    files = [file for path in paths for file in ([path] if path.is_file() else sorted(path.rglob("*.py")))]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16]
+
+
 @dataclass
 class Simulations:
-    """Kept in a folder. `make` gives the examples of a part and a seed, as lists for "grid" and "profile"."""
+    """A cache of simulated surveys. `make` gives the examples of a part and a seed, as lists for "grid" and "profile".
+
+    They are kept in a subfolder that is named for the code that makes them, so that changed code starts afresh.
+    """
 
     folder: Path
     seeds: dict[str, range]
     make: Callable[[str, int], dict[str, list[Examples]]]
+
+    def __post_init__(self) -> None:
+        code = ROOT / "processing_provider/geophysics", ROOT / "scripts/simulation", Path(inspect.getfile(self.make))
+        self.folder /= code_key(*code)
+        self.folder.mkdir(parents=True, exist_ok=True)
 
     def jobs(self) -> list[tuple[str, int]]:
         return [(part, seed) for part, seeds in self.seeds.items() for seed in seeds]
 
     def simulate(self, part: str, seed: int) -> None:
         if not (path := self.folder / f"{part} {seed}").exists():
-            path.write_bytes(pickle.dumps(self.make(part, seed)))
+            path.with_suffix(".part").write_bytes(pickle.dumps(self.make(part, seed)))
+            path.with_suffix(".part").replace(path)
 
     def surveys(self, kind: str, *parts: str) -> list[list[Examples]]:
         """By seed."""
@@ -50,7 +68,9 @@ def _column(surveys: list[Examples], name: str) -> Array:
 
 def _measured(method: ModuleType, surveys: list[Examples], guess: Array) -> Array:
     guesses = np.split(guess, np.cumsum([len(survey.places) for survey in surveys])[:-1])
-    rows = (method.measurements(one.spectra, one.places, own).astype(np.float32) for one, own in zip(surveys, guesses))
+    rows = (
+        stacked(method.features(one.spectra, one.places, own)).astype(np.float32) for one, own in zip(surveys, guesses)
+    )
     return np.concatenate(list(rows))
 
 
@@ -67,23 +87,23 @@ def _first_guess(method: ModuleType, surveys: list[Examples], steps: int) -> Reg
     rows = np.concatenate([_measured(method, surveys, guess)[known] for guess in guesses])
     target = np.concatenate([np.log(true / guess)[known] for guess in guesses])
     weight = np.tile(_column(surveys, "weight")[known], len(guesses))
-    return training.fit(rows, target, np.empty((len(rows), 0)), weight, (48, 32), steps)
+    return networks.fit(rows, target, np.empty((len(rows), 0)), weight, (48, 32), steps)
 
 
 def for_tops(
     method: ModuleType,
     surveys: list[Examples],
     steps: int = STEPS,
-    jitter: float = training.JITTER,
-    decay: float = training.DECAY,
+    jitter: float = networks.JITTER,
+    decay: float = networks.DECAY,
 ) -> tuple[Regression, Regression]:
-    """`method` has `start`, `measurements` and `first_guess`."""
+    """`method` has `start`, `features` and `first_guess`."""
     rough, draw = _first_guess(method, surveys, steps // 2), np.random.default_rng(2)
 
     guess = np.concatenate([method.first_guess(one.spectra, one.places, rough) for one in surveys])
     true = _column(surveys, "true")
     guesses = [guess * np.exp(draw.normal(0, WAVER, len(guess))) for _ in range(2)]
-    top = training.fit(
+    top = networks.fit(
         np.concatenate([_measured(method, surveys, one) for one in guesses]),
         np.concatenate([np.log(true / one) for one in guesses]),
         np.tile(_column(surveys, "real"), 2)[:, None],
@@ -101,7 +121,7 @@ class Rows:
     """One survey's part in a revision. `unit` is what its logarithms count in, and `reported` marks what users get."""
 
     number: int
-    measurements: Array
+    features: Features
     found: Solutions
     unit: Array
     reported: Callable[[Regression], Array]
@@ -112,36 +132,38 @@ class Rows:
 
     def judged(self, revision: Regression) -> Array:
         """(3, reported points): the two sides of the interval, and the miss."""
-        estimate = revision(self.measurements, self.unit)
+        estimate = revision(self.features, self.unit)
         miss: Array = self.target * self.unit - estimate.middle
         rows = np.array([estimate.middle - estimate.low, estimate.high - estimate.middle, miss])
         rows = rows[:, self.reported(revision)]
         return rows[:, np.isfinite(rows[2])]
 
 
-def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = training.JITTER) -> Regression:
+def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = networks.JITTER) -> Regression:
     """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
 
     def table(these: list[Rows]) -> list[Array]:
-        parts = [(one.measurements, one.target, one.found[question][:, None], one.found["weight"]) for one in these]
+        parts = [
+            (stacked(one.features), one.target, one.found[question][:, None], one.found["weight"]) for one in these
+        ]
         return [np.concatenate(column) for column in zip(*parts)]
 
     def fitted_to(these: list[Rows]) -> Regression:
         measured, target, answers, weight = table(these)
-        return training.fit(measured, target, answers, weight, (32, 16), steps, jitter)
+        return networks.fit(measured, target, answers, weight, (32, 16), steps, jitter)
 
     judged = []
     for fold in range(FOLDS):
         revision = fitted_to([one for one in surveys if one.number % FOLDS != fold])
         judged += [one.judged(revision) for one in surveys if one.number % FOLDS == fold]
     result = fitted_to(surveys)
-    result.widening, result.margin = training.widened(*np.concatenate(judged, axis=1))
+    result.widening, result.margin = networks.widened(*np.concatenate(judged, axis=1))
     return result
 
 
-def store(fitted: dict[str, Regression], path: Path) -> None:
-    arrays = {f"{name} {n}": layer for name, one in fitted.items() for n, layer in enumerate(one.layers)}
-    widenings = {f"{name} widening": np.array([one.widening, one.margin]) for name, one in fitted.items()}
-    np.savez_compressed(path, **arrays, **widenings)  # type: ignore[arg-type,unused-ignore]
+def store(fitted: dict[str, Regression], places: list[Stored]) -> None:
+    """Write the regressions, which are by name, to their one file, each with the fingerprint of today's features."""
+    arrays = {key: array for place in places for key, array in place.entries(fitted[place.name]).items()}
+    np.savez_compressed(places[0].file, **arrays)  # type: ignore[arg-type,unused-ignore]
     for name, one in fitted.items():
         print(f"{name}: intervals widened by {one.widening:.2f}, plus {one.margin:.3f}")

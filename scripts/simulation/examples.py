@@ -10,8 +10,9 @@ from rock import OVER_A_BODY
 from surveyed import Scene
 
 from plumbline.processing_provider.geophysics.autodepth import anomalies, sources, tops
+from plumbline.processing_provider.geophysics.core.columns import ColumnType
 from plumbline.processing_provider.geophysics.core.samples import Grid, Samples
-from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.core.solutions import DECLARED, Solutions
 from plumbline.processing_provider.geophysics.estimators.analytic import base_order
 from plumbline.processing_provider.geophysics.estimators.common.continued import ContinuedField
 from plumbline.processing_provider.geophysics.fourier.field import Field
@@ -22,6 +23,17 @@ from plumbline.processing_provider.geophysics.surveys import layout
 MOST_PLACES = {1: 14, 2: 60}  # of a scene that lie over bodies, and as many of the rest
 SPURIOUS = 0.6  # a peak is the survey's own making where its errors reach this share of it
 SIDEWAYS = 3.0  # depths; a line that passes this near a body sees it, and cannot know that it lies to one side
+DECLARED.update(
+    true=ColumnType(float, "m below the sensor", "the real depth, unknown where there is no source"),
+    real=ColumnType(float, "", "1 for a source, 0 for none, and unknown where a profile cannot tell"),
+    regular=ColumnType(float, "", "1 where the source is an ideal body"),
+    owner=ColumnType(int, "", "the number of the body, or -1"),
+    weight=ColumnType(float, "", "of the row, in training"),
+    chosen=ColumnType(bool, "", "whether the row is used in training"),
+    row=ColumnType(int, "", "its number, before any were dropped"),
+    on_ground=ColumnType(float, "m", "east and north, of a place on a profile"),
+    along=ColumnType(float, "m", "on the profile, of a place on the ground"),
+)
 
 
 @dataclass
@@ -114,7 +126,7 @@ def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: 
     label(scene, places)
     _weigh(places)
     places = places if whole else _some(places, seed)
-    places = Solutions(places.position, **places.columns, **tops.survey_columns(field.samples, scene.field_type))
+    places = places.with_columns(**tops.survey_columns(field.samples, scene.field_type))
     spectra = tops.spectra_at(field, places.position)
     spectra = replace(spectra, mean=spectra.mean.astype(np.float16), typical=spectra.typical.astype(np.float16))
     result = Examples(places, spectra, field.samples, scene.field_type)

@@ -12,36 +12,36 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 BATCH = 256
 RATE, DECAY = 3e-3, 0.5
 CHANCE_WEIGHT = 0.15  # of each log loss, against the median's
-LEAST_VARIANCE = 1.0  # of a direction of the standardised measurements; fainter ones are not blown up
+LEAST_VARIANCE = 1.0  # of a direction of the standardised features; fainter ones are not blown up
 HELD, NARROWEST = 0.9, 0.2  # shares of the intervals
 MARGINS = np.linspace(0, 0.2, 41)  # in ln depth
-JITTER = 0.18  # added to the whitened measurements, so that a survey cannot be learnt by heart
+JITTER = 0.18  # added to the whitened features, so that a survey cannot be learnt by heart
 
 
-def _whitening(measurements: Array) -> Array:
+def _whitening(features: Array) -> Array:
     """As a first layer. Neighbouring bands are so alike that plain descent would crawl."""
-    mean, spread = measurements.mean(axis=0, dtype=float), measurements.std(axis=0, dtype=float) + 1e-3
-    standard = (measurements[:: 1 + len(measurements) // 50_000] - mean) / spread
+    mean, spread = features.mean(axis=0, dtype=float), features.std(axis=0, dtype=float) + 1e-3
+    standard = (features[:: 1 + len(features) // 50_000] - mean) / spread
     variances, directions = np.linalg.eigh(standard.T @ standard / len(standard))
     matrix = directions / np.sqrt(variances + LEAST_VARIANCE) / spread[:, None]
     return np.vstack([matrix, -mean @ matrix]).astype(np.float32)
 
 
-def _pull(outputs: Array, target: Array, answers: Array) -> Array:
+def _loss_gradient(outputs: Array, target: Array, answers: Array) -> Array:
     """The loss's gradient. NaN in `target` or `answers` leaves that part out."""
-    pull, reach = np.zeros_like(outputs), np.exp(np.minimum(outputs[:, 1:3], 1))
+    upstream, reach = np.zeros_like(outputs), np.exp(np.minimum(outputs[:, 1:3], 1))
     miss = target - outputs[:, 0]
     # Each miss counts against the interval's width, so that the sure cases are made sharp too.
     weight = np.isfinite(target) * np.sqrt(0.5 / reach.sum(axis=1))
-    pull[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight
-    pull[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight
-    pull[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight
-    pull[:, 3:] = CHANCE_WEIGHT * np.nan_to_num(special.expit(outputs[:, 3:]) - answers)
-    return pull
+    upstream[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight
+    upstream[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight
+    upstream[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight
+    upstream[:, 3:] = CHANCE_WEIGHT * np.nan_to_num(special.expit(outputs[:, 3:]) - answers)
+    return upstream
 
 
 def fit(
-    measurements: Array,
+    features: Array,
     target: Array,
     answers: Array,
     weight: Array,
@@ -51,8 +51,8 @@ def fit(
     decay: float = DECAY,
 ) -> Regression:
     """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN."""
-    draw, first = np.random.default_rng(0), _whitening(measurements)
-    inputs = measurements.astype(np.float32) @ first[:-1] + first[-1]
+    draw, first = np.random.default_rng(0), _whitening(features)
+    inputs = features.astype(np.float32) @ first[:-1] + first[-1]
     sizes = [inputs.shape[1], *widths, 3 + answers.shape[1]]
     layers = [draw.normal(0, a**-0.5, (a + 1, b)).astype(np.float32) for a, b in zip(sizes, sizes[1:])]
     layers[-1] *= 0.1
@@ -64,11 +64,11 @@ def fit(
         values = [inputs[rows] + jitter * noise[draw.integers(len(noise), size=BATCH)]]
         for layer in layers[:-1]:
             values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
-        pull = _pull(values[-1] @ layers[-1][:-1] + layers[-1][-1], target[rows], answers[rows]) / BATCH
+        upstream = _loss_gradient(values[-1] @ layers[-1][:-1] + layers[-1][-1], target[rows], answers[rows]) / BATCH
         rate = RATE * min(step / 200, 1 - step / steps)
         for layer, before, momentum, square in reversed(list(zip(layers, values, momenta, squares))):
-            gradient = np.vstack([before.T @ pull, pull.sum(axis=0)])
-            pull = (pull @ layer[:-1].T) * (before > 0)
+            gradient = np.vstack([before.T @ upstream, upstream.sum(axis=0)])
+            upstream = (upstream @ layer[:-1].T) * (before > 0)
             momentum += 0.1 * (gradient - momentum)
             square += 0.01 * (gradient**2 - square)
             layer[:-1] *= 1 - rate * decay

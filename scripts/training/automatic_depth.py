@@ -1,6 +1,6 @@
 """Fits automatic depth's regressions on simulated surveys, and stores them in the plugin. It takes about 45 minutes.
 
-Usage: scripts/benchmark.sh calibrate [FOLDER]    The folder keeps the simulations, for another run.
+Usage: scripts/train.sh automatic_depth [FOLDER]    The folder keeps the simulations, for another run.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ import surveyed
 from examples import Examples
 from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
-from plumbline.processing_provider.geophysics.autodepth import irregular, pooling, regression, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import irregular, pooling, tops, trust
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
@@ -34,6 +34,8 @@ SEEDS = {
     "other noise": range(25_000, 25_200),
     "lines": range(30_000, 30_900),
 }
+STORED = [one for stage in (tops.GUESS, tops.TOP, pooling.POOL, trust.BODY) for one in stage.values()]
+STORED.append(pooling.ACROSS_LINES)
 
 
 def _simulated(part: str, seed: int) -> dict[str, list[Examples]]:
@@ -84,7 +86,7 @@ def _pooled(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solut
 
 
 def _pool_rows(number: int, found: Solutions, samples: Samples) -> Rows:
-    measured, unit = pooling.measurements(found, found["row"]), pooling.log_width(found)
+    measured, unit = pooling.features(found, found["row"]), pooling.log_width(found)
 
     def reported(revision: Regression) -> Array:
         revised = revision(measured, unit).applied_to(found, found["depth"])
@@ -95,7 +97,7 @@ def _pool_rows(number: int, found: Solutions, samples: Samples) -> Rows:
 
 def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Examples) -> Rows:
     measured, bodies["row"] = (
-        trust.measurements(bodies, places, survey.samples, survey.field_type),
+        trust.features(bodies, places, survey.samples, survey.field_type),
         np.arange(len(bodies)),
     )
     return Rows(
@@ -113,11 +115,11 @@ def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples
         found = _pooled(fitted, "profile", line)
         found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
         found = irregular.points(found, Solutions.none(1), line.samples)
-        parts.append(Solutions(found["on_ground"], **found.columns))
+        parts.append(found.moved_to(found["on_ground"]))
     if sum(map(bool, parts)) < 2:
         return None
     joined = Solutions.joined(parts, 2)
-    measured = pooling.measurements(joined, joined["line"])
+    measured = pooling.features(joined, joined["line"])
     return Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
 
@@ -150,12 +152,11 @@ def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
 
 
 def main(folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
     simulations = Simulations(folder, SEEDS, _simulated)
     with Pool() as pool:
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
         grids, profiles = pool.starmap(_calibrated, [(simulations, "grid"), (simulations, "profile")])
-    stages.store({**grids, **profiles}, regression.WEIGHTS)
+    stages.store({**grids, **profiles}, STORED)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,76 @@
+"""The stored regressions load only for the features that they were fitted on, and training can still make them."""
+
+from dataclasses import replace
+
+import automatic_depth
+import magnetic_basement
+import numpy as np
+import pytest
+import stages
+
+from plumbline.processing_provider.geophysics.autodepth import pooling, probes, regression, tops, trust
+from plumbline.processing_provider.geophysics.basement import magnetic
+from plumbline.processing_provider.geophysics.fourier import local_spectra
+
+
+@pytest.fixture(autouse=True)
+def fresh_spectra():
+    probes.spectra.cache_clear()
+    yield
+    probes.spectra.cache_clear()
+
+
+@pytest.mark.parametrize("stored", automatic_depth.STORED + magnetic_basement.STORED, ids=lambda one: one.name)
+def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, monkeypatch):
+    monkeypatch.setattr(regression, "TOLERANCE", regression.TOLERANCE / 20)
+    assert len(stored.read().layers[0]) == len(regression.column_names(stored.example())) + 1
+
+
+@pytest.mark.parametrize("ndim", [1, 2])
+@pytest.mark.parametrize(
+    ("module", "constant", "factor", "stage", "named"),
+    [
+        (tops, "BANDS", 1.1, tops.TOP, "power"),
+        (tops, "BANDS", 1.01, magnetic.TOP, "fall of power"),
+        (tops, "MEAN_WINDOWS", 1.1, tops.GUESS, "power"),
+        (local_spectra, "FIRST_BAND", 1.1, tops.TOP, "power"),
+        (pooling, "FAINT", 2, pooling.POOL, "odds"),
+        (pooling, "RADII", 1.1, pooling.POOL, "names"),
+        (trust, "OWN_WEIGHT", 1.5, trust.BODY, "misfit nearby"),
+        (magnetic, "TYPICAL_WINDOWS", 1.1, magnetic.GUESS, "fall of power"),
+    ],
+)
+def test_changed_features_are_refused_by_name(module, constant, factor, stage, named, ndim, monkeypatch):
+    monkeypatch.setattr(module, constant, np.multiply(getattr(module, constant), factor))
+    with pytest.raises(RuntimeError, match=f"{named}.*train.sh"):
+        stage[ndim].read()
+
+
+def test_the_cache_of_simulations_follows_the_code(tmp_path, monkeypatch):
+    monkeypatch.setattr(stages, "ROOT", tmp_path)
+    (code := tmp_path / "processing_provider/geophysics/tops.py").parent.mkdir(parents=True)
+    made = []
+
+    def make(part, seed):
+        made.append(code.read_text())
+        return {"grid": [made[-1]]}
+
+    for text in ("BANDS = 1", "BANDS = 1", "BANDS = 1.1"):
+        code.write_text(text)
+        (simulations := stages.Simulations(tmp_path / "cache", {"tops": range(1)}, make)).simulate("tops", 0)
+        assert simulations.surveys("grid", "tops") == [[text]]
+    assert len(made) == 2
+
+
+def test_a_small_training_is_stored_and_read_back(tmp_path, monkeypatch):
+    monkeypatch.setattr(magnetic_basement, "STEPS", 400)
+    monkeypatch.setattr(magnetic_basement, "REVISION_STEPS", 100)
+    seeds = {"tops": range(1, 3), "whole": range(4, 8), "airborne tops": range(0), "airborne whole": range(0)}
+    simulations = stages.Simulations(tmp_path, seeds, magnetic_basement._simulated)
+    for job in simulations.jobs():
+        simulations.simulate(*job)
+    fitted = magnetic_basement._calibrated(simulations, "profile")
+    places = [replace(one, file=tmp_path / "weights.npz") for one in magnetic_basement.STORED if one.name in fitted]
+    stages.store(fitted, places)
+    for place in places:
+        assert place.read()(place.example()).high == pytest.approx(fitted[place.name](place.example()).high)
