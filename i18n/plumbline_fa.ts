@@ -180,20 +180,20 @@
       <translation>فایل ناقص نوشته شد</translation>
     </message>
     <message>
-      <source>Section {name}</source>
-      <translation>مقطع {name}</translation>
-    </message>
-    <message>
-      <source>Depths on section {name}</source>
-      <translation>عمق‌ها روی مقطع {name}</translation>
-    </message>
-    <message>
       <source>Cancelled.</source>
       <translation>لغو شد.</translation>
     </message>
     <message>
       <source>Sources found: {count}.</source>
       <translation>تعداد چشمه‌های یافته‌شده: {count}.</translation>
+    </message>
+    <message>
+      <source>Section {name}</source>
+      <translation>مقطع {name}</translation>
+    </message>
+    <message>
+      <source>Depths on section {name}</source>
+      <translation>عمق‌ها روی مقطع {name}</translation>
     </message>
     <message>
       <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
@@ -388,6 +388,22 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>خطی که ساختار را مایل قطع کند عمق را بیش از واقع می‌دهد. این گزینه آن را با گرادیان‌های رستر تصحیح می‌کند.</translation>
     </message>
     <message>
+      <source>Windows</source>
+      <translation>پنجره‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons, each of which gets its own spectrum.</source>
+      <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
+    </message>
+    <message>
+      <source>Moving window size (m)</source>
+      <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
+    </message>
+    <message>
+      <source>Windows overlap by half. Empty uses the whole grid.</source>
+      <translation>پنجره‌ها تا نیمه همپوشانی دارند. اگر خالی بماند، کل شبکه به کار می‌رود.</translation>
+    </message>
+    <message>
       <source>Scaled field image</source>
       <translation>تصویر میدان مقیاس‌شده</translation>
     </message>
@@ -416,14 +432,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>AREA یا EXTENT با داده تماس ندارد. مکان و سامانهٔ مختصات آن را بررسی کنید، یا آن را خالی بگذارید.</translation>
     </message>
     <message>
-      <source>Depth solutions</source>
-      <translation>جواب‌های عمق</translation>
-    </message>
-    <message>
-      <source>3D points, with depth in metres below the ground or the sensor, as datum says.</source>
-      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین یا از حسگر، چنان‌که datum می‌گوید.</translation>
-    </message>
-    <message>
       <source>there were no peaks to test</source>
       <translation>قله‌ای برای آزمودن نبود</translation>
     </message>
@@ -438,6 +446,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>The image is a section: x is distance along profile “{name}”, and y is minus depth.</source>
       <translation>تصویر یک مقطع است: x فاصله در امتداد پروفیل «{name}» و y منفی عمق است.</translation>
+    </message>
+    <message>
+      <source>Depth solutions</source>
+      <translation>جواب‌های عمق</translation>
+    </message>
+    <message>
+      <source>3D points, with depth in metres below the ground or the sensor, as datum says.</source>
+      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین یا از حسگر، چنان‌که datum می‌گوید.</translation>
     </message>
     <message>
       <source>Field</source>
@@ -936,22 +952,6 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
     <message>
       <source>Wide enough to hold one anomaly, and not two. Empty chooses it from the data.</source>
       <translation>به پهنایی که یک بی‌هنجاری را در بر بگیرد، نه دو تا. اگر خالی بماند، از داده تعیین می‌شود.</translation>
-    </message>
-    <message>
-      <source>Windows</source>
-      <translation>پنجره‌ها</translation>
-    </message>
-    <message>
-      <source>Polygons, each of which gets its own spectrum.</source>
-      <translation>چندضلعی‌هایی که هر یک طیف خود را دارند.</translation>
-    </message>
-    <message>
-      <source>Moving window size (m)</source>
-      <translation>اندازهٔ پنجرهٔ متحرک (متر)</translation>
-    </message>
-    <message>
-      <source>Windows overlap by half. Empty uses the whole grid.</source>
-      <translation>پنجره‌ها تا نیمه همپوشانی دارند. اگر خالی بماند، کل شبکه به کار می‌رود.</translation>
     </message>
     <message>
       <source>Automatic depth</source>
@@ -1624,9 +1624,9 @@ To remove one shallow body and keep the deep field under it, draw an area round 
       <translation>کنترل خودکار بهره (AGC)</translation>
     </message>
     <message>
-      <source>Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and Milligan 1994). It is most used on a vertical derivative.
+      <source>Divides the field by its strength nearby, so that weak and strong anomalies show alike (Rajagopalan and Milligan 1995). It is most used on a vertical derivative.
 The result is a picture: it has no unit, and gives no depths.</source>
-      <translation>میدان را بر شدت آن در پیرامون تقسیم می‌کند تا بی‌هنجاری‌های ضعیف و قوی یکسان دیده شوند (Rajagopalan و Milligan 1995). بیشتر روی مشتق قائم به کار می‌رود.
+      <translation>میدان را بر شدت آن در پیرامون تقسیم می‌کند تا بی‌هنجاری‌های ضعیف و قوی یکسان دیده شوند (Rajagopalan و Milligan 1994). بیشتر روی مشتق قائم به کار می‌رود.
 نتیجه یک تصویر است: یکا ندارد و عمقی نمی‌دهد.</translation>
     </message>
     <message>
@@ -3082,12 +3082,24 @@ Continue them to one height first.</source>
       <translation>در «{name}»، ترتیب روز، ماه و سال در «{value}» مبهم است. تاریخ‌ها را به‌شکل 2019-03-26 بنویسید، یا هر جا DATE_ORDER هست آن را تنظیم کنید.</translation>
     </message>
     <message>
-      <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
-      <translation>در «{name}»، «{value:g}» می‌تواند ساعت و دقیقه یا دقیقه و ثانیه باشد. زمان را مانند 12:02:04 بنویسید.</translation>
+      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
+      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
     </message>
     <message>
-      <source>In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.</source>
-      <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
+      <source>“{name}” is not a text table or a workbook, or it is damaged. Save it as CSV, and import that.</source>
+      <translation>«{name}» جدول متنی یا کاربرگ نیست، یا آسیب دیده است. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
+    </message>
+    <message>
+      <source>it is not a file</source>
+      <translation>فایل نیست</translation>
+    </message>
+    <message>
+      <source>“{name}” holds several files. Set SHEET to one of: {names}.</source>
+      <translation>«{name}» چند فایل دارد. SHEET را یکی از این‌ها بگذارید: {names}.</translation>
+    </message>
+    <message>
+      <source>From the zip: “{name}”.</source>
+      <translation>از درون zip: «{name}».</translation>
     </message>
     <message>
       <source>The nodes below line {number} of “{name}” are no even grid. Use Import survey.</source>
@@ -3156,30 +3168,6 @@ Continue them to one height first.</source>
     <message>
       <source>In “{name}”, the comma of “{value}” may mark decimals or thousands. Import the table with DECIMAL_MARK set.</source>
       <translation>در «{name}»، ویرگول «{value}» می‌تواند نشانهٔ اعشار یا هزارگان باشد. جدول را با تعیین DECIMAL_MARK وارد کنید.</translation>
-    </message>
-    <message>
-      <source>Cannot read “{path}”: {reason}. Check the path, and that the file is whole.</source>
-      <translation>خواندن «{path}» ممکن نیست: {reason}. مسیر و کامل‌بودن فایل را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” is not a text table or a workbook, or it is damaged. Save it as CSV, and import that.</source>
-      <translation>«{name}» جدول متنی یا کاربرگ نیست، یا آسیب دیده است. آن را به‌صورت CSV ذخیره و همان را وارد کنید.</translation>
-    </message>
-    <message>
-      <source>“{name}” unpacks to more than {most} GB, or to over {ratio} times its size. If it is a survey, unpack it and import that.</source>
-      <translation>«{name}» پس از بازشدن بیش از {most} گیگابایت، یا بیش از {ratio} برابر اندازهٔ خود می‌شود. اگر دادهٔ برداشت است، آن را باز کنید و همان را وارد کنید.</translation>
-    </message>
-    <message>
-      <source>it is not a file</source>
-      <translation>فایل نیست</translation>
-    </message>
-    <message>
-      <source>“{name}” holds several files. Set SHEET to one of: {names}.</source>
-      <translation>«{name}» چند فایل دارد. SHEET را یکی از این‌ها بگذارید: {names}.</translation>
-    </message>
-    <message>
-      <source>From the zip: “{name}”.</source>
-      <translation>از درون zip: «{name}».</translation>
     </message>
     <message>
       <source>“{name}” was made by a later Plumbline. Update the plugin.</source>
@@ -3310,16 +3298,28 @@ Continue them to one height first.</source>
       <translation>خط {number} با {count} فیلد فایل dfn نمی‌خواند. یکی از آن دو را اصلاح کنید.</translation>
     </message>
     <message>
+      <source>“{name}” unpacks to more than {most} GB, or to over {ratio} times its size. If it is a survey, unpack it and import that.</source>
+      <translation>«{name}» پس از بازشدن بیش از {most} گیگابایت، یا بیش از {ratio} برابر اندازهٔ خود می‌شود. اگر دادهٔ برداشت است، آن را باز کنید و همان را وارد کنید.</translation>
+    </message>
+    <message>
       <source>The file is not Unicode, and was read as {guess}. If names look wrong, set ENCODING.</source>
       <translation>فایل یونیکد نیست و با {guess} خوانده شد. اگر نام‌ها نادرست دیده می‌شوند، ENCODING را تعیین کنید.</translation>
+    </message>
+    <message>
+      <source>Line {number} of “{name}” is not text, or is over four million letters long. Mend it, or save the file as CSV.</source>
+      <translation>خط {number} از «{name}» متن نیست، یا بیش از چهار میلیون نویسه دارد. آن را اصلاح کنید، یا فایل را به‌صورت CSV ذخیره کنید.</translation>
     </message>
     <message>
       <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
       <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
     </message>
     <message>
-      <source>Line {number} of “{name}” is not text, or is over four million letters long. Mend it, or save the file as CSV.</source>
-      <translation>خط {number} از «{name}» متن نیست، یا بیش از چهار میلیون نویسه دارد. آن را اصلاح کنید، یا فایل را به‌صورت CSV ذخیره کنید.</translation>
+      <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value:g}» می‌تواند ساعت و دقیقه یا دقیقه و ثانیه باشد. زمان را مانند 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value}” cannot be read as a time. Write times as 12:02:04.</source>
+      <translation>در «{name}»، «{value}» به‌صورت زمان خوانده نمی‌شود. زمان را مانند 12:02:04 بنویسید.</translation>
     </message>
     <message>
       <source>the fit ran away</source>
@@ -3344,42 +3344,6 @@ Continue them to one height first.</source>
     <message>
       <source>a blur of shallower sources</source>
       <translation>آمیزه‌ای از چشمه‌های کم‌عمق‌تر</translation>
-    </message>
-    <message>
-      <source>plug</source>
-      <translation>استوک</translation>
-    </message>
-    <message>
-      <source>thick dike</source>
-      <translation>دایک ضخیم</translation>
-    </message>
-    <message>
-      <source>sphere</source>
-      <translation>کره</translation>
-    </message>
-    <message>
-      <source>pipe</source>
-      <translation>تنوره</translation>
-    </message>
-    <message>
-      <source>short dike</source>
-      <translation>دایک کوتاه</translation>
-    </message>
-    <message>
-      <source>step or sill edge</source>
-      <translation>پله یا لبهٔ سیل</translation>
-    </message>
-    <message>
-      <source>contact</source>
-      <translation>همبری</translation>
-    </message>
-    <message>
-      <source>dike or sill edge</source>
-      <translation>دایک یا لبهٔ سیل</translation>
-    </message>
-    <message>
-      <source>cylinder</source>
-      <translation>استوانه</translation>
     </message>
     <message>
       <source>likely to be noise or a neighbour's flank</source>
@@ -3530,10 +3494,6 @@ Continue them to one height first.</source>
       <translation>چاه‌ها {count} سلول را پر می‌کنند و حد مجاز {most} است. از شمار آن‌ها بکاهید.</translation>
     </message>
     <message>
-      <source>Chosen from the data: {setting}</source>
-      <translation>تعیین‌شده از داده: {setting}</translation>
-    </message>
-    <message>
       <source>The data are too small: {size} samples, where each side needs at least {least}. Use a larger area or a finer spacing.</source>
       <translation>داده بسیار کوچک است: {size} نمونه، در حالی که هر ضلع دست‌کم {least} نمونه می‌خواهد. محدودهٔ بزرگ‌تر یا فاصلهٔ کمتری به کار ببرید.</translation>
     </message>
@@ -3558,8 +3518,20 @@ Continue them to one height first.</source>
       <translation>ضعیف</translation>
     </message>
     <message>
-      <source>Settings</source>
-      <translation>تنظیمات</translation>
+      <source>The DEM covers none of the grid. Check its place and its CRS.</source>
+      <translation>مدل رقومی ارتفاع هیچ بخشی از شبکه را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above sea level, and check the DEM's unit.</source>
+      <translation>تراز شبکه، {level:g} متر، زیر DEM است. آن را با ارتفاع‌هایی به متر از سطح دریا دوباره شبکه‌بندی کنید و واحد DEM را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>above the ground</source>
+      <translation>بالای سطح زمین</translation>
+    </message>
+    <message>
+      <source>Chosen from the data: {setting}</source>
+      <translation>تعیین‌شده از داده: {setting}</translation>
     </message>
     <message>
       <source>not on a peak of the analytic signal</source>
@@ -3870,12 +3842,56 @@ Continue them to one height first.</source>
       <translation>موج‌های بلندتر</translation>
     </message>
     <message>
-      <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
-      <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
+      <source>A reading lies inside a body. Lower the body's top, or check the sensor's height.</source>
+      <translation>یکی از قرائت‌ها درون یک توده قرار دارد. سقف توده را پایین‌تر ببرید، یا ارتفاع حسگر را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>A prism's top must be higher than its bottom. Both are elevations.</source>
+      <translation>سقف منشور باید بالاتر از کف آن باشد. هر دو تراز ارتفاعی‌اند.</translation>
+    </message>
+    <message>
+      <source>plug</source>
+      <translation>استوک</translation>
+    </message>
+    <message>
+      <source>thick dike</source>
+      <translation>دایک ضخیم</translation>
+    </message>
+    <message>
+      <source>sphere</source>
+      <translation>کره</translation>
+    </message>
+    <message>
+      <source>pipe</source>
+      <translation>تنوره</translation>
+    </message>
+    <message>
+      <source>short dike</source>
+      <translation>دایک کوتاه</translation>
+    </message>
+    <message>
+      <source>step or sill edge</source>
+      <translation>پله یا لبهٔ سیل</translation>
+    </message>
+    <message>
+      <source>contact</source>
+      <translation>همبری</translation>
+    </message>
+    <message>
+      <source>dike or sill edge</source>
+      <translation>دایک یا لبهٔ سیل</translation>
+    </message>
+    <message>
+      <source>cylinder</source>
+      <translation>استوانه</translation>
     </message>
     <message>
       <source>IGRF-14 covers 1900-01-01 to 2030-01-01, and the date is in {year:d}. Check the date.</source>
       <translation>مدل IGRF-14 از ‎1900-01-01‎ تا ‎2030-01-01‎ را پوشش می‌دهد و این تاریخ در سال {year:d} است. تاریخ را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The misfit is {rms:.4g} (root mean square) after a level of {level:.6g} is taken off. The data vary by {spread:.4g}.</source>
+      <translation>عدم برازش پس از کسر سطح {level:.6g} برابر {rms:.4g} است (جذر میانگین مربعات). تغییرات داده {spread:.4g} است.</translation>
     </message>
     <message>
       <source>The main field turns too far over this grid. Reduce it in parts, and merge those.</source>
@@ -4026,14 +4042,6 @@ Continue them to one height first.</source>
       <translation>نوارها در راستای خطوط قوی‌تر از دیگر راستاها نیستند، پس آنچه حذف می‌شود ممکن است زمین‌شناسی باشد.</translation>
     </message>
     <message>
-      <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>
-      <translation>حافظهٔ یک کارگر تمام شد. تنظیم حافظهٔ Plumbline را، که اندازهٔ تکه‌ها را تعیین می‌کند، کمتر کنید.</translation>
-    </message>
-    <message>
-      <source>The result is too large to store. Use a lower order or milder settings.</source>
-      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
-    </message>
-    <message>
       <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
       <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
     </message>
@@ -4076,6 +4084,10 @@ Continue them to one height first.</source>
     <message>
       <source>The surface meets the cells' mean readings within {rms:.3g} (root mean square).</source>
       <translation>اختلاف سطح با میانگین قرائت‌های سلول‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
+    </message>
+    <message>
+      <source>The result is too large to store. Use a lower order or milder settings.</source>
+      <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
     </message>
     <message>
       <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
@@ -4190,10 +4202,6 @@ Continue them to one height first.</source>
       <translation>«{name}» حدود {usual:.0f} است، حال آنکه میدان اصلی {main:.0f} نانوتسلا است. بررسی کنید که برحسب نانوتسلا باشد، و سامانهٔ مختصات را بررسی کنید.</translation>
     </message>
     <message>
-      <source>The DEM covers none of the grid. Check its place and its CRS.</source>
-      <translation>مدل رقومی ارتفاع هیچ بخشی از شبکه را نمی‌پوشاند. محل و سامانهٔ مختصات آن را بررسی کنید.</translation>
-    </message>
-    <message>
       <source>{percent:.2g}% of the grid lies off the DEM, and has no elevation.</source>
       <translation>{percent:.2g} درصد شبکه بیرون از مدل رقومی ارتفاع است و ارتفاع ندارد.</translation>
     </message>
@@ -4292,14 +4300,6 @@ Continue them to one height first.</source>
     <message>
       <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
       <translation>این مقدار بیش از {most} تراز می‌سازد. CONTOUR_INTERVAL را بیشتر کنید.</translation>
-    </message>
-    <message>
-      <source>above the ground</source>
-      <translation>بالای سطح زمین</translation>
-    </message>
-    <message>
-      <source>The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above sea level, and check the DEM's unit.</source>
-      <translation>تراز شبکه، {level:g} متر، زیر DEM است. آن را با ارتفاع‌هایی به متر از سطح دریا دوباره شبکه‌بندی کنید و واحد DEM را بررسی کنید.</translation>
     </message>
     <message>
       <source>{count} solutions lie off the DEM. They have no elevation, and Z is minus depth.</source>
@@ -4666,6 +4666,10 @@ Continue them to one height first.</source>
       <translation>شکل {number}. {caption}</translation>
     </message>
     <message>
+      <source>Settings</source>
+      <translation>تنظیمات</translation>
+    </message>
+    <message>
       <source>chosen from the data</source>
       <translation>تعیین‌شده از داده</translation>
     </message>
@@ -5004,6 +5008,14 @@ Continue them to one height first.</source>
     <message>
       <source>quality: {grade}</source>
       <translation>کیفیت: {grade}</translation>
+    </message>
+    <message>
+      <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>
+      <translation>حافظهٔ یک کارگر تمام شد. تنظیم حافظهٔ Plumbline را، که اندازهٔ تکه‌ها را تعیین می‌کند، کمتر کنید.</translation>
+    </message>
+    <message>
+      <source>A worker process failed, so the rest is done here, more slowly. The cause: {error}</source>
+      <translation>یکی از فرایندهای کارگر از کار افتاد، پس باقی کار همین‌جا و کندتر انجام می‌شود. علت: {error}</translation>
     </message>
     <message>
       <source>required</source>

@@ -76,7 +76,7 @@ class Outcome:
 def held_back(job: Callable[[], object]) -> Outcome:
     """Do a job now, and keep what it says for later."""
     outcome = Outcome(log.Log())
-    with log.muted() as outcome.said:
+    with log.muted() as outcome.said, log.about(""):  # the subject is added when it is replayed
         try:
             outcome.result = job()
         except InputError as error:

@@ -26,7 +26,20 @@ from plumbline.processing_provider.geophysics.forward.bodies import Rock
 ALONG, (X, Y) = np.arange(700) * 20.0, cells()
 INDEX = {"contact": 0, "dike": 1, "cylinder": 2, "pipe": 2, "sphere": 3}
 NEED_THE_INDEX = {"euler", "analyticdepth", "dexp"}
-MISS_A_BOTTOMLESS_CONTACT = {"euler", "locatedeuler", "aneul", "analyticdepth", "spi", "ispi", "elw", "dexp"}
+# Misses that docs/choosing.md states: the metres that are given for a contact at 300, on a profile and on a grid.
+# The gravity of a bottomless contact grows past the border, which biases derivatives. Noise spoils third derivatives.
+MISSES = {
+    ("euler", "gravity"): (217, 228),
+    ("locatedeuler", "gravity"): (358, 369),
+    ("aneul", "gravity"): (366, 357),
+    ("analyticdepth", "gravity"): (266, 271),
+    ("spi", "gravity"): (266, 266),
+    ("ispi", "gravity"): (366, 341),
+    ("elw", "gravity"): (355, 345),
+    ("dexp", "gravity"): (229, 241),
+    ("aneul", "remanent and noisy"): (None, 385),
+    ("ispi", "remanent and noisy"): (None, 348),
+}
 LOCATING = [one for one in ESTIMATORS if one.name not in ("spectrum", "curiedepth")]
 ONLY_FOR = {"spi": ["contact"], "werner": ["contact", "dike"], "tiltdepth": []}  # test_contacts.py has the last
 # The main field, the rock, the noise, and the error allowed.
@@ -47,14 +60,10 @@ def cases(kind, shapes):
     ]
 
 
-def expect_known_misses(request, name, shape, condition):
-    """docs/choosing.md states these limits."""
-    kind = "grid" if "grid" in request.node.name else "profile"
-    if (shape, condition) == ("contact", "gravity") and name in MISS_A_BOTTOMLESS_CONTACT:
-        reason = "the gravity of a bottomless contact grows past the border, which biases derivatives"
-        request.applymarker(pytest.mark.xfail(reason=reason, raises=AssertionError))
-    if (kind, shape, condition) == ("grid", "contact", "remanent and noisy") and name in ("aneul", "ispi"):
-        request.applymarker(pytest.mark.xfail(reason="noise in third derivatives", raises=AssertionError))
+def expected_depth(name, shape, condition, is_grid, allowed):
+    """The truth, or a known miss, which may neither grow nor be mended unnoticed."""
+    miss = MISSES.get((name, condition), (None, None))[is_grid] if shape == "contact" else None
+    return pytest.approx(miss, rel=0.03) if miss else pytest.approx(300, rel=allowed)
 
 
 def settings(name, shape, main):
@@ -64,13 +73,12 @@ def settings(name, shape, main):
 
 @pytest.mark.parametrize("condition", CONDITIONS)
 @pytest.mark.parametrize(("name", "shape"), cases("profile", ["contact", "dike", "cylinder"]))
-def test_on_a_profile(name, shape, condition, request):
+def test_on_a_profile(name, shape, condition):
     main, rock, noise, allowed = CONDITIONS[condition]
-    expect_known_misses(request, name, shape, condition)
     index, given = settings(name, shape, main)
     values = with_noise(long_body(shape, 6130, 300, rock).field(ALONG, 90, main), noise)
     found = solved("profile" + name, PROFILES=write_stations(ALONG, value=values), **given)
-    assert near(found, 6130, 0, 150) == pytest.approx(300, rel=allowed)
+    assert near(found, 6130, 0, 150) == expected_depth(name, shape, condition, False, allowed)
     assert near(found, 6130, 0, 150, "si") == pytest.approx(index, abs=0.45)
 
 
@@ -85,15 +93,16 @@ def solid(shape, rock):
 
 @pytest.mark.parametrize("condition", CONDITIONS)
 @pytest.mark.parametrize(("name", "shape"), cases("grid", ["contact", "dike", "pipe", "sphere"]))
-def test_on_a_grid(name, shape, condition, request):
+def test_on_a_grid(name, shape, condition):
     main, rock, noise, allowed = CONDITIONS[condition]
-    expect_known_misses(request, name, shape, condition)
     if main and INDEX[shape] > 1 and name not in ("autodepth", "euler", "locatedeuler", "eulerinversion", "elw"):
         allowed = 0.25  # these read the field at its peak, which lies off a compact magnetic source
     given = settings(name, shape, main)[1]
     found = solved("grid" + name, INPUT=write_grid(with_noise(solid(shape, rock).field(X, Y, main), noise)), **given)
-    assert near(found, 3300, 2600, 500) == pytest.approx(300, rel=allowed)
-    if INDEX[shape] < 2:
+    assert near(found, 3300, 2600, 500) == expected_depth(name, shape, condition, True, allowed)
+    if (name, condition) == ("spi", "gravity"):  # its wavenumber breaks into summits, which have no strike
+        assert np.isnan(found["strike"][np.hypot(found["x"] - 3300, found["y"] - 2600) <= 500]).all()
+    elif INDEX[shape] < 2:
         assert near(found, 3300, 2600, 500, "strike") == pytest.approx(np.degrees(0.5), abs=3)
 
 

@@ -68,7 +68,7 @@ def lenses():
     x, y = (axis.ravel() for axis in np.meshgrid(np.arange(0, 300.0, 5), np.arange(0, 381, 20.0)))
     values = np.random.default_rng(0).normal(0, 5, x.size)
     for east, north, top, dip, length in LENSES:
-        rings = slab(east, north, 8, length, 0, 0, 15).rings
+        rings = slab(east, north, 8, length, 0, 1, 15).rings
         values += prism(rings, top, top + 50, Rock(0, 1.0), dip, 105).field(x, y, MAIN)
     return lambda: run("gridding", STATIONS=write_stations(x, y, value=values), VALUE_FIELD="value")
 

@@ -7,7 +7,7 @@ from bodies import ANGLES, MAIN, cells, sphere, with_noise
 from scipy import spatial
 from support import Log, near, read_raster, refusal, run, solved, write_grid
 
-from plumbline.processing_provider.algorithms.common import estimator
+from plumbline.processing_provider.algorithms.common import estimator_runs
 from plumbline.processing_provider.algorithms.filters import FILTERS
 
 SETTINGS = {
@@ -73,7 +73,7 @@ def test_what_cannot_fit_is_refused_with_the_size_needed(large, monkeypatch):
 
 def test_a_deep_source_on_a_seam_is_found(monkeypatch):
     """Pieces overlap by 256 cells. Here that is cut down, with the depth, so that the grid can be small."""
-    monkeypatch.setattr(estimator, "OVERLAP", 24)
+    monkeypatch.setattr(estimator_runs, "OVERLAP", 24)
     places, log = [(8000, 8000, 3000), (18_000, 19_000, 400)], Log()
     fields = [sphere(*place).field(*cells(480, 480), MAIN) for place in places]
     source = write_grid(with_noise(sum(field / np.ptp(field) for field in fields), 1e-4))

@@ -41,17 +41,19 @@ def chosen(log, name):
     return next((float(note.rpartition("=")[2]) for note in log.notes if f" {name}=" in note), None)
 
 
-def check_against_the_cover(found):
+def check_against_the_cover(found, too_shallow):
+    """Separate blocks read too shallow, as docs/automatic-depth.md states. That miss may not drift unnoticed."""
     true = top_at(found["x"])
     assert len(true) > 20 and np.median(np.abs(found["depth"] / true - 1)) < 0.25
+    assert np.median(1 - found["depth"] / true) == pytest.approx(too_shallow, abs=0.02)
     assert np.mean((found["depth_low"] < true) & (true < found["depth_high"])) > 0.82
-    assert np.mean(found["shape"] == "irregular") > 0.7 and set(found["quality"]) <= {1, 2, 3}
+    assert np.mean(found["shape"] == "irregular") > 0.8 and set(found["quality"]) <= {1, 2, 3}
     assert np.median(found["depth"][found["x"] > 3500]) > 1.2 * np.median(found["depth"][found["x"] < 1500])
 
 
 @pytest.mark.parametrize("azimuth", [90, 35])
 def test_a_grid_gives_the_top_of_rough_rock(azimuth):
-    check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))))
+    check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))), 0.21)
 
 
 def test_lines_give_it_too_and_narrow_each_others_intervals():
@@ -60,7 +62,7 @@ def test_lines_give_it_too_and_narrow_each_others_intervals():
     found = solved(
         "profileautodepth", PROFILES=write_stations(x[some], y[some], value=values[some], profile=number[some] * 1.0)
     )
-    check_against_the_cover(found)
+    check_against_the_cover(found, 0.24)
     one = number == 17
     alone = solved("profileautodepth", PROFILES=write_stations(x[one], y[one], value=values[one]))
     together = found["profile"] == "17"

@@ -57,19 +57,11 @@ def test_cwt_finds_the_shallow_corners_and_then_the_hidden_one():
     assert np.all(corner_errors(without_the_shallow_body(source), DEEP, ORDER=2) < [1, 10, 1])
 
 
-@pytest.mark.xfail(
-    raises=AssertionError,
-    reason="4% of each reading is up to 16 mGal, which leaves every corner's depth error too large",
-)
-def test_cwt_finds_the_deep_corners_under_noise():
-    assert corner_errors(without_the_shallow_body(stations(0.04)), DEEP, ORDER=2, CONTINUATION=15_000).max() < 15
-
-
-def test_cwt_above_the_smoothed_noise_makes_up_no_corners():
-    found = solved(
-        "profilecwt", PROFILES=without_the_shallow_body(stations(0.04)), FIELD_TYPE=1, ORDER=2, CONTINUATION=15_000
-    )
-    assert all(np.hypot(*(DEEP - corner).T).min() < 15_000 for corner in zip(found["distance"], found["depth"]))
+def test_under_heavy_noise_cwt_finds_no_corners_and_says_why():
+    """A miss that docs/choosing.md states: 4% of each reading is up to 16 mGal."""
+    source, log = without_the_shallow_body(stations(0.04)), Log()
+    found = solved("profilecwt", log, PROFILES=source, FIELD_TYPE=1, ORDER=2, CONTINUATION=15_000)
+    assert len(found["x"]) == 0 and log.warned("No solutions were found")
 
 
 @pytest.mark.parametrize("name", ["profilecwt", "profileautodepth"])

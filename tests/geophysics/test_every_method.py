@@ -19,18 +19,23 @@ from plumbline.processing_provider.geophysics.numerics import resampling
 BALL = sphere(2900, 2100, 300)
 DIKE = {"structural_index": 1}
 ESTIMATORS = {
-    "autodepth.solve": {"charts": True},
-    "euler.moving_window": DIKE,
-    "located.located_euler": {},
-    "located.elw": {},
-    "analytic.aneul": {"charts": True},
-    "analytic.analytic_depth": DIKE,
-    "analytic.ispi": {},
-    "dexp.dexp": DIKE,
-    "dexp.automatic": {},
+    "autodepth.sources.solve": {"charts": True},
+    "estimators.euler.moving_window": DIKE,
+    "estimators.located.located_euler": {},
+    "estimators.located.elw": {},
+    "estimators.analytic.aneul": {"charts": True},
+    "estimators.analytic.analytic_depth": DIKE,
+    "estimators.analytic.ispi": {},
+    "estimators.dexp.dexp": DIKE,
+    "estimators.dexp.automatic": {},
     "estimators.euler_inversion.solve": {},
 }
-ON_PROFILES = {**ESTIMATORS, "estimators.werner.solve": {}, "ridges.multiridge": {}, "ridges.wavelet_maxima": {}}
+ON_PROFILES = {
+    **ESTIMATORS,
+    "estimators.werner.solve": {},
+    "estimators.ridges.multiridge": {},
+    "estimators.ridges.wavelet_maxima": {},
+}
 
 
 def on_grid(values):
@@ -57,16 +62,16 @@ def test_a_dike_under_a_grid_with_a_gap(name):
 
 def test_spi_and_worms_over_a_contact():
     field = on_grid(slab(2630 + 1e6, 0, 2e6, 4e6, 300, 1e6).field(X, Y, pole := MainField(90, 0, 50_000)))
-    assert depth_near("analytic.spi", {"main_field": pole}, field, 2630) == pytest.approx(300, rel=0.05)
+    assert depth_near("estimators.analytic.spi", {"main_field": pole}, field, 2630) == pytest.approx(300, rel=0.05)
     assert depth_near("estimators.tilt_depth.solve", {}, field, 2630) == pytest.approx(300, rel=0.05)
-    longest = max(geophysics.worms.trace(field), key=lambda worm: len(worm.points))
+    longest = max(geophysics.estimators.worms.trace(field), key=lambda worm: len(worm.points))
     assert longest.points[:, 0] == pytest.approx(2630, abs=25)
 
 
 def test_the_spectrum_of_random_sources():
     k = np.hypot(*np.meshgrid(*[2 * np.pi * np.fft.fftfreq(256, 50)] * 2))
     values = np.fft.ifft2(np.fft.fft2(np.random.default_rng(0).normal(size=k.shape)) * np.exp(-200 * k)).real
-    found = geophysics.spectral.depths(on_grid(values), beta=0, segments=1).solutions
+    found = geophysics.estimators.spectral.depths(on_grid(values), beta=0, segments=1).solutions
     assert found["depth"] == pytest.approx([200], rel=0.05)
 
 
@@ -89,11 +94,11 @@ def test_filters_against_the_forward_model():
 def test_separating_filters_take_out_what_was_added():
     clean = BALL.field(X, Y, MAIN)
     stripes, noisy = np.std(clean) * np.sin(Y / 40), with_noise(clean, 0.2)
-    assert rms(geophysics.trend.residual(on_grid(clean + (X * Y) / 1e5), degree=2, robust=True) - clean) < 0.05 * rms(
-        clean
-    )
+    assert rms(
+        geophysics.filters.trend.residual(on_grid(clean + (X * Y) / 1e5), degree=2, robust=True) - clean
+    ) < 0.05 * rms(clean)
     assert rms(passes.directional(on_grid(clean + stripes), max_wavelength=500) - clean) < 0.2 * rms(stripes)
-    assert rms(geophysics.wavelet.separate(on_grid(noisy)) - clean) < 0.4 * rms(noisy - clean)
+    assert rms(geophysics.filters.wavelet.separate(on_grid(noisy)) - clean) < 0.4 * rms(noisy - clean)
 
 
 def test_a_piece_of_a_large_grid_filters_as_the_whole_does():
@@ -110,10 +115,10 @@ def test_a_piece_of_a_large_grid_filters_as_the_whole_does():
 
 def test_gridding_scattered_stations():
     points = np.random.default_rng(1).uniform(0, 159, (6000, 2))
-    surface = geophysics.gridding.surface(points, np.sin(points / 15).prod(axis=1), (160, 160))
+    surface = geophysics.surveys.gridding.surface(points, np.sin(points / 15).prod(axis=1), (160, 160))
     assert rms(surface - np.sin(np.indices((160, 160)) / 15).prod(axis=0)) < 0.01
-    assert geophysics.gridding.spacings(points)[1] == pytest.approx(2.5, rel=0.3)
-    far = geophysics.gridding.far_from(np.array([[10.0, 10.0]]), (300, 300), 5)
+    assert geophysics.surveys.gridding.spacings(points)[1] == pytest.approx(2.5, rel=0.3)
+    far = geophysics.surveys.gridding.far_from(np.array([[10.0, 10.0]]), (300, 300), 5)
     assert np.array_equal(far, np.hypot(*np.indices((300, 300)) - 10) > 5)
 
 
@@ -126,15 +131,15 @@ def test_shuffled_stations_round_a_bend_make_an_even_profile():
 
 
 def test_the_main_field_and_its_daily_variation():
-    assert 23_000 < geophysics.igrf.elements(-60, -25, 0, 2000)[2, 0] < 24_000  # the South Atlantic anomaly
+    assert 23_000 < geophysics.forward.igrf.elements(-60, -25, 0, 2000)[2, 0] < 24_000  # the South Atlantic anomaly
     times = np.arange(0, 7200.0, 60)
     base = 47_000 + times / 360 + 500 * (times == 3000)
-    assert geophysics.diurnal.variation(times + 30, times, base, datum=47_000)[50] == pytest.approx(3030 / 360)
+    assert geophysics.surveys.diurnal.variation(times + 30, times, base, datum=47_000)[50] == pytest.approx(3030 / 360)
 
 
 def test_clusters():
     position = np.repeat([[0.0, 0.0], [900.0, 0.0]], [5, 3], axis=0) + np.arange(8)[:, None]
     found = Solutions(position, depth=np.arange(8) + 100.0, x=position[:, 0], y=position[:, 1], elevation=np.nan)
     found["unit"] = np.full(8, "rock", object)
-    grouped = geophysics.comparison.clusters(found)
+    grouped = geophysics.estimators.comparison.clusters(found)
     assert list(grouped["count"]) == [5, 3] and list(grouped["depth"]) == [102, 106]

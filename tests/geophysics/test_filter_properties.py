@@ -6,18 +6,17 @@ from bodies import MAIN, cells, rms, sphere
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plumbline.processing_provider.geophysics import filters
 from plumbline.processing_provider.geophysics.core.checks import blank_gaps
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
-from plumbline.processing_provider.geophysics.filters import reduction, wavelet
+from plumbline.processing_provider.geophysics.filters import continuation, derivatives, passes, reduction, wavelet
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 ISOTROPIC = {
-    "upward": (lambda field: filters.upward(field, height=120), 1),
-    "vertical derivative": (filters.vertical_derivative, 0),
-    "analytic signal": (filters.analytic_signal, 0),
-    "low pass": (lambda field: filters.bandpass(field, min_wavelength=400), 1),
-    "high pass": (lambda field: filters.bandpass(field, max_wavelength=400), 0),
+    "upward": (lambda field: continuation.upward(field, height=120), 1),
+    "vertical derivative": (derivatives.vertical_derivative, 0),
+    "analytic signal": (derivatives.analytic_signal, 0),
+    "low pass": (lambda field: passes.bandpass(field, min_wavelength=400), 1),
+    "high pass": (lambda field: passes.bandpass(field, max_wavelength=400), 0),
 }
 LEVELLED = {**ISOTROPIC, "pole": (lambda field: reduction.to_pole(field, main_field=MAIN), 1)}
 
@@ -52,10 +51,10 @@ def test_a_mirrored_input_gives_the_mirrored_output(values, name, mirror):
 def test_continuing_twice_is_continuing_once_by_the_sum(first, second):
     values = sphere(1500, 1700, 300).field(*cells(64, 70), MAIN)
     twice = applied(
-        lambda field: filters.upward(field, height=second),
-        applied(lambda field: filters.upward(field, height=first), values),
+        lambda field: continuation.upward(field, height=second),
+        applied(lambda field: continuation.upward(field, height=first), values),
     )
-    once = applied(lambda field: filters.upward(field, height=first + second), values)
+    once = applied(lambda field: continuation.upward(field, height=first + second), values)
     assert np.abs(twice - once).max() < 0.005 * np.ptp(once)
 
 

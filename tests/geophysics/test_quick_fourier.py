@@ -28,7 +28,7 @@ def test_a_stencil_on_tiles_is_a_periodic_convolution(shape, width, share, seed)
     cells = np.union1d(np.flatnonzero(rng.random(shape) < share), rng.integers(lattice.size))
     band, alone = CellBand(cells, shape), np.zeros(shape)
     alone.flat[cells] = lattice.flat[cells]
-    for found, source in ((band.pull(lattice, stencil), lattice), (band.filter(stencil)(alone.flat[cells]), alone)):
+    for found, source in ((band.applied(lattice, stencil), lattice), (band.filter(stencil)(alone.flat[cells]), alone)):
         np.testing.assert_allclose(found, ndimage.correlate(source, stencil, mode="wrap").flat[cells], atol=1e-12)
 
 

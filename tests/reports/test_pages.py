@@ -1,5 +1,7 @@
 """Each kind of figure, drawn into a page from plain arrays. These also run on the oldest supported libraries."""
 
+from operator import attrgetter
+
 import numpy as np
 import pytest
 from bodies import MAIN, cells, long_body, sphere
@@ -25,7 +27,7 @@ def html_of(figures):
 
 def test_a_grids_depths():
     grid = Grid.regular(sphere(1500, 1400, 300).field(*cells(60, 70), MAIN), 50)
-    findings = geophysics.autodepth.solve(Field(grid), charts=True)
+    findings = geophysics.autodepth.sources.solve(Field(grid), charts=True)
     outline = [np.array([[0.0, 0.0], [900, 0], [900, 900], [0, 0]])]
     found, placed, geology = (
         findings.solutions,
@@ -40,10 +42,17 @@ def test_a_grids_depths():
     assert all(f">{label}</text>" in text for label in ("Depth below ground (m)", "Misfit", "Easting"))
 
 
-@pytest.mark.parametrize("method", ["autodepth.solve", "dexp.automatic", "ridges.wavelet_maxima", "analytic.ispi"])
+@pytest.mark.parametrize(
+    "method",
+    [
+        "autodepth.sources.solve",
+        "estimators.dexp.automatic",
+        "estimators.ridges.wavelet_maxima",
+        "estimators.analytic.ispi",
+    ],
+)
 def test_a_profiles_section(method):
-    module, function = method.split(".")
-    findings = getattr(getattr(geophysics, module), function)(Field(PROFILE))
+    findings = attrgetter(method)(geophysics)(Field(PROFILE))
     found, others = findings.solutions, findings.candidates or Solutions.none(1)
     for points in (found, others):
         points["distance"] = points.position[:, 0]
