@@ -1,4 +1,4 @@
 """The Processing provider.
 
-Imports run one way: algorithms, demo, styles and reports, layers, formats, geophysics.
+Imports run one way: algorithms, demo, styles and reports, layers, formats, workers, geophysics, runtime.
 """

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Speed and memory: scripts/benchmark.sh [peers|filters|profiles|growth|basement|large|table|readings|cluster|surveys]
+# Speed and memory: scripts/benchmark.sh [peers|filters|profiles|growth|basement|large|table|readings|shortcuts|cluster|surveys]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy [SURVEYS]

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 environment="${PLUMBLINE_ENVIRONMENTS:-/var/tmp}/plumbline-oldest"
-scripts/conda_environment.sh "$environment" python=3.9 numpy=1.20.1 scipy=1.5 matplotlib-base=3.3 pytest pytest-xdist hypothesis
+scripts/conda_environment.sh "$environment" python=3.9 numpy=1.20.1 scipy=1.5 matplotlib-base=3.3 python-dateutil pytest pytest-xdist hypothesis
 unset PYTHONPATH
 export PYTHONNOUSERSITE=1
 "$environment/bin/python" -m compileall -q __init__.py plugin processing_provider

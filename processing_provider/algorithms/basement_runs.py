@@ -30,10 +30,10 @@ if TYPE_CHECKING:
     from ..geophysics.fourier.field import Field
     from ..geophysics.fourier.overview import Plan, Readings
     from ..geophysics.numerics.arrays import Array
+    from ..layers.lines import Line
     from ..layers.raster.lattice import Lattice
     from ..layers.raster.rasters import Raster
     from ..layers.vector.depths import Site
-    from ..layers.vector.profiles import Line
 
 BYTES_PER_CELL = 500
 Readout = TypeVar("Readout", bound="Samples")
@@ -243,13 +243,13 @@ def on_profiles(run: Run) -> None:
         line.profile = _in_milligals(line.profile, record)
     lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs)
     area, wells = (
-        depth_inputs.search_area(run, profiles.crs, layers.vector.profiles.corners(lines)),
+        depth_inputs.search_area(run, profiles.crs, layers.lines.corners(lines)),
         _wells(run, profiles.crs),
     )
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
     outcrops = {id(line): _outcrop(run, line) for line in lines}
     _require_outcrop(run, list(outcrops.values()))
-    sensor, depths = _sensor(run, height, site, layers.vector.profiles.probes(lines)), layers.vector.depths
+    sensor, depths = _sensor(run, height, site, layers.lines.probes(lines)), layers.vector.depths
     surfaces = profiles.solved(
         lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensor),
         lambda surface, line: surface,

@@ -32,9 +32,9 @@ from .framework.run import Run
 
 if TYPE_CHECKING:
     from ..geophysics.forward.mainfield import MainField
+    from ..layers.lines import Line
     from ..layers.raster.lattice import Lattice
     from ..layers.vector.bodies import Bodies
-    from ..layers.vector.profiles import Line
 
 
 DEFAULT_CELLS = 250  # along the longer side

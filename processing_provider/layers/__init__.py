@@ -9,6 +9,18 @@ from typing import TYPE_CHECKING
 from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import compat, coordinates, gdal_files, raster, snapshots, stored_records, survey_files, vector, writing
+    from . import (
+        compat,
+        coordinates,
+        gdal_files,
+        line_sampling,
+        lines,
+        raster,
+        snapshots,
+        stored_records,
+        survey_files,
+        vector,
+        writing,
+    )
 else:
     __getattr__ = modules_of(__name__)

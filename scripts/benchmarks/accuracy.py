@@ -1,4 +1,4 @@
-"""Scores every depth estimator, with its defaults, on random scenes, and prints the tables of docs/choosing.md.
+"""Scores every depth estimator, with its defaults, on random scenes, and prints the tables of docs/accuracy.md.
 
 Usage: scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 """

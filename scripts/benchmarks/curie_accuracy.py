@@ -1,4 +1,4 @@
-"""Scores the Curie depth over layers of random rock, and prints its table of docs/choosing.md.
+"""Scores the Curie depth over layers of random rock, and prints its table of docs/accuracy.md.
 
 Usage: scripts/benchmark.sh curie_accuracy [LAYERS]
 """

@@ -202,6 +202,25 @@ def readings(folder: Path) -> None:
         show(f"`{name}`", ours := measured(name, 1, **given), f"{ours.seconds / theirs.seconds:.2f} of that time")
 
 
+def shortcuts(folder: Path) -> None:
+    """What each stand-in for a library call saves a whole run. One that saves little is to go."""
+    stations, raster = workloads.write_stations(folder / "stations.gpkg", 1_000_000), folder / "out.tif"
+    table = {"FILE": stations.with_suffix(".csv"), "CRS": workloads.CRS, "OUTPUT": folder / "out.gpkg"}
+    jobs: list[tuple[str, str, int, dict[str, Any]]] = [
+        ("bulk_rows", "importsurvey", 1, table),
+        (
+            "whole_columns",
+            "gridding",
+            1,
+            {"STATIONS": stations, "VALUE_FIELD": "mag", "CELL_SIZE": 50, "OUTPUT": raster},
+        ),
+        ("blurred", "gridgaincontrol", 3, {"INPUT": _large_grid(folder), "OUTPUT": raster}),
+    ]
+    for shortcut, name, tries, given in jobs:
+        ours, plain = (measured(name, tries, without=without, **given) for without in (None, shortcut))
+        show(f"`{name}`", ours, f"{plain.seconds / ours.seconds:.2f} times as long without `{shortcut}`")
+
+
 def cluster(folder: Path) -> None:
     """Located Euler in nine pieces, on a cluster whose workers each have one core."""
     import loopback
@@ -231,7 +250,7 @@ def surveys(folder: Path) -> None:
 
 
 def main() -> None:
-    listed = (peers, filters, profiles, growth, basement, large, table, readings, cluster, surveys)
+    listed = (peers, filters, profiles, growth, basement, large, table, readings, shortcuts, cluster, surveys)
     parts = {part.__name__: part for part in listed}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")

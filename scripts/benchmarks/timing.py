@@ -63,6 +63,23 @@ def _megabytes(name: str) -> float:
     return int(Path("/proc/self/status").read_text().split(f"{name}:")[1].split()[0]) / 1024
 
 
+def _replace_by_library(shortcut: str) -> None:
+    """Put the plain library call in place of one of Plumbline's own quicker ways."""
+    from scipy import ndimage
+
+    def blurred(values: Any, cells: Any) -> Any:
+        for _ in range(3):
+            values = ndimage.uniform_filter(values, 2 * np.asarray(cells, int) + 1, mode="constant")
+        return values
+
+    module, name, plain = {
+        "bulk_rows": ("layers.writing.bulk_rows", "suits", lambda table: False),
+        "whole_columns": ("layers.vector.whole_columns", "read", lambda *_: None),
+        "blurred": ("geophysics.numerics.arrays", "blurred", blurred),
+    }[shortcut]
+    setattr(importlib.import_module(f"plumbline.processing_provider.{module}"), name, plain)
+
+
 def _plumbline(name: str, given: dict[str, Any], looks: list[float]) -> Callable[[], object]:
     """`looks` gets the times at which the run looks for a cancel."""
     from qgis.core import QgsProcessingFeedback
@@ -75,6 +92,8 @@ def _plumbline(name: str, given: dict[str, Any], looks: list[float]) -> Callable
     if given.pop("capped", False):
         resource.setrlimit(resource.RLIMIT_DATA, (CAP_BYTES, CAP_BYTES))
     headless.start()
+    if shortcut := given.pop("without", None):
+        _replace_by_library(shortcut)
     for module in (
         "layers.vector.depths",
         "styles.renderers",

@@ -5,11 +5,6 @@ Usage: scripts/train.sh automatic_depth [FOLDER]    The folder keeps the simulat
 
 from __future__ import annotations
 
-import sys
-import tempfile
-from multiprocessing import Pool
-from pathlib import Path
-
 import examples
 import numpy as np
 import scenes
@@ -151,14 +146,5 @@ def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
     return fitted
 
 
-def main(folder: Path) -> None:
-    simulations = Simulations(folder, SEEDS, _simulated)
-    with Pool() as pool:
-        pool.starmap(simulations.simulate, simulations.jobs(), 2)
-        grids, profiles = pool.starmap(_calibrated, [(simulations, "grid"), (simulations, "profile")])
-    stages.store({**grids, **profiles}, STORED)
-
-
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1] if sys.argv[1:] else scratch))
+    stages.calibrate(SEEDS, _simulated, _calibrated, STORED)

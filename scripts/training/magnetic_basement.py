@@ -5,11 +5,7 @@ Usage: scripts/train.sh magnetic_basement [FOLDER]    The folder keeps the simul
 
 from __future__ import annotations
 
-import sys
-import tempfile
 from dataclasses import replace
-from multiprocessing import Pool
-from pathlib import Path
 
 import covered
 import numpy as np
@@ -77,14 +73,5 @@ def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
     return {f"{kind} guess": rough, f"{kind} top": top, f"{kind} pool": pool}
 
 
-def main(folder: Path) -> None:
-    simulations = Simulations(folder, SEEDS, _simulated)
-    with Pool() as pool:
-        pool.starmap(simulations.simulate, simulations.jobs(), 2)
-        grids, profiles = pool.starmap(_calibrated, [(simulations, "grid"), (simulations, "profile")])
-    stages.store({**grids, **profiles}, STORED)
-
-
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1] if sys.argv[1:] else scratch))
+    stages.calibrate(SEEDS, _simulated, _calibrated, STORED)

@@ -5,7 +5,10 @@ from __future__ import annotations
 import hashlib
 import inspect
 import pickle
+import sys
+import tempfile
 from dataclasses import dataclass
+from multiprocessing import Pool
 from pathlib import Path
 from types import ModuleType
 from typing import Callable
@@ -159,6 +162,20 @@ def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = 
     result = fitted_to(surveys)
     result.widening, result.margin = networks.widened(*np.concatenate(judged, axis=1))
     return result
+
+
+def calibrate(
+    seeds: dict[str, range],
+    make: Callable[[str, int], dict[str, list[Examples]]],
+    fit: Callable[[Simulations, str], dict[str, Regression]],
+    places: list[Stored],
+) -> None:
+    """Simulate, fit and store. The simulations go to the folder that the command line names, or to a temporary one."""
+    with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
+        simulations = Simulations(Path(sys.argv[1] if sys.argv[1:] else scratch), seeds, make)
+        pool.starmap(simulations.simulate, simulations.jobs(), 2)
+        grids, profiles = pool.starmap(fit, [(simulations, "grid"), (simulations, "profile")])
+    store({**grids, **profiles}, places)
 
 
 def store(fitted: dict[str, Regression], places: list[Stored]) -> None:

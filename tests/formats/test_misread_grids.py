@@ -7,12 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 import writers
+from affine import Affine
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 from scipy.io import netcdf_file
-from support import Log, crs_of, fresh, read_raster, refusal, run, solved, transform_of, write_grid
+from support import Log, crs_of, fresh, read_raster, refusal, run, solved, transform_of, write_grid, write_raster
 
 from plumbline.processing_provider.formats.grids import recognition
 from plumbline.processing_provider.formats.grids.text_grid import GridOptions
@@ -214,3 +215,5 @@ def test_an_xarray_layer_gives_the_depth_in_metres():
 def test_no_estimator_runs_on_an_unplaced_grid():
     values = 1 / (np.hypot(*np.mgrid[-20:20, -20:20]) ** 2 + 25) ** 1.5
     assert "no georeference" in refusal("grideuler", INPUT=netcdf(("a", "b"), {}, gz=values))
+    with_a_crs = write_raster(values, Affine.identity(), "EPSG:32640")
+    assert "no georeference" in refusal("grideuler", INPUT=with_a_crs)

@@ -16,7 +16,7 @@ from plumbline.processing_provider.geophysics.fourier.filling import band_fill, 
 from plumbline.processing_provider.geophysics.fourier.filling.band import CellBand
 from plumbline.processing_provider.geophysics.fourier.gradients import magnitude
 from plumbline.processing_provider.geophysics.levelling import stripes
-from plumbline.processing_provider.geophysics.numerics.arrays import quantile, row_blocks
+from plumbline.processing_provider.geophysics.numerics.arrays import row_blocks
 
 SEEDS = st.integers(0, 2**32 - 1)
 
@@ -57,12 +57,6 @@ def test_rings_hold_every_wave_once(shape):
     found = rings.radial_power(field)
     assert found.count.sum() == values.size - 1
     assert found.count @ found.power == pytest.approx(values.var() * values.size)  # Parseval
-
-
-@given(st.integers(1, 50), st.floats(0, 1), SEEDS)
-def test_a_quantile_is_numpys(count, share, seed):
-    values = np.random.default_rng(seed).integers(-9, 9, count) / 3
-    assert quantile(values, share) == pytest.approx(np.quantile(values, share), abs=1e-12)
 
 
 def profile_field(values):

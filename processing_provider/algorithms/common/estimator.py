@@ -29,8 +29,8 @@ if TYPE_CHECKING:
     from ...geophysics.core.solutions import Solutions
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.numerics.arrays import Array
+    from ...layers.lines import Line
     from ...layers.raster.lattice import Lattice
-    from ...layers.vector.profiles import Line
 
 
 @dataclass(frozen=True)

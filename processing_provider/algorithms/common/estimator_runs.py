@@ -34,8 +34,8 @@ if TYPE_CHECKING:
     from ...geophysics.fourier.field import Field
     from ...geophysics.numerics.arrays import Array
     from ...layers.coordinates import Ground
+    from ...layers.lines import Line
     from ...layers.raster.rasters import Raster
-    from ...layers.vector.profiles import Line
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
 
@@ -168,8 +168,8 @@ def _write_section(job: _Job, image: Image, line: Line) -> None:
 def on_profiles(declared: Estimator, run: Run) -> None:
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     record = declared.accepted(run, profiles.record, profiles.name)
-    area = search_area(run, profiles.crs, layers.vector.profiles.corners(profiles.lines))
-    job = _Job(declared, run, record, profiles.name, area, layers.vector.profiles.probes(profiles.lines))
+    area = search_area(run, profiles.crs, layers.lines.corners(profiles.lines))
+    job = _Job(declared, run, record, profiles.name, area, layers.lines.probes(profiles.lines))
     raster, tasks = profiles.raster, geophysics.tiling.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}

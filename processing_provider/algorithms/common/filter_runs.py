@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from ...geophysics.fourier.field import Field
     from ...geophysics.numerics.arrays import Array
     from ...geophysics.tiling.tasks import Work
+    from ...layers.lines import Line
     from ...layers.raster.lattice import Lattice
-    from ...layers.vector.profiles import Line
 
 
 BYTES_PER_CELL = 40

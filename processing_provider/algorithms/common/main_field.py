@@ -16,8 +16,8 @@ from . import field_kind
 if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.forward.varying_field import VaryingField
+    from ...layers.lines import Line
     from ...layers.raster.lattice import Lattice
-    from ...layers.vector.profiles import Line
 
 LARGEST_BEND, LARGEST_TURN = 20.0, 4.0  # degrees: of a line, and of the field over a grid
 PROBES = 17  # along each side of a grid
@@ -149,7 +149,7 @@ def at(
             values[name] = round(modelled[name], 2)
             if not varies:
                 log.chose(name, round(modelled[name], 2))
-    if isinstance(site, layers.vector.profiles.Line) and values["INCLINATION"] not in (90, -90):
+    if isinstance(site, layers.lines.Line) and values["INCLINATION"] not in (90, -90):
         _require_straight(site)
     return geophysics.forward.mainfield.MainField(*values.values())  # type: ignore[arg-type]
 

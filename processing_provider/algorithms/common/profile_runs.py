@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from ...formats.provenance.record import Record
     from ...geophysics.fourier.field import Field
     from ...geophysics.tiling.tasks import Task
-    from ...layers.vector.profiles import Line
+    from ...layers.lines import Line
     from ...workers.jobs import Outcome
 
 Answer = TypeVar("Answer")
@@ -75,7 +75,7 @@ class Profiles:
         field = request.reading_field()
         if field is None and self.raster:
             return self.raster.record
-        some = layers.vector.profiles.some_values(self.lines)
+        some = layers.lines.some_values(self.lines)
         return formats.provenance.columns.of_column(request.source.record, field or request.source.name, some)
 
     def _field(self, line: Line) -> Field:

@@ -1,6 +1,6 @@
 """Automatic depth. `sources.solve` is the way in.
 
-It may import all the rest of geophysics.
+It may import all the rest of geophysics but basement and tiling.
 """
 
 from typing import TYPE_CHECKING

@@ -1,6 +1,6 @@
 """Depth to basement as a surface. `surface.solve` is the way in.
 
-It may import all the rest of geophysics.
+It may import all the rest of geophysics but tiling.
 """
 
 from typing import TYPE_CHECKING

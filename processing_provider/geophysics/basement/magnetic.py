@@ -8,6 +8,7 @@ from __future__ import annotations
 from pathlib import Path
 
 import numpy as np
+from scipy import ndimage
 
 from ...runtime import progress, threads
 from ...runtime.translation import tr
@@ -19,7 +20,7 @@ from ..core.samples import Samples, distance_to_edge
 from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
-from ..numerics.arrays import Array, dilated
+from ..numerics.arrays import Array
 from . import ties
 from . import wells as well_checks
 from .kriging import Covariance, Prior, Sites
@@ -204,7 +205,7 @@ def solve(
     sample, where that has been made already.
     """
     samples, cells = field.samples, wells.cells(field.samples)
-    if samples.ndim == 2 and not (~dilated(~samples.known, 1)).any():
+    if samples.ndim == 2 and not ndimage.minimum_filter(samples.known, 3).any():
         raise InputError(
             tr("The readings lie in strips under three cells wide. Grid them first, or use the profile algorithm.")
         )

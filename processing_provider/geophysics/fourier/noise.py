@@ -7,7 +7,7 @@ from scipy import special
 
 from ...runtime import threads
 from ..core.samples import Profile, Samples
-from ..numerics.arrays import Array, quantile, row_blocks
+from ..numerics.arrays import Array, row_blocks
 
 UPPER_QUARTILE = 1.1503  # of the magnitude of a standard normal variable
 LINES_USED = 256  # of a grid's rows and of its columns; plenty for a quartile
@@ -30,7 +30,7 @@ def white_noise(samples: Samples) -> float:
             parts.append(differences[np.isfinite(differences)])
             largest = float(np.fmax.reduce(np.abs(part), axis=None, initial=largest))
         differences = np.concatenate(parts)
-        return ((quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, largest) if differences.size else None
+        return ((np.quantile(differences, 0.75) / UPPER_QUARTILE) ** 2 / 70, largest) if differences.size else None
 
     found = list(filter(None, threads.in_parallel(range(samples.ndim), along)))
     variances, largest = [one[0] for one in found], max((one[1] for one in found), default=0.0)

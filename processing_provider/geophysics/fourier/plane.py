@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import ndimage
 
-from ..numerics.arrays import Array, quantile
+from ..numerics.arrays import Array
 
 PICKS = 400  # along each axis; plenty for a plane
 SMOOTHING_PARTS = 32  # slopes are averaged over two such parts of a side, to quieten single anomalies
@@ -76,10 +76,10 @@ def regional_plane(values: Array) -> Plane:
     slopes, smooth = slopes[(slice(None), *rim)].T, smooth[rim]
     if not slopes.any():
         return Plane(mean, np.zeros(values.ndim))
-    slope = np.array([quantile(along, 0.5) for along in slopes.T])
+    slope = np.median(slopes, axis=0)
     places = np.array([pick[index] for pick, index in zip(picks, rim)]).T
     across = _fitted_slope(places - places.sum(axis=0) / len(places), smooth)
-    scatter = quantile(np.square(slopes - slope).sum(axis=1), 0.5) + np.square(across - slope).sum()
+    scatter = np.median(np.square(slopes - slope).sum(axis=1)) + np.square(across - slope).sum()
     slope = slope * (slope @ slope) ** 2 / max((slope @ slope) ** 2 + (2 * scatter) ** 2, 1e-300)
     residual = (subset - mean - sum(s * index for s, index in zip(slope, mesh)))[known]
     swing, variance = np.square((slopes - slope) * values.shape).sum() / (4 * len(slopes)), residual.var()

@@ -11,7 +11,7 @@ from scipy import ndimage
 from ...runtime import progress
 from ...runtime.translation import tr
 from ..core import log
-from ..numerics.arrays import Array, blurred, dilated, thinned
+from ..numerics.arrays import Array, blurred, thinned
 
 FEWEST_CELLS = 10  # of an overlap
 FEATHER, FINEST_SUTURE = 12, 3  # in cells of the coarser survey
@@ -83,7 +83,7 @@ def _add(grid: Array, piece: SurveyGrid) -> float | None:
     _warn_if_unlike(piece, merged, overlap)
     shift = float(np.median(thinned((merged - piece.values)[overlap])))
     values = piece.values + shift
-    seam = overlap & dilated(has_new & ~has_old, int(2 * FEATHER * piece.coarseness))
+    seam = overlap & ndimage.maximum_filter(has_new & ~has_old, 2 * int(2 * FEATHER * piece.coarseness) + 1)
     if seam.any():
         values += _suture(np.where(seam, merged - values, np.nan), FINEST_SUTURE * piece.coarseness)
     share = _feather(has_old, has_new, FEATHER * piece.coarseness)

@@ -32,14 +32,6 @@ def thinned(values: Array, cells: int = 250_000) -> Array:
     return values[(slice(None, None, stride),) * values.ndim]
 
 
-def quantile(values: Array, share: float) -> float:
-    """Return np.quantile of a flat array with no NaN, without the overhead that outweighs the work on a profile."""
-    place = share * (len(values) - 1)
-    parted = np.partition(values, below := int(place))
-    low = float(parted[below])
-    return low + (place - below) * (float(parted[below + 1 :].min()) - low) if place > below else low
-
-
 def run_edges(values: Array) -> Array:
     """Return where each run of equal values starts in a flat array, and then the array's length."""
     is_edge = np.ones(len(values) + 1, bool)
@@ -55,7 +47,7 @@ def rounded(value: float, digits: int = 3) -> float:
 def blurred(values: Array, cells: Array | float) -> Array:
     """Return values under nearly a Gaussian of so many cells' deviation, with nothing past the border.
 
-    Its cost does not grow with the deviation.
+    It is scipy's box filter thrice, in blocks that fit the cache. Without those, gain control takes four times as long.
     """
     result = values.copy()
     for axis, width in enumerate(np.broadcast_to(2 * np.asarray(cells, int) + 1, values.ndim).tolist()):
@@ -70,17 +62,3 @@ def blurred(values: Array, cells: Array | float) -> Array:
         if width > 1:
             threads.in_parallel(row_blocks(lines.shape), blur)
     return result
-
-
-def dilated(mask: Array, reach: int) -> Array:
-    """Return a mask that is true within so many cells, along each axis, of a true cell."""
-    mask = mask.copy()
-    for axis in range(mask.ndim):
-        view, done = np.moveaxis(mask, axis, 0), 0
-        while done < reach:
-            shift = min(done + 1, reach - done)
-            before = view.copy(order="K")
-            view[shift:] |= before[:-shift]
-            view[:-shift] |= before[shift:]
-            done += shift
-    return mask

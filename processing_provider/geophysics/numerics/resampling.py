@@ -9,7 +9,7 @@ from scipy import interpolate, ndimage
 from scipy.sparse import csgraph, csr_matrix
 
 from . import nearest
-from .arrays import Array, quantile
+from .arrays import Array
 
 GAP = 4.0  # station intervals, past which nothing is interpolated
 STRAIGHT = 0.1  # width over length, up to which stations are ordered along one axis
@@ -87,7 +87,7 @@ def merge_repeats(distance: Array, *columns: Array) -> list[Array]:
     order = np.argsort(distance, kind="stable")
     ordered = [column[order] for column in (distance, *columns)]
     distance, steps = ordered[0], np.diff(ordered[0])
-    close = SAME_SPOT * quantile(steps[steps > 0], 0.75) if (steps > 0).any() else 0
+    close = SAME_SPOT * np.quantile(steps[steps > 0], 0.75) if (steps > 0).any() else 0
     if (steps > close).all():
         return ordered
     # A dense stretch is a run of close stations too, so groups are also cut to that length.
@@ -105,7 +105,7 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
     if len(wanted) == len(distance) and np.abs(wanted - distance).max() < IN_PLACE * step:
         return values
     steps = np.diff(distance)
-    interval = quantile(steps, 0.5)
+    interval = float(np.median(steps))
     # A spline through readings that are close and noisy swings wildly; Akima's does not.
     even = steps.min() > EVEN_ENOUGH * interval
     curve = interpolate.CubicSpline(distance, values) if even else interpolate.Akima1DInterpolator(distance, values)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
-from ..numerics.arrays import Array, dilated, thinned
+from ..numerics.arrays import Array, thinned
 
 LEAST_SHARE = 0.01  # of the cells; a smaller flat patch may well be real
 CORE = 2  # a patch counts if it reaches this many cells from its own middle
@@ -14,6 +15,11 @@ RIM = 2  # cells that resampling may have blended with the fill
 DUMMIES = (-9999.0, -99999.0, -999999.0, -9999999.0, -32767.0, -32768.0)
 JUMP_STEPS = 3  # of the data's smallest step; rounding leaves a flat by one
 JUMP_DEVIATIONS = 0.02  # of the data's spread; a field that fades to its level leaves by less
+
+
+def _patches(mask: Array, rim: int) -> Array:
+    """Return the parts of a mask that have a core, widened by so many cells."""
+    return ndimage.maximum_filter(ndimage.minimum_filter(mask, 2 * CORE + 1), 2 * (CORE + rim) + 1)
 
 
 @dataclass(frozen=True)
@@ -27,7 +33,7 @@ class Fill:
         """Return a mask of the cells that hold the fill, or that resampling may have blended with it."""
         if self.value in DUMMIES:
             return values == self.value
-        return dilated(~dilated(values != self.value, CORE), CORE + RIM)
+        return _patches(values == self.value, RIM)
 
 
 def find(values: Array) -> Fill | None:
@@ -47,7 +53,7 @@ def find(values: Array) -> Fill | None:
 def _ends_in_a_jump(values: Array, sample: Array, level: float) -> bool:
     """A quiet field that was rounded leaves its flats by the smallest step. Fill leaves by a jump."""
     differs = values != level
-    beside = values[dilated(~dilated(differs, CORE), CORE + 1) & differs & np.isfinite(values)]
+    beside = values[_patches(~differs, 1) & differs & np.isfinite(values)]
     others = sample[np.isfinite(sample) & (sample != level)].astype(float)
     steps = np.diff(np.unique(others))
     if not beside.size or not steps.size:

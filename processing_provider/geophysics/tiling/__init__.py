@@ -1,6 +1,6 @@
 """Work on the pieces of a large grid, in a form that another machine can do as well as this one.
 
-It may import fourier and core.
+It may import all the rest of geophysics.
 """
 
 from typing import TYPE_CHECKING

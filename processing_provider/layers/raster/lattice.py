@@ -92,7 +92,7 @@ class Lattice:
         return np.sqrt(np.abs(a * d - b * c)), np.degrees(np.arctan2(c - b, a + d))
 
     def require_metres(self, name: str) -> None:
-        if tuple(map(abs, self.geotransform)) == UNPLACED and not self.crs.isValid():
+        if tuple(map(abs, self.geotransform)) == UNPLACED:  # with a CRS too, which QGIS may give any layer
             raise InputError(
                 tr("“{name}” has no georeference, so the size of its cells is not known. Georeference it.", name=name)
             )

@@ -16,10 +16,10 @@ from ...geophysics.forward.mainfield import MainField
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import compat, coordinates
+from ..lines import Line
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
-from . import attributes, polygons, profiles
-from .profiles import Line
+from . import attributes, polygons
 
 USUAL_NAMES = {
     "DEPTH_FIELD": ("top", "depth"),
@@ -196,7 +196,7 @@ class Bodies:
 
     def _lie_by(self, corners: Array, lines: Sequence[Line]) -> bool:
         """Return whether the corners, as places in the layer's CRS, are near the profiles on the map."""
-        ground, box = lines[0].ground, profiles.corners(lines)
+        ground, box = lines[0].ground, corners(lines)
         places, span = (
             coordinates.transform(corners, self._source.crs, ground.crs, ground.context),
             np.ptp(box, axis=0).max(),

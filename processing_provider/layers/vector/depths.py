@@ -22,11 +22,11 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs, line_wkb
+from ..lines import Line
 from ..raster.lattice import Lattice
 from ..raster.rasters import Raster
 from . import attributes, polygons
 from .features import Table
-from .profiles import Line
 
 NAME_PROBES, MOST_NAMED = 80, 15
 

@@ -13,10 +13,10 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs
+from ..lines import Line
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
 from . import attributes
-from .profiles import Line
 
 
 @dataclass

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -15,179 +14,36 @@ from ...formats.missing import Codes
 from ...formats.provenance.columns import last_made
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
-from ...geophysics.core.samples import Profile
 from ...geophysics.numerics import resampling
-from ...geophysics.numerics.arrays import Array, quantile, rounded
+from ...geophysics.numerics.arrays import Array, rounded
 from ...runtime import progress
 from ...runtime.translation import tr
-from .. import coordinates
+from .. import coordinates, line_sampling
 from ..coordinates import Ground
+from ..line_sampling import FEWEST_READINGS, Unusable
+from ..lines import Line, interpolated
 from ..raster.rasters import Raster
 from ..snapshots import VectorInput
 from . import attributes
 from .features import Table
 
-FEWEST_READINGS = 8
-MOST_SAMPLES = 2_000_000
 PIECES_OF_A_LINE = 200  # a line that is straight on the map bends on the ground
-
-
-class Unusable(Exception):
-    """One profile that is skipped, and why."""
-
-
-def _too_few() -> Unusable:
-    return Unusable(tr("it has fewer than {count} samples with data", count=FEWEST_READINGS))
-
-
-def _too_short() -> Unusable:
-    return Unusable(tr("it is shorter than {count} samples", count=FEWEST_READINGS))
-
-
-@dataclass
-class Line:
-    """`points` are the samples' map coordinates. `start` is the first sample's distance along the line as given."""
-
-    name: str
-    profile: Profile
-    points: Array
-    ground: Ground
-    start: float = 0.0
-
-    @property
-    def distance(self) -> Array:
-        return self.start + self.profile.distance
-
-    def to_map(self, along: Array) -> Array:
-        return _along(self.profile.distance, self.points, along)
-
-    def middle_lonlat(self) -> Array:
-        return self.ground.lonlat(self.points[len(self.points) // 2][None])[0]
-
-    def bend(self) -> float:
-        """The most that any fifth of the line turns from its overall azimuth, in degrees."""
-        ends = self.points[np.linspace(0, len(self.points) - 1, 6).astype(int)]
-        east, north = self.ground.offsets(ends[:-1], ends[1:]).T
-        return float(np.abs((np.degrees(np.arctan2(east, north)) - self.profile.azimuth + 180) % 360 - 180).max())
-
-    def heading_at(self, along: Array) -> Array:
-        step = self.ground.offsets(*(self.to_map(along + side * self.profile.spacing) for side in (-2, 2)))
-        return np.degrees(np.arctan2(step[:, 0], step[:, 1]))
-
-
-def corners(lines: Sequence[Line]) -> Array:
-    """Of the box round them all, on the map."""
-    low = np.min([line.points.min(axis=0) for line in lines], axis=0)
-    high = np.max([line.points.max(axis=0) for line in lines], axis=0)
-    return np.array([low, high, (low[0], high[1]), (high[0], low[1])])
-
-
-def probes(lines: Sequence[Line]) -> Array:
-    """A few map points along each."""
-    return np.concatenate([line.points[:: len(line.points) // 10 + 1] for line in lines])
-
-
-def some_values(lines: Sequence[Line]) -> Array:
-    """Return about a hundred readings of each."""
-    return np.concatenate([line.profile.values[:: len(line.points) // 100 + 1] for line in lines])
-
-
-def _along(distance: Array, points: Array, wanted: Array) -> Array:
-    return np.array([np.interp(wanted, distance, column) for column in points.T]).T
-
-
-def _line(
-    name: str, values: Array, points: Array, step: float, resolution: float, ground: Ground, start: float
-) -> Line:
-    """Return a profile without its empty ends. A third column of `points` is the sensor's elevation."""
-    known = np.flatnonzero(np.isfinite(values))
-    if known.size < FEWEST_READINGS:
-        raise _too_few()
-    kept, sensor = slice(known[0], known[-1] + 1), points[:, 2:]
-    profile = Profile.regular(values[kept], step, np.nan, resolution / step)  # `_give_azimuths` does all lines at once
-    if sensor.any() and np.isfinite(sensor).all():  # formats write zeros for a Z that is not known
-        profile = replace(profile, sensor=sensor[kept, 0])
-    return Line(name, profile, points[kept, :2], ground, start + known[0] * step)
-
-
-def _give_azimuths(lines: Sequence[Line], ground: Ground) -> None:
-    """From end to end, by true north at the middle."""
-    points = np.concatenate([line.points[[(len(line.points) - 1) // 2, 0, -1]] for line in lines])
-    offsets = ground.offsets_among(points, np.arange(len(points)) // 3 * 3)
-    for line, azimuth in zip(lines, np.degrees(np.arctan2(*(offsets[2::3] - offsets[1::3]).T)) % 360):
-        line.profile = replace(line.profile, azimuth=float(azimuth))
-
-
-def _even_distances(length: float, step: float) -> Array:
-    if length / step > MOST_SAMPLES:
-        raise InputError(
-            tr(
-                "A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.",
-                step=step,
-                most=MOST_SAMPLES,
-            )
-        )
-    if length < (FEWEST_READINGS - 1) * step * 0.999:
-        raise _too_short()
-    return np.arange(int(length / step + 1e-3) + 1) * step
-
-
-def _path_lengths(points: Array, ground: Ground) -> Array:
-    return np.concatenate([[0], np.cumsum(resampling.lengths(ground.offsets(points[:-1], points[1:])))])
 
 
 def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing: float | None) -> Line:
     on_map = np.concatenate([[0], np.cumsum(resampling.lengths(np.diff(path, axis=0)))])
-    path = _along(on_map, path, np.union1d(on_map, np.linspace(0, on_map[-1], PIECES_OF_A_LINE)))
+    path = interpolated(on_map, path, np.union1d(on_map, np.linspace(0, on_map[-1], PIECES_OF_A_LINE)))
     if len(path) < 2:
-        raise _too_short()
+        raise line_sampling.too_short()
     cell = rounded(raster.lattice.cell)
     if spacing is None:
         log.chose("SPACING", spacing := cell)
-    distance = _path_lengths(path, ground)
-    points = _along(distance, path, _even_distances(distance[-1], spacing))
+    distance = line_sampling.path_lengths(path, ground)
+    points = interpolated(distance, path, line_sampling.even_distances(distance[-1], spacing))
     values = raster.sample(points, ground.crs)
     if not np.isfinite(values).any():
         raise Unusable(tr("it lies off the data of “{name}”", name=raster.name))
-    return _line(name, values, points, spacing, cell, ground, 0.0)
-
-
-def _from_readings(
-    name: str, distance: Array, points: Array, values: Array, ground: Ground, spacing: float | None
-) -> Line:
-    distance, values, *axes = resampling.merge_repeats(distance, values, *points.T)
-    if len(distance) < FEWEST_READINGS:
-        raise _too_few()
-    steps, length = np.diff(distance), distance[-1] - distance[0]
-    usual = quantile(steps, 0.5)
-    interval = float(steps[steps < resampling.GAP * usual].mean())
-    if spacing is None:  # a whole number of steps, so that even stations are kept as they are
-        is_even = quantile(steps, 0.8) - quantile(steps, 0.2) < 0.01 * usual
-        spacing = length / max(round(length / (usual if is_even else interval)), 1)
-        log.chose("SPACING", spacing)
-    wanted = distance[0] + _even_distances(length, spacing)
-    even = resampling.even_readings(distance, values, wanted)
-    return _line(name, even, _along(distance, np.array(axes).T, wanted), spacing, interval, ground, distance[0])
-
-
-def _is_on_the_ground(distance: Array, points: Array) -> bool:
-    """A distance field is trusted only where it is in ground metres, as in this plugin's own outputs."""
-    if np.isnan(stated := distance.max() - distance.min()):
-        return False
-    return bool(abs(resampling.walked(points[np.argsort(distance)]) - stated) <= 0.002 * stated + stated / len(points))
-
-
-def _from_stations(name: str, table: Array, ground: Ground, spacing: float | None) -> Line:
-    if len(table) < FEWEST_READINGS:
-        raise _too_few()
-    table = np.asfortranarray(table)  # sums down its columns are then several times as fast
-    points, values, given, local = table[:, :-4], table[:, -4], table[:, -3], table[:, -2:]
-    distance = given if _is_on_the_ground(given, local) else resampling.station_distances(local)
-    if resampling.is_scatter(local, distance):
-        raise Unusable(
-            tr("its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart")
-        )
-    return _from_readings(name, distance, points, values, ground, spacing)
+    return line_sampling.trimmed_line(name, values, points, spacing, cell, ground, 0.0)
 
 
 def _paths(geometry: QgsGeometry) -> list[Array]:
@@ -302,18 +158,23 @@ def _with_ground_offsets(tables: list[Array], ground: Ground) -> list[Array]:
 def _build(request: ProfileRequest, name: str, table: Array) -> Line:
     ground, spacing, points = request.ground, request.spacing, table[:, :2]
     if len(table) < 2:
-        raise _too_few()
+        raise line_sampling.too_few()
     if not request.of_lines:
-        return _from_stations(name, table, ground, spacing)
+        return line_sampling.from_stations(name, table, ground, spacing)
     if request.raster is not None:
         return _over_raster(name, points, request.raster, ground, spacing)
-    distance, read = _path_lengths(points, ground), np.isfinite(missing.readings(table[:, 3], name, request.codes))
+    distance, read = (
+        line_sampling.path_lengths(points, ground),
+        np.isfinite(missing.readings(table[:, 3], name, request.codes)),
+    )
     if read.any() or request.readings_needed:
-        return _from_readings(name, distance[read], table[read, :3], table[read, 3], ground, spacing)
+        return line_sampling.from_readings(name, distance[read], table[read, :3], table[read, 3], ground, spacing)
     if spacing is None:
         log.chose("SPACING", spacing := rounded(distance[-1] / 500) or 1.0)
-    wanted = _even_distances(distance[-1], spacing)
-    return _line(name, 0 * wanted, _along(distance, points, wanted), spacing, spacing, ground, 0.0)
+    wanted = line_sampling.even_distances(distance[-1], spacing)
+    return line_sampling.trimmed_line(
+        name, 0 * wanted, interpolated(distance, points, wanted), spacing, spacing, ground, 0.0
+    )
 
 
 def read(request: ProfileRequest) -> list[Line]:
@@ -342,7 +203,7 @@ def read(request: ProfileRequest) -> list[Line]:
         raise InputError(" ".join([*skipped[:3], advice]))
     for message in skipped:
         log.warn(message)
-    _give_azimuths(lines, request.ground)
+    line_sampling.give_azimuths(lines, request.ground)
     return lines
 
 

@@ -21,10 +21,10 @@ from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs
+from ..lines import Line
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
 from . import attributes
-from .profiles import Line
 
 NAME_WORDS = ("name", "well", "hole")
 SHORT_NAMES = ("short", "stopped_short")

@@ -1,4 +1,8 @@
-"""Fills a new GeoPackage's empty table of points by SQL, which is several times quicker than feature by feature."""
+"""Fills a new GeoPackage's empty table of points by SQL.
+
+Through QGIS's writer, feature by feature, a survey's import takes three times as long, and falls behind ogr2ogr.
+`scripts/benchmark.sh shortcuts` measures that.
+"""
 
 from __future__ import annotations
 

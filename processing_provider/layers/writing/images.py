@@ -13,8 +13,8 @@ from ...geophysics.core.findings import Image
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from ..coordinates import Crs, Ground
+from ..lines import Line
 from ..raster.lattice import Lattice
-from ..vector.profiles import Line
 from .raster_writer import RasterWriter
 
 SECTION_ROWS = 400

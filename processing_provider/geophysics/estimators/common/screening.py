@@ -13,7 +13,7 @@ from ...core.solutions import Solutions, index_range
 from ...fourier.field import Field
 from ...fourier.rings import lowest_height
 from ...numerics import nearest
-from ...numerics.arrays import Array, dilated, thinned
+from ...numerics.arrays import Array, thinned
 
 SIGNAL_TO_NOISE = 5.0  # noise alone reaches this about once in a million cells
 WEAKEST = 1e-3  # of the strongest signal; below it lies ringing, even in clean data
@@ -38,8 +38,8 @@ def clearance(samples: Samples, position: Array) -> Array:
     distance = np.fmax(to_border.min(axis=1), 0)
     if samples.known.all() or not len(position):
         return distance
-    wide = dilated(~dilated(samples.known, 1), 1)
-    rim = np.argwhere(wide & dilated(samples.known, 1))
+    near_data = ndimage.maximum_filter(samples.known, 3)
+    rim = np.argwhere(near_data & ndimage.maximum_filter(~near_data, 3))
     if len(rim):
         distance = np.minimum(distance, nearest.one(np.nan_to_num(position), samples.to_ground(rim))[0])
     return np.where(samples.known[nearest_cells(samples, position)], distance, 0)

@@ -6,13 +6,14 @@ The data's spectrum is held as prediction-error filters (Claerbout 1992).
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Callable
 
 import numpy as np
-from scipy import fft
+from scipy import fft, ndimage
 
 from ....runtime import threads
-from ...numerics.arrays import Array, dilated, row_blocks
+from ...numerics.arrays import Array, row_blocks
 from ...numerics.solver import conjugate_gradients
 from .band import TILE, CellBand, square, weights_between
 
@@ -91,13 +92,13 @@ def _preconditioner(stencil: Array) -> Array:
 
 def _band_cells(unknown: Array) -> Array:
     """Flat indices of the unknown cells near a reading."""
-    table = unknown.reshape(len(unknown), -1)
+    table, near = unknown.reshape(len(unknown), -1), partial(ndimage.maximum_filter, size=2 * WIDTH + 1)
 
     def within(rows: slice) -> Array:
         top = max(rows.start - WIDTH, 0)
-        columns = np.flatnonzero(dilated(table[rows].any(axis=0), WIDTH))  # mostly just the margins
+        columns = np.flatnonzero(near(table[rows].any(axis=0)))  # mostly just the margins
         part, own = table[top : rows.stop + WIDTH].take(columns, axis=1), slice(rows.start - top, rows.stop - top)
-        row, column = np.divmod(np.flatnonzero((dilated(~part, WIDTH) & part)[own]), columns.size or 1)
+        row, column = np.divmod(np.flatnonzero((near(~part) & part)[own]), columns.size or 1)
         return (row + rows.start) * table.shape[1] + columns[column]
 
     return np.concatenate(threads.in_parallel(row_blocks(table.shape, 1 << 20), within))
