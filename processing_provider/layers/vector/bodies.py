@@ -16,7 +16,7 @@ from ...geophysics.forward.mainfield import MainField
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import compat, coordinates
-from ..lines import Line
+from ..lines import Line, corners
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
 from . import attributes, polygons
@@ -194,11 +194,11 @@ class Bodies:
                 )
             )
 
-    def _lie_by(self, corners: Array, lines: Sequence[Line]) -> bool:
-        """Return whether the corners, as places in the layer's CRS, are near the profiles on the map."""
+    def _lie_by(self, outline: Array, lines: Sequence[Line]) -> bool:
+        """Return whether an outline's corners, as places in the layer's CRS, are near the profiles on the map."""
         ground, box = lines[0].ground, corners(lines)
         places, span = (
-            coordinates.transform(corners, self._source.crs, ground.crs, ground.context),
+            coordinates.transform(outline, self._source.crs, ground.crs, ground.context),
             np.ptp(box, axis=0).max(),
         )
         if not self._source.crs.isGeographic() and np.abs(box[:, 1]).min() < SECTION_REACH * span:
