@@ -253,13 +253,15 @@ def _block_of(lines: Sequence[str], dialect: _Dialect) -> Block | None:
     text = "".join(lines)
     if len(lines) < FEWEST_ROWS or dialect.width < 2 or '"' in text or "'" in text or "total" in text.lower():
         return None
+    cells: list[str] = []  # in one list, since thousands of short ones keep the garbage collector busy
     try:
-        rows = list(_reader(lines, dialect.separator))
+        for row in _reader(lines, dialect.separator):
+            if len(row) != dialect.width:
+                return None
+            cells += row
     except csv.Error:
         return None
-    if set(map(len, rows)) != {dialect.width}:
-        return None
-    first, second, *_ = columns = list(zip(*rows))
+    first, second, *_ = columns = [cells[number :: dialect.width] for number in range(dialect.width)]
     is_data = _are_figures(first) or (all(map(_LINE_NAME.fullmatch, set(first))) and _are_figures(second))
     return Block(list(columns)) if is_data else None
 

@@ -91,11 +91,13 @@ class _Inversion:
             columns = np.concatenate([fitted[:-1], regional])
             normal = np.einsum("inm,jnm->nij", columns * weight, columns)
             normal += held * (np.trace(normal, axis1=1, axis2=2) + 1e-200)[:, None, None]
-            inverse = np.linalg.inv(np.nan_to_num(normal))
-            unknowns += np.clip(np.einsum("nij,jnm,nm->ni", inverse, columns, weight * residual), -1, 1)
+            normal, downhill = np.nan_to_num(normal), np.einsum("jnm,nm->nj", columns, weight * residual)
+            unknowns += np.clip(np.linalg.solve(normal, downhill[..., None])[..., 0], -1, 1)
+        # One column of the inverse is enough, and `inv` would wake OpenBLAS's threads for each small matrix.
+        of_depth = np.linalg.solve(normal, np.eye(normal.shape[1])[None, :, [axes - 1]].repeat(len(normal), axis=0))
         count, scale = np.maximum(used.sum(axis=1), 1), self.strength[:, 0] ** 2
         misfit = np.sum(weight * residual**2, axis=1) / count * scale
-        variance = inverse[:, axes - 1, axes - 1] * count / scale * self.unit[:, 0] ** 2
+        variance = of_depth[:, axes - 1, 0] * count / scale * self.unit[:, 0] ** 2
         return _Trial(unknowns[:, :axes] * self.unit, np.abs(variance), misfit)
 
 

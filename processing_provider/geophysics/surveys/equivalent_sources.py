@@ -8,6 +8,7 @@ blended.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -24,6 +25,7 @@ from .blocks import HEIGHT, SPREAD, VALUE, Blocks
 
 TILE_BLOCKS, MOST_BLOCKS, BLEND = 200, 2000, 0.15  # in a tile, round it, and the share of its side by which it overlaps
 PATCHES, PATCH_BLOCKS, WITHHELD = 6, 300, 1.5  # for cross-validation; the last is a square's side, in spacings
+TILES_AT_ONCE, CACHED_CELLS = 8, 1 << 15  # the last fit in a processor's cache
 DEPTHS = 2.0 ** np.arange(-0.5, 4.1, 0.5)  # in spacings
 DAMPINGS = 10.0 ** np.arange(-7, 0)
 BLOCK_DOUBT = 10  # rock is rougher in places than one depth for all of it allows
@@ -51,12 +53,16 @@ def _system(blocks: Array, depth: float) -> tuple[Array, Array]:
     symmetric, and stay stable where neighbouring lines were flown at different heights.
     """
     squared, heights, spread = _squared(blocks, blocks), blocks[:, HEIGHT], blocks[:, SPREAD] ** 2
-    nearness = 1 / (1 + squared / (2 * depth) ** 2)
-    nearness *= nearness
-    nearness *= nearness
-    sources = np.minimum(2 * (nearness @ heights) / nearness.sum(axis=1) - heights - depth, heights - depth / 2)
-    system = np.ones((len(blocks) + 1,) * 2)
-    system[:-1, :-1], system[-1, -1] = _potential(squared, heights[:, None] - sources), 0
+    system, smooth = np.ones((len(blocks) + 1,) * 2), np.empty(len(blocks))
+    strips = row_blocks(squared.shape, CACHED_CELLS)
+    for rows in strips:
+        nearness = 1 / (1 + squared[rows] / (2 * depth) ** 2)
+        nearness *= nearness
+        nearness *= nearness
+        smooth[rows] = np.einsum("ij,j", nearness, heights) / nearness.sum(axis=1)
+    sources, system[-1, -1] = np.minimum(2 * smooth - heights - depth, heights - depth / 2), 0
+    for rows in strips:
+        system[rows, :-1] = _potential(squared[rows], heights[rows, None] - sources)
     # A block's mean is trusted as far as it should match the field at its middle.
     doubt = _potential(0 * spread, depth) - 2 * _potential(1 * spread, depth) + _potential(2 * spread, depth)
     system[np.diag_indices(len(blocks))] += BLOCK_DOUBT * np.maximum(doubt, 0)
@@ -64,7 +70,9 @@ def _system(blocks: Array, depth: float) -> tuple[Array, Array]:
 
 
 def _damped(system: Array, damping: float) -> Array:
-    return system + np.diag(np.append(np.full(len(system) - 1, damping), 0))
+    damped = system.copy()
+    damped[np.diag_indices(len(system) - 1)] += damping
+    return damped
 
 
 def _withheld_error(patch: Array, groups: list[Array], system: Array, damping: float) -> float:
@@ -96,8 +104,12 @@ def _cross_validated(means: Array, spacing: float, depth: float | None, damping:
     dampings = DAMPINGS.tolist() if damping is None else [damping]
     errors: dict[tuple[int, ...], float] = {}
 
+    @lru_cache(maxsize=1)  # the trials of one depth come together
+    def systems_at(depth: float) -> list[Array]:
+        return [_system(patch, depth)[0] for patch in patches]
+
     def error_at(trial: tuple[int, ...]) -> float:
-        systems = (_system(patch, depths[trial[0]])[0] for patch in patches)
+        systems = systems_at(depths[trial[0]])
         return sum(_withheld_error(*own, dampings[trial[1]]) for own in zip(patches, groups, systems))
 
     best: tuple[int, ...] = (len(depths) // 2, len(dampings) // 2)
@@ -105,7 +117,7 @@ def _cross_validated(means: Array, spacing: float, depth: float | None, damping:
     while best != last:
         near = product(*(range(max(n - 1, 0), min(n + 2, len(tried))) for n, tried in zip(best, (depths, dampings))))
         trials = [trial for trial in near if trial not in errors]
-        errors.update(zip(trials, threads.in_parallel(trials, error_at)))
+        errors.update({trial: error_at(trial) for trial in progress.watched(trials, 1)})
         last, best = best, min(errors, key=errors.__getitem__)
     # One step shallower predicts nearly as well between the readings, and is much steadier above them.
     best = min((trial for trial in errors if trial[0] == max(best[0] - 1, 0)), key=errors.__getitem__)
@@ -205,14 +217,25 @@ class EquivalentSources:
                 log.chose(name, value)
         return self
 
-    def _near(self, low: Array, high: Array, places: Array) -> Array:
-        """Return the field at places within a box, from sources fitted to the readings in and round that."""
-        means = self.blocks.round(low, high, MOST_BLOCKS)
-        system, sources = _system(means, self.depth)
-        strengths = np.linalg.solve(_damped(system, self.damping), np.append(means[:, VALUE], 0))
-        parts = (places[rows] for rows in progress.watched(row_blocks((len(places), len(means)), 1 << 17)))
-        fields = [_potential(_squared(part, means), part[:, HEIGHT, None] - sources) @ strengths[:-1] for part in parts]
-        return np.concatenate(fields) + strengths[-1]
+    def _near(self, boxes: list[Array], places: list[Array]) -> list[Array]:
+        """Return the field at the places within each box, from sources fitted to the readings in and round it.
+
+        The solves take turns, apart from the rest: they have threads of their own, which ours would hold up.
+        """
+
+        def equations(box: Array) -> tuple[Array, Array, Array]:
+            system, sources = _system(means := self.blocks.round(box[0], box[1], MOST_BLOCKS), self.depth)
+            return means, sources, _damped(system, self.damping)
+
+        def field(number: int) -> Array:
+            (means, sources, _), own, total = made[number], places[number], strengths[number]
+            parts = (own[rows] for rows in progress.watched(row_blocks((len(own), len(means)), CACHED_CELLS)))
+            kernels = (_potential(_squared(part, means), part[:, HEIGHT, None] - sources) for part in parts)
+            return np.concatenate([np.einsum("ij,j", kernel, total[:-1]) for kernel in kernels]) + total[-1]
+
+        made = threads.in_parallel(boxes, equations)
+        strengths = [np.linalg.solve(one, np.append(means[:, VALUE], 0)) for means, _, one in progress.watched(made, 1)]
+        return threads.in_parallel(range(len(boxes)), field)
 
     def predict(self, observations: Observations) -> Array:
         """Return the field at the observations' places and elevations, in their shape and the readings' unit."""
@@ -228,14 +251,17 @@ class EquivalentSources:
             these = these[(cells[these, 1] >= columns.start) & (cells[these, 1] < columns.stop)]
             share = down[cells[these, 0] - rows.start] * across[cells[these, 1] - columns.start]
             box = corner + self._cell * np.array([(rows.start, columns.start), (rows.stop - 1, columns.stop - 1)])
-            return these, share, self._near(box[0], box[1], places[these]) if len(these) else share
+            return these, share, box
 
         total, weight = np.zeros((2, len(places)))
         whole = slice(0, shape[0]), slice(0, shape[1])
         tiles = list(_tiles(whole, (self.blocks.finest[:, :2] - corner) / self._cell))
-        for these, share, field in threads.each_in_parallel(tiles, on_tile):
-            total[these] += share * field
-            weight[these] += share
+        for first in progress.steps(range(0, len(tiles), TILES_AT_ONCE)):
+            batch = [one for one in map(on_tile, tiles[first : first + TILES_AT_ONCE]) if len(one[0])]
+            fields = self._near([box for *_, box in batch], [places[these] for these, *_ in batch])
+            for (these, share, _), field in zip(batch, fields):
+                total[these] += share * field
+                weight[these] += share
         plane = self._plane[0] + (places[:, :2] - self._middle) @ self._plane[1:]
         return (total / weight + plane).reshape(observations.shape)
 

@@ -36,6 +36,17 @@ def _lengths(rows: Array) -> Array:
     return np.maximum(np.sqrt(np.einsum("ijk,ijk->ij", rows, rows)), 1e-150)[:, :, None]
 
 
+def _inverse_root(grams: Array) -> Array:
+    """Return the inverses of the Cholesky factors of many small matrices, (n, k, k), by forward substitution.
+
+    numpy's `inv` wakes OpenBLAS's threads for each matrix, which takes longer than the rest of a fit.
+    """
+    lower, found = np.linalg.cholesky(grams), np.zeros_like(grams)
+    for row, unit in enumerate(np.eye(grams.shape[1])):
+        found[:, row] = (unit - np.einsum("nj,njk->nk", lower[:, row, :row], found[:, :row])) / lower[:, row, row, None]
+    return found
+
+
 def orthonormal(rows: Array) -> Array:
     """Return an orthonormal basis for each window's rows, as (windows, rows, readings).
 
@@ -43,7 +54,7 @@ def orthonormal(rows: Array) -> Array:
     """
     rows = rows / _lengths(rows)
     gram = rows @ rows.transpose(0, 2, 1) + 1e-11 * np.eye(rows.shape[1])
-    return np.linalg.inv(np.linalg.cholesky(gram)) @ rows
+    return _inverse_root(gram) @ rows
 
 
 def without(rows: Array, basis: Array) -> Array:
@@ -112,7 +123,8 @@ def _linearised(problem: Problem, shape: Shape, parameters: Array, free: list[in
     own = without(problem.weighted(placed.columns), problem.background)
     scale = _lengths(own)
     own /= scale
-    inverse = np.linalg.inv(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
+    root = _inverse_root(own @ own.transpose(0, 2, 1) + 1e-10 * np.eye(own.shape[1]))
+    inverse = root.transpose(0, 2, 1) @ root
     weights = (inverse @ (own @ problem.data[:, :, None])).transpose(0, 2, 1)
     residual = problem.data - (weights @ own)[:, 0]
     changes = placed.jacobian(weights / scale.transpose(0, 2, 1), free)
