@@ -25,7 +25,9 @@ ROWS = [
     {"layers.vector": {*MATHEMATICS, *QGIS}},
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers": {"numpy", *QGIS, "pyproj"}},
-    *({f"formats{name}": {"numpy"}} for name in (".provenance", ".grids", ".tables", ".instruments")),
+    {"formats.provenance": {"numpy"}},
+    {"formats.grids": {"numpy", "scipy"}},
+    *({f"formats{name}": {"numpy"}} for name in (".tables", ".instruments")),
     {"formats": {"numpy", "charset_normalizer", "dateutil"}},
     {"workers": MATHEMATICS},
     *(

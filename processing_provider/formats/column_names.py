@@ -21,7 +21,7 @@ _PATTERNS = {
     "longitude": rf"{_DATUM}(lon|long|lng|longitude|longitud|طول|طولجغرافیایی){_TAIL}",
     "latitude": rf"{_DATUM}(lat|latitude|latitud|عرض|عرضجغرافیایی){_TAIL}",
     "date": r"(gps|utc|sta|base|survey|flight|local)?(date|fecha|datum|تاریخ)(utc)?",
-    "time": r"(gps|utc|sta|base|local)?(time|datetime|timestamp|hora|zeit|heure|زمان|ساعت)(utc)?",
+    "time": r"(gps|utc|sta|base|local)?(time|datetime|timestamp|hora|zeit|heure|زمان|ساعت)(utc|s|min|h)?",
     "reading": r"(value|reading|nt|tmi|tfa|tf|gravity|bouguer|مقدار|شدت"
     r"|(total|raw)?(mag|field|magfield|magnetic|magneticfield)(anomaly)?)(nt|mgal)?",
 }

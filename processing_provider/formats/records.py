@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Callable
 
 from ..geophysics.core import log
@@ -102,6 +103,14 @@ def parsed(title: str, text: TextFile, parser: Parser) -> Iterator[Record]:
     if not count:
         raise no_rows()
     damaged.warn()
+
+
+def rehearsed(text: TextFile, parser: Parser) -> Iterator[Record]:
+    """Yield the records without a word in the log, for a first pass that learns how to read them."""
+    for _, line in text.numbered():
+        with suppress(ValueError, LookupError, OverflowError):
+            if line.strip() and (record := parser.parse(numbers.latin(line))) is not None:
+                yield record
 
 
 def sheet(title: str, text: TextFile, new_parser: Callable[[], Parser]) -> Sheet:

@@ -37,6 +37,8 @@ class Sheet:
 
     A column that has no name, or is `spare`, is left out if it is empty. `nulls` are the file's own codes for
     "missing", by column. `crs` is the one that the file states for its eastings and northings.
+    `axes` names the columns of x and y, or none, where the format knows them. `main_field` is what its header states
+    of the inclination, declination and intensity.
     """
 
     title: str
@@ -46,6 +48,8 @@ class Sheet:
     spare: set[int] = field(default_factory=set)
     nulls: dict[int, float] = field(default_factory=dict)
     crs: str | None = None
+    axes: tuple[str, ...] | None = None
+    main_field: dict[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         require_narrow(len(self.names))

@@ -14,7 +14,7 @@ from ..geophysics.numerics.arrays import Array
 from ..geophysics.surveys import diurnal
 from ..runtime.translation import tr
 from . import clocks, column_names, dates, numbers
-from .times import has_clock, has_zone, read_times
+from .times import has_clock, has_zone, is_elapsed, read_times
 
 
 @dataclass
@@ -63,6 +63,11 @@ class Times:
     def clock(self) -> Array:
         return read_times(self.cells(str(self.time_field)), str(self.time_field))
 
+    def is_elapsed(self) -> bool:
+        """Return whether the times run from some start, as a stopwatch's do."""
+        name = str(self.time_field)
+        return not self._has(name, has_clock) and is_elapsed(self.clock(), name)
+
     def _of_instrument(self) -> Array | None:
         if clocks.CG5_OFFSET not in self.fields:
             return None
@@ -80,6 +85,13 @@ class Times:
 
         Times that state their zone are read in UTC, so what was `typed` does not shift them again.
         """
+        if self.is_elapsed():
+            raise InputError(
+                tr(
+                    "“{name}” holds the time since some start, and the time of day is needed. Write times as 12:02:04.",
+                    name=self.time_field,
+                )
+            )
         cells = self.cells(str(self.time_field))
         zoned = {has_zone(cell) for cell in cells[:: len(cells) // 200 + 1] if has_clock(cell)}
         if len(zoned) > 1:
@@ -150,7 +162,7 @@ def of_one(record: Times, date_order: int) -> Array:
         raise InputError(tr("The readings have no times. Check the layer and its time field."))
     if record.date_field is not None:
         return times + diurnal.DAY * dates.read_dates(record.cells(record.date_field), record.date_field, date_order)
-    times = diurnal.past_midnight(times)
-    if np.any(np.diff(times[np.isfinite(times)]) < -3600):
+    times = times if record.is_elapsed() else diurnal.past_midnight(times)
+    if np.any(np.diff(times[np.isfinite(times)]) < -clocks.HOUR):
         raise InputError(tr("The times run back, as over several days, and there are no dates. Set DATE_FIELD."))
     return times

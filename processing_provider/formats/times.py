@@ -7,12 +7,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..geophysics.numerics.arrays import Array
 from ..runtime.progress import watched
 from ..runtime.translation import tr
 from . import numbers
 
+DAY = 86400
+SURELY_MINUTES = 12  # so many decimal hours would all lie under .60 once in 500 times
+_UNITS = {"ms|msec": 1e-3, "s|secs?|seconds?|ثانیه": 1.0, "mins?|minutes?|دقیقه": 60.0, "h|hrs?|hours?": 3600.0}
 # dateutil would take a minute over the times of a million readings.
 _CLOCK = r"(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d*)?))?\s*([ap])?\.?(?:m\.?)?\s*(?:z|utc|([-+]\d\d):?(\d\d)?)?"
 _TRAILING_CLOCK = re.compile(rf"(?:^|[t\s,_]+){_CLOCK}$")
@@ -45,11 +49,67 @@ def _clock_seconds(text: str) -> float | None:
     return hour * 3600 + minute * 60 + second - zone
 
 
+def unit_of(name: str) -> float | None:
+    """Return the seconds in the unit that a name such as "time (min)" or "t_s" ends in, or None."""
+    words = re.findall(r"[^\W_]+", name.lower())
+    last = words[-1] if words and not re.search("hh|mm", name.lower()) else ""
+    return next((size for pattern, size in _UNITS.items() if re.fullmatch(pattern, last)), None)
+
+
+def _starts_a_stopwatch(seconds: Array) -> bool:
+    """Return whether times begin at about zero, and end before noon. Few surveys do so by the clock."""
+    return bool(np.nanmin(seconds) < 600 and np.nanmax(seconds) < DAY / 2)
+
+
+def is_elapsed(seconds: Array, name: str) -> bool:
+    """Return whether a column's times run from some start of their own, and so are no times of day."""
+    if re.search("elapsed|since|duration", name.lower()):
+        return True
+    unit = unit_of(name) if np.isfinite(seconds).any() else None
+    return unit is not None and (unit not in (1, 3600) or _starts_a_stopwatch(seconds) or np.nanmax(seconds) > 2 * DAY)
+
+
+def _no_unit(name: str) -> InputError:
+    return InputError(
+        tr(
+            "The numbers in “{name}” may be times of day, or seconds, minutes or hours since a start. Write times as "
+            "12:02:04, or end the column's name in its unit: _s, _min or _h.",
+            name=name,
+        )
+    )
+
+
+def _dotted_seconds(values: Array, name: str) -> Array:
+    """Return the seconds of numbers up to 24, such as 10.30: hours and minutes, decimal hours, or parts of a day."""
+    digits = np.round(values * 1e4)
+    hour, minute, second = digits // 10000, digits // 100 % 100, digits % 100
+    if np.abs(values * 1e4 - digits).max() < 0.05 and max(minute.max(), second.max()) < 60:
+        if len(np.unique(minute)) >= SURELY_MINUTES and np.ptp(hour):
+            log.note(tr("The times in “{name}” were read as hours and minutes.", name=name))
+            return hour * 3600 + minute * 60 + second
+        raise InputError(
+            tr(
+                "In “{name}”, “{value:g}” may be hours and minutes, or decimal hours. Write times as 12:02:04, or for "
+                "decimal hours end the column's name in _h.",
+                name=name,
+                value=values[np.argmax(values % 1)],
+            )
+        )
+    seconds = values * (DAY if values.max() <= 1 else 3600)
+    if _starts_a_stopwatch(seconds):
+        raise _no_unit(name)
+    return seconds
+
+
 def _bare_seconds(values: Array, name: str) -> Array:
-    """Plain numbers are HHMMSS, with or without its leading zero, or else seconds, hours or a fraction of the day."""
-    top, fractional = values.max(), np.any(values % 1)
-    if fractional and top <= 24:
-        return values * (86400 if top <= 1 else 3600)
+    """Return the seconds of plain numbers: in the name's unit, or else HHMMSS, seconds, hours or parts of a day."""
+    if unit := unit_of(name):
+        return values * unit
+    if is_elapsed(values, name):
+        raise _no_unit(name)
+    top = values.max()
+    if np.any(values % 1) and values.min() >= 0 and top <= 24:
+        return _dotted_seconds(values, name)
     hour, minute, second = values // 10000, values // 100 % 100, values % 100
     if values.min() >= 0 and np.all((hour <= 24) & (minute < 60) & (second < 60)):
         if top <= 2400:
@@ -62,7 +122,9 @@ def _bare_seconds(values: Array, name: str) -> Array:
                 )
             )
         return hour * 3600 + minute * 60 + second
-    if values.min() >= 0 and top <= 2 * 86400 and np.mean((minute >= 60) | (second >= 60)) > 0.1:
+    if values.min() >= 0 and top <= 2 * DAY and np.mean((minute >= 60) | (second >= 60)) > 0.1:
+        if top <= 2 * DAY / 60 or _starts_a_stopwatch(values):
+            raise _no_unit(name)
         return values
     odd = values[(values < 0) | (hour > 24) | (minute >= 60) | (second >= 60)][0]
     raise _not_a_time(name, f"{odd:.10g}")

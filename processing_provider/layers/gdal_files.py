@@ -10,6 +10,11 @@ from pathlib import Path
 
 from osgeo import gdal
 
+from ..formats import files
+from ..geophysics.core.errors import InputError
+from ..runtime.translation import tr
+
+_SURFER = {b"DSAA": "GSAG", b"DSBB": "GSBG", b"DSRB": "GS7BG"}  # drivers, by how a file begins
 _SUBDATASET = re.compile(r'\w{2,}:(?:"(.+?)"|((?:[A-Za-z]:)?[^:]+)):(.*)')  # NETCDF:"in.nc":z or GPKG:in.gpkg:grid
 _VRT_SOURCE = re.compile(r"<(?:SourceFilename|SourceDataset|SrcDataSource)\b[^>]*>([^<]+)<")
 _SLOW_TO_OPEN = ("XYZ", "CSV", "GeoJSON", "GeoJSONSeq", "GML", "KML", "LIBKML", "XLSX", "ODS")  # and of one file
@@ -105,3 +110,20 @@ def subdatasets(name: Path | str) -> dict[str, str]:
     """The rasters of a file that holds several: GDAL's names, by their own."""
     file = opened(name, gdal.OF_RASTER)
     return {str(file_and_part(uri)[1]).strip("/"): uri for uri, _ in (file.GetSubDatasets() if file else [])}
+
+
+def lacks_surfer(mark: bytes = b"DSRB") -> bool:
+    """Return whether a file that begins so is a Surfer grid, for which this build of GDAL has no driver."""
+    return mark[:4] in _SURFER and gdal.GetDriverByName(_SURFER[mark[:4]]) is None
+
+
+def require_driver(path: Path) -> None:
+    """Raise InputError for a Surfer grid that this build of GDAL cannot open."""
+    if path.is_file() and lacks_surfer(files.head(path)):
+        raise InputError(
+            tr(
+                "“{name}” is a Surfer grid, and the GDAL of this QGIS has no Surfer driver. Save it as a GeoTIFF, or "
+                "use another version of QGIS.",
+                name=path.name,
+            )
+        )

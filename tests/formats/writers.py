@@ -140,6 +140,34 @@ def gem(rows, rng):
     ]
 
 
+def cg6_tsoft(rows, rng):
+    names = "Year Month DayOfMonth Hour Minute Second MilliSec Latitude(DD) Longitude(DD) CorrGravity(mGals) XLevel"
+    heading, again, lines = ["/ Column Headers:", *(f"/ {name}" for name in names.split()), "/ "], rng.integers(2), []
+    for n, r in enumerate(rows):
+        lines += ["/ CG-6 Gravity Survey", f"/ Station: S{n}", "/ Line: 1", "/ ", *heading * bool(again or not n)]
+        lines.append(f"{r.when:%Y %m %d %H %M %S}   0 {r.lat} {r.lon} {r.value} 1.2")
+    return lines
+
+
+def burris(rows, rng):
+    joint, operator = rng.choice([" ", "\t", ","]), ["xx"] * rng.integers(2)
+    lines = ["Station ID,Observer ID,Serial Number,Date,Time,ObsG,Dial"] * bool(joint == ",")
+    for n, r in enumerate(rows):
+        figures = f"{r.value} 3150 0.726 -0.07 0.004 -0.021 0.001 0 950 {r.lat} {r.lon}".split()
+        further = ["96", "0.0032", "120", "No notes."] * bool(joint == ",")
+        lines.append(
+            joint.join([f"S{n}", *operator, "B-44", *f"{r.when:%Y/%m/%d %H:%M:%S}".split(), *figures, *further])
+        )
+    return lines
+
+
+def gmt(rows, rng):
+    lines, label = ["# lon lat mag"], rng.choice(["", "Line 10", '-L"Tie 7" -W1p', "-Z3"])
+    for n, r in enumerate(rows):
+        lines += [f"> {label}"] * (not n % 4) + [f"{r.lon}\t{r.lat}\t{r.value}"]
+    return lines
+
+
 # The writer, the name in the log, the column of readings, and whether it has places and times.
 TABLES = {
     "delimited": (delimited, "delimited text", "mag", True, True),
@@ -150,6 +178,9 @@ TABLES = {
     "icgem": (icgem, "ICGEM .gdf", "mag", True, False),
     "cg5": (cg5, "Scintrex CG-5", "GRAV", False, True),
     "cg6": (cg6, "Scintrex CG-6", "CorrGrav", True, True),
+    "cg6_tsoft": (cg6_tsoft, "Scintrex CG-6", "CorrGrav", True, True),
+    "burris": (burris, "ZLS Burris", "reading", True, True),
+    "gmt": (gmt, "GMT", "mag", True, False),
     "g856": (g856, "Geometrics G-856", "mag", False, True),
     "g858": (g858, "Geometrics G-858", "mag", True, True),
     "gem": (gem, "GEM GSM-19", "nT", True, True),

@@ -179,7 +179,8 @@ class FieldName(Text):
 
 class File(Parameter):
     def _create(self) -> Definition:
-        return core.QgsProcessingParameterFile(self.name, self.label)
+        # The usual filter, *.*, refuses a name with no extension.
+        return core.QgsProcessingParameterFile(self.name, self.label, fileFilter=tr("All files") + " (*)")
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> str:
         return str(values[self.name])
@@ -249,6 +250,7 @@ class RasterLayer(Parameter):
 
     def _convert(self, definition: Definition, values: Given, context: QgsProcessingContext) -> RasterInput:
         if (file := raster_file(values[self.name], context)) is not None:
+            gdal_files.require_driver(Path(file))
             source = RasterInput.of_file(file) or layers.writing.stand_ins.of(Path(file))
             if source is None and (names := gdal_files.subdatasets(file)):
                 raise InputError(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 
@@ -103,6 +103,7 @@ def _variable(path: Path, wanted: str | None) -> str:
 
 
 def _import_with_gdal(run: Run, path: Path, head: bytes) -> None:
+    layers.gdal_files.require_driver(path)
     source = layers.snapshots.RasterInput.of_file(_variable(path, run["VARIABLE"]))
     if source is None or not source.provider.bandCount():
         raise InputError(
@@ -182,7 +183,8 @@ def _import_survey(run: Run) -> None:
     with progress.stage(0.1, 0.6):
         survey = tables.SurveyTable(sheet, path.name, settings)
     table, readings = survey.table(), survey.readings()
-    record = run.recorded(sidecars.read(path) or columns.recognised(list(table.columns)))
+    stated: dict[str, Any] = sheet.main_field
+    record = run.recorded(replace(sidecars.read(path) or columns.recognised(list(table.columns)), **stated))
     run.outputs.make_room("OUTPUT", table)
     with progress.stage(0.6, 1):
         run.outputs.table(
@@ -224,11 +226,13 @@ TOOLS = [
         tr("Import survey (tables and instrument files)"),
         groups.FILES,
         tr(
-            "Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, and the files "
-            "of Scintrex, Geometrics and GEM instruments, as points. It finds the format, the encoding, the decimal "
-            "mark and the coordinate columns.\nA file with no coordinates, such as a base station's, becomes a table."
+            "Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, GMT and UBC "
+            "tables, and the files of Scintrex, ZLS, Geometrics, GEM and Sensys instruments, as points. It finds the "
+            "format, the encoding, the decimal mark and the coordinate columns.\nA file with no coordinates, such "
+            "as a base station's, becomes a table."
         ),
-        "CSV, XYZ, Excel, ASEG-GDF2, CG-5, CG-6, G-856, G-858, GSM-19, observatory, stations, base station, text",
+        "CSV, XYZ, Excel, ASEG-GDF2, GMT, UBC, CG-5, CG-6, Burris, G-856, G-858, GSM-19, MagDrone, observatory, "
+        "stations, base station, text",
         [
             File(
                 "FILE",

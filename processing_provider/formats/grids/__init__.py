@@ -1,6 +1,6 @@
 """Grid files that GDAL does not read, or misreads: a module to a format.
 
-It may import tables, the modules of formats itself, and geophysics.
+It may import scipy, tables, the modules of formats itself, and geophysics.
 """
 
 from typing import TYPE_CHECKING
@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import export, gdf, geosoft, gxf, recognition, text_grid, zmap
+    from . import export, gdf, geosoft, gxf, old_gmt, recognition, text_grid, zmap
 else:
     __getattr__ = modules_of(__name__)

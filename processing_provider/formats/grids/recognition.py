@@ -8,7 +8,7 @@ from types import ModuleType
 from ...geophysics.core import log
 from ...runtime.translation import tr
 from .. import files, text_files
-from . import gdf, geosoft, gxf, zmap
+from . import gdf, geosoft, gxf, old_gmt, zmap
 from .text_grid import GridOptions, TextGrid
 
 FORMATS = (gxf, zmap, gdf)
@@ -24,12 +24,15 @@ def _format_of(path: Path) -> ModuleType | None:
 
 
 def is_ours(path: Path) -> bool:
-    """Whether it is Geosoft's, or a text grid."""
-    return geosoft.is_geosoft(files.head(path)) or _format_of(path) is not None
+    """Whether it is Geosoft's, an old one of GMT's, or a text grid."""
+    return geosoft.is_geosoft(files.head(path)) or old_gmt.recognises(path) or _format_of(path) is not None
 
 
 def read(path: Path, options: GridOptions) -> TextGrid | None:
     """None for any other format."""
+    if old_gmt.recognises(path):
+        note_format(old_gmt.TITLE)
+        return old_gmt.read(path)
     found = _format_of(path)
     if found is None:
         return None

@@ -14,11 +14,11 @@ from .. import records
 from ..records import DAY, Record
 from ..sheet import Sheet, TableOptions, no_rows
 from ..text_files import TextFile
+from .fixes import between
 
 TITLE = "Geometrics G-858"
 READING, MARK, SERIAL = "0", "3", "21"  # kinds of record; the others are pauses and notes
 LINE_START, LINE_END = 36, 5  # kinds of mark
-LONGEST_GAP = 5.0  # seconds between fixes
 BYTES_PER_LETTER = 16
 _RECORD = re.compile(r"\s*(\d\d?)\s+(.*?)\s*(\d\d:\d\d:\d\d\.\d+)\s+(\d\d)/(\d\d)/(\d\d)\b(.*)")
 _FIX = re.compile(r"\$G.(GGA|RMC|GLL),.*?(\d\d)(\d\d\.\d+),([NS]),(\d{3})(\d\d\.\d+),([EW]),?(.*)")
@@ -68,20 +68,6 @@ def _table(rows: list[Record], *names: str) -> Array:
     return np.array([[row[name] or "nan" for name in names] for row in rows], float).reshape(-1, len(names))
 
 
-def _by_gps(times: Array, fixes: list[Record]) -> dict[str, Array]:
-    """Between the fixes on either side, by the console's clock."""
-    when, latitude, longitude, elevation = _table(fixes, "when", "latitude", "longitude", "elevation").T
-    later = np.minimum(np.searchsorted(when, times), len(when) - 1)
-    between = (times > when[0]) & (times < when[-1]) & (when[later] - when[later - 1] <= LONGEST_GAP)
-    known = np.where(between | (when[later] == times), 1, np.nan)
-    east = np.interp(times, when, np.degrees(np.unwrap(np.radians(longitude))))
-    return {
-        "latitude": known * np.interp(times, when, latitude).round(9),
-        "longitude": known * ((east + 180) % 360 - 180).round(9),
-        "elevation": known * np.interp(times, when, elevation).round(3),
-    }
-
-
 def _by_marks(times: Array, marks: list[Record]) -> dict[str, Array]:
     """Evenly between one mark and the next, so that a pause moves nothing."""
     table = _table(marks, "when", "x", "y", "line", "code")
@@ -110,7 +96,8 @@ def read(text: TextFile, options: TableOptions) -> Sheet:
     times, fixes = _table(readings, "when")[:, 0], kinds.get("GGA") or kinds.get("RMC") or kinds.get("GLL")
     places = _by_marks(times, kinds[MARK]) if MARK in kinds else {}
     if fixes:
-        places = {**_by_gps(times, fixes), **({"line": places["line"]} if places else {})}
+        by_gps = between(times, *_table(fixes, "when", "latitude", "longitude", "elevation").T)
+        places = {**by_gps, **({"line": places["line"]} if places else {})}
 
     def rows() -> Iterator[list[str]]:
         for number, (reading, time) in enumerate(zip(readings, times.tolist())):

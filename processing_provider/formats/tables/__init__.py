@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import columns, delimited, gdf2, iaga, icgem, mgd77t, recognition, xyz
+    from . import columns, delimited, gdf2, gmt, iaga, icgem, magdrone, marked, mgd77t, recognition, ubc, xyz
 else:
     __getattr__ = modules_of(__name__)

@@ -5,7 +5,11 @@ from __future__ import annotations
 import datetime
 import math
 import re
+from collections import deque
+from typing import Callable
 
+from ...geophysics.core import log
+from ...runtime.translation import tr
 from .. import records
 from ..records import Record
 from ..sheet import Sheet, TableOptions, starts_any
@@ -13,6 +17,7 @@ from ..text_files import TextFile
 
 TITLE = "IAGA-2002"
 MISSING, NOT_RECORDED = 99999, 88888
+ENOUGH = 0.95  # the share of the components' rows that F must have too
 IN_NANOTESLA = "XYZHEUV"  # components that are square to each other; D and I are angles, and G a difference
 
 
@@ -20,19 +25,22 @@ def recognises(text: TextFile) -> bool:
     return starts_any(text.head[:10], r"\s*Format\s+IAGA-?2002")
 
 
-def _total_field(elements: dict[str, float]) -> float:
-    """From the scalar instrument, or else from the components. The two are never mixed, as their piers differ."""
-    scalar = elements.get("F", elements.get("S", NOT_RECORDED))
+def _scalar(elements: dict[str, float]) -> float:
+    return elements.get("F", elements.get("S", MISSING))
+
+
+def _from_components(elements: dict[str, float]) -> float:
     parts = [value for letter, value in elements.items() if letter in IN_NANOTESLA]
-    if scalar != NOT_RECORDED:
-        return scalar
-    return math.hypot(*parts) if len(parts) > 1 and max(parts) < NOT_RECORDED else MISSING
+    return math.hypot(*parts) if len(parts) > 1 and max(parts) < MISSING else MISSING
 
 
 class _Parser(records.Parser):
-    def __init__(self) -> None:
+    """`counts` are of the rows in which each way gives a total field."""
+
+    def __init__(self, total_field: Callable[[dict[str, float]], float]) -> None:
         self._names: list[str] = []
         self._place: Record = {}
+        self._total_field, self.counts = total_field, {_scalar: 0, _from_components: 0}
 
     def parse(self, line: str) -> Record | None:
         cells = line.rstrip("| \t").split()
@@ -46,14 +54,21 @@ class _Parser(records.Parser):
             record["DATE"], record["TIME"] = records.stamp(day, records.seconds_of(record["TIME"]))
             record["DOY"] = records.figure(record["DOY"])
             elements = {name[-1]: float(records.figure(record[name])) for name in self._names[3:]}
-            for name in self._names[3:]:
-                record[name] = f"{MISSING if elements[name[-1]] == NOT_RECORDED else elements[name[-1]]:.3f}"
-            return {**record, "total_field": f"{_total_field(elements):.3f}", **self._place}
+            elements = {letter: MISSING if value >= NOT_RECORDED else value for letter, value in elements.items()}
+            record.update({name: f"{elements[name[-1]]:.3f}" for name in self._names[3:]})
+            for way in self.counts:
+                self.counts[way] += way(elements) != MISSING
+            return {**record, "total_field": f"{self._total_field(elements):.3f}", **self._place}
         return None
 
 
 def read(text: TextFile, options: TableOptions) -> Sheet:
+    """Return the record. Its total field is F, or all from the components: their piers differ, so they never mix."""
     records.note_universal_time()
-    sheet = records.sheet(TITLE, text, _Parser)
+    deque(records.rehearsed(text, first := _Parser(_scalar)), maxlen=0)
+    has_scalar = first.counts[_scalar] >= ENOUGH * first.counts[_from_components]
+    if not has_scalar:
+        log.note(tr("F is missing, or has gaps, so the total field was worked out from the components."))
+    sheet = records.sheet(TITLE, text, lambda: _Parser(_scalar if has_scalar else _from_components))
     sheet.nulls = dict.fromkeys(range(3, len(sheet.names)), MISSING)
     return sheet

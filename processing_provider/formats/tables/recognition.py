@@ -5,12 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 
 from .. import files
-from ..instruments import cg5, cg6, g856, g858, gem
+from ..instruments import burris, cg5, cg6, g856, g858, gem
 from ..sheet import Sheet, TableOptions
 from ..text_files import TextFile
-from . import delimited, gdf2, iaga, icgem, mgd77t, xyz
+from . import delimited, gdf2, gmt, iaga, icgem, magdrone, mgd77t, ubc, xyz
 
-FORMATS = (gdf2, iaga, icgem, mgd77t, cg6, cg5, gem, g858, g856, xyz)  # the surest signs first
+# The surest signs come first.
+FORMATS = (gdf2, iaga, icgem, mgd77t, magdrone, cg6, cg5, burris, gem, g858, g856, ubc, gmt, xyz)
 
 
 def is_ours(path: Path) -> bool:

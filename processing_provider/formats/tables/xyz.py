@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from .. import column_names
-from ..sheet import Block, Sheet, TableOptions
+from ..sheet import Sheet, TableOptions
 from ..text_files import TextFile
-from . import delimited
+from . import marked
 
 TITLE = "Geosoft XYZ"
 LETTERS = {"line": "L", "tie": "T", "trend": "R", "base": "B", "test": "S", "random": "D", "special": "P"}  # Geosoft's
@@ -31,37 +29,15 @@ def _label(line: str) -> str | None:
     return _KINDS[mark[1].lower()] + mark[2]
 
 
+def _mark_in(line: str) -> dict[str, str] | None:
+    if remark := _REMARK.match(line):
+        return {remark[1].lower(): remark[2]}
+    return {"line": label} if (label := _label(line)) else None
+
+
 def recognises(text: TextFile) -> bool:
-    return any(_label(line) or _REMARK.match(line) for line in text.head)
+    return any(map(_mark_in, text.head))
 
 
 def read(text: TextFile, options: TableOptions) -> Sheet:
-    marks: dict[str, str] = {}
-
-    def unmarked() -> Iterator[list[str]]:
-        """Batches that end at each mark. A blank line takes its place, so that the lines keep their numbers."""
-        marks.update(line="", flight="", date="")
-        for lines in text.batches():
-            start = 0
-            for number in [number for number, line in enumerate(lines) if not line.lstrip(" -")[:1].isdigit()]:
-                remark = _REMARK.match(lines[number])
-                if (label := _label(lines[number])) or remark:
-                    yield lines[start:number]
-                    marks.update({remark[1].lower(): remark[2]} if remark else {"line": label or ""})
-                    yield [""]
-                    start = number + 1
-            yield lines[start:]
-
-    def marked(part: Sequence[str] | Block) -> Sequence[str] | Block:
-        if isinstance(part, Block):
-            return Block([*part.columns, *([mark] * len(part.columns[0]) for mark in marks.values())])
-        return [*part, *marks.values()]
-
-    table = delimited.read(replace(text, batches=unmarked), options, has_totals=False)
-    return replace(
-        table,
-        title=TITLE,
-        names=[*table.names, *marks],
-        parts=lambda: map(marked, table.parts()),
-        spare={len(table.names) + number for number in range(len(marks))},
-    )
+    return marked.read(TITLE, text, options, {"line": "", "flight": "", "date": ""}, lambda: _mark_in)

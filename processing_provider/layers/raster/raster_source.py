@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...formats import files
-from ...formats.grids import recognition
+from ...formats.grids import old_gmt, recognition
 from ...formats.grids.text_grid import GridOptions
 from ...formats.missing import ABSURD
 from ...formats.provenance.record import Record
@@ -31,7 +31,7 @@ def _mended(source: RasterInput, number: int, usual: Reader | None) -> Reader | 
     path = gdal_files.file_and_part(uri)[0]
     if uri.startswith(("/vsi", "vrt://")) or not path.is_file():
         return None
-    if files.head(path).startswith(netcdf.MARKS):
+    if files.head(path).startswith(netcdf.MARKS) and not old_gmt.recognises(path):
         return netcdf.reader(uri, number, source.name, usual)
     grid = recognition.read(path, GridOptions())
     return readers.TextGridReader(grid) if grid else None
@@ -47,7 +47,10 @@ def _reader(source: RasterInput, number: int) -> Reader:
     if usual is not None:
         usual.close()
     if mended is None:  # QGIS places such a raster in its own way, and outputs should lie over it
-        return readers.ProviderReader(source, number)
+        shown = readers.ProviderReader(source, number)
+        if usual is not None and np.allclose(shown.geotransform[:3], UNPLACED[:3]):  # with a CRS, QGIS shifts it north
+            shown.is_placed = False
+        return shown
     if source.is_layer and not (usual and np.allclose(usual.geotransform, mended.geotransform, 1e-9)):
         log.warn(
             tr(
@@ -80,7 +83,8 @@ class Band:
         self._reader = reader = _reader(source, number)
         provider, self.name = source.provider, source.name
         self.crs = source.crs if source.crs.isValid() else coordinates.first_valid(reader.crs)
-        self.shape, self.geotransform = reader.shape, reader.geotransform
+        self.shape = reader.shape
+        self.geotransform = reader.geotransform if reader.is_placed else (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
         self.wkt: str = self.crs.toWkt(self.crs.WktVariant.WKT_PREFERRED_GDAL) if self.crs.isValid() else ""
         if reader.wkt and provider.crs() == self.crs:
             self.wkt = reader.wkt

@@ -38,6 +38,7 @@ class Reader:
     metadata: Mapping[str, str] = {}
     nodata: float | None = None
     scale, offset = 1.0, 0.0
+    is_placed = True  # or else its cells count only rows and columns
 
     def read(self, values: Array, rows: slice, columns: slice) -> None:
         raise NotImplementedError

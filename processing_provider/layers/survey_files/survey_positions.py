@@ -10,7 +10,7 @@ import numpy as np
 
 from ...formats import column_names, crs_names, missing, numbers
 from ...formats.missing import Codes
-from ...formats.sheet import Chunk
+from ...formats.sheet import Chunk, Sheet
 from ...formats.tables.columns import Column
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
@@ -97,9 +97,11 @@ def _named_pairs(names: list[str], given: Sequence[str | None], roles: Sequence[
 
 
 def candidates(
-    columns: Sequence[Column], head: Chunk, named: bool, request: PositionRequest, codes: Codes
+    columns: Sequence[Column], head: Chunk, sheet: Sheet, request: PositionRequest, codes: Codes
 ) -> list[Pair]:
-    names = [column.name for column in columns]
+    names, named = [column.name for column in columns], sheet.named
+    if sheet.axes is not None and not any(request.columns):
+        return [Pair(columns, list(map(names.index, sheet.axes)), request.crs, codes)] if sheet.axes else []
     found = [axes for roles in ROLES for axes in _named_pairs(names, request.columns, roles)]
     if not found and any(request.columns):
         raise InputError(tr("Only one coordinate column is known. Give both X_COLUMN and Y_COLUMN."))

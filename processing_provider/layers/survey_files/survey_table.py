@@ -108,7 +108,7 @@ class SurveyTable:
         for chunk in self._sheet.chunks():
             if not count:
                 pairs = survey_positions.candidates(
-                    self._columns, chunk, self._sheet.named, settings.position, settings.codes
+                    self._columns, chunk, self._sheet, settings.position, settings.codes
                 )
             count += len(chunk[0])
             for column, cells in zip(self._columns, chunk):

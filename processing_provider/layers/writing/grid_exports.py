@@ -16,6 +16,7 @@ from ...geophysics.core.errors import InputError
 from ...geophysics.numerics.arrays import Array, row_blocks
 from ...runtime import progress
 from ...runtime.translation import tr
+from .. import gdal_files
 from ..coordinates import Crs
 from ..raster.raster_source import READ_CELLS
 from ..raster.rasters import Raster
@@ -105,6 +106,8 @@ def write(raster: Raster, staged: Staged, kind: int, record: Record) -> None:
             export.gxf(path, nodes, rows, raster.dtype, _gxf_crs(crs, raster.lattice.wkt))
         elif kind == SURFER:
             export.surfer(path, nodes, rows)
+            if gdal_files.lacks_surfer():
+                log.warn(tr("The grid was written, but this QGIS cannot open it: its GDAL has no Surfer driver."))
             if crs.isValid():
                 raster_formats.note_crs_beside(path, raster.lattice.wkt)
         else:

@@ -28,6 +28,14 @@ def _holds_no_grid(path: Path) -> InputError:
 def driver_for(path: Path) -> str:
     if path.suffix.lower() in (".tif", ".tiff"):
         return "GTiff"
+    if path.suffix.lower() == ".grd" and gdal_files.lacks_surfer():
+        raise InputError(
+            tr(
+                "The GDAL of this QGIS has no Surfer driver, so it cannot write “{name}”. Use .tif, and then Export "
+                "grid.",
+                name=path.name,
+            )
+        )
     driver = QgsRasterFileWriter.driverForExtension(path.suffix)
     if not driver or driver == "VRT":
         raise _holds_no_grid(path)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
+from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter, QgsWkbTypes
 from qgis.PyQt import sip
 
 from ...geophysics.core.errors import InputError
@@ -22,6 +22,7 @@ from .staging import SHAPEFILE_PARTS, Staged, cannot_write
 
 MOST_INDEXED = 80_000  # features; building a spatial index takes longer than writing them, and cannot be cancelled
 SPREADSHEET_SUFFIXES = (".csv", ".tsv", ".xlsx", ".ods")
+MAP_SUFFIXES = (".shp", ".fgb")  # which hold no row without a shape
 ENCODED_DRIVERS = ("ESRI Shapefile", "CSV", "MapInfo File", "MapInfo MIF")  # the others are always UTF-8
 KNOWN_COMPANIONS = {".gpkg": (), ".csv": (), ".geojson": (), ".shp": SHAPEFILE_PARTS}  # these need no trial
 CreateOptions = Mapping[str, object]  # Processing's: fileEncoding, layerName, layerOptions and datasourceOptions
@@ -131,6 +132,13 @@ def _write(
 def write(
     table: Table, staged: Staged, name: str, context: QgsCoordinateTransformContext, options: CreateOptions
 ) -> None:
+    if table.wkb_type == QgsWkbTypes.Type.NoGeometry and staged.target.suffix.lower() in MAP_SUFFIXES:
+        raise InputError(
+            tr(
+                "The table has no positions, and the format of “{name}” needs them. Use .gpkg or .csv.",
+                name=staged.target.name,
+            )
+        )
     _write(table, staged.path, staged.target, name, context, options)
     if len(table) and sum(layer_sizes(staged.path).values()) != len(table):  # a full disk may show only now
         raise cannot_write(staged.target, tr("the file came out incomplete"))
