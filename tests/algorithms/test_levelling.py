@@ -100,6 +100,53 @@ def test_crossovers_of_a_plane_have_no_mistie(azimuth, angle, seed):
     assert len(found) == 10 and np.allclose(found.values.T, found.points.real + 2 * found.points.imag, 0, 1e-8)
 
 
+def wandering(rng, count, length=600):
+    turns = np.arange(length)[:, None] * rng.uniform(0.004, 0.02, (count, 2, 1, 2)) + rng.uniform(
+        0, 7, (count, 2, 1, 2)
+    )
+    return [750 * (x + 1j * y) for x, y in np.sin(turns).sum(axis=-1)]
+
+
+@given(st.integers(0, 1000))
+def test_crossings_of_any_tracks_against_every_step_with_every_step(seed):
+    tracks = wandering(np.random.default_rng(seed), 3, 300)
+    z, number = np.concatenate(tracks), np.repeat(np.arange(3), 300)
+    start, step = np.concatenate([one[:-1] for one in tracks]), np.concatenate([np.diff(one) for one in tracks])
+    first, second = np.triu_indices(len(step), crossovers.LOOP_READINGS)
+    turn, apart = (step[first].conj() * step[second]).imag, start[second] - start[first]
+    shares = np.array([(apart.conj() * step[one]).imag / turn for one in (second, first)])
+    meet = np.all((shares >= 0) & (shares < 1), axis=0)
+    places, sines = (
+        (start[first] + shares[0] * step[first])[meet],
+        np.abs(turn / np.abs(step[first] * step[second]))[meet],
+    )
+    found = crossovers.find(lines.sort_into_lines(np.c_[z.real, z.imag], z.real, number))
+    apart = np.abs(places[:, None] - found.points)
+    assert (apart < 1e-6).any(axis=0).all() and np.abs(found.misties).max(initial=0) < 1e-6
+    assert (apart < 1e-6).any(axis=1)[sines > 0.2].all()
+
+
+@pytest.mark.parametrize(("count", "length"), [(8, 600), (1, 4000)])
+def test_wandering_tracks_lose_their_shifts_and_their_drift(count, length):
+    rng = np.random.default_rng(0)
+    z, number = np.concatenate(wandering(rng, count, length)), np.repeat(np.arange(count), length)
+    true = 60 * np.sin(z.real / 310) * np.cos(z.imag / 430)
+    error = rng.normal(0, 10, count)[number] + 6 * np.sin(np.arange(len(z)) / 350)
+    outputs = {"CROSSOVERS": fresh(".gpkg"), "REPORT": fresh(".html")}
+    found = levelled(z.real, z.imag, number, true + error + rng.normal(0, 0.1, len(z)), **outputs)
+    crossed = read_features(outputs["CROSSOVERS"])
+    assert np.std(found["levelled"] - true) < 0.15 * np.std(error) and rms(crossed["after"]) < 0.1 * rms(
+        crossed["mistie"]
+    )
+    assert np.any(crossed["line"] == crossed["tie"])
+
+
+def test_a_halt_makes_no_crossovers():
+    rng, along = np.random.default_rng(0), np.concatenate([np.arange(500), np.full(300, 500), np.arange(500, 1000)])
+    z = np.concatenate([along + 40j * n for n in range(3)]) + rng.normal(0, 0.3, (3900, 2)) @ [1, 1j]
+    assert len(crossovers.find(lines.sort_into_lines(np.c_[z.real, z.imag], z.real, np.arange(3900) // 1300))) < 10
+
+
 @settings(max_examples=3)
 @given(st.floats(1e-3, 1e3), st.floats(-5e4, 5e4))
 def test_levelling_knows_no_unit_or_datum(scale, datum):

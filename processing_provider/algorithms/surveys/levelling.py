@@ -51,11 +51,11 @@ TOOLS = [
         tr("Level survey lines"),
         groups.CORRECTIONS,
         tr(
-            "Takes each line's shift, slow drift and heading error out of its readings. It uses the ties, which it "
-            "knows by their direction, and the lines to either side.\nWithout ties, an error that several lines share "
-            "looks like geology, and stays."
+            "Takes each line's shift, slow drift and heading error out of its readings. It uses the places where "
+            "lines, ties or wandering tracks cross, and the lines to either side.\nWithout crossings, an error that "
+            "several lines share looks like geology, and stays."
         ),
-        "levelling, leveling, tie lines, crossovers, misties, heading error, stripes",
+        "levelling, leveling, tie lines, crossovers, misties, heading error, stripes, ship tracks",
         [
             Features(
                 "STATIONS", tr("Stations"), tr("Points with readings, along lines."), required=True, kinds=[POINTS]
@@ -76,9 +76,7 @@ TOOLS = [
                 tr("The stations, with level_corr and levelled added."),
                 required=True,
             ),
-            FeaturesOut(
-                "CROSSOVERS", tr("Crossovers"), tr("Where ties cross lines, with the mistie before and after.")
-            ),
+            FeaturesOut("CROSSOVERS", tr("Crossovers"), tr("Where lines cross, with the mistie before and after.")),
             REPORT,
         ],
         _level,

@@ -77,8 +77,10 @@ def _means(line: SurveyLine, turned: Array, width: float) -> Array:
 
 def nodes_of(lines: list[SurveyLine]) -> StripMeans | None:
     """Return the flight lines' means in strips, or None where the lines do not lie side by side."""
+    if all(line.wanders for line in lines):
+        return None
     along = direction(lines)
-    turned = {number: line.points / along for number, line in enumerate(lines) if not line.is_tie}
+    turned = {number: line.points / along for number, line in enumerate(lines) if not (line.is_tie or line.wanders)}
     spacing, start = _spacing(list(turned.values())), min(line.real.min() for line in turned.values())
     if not spacing > 1e-4 * max(line.distance[-1] for line in lines):
         return None

@@ -74,8 +74,11 @@ def _headings(lines: list[SurveyLine]) -> Array:
 
 
 def _tie_spacing(lines: list[SurveyLine], crossed: Crossovers) -> float:
-    order = np.lexsort((crossed.distances[:, 0], crossed.lines[:, 0]))
-    gaps = np.diff(crossed.distances[order, 0])[np.diff(crossed.lines[order, 0]) == 0]
+    """Return the usual metres from one crossover to the next, along the lines that are no ties."""
+    is_flown = ~np.array([line.is_tie for line in lines])[crossed.lines]
+    numbers, distances = crossed.lines[is_flown], crossed.distances[is_flown]
+    order = np.lexsort((distances, numbers))
+    gaps = np.diff(distances[order])[np.diff(numbers[order]) == 0]
     length = float(np.median([line.distance[-1] for line in lines if not line.is_tie]))
     return max(float(np.median(gaps)), length / 50) if len(gaps) else length
 
@@ -188,7 +191,7 @@ def _say_how(lines: list[SurveyLine], crossed: Crossovers, untied: int) -> None:
     ties = sum(line.is_tie for line in lines)
     log.note(
         tr(
-            "Flight lines: {lines}. Ties: {ties}. Crossovers: {count}.",
+            "Flight lines and tracks: {lines}. Ties: {ties}. Crossovers: {count}.",
             lines=len(lines) - ties,
             ties=ties,
             count=len(crossed),
@@ -225,5 +228,5 @@ def level(points: Array, values: Array, numbers: Array) -> Levelled:
     for number, own in found.items():
         errors[lines[number].rows] = own - mean
         rows, sides = np.nonzero(crossed.lines == number)
-        left[rows] += (2 * sides - 1) * np.interp(crossed.distances[rows, sides], lines[number].distance, own)
+        np.add.at(left, rows, (2 * sides - 1) * np.interp(crossed.distances[rows, sides], lines[number].distance, own))
     return Levelled(lines, errors, crossed, left)
