@@ -149,7 +149,7 @@ class Datum:
 
     def __init__(self, crs: Crs) -> None:
         self._crs, self.geographic, self.geod = crs, wgs84(), Geod(ellps="WGS84")
-        self._degrees, self._meridian = 1.0, 0.0
+        self.degrees, self._meridian = 1.0, 0.0
         try:
             with gdal_files.quiet():
                 own = osr.SpatialReference(crs.toWkt(crs.WktVariant.WKT_PREFERRED_GDAL)).CloneGeogCS()
@@ -158,7 +158,7 @@ class Datum:
         if own is None or crs.projectionAcronym() == "ob_tran":  # a rotated pole's angles are no latitudes
             return
         self.geographic = Crs.fromWkt(own.ExportToWkt(["FORMAT=WKT2"]))
-        self._degrees = float(np.degrees(own.GetAngularUnits()))
+        self.degrees = float(np.degrees(own.GetAngularUnits()))
         self._meridian = float(own.GetAttrValue("PRIMEM", 1) or 0)
         if abs(own.GetSemiMajor() / self.geod.a - 1) > 0.01 or own.GetInvFlattening():
             # A sphere of the Earth's size is only the projection's, and its latitudes are still the ellipsoid's.
@@ -174,7 +174,7 @@ class Datum:
         """Degrees from Greenwich and the equator; NaN where the projection has no answer."""
         if len(points) and self._to_angles is not None:
             points = _in_parts(points, self._to_angles)
-        return points * self._degrees + (self._meridian, 0)
+        return points * self.degrees + (self._meridian, 0)
 
 
 def looks_like_degrees(points: Array, step: float) -> bool:
@@ -221,6 +221,17 @@ class Ground:
     @cached_property
     def datum(self) -> Datum:
         return Datum(self.crs)
+
+    @cached_property
+    def turn(self) -> float | None:
+        """What x gains once round the globe, where it is a longitude."""
+        return 360 / self.datum.degrees if self.crs.isGeographic() else None
+
+    def beside(self, points: Array, x: float) -> Array:
+        """Return the same places with their longitudes within half a turn of `x`. So -120° may become 240°."""
+        if self.turn is None:
+            return points
+        return points - np.round((points[..., :1] - x) / self.turn) * (self.turn, 0)
 
     def require_metres(self, name: str, points: Array, step: float) -> None:
         if self.crs.isValid():

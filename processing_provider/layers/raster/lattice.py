@@ -44,6 +44,17 @@ class Lattice:
     def to_index(self, points: Array) -> Array:
         return (points - self._origin) @ np.linalg.inv(self.map_steps)
 
+    def index_of(self, points: Array) -> Array:
+        """Return `to_index` of places whose longitudes may be counted in another way than the lattice's."""
+        return self.to_index(self.ground.beside(points, self.to_map(self.middle)[0]))
+
+    @property
+    def period(self) -> int | None:
+        """The columns once round the globe, for a lattice in degrees that goes all the way."""
+        turn, (skew, width) = self.ground.turn, self.map_steps[:, 0]
+        columns = round(turn / abs(width)) if turn and width and not skew else None
+        return columns if columns and columns <= self.shape[1] else None
+
     def coarser(self, stride: int) -> Lattice:
         """From the same corner, with so many cells to a side of each new one."""
         geotransform = np.array(self.geotransform) * (1, stride, stride, 1, stride, stride)

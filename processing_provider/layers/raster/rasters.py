@@ -135,7 +135,7 @@ class Raster:
         return result
 
     def index_of(self, points: Array, crs: Crs) -> Array:
-        return self.lattice.to_index(coordinates.transform(points, crs, self.crs, self.lattice.ground.context))
+        return self.lattice.index_of(coordinates.transform(points, crs, self.crs, self.lattice.ground.context))
 
     def sample(self, points: Array, crs: Crs) -> Array:
         return self.at_index(self.index_of(points, crs))

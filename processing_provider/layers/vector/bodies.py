@@ -151,7 +151,7 @@ class Bodies:
     def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
         def on_ground(points: Array) -> Array:
             points = coordinates.transform_all(points, self._source.crs, lattice.crs, lattice.ground.context)
-            return lattice.to_index(points) @ lattice.steps
+            return lattice.index_of(points) @ lattice.steps
 
         def turn_at(place: Array) -> float:
             return float(lattice.distortion_at(place @ np.linalg.inv(lattice.steps))[1][0])

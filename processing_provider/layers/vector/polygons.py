@@ -12,7 +12,7 @@ from ...geophysics.numerics.arrays import Array
 from ...runtime import progress
 from ...runtime.translation import tr
 from .. import coordinates
-from ..coordinates import Crs
+from ..coordinates import Crs, Ground
 from ..lines import Line
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
@@ -40,14 +40,29 @@ def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
     return parts
 
 
+def _in_every_count(part: list[Array], turn: float) -> list[list[Array]]:
+    """Return a polygon in degrees at each longitude that data may give it, from -180 to 180 or from 0 to 360."""
+    west, east = part[0][:, 0].min(), part[0][:, 0].max()
+    shifts = [shift for shift in (-turn, turn) if west + shift < 1.1 * turn and east + shift > -0.6 * turn]
+    return [part, *([ring + (shift, 0) for ring in part] for shift in shifts if east - west <= turn)]
+
+
+def _unbroken(part: list[Array], ground: Ground) -> list[Array]:
+    """Return a polygon that came from a projection without a jump where it crosses 180°."""
+    return [ground.beside(ring, part[0][0, 0]) for ring in part]
+
+
 def read(source: VectorInput, crs: Crs, context: QgsCoordinateTransformContext) -> list[Polygon]:
-    polygons, own, lost = [], source.crs, 0
+    polygons, own, lost, ground = [], source.crs, 0, Ground(crs, context)
     for feature in source.features():
         parts = [
             [coordinates.transform(ring, own, crs, context) for ring in part] for part in parts_of(feature.geometry())
         ]
         polygon = Polygon(parts, feature)
         if parts and all(len(ring) and np.isfinite(ring).all() for ring in polygon.rings):
+            if ground.turn:
+                parts = parts if own.isGeographic() else [_unbroken(part, ground) for part in parts]
+                polygon.parts = [one for part in parts for one in _in_every_count(part, ground.turn)]
             polygons.append(polygon)
         elif parts:
             lost += 1

@@ -22,12 +22,17 @@ class SearchArea:
     outlines: list[polygons.Polygon] | None
     extent: QgsReferencedRectangle | None
 
+    def _beside(self, points: Array, box: QgsReferencedRectangle) -> Array:
+        """Return the points in the extent's CRS, with longitudes counted as it counts them."""
+        ground = coordinates.Ground(box.crs() if box.crs().isValid() else self.crs, self.context)
+        return ground.beside(coordinates.transform(points, self.crs, box.crs(), self.context), box.center().x())
+
     def holds(self, points: Array) -> Array:
         inside = np.ones(len(points), bool)
         if self.outlines is not None:
             inside &= polygons.holder_of(points, self.outlines) >= 0
         if (box := self.extent) is not None:
-            x, y = coordinates.transform(points, self.crs, box.crs(), self.context).T
+            x, y = self._beside(points, box).T
             inside &= (x >= box.xMinimum()) & (x <= box.xMaximum()) & (y >= box.yMinimum()) & (y <= box.yMaximum())
         return inside
 
@@ -40,7 +45,7 @@ class SearchArea:
                 return False
         if (box := self.extent) is None:
             return True
-        x, y = coordinates.transform(points, self.crs, box.crs(), self.context).T
+        x, y = self._beside(points, box).T
         apart = [
             np.all(x < box.xMinimum()),
             np.all(x > box.xMaximum()),

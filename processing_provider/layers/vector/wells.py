@@ -98,7 +98,7 @@ def read(
 
 
 def on_grid(wells: Wells, lattice: Lattice, samples: Samples) -> Wells:
-    wells = replace(wells, position=samples.to_ground(lattice.to_index(wells.position)))
+    wells = replace(wells, position=samples.to_ground(lattice.index_of(wells.position)))
     checks.require_some(wells, usable := checks.on_data(wells, samples))
     return wells.take(usable)
 
