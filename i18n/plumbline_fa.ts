@@ -1840,6 +1840,10 @@ Level the lines themselves where you have them.</source>
       <translation>{label} برابر {value} است. عددی از {low:g} تا {high:g} بدهید.</translation>
     </message>
     <message>
+      <source>All files</source>
+      <translation>همهٔ فایل‌ها</translation>
+    </message>
+    <message>
       <source>“{value}” is not a CRS that QGIS knows. Give one such as EPSG:32640.</source>
       <translation>«{value}» سامانهٔ مختصاتی نیست که QGIS بشناسد. چیزی مانند EPSG:32640 بدهید.</translation>
     </message>
@@ -2403,9 +2407,9 @@ The CRS of a .grd, and what Plumbline knows of the grid, go in small files besid
     </message>
     <message>
       <source>Takes the tide (Longman 1959) and the drift out of a relative gravimeter's readings, by least squares over their repeats, and ties them to a base. Each station gets its gravity and a standard error.
-It takes imported CG-5 and CG-6 files as they come.</source>
+It takes imported CG-5, CG-6 and Burris files as they come.</source>
       <translation>کشند (Longman 1959) و رانه را با کمترین مربعات روی قرائت‌های تکراری از قرائت‌های گرانی‌سنج نسبی برمی‌دارد و آن‌ها را به مبنا می‌بندد. هر ایستگاه گرانی و خطای معیار می‌گیرد.
-فایل‌های واردشدهٔ CG-5 و CG-6 را همان‌گونه که هستند می‌پذیرد.</translation>
+فایل‌های واردشدهٔ CG-5، CG-6 و Burris را همان‌گونه که هستند می‌پذیرد.</translation>
     </message>
     <message>
       <source>Readings</source>
@@ -2428,8 +2432,8 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>اگر خالی باشد، از روی نام یافته می‌شود.</translation>
     </message>
     <message>
-      <source>Stations of one name on different lines are kept apart, but for the base. Empty takes “line”.</source>
-      <translation>ایستگاه‌های هم‌نام روی خطوط مختلف جدا می‌مانند، جز مبنا. اگر خالی باشد، «line» گرفته می‌شود.</translation>
+      <source>Stations of one name on different lines are kept apart, but for the base and those at one place. Empty takes “line”.</source>
+      <translation>ایستگاه‌های هم‌نام روی خطوط مختلف جدا می‌مانند، جز مبنا و آن‌ها که در یک جا هستند. اگر خالی باشد، «line» گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Its name, or line/name. Empty takes the most visited station.</source>
@@ -2488,6 +2492,14 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>قرائت‌ها را به میلی‌گال می‌برد: ضریب واسنجی، یا 0.001 برای میکروگال.</translation>
     </message>
     <message>
+      <source>Meter field</source>
+      <translation>فیلد دستگاه</translation>
+    </message>
+    <message>
+      <source>It tells gravimeters apart. Each gets its own zero, drift and scale. Empty finds it by name.</source>
+      <translation>گرانی‌سنج‌ها را از هم جدا می‌کند. هر یک صفر، رانه و مقیاس خود را می‌گیرد. اگر خالی باشد، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
       <source>Gravity stations</source>
       <translation>ایستگاه‌های گرانی</translation>
     </message>
@@ -2532,6 +2544,22 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>0.3086 میلی‌گال بر متر</translation>
     </message>
     <message>
+      <source>Density of the water (kg/m³)</source>
+      <translation>چگالی آب (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>1030 for the sea, and 1000 for a lake.</source>
+      <translation>برای دریا 1030 و برای دریاچه 1000.</translation>
+    </message>
+    <message>
+      <source>Level of the water (m)</source>
+      <translation>تراز آب (متر)</translation>
+    </message>
+    <message>
+      <source>Above sea level. The DEM below it is taken as the floor of the sea, or of a lake.</source>
+      <translation>از سطح دریا. بخشی از DEM که زیر آن است بستر دریا یا دریاچه گرفته می‌شود.</translation>
+    </message>
+    <message>
       <source>“{name}” is not observed gravity: it is magnetic, or reduced already. Set VALUE_FIELD.</source>
       <translation>«{name}» گرانی مشاهده‌شده نیست: مغناطیسی است، یا پیش‌تر تصحیح شده است. VALUE_FIELD را تنظیم کنید.</translation>
     </message>
@@ -2544,18 +2572,18 @@ It takes imported CG-5 and CG-6 files as they come.</source>
       <translation>تصحیح هوای آزاد، بوگه و زمینگان</translation>
     </message>
     <message>
-      <source>Adds normal gravity and the free-air and simple Bouguer anomalies to land stations. With a DEM, it adds the terrain correction (Hammer 1939) and the complete anomaly.
-The Earth is taken as flat, and the air as weightless.</source>
-      <translation>گرانی نرمال و بی‌هنجاری‌های هوای آزاد و بوگهٔ ساده را به ایستگاه‌های زمینی می‌افزاید. با DEM، تصحیح زمینگان (Hammer 1939) و بی‌هنجاری کامل را نیز می‌افزاید.
-زمین تخت و هوا بی‌وزن فرض می‌شود.</translation>
+      <source>Adds normal gravity and the free-air and simple Bouguer anomalies to stations on land, at sea or on the sea bed. With a DEM, it adds the terrain correction (Hammer 1939), the Earth's curvature (LaFehr 1991) and the complete anomaly.
+A DEM below zero is the sea, unless a station stands dry on it. The air is taken as weightless.</source>
+      <translation>گرانی نرمال و بی‌هنجاری‌های هوای آزاد و بوگهٔ ساده را به ایستگاه‌های خشکی، دریا یا بستر دریا می‌افزاید. با DEM، تصحیح زمینگان (Hammer 1939)، انحنای زمین (LaFehr 1991) و بی‌هنجاری کامل را نیز می‌افزاید.
+بخش زیر صفر DEM دریا است، مگر ایستگاهی در خشکیِ آن باشد. هوا بی‌وزن فرض می‌شود.</translation>
     </message>
     <message>
       <source>Observed gravity field</source>
       <translation>فیلد گرانی مشاهده‌ای</translation>
     </message>
     <message>
-      <source>The ground's above sea level: in metres, or in feet if its name ends in _ft. A GPS height above the ellipsoid is not that.</source>
-      <translation>ارتفاع زمین از سطح دریا: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
+      <source>The ground's above sea level, or 0 on a ship: in metres, or in feet if its name ends in _ft. A GPS height above the ellipsoid is not that.</source>
+      <translation>ارتفاع زمین از سطح دریا، یا 0 روی کشتی: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. ارتفاع GPS از بیضوی با آن یکی نیست.</translation>
     </message>
     <message>
       <source>Above sea level, in metres unless it states another unit, and reaching well past the stations.</source>
@@ -2570,12 +2598,40 @@ The Earth is taken as flat, and the air as weightless.</source>
       <translation>22 کیلومتر پایان زون‌های همر است. در کوه‌های بلند دورتر بروید.</translation>
     </message>
     <message>
+      <source>Heights below the water's level</source>
+      <translation>ارتفاع‌های زیر تراز آب</translation>
+    </message>
+    <message>
+      <source>Automatic takes them as dry ground where the DEM shows a basin that may be, and else stops.</source>
+      <translation>حالت خودکار، اگر DEM حوضه‌ای نشان دهد که بتواند خشک باشد، آن‌ها را خشکی می‌گیرد؛ وگرنه می‌ایستد.</translation>
+    </message>
+    <message>
+      <source>Dry ground</source>
+      <translation>خشکی</translation>
+    </message>
+    <message>
+      <source>Soundings under a ship</source>
+      <translation>ژرفاسنجی زیر کشتی</translation>
+    </message>
+    <message>
+      <source>Meters on the sea bed</source>
+      <translation>دستگاه روی بستر دریا</translation>
+    </message>
+    <message>
+      <source>Allow for the Earth's curvature</source>
+      <translation>در نظر گرفتن انحنای زمین</translation>
+    </message>
+    <message>
+      <source>In the complete anomaly. Turn it off only to match a survey that was reduced on a flat Earth.</source>
+      <translation>در بی‌هنجاری کامل. تنها برای همخوانی با برداشتی که روی زمین تخت تصحیح شده است آن را خاموش کنید.</translation>
+    </message>
+    <message>
       <source>Reduced stations</source>
       <translation>ایستگاه‌های تصحیح‌شدهٔ گرانی</translation>
     </message>
     <message>
-      <source>The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete.</source>
-      <translation>ایستگاه‌ها، با normal و free_air و bouguer، و اگر DEM باشد terrain و complete.</translation>
+      <source>The stations, with normal, free_air and bouguer, and with a DEM terrain, complete and curvature.</source>
+      <translation>ایستگاه‌ها، همراه با normal، free_air و bouguer، و با DEM همچنین terrain، complete و curvature.</translation>
     </message>
     <message>
       <source>Depth of the equivalent sources (m)</source>
@@ -2780,9 +2836,9 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>ورود دادهٔ برداشت (جدول‌ها و فایل دستگاه‌ها)</translation>
     </message>
     <message>
-      <source>Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, and the files of Scintrex, Geometrics and GEM instruments, as points. It finds the format, the encoding, the decimal mark and the coordinate columns.
+      <source>Reads CSV, spaced text, workbooks, Geosoft XYZ, ASEG-GDF2, MGD77T, IAGA-2002, ICGEM .gdf, GMT and UBC tables, and the files of Scintrex, ZLS, Geometrics, GEM and Sensys instruments, as points. It finds the format, the encoding, the decimal mark and the coordinate columns.
 A file with no coordinates, such as a base station's, becomes a table.</source>
-      <translation>فایل CSV، متن جداشده با فاصله، کاربرگ‌ها، XYZ ژئوسافت، ASEG-GDF2، MGD77T، IAGA-2002، فایل gdf از ICGEM و فایل دستگاه‌های Scintrex، Geometrics و GEM را به‌صورت نقاط می‌خواند. قالب، کدگذاری، نشانهٔ اعشار و ستون‌های مختصات را خود می‌یابد.
+      <translation>فایل CSV، متن جداشده با فاصله، کاربرگ‌ها، XYZ ژئوسافت، ASEG-GDF2، MGD77T، IAGA-2002، فایل gdf از ICGEM، جدول‌های GMT و UBC و فایل دستگاه‌های Scintrex، ZLS، Geometrics، GEM و Sensys را به‌صورت نقاط می‌خواند. قالب، کدگذاری، نشانهٔ اعشار و ستون‌های مختصات را خود می‌یابد.
 فایل بدون مختصات، مانند فایل ایستگاه مبنا، به جدول تبدیل می‌شود.</translation>
     </message>
     <message>
@@ -2854,6 +2910,60 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
       <translation>سطرها و ستون‌های فایل، به همان ترتیب.</translation>
     </message>
     <message>
+      <source>“{name}” is no Bouguer anomaly, or has had this correction. Use a Bouguer grid.</source>
+      <translation>«{name}» بی‌هنجاری بوگه نیست، یا این تصحیح روی آن انجام شده است. شبکهٔ بوگه به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Isostatic residual</source>
+      <translation>بازماند ایزوستازی</translation>
+    </message>
+    <message>
+      <source>Isostatic regional</source>
+      <translation>میدان ناحیه‌ای ایزوستازی</translation>
+    </message>
+    <message>
+      <source>Isostatic residual (Airy)</source>
+      <translation>بازماند ایزوستازی (ایری)</translation>
+    </message>
+    <message>
+      <source>Takes the pull of the mountains' roots, and of the thin crust under the sea, off a Bouguer anomaly (Airy 1855; Simpson and others 1986). What is left is mostly of the upper crust.
+The DEM must reach well past the grid, and hold the sea floor. A coarse one will do.</source>
+      <translation>اثر ریشهٔ کوه‌ها و پوستهٔ نازک زیر دریا را از بی‌هنجاری بوگه برمی‌دارد (Airy 1855؛ Simpson و همکاران 1986). آنچه می‌ماند بیشتر از پوستهٔ بالایی است.
+مدل ارتفاعی (DEM) باید بسیار فراتر از شبکه برود و بستر دریا را هم داشته باشد. مدلی درشت کافی است.</translation>
+    </message>
+    <message>
+      <source>Above sea level, with the sea floor, and reaching 170 km or more past the grid.</source>
+      <translation>از سطح دریا، همراه با بستر دریا، و تا 170 کیلومتر یا بیشتر فراتر از شبکه.</translation>
+    </message>
+    <message>
+      <source>That of the Bouguer reduction.</source>
+      <translation>همان که در تصحیح بوگه به کار رفته است.</translation>
+    </message>
+    <message>
+      <source>Depth of the Moho (m)</source>
+      <translation>عمق موهو (متر)</translation>
+    </message>
+    <message>
+      <source>Under ground that is at sea level.</source>
+      <translation>زیر زمینی که هم‌تراز دریا است.</translation>
+    </message>
+    <message>
+      <source>Density contrast at the Moho (kg/m³)</source>
+      <translation>تباین چگالی در موهو (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>The mantle's density less the crust's.</source>
+      <translation>چگالی گوشته منهای چگالی پوسته.</translation>
+    </message>
+    <message>
+      <source>The anomaly less the roots' pull.</source>
+      <translation>بی‌هنجاری منهای اثر ریشه‌ها.</translation>
+    </message>
+    <message>
+      <source>The roots' pull, which was taken off.</source>
+      <translation>اثر ریشه‌ها، که برداشته شد.</translation>
+    </message>
+    <message>
       <source>Crossovers</source>
       <translation>نقاط تقاطع</translation>
     </message>
@@ -2870,10 +2980,10 @@ A file with no coordinates, such as a base station's, becomes a table.</source>
       <translation>ترازسازی خطوط برداشت</translation>
     </message>
     <message>
-      <source>Takes each line's shift, slow drift and heading error out of its readings. It uses the ties, which it knows by their direction, and the lines to either side.
-Without ties, an error that several lines share looks like geology, and stays.</source>
-      <translation>جابه‌جایی، رانهٔ آهسته و خطای جهت هر خط را از قرائت‌هایش برمی‌دارد. از خطوط کنترلی، که آن‌ها را از راستایشان می‌شناسد، و از خطوط دو سو استفاده می‌کند.
-بدون خطوط کنترلی، خطای مشترکِ چند خط مانند زمین‌شناسی است و می‌ماند.</translation>
+      <source>Takes each line's shift, slow drift and heading error out of its readings. It uses the places where lines, ties or wandering tracks cross, and the lines to either side.
+Without crossings, an error that several lines share looks like geology, and stays.</source>
+      <translation>جابه‌جایی، رانهٔ آهسته و خطای جهت هر خط را از قرائت‌هایش برمی‌دارد. از جای تقاطع خطوط، خطوط کنترلی یا مسیرهای پرپیچ‌وخم، و از خطوط دو سو استفاده می‌کند.
+بدون تقاطع، خطای مشترکِ چند خط مانند زمین‌شناسی است و می‌ماند.</translation>
     </message>
     <message>
       <source>Points with readings, along lines.</source>
@@ -2896,8 +3006,8 @@ Without ties, an error that several lines share looks like geology, and stays.</
       <translation>ایستگاه‌ها، با level_corr و levelled.</translation>
     </message>
     <message>
-      <source>Where ties cross lines, with the mistie before and after.</source>
-      <translation>جای تقاطع خطوط کنترلی با خطوط، با اختلاف پیش و پس از ترازسازی.</translation>
+      <source>Where lines cross, with the mistie before and after.</source>
+      <translation>جای تقاطع خطوط، با اختلاف پیش و پس از ترازسازی.</translation>
     </message>
     <message>
       <source>Merging takes two grids or more. Add the others to INPUTS.</source>
@@ -3202,6 +3312,10 @@ Continue them to one height first.</source>
       <translation>{count} سطر زود تمام می‌شود و خانه‌های پایانی آن خالی است. نخستین آن‌ها سطر {first} است.</translation>
     </message>
     <message>
+      <source>“{name}” holds the time since some start, and the time of day is needed. Write times as 12:02:04.</source>
+      <translation>«{name}» زمان گذشته از یک آغاز را دارد، اما ساعت روز لازم است. زمان‌ها را به‌صورت 12:02:04 بنویسید.</translation>
+    </message>
+    <message>
       <source>Only some times in “{name}” state their zone. Write them all alike.</source>
       <translation>تنها برخی زمان‌ها در «{name}» منطقهٔ زمانی خود را بیان می‌کنند. همه را یکسان بنویسید.</translation>
     </message>
@@ -3298,6 +3412,22 @@ Continue them to one height first.</source>
       <translation>خط {number} با {count} فیلد فایل dfn نمی‌خواند. یکی از آن دو را اصلاح کنید.</translation>
     </message>
     <message>
+      <source>F is missing, or has gaps, so the total field was worked out from the components.</source>
+      <translation>مقدار F نیست یا افتادگی دارد؛ پس میدان کل از مؤلفه‌ها محاسبه شد.</translation>
+    </message>
+    <message>
+      <source>{doubt} The readings have no times.</source>
+      <translation>{doubt} قرائت‌ها زمان ندارند.</translation>
+    </message>
+    <message>
+      <source>By the header, the readings are not along the main field. Methods for a total field need that.</source>
+      <translation>بنا بر سرآیند، قرائت‌ها در راستای میدان اصلی نیستند. روش‌های میدان کل به آن نیاز دارند.</translation>
+    </message>
+    <message>
+      <source>“{name}” has {count} rows, and its header says {stated:g}. It is cut short. Get the file again.</source>
+      <translation>«{name}» {count} ردیف دارد، اما سرآیندش {stated:g} می‌گوید. فایل ناقص است. آن را دوباره بگیرید.</translation>
+    </message>
+    <message>
       <source>“{name}” unpacks to more than {most} GB, or to over {ratio} times its size. If it is a survey, unpack it and import that.</source>
       <translation>«{name}» پس از بازشدن بیش از {most} گیگابایت، یا بیش از {ratio} برابر اندازهٔ خود می‌شود. اگر دادهٔ برداشت است، آن را باز کنید و همان را وارد کنید.</translation>
     </message>
@@ -3312,6 +3442,18 @@ Continue them to one height first.</source>
     <message>
       <source>“{name}” cannot be read as {encoding}. Set ENCODING to the one it was saved in, such as cp1256.</source>
       <translation>«{name}» با {encoding} خوانده نمی‌شود. ENCODING را کدگذاری زمان ذخیره، مانند cp1256، بگذارید.</translation>
+    </message>
+    <message>
+      <source>The numbers in “{name}” may be times of day, or seconds, minutes or hours since a start. Write times as 12:02:04, or end the column's name in its unit: _s, _min or _h.</source>
+      <translation>عددهای «{name}» ممکن است ساعت روز باشند، یا ثانیه، دقیقه یا ساعتِ گذشته از یک آغاز. زمان‌ها را به‌صورت 12:02:04 بنویسید، یا نام ستون را به یکای آن ختم کنید: ‎_s‎، ‎_min‎ یا ‎_h‎.</translation>
+    </message>
+    <message>
+      <source>The times in “{name}” were read as hours and minutes.</source>
+      <translation>زمان‌های «{name}» به‌صورت ساعت و دقیقه خوانده شدند.</translation>
+    </message>
+    <message>
+      <source>In “{name}”, “{value:g}” may be hours and minutes, or decimal hours. Write times as 12:02:04, or for decimal hours end the column's name in _h.</source>
+      <translation>در «{name}»، «{value:g}» ممکن است ساعت و دقیقه باشد یا ساعت اعشاری. زمان‌ها را به‌صورت 12:02:04 بنویسید، یا برای ساعت اعشاری نام ستون را به ‎_h‎ ختم کنید.</translation>
     </message>
     <message>
       <source>In “{name}”, “{value:g}” may be hours and minutes or minutes and seconds. Write times as 12:02:04.</source>
@@ -3902,16 +4044,16 @@ Continue them to one height first.</source>
       <translation>«{name}» به گرانی بر حسب {unit} می‌ماند. برای میلی‌گال آن را در {size:g} ضرب کنید.</translation>
     </message>
     <message>
+      <source>{parameter} is in kg/m³. For {density:g} g/cm³, give {right:g}.</source>
+      <translation>{parameter} به کیلوگرم بر متر مکعب است. برای {density:g} گرم بر سانتی‌متر مکعب، {right:g} بدهید.</translation>
+    </message>
+    <message>
       <source>The heights look like feet. End their field's name in _ft, and they will be converted.</source>
       <translation>ارتفاع‌ها به فوت می‌مانند. نام فیلد آن‌ها را به ‎_ft‎ ختم کنید تا تبدیل شوند.</translation>
     </message>
     <message>
       <source>No station has a position, a height and a reading. Check the layer and its fields.</source>
       <translation>هیچ ایستگاهی موقعیت، ارتفاع و قرائت را با هم ندارد. لایه و فیلدهایش را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.</source>
-      <translation>DENSITY به کیلوگرم بر متر مکعب است. برای {density:g} گرم بر سانتی‌متر مکعب، {right:g} بدهید.</translation>
     </message>
     <message>
       <source>“{name}” is relative gravity, so normal was shifted to suit it. The anomalies' level means nothing.</source>
@@ -3930,8 +4072,8 @@ Continue them to one height first.</source>
       <translation>حلقه‌ها: {loops}. تکرارها: {repeats}. دقت هر استقرار حدود {noise:.3f} میلی‌گال است.</translation>
     </message>
     <message>
-      <source>The readings differ or drift far more than readings in mGal do. If they are in µGal or in counter units, set SCALE. Else check STATION_FIELD.</source>
-      <translation>اختلاف یا رانهٔ قرائت‌ها بسیار بیش از قرائت‌های میلی‌گالی است. اگر به میکروگال یا واحد شمارنده‌اند، SCALE را تنظیم کنید. وگرنه STATION_FIELD را بررسی کنید.</translation>
+      <source>The readings differ or drift far more than readings in mGal do. If they are in µGal or in counter units, set SCALE. If they are of several meters, set METER_FIELD. Else check STATION_FIELD.</source>
+      <translation>اختلاف یا رانهٔ قرائت‌ها بسیار بیش از قرائت‌های میلی‌گالی است. اگر به میکروگال یا واحد شمارنده‌اند، SCALE را تنظیم کنید. اگر از چند دستگاه‌اند، METER_FIELD را تنظیم کنید. وگرنه STATION_FIELD را بررسی کنید.</translation>
     </message>
     <message>
       <source>The readings span more than {most} loops. Adjust them in parts.</source>
@@ -3942,8 +4084,8 @@ Continue them to one height first.</source>
       <translation>مبنا هیچ قرائت زمان‌داری ندارد. فیلدها را بررسی کنید، یا BASE_STATION را ایستگاهی دیگر بگذارید.</translation>
     </message>
     <message>
-      <source>{count} readings lack a value, a time or a station, and were left out.</source>
-      <translation>{count} قرائت مقدار، زمان یا ایستگاه ندارند و کنار گذاشته شدند.</translation>
+      <source>{count} readings lack a value, a time, a station or a meter, and were left out.</source>
+      <translation>{count} قرائت مقدار، زمان، ایستگاه یا دستگاه ندارند و کنار گذاشته شدند.</translation>
     </message>
     <message>
       <source>The tide was taken off: up to {most:.3f} mGal.</source>
@@ -3952,6 +4094,14 @@ Continue them to one height first.</source>
     <message>
       <source>The repeats agree worse once the tide is taken off. If it was off already, set TIDE. Else check UTC_OFFSET.</source>
       <translation>پس از برداشتن کشند، قرائت‌های تکراری کمتر با هم می‌خوانند. اگر پیش‌تر برداشته شده بود، TIDE را تنظیم کنید. وگرنه UTC_OFFSET را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Several repeats, as at “{name}”, are {miss:.3g} mGal from the rest. If they are of another meter, or follow a jolt, mark them in a field and set METER_FIELD. Else check their names.</source>
+      <translation>چند قرائت تکراری، از جمله در «{name}»، {miss:.3g} میلی‌گال با بقیه فرق دارند. اگر از دستگاه دیگری‌اند یا پس از ضربه گرفته شده‌اند، آن‌ها را در فیلدی نشان کنید و METER_FIELD را تنظیم کنید. وگرنه نامشان را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The meters' readings were scaled by: {scales}.</source>
+      <translation>قرائت‌های دستگاه‌ها در این ضریب‌ها ضرب شدند: {scales}.</translation>
     </message>
     <message>
       <source>{count} loops have no repeated station, so their drift is a guess. See grav_err.</source>
@@ -3966,10 +4116,6 @@ Continue them to one height first.</source>
       <translation>تکرارها در این ایستگاه‌ها تا {miss:.3f} میلی‌گال با بقیه اختلاف دارند و وزن کمتری می‌گیرند: {names}. نامشان را بررسی کنید و به دنبال ضربه بگردید.</translation>
     </message>
     <message>
-      <source>No station lies on the DEM. Check its place and its CRS.</source>
-      <translation>هیچ ایستگاهی روی DEM نیست. جا و سامانهٔ مختصات آن را بررسی کنید.</translation>
-    </message>
-    <message>
       <source>The DEM looks to be in feet. End its name in _ft, and it will be converted.</source>
       <translation>DEM به فوت می‌ماند. نامش را به ‎_ft‎ ختم کنید تا تبدیل شود.</translation>
     </message>
@@ -3982,8 +4128,24 @@ Continue them to one height first.</source>
       <translation>{count} ایستگاه بیرون از DEM هستند و تصحیح زمینگان نگرفتند.</translation>
     </message>
     <message>
-      <source>The DEM ends too soon round {count} stations, whose terrain correction may be up to {most:.2g} mGal too small. Use a wider DEM.</source>
-      <translation>DEM پیرامون {count} ایستگاه زود تمام می‌شود و تصحیح زمینگان آن‌ها ممکن است تا {most:.2g} میلی‌گال کم باشد. DEM گسترده‌تری به کار ببرید.</translation>
+      <source>The DEM ends too soon round {count} stations, whose terrain correction may be up to {most:.2g} mGal out. Use a wider DEM.</source>
+      <translation>DEM پیرامون {count} ایستگاه زود تمام می‌شود و تصحیح زمینگان آن‌ها ممکن است تا {most:.2g} میلی‌گال خطا داشته باشد. DEM گسترده‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>No station lies on the DEM. Check its place and its CRS.</source>
+      <translation>هیچ ایستگاهی روی DEM نیست. جا و سامانهٔ مختصات آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>{count} heights are below the water's level, down to {lowest:g} m, and may be soundings. Set BELOW_WATER to say whether they are of dry ground, of the water under a ship, or of the sea bed.</source>
+      <translation>{count} ارتفاع زیر تراز آب‌اند، تا {lowest:g} متر، و ممکن است ژرفاسنجی باشند. با BELOW_WATER بگویید که از خشکی‌اند، از آب زیر کشتی، یا از بستر دریا.</translation>
+    </message>
+    <message>
+      <source>The heights look like depths of water. Give the meter's height, or make the depths negative.</source>
+      <translation>ارتفاع‌ها به عمق آب می‌مانند. ارتفاع دستگاه را بدهید، یا عمق‌ها را منفی کنید.</translation>
+    </message>
+    <message>
+      <source>{count} stations are on or under water, which the Bouguer anomaly replaces with rock.</source>
+      <translation>{count} ایستگاه روی آب یا زیر آن‌اند، و بی‌هنجاری بوگه آب را با سنگ جایگزین می‌کند.</translation>
     </message>
     <message>
       <source>The readings make too few lines to level. Set LINE_FIELD to the field that tells the lines apart.</source>
@@ -4022,8 +4184,8 @@ Continue them to one height first.</source>
       <translation>دو جهت پیمایش خطوط {difference:.3g} با هم اختلاف دارند.</translation>
     </message>
     <message>
-      <source>Flight lines: {lines}. Ties: {ties}. Crossovers: {count}.</source>
-      <translation>خطوط پرواز: {lines}. خطوط کنترلی: {ties}. تقاطع‌ها: {count}.</translation>
+      <source>Flight lines and tracks: {lines}. Ties: {ties}. Crossovers: {count}.</source>
+      <translation>خطوط پرواز و مسیرها: {lines}. خطوط کنترلی: {ties}. تقاطع‌ها: {count}.</translation>
     </message>
     <message>
       <source>The ties never cross the lines. Check their positions, and that LINE_FIELD tells all lines apart.</source>
@@ -4114,6 +4276,26 @@ Continue them to one height first.</source>
       <translation>میدان اصلی به مکان بستگی دارد، اما لایه سامانهٔ مختصات ندارد. آن را تعیین کنید.</translation>
     </message>
     <message>
+      <source>“{name}” is a Surfer grid, and the GDAL of this QGIS has no Surfer driver. Save it as a GeoTIFF, or use another version of QGIS.</source>
+      <translation>«{name}» شبکهٔ Surfer است و GDAL این QGIS درایور Surfer ندارد. آن را به‌صورت GeoTIFF ذخیره کنید، یا نسخهٔ دیگری از QGIS به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>it has fewer than {count} samples with data</source>
+      <translation>کمتر از {count} نمونهٔ دارای داده دارد</translation>
+    </message>
+    <message>
+      <source>it is shorter than {count} samples</source>
+      <translation>از {count} نمونه کوتاه‌تر است</translation>
+    </message>
+    <message>
+      <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
+      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart</source>
+      <translation>ایستگاه‌هایش روی یک خط نیستند؛ LINE_FIELD را فیلدی بگذارید که خطوط را جدا می‌کند</translation>
+    </message>
+    <message>
       <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
       <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
     </message>
@@ -4200,6 +4382,22 @@ Continue them to one height first.</source>
     <message>
       <source>“{name}” is about {usual:.0f}, where the main field is {main:.0f} nT. Check that it is in nT, and check the CRS.</source>
       <translation>«{name}» حدود {usual:.0f} است، حال آنکه میدان اصلی {main:.0f} نانوتسلا است. بررسی کنید که برحسب نانوتسلا باشد، و سامانهٔ مختصات را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The grid is over {most:g} km wide, too wide for a flat Earth. Work on parts.</source>
+      <translation>پهنای شبکه بیش از {most:g} کیلومتر است و برای زمین تخت بسیار زیاد است. روی بخش‌های آن کار کنید.</translation>
+    </message>
+    <message>
+      <source>The roots' pull comes from far round the grid, and the DEM ends, or has a gap, close to it. Use a DEM that reaches 170 km past it, with the sea floor.</source>
+      <translation>اثر ریشه‌ها از دوردستِ شبکه می‌آید، و DEM نزدیک آن تمام می‌شود یا جای خالی دارد. مدلی به کار ببرید که با بستر دریا تا 170 کیلومتر فراتر از آن برود.</translation>
+    </message>
+    <message>
+      <source>The DEM ends {km:.0f} km from the grid. Past that, the ground was taken as it is there.</source>
+      <translation>DEM در {km:.0f} کیلومتری شبکه تمام می‌شود. فراتر از آن، زمین همان‌گونه که آنجا هست فرض شد.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no data. Check its band and its nodata.</source>
+      <translation>«{name}» داده ندارد. باند و مقدار بی‌دادهٔ آن را بررسی کنید.</translation>
     </message>
     <message>
       <source>{percent:.2g}% of the grid lies off the DEM, and has no elevation.</source>
@@ -4326,6 +4524,10 @@ Continue them to one height first.</source>
       <translation>مبنای «{name}» در میان قرائت‌ها نیست. BASE_STATION را یکی از این‌ها بگذارید: {names}.</translation>
     </message>
     <message>
+      <source>{count} stations have the name and place of one on another line, and were joined.</source>
+      <translation>{count} ایستگاه با ایستگاهی روی خط دیگر هم‌نام و هم‌جا بودند و با آن یکی شدند.</translation>
+    </message>
+    <message>
       <source>POSITIONS has two places for each of these stations: {names}. Keep one.</source>
       <translation>POSITIONS برای هر یک از این ایستگاه‌ها دو موقعیت دارد: {names}. یکی را نگه دارید.</translation>
     </message>
@@ -4338,24 +4540,8 @@ Continue them to one height first.</source>
       <translation>{count} چندضلعی از «{name}» را نمی‌توان روی این نقشه جای داد و کنار گذاشته شدند.</translation>
     </message>
     <message>
-      <source>it has fewer than {count} samples with data</source>
-      <translation>کمتر از {count} نمونهٔ دارای داده دارد</translation>
-    </message>
-    <message>
-      <source>it is shorter than {count} samples</source>
-      <translation>از {count} نمونه کوتاه‌تر است</translation>
-    </message>
-    <message>
-      <source>A spacing of {step:g} m makes more than {most} samples on one profile. Raise SPACING.</source>
-      <translation>فاصلهٔ {step:g} متر بیش از {most} نمونه روی یک پروفیل می‌سازد. SPACING را افزایش دهید.</translation>
-    </message>
-    <message>
       <source>it lies off the data of “{name}”</source>
       <translation>بیرون از دادهٔ «{name}» است</translation>
-    </message>
-    <message>
-      <source>its stations do not lie along one line; set LINE_FIELD to the field that tells the lines apart</source>
-      <translation>ایستگاه‌هایش روی یک خط نیستند؛ LINE_FIELD را فیلدی بگذارید که خطوط را جدا می‌کند</translation>
     </message>
     <message>
       <source>The lines carry no readings. Choose a raster to sample along them.</source>
@@ -4446,12 +4632,20 @@ Continue them to one height first.</source>
       <translation>شبکهٔ Surfer حداکثر 268 میلیون سلول دارد. قالب دیگری انتخاب کنید.</translation>
     </message>
     <message>
+      <source>The grid was written, but this QGIS cannot open it: its GDAL has no Surfer driver.</source>
+      <translation>شبکه نوشته شد، اما این QGIS نمی‌تواند آن را باز کند: GDAL آن درایور Surfer ندارد.</translation>
+    </message>
+    <message>
       <source>Depth {depth:.1f} m</source>
       <translation>عمق {depth:.1f} متر</translation>
     </message>
     <message>
       <source>“{name}” is not a format that holds a grid of real values. Use .tif.</source>
       <translation>«{name}» قالبی نیست که شبکهٔ مقادیر حقیقی را نگه دارد. از tif استفاده کنید.</translation>
+    </message>
+    <message>
+      <source>The GDAL of this QGIS has no Surfer driver, so it cannot write “{name}”. Use .tif, and then Export grid.</source>
+      <translation>GDAL این QGIS درایور Surfer ندارد و نمی‌تواند «{name}» را بنویسد. ‎.tif‎ به کار ببرید و سپس شبکه را صادر کنید.</translation>
     </message>
     <message>
       <source>“{name}” is in a format that cannot hold this grid with its bands, CRS and orientation. Use .tif.</source>
@@ -4484,6 +4678,10 @@ Continue them to one height first.</source>
     <message>
       <source>The encoding {encoding} cannot hold “{text}”. Choose UTF-8.</source>
       <translation>کدگذاری {encoding} نمی‌تواند «{text}» را نگه دارد. UTF-8 را برگزینید.</translation>
+    </message>
+    <message>
+      <source>The table has no positions, and the format of “{name}” needs them. Use .gpkg or .csv.</source>
+      <translation>جدول موقعیت ندارد و قالب «{name}» به آن نیاز دارد. ‎.gpkg‎ یا ‎.csv‎ به کار ببرید.</translation>
     </message>
     <message>
       <source>Plumbline: gravity and magnetic interpretation</source>
@@ -5092,6 +5290,10 @@ Continue them to one height first.</source>
     <message>
       <source>For the tide. 3.5 in Iran, and -7 in Arizona.</source>
       <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7.</translation>
+    </message>
+    <message>
+      <source>The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete.</source>
+      <translation>ایستگاه‌ها، با normal و free_air و bouguer، و اگر DEM باشد terrain و complete.</translation>
     </message>
     <message>
       <source>The rover's readings, with dates, times and coordinates.</source>

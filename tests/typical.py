@@ -1,8 +1,9 @@
 """Working parameters for any algorithm, by the names of its inputs. A new kind of input needs an entry here."""
 
 import numpy as np
+from affine import Affine
 from bodies import ANGLES, MAIN, cells, slab, sphere, with_noise
-from support import fresh, line, polygon, write_features, write_grid, write_stations
+from support import EAST, NORTH, fresh, line, polygon, write_features, write_grid, write_raster, write_stations
 
 X, Y = cells(44, 56)
 VALUES = with_noise(
@@ -94,6 +95,9 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(HEIGHT_FIELD=lambda: "height")
     if algorithm.name() in ("gravimeter", "gravitysurvey"):  # the readings are made up, and hold no tide
         makers.update(TIDE=lambda: 2)
+    if algorithm.name() == "gridisostatic":
+        wide = Affine(20_000, 0, EAST - 300_000, 0, -20_000, NORTH + 300_000)
+        makers.update(DEM=lambda: write_raster(900 + X[:30, :30] / 2, wide, path=path(".tif")))
     if algorithm.name() == "gridbasement" and every_output:
         makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")), SENSOR_HEIGHT=lambda: 0)
     given = {}

@@ -5,12 +5,32 @@ from __future__ import annotations
 from . import basement, comparing, demo, estimators, filters, mapping, modelling
 from .common import estimator_tools
 from .framework.base import Tool
-from .surveys import corrections, exporting, gravimeter, gravity_reduction, gridding, importing, levelling, merging
+from .surveys import (
+    corrections,
+    exporting,
+    gravimeter,
+    gravity_reduction,
+    gridding,
+    importing,
+    isostatic,
+    levelling,
+    merging,
+)
 
 
 def tools() -> list[Tool]:
     twins = [tool for declared in filters.FILTERS for tool in declared.tools()]
     twins += [estimator_tools.tool(declared, kind) for declared in estimators.ESTIMATORS for kind in declared.kinds]
-    surveys = (importing, exporting, corrections, levelling, gravimeter, gravity_reduction, gridding, merging)
+    surveys = (
+        importing,
+        exporting,
+        corrections,
+        levelling,
+        gravimeter,
+        gravity_reduction,
+        isostatic,
+        gridding,
+        merging,
+    )
     singles = (basement, mapping, *surveys, modelling, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

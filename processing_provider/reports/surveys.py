@@ -83,7 +83,7 @@ def levelling(page: Page, found: Levelled, names: list[str]) -> None:
     page.table([tr("Lines that moved most"), "", tr("Mean"), tr("Least"), tr("Most")], rows)
 
 
-def drift(page: Page, adjusted: Adjusted, names: list[str], has_dates: bool) -> None:
+def drift(page: Page, adjusted: Adjusted, names: list[str], meters: list[str], has_dates: bool) -> None:
     page.summary = adjusted.in_words()
     loops = min(int(adjusted.loop[-1]) + 1, MOST_LOOPS)
     columns = min(loops, 2)
@@ -106,7 +106,7 @@ def drift(page: Page, adjusted: Adjusted, names: list[str], has_dates: bool) -> 
             label=tr("Repeated stations"),
         )
         date = str(datetime.date(1970, 1, 1) + datetime.timedelta(day)) if has_dates else ""
-        drawing.tidy(axes, tr("Hour of the day"), "mGal", date)
+        drawing.tidy(axes, tr("Hour of the day"), "mGal", f"{date} {meters[adjusted.meter[own][0]]}".strip())
         drawing.legend(axes)
     page.heading(tr("Drift"))
     if adjusted.loop[-1] >= loops:

@@ -94,7 +94,7 @@ def test_the_errors_are_honest():
     misses = []
     for seed in range(12):
         seconds, station, reading, true = fieldwork(seed, noise=(0.005, 0.02)[seed % 2])
-        found = drift.adjust(seconds / 3600, station, reading, 0, len(true))
+        found = drift.adjust(drift.MeterReadings(seconds / 3600, station, reading, 0 * station), 0, len(true))
         misses += list((found.gravity - true)[1:] / found.error[1:])
     assert 0.7 < rms(misses) < 1.3
 
@@ -171,7 +171,7 @@ def test_a_gravimeters_faults_are_named():
 def test_a_loop_that_is_not_tied_to_the_base_gets_no_gravity():
     seconds, station, reading, true = fieldwork()
     station[32:][station[32:] == 0] = 37
-    found = drift.adjust(seconds / 3600, station, reading, 0, 38)
+    found = drift.adjust(drift.MeterReadings(seconds / 3600, station, reading, 0 * station), 0, 38)
     assert np.isnan(found.gravity[25:]).all() and rms(found.gravity[:25] - true[:25]) < 0.015
 
 
@@ -199,7 +199,7 @@ def test_terrain_on_a_cone():
     cone, disc = 300 * (1 - np.sin(np.arctan(0.5))), 300 + 10_000 - np.hypot(10_000, 300)
     assert found["terrain"][0] == pytest.approx(plate * (disc - cone), rel=0.03)
     assert found["free_air"][0] - found["bouguer"][0] == pytest.approx(plate * 300)
-    assert found["complete"][0] == pytest.approx(found["bouguer"][0] + found["terrain"][0])
+    assert found["complete"][0] == pytest.approx(found["bouguer"][0] + found["terrain"][0] - found["curvature"][0])
 
 
 def test_terrain_beside_a_mesa_against_a_prism():

@@ -50,8 +50,9 @@ class Arguments:
 
     def dem(self) -> Dem | None:
         """Return the ground's elevation in metres, if DEM was given."""
-        if not self["DEM"]:
-            return None
+        return self.required_dem() if self["DEM"] else None
+
+    def required_dem(self) -> Dem:
         dem = layers.raster.rasters.Dem(self["DEM"], self.transforms)
         self.inputs.callback(dem.close)
         return dem

@@ -25,6 +25,11 @@ if TYPE_CHECKING:
 GRAVITY_READ = Quantity(GRAVITY, "mGal", ("drift",))
 READING_NAMES = (r"corrgrav|grav\.?", r"(gravity|reading|value|g)([ _]?\(?mgal\)?)?|مقدار")
 STATION_NAMES = (r"station|ایستگاه", r"(station|stn|site|point)[ _]?(id|no|nr|num|number|name)?", r"name|id")
+METER_NAMES = (
+    r"(gravi|gravity[ _])?meter|instrument|دستگاه",
+    r"(meter|instrument)[ _]?(id|no|name|s/?n)",
+    r"((meter|instrument)[ _]?)?serial[ _]?(no|number)?",
+)
 
 
 def _line_field(table: Table) -> str | None:
@@ -34,7 +39,7 @@ def _line_field(table: Table) -> str | None:
 def _stations(run: Run, table: Table, points: Array) -> Stations:
     name = stations.needed_field(run, table, "STATIONS", "STATION_FIELD", *STATION_NAMES)
     line = stations.field(run, "STATIONS", "LINE_FIELD") or _line_field(table)
-    found = layers.vector.gravity_stations.Stations(table, points, name, line, run["BASE_STATION"])
+    found = layers.vector.gravity_stations.Stations(table, points, name, line, run["BASE_STATION"], run.transforms)
     if run["POSITIONS"]:
         with progress.stage(0, 0):
             listed, places = stations.with_places(run, "POSITIONS")
@@ -64,17 +69,19 @@ def _adjust(run: Run) -> None:
         values += geophysics.gravimetry.anomalies.to_ground(stations.metres(run, table, above))
     lonlat = found.lonlat(run.transforms)
     tide = tides.to_add(run, table, name, times, seconds, None if lonlat is None else lonlat[found.numbers])
+    given, likely = stations.field(run, "STATIONS", "METER_FIELD"), stations.named_like(table, *METER_NAMES)
+    meters, meter = layers.vector.gravity_stations.meters_of(table, given, likely)
+    readings = drift.MeterReadings(seconds / 3600, found.numbers, values, meter)
     with progress.stage(0.2, 0.9):
-        adjusted = drift.adjust(
-            seconds / 3600, found.numbers, values, found.base, len(found.names), tide, run["TIDE"] == tides.AUTOMATIC
-        )
-    drift.say(adjusted, found.names)
+        adjusted = drift.adjust(readings, found.base, len(found.names), tide, run["TIDE"] == tides.AUTOMATIC)
+    drift.require_one_zero(adjusted, found.names)
+    drift.say(adjusted, found.names, meters)
     result = found.table({"gravity": adjusted.gravity + level, "grav_err": adjusted.error})
     title = inputs.layer_title(run["STATIONS"].name, tr("Gravity"))
     style = styles.renderers.stations("gravity", result.columns["gravity"]) if result.shapes else None
     if run.outputs.wanted("REPORT"):
         page = run.page(title)
-        reports.surveys.drift(page, adjusted, found.names, times.date_field is not None)
+        reports.surveys.drift(page, adjusted, found.names, meters, times.date_field is not None)
         run.outputs.page("REPORT", page.html())
     with progress.stage(0.9, 1):
         run.outputs.table(
@@ -100,9 +107,9 @@ TOOLS = [
         tr(
             "Takes the tide (Longman 1959) and the drift out of a relative gravimeter's readings, by least squares "
             "over their repeats, and ties them to a base. Each station gets its gravity and a standard error.\nIt "
-            "takes imported CG-5 and CG-6 files as they come."
+            "takes imported CG-5, CG-6 and Burris files as they come."
         ),
-        "gravimeter, drift, tide, base station, loops, network adjustment, CG-5, CG-6",
+        "gravimeter, drift, tide, base station, loops, network adjustment, CG-5, CG-6, Burris",
         [
             Features("STATIONS", tr("Readings"), tr("A row for each reading."), required=True, kinds=[TABLES]),
             _field("VALUE_FIELD", tr("Readings field"), tr("In mGal. Empty finds it by name.")),
@@ -110,7 +117,10 @@ TOOLS = [
             _field(
                 "LINE_FIELD",
                 tr("Line name field"),
-                tr("Stations of one name on different lines are kept apart, but for the base. Empty takes “line”."),
+                tr(
+                    "Stations of one name on different lines are kept apart, but for the base and those at one place. "
+                    "Empty takes “line”."
+                ),
                 True,
             ),
             _field("DATE_FIELD", tr("Date field"), tr("In any usual spelling. Empty finds it by name."), True),
@@ -156,6 +166,12 @@ TOOLS = [
                 low=1e-4,
                 high=1e5,
                 decimals=6,
+            ),
+            _field(
+                "METER_FIELD",
+                tr("Meter field"),
+                tr("It tells gravimeters apart. Each gets its own zero, drift and scale. Empty finds it by name."),
+                True,
             ),
             DATE_ORDER,
             inputs.MISSING,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ... import geophysics, layers
 from ...formats.provenance import columns, units
@@ -13,11 +14,14 @@ from ...runtime.translation import tr
 from ..common import inputs
 from ..framework import groups, memory
 from ..framework.base import Tool
-from ..framework.parameters import POINTS, Choice, Features, FeaturesOut, FieldName, Length, Number, RasterLayer
+from ..framework.parameters import POINTS, Choice, Features, FeaturesOut, FieldName, Length, Number, RasterLayer, Switch
 from ..framework.run import Run
 from . import stations
 
-BYTES_PER_CELL = 30
+if TYPE_CHECKING:
+    from ...geophysics.gravimetry.water import Water
+
+BYTES_PER_CELL = 40
 GRAVITY_NAMES = (r"gravity|observed", r"(obs|observed|abs)?[ _]?(g|grav|gravity)[ _]?(obs)?([ _]?\(?mgal\)?)?")
 HEIGHT_NAMES = (r"ارتفاع|(height|elev|elevation)[ _]?(orthometric|sea_level|msl)?([ _]?\(?(m|ft|feet)\)?)?",)
 SETTINGS = [
@@ -36,6 +40,32 @@ SETTINGS = [
         options=[tr("Automatic"), tr("Second order"), tr("0.3086 mGal a metre")],
     ),
 ]
+WATER = [
+    Number(
+        "WATER_DENSITY",
+        tr("Density of the water (kg/m³)"),
+        tr("1030 for the sea, and 1000 for a lake."),
+        1030,
+        advanced=True,
+        low=0,
+        high=2000,
+    ),
+    Number(
+        "WATER_LEVEL",
+        tr("Level of the water (m)"),
+        tr("Above sea level. The DEM below it is taken as the floor of the sea, or of a lake."),
+        0,
+        advanced=True,
+        low=-12_000,
+        high=9000,
+    ),
+]
+
+
+def water_of(run: Run) -> Water:
+    """Return the sea or the lake that was given."""
+    geophysics.gravimetry.anomalies.require_kilograms(run["WATER_DENSITY"], "WATER_DENSITY")
+    return geophysics.gravimetry.water.Water(run["WATER_DENSITY"], run["WATER_LEVEL"])
 
 
 def _observed(quantity: Quantity, name: str) -> Quantity:
@@ -53,26 +83,29 @@ def _reduce(run: Run) -> None:
     latitude = layers.vector.gravity_stations.lonlat_of(points, table.crs, run.transforms)[:, 1]
     observed = stations.numbers(run, table, name)
     quantity = _observed(stations.quantity_of(run, name, observed), name)
-    added = geophysics.gravimetry.anomalies.reduce(
-        latitude, heights, observed * (units.milligals_in(quantity.unit) or 1.0), name, **run.keywords(SETTINGS)
-    )
+    gravimetry, terrain, radius = geophysics.gravimetry, None, run["TERRAIN_RADIUS"]
+    observed = observed * (units.milligals_in(quantity.unit) or 1.0)
     if dem := run.dem():
-        radius = run["TERRAIN_RADIUS"]
         with progress.stage(0.2, 0.3):
-            ground = layers.raster.surfaces.terrain_round(
+            terrain = layers.raster.surfaces.terrain_round(
                 dem, points, table.crs, radius, lambda cells: memory.require(cells * BYTES_PER_CELL)
             )
+    latitude_free = observed - gravimetry.anomalies.normal(latitude)
+    footing = gravimetry.water.footing_of(heights, latitude_free, terrain, water_of(run), run["BELOW_WATER"])
+    added = gravimetry.anomalies.reduce(latitude, footing, observed, name, **run.keywords(SETTINGS))
+    if terrain:
         with progress.stage(0.3, 0.6):
-            added["terrain"] = geophysics.gravimetry.terrain.correction(
-                *ground, heights, density=run["DENSITY"], radius=radius
+            added["terrain"] = gravimetry.terrain.correction(
+                terrain, footing, density=run["DENSITY"], radius=radius, is_curved=run["CURVATURE"]
             )
-        added["complete"] = added["bouguer"] + added["terrain"]
+        curvature = gravimetry.curvature.correction(footing, run["DENSITY"]) * run["CURVATURE"]
+        added.update(complete=added["bouguer"] + added["terrain"] - curvature, curvature=curvature)
     made, quantity = {}, Quantity(GRAVITY, "mGal", quantity.corrections)
     for result, (_, correction, _) in columns.RESULTS.items():
         if result in added:
             made[result] = quantity = quantity.corrected(correction)
     record = replace(run["STATIONS"].record.with_columns(made), sensor_height=0.0)
-    stations.write(run, table, added, tr("Bouguer anomaly"), record)
+    stations.write(run, table, added, tr("Bouguer anomaly"), record, shown=list(made)[-1])
 
 
 TOOLS = [
@@ -81,11 +114,12 @@ TOOLS = [
         tr("Free-air, Bouguer and terrain reduction"),
         groups.CORRECTIONS,
         tr(
-            "Adds normal gravity and the free-air and simple Bouguer anomalies to land stations. With a DEM, it adds "
-            "the terrain correction (Hammer 1939) and the complete anomaly.\nThe Earth is taken as flat, and the air "
-            "as weightless."
+            "Adds normal gravity and the free-air and simple Bouguer anomalies to stations on land, at sea or on the "
+            "sea bed. With a DEM, it adds the terrain correction (Hammer 1939), the Earth's curvature (LaFehr 1991) "
+            "and the complete anomaly.\nA DEM below zero is the sea, unless a station stands dry on it. The air is "
+            "taken as weightless."
         ),
-        "Bouguer, free air, terrain correction, normal gravity, latitude correction, reduction",
+        "Bouguer, free air, terrain correction, normal gravity, latitude correction, reduction, marine, Bullard B",
         [
             Features("STATIONS", tr("Stations"), tr("Points with a CRS."), required=True, kinds=[POINTS]),
             FieldName(
@@ -95,8 +129,8 @@ TOOLS = [
                 "HEIGHT_FIELD",
                 tr("Height field"),
                 tr(
-                    "The ground's above sea level: in metres, or in feet if its name ends in _ft. A GPS height above "
-                    "the ellipsoid is not that."
+                    "The ground's above sea level, or 0 on a ship: in metres, or in feet if its name ends in _ft. A "
+                    "GPS height above the ellipsoid is not that."
                 ),
                 of="STATIONS",
             ),
@@ -115,11 +149,25 @@ TOOLS = [
                 low=1,
                 high=170_000,
             ),
+            Choice(
+                "BELOW_WATER",
+                tr("Heights below the water's level"),
+                tr("Automatic takes them as dry ground where the DEM shows a basin that may be, and else stops."),
+                options=[tr("Automatic"), tr("Dry ground"), tr("Soundings under a ship"), tr("Meters on the sea bed")],
+            ),
+            *WATER,
+            Switch(
+                "CURVATURE",
+                tr("Allow for the Earth's curvature"),
+                tr("In the complete anomaly. Turn it off only to match a survey that was reduced on a flat Earth."),
+                True,
+                advanced=True,
+            ),
             inputs.MISSING,
             FeaturesOut(
                 "OUTPUT",
                 tr("Reduced stations"),
-                tr("The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete."),
+                tr("The stations, with normal, free_air and bouguer, and with a DEM terrain, complete and curvature."),
                 required=True,
             ),
         ],

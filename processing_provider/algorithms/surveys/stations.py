@@ -70,10 +70,10 @@ def times(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_tim
     )
 
 
-def write(run: Run, table: Table, added: dict[str, Array], title: str, record: Record) -> None:
-    """Coloured by the last that was added."""
+def write(run: Run, table: Table, added: dict[str, Array], title: str, record: Record, shown: str = "") -> None:
+    """Write the stations with more fields, coloured by the one `shown`, or else by the last."""
     table.extend(added)
-    shown = list(added)[-1]
+    shown = shown or list(added)[-1]
     style = styles.renderers.stations(shown, added[shown]) if table.shapes else None
     with progress.stage(0.6, 1):
         run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.recorded(record))

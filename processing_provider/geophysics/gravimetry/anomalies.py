@@ -11,6 +11,7 @@ from ..core import log
 from ..core.constants import G_MGAL, HIGHEST_GROUND
 from ..core.errors import InputError
 from ..numerics.arrays import Array
+from .water import Footing
 
 GRS80, GRS67, OF_1930 = range(3)
 AUTOMATIC, SECOND_ORDER, CONSTANT = range(3)
@@ -71,6 +72,13 @@ def is_absolute(values: Array | float, name: str, units: Iterable[str] = OTHER_U
     return bool(ON_EARTH[0] < low <= high < ON_EARTH[1])
 
 
+def require_kilograms(density: float, parameter: str) -> None:
+    """Raise InputError for a density that must be in g/cm³."""
+    if 0 < density < 100:
+        text = tr("{parameter} is in kg/m³. For {density:g} g/cm³, give {right:g}.")
+        raise InputError(text.format(parameter=parameter, density=density, right=1000 * density))
+
+
 def in_feet() -> InputError:
     """Return the error for heights that cannot be metres."""
     return InputError(tr("The heights look like feet. End their field's name in _ft, and they will be converted."))
@@ -78,7 +86,7 @@ def in_feet() -> InputError:
 
 def reduce(
     latitude: Array,
-    heights: Array,
+    footing: Footing,
     observed: Array,
     name: str,
     *,
@@ -90,17 +98,17 @@ def reduce(
 
         free_air = observed - normal + free-air correction,  bouguer = free_air - 2π G ρ h  (Hinze and others 2005)
 
-    `density` is in kg/m³. `name` is that of the observed gravity, for messages.
+    h is the elevation of the rock under the station, and any water over it is a slab too. A meter under water is first
+    brought up through it. `density` is in kg/m³. `name` is that of the observed gravity, for messages.
     """
+    heights, water = footing.meter, footing.water.density
     if not np.isfinite(latitude + heights + observed).any():
         raise InputError(tr("No station has a position, a height and a reading. Check the layer and its fields."))
-    if 0 < density < 100:
-        raise InputError(
-            tr("DENSITY is in kg/m³. For {density:g} g/cm³, give {right:g}.", density=density, right=1000 * density)
-        )
+    require_kilograms(density, "DENSITY")
     if np.nanmax(heights) > HIGHEST_GROUND:
         raise in_feet()
     reference, raised = normal(latitude, formula), free_air_correction(latitude, heights, formula, free_air)
+    raised += 2 * slab(np.maximum(footing.surface - heights, 0), water)  # it pulls up from above, and down from below
     if not is_absolute(observed, name):
         reference -= np.nanmedian(reference - observed - raised)
         log.warn(
@@ -120,4 +128,5 @@ def reduce(
         )
     if lost := int(np.isnan(anomaly).sum()):
         log.warn(tr("{count} stations lack a position, a height or a reading, and got no anomaly.", count=lost))
-    return {"normal": reference, "free_air": anomaly, "bouguer": anomaly - slab(heights, density)}
+    slabs = slab(footing.floor, density) + slab(footing.surface - footing.floor, water)
+    return {"normal": reference, "free_air": anomaly, "bouguer": anomaly - slabs}

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         rasters,
         readers,
         reference_field,
+        roots,
         surfaces,
     )
 else:

@@ -10,6 +10,7 @@ from qgis.core import QgsRasterLayer
 
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
+from ...geophysics.gravimetry.terrain import Terrain
 from ...geophysics.numerics.arrays import Array, row_blocks
 from ...runtime import progress
 from ...runtime.translation import tr
@@ -56,13 +57,15 @@ class Elevation:
         log.warn(tr("{percent:.2g}% of the grid lies off the DEM, and has no elevation.", percent=percent))
 
 
-def terrain_round(
-    dem: Raster, points: Array, crs: Crs, radius: float, admit: Callable[[float], None]
-) -> tuple[Array, Array, Array]:
-    """The cells within reach of the points, each point's row and column in them, and its ground steps.
+def _read_round_globe(dem: Raster, rows: slice, first: int, last: int) -> Array:
+    """Return columns that may run on past the edge of a raster of all longitudes."""
+    period = dem.lattice.period or dem.shape[1]
+    starts = range(first // period * period, last, period)
+    return np.hstack([dem.read(rows, slice(max(first - start, 0), min(last - start, period))) for start in starts])
 
-    `admit` is told the count of cells, and may refuse.
-    """
+
+def terrain_round(dem: Raster, points: Array, crs: Crs, radius: float, admit: Callable[[float], None]) -> Terrain:
+    """Return the cells within `radius` metres of the points. `admit` is told their count, and may refuse."""
     dem.lattice.require_metres(dem.name)
     index, steps = dem.index_of(points, crs), np.tile(dem.lattice.steps, (len(points), 1, 1))
     inside = np.all((index >= -0.5) & (index <= np.array(dem.shape) - 0.5), axis=1)
@@ -70,12 +73,14 @@ def terrain_round(
         raise InputError(tr("No station lies on the DEM. Check its place and its CRS."))
     steps[inside] = dem.lattice.ground.jacobians(dem.lattice.to_map(index[inside]), dem.lattice.map_steps)
     reach = 1.2 * radius / np.linalg.norm(steps[inside], axis=2).min(axis=0) + 2
-    low, high = np.clip([index[inside].min(axis=0) - reach, index[inside].max(axis=0) + reach], 0, dem.shape).astype(
-        int
-    )
+    limits = np.array([(0, 0), dem.shape])
+    if period := dem.lattice.period:
+        index[:, 1] -= period * np.round((index[:, 1] - index[inside][0, 1]) / period)
+        limits[:, 1] = -period, 2 * period
+    low, high = np.clip([index[inside].min(axis=0) - reach, index[inside].max(axis=0) + reach], *limits).astype(int)
     admit(float(np.prod(high - low, dtype=float)))
-    heights = dem.read(*map(slice, low.tolist(), high.tolist())).astype(np.float32, copy=False)
-    return heights, np.where(inside[:, None], index - low, -1.0), steps
+    heights = _read_round_globe(dem, slice(int(low[0]), int(high[0])), int(low[1]), int(high[1]))
+    return Terrain(heights.astype(np.float32, copy=False), np.where(inside[:, None], index - low, -1.0), steps)
 
 
 def result_of(layer: QgsRasterLayer) -> tuple[str, str] | None:

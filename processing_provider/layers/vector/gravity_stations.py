@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...formats import numbers
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
+from ...geophysics.gravimetry import marks
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import compat
@@ -19,12 +20,13 @@ from . import attributes
 from .features import Table
 
 Key = tuple[str, str]  # line and name
+MOST_METERS = 20  # a field named “meter” that has more values is a distance
 _HEIGHT = re.compile("elev|^height|ارتفاع", re.IGNORECASE)
 
 
 def _label(cell: object) -> str:
-    """2.0000 and 2 are one station."""
-    return re.sub(r"^(\d+)\.0*$", r"\1", numbers.latin(attributes.label(cell)).strip())
+    """2.0000 and 2 are one station, as are 10.000E and 10E."""
+    return re.sub(r"^(-?\d+)\.0*([NSEW]?)$", r"\1\2", numbers.latin(attributes.label(cell)).strip())
 
 
 def _keys(table: Table, name: str, line: str | None) -> list[Key]:
@@ -80,6 +82,17 @@ def is_free_of_tide(table: Table, reading_field: str, tide_field: str | None) ->
     )
 
 
+def meters_of(table: Table, given: str | None, likely: list[str]) -> tuple[list[str], Array]:
+    """Return the meters' names, and each reading's number among them: by the field `given`, or by a `likely` one."""
+    for name in [given] if given else likely:
+        names, places = attributes.numbered(table.columns[name])
+        if len(names) > 1 and (given or len(names) <= min(MOST_METERS, len(places) / 3)):
+            if not given:
+                log.chose("METER_FIELD", name)
+            return names, places
+    return [""], np.zeros(len(table), int)
+
+
 def _base(keys: list[Key], given: str | None) -> Key:
     """With no line, where it is meant on every line."""
     visits = Counter(key[1] for key, before in zip(keys, [None, *keys]) if key != before and key[1])
@@ -101,40 +114,67 @@ def _base(keys: list[Key], given: str | None) -> Key:
     return _label(line), _label(name)
 
 
+def _medians(values: Array, numbers: Array) -> Array:
+    """Return the median of each station's values. `numbers` gives each value's station, or -1."""
+    known = np.flatnonzero(np.isfinite(values) & (numbers >= 0))
+    known = known[np.lexsort((values[known], numbers[known]))]
+    present, first, counts = np.unique(numbers[known], return_index=True, return_counts=True)
+    medians = np.full(numbers.max() + 1, np.nan)
+    medians[present] = (values[known[first + counts // 2]] + values[known[first + (counts - 1) // 2]]) / 2
+    return medians
+
+
+def _numbered(keys: list[Key]) -> tuple[list[Key], Array]:
+    """Return the stations in the order of their first readings, and each reading's number among them, or -1."""
+    order = {key: number for number, key in enumerate(dict.fromkeys(key for key in keys if key[1]))}
+    return list(order), np.array([order.get(key, -1) for key in keys])
+
+
+def _joined_by_place(keys: list[Key], points: Array, ground: Ground) -> list[Key]:
+    """Return the keys, with the first line's for stations of one name that lie at one place."""
+    order, numbers = _numbered(keys)
+    labels, names = np.unique([name for _, name in order], return_inverse=True)
+    places = np.stack([_medians(column, numbers) for column in points.T], 1)
+    known = np.isfinite(places).all(axis=1)
+    if len(labels) == len(order) or not known.any():
+        return keys
+    places[known] = ground.offsets(places[known][0], places[known])
+    same = marks.first_at_same_mark(places, names)
+    if joined := int(np.sum(same != np.arange(len(order)))):
+        log.note(tr("{count} stations have the name and place of one on another line, and were joined.", count=joined))
+    return [key if number < 0 else order[same[number]] for key, number in zip(keys, numbers)]
+
+
 class Stations:
     """`numbers` gives each reading's station, or -1. `base` is the base's number."""
 
-    def __init__(self, table: Table, points: Array, name: str, line: str | None, base: str | None) -> None:
+    def __init__(
+        self,
+        table: Table,
+        points: Array,
+        name: str,
+        line: str | None,
+        base: str | None,
+        context: QgsCoordinateTransformContext,
+    ) -> None:
         keys = _keys(table, name, line)
         base_key = _base(keys, base)
         keys = [base_key if ("", key[1]) == base_key else key for key in keys]
-        order = {key: number for number, key in enumerate(dict.fromkeys(key for key in keys if key[1]))}
-        self._keys, self.base, self.numbers = (
-            list(order),
-            order[base_key],
-            np.array([order.get(key, -1) for key in keys]),
-        )
+        order, self.numbers = _numbered(_joined_by_place(keys, points, Ground(table.crs, context)))
+        self._keys, self.base = order, int(self.numbers[keys.index(base_key)])
         shared = Counter(name for _, name in order)
         self.names = [f"{line}/{name}" if shared[name] > 1 else name for line, name in order]
         self._columns = {"station": attributes.objects([name for _, name in order])}
         if line:
             self._columns["line"] = attributes.objects([line or None for line, _ in order])
         self._crs = table.crs
-        self._points = np.stack([self._medians(column) for column in points.T], 1)
+        self._points = np.stack([_medians(column, self.numbers) for column in points.T], 1)
         self._carried = {
-            field: self._medians(attributes.as_numbers(cells, field))
+            field: _medians(attributes.as_numbers(cells, field), self.numbers)
             for field, cells in table.columns.items()
             if _HEIGHT.search(field) and table.fields[field].isNumeric()
         }
         self._fields = {field: compat.make_field(field, "f") for field in self._carried}
-
-    def _medians(self, values: Array) -> Array:
-        known = np.flatnonzero(np.isfinite(values) & (self.numbers >= 0))
-        known = known[np.lexsort((values[known], self.numbers[known]))]
-        present, first, counts = np.unique(self.numbers[known], return_index=True, return_counts=True)
-        medians = np.full(len(self._keys), np.nan)
-        medians[present] = (values[known[first + counts // 2]] + values[known[first + (counts - 1) // 2]]) / 2
-        return medians
 
     def place(self, listed: Table, points: Array, name: str, line: str | None) -> None:
         """By a layer of positions, whose other fields then stand in for the readings' own."""
