@@ -38,8 +38,6 @@ def row(first, second, clock="09:10:20", count=44668.38):
 def test_a_cg5_without_dates_counts_its_days():
     days = ["05-19", "05-19", "05-22", "05-22", "06-02", "06-03"]
     assert list(imported("cg5_several_days.txt")["DATE"]) == [f"2022-{day}" for day in days]
-    set_up_earlier = cg5(row(1, 1, count=44670.38), row(1, 2, count=44895.38))
-    assert list(set_up_earlier.columns["DATE"]) == ["2022-05-21", "2023-01-01"]
     header_again = cg5(row(1, 1, count=10.38), "/\tDate:\t2022/ 5/19", row(1, 2, count=12.38))
     assert list(header_again.columns["DATE"]) == ["2022-05-19", "2022-05-21"]
 
@@ -59,6 +57,16 @@ def test_a_cg5s_marks_are_told_apart_by_note_and_by_place():
     assert list(noted.columns["STATION"]) == ["A", "A2", "36.300042 57.100083"]
     every_4_m = cg5(*(row(f"{36.2000417 + 3.6e-5 * n:.7f}", here[1]) for n in (0, 1, 2, 3, 0)))
     assert len(set(every_4_m.columns["STATION"])) == 4
+
+
+def test_a_cg5_with_a_note_for_each_mark_may_have_fixes_that_stray():
+    lines = []
+    for number, name in enumerate("ABA"):
+        lines += [
+            f"/ Note: {name} 46.5",
+            *(row(36.2000417, f"{57.1000833 + 0.001 * (number + n):.7f}") for n in (0, 2)),
+        ]
+    assert list(cg5(*lines).columns["STATION"]) == list("AABBAA")
 
 
 def test_a_cg5s_lines_and_stations_are_no_places():
@@ -115,6 +123,12 @@ def test_a_magdrone_is_placed_between_its_fixes(holds_fixes):
     assert found["x"] == pytest.approx(57.1 + 1e-5 * steps, abs=1e-9) and set(found["elevation"]) == {990.5}
     assert list(found["total_field"]) == list(48510.0 + 7 * steps)
     assert (found["date"][3], found["utc_time"][3]) == ("2022-05-19", "08:10:30.300")
+
+
+def test_a_magdrone_saved_with_decimal_commas():
+    text = (SAMPLES / "magdrone.csv").read_text()
+    found, true = imported(saved(text.replace(".", ",").replace("\n1040;", "\n1.040;"))), imported("magdrone.csv")
+    assert all(list(found[name]) == list(true[name]) for name in ("x", "utc_time", "total_field", "B1x [nT]"))
 
 
 def test_a_magdrone_is_not_placed_across_a_restart_or_without_a_fix():

@@ -10,12 +10,11 @@ from .. import clocks, records
 from ..records import DAY, Calendar, Record
 from ..sheet import Sheet, TableOptions, starts_any
 from ..text_files import TextFile
-from .cg5_marks import Marks, are_positions
+from .cg5_marks import Marks, Visit, are_positions, name_in
 
 TITLE = "Scintrex CG-5"
 MEASURED = ("ALT", "GRAV", "SD", "TILTX", "TILTY", "TEMP", "TIDE", "DUR", "REJ")
 DAY_COUNT = "DEC.TIME+DATE"
-LONGEST_SURVEY = 366  # days
 _HEADING = r"\s*/-+\w.*-GRAV\b"
 _DATE = r"(\d{4}|\d\d)/ ?(\d\d?)/ ?(\d\d?)"
 _LABEL = re.compile(r"-?\d+\.?\d*[NSEW]")  # of a line or a station on a local grid
@@ -45,27 +44,24 @@ class _Days:
             self._stated, self._calendar, self._zero = stated, Calendar(stated), 0
 
     def stamp(self, seconds: float, count: str) -> tuple[str, str]:
-        """Return the date and the time. `count` is in days: since 1900 at 365 a year, or from a zero of its own."""
+        """Return the date and the time. `count` is in days, and the first under a header is of that header's date."""
         if not count or self._stated is None:
             return self._calendar.stamp(seconds)
         days = round(float(count) - seconds / DAY)
-        since_1900 = datetime.date(1900 + days // 365, 1, 1) + datetime.timedelta(days % 365)
-        if abs((since_1900 - self._stated).days) <= LONGEST_SURVEY:
-            return records.stamp(since_1900, seconds)
         self._zero = self._zero or self._stated.toordinal() - days
         return records.stamp(datetime.date.fromordinal(self._zero + days), seconds)
 
 
 @dataclass
 class _Block:
-    """The rows under one header or heading: the header's latitude and longitude, and each row's first two numbers."""
+    """The rows under one header or heading: the header's latitude and longitude, and each row as a visit."""
 
     site: dict[str, float]
     is_headed_as_positions: bool = False
-    pairs: list[tuple[float, float]] = field(default_factory=list)
+    visits: list[Visit] = field(default_factory=list)
 
     def holds_positions(self) -> bool:
-        return self.is_headed_as_positions or are_positions(self.pairs, self.site.get("LAT"), self.site.get("LONG"))
+        return self.is_headed_as_positions or are_positions(self.visits, self.site.get("LAT"), self.site.get("LONG"))
 
 
 class _Parser(records.Parser):
@@ -74,11 +70,11 @@ class _Parser(records.Parser):
     def __init__(self, placed: list[bool] | None = None, marks: Marks | None = None) -> None:
         self.blocks, self._placed, self._marks = [_Block({})], placed, marks
         self._names: list[str] = []
-        self._days, self._line, self._note = _Days(), "", ""
+        self._days, self._line, self._note, self._word = _Days(), "", "", ""
         self._settings: Record = {}
 
     def _remark(self, line: str) -> None:
-        if self.blocks[-1].pairs and re.match(rf"/\s*CG-5 |{_HEADING}", line):
+        if self.blocks[-1].visits and re.match(rf"/\s*CG-5 |{_HEADING}", line):
             self.blocks.append(_Block(dict(self.blocks[-1].site)))
         if re.match(_HEADING, line):
             self._names = [name.rstrip(".") for name in re.findall(r"[^-/\s]+", line)]
@@ -89,8 +85,7 @@ class _Parser(records.Parser):
             self.blocks[-1].site[angle[1]] = float(angle[2]) * (-1 if angle[3] in ("S", "W") else 1)
         elif note := re.match(r"/\s*Note:(.*)", line):
             self._note = " ".join(note[1].split())
-            if self._marks:
-                self._marks.note(self._note)
+            self._word = name_in(self._note)
         elif serial := re.match(r"/\s*Instrument S/N:\s*(\S+)", line):
             self._settings["METER"] = serial[1]
         elif switch := re.match(r"/\s*(Tide|Terrain) Corr(?:ection|\.)?:\s*(YES|NO)", line, re.IGNORECASE):
@@ -107,10 +102,12 @@ class _Parser(records.Parser):
             return record
         if _LABEL.fullmatch(record[first]) or _LABEL.fullmatch(record[second]):
             return record
-        self.blocks[-1].pairs.append(pair := (float(record[first]), float(record[second])))
+        visit = Visit(float(record[first]), float(record[second]), float(record["GRAV"] or "nan"), self._word)
+        self.blocks[-1].visits.append(visit)
+        self._word = ""
         if not (self._marks and self._placed and self._placed[len(self.blocks) - 1]):
             return record
-        place = {"LAT": record[first], "LONG": record[second], "STATION": self._marks.name(*pair)}
+        place = {"LAT": record[first], "LONG": record[second], "STATION": self._marks.name(visit)}
         return {**place, **{name: record[name] for name in rest}}
 
     def parse(self, line: str) -> Record | None:
@@ -138,5 +135,5 @@ class _Parser(records.Parser):
 def read(text: TextFile, options: TableOptions) -> Sheet:
     list(records.rehearsed(text, first := _Parser()))
     placed = [block.holds_positions() for block in first.blocks]
-    visited = [pair for block, is_placed in zip(first.blocks, placed) if is_placed for pair in block.pairs]
-    return records.sheet(TITLE, text, lambda: _Parser(placed, Marks(visited)))
+    visits = [visit for block, is_placed in zip(first.blocks, placed) if is_placed for visit in block.visits]
+    return records.sheet(TITLE, text, lambda: _Parser(placed, Marks(visits)))

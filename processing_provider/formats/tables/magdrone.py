@@ -21,7 +21,7 @@ from . import delimited
 TITLE = "Sensys MagDrone"
 RESTART = 1e4  # seconds put between two recordings in one file, so that no reading is placed across them
 ADDED = ("date", "utc_time", "latitude", "longitude", "elevation", "total_field")
-_HEADING = r"\W*Timestamp \[ms\]\W+B1x\b.*\bLatitude\b.*\bLongitude\b"
+_HEADING = r"(?=.*\bTimestamp \[ms\])(?=.*\bB1x\b)(?=.*\bLatitude\b)(?=.*\bLongitude\b)"
 _REPLACED = r"timestamp|latitude|longitude|altitude|gpstime|gpsdate"
 
 
@@ -40,13 +40,22 @@ class _Log:
         self.table, self._names = table, [name.strip().lower() for name in table.names]
         self.sensors = [found[1] for name in self._names if (found := re.match(r"b(\d)x\b", name))]
         self.kept = [number for number, name in enumerate(self._names) if name and not re.match(_REPLACED, name)]
+        with log.muted():
+            first = next(table.chunks(), None)
+        if first is None or not self.sensors:
+            raise no_rows()
+        self._has_comma = numbers.decimal_comma([*self.cells(first, "latitude"), *self.cells(first, "b1x")], "B1x")
+
+    def pointed(self, cells: Sequence[str]) -> Sequence[str]:
+        """Return cells with a decimal point, as the added columns have."""
+        return [cell.replace(".", "").replace(",", ".") for cell in cells] if self._has_comma else cells
 
     def cells(self, chunk: Chunk, start: str) -> Sequence[str]:
         found = [cells for name, cells in zip(self._names, chunk) if name.startswith(start)]
         return found[-1] if found else [""] * len(chunk[0])
 
     def numbers(self, chunk: Chunk, start: str) -> Array:
-        return numbers.column([cell.replace(",", ".") for cell in self.cells(chunk, start)], comma=False)[0]
+        return numbers.column(self.cells(chunk, start), self._has_comma)[0]
 
     def timed_chunks(self) -> Iterator[tuple[Chunk, Array]]:
         """Yield the rows with the seconds of the logger's clock, which never run back."""
@@ -76,8 +85,6 @@ def _fixes(logged: _Log) -> Array:
         parts.append(found[:, rows])
         for cells, name in ((days, "gpsdate"), (clocks, "gpstime")):
             cells += np.array(logged.cells(chunk, name), object)[rows].tolist()
-    if not parts:
-        raise no_rows()
     try:
         utc = DAY * dates.read_dates(days, "GPSDate") + times.read_times(clocks, "GPSTime")
     except InputError as doubt:
@@ -114,7 +121,7 @@ def read(text: TextFile, options: TableOptions) -> Sheet:
                     *_stamps(utc),
                     *map(_spelled, places, (9, 9, 3)),
                     *(_spelled(total, 2) for total in (mean, *totals)),
-                    *([cell.replace(",", ".") for cell in chunk[number]] for number in logged.kept),
+                    *(logged.pointed(chunk[number]) for number in logged.kept),
                 ]
             )
 
