@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import EAST, NORTH, Log, fresh, read_raster, refusal, run, solved, write_grid, write_raster, write_stations
 
-from plumbline.processing_provider.geophysics.gravimetry import curvature, water
+from plumbline.processing_provider.geophysics.gravimetry import anomalies, curvature, water
 
 G, ROCK, SEA, EARTH = 6.6743e-6, 2670, 1030, 6_371_000
 PLATE = 2 * np.pi * G
@@ -91,6 +91,19 @@ def test_a_ship_and_a_meter_on_the_bed_agree(level, density):
     assert sounded["bouguer"] == pytest.approx(ship["bouguer"]) and ship["terrain"] == pytest.approx(0, abs=1e-4)
     for name in ("free_air", "bouguer", "complete"):
         assert on_bed[name] == pytest.approx(ship[name], abs=0.06)
+
+
+def test_depths_from_a_ship_are_below_the_sea_floor():
+    """Over a sphere 1,500 m below the ship, in 600 m of water."""
+    east, north = (axis.ravel() + 17_000 for axis in cells(41, 41, 300))
+    gravity = 4e12 * G * 1500 / ((east - 23_000) ** 2 + (north - 23_000) ** 2 + 1500**2) ** 1.5
+    gravity += anomalies.normal(32 + north / 110_890)
+    stations, dem = write_stations(east, north, gravity=gravity, height=0 * east), write_grid(0 * X - 600, 100.0)
+    grid = run("gridding", STATIONS=run("gravityreduction", STATIONS=stations, DEM=dem))
+    found = solved("grideuler", INPUT=grid, DEM=dem, STRUCTURAL_INDEX=2)
+    assert np.median(found["depth"]) == pytest.approx(900, rel=0.1)
+    assert np.median(found["elevation"]) == pytest.approx(-1500, rel=0.06)
+    assert set(solved("grideuler", INPUT=grid, STRUCTURAL_INDEX=2)["datum"]) == {"sensor"}
 
 
 def test_a_basin_in_which_a_station_stands_is_dry_for_those_on_its_rim_too():

@@ -104,7 +104,12 @@ def _reduce(run: Run) -> None:
     for result, (_, correction, _) in columns.RESULTS.items():
         if result in added:
             made[result] = quantity = quantity.corrected(correction)
-    record = replace(run["STATIONS"].record.with_columns(made), sensor_height=0.0)
+    record = replace(
+        run["STATIONS"].record.with_columns(made),
+        sensor_height=None if footing.is_afloat else 0.0,
+        level=footing.level,
+        mean_height=footing.level,
+    )
     stations.write(run, table, added, tr("Bouguer anomaly"), record, shown=list(made)[-1])
 
 

@@ -58,6 +58,16 @@ class Footing:
         """The elevation of the water's surface, or else of the ground."""
         return np.where(self.is_wet, self.water.level, self.floor)
 
+    @property
+    def is_afloat(self) -> bool:
+        """Whether any meter is above the floor, so that depths from these readings are not below the ground."""
+        return bool(np.any(self.meter > self.floor))
+
+    @property
+    def level(self) -> float | None:
+        """The elevation of meters that are afloat, if all share it to a metre."""
+        return float(np.nanmean(self.meter)) if self.is_afloat and np.nanstd(self.meter) < 1 else None
+
 
 def _falls_with_depth(heights: Array, latitude_free: Array) -> bool:
     """Return whether gravity plainly fails to rise as these heights fall, so that the meter did not go down."""
@@ -104,7 +114,7 @@ def _on_dem(
         abysses = hollows[terrain.elevations < min(LOWEST_LAND, water.level)]
         _require_dry(heights, latitude_free, is_deep, np.isfinite(ground) & ~np.isin(hollow, np.unique(abysses)))
     is_sea = np.arange(count + 1) > 0
-    is_open = ~ndimage.maximum_filter(terrain.elevations >= water.level, 2 * SHORE + 1)[cells]
+    is_open = ~(ndimage.maximum_filter(terrain.elevations >= water.level, 2 * SHORE + 1) if count else ~is_under)[cells]
     if below in (AUTOMATIC, DRY):
         is_sea[hollow[is_deep | (is_open & (heights < water.level - AT_LEVEL) & (ground > heights - POLDER))]] = False
     is_afloat = is_sea[hollow] & (ground < water.level) & (is_open | (np.abs(heights - water.level) <= AT_LEVEL))
