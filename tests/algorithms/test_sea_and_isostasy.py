@@ -46,9 +46,9 @@ def test_the_complete_anomaly_is_of_a_round_earth():
     assert flat["complete"] == pytest.approx(found["bouguer"])
 
 
-def rings(meter, bottom, top, is_round=True):
+def rings(meter, bottom, top, is_round=True, reach=22_000):
     """The pull of matter between two surfaces that depend on the distance, for each kg/m³."""
-    edges = np.append(0, np.geomspace(0.01, 22_000, 3000))
+    edges = np.append(0, np.geomspace(0.01, reach, 3000))
     distance = (edges[1:] + edges[:-1]) / 2
     sunk = meter + is_round * distance**2 / (2 * EARTH)
     lower, upper = (sunk - one(distance) for one in (bottom, top))
@@ -142,6 +142,21 @@ def test_a_height_that_may_be_a_sounding_stops_the_run():
 WIDE_X, WIDE_Y = (axis - 500_000 for axis in cells(251, 251, 4000))
 WIDE = Affine(4000, 0, EAST - 502_000, 0, -4000, NORTH + 502_000)
 SURVEY_X, SURVEY_Y = cells(30, 40, 3000)
+
+
+def test_far_terrain_sinks_below_the_horizon():
+    def ground(distance):
+        return np.clip(4000 - 0.05 * distance, 0, 2000)
+
+    stations = write_stations([0], gravity=[979_000.0], height=[2000.0])
+    given = {
+        "STATIONS": stations,
+        "DEM": write_raster(ground(np.hypot(WIDE_X, WIDE_Y)), WIDE),
+        "TERRAIN_RADIUS": 166_700,
+    }
+    for is_round in (True, False):
+        true = ROCK * rings(2000, ground, lambda distance: 2000 + 0 * distance, is_round, 166_700)
+        assert solved("gravityreduction", CURVATURE=is_round, **given)["terrain"][0] == pytest.approx(true, rel=0.01)
 
 
 def isostatic_regional(elevations, log=None, **parameters):
