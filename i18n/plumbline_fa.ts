@@ -320,10 +320,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>گرانی زیر سطح زمین و درون پوشش قرار دارد. آن را همان‌گونه که اندازه‌گیری شده به کار ببرید.</translation>
     </message>
     <message>
-      <source>The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away from wells so may these depths.</source>
-      <translation>زمین در ارتفاع {height:.0f} متر تراز فرض شد. زمین تا {relief:.0f} متر از آن فاصله دارد و دور از چاه‌ها این عمق‌ها نیز ممکن است همین‌قدر خطا داشته باشند.</translation>
-    </message>
-    <message>
       <source>Ask for ELEVATION to have the basement's elevation from the DEM.</source>
       <translation>برای گرفتن ارتفاع پی‌سنگ از مدل رقومی ارتفاع، خروجی ELEVATION را بخواهید.</translation>
     </message>
@@ -362,6 +358,22 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>Ground elevation, in metres unless it states another unit. It gives each solution an elevation.</source>
       <translation>ارتفاع زمین، به متر مگر آنکه یکای دیگری را بیان کند. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Flight surface</source>
+      <translation>سطح پرواز</translation>
+    </message>
+    <message>
+      <source>The sensor's elevation above sea level. With a DEM it gives the true clearance, in place of one height.</source>
+      <translation>ارتفاع حسگر از سطح دریا. همراه با DEM، به‌جای یک ارتفاع ثابت، فاصلهٔ واقعی از زمین را می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Height field</source>
+      <translation>فیلد ارتفاع</translation>
+    </message>
+    <message>
+      <source>For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft.</source>
+      <translation>برای ایستگاه‌ها: ارتفاع حسگر از سطح دریا، به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود.</translation>
     </message>
     <message>
       <source>Area to look in</source>
@@ -426,6 +438,10 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>The stations, with the field of the fitted bodies.</source>
       <translation>ایستگاه‌ها، با میدان توده‌های برازش‌شده.</translation>
+    </message>
+    <message>
+      <source>FLIGHT_SURFACE and HEIGHT_FIELD both give the sensor's elevation. Leave one empty.</source>
+      <translation>هر دو FLIGHT_SURFACE و HEIGHT_FIELD ارتفاع حسگر را می‌دهند. یکی را خالی بگذارید.</translation>
     </message>
     <message>
       <source>AREA or EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
@@ -572,12 +588,20 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>فرض شد که گرانی روی زمین قرائت شده است. اگر هوابرد است، SENSOR_HEIGHT را بدهید.</translation>
     </message>
     <message>
+      <source>The readings' Z was taken as the sensor's elevation.</source>
+      <translation>مقدار Z قرائت‌ها ارتفاع حسگر از سطح دریا گرفته شد.</translation>
+    </message>
+    <message>
       <source>The data were continued by {height:g} m (upward is positive), which the depths allow for.</source>
       <translation>داده به اندازهٔ {height:g} متر ادامه داده شده است (رو به بالا مثبت)، و این در عمق‌ها منظور شده است.</translation>
     </message>
     <message>
       <source>The grid lies level at {level:g} m. Its height above the ground comes from the DEM.</source>
       <translation>شبکه در تراز {level:g} متر است. ارتفاع آن از زمین از DEM گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>The height above the ground is the sensor's elevation less the DEM's, at each place.</source>
+      <translation>ارتفاع از زمین در هر نقطه برابر است با ارتفاع حسگر منهای ارتفاع DEM.</translation>
     </message>
     <message>
       <source>The grid lies level at {level:g} m, and the readings' heights were taken as their mean everywhere. Give a DEM for depths below the real ground.</source>
@@ -2336,10 +2360,6 @@ Two clocks of which nothing is known are taken to keep the same time. A reading 
       <translation>تاریخ هر ایستگاه، به جای تاریخ برداشت.</translation>
     </message>
     <message>
-      <source>Height field</source>
-      <translation>فیلد ارتفاع</translation>
-    </message>
-    <message>
       <source>Each station's own height above sea level: in metres, or in feet if its name ends in _ft.</source>
       <translation>ارتفاع هر ایستگاه از سطح دریا: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود.</translation>
     </message>
@@ -2650,6 +2670,10 @@ A DEM below zero is the sea, unless a station stands dry on it. The air is taken
       <translation>مقدار بیشتر می‌گذارد شبکه دورتر از قرائت‌ها بگذرد. اگر خالی باشد، با اعتبارسنجی متقابل انتخاب می‌شود.</translation>
     </message>
     <message>
+      <source>FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD.</source>
+      <translation>برای FLIGHT_SURFACE ارتفاع قرائت‌ها لازم است. HEIGHT_FIELD را بدهید.</translation>
+    </message>
+    <message>
       <source>Minimum curvature takes no account of the heights. Set METHOD to equivalent sources.</source>
       <translation>کمترین انحنا ارتفاع‌ها را در نظر نمی‌گیرد. METHOD را چشمه‌های معادل بگذارید.</translation>
     </message>
@@ -2742,6 +2766,10 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
     <message>
       <source>The gridded field.</source>
       <translation>میدان شبکه‌بندی‌شده.</translation>
+    </message>
+    <message>
+      <source>The heights, on the same cells. The depth methods need it with a grid by minimum curvature.</source>
+      <translation>ارتفاع‌ها، روی همان سلول‌ها. روش‌های عمق برای شبکهٔ کمترین انحنا به آن نیاز دارند.</translation>
     </message>
     <message>
       <source>Order of dates</source>
@@ -3588,12 +3616,24 @@ Continue them to one height first.</source>
       <translation>این چاه‌ها با داده و چاه‌های دیگر ناسازگارند: {names}. سطح از آن‌ها می‌گذرد، پس عمق و محلشان را بررسی کنید.</translation>
     </message>
     <message>
+      <source>The gravity was taken as {height:.0f} m above the ground everywhere. It departs from that by up to {relief:.0f} m, and away from wells so may these depths.</source>
+      <translation>گرانی همه‌جا {height:.0f} متر بالای زمین فرض شد. تا {relief:.0f} متر از آن فاصله دارد و دور از چاه‌ها این عمق‌ها نیز ممکن است همین‌قدر خطا داشته باشند.</translation>
+    </message>
+    <message>
+      <source>The sensor's elevation is known nowhere on the DEM. Check their places and CRSs.</source>
+      <translation>ارتفاع حسگر در هیچ جای DEM معلوم نیست. جا و دستگاه مختصات آن‌ها را بررسی کنید.</translation>
+    </message>
+    <message>
       <source>These wells conflict with OUTCROP, in which they lie, and were left out: {names}.</source>
       <translation>این چاه‌ها با OUTCROP، که درون آن قرار دارند، ناسازگارند و کنار گذاشته شدند: {names}.</translation>
     </message>
     <message>
       <source>DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE.</source>
       <translation>پارامترهای DENSITY و COMPACTION برای گرانی‌اند و به کار نرفتند. برای گرانی، FIELD_TYPE را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>{percent:.2g}% of the data lie off the DEM or the flight surface, and got no depth.</source>
+      <translation>{percent:.2g}٪ داده‌ها بیرون از DEM یا سطح پروازند و عمقی نگرفتند.</translation>
     </message>
     <message>
       <source>End the name of WELL_FIELD in _ft if it is in feet, or in _m if it is not.</source>
@@ -3666,6 +3706,18 @@ Continue them to one height first.</source>
     <message>
       <source>The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above sea level, and check the DEM's unit.</source>
       <translation>تراز شبکه، {level:g} متر، زیر DEM است. آن را با ارتفاع‌هایی به متر از سطح دریا دوباره شبکه‌بندی کنید و واحد DEM را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The sensor lies {depth:.0f} m under the DEM. Give its elevation above sea level, not its clearance, and check the DEM's unit.</source>
+      <translation>حسگر {depth:.0f} متر زیر DEM است. ارتفاع آن از سطح دریا را بدهید، نه فاصله‌اش از زمین را، و یکای DEM را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>The sensor's elevations look like feet. End their name in _ft.</source>
+      <translation>ارتفاع‌های حسگر به فوت می‌مانند. نامشان را به ‎_ft‎ ختم کنید.</translation>
+    </message>
+    <message>
+      <source>off the DEM or the flight surface</source>
+      <translation>بیرون از DEM یا سطح پرواز</translation>
     </message>
     <message>
       <source>above the ground</source>
@@ -4546,6 +4598,10 @@ Continue them to one height first.</source>
     <message>
       <source>The lines carry no readings. Choose a raster to sample along them.</source>
       <translation>خطوط قرائتی ندارند. رستری برای نمونه‌برداری در امتداد آن‌ها برگزینید.</translation>
+    </message>
+    <message>
+      <source>HEIGHT_FIELD is for stations. For lines, give FLIGHT_SURFACE, or heights as their Z.</source>
+      <translation>فیلد HEIGHT_FIELD برای ایستگاه‌ها است. برای خطوط، FLIGHT_SURFACE بدهید یا ارتفاع‌ها را در Z آن‌ها بگذارید.</translation>
     </message>
     <message>
       <source>“{name}” has no profiles with data. Check the layer and its selection.</source>

@@ -34,6 +34,8 @@ def _for_surveys(name, values):
         small = readings / max(np.abs(readings[np.isfinite(readings)]).max(initial=0), 1)
     if name in ("gravimeter", "gravitysurvey"):
         return {"station": names, "grav": 3000 + small, "height": 900 + x / 100}
+    if name == "gridding":
+        return {"height": 900 + x / 100}
     if name == "gravityreduction":
         return {"gravity": 979_300 + small, "height": 900 + x / 100}
     return {"line": (y / 150).astype(int)} if name in ("levelling", "airbornesurvey") else {}
@@ -95,6 +97,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(HEIGHT_FIELD=lambda: "height")
     if algorithm.name() in ("gravimeter", "gravitysurvey"):  # the readings are made up, and hold no tide
         makers.update(TIDE=lambda: 2)
+    if algorithm.name() == "gridding" and every_output:
+        makers.update(HEIGHT_FIELD=lambda: "height", METHOD=lambda: 1)
     if algorithm.name() == "gridisostatic":
         wide = Affine(20_000, 0, EAST - 300_000, 0, -20_000, NORTH + 300_000)
         makers.update(DEM=lambda: write_raster(900 + X[:30, :30] / 2, wide, path=path(".tif")))

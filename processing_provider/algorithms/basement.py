@@ -126,7 +126,7 @@ TOOLS = [
             *([inputs.MISSING] if kind == "grid" else []),  # for the wells
             field_kind.FIELD_TYPE,
             *OWN,
-            *depth_inputs.SETTING,
+            *inputs.for_kind(kind, depth_inputs.SETTING),
             *depth_inputs.WHERE,
             survey.LINE_SPACING,
             survey.LINE_AZIMUTH,

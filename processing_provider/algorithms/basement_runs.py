@@ -92,25 +92,23 @@ def _recorded(run: Run, record: Record, height: Height, output: str) -> Record:
     return run.recorded(replace(record.of_depths("basement"), datum=height.datum), output)
 
 
-def _sensor(run: Run, height: Height, site: Site, data: Array) -> float:
-    if height.level is None:
-        if run["FIELD_TYPE"] and height.above_datum < 0:
-            raise InputError(tr("The gravity lies under the ground, into the cover. Use it as it was measured."))
-        return height.above_datum
-    over_ground = site.height_at(data, height)
-    usual = over_ground.above_datum
-    log.warn(
-        tr(
-            "The ground was taken as level at {height:.0f} m. It departs from that by up to {relief:.0f} m, and away "
-            "from wells so may these depths.",
-            height=height.level - usual,
-            relief=abs(over_ground.clearance(site.ground(data)) - usual).max(),
-        )
-    )
-    return usual
+def _clearance(run: Run, height: Height, at_samples: Callable[[], Array]) -> Array | float:
+    """Return the data's height above the ground in metres: one for all samples, or one for each."""
+    if run["FIELD_TYPE"] and height.above_datum < 0:
+        raise InputError(tr("The gravity lies under the ground, into the cover. Use it as it was measured."))
+    return at_samples() if height.varies else height.above_datum
 
 
-def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: float) -> Callable[..., Surface]:
+def _clearance_on(line: Line, height: Height, site: Site) -> Array:
+    return height.clearance(site.ground(line.points), site.sensor(line.points) if site.flight else line.sensor)
+
+
+def _clearance_over(lattice: Lattice, height: Height, site: Site) -> Array:
+    with progress.stage(0, 0):
+        return layers.raster.surfaces.at_cells(lattice, lambda at: height.clearance(site.ground(at), site.sensor(at)))
+
+
+def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | float) -> Callable[..., Surface]:
     return partial(
         geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
@@ -182,10 +180,10 @@ def on_grid(run: Run) -> None:
         raise InputError(tr("The basement's elevation needs a DEM. Give one, or leave ELEVATION empty."))
     raster = inputs.input_raster(run)
     record = _accepted(run, raster.record, raster.name)
-    height = heights.settled(run, record)
     lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs)
+    height = site.height_at(lattice.probes(), heights.settled(run, record))
     area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
-    sensor, title = _sensor(run, height, site, lattice.probes()), partial(inputs.layer_title, raster.name)
+    title = partial(inputs.layer_title, raster.name)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     layout = survey.layout_of(run, raster)
@@ -202,12 +200,12 @@ def on_grid(run: Run) -> None:
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
     _require_outcrop(run, [outcrop := _outcrop(run, lattice)])
     with progress.stage(done, 0.9):
-        task = _task(run, wells, outcrop, sensor)
+        task = _task(run, wells, outcrop, _clearance(run, height, partial(_clearance_over, lattice, height, site)))
         if plan:
             surface = task(field, estimate=estimate)
         else:
             surface = task(field) if run["FIELD_TYPE"] else cluster.anywhere(task, field)
-    _require_unblurred(run, record, [surface], sensor)
+    _require_unblurred(run, record, [surface], height.above_datum)
     if run["AREA"] or run["EXTENT"] is not None:
         surface.depths[:, ~layers.raster.surfaces.at_cells(lattice, area.holds).astype(bool)] = float("nan")
     with progress.stage(0.9, 1):
@@ -238,10 +236,10 @@ def on_grid(run: Run) -> None:
 def on_profiles(run: Run) -> None:
     profiles = depth_inputs.surveyed_profiles(run)
     record = _accepted(run, profiles.record, profiles.name)
-    height = heights.settled(run, record)
     for line in profiles.lines:
         line.profile = _in_milligals(line.profile, record)
     lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs)
+    height = depth_inputs.height_of_lines(run, record, lines, site)
     area, wells = (
         depth_inputs.search_area(run, profiles.crs, layers.lines.corners(lines)),
         _wells(run, profiles.crs),
@@ -249,15 +247,19 @@ def on_profiles(run: Run) -> None:
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
     outcrops = {id(line): _outcrop(run, line) for line in lines}
     _require_outcrop(run, list(outcrops.values()))
-    sensor, depths = _sensor(run, height, site, layers.lines.probes(lines)), layers.vector.depths
+    sensors = {id(line): _clearance(run, height, partial(_clearance_on, line, height, site)) for line in lines}
+    depths = layers.vector.depths
     surfaces = profiles.solved(
-        lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensor),
+        lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensors[id(line)]),
         lambda surface, line: surface,
         is_slow=not run["FIELD_TYPE"],
     )
-    _require_unblurred(run, record, surfaces, sensor)
+    _require_unblurred(run, record, surfaces, height.above_datum)
     found = depths.of_lines(
-        [depths.on_line(surface.points(line.profile, sensor), line) for surface, line in zip(surfaces, profiles.lines)]
+        [
+            depths.on_line(surface.points(line.profile, sensors[id(line)]), line)
+            for surface, line in zip(surfaces, profiles.lines)
+        ]
     )
     found = found.passing(area.holds(found.position), tr("outside AREA or EXTENT"))
     table = site.table(found, "basement", ["profile", "distance", "depth_low", "depth_high", "quality"], height.datum)

@@ -43,7 +43,7 @@ def trimmed_line(
         raise too_few()
     kept, sensor = slice(known[0], known[-1] + 1), points[:, 2:]
     profile = Profile.regular(values[kept], step, np.nan, resolution / step)  # `give_azimuths` does all lines at once
-    if sensor.any() and np.isfinite(sensor).all():  # formats write zeros for a Z that is not known
+    if sensor.size and np.isfinite(sensor).all():
         profile = replace(profile, sensor=sensor[kept, 0])
     return Line(name, profile, points[kept, :2], ground, start + known[0] * step)
 
@@ -81,6 +81,9 @@ def from_readings(
 ) -> Line:
     """Return a line from readings at these distances along it, every `spacing` metres or as they were taken."""
     distance, values, *axes = resampling.merge_repeats(distance, values, *points.T)
+    for elevations in axes[2:]:  # an altimeter drops out now and then
+        if 2 * (known := np.isfinite(elevations)).sum() > len(known):
+            elevations[~known] = np.interp(distance[~known], distance[known], elevations[known])
     if len(distance) < FEWEST_READINGS:
         raise too_few()
     steps, length = np.diff(distance), distance[-1] - distance[0]

@@ -26,6 +26,15 @@ class Line:
     def distance(self) -> Array:
         return self.start + self.profile.distance
 
+    @property
+    def sensor(self) -> Array:
+        """The sensor's elevation at each sample in metres, NaN where it is not known."""
+        return np.broadcast_to(self.profile.sensor, self.profile.shape)
+
+    @property
+    def has_elevations(self) -> bool:
+        return bool(np.isfinite(self.sensor).all())
+
     def to_map(self, along: Array) -> Array:
         return interpolated(self.profile.distance, self.points, along)
 
@@ -53,6 +62,11 @@ def corners(lines: Sequence[Line]) -> Array:
 def probes(lines: Sequence[Line]) -> Array:
     """Return a few map points along each line."""
     return np.concatenate([line.points[:: len(line.points) // 10 + 1] for line in lines])
+
+
+def sensor_at_probes(lines: Sequence[Line]) -> Array:
+    """Return the sensor's elevation at the `probes`."""
+    return np.concatenate([line.sensor[:: len(line.points) // 10 + 1] for line in lines])
 
 
 def some_values(lines: Sequence[Line]) -> Array:

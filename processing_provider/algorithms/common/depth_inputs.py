@@ -23,11 +23,14 @@ from ..framework.parameters import (
     RasterOut,
     Switch,
 )
-from . import profile_runs, survey
+from . import heights, profile_runs, survey
 from .heights import SENSOR_HEIGHT
 
 if TYPE_CHECKING:
+    from ...formats.provenance.record import Record
+    from ...geophysics.core.heights import Height
     from ...geophysics.numerics.arrays import Array
+    from ...layers.lines import Line
     from ...layers.vector.search_area import SearchArea
 
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
@@ -53,7 +56,20 @@ SETTING = [
         "DEM",
         tr("Terrain (DEM)"),
         tr("Ground elevation, in metres unless it states another unit. It gives each solution an elevation."),
+    ),
+    RasterLayer(
+        "FLIGHT_SURFACE",
+        tr("Flight surface"),
+        tr("The sensor's elevation above sea level. With a DEM it gives the true clearance, in place of one height."),
         advanced=True,
+    ),
+    FieldName(
+        "HEIGHT_FIELD",
+        tr("Height field"),
+        tr("For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft."),
+        advanced=True,
+        only="profile",
+        of="PROFILES",
     ),
     *GEOLOGY,
 ]
@@ -102,7 +118,17 @@ def geology_of(args: Arguments, crs: Crs) -> tuple[list[layers.vector.polygons.P
 
 
 def site_of(args: Arguments, crs: Crs) -> layers.vector.depths.Site:
-    return layers.vector.depths.Site(crs, args.dem(), *geology_of(args, crs))
+    flight = args.elevations("FLIGHT_SURFACE") if args.if_declared("FLIGHT_SURFACE") else None
+    if flight and args.if_declared("HEIGHT_FIELD"):
+        raise InputError(tr("FLIGHT_SURFACE and HEIGHT_FIELD both give the sensor's elevation. Leave one empty."))
+    return layers.vector.depths.Site(crs, args.dem(), *geology_of(args, crs), flight)
+
+
+def height_of_lines(args: Arguments, record: Record, lines: list[Line], site: layers.vector.depths.Site) -> Height:
+    """Return how high the profiles lie, with their usual clearance."""
+    sensor = layers.lines.sensor_at_probes(lines)
+    height = heights.settled(args, record, has_z=all(line.has_elevations for line in lines))
+    return site.height_at(layers.lines.probes(lines), height, None if site.flight else sensor)
 
 
 def search_area(args: Arguments, crs: Crs, data: Array) -> SearchArea:

@@ -21,6 +21,7 @@ from .depth_inputs import (
     IMAGE,
     OVERLAP,
     WINDOW_SIZE,
+    height_of_lines,
     search_area,
     site_of,
     surveyed_profiles,
@@ -43,10 +44,16 @@ if TYPE_CHECKING:
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
-    def __init__(self, declared: Estimator, run: Run, record: Record, name: str, area: SearchArea, data: Array) -> None:
+    def __init__(
+        self, declared: Estimator, run: Run, record: Record, name: str, area: SearchArea, data: Array | list[Line]
+    ) -> None:
+        """`data` are the profiles, or map points that span a grid."""
         self.declared, self.run, self.record, self.name = declared, run, record, name
-        height, self.site, self.area = heights.settled(run, record), site_of(run, area.crs), area
-        self.height = self.site.height_at(data, height)
+        self.site, self.area = site_of(run, area.crs), area
+        if isinstance(data, list):
+            self.height = height_of_lines(run, record, data, self.site)
+        else:
+            self.height = self.site.height_at(data, heights.settled(run, record))
 
     def recorded(self, output: str, unit: str = "m", cell: float | None = None) -> Record:
         record = replace(self.record.of_depths(self.declared.name), datum=self.height.datum, cell=cell)
@@ -169,7 +176,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     profiles, solutions = surveyed_profiles(run), geophysics.core.solutions.Solutions
     record = declared.accepted(run, profiles.record, profiles.name)
     area = search_area(run, profiles.crs, layers.lines.corners(profiles.lines))
-    job = _Job(declared, run, record, profiles.name, area, layers.lines.probes(profiles.lines))
+    job = _Job(declared, run, record, profiles.name, area, profiles.lines)
     raster, tasks = profiles.raster, geophysics.tiling.tasks
     drawn: list[Findings] = []
     fits: dict[int, Array] = {}

@@ -68,8 +68,21 @@ def _when_unknown(args: Arguments, record: Record) -> float | None:
     return 0.0
 
 
-def settled(args: Arguments, record: Record) -> Height:
-    """Return how high the data lie. Raise InputError where the run needs the ground, and that is not known."""
+def _has_elevations(args: Arguments, record: Record, has_z: bool) -> bool:
+    """Return whether the sensor's elevations are to be used. Z counts only where nothing else gives a height."""
+    if args.if_declared("FLIGHT_SURFACE") or args.if_declared("HEIGHT_FIELD"):
+        return True
+    is_needed = args["DEM"] and args[SENSOR_HEIGHT.name] is None and record.sensor_height is None
+    if has_z and is_needed:
+        log.note(tr("The readings' Z was taken as the sensor's elevation."))
+    return bool(has_z and is_needed)
+
+
+def settled(args: Arguments, record: Record, has_z: bool = False) -> Height:
+    """Return how high the data lie. Raise InputError where the run needs the ground, and that is not known.
+
+    `has_z` says whether profiles come with elevations of their own.
+    """
     raised, height = above_sensor(record), geophysics.core.heights.Height
     if record.quantity.continuation:
         log.note(
@@ -81,7 +94,11 @@ def settled(args: Arguments, record: Record) -> Height:
     if record.level is not None and args["DEM"]:
         level = record.level + record.quantity.continuation
         log.note(tr("The grid lies level at {level:g} m. Its height above the ground comes from the DEM.", level=level))
-        return height(raised, GROUND, level)
+        return height(raised, GROUND, level, varies=True)
+    over_flight = raised if record.level is None and _has_elevations(args, record, has_z) else None
+    if over_flight is not None and args["DEM"]:
+        log.note(tr("The height above the ground is the sensor's elevation less the DEM's, at each place."))
+        return height(raised, GROUND, over_flight=over_flight, varies=True)
     sensor = flown(args, record)
     if sensor is None:
         sensor = _when_unknown(args, record)
@@ -93,4 +110,4 @@ def settled(args: Arguments, record: Record) -> Height:
                 level=record.level + record.quantity.continuation,
             )
         )
-    return height.of_drape(sensor, raised)
+    return replace(height.of_drape(sensor, raised), over_flight=over_flight)

@@ -63,6 +63,7 @@ class Profiles:
             args["SPACING"],
             readings_needed,
             inputs.codes(args),
+            args.if_declared("HEIGHT_FIELD"),
         )
         with progress.stage(0, 0.1):
             self.lines = layers.vector.profiles.read(request)

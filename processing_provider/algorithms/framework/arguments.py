@@ -50,9 +50,10 @@ class Arguments:
 
     def dem(self) -> Dem | None:
         """Return the ground's elevation in metres, if DEM was given."""
-        return self.required_dem() if self["DEM"] else None
+        return self.elevations("DEM") if self["DEM"] else None
 
-    def required_dem(self) -> Dem:
-        dem = layers.raster.rasters.Dem(self["DEM"], self.transforms)
+    def elevations(self, name: str) -> Dem:
+        """Return a raster of elevations that was given, in metres."""
+        dem = layers.raster.rasters.Dem(self[name], self.transforms)
         self.inputs.callback(dem.close)
         return dem

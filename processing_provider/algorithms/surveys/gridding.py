@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
+from ...formats.provenance.record import Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime import progress
@@ -17,7 +18,6 @@ from ..framework.parameters import POINTS, Choice, CrsChoice, Features, FieldNam
 from ..framework.run import Run
 
 if TYPE_CHECKING:
-    from ...formats.provenance.record import Record
     from ...geophysics.numerics.arrays import Array
 
 AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
@@ -44,8 +44,11 @@ SOURCES = [
 
 def _by_sources(run: Run) -> bool:
     has_heights = run["HEIGHT_FIELD"] is not None
+    if run.outputs.wanted("FLIGHT_SURFACE") and not has_heights:
+        raise InputError(tr("FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD."))
     if has_heights and run["METHOD"] == MINIMUM_CURVATURE:
-        log.warn(tr("Minimum curvature takes no account of the heights. Set METHOD to equivalent sources."))
+        if not run.outputs.wanted("FLIGHT_SURFACE"):
+            log.warn(tr("Minimum curvature takes no account of the heights. Set METHOD to equivalent sources."))
     elif run["LEVEL"] is not None and not has_heights:
         raise InputError(tr("LEVEL needs the heights of the readings. Give HEIGHT_FIELD, or leave LEVEL empty."))
     return bool(run["METHOD"] == EQUIVALENT_SOURCES or (has_heights and run["METHOD"] == AUTOMATIC))
@@ -59,7 +62,8 @@ def _record(run: Run, field: str, values: Array) -> Record:
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
-    fields = [field, run["HEIGHT_FIELD"]] if by_sources and run["HEIGHT_FIELD"] else [field]
+    is_flown = run.outputs.wanted("FLIGHT_SURFACE")
+    fields = [field, run["HEIGHT_FIELD"]] if (by_sources or is_flown) and run["HEIGHT_FIELD"] else [field]
     with progress.stage(0, 0.3):
         points, (values, *elevations) = layers.vector.attributes.read_stations(source, fields, inputs.codes(run))
     if len(values) < gridding.FEWEST_STATIONS:
@@ -83,15 +87,17 @@ def _grid(run: Run) -> None:
         )
     lattice = cells.around(points, cell / unit, ground)
     rows, columns = gridding.with_margin(lattice.shape)
-    memory.require(float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources else BYTES_PER_NODE))
+    memory.require(
+        float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources and not is_flown else BYTES_PER_NODE)
+    )
     index = lattice.to_index(points)
     layout = survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
     record = replace(record, line_spacing=layout.spacing, line_azimuth=layout.azimuth)
     sources, level = geophysics.surveys.equivalent_sources, 0.0
-    if elevations:
+    if elevations and by_sources:
         level = sources.level_for(elevations[0], run["LEVEL"])
         record = replace(record, level=float(level), mean_height=float(elevations[0].mean()))
-    with progress.stage(0.35, 0.9):
+    with progress.stage(0.35, 0.7 if is_flown else 0.9):
         if by_sources:
             height = elevations[0] if elevations else 0 * values
             grid = sources.surface(
@@ -109,6 +115,12 @@ def _grid(run: Run) -> None:
         "depth" if field.lower() == "depth" else "field",
         inputs.layer_title(source.name, tr("Grid of {field}", field=field)),
     )
+    if is_flown:
+        with progress.stage(0.7, 0.9):
+            flight = gridding.surface(index, elevations[0], lattice.shape, tension=run["TENSION"]) + 0 * grid
+        heights_record = run.recorded(Record(formats.provenance.units.quantity_in("m")), "FLIGHT_SURFACE")
+        title = inputs.layer_title(source.name, tr("Flight surface"))
+        run.outputs.raster("FLIGHT_SURFACE", flight.astype("float32"), lattice, heights_record, "field", title)
 
 
 TOOLS = [
@@ -196,6 +208,11 @@ TOOLS = [
                 advanced=True,
             ),
             RasterOut("OUTPUT", tr("Grid"), tr("The gridded field."), required=True),
+            RasterOut(
+                "FLIGHT_SURFACE",
+                tr("Flight surface"),
+                tr("The heights, on the same cells. The depth methods need it with a grid by minimum curvature."),
+            ),
         ],
         _grid,
     )

@@ -43,7 +43,7 @@ def _correct(run: Run) -> None:
         raster.look_for_fill()
     crust = geophysics.gravimetry.isostasy.Crust(run["DENSITY"], run["MOHO_DEPTH"], run["CONTRAST"], water_of(run))
     with progress.stage(0, 0.5):
-        regional_in = roots.under(raster, run.required_dem(), crust)
+        regional_in = roots.under(raster, run.elevations("DEM"), crust)
     unit = formats.provenance.units.milligals_in(record.quantity.unit) or 1.0
     writers = {
         name: run.outputs.raster_writer(name, raster.lattice, raster.dtype, run.recorded(own, name))

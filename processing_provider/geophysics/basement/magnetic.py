@@ -197,14 +197,15 @@ def _require_rock(share: float) -> None:
 
 
 def solve(
-    field: Field, wells: Wells, height: float, found: Solutions | None = None, may_be_feet: bool = False
+    field: Field, wells: Wells, height: Array | float, found: Solutions | None = None, may_be_feet: bool = False
 ) -> Surface:
     """Return the top of magnetic rock under every sample, tied to the wells by kriging in ln depth.
 
-    `wells` are one to a cell, and `height` is the sensor's above ground, in metres. `found` is the `estimate` at every
-    sample, where that has been made already.
+    `wells` are one to a cell, and `height` is the sensor's above ground in metres, for all samples or for each. `found`
+    is the `estimate` at every sample, where that has been made already.
     """
     samples, cells = field.samples, wells.cells(field.samples)
+    at_wells = np.broadcast_to(height, samples.shape)[cells]
     if samples.ndim == 2 and not ndimage.minimum_filter(samples.known, 3).any():
         raise InputError(
             tr("The readings lie in strips under three cells wide. Grid them first, or use the profile algorithm.")
@@ -219,7 +220,7 @@ def solve(
     deviation, lean = (high - low) / (2 * ties.NINETY), nodes.spread((high - middle) / (high - low))
     mean, spread, without_each = nodes.spread(middle), nodes.spread(deviation), np.empty((3, 0))
     if len(wells):
-        own = np.log(np.maximum(wells.depth + height, samples.spacing / 100))
+        own = np.log(np.maximum(wells.depth + at_wells, samples.spacing / 100))
         if (reached := ~wells.is_least).any():
             _check(wells.take(reached), np.exp(own - mean[cells])[reached], may_be_feet)
 
@@ -241,4 +242,4 @@ def solve(
         log.warn(
             tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
         )
-    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each - height, 0))
+    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each - at_wells, 0))

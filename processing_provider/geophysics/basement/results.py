@@ -50,10 +50,11 @@ class Surface:
         """Return the median depth in metres."""
         return float(np.nanmedian(self.depth))
 
-    def points(self, profile: Samples, sensor_height: float) -> Solutions:
+    def points(self, profile: Samples, sensor_height: Array | float) -> Solutions:
         """Return the surface as evenly spaced solutions along a profile, but for its gaps. Depths stay below ground."""
         kept = np.arange(0, len(self.depth), np.clip(len(self.depth) // POINTS_ALONG, 1, WIDEST_STEP))
-        kept = kept[profile.known[kept]]
+        kept = kept[profile.known[kept] & np.isfinite(self.depth[kept])]
+        height = np.broadcast_to(sensor_height, profile.shape)[kept]
         low, depth, high = self.depths[:, kept].astype(float)
         return Solutions(
             profile.to_ground(kept[:, None]),
@@ -61,5 +62,5 @@ class Surface:
             depth_low=low,
             depth_high=high,
             depth_err=(high - low) / sources.INTERVAL_IN_ERRORS,
-            quality=sources.quality_of(low + sensor_height, high + sensor_height),
+            quality=sources.quality_of(low + height, high + height),
         )

@@ -7,6 +7,7 @@ import numpy as np
 from ...runtime.translation import tr
 from ..autodepth.sources import with_layout
 from ..core import log
+from ..core.errors import InputError
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..numerics.arrays import Array
@@ -44,6 +45,18 @@ def _judge_by_wells(surface: Surface) -> None:
         )
 
 
+def _warn_of_relief(heights: Array, usual: float) -> None:
+    if (relief := np.abs(heights - usual).max()) >= 1:
+        log.warn(
+            tr(
+                "The gravity was taken as {height:.0f} m above the ground everywhere. It departs from that by up to "
+                "{relief:.0f} m, and away from wells so may these depths.",
+                height=usual,
+                relief=relief,
+            )
+        )
+
+
 def solve(
     field: Field,
     *,
@@ -51,7 +64,7 @@ def solve(
     wells: Wells | None = None,
     may_be_feet: bool = False,
     outcrop: Array | None = None,
-    sensor_height: float = 0.0,
+    sensor_height: Array | float = 0.0,
     density: float | None = None,
     compaction: float | None = None,
     continuation: float | None = None,
@@ -60,12 +73,17 @@ def solve(
     """Return the depth to basement under every sample, with its 90% interval. docs/basement.md gives the methods.
 
     Lengths are metres, and gravity is in mGal. `wells` must lie on the data, and `outcrop` is a mask of the samples.
+    `sensor_height` is above the ground: one for all, or one for each sample, with NaN where there is to be no depth.
     `density` is the cover's less the basement's at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
     `estimate` is magnetic.solve's `found`. Wells that `may_be_feet`, as nothing states their unit, raise InputError if
     the data say that they are.
     """
     field = magnetic.continued(with_layout(field), continuation)
-    samples, height = field.samples, sensor_height + (continuation or 0.0)
+    samples = field.samples
+    heights = np.broadcast_to(sensor_height + (continuation or 0.0), samples.shape)
+    if (is_unknown := np.isnan(heights))[samples.known].all():
+        raise InputError(tr("The sensor's elevation is known nowhere on the DEM. Check their places and CRSs."))
+    usual = float(np.median(heights[samples.known & ~is_unknown]))
     wells = well_checks.one_to_a_cell(wells or Wells.none(field.ndim), samples)
     outcrop = np.zeros(samples.shape, bool) if outcrop is None else outcrop & samples.known
     if (in_outcrop := outcrop[wells.cells(samples)]).any():
@@ -78,11 +96,20 @@ def solve(
             )
         wells = wells.take(~in_outcrop)
     if field_type == GRAVITY:
-        surface = gravity.solve(field.samples, wells, outcrop, height, density, compaction, may_be_feet)
+        _warn_of_relief(heights[samples.known & ~is_unknown], usual)
+        surface = gravity.solve(field.samples, wells, outcrop, usual, density, compaction, may_be_feet)
     else:
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
-        surface = magnetic.solve(field, wells, height, estimate, may_be_feet)
+        surface = magnetic.solve(field, wells, np.where(is_unknown, usual, heights), estimate, may_be_feet)
         surface.meet(outcrop, samples)
+    if missed := np.sum(is_unknown & samples.known) / np.sum(samples.known):
+        log.warn(
+            tr(
+                "{percent:.2g}% of the data lie off the DEM or the flight surface, and got no depth.",
+                percent=100 * missed,
+            )
+        )
+        surface.depths[:, is_unknown] = np.nan
     _judge_by_wells(surface)
     return surface

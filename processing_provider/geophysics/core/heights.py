@@ -13,11 +13,12 @@ import numpy as np
 from ...runtime.translation import tr
 from ..numerics.arrays import Array
 from .columns import DEPTHS
-from .constants import GROUND, SENSOR
+from .constants import FOOT, GROUND, SENSOR
 from .errors import InputError
 from .solutions import Solutions
 
 UNDERGROUND = 20.0  # more than a DEM's error
+STEEPEST_DRAPE = 2.0  # the sensor's rise over the ground's
 
 
 def above_sensor(continuation: float, level: float | None, mean_elevation: float | None) -> float:
@@ -29,28 +30,40 @@ def above_sensor(continuation: float, level: float | None, mean_elevation: float
 class Height:
     """How far the data usually lie above their `datum`, which is GROUND or SENSOR.
 
-    Where they are on a level surface over known ground, `level` is its elevation, and the clearance varies.
+    Where their own elevation is known, it is that of a `level` surface, or `over_flight` above the sensor's. Over known
+    ground the clearance then `varies` from place to place.
     """
 
     above_datum: float
     datum: str
     level: float | None = None
+    over_flight: float | None = None
+    varies: bool = False
 
     @classmethod
     def of_drape(cls, sensor_height: float | None, raised: float) -> Height:
         """Return the height of data `raised` above a sensor that follows the ground, at a height or None."""
         return cls(raised, SENSOR) if sensor_height is None else cls(sensor_height + raised, GROUND)
 
-    def over(self, ground: Array) -> Height:
-        """Return this height with the median clearance over these elevations of the ground, which may be NaN.
+    def elevation(self, sensor: Array) -> Array:
+        """Return the data's elevation where the sensor's is this, NaN where it is not known."""
+        if self.level is not None:
+            return np.full(np.shape(sensor), self.level)
+        return sensor + (np.nan if self.over_flight is None else self.over_flight)
 
-        Raise InputError if a level surface has no known ground under it, or lies below that.
+    def over(self, ground: Array, sensor: Array) -> Height:
+        """Return this height with the median clearance, from elevations that span the data and may be NaN.
+
+        Raise InputError if the data have no known ground under them, or lie below that.
         """
-        if self.level is None:
+        if not self.varies:
             return self
         if not np.isfinite(ground).any():
             raise InputError(tr("The DEM covers none of the grid. Check its place and its CRS."))
-        if (usual := float(np.nanmedian(self.level - ground))) < -UNDERGROUND:
+        if not np.isfinite(sensor + ground).any() and self.level is None:
+            raise InputError(tr("The sensor's elevation is known nowhere on the DEM. Check their places and CRSs."))
+        usual = float(np.nanmedian(self.elevation(sensor) - ground))
+        if self.level is not None and usual < -UNDERGROUND:
             raise InputError(
                 tr(
                     "The grid's level, {level:g} m, lies under the DEM. Grid it again, with heights in metres above "
@@ -58,13 +71,38 @@ class Height:
                     level=self.level,
                 )
             )
-        return replace(self, above_datum=max(usual, 0.0))
+        if self.over_flight is not None:
+            _require_elevations(sensor, ground)
+        return replace(self, above_datum=max(usual, min(self.over_flight or 0.0, 0.0)))
 
-    def clearance(self, ground: Array) -> Array:
-        """Return the data's height over each of these elevations of the ground, and the usual one where that is NaN."""
-        if self.level is None:
-            return np.full(len(ground), self.above_datum)
-        return np.nan_to_num(self.level - ground, nan=self.above_datum)
+    def clearance(self, ground: Array, sensor: Array) -> Array:
+        """Return the data's height over the datum at each place. A sensor is never taken to be under the ground.
+
+        Off the DEM, a level surface has its usual one, and a drape has NaN.
+        """
+        if not self.varies:
+            return np.full(np.shape(ground), self.above_datum)
+        if self.level is not None:
+            return np.nan_to_num(self.level - ground, nan=self.above_datum)
+        return self.elevation(np.maximum(sensor, ground)) - ground
+
+
+def _require_elevations(sensor: Array, ground: Array) -> None:
+    """Raise InputError for a sensor's heights that must be clearances, or in feet."""
+    known = np.isfinite(sensor + ground)
+    sensor, ground = sensor[known], ground[known]
+    if (usual := float(np.median(sensor - ground))) < -UNDERGROUND:
+        raise InputError(
+            tr(
+                "The sensor lies {depth:.0f} m under the DEM. Give its elevation above sea level, not its clearance, "
+                "and check the DEM's unit.",
+                depth=-usual,
+            )
+        )
+    if np.std(ground) > UNDERGROUND and np.median(sensor * FOOT - ground) > -UNDERGROUND:
+        rise = np.polyfit(ground, sensor, 1)[0]  # no pilot climbs more than the ground does
+        if rise > STEEPEST_DRAPE and np.corrcoef(ground, sensor)[0, 1] > 0.7:
+            raise InputError(tr("The sensor's elevations look like feet. End their name in _ft."))
 
 
 def below_ground(found: Solutions, clearance: Array) -> Solutions:
@@ -72,6 +110,8 @@ def below_ground(found: Solutions, clearance: Array) -> Solutions:
 
     A source that crops out scatters about zero, so it is kept, at zero, while within its error of the ground.
     """
+    is_known = np.isfinite(clearance)
+    found, clearance = found.passing(is_known, tr("off the DEM or the flight surface")), clearance[is_known]
     kept = found["depth"] + np.nan_to_num(found["depth_err"]) >= clearance
     depths = {name: np.maximum(found[name] - clearance, 0) for name in DEPTHS if name in found.columns}
     return found.with_columns(**depths).passing(kept, tr("above the ground"))

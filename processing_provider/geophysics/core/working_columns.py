@@ -44,6 +44,7 @@ WORKING = {
     "extent": ColumnType(float, "m", "of the survey's shortest side"),
     # Of solutions on the map.
     "line": ColumnType(int, "", "the number of the profile"),
+    "sensor": ColumnType(float, "m", "the elevation of the sensor over the source"),
     "x": ColumnType(float, "map units", "in the layer's CRS"),
     "y": ColumnType(float, "map units", "in the layer's CRS"),
     "centre": ColumnType(float, "m", "of a cluster, east and north on the ground"),

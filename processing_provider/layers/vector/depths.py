@@ -57,7 +57,10 @@ def across_strike(found: Solutions, line: Line, raster: Raster, main_field: Main
 def on_line(found: Solutions, line: Line) -> Solutions:
     """Return a profile's solutions in map coordinates, with its name and their distance along it."""
     along = found.position[:, 0]
-    return found.moved_to(line.to_map(along)).with_columns(profile=line.name, distance=line.start + along)
+    sensor = np.interp(along, line.profile.distance, line.sensor)
+    return found.moved_to(line.to_map(along)).with_columns(
+        profile=line.name, distance=line.start + along, sensor=sensor
+    )
 
 
 def of_lines(parts: Sequence[Solutions]) -> Solutions:
@@ -69,24 +72,37 @@ def of_lines(parts: Sequence[Solutions]) -> Solutions:
 
 @dataclass
 class Site:
-    """What is known of the ground round the solutions."""
+    """What is known of the ground round the solutions, and of the sensor's `flight` over it."""
 
     crs: Crs
     dem: Raster | None
     geology: list[polygons.Polygon]
     unit_field: int
+    flight: Raster | None = None
 
     def ground(self, points: Array) -> Array:
         """Return the ground's elevation in metres at map points, NaN where it is not known."""
         return self.dem.sample(points, self.crs) if self.dem else np.full(len(points), np.nan)
 
-    def height_at(self, points: Array, height: Height) -> Height:
-        """Return the height with its usual clearance over map points that span the data."""
-        return height if height.level is None else height.over(self.ground(points))
+    def sensor(self, points: Array) -> Array:
+        """Return the flight surface's elevation in metres at map points, NaN where it is not known."""
+        return self.flight.sample(points, self.crs) if self.flight else np.full(len(points), np.nan)
+
+    def height_at(self, points: Array, height: Height, sensor: Array | None = None) -> Height:
+        """Return the height with its usual clearance over map points that span the data.
+
+        `sensor` are the elevations there, where they are not the flight surface's.
+        """
+        if not height.varies:
+            return height
+        return height.over(self.ground(points), self.sensor(points) if sensor is None else sensor)
 
     def below_ground(self, found: Solutions, height: Height) -> Solutions:
-        """Return solutions on the map with their depths below the height's datum."""
-        return heights.below_ground(found, height.clearance(self.ground(found.position)))
+        """Return solutions on the map with their depths below the height's datum, and any elevation that it gives."""
+        sensor = self.sensor(found.position) if self.flight else found.or_unknown("sensor")
+        if height.over_flight is not None and not self.dem:
+            found = found.with_columns(elevation=height.elevation(sensor) - found["depth"])
+        return heights.below_ground(found, height.clearance(self.ground(found.position), sensor))
 
     def on_map(self, lattice: Lattice) -> tuple[list[list[Array]], dict[str, Array]]:
         """The geology's outlines, and a place for each large unit's name, well within it."""

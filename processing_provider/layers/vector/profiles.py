@@ -46,6 +46,11 @@ def _over_raster(name: str, path: Array, raster: Raster, ground: Ground, spacing
     return line_sampling.trimmed_line(name, values, points, spacing, cell, ground, 0.0)
 
 
+def _stated(z: Array) -> Array:
+    """Return elevations, or NaN for all zeros, which formats write for a Z that is not known."""
+    return z if np.nan_to_num(z).any() else z * np.nan
+
+
 def _paths(geometry: QgsGeometry) -> list[Array]:
     """Return each part as rows of x, y, Z and M, NaN where it has none. Parts that meet end to start are joined."""
     paths: list[Array] = []
@@ -54,7 +59,7 @@ def _paths(geometry: QgsGeometry) -> list[Array]:
         table = coordinates.vertices(line)
         none = np.full(len(table), np.nan)
         z, m = table[:, 2] if line.is3D() and len(table) else none, table[:, -1] if line.isMeasure() else none
-        path = np.column_stack([table[:, :2], z, m])
+        path = np.column_stack([table[:, :2], _stated(z), m])
         if paths and len(path) and np.array_equal(paths[-1][-1, :2], path[0, :2]):
             paths[-1] = np.concatenate([paths[-1], path[1:]])
         elif len(path):
@@ -72,6 +77,7 @@ class ProfileRequest:
     spacing: float | None
     readings_needed: bool
     codes: Codes
+    height_field: str | None = None
 
     @property
     def of_lines(self) -> bool:
@@ -107,16 +113,17 @@ def _line_jobs(request: ProfileRequest) -> list[tuple[str, Array]]:
 
 
 def _station_jobs(request: ProfileRequest) -> list[tuple[str, Array]]:
-    """Return for each profile rows of x, y, the Z of readings that have one, reading and stated distance."""
+    """Return for each profile rows of x, y, the elevation of readings that have one, reading and stated distance."""
     source, name_field, value_field = request.source, request.name_field(), request.reading_field()
     wanted = [
         value_field,
         name_field,
         "distance" if attributes.has_field(source, "distance") else None,
+        request.height_field,
     ]
-    has_z = value_field is not None and QgsWkbTypes.hasZ(source.wkb_type)
+    has_z = not request.height_field and value_field is not None and QgsWkbTypes.hasZ(source.wkb_type)
     places, columns = attributes.read_points(source, [name for name in wanted if name], 2 + has_z)
-    cells, names, stated = (columns.pop(0) if name else None for name in wanted)
+    cells, names, stated, heights = (columns.pop(0) if name else None for name in wanted)
     points = attributes.placed(source, places[:, :2], request.codes)
     if cells is not None:
         values = attributes.as_readings(cells, str(value_field), request.codes)
@@ -127,7 +134,11 @@ def _station_jobs(request: ProfileRequest) -> list[tuple[str, Array]]:
         if stated is not None
         else values * np.nan
     )
-    table = np.column_stack([points, places[:, 2:], values, distance])
+    elevations = _stated(places[:, 2:])
+    if heights is not None:
+        name = str(request.height_field)
+        elevations = attributes.in_metres(attributes.as_readings(heights, name, request.codes), name)
+    table = np.column_stack([points, elevations, values, distance])
     usable = attributes.usable_stations(points, values)
     labels = names.tolist() if names is not None else ["1"] * len(points)
     runs: dict[str, list[Array]] = {}
@@ -179,6 +190,8 @@ def _build(request: ProfileRequest, name: str, table: Array) -> Line:
 
 def read(request: ProfileRequest) -> list[Line]:
     """Return the layer's profiles, evenly sampled. Those that cannot be used are skipped with a warning."""
+    if request.height_field and request.of_lines:
+        raise InputError(tr("HEIGHT_FIELD is for stations. For lines, give FLIGHT_SURFACE, or heights as their Z."))
     jobs = _line_jobs(request) if request.of_lines else _station_jobs(request)
     if not request.of_lines:
         jobs = list(zip(dict(jobs), _with_ground_offsets([table for _, table in jobs], request.ground)))
