@@ -201,43 +201,11 @@
     </message>
     <message>
       <source>The thickness of the cover everywhere, with a 90% interval.
-From magnetics it is the depth to the top of magnetic rock, read from local spectra (Spector and Grant 1970). Wells calibrate it.
+From magnetics it is the depth to the top of magnetic rock, read from local spectra (Spector and Grant 1970). Wells and outcrop calibrate it.
 From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; Parker 1973). Wells and outcrop give the regional, the density and its fall with depth (Jachens and Moring 1990). Without them it needs DENSITY, and the level is a guess.</source>
       <translation>ضخامت پوشش در همه‌جا، با بازهٔ ۹۰ درصد.
-از دادهٔ مغناطیسی، عمق بالای سنگ مغناطیسی است که از طیف‌های محلی خوانده می‌شود (اسپکتور و گرانت ۱۹۷۰). چاه‌ها آن را واسنجی می‌کنند.
+از دادهٔ مغناطیسی، عمق بالای سنگ مغناطیسی است که از طیف‌های محلی خوانده می‌شود (اسپکتور و گرانت ۱۹۷۰). چاه‌ها و رخنمون آن را واسنجی می‌کنند.
 از دادهٔ گرانی، برحسب میلی‌گال، کف پوشش با وارون‌سازی به دست می‌آید (بات ۱۹۶۰؛ پارکر ۱۹۷۳). چاه‌ها و رخنمون اثر ناحیه‌ای، چگالی و کاهش آن با عمق را می‌دهند (جکنز و مورینگ ۱۹۹۰). بدون آن‌ها DENSITY لازم است و تراز سطح حدسی است.</translation>
-    </message>
-    <message>
-      <source>Wells</source>
-      <translation>چاه‌ها</translation>
-    </message>
-    <message>
-      <source>Points where the depth to basement is known. A profile uses those within their own depth of it.</source>
-      <translation>نقاطی که عمق پی‌سنگ در آن‌ها معلوم است. هر پروفیل چاه‌هایی را به کار می‌برد که فاصله‌شان از آن کمتر از عمقشان است.</translation>
-    </message>
-    <message>
-      <source>Depth to basement field</source>
-      <translation>فیلد عمق پی‌سنگ</translation>
-    </message>
-    <message>
-      <source>Below ground, positive downward: in metres, or in feet if its name ends in _ft. Empty finds it by name.</source>
-      <translation>زیر سطح زمین، رو به پایین مثبت: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
-    </message>
-    <message>
-      <source>Stopped short field</source>
-      <translation>فیلد نرسیدن به پی‌سنگ</translation>
-    </message>
-    <message>
-      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth. Empty means “short”, if there is one.</source>
-      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است. خالی یعنی «short»، اگر چنین فیلدی باشد.</translation>
-    </message>
-    <message>
-      <source>Basement outcrop</source>
-      <translation>رخنمون پی‌سنگ</translation>
-    </message>
-    <message>
-      <source>Polygons, within which the depth is zero.</source>
-      <translation>چندضلعی‌هایی که عمق درون آن‌ها صفر است.</translation>
     </message>
     <message>
       <source>Density contrast (kg/m³)</source>
@@ -698,6 +666,58 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>{title}, profile</source>
       <translation>{title}، پروفیل</translation>
+    </message>
+    <message>
+      <source>Wells</source>
+      <translation>چاه‌ها</translation>
+    </message>
+    <message>
+      <source>Points where the depth to basement is known. A profile uses those within their own depth of it.</source>
+      <translation>نقاطی که عمق پی‌سنگ در آن‌ها معلوم است. هر پروفیل چاه‌هایی را به کار می‌برد که فاصله‌شان از آن کمتر از عمقشان است.</translation>
+    </message>
+    <message>
+      <source>Depth to basement field</source>
+      <translation>فیلد عمق پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Below ground, positive downward: in metres, or in feet if its name ends in _ft. Empty finds it by name.</source>
+      <translation>زیر سطح زمین، رو به پایین مثبت: به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Stopped short field</source>
+      <translation>فیلد نرسیدن به پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>True, yes or 1 for a well that did not reach basement. Its depth is then a least depth. Empty means “short”, if there is one.</source>
+      <translation>برای چاهی که به پی‌سنگ نرسیده «بله»، true یا 1. در این صورت عمق آن، کمینهٔ عمق است. خالی یعنی «short»، اگر چنین فیلدی باشد.</translation>
+    </message>
+    <message>
+      <source>Basement outcrop</source>
+      <translation>رخنمون پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Polygons, within which the depth is zero.</source>
+      <translation>چندضلعی‌هایی که عمق درون آن‌ها صفر است.</translation>
+    </message>
+    <message>
+      <source>Units that are outcrop</source>
+      <translation>واحدهایی که رخنمون‌اند</translation>
+    </message>
+    <message>
+      <source>Names from the geological map, parted by semicolons. Their polygons count as outcrop.</source>
+      <translation>نام‌هایی از نقشهٔ زمین‌شناسی، جداشده با نقطه‌ویرگول. چندضلعی‌های آن‌ها رخنمون به شمار می‌آیند.</translation>
+    </message>
+    <message>
+      <source>Points where the depth to the source rock is known. They calibrate the depths.</source>
+      <translation>نقاطی که عمق سنگ منبع در آن‌ها معلوم است. عمق‌ها را واسنجی می‌کنند.</translation>
+    </message>
+    <message>
+      <source>OUTCROP_UNITS names units of a map. Give GEOLOGY.</source>
+      <translation>پارامتر OUTCROP_UNITS واحدهای یک نقشه را نام می‌برد. GEOLOGY را بدهید.</translation>
+    </message>
+    <message>
+      <source>The map has no unit “{name}”. Set OUTCROP_UNITS to some of: {names}.</source>
+      <translation>نقشه واحدی به نام «{name}» ندارد. OUTCROP_UNITS را از میان این‌ها برگزینید: {names}.</translation>
     </message>
     <message>
       <source>Survey date</source>
@@ -3528,6 +3548,38 @@ Continue them to one height first.</source>
       <translation>نامنظم</translation>
     </message>
     <message>
+      <source>places on outcrop</source>
+      <translation>نقطهٔ رخنمون</translation>
+    </message>
+    <message>
+      <source>The outcrop is too near the sensor for readings so far apart, so it does not calibrate the depths.</source>
+      <translation>برای قرائت‌هایی با این فاصله، رخنمون بیش از حد به حسگر نزدیک است؛ پس عمق‌ها را واسنجی نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Over the outcrop the sources lie {ratio:.2g} times as far as the ground, so it does not calibrate the depths. Check the heights. Or else that rock is not the source.</source>
+      <translation>روی رخنمون، منبع‌ها {ratio:.2g} برابر فاصلهٔ زمین دورند؛ پس رخنمون عمق‌ها را واسنجی نمی‌کند. ارتفاع‌ها را بررسی کنید. وگرنه آن سنگ منبع نیست.</translation>
+    </message>
+    <message>
+      <source>Each of {count} {what}, left out in turn, is missed by {miss:.2g}% of its distance from the sensor (median), and {held} lie within the interval.</source>
+      <translation>هر یک از {count} {what}، وقتی به‌نوبت کنار گذاشته شود، با خطای {miss:.2g}٪ فاصله‌اش از حسگر (میانه) پیش‌بینی می‌شود و {held} مورد درون بازه است.</translation>
+    </message>
+    <message>
+      <source>These wells lie over no irregular source, and were left out: {names}.</source>
+      <translation>این چاه‌ها روی هیچ منبع نامنظمی نیستند و کنار گذاشته شدند: {names}.</translation>
+    </message>
+    <message>
+      <source>No source could be tied to a well or to outcrop, so the depths are not calibrated.</source>
+      <translation>هیچ منبعی به چاه یا رخنمون بسته نشد؛ پس عمق‌ها واسنجی نشده‌اند.</translation>
+    </message>
+    <message>
+      <source>wells</source>
+      <translation>چاه</translation>
+    </message>
+    <message>
+      <source>The ties scale the depths from the sensor by {factor:.2f} (median).</source>
+      <translation>نقاط معلوم، عمق‌ها از حسگر را در {factor:.2f} (میانه) ضرب می‌کنند.</translation>
+    </message>
+    <message>
       <source>The readings span {span:.3g}, so they are no basin's gravity in mGal. Check their unit and FIELD_TYPE.</source>
       <translation>دامنهٔ قرائت‌ها {span:.3g} است، پس گرانیِ یک حوضه بر حسب میلی‌گال نیستند. یکای آن‌ها و FIELD_TYPE را بررسی کنید.</translation>
     </message>
@@ -3588,10 +3640,6 @@ Continue them to one height first.</source>
       <translation>چاه‌ها برای DENSITY مقدار {density:.0f} کیلوگرم بر متر مکعب می‌دهند که برای رسوبات ضعیف است.</translation>
     </message>
     <message>
-      <source>The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.</source>
-      <translation>عمق چاه‌ها {ratio:.2g} برابر عمق سنگ مغناطیسی است. SENSOR_HEIGHT را بررسی کنید، و اینکه WELL_FIELD عمق به متر باشد نه فوت یا ارتفاع. یا اینکه پی‌سنگ آن‌ها مغناطیسی نیست.</translation>
-    </message>
-    <message>
       <source>The data show noise, but no magnetic rock beneath it, so they give no basement. Check the field.</source>
       <translation>داده نوفه نشان می‌دهد اما سنگ مغناطیسی در زیر آن دیده نمی‌شود، پس پی‌سنگی به دست نمی‌آید. میدان را بررسی کنید.</translation>
     </message>
@@ -3646,6 +3694,10 @@ Continue them to one height first.</source>
     <message>
       <source>The wells are deepest where the data put the basement highest, so WELL_FIELD may hold elevations. It must be depth below ground, positive downward.</source>
       <translation>چاه‌ها جایی عمیق‌ترین‌اند که داده پی‌سنگ را بالاترین نشان می‌دهد، پس شاید WELL_FIELD ارتفاع باشد. باید عمق از سطح زمین و رو به پایین مثبت باشد.</translation>
+    </message>
+    <message>
+      <source>The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.</source>
+      <translation>عمق چاه‌ها {ratio:.2g} برابر عمق سنگ مغناطیسی است. SENSOR_HEIGHT را بررسی کنید، و اینکه WELL_FIELD عمق به متر باشد نه فوت یا ارتفاع. یا اینکه پی‌سنگ آن‌ها مغناطیسی نیست.</translation>
     </message>
     <message>
       <source>No well has both a position and a depth. Check WELLS and WELL_FIELD.</source>

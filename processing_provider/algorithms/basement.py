@@ -6,17 +6,13 @@ from dataclasses import replace
 
 from ..runtime.translation import tr
 from . import basement_runs
-from .common import depth_inputs, field_kind, inputs, survey
+from .common import depth_inputs, field_kind, inputs, known_depths, survey
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import (
     LINES,
-    POINTS,
-    POLYGONS,
     REPORT,
-    Features,
     FeaturesOut,
-    FieldName,
     Length,
     Number,
     Parameter,
@@ -25,38 +21,13 @@ from .framework.parameters import (
 
 HELP = tr(
     "The thickness of the cover everywhere, with a 90% interval.\nFrom magnetics it is the depth to the top of "
-    "magnetic rock, read from local spectra (Spector and Grant 1970). Wells calibrate it.\nFrom gravity, in mGal, the "
-    "floor of the cover is found by inversion (Bott 1960; Parker 1973). Wells and outcrop give the regional, the "
-    "density and its fall with depth (Jachens and Moring 1990). Without them it needs DENSITY, and the level is a "
-    "guess."
+    "magnetic rock, read from local spectra (Spector and Grant 1970). Wells and outcrop calibrate it.\nFrom gravity, "
+    "in mGal, the floor of the cover is found by inversion (Bott 1960; Parker 1973). Wells and outcrop give the "
+    "regional, the density and its fall with depth (Jachens and Moring 1990). Without them it needs DENSITY, and the "
+    "level is a guess."
 )
-WELLS: list[Parameter] = [
-    Features(
-        "WELLS",
-        tr("Wells"),
-        tr("Points where the depth to basement is known. A profile uses those within their own depth of it."),
-        kinds=[POINTS],
-    ),
-    FieldName(
-        "WELL_FIELD",
-        tr("Depth to basement field"),
-        tr("Below ground, positive downward: in metres, or in feet if its name ends in _ft. Empty finds it by name."),
-        of="WELLS",
-    ),
-    FieldName(
-        "SHORT_FIELD",
-        tr("Stopped short field"),
-        tr(
-            "True, yes or 1 for a well that did not reach basement. Its depth is then a least depth. Empty means "
-            "“short”, if there is one."
-        ),
-        advanced=True,
-        of="WELLS",
-    ),
-]
 OWN: list[Parameter] = [
-    *WELLS,
-    Features("OUTCROP", tr("Basement outcrop"), tr("Polygons, within which the depth is zero."), kinds=[POLYGONS]),
+    *known_depths.PARAMETERS,
     Number(
         "DENSITY",
         tr("Density contrast (kg/m³)"),

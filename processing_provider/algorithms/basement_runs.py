@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from statistics import median
@@ -15,13 +15,11 @@ from ..geophysics.core import log
 from ..geophysics.core.errors import InputError
 from ..runtime import progress
 from ..runtime.translation import tr
-from .common import depth_inputs, field_kind, heights, inputs, piece_runs, survey
+from .common import depth_inputs, field_kind, heights, inputs, known_depths, piece_runs, survey
 from .framework import cluster, memory
 from .framework.run import Run
 
 if TYPE_CHECKING:
-    from qgis.core import QgsCoordinateReferenceSystem as Crs
-
     from ..geophysics.basement.results import Surface
     from ..geophysics.basement.wells import Wells
     from ..geophysics.core.heights import Height
@@ -39,22 +37,14 @@ BYTES_PER_CELL = 500
 Readout = TypeVar("Readout", bound="Samples")
 
 
-def _wells(run: Run, crs: Crs) -> Wells | None:
-    if (source := run["WELLS"]) is None:
-        return None
-    run.settle("WELL_FIELD", run["WELL_FIELD"] or layers.vector.wells.depth_field(source))
-    return layers.vector.wells.read(
-        source, run["WELL_FIELD"], run["SHORT_FIELD"], crs, run.transforms, inputs.codes(run)
-    )
-
-
-def _outcrop(run: Run, place: Lattice | Line) -> Array | None:
-    return layers.vector.polygons.covered(place, run["OUTCROP"]) if run["OUTCROP"] else None
-
-
-def _require_outcrop(run: Run, masks: list[Array | None]) -> None:
-    if run["OUTCROP"] and not any(mask is not None and mask.any() for mask in masks):
+def _outcrop(run: Run, site: Site, places: Sequence[Lattice | Line]) -> list[Array | None]:
+    """Return a mask of the outcrop for each place, or None where there is none."""
+    if (polygons := known_depths.outcrop_of(run, site)) is None:
+        return [None] * len(places)
+    masks = [layers.vector.polygons.covered(place, polygons) for place in places]
+    if not any(mask.any() for mask in masks):
         raise InputError(tr("OUTCROP covers none of the data. Check its place and its CRS."))
+    return list(masks)
 
 
 def _accepted(run: Run, record: Record, name: str) -> Record:
@@ -113,7 +103,7 @@ def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | 
         geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
         wells=wells,
-        may_be_feet=wells is not None and not units.metres_by_name(run["WELL_FIELD"]),
+        may_be_feet=known_depths.may_be_feet(run),
         outcrop=outcrop,
         sensor_height=sensor,
         density=run["DENSITY"],
@@ -182,7 +172,7 @@ def on_grid(run: Run) -> None:
     record = _accepted(run, raster.record, raster.name)
     lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs)
     height = site.height_at(lattice.probes(), heights.settled(run, record))
-    area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), _wells(run, raster.crs)
+    area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), known_depths.wells_of(run, raster.crs)
     title = partial(inputs.layer_title, raster.name)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
@@ -198,7 +188,7 @@ def on_grid(run: Run) -> None:
             if (samples := _in_milligals(field.samples, record)) is not field.samples:
                 field = geophysics.fourier.field.Field(samples)
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
-    _require_outcrop(run, [outcrop := _outcrop(run, lattice)])
+    (outcrop,) = _outcrop(run, site, [lattice])
     with progress.stage(done, 0.9):
         task = _task(run, wells, outcrop, _clearance(run, height, partial(_clearance_over, lattice, height, site)))
         if plan:
@@ -242,11 +232,10 @@ def on_profiles(run: Run) -> None:
     height = depth_inputs.height_of_lines(run, record, lines, site)
     area, wells = (
         depth_inputs.search_area(run, profiles.crs, layers.lines.corners(lines)),
-        _wells(run, profiles.crs),
+        known_depths.wells_of(run, profiles.crs),
     )
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
-    outcrops = {id(line): _outcrop(run, line) for line in lines}
-    _require_outcrop(run, list(outcrops.values()))
+    outcrops = dict(zip(map(id, lines), _outcrop(run, site, lines)))
     sensors = {id(line): _clearance(run, height, partial(_clearance_on, line, height, site)) for line in lines}
     depths = layers.vector.depths
     surfaces = profiles.solved(

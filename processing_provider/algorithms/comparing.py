@@ -11,8 +11,8 @@ from ..geophysics.core import log
 from ..geophysics.core.constants import SENSOR
 from ..geophysics.core.errors import InputError
 from ..runtime.translation import tr
-from . import basement, modelling
-from .common import field_kind, inputs
+from . import modelling
+from .common import field_kind, inputs, known_depths
 from .common.depth_inputs import GEOLOGY, geology_of
 from .framework import groups
 from .framework.base import Tool
@@ -167,8 +167,10 @@ TOOLS = [
                 kinds=[POLYGONS, POINTS],
             ),
             *(replace(one, advanced=True) for one in modelling.SIZES),
-            replace(basement.WELLS[0], help=tr("Points where the depth is known. Each method's error is then given.")),
-            *basement.WELLS[1:],
+            replace(
+                known_depths.WELLS[0], help=tr("Points where the depth is known. Each method's error is then given.")
+            ),
+            *known_depths.WELLS[1:],
             replace(REPORT, name="OUTPUT", required=True),
         ],
         _report,

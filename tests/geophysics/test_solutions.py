@@ -37,7 +37,10 @@ def test_below_ground_shifts_every_depth_and_nothing_else(seed):
 def test_the_clearance_of_a_drape_and_of_a_level_surface():
     ground = np.array([900, 1000, 1150, np.nan])
     assert Height.of_drape(None, 30) == Height(30, SENSOR)
-    assert Height.of_drape(80, heights.above_sensor(30, 1200, 1150)).clearance(ground).tolist() == [160] * 4
-    assert Height(0, GROUND, 1200).over(ground).clearance(ground).tolist() == [300, 200, 50, 200]
+    unknown, sensor = np.nan * ground, np.array([1010, 1080, 1140, 1200])
+    assert Height.of_drape(80, heights.above_sensor(30, 1200, 1150)).clearance(ground, unknown).tolist() == [160] * 4
+    level, flown = Height(0, GROUND, 1200, varies=True), Height(30, GROUND, over_flight=30, varies=True)
+    assert level.over(ground, unknown).clearance(ground, unknown).tolist() == [300, 200, 50, 200]
+    assert flown.over(ground, sensor).clearance(ground, sensor) == pytest.approx([140, 110, 30, np.nan], nan_ok=True)
     with pytest.raises(InputError, match="under the DEM"):
-        Height(0, GROUND, 700).over(ground)
+        Height(0, GROUND, 700, varies=True).over(ground, unknown)

@@ -17,7 +17,7 @@ from ..framework.parameters import (
     Parameter,
 )
 from ..framework.run import Run
-from . import field_kind, main_field
+from . import field_kind, known_depths, main_field
 from .depth_inputs import (
     CONTINUATION,
     WINDOWS,
@@ -77,6 +77,11 @@ class Estimator:
         return WINDOWS in self.parameters
 
     @property
+    def takes_ties(self) -> bool:
+        """Whether wells and outcrop calibrate its depths."""
+        return known_depths.FOR_SOURCES[0] in self.parameters
+
+    @property
     def _needs_the_pole(self) -> bool:
         return main_field.DATE in self.parameters and main_field.INTENSITY not in self.parameters
 
@@ -106,7 +111,8 @@ class Estimator:
     def prepared(self, run: Run, place: Lattice | Line, main: MainField | None) -> Callable[..., Findings]:
         """Return the function with its keywords set, so that it takes only a Field."""
         function = self.function()
-        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *(p for p in self.settings if p not in main_field.FULL)])
+        own = [one for one in self.settings if one not in (*main_field.FULL, *known_depths.FOR_SOURCES)]
+        keywords = run.keywords([FIELD_TYPE, CONTINUATION, *own])
         if main is not None:
             keywords["main_field"] = main
         if "windows" in keywords and isinstance(place, layers.raster.lattice.Lattice):

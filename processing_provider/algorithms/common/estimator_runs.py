@@ -14,7 +14,7 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from ..framework import cluster
 from ..framework.run import Run
-from . import heights, inputs, piece_runs, survey
+from . import heights, inputs, known_depths, piece_runs, survey
 from .depth_inputs import (
     CANDIDATES,
     FIT,
@@ -50,10 +50,14 @@ class _Job:
         """`data` are the profiles, or map points that span a grid."""
         self.declared, self.run, self.record, self.name = declared, run, record, name
         self.site, self.area = site_of(run, area.crs), area
+        self._ties = known_depths.Ties(run, self.site) if declared.takes_ties else None
         if isinstance(data, list):
             self.height = height_of_lines(run, record, data, self.site)
         else:
             self.height = self.site.height_at(data, heights.settled(run, record))
+
+    def calibrated(self, found: Solutions, ground: Ground) -> Solutions:
+        return self._ties.applied(found, self.height, ground) if self._ties else found
 
     def recorded(self, output: str, unit: str = "m", cell: float | None = None) -> Record:
         record = replace(self.record.of_depths(self.declared.name), datum=self.height.datum, cell=cell)
@@ -149,7 +153,7 @@ def on_grid(declared: Estimator, run: Run) -> None:
 
     with progress.stage(0, 0.9):
         findings = _over_grid(job, raster, estimator)
-    found = job.finished(layers.vector.depths.on_lattice(findings.solutions, lattice))
+    found = job.finished(job.calibrated(layers.vector.depths.on_lattice(findings.solutions, lattice), lattice.ground))
     with log.muted():
         others = job.finished(layers.vector.depths.on_lattice(findings.candidates or solutions.none(2), lattice))
     job.write(found, others, [], lattice.cell)
@@ -209,7 +213,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     if declared.across_profiles and len(found):
         on_ground = profiles.lines[0].ground.offsets(found.position[len(found) // 2], found.position)
         found = declared.across_profiles()(found.moved_to(on_ground), found["line"]).moved_to(found.position)
-    found = job.finished(found)
+    found = job.finished(job.calibrated(found, profiles.lines[0].ground))
     with log.muted():
         others = job.finished(others)
     job.write(

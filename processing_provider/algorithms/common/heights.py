@@ -29,7 +29,7 @@ SENSOR_HEIGHT = Length(
     high=1e6,
 )
 TO_RECORD = replace(SENSOR_HEIGHT, help=tr("As flown or walked. It is recorded with the result, for every later step."))
-ON_THE_GROUND = ("DEM", "WELLS", "OUTCROP")  # inputs that mean nothing to a depth below the sensor
+ON_THE_GROUND = ("DEM", "WELLS", "OUTCROP", "OUTCROP_UNITS")  # which mean nothing to a depth below the sensor
 
 
 def as_typed(args: Arguments, record: Record) -> Record:

@@ -64,7 +64,8 @@ def quality_of(low: Array, high: Array) -> Array:
     return np.select([high <= WIDEST_GOOD * low, high <= WIDEST_FAIR * low], [GOOD, FAIR], POOR)
 
 
-def _graded(found: Solutions) -> Solutions:
+def graded(found: Solutions) -> Solutions:
+    """Give the solutions, in place, the `depth_err` and the `quality` that follow from their intervals."""
     found["depth_err"] = found["depth"] * pooling.log_width(found) / INTERVAL_IN_ERRORS
     found["quality"] = quality_of(found["depth_low"], found["depth_high"])
     found["quality"][found["chance"] < irregular.SURE] = POOR
@@ -111,7 +112,7 @@ def solve(
     found = _together(bodies, irregular.points(places, bodies, samples) if len(places) else places, field.ndim)
     found = screening.without_spikes(found, samples)
     if len(found):
-        found["support"], found["methods"] = candidates.agreement(_graded(found), answers, found["si"] < 0.5)
+        found["support"], found["methods"] = candidates.agreement(graded(found), answers, found["si"] < 0.5)
         found = found.with_columns(si=found["si"] - (field_type == GRAVITY))  # it was the magnetic index
     others = [own for name, own in answers.items() if name != candidates.SEEDS_ONLY]
     return Findings(found, model=model, candidates=Solutions.joined(others, field.ndim))
@@ -131,4 +132,4 @@ def across_profiles(found: Solutions, lines: Array) -> Solutions:
     )
     for name in ("depth", "depth_low", "depth_high"):
         found[name][these] = revised[name]
-    return _graded(found)
+    return graded(found)

@@ -8,6 +8,18 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import gravity, gravity_checks, inversion, kriging, magnetic, nodes, results, surface, ties, wells
+    from . import (
+        calibration,
+        gravity,
+        gravity_checks,
+        inversion,
+        kriging,
+        magnetic,
+        nodes,
+        results,
+        surface,
+        ties,
+        wells,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -21,9 +21,8 @@ from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics.arrays import Array
-from . import ties
+from . import calibration, ties
 from . import wells as well_checks
-from .kriging import Covariance, Prior, Sites
 from .nodes import Nodes
 from .results import Surface
 from .wells import Wells
@@ -34,12 +33,7 @@ MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
 WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
 NODES_AT_ONCE = 4000
 RADII = (1.5, 4.0, 12.0)  # depths
-# How the error divides, in shares of its standard deviation: over the whole survey, and from place to place.
-SHARED_ERROR, OWN_ERROR, ERROR_REACH = 0.7, 0.7, 5.0  # the reach is in depths
-DRIFT_SIZES, DRIFT_ODDS = (0.02, 0.06, 0.15, 0.4), (0.5, 0.35, 0.12, 0.03)  # in ln depth
 WELL_ERROR = 0.003
-MISMATCH = 2.0  # ratio of the wells' depths to the data's
-FEWEST_FOR_TREND, CONTRARY = 5, -0.7  # wells, and their correlation with the data's depths
 ROUNDING = 1e-5  # of the field; what is left of a plane
 NO_ROCK = 0.5  # the chance of magnetic rock, under which there is taken to be none
 
@@ -163,25 +157,6 @@ def estimate(field: Field) -> tuple[Nodes, Solutions]:
     return nodes, pool(measured, width).applied_to(found, centre)
 
 
-def _check(reached: Wells, ratios: Array, may_be_feet: bool) -> None:
-    """`ratios` are the wells' depths over the data's, both from the sensor."""
-    if len(reached) >= FEWEST_FOR_TREND and min(np.ptp(reached.depth), np.ptp(ratios)) > 0:
-        with np.errstate(invalid="ignore", divide="ignore"):
-            if np.corrcoef(reached.depth, reached.depth / ratios)[0, 1] < CONTRARY:
-                log.warn(well_checks.as_elevations())
-    ratio = float(np.median(ratios))
-    if well_checks.look_like_feet(ratio):
-        well_checks.suspect_feet(well_checks.too_deep(ratio), may_be_feet)
-    elif not 1 / MISMATCH < ratio < MISMATCH:
-        log.warn(
-            tr(
-                "The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that "
-                "WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.",
-                ratio=ratio,
-            )
-        )
-
-
 def _require_rock(share: float) -> None:
     if share < 0.1:
         raise InputError(
@@ -197,15 +172,20 @@ def _require_rock(share: float) -> None:
 
 
 def solve(
-    field: Field, wells: Wells, height: Array | float, found: Solutions | None = None, may_be_feet: bool = False
+    field: Field,
+    wells: Wells,
+    outcrop: Array,
+    height: Array | float,
+    found: Solutions | None = None,
+    may_be_feet: bool = False,
 ) -> Surface:
-    """Return the top of magnetic rock under every sample, tied to the wells by kriging in ln depth.
+    """Return the top of magnetic rock under every sample, tied to wells and outcrop by kriging in ln depth.
 
-    `wells` are one to a cell, and `height` is the sensor's above ground in metres, for all samples or for each. `found`
-    is the `estimate` at every sample, where that has been made already.
+    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres, for all samples
+    or for each. `found` is the `estimate` at every sample, where that has been made already.
     """
-    samples, cells = field.samples, wells.cells(field.samples)
-    at_wells = np.broadcast_to(height, samples.shape)[cells]
+    samples = field.samples
+    heights = np.broadcast_to(height, samples.shape)
     if samples.ndim == 2 and not ndimage.minimum_filter(samples.known, 3).any():
         raise InputError(
             tr("The readings lie in strips under three cells wide. Grid them first, or use the profile algorithm.")
@@ -219,27 +199,27 @@ def solve(
     low, middle, high = (np.log(found[name]) for name in ("depth_low", "depth", "depth_high"))
     deviation, lean = (high - low) / (2 * ties.NINETY), nodes.spread((high - middle) / (high - low))
     mean, spread, without_each = nodes.spread(middle), nodes.spread(deviation), np.empty((3, 0))
-    if len(wells):
-        own = np.log(np.maximum(wells.depth + at_wells, samples.spacing / 100))
-        if (reached := ~wells.is_least).any():
-            _check(wells.take(reached), np.exp(own - mean[cells])[reached], may_be_feet)
-
-        def sites(position: Array, error: Array) -> Sites:
-            return Sites(position, SHARED_ERROR * error[:, None], OWN_ERROR * error)
-
-        width = float((samples.spacings * samples.shape).max())
-        detail = Covariance(ERROR_REACH * float(np.exp(np.median(middle))), False)
-        prior = Prior([Covariance(width / 3, True)], width / 2, DRIFT_SIZES, DRIFT_ODDS, detail)
-        error = np.full(len(wells), WELL_ERROR)
-        kriging, others = ties.kriged(
-            sites(wells.position, spread[cells]), own - mean[cells], error**2, wells.is_least, prior
+    bare = well_checks.of_outcrop(outcrop, samples)
+    on_outcrop = bare.cells(samples)
+    bare = bare.take(calibration.usable_outcrop(heights[on_outcrop], np.exp(mean[on_outcrop]), samples.resolution))
+    if len(tied := wells.joined(bare)):
+        cells, is_well = tied.cells(samples), np.arange(len(tied)) < len(wells)
+        own = np.log(np.maximum(tied.depth + heights[cells], samples.spacing / 100))
+        if (reached := is_well & ~tied.is_least).any():
+            well_checks.compare(tied.take(reached), np.exp(own - mean[cells])[reached], may_be_feet)
+        error = np.where(is_well, WELL_ERROR, calibration.OUTCROP_ERROR)
+        at_ties = calibration.Estimates(tied.position, mean[cells], spread[cells], heights[cells])
+        shift, deviation, others = calibration.corrections(
+            calibration.TiePoints(at_ties, own, error, tied.is_least, is_well),
+            calibration.Estimates(nodes.position, middle, deviation, heights[nodes.cells]),
+            float((samples.spacings * samples.shape).max()),
         )
-        without_each = np.exp(mean[cells] + others[0] + ties.NINETY * np.outer([-1, 0, 1], others[1]))
-        shift, deviation = kriging.at(sites(nodes.position, deviation))
-        mean, spread = ties.honoured(nodes, mean + nodes.spread(shift), nodes.spread(deviation), wells, own, error)
+        without_each = np.exp(others[0] + ties.NINETY * np.outer([-1, 0, 1], others[1])) - heights[cells][is_well]
+        mean, spread = mean + nodes.spread(shift), nodes.spread(deviation)
+        mean, spread = ties.honoured(nodes, mean, spread, wells, own[is_well], error[is_well])
     ends = [np.exp(mean + 2 * ties.NINETY * spread * side) - height for side in (lean - 1, 0, lean)]
     if np.mean(ends[2][samples.known] < 0) > 0.1:
         log.warn(
             tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
         )
-    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each - at_wells, 0))
+    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each, 0))

@@ -21,6 +21,8 @@ NAMES_SHOWN = 8
 CONFLICT = 0.2  # of the depth, by which two wells may differ wherever they are
 STEEPEST = 3.0  # metres down for each across, that may add to that
 MOSTLY = 0.5
+MISMATCH = 2.0  # ratio of the ties' depths to the data's
+FEWEST_FOR_TREND, CONTRARY = 5, -0.7  # wells, and their correlation with the data's depths
 
 
 @dataclass
@@ -84,6 +86,25 @@ def as_elevations() -> str:
         "The wells are deepest where the data put the basement highest, so WELL_FIELD may hold elevations. It must be "
         "depth below ground, positive downward."
     )
+
+
+def compare(reached: Wells, ratios: Array, may_be_feet: bool) -> None:
+    """Warn of wells that do not fit the data. `ratios` are their depths over the data's, both from the sensor."""
+    if len(reached) >= FEWEST_FOR_TREND and min(np.ptp(reached.depth), np.ptp(ratios)) > 0:
+        with np.errstate(invalid="ignore", divide="ignore"):
+            if np.corrcoef(reached.depth, reached.depth / ratios)[0, 1] < CONTRARY:
+                log.warn(as_elevations())
+    ratio = float(np.median(ratios))
+    if look_like_feet(ratio):
+        suspect_feet(too_deep(ratio), may_be_feet)
+    elif not 1 / MISMATCH < ratio < MISMATCH:
+        log.warn(
+            tr(
+                "The wells are {ratio:.2g} times as deep as the magnetic rock. Check SENSOR_HEIGHT, and that "
+                "WELL_FIELD is depth in metres, not feet or elevation. Or else their basement is not magnetic.",
+                ratio=ratio,
+            )
+        )
 
 
 def with_depths(wells: Wells) -> Wells:

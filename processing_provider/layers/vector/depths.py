@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 from scipy import ndimage
 
+from ...geophysics.basement.wells import Wells
 from ...geophysics.core import heights, log
 from ...geophysics.core.columns import LENGTHS, PUBLISHED
 from ...geophysics.core.heights import Height
@@ -17,6 +18,7 @@ from ...geophysics.core.solutions import Solutions
 from ...geophysics.estimators import obliquity
 from ...geophysics.estimators.worms import Worm
 from ...geophysics.forward.mainfield import MainField
+from ...geophysics.numerics import nearest
 from ...geophysics.numerics.arrays import Array
 from ...runtime import progress
 from ...runtime.translation import tr
@@ -97,12 +99,24 @@ class Site:
             return height
         return height.over(self.ground(points), self.sensor(points) if sensor is None else sensor)
 
+    def _sensor_over(self, found: Solutions) -> Array:
+        return self.sensor(found.position) if self.flight else found.or_unknown("sensor")
+
+    def clearance_over(self, found: Solutions, height: Height) -> Array:
+        """Return the data's height in metres above the datum, at solutions on the map."""
+        return height.clearance(self.ground(found.position), self._sensor_over(found))
+
+    def below_data(self, wells: Wells, found: Solutions, height: Height) -> Wells:
+        """Return wells on the map with their depths below the data over the nearest solution, where that is known."""
+        sensor = self._sensor_over(found)[nearest.one(wells.position, found.position)[1]]
+        depth = wells.depth + height.clearance(self.ground(wells.position), sensor)
+        return replace(wells, depth=depth).take(np.isfinite(depth))
+
     def below_ground(self, found: Solutions, height: Height) -> Solutions:
         """Return solutions on the map with their depths below the height's datum, and any elevation that it gives."""
-        sensor = self.sensor(found.position) if self.flight else found.or_unknown("sensor")
         if height.over_flight is not None and not self.dem:
-            found = found.with_columns(elevation=height.elevation(sensor) - found["depth"])
-        return heights.below_ground(found, height.clearance(self.ground(found.position), sensor))
+            found = found.with_columns(elevation=height.elevation(self._sensor_over(found)) - found["depth"])
+        return heights.below_ground(found, self.clearance_over(found, height))
 
     def on_map(self, lattice: Lattice) -> tuple[list[list[Array]], dict[str, Array]]:
         """The geology's outlines, and a place for each large unit's name, well within it."""

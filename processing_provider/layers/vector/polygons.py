@@ -120,11 +120,12 @@ def windows(site: Lattice, source: VectorInput) -> list[tuple[tuple[slice, ...],
     return [cells_under(polygon, site) for polygon in read(source, site.crs, site.ground.context)]
 
 
-def covered(site: Lattice | Line, source: VectorInput) -> Array:
-    """Which of a grid's cells, or a profile's samples, lie in any polygon of a layer."""
+def covered(site: Lattice | Line, polygons: list[Polygon]) -> Array:
+    """Return which of a grid's cells, or a profile's samples, lie in any of the polygons."""
     if isinstance(site, Line):
-        return holder_of(site.points, read(source, site.ground.crs, site.ground.context)) >= 0
+        return holder_of(site.points, polygons) >= 0
     mask = np.zeros(site.shape, bool)
-    for box, cells in windows(site, source):
+    for polygon in progress.watched(polygons, 1):
+        box, cells = cells_under(polygon, site)
         mask[box] |= cells
     return mask
