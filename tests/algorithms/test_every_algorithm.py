@@ -67,7 +67,7 @@ def expect(algorithm, given, refusal, case):
 def family(algorithm):
     """grid and profile for those that work on the field as one, and the algorithm's own name for the rest."""
     name = algorithm.name()
-    if name in ("gridding", "gridigrf", "gridforward", "profileforward"):
+    if name in ("gridding", "gridigrf", "gridisostatic", "gridforward", "profileforward"):
         return name
     if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap"):
         return "grid"
@@ -119,7 +119,7 @@ NO_DATA = {
     **dict.fromkeys(("grid", "gridigrf", "groundsurvey", "airbornesurvey"), "Every value is nodata"),
     **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
     "gravityreduction": "No station has",
-    "mergegrids": "has no data",
+    **dict.fromkeys(("mergegrids", "gridisostatic"), "has no data"),
 }
 # By family, or by name. Any other must run.
 REFUSED = {
@@ -214,6 +214,10 @@ def refusals_at_the_limits(algorithm, name):
         return None, "no magnetic rock"
     if name == "LINE_SPACING" and algorithm.name() == "profilebasement":
         return None, "no magnetic rock"
+    if name in ("DENSITY", "CONTRAST") and algorithm.name() == "gridisostatic":
+        return "is in kg/m³", None
+    if name == "WATER_LEVEL" and algorithm.name() == "gravityreduction":
+        return None, "may be soundings"
     return {
         "LEVEL": ("needs the heights", "needs the heights"),
         "SCALE": (None, "set SCALE"),

@@ -108,7 +108,8 @@ class Filter:
         if self.needs_main_field:
             keywords["main_field"] = main_field.at(run, site, record, varies=bool(keywords.get("variable")))
         if self.mask and run[self.mask.name] is not None:
-            keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, run[self.mask.name])
+            polygons = layers.vector.polygons.read(run[self.mask.name], site.ground.crs, run.transforms)
+            keywords[self.mask.name.lower()] = layers.vector.polygons.covered(site, polygons)
         return keywords
 
     def outputs(self, run: Run) -> list[str]:

@@ -17,7 +17,7 @@ from ..text_files import TextFile
 
 TITLE = "IAGA-2002"
 MISSING, NOT_RECORDED = 99999, 88888
-ENOUGH = 0.95  # the share of the components' rows that F must have too
+ENOUGH = 0.25  # the share of the components' rows that F must have too
 IN_NANOTESLA = "XYZHEUV"  # components that are square to each other; D and I are angles, and G a difference
 
 
