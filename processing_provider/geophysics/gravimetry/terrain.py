@@ -126,19 +126,19 @@ def _relief_effect(terrain: Terrain, at_station: Array, below_meter: Array, radi
 
     def on_stations(rows: Array) -> None:
         places = index[rows, None, None] + offsets @ np.linalg.inv(steps[rows])[:, None]
-        relief, spread = np.empty(places.shape[:-1]), np.zeros(places.shape[:-1])
+        if_level, excess = below_meter[rows, None, None] + drop, np.empty(places.shape[:-1])
         for level, (mean, variance) in enumerate(pyramid):
             rings = coarseness == level
             own = (places[:, rings] + 0.5) / 2**level - 0.5
-            relief[:, rings] = _sampled(mean, own) - ground[rows, None, None] - misses[rows, None, None] * fading[rings]
-            if level:
-                spread[:, rings] = _sampled(variance, own)
+            relief = _sampled(mean, own) - ground[rows, None, None] - misses[rows, None, None] * fading[rings]
+            # Of the squared height from the meter, over that of level ground.
+            excess[:, rings] = relief * (relief - 2 * if_level[:, rings]) + (_sampled(variance, own) if level else 0)
         # Past the DEM the ground is taken as level with the station. What that may miss is judged by its last cells.
-        is_known = np.isfinite(relief + spread)
-        last = np.maximum.accumulate(is_known * np.arange(len(middle))[:, None], axis=1)
-        relief, spread = (np.nan_to_num(np.take_along_axis(one, last, 1)) for one in (relief, spread))
-        if_level, ring = below_meter[rows, None, None] + drop, (inner[:, None], outer[:, None])
-        rises = _rise((relief - if_level) ** 2 + spread, *ring) - _rise(if_level**2, *ring)
+        is_known, ring = np.isfinite(excess), (inner[:, None], outer[:, None])
+        if not is_known.all():
+            last = np.maximum.accumulate(is_known * np.arange(len(middle))[:, None], axis=1)
+            excess = np.nan_to_num(np.take_along_axis(excess, last, 1))
+        rises = _rise(np.maximum(if_level**2 + excess, 0), *ring) - _rise(if_level**2, *ring)
         found[rows] = np.sum(rises * is_known, axis=(1, 2))
         shortfall[rows] = np.sum(rises * ~is_known, axis=(1, 2))
 
