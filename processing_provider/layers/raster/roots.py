@@ -22,7 +22,7 @@ from .rasters import Raster
 # In depths of the Moho: how far past the grid the ground is read, how far it should be known, and the least it may be.
 REACH, ENOUGH, LEAST = 15.0, 5.5, 1.0
 CELLS_PER_DEPTH, MOST_CELLS = 12, 600  # the last along each side
-SUBSAMPLES = 3  # of the DEM, along each side of a cell
+MOST_SUBSAMPLES = 3  # of the DEM, along each side of a cell
 WIDEST = 4e6  # metres of a grid that a flat Earth can hold
 AT_ONCE = 1 << 19  # cells
 
@@ -46,10 +46,11 @@ def _plane_round(raster: Raster, depth: float) -> tuple[Lattice, float]:
 
 def _moho(plane: Lattice, dem: Raster, crust: Crust) -> tuple[Array, float]:
     """Return the Moho's mean depth in each cell, NaN off the DEM, and the highest elevation."""
-    finer = np.array(plane.geotransform) / (1, SUBSAMPLES, SUBSAMPLES, 1, SUBSAMPLES, SUBSAMPLES)
-    lattice = Lattice([SUBSAMPLES * size for size in plane.shape], finer.tolist(), plane.ground)
+    count = int(np.clip(np.ceil(plane.cell / dem.lattice.cell), 1, MOST_SUBSAMPLES))
+    finer = np.array(plane.geotransform) / (1, count, count, 1, count, count)
+    lattice = Lattice([count * size for size in plane.shape], finer.tolist(), plane.ground)
     elevations = surfaces.at_cells(lattice, lambda points: dem.sample(points, plane.crs))
-    depths = np.ma.masked_invalid(crust.moho(elevations)).reshape(plane.shape[0], SUBSAMPLES, -1, SUBSAMPLES)
+    depths = np.ma.masked_invalid(crust.moho(elevations)).reshape(plane.shape[0], count, -1, count)
     return depths.mean(axis=(1, 3)).filled(np.nan), float(np.nan_to_num(elevations).max())
 
 
