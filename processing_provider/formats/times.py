@@ -13,8 +13,8 @@ from ..geophysics.numerics.arrays import Array
 from ..runtime.progress import watched
 from ..runtime.translation import tr
 from . import numbers
+from .records import DAY
 
-DAY = 86400
 SURELY_MINUTES = 12  # so many decimal hours would all lie under .60 once in 500 times
 _UNITS = {"ms|msec": 1e-3, "s|secs?|seconds?|ثانیه": 1.0, "mins?|minutes?|دقیقه": 60.0, "h|hrs?|hours?": 3600.0}
 # dateutil would take a minute over the times of a million readings.

@@ -29,7 +29,8 @@ def lafehr(height):
 
 @given(st.floats(0, 8800))
 def test_curvature_against_lafehrs_closed_form(height):
-    found = curvature.correction(water.Footing.on_land(np.array([height])), ROCK)
+    on_land = water.footing_of(np.array([height]), np.zeros(1), None, water.Water(), water.DRY)
+    found = curvature.correction(on_land, ROCK)
     assert found[0] == pytest.approx(lafehr(height), abs=1e-5)
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import spatial
 
+from ..numerics import nearest
 from ..numerics.arrays import Array
 
 SAME_MARK = 30.0  # metres by which two fixes of one mark may differ
@@ -21,7 +21,7 @@ def first_at_same_mark(places: Array, names: Array) -> Array:
     same, known = np.arange(len(names)), np.flatnonzero(np.isfinite(places).all(axis=1))
     if len(known) < 2:
         return same
-    distances, near = spatial.cKDTree(places[known]).query(places[known], min(NEIGHBOURS, len(known)))
+    distances, near = nearest.several(places[known], places[known], NEIGHBOURS)
     is_namesake = names[known][near] == names[known, None]
     to_other = np.where(is_namesake, np.inf, distances).min(axis=1)
     is_close = is_namesake & (distances < np.minimum(to_other / APART, SAME_MARK)[:, None])

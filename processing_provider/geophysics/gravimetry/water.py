@@ -48,11 +48,6 @@ class Footing:
     water: Water
     flooded: Array | None = None
 
-    @classmethod
-    def on_land(cls, heights: Array) -> Footing:
-        """Return the footing of stations that all stand on dry ground."""
-        return cls(heights, heights, np.zeros(len(heights), bool), np.ones(len(heights), bool), Water())
-
     @property
     def surface(self) -> Array:
         """The elevation of the water's surface, or else of the ground."""
@@ -92,7 +87,8 @@ def _require_dry(heights: Array, latitude_free: Array, is_deep: Array, may_be_la
         )
 
 
-def _require_elevations(heights: Array, ground: Array, level: float) -> None:
+def _refuse_depths(heights: Array, ground: Array, level: float) -> None:
+    """Raise InputError if the heights match the depth of water over the `ground`, and so are no elevations."""
     depth = level - ground
     at_sea = (depth > POLDER) & np.isfinite(heights)
     if at_sea.any() and np.median(np.abs(heights[at_sea] / depth[at_sea] - 1)) < 0.1:
@@ -118,7 +114,7 @@ def _on_dem(
     if below in (AUTOMATIC, DRY):
         is_sea[hollow[is_deep | (is_open & (heights < water.level - AT_LEVEL) & (ground > heights - POLDER))]] = False
     is_afloat = is_sea[hollow] & (ground < water.level) & (is_open | (np.abs(heights - water.level) <= AT_LEVEL))
-    _require_elevations(heights, np.where(is_afloat, ground, np.nan), water.level)
+    _refuse_depths(heights, np.where(is_afloat, ground, np.nan), water.level)
     return is_afloat, ground, is_sea[hollows]
 
 
