@@ -404,8 +404,8 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>منحنی برازش‌شده</translation>
     </message>
     <message>
-      <source>The stations, with the field of the fitted bodies.</source>
-      <translation>ایستگاه‌ها، با میدان توده‌های برازش‌شده.</translation>
+      <source>The stations, with the field of the reported bodies. It is empty over irregular sources.</source>
+      <translation>ایستگاه‌ها، با میدان توده‌های گزارش‌شده. روی چشمه‌های نامنظم خالی است.</translation>
     </message>
     <message>
       <source>FLIGHT_SURFACE and HEIGHT_FIELD both give the sensor's elevation. Leave one empty.</source>
@@ -2690,8 +2690,16 @@ A DEM below zero is the sea, unless a station stands dry on it. The air is taken
       <translation>مقدار بیشتر می‌گذارد شبکه دورتر از قرائت‌ها بگذرد. اگر خالی باشد، با اعتبارسنجی متقابل انتخاب می‌شود.</translation>
     </message>
     <message>
-      <source>FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD.</source>
-      <translation>برای FLIGHT_SURFACE ارتفاع قرائت‌ها لازم است. HEIGHT_FIELD را بدهید.</translation>
+      <source>Grid as flown</source>
+      <translation>شبکه در سطح پرواز</translation>
+    </message>
+    <message>
+      <source>By minimum curvature, at the readings' own heights. In hills it gives surer depths than a level grid.</source>
+      <translation>با کمترین انحنا، در ارتفاع خودِ قرائت‌ها. در ناهمواری‌ها عمق‌های مطمئن‌تری از شبکهٔ تراز می‌دهد.</translation>
+    </message>
+    <message>
+      <source>There is no flight surface, since no HEIGHT_FIELD was given.</source>
+      <translation>سطح پرواز ساخته نشد، چون HEIGHT_FIELD داده نشده است.</translation>
     </message>
     <message>
       <source>Minimum curvature takes no account of the heights. Set METHOD to equivalent sources.</source>
@@ -2788,8 +2796,8 @@ Nothing narrower than the line spacing is resolved. The grid records the spacing
       <translation>میدان شبکه‌بندی‌شده.</translation>
     </message>
     <message>
-      <source>The heights, on the same cells. The depth methods need it with a grid by minimum curvature.</source>
-      <translation>ارتفاع‌ها، روی همان سلول‌ها. روش‌های عمق برای شبکهٔ کمترین انحنا به آن نیاز دارند.</translation>
+      <source>The heights, on the same cells. The depth methods need it with the grid as flown.</source>
+      <translation>ارتفاع‌ها، روی همان سلول‌ها. روش‌های عمق برای شبکه در سطح پرواز به آن نیاز دارند.</translation>
     </message>
     <message>
       <source>Order of dates</source>
@@ -3122,6 +3130,26 @@ Continue them to one height first.</source>
     <message>
       <source>The instrument has taken the tide off already, as its own columns show.</source>
       <translation>دستگاه پیش‌تر کشند را برداشته است، چنان‌که ستون‌های خودش نشان می‌دهند.</translation>
+    </message>
+    <message>
+      <source>It shows which readings are tie lines. Empty finds it by name, or else goes by the readings' order.</source>
+      <translation>نشان می‌دهد کدام قرائت‌ها از خطوط کنترلی‌اند. اگر خالی باشد، از روی نام پیدا می‌شود، وگرنه ترتیب قرائت‌ها ملاک است.</translation>
+    </message>
+    <message>
+      <source>Keep tie lines that are off level</source>
+      <translation>نگه‌داشتن خطوط کنترلیِ ناتراز</translation>
+    </message>
+    <message>
+      <source>They leave ridges in the grid, which pass for sources. Level the lines instead, where you can.</source>
+      <translation>این خطوط در شبکه پشته‌هایی می‌گذارند که چشمه پنداشته می‌شوند. اگر می‌توانید، به‌جای آن خطوط را تراز کنید.</translation>
+    </message>
+    <message>
+      <source>from reading {number}</source>
+      <translation>از قرائت {number}</translation>
+    </message>
+    <message>
+      <source>These tie lines are off level, and were left out (each with its median mistie): {ties}. To use them, run Level survey lines first.</source>
+      <translation>این خطوط کنترلی تراز نیستند و کنار گذاشته شدند (هر یک با میانهٔ اختلافش در تقاطع‌ها): {ties}. برای به‌کاربردن آن‌ها، نخست «ترازسازی خطوط برداشت» را اجرا کنید.</translation>
     </message>
     <message>
       <source>Magnetite lens</source>
@@ -5104,6 +5132,10 @@ Continue them to one height first.</source>
       <translation>شاخص</translation>
     </message>
     <message>
+      <source>Amplitude</source>
+      <translation>دامنه</translation>
+    </message>
+    <message>
       <source>Quality</source>
       <translation>کیفیت</translation>
     </message>
@@ -5116,12 +5148,16 @@ Continue them to one height first.</source>
       <translation>نقاط</translation>
     </message>
     <message>
+      <source>The sources, strongest first</source>
+      <translation>چشمه‌ها، از قوی‌ترین</translation>
+    </message>
+    <message>
       <source>The sources, best first</source>
       <translation>چشمه‌ها، از بهترین</translation>
     </message>
     <message>
-      <source>Each row is the best of the points near it. The rows stand for {shown} of the {total} points.</source>
-      <translation>هر ردیف بهترینِ نقاط نزدیک به خود است. ردیف‌ها نمایندهٔ {shown} نقطه از {total} نقطه هستند.</translation>
+      <source>Each row stands for the points near it too. The rows stand for {shown} of the {total} points.</source>
+      <translation>هر ردیف نمایندهٔ نقاط نزدیک به خود نیز هست. ردیف‌ها نمایندهٔ {shown} نقطه از {total} نقطه هستند.</translation>
     </message>
     <message>
       <source>Each crossover's mistie, before and after, on one scale.</source>
@@ -5344,6 +5380,10 @@ Continue them to one height first.</source>
       <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
     </message>
     <message>
+      <source>Ground elevation in metres. It gives each solution an elevation.</source>
+      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
+    </message>
+    <message>
       <source>Base station file</source>
       <translation>فایل ایستگاه مبنا</translation>
     </message>
@@ -5354,10 +5394,6 @@ Continue them to one height first.</source>
     <message>
       <source>Needed only where the file has no dates.</source>
       <translation>تنها وقتی لازم است که فایل تاریخ ندارد.</translation>
-    </message>
-    <message>
-      <source>Ground elevation in metres. It gives each solution an elevation.</source>
-      <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
     </message>
     <message>
       <source>The total field along lines, with line numbers and coordinates.</source>

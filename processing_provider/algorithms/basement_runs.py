@@ -89,13 +89,9 @@ def _clearance(run: Run, height: Height, at_samples: Callable[[], Array]) -> Arr
     return at_samples() if height.varies else height.above_datum
 
 
-def _clearance_on(line: Line, height: Height, site: Site) -> Array:
-    return height.clearance(site.ground(line.points), site.sensor(line.points) if site.flight else line.sensor)
-
-
 def _clearance_over(lattice: Lattice, height: Height, site: Site) -> Array:
     with progress.stage(0, 0):
-        return layers.raster.surfaces.at_cells(lattice, lambda at: height.clearance(site.ground(at), site.sensor(at)))
+        return layers.raster.surfaces.at_cells(lattice, partial(site.clearance, height=height))
 
 
 def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | float) -> Callable[..., Surface]:
@@ -236,7 +232,9 @@ def on_profiles(run: Run) -> None:
     )
     own_wells = dict(zip(map(id, lines), layers.vector.wells.on_lines(wells, lines))) if wells else {}
     outcrops = dict(zip(map(id, lines), _outcrop(run, site, lines)))
-    sensors = {id(line): _clearance(run, height, partial(_clearance_on, line, height, site)) for line in lines}
+    sensors = {
+        id(line): _clearance(run, height, partial(site.clearance, line.points, height, line.sensor)) for line in lines
+    }
     depths = layers.vector.depths
     surfaces = profiles.solved(
         lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensors[id(line)]),

@@ -58,7 +58,7 @@ AUTOMATIC_DEPTH = Estimator(
     "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
     lambda: geophysics.autodepth.sources.solve,
     [*known_depths.FOR_SOURCES, CANDIDATES, FIT],
-    fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit", "quality"],
+    fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit", "quality", "amplitude"],
     group=groups.AUTOMATIC_DEPTHS,
     across_profiles=lambda: geophysics.autodepth.sources.across_profiles,
     bytes_per_cell=300,

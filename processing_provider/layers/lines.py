@@ -59,14 +59,18 @@ def corners(lines: Sequence[Line]) -> Array:
     return np.array([low, high, (low[0], high[1]), (high[0], low[1])])
 
 
+def _few(rows: Array) -> Array:
+    return rows[:: len(rows) // 10 + 1]
+
+
 def probes(lines: Sequence[Line]) -> Array:
     """Return a few map points along each line."""
-    return np.concatenate([line.points[:: len(line.points) // 10 + 1] for line in lines])
+    return np.concatenate([_few(line.points) for line in lines])
 
 
 def sensor_at_probes(lines: Sequence[Line]) -> Array:
     """Return the sensor's elevation at the `probes`."""
-    return np.concatenate([line.sensor[:: len(line.points) // 10 + 1] for line in lines])
+    return np.concatenate([_few(line.sensor) for line in lines])
 
 
 def some_values(lines: Sequence[Line]) -> Array:

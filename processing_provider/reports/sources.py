@@ -1,4 +1,4 @@
-"""What a depth report opens with: what was found, and the sources, best first."""
+"""What a depth report opens with: what was found, and the sources in order."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ MOST_LISTED = 25
 REACH_IN_DEPTHS, REACH_IN_SIDES = 2.0, 1 / 15  # within which points count as one source
 
 
-def _metres(depth: float) -> str:
-    return f"{rounded(depth, 3):g}" if depth < 100 else f"{depth:.0f}"
+def _figure(size: float) -> str:
+    return f"{rounded(size, 3):g}" if size < 100 else f"{size:.0f}"
 
 
 def below(is_below_sensor: bool) -> str:
@@ -26,7 +26,7 @@ def below(is_below_sensor: bool) -> str:
 def summary(found: Solutions, is_below_sensor: bool) -> str:
     if not len(found):
         return tr("No source was found. The warnings say why.")
-    low, middle, high = map(_metres, np.percentile(found["depth"], [10, 50, 90]))
+    low, middle, high = map(_figure, np.percentile(found["depth"], [10, 50, 90]))
     first = tr(
         "Depths were found at {count} points: the median is {middle} m {below}, and most lie from {low} to {high} m.",
         count=len(found),
@@ -43,11 +43,20 @@ def summary(found: Solutions, is_below_sensor: bool) -> str:
     return f"{first} {tr('Of these, {good} are good, {fair} fair and {poor} poor.', good=good, fair=fair, poor=poor)}"
 
 
+def _are_apart(found: Solutions, row: int, others: Array) -> Array:
+    """Return which of the `others` have intervals that do not meet that of this row."""
+    low, high = found["depth_low"], found["depth_high"]
+    return (low[others] > high[row]) | (high[others] < low[row])
+
+
 def best_first(found: Solutions, on_ground: Array) -> Solutions:
-    """By quality, and then by the relative width of the interval. Each stands for its `points`, which lie near it."""
+    """Return the sources to list. Each stands for its `points`, which lie near it at a like depth.
+
+    They go by amplitude, where the method gives one, then by quality and by the relative width of the interval.
+    """
     spread = found["depth_high"] - found["depth_low"] if "depth_low" in found.columns else found["depth_err"]
-    quality = np.nan_to_num(found.or_unknown("quality"))
-    order = np.lexsort((np.nan_to_num(spread / np.maximum(found["depth"], 1e-3), nan=np.inf), quality))
+    quality, amplitude = (np.nan_to_num(found.or_unknown(name)) for name in ("quality", "amplitude"))
+    order = np.lexsort((np.nan_to_num(spread / np.maximum(found["depth"], 1e-3), nan=np.inf), quality, -amplitude))
     rows: list[int] = []
     side, counts = float(np.ptp(on_ground, axis=0).max()) if len(found) else 0.0, []
     least = REACH_IN_SIDES * side * (len(found) > 4 * MOST_LISTED)
@@ -56,6 +65,8 @@ def best_first(found: Solutions, on_ground: Array) -> Solutions:
         near = np.linalg.norm(on_ground[order] - on_ground[row], axis=1) <= max(
             REACH_IN_DEPTHS * found["depth"][row], least
         )
+        if amplitude.any():  # a deep body under shallow rock has a row of its own
+            near &= ~_are_apart(found, row, order)
         rows.append(row)
         counts.append(int(near.sum()))
         order = order[~near]
@@ -79,22 +90,23 @@ def table(page: Page, best: Solutions, total: int, degrees: bool) -> None:
         tr("Profile"): words("profile"),
         tr("Easting"): figures(best.position[:, 0], ".5f" if degrees else ".0f"),
         tr("Northing"): figures(best.position[:, 1], ".5f" if degrees else ".0f"),
-        tr("Depth (m)"): list(map(_metres, best["depth"])),
+        tr("Depth (m)"): list(map(_figure, best["depth"])),
     }
     if "depth_low" in best.columns:
         columns[tr("90% interval (m)")] = [
-            f"{_metres(a)} – {_metres(b)}" for a, b in zip(best["depth_low"], best["depth_high"])
+            f"{_figure(a)} – {_figure(b)}" for a, b in zip(best["depth_low"], best["depth_high"])
         ]
     else:
         columns.update({tr("Error (m)"): figures(best["depth_err"], ".0f"), tr("Index"): figures(best["si"], ".1f")})
+    columns[tr("Amplitude")] = ["" if np.isnan(size) else _figure(size) for size in best.or_unknown("amplitude")]
     columns[tr("Quality")] = [quality_names().get(grade, "") for grade in best.columns.get("quality", [])]
     columns.update({tr("Shape"): words("shape"), tr("Strike (°)"): figures(best["strike"], ".0f")})
     columns.update({tr("Geological unit"): words("unit"), tr("Points"): list(map(str, best["points"]))})
     columns = {name: cells for name, cells in columns.items() if any(cells)}
-    page.heading(tr("The sources, best first"))
+    page.heading(tr("The sources, strongest first") if "amplitude" in best.columns else tr("The sources, best first"))
     page.paragraph(
         tr(
-            "Each row is the best of the points near it. The rows stand for {shown} of the {total} points.",
+            "Each row stands for the points near it too. The rows stand for {shown} of the {total} points.",
             shown=int(best["points"].sum()),
             total=total,
         )

@@ -14,6 +14,7 @@ import accuracy
 import basins
 import covered
 import numpy as np
+import surveyed
 from scipy import interpolate
 
 from plumbline.processing_provider.geophysics.basement import surface
@@ -52,8 +53,13 @@ def marks(samples: Samples, true: Array, wells: Wells | None = None, **options: 
 
 
 def _magnetic(seed: int) -> dict[str, list[float]]:
-    grid, rows = covered.grid(seed)[0], {}
-    kinds = {"airborne grid": covered.airborne(seed), "grid": grid, "line": covered.lines(seed, 1)[0]}
+    grid, rows = covered.of_scene(surveyed.grid(seed, "basement"), seed), {}
+    kinds = {
+        "airborne grid": covered.airborne(seed),
+        "airborne grid, in hills": covered.airborne(seed, "hills"),
+        "grid": grid,
+        "line": covered.of_scene(surveyed.profiles(seed, 1, "basement")[0], seed),
+    }
     for name, survey in {**kinds, "long line": covered.traverse(seed)}.items():
         if np.isfinite(survey.top).any():
             rows[f"Magnetic {name}"] = marks(survey.samples, survey.top)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import covered
 import numpy as np
 import surveyed
-from rock import Draw, between
+from lattice import Draw, between
 from scipy import fft, ndimage
 
 from plumbline.processing_provider.geophysics.basement.wells import Wells

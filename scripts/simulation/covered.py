@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import examples
 import numpy as np
 import surveyed
-from rock import Draw, between
+from lattice import Draw, between
 from scipy import fft
 
 from plumbline.processing_provider.geophysics.core.samples import Profile, Samples
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
-EMPTY_SHARE, RED_NOISE_SHARE = 0.04, 0.25
+RED_NOISE_SHARE = 0.2
 
 
 @dataclass
@@ -31,33 +31,23 @@ def red(draw: Draw, shape: tuple[int, ...], slope: float) -> Array:
     return (values - values.mean()) / values.std()
 
 
-def _of_scene(scene: surveyed.Scene, seed: int) -> Survey:
-    """Some get noise that is not white: a faintly magnetic cover, or the day's variation."""
-    draw, samples = np.random.default_rng([seed, 5]), examples.as_known(scene, seed)
-    if draw.random() < RED_NOISE_SHARE:
-        noise = between(draw, 0.1, 6) * red(draw, samples.shape, draw.uniform(1, 2.3) + samples.ndim - 1)
-        samples = samples.with_values(samples.values + noise)
+def with_red_noise(scene: surveyed.Scene, seed: int) -> surveyed.Scene:
+    """Some scenes get noise that is not white: a faintly magnetic cover, or the day's variation."""
+    draw, samples = np.random.default_rng([seed, 5]), scene.samples
+    if draw.random() >= RED_NOISE_SHARE:
+        return scene
+    noise = between(draw, 0.1, 6) * red(draw, samples.shape, draw.uniform(1, 2.3) + samples.ndim - 1)
+    return replace(scene, samples=samples.with_values(samples.values + noise))
+
+
+def of_scene(scene: surveyed.Scene, seed: int) -> Survey:
+    samples = examples.as_known(with_red_noise(scene, seed), seed)
     position = samples.to_ground(np.indices(samples.shape).reshape(samples.ndim, -1).T)
     return Survey(samples, scene.truth(position)[0].reshape(samples.shape))
 
 
-def _kind(seed: int) -> str:
-    return "nothing" if np.random.default_rng([seed, 6]).random() < EMPTY_SHARE else "basement"
-
-
-def grid(seed: int) -> tuple[Survey, list[Survey]]:
-    """And a line drawn over it."""
-    scene = surveyed.grid(seed, _kind(seed))
-    return _of_scene(scene, seed), [_of_scene(line, seed) for line in surveyed.across(scene, seed)]
-
-
-def airborne(seed: int) -> Survey:
-    return _of_scene(surveyed.airborne(seed), seed)
-
-
-def lines(seed: int, count: int) -> list[Survey]:
-    scenes = surveyed.profiles(seed, count, _kind(seed))
-    return [_of_scene(scene, seed * count + number) for number, scene in enumerate(scenes)]
+def airborne(seed: int, kind: str = "basement") -> Survey:
+    return of_scene(surveyed.airborne(seed, kind), seed)
 
 
 def traverse(seed: int) -> Survey:

@@ -1,8 +1,9 @@
-"""What automatic depth measures on a simulated survey, beside the truth."""
+"""What automatic depth and the magnetic basement measure on a simulated survey, beside the truth."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Callable
 
 import numpy as np
 import scenes
@@ -10,23 +11,26 @@ from rock import OVER_A_BODY
 from surveyed import Scene
 
 from plumbline.processing_provider.geophysics.autodepth import anomalies, sources, tops
+from plumbline.processing_provider.geophysics.basement import magnetic
 from plumbline.processing_provider.geophysics.core.columns import ColumnType
 from plumbline.processing_provider.geophysics.core.samples import Grid, Samples
-from plumbline.processing_provider.geophysics.core.solutions import DECLARED, Solutions
+from plumbline.processing_provider.geophysics.core.solutions import DECLARED, MAGNETIC, Solutions
 from plumbline.processing_provider.geophysics.estimators.analytic import base_order
 from plumbline.processing_provider.geophysics.estimators.common.continued import ContinuedField
+from plumbline.processing_provider.geophysics.estimators.common.screening import nearest_cells
 from plumbline.processing_provider.geophysics.fourier.field import Field
 from plumbline.processing_provider.geophysics.fourier.local_spectra import LocalSpectra
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import layout
 
 MOST_PLACES = {1: 14, 2: 60}  # of a scene that lie over bodies, and as many of the rest
+MOST_NODES = {1: 16, 2: 60}
+WITH_NODES = ("basement", "hills", "broad hills", "nothing")
 SPURIOUS = 0.6  # a peak is the survey's own making where its errors reach this share of it
 SIDEWAYS = 3.0  # depths; a line that passes this near a body sees it, and cannot know that it lies to one side
 DECLARED.update(
     true=ColumnType(float, "m below the sensor", "the real depth, unknown where there is no source"),
     real=ColumnType(float, "", "1 for a source, 0 for none, and unknown where a profile cannot tell"),
-    regular=ColumnType(float, "", "1 where the source is an ideal body"),
     owner=ColumnType(int, "", "the number of the body, or -1"),
     weight=ColumnType(float, "", "of the row, in training"),
     chosen=ColumnType(bool, "", "whether the row is used in training"),
@@ -40,7 +44,7 @@ DECLARED.update(
 class Examples:
     """`places` also have the `true` depth (NaN where there is none), whether they are `real`, and a `weight`.
 
-    `bodies` are the fitted ideal ones, where they were asked for, with the same and whether they are `regular`.
+    `bodies` are the fitted ideal ones, where they were asked for, with the same.
     """
 
     places: Solutions
@@ -65,7 +69,7 @@ def _label_ideal(scene: scenes.Scene, places: Solutions) -> None:
     away = np.array([source.distance(at) / source.depth for source in scene.sources])
     real = away.min(axis=0) <= OVER_A_BODY
     places["true"] = np.where(real, np.array([source.depth for source in scene.sources])[away.argmin(axis=0)], np.nan)
-    places["real"], places["regular"], places["owner"] = real.astype(float), real.astype(float), real - 1
+    places["real"], places["owner"] = real.astype(float), real - 1
 
 
 def label(scene: Scene | scenes.Scene, places: Solutions) -> None:
@@ -73,7 +77,10 @@ def label(scene: Scene | scenes.Scene, places: Solutions) -> None:
     if isinstance(scene, scenes.Scene):
         _label_ideal(scene, places)
         return
-    depth, owner, away = scene.truth(places.position)
+    heights = places.or_unknown("height")  # a fitted body has no peak
+    depth, owner, away = scene.truth(
+        places.position, np.where(np.isnan(heights), places.or_unknown("depth") / 2, heights)
+    )
     real = np.isfinite(depth).astype(float)
     if "strength" in places.columns:
         errors = Field(scene.samples.with_values(np.nan_to_num(scene.samples.values - scene.clean)), extend=False)
@@ -82,19 +89,19 @@ def label(scene: Scene | scenes.Scene, places: Solutions) -> None:
             error = level.sampler(places.position[these], 2)(level.amplitude(base_order(scene.field_type)))
             real[these] *= error < SPURIOUS * places["strength"][these]
     if scene.samples.ndim == 1:
-        real[(owner < 0) & (away < SIDEWAYS) & _passes_beside(scene, places.position)] = np.nan
+        real[np.isnan(depth) & (away < SIDEWAYS) & _passes_beside(scene, places.position)] = np.nan
     places["true"], places["real"], places["owner"] = np.where(real == 1, depth, np.nan), real, owner
-    places["regular"] = real * np.array([*(body.regular for body in scene.ground.bodies), False])[owner]
 
 
 def _passes_beside(scene: Scene, position: Array) -> Array:
     """Whether the nearest body is one that the line never crosses."""
-    if not scene.ground.bodies or not len(position):
+    if not (bodies := scene.ground.bodies + scene.ground.buried) or not len(position):
         return np.zeros(len(position), bool)
-    crossed = scene.truth(np.linspace(0, scene.samples.extent, 300)[:, None])[1]
-    places = scene.origin + scene.heading * position[:, 0]
-    nearest = np.argmin([body.distance(places) / body.depth for body in scene.ground.bodies], axis=0)
-    return ~np.isin(nearest, crossed)
+    line, places = (
+        scene.origin + scene.heading * at for at in (np.linspace(0, scene.samples.extent, 300), position[:, 0])
+    )
+    is_crossed = np.array([body.distance(line).min() <= OVER_A_BODY * body.depth for body in bodies])
+    return ~is_crossed[np.argmin([body.distance(places) / body.depth for body in bodies], axis=0)]
 
 
 def _some(places: Solutions, seed: int) -> Solutions:
@@ -117,24 +124,53 @@ def _weigh(places: Solutions) -> None:
     places["weight"] = np.sqrt(np.clip(count, most / 4, most)) / np.maximum(count, most / 4)
 
 
-def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> Examples | None:
-    """Some of its places, or with `whole` all of them. None where it has none."""
-    field = Field(as_known(scene, seed))
-    places = anomalies.find(field, base_order(scene.field_type))
-    if not len(places):
-        return None
-    label(scene, places)
-    _weigh(places)
-    places = places if whole else _some(places, seed)
-    places = places.with_columns(**tops.survey_columns(field.samples, scene.field_type))
-    spectra = tops.spectra_at(field, places.position)
+def _nodes(samples: Samples, top_under: Callable[[Array], Array], seed: int, whole: bool) -> Solutions:
+    """The magnetic basement's places. Those that are `chosen` for training are as many in any survey of a size."""
+    nodes = magnetic.nodes_of(samples)
+    places = magnetic.places_at(nodes)
+    places["true"], places["weight"] = top_under(nodes.position), 1.0
+    places["real"] = np.isfinite(places["true"]).astype(float)
+    most = MOST_NODES[samples.ndim] * (2 if samples.values.size >= 128**2 else 1)
+    some = np.random.default_rng(seed).permutation(np.flatnonzero(samples.known[nodes.cells]))[:most]
+    places["chosen"] = np.isin(np.arange(len(places)), some)
+    return places if whole else places.take(some)
+
+
+def _with_spectra(field: Field, field_type: int, places: dict[str, Solutions]) -> dict[str, Examples]:
+    """Several sets of places on one survey cost no more than one."""
+    if not places:
+        return {}
+    spectra = tops.spectra_at(field, np.concatenate([one.position for one in places.values()]))
     spectra = replace(spectra, mean=spectra.mean.astype(np.float16), typical=spectra.typical.astype(np.float16))
-    result = Examples(places, spectra, field.samples, scene.field_type)
-    if isinstance(scene, Scene) and field.ndim == 1:
-        at = scene.origin + scene.heading * places.position[:, 0]
-        result.on_ground = np.stack([at.real, at.imag], axis=1)
-    if fits and len(bodies := sources.from_fits(field, scene.field_type, None)[1]):
+    rows = np.split(np.arange(len(spectra.mean)), np.cumsum([len(one) for one in places.values()]))
+    samples = field.samples.with_values(field.samples.values.astype(np.float32))
+    return {
+        name: Examples(one, spectra.take(own), samples, field_type) for (name, one), own in zip(places.items(), rows)
+    }
+
+
+def of_basement(samples: Samples, top: Array, seed: int, whole: bool) -> dict[str, Examples]:
+    """The "nodes" of a magnetic survey, which has this depth under each sample."""
+    nodes = _nodes(samples, lambda position: top[nearest_cells(samples, position)], seed, whole)
+    return _with_spectra(Field(samples), MAGNETIC, {"nodes": nodes})
+
+
+def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> dict[str, Examples]:
+    """Its "peaks", if it has any, and its "nodes", if it suits the magnetic basement: some, or with `whole` all."""
+    field, places = Field(as_known(scene, seed)), {}
+    if len(peaks := anomalies.find(field, base_order(scene.field_type))):
+        label(scene, peaks)
+        _weigh(peaks)
+        peaks = peaks if whole else _some(peaks, seed)
+        places["peaks"] = peaks.with_columns(**tops.survey_columns(field.samples, scene.field_type))
+    if isinstance(scene, Scene) and scene.kind in WITH_NODES and scene.field_type == MAGNETIC:
+        places["nodes"] = _nodes(field.samples, lambda position: scene.truth(position)[0], seed, whole)
+    result = _with_spectra(field, scene.field_type, places)
+    if len(peaks) and isinstance(scene, Scene) and field.ndim == 1:
+        at = scene.origin + scene.heading * peaks.position[:, 0]
+        result["peaks"].on_ground = np.stack([at.real, at.imag], axis=1)
+    if len(peaks) and fits and len(bodies := sources.from_fits(field, scene.field_type, None)[1]):
         label(scene, bodies)
         _weigh(bodies)
-        result.bodies = bodies
+        result["peaks"].bodies = bodies
     return result

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import rock
-from rock import Draw, Ground, between
-from scipy import interpolate, ndimage, sparse, spatial
-from scipy.sparse import linalg
+from gridders import CELL, bidirectional, gridded
+from lattice import Draw, Lattice, between
+from relief import GRAINS
+from rock import Ground
+from scipy import ndimage
 
 from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, Profile, Samples
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.numerics.interpolation import sample_raster
-from plumbline.processing_provider.geophysics.surveys import gridding
 
-CELL = 50.0  # every method is free of scale, so depths and spacings vary against this
-KIND_SHARES = (0.37, 0.3, 0.27, 0.06)
+KIND_SHARES = (0.26, 0.12, 0.23, 0.24, 0.1, 0.05)
+CAREFUL_SHARE = 0.5  # of the surveys along parallel lines, that have only part of the usual errors
 GRAVITY_SHARE, FLAWLESS_SHARE, SPIKED_SHARE = 0.22, 0.08, 0.12
 
 
@@ -45,10 +47,10 @@ class Scene:
         main = self.ground.main
         return main and MainField(main.inclination, main.declination + float(np.angle(self.heading, deg=True)))
 
-    def truth(self, position: Array) -> tuple[Array, Array, Array]:
+    def truth(self, position: Array, heights: Array | None = None) -> tuple[Array, Array, Array]:
         """As Ground.truth, for rows of the samples' own ground metres."""
         places = self.origin + self.heading * (position @ np.array([1, 1j])[: self.samples.ndim])
-        depth, owner, away = self.ground.truth(places, self.layout.spacing / 4 if self.layout else 0.0)
+        depth, owner, away = self.ground.truth(places, self.layout.spacing / 4 if self.layout else 0.0, heights)
         return depth + self.raised, owner, away
 
 
@@ -96,51 +98,10 @@ def _read(ground: Ground, places: Array, step: float, depth: float, draw: Draw, 
     return np.round(values / noise / 3) * noise * 3 if draw.random() < 0.08 else values
 
 
-def _bilinear_curvature(index: Array, values: Array, count: int, draw: Draw) -> Array:
-    """Minimum curvature that reads the grid bilinearly, and meets the readings loosely or closely."""
-    first = np.clip(np.floor(index), 0, count - 2).astype(int)
-    (down, across), rows = (index - first).T, np.tile(np.arange(len(index)), 4)
-    weights = np.concatenate([(1 - down) * (1 - across), (1 - down) * across, down * (1 - across), down * across])
-    nodes = np.add.outer([0, 1, count, count + 1], first @ [count, 1]).ravel()
-    reader = sparse.csr_matrix((weights, (rows, nodes)), (len(index), count**2))
-    trust = between(draw, 3, 1000)
-    matrix = trust * reader.T @ reader + gridding._roughness((count, count), draw.uniform(0, 0.35))
-    factors = linalg.splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    return factors.solve(trust * reader.T @ values).reshape(count, count)
-
-
-def gridded(places: Array, values: Array, count: int, cell: float, spacing: float, draw: Draw) -> Array:
-    """On `count` cells square, about the origin."""
-    index = np.stack([places.imag.ravel(), places.real.ravel()], axis=1) / cell + (count - 1) / 2
-    inside = np.all((index > -0.5) & (index < count - 0.5), axis=1)
-    index, values = gridding._block_means(index[inside], values.ravel()[inside], (count, count))
-    nodes = np.moveaxis(np.indices((count, count)), 0, -1)
-    way = draw.choice(
-        ["ours", "snapped", "bilinear", "triangles", "cubic", "distance"], p=[0.34, 0.1, 0.3, 0.1, 0.1, 0.06]
-    )
-    if way in ("ours", "snapped"):
-        return gridding.surface(
-            index if way == "ours" else np.rint(index),
-            values,
-            (count, count),
-            tension=draw.choice([0, 0.1, 0.25, 0.25, 0.5]),
-        )
-    if way == "bilinear":
-        return _bilinear_curvature(index, values, count, draw)
-    if way == "distance":
-        distance, near = spatial.cKDTree(index).query(nodes, min(int(4 * spacing / cell) + 6, len(index)))
-        weight = 1 / (distance**2 + 0.05) ** draw.uniform(1, 1.5)
-        return np.sum(weight * values[near], axis=-1) / weight.sum(axis=-1)
-    return interpolate.griddata(index, values, nodes, "linear" if way == "triangles" else "cubic")
-
-
-def _bidirectional(lines: Array, offsets: Array, step: float, heading: complex, cells: Array, draw: Draw) -> Array:
-    """Splines along the lines, then across them."""
-    local = cells / heading
-    spline = interpolate.Akima1DInterpolator if draw.random() < 0.5 else interpolate.CubicSpline
-    fine = np.arange(offsets[0], offsets[-1], CELL / 2)
-    index = [(local.imag - fine[0]) / (CELL / 2), local.real / step + (lines.shape[1] - 1) / 2]
-    return ndimage.map_coordinates(spline(offsets, lines)(fine), index, order=3, mode="nearest")
+def _read_with_care(ground: Ground, places: Array, step: float, depth: float, draw: Draw) -> Array:
+    """As contractors read lines: with a part of the errors that `_read` makes."""
+    exact = ground.field_at(places)
+    return exact + between(draw, 0.08, 1) * (_read(ground, places, step, depth, draw, True) - exact)
 
 
 def _lines(side: float, spacing: float, step: float, heading: complex, draw: Draw) -> tuple[Array, Array]:
@@ -168,15 +129,15 @@ def _stations(ground: Ground, side: float, spacing: float, draw: Draw) -> Array:
     return draw.choice(places, int((side / spacing) ** 2), replace=False, p=liking / liking.sum())[None]
 
 
-def _setting(draw: Draw, magnetic: str | None = None) -> tuple[str, int]:
-    """The kind of ground and the field. `magnetic` asks for one kind, in a magnetic survey."""
+def _setting(draw: Draw, asked: str | None = None) -> tuple[str, int]:
+    """The kind of ground, unless one is `asked` for, and the field. Hills, and basement if asked for, are magnetic."""
     kind, gravity = str(draw.choice(rock.KINDS, p=KIND_SHARES)), int(draw.random() < GRAVITY_SHARE)
-    return (magnetic, 0) if magnetic else (kind, gravity)
+    return asked or kind, 0 if (asked or kind) in GRAINS or asked == "basement" else gravity
 
 
-def grid(seed: int, magnetic: str | None = None) -> Scene:
+def grid(seed: int, asked: str | None = None) -> Scene:
     draw = np.random.default_rng([seed, 1])
-    kind, gravity = _setting(draw, magnetic)
+    kind, gravity = _setting(draw, asked)
     survey = str(
         draw.choice(["lines", "stations", "every cell"], p=[0.3, 0.58, 0.12] if gravity else [0.76, 0.1, 0.14])
     )
@@ -186,9 +147,13 @@ def grid(seed: int, magnetic: str | None = None) -> Scene:
     )
     spacing, room = min(spacing, count * CELL / 8), count * CELL / (12 if count > 64 else 6)
     shallowest = between(draw, max(0.22 * spacing, 1.1 * CELL), min(max(2.5 * spacing, 7 * CELL), room))
+    if kind == "buried bodies":  # there must be room for two scales
+        count, spacing = int(draw.choice([96, 128, 160])), min(spacing, CELL * draw.uniform(3, 5))
+        shallowest = between(draw, max(0.3 * spacing, 1.1 * CELL), 3 * CELL)
     side, depth = count * CELL, 1.4 * shallowest
-    lattice = rock.Lattice(320, side / 240) if shallowest < 3 * CELL else rock.Lattice(192, side / 144)
-    lattice = lattice if count > 64 else rock.Lattice(256, side / 128)  # keeps the periodic neighbours away
+    lattice = Lattice(320, side / 240) if shallowest < 3 * CELL else Lattice(192, side / 144)
+    lattice = lattice if count > 64 else Lattice(256, side / 128)  # keeps the periodic neighbours away
+    lattice = Lattice(384, side / 288) if count > 128 else lattice
     ground = rock.ground(kind, lattice, side, shallowest, bool(gravity), draw)
     origin = -(count - 1) / 2 * CELL * (1 + 1j)
     cells = origin + CELL * (np.add.outer(1j * np.arange(count), np.arange(count)))
@@ -200,12 +165,12 @@ def grid(seed: int, magnetic: str | None = None) -> Scene:
     if survey == "lines":
         azimuth = float(draw.choice([0, 90, draw.uniform(0, 180)]))
         heading, layout = complex(np.exp(1j * np.radians(90 - azimuth))), Layout(spacing, azimuth)
-        flown = draw.random() < (0.8 if kind == "basement" else 0.5)
+        flown = draw.random() < (0.8 if kind in ("basement", "hills") else 0.5)
         step = CELL * between(draw, 0.3, 0.8) if flown else spacing * draw.uniform(0.2, 0.65)
         places, offsets = _lines(side, spacing, step, heading, draw)
         readings = _read(ground, places, step, depth, draw, True)
         if draw.random() < 0.17:
-            values = _bidirectional(readings, offsets, step, heading, cells, draw)
+            values = bidirectional(readings, offsets, step, heading, cells, draw)
     elif survey == "stations":
         places = _stations(ground, side, spacing, draw)
         readings = _read(ground, places, spacing, depth, draw, False)
@@ -227,7 +192,7 @@ def grid(seed: int, magnetic: str | None = None) -> Scene:
     raised = 0.0
     if draw.random() < 0.05 and np.isfinite(values).all():
         raised, padded = CELL * between(draw, 0.5, 4), np.pad(values, count // 2, "reflect", reflect_type="odd")
-        spectrum = np.fft.rfft2(padded) * np.exp(-rock.Lattice(2 * count, CELL).k.clip(0, 1) * raised)
+        spectrum = np.fft.rfft2(padded) * np.exp(-Lattice(2 * count, CELL).k.clip(0, 1) * raised)
         spectrum[0, 0] = padded.sum()
         values = np.fft.irfft2(spectrum)[count // 2 : -count // 2, count // 2 : -count // 2]
     if draw.random() < 0.2:  # a ragged outline
@@ -244,17 +209,22 @@ def _course(ground: Ground, side: float, draw: Draw) -> tuple[complex, complex]:
     """A place and a heading: often over a body, and often square to the grain, as lines are planned."""
     square = draw.random() < 0.5
     heading = 1j * ground.strike * np.exp(1j * (draw.normal(0, 0.25) if square else 7 * draw.random()))
-    if not ground.bodies:
+    if not (bodies := ground.buried or ground.bodies):
         return complex(*draw.uniform(-side / 3, side / 3, 2)), complex(heading)
-    body = ground.bodies[draw.integers(len(ground.bodies))]
+    body = bodies[draw.integers(len(bodies))]
     return complex(draw.choice(body.outline)) + 0.2j * heading * body.depth * draw.normal(), complex(heading)
 
 
-def profiles(seed: int, count: int = 8, magnetic: str | None = None) -> list[Scene]:
+def _for_profiles(kind: str) -> tuple[float, Lattice]:
+    """The shallowest depth, and the lattice."""
+    return 175.0, Lattice(384 if kind == "buried bodies" else 256, CELL)
+
+
+def profiles(seed: int, count: int = 8, asked: str | None = None) -> list[Scene]:
     """Over one ground, each read in its own way."""
     draw = np.random.default_rng([seed, 2])
-    kind, gravity = _setting(draw, magnetic)
-    shallowest, lattice = 175.0, rock.Lattice(256, CELL)
+    kind, gravity = _setting(draw, asked)
+    shallowest, lattice = _for_profiles(kind)
     ground, scenes = rock.ground(kind, lattice, 0.7 * lattice.side, shallowest, bool(gravity), draw), []
     for _ in range(count):
         through, heading = _course(ground, 0.7 * lattice.side, draw)
@@ -297,18 +267,19 @@ def across(scene: Scene, seed: int, count: int = 1) -> list[Scene]:
     return scenes
 
 
-def flight_lines(seed: int) -> list[Scene]:
+def flight_lines(seed: int, asked: str | None = None) -> list[Scene]:
     """Parallel lines of one survey."""
     draw = np.random.default_rng([seed, 4])
-    kind, gravity = _setting(draw)
-    shallowest, lattice = 175.0, rock.Lattice(256, CELL)
+    kind, gravity = _setting(draw, asked)
+    shallowest, lattice = _for_profiles(kind)
     ground = rock.ground(kind, lattice, 0.7 * lattice.side, shallowest, bool(gravity), draw)
     through, heading = _course(ground, 0.7 * lattice.side, draw)
     spacing, step = shallowest * between(draw, 0.5, 5), shallowest / between(draw, 2, 20)
-    places = _lines(0.5 * lattice.side, spacing, step, heading, draw)[0]
+    places = _lines(draw.uniform(0.35, 0.65) * lattice.side, spacing, step, heading, draw)[0]
     count = int(draw.choice([2, 5, 9, 13]))
     places = places[np.sort(np.argsort(np.abs((places[:, 0] / heading).imag - (through / heading).imag))[:count])]
-    readings, clean = _read(ground, places, step, 1.4 * shallowest, draw, True), ground.field_at(places)
+    read = _read_with_care if draw.random() < CAREFUL_SHARE else partial(_read, in_lines=True)
+    readings, clean = read(ground, places, step, 1.4 * shallowest, draw), ground.field_at(places)
     return [
         Scene(
             Profile.regular(100 * values, step), 100 * exact, ground, kind, "lines", gravity, complex(line[0]), heading
@@ -317,22 +288,34 @@ def flight_lines(seed: int) -> list[Scene]:
     ]
 
 
-def airborne(seed: int) -> Scene:
-    """A block as contractors fly one over covered basement: tens of depths wide, levelled, and with care."""
+def airborne(seed: int, kind: str = "basement") -> Scene:
+    """A magnetic block as contractors fly one: tens of depths wide, levelled, and with care."""
     draw = np.random.default_rng([seed, 8])
     count, spacing = int(draw.choice([128, 160, 192])), CELL * draw.choice([4, 5, between(draw, 3, 6)])
-    side, shallowest = count * CELL, between(draw, 0.45 * spacing, 1.6 * spacing)
-    ground = rock.ground("basement", rock.Lattice(2 * count, 0.62 * CELL), side, shallowest, False, draw)
+    least, most = (0.25, 0.9) if kind in (*GRAINS, "buried bodies") else (0.35, 1.6)  # line spacings
+    side, shallowest = count * CELL, between(draw, max(least * spacing, 1.2 * CELL), most * spacing)
+    ground = rock.ground(kind, Lattice(2 * count, 0.62 * CELL), side, shallowest, False, draw)
     origin = -(count - 1) / 2 * CELL * (1 + 1j)
     cells = origin + CELL * (np.add.outer(1j * np.arange(count), np.arange(count)))
     azimuth, step = float(draw.choice([0, 90, draw.uniform(0, 180)])), CELL * between(draw, 0.3, 0.8)
     heading = complex(np.exp(1j * np.radians(90 - azimuth)))
     places, offsets = _lines(side, spacing, step, heading, draw)
-    readings = ground.field_at(places)
-    readings += between(draw, 0.15, 1) * (_read(ground, places, step, 1.4 * shallowest, draw, True) - readings)
+    readings = _read_with_care(ground, places, step, 1.4 * shallowest, draw)
     if draw.random() < 0.25:
-        values = _bidirectional(readings, offsets, step, heading, cells, draw)
+        values = bidirectional(readings, offsets, step, heading, cells, draw)
     else:
         values = gridded(places, readings, count, CELL, spacing, draw)
     samples, clean = Grid.regular(100 * values, CELL), 100 * ground.field_at(cells)
-    return Scene(samples, clean, ground, "basement", "lines", 0, origin, 1, Layout(spacing, azimuth))
+    return Scene(samples, clean, ground, kind, "lines", 0, origin, 1, Layout(spacing, azimuth))
+
+
+def coarse(seed: int) -> Scene:
+    """Buried bodies on cells too coarse to resolve the rock above them. These are quick to make in thousands."""
+    draw = np.random.default_rng([seed, 10])
+    count, (kind, gravity) = int(draw.choice([40, 48, 64])), _setting(draw, "buried bodies")
+    lattice, origin = Lattice(3 * count // 2, CELL), -count // 2 * CELL * (1 + 1j)
+    ground = rock.ground(kind, lattice, count * CELL, CELL * between(draw, 0.3, 1.3), bool(gravity), draw)
+    cells = origin + CELL * (np.add.outer(1j * np.arange(count), np.arange(count)))
+    clean = 100 * ground.field_at(cells)
+    values = clean + between(draw, 0.01, 3) * draw.normal(size=clean.shape)
+    return Scene(Grid.regular(values, CELL), clean, ground, kind, "every cell", gravity, origin, 1, Layout(CELL))

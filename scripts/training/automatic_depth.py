@@ -1,72 +1,30 @@
-"""Fits automatic depth's regressions on simulated surveys, and stores them in the plugin. It takes about 45 minutes.
-
-Usage: scripts/train.sh automatic_depth [FOLDER]    The folder keeps the simulations, for another run.
-"""
+"""Fits automatic depth's regressions."""
 
 from __future__ import annotations
 
-import examples
+from dataclasses import replace
+
+import networks
 import numpy as np
-import scenes
 import stages
-import surveyed
+from curriculum import FOR_BODIES, FOR_BURIED, FOR_LINES, FOR_POOLS, FOR_TOPS
 from examples import Examples
 from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
-from plumbline.processing_provider.geophysics.autodepth import irregular, pooling, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import buried, irregular, pooling, tops, trust
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
-# Each stage learns from surveys that the stage before has not seen. The accuracy tables use seeds from 100,000.
-SEEDS = {
-    "tops": range(1700),
-    "more grids": range(2000, 4500),
-    "whole": range(10_000, 10_480),
-    "fitted lines": range(15_000, 15_400),
-    "ideal": range(20_000, 20_072),
-    "other noise": range(25_000, 25_200),
-    "lines": range(30_000, 30_900),
-}
-STORED = [one for stage in (tops.GUESS, tops.TOP, pooling.POOL, trust.BODY) for one in stage.values()]
+FAR_BELOW = 2.4  # times the depth of the host
+NO_BODY_WEIGHT = 0.5
+STORED = [
+    one
+    for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP, trust.BODY)
+    for one in stage.values()
+]
 STORED.append(pooling.ACROSS_LINES)
-
-
-def _simulated(part: str, seed: int) -> dict[str, list[Examples]]:
-    grids: list[Examples | None] = []
-    profiles: list[Examples | None] = []
-    if part == "lines":
-        profiles = [examples.of_scene(line, seed, whole=True) for line in surveyed.flight_lines(seed)]
-    elif part == "fitted lines":
-        profiles = [examples.of_scene(line, seed, True, True) for line in surveyed.profiles(seed, 3)]
-    elif part == "ideal":
-        families = ("simple", "simple", "simple", *scenes.HARD)
-        family = families[seed % len(families)]
-        grids = [examples.of_scene(scenes.grid(family, seed), seed, whole=True, fits=True)]
-        profiles = [examples.of_scene(scenes.profile(family, 3 * seed + n), seed, True, True) for n in range(3)]
-    elif part == "other noise":
-        family = ("simple", "gravity", "simple", "thick dikes", "shallow bottoms", "gravity", "sills")[seed % 7]
-        noise, most = (0, 0, 3e-4, 2e-3, 0.03)[seed % 5], (1, 2, None)[seed % 3]
-        profiles = [
-            examples.of_scene(scenes.profile(family, 2 * seed + n, noise, most), seed, True, True) for n in (0, 1)
-        ]
-        grids = [examples.of_scene(scenes.grid(family, seed, noise, most), seed, True, True)] if seed % 8 == 0 else []
-    elif part == "whole":
-        grid, fits = surveyed.grid(seed), seed // 2 % 2 == 0
-        grids = [examples.of_scene(grid, seed, True, fits)]
-        lines = [*surveyed.profiles(seed, 3), *surveyed.across(grid, seed)]
-        profiles = [examples.of_scene(line, seed, True, fits and n in (0, 3)) for n, line in enumerate(lines)]
-    else:
-        grid = surveyed.grid(seed)
-        grids = [examples.of_scene(grid, seed)]
-        lines = (
-            [*surveyed.across(grid, seed), *(surveyed.profiles(seed) if seed % 2 == 0 else [])]
-            if part == "tops"
-            else []
-        )
-        profiles = [examples.of_scene(line, seed) for line in lines]
-    return {"grid": list(filter(None, grids)), "profile": list(filter(None, profiles))}
 
 
 def _tops(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
@@ -91,10 +49,9 @@ def _pool_rows(number: int, found: Solutions, samples: Samples) -> Rows:
 
 
 def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Examples) -> Rows:
-    measured, bodies["row"] = (
-        trust.features(bodies, places, survey.samples, survey.field_type),
-        np.arange(len(bodies)),
-    )
+    is_right = np.abs(np.log(bodies["true"] / bodies["depth"])) < trust.RIGHT
+    bodies = bodies.with_columns(real=bodies["real"] * is_right, row=np.arange(len(bodies)))
+    measured = trust.features(bodies, places, survey.samples, survey.field_type)
     return Rows(
         number,
         measured,
@@ -107,7 +64,7 @@ def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Exampl
 def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> Rows | None:
     parts = []
     for line_number, line in enumerate(lines):
-        found = _pooled(fitted, "profile", line)
+        found = _pooled(fitted, "profile", _without_buried(line))
         found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
         found = irregular.points(found, Solutions.none(1), line.samples)
         parts.append(found.moved_to(found["on_ground"]))
@@ -118,33 +75,78 @@ def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples
     return Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
 
+def _without_buried(survey: Examples) -> Examples:
+    """With no depth asked for over bodies far below the host, which have regressions of their own."""
+    true, is_body = survey.places["true"], survey.places["owner"] >= 0
+    host = np.fmin.reduce(true[~is_body], initial=np.inf)
+    true = np.where(is_body & (true > FAR_BELOW * host), np.nan, true)
+    return replace(survey, places=survey.places.with_columns(true=true))
+
+
 def fit_tops(simulations: Simulations, kind: str) -> dict[str, Regression]:
-    surveys = [one for seed in simulations.surveys(kind, "tops", "more grids") for one in seed]
+    surveys = [_without_buried(one) for seed in simulations.surveys(f"{kind} peaks", *FOR_TOPS) for one in seed]
     return dict(zip((f"{kind} guess", f"{kind} top"), stages.for_tops(tops, surveys)))
 
 
-def fit_revisions(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> None:
-    whole = [
-        (n // 4, one)
-        for n, seed in enumerate(simulations.surveys(kind, "whole", "fitted lines", "ideal", "other noise"))
-        for one in seed
-    ]
-    rows = [_pool_rows(number, _tops(fitted, kind, one), one.samples) for number, one in whole]
-    fitted[f"{kind} pool"] = stages.revision_of(rows, "real", REVISION_STEPS // 2, POOL_JITTER)
-    rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in whole if one.bodies]
-    fitted[f"{kind} body"] = stages.revision_of(rows, "regular", REVISION_STEPS)
-    if kind == "profile":
-        surveys = (
-            _lines_rows(number, fitted, lines) for number, lines in enumerate(simulations.surveys(kind, "lines"))
-        )
-        fitted["lines pool"] = stages.revision_of([one for one in surveys if one], "real", REVISION_STEPS)
+def _numbered(simulations: Simulations, kind: str, *parts: str) -> list[tuple[int, Examples]]:
+    """Those of one seed share their ground, and so their number."""
+    return [(n // 4, one) for n, seed in enumerate(simulations.surveys(f"{kind} peaks", *parts)) for one in seed]
 
 
-def _calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
+def fit_pool(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> Regression:
+    surveys = _numbered(simulations, kind, *FOR_POOLS, *FOR_BODIES)
+    rows = [_pool_rows(number, _tops(fitted, kind, _without_buried(one)), one.samples) for number, one in surveys]
+    return stages.revision_of(rows, REVISION_STEPS, POOL_JITTER)
+
+
+def _as_bodies(survey: Examples) -> Examples:
+    """With only those peaks real that lie over a body, at a height of its own scale."""
+    places = survey.places
+    height = places["height"] / places["true"]
+    is_own = (places["owner"] >= 0) & (height > buried.OWN_HEIGHTS[0]) & (height < buried.OWN_HEIGHTS[1])
+    real = np.where(np.isnan(places["real"]), np.nan, is_own)
+    weight = places["weight"] * np.where(is_own, 1, NO_BODY_WEIGHT)
+    return replace(
+        survey, places=places.with_columns(true=np.where(is_own, places["true"], np.nan), real=real, weight=weight)
+    )
+
+
+def fit_buried(simulations: Simulations, kind: str) -> dict[str, Regression]:
+    surveys = [_as_bodies(one) for seed in simulations.surveys(f"{kind} peaks", *FOR_TOPS, *FOR_BURIED) for one in seed]
+    return dict(zip((f"{kind} buried guess", f"{kind} buried top"), stages.for_tops(buried, surveys)))
+
+
+def widen_buried(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> None:
+    """Until the intervals hold for the points that other surveys report, of those that are of the right scale."""
+    rough, top, reported = fitted[f"{kind} buried guess"], fitted[f"{kind} buried top"], []
+    for _, one in _numbered(simulations, kind, *FOR_POOLS):
+        deep = buried.from_spectra(one.spectra, one.places, rough, top)
+        reported.append(buried.points(deep, _pooled(fitted, kind, one), one.samples))
+    names = ("depth_low", "depth", "depth_high", "true")
+    low, middle, high, true = np.log([np.concatenate([one[name] for one in reported]) for name in names])
+    rows = np.array([middle - low, high - middle, true - middle])
+    top.widening, top.margin = networks.widened(*rows[:, np.abs(rows[2]) < np.log(pooling.ONE_SCALE)])
+
+
+def fit_bodies(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> Regression:
+    surveys = [(number, one) for number, one in _numbered(simulations, kind, *FOR_BODIES) if one.bodies]
+    rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in surveys if one.bodies]
+    return stages.revision_of(rows, REVISION_STEPS)
+
+
+def fit_lines(simulations: Simulations, fitted: dict[str, Regression]) -> Regression:
+    surveys = enumerate(simulations.surveys("profile peaks", *FOR_LINES))
+    rows = (_lines_rows(number, fitted, lines) for number, lines in surveys)
+    return stages.revision_of([one for one in rows if one], REVISION_STEPS)
+
+
+def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
+    """Return the regressions for "grid" or "profile", by name."""
     fitted = fit_tops(simulations, kind)
-    fit_revisions(simulations, kind, fitted)
+    fitted[f"{kind} pool"] = fit_pool(simulations, kind, fitted)
+    fitted.update(fit_buried(simulations, kind))
+    widen_buried(simulations, kind, fitted)
+    fitted[f"{kind} body"] = fit_bodies(simulations, kind, fitted)
+    if kind == "profile":
+        fitted["lines pool"] = fit_lines(simulations, fitted)
     return fitted
-
-
-if __name__ == "__main__":
-    stages.calibrate(SEEDS, _simulated, _calibrated, STORED)

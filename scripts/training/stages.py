@@ -5,10 +5,8 @@ from __future__ import annotations
 import hashlib
 import inspect
 import pickle
-import sys
-import tempfile
-from dataclasses import dataclass
-from multiprocessing import Pool
+from collections import defaultdict
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import ModuleType
 from typing import Callable
@@ -20,8 +18,10 @@ from headless import ROOT
 
 from plumbline.processing_provider.geophysics.autodepth.regression import Features, Regression, Stored, stacked
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.fourier.local_spectra import LocalSpectra
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
+AT_ONCE = 60  # surveys
 FOLDS = 4  # each is judged by a fit to the others
 GUESS_RANGE = (1 / 12, 5.0)  # of the true depth, over which the first guess learns to find its way
 WAVER = 0.15  # in ln depth; so that the depth does not lean on how well the first guess knows these very surveys
@@ -37,7 +37,7 @@ def code_key(*paths: Path) -> str:
 
 @dataclass
 class Simulations:
-    """A cache of simulated surveys. `make` gives the examples of a part and a seed, as lists for "grid" and "profile".
+    """A cache of simulated surveys. `make` gives the examples of a part and a seed, as lists by their kind.
 
     They are kept in a subfolder that is named for the code that makes them, so that changed code starts afresh.
     """
@@ -63,6 +63,26 @@ class Simulations:
         """By seed."""
         paths = [self.folder / f"{part} {seed}" for part in parts for seed in self.seeds[part]]
         return [pickle.loads(path.read_bytes())[kind] for path in paths]
+
+
+def _as_one(surveys: list[Examples]) -> Examples:
+    spectra, counts = [one.spectra for one in surveys], [len(one.places) for one in surveys]
+    joined = LocalSpectra(
+        np.concatenate([one.mean for one in spectra]),
+        np.concatenate([one.typical for one in spectra]),
+        np.repeat([one.wavenumber for one in spectra], counts)[:, None],
+        np.repeat([one.spacing for one in spectra], counts),
+    )
+    places = Solutions.joined([one.places for one in surveys], surveys[0].samples.ndim)
+    return replace(surveys[0], places=places, spectra=joined)
+
+
+def in_batches(surveys: list[Examples]) -> list[Examples]:
+    """Return the surveys with those whose spectra have one shape joined, since each call costs time."""
+    alike = defaultdict(list)
+    for one in surveys:
+        alike[one.spectra.mean.shape[1:]].append(one)
+    return [_as_one(group[n : n + AT_ONCE]) for group in alike.values() for n in range(0, len(group), AT_ONCE)]
 
 
 def _column(surveys: list[Examples], name: str) -> Array:
@@ -101,6 +121,7 @@ def for_tops(
     decay: float = networks.DECAY,
 ) -> tuple[Regression, Regression]:
     """`method` has `start`, `features` and `first_guess`."""
+    surveys = in_batches(surveys)
     rough, draw = _first_guess(method, surveys, steps // 2), np.random.default_rng(2)
 
     guess = np.concatenate([method.first_guess(one.spectra, one.places, rough) for one in surveys])
@@ -142,13 +163,11 @@ class Rows:
         return rows[:, np.isfinite(rows[2])]
 
 
-def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = networks.JITTER) -> Regression:
+def revision_of(surveys: list[Rows], steps: int, jitter: float = networks.JITTER) -> Regression:
     """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
 
     def table(these: list[Rows]) -> list[Array]:
-        parts = [
-            (stacked(one.features), one.target, one.found[question][:, None], one.found["weight"]) for one in these
-        ]
+        parts = [(stacked(one.features), one.target, one.found["real"][:, None], one.found["weight"]) for one in these]
         return [np.concatenate(column) for column in zip(*parts)]
 
     def fitted_to(these: list[Rows]) -> Regression:
@@ -162,20 +181,6 @@ def revision_of(surveys: list[Rows], question: str, steps: int, jitter: float = 
     result = fitted_to(surveys)
     result.widening, result.margin = networks.widened(*np.concatenate(judged, axis=1))
     return result
-
-
-def calibrate(
-    seeds: dict[str, range],
-    make: Callable[[str, int], dict[str, list[Examples]]],
-    fit: Callable[[Simulations, str], dict[str, Regression]],
-    places: list[Stored],
-) -> None:
-    """Simulate, fit and store. The simulations go to the folder that the command line names, or to a temporary one."""
-    with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
-        simulations = Simulations(Path(sys.argv[1] if sys.argv[1:] else scratch), seeds, make)
-        pool.starmap(simulations.simulate, simulations.jobs(), 2)
-        grids, profiles = pool.starmap(fit, [(simulations, "grid"), (simulations, "profile")])
-    store({**grids, **profiles}, places)
 
 
 def store(fitted: dict[str, Regression], places: list[Stored]) -> None:

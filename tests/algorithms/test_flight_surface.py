@@ -150,4 +150,9 @@ def test_gridding_writes_the_flight_surface():
     assert rms(read_raster(flight) - sensor(X[0])) < 0.1 and not said.warnings
     found = solved("grideuler", INPUT=grid, FLIGHT_SURFACE=flight, DEM=grids()["DEM"], STRUCTURAL_INDEX=3)
     assert np.median(near(found, 3000, 1000, 100)) == pytest.approx(true_depth(3000), abs=15)
-    assert "HEIGHT_FIELD" in refusal("gridding", STATIONS=stations, FLIGHT_SURFACE=fresh(".tif"))
+    level = run("gridding", STATIONS=stations, HEIGHT_FIELD="gps", DRAPED=(draped := fresh(".tif")), CELL_SIZE=25)
+    assert read_raster(draped) == pytest.approx(read_raster(grid)) != read_raster(level)
+    again = solved("grideuler", INPUT=draped, FLIGHT_SURFACE=flight, DEM=grids()["DEM"], STRUCTURAL_INDEX=3)
+    assert again["depth"] == pytest.approx(found["depth"])
+    run("gridding", said := Log(), STATIONS=stations, FLIGHT_SURFACE=(flight := fresh(".tif")))
+    assert not flight.exists() and any("no flight surface" in note for note in said.notes)

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 import automatic_depth
+import curriculum
 import magnetic_basement
 import numpy as np
 import pytest
 import stages
 
-from plumbline.processing_provider.geophysics.autodepth import pooling, probes, regression, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import buried, pooling, probes, regression, tops, trust
 from plumbline.processing_provider.geophysics.basement import magnetic
 from plumbline.processing_provider.geophysics.fourier import local_spectra
 
@@ -34,6 +35,8 @@ def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, mon
         (tops, "BANDS", 1.01, magnetic.TOP, "fall of power"),
         (tops, "MEAN_WINDOWS", 1.1, tops.GUESS, "power"),
         (local_spectra, "FIRST_BAND", 1.1, tops.TOP, "power"),
+        (buried, "BANDS", 1.05, buried.TOP, "power"),
+        (pooling, "ONE_SCALE", 1.1, pooling.POOL, "within"),
         (pooling, "FAINT", 2, pooling.POOL, "odds"),
         (pooling, "RADII", 1.1, pooling.POOL, "names"),
         (trust, "OWN_WEIGHT", 1.5, trust.BODY, "misfit nearby"),
@@ -65,11 +68,11 @@ def test_the_cache_of_simulations_follows_the_code(tmp_path, monkeypatch):
 def test_a_small_training_is_stored_and_read_back(tmp_path, monkeypatch):
     monkeypatch.setattr(magnetic_basement, "STEPS", 400)
     monkeypatch.setattr(magnetic_basement, "REVISION_STEPS", 100)
-    seeds = {"tops": range(1, 3), "whole": range(4, 8), "airborne tops": range(0), "airborne whole": range(0)}
-    simulations = stages.Simulations(tmp_path, seeds, magnetic_basement._simulated)
+    seeds = {**dict.fromkeys(curriculum.SEEDS, range(0)), "profiles": range(1, 3), "whole profiles": range(4, 8)}
+    simulations = stages.Simulations(tmp_path, seeds, curriculum.simulated)
     for job in simulations.jobs():
         simulations.simulate(*job)
-    fitted = magnetic_basement._calibrated(simulations, "profile")
+    fitted = magnetic_basement.calibrated(simulations, "profile")
     places = [replace(one, file=tmp_path / "weights.npz") for one in magnetic_basement.STORED if one.name in fitted]
     stages.store(fitted, places)
     for place in places:

@@ -90,3 +90,11 @@ def test_the_best_point_of_each_group_comes_first():
     )
     best = reports.sources.best_first(found, position)
     assert list(best.position[:, 0]) == [5000, 50, 9000] and list(best["points"]) == [1, 2, 1]
+
+
+def test_the_strongest_anomaly_comes_first_and_a_deep_body_has_its_own_row():
+    position, depth = np.array([[0, 0], [5000, 0], [5100, 0], [5050, 0.0]]), np.array([100, 100, 110, 600.0])
+    found = Solutions(position, depth=depth, depth_low=depth / 1.3, depth_high=depth * 1.3)
+    found = found.with_columns(quality=np.array([1, 3, 2, 2]), amplitude=np.array([4, 5000, 900, 300.0]))
+    best = reports.sources.best_first(found, position)
+    assert list(best["amplitude"]) == [5000, 300, 4] and list(best["points"]) == [2, 1, 1]

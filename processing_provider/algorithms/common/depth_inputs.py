@@ -102,7 +102,12 @@ IMAGE = RasterOut(
 )
 CANDIDATES = FeaturesOut("CANDIDATES", tr("Each method's solutions"), tr("What each single method found by itself."))
 
-FIT = FeaturesOut("FIT", tr("Fitted curve"), tr("The stations, with the field of the fitted bodies."), only="profile")
+FIT = FeaturesOut(
+    "FIT",
+    tr("Fitted curve"),
+    tr("The stations, with the field of the reported bodies. It is empty over irregular sources."),
+    only="profile",
+)
 
 
 def geology_of(args: Arguments, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
@@ -126,9 +131,8 @@ def site_of(args: Arguments, crs: Crs) -> layers.vector.depths.Site:
 
 def height_of_lines(args: Arguments, record: Record, lines: list[Line], site: layers.vector.depths.Site) -> Height:
     """Return how high the profiles lie, with their usual clearance."""
-    sensor = layers.lines.sensor_at_probes(lines)
     height = heights.settled(args, record, has_z=all(line.has_elevations for line in lines))
-    return site.height_at(layers.lines.probes(lines), height, None if site.flight else sensor)
+    return site.height_at(layers.lines.probes(lines), height, layers.lines.sensor_at_probes(lines))
 
 
 def search_area(args: Arguments, crs: Crs, data: Array) -> SearchArea:

@@ -33,7 +33,7 @@ METER_NAMES = (
 
 
 def _line_field(table: Table) -> str | None:
-    return next(iter(stations.named_like(table, "line")), None)
+    return next(iter(stations.named_like(table.columns, "line")), None)
 
 
 def _stations(run: Run, table: Table, points: Array) -> Stations:
@@ -64,12 +64,12 @@ def _adjust(run: Run) -> None:
     values, found = stations.numbers(run, table, name) * run["SCALE"], _stations(run, table, points)
     geophysics.gravimetry.anomalies.is_absolute(values, name, units=["m/s²", "µGal"])
     values = tides.without_terrain(run, table, values)
-    for above in stations.named_like(table, r"instrheight([ _]?\(?(m|cm|ft)\)?)?")[:1]:
+    for above in stations.named_like(table.columns, r"instrheight([ _]?\(?(m|cm|ft)\)?)?")[:1]:
         log.note(tr("Readings were brought down to the ground by “{name}”.", name=above))
         values += geophysics.gravimetry.anomalies.to_ground(stations.metres(run, table, above))
     lonlat = found.lonlat(run.transforms)
     tide = tides.to_add(run, table, name, times, seconds, None if lonlat is None else lonlat[found.numbers])
-    given, likely = stations.field(run, "STATIONS", "METER_FIELD"), stations.named_like(table, *METER_NAMES)
+    given, likely = stations.field(run, "STATIONS", "METER_FIELD"), stations.named_like(table.columns, *METER_NAMES)
     meters, meter = layers.vector.gravity_stations.meters_of(table, given, likely)
     readings = drift.MeterReadings(seconds / 3600, found.numbers, values, meter)
     with progress.stage(0.2, 0.9):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
@@ -16,6 +17,7 @@ from ..framework import groups, memory
 from ..framework.base import Tool
 from ..framework.parameters import POINTS, Choice, CrsChoice, Features, FieldName, Length, Number, RasterOut
 from ..framework.run import Run
+from . import tie_lines
 
 if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
@@ -40,12 +42,17 @@ SOURCES = [
         decimals=9,
     ),
 ]
+DRAPED = RasterOut(
+    "DRAPED",
+    tr("Grid as flown"),
+    tr("By minimum curvature, at the readings' own heights. In hills it gives surer depths than a level grid."),
+)
 
 
 def _by_sources(run: Run) -> bool:
     has_heights = run["HEIGHT_FIELD"] is not None
-    if run.outputs.wanted("FLIGHT_SURFACE") and not has_heights:
-        raise InputError(tr("FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD."))
+    if run.outputs.wanted("FLIGHT_SURFACE") and not has_heights:  # no error, since a model's heights are optional
+        log.note(tr("There is no flight surface, since no HEIGHT_FIELD was given."))
     if has_heights and run["METHOD"] == MINIMUM_CURVATURE:
         if not run.outputs.wanted("FLIGHT_SURFACE"):
             log.warn(tr("Minimum curvature takes no account of the heights. Set METHOD to equivalent sources."))
@@ -62,10 +69,12 @@ def _record(run: Run, field: str, values: Array) -> Record:
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
-    is_flown = run.outputs.wanted("FLIGHT_SURFACE")
+    is_flown = run.outputs.wanted("FLIGHT_SURFACE") and run["HEIGHT_FIELD"] is not None
     fields = [field, run["HEIGHT_FIELD"]] if (by_sources or is_flown) and run["HEIGHT_FIELD"] else [field]
     with progress.stage(0, 0.3):
-        points, (values, *elevations) = layers.vector.attributes.read_stations(source, fields, inputs.codes(run))
+        points, (values, *elevations), labels = layers.vector.attributes.read_stations(
+            source, fields, inputs.codes(run), tie_lines.line_field(run)
+        )
     if len(values) < gridding.FEWEST_STATIONS:
         raise gridding.no_area()
     elevations = [layers.vector.attributes.in_metres(one, run["HEIGHT_FIELD"]) for one in elevations]
@@ -87,40 +96,42 @@ def _grid(run: Run) -> None:
         )
     lattice = cells.around(points, cell / unit, ground)
     rows, columns = gridding.with_margin(lattice.shape)
-    memory.require(
-        float(rows) * columns * (BYTES_PER_NODE_BY_SOURCES if by_sources and not is_flown else BYTES_PER_NODE)
-    )
+    by_curvature = is_flown or run.outputs.wanted("DRAPED") or not by_sources
+    memory.require(float(rows) * columns * (BYTES_PER_NODE if by_curvature else BYTES_PER_NODE_BY_SOURCES))
     index = lattice.to_index(points)
     layout = survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
     record = replace(record, line_spacing=layout.spacing, line_azimuth=layout.azimuth)
-    sources, level = geophysics.surveys.equivalent_sources, 0.0
-    if elevations and by_sources:
-        level = sources.level_for(elevations[0], run["LEVEL"])
-        record = replace(record, level=float(level), mean_height=float(elevations[0].mean()))
+    if layout.azimuth is not None and not run["KEEP_TIES"]:
+        with progress.stage(0.3, 0.35):
+            kept = tie_lines.on_level(index @ lattice.steps, values, labels, between)
+        index, values, *elevations = (column[kept] for column in (index, values, *elevations))
+    blank = gridding.far_from(index, lattice.shape, blanking / cell) if blanking else False
+
+    def write(output: str, grid: Array, recorded: Record, label: str, look: str = "field") -> None:
+        grid, title = grid.astype("float32"), inputs.layer_title(source.name, label)
+        grid[blank] = float("nan")
+        run.outputs.raster(output, grid, lattice, run.recorded(recorded, output), look, title)
+
+    label, look = tr("Grid of {field}", field=field), "depth" if field.lower() == "depth" else "field"
+    curved = partial(gridding.surface, index, shape=lattice.shape, tension=run["TENSION"])
     with progress.stage(0.35, 0.7 if is_flown else 0.9):
         if by_sources:
-            height = elevations[0] if elevations else 0 * values
+            sources, height = geophysics.surveys.equivalent_sources, elevations[0] if elevations else 0 * values
+            level = float(sources.level_for(height, run["LEVEL"])) if elevations else 0.0
+            own_record = replace(record, level=level, mean_height=float(height.mean())) if elevations else record
             grid = sources.surface(
                 index, height, values, lattice.shape, cell, between, level=level, **run.keywords(SOURCES)
             )
         else:
-            grid = gridding.surface(index, values, lattice.shape, tension=run["TENSION"])
-    if blanking:
-        grid[gridding.far_from(index, lattice.shape, blanking / cell)] = float("nan")
-    run.outputs.raster(
-        "OUTPUT",
-        grid.astype("float32"),
-        lattice,
-        run.recorded(record),
-        "depth" if field.lower() == "depth" else "field",
-        inputs.layer_title(source.name, tr("Grid of {field}", field=field)),
-    )
+            grid, own_record = curved(values), record
+    write("OUTPUT", grid, own_record, label, look)
+    if run.outputs.wanted("DRAPED"):
+        with progress.stage(0, 0):
+            write("DRAPED", curved(values) if by_sources else grid, record, DRAPED.label, look)
     if is_flown:
         with progress.stage(0.7, 0.9):
-            flight = gridding.surface(index, elevations[0], lattice.shape, tension=run["TENSION"]) + 0 * grid
-        heights_record = run.recorded(Record(formats.provenance.units.quantity_in("m")), "FLIGHT_SURFACE")
-        title = inputs.layer_title(source.name, tr("Flight surface"))
-        run.outputs.raster("FLIGHT_SURFACE", flight.astype("float32"), lattice, heights_record, "field", title)
+            heights_record = Record(formats.provenance.units.quantity_in("m"))
+            write("FLIGHT_SURFACE", curved(elevations[0]), heights_record, tr("Flight surface"))
 
 
 TOOLS = [
@@ -198,6 +209,7 @@ TOOLS = [
                 help=tr("It is recorded with the grid, for the depth methods. Empty measures it from the stations."),
             ),
             survey.LINE_AZIMUTH,
+            *tie_lines.PARAMETERS,
             replace(field_kind.TO_RECORD, advanced=True),
             replace(heights.TO_RECORD, advanced=True),
             inputs.MISSING,
@@ -211,8 +223,9 @@ TOOLS = [
             RasterOut(
                 "FLIGHT_SURFACE",
                 tr("Flight surface"),
-                tr("The heights, on the same cells. The depth methods need it with a grid by minimum curvature."),
+                tr("The heights, on the same cells. The depth methods need it with the grid as flown."),
             ),
+            DRAPED,
         ],
         _grid,
     )

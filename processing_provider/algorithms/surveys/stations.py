@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
 
+LINE_NAMES = (r"line|profile|traverse|خط", r"(flight|survey|flt)?[ _]?line[ _]?(id|no|nr|num|number|name)?")
+
 
 def field(run: Run, layer: str, parameter: str) -> str | None:
     """The layer's own spelling of the field that was chosen."""
@@ -23,15 +26,15 @@ def field(run: Run, layer: str, parameter: str) -> str | None:
     return source.fields[layers.vector.attributes.field_named(source, name)].name() if name else None
 
 
-def named_like(table: Table, *patterns: str) -> list[str]:
+def named_like(names: Collection[str], *patterns: str) -> list[str]:
     """Return the fields whose whole names fit the first pattern that any fits, in any letter case."""
-    fitting = ([name for name in table.columns if re.fullmatch(one, name, re.IGNORECASE)] for one in patterns)
+    fitting = ([name for name in names if re.fullmatch(one, name, re.IGNORECASE)] for one in patterns)
     return next(filter(None, fitting), [])
 
 
 def needed_field(run: Run, table: Table, layer: str, parameter: str, *patterns: str) -> str:
     """Return the field that was chosen, or else the only one that is named like it."""
-    return field(run, layer, parameter) or formats.column_names.only(named_like(table, *patterns), parameter)
+    return field(run, layer, parameter) or formats.column_names.only(named_like(table.columns, *patterns), parameter)
 
 
 def numbers(run: Run, table: Table, name: str) -> Array:

@@ -49,7 +49,9 @@ def to_add(run: Run, table: Table, field: str, times: Times, seconds: Array, lon
     """
     if run["TIDE"] != AUTOMATIC:
         return _computed(run, times, seconds, lonlat) if run["TIDE"] == TAKE_OFF else None
-    own = next(iter(stations.named_like(table, r"(earth[ _]?)?tide([ _]?corr(ection)?)?([ _]?\(?mgal\)?)?")), None)
+    own = next(
+        iter(stations.named_like(table.columns, r"(earth[ _]?)?tide([ _]?corr(ection)?)?([ _]?\(?mgal\)?)?")), None
+    )
     is_off = layers.vector.gravity_stations.is_free_of_tide(table, field, own)
     if own and is_off.any() and times.contradicts_instrument(run["UTC_OFFSET"]):
         log.note(tr("The instrument worked out the tide for another clock than UTC_OFFSET, so that was done again."))

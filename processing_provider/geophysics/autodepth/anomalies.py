@@ -1,4 +1,4 @@
-"""Where to ask for a depth: the summits and ridges of the analytic signal, at heights that the survey supports."""
+"""Where to ask for a depth: the summits and ridges of the analytic signal, at every scale. And how strong each is."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from ..core.solutions import Solutions
 from ..estimators.common import peaks, screening
 from ..estimators.common.continued import ContinuedField
 from ..fourier.field import Field
+from ..numerics.arrays import Array, row_blocks
 
 LOWEST_IN_SAMPLES = 1.5  # lower down, the gradients are aliased
 LOWEST_IN_SPACINGS = 0.4  # of the survey; this high, its unmeasured wavelengths are down to a quarter
@@ -16,6 +17,8 @@ HEIGHT_RATIO = 2.0  # a source's peak lasts over a wider range than this
 EXTENT_OVER_HEIGHT = 12  # higher up, the border rules the field
 ABOVE_NOISE = 0.7  # of the single methods' detection limit; the calibration makes the real test
 PEAK_SPACING = 0.8  # widths between the places on a ridge
+REACH = 3.0  # depths, at which a reading counts about a third toward a source's amplitude
+STEPS = np.sinh(np.linspace(-2, 2, 21))  # depths to either side at which it is read, most closely over the source
 
 
 def heights(field: Field) -> list[float]:
@@ -50,3 +53,20 @@ def find(field: Field, order: int) -> Solutions:
     """
     parts = progress.each(heights(field), lambda height: _at_height(ContinuedField(field, height), order))
     return Solutions.joined(parts, field.ndim)
+
+
+def amplitudes(field: Field, position: Array, depth: Array) -> Array:
+    """Return the field's range from trough to peak round each source, less the regional plane, in its own unit.
+
+    Far readings count less, so that a faint source does not take the credit for a strong neighbour.
+    """
+    samples, result = field.samples, np.empty(len(depth))
+    offsets = np.stack(np.meshgrid(*[STEPS] * samples.ndim), axis=-1).reshape(-1, samples.ndim)
+    taper = np.exp(-((np.linalg.norm(offsets, axis=1) / REACH) ** 4))
+    for rows in row_blocks((len(depth), len(offsets))):
+        places = position[rows, None] + depth[rows, None, None] * offsets
+        cells = screening.nearest_cells(samples, places.reshape(-1, samples.ndim))
+        values = (samples.values[cells] - field.plane.slope @ np.array(cells)).reshape(-1, len(offsets))
+        values = np.ma.masked_invalid(values)
+        result[rows] = ((values - np.ma.median(values, axis=1, keepdims=True)) * taper).ptp(axis=1).filled(np.nan)
+    return result

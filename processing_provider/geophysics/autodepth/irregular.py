@@ -12,6 +12,7 @@ from ..estimators.common import screening
 from ..numerics import nearest
 from ..numerics.arrays import Array
 from ..numerics.nearest import spread_out
+from .pooling import is_repeat, lies_below
 
 LIKELY, SURE = 0.8, 0.92  # chances of a source: from which a peak gets its point, and from which it is not in doubt
 LIKE_NOISE = 0.5  # survey spacings; a shallower source looks much like one bad reading, so it must be sure
@@ -26,12 +27,17 @@ EVEN_ODDS = 0.5
 
 def _thinned(found: Solutions, samples: Samples) -> Solutions:
     """Low peaks first, since they are the best placed; then summits before ridges, and the strong before the weak."""
+
+    def alike(one: int, near: Array) -> Array:
+        return ~lies_below(found, near, found, one) & ~lies_below(found, one, found, near)
+
     rank = np.empty(len(found))
     rank[np.lexsort((-found["strength"], np.isfinite(found["strike"]), found["height"]))] = np.arange(len(found))
-    kept = found.take(spread_out(found.position, np.maximum(APART * found["depth"], samples.resolution), rank))
+    kept = found.take(spread_out(found.position, np.maximum(APART * found["depth"], samples.resolution), rank, alike))
     for height in np.unique(kept["height"])[1:]:
-        to_lower = nearest.one(kept.position, kept.position[kept["height"] < height])[0]
-        kept = kept.take((kept["height"] != height) | (to_lower > kept["depth"] + height))
+        rows, lower = np.flatnonzero(kept["height"] == height), kept.take(kept["height"] < height)
+        repeats = rows[is_repeat(kept.take(rows), lower, kept["depth"][rows] + height)]
+        kept = kept.take(np.delete(np.arange(len(kept)), repeats))
     log.rejected(tr("repeats a better solution"), len(found) - len(kept))
     return kept
 
@@ -54,10 +60,7 @@ def _prominent(places: Solutions) -> Array:
 
 
 def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
-    """Return one of the `places` for each anomaly that is likely to be real, and is none of the `bodies`.
-
-    The places have their depths z. `si` becomes the magnetic index N = falloff (z + h) - 1, h being the peak's height.
-    """
+    """Return one of the `places` for each anomaly that is likely to be real, and is none of the `bodies`."""
     needed = np.where(places["depth"] < LIKE_NOISE * samples.resolution, SURE, LIKELY)
     found = places.passing(
         (places["chance"] > needed) | _prominent(places), tr("likely to be noise or a neighbour's flank")
@@ -68,8 +71,8 @@ def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
     found = screening.clear_of_gaps(found.passing(suits, tr("does not match its peak")), samples)
     if len(bodies) and len(found):
         distance, body = nearest.one(found.position, bodies.position)
-        found = found.take(distance > np.maximum(CLEAR_OF_A_BODY * bodies["depth"][body], APART * found["depth"]))
+        is_clear = distance > np.maximum(CLEAR_OF_A_BODY * bodies["depth"][body], APART * found["depth"])
+        found = found.take(is_clear | lies_below(found, np.arange(len(found)), bodies, body))
     found = _thinned(found, samples)
     _without_stripes(found, samples)
-    found["si"] = np.clip(found["falloff"] * (found["depth"] + found["height"]) - 1, 0, 3)
     return found

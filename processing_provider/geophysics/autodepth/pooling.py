@@ -1,8 +1,9 @@
-"""Neighbouring estimates share their rock but not their noise, so each is weighed against those round it."""
+"""Neighbouring estimates share their rock but not their noise, so each is weighed against those of its scale."""
 
 from __future__ import annotations
 
 import numpy as np
+from scipy import spatial
 
 from ..core.solutions import Solutions
 from ..numerics import nearest
@@ -12,12 +13,27 @@ from .regression import Features
 
 RADII = (0.8, 2.0, 5.0)  # depths: the same source, its neighbours, and the ground at large
 NEIGHBOURS = 48  # the nearest; further ones add little
+ONE_SCALE = 2.0  # the ratio of depths past which a neighbour is other rock, and soon counts for nothing
 FAINT = 1e-3  # the weight of a neighbour that stands in where there is none
 
 
 def log_width(found: Solutions) -> Array:
     """Return the width of each solution's interval, as ln(deep end / shallow end)."""
     return np.log(found["depth_high"] / found["depth_low"])
+
+
+def lies_below(deep: Solutions, these: Array | int, shallow: Solutions, those: Array | int) -> Array:
+    """Return whether sources are of another scale than others: far deeper, with intervals that do not meet."""
+    is_far = deep["depth"][these] > ONE_SCALE * shallow["depth"][those]
+    return is_far & (deep["depth_low"][these] > shallow["depth_high"][those])
+
+
+def is_repeat(found: Solutions, others: Solutions, reach: Array) -> Array:
+    """Return which sources have one of the `others` within `reach` metres, and do not lie below that."""
+    if not len(found) or not len(others):
+        return np.zeros(len(found), bool)
+    near = spatial.cKDTree(others.position).query_ball_point(found.position, reach)
+    return np.array([not lies_below(found, own, others, np.array(rows, int)).all() for own, rows in enumerate(near)])
 
 
 def surroundings(these: Solutions, among: Solutions, others: Array | None = None) -> Features:
@@ -28,7 +44,8 @@ def surroundings(these: Solutions, among: Solutions, others: Array | None = None
     distance, near = nearest.several(these.position, among.position, NEIGHBOURS)
     usable = np.ones(near.shape) if others is None else others[near] != others[:, None]
     deeper = np.log(among["depth"][near] / these["depth"][:, None])
-    stronger = np.clip(np.log(among["amplitude"][near] / these["amplitude"][:, None]), -4, 4)
+    usable = usable * np.exp(-((deeper / np.log(ONE_SCALE)) ** 4))
+    stronger = np.clip(np.log(among["scaled_signal"][near] / these["scaled_signal"][:, None]), -4, 4)
     width, chance = log_width(among)[near], among["chance"][near]
     columns = {}
     for radius in RADII:

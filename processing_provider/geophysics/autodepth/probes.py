@@ -40,7 +40,7 @@ def places(ndim: int, seed: int = 0) -> Solutions:
     """Return places on `samples`, with every column that a feature is made from, each over a wide range."""
     ranges = {
         **dict.fromkeys(("height", "width", "clearance"), (1, 900)),
-        **dict.fromkeys(("amplitude", "over_noise", "roughness", "significance", "misfit"), (0.1, 1e8)),
+        **dict.fromkeys(("scaled_signal", "over_noise", "roughness", "significance", "misfit"), (0.1, 1e8)),
         **dict.fromkeys(("chance", "certainty", "falloff"), (0.001, 1)),
         **dict.fromkeys(("spacing", "resolution"), (1, 300)),
         "depth": (8, 120),

@@ -20,15 +20,15 @@ from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from ..surveys import layout
-from . import anomalies, candidates, irregular, pooling, regression, tops, trust
+from . import anomalies, buried, candidates, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
-from .ideal import grid_sources
+from .ideal import grid_sources, profile_sources
 from .ideal.model_choice import Screen
 
-WIDEST_GOOD, WIDEST_FAIR = 2.0, 3.0  # the interval's deep end over its shallow end, both from the sensor
+WIDEST_GOOD, WIDEST_FAIR = 1.8, 2.5  # the interval's deep end over its shallow end, both from the sensor
 INTERVAL_IN_ERRORS = 3.29  # a normal variable's 90% interval, in standard deviations
-KEPT = ("depth", "depth_low", "depth_high", "si", "strike", "shape", "misfit", "is_irregular")
-POOLED_BY = ("chance", "amplitude", "height", "resolution", "falloff", "gravity")
+KEPT = ("depth", "depth_low", "depth_high", "si", "strike", "shape", "misfit", "is_irregular", "is_buried")
+POOLED_BY = ("chance", "scaled_signal", "height", "resolution", "falloff", "gravity")
 
 
 def with_layout(field: Field) -> Field:
@@ -38,25 +38,31 @@ def with_layout(field: Field) -> Field:
     return field
 
 
-def from_spectra(field: Field, field_type: int) -> Solutions:
-    """Return every peak of the analytic signal, with the depth of the top under it and its chance of being a source."""
+def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions]:
+    """Return every peak of the analytic signal with the top of the shallowest rock under it, and the buried bodies."""
     with progress.stage(0, 0.4):
         places = anomalies.find(field, base_order(field_type))
     if not len(places):
-        return places
+        return places, places
+    places = places.with_columns(**tops.survey_columns(field.samples, field_type))
     with progress.stage(0.4, 1):
-        return tops.estimate(field, places, field_type)
+        spectra = tops.spectra_at(field, places.position)
+    rough, top, pool, *for_buried = (
+        regression.loaded(stage[field.ndim]) for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP)
+    )
+    places = pooling.pooled(tops.from_spectra(spectra, places, rough, top), np.arange(len(places)), pool)
+    return places, buried.points(buried.from_spectra(spectra, places, *for_buried), places, field.samples)
 
 
 def from_fits(
     field: Field, field_type: int, continuation: float | None, promising: Screen | None = None
-) -> tuple[dict[str, Solutions], Solutions, Array | None]:
-    """Return each single method's solutions, the ideal bodies fitted from them, and on a profile their field."""
+) -> tuple[dict[str, Solutions], Solutions]:
+    """Return each single method's solutions, and the ideal bodies fitted from them."""
     with progress.stage(0, 0.4):
         answers = candidates.gather(field, field_type, continuation)
     with progress.stage(0.4, 1), log.muted():  # a body that fails here still gets its point from the spectrum
         assume_index = [name in candidates.ASSUME_INDEX for name in answers]
-        return (answers, *ideal_bodies.fit(field, list(answers.values()), assume_index, field_type, promising))
+        return answers, ideal_bodies.fit(field, list(answers.values()), assume_index, field_type, promising)
 
 
 def quality_of(low: Array, high: Array) -> Array:
@@ -76,12 +82,13 @@ def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
     parts = []
     if len(bodies):
         bodies["shape"] = np.array([SHAPES[form].words(si) for form, si in zip(bodies["form"], bodies["si"])], object)
-        bodies["is_irregular"] = False
+        bodies["is_irregular"] = bodies["is_buried"] = False
         parts.append(
             Solutions(bodies.position, **{name: bodies[name] for name in KEPT}, **dict.fromkeys(POOLED_BY, np.nan))
         )
     if len(rest):
         rest["shape"] = tr("irregular")
+        rest["si"] = np.clip(rest["falloff"] * (rest["depth"] + rest["height"]) - 1, 0, 3)  # as for a magnetic field
         rest["misfit"], rest["is_irregular"] = np.nan, True
         parts.append(Solutions(rest.position, **{name: rest[name] for name in (*KEPT, *POOLED_BY)}))
     return Solutions.joined(parts, ndim)
@@ -98,24 +105,31 @@ def solve(
     field = with_layout(field)
     samples = field.samples
     with progress.stage(0, 0.2):
-        places = from_spectra(field, field_type)
-        if len(places):
-            places = pooling.pooled(places, np.arange(len(places)), regression.loaded(pooling.POOL[field.ndim]))
+        places, deep = from_spectra(field, field_type)
     with progress.stage(0.2, 1):
-        answers, bodies, model = from_fits(
+        answers, bodies = from_fits(
             field, field_type, continuation, partial(trust.promising, places, samples, field_type)
         )
     if len(bodies):
         bodies = trust.believed(bodies, places, samples, field_type)
-    if charts and field.ndim == 2 and len(bodies):
+    rest, model = buried.among(deep, irregular.points(places, bodies, samples), bodies) if len(places) else places, None
+    if len(bodies) and field.ndim == 1:
+        model = profile_sources.fitted_field(samples, bodies, rest, field_type)
+    elif len(bodies) and charts:
         model = grid_sources.fitted_field(samples, bodies, field_type)
-    found = _together(bodies, irregular.points(places, bodies, samples) if len(places) else places, field.ndim)
+    found = _together(bodies, rest, field.ndim)
     found = screening.without_spikes(found, samples)
     if len(found):
         found["support"], found["methods"] = candidates.agreement(graded(found), answers, found["si"] < 0.5)
+        found["amplitude"] = anomalies.amplitudes(field, found.position, found["depth"])
         found = found.with_columns(si=found["si"] - (field_type == GRAVITY))  # it was the magnetic index
     others = [own for name, own in answers.items() if name != candidates.SEEDS_ONLY]
     return Findings(found, model=model, candidates=Solutions.joined(others, field.ndim))
+
+
+def is_shallowest_rock(found: Solutions) -> Array:
+    """Return which sources have their depths from the shortest waves. Their errors are of one kind."""
+    return found["is_irregular"] & ~found["is_buried"] if len(found) else np.zeros(0, bool)
 
 
 def across_profiles(found: Solutions, lines: Array) -> Solutions:
@@ -123,7 +137,7 @@ def across_profiles(found: Solutions, lines: Array) -> Solutions:
 
     `found` joins what `solve` gave for each, placed in (n, 2) ground metres. `lines` numbers the profile of each point.
     """
-    these = found["is_irregular"] if len(found) else np.zeros(0, bool)
+    these = is_shallowest_rock(found)
     if len(np.unique(lines[these])) < 2:
         return found
     revised, found = (

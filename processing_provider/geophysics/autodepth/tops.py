@@ -21,7 +21,7 @@ from . import probes, regression
 from .regression import Features
 
 BANDS = 0.25 * np.sqrt(2) ** np.arange(12)  # k z: from a source's longest waves to where any survey has only noise
-CENTRAL = slice(3, 7)  # the bands that set the level, so that strength does not matter
+CENTRAL = (0.7, 2.1)  # k z of the bands that set the level, so that strength does not matter
 MEAN_WINDOWS, TYPICAL_WINDOWS = (0.5, 1.5), (2.5, 8.0)  # depths: the source itself, and the ground round it
 QUIETEST = -26.0  # ln power; further below the source's own, it makes no difference
 ROUNDS = 3  # of the first guess, which each may move by a factor of about ten
@@ -53,22 +53,27 @@ def log_ratio(length: Array, guess: Array, least: float, most: float) -> Array:
     return np.log(np.clip(length / guess, least, most))
 
 
+def central(bands: Array) -> Array:
+    """Return a mask of the bands, given as k z, that set the level of a spectrum."""
+    return (bands > CENTRAL[0]) & (bands < CENTRAL[1])
+
+
 def relative_power(
-    spectra: LocalSpectra, guess: Array, means: Sequence[float], typicals: Sequence[float], gravity: Array
+    spectra: LocalSpectra, guess: Array, means: Sequence[float], typicals: Sequence[float], gravity: Array, bands: Array
 ) -> Array:
     """Return ln power about its central level, as (places, windows × bands × directions).
 
-    Wavenumbers are BANDS / guess, and the windows of the `means` and the `typicals` are in guesses at the depth too.
+    Wavenumbers are `bands` / guess, and the windows of the `means` and the `typicals` are in guesses at the depth too.
     """
-    wavenumbers = BANDS / guess[:, None]
+    wavenumbers = bands / guess[:, None]
     parts = [spectra.at(spectra.mean, wavenumbers, size * guess) for size in means]
     parts += [spectra.at(spectra.typical, wavenumbers, size * guess) for size in typicals]
     power = np.stack(parts, axis=1)
     if power.shape[-1] > 1:  # the two diagonals in order of power, so that a mirror image measures the same
         along, first, second, across = np.moveaxis(power, -1, 0)
         power = np.stack([along, np.maximum(first, second), np.minimum(first, second), across], axis=-1)
-    power += (2 * gravity[:, None] * np.log(BANDS))[:, None, :, None]  # as a magnetic field's
-    level = power[:, 1, CENTRAL].max(axis=-1).mean(axis=-1)
+    power += (2 * gravity[:, None] * np.log(bands))[:, None, :, None]  # as a magnetic field's
+    level = power[:, 1, central(bands)].max(axis=-1).mean(axis=-1)
     return np.clip(power - level[:, None, None, None], QUIETEST, -QUIETEST).reshape(len(guess), -1)
 
 
@@ -82,16 +87,23 @@ def survey_features(places: Solutions, guess: Array, widest: float) -> Features:
     }
 
 
-def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features:
-    """Return each place's features. Wavenumbers and lengths are in guesses at the depth, so none has a scale."""
+def peak_features(places: Solutions, guess: Array) -> Features:
+    """Return the place and size of each peak, in guesses at the depth."""
     return {
-        "power": relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"]),
-        "gravity": places["gravity"],
-        **survey_features(places, guess, 30),
         "clearance": log_ratio(places["clearance"], guess, 0.3, 5),
         "peak height": log_ratio(places["height"], guess, 0.05, 8),
         "peak width": log_ratio(places["width"], guess, 0.1, 12),
         "peak falloff": log_ratio(1 / places["falloff"], guess, 0.05, 12),
+    }
+
+
+def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features:
+    """Return each place's features. Wavenumbers and lengths are in guesses at the depth, so none has a scale."""
+    return {
+        "power": relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"], BANDS),
+        "gravity": places["gravity"],
+        **survey_features(places, guess, 30),
+        **peak_features(places, guess),
     }
 
 
@@ -123,18 +135,11 @@ def first_guess(spectra: LocalSpectra, places: Solutions, rough: regression.Regr
 def from_spectra(
     spectra: LocalSpectra, places: Solutions, rough: regression.Regression, top: regression.Regression
 ) -> Solutions:
-    """Return the places with the `depth`, interval and `chance` that these regressions give, and an `amplitude`."""
-    guess = first_guess(spectra, places, rough)
-    found = top(features(spectra, places, guess)).applied_to(places, guess)
-    found["amplitude"] = found["strength"] * (found["depth"] + found["height"])  # the same at any height, roughly
-    return found
-
-
-def estimate(field: Field, places: Solutions, field_type: int) -> Solutions:
-    """Return the places of `anomalies.find` with `depth`, `depth_low` and `depth_high`, in metres below the sensor.
+    """Return the places with the `depth`, interval and `chance` that these regressions give, and a `scaled_signal`.
 
     `chance` is that of a source being there at all, rather than noise, a gridder's mark or a neighbour's flank.
     """
-    places = places.with_columns(**survey_columns(field.samples, field_type))
-    spectra = spectra_at(field, places.position)
-    return from_spectra(spectra, places, regression.loaded(GUESS[field.ndim]), regression.loaded(TOP[field.ndim]))
+    guess = first_guess(spectra, places, rough)
+    found = top(features(spectra, places, guess)).applied_to(places, guess)
+    found["scaled_signal"] = found["strength"] * (found["depth"] + found["height"])  # the same at any height, roughly
+    return found

@@ -16,9 +16,10 @@ from ..numerics.arrays import Array
 from . import pooling, probes, regression, tops
 from .regression import Features
 
-LIKELY = 0.85  # chance of a regular body, from which it is named; below it the spectrum's depth is the better one
+RIGHT = 0.2  # in ln depth, within which a fit counts as right
+LIKELY = 0.6  # the chance of that, from which the body is named; below it the spectrum's depth is the better one
 # That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
-PROMISING, PROMISING_GROUND = {1: 0.4, 2: 0.6}, 0.3  # a body's own, by number of axes, and the mean of the nearest
+PROMISING, PROMISING_GROUND = {1: 0.3, 2: 0.45}, 0.25  # a body's own, by number of axes, and the mean of the nearest
 NEAR, FAR = 2.5, 10.0  # depths
 MOST_BODIES, MOST_PEAKS = 12, 48  # the nearest, that make a body's setting
 OWN_WEIGHT = 0.3  # so that a lone body is its own setting
@@ -94,7 +95,7 @@ BODY = regression.by_axes(regression.WEIGHTS, "body", _example)
 
 
 def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) -> Solutions:
-    """Return the bodies that are likely to be regular, and surer of their depth than the spectrum is.
+    """Return the bodies that are likely to be right, and surer of their depth than the spectrum is.
 
     Each keeps its own depth, and takes the regression's interval.
     """

@@ -157,9 +157,9 @@ def calibrated(
     """Return automatic depths, in (n, 2) ground metres, with the irregular ones corrected and graded again.
 
     `clearance` is the sensor's height above the ground at each source, and `on_outcrop` a mask of them. The wells'
-    depths are below the sensor too. Ideal bodies stay as they are: their errors are of another kind.
+    depths are below the sensor too. Ideal and buried bodies stay as they are: their errors are of another kind.
     """
-    rows = np.flatnonzero(found["is_irregular"]) if len(found) else np.empty(0, int)
+    rows = np.flatnonzero(sources.is_shallowest_rock(found))
     if not len(rows):
         return found
     own, clearance = found.take(rows), clearance[rows]

@@ -54,7 +54,7 @@ def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features
 
     Depth shows in the fall from band to band, and relief in how each window differs from a wider one.
     """
-    power = tops.relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"])
+    power = tops.relative_power(spectra, guess, MEAN_WINDOWS, TYPICAL_WINDOWS, places["gravity"], tops.BANDS)
     table = power.reshape(len(guess), len(WIDER) + 1, len(tops.BANDS), -1)
     table[:, :-1] -= table[:, WIDER]
     return {
@@ -81,7 +81,9 @@ def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regr
         own, these = spectra.take(which), places.take(which)
         guess = first_guess(own, these, rough)
         found = top(features(own, these, guess)).applied_to(these, guess)
-        found["power"] = own.at(own.mean, tops.BANDS[tops.CENTRAL] / guess[:, None], guess).mean(axis=(1, 2))
+        found["power"] = own.at(own.mean, tops.BANDS[tops.central(tops.BANDS)] / guess[:, None], guess).mean(
+            axis=(1, 2)
+        )
         return found
 
     batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)

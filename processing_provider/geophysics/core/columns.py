@@ -36,6 +36,7 @@ PUBLISHED = {
     "support": ColumnType(int, "", "how many single methods agree"),
     "methods": ColumnType(str, "", "the ids of those methods"),
     "misfit": ColumnType(float, "% of the anomaly", "what the fitted body leaves unexplained"),
+    "amplitude": ColumnType(float, "nT or mGal", "of the anomaly round the source, from trough to peak"),
     "base": ColumnType(float, "nT or mGal", "the base level of Euler's equation"),
     "dip": ColumnType(float, "°", "of a contact or dike, down from the line's direction"),
     "suscept": ColumnType(float, "SI", "the contrast in susceptibility"),

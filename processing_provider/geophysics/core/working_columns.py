@@ -7,7 +7,9 @@ WORKING = {
     # Of a peak of the analytic signal.
     "peak": ColumnType(float, _FIELD, "the signal at the peak that the source lies under"),
     "strength": ColumnType(float, _FIELD, "the signal at a peak that has no depth yet"),
-    "amplitude": ColumnType(float, _FIELD, "that times the distance down to the source, which height hardly changes"),
+    "scaled_signal": ColumnType(
+        float, _FIELD, "that times the distance down to the source, which height hardly changes"
+    ),
     "width": ColumnType(float, "m", "of the peak, or of a spectrum's window"),
     "falloff": ColumnType(float, "1/m", "the next order's signal over this one's"),
     "clearance": ColumnType(float, "m", "from the place to the border or a gap"),
@@ -36,6 +38,8 @@ WORKING = {
     # For the regressions.
     "chance": ColumnType(float, "", "that there is a source at all"),
     "is_irregular": ColumnType(bool, "", "whether the depth is from the spectrum, and not from an ideal body"),
+    "is_buried": ColumnType(bool, "", "whether it lies far below other rock, and its depth is from long waves"),
+    "above": ColumnType(float, "m below the sensor", "the depth of the rock over a buried body"),
     "power": ColumnType(float, "ln", "of the local spectrum, in its central bands"),
     "gravity": ColumnType(float, "", "1 for gravity, and 0 for magnetics"),
     "kind_of_survey": ColumnType(float, "", "1 for a grid made from lines, or a profile drawn over a grid"),

@@ -36,8 +36,8 @@ class LocalSpectra:
 
     mean: Array
     typical: Array
-    wavenumber: float
-    spacing: float
+    wavenumber: Array | float
+    spacing: Array | float
 
     def take(self, which: Array) -> LocalSpectra:
         """Return the spectra of these places."""

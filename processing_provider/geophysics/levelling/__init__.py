@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import contrasts, crossovers, level_errors, lines, merging, network, stripes
+    from . import contrasts, crossovers, level_errors, lines, merging, network, stray_ties, stripes
 else:
     __getattr__ = modules_of(__name__)

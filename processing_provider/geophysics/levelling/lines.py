@@ -45,8 +45,6 @@ def _line(number: int, rows: Array, points: Array, values: Array) -> SurveyLine 
     """None for readings that make no line, such as a base station's."""
     own = points[rows] - points[rows].mean()
     turned = own * np.exp(-0.5j * np.angle(np.sum(own**2)))
-    if len(rows) < FEWEST_READINGS:
-        return None
     steps = np.abs(np.diff(own))
     if not turned.imag.std() < BROADEST * turned.real.std():
         is_track = np.median(steps) < LONGEST_STRIDE * own.std()
@@ -74,20 +72,31 @@ def direction(lines: list[SurveyLine]) -> complex:
     return complex(np.exp(0.5j * np.angle(np.sum(most**2 / np.maximum(np.abs(most), 1e-9)))))
 
 
-def sort_into_lines(points: Array, values: Array, numbers: Array) -> list[SurveyLine]:
-    """Return the lines, from (n, 2) metres and each reading's line number. Ties are known by their direction."""
+def of_readings(points: Array, values: Array, numbers: Array) -> list[SurveyLine]:
+    """Return the lines, from (n, 2) metres and each reading's line number, which is -1 for none."""
     usable = np.flatnonzero(np.isfinite(points).all(axis=1) & np.isfinite(values) & (numbers >= 0))
     usable, places = usable[np.argsort(numbers[usable], kind="stable")], points[:, 0] + 1j * points[:, 1]
     groups = np.split(usable, np.flatnonzero(np.diff(numbers[usable])) + 1) if len(usable) else []
-    lines = list(filter(None, (_line(numbers[rows[0]], rows, places, values) for rows in progress.watched(groups))))
+    long_enough = [rows for rows in groups if len(rows) >= FEWEST_READINGS]
+    return list(filter(None, (_line(numbers[rows[0]], rows, places, values) for rows in progress.watched(long_enough))))
+
+
+def with_ties_marked(lines: list[SurveyLine]) -> list[SurveyLine]:
+    """Give the straight lines their headings, in place, and mark as ties those that run across the rest."""
     straight = [line for line in lines if not line.wanders]
-    if len(lines) < 2 and not (lines and _is_one_track(lines[0])):
-        raise InputError(
-            tr("The readings make too few lines to level. Set LINE_FIELD to the field that tells the lines apart.")
-        )
     along = direction(lines) if straight else 1
     for line in straight:
         turned = line.chord / along
         line.is_tie = abs(np.sin(np.angle(turned))) > np.sin(PARALLEL)
         line.heading = float(np.sign(turned.imag if line.is_tie else turned.real))
     return lines
+
+
+def sort_into_lines(points: Array, values: Array, numbers: Array) -> list[SurveyLine]:
+    """Return the lines `of_readings`, with the ties marked. Raise InputError if they are too few to level."""
+    lines = of_readings(points, values, numbers)
+    if len(lines) < 2 and not (lines and _is_one_track(lines[0])):
+        raise InputError(
+            tr("The readings make too few lines to level. Set LINE_FIELD to the field that tells the lines apart.")
+        )
+    return with_ties_marked(lines)

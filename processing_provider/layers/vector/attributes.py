@@ -114,12 +114,14 @@ def usable_stations(points: Array, values: Array) -> Array:
     return usable
 
 
-def read_stations(source: VectorInput, fields: Sequence[str], codes: Codes) -> tuple[Array, list[Array]]:
-    """Coordinates and readings of those that have them all."""
-    points, columns = read_points(source, fields)
+def read_stations(
+    source: VectorInput, fields: Sequence[str], codes: Codes, label_field: str | None = None
+) -> tuple[Array, list[Array], Array | None]:
+    """Return the coordinates, the readings and any labels of the stations that have a place and every reading."""
+    points, columns = read_points(source, [*fields, *filter(None, [label_field])])
     points, readings = placed(source, points, codes), [as_readings(*one, codes) for one in zip(columns, fields)]
     usable = usable_stations(points, np.sum(readings, axis=0))
-    return points[usable], [values[usable] for values in readings]
+    return points[usable], [values[usable] for values in readings], columns[-1][usable] if label_field else None
 
 
 def read_table(source: VectorInput) -> tuple[Table, Array]:
@@ -144,6 +146,6 @@ def label(value: object) -> str:
 
 def numbered(cells: Array) -> tuple[list[str], Array]:
     """The distinct labels, and each cell's place among them, or -1 where it is empty."""
-    places = {"": -1}
-    found = [places.setdefault(label(cell), len(places) - 1) for cell in progress.watched(cells.tolist())]
-    return list(places)[1:], np.array(found, int)
+    places, starts = {"": -1}, np.flatnonzero(np.append(True, cells[1:] != cells[:-1])[: len(cells)])
+    found = [places.setdefault(label(cell), len(places) - 1) for cell in progress.watched(cells[starts].tolist())]
+    return list(places)[1:], np.repeat(np.array(found, int), np.diff(starts, append=len(cells)))

@@ -86,25 +86,24 @@ class Site:
         """Return the ground's elevation in metres at map points, NaN where it is not known."""
         return self.dem.sample(points, self.crs) if self.dem else np.full(len(points), np.nan)
 
-    def sensor(self, points: Array) -> Array:
-        """Return the flight surface's elevation in metres at map points, NaN where it is not known."""
-        return self.flight.sample(points, self.crs) if self.flight else np.full(len(points), np.nan)
+    def sensor(self, points: Array, own: Array | float = np.nan) -> Array:
+        """Return the sensor's elevation in metres at map points: the flight surface's, or else the readings' `own`."""
+        return self.flight.sample(points, self.crs) if self.flight else np.zeros(len(points)) + own
 
-    def height_at(self, points: Array, height: Height, sensor: Array | None = None) -> Height:
-        """Return the height with its usual clearance over map points that span the data.
+    def height_at(self, points: Array, height: Height, own: Array | float = np.nan) -> Height:
+        """Return the height with its usual clearance over map points that span the data. `own` is as for `sensor`."""
+        return height.over(self.ground(points), self.sensor(points, own)) if height.varies else height
 
-        `sensor` are the elevations there, where they are not the flight surface's.
-        """
-        if not height.varies:
-            return height
-        return height.over(self.ground(points), self.sensor(points) if sensor is None else sensor)
+    def clearance(self, points: Array, height: Height, own: Array | float = np.nan) -> Array:
+        """Return the data's height in metres above the datum, at map points. `own` is as for `sensor`."""
+        return height.clearance(self.ground(points), self.sensor(points, own))
 
     def _sensor_over(self, found: Solutions) -> Array:
-        return self.sensor(found.position) if self.flight else found.or_unknown("sensor")
+        return self.sensor(found.position, found.or_unknown("sensor"))
 
     def clearance_over(self, found: Solutions, height: Height) -> Array:
         """Return the data's height in metres above the datum, at solutions on the map."""
-        return height.clearance(self.ground(found.position), self._sensor_over(found))
+        return self.clearance(found.position, height, found.or_unknown("sensor"))
 
     def below_data(self, wells: Wells, found: Solutions, height: Height) -> Wells:
         """Return wells on the map with their depths below the data over the nearest solution, where that is known."""

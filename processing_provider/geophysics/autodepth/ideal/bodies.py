@@ -8,7 +8,6 @@ from ....runtime.translation import tr
 from ...core.solutions import Solutions
 from ...estimators.common import screening
 from ...fourier.field import Field
-from ...numerics.arrays import Array
 from ...numerics.nearest import spread_out
 from . import grid_sources, model_choice, profile_sources
 
@@ -35,20 +34,17 @@ def fit(
     assume_index: list[bool],
     field_type: int,
     promising: model_choice.Screen | None = None,
-) -> tuple[Solutions, Array | None]:
-    """Return the ideal bodies that the readings support, and on a profile their fitted field.
+) -> Solutions:
+    """Return the ideal bodies that the readings support.
 
     The single methods' `answers` are the seeds, and `assume_index` says which of them took a shape for granted. Depths
     are in metres below the sensor.
     """
-    samples, seeds, model = field.samples, _seeds(answers, assume_index, field), None
-    if field.ndim == 1:
-        bodies, model = profile_sources.refine(samples, seeds, field_type, field.noise, promising)
-    else:
-        bodies = grid_sources.refine(samples, seeds, field_type, field.noise, promising)
+    samples, refine = field.samples, profile_sources.refine if field.ndim == 1 else grid_sources.refine
+    bodies = refine(samples, _seeds(answers, assume_index, field), field_type, field.noise, promising)
     if not len(bodies):
-        return bodies, model
+        return bodies
     bodies = model_choice.supported(bodies, samples, SPACING[field.ndim])
     bodies = bodies.passing(~bodies["adrift"], tr("the fit ran away"))
     bodies = bodies.passing(bodies["misfit"] <= WORST_MISFIT, tr("no simple shape fits"))
-    return screening.clear_of_gaps(model_choice.without_blurs(bodies), samples), model
+    return screening.clear_of_gaps(model_choice.without_blurs(bodies), samples)

@@ -24,6 +24,7 @@ REGIONAL_DEGREE = 2
 NEIGHBOURS = 3
 NEIGHBOUR_COLUMNS = 6
 LEAST_LEAK = 0.03  # of the long wavelengths, that a sharpened fit still sees
+STATION_LEAK = 0.5  # the same, between stations, where curvature is mostly the gridder's
 SAME_TREND = 25.0  # degrees
 _SQUARE = np.indices((2 * RADIUS_BINS + 1,) * 2).reshape(2, -1).T - RADIUS_BINS
 PATTERN = _SQUARE[np.linalg.norm(_SQUARE, axis=1) <= RADIUS_BINS + 0.3]
@@ -149,7 +150,9 @@ class WindowSampler:
         misfit, white = np.maximum(np.sum(left**2, axis=1), 1e-300), self.noise**2 * np.count_nonzero(weight, axis=1)
         geology = np.sqrt(np.maximum(misfit - 2 * white, 0) / np.maximum(np.sum(wide.problem.data**2, axis=1), 1e-300))
         radius = np.interp(geology, CROWDED, [WIDEST_RADIUS, NARROWEST_RADIUS])
-        return np.column_stack([radius, 1 - np.clip(np.sqrt(white / misfit), LEAST_LEAK, 1)])
+        layout, is_interpolated = self.samples.layout, self.samples.resolution > 1.2 * self.samples.spacing
+        least = STATION_LEAK if layout and layout.azimuth is None and is_interpolated else LEAST_LEAK
+        return np.column_stack([radius, 1 - np.clip(np.sqrt(white / misfit), least, 1)])
 
     def _bin_cells(self, metres: Array) -> Array:
         """Along each axis, in windows of this radius."""

@@ -13,13 +13,13 @@ from ...core import log
 from ...core.columns import LENGTHS
 from ...core.samples import Samples
 from ...core.solutions import Solutions
-from ...forward.ideal_sources import FRACTIONAL, SHAPES, WIDE, columns, form_of
+from ...forward.ideal_sources import EXTRA, FRACTIONAL, SHAPES, WIDE, columns, form_of
 from ...numerics import nearest
 from ...numerics.arrays import Array
 from ...numerics.nearest import spread_out
 from . import fitting, model_choice
 from .joint_fit import JointFit
-from .whitening import Whitener
+from .whitening import REGIONAL_DEGREE, Whitener
 
 LONGEST_STRETCH = 1200  # samples fitted at once
 OVERLAP = 200
@@ -37,7 +37,7 @@ CROWD = 8  # sources in a stretch; with more, the search goes on only if some ar
 ROUGH = 10.0  # times the variance of the noise; a lesser misfit may yet be mended, so the search goes on
 MOST_HIDDEN = 1.6
 FREE_FORM = form_of(compact=False, index=1, form=FRACTIONAL)
-Verdict = tuple[Solutions, Array]  # a stretch's sources, and what they leave unexplained
+IN_REACH = 10.0  # depths past a stretch, within which a body is part of its fitted field
 
 
 class _Probes:
@@ -98,8 +98,8 @@ def _seeded(fit: JointFit, most: int) -> JointFit:
     return _settled(fit.with_sources(deepest).reweighted().reweighted(), WORTH_TRYING)
 
 
-def _searched(fit: JointFit, most: int, give_up: Callable[[JointFit], Verdict | None]) -> JointFit | Verdict:
-    """`give_up` is asked once, if the sources grow to a crowd. A verdict from it ends the search."""
+def _searched(fit: JointFit, most: int, give_up: Callable[[JointFit], Solutions | None]) -> JointFit | Solutions:
+    """`give_up` is asked once, if the sources grow to a crowd. Any sources from it end the search."""
     probes, idle, has_asked = _Probes(fit.whitener, fit.field_type), 0, False
     for _ in progress.steps(range(ROUNDS)):
         before = len(fit.sources)
@@ -165,22 +165,22 @@ def _weighed(fit: JointFit, is_quick: bool = False) -> Solutions:
 
 def _on_stretch(
     values: Array, seeds: Solutions, field_type: int, noise: float, coarse: bool, promising: model_choice.Screen | None
-) -> tuple[Solutions, Array]:
-    """The sources, and what they leave unexplained. `coarse` lets a crowd of shallow sources pass for noise."""
+) -> Solutions:
+    """`coarse` lets a crowd of shallow sources pass for noise."""
     known = np.isfinite(values)
     if known.sum() < 24 or not np.ptp(values[known]) > 0:
-        return Solutions.none(1), np.full(len(values), np.nan)
+        return Solutions.none(1)
     place = np.flatnonzero(known)
     relief = max(float(np.std(values[known] - np.polyval(np.polyfit(place, values[known], 1), place))), noise)
     whitener = Whitener(known, FINEST_MISFIT, np.inf if coarse else np.hypot(LOUDEST_GEOLOGY, 1.5 * noise / relief))
     values = (values - np.nanmean(values)) / relief
     most = min(len(place) // SAMPLES_PER_SOURCE, MOST_COARSE_SOURCES if coarse else MOST_SOURCES)
 
-    def give_up(fit: JointFit) -> Verdict | None:
+    def give_up(fit: JointFit) -> Solutions | None:
         if promising is None:
             return None
-        bodies, left = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
-        return (bodies, left) if np.median(bodies["over_noise"]) > ROUGH and not promising(bodies).any() else None
+        bodies = _with_misfits(_weighed(fit, is_quick=True), fit, relief, noise)
+        return bodies if np.median(bodies["over_noise"]) > ROUGH and not promising(bodies).any() else None
 
     with progress.stage(0, 0.6):
         fit = _searched(_seeded(JointFit(values, whitener, field_type, seeds), most), most, give_up)
@@ -192,14 +192,12 @@ def _on_stretch(
     if weighed is not None and len(edges := _blocks_as_edges(_plain(weighed))) > len(weighed):
         fit = _settled(fit.with_sources(edges), WORTH_KEEPING)
         weighed = _weighed(fit) if len(fit.sources) else None
-    return _with_misfits(weighed, fit, relief, noise)
+    return Solutions.none(1) if weighed is None else _with_misfits(weighed, fit, relief, noise)
 
 
-def _with_misfits(weighed: Solutions | None, fit: JointFit, relief: float, noise: float) -> tuple[Solutions, Array]:
-    """And what is left unexplained, in the field's unit, of which the fit's is `relief`."""
+def _with_misfits(weighed: Solutions, fit: JointFit, relief: float, noise: float) -> Solutions:
+    """`relief` is the fit's unit, in the field's."""
     left, known = fit.whitener.along_profile(fit.residual, coloured=True), np.isfinite(fit.values)
-    if weighed is None:
-        return Solutions.none(1), relief * left
     near = known / (1 + (fit.points / 3) ** 8)
 
     def spread(rows: Array) -> Array:
@@ -214,7 +212,7 @@ def _with_misfits(weighed: Solutions | None, fit: JointFit, relief: float, noise
         100 * spread(left[None]) / np.maximum(np.hypot(spread(left[None]), spread(fit.anomalies())), 1e-300)
     )
     weighed["over_noise"] = np.sum(near * np.square(relief * left), axis=1) / near.sum(axis=1) / noise**2
-    return weighed, relief * left
+    return weighed
 
 
 def _block_means(values: Array, size: int) -> Array:
@@ -230,8 +228,8 @@ def _stretches(count: int) -> list[tuple[int, int, int, int]]:
 
 def refine(
     samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
-) -> tuple[Solutions, Array]:
-    """Return the bodies under a profile, with lengths in metres, and their fitted field in the data's unit.
+) -> Solutions:
+    """Return the bodies under a profile, with lengths in metres.
 
     A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
     """
@@ -239,7 +237,6 @@ def refine(
     while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
         sizes.append(sizes[-1] * COARSENING)
     levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
-    model = np.full(samples.shape, np.nan)
 
     def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> Solutions:
         size, (start, stop, first, last) = job
@@ -254,9 +251,7 @@ def refine(
 
         screen = None if promising is None else lambda found: promising(in_metres(found))
         coarse = size > 1 and len(local) > MOST_COARSE_SOURCES
-        found, left = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse, screen)
-        if size == 1:
-            model[first:last] = (levels[1][start:stop] - left)[first - start : last - start]
+        found = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse, screen)
         shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)
         deepest = DEEPEST_IN_A_STRETCH if size < sizes[-1] else np.inf
         # A source on a seam may land on either side of it, so both stretches offer it.
@@ -266,4 +261,26 @@ def refine(
     jobs = [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))]
     found = Solutions.joined(threads.in_parallel(jobs, on_stretch), 1)
     log.rejected(tr("not needed to fit the data"), max(len(seeds) - len(found), 0))
-    return found, model
+    return found
+
+
+def fitted_field(samples: Samples, bodies: Solutions, others: Solutions, field_type: int) -> Array:
+    """Return the field of these bodies alone, on a regional, in the data's unit.
+
+    It is NaN where one of the `others`, which have no body, is the nearest source in depths.
+    """
+    distance, model = samples.spacing * np.arange(len(samples.values)), np.full(samples.shape, np.nan)
+    for start, stop, first, last in _stretches(len(distance)):
+        values, along = samples.values[start:stop].astype(float), distance[start:stop]
+        to_body, to_other = (np.abs(along - one.position) / one["depth"][:, None] for one in (bodies, others))
+        values[to_other.min(axis=0, initial=np.inf) < to_body.min(axis=0)] = np.nan
+        own, known = bodies.take(to_body.min(axis=1) < IN_REACH), np.isfinite(values)
+        if len(own) and known.sum() > SAMPLES_PER_SOURCE:
+            rows = [*np.polynomial.legendre.legvander(np.linspace(-1, 1, len(along)), REGIONAL_DEGREE).T]
+            for place, depth, form, extra in zip(own.position[:, 0], own["depth"], own["form"], own["extra"]):
+                points = ((along - place) / depth)[None, None]
+                rows += list(columns(SHAPES[form], extra * np.eye(4)[[EXTRA]], points, field_type)[0])
+            design = np.transpose(rows)[known]
+            values[known] = design @ np.linalg.lstsq(design, values[known], rcond=None)[0]
+            model[first:last] = values[first - start : last - start]
+    return model

@@ -1,0 +1,87 @@
+"""The simulated surveys that the regressions learn from, in parts. The accuracy tables use seeds from 100,000."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import covered
+import examples
+import scenes
+import surveyed
+from examples import Examples
+
+from plumbline.processing_provider.geophysics.autodepth.regression import KINDS
+
+# Each stage learns from surveys that the stage before has not seen.
+FOR_TOPS = {
+    "grids": range(3600),
+    "airborne": range(5000, 6700),
+    "profiles": range(7000, 8500),
+    "lines": range(9000, 10_000),
+    "ideal profiles": range(10_000, 10_900),
+    "low airborne": range(16_000, 16_520),
+    "low lines": range(17_000, 17_450),
+}
+FOR_POOLS = {
+    "whole grids": range(20_000, 20_700),
+    "whole airborne": range(21_000, 21_500),
+    "whole profiles": range(22_000, 22_500),
+    "whole ideal profiles": range(23_000, 23_300),
+    "whole low airborne": range(24_000, 24_120),
+}
+FOR_BODIES = {
+    "fitted grids": range(30_000, 30_420),
+    "fitted profiles": range(31_000, 31_420),
+    "fitted ideal grids": range(32_000, 32_080),
+    "fitted ideal profiles": range(33_000, 33_330),
+}
+FOR_BURIED = {"coarse": range(11_000, 16_000)}
+FOR_LINES = {"whole lines": range(40_000, 41_000), "whole low lines": range(41_000, 41_200)}
+SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES}
+FLOWN_OVER = (*["basement", "hills"] * 3, "basement", "irregular bodies", "buried bodies", "buried bodies")
+IDEAL = ("simple", "simple", "simple", "gravity", *scenes.HARD)
+IDEAL_NOISES = (0.01, 0.01, 0.01, 0, 3e-4, 2e-3, 0.03, 0.06, 0.12, 0.01, 0.25)  # of the field's standard deviation
+
+
+def _scenes(ground: str, seed: int, fits: bool) -> Iterator[surveyed.Scene | scenes.Scene]:
+    family, noise, most = IDEAL[seed % len(IDEAL)], IDEAL_NOISES[seed % len(IDEAL_NOISES)], (1, 2, None, None)[seed % 4]
+    asked = "regular bodies" if fits and seed % 5 < 2 else None  # else few would be there to believe
+    if ground == "grids":
+        yield (grid := covered.with_red_noise(surveyed.grid(seed, asked), seed))
+        yield from surveyed.across(grid, seed, int(not fits or seed % 4 == 0))
+    elif ground == "airborne":
+        yield (grid := covered.with_red_noise(surveyed.airborne(seed, FLOWN_OVER[seed % len(FLOWN_OVER)]), seed))
+        yield from surveyed.across(grid, seed)
+    elif ground == "low airborne":
+        yield (grid := covered.with_red_noise(surveyed.airborne(seed, "broad hills"), seed))
+        yield from surveyed.across(grid, seed)
+    elif ground == "low lines":
+        yield from surveyed.flight_lines(seed, "broad hills")
+    elif ground == "coarse":
+        yield (grid := surveyed.coarse(seed))
+        yield from (replace(line, layout=None) for line in surveyed.across(grid, seed, 2))
+    elif ground == "profiles":
+        lines = surveyed.profiles(seed, 2 if fits else 6, asked)
+        yield from (covered.with_red_noise(line, 6 * seed + number) for number, line in enumerate(lines))
+    elif ground == "lines":
+        yield from surveyed.flight_lines(seed, (None, None, "basement", "hills")[seed % 4])
+    elif ground == "ideal grids":
+        yield scenes.grid(family, seed, noise, most)
+    else:
+        yield from (scenes.profile(family, 2 * seed + number, noise, most) for number in range(2))
+
+
+def simulated(part: str, seed: int) -> dict[str, list[Examples]]:
+    """Return the examples of one seed of a part, as "grid peaks", "profile peaks", "grid nodes" and "profile nodes"."""
+    whole, fits = part not in {**FOR_TOPS, **FOR_BURIED}, part in FOR_BODIES
+    ground = part.partition(" ")[2] if whole else part
+    measured = [examples.of_scene(scene, seed, whole, fits) for scene in _scenes(ground, seed, fits)]
+    if ground == "profiles" and not fits:
+        traverse = covered.traverse(seed)
+        measured.append(examples.of_basement(traverse.samples, traverse.top, seed, whole))
+    return {
+        f"{kind} {places}": [one[places] for one in measured if places in one and one[places].samples.ndim == ndim]
+        for ndim, kind in KINDS.items()
+        for places in ("peaks", "nodes")
+    }

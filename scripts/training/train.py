@@ -1,0 +1,32 @@
+"""Fits the regressions of automatic depth and of the magnetic basement, and stores them in the plugin.
+
+Usage: scripts/train.sh [FOLDER]    The folder keeps the simulations, for another run.
+"""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from multiprocessing import Pool
+from pathlib import Path
+
+import automatic_depth
+import curriculum
+import magnetic_basement
+import stages
+
+from plumbline.processing_provider.runtime import threads
+
+
+def main(folder: str | None = None) -> None:
+    threads.WORKERS = 1  # there is a process on every core
+    with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
+        simulations = stages.Simulations(Path(folder or scratch), curriculum.SEEDS, curriculum.simulated)
+        pool.starmap(simulations.simulate, simulations.jobs(), 2)
+        for method in (automatic_depth, magnetic_basement):
+            grids, profiles = pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")])
+            stages.store({**grids, **profiles}, method.STORED)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
