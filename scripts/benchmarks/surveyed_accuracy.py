@@ -13,6 +13,7 @@ import accuracy
 import examples
 import numpy as np
 import surveyed
+from rock import OVER_A_BODY
 from surveyed import Scene
 
 from plumbline.processing_provider.geophysics.autodepth import sources
@@ -21,6 +22,7 @@ from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 FIRST_SEED = 100_000
+FLOWN_OVER = ("basement", "hills", "buried bodies", "basement", "broad hills", "buried bodies")
 QUALITIES = {1: "good", 2: "fair", 3: "poor"}
 Marks = dict[str, list[float]]
 
@@ -29,9 +31,8 @@ def marks(scene: Scene, found: Solutions) -> Marks:
     """For each point. One beside a line that never crosses its body is not judged, as no profile can place it."""
     if not len(found):
         return {}
-    judged = Solutions(
-        found.position, **{name: found[name] for name in ("depth", "depth_low", "depth_high") if name in found.columns}
-    )
+    names = [name for name in ("depth", "depth_low", "depth_high", "height") if name in found.columns]
+    judged = Solutions(found.position, **{name: found[name] for name in names})
     examples.label(scene, judged)
     result = {"stray": (judged["real"][np.isfinite(judged["real"])] == 0).tolist()}
     judged = judged.take(np.isfinite(judged["true"]))
@@ -44,25 +45,52 @@ def marks(scene: Scene, found: Solutions) -> Marks:
     return result
 
 
+def _found(scene: Scene, found: Solutions) -> list[float]:
+    """For each body, or each buried one where there are any. That needs a point of over half its depth."""
+    if not scene.ground.buried:
+        return np.isin(np.arange(len(scene.ground.bodies)), scene.truth(found.position)[1]).tolist()
+    places = scene.origin + found.position @ np.array([1, 1j])
+    return [
+        bool(np.any((body.distance(places) < OVER_A_BODY * body.depth) & (found["depth"] > body.depth / 2)))
+        for body in scene.ground.buried
+    ]
+
+
 def _rows(scene: Scene, data: str, answers: dict[str, Solutions]) -> list[tuple[str, str, Marks]]:
     found = answers["autodepth"]
     own = marks(scene, found)
-    if scene.ground.bodies and scene.samples.ndim == 2:
-        own["found"] = np.isin(np.arange(len(scene.ground.bodies)), scene.truth(found.position)[1]).tolist()
+    if scene.samples.ndim == 2:
+        own["found"] = _found(scene, found)
     rows = [("ground", f"{data}: {scene.kind}", own), ("ground", f"{data}: all", own)]
     if scene.samples.ndim == 2:
         rows.append(("survey", f"grid from {scene.survey}", own))
     if scene.field_type:
         rows.append(("survey", f"gravity, {data}", own))
-    for number, word in QUALITIES.items() if len(found) else []:
-        rows.append(("quality", f"{number} {word}, {data}", marks(scene, found.take(found["quality"] == number))))
-    return rows + [(data, f"`{name}`", marks(scene, theirs)) for name, theirs in answers.items()]
+    rows += [(data, f"`{name}`", marks(scene, theirs)) for name, theirs in answers.items()]
+    return rows + _by_quality(scene, data, found)
+
+
+def _by_quality(scene: Scene, data: str, found: Solutions) -> list[tuple[str, str, Marks]]:
+    return [
+        ("quality", f"{number} {word}, {data}", marks(scene, found.take(found.or_unknown("quality") == number)))
+        for number, word in QUALITIES.items()
+    ]
 
 
 def _on_grid(seed: int) -> list[tuple[str, str, Marks]]:
     """The layout is found from the grid, as for one that came without metadata."""
     scene = surveyed.grid(seed)
     return _rows(scene, "grids", accuracy.answers(sources.with_layout(Field(scene.samples)), scene.main))
+
+
+def _on_airborne(seed: int) -> list[tuple[str, str, Marks]]:
+    scene = surveyed.airborne(seed, FLOWN_OVER[seed % len(FLOWN_OVER)])
+    found = sources.solve(Field(scene.samples)).solutions
+    rows = [("ground", f"airborne grids: {scene.kind.removeprefix('broad ')}", marks(scene, found))]
+    if scene.ground.buried:
+        deep = found.take(found["is_buried"]) if len(found) else found
+        rows = [("ground", "airborne grids: the buried bodies alone", {**marks(scene, deep), "found": _found(scene, found)})]
+    return rows + _by_quality(scene, "grids", found)
 
 
 def _on_profile(seed: int) -> list[tuple[str, str, Marks]]:
@@ -89,7 +117,7 @@ def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
 
 def trial(seed: int) -> list[tuple[str, str, Marks]]:
     with log.muted():
-        return [*_on_grid(seed), *_on_profile(seed), *(_on_lines(seed) if seed % 6 == 0 else [])]
+        return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *(_on_lines(seed) if seed % 6 == 0 else [])]
 
 
 def main(count: int = 120) -> None:

@@ -70,6 +70,15 @@ def test_a_noisy_cylinder_is_named():
     assert list(found["shape"]) == ["cylinder"] and found["depth"] == pytest.approx([300], rel=0.08)
 
 
+def test_noise_between_contacts_makes_no_sources():
+    along, contacts = np.arange(1100) * 10.0, {2500: 400, 5500: 500, 8200: 350}
+    values = sum(
+        (-1) ** n * long_body("contact", *one).field(along, 90, MAIN) for n, one in enumerate(contacts.items())
+    )
+    found = solved("profileautodepth", PROFILES=write_stations(along, value=with_noise(values, 0.03)))
+    assert np.sort(found["x"]) == pytest.approx(list(contacts), abs=100)
+
+
 def test_amplitude_is_each_anomalys_range_whatever_the_regional():
     fields = [size * sphere(east, 3000, 300).field(X, Y, MAIN) for east, size in ((1500, 1), (4500, 6))]
     found = solved("gridautodepth", INPUT=write_grid(with_noise(sum(fields), 0.002) + 47_000 + 0.05 * X))

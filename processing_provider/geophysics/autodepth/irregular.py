@@ -19,6 +19,7 @@ LIKE_NOISE = 0.5  # survey spacings; a shallower source looks much like one bad 
 LOWEST, HIGHEST = 0.2, 2.5  # heights, in depths, at which a peak is the source's own: not a ripple, nor a blur
 APART = 1.3  # depths between one point and the next
 CLEAR_OF_A_BODY = 2.0  # depths; nearer peaks are its ends and corners
+FLANK, NEAR_BODIES = 0.4, 6  # the share of a peak that one body's signal must reach, since others add to it
 ALONG_THE_LINES = 15.0  # degrees
 PROMINENT = 5.0  # times the median peak; the strongest peak of plain noise reaches about three
 OWN_GROUND, RIVALS = 4.0, 40  # depths, and peaks, within which a stronger one makes it a flank
@@ -59,6 +60,19 @@ def _prominent(places: Solutions) -> Array:
     return low & towers & (places["strength"] >= rival) & (places["chance"] > EVEN_ODDS)
 
 
+def _is_flank(found: Solutions, places: Solutions, bodies: Solutions) -> Array:
+    """Return which peaks are mostly the signal of an ideal body, which falls as distance^-(N + 1). Noise made them."""
+    distance, near = nearest.several(found.position, bodies.position, NEAR_BODIES)
+    flank = np.zeros(len(found))
+    for height in np.unique(found["height"]).tolist():
+        peaks, these = places.take(places["height"] == height), found["height"] == height
+        (away, peak), below = nearest.one(bodies.position, peaks.position), bodies["depth"] + height
+        summit, body = np.where(away < below, peaks["strength"][peak], 0), near[these]
+        falling = np.hypot(1, distance[these] / below[body]) ** -(bodies["si"][body] + 1)
+        flank[these] = np.max(summit[body] * falling, axis=1)
+    return flank > FLANK * found["strength"]
+
+
 def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
     """Return one of the `places` for each anomaly that is likely to be real, and is none of the `bodies`."""
     needed = np.where(places["depth"] < LIKE_NOISE * samples.resolution, SURE, LIKELY)
@@ -72,6 +86,7 @@ def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
     if len(bodies) and len(found):
         distance, body = nearest.one(found.position, bodies.position)
         is_clear = distance > np.maximum(CLEAR_OF_A_BODY * bodies["depth"][body], APART * found["depth"])
+        is_clear &= ~_is_flank(found, places, bodies)
         found = found.take(is_clear | lies_below(found, np.arange(len(found)), bodies, body))
     found = _thinned(found, samples)
     _without_stripes(found, samples)
