@@ -2694,8 +2694,8 @@ A DEM below zero is the sea, unless a station stands dry on it. The air is taken
       <translation>شبکه در سطح پرواز</translation>
     </message>
     <message>
-      <source>By minimum curvature, at the readings' own heights. In hills it gives surer depths than a level grid.</source>
-      <translation>با کمترین انحنا، در ارتفاع خودِ قرائت‌ها. در ناهمواری‌ها عمق‌های مطمئن‌تری از شبکهٔ تراز می‌دهد.</translation>
+      <source>By minimum curvature, at the readings' own heights. Over rough rock in hills it gives the surer depths.</source>
+      <translation>با کمترین انحنا، در ارتفاع خودِ قرائت‌ها. روی سنگ ناهمگن در ناهمواری‌ها عمق‌های مطمئن‌تری می‌دهد.</translation>
     </message>
     <message>
       <source>There is no flight surface, since no HEIGHT_FIELD was given.</source>

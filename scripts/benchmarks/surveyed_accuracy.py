@@ -89,7 +89,9 @@ def _on_airborne(seed: int) -> list[tuple[str, str, Marks]]:
     rows = [("ground", f"airborne grids: {scene.kind.removeprefix('broad ')}", marks(scene, found))]
     if scene.ground.buried:
         deep = found.take(found["is_buried"]) if len(found) else found
-        rows = [("ground", "airborne grids: the buried bodies alone", {**marks(scene, deep), "found": _found(scene, found)})]
+        rows = [
+            ("ground", "airborne grids: the buried bodies alone", {**marks(scene, deep), "found": _found(scene, found)})
+        ]
     return rows + _by_quality(scene, "grids", found)
 
 

@@ -137,7 +137,10 @@ REFUSED = {
         "gridbasement": "under three cells wide",
         **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
     },
-    "one spike": {"profilebasement": "no magnetic rock", "basementmap": "must be taken off first"},
+    "one spike": {
+        **dict.fromkeys(("gridbasement", "profilebasement"), "no magnetic rock"),
+        "basementmap": "must be taken off first",
+    },
     "a plane": dict.fromkeys(SURFACES, "no magnetic rock"),
     "huge": {
         "basementmap": "no basin's gravity",
@@ -182,6 +185,8 @@ def test_tiny_and_empty_input(algorithm):
     for shape in ((1, 1), (2, 56), (6, 7)) if algorithm.parameterDefinition("INPUT") else ():
         given = {**typical.parameters(algorithm), "INPUT": write_grid(typical.VALUES[: shape[0], : shape[1]])}
         refusals = {**dict.fromkeys(ALONG_LINES, "lies off the data"), "grid": "too small" if min(shape) < 5 else None}
+        if algorithm.name() == "gridbasement" and shape == (6, 7):  # too few cells to tell rock from noise
+            refusals["grid"] = "no magnetic rock"
         expect(algorithm, given, refusals.get(family(algorithm)), shape)
         if finds_depths(algorithm) and given["OUTPUT"].exists():
             assert len(read_features(given["OUTPUT"])["x"]) == 0
@@ -212,7 +217,7 @@ def refusals_at_the_limits(algorithm, name):
         return "Set FIELD_TYPE", "Set FIELD_TYPE"
     if name == "CONTINUATION" and algorithm.name() in SURFACES:  # which leaves a plane
         return None, "no magnetic rock"
-    if name == "LINE_SPACING" and algorithm.name() == "profilebasement":
+    if name == "LINE_SPACING" and algorithm.name() in ("profilebasement", "gridbasement"):
         return None, "no magnetic rock"
     if name in ("DENSITY", "CONTRAST") and algorithm.name() == "gridisostatic":
         return "is in kg/m³", None

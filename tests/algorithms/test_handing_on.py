@@ -150,7 +150,8 @@ def test_the_report_opens_with_what_was_found_and_speaks_in_words():
     )
     text = report.read_text(encoding="utf-8")
     places = [
-        text.index(words) for words in (f"found at {len(found['x'])} points", "Figure 1.", "best first", "Figure 2.")
+        text.index(words)
+        for words in (f"found at {len(found['x'])} points", "Figure 1.", "strongest first", "Figure 2.")
     ]
     assert places == sorted(places) and ">Skarn</text>" in text and "<bdi>Skarn</bdi>" in text
     assert all(words in text for words in (grid.stem, "EPSG:32640", "Plumbline 0.", "<bdi>Magnetic</bdi>"))

@@ -51,9 +51,9 @@ def check_against_the_cover(found, too_shallow):
     assert np.median(found["depth"][found["x"] > 3500]) > 1.2 * np.median(found["depth"][found["x"] < 1500])
 
 
-@pytest.mark.parametrize("azimuth", [90, 35])
-def test_a_grid_gives_the_top_of_rough_rock(azimuth):
-    check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))), 0.21)
+@pytest.mark.parametrize(("azimuth", "too_shallow"), [(90, 0.17), (35, 0.13)])
+def test_a_grid_gives_the_top_of_rough_rock(azimuth, too_shallow):
+    check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))), too_shallow)
 
 
 def test_lines_give_it_too_and_narrow_each_others_intervals():

@@ -45,7 +45,7 @@ SOURCES = [
 DRAPED = RasterOut(
     "DRAPED",
     tr("Grid as flown"),
-    tr("By minimum curvature, at the readings' own heights. In hills it gives surer depths than a level grid."),
+    tr("By minimum curvature, at the readings' own heights. Over rough rock in hills it gives the surer depths."),
 )
 
 

@@ -23,7 +23,8 @@ OWN_HEIGHTS = (0.2, 1.3)  # depths, between which a peak is of a body's own scal
 LOWEST = 0.3  # depths; a lower peak is more of the rock above, and reads too shallow
 LIKELY = 0.65  # the chance of a body, from which it gets a point if it also draws the shallowest rock's depth down
 DRAWN_DOWN = 1.15  # that depth over the body, against the depth round it
-HIDDEN = 1.3  # the body's depth over that one; with less, the short waves have found the body by themselves
+HIDDEN = 1.3  # a body's depth over that of a point beside it; with less, the short waves have found the body already
+FLANKS, STRONGER = 3.5, 1.5  # a peak within so many depths of one so much stronger is shallow rock on its flank
 AROUND, MOST_AROUND = 3.0, 64  # depths, and peaks, that show the rock above a body
 
 
@@ -72,6 +73,13 @@ def _rock_above(deep: Solutions, places: Solutions) -> Array:
     return depths[np.arange(len(deep)), is_near.sum(axis=1) // 3]
 
 
+def _is_flank(found: Solutions) -> Array:
+    signal = found["strength"] * (found["depth"] + found["height"]) ** 2  # a dike's is the same at any height
+    distance, near = nearest.several(found.position, found.position, MOST_AROUND)
+    away = distance / found["depth"][near]
+    return np.any((away > irregular.APART) & (away < FLANKS) & (signal[near] > STRONGER * signal[:, None]), axis=1)
+
+
 def points(deep: Solutions, places: Solutions, samples: Samples) -> Solutions:
     """Return one point for each likely body of `deep` that lies far below the rock round it, whose depth is `above`.
 
@@ -79,10 +87,12 @@ def points(deep: Solutions, places: Solutions, samples: Samples) -> Solutions:
     """
     height = deep["height"] / deep["depth"]
     is_likely = (deep["chance"] > LIKELY) & (height > LOWEST) & (height < OWN_HEIGHTS[1])
-    is_likely &= deep["depth"] > HIDDEN * places["depth"]
     found, own = deep.take(is_likely), places["depth"][is_likely]
-    found["above"] = np.minimum(_rock_above(found, places), own) if len(found) else own
+    if not len(found):
+        return found.with_columns(above=own)
+    found["above"] = np.minimum(_rock_above(found, places), own)
     is_shown = (found["chance"] > irregular.SURE) | (own > DRAWN_DOWN * found["above"])
+    is_shown &= ~_is_flank(found)
     found = screening.clear_of_gaps(
         found.take(is_shown & (found["depth"] > pooling.ONE_SCALE * found["above"])), samples
     )
@@ -97,6 +107,10 @@ def among(deep: Solutions, others: Solutions, bodies: Solutions) -> Solutions:
     that is not sure reaches up to that rock.
     """
     deep = deep.take(~pooling.is_repeat(deep, bodies, irregular.CLEAR_OF_A_BODY * deep["depth"]))
+    if len(deep) and len(others):
+        distance, near = nearest.several(deep.position, others.position, MOST_AROUND)
+        is_beside = distance < irregular.APART * deep["depth"][:, None]
+        deep = deep.take(deep["depth"] > HIDDEN * np.max(is_beside * others["depth"][near], axis=1))
     if len(deep) and len(others):
         distance, body = nearest.one(others.position, deep.position)
         is_above = others["depth"] * pooling.ONE_SCALE < deep["depth"][body]

@@ -12,7 +12,7 @@ from ..estimators.common import screening
 from ..numerics import nearest
 from ..numerics.arrays import Array
 from ..numerics.nearest import spread_out
-from .pooling import is_repeat, lies_below
+from .pooling import ONE_SCALE, is_repeat, lies_below
 
 LIKELY, SURE = 0.8, 0.92  # chances of a source: from which a peak gets its point, and from which it is not in doubt
 LIKE_NOISE = 0.5  # survey spacings; a shallower source looks much like one bad reading, so it must be sure
@@ -87,7 +87,7 @@ def points(places: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
         distance, body = nearest.one(found.position, bodies.position)
         is_clear = distance > np.maximum(CLEAR_OF_A_BODY * bodies["depth"][body], APART * found["depth"])
         is_clear &= ~_is_flank(found, places, bodies)
-        found = found.take(is_clear | lies_below(found, np.arange(len(found)), bodies, body))
+        found = found.take(is_clear | (found["depth_low"] > ONE_SCALE * bodies["depth_high"][body]))
     found = _thinned(found, samples)
     _without_stripes(found, samples)
     return found

@@ -13,13 +13,14 @@ from ..core.solutions import MAGNETIC, Solutions
 from ..forward.ideal_sources import SHAPES, SIMPLE
 from ..numerics import nearest
 from ..numerics.arrays import Array
-from . import pooling, probes, regression, tops
+from . import irregular, pooling, probes, regression, tops
 from .regression import Features
 
 RIGHT = 0.2  # in ln depth, within which a fit counts as right
 LIKELY = 0.6  # the chance of that, from which the body is named; below it the spectrum's depth is the better one
 # That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
 PROMISING, PROMISING_GROUND = {1: 0.3, 2: 0.45}, 0.25  # a body's own, by number of axes, and the mean of the nearest
+CLOSE = 15.0  # per cent of misfit, under which a body stands in where the spectrum shows no source
 NEAR, FAR = 2.5, 10.0  # depths
 MOST_BODIES, MOST_PEAKS = 12, 48  # the nearest, that make a body's setting
 OWN_WEIGHT = 0.3  # so that a lone body is its own setting
@@ -97,15 +98,16 @@ BODY = regression.by_axes(regression.WEIGHTS, "body", _example)
 def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) -> Solutions:
     """Return the bodies that are likely to be right, and surer of their depth than the spectrum is.
 
-    Each keeps its own depth, and takes the regression's interval.
+    Each keeps its own depth, and takes the regression's interval. A close fit is kept too where the anomaly would
+    otherwise get no point.
     """
     found = bodies.with_columns(
         depth_low=bodies["depth"] * np.exp(np.minimum(result.low, -LEAST_ERROR)),
         depth_high=bodies["depth"] * np.exp(np.maximum(result.high, LEAST_ERROR)),
     )
-    return found.take(
-        (result.chances[0] > LIKELY) & (pooling.log_width(found) < pooling.log_width(_beside(bodies, places)))
-    )
+    top = _beside(bodies, places)
+    stands_in = (bodies["misfit"] < CLOSE) & (top["chance"] < irregular.LIKELY)
+    return found.take(((result.chances[0] > LIKELY) | stands_in) & (pooling.log_width(found) < pooling.log_width(top)))
 
 
 def _judged(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> regression.Estimate:

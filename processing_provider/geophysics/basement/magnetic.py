@@ -194,7 +194,8 @@ def solve(
         )
     rest = field.plane.take_off(samples.values, slice(0, samples.shape[0]), np.empty(samples.shape))
     spread = np.nanstd(samples.values.astype(float))  # squares may overflow single precision
-    _require_rock(float(np.nanstd(rest) > ROUNDING * spread))  # the spectra know no scale
+    usual = np.nanquantile(np.abs(rest - np.nanmedian(rest)), 0.75)  # which a lone spike does not raise
+    _require_rock(float(usual > ROUNDING * spread))  # the spectra know no scale
     with progress.stage(0, 0.9):
         nodes, found = estimate(field) if found is None else (Nodes(samples, 1), found)
     _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
