@@ -17,7 +17,8 @@ from . import irregular, pooling, probes, regression, tops
 from .regression import Features
 
 RIGHT = 0.2  # in ln depth, within which a fit counts as right
-LIKELY = 0.6  # the chance of that, from which the body is named; below it the spectrum's depth is the better one
+# The chance of that from which a body is named, by number of axes. Below it the spectrum's depth is the better one.
+LIKELY = {1: 0.75, 2: 0.6}
 # That chance after a first fit. A profile's search is then still unfinished, so less is asked of it.
 PROMISING, PROMISING_GROUND = {1: 0.3, 2: 0.45}, 0.25  # a body's own, by number of axes, and the mean of the nearest
 CLOSE = 15.0  # per cent of misfit, under which a body stands in where the spectrum shows no source
@@ -107,7 +108,10 @@ def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) ->
     )
     top = _beside(bodies, places)
     stands_in = (bodies["misfit"] < CLOSE) & (top["chance"] < irregular.LIKELY)
-    return found.take(((result.chances[0] > LIKELY) | stands_in) & (pooling.log_width(found) < pooling.log_width(top)))
+    return found.take(
+        ((result.chances[0] > LIKELY[bodies.position.shape[1]]) | stands_in)
+        & (pooling.log_width(found) < pooling.log_width(top))
+    )
 
 
 def _judged(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> regression.Estimate:
