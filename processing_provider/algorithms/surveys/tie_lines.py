@@ -41,8 +41,9 @@ def line_field(run: Run) -> str | None:
 def on_level(metres: Array, values: Array, labels: Array | None, spacing: float) -> Array:
     """Return a mask of the readings to grid, and say which ties it leaves out. `labels` name each reading's line."""
     stray_ties = geophysics.levelling.stray_ties
+    names: list[str] = []
     if labels is None:
-        names, numbers = [], stray_ties.numbered_by_order(metres, spacing)
+        numbers = stray_ties.numbered_by_order(metres, spacing)
     else:
         names, numbers = layers.vector.attributes.numbered(labels)
     ties = stray_ties.find(metres, values, numbers, spacing)
