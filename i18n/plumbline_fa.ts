@@ -2698,8 +2698,8 @@ A DEM below zero is the sea, unless a station stands dry on it. The air is taken
       <translation>با کمترین انحنا، در ارتفاع خودِ قرائت‌ها. روی سنگ ناهمگن در ناهمواری‌ها عمق‌های مطمئن‌تری می‌دهد.</translation>
     </message>
     <message>
-      <source>There is no flight surface, since no HEIGHT_FIELD was given.</source>
-      <translation>سطح پرواز ساخته نشد، چون HEIGHT_FIELD داده نشده است.</translation>
+      <source>FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD.</source>
+      <translation>برای FLIGHT_SURFACE ارتفاع قرائت‌ها لازم است. HEIGHT_FIELD را بدهید.</translation>
     </message>
     <message>
       <source>Minimum curvature takes no account of the heights. Set METHOD to equivalent sources.</source>

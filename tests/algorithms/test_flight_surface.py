@@ -154,5 +154,4 @@ def test_gridding_writes_the_flight_surface():
     assert read_raster(draped) == pytest.approx(read_raster(grid)) != read_raster(level)
     again = solved("grideuler", INPUT=draped, FLIGHT_SURFACE=flight, DEM=grids()["DEM"], STRUCTURAL_INDEX=3)
     assert again["depth"] == pytest.approx(found["depth"])
-    run("gridding", said := Log(), STATIONS=stations, FLIGHT_SURFACE=(flight := fresh(".tif")))
-    assert not flight.exists() and any("no flight surface" in note for note in said.notes)
+    assert "HEIGHT_FIELD" in refusal("gridding", STATIONS=stations, FLIGHT_SURFACE=fresh(".tif"))

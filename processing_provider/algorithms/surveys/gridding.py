@@ -51,8 +51,8 @@ DRAPED = RasterOut(
 
 def _by_sources(run: Run) -> bool:
     has_heights = run["HEIGHT_FIELD"] is not None
-    if run.outputs.wanted("FLIGHT_SURFACE") and not has_heights:  # no error, since a model's heights are optional
-        log.note(tr("There is no flight surface, since no HEIGHT_FIELD was given."))
+    if run.outputs.wanted("FLIGHT_SURFACE") and not has_heights:
+        raise InputError(tr("FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD."))
     if has_heights and run["METHOD"] == MINIMUM_CURVATURE:
         if not run.outputs.wanted("FLIGHT_SURFACE"):
             log.warn(tr("Minimum curvature takes no account of the heights. Set METHOD to equivalent sources."))
@@ -69,7 +69,7 @@ def _record(run: Run, field: str, values: Array) -> Record:
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
-    is_flown = run.outputs.wanted("FLIGHT_SURFACE") and run["HEIGHT_FIELD"] is not None
+    is_flown = run.outputs.wanted("FLIGHT_SURFACE")
     fields = [field, run["HEIGHT_FIELD"]] if (by_sources or is_flown) and run["HEIGHT_FIELD"] else [field]
     with progress.stage(0, 0.3):
         points, (values, *elevations), labels = layers.vector.attributes.read_stations(
@@ -99,11 +99,12 @@ def _grid(run: Run) -> None:
     by_curvature = is_flown or run.outputs.wanted("DRAPED") or not by_sources
     memory.require(float(rows) * columns * (BYTES_PER_NODE if by_curvature else BYTES_PER_NODE_BY_SOURCES))
     index = lattice.to_index(points)
-    layout = survey.settled(run, geophysics.surveys.layout.of_stations(index @ lattice.steps, along, between))
+    metres = index @ lattice.steps
+    layout = survey.settled(run, geophysics.surveys.layout.of_stations(metres, along, between))
     record = replace(record, line_spacing=layout.spacing, line_azimuth=layout.azimuth)
     if layout.azimuth is not None and not run["KEEP_TIES"]:
         with progress.stage(0.3, 0.35):
-            kept = tie_lines.on_level(index @ lattice.steps, values, labels, between)
+            kept = tie_lines.on_level(metres, values, labels, between)
         index, values, *elevations = (column[kept] for column in (index, values, *elevations))
     blank = gridding.far_from(index, lattice.shape, blanking / cell) if blanking else False
 
