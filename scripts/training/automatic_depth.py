@@ -129,7 +129,7 @@ def widen_buried(simulations: Simulations, kind: str, fitted: dict[str, Regressi
 
 
 def fit_bodies(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> Regression:
-    surveys = [(number, one) for number, one in _numbered(simulations, kind, *FOR_BODIES) if one.bodies]
+    surveys = _numbered(simulations, kind, *FOR_BODIES)
     rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in surveys if one.bodies]
     return stages.revision_of(rows, REVISION_STEPS)
 

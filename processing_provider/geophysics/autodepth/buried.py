@@ -74,6 +74,7 @@ def _rock_above(deep: Solutions, places: Solutions) -> Array:
 
 
 def _is_flank(found: Solutions) -> Array:
+    """Return which peaks lie on the flank of a much stronger one among them."""
     signal = found["strength"] * (found["depth"] + found["height"]) ** 2  # a dike's is the same at any height
     distance, near = nearest.several(found.position, found.position, MOST_AROUND)
     away = distance / found["depth"][near]

@@ -80,7 +80,7 @@ def features(bodies: Solutions, places: Solutions, samples: Samples, field_type:
         "is compact": np.isnan(bodies["strike"]),
         "is simple": np.array([SHAPES[form].form == SIMPLE for form in bodies["form"]]),
         "resolution": np.log(np.maximum(survey["resolution"] / depth, 0.04)),
-        "is interpolated": np.full(len(depth), survey["resolution"] > 1.2 * samples.spacing),
+        "is interpolated": np.full(len(depth), samples.is_interpolated),
         "gravity": np.full(len(depth), survey["gravity"]),
         "distance to peak": np.minimum(np.linalg.norm(top.position - bodies.position, axis=1) / depth, 3),
         "spectral interval": pooling.log_width(top),

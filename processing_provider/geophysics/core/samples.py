@@ -73,6 +73,11 @@ class Samples:
         return self.spacing
 
     @property
+    def is_interpolated(self) -> bool:
+        """Whether the readings lie clearly further apart than the samples."""
+        return self.resolution > 1.2 * self.spacing
+
+    @property
     def extent(self) -> float:
         """The length of the shortest side, in metres."""
         return float((self.spacings * self.shape).min())
