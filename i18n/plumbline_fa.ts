@@ -3576,28 +3576,8 @@ Continue them to one height first.</source>
       <translation>نامنظم</translation>
     </message>
     <message>
-      <source>places on outcrop</source>
-      <translation>نقطهٔ رخنمون</translation>
-    </message>
-    <message>
-      <source>The outcrop is too near the sensor for readings so far apart, so it does not calibrate the depths.</source>
-      <translation>برای قرائت‌هایی با این فاصله، رخنمون بیش از حد به حسگر نزدیک است؛ پس عمق‌ها را واسنجی نمی‌کند.</translation>
-    </message>
-    <message>
-      <source>Over the outcrop the sources lie {ratio:.2g} times as far as the ground, so it does not calibrate the depths. Check the heights. Or else that rock is not the source.</source>
-      <translation>روی رخنمون، منبع‌ها {ratio:.2g} برابر فاصلهٔ زمین دورند؛ پس رخنمون عمق‌ها را واسنجی نمی‌کند. ارتفاع‌ها را بررسی کنید. وگرنه آن سنگ منبع نیست.</translation>
-    </message>
-    <message>
-      <source>Each of {count} {what}, left out in turn, is missed by {miss:.2g}% of its distance from the sensor (median), and {held} lie within the interval.</source>
-      <translation>هر یک از {count} {what}، وقتی به‌نوبت کنار گذاشته شود، با خطای {miss:.2g}٪ فاصله‌اش از حسگر (میانه) پیش‌بینی می‌شود و {held} مورد درون بازه است.</translation>
-    </message>
-    <message>
       <source>These wells lie over no irregular source, and were left out: {names}.</source>
       <translation>این چاه‌ها روی هیچ منبع نامنظمی نیستند و کنار گذاشته شدند: {names}.</translation>
-    </message>
-    <message>
-      <source>No source could be tied to a well or to outcrop, so the depths are not calibrated.</source>
-      <translation>هیچ منبعی به چاه یا رخنمون بسته نشد؛ پس عمق‌ها واسنجی نشده‌اند.</translation>
     </message>
     <message>
       <source>wells</source>
@@ -3606,6 +3586,10 @@ Continue them to one height first.</source>
     <message>
       <source>The ties scale the depths from the sensor by {factor:.2f} (median).</source>
       <translation>نقاط معلوم، عمق‌ها از حسگر را در {factor:.2f} (میانه) ضرب می‌کنند.</translation>
+    </message>
+    <message>
+      <source>No source could be tied to a well or to outcrop, so the depths are not calibrated.</source>
+      <translation>هیچ منبعی به چاه یا رخنمون بسته نشد؛ پس عمق‌ها واسنجی نشده‌اند.</translation>
     </message>
     <message>
       <source>The readings span {span:.3g}, so they are no basin's gravity in mGal. Check their unit and FIELD_TYPE.</source>
@@ -3684,6 +3668,18 @@ Continue them to one height first.</source>
       <translation>سنگ مغناطیسی در جاهایی بالاتر از سطح زمین به دست آمد و در سطح زمین گذاشته شد. SENSOR_HEIGHT را بررسی کنید.</translation>
     </message>
     <message>
+      <source>The outcrop is too near the sensor for readings so far apart, so it does not calibrate the depths.</source>
+      <translation>برای قرائت‌هایی با این فاصله، رخنمون بیش از حد به حسگر نزدیک است؛ پس عمق‌ها را واسنجی نمی‌کند.</translation>
+    </message>
+    <message>
+      <source>Over the outcrop the sources lie {ratio:.2g} times as far as the ground, so it does not calibrate the depths. Check the heights. Or else that rock is not the source.</source>
+      <translation>روی رخنمون، منبع‌ها {ratio:.2g} برابر فاصلهٔ زمین دورند؛ پس رخنمون عمق‌ها را واسنجی نمی‌کند. ارتفاع‌ها را بررسی کنید. وگرنه آن سنگ منبع نیست.</translation>
+    </message>
+    <message>
+      <source>places on outcrop</source>
+      <translation>نقطهٔ رخنمون</translation>
+    </message>
+    <message>
       <source>Each of {count} wells, left out in turn, is missed by {miss:.3g} m (root mean square), and {held} lie within the interval.</source>
       <translation>با کنار گذاشتن نوبتی هر یک از {count} چاه، خطا {miss:.3g} متر (جذر میانگین مربعات) است و {held} چاه درون بازه قرار می‌گیرند.</translation>
     </message>
@@ -3710,6 +3706,10 @@ Continue them to one height first.</source>
     <message>
       <source>{percent:.2g}% of the data lie off the DEM or the flight surface, and got no depth.</source>
       <translation>{percent:.2g}٪ داده‌ها بیرون از DEM یا سطح پروازند و عمقی نگرفتند.</translation>
+    </message>
+    <message>
+      <source>Each of {count} {what}, left out in turn, is missed by {miss:.2g}% of its distance from the sensor (median), and {held} lie within the interval.</source>
+      <translation>هر یک از {count} {what}، وقتی به‌نوبت کنار گذاشته شود، با خطای {miss:.2g}٪ فاصله‌اش از حسگر (میانه) پیش‌بینی می‌شود و {held} مورد درون بازه است.</translation>
     </message>
     <message>
       <source>End the name of WELL_FIELD in _ft if it is in feet, or in _m if it is not.</source>

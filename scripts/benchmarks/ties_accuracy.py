@@ -13,6 +13,7 @@ from multiprocessing import Pool
 import accuracy
 import covered
 import numpy as np
+import surveyed
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.basement import calibration, surface
@@ -25,7 +26,7 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FIRST_SEED = 100_000
 WELLS = 5
-COVERED = 1.3  # times the sensor's height, from which rock counts as covered
+BARE, COVERED = 1.02, 1.3  # times the sensor's height: up to which rock is outcrop, and from which it is covered
 Marks = dict[str, list[float]]
 
 
@@ -45,25 +46,32 @@ def _wells(samples: Samples, depth: Array, allowed: Array, draw: np.random.Gener
     return Wells(samples.to_ground(cells), depth[tuple(cells.T)], np.zeros(count, bool), np.full(count, "", object))
 
 
-def _rows(seed: int) -> Iterator[tuple[str, Marks]]:
-    """The ground cuts the highest rock. What is known lies in the western half, and the eastern half is scored."""
-    survey, draw = covered.airborne(seed), np.random.default_rng([seed, 9])
+def _ground(seed: int, draw: np.random.Generator) -> tuple[Samples, Array, Array]:
+    """The survey, and the metres down to its rock and its ground: hills, or a plain that cuts the highest rock."""
+    scene = surveyed.airborne(seed, "hills" if seed % 2 else "basement")
+    survey = covered.of_scene(scene, seed)
     samples, top = survey.samples, survey.top
-    height = np.minimum(top, np.quantile(top, draw.uniform(0.1, 0.4)))
+    height = scene.clearance(samples.to_ground(np.argwhere(np.ones(top.shape)))).reshape(top.shape)
+    return samples, top, np.minimum(top, height if seed % 2 else np.quantile(top, draw.uniform(0.1, 0.4)))
+
+
+def _rows(seed: int) -> Iterator[tuple[str, Marks]]:
+    """What is known lies in the western half, and the eastern half is scored."""
+    samples, top, height = _ground(seed, draw := np.random.default_rng([seed, 9]))
     is_west = samples.known & (np.indices(top.shape)[1] < top.shape[1] // 2)
     is_east = samples.known & ~is_west
-    nothing, wells = np.zeros(top.shape, bool), _wells(samples, top - height, is_west & (top > height), draw)
+    nothing, wells = np.zeros(top.shape, bool), _wells(samples, top - height, is_west & (top > BARE * height), draw)
     found = sources.solve(Field(samples)).solutions
     under = tuple(np.rint(samples.to_index(found.position)).astype(int).clip(0, np.array(top.shape) - 1).T)
     cases = {
         "nothing": (nothing, Wells.none(2)),
-        "outcrop": (is_west & (top == height), Wells.none(2)),
+        "outcrop": (is_west & (top < BARE * height), Wells.none(2)),
         f"{WELLS} wells": (nothing, wells),
     }
     for known, (outcrop, drilled) in cases.items():
         mapped = surface.solve(Field(samples), wells=drilled, outcrop=outcrop, sensor_height=height).depths + height
         below = Wells(drilled.position, top[drilled.cells(samples)], drilled.is_least, drilled.names)
-        tied = calibration.calibrated(found, height[under], outcrop[under], below)
+        tied = calibration.calibrated(found, height[under], outcrop[under], below, is_measured=True)
         points = np.maximum([tied.or_unknown(name) for name in ("depth_low", "depth", "depth_high")], height[under])
         for rock, scored in (("all", is_east), ("covered", is_east & (top > COVERED * height))):
             yield f"Basement, {rock} rock, {known}", _marks(mapped[:, scored][:, ::97], top[scored][::97])

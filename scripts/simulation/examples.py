@@ -152,7 +152,7 @@ def _with_spectra(field: Field, field_type: int, places: dict[str, Solutions]) -
 def of_basement(samples: Samples, top: Array, seed: int, whole: bool) -> dict[str, Examples]:
     """The "nodes" of a magnetic survey, which has this depth under each sample."""
     nodes = _nodes(samples, lambda position: top[nearest_cells(samples, position)], seed, whole)
-    return _with_spectra(Field(samples), MAGNETIC, {"nodes": nodes})
+    return _with_spectra(Field(samples), MAGNETIC, {"nodes": nodes.with_columns(sensor_height=np.nan)})
 
 
 def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> dict[str, Examples]:
@@ -165,6 +165,8 @@ def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: 
         places["peaks"] = peaks.with_columns(**tops.survey_columns(field.samples, scene.field_type))
     if isinstance(scene, Scene) and scene.kind in WITH_NODES and scene.field_type == MAGNETIC:
         places["nodes"] = _nodes(field.samples, lambda position: scene.truth(position)[0], seed, whole)
+    for one in places.values():
+        one["sensor_height"] = scene.clearance(one.position) if isinstance(scene, Scene) else np.nan
     result = _with_spectra(field, scene.field_type, places)
     if len(peaks) and isinstance(scene, Scene) and field.ndim == 1:
         at = scene.origin + scene.heading * peaks.position[:, 0]

@@ -76,8 +76,8 @@ def field_on_surface(
 
 def draped(
     kind: str, lattice: Lattice, draw: Draw, clearance: float, strike: complex, response: Array
-) -> tuple[Array, Array]:
-    """The spectrum of the readings, taken as if they were level, and the metres from the sensor down to the rock.
+) -> tuple[Array, Array, Array]:
+    """The spectrum of the readings, taken as if level, and the metres from the sensor to the rock and the ground.
 
     `response` turns the field at the pole into the measured one.
     """
@@ -96,4 +96,4 @@ def draped(
     for height in heights.tolist():
         share = np.prod([(sensor - other) / (height - other) for other in heights.tolist() if other != height], axis=0)
         values += share * fft.irfft2(roots * np.exp(-lattice.k * clearance * (height - floor)))
-    return fft.rfft2(values.astype(float) - values.mean()), clearance * (sensor - top)
+    return fft.rfft2(values.astype(float) - values.mean()), clearance * (sensor - top), clearance * (sensor - surface)

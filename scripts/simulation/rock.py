@@ -38,7 +38,8 @@ class Body:
 class Ground:
     """`top` is that of the basement or host rock, where there is one. `strike` is a unit vector along the grain.
 
-    `buried` bodies lie far below the rest, and `buried_spectrum` is their part of the `spectrum`.
+    `buried` bodies lie far below the rest, and `buried_spectrum` is their part of the `spectrum`. Only hills have
+    a `surface`, the ground's own depth.
     """
 
     lattice: Lattice
@@ -49,6 +50,7 @@ class Ground:
     main: MainField | None = None
     buried: list[Body] = field(default_factory=list)
     buried_spectrum: Array | None = None
+    surface: Array | None = None
 
     def field_at(self, places: Array, height: float = 0.0, order: int = 0) -> Array:
         """Or its vertical derivative."""
@@ -213,7 +215,9 @@ def ground(kind: str, lattice: Lattice, side: float, shallowest: float, gravity:
         spectrum, result.top = basement(lattice, draw, shallowest, between(draw, 1.1, 5), strike)
         result.spectrum = spectrum * site.response(0.2)
     elif kind in relief.GRAINS:
-        result.spectrum, result.top = relief.draped(kind, lattice, draw, shallowest, strike, site.response(0.2))
+        result.spectrum, result.top, result.surface = relief.draped(
+            kind, lattice, draw, shallowest, strike, site.response(0.2)
+        )
     elif kind == "buried bodies":
         site.add_bodies(int(draw.choice([0, 0, 2, 5])), draw.random() < 0.4, 1.6)
         site.add_host(shallowest, between(draw, 0.005, 0.5))

@@ -20,6 +20,7 @@ from plumbline.processing_provider.geophysics.numerics.interpolation import samp
 
 KIND_SHARES = (0.26, 0.12, 0.23, 0.24, 0.1, 0.05)
 CAREFUL_SHARE = 0.5  # of the surveys along parallel lines, that have only part of the usual errors
+GRAVITY_AT_STATIONS = 0.7
 GRAVITY_SHARE, FLAWLESS_SHARE, SPIKED_SHARE = 0.22, 0.08, 0.12
 
 
@@ -47,10 +48,19 @@ class Scene:
         main = self.ground.main
         return main and MainField(main.inclination, main.declination + float(np.angle(self.heading, deg=True)))
 
+    def _places(self, position: Array) -> Array:
+        return self.origin + self.heading * (position @ np.array([1, 1j])[: self.samples.ndim])
+
+    def clearance(self, position: Array) -> Array:
+        """The data's height above the hills, for rows of the samples' own ground metres. NaN with no hills."""
+        if self.ground.surface is None:
+            return np.full(len(position), np.nan)
+        return self.ground.lattice.at(self.ground.surface, self._places(position), 1) + self.raised
+
     def truth(self, position: Array, heights: Array | None = None) -> tuple[Array, Array, Array]:
         """As Ground.truth, for rows of the samples' own ground metres."""
-        places = self.origin + self.heading * (position @ np.array([1, 1j])[: self.samples.ndim])
-        depth, owner, away = self.ground.truth(places, self.layout.spacing / 4 if self.layout else 0.0, heights)
+        slack = self.layout.spacing / 4 if self.layout else 0.0
+        depth, owner, away = self.ground.truth(self._places(position), slack, heights)
         return depth + self.raised, owner, away
 
 
@@ -135,12 +145,14 @@ def _setting(draw: Draw, asked: str | None = None) -> tuple[str, int]:
     return asked or kind, 0 if (asked or kind) in GRAINS or asked == "basement" else gravity
 
 
-def grid(seed: int, asked: str | None = None) -> Scene:
+def grid(seed: int, asked: str | None = None, at_stations: bool = False) -> Scene:
     draw = np.random.default_rng([seed, 1])
     kind, gravity = _setting(draw, asked)
     survey = str(
         draw.choice(["lines", "stations", "every cell"], p=[0.3, 0.58, 0.12] if gravity else [0.76, 0.1, 0.14])
     )
+    if at_stations:
+        survey, gravity = "stations", int(kind not in GRAINS and draw.random() < GRAVITY_AT_STATIONS)
     count = int(draw.choice([32, 44, 64, 96, 112, 128], p=[0.1, 0.12, 0.18, 0.25, 0.17, 0.18]))
     spacing = CELL * {"lines": draw.choice([4, 5, between(draw, 2, 8)]), "stations": between(draw, 1.5, 8)}.get(
         survey, 1

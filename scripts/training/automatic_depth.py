@@ -24,7 +24,7 @@ STORED = [
     for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP, trust.BODY)
     for one in stage.values()
 ]
-STORED.append(pooling.ACROSS_LINES)
+STORED += [pooling.ACROSS_LINES, trust.UNDER_STATIONS]
 
 
 def _tops(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
@@ -61,16 +61,25 @@ def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Exampl
     )
 
 
-def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> Rows | None:
+def points_of_grid(fitted: dict[str, Regression], survey: Examples) -> Solutions:
+    """Return the irregular sources that a grid would report."""
+    return irregular.points(_pooled(fitted, "grid", _without_buried(survey)), Solutions.none(2), survey.samples)
+
+
+def points_of_lines(fitted: dict[str, Regression], lines: list[Examples]) -> Solutions | None:
+    """Return the irregular sources of a survey's lines, on the ground, or None unless several lines have some."""
     parts = []
     for line_number, line in enumerate(lines):
         found = _pooled(fitted, "profile", _without_buried(line))
         found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
         found = irregular.points(found, Solutions.none(1), line.samples)
         parts.append(found.moved_to(found["on_ground"]))
-    if sum(map(bool, parts)) < 2:
+    return Solutions.joined(parts, 2) if sum(map(bool, parts)) > 1 else None
+
+
+def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> Rows | None:
+    if (joined := points_of_lines(fitted, lines)) is None:
         return None
-    joined = Solutions.joined(parts, 2)
     measured = pooling.features(joined, joined["line"])
     return Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
@@ -128,8 +137,10 @@ def widen_buried(simulations: Simulations, kind: str, fitted: dict[str, Regressi
     top.widening, top.margin = networks.widened(*rows[:, np.abs(rows[2]) < np.log(pooling.ONE_SCALE)])
 
 
-def fit_bodies(simulations: Simulations, kind: str, fitted: dict[str, Regression]) -> Regression:
-    surveys = _numbered(simulations, kind, *FOR_BODIES)
+def fit_bodies(
+    simulations: Simulations, kind: str, fitted: dict[str, Regression], of_stations: bool = False
+) -> Regression:
+    surveys = [one for one in _numbered(simulations, kind, *FOR_BODIES) if one[1].samples.is_of_stations == of_stations]
     rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in surveys if one.bodies]
     return stages.revision_of(rows, REVISION_STEPS)
 
@@ -149,4 +160,6 @@ def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
     fitted[f"{kind} body"] = fit_bodies(simulations, kind, fitted)
     if kind == "profile":
         fitted["lines pool"] = fit_lines(simulations, fitted)
+    else:
+        fitted["stations body"] = fit_bodies(simulations, kind, fitted, of_stations=True)
     return fitted

@@ -32,6 +32,7 @@ FOR_POOLS = {
 }
 FOR_BODIES = {
     "fitted grids": range(30_000, 30_420),
+    "fitted stations": range(34_000, 34_720),
     "fitted profiles": range(31_000, 31_420),
     "fitted ideal grids": range(32_000, 32_080),
     "fitted ideal profiles": range(33_000, 33_330),
@@ -50,6 +51,8 @@ def _scenes(ground: str, seed: int, fits: bool) -> Iterator[surveyed.Scene | sce
     if ground == "grids":
         yield (grid := covered.with_red_noise(surveyed.grid(seed, asked), seed))
         yield from surveyed.across(grid, seed, int(not fits or seed % 4 == 0))
+    elif ground == "stations":
+        yield covered.with_red_noise(surveyed.grid(seed, asked, at_stations=True), seed)
     elif ground == "airborne":
         yield (grid := covered.with_red_noise(surveyed.airborne(seed, FLOWN_OVER[seed % len(FLOWN_OVER)]), seed))
         yield from surveyed.across(grid, seed)

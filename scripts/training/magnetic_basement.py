@@ -10,6 +10,7 @@ from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.basement import magnetic
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
 
 STEPS, JITTER, DECAY = 8000, 0.25, 2.0  # the wide windows of a survey's nodes are much alike, and soon learnt by heart
 STORED = [one for stage in (magnetic.GUESS, magnetic.TOP, magnetic.POOL) for one in stage.values()]
@@ -21,7 +22,17 @@ def _pool_rows(number: int, survey: Examples, rough: Regression, top: Regression
     chosen = found["chosen"]
     found = found.with_columns(depth=centre).take(chosen)
     measured = {name: values[chosen] for name, values in measured.items()}
-    return Rows(number, measured, found, width[chosen], lambda _: np.arange(len(found)))
+    # A map's interval is set for level ground; `near_ground` sets it in hills. A lone line needs the wider one.
+    counts = np.isnan(found["sensor_height"]) | (survey.samples.ndim == 1)
+    return Rows(number, measured, found, width[chosen], lambda _: np.flatnonzero(counts))
+
+
+def surface_of(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
+    """Return the nodes that lie on the data, with their pooled depths."""
+    nodes = magnetic.nodes_of(survey.samples)
+    found = magnetic.local(survey.spectra, survey.places, fitted[f"{kind} guess"], fitted[f"{kind} top"])
+    measured, centre, width = magnetic.surroundings(nodes, found)
+    return fitted[f"{kind} pool"](measured, width).applied_to(found, centre).take(survey.samples.known[nodes.cells])
 
 
 def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:

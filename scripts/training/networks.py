@@ -27,15 +27,19 @@ def _whitening(features: Array) -> Array:
     return np.vstack([matrix, -mean @ matrix]).astype(np.float32)
 
 
-def _loss_gradient(outputs: Array, target: Array, answers: Array) -> Array:
-    """The loss's gradient. NaN in `target` or `answers` leaves that part out."""
+def _loss_gradient(outputs: Array, target: Array, answers: Array, floor: Array) -> Array:
+    """The loss's gradient. NaN in `target` or `answers` leaves that part out.
+
+    A quantile below the `floor` will be raised to it, so it costs nothing where the target is there too (Powell 1986).
+    """
     upstream, reach = np.zeros_like(outputs), np.exp(np.minimum(outputs[:, 1:3], 1))
     miss = target - outputs[:, 0]
     # Each miss counts against the interval's width, so that the sure cases are made sharp too.
     weight = np.isfinite(target) * np.sqrt(0.5 / reach.sum(axis=1))
-    upstream[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight
-    upstream[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight
-    upstream[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight
+    low, middle, high = ((outputs[:, 0] + side >= floor) | (target > floor) for side in (-reach[:, 0], 0, reach[:, 1]))
+    upstream[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight * middle
+    upstream[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight * low
+    upstream[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight * high
     upstream[:, 3:] = CHANCE_WEIGHT * np.nan_to_num(special.expit(outputs[:, 3:]) - answers)
     return upstream
 
@@ -49,8 +53,13 @@ def fit(
     steps: int,
     jitter: float = JITTER,
     decay: float = DECAY,
+    floor: Array | None = None,
 ) -> Regression:
-    """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN."""
+    """Rows are drawn in proportion to `weight`. `answers` are (rows, questions) of 0, 1 or NaN.
+
+    No `target` lies below its `floor`.
+    """
+    floor = np.full(len(target), -np.inf) if floor is None else floor
     draw, first = np.random.default_rng(0), _whitening(features)
     inputs = features.astype(np.float32) @ first[:-1] + first[-1]
     sizes = [inputs.shape[1], *widths, 3 + answers.shape[1]]
@@ -64,7 +73,8 @@ def fit(
         values = [inputs[rows] + jitter * noise[draw.integers(len(noise), size=BATCH)]]
         for layer in layers[:-1]:
             values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
-        upstream = _loss_gradient(values[-1] @ layers[-1][:-1] + layers[-1][-1], target[rows], answers[rows]) / BATCH
+        outputs = values[-1] @ layers[-1][:-1] + layers[-1][-1]
+        upstream = _loss_gradient(outputs, target[rows], answers[rows], floor[rows]) / BATCH
         rate = RATE * min(step / 200, 1 - step / steps)
         for layer, before, momentum, square in reversed(list(zip(layers, values, momenta, squares))):
             gradient = np.vstack([before.T @ upstream, upstream.sum(axis=0)])

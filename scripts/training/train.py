@@ -12,9 +12,11 @@ from pathlib import Path
 
 import automatic_depth
 import curriculum
+import ground_above
 import magnetic_basement
 import stages
 
+from plumbline.processing_provider.geophysics.basement import near_ground
 from plumbline.processing_provider.runtime import threads
 
 
@@ -23,9 +25,13 @@ def main(folder: str | None = None) -> None:
     with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
         simulations = stages.Simulations(Path(folder or scratch), curriculum.SEEDS, curriculum.simulated)
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
+        fitted = []
         for method in (automatic_depth, magnetic_basement):
             grids, profiles = pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")])
-            stages.store({**grids, **profiles}, method.STORED)
+            fitted.append({**grids, **profiles})
+            stages.store(fitted[-1], method.STORED)
+        revision = ground_above.fitted(list(ground_above.surveys_of(simulations, *fitted)))
+        stages.store({near_ground.REVISION.name: revision}, [near_ground.REVISION])
 
 
 if __name__ == "__main__":

@@ -62,6 +62,17 @@ def test_a_sphere_under_gravity_stations():
     assert list(found["shape"]) == ["sphere"] and near(found, 3100, 2800, 150) == pytest.approx(600, rel=0.1)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_cylinder_under_stations_half_its_depth_apart(seed):
+    """The gridder makes a cusp at each station, which a fit on the grid itself takes for a shallower source."""
+    x, y = np.random.default_rng(seed).uniform(0, 6000, (2, 900))
+    across = (x - 3000) * np.cos(0.4) + (y - 3000) * np.sin(0.4)
+    stations = write_stations(x, y, value=with_noise(3 / (1 + (across / 400) ** 2), 0.005))
+    found = solved("gridautodepth", INPUT=run("gridding", STATIONS=stations), FIELD_TYPE=1)
+    over = np.abs((found["x"] - 3000) * np.cos(0.4) + (found["y"] - 3000) * np.sin(0.4)) < 200
+    assert np.median(found["depth"][over]) == pytest.approx(400, rel=0.15)
+
+
 def test_a_noisy_cylinder_is_named():
     along = np.arange(240) * 25.0
     values = long_body("cylinder", 2800, 300).field(along, 90, MAIN)

@@ -1,5 +1,7 @@
 """Depths below the real ground, from the sensor's own elevations over hills."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from bodies import MAIN, cells, rms, slab, sphere
@@ -19,6 +21,8 @@ from support import (
     write_stations,
 )
 
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
+
 X, Y = cells(80, 160, 25)
 SOURCES = {1000: 150, 3000: 260}  # east, and metres below the sensor
 ALONG = np.arange(0, 4000, 10.0)
@@ -31,6 +35,10 @@ def ground(east):
 def sensor(east):
     """It clears the hill by 50 m, and the valley by 130 m. It is level over each source."""
     return 1090 + 80 * np.tanh((2000 - east) / 300)
+
+
+def low_sensor(east):
+    return ground(east) + (sensor(east) - ground(east)) / 8
 
 
 def true_depth(east):
@@ -123,21 +131,55 @@ def rough_rock():
 
 
 def test_the_magnetic_basement_lies_below_each_cells_own_ground():
-    given = grids(INPUT=rough_rock(), FLIGHT_SURFACE=np.where(Y < 1800, sensor(X), np.nan))
+    """So far below the ground, the clearance says nothing of the rock, and is only taken off."""
+    low = low_sensor(X)
+    given = grids(INPUT=rough_rock(), FLIGHT_SURFACE=np.where(Y < 1800, low, np.nan))
     below_sensor = read_raster(run("gridbasement", INPUT=given["INPUT"]))[::-1]
     found = read_raster(run("gridbasement", said := Log(), **given))[::-1]
-    assert found[:70] == pytest.approx(np.maximum(below_sensor - sensor(X) + ground(X), 0)[:70], abs=0.1)
+    assert found[:70] == pytest.approx((below_sensor - low + ground(X))[:70], abs=0.1)
     assert np.isnan(found[73:]).all() and said.warned("got no depth")
+
+
+def test_wells_tie_the_basement_below_their_own_ground():
     wells = write_stations([500, 3500], 1000, depth=[150.0, 70.0])
-    tied = read_raster(run("gridbasement", WELLS=wells, **given))[::-1]
+    tied = read_raster(run("gridbasement", WELLS=wells, **grids(INPUT=rough_rock())))[::-1]
     assert tied[40, [20, 140]] == pytest.approx([150, 70], abs=1) and abs(np.median(tied[:70, 120:]) - 70) < 20
 
 
+@cache
+def bare_hills():
+    """Columns of rock up to the ground, 70 to 190 m under a level sensor. The calibration's rock is no prisms."""
+    units = np.random.default_rng(1).lognormal(-5, 0.7, (16, 10))
+
+    def rock(east, north):
+        return Rock(0, units[int(east + 0.3 * north + 400) // 350, int(north + 300) // 600])
+
+    def clearance(east, north):
+        return 130 + 60 * np.sin(east / 330) * np.cos(north / 410)
+
+    field = sum(
+        slab(east, north, 100, 100, clearance(east, north), 900, 0, rock(east, north)).field(
+            X[::2, ::2], Y[::2, ::2], MAIN
+        )
+        for east in np.arange(-300, 4400, 100)
+        for north in np.arange(-300, 2400, 100)
+    )
+    return field, clearance(X[::2, ::2], Y[::2, ::2])
+
+
+def test_measured_heights_bring_the_basement_to_the_ground_in_bare_hills():
+    field, clearance = bare_hills()
+    given = {"INPUT": write_grid(field, 50.0), "FLIGHT_SURFACE": write_grid(1200 + 0 * field, 50.0)}
+    only_taken_off = read_raster(run("gridbasement", INPUT=given["INPUT"]))[::-1] - clearance
+    found = read_raster(run("gridbasement", DEM=write_grid(1200 - clearance, 50.0), **given))[::-1]
+    assert rms(found / clearance) < min(0.8 * rms(np.maximum(only_taken_off, 0) / clearance), 0.15)
+
+
 def test_a_profiles_basement_lies_below_its_own_ground():
-    stations = write_stations(X[40], 1000, value=rough_rock()[40], gps=sensor(X[40]))
+    stations = write_stations(X[40], 1000, value=rough_rock()[40], gps=low_sensor(X[40]))
     below_sensor = solved("profilebasement", PROFILES=stations)
     found = solved("profilebasement", PROFILES=stations, HEIGHT_FIELD="gps", DEM=grids()["DEM"])
-    assert found["elevation"] == pytest.approx(sensor(found["x"]) - below_sensor["depth"], abs=0.5)
+    assert found["elevation"] == pytest.approx(low_sensor(found["x"]) - below_sensor["depth"], abs=0.5)
 
 
 def test_gridding_writes_the_flight_surface():

@@ -10,7 +10,7 @@ import pytest
 import stages
 
 from plumbline.processing_provider.geophysics.autodepth import buried, pooling, probes, regression, tops, trust
-from plumbline.processing_provider.geophysics.basement import magnetic
+from plumbline.processing_provider.geophysics.basement import magnetic, near_ground
 from plumbline.processing_provider.geophysics.fourier import local_spectra
 
 
@@ -21,7 +21,9 @@ def fresh_spectra():
     probes.spectra.cache_clear()
 
 
-@pytest.mark.parametrize("stored", automatic_depth.STORED + magnetic_basement.STORED, ids=lambda one: one.name)
+@pytest.mark.parametrize(
+    "stored", [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION], ids=lambda one: one.name
+)
 def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, monkeypatch):
     monkeypatch.setattr(regression, "TOLERANCE", regression.TOLERANCE / 20)
     assert len(stored.read().layers[0]) == len(regression.column_names(stored.example())) + 1

@@ -3,6 +3,7 @@
 import faulthandler
 import json
 import os
+import sys
 import time
 import traceback
 from pathlib import Path
@@ -24,6 +25,18 @@ FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
 project, canvas, seen = QgsProject.instance(), iface.mapCanvas(), {"errors": []}
 LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
 qgis.utils.showException = lambda *error, **_: seen["errors"].append("".join(traceback.format_exception(*error[:3])))
+messages = []
+QgsApplication.messageLog().messageReceived.connect(lambda message, *_: messages.append(message))
+
+
+def what_goes_on():
+    """The layers, the tasks, the logs and where each thread stands."""
+    tasks = [(one.description(), one.status(), one.progress()) for one in QgsApplication.taskManager().tasks()]
+    logs = [one.toPlainText()[-1500:] for one in QApplication.allWidgets() if one.objectName() == "txtLog"]
+    threads = ["".join(traceback.format_stack(frame, 8)) for frame in sys._current_frames().values()]
+    return "\n".join(
+        [str([one.name() for one in project.mapLayers().values()]), str(tasks), *logs, *messages[-5:], *threads]
+    )
 
 
 def wait(done):
@@ -34,7 +47,7 @@ def wait(done):
         QTest.qWait(20)
         longest = max(longest, time.monotonic() - before)
         if before - start > 90:
-            raise TimeoutError
+            raise TimeoutError(what_goes_on())
     return longest
 
 

@@ -110,14 +110,19 @@ class Ties:
         self._site, self._may_be_feet = site, may_be_feet(args)
 
     def applied(self, found: Solutions, height: Height, ground: Ground) -> Solutions:
-        """Return automatic depths on the map, still below the data, with the ties' corrections."""
-        if not len(found) or (self._wells is None and self._outcrop is None):
+        """Return automatic depths on the map, still below the data, corrected by the ground and the ties."""
+        if not len(found) or (self._wells is None and self._outcrop is None and not height.varies):
             return found
-        site, origin = self._site, found.position[len(found) // 2]
-        clearance = site.clearance_over(found, height)
-        is_bare = layers.vector.polygons.holder_of(found.position, self._outcrop or []) >= 0
-        wells = site.below_data(self._wells, found, height) if self._wells else geophysics.basement.wells.Wells.none(2)
-        wells = replace(wells, position=ground.offsets(origin, wells.position)) if len(wells) else wells
-        on_ground = found.moved_to(ground.offsets(origin, found.position))
-        tied = geophysics.basement.calibration.calibrated(on_ground, clearance, is_bare, wells, self._may_be_feet)
-        return tied.moved_to(found.position)
+        site, origin, wells, is_bare = self._site, found.position[len(found) // 2], self._wells, None
+        if self._outcrop is not None:
+            is_bare = layers.vector.polygons.holder_of(found.position, self._outcrop) >= 0
+        if wells and (wells := site.below_data(wells, found, height)):
+            wells = replace(wells, position=ground.offsets(origin, wells.position))
+        return geophysics.basement.calibration.calibrated(
+            found.moved_to(ground.offsets(origin, found.position)),
+            site.clearance_over(found, height),
+            is_bare,
+            wells,
+            is_measured=height.varies,
+            may_be_feet=self._may_be_feet,
+        ).moved_to(found.position)

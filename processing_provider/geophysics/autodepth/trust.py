@@ -94,6 +94,7 @@ def _example(ndim: int) -> Features:
 
 
 BODY = regression.by_axes(regression.WEIGHTS, "body", _example)
+UNDER_STATIONS = regression.Stored(regression.WEIGHTS, "stations body", BODY[2].example)  # fitted from higher up
 
 
 def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) -> Solutions:
@@ -115,7 +116,8 @@ def chosen(bodies: Solutions, places: Solutions, result: regression.Estimate) ->
 
 
 def _judged(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> regression.Estimate:
-    return regression.loaded(BODY[samples.ndim])(features(bodies, places, samples, field_type))
+    stored = UNDER_STATIONS if samples.is_of_stations else BODY[samples.ndim]
+    return regression.loaded(stored)(features(bodies, places, samples, field_type))
 
 
 def promising(places: Solutions, samples: Samples, field_type: int, bodies: Solutions) -> Array:

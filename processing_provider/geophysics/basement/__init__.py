@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         inversion,
         kriging,
         magnetic,
+        near_ground,
         nodes,
         results,
         surface,

@@ -5,6 +5,7 @@ Its regressions are fitted on covered basement alone, so they are surer than tho
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +22,7 @@ from ..core.solutions import MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics.arrays import Array
-from . import calibration, ties
+from . import calibration, near_ground, ties
 from . import wells as well_checks
 from .nodes import Nodes
 from .results import Surface
@@ -32,6 +33,7 @@ STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between node
 MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
 WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
 NODES_AT_ONCE = 4000
+FINER = 3  # times as many nodes along a side take in the ground
 RADII = (1.5, 4.0, 12.0)  # depths
 WELL_ERROR = 0.003
 ROUNDING = 1e-5  # of the field; what is left of a plane
@@ -173,6 +175,45 @@ def _require_rock(share: float) -> None:
         )
 
 
+def _on_samples(nodes: Nodes, found: Solutions) -> Array:
+    """Return the nodes' intervals and depths under every sample, as (3, *shape) metres."""
+    return np.exp([nodes.spread(np.log(found[name])) for name in near_ground.ENDS])
+
+
+def _by_the_ground(nodes: Nodes, ends: Array, outcrop: Array, heights: Array, is_measured: bool) -> Array:
+    """Return the samples' `ends` revised by the ground and the outcrop, on nodes fine enough to follow the hills."""
+    fine = Nodes(nodes.samples, max(nodes.stride // FINER, 1))
+    columns = dict(zip(near_ground.ENDS, (layer[fine.cells] for layer in ends)))
+    found = Solutions(fine.position, sensor_height=heights[fine.cells], resolution=fine.samples.resolution, **columns)
+    known = fine.samples.known[fine.cells]
+    bare = near_ground.usable(outcrop[fine.cells], found)
+    if not known.any() or not (is_measured or bare.any()):
+        return ends
+    revised, factors = near_ground.revised(found.take(known), bare[known], True), np.ones((3, len(found)))
+    factors[:, known] = [revised[name] / found[name][known] for name in near_ground.ENDS]
+    return ends * np.array([fine.spread(layer) for layer in factors])
+
+
+def _by_wells(nodes: Nodes, found: Solutions, depth: Array, wells: Wells, may_be_feet: bool) -> tuple[Array, Array]:
+    """Return the samples' intervals round a `depth` that is tied to the wells, and each well's from the others.
+
+    `found` is the nodes' own estimate. All depths are metres below the sensor.
+    """
+    samples, (deviation, lean), mean = nodes.samples, calibration.spread_of(found), np.log(depth)
+    cells, error = wells.cells(samples), np.full(len(wells), WELL_ERROR)
+    if (reached := ~wells.is_least).any():
+        well_checks.compare(wells.take(reached), (wells.depth / depth[cells])[reached], may_be_feet)
+    shift, left, others = calibration.corrections(
+        calibration.Estimates(wells.position, mean[cells], nodes.spread(deviation)[cells]),
+        wells,
+        error,
+        calibration.Estimates(nodes.position, mean[nodes.cells], deviation),
+        float((samples.spacings * samples.shape).max()),
+    )
+    mean, left = ties.honoured(nodes, mean + nodes.spread(shift), nodes.spread(left), wells, np.log(wells.depth), error)
+    return calibration.interval(mean, left, nodes.spread(lean)), others
+
+
 def solve(
     field: Field,
     wells: Wells,
@@ -181,10 +222,10 @@ def solve(
     found: Solutions | None = None,
     may_be_feet: bool = False,
 ) -> Surface:
-    """Return the top of magnetic rock under every sample, tied to wells and outcrop by kriging in ln depth.
+    """Return the top of magnetic rock under every sample, corrected by the ground, outcrop and wells.
 
-    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres, for all samples
-    or for each. `found` is the `estimate` at every sample, where that has been made already.
+    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres: a nominal one,
+    or one measured for each sample. `found` is the `estimate` at every sample, where that has been made already.
     """
     samples = field.samples
     heights = np.broadcast_to(height, samples.shape)
@@ -199,30 +240,16 @@ def solve(
     with progress.stage(0, 0.9):
         nodes, found = estimate(field) if found is None else (Nodes(samples, 1), found)
     _require_rock(float(np.mean(nodes.spread(found["chance"])[samples.known] > NO_ROCK)))
-    low, middle, high = (np.log(found[name]) for name in ("depth_low", "depth", "depth_high"))
-    deviation, lean = (high - low) / (2 * ties.NINETY), nodes.spread((high - middle) / (high - low))
-    mean, spread, without_each = nodes.spread(middle), nodes.spread(deviation), np.empty((3, 0))
-    bare = well_checks.of_outcrop(outcrop, samples)
-    on_outcrop = bare.cells(samples)
-    bare = bare.take(calibration.usable_outcrop(heights[on_outcrop], np.exp(mean[on_outcrop]), samples.resolution))
-    if len(tied := wells.joined(bare)):
-        cells, is_well = tied.cells(samples), np.arange(len(tied)) < len(wells)
-        own = np.log(np.maximum(tied.depth + heights[cells], samples.spacing / 100))
-        if (reached := is_well & ~tied.is_least).any():
-            well_checks.compare(tied.take(reached), np.exp(own - mean[cells])[reached], may_be_feet)
-        error = np.where(is_well, WELL_ERROR, calibration.OUTCROP_ERROR)
-        at_ties = calibration.Estimates(tied.position, mean[cells], spread[cells], heights[cells])
-        shift, deviation, others = calibration.corrections(
-            calibration.TiePoints(at_ties, own, error, tied.is_least, is_well),
-            calibration.Estimates(nodes.position, middle, deviation, heights[nodes.cells]),
-            float((samples.spacings * samples.shape).max()),
-        )
-        without_each = np.exp(others[0] + ties.NINETY * np.outer([-1, 0, 1], others[1])) - heights[cells][is_well]
-        mean, spread = mean + nodes.spread(shift), nodes.spread(deviation)
-        mean, spread = ties.honoured(nodes, mean, spread, wells, own[is_well], error[is_well])
-    ends = [np.exp(mean + 2 * ties.NINETY * spread * side) - height for side in (lean - 1, 0, lean)]
-    if np.mean(ends[2][samples.known] < 0) > 0.1:
+    ends, without_each = _on_samples(nodes, found), np.empty((3, 0))
+    if np.mean((ends[2] < heights)[samples.known]) > 0.1:
         log.warn(
             tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
         )
-    return Surface(np.maximum(np.array(ends, np.float32), 0), wells, np.maximum(without_each, 0))
+    if (is_measured := np.ndim(height) > 0) or outcrop.any():
+        ends = _by_the_ground(nodes, ends, outcrop, heights, is_measured)
+    if len(wells):
+        over_wells = heights[wells.cells(samples)]
+        below_sensor = replace(wells, depth=np.maximum(wells.depth + over_wells, samples.spacing / 100))
+        ends, without_each = _by_wells(nodes, found, ends[1], below_sensor, may_be_feet)
+        without_each -= over_wells
+    return Surface(np.maximum(ends - heights, 0).astype(np.float32), wells, np.maximum(without_each, 0))

@@ -101,7 +101,8 @@ def solve(
     else:
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
-        surface = magnetic.solve(field, wells, outcrop, np.where(is_unknown, usual, heights), estimate, may_be_feet)
+        height = np.where(is_unknown, usual, heights) if np.ndim(sensor_height) else usual
+        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet)
         surface.meet(outcrop, samples)
     if missed := np.sum(is_unknown & samples.known) / np.sum(samples.known):
         log.warn(

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
+from ...runtime.translation import tr
+from ..core import log
 from ..numerics.arrays import Array
 from .kriging import MOST_JUDGES, Kriging, Prior, Sites
 from .nodes import Nodes
@@ -66,3 +68,22 @@ def honoured(
     wanted = np.where(wells.is_least, np.maximum(own, mean[cells]), own)
     doubt = np.where(wells.is_least, deviation[cells], error)
     return nodes.pinned(mean, cells, wanted), np.abs(nodes.pinned(deviation, cells, doubt))
+
+
+def say_how_well(true: Array, others: Array, what: str) -> None:
+    """Log how well each tie's depth is predicted by `others`, the (3, n) interval and depth from the rest.
+
+    All are in metres below the sensor.
+    """
+    low, middle, high = others / true
+    if len(true) > 1:
+        log.note(
+            tr(
+                "Each of {count} {what}, left out in turn, is missed by {miss:.2g}% of its distance from the sensor "
+                "(median), and {held} lie within the interval.",
+                count=len(true),
+                what=what,
+                miss=round(100 * float(np.median(np.abs(middle - 1))), 1),
+                held=int(np.sum((low.round(3) <= 1) & (high >= 1))),
+            )
+        )

@@ -73,6 +73,11 @@ class Samples:
         return self.spacing
 
     @property
+    def is_of_stations(self) -> bool:
+        """Whether it is a grid made from scattered stations."""
+        return self.ndim == 2 and self.is_interpolated and self.layout is not None and self.layout.azimuth is None
+
+    @property
     def is_interpolated(self) -> bool:
         """Whether the readings lie clearly further apart than the samples."""
         return self.resolution > 1.2 * self.spacing

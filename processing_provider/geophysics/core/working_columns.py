@@ -46,6 +46,7 @@ WORKING = {
     "spacing": ColumnType(float, "m", "between the samples"),
     "resolution": ColumnType(float, "m", "between the readings behind them"),
     "extent": ColumnType(float, "m", "of the survey's shortest side"),
+    "sensor_height": ColumnType(float, "m", "of the data above the ground"),
     # Of solutions on the map.
     "line": ColumnType(int, "", "the number of the profile"),
     "sensor": ColumnType(float, "m", "the elevation of the sensor over the source"),

@@ -7,6 +7,7 @@ import numpy as np
 from ....runtime.translation import tr
 from ...core.solutions import Solutions
 from ...estimators.common import screening
+from ...forward.ideal_sources import BOTTOMED, SHAPES, WIDE
 from ...fourier.field import Field
 from ...numerics.nearest import spread_out
 from . import grid_sources, model_choice, profile_sources
@@ -15,6 +16,7 @@ SPACING = {1: 0.6, 2: grid_sources.SPACING}  # depths between one point and the 
 WORST_MISFIT = 70.0  # per cent of the local anomaly; the shape then explains less than half of its power
 ASSUMED_INDEX_ERROR = 0.15  # of the depth, that a method which assumes the index does not count
 DEPTH_COST = 0.05  # relative error that a seed may have more, if it is e times shallower: deep ones merge sources
+ABOVE_STATIONS, SHALLOWEST = 1.0, 0.3  # in their spacings: the height of a fit, and the least depth that they can show
 
 
 def _seeds(answers: list[Solutions], assume_index: list[bool], field: Field) -> Solutions:
@@ -26,6 +28,23 @@ def _seeds(answers: list[Solutions], assume_index: list[bool], field: Field) -> 
     seeds["depth"] = np.maximum(seeds["depth"], field.samples.spacing)
     cost = seeds["depth_err"] / seeds["depth"] + DEPTH_COST * np.log(seeds["depth"])
     return seeds.take(spread_out(seeds.position, max(SPACING[field.ndim], 1) * seeds["depth"], cost))
+
+
+def _lowered(bodies: Solutions, height: float) -> Solutions:
+    """Return the same bodies as a sensor that is `height` metres lower sees them."""
+    depths = {name: bodies[name] - height for name in ("depth", "depth_low", "depth_high")}
+    has_size = np.array([SHAPES[form].form in (WIDE, BOTTOMED) for form in bodies["form"]], bool)
+    return bodies.with_columns(**depths, extra=bodies["extra"] + has_size * np.log(bodies["depth"] / depths["depth"]))
+
+
+def _over_stations(field: Field, seeds: Solutions, field_type: int) -> Solutions:
+    """Return the bodies fitted from higher up. A gridder makes a cusp at each station, and a fit would follow those."""
+    samples, height = field.samples, ABOVE_STATIONS * field.samples.resolution
+    continued = samples.with_values(np.where(samples.known, field.derivative(height=height), np.nan))
+    bodies = grid_sources.refine(continued, seeds.with_columns(depth=seeds["depth"] + height), field_type, field.noise)
+    if len(bodies):
+        bodies = _lowered(bodies.take(bodies["depth_low"] > height + SHALLOWEST * samples.resolution), height)
+    return bodies
 
 
 def fit(
@@ -41,7 +60,11 @@ def fit(
     are in metres below the sensor.
     """
     samples, refine = field.samples, profile_sources.refine if field.ndim == 1 else grid_sources.refine
-    bodies = refine(samples, _seeds(answers, assume_index, field), field_type, field.noise, promising)
+    seeds = _seeds(answers, assume_index, field)
+    if samples.is_of_stations:
+        bodies = _over_stations(field, seeds, field_type)
+    else:
+        bodies = refine(samples, seeds, field_type, field.noise, promising)
     if not len(bodies):
         return bodies
     bodies = model_choice.supported(bodies, samples, SPACING[field.ndim])

@@ -150,8 +150,7 @@ class WindowSampler:
         misfit, white = np.maximum(np.sum(left**2, axis=1), 1e-300), self.noise**2 * np.count_nonzero(weight, axis=1)
         geology = np.sqrt(np.maximum(misfit - 2 * white, 0) / np.maximum(np.sum(wide.problem.data**2, axis=1), 1e-300))
         radius = np.interp(geology, CROWDED, [WIDEST_RADIUS, NARROWEST_RADIUS])
-        layout = self.samples.layout
-        least = STATION_LEAK if layout and layout.azimuth is None and self.samples.is_interpolated else LEAST_LEAK
+        least = STATION_LEAK if self.samples.is_of_stations else LEAST_LEAK
         return np.column_stack([radius, 1 - np.clip(np.sqrt(white / misfit), least, 1)])
 
     def _bin_cells(self, metres: Array) -> Array:

@@ -1,0 +1,161 @@
+"""Revises depths from the spectrum by the ground above them, and by mapped outcrop. Depths are below the sensor.
+
+A spectrum blurs the depth over its window, while the sensor's clearance is known in detail. Rock lies no higher than
+the ground, and often at it. A regression has learnt what that is worth, on surveys with and without outcrop.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..autodepth import pooling, probes, regression
+from ..autodepth.regression import Features, Regression
+from ..core import log
+from ..core.solutions import Solutions
+from ..numerics import nearest
+from ..numerics.arrays import Array, row_blocks
+from . import ties
+from .wells import MISMATCH
+
+ENDS = ("depth_low", "depth", "depth_high")
+RADII, NEIGHBOURS = (1.0, 3.0), 48  # depths; and the nearest places that count
+FROM_OUTCROP = (0.7, 3.0, 10.0)  # depths, over which nearness to outcrop is told
+APART = 1.3  # depths, from which places tell different things
+FADING = (1.2, 1.8)  # ln(depth / clearance), between which the ground ceases to matter
+LEAST_COVER = 0.12  # in ln depth, that an interval always allows: weathering, and the DEM's error
+LOWEST_SENSOR = 0.03  # depths above the ground; a lower one is no different
+NEAREST_SEEN = 0.25  # of the spacing of the readings; nearer rock reads too deep, and says nothing of deeper rock
+MOST_JUDGED = 300  # places in each half of the outcrop
+FEW = 2.0  # places, whose evidence counts half
+
+
+def cover(found: Solutions) -> Array:
+    """Return ln(depth / `sensor_height`), which is 0 for rock at the ground."""
+    return np.log(found["depth"] / found["sensor_height"])
+
+
+def thinned(found: Solutions) -> Solutions:
+    """Return places that are far enough apart to tell different things, the surest first."""
+    return found.take(nearest.spread_out(found.position, APART * found["depth"], pooling.log_width(found)))
+
+
+def _surroundings(found: Solutions, among: Solutions) -> Features:
+    distance, near = nearest.several(found.position, among.position, NEIGHBOURS)
+    deeper, higher = (np.log(among[name][near] / found[name][:, None]) for name in ("depth", "sensor_height"))
+    columns = {}
+    for radius in RADII:
+        weight = np.exp(-0.5 * np.square(distance / (radius * found["depth"][:, None])))
+        weight /= weight.sum(axis=1, keepdims=True) + 0.1
+        columns[f"depth within {radius:g}"] = np.sum(weight * deeper, axis=1)
+        columns[f"clearance within {radius:g}"] = np.sum(weight * higher, axis=1)
+    return columns
+
+
+def _whole(found: Solutions, among: Solutions) -> Features:
+    """Return how the cover and the clearance vary over some places, against each of the `found`. Zero with none."""
+    names = ("weight", "count", "least cover", "usual cover", "most cover", "clearance", "relief", "follows ground")
+    if not len(among):
+        return dict.fromkeys(names, np.zeros(len(found)))
+    height, depth = np.log(among["sensor_height"]), np.log(among["depth"])
+    follows = np.mean((height - height.mean()) * depth) / (height.var() + 0.1**2)
+    covers = np.minimum(np.quantile(cover(among), [0.1, 0.5, 0.9]), FADING[1])
+    higher = height.mean() - np.log(found["sensor_height"])
+    values = (1, np.log(min(len(among), 200)), *covers, higher, height.std(), follows)
+    weight = len(among) / (len(among) + FEW)
+    return {name: np.broadcast_to(weight * value, len(found)) for name, value in zip(names, values)}
+
+
+def features(found: Solutions, among: Solutions, outcrop: Solutions, away: Array, is_surface: bool) -> Features:
+    """Return the features of places, from the `thinned` places of their survey and of its mapped `outcrop`.
+
+    `away` is each one's distance in metres from the outcrop.
+    """
+    depth = found["depth"]
+    return {
+        "cover": cover(found),
+        "cover in widths": np.minimum(cover(found) / pooling.log_width(found), 2),
+        "shallow side": np.log(depth / found["depth_low"]),
+        "deep side": np.log(found["depth_high"] / depth),
+        "resolution": np.log(np.clip(found["resolution"] / depth, 0.04, 12)),
+        "is surface": np.full(len(found), is_surface),
+        **_surroundings(found, among),
+        **{f"survey's {name}": values for name, values in _whole(found, among).items()},
+        **{f"outcrop's {name}": values for name, values in _whole(found, outcrop).items()},
+        "near outcrop": np.exp(-np.outer(away / depth, 1 / np.array(FROM_OUTCROP))),
+    }
+
+
+def _example() -> Features:
+    found = probes.places(2)
+    found["sensor_height"] = found["depth_low"]
+    return features(found, found, found.take(np.arange(4)), found["width"], False)
+
+
+REVISION = regression.Stored(Path(__file__).with_name("near_ground.npz"), "near ground", _example)
+
+
+def _ends(found: Solutions, asked: Array, on_outcrop: Array, is_surface: bool, revision: Regression) -> Array:
+    """Return the revised ENDS of the places that are `asked` for by number, as (3, n)."""
+    among, outcrop = thinned(found), thinned(found.take(on_outcrop))
+    away = nearest.one(found.position[asked], found.position[on_outcrop])[0]
+    ends = np.log([found[name][asked] for name in ENDS])
+    for rows in row_blocks((len(asked), NEIGHBOURS)):
+        progress.checkpoint()
+        these = found.take(asked[rows])
+        estimate = revision(features(these, among, outcrop, away[rows], is_surface), pooling.log_width(these))
+        own = ends[1, rows] + np.array([estimate.low, estimate.middle, estimate.high])
+        own = np.maximum(own, np.log(these["sensor_height"]) + np.array([[0], [0], [LEAST_COVER]]))
+        ends[:, rows] += np.interp(cover(these), FADING, [1, 0]) * (own - ends[:, rows])
+    return np.exp(ends)
+
+
+def usable(on_outcrop: Array, found: Solutions) -> Array:
+    """Return those of a mask of places on outcrop that can calibrate the rest, and log why if none can."""
+    seen = on_outcrop & (found["sensor_height"] >= NEAREST_SEEN * found["resolution"])
+    if not seen.any():
+        if on_outcrop.any():
+            log.note(
+                tr("The outcrop is too near the sensor for readings so far apart, so it does not calibrate the depths.")
+            )
+    elif not 1 / MISMATCH < (ratio := np.exp(np.median(cover(found.take(seen))))) < MISMATCH:
+        log.warn(
+            tr(
+                "Over the outcrop the sources lie {ratio:.2g} times as far as the ground, so it does not calibrate the "
+                "depths. Check the heights. Or else that rock is not the source.",
+                ratio=ratio,
+            )
+        )
+        return np.zeros_like(seen)
+    return seen
+
+
+def _judge_outcrop(found: Solutions, on_outcrop: Array, is_surface: bool, revision: Regression) -> None:
+    """Log how well the outcrop is predicted, with one half of it left out at a time."""
+    bare = np.flatnonzero(on_outcrop)
+    bare = bare[np.argsort(found.position[bare, np.ptp(found.position[bare], axis=0).argmax()], kind="stable")]
+    asked, ends = [], []
+    for half in np.array_split(bare, 2):
+        asked.append(half[:: len(half) // MOST_JUDGED + 1])
+        ends.append(_ends(found, asked[-1], on_outcrop & ~np.isin(np.arange(len(found)), half), is_surface, revision))
+    true = found["sensor_height"][np.concatenate(asked)]
+    ties.say_how_well(true, np.concatenate(ends, axis=1), tr("places on outcrop"))
+
+
+def revised(found: Solutions, on_outcrop: Array, is_surface: bool, revision: Regression | None = None) -> Solutions:
+    """Return the places with their depths and intervals revised. Those far below the ground stay as they are.
+
+    Each has its `sensor_height` above the ground, in metres. `on_outcrop` is a mask of the `usable` ones on outcrop.
+    """
+    revision = revision or regression.loaded(REVISION)
+    result = found.take(np.arange(len(found)))
+    found = found.with_columns(sensor_height=np.maximum(found["sensor_height"], LOWEST_SENSOR * found["depth"]))
+    if len(asked := np.flatnonzero(cover(found) < FADING[1])):
+        for name, depths in zip(ENDS, _ends(found, asked, on_outcrop, is_surface, revision)):
+            result[name][asked] = depths
+    if on_outcrop.sum() > 1:
+        _judge_outcrop(found, on_outcrop, is_surface, revision)
+    return result
