@@ -504,6 +504,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>«{name}» گرانی یا شبه‌گرانی است، که نه میدان اصلی دارد و نه قطب. یک میدان مغناطیسی به کار ببرید.</translation>
     </message>
     <message>
+      <source>Wavelet coefficients</source>
+      <translation>ضرایب موجک</translation>
+    </message>
+    <message>
+      <source>A point for each decimated coefficient, with its level and value.</source>
+      <translation>یک نقطه برای هر ضریب کاهش‌نمونه‌یافته، با سطح و مقدار آن.</translation>
+    </message>
+    <message>
       <source>The filtered data.</source>
       <translation>دادهٔ فیلترشده.</translation>
     </message>
@@ -1016,10 +1024,10 @@ The intervals were calibrated on simulated surveys. They do not allow for filter
     <message>
       <source>Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one simple source in each window.
 Pick it to map many contacts or dikes of a known index.
-An index that is too high gives depths that are too great, by a third or more for each step. The errors are those of the fit, and do not include that.</source>
+An index that is too high gives depths that are too great, by a third or more for each step. The report sets several indices and windows side by side.</source>
       <translation>معادلهٔ اویلر را در پنجرهٔ متحرک حل می‌کند (تامپسون ۱۹۸۲؛ رید و همکاران ۱۹۹۰). در هر پنجره یک چشمهٔ ساده فرض می‌شود.
 برای نقشه‌کردن همبری‌ها یا دایک‌های بسیار با اندیس معلوم مناسب است.
-اندیس بیش از حد، عمق را به ازای هر واحد یک‌سوم یا بیشتر افزایش می‌دهد. خطاها خطای برازش‌اند و این را در بر نمی‌گیرند.</translation>
+اندیس بیش از حد، عمق را به ازای هر واحد یک‌سوم یا بیشتر افزایش می‌دهد. گزارش چند اندیس و پنجره را کنار هم می‌گذارد.</translation>
     </message>
     <message>
       <source>Depth tolerance (%)</source>
@@ -1074,10 +1082,10 @@ It assumes one simple source under each peak. A wide body passes for a deeper on
       <translation>واهمامیخت ورنر</translation>
     </message>
     <message>
-      <source>Fits a thin dike or a contact round each peak of the analytic signal, with a polynomial for its neighbours (Werner 1953; Hartman and others 1971). Given the main field, it adds dip and susceptibility, assuming no remanence.
+      <source>Fits a thin dike or a contact round each peak of the analytic signal, with a polynomial for its neighbours (Werner 1953; Hartman and others 1971). Given the main field, it adds dip and susceptibility, assuming no remanence. dip runs from 0 to 180°, down from the line's own direction, and dip_dir is the azimuth that the source dips toward.
 Pick it for a line across dikes and contacts.
 A dike that is wider than it is deep comes out too deep, or as two contacts.</source>
-      <translation>پیرامون هر قلهٔ سیگنال تحلیلی یک دایک نازک یا همبری برازش می‌دهد، با یک چندجمله‌ای برای همسایه‌ها (Werner 1953؛ Hartman و همکاران 1971). با داشتن میدان اصلی، شیب و خودپذیری را هم با فرض نبود مغناطیس بازماند می‌دهد.
+      <translation>پیرامون هر قلهٔ سیگنال تحلیلی یک دایک نازک یا همبری برازش می‌دهد، با یک چندجمله‌ای برای همسایه‌ها (Werner 1953؛ Hartman و همکاران 1971). با داشتن میدان اصلی، شیب و خودپذیری را هم با فرض نبود مغناطیس بازماند می‌دهد. dip از ۰ تا ۱۸۰ درجه است و از جهت خود خط به پایین سنجیده می‌شود، و dip_dir آزیموتی است که چشمه به سوی آن شیب دارد.
 برای خطی که دایک‌ها و همبری‌ها را قطع می‌کند آن را برگزینید.
 دایکی که پهنایش از عمقش بیشتر است، بیش از اندازه عمیق یا به شکل دو همبری به دست می‌آید.</translation>
     </message>
@@ -1116,10 +1124,10 @@ A dike that is wider than it is deep comes out too deep, or as two contacts.</so
     <message>
       <source>Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes vertical contacts at the pole: give the main field, or an inclination of 90 for data that another program has reduced.
 Pick it for a quick map of edges with their depths.
-Dip, remanence and a shallow bottom bias it. The error shows how lopsided the tilt is.</source>
+Dip, remanence and a shallow bottom bias it.</source>
       <translation>نصف فاصلهٔ میان زاویهٔ تیلت ‎-45°‎ و ‎+45°‎، در طول پربند صفر آن (Salem و همکاران 2007). همبری‌های قائم در قطب را فرض می‌کند: میدان اصلی را بدهید، یا برای داده‌ای که برنامهٔ دیگری برگردانده است زاویهٔ میل 90 را.
 آن را برای نقشه‌ای سریع از لبه‌ها و عمق آن‌ها برگزینید.
-شیب، پسماند و کف کم‌عمق آن را منحرف می‌کنند. خطا نشان می‌دهد تیلت چقدر نامتقارن است.</translation>
+شیب، پسماند و کف کم‌عمق آن را منحرف می‌کنند.</translation>
     </message>
     <message>
       <source>Analytic signal with Euler (AN-EUL)</source>
@@ -1180,10 +1188,10 @@ It takes third derivatives, so noise and neighbours spoil it, and it is biased o
     <message>
       <source>Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and others 2005, 2008). It assumes one simple source under each peak.
 Pick it when the index is unknown: it needs only second derivatives.
-A regional gradient or a close neighbour biases it.</source>
+A regional gradient or a close neighbour biases it, so on a profile it goes one derivative higher where the noise allows.</source>
       <translation>مکان و عمق از گرادیان زاویهٔ تیلت پیرامون هر قله، و سپس اندیس (سالم و همکاران ۲۰۰۵ و ۲۰۰۸). زیر هر قله یک چشمهٔ ساده فرض می‌شود.
 وقتی اندیس نامعلوم است مناسب است: تنها مشتق دوم لازم دارد.
-گرادیان ناحیه‌ای یا همسایهٔ نزدیک آن را اریب می‌کند.</translation>
+گرادیان ناحیه‌ای یا همسایهٔ نزدیک آن را اریب می‌کند، پس روی پروفیل هر جا نوفه اجازه دهد یک مشتق بالاتر می‌رود.</translation>
     </message>
     <message>
       <source>Power-spectrum depth</source>
@@ -1250,10 +1258,10 @@ The interval is wide. Always look at the fit in the report.</source>
       <translation>عمق از نقاط حدی (DEXP)</translation>
     </message>
     <message>
-      <source>Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It assumes one index for all sources.
+      <source>Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It assumes one index for all sources. With none given, it takes that of the main sources from their scaling functions, which the report shows.
 Pick it for noisy data and a known kind of source.
 The wrong index gives wrong depths, and close sources merge into one deeper one.</source>
-      <translation>میدان را ادامه فراسو می‌دهد و چنان مقیاس می‌کند که نقاط حدی آن در عمق چشمه‌ها بیفتند (فدی ۲۰۰۷). برای همهٔ چشمه‌ها یک اندیس فرض می‌شود.
+      <translation>میدان را ادامه فراسو می‌دهد و چنان مقیاس می‌کند که نقاط حدی آن در عمق چشمه‌ها بیفتند (فدی ۲۰۰۷). برای همهٔ چشمه‌ها یک اندیس فرض می‌شود. اگر داده نشود، اندیس چشمه‌های اصلی از تابع مقیاس آن‌ها گرفته می‌شود و گزارش آن را نشان می‌دهد.
 برای دادهٔ پرنوفه و چشمه‌ای از نوع معلوم مناسب است.
 اندیس نادرست عمق نادرست می‌دهد و چشمه‌های نزدیک در یک چشمهٔ عمیق‌تر ادغام می‌شوند.</translation>
     </message>
@@ -1631,9 +1639,9 @@ Below 25° of inclination its gain is limited against stripes (Hansen and Pawlow
     </message>
     <message>
       <source>Splits the data into levels, from the finest (1) up, and mutes some (after Fedi and Quarta 1998). With nothing set, it removes noise.
-To remove one shallow body and keep the deep field under it, draw an area round the body. The report shows every level.</source>
+To remove one shallow body and keep the deep field under it, draw an area round the body. The report shows every level, and on a profile its decimated coefficients, which can be muted by level and distance.</source>
       <translation>داده را از ریزترین سطح (۱) به بالا تجزیه و برخی سطوح را صفر می‌کند (بر پایهٔ فدی و کوارتا ۱۹۹۸). بدون هیچ تنظیمی، نوفه را حذف می‌کند.
-برای حذف یک تودهٔ کم‌عمق و حفظ میدان عمیق زیر آن، محدوده‌ای دور توده رسم کنید. گزارش همهٔ سطوح را نشان می‌دهد.</translation>
+برای حذف یک تودهٔ کم‌عمق و حفظ میدان عمیق زیر آن، محدوده‌ای دور توده رسم کنید. گزارش همهٔ سطوح را نشان می‌دهد، و روی پروفیل ضرایب کاهش‌نمونه‌یافته را نیز، که می‌توان آن‌ها را برحسب سطح و فاصله صفر کرد.</translation>
     </message>
     <message>
       <source>Levels to mute everywhere</source>
@@ -1658,6 +1666,14 @@ To remove one shallow body and keep the deep field under it, draw an area round 
     <message>
       <source>Empty takes as many as the data hold.</source>
       <translation>اگر خالی بماند، بیشترین تعداد ممکن برای داده است.</translation>
+    </message>
+    <message>
+      <source>Coefficients to mute</source>
+      <translation>ضرایبی که صفر شوند</translation>
+    </message>
+    <message>
+      <source>Levels, and from and to in metres along the line, as 1-6: 2500-3000; 2: 0-800.</source>
+      <translation>سطح‌ها، و از کجا تا کجا به متر در طول خط، مانند ‎1-6: 2500-3000; 2: 0-800‎.</translation>
     </message>
     <message>
       <source>Removed</source>
@@ -3836,24 +3852,12 @@ Continue them to one height first.</source>
       <translation>فاصله از چشمه (m)</translation>
     </message>
     <message>
-      <source>Depth against continuation height</source>
-      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
-    </message>
-    <message>
-      <source>Index against continuation height</source>
-      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
-    </message>
-    <message>
-      <source>Continuation height (m)</source>
-      <translation>ارتفاع ادامه فراسو (متر)</translation>
+      <source>Each source was solved at its own height, from {low:g} to {high:g} m (the height field). For one height throughout, try CONTINUATION={usual:g}.</source>
+      <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
     </message>
     <message>
       <source>heights with no anomaly above the noise</source>
       <translation>ارتفاع‌های بدون بی‌هنجاری قوی‌تر از نوفه</translation>
-    </message>
-    <message>
-      <source>Each source was solved at its own height, from {low:g} to {high:g} m (the height field). For one height throughout, try CONTINUATION={usual:g}.</source>
-      <translation>هر چشمه در ارتفاع خود، از {low:g} تا {high:g} متر، حل شد (فیلد height). برای یک ارتفاع یکسان این را بیازمایید: CONTINUATION={usual:g}</translation>
     </message>
     <message>
       <source>depth error too large</source>
@@ -3866,6 +3870,10 @@ Continue them to one height first.</source>
     <message>
       <source>MAX_HEIGHT must be well above the lowest height, {lowest:g} m. Raise it.</source>
       <translation>مقدار MAX_HEIGHT باید از کمترین ارتفاع، {lowest:g} متر، بسیار بیشتر باشد. آن را افزایش دهید.</translation>
+    </message>
+    <message>
+      <source>Scaling function</source>
+      <translation>تابع مقیاس</translation>
     </message>
     <message>
       <source>above the sensor</source>
@@ -3960,20 +3968,20 @@ Continue them to one height first.</source>
       <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
     </message>
     <message>
-      <source>No structural index was given. Located Euler suggests {index:g} for the main sources; sources of other shapes will get wrong depths.</source>
-      <translation>اندیس ساختاری داده نشد. اویلر مکان‌یابی‌شده برای چشمه‌های اصلی {index:g} را پیشنهاد می‌کند؛ چشمه‌هایی با شکل دیگر عمق نادرست خواهند گرفت.</translation>
+      <source>No structural index was given. The scaling function gives {index:g} for the main sources, and sources of other shapes will get wrong depths. Each index's share of the anomalies: {shares}.</source>
+      <translation>اندیس ساختاری داده نشده است. تابع مقیاس برای چشمه‌های اصلی {index:g} می‌دهد، و عمق چشمه‌هایی با شکل دیگر نادرست خواهد بود. سهم هر اندیس از بی‌هنجاری‌ها: {shares}.</translation>
     </message>
     <message>
       <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
       <translation>با این اندیس ساختاری، میدان مقیاس‌شده نقطهٔ حدی ندارد. ORDER را افزایش دهید.</translation>
     </message>
     <message>
-      <source>Each source was solved at its own order (the order field). For one throughout, give ORDER.</source>
-      <translation>هر چشمه با مرتبهٔ خودش حل شد (فیلد order). برای یک مرتبه در همه‌جا، ORDER را بدهید.</translation>
+      <source>Noise hides the extremes of {count} sources. They were placed from higher up, with a whole index.</source>
+      <translation>نوفه نقاط فرین {count} چشمه را پنهان می‌کند. جای آن‌ها از ارتفاع بالاتر و با اندیسی صحیح تعیین شد.</translation>
     </message>
     <message>
-      <source>Noise hides the extremes of {count} sources. They were placed from higher up with a whole index, and are marked poor.</source>
-      <translation>نوفه نقاط فرین {count} چشمه را پنهان می‌کند. جای آن‌ها از ارتفاع بالاتر و با شاخص صحیح تعیین شد و ضعیف علامت خورده‌اند.</translation>
+      <source>Each source was solved at its own order (the order field). For one throughout, give ORDER.</source>
+      <translation>هر چشمه با مرتبهٔ خودش حل شد (فیلد order). برای یک مرتبه در همه‌جا، ORDER را بدهید.</translation>
     </message>
     <message>
       <source>no anomaly above the noise in the window</source>
@@ -3986,6 +3994,10 @@ Continue them to one height first.</source>
     <message>
       <source>The data ({size} samples) are smaller than the window ({window}). Use a smaller WINDOW.</source>
       <translation>داده ({size} نمونه) از پنجره ({window}) کوچک‌تر است. WINDOW کوچک‌تری به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>Each source was solved {low:g} or {high:g} m up (the height field).</source>
+      <translation>هر چشمه در ارتفاع {low:g} یا {high:g} متر حل شد (فیلد height).</translation>
     </message>
     <message>
       <source>The data are too noisy for any window to meet the tolerances. These depths are medians over {count} heights and windows, with their spread as the error, and are marked poor.</source>
@@ -4008,6 +4020,10 @@ Continue them to one height first.</source>
       <translation>اندازهٔ هر پنجره از پهنای قلهٔ آن تعیین شد.</translation>
     </message>
     <message>
+      <source>Where the noise allows it, a source was solved on the next vertical derivative (the order field).</source>
+      <translation>هر جا نوفه اجازه داد، چشمه روی مشتق قائم بعدی حل شد (فیلد order).</translation>
+    </message>
+    <message>
       <source>Tilt (°)</source>
       <translation>تیلت (°)</translation>
     </message>
@@ -4028,8 +4044,8 @@ Continue them to one height first.</source>
       <translation>خط هم‌راستای امتداد است</translation>
     </message>
     <message>
-      <source>Scaling function</source>
-      <translation>تابع مقیاس</translation>
+      <source>{count} sources were placed by the scaling function, with a whole index.</source>
+      <translation>جای {count} چشمه با تابع مقیاس و اندیسی صحیح تعیین شد.</translation>
     </message>
     <message>
       <source>Corrected</source>
@@ -4088,10 +4104,6 @@ Continue them to one height first.</source>
       <translation>این داده حداکثر {most} سطح موجک دارد. تعداد کمتری بخواهید.</translation>
     </message>
     <message>
-      <source>Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.</source>
-      <translation>سطوح «{text}» پذیرفتنی نیست. عددهایی از 1 تا {most} بنویسید، مانند 1,2 یا ‎3-5‎.</translation>
-    </message>
-    <message>
       <source>Levels to mute inside an area were given, but no area. Choose a polygon layer.</source>
       <translation>سطوحی برای صفرکردن در محدوده داده شده، اما محدوده‌ای نیست. یک لایهٔ چندضلعی برگزینید.</translation>
     </message>
@@ -4114,6 +4126,18 @@ Continue them to one height first.</source>
     <message>
       <source>Longer waves</source>
       <translation>موج‌های بلندتر</translation>
+    </message>
+    <message>
+      <source>Cannot use the coefficients “{text}”. Type levels, a colon, and from and to in metres, as 4-6: 2500-3000. Part several with semicolons.</source>
+      <translation>ضرایب «{text}» قابل استفاده نیست. سطح‌ها، دونقطه، و از کجا تا کجا را به متر بنویسید، مانند ‎4-6: 2500-3000‎. چند بازه را با نقطه‌ویرگول جدا کنید.</translation>
+    </message>
+    <message>
+      <source>No coefficient lies at those levels and distances, so none was muted. The report shows them all.</source>
+      <translation>در آن سطح‌ها و فاصله‌ها ضریبی نیست، پس چیزی صفر نشد. گزارش همهٔ ضرایب را نشان می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.</source>
+      <translation>سطوح «{text}» پذیرفتنی نیست. عددهایی از 1 تا {most} بنویسید، مانند 1,2 یا ‎3-5‎.</translation>
     </message>
     <message>
       <source>A reading lies inside a body. Lower the body's top, or check the sensor's height.</source>
@@ -4170,6 +4194,30 @@ Continue them to one height first.</source>
     <message>
       <source>The main field turns too far over this grid. Reduce it in parts, and merge those.</source>
       <translation>میدان اصلی در پهنهٔ این شبکه بیش از اندازه می‌چرخد. آن را بخش‌بخش برگردانید و بخش‌ها را ادغام کنید.</translation>
+    </message>
+    <message>
+      <source>Median of all</source>
+      <translation>میانهٔ همه</translation>
+    </message>
+    <message>
+      <source>Continuation height (m)</source>
+      <translation>ارتفاع ادامه فراسو (متر)</translation>
+    </message>
+    <message>
+      <source>Depth error against continuation height</source>
+      <translation>خطای عمق برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Expected error (% of the depth)</source>
+      <translation>خطای مورد انتظار (٪ عمق)</translation>
+    </message>
+    <message>
+      <source>Depth against continuation height</source>
+      <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Index against continuation height</source>
+      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
     </message>
     <message>
       <source>“{name}” looks like gravity in {unit}. Multiply it by {size:g} to get mGal.</source>
@@ -4916,12 +4964,8 @@ Continue them to one height first.</source>
       <translation>مختصات شمالی</translation>
     </message>
     <message>
-      <source>Each solution, coloured by how many sets agree with it.</source>
-      <translation>هر جواب، با رنگی به شمار مجموعه‌هایی که با آن هم‌خوان‌اند.</translation>
-    </message>
-    <message>
-      <source>Sets that agree</source>
-      <translation>مجموعه‌های هم‌نظر</translation>
+      <source>All the solutions in 3D, seen from the south-west. Known sources are grey.</source>
+      <translation>همهٔ جواب‌ها در سه بعد، از دید جنوب غربی. چشمه‌های معلوم خاکستری‌اند.</translation>
     </message>
     <message>
       <source>East of the middle (m)</source>
@@ -4930,6 +4974,14 @@ Continue them to one height first.</source>
     <message>
       <source>North of the middle (m)</source>
       <translation>فاصلهٔ شمالی از میانه (متر)</translation>
+    </message>
+    <message>
+      <source>Each solution, coloured by how many sets agree with it.</source>
+      <translation>هر جواب، با رنگی به شمار مجموعه‌هایی که با آن هم‌خوان‌اند.</translation>
+    </message>
+    <message>
+      <source>Sets that agree</source>
+      <translation>مجموعه‌های هم‌نظر</translation>
     </message>
     <message>
       <source>Sets of solutions compared: {count}. Their median depths run from {low:.0f} to {high:.0f} m.</source>
@@ -4950,6 +5002,14 @@ Continue them to one height first.</source>
     <message>
       <source>Solutions</source>
       <translation>جواب‌ها</translation>
+    </message>
+    <message>
+      <source>The error that each set states for itself, in per cent of its depths.</source>
+      <translation>خطایی که هر مجموعه برای خود اعلام می‌کند، به درصد عمق‌هایش.</translation>
+    </message>
+    <message>
+      <source>Median stated error</source>
+      <translation>میانهٔ خطای اعلام‌شده</translation>
     </message>
     <message>
       <source>Where they agree</source>
@@ -4974,6 +5034,14 @@ Continue them to one height first.</source>
     <message>
       <source>Geological unit</source>
       <translation>واحد زمین‌شناسی</translation>
+    </message>
+    <message>
+      <source>Every accepted solution, by index and window. The right index gives a source its tightest cluster.</source>
+      <translation>همهٔ جواب‌های پذیرفته، بر حسب اندیس و پنجره. اندیس درست فشرده‌ترین خوشه را برای چشمه می‌دهد.</translation>
+    </message>
+    <message>
+      <source>Index {index:g}, window {window}: {count} solutions</source>
+      <translation>اندیس {index:g}، پنجرهٔ {window}: {count} جواب</translation>
     </message>
     <message>
       <source>How the depths are spread. Each box holds the middle half of its points, and each line nine in ten.</source>
@@ -5068,6 +5136,10 @@ Continue them to one height first.</source>
       <translation>جواب‌های جاهای دیگر</translation>
     </message>
     <message>
+      <source>Each set's error, in per cent of the known depth. A positive bias is too deep.</source>
+      <translation>خطای هر مجموعه، به درصد عمق معلوم. اریبی مثبت یعنی عمق بیش از اندازه.</translation>
+    </message>
+    <message>
       <source>Each set's median depth in metres, and its error, from the solutions within one depth of a source. The known depth is to a body's top, a sphere's centre, or the basement in a well.</source>
       <translation>میانهٔ عمق هر مجموعه به متر و خطای آن، از جواب‌هایی که در فاصلهٔ یک عمق از چشمه‌اند. عمق معلوم تا سطح بالای توده، مرکز کره یا پی‌سنگ در چاه است.</translation>
     </message>
@@ -5082,6 +5154,14 @@ Continue them to one height first.</source>
     <message>
       <source>The profile before and after the filter.</source>
       <translation>پروفیل پیش و پس از فیلتر.</translation>
+    </message>
+    <message>
+      <source>The wavelet coefficients of each level. Muted ones are red.</source>
+      <translation>ضرایب موجک هر سطح. ضرایب صفرشده قرمزند.</translation>
+    </message>
+    <message>
+      <source>Level {level}</source>
+      <translation>سطح {level}</translation>
     </message>
     <message>
       <source>The model's field, and its bodies.</source>
@@ -5282,6 +5362,10 @@ Continue them to one height first.</source>
     <message>
       <source>Dip (°)</source>
       <translation>شیب (درجه)</translation>
+    </message>
+    <message>
+      <source>Dip direction (°)</source>
+      <translation>جهت شیب (°)</translation>
     </message>
     <message>
       <source>Susceptibility contrast (SI)</source>

@@ -35,6 +35,7 @@ ROWS = [
         for name in (
             "tiling",
             "basement",
+            "grading",
             "autodepth",
             "autodepth.ideal",
             "estimators",

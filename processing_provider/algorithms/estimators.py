@@ -72,8 +72,8 @@ ESTIMATORS = [
         tr(
             "Solves Euler's equation in a moving window (Thompson 1982; Reid and others 1990). It assumes one simple "
             "source in each window.\nPick it to map many contacts or dikes of a known index.\nAn index that is too "
-            "high gives depths that are too great, by a third or more for each step. The errors are those of the fit, "
-            "and do not include that."
+            "high gives depths that are too great, by a third or more for each step. The report sets several indices "
+            "and windows side by side."
         ),
         "euler, moving window, structural index, depth",
         lambda: geophysics.estimators.euler.moving_window,
@@ -107,7 +107,7 @@ ESTIMATORS = [
                 advanced=True,
             ),
         ],
-        fields=["base", "quality"],
+        fields=["base", "quality", "height"],
         bytes_per_cell=56,
     ),
     Estimator(
@@ -142,8 +142,9 @@ ESTIMATORS = [
         tr(
             "Fits a thin dike or a contact round each peak of the analytic signal, with a polynomial for its "
             "neighbours (Werner 1953; Hartman and others 1971). Given the main field, it adds dip and susceptibility, "
-            "assuming no remanence.\nPick it for a line across dikes and contacts.\nA dike that is wider than it is "
-            "deep comes out too deep, or as two contacts."
+            "assuming no remanence. dip runs from 0 to 180°, down from the line's own direction, and dip_dir is the "
+            "azimuth that the source dips toward.\nPick it for a line across dikes and contacts.\nA dike that is "
+            "wider than it is deep comes out too deep, or as two contacts."
         ),
         "werner, dike, contact, dip, susceptibility, depth",
         lambda: geophysics.estimators.werner.solve,
@@ -162,7 +163,7 @@ ESTIMATORS = [
             ),
             *main_field.FULL,
         ],
-        fields=["dip", "suscept", "sus_thick", "height", "quality"],
+        fields=["dip", "suscept", "sus_thick", "height", "quality", "dip_dir"],
         kinds=["profile"],
     ),
     Estimator(
@@ -172,8 +173,7 @@ ESTIMATORS = [
             "Half the distance from -45° to +45° of tilt, along its zero contour (Salem and others 2007). It assumes "
             "vertical contacts at the pole: give the main field, or an inclination of 90 for data that another program "
             "has reduced.\nPick it for a "
-            "quick map of edges with their depths.\nDip, remanence and a shallow bottom bias it. The error shows how "
-            "lopsided the tilt is."
+            "quick map of edges with their depths.\nDip, remanence and a shallow bottom bias it."
         ),
         "tilt depth, TDR, contact, edges, depth",
         lambda: geophysics.estimators.tilt_depth.solve,
@@ -221,7 +221,7 @@ ESTIMATORS = [
         "SPI, local wavenumber, dip, susceptibility, basement, depth",
         lambda: geophysics.estimators.analytic.spi,
         main_field.FULL,
-        fields=["dip", "suscept", "height", "quality"],
+        fields=["dip", "suscept", "height", "quality", "dip_dir"],
     ),
     Estimator(
         "ispi",
@@ -241,11 +241,13 @@ ESTIMATORS = [
         tr(
             "Place and depth from the gradient of the tilt angle round each peak, then the index (Salem and others "
             "2005, 2008). It assumes one simple source under each peak.\nPick it when the index is unknown: it needs "
-            "only second derivatives.\nA regional gradient or a close neighbour biases it."
+            "only second derivatives.\nA regional gradient or a close neighbour biases it, so on a profile it goes one "
+            "derivative higher where the noise allows."
         ),
         "ELW, tilt, local wavenumber, structural index, depth",
         lambda: geophysics.estimators.located.elw,
         [WINDOW],
+        fields=["height", "quality", "order"],
         finds_index=True,
     ),
     Estimator(
@@ -325,7 +327,8 @@ ESTIMATORS = [
         tr("Depth from extreme points (DEXP)"),
         tr(
             "Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). "
-            "It assumes one index for all sources.\nPick it for noisy data and a known kind of source.\nThe wrong "
+            "It assumes one index for all sources. With none given, it takes that of the main sources from their "
+            "scaling functions, which the report shows.\nPick it for noisy data and a known kind of source.\nThe wrong "
             "index gives wrong depths, and close sources merge into one deeper one."
         ),
         "DEXP, multiscale, imaging, depth",

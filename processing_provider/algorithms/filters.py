@@ -391,7 +391,8 @@ FILTERS = [
         tr(
             "Splits the data into levels, from the finest (1) up, and mutes some (after Fedi and Quarta 1998). With "
             "nothing set, it removes noise.\nTo remove one shallow body and keep the deep field under it, draw an "
-            "area round the body. The report shows every level."
+            "area round the body. The report shows every level, and on a profile its decimated coefficients, "
+            "which can be muted by level and distance."
         ),
         "DWT, denoise, regional, residual, multiresolution",
         lambda: geophysics.filters.wavelet.separate,
@@ -416,11 +417,22 @@ FILTERS = [
                 high=20,
                 whole=True,
             ),
+            Text(
+                "MUTE_COEFFICIENTS",
+                tr("Coefficients to mute"),
+                tr("Levels, and from and to in metres along the line, as 1-6: 2500-3000; 2: 0-800."),
+                only="profile",
+            ),
         ],
         rest=Rest("REMOVED", tr("Removed"), "signed"),
+        coefficients=lambda field, run, start: geophysics.filters.wavelet_coefficients.of_profile(
+            field, geophysics.filters.wavelet.level_count(field, run["LEVELS"]), run["MUTE_COEFFICIENTS"], start
+        ),
         mask=WAVELET_AREA,
         panels=lambda field, run: geophysics.filters.wavelet.all_levels(field, run["LEVELS"]),
-        cut_off=lambda field, run: geophysics.filters.wavelet.cut_off(field, run["MUTE"], run["AREA"] is not None),
+        cut_off=lambda field, run: geophysics.filters.wavelet.cut_off(
+            field, run["MUTE"], run["AREA"] is not None or bool(run.if_declared("MUTE_COEFFICIENTS"))
+        ),
     ),
     Filter(
         "gaincontrol",

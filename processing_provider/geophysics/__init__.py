@@ -1,7 +1,7 @@
 """The mathematics, on numpy and scipy alone: no QGIS, no files, no CRS.
 
-Imports run one way: tiling, basement, autodepth, estimators, filters, levelling, gravimetry, surveys, forward, fourier,
-core, numerics. All may import runtime.
+Imports run one way: tiling, basement, grading, autodepth, estimators, filters, levelling, gravimetry, surveys, forward,
+fourier, core, numerics. All may import runtime.
 """
 
 from typing import TYPE_CHECKING
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
         filters,
         forward,
         fourier,
+        grading,
         gravimetry,
         levelling,
         numerics,

@@ -33,13 +33,12 @@ def _quartiles(depths: Array) -> list[str]:
 def _depths(sets: dict[str, Solutions]) -> Figure:
     figure = drawing.canvas(4.6, tr("The depths of each set, by its number in the table."))
     counts, *against = figure.subplots(1, 3, sharey=True)
-    deepest = 1.2 * max(float(np.percentile(found["depth"], 98)) for found in sets.values()) or 1.0
-    for number, found in enumerate(sets.values()):
-        marker = drawing.set_marker(number)
+    deepest = max(drawing.deepest([found["depth"]]) for found in sets.values())
+    for found, marker in zip(sets.values(), drawing.set_markers(list(sets.values()))):
         shares = np.full(len(found), 100 / len(found))
         counts.hist(
             found["depth"],
-            np.linspace(0, abs(deepest), 31),
+            np.linspace(0, deepest, 31),
             weights=shares,
             orientation="horizontal",
             histtype="step",
@@ -47,13 +46,37 @@ def _depths(sets: dict[str, Solutions]) -> Figure:
         )
         drawn = drawing.drawn_of(figure, len(found), drawing.MOST_POINTS // len(sets))
         for axes, axis in zip(against, "xy"):
-            axes.plot(found[axis][drawn], found["depth"][drawn], label=str(number + 1), **marker)
+            axes.plot(found[axis][drawn], found["depth"][drawn], **marker)
     drawing.tidy(counts, tr("Share of solutions (%)"), tr("Depth below ground (m)"))
     for axes, label in zip(against, (tr("Easting"), tr("Northing"))):
         drawing.tidy(axes, label)
         axes.locator_params(axis="x", nbins=4)
     drawing.legend_beside(against[-1])
-    counts.set_ylim(abs(deepest), 0)
+    counts.set_ylim(deepest, 0)
+    return figure
+
+
+def _in_3d(sets: list[Solutions], sources: Sequence[KnownSource]) -> Figure:
+    figure = drawing.canvas(7, tr("All the solutions in 3D, seen from the south-west. Known sources are grey."))
+    axes, deepest = figure.add_subplot(projection="3d"), max(drawing.deepest([found["depth"]]) for found in sets)
+    deepest = max([deepest, *(1.2 * source.depth for source in sources)])
+    for found, style in zip(sets, drawing.set_markers(sets)):
+        found = found.take(found["depth"] <= deepest)  # 3D axes do not clip
+        drawn = drawing.drawn_of(figure, len(found), drawing.MOST_POINTS // len(sets))
+        axes.plot(*found.position[drawn].T, found["depth"][drawn], **style)
+    places = np.concatenate([found.position for found in sets])
+    low, high = places.min(axis=0) - deepest, places.max(axis=0) + deepest
+    for source in sources[: scores.MOST_SOURCES]:
+        top = np.vstack([source.rings[0], source.rings[0][:1]]).clip(low, high)
+        axes.plot(*top.T, np.full(len(top), source.depth), "+-" if len(top) < 3 else "-", color=drawing.FAINT)
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), zlim=(deepest, 0))
+    axes.set(xlabel=tr("East of the middle (m)"), ylabel=tr("North of the middle (m)"))
+    axes.set_zlabel(tr("Depth (m)"))
+    axes.set_box_aspect([*((high - low) / (high - low).max()).clip(0.3), 0.5])
+    axes.view_init(20, -120)
+    axes.tick_params(labelsize=7)
+    axes.locator_params(nbins=5)
+    drawing.legend_beside(axes)
     return figure
 
 
@@ -96,7 +119,13 @@ def fill(page: Page, sets: dict[str, Solutions], truths: Sequence[Truth] = ()) -
         scores.against(page, title, dict(zip(numbered, placed)), sources, in_section)
     if not truths:
         scores.by_cluster(page, list(sets.values()))
+    stated = [scores.median(100 * found["depth_err"] / found["depth"].clip(1e-3)) for found in sets.values()]
+    if np.isfinite(stated).any():
+        caption = tr("The error that each set states for itself, in per cent of its depths.")
+        page.figure(scores.error_bars(list(sets.values()), {tr("Median stated error"): stated}, caption))
     page.figure(_depths(sets))
+    on_the_map = [source for truth in truths if not truth.in_section for source in truth.sources]
+    page.figure(_in_3d(list(sets.values()), on_the_map))
     if len(sets) > 1:
         confirmed = comparison.agreement(list(sets.values()))
         page.heading(tr("Where they agree"))

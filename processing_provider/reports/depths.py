@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics.core.columns import method_names, quality_names
+from ..geophysics.core.columns import quality_names
 from ..geophysics.core.findings import Findings
 from ..geophysics.core.samples import Samples
 from ..geophysics.core.solutions import Solutions
@@ -17,8 +17,39 @@ from ..runtime.translation import tr
 from . import drawing, maps, sections
 
 
-def _charts(findings: Findings) -> list[Figure]:
-    return [drawing.charts(findings.charts)] if findings.charts else []
+def _variants(variants: dict[tuple[float, int], Solutions], start: float) -> Figure:
+    """Euler's solutions by index and window, all on the same axes. A profile begins `start` metres along its line."""
+    indices, windows = (sorted(set(values)) for values in zip(*variants))
+    is_map = next(iter(variants.values())).position.shape[1] == 2
+    figure = drawing.canvas(
+        0.6 + (2.5 if is_map else 1.9) * len(indices),
+        tr("Every accepted solution, by index and window. The right index gives a source its tightest cluster."),
+    )
+    panels = figure.subplots(len(indices), len(windows), sharex=True, sharey=True, squeeze=False)
+    deepest = max(drawing.deepest([found["depth"]]) for found in variants.values())
+    for axes, ((index, window), found) in zip(panels.flat, variants.items()):
+        title = tr("Index {index:g}, window {window}: {count} solutions", index=index, window=window, count=len(found))
+        found = found.take(drawing.drawn_of(figure, len(found), drawing.MOST_POINTS // len(variants)))
+        if is_map:
+            dots = axes.scatter(*found.position.T, 5, found["depth"], vmin=0, vmax=deepest, rasterized=True)
+            axes.set_aspect("equal")
+        else:
+            axes.plot(
+                start + found.position[:, 0], found["depth"], ".", color=drawing.INK, markersize=2, rasterized=True
+            )
+            axes.set_ylim(deepest, 0)
+        labels = (tr("East of the middle (m)"), tr("North of the middle (m)"))
+        drawing.tidy(axes, *(labels if is_map else (tr("Distance (m)"), tr("Depth below the sensor (m)"))))
+        axes.set_title(title, fontsize=9)
+        axes.label_outer()
+    if is_map:
+        figure.colorbar(dots, ax=panels, shrink=0.4, label=tr("Depth below the sensor (m)"))
+    return figure
+
+
+def _charts(findings: Findings, start: float = 0.0) -> list[Figure]:
+    figures = [drawing.charts(findings.charts)] if findings.charts else []
+    return [*figures, _variants(findings.variants, start)] if findings.variants else figures
 
 
 def _spread(found: Solutions, others: Solutions) -> Figure:
@@ -26,13 +57,12 @@ def _spread(found: Solutions, others: Solutions) -> Figure:
     grades = found.columns.get("quality", np.zeros(len(found)))
     sets = {name: found["depth"][grades == grade] for grade, name in quality_names().items() if grade in grades}
     sets = sets or {tr("Solutions"): found["depth"]}
-    for method in sorted(set(others["method"])) if len(others) else []:
-        sets[method_names().get(method, method)] = others["depth"][others["method"] == method]
+    sets.update(sections.depths_by_method(others))
     figure = drawing.canvas(
         3.4, tr("How the depths are spread. Each box holds the middle half of its points, and each line nine in ten.")
     )
     counts, boxes = figure.subplots(1, 2, sharey=True, gridspec_kw={"width_ratios": [1, 3]})
-    deepest = 1.5 * float(np.percentile(found["depth"], 98)) or 1.0
+    deepest = drawing.deepest([found["depth"], *sets.values()], 1.5)
     counts.hist(found["depth"], np.linspace(0, deepest, 31), orientation="horizontal", color=drawing.INK)
     drawing.tidy(counts, tr("Count"), tr("Depth below ground (m)"))
     for number, depths in enumerate(sets.values()):
@@ -50,7 +80,10 @@ def _spread(found: Solutions, others: Solutions) -> Figure:
 def of_profile(
     distance: Array, samples: Samples, found: Solutions, others: Solutions, findings: Findings, sensor: float
 ) -> list[Figure]:
-    return [sections.section(distance, samples.values, found, others, findings, sensor), *_charts(findings)]
+    return [
+        sections.section(distance, samples.values, found, others, findings, sensor),
+        *_charts(findings, distance[0]),
+    ]
 
 
 def of_grid(

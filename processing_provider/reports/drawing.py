@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..geophysics.core.columns import method_names
 from ..geophysics.core.findings import Chart
+from ..geophysics.core.solutions import Solutions
 from ..geophysics.numerics.arrays import Array
 from ..runtime.translation import tr
 
 WIDTH = 10.0
 INK, ACCENT, FAINT = "#22364a", "#d1491f", "#9aa5b1"
 SERIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#6b6b6b", "#b8a800")
-MARKERS = "osD^v<>P"
+MARKERS = "osD^v<>Pph*XdH8"  # more than the colours, and no multiple of them, so that no two methods look alike
+FILLS = ("none", "full", "left", "right", "bottom", "top")
 MOST_POINTS = 20_000  # more only cover one another, and drawing cannot be cancelled
 
 
@@ -45,11 +49,32 @@ def legend_beside(axes: Axes) -> None:
     axes.legend(fontsize=8, frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def set_marker(number: int) -> dict[str, Any]:
-    """How the points of one of several sets are plotted."""
-    shape = MARKERS[(number + number // len(SERIES)) % len(MARKERS)]
-    style = {"linestyle": "none", "markerfacecolor": "none", "markersize": 4, "rasterized": True}
-    return {"marker": shape, "color": SERIES[number % len(SERIES)], **style}
+def markers(methods: Sequence[str]) -> list[dict[str, Any]]:
+    """How the points of each of several sets are plotted. A method has its own shape and colour in every figure.
+
+    Sets of one method differ in their fill.
+    """
+    known, styles = list(dict.fromkeys([*method_names(), *methods])), []
+    for position, method in enumerate(methods):
+        number, repeat = known.index(method), list(methods[:position]).count(method)
+        look = {"marker": MARKERS[number % len(MARKERS)], "color": SERIES[number % len(SERIES)]}
+        styles.append({**look, "fillstyle": FILLS[repeat % len(FILLS)], "linestyle": "none", "markersize": 5})
+    return styles
+
+
+def set_markers(sets: Sequence[Solutions]) -> list[dict[str, Any]]:
+    """As `markers`, for sets of one method each, with a label of their number and their method."""
+    methods = [found["method"][0] if len(found) else "" for found in sets]
+    return [
+        {**style, "label": f"{number}. {method_names().get(method, '')}".rstrip(". "), "rasterized": True}
+        for number, (method, style) in enumerate(zip(methods, markers(methods)), 1)
+    ]
+
+
+def deepest(sets: Sequence[Array], room: float = 1.2) -> float:
+    """Where a depth axis ends, with `room` below nearly all the first set's depths and below every set's median."""
+    ends = [float(np.percentile(depths, 50 if number else 98)) for number, depths in enumerate(sets) if len(depths)]
+    return room * max([0.0, *ends]) or 1.0
 
 
 def drawn_of(figure: Figure, count: int, most: int = MOST_POINTS) -> Array:

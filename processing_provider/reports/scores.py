@@ -47,10 +47,33 @@ def by_cluster(page: Page, sets: Sequence[Solutions]) -> None:
     _listed(page, [tr("Place"), *_numbers(sets)], rows, total)
 
 
+def error_bars(sets: Sequence[Solutions], errors: dict[str, list[float]], caption: str) -> Figure:
+    """Each set's errors in per cent, with a panel for each kind."""
+    figure, styles = drawing.canvas(1 + 0.32 * len(sets), caption), drawing.set_markers(sets)
+    panels = figure.subplots(1, len(errors), sharey=True, squeeze=False)[0]
+    for axes, (label, values) in zip(panels, errors.items()):
+        for row, (value, style) in enumerate(zip(values, styles)):
+            axes.barh(row, np.nan_to_num(value), 0.6, color=style["color"], alpha=0.35)
+            axes.plot(value, row, **{**style, "markersize": 7})
+            text = f"{value:.3g}%" if np.isfinite(value) else "–"
+            axes.annotate(text, (max(np.nan_to_num(value), 0), row), (7, -3), textcoords="offset points", fontsize=8)
+        drawing.tidy(axes, label)
+        axes.margins(x=0.15)
+    panels[0].set_yticks(range(len(sets)))
+    panels[0].set_yticklabels([style["label"] for style in styles])
+    panels[0].invert_yaxis()
+    return figure
+
+
+def median(values: Array) -> float:
+    """Of those that are known, or NaN."""
+    return float(np.nanmedian(values)) if np.isfinite(values).any() else np.nan
+
+
 def _draw_solutions(axes: Axes, sets: Sequence[Solutions], places: Sequence[Array]) -> None:
-    for number, (found, (x, y)) in enumerate(zip(sets, places)):
+    for found, (x, y), style in zip(sets, places, drawing.set_markers(sets)):
         drawn = drawing.drawn_of(axes.figure, len(found), drawing.MOST_POINTS // len(sets))
-        axes.plot(x[drawn], y[drawn], label=str(number + 1), **drawing.set_marker(number))
+        axes.plot(x[drawn], y[drawn], **style)
 
 
 def _over_sources(sets: Sequence[Solutions], sources: Sequence[KnownSource], in_section: bool) -> Figure:
@@ -99,8 +122,8 @@ def against(
     if np.isnan(table).all():
         log.warn(tr("{what}: no solution lies within a depth of any. Check their place and their CRS.", what=title))
 
-    def median(values: Array, form: str) -> str:
-        return form.format(np.nanmedian(values)) if np.isfinite(values).any() else "–"
+    def typed(values: Array, form: str) -> str:
+        return form.format(median(values)) if np.isfinite(values).any() else "–"
 
     page.heading(title)
     page.table(
@@ -109,12 +132,16 @@ def against(
             [
                 name,
                 f"{np.isfinite(row).sum()} / {len(row)}",
-                median(np.abs(off), "{:.1f}%"),
-                median(off, "{:+.1f}%"),
+                typed(np.abs(off), "{:.1f}%"),
+                typed(off, "{:+.1f}%"),
                 np.sum(owner < 0),
             ]
             for name, row, off, owner in zip(sets, table, errors, owners)
         ],
+    )
+    bars = {tr("Median error"): list(map(median, np.abs(errors))), tr("Median bias"): list(map(median, errors))}
+    page.figure(
+        error_bars(found, bars, tr("Each set's error, in per cent of the known depth. A positive bias is too deep."))
     )
     page.paragraph(
         tr(
@@ -123,7 +150,7 @@ def against(
         )
     )
     cells = [
-        [median(depth, "{:.1f}") + (f" ({off:+.0f}%)" if np.isfinite(off) else "") for depth, off in zip(*columns)]
+        [typed(depth, "{:.1f}") + (f" ({off:+.0f}%)" if np.isfinite(off) else "") for depth, off in zip(*columns)]
         for columns in zip(table.T, errors.T)
     ]
     rows = [[source.name, f"{source.depth:.1f}", *row] for source, row in zip(sources, cells)]

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from ..geophysics.core.columns import method_names
 from ..geophysics.core.findings import Findings
 from ..geophysics.core.solutions import Solutions
+from ..geophysics.filters.wavelet_coefficients import Coefficients
 from ..geophysics.numerics.arrays import Array
 from ..runtime.translation import tr
 from . import drawing
@@ -27,6 +28,22 @@ def curves(distance: Array, named: dict[str, Array], known: Array) -> Figure:
     panels = figure.subplots(len(named), sharex=True, squeeze=False)[:, 0]
     for axes, (label, values) in zip(panels, named.items()):
         _plot(axes, distance, values, known, label)
+    panels[-1].set_xlabel(tr("Distance (m)"))
+    return figure
+
+
+def coefficients(found: Coefficients) -> Figure:
+    """A profile's decimated wavelet coefficients as stems, level by level."""
+    levels = np.unique(found.level).tolist()
+    figure = drawing.canvas(0.6 + 1.1 * len(levels), tr("The wavelet coefficients of each level. Muted ones are red."))
+    panels = figure.subplots(len(levels), sharex=True, squeeze=False)[:, 0]
+    for axes, level in zip(panels, levels):
+        for is_muted, colour in ((False, drawing.INK), (True, drawing.ACCENT)):
+            these = (found.level == level) & (found.is_muted == is_muted)
+            x, y = np.repeat(found.distance[these], 3), np.outer(found.value[these], [0, 1, np.nan]).ravel()
+            axes.plot(x, y, color=colour, linewidth=0.8 + 0.15 * level, rasterized=these.sum() > MOST_COLUMNS)
+        axes.axhline(0, color=drawing.FAINT, linewidth=0.6)
+        drawing.tidy(axes, y_label=tr("Level {level}", level=level))
     panels[-1].set_xlabel(tr("Distance (m)"))
     return figure
 
@@ -58,19 +75,22 @@ def error_bars(found: Solutions) -> Array:
 
 
 def by_method(axes: Axes, x: Array, others: Solutions) -> None:
-    for number, method in enumerate(sorted(set(others["method"])) if len(others) else []):
-        these, style = others["method"] == method, number % len(drawing.SERIES)
+    methods = sorted(set(others["method"])) if len(others) else []
+    for method, style in zip(methods, drawing.markers(methods)):
+        these = others["method"] == method
         axes.plot(
             x[these],
             others["depth"][these],
-            drawing.MARKERS[style],
-            markerfacecolor="none",
-            markersize=4 if len(others) < 500 else 2.5,
+            **{**style, "markersize": 4 if len(others) < 500 else 2.5},
             alpha=0.8 if len(others) < 500 else 0.3,
-            color=drawing.SERIES[style],
             label=method_names().get(method, method),
             rasterized=len(others) > 2000,
         )
+
+
+def depths_by_method(others: Solutions) -> dict[str, Array]:
+    methods = sorted(set(others["method"])) if len(others) else []
+    return {method_names().get(method, method): others["depth"][others["method"] == method] for method in methods}
 
 
 def _label_indices(axes: Axes, found: Solutions, view: Array) -> None:
@@ -85,7 +105,8 @@ def _label_indices(axes: Axes, found: Solutions, view: Array) -> None:
 def _depth_panel(
     axes: Axes, distance: Array, found: Solutions, others: Solutions, findings: Findings, sensor: float
 ) -> None:
-    deepest = 1.5 * float(np.percentile(found["depth"] + sensor, 98)) if len(found) else np.ptp(distance) / 10
+    shown = [depths + sensor for depths in (found["depth"], *depths_by_method(others).values())]
+    deepest = drawing.deepest(shown, 1.5) if len(found) or len(others) else np.ptp(distance) / 10
     top = -sensor
     if findings.ridges and len(found):  # room for the deepest source, and for those that the cones only hint at
         deepest = max(1.3 * float(found["depth"].max() + sensor), np.ptp(distance) / 20)

@@ -55,6 +55,7 @@ def aliases(datum: str | None = None) -> dict[str, str]:
         "base": tr("Base level (field unit)"),
         "height": tr("Continuation height (m)"),
         "dip": tr("Dip (°)"),
+        "dip_dir": tr("Dip direction (°)"),
         "suscept": tr("Susceptibility contrast (SI)"),
         "shape": tr("Shape"),
         "support": tr("Methods that agree (count)"),

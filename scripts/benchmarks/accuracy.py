@@ -7,49 +7,20 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
-from functools import partial
 from multiprocessing import Pool
-from typing import Callable
 
 import numpy as np
 import scenes
+import single_methods
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.core import log
-from plumbline.processing_provider.geophysics.core.findings import Findings
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
-from plumbline.processing_provider.geophysics.estimators import (
-    analytic,
-    dexp,
-    euler,
-    euler_inversion,
-    located,
-    ridges,
-    tilt_depth,
-    werner,
-)
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.grading import runs
 
 DRAWS = {"profile": 2, "grid": 1}  # of each hard family in a round; three times as many of the simple one
-METHODS: dict[str, Callable[..., Findings]] = {
-    "autodepth": sources.solve,
-    "euler": euler.moving_window,
-    "locatedeuler": located.located_euler,
-    "eulerinversion": euler_inversion.solve,
-    "aneul": analytic.aneul,
-    "analyticdepth": analytic.analytic_depth,
-    "spi": analytic.spi,
-    "ispi": analytic.ispi,
-    "elw": located.elw,
-    "dexp": dexp.dexp,
-    "autodexp": dexp.automatic,
-}
-ON_PROFILES: dict[str, Callable[..., Findings]] = {
-    "werner": werner.solve,
-    "multiridge": ridges.multiridge,
-    "cwt": ridges.wavelet_maxima,
-}
 REACH = 0.75  # depths, within which a solution is taken to mean a source
 HEADS = {
     "found": "Found",
@@ -59,6 +30,7 @@ HEADS = {
     "index": "Index right",
     "covered": "Interval holds",
     "width": "Interval width",
+    "honest": "Within two errors",
 }
 Tally = dict[str, list[float]]
 
@@ -70,6 +42,8 @@ def tally(scene: scenes.Scene, found: Solutions) -> Tally:
     reach = np.array([source.distance(places) / source.depth for source in scene.sources])
     owner = np.where(reach.min(axis=0) <= REACH, reach.argmin(axis=0), -1)
     marks["stray"] += (owner < 0).tolist()
+    true = np.array([source.depth for source in scene.sources])[owner]
+    marks["honest"] += (np.abs(found["depth"] - true) <= 2 * found["depth_err"])[owner >= 0].tolist()
     for number, source in enumerate(scene.sources):
         own = found.take(owner == number)
         marks["found"].append(len(own) > 0)
@@ -95,16 +69,17 @@ def figures(tallies: list[Tally]) -> dict[str, float]:
 
 def answers(field: Field, main: MainField | None) -> dict[str, Solutions]:
     """Each method's, with its defaults. There is no `main` field for gravity."""
-    methods = {**METHODS, **(ON_PROFILES if field.ndim == 1 else {})}
-    methods["tiltdepth"] = partial(tilt_depth.solve, main_field=main)
-    return {name: method(field, field_type=int(main is None)).solutions for name, method in methods.items()}
+    methods = {"autodepth": sources.solve, **single_methods.functions(field.ndim, main)}
+    return {
+        name: runs.findings(name, one, field, field_type=int(main is None)).solutions for name, one in methods.items()
+    }
 
 
 def trial(kind: str, family: str, seed: int) -> dict[str, Tally]:
     scene = getattr(scenes, kind)(family, seed)
     with log.muted():
         found = answers(sources.with_layout(Field(scene.samples)), scene.main)
-    return {name: tally(scene, own) for name, own in found.items()}
+    return {name: tally(scene, own) for name, own in found.items() if name != "spectrum"}
 
 
 def print_table(first: str, heads: list[str], rows: dict[str, list[float]]) -> None:
@@ -135,7 +110,7 @@ def main(first_seed: int = 0, rounds: int = 4) -> None:
             list(HEADS.values()),
             {**rows, "all hard": list(scored("autodepth", families[1:]).values())},
         )
-        shown = ["found", "stray", "error", "tenth"]
+        shown = ["found", "stray", "error", "tenth", "honest"]
         methods = {
             f"`{method}`": [scored(method, wanted)[name] for wanted in (families[:1], families[1:]) for name in shown]
             for method in results[0]

@@ -7,11 +7,12 @@ from __future__ import annotations
 
 import sys
 from collections import defaultdict
+from itertools import product
 from multiprocessing import Pool
 
 import accuracy
-import examples
 import numpy as np
+import single_methods
 import surveyed
 from rock import OVER_A_BODY
 from surveyed import Scene
@@ -27,16 +28,15 @@ QUALITIES = {1: "good", 2: "fair", 3: "poor"}
 Marks = dict[str, list[float]]
 
 
-def marks(scene: Scene, found: Solutions) -> Marks:
+def marks(scene: Scene, found: Solutions, method: str = "autodepth") -> Marks:
     """For each point. One beside a line that never crosses its body is not judged, as no profile can place it."""
     if not len(found):
         return {}
-    names = [name for name in ("depth", "depth_low", "depth_high", "height") if name in found.columns]
-    judged = Solutions(found.position, **{name: found[name] for name in names})
-    examples.label(scene, judged)
+    judged = single_methods.labelled(scene, method, found)
     result = {"stray": (judged["real"][np.isfinite(judged["real"])] == 0).tolist()}
     judged = judged.take(np.isfinite(judged["true"]))
     result["error"] = np.abs(judged["depth"] / judged["true"] - 1).tolist()
+    result["honest"] = (np.abs(judged["depth"] - judged["true"]) <= 2 * judged["depth_err"]).tolist()
     if "depth_low" in judged.columns:
         result["covered"] = (
             (judged["depth_low"] <= judged["true"]) & (judged["true"] <= judged["depth_high"])
@@ -66,7 +66,10 @@ def _rows(scene: Scene, data: str, answers: dict[str, Solutions]) -> list[tuple[
         rows.append(("survey", f"grid from {scene.survey}", own))
     if scene.field_type:
         rows.append(("survey", f"gravity, {data}", own))
-    rows += [(data, f"`{name}`", marks(scene, theirs)) for name, theirs in answers.items()]
+    rows += [(data, f"`{name}`", marks(scene, theirs, name)) for name, theirs in answers.items()]
+    for (name, theirs), (grade, word) in product(answers.items(), QUALITIES.items()):
+        graded = marks(scene, theirs.take(theirs.or_unknown("quality") == grade), name)
+        rows += [(f"grades, {data}", f"{method} {word}", graded) for method in (name, "all") if name != "autodepth"]
     return rows + _by_quality(scene, data, found)
 
 
@@ -122,14 +125,28 @@ def trial(seed: int) -> list[tuple[str, str, Marks]]:
         return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *(_on_lines(seed) if seed % 6 == 0 else [])]
 
 
+def _print_by_grade(table: str, by_row: dict[str, list[Marks]]) -> None:
+    rows = {}
+    for method in dict.fromkeys(row.split()[0] for row in by_row):
+        grades = [by_row[f"{method} {word}"] for word in QUALITIES.values()]
+        counts = [sum(len(one.get("stray", [])) for one in own) for own in grades]
+        rows[f"`{method}`"] = [
+            figure for count, own in zip(counts, grades) for figure in (count, accuracy.figures(own)["error"])
+        ]
+    heads = [f"{word}: {what}" for word in QUALITIES.values() for what in ("points", "median error")]
+    accuracy.print_table(table.capitalize(), heads, rows)
+
+
 def main(count: int = 120) -> None:
     tables: dict[str, dict[str, list[Marks]]] = defaultdict(lambda: defaultdict(list))
     with Pool() as pool:
         for rows in pool.imap(trial, range(FIRST_SEED, FIRST_SEED + count)):
             for table, row, own in rows:
                 tables[table][row].append(own)
+    for table in [table for table in tables if table.startswith("grades")]:
+        _print_by_grade(table, tables.pop(table))
     for table, by_row in tables.items():
-        shown = ["stray", "error", "tenth", *([] if table in ("grids", "profiles") else ["covered", "width"])]
+        shown = ["stray", "error", "tenth", *(["honest"] if table in ("grids", "profiles") else ["covered", "width"])]
         shown = ["found", *shown] if table == "ground" else shown
         figures = {
             row: [sum(len(one.get("stray", [])) for one in own), *(accuracy.figures(own)[name] for name in shown)]

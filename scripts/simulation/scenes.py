@@ -26,6 +26,7 @@ HARD = (
     "correlated noise",
     "line-gridded",
 )
+TEXTBOOK = "textbook"  # induced, mostly upright, and with no regional, as the papers' own examples are
 STATIONS, SPACING = 500, 20.0
 CELLS, CELL = 200, 50.0
 NOISE = 0.01  # of the field's standard deviation
@@ -64,8 +65,8 @@ def _main_field(family: str, draw: np.random.Generator) -> MainField | None:
     return None if family == "gravity" else MainField(inclination, draw.uniform(-20, 20), 50_000)
 
 
-def _rock(draw: np.random.Generator) -> Rock:
-    if draw.random() < 0.4:
+def _rock(family: str, draw: np.random.Generator) -> Rock:
+    if draw.random() < 0.4 and family != TEXTBOOK:
         return Rock(100, 0, MainField(draw.uniform(-85, 85), draw.uniform(0, 360)).unit.tolist())
     return Rock(100, 0.02)
 
@@ -82,7 +83,7 @@ def _finished(field: Array, family: str, draw: np.random.Generator, share: float
         smooth = ndimage.gaussian_filter(draw.normal(size=field.shape), 2.5)
         noise = 0.5 * noise + 2 * smooth / smooth.std()
     regional = sum(draw.uniform(-30, 30) * index / len(field) for index in np.indices(field.shape))
-    return field + regional + share * field.std() * noise
+    return field + regional * (family != TEXTBOOK) + share * field.std() * noise
 
 
 def _outline(
@@ -90,6 +91,8 @@ def _outline(
 ) -> tuple[list[tuple[float, float]], list[Source]]:
     index, lean = int(draw.integers(family == "gravity", 3)), np.tan(np.radians(draw.uniform(-35, 35)))
     west, east, drop = at - 0.1 * depth, at + 0.1 * depth, DEEP * depth
+    if family == TEXTBOOK:
+        lean, drop = lean * (draw.random() < 0.4), drop * draw.choice([1, 30])
     sources = [Source(depth, index, at, at)]
     if family == "thick dikes":
         half = depth * draw.uniform(0.5, 1.5)
@@ -125,7 +128,7 @@ def profile(family: str, seed: int, noise: float = NOISE, most: int | None = Non
     total, sources = np.zeros(STATIONS), []
     for at, depth in zip(places[:most].tolist(), depths.tolist()):
         corners, own = _outline(family, at, depth, draw)
-        body = LongBody([np.array(corners) * (1, -1)], _rock(draw), 30)
+        body = LongBody([np.array(corners) * (1, -1)], _rock(family, draw), 30)
         total += _scaled(body.predict(Observations.along(distance, 30), main), depth, SPACING, draw)
         sources += own
     return Scene(Profile.regular(_finished(total, family, draw, noise), SPACING, 30), sources, main)
@@ -138,7 +141,7 @@ def _solid(
     index = int(draw.integers(2 if compact else int(family == "gravity"), 4))
     index = {"thick dikes": 1, "sills": 0, "shallow bottoms": min(index, 2)}.get(family, index)
     if index == 3:
-        return Sphere(np.array([centre.real, centre.imag]), depth, depth / 3, _rock(draw)), [
+        return Sphere(np.array([centre.real, centre.imag]), depth, depth / 3, _rock(family, draw)), [
             Source(depth, 3, centre, centre)
         ]
     depth = depth if index else 0.6 * depth
@@ -152,7 +155,7 @@ def _solid(
         index
     ]
     sources = [Source(depth, named, start, end, across * (family == "thick dikes")) for start, end in ends]
-    return Prism([np.stack([ring.real, ring.imag], axis=1)], -depth, -depth - drop, _rock(draw)), sources
+    return Prism([np.stack([ring.real, ring.imag], axis=1)], -depth, -depth - drop, _rock(family, draw)), sources
 
 
 def flown(field: Array) -> Array:

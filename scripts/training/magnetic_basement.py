@@ -22,9 +22,7 @@ def _pool_rows(number: int, survey: Examples, rough: Regression, top: Regression
     chosen = found["chosen"]
     found = found.with_columns(depth=centre).take(chosen)
     measured = {name: values[chosen] for name, values in measured.items()}
-    # A map's interval is set for level ground; `near_ground` sets it in hills. A lone line needs the wider one.
-    counts = np.isnan(found["sensor_height"]) | (survey.samples.ndim == 1)
-    return Rows(number, measured, found, width[chosen], lambda _: np.flatnonzero(counts))
+    return Rows(number, measured, found, width[chosen], lambda _: np.arange(len(found)))
 
 
 def surface_of(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:

@@ -1,4 +1,4 @@
-"""Fits the regressions of automatic depth and of the magnetic basement, and stores them in the plugin.
+"""Fits the regressions of automatic depth, the magnetic basement and the methods' grades, and stores them.
 
 Usage: scripts/train.sh [FOLDER]    The folder keeps the simulations, for another run.
 """
@@ -14,6 +14,7 @@ import automatic_depth
 import curriculum
 import ground_above
 import magnetic_basement
+import single_grades
 import stages
 
 from plumbline.processing_provider.geophysics.basement import near_ground
@@ -32,6 +33,10 @@ def main(folder: str | None = None) -> None:
             stages.store(fitted[-1], method.STORED)
         revision = ground_above.fitted(list(ground_above.surveys_of(simulations, *fitted)))
         stages.store({near_ground.REVISION.name: revision}, [near_ground.REVISION])
+        runs = stages.Simulations(Path(folder or scratch), single_grades.SEEDS, single_grades.simulated)
+        pool.starmap(runs.simulate, runs.jobs(), 2)
+        grids, profiles = pool.starmap(single_grades.fitted, [(runs, 2), (runs, 1)])
+        stages.store({**grids, **profiles}, single_grades.STORED)
 
 
 if __name__ == "__main__":

@@ -97,6 +97,13 @@ def test_errors_against_bodies_and_wells():
     assert ["DH1", "250.0", "300.0 (+20%)", "–"] in rows and not any("DH2" in row for row in rows)
 
 
+def test_errors_are_drawn_as_bars_and_the_solutions_in_3d():
+    wells = write_stations([100], depth=[200.0])
+    page = Path(run("solutionreport", SOLUTIONS=two_methods(), WELLS=wells)).read_text(encoding="utf-8")
+    bars = next(figure for figure in page.split("<figure>") if "A positive bias is too deep" in figure)
+    assert re.findall(r">(-?\d+)%</text>", bars) == ["10", "25", "10", "-25"] and "All the solutions in 3D" in page
+
+
 def test_errors_against_a_section():
     section = write_features([polygon((900, -200), (1100, -200), (1500, -900), origin=(0, 0))], density=[100])
     on_a_line = write_stations([0, 0], [1000, 3000], depth=[180, 100], distance=[1000, 3000])

@@ -5,8 +5,11 @@ import pytest
 from bodies import ANGLES, MAIN, Section, cells, long_body, slab, with_noise
 from support import Log, line, near, refusal, run, solved, write_features, write_grid, write_stations
 
+from plumbline.processing_provider.geophysics.core.samples import Profile
+from plumbline.processing_provider.geophysics.estimators import tilt_depth
 from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 ALONG, (X, Y), POLE = np.arange(700) * 20.0, cells(160, 180), MainField(90, 0, 50_000)
 CONTACT = slab(4500 + 1e6 * np.cos(0.4), 4000 - 1e6 * np.sin(0.4), 2e6, 4e6, 200, 1e6, np.degrees(0.4))
@@ -37,13 +40,15 @@ def test_tilt_depth_reduces_to_the_pole_once():
 
 
 def test_tilt_depth_shows_a_dip_in_its_error():
-    def error(lean):
+    def errors(lean):
+        """The method's own, and the graded one."""
         body = Section([np.array([(6130, 300), (1e9, 300), (1e9, 1e7), (6130 + lean, 1e7)])], Rock(0, 0.02))
-        return solved(
-            "profiletiltdepth", PROFILES=write_stations(ALONG, value=body.field(ALONG, 90, POLE)), INCLINATION=90
-        )["depth_err"]
+        values = body.field(ALONG, 90, POLE)
+        graded = solved("profiletiltdepth", PROFILES=write_stations(ALONG, value=values), INCLINATION=90)
+        return tilt_depth.solve(Field(Profile.regular(values, ALONG[1]))).solutions["depth_err"], graded["depth_err"]
 
-    assert error(0) < 5 and error(1e7 / np.tan(np.radians(70))) > 30
+    (upright, upright_graded), dipping = errors(0), errors(1e7 / np.tan(np.radians(70)))
+    assert upright < 5 and upright_graded < 30 < min(dipping)
 
 
 @pytest.mark.parametrize("dip", [50, 90, 125])
@@ -55,6 +60,9 @@ def test_werner_gives_depth_dip_and_susceptibility(is_dike, dip):
     found = solved("profilewerner", PROFILES=write_stations(ALONG, value=values), THICKNESS=10, **ANGLES)
     assert found["depth"] == pytest.approx([300], rel=0.02) and found["si"] == [is_dike]
     assert found["dip"] == pytest.approx([dip], abs=2) and found["suscept"] == pytest.approx([0.02], rel=0.04)
+    if dip != 90:  # the same body, from a line that is walked the other way
+        back = solved("profilewerner", PROFILES=write_stations(ALONG[::-1], value=values[::-1]), **ANGLES)
+        assert [*found["dip_dir"], *back["dip_dir"]] == pytest.approx([90 if dip < 90 else 270] * 2, abs=0.5)
     assert found["sus_thick"] == pytest.approx([0.2 if is_dike else np.nan], rel=0.04, nan_ok=True)
 
 

@@ -35,7 +35,7 @@ MISSES = {
     ("analyticdepth", "gravity"): (266, 271),
     ("spi", "gravity"): (266, 266),
     ("ispi", "gravity"): (366, 341),
-    ("elw", "gravity"): (355, 345),
+    ("elw", "gravity"): (None, 345),
     ("dexp", "gravity"): (229, 241),
     ("aneul", "remanent and noisy"): (None, 385),
     ("ispi", "remanent and noisy"): (None, 348),
@@ -196,7 +196,7 @@ def test_dexp_image_has_true_depths_and_an_index_is_estimated():
     assert centre_of(image, *np.unravel_index(np.nanargmax(values), values.shape)) == pytest.approx(
         (6130, -300), abs=20
     )
-    assert log.warned("suggests 1")
+    assert log.warned("scaling function gives 1")
 
 
 def test_worms_follow_a_vertical_contact():

@@ -5,7 +5,7 @@ import pytest
 from bodies import MAIN, Section, cells, long_body, prism, slab, sphere, with_noise
 from support import Log, fresh, near, run, solved, write_grid, write_stations
 
-from plumbline.processing_provider.geophysics.forward.bodies import Rock
+from plumbline.processing_provider.geophysics.forward.bodies import Rock, Sphere
 from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 
 CORNERS = [(50e3, 10e3, 1), (90e3, 8e3, -1), (120e3, 5e3, 1), (148e3, 5e3, -1), (170e3, 3.5e3, 1)]
@@ -48,6 +48,35 @@ def basement(noise, seed=0):
     return write_stations(0.0, along, value=values)
 
 
+def errors_at_the_contacts(name, seeds, **given):
+    """A contact that is missed counts as 1."""
+    runs = [solved(name, PROFILES=basement(2.4, seed), **given) for seed in seeds]
+    close = [[one["depth"][np.abs(one["y"] - x) < 0.6 * z] / z for x, z, _ in CORNERS] for one in runs]
+    return np.array([[abs(np.median(ratio) - 1) if len(ratio) else 1 for ratio in row] for row in close])
+
+
+@pytest.mark.parametrize(("name", "most"), [("profileelw", 0.3), ("profiledexp", 0.2), ("profileautodexp", 0.3)])
+def test_five_noisy_contacts_with_no_index(name, most):
+    assert errors_at_the_contacts(name, range(20, 25)).mean() < most
+
+
+def test_elw_parts_five_clean_contacts_on_the_next_derivative():
+    found = solved("profileelw", PROFILES=basement(0))
+    assert found["depth"][np.argsort(found["y"])] == pytest.approx([z for _, z, _ in CORNERS], rel=0.15)
+    assert set(found["order"]) == {1} and set(
+        solved("profileelw", PROFILES=basement(0), CONTINUATION=200)["order"]
+    ) == {0}
+
+
+@pytest.mark.parametrize(("shape", "index"), [("contact", 0), ("dike", 1), ("cylinder", 2)])
+def test_dexp_takes_its_index_from_the_scaling_function_and_shows_it(shape, index):
+    along, report = np.arange(700) * 20.0, fresh(".html")
+    values = with_noise(long_body(shape, 6130, 300).field(along, 90, MAIN), 0.005)
+    found = solved("profiledexp", log := Log(), PROFILES=write_stations(along, value=values), REPORT=report)
+    assert near(found, 6130, 0, 150) == pytest.approx(300, rel=0.1) and log.warned(f"{index}: 100%")
+    assert f"m: N = {index}" in report.read_text(encoding="utf-8")
+
+
 def test_automatic_dexp_parts_five_contacts():
     found = solved("profileautodexp", PROFILES=basement(0))
     assert found["depth"][np.argsort(found["y"])] == pytest.approx([z for _, z, _ in CORNERS], rel=0.1)
@@ -80,6 +109,31 @@ def test_aneul_and_spi_over_lenses(lenses):
         assert depth < 2 * top and depth - top < 2 * error
     edges = solved("gridspi", INPUT=source)["depth"]
     assert len(edges) < 4 and np.all(edges > 5)
+
+
+@pytest.mark.parametrize("name", ["grideuler", "gridlocatedeuler", "gridaneul"])
+def test_lenses_under_lines_are_taken_to_their_tops(lenses, name):
+    found = solved(name, INPUT=lenses())
+    assert np.mean([abs(near(found, east, north, 40) / top - 1) for east, north, top, *_ in LENSES]) < 0.4
+
+
+@pytest.mark.parametrize("name", ["grideuler", "gridlocatedeuler"])
+def test_a_sphere_under_the_same_lines_stays_at_its_centre(name):
+    x, y = (axis.ravel() for axis in np.meshgrid(np.arange(0, 300.0, 5), np.arange(0, 381, 20.0)))
+    values = with_noise(Sphere(np.array([150, 185]), 60, 10, Rock(0, 0.1)).field(x, y, MAIN), 0.002)
+    found = solved(name, INPUT=run("gridding", STATIONS=write_stations(x, y, value=values)))
+    assert near(found, 150, 185, 20) == pytest.approx(60, rel=0.1)
+
+
+@pytest.mark.parametrize(("top", "is_gridded"), [(20, False), (45, False), (20, True)])
+def test_the_spectrum_of_a_small_survey_gives_a_depth_whose_error_holds(top, is_gridded):
+    x, y = cells(16, 31, 20)
+    values = with_noise(slab(300, 150, 60, 200, top, 200, 80).field(x, y, MAIN), 0.003)
+    source = write_grid(values, 20.0)
+    if is_gridded:
+        source = run("gridding", STATIONS=write_stations(x.ravel(), y.ravel(), value=values.ravel()), CELL_SIZE=5)
+    found = solved("gridspectrum", INPUT=source)
+    assert len(found["x"]) == 1 and abs(found["depth"] - top) < min(2 * found["depth_err"], top)
 
 
 def test_the_spectrum_gives_both_ends(lenses):

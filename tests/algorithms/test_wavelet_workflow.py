@@ -8,6 +8,7 @@ from support import (
     fresh,
     polygon,
     read_features,
+    refusal,
     run,
     solved,
     write_features,
@@ -54,7 +55,7 @@ def test_cwt_finds_the_shallow_corners_and_then_the_hidden_one():
     source = stations(0)
     assert corner_errors(source, SHALLOW).max() < 1.5
     assert corner_errors(source, DEEP)[1] > 20
-    assert np.all(corner_errors(without_the_shallow_body(source), DEEP, ORDER=2) < [1, 10, 1])
+    assert np.all(corner_errors(without_the_shallow_body(source), DEEP, ORDER=2) < [1, 5, 1])
 
 
 def test_under_heavy_noise_cwt_finds_no_corners_and_says_why():
@@ -78,7 +79,7 @@ def test_depths_that_a_low_pass_makes_are_marked_poor(name, step, settings):
 def test_depths_well_below_the_cut_off_keep_their_grade():
     smoothed = run("profilewavelet", PROFILES=write_stations(ALONG, value=DEEP_FIELD), MUTE="1")
     assert corner_errors(smoothed, DEEP[[0, 2]]).max() < 1
-    assert np.isnan(solved("profilecwt", PROFILES=smoothed, FIELD_TYPE=1)["quality"]).all()
+    assert np.all(solved("profilecwt", PROFILES=smoothed, FIELD_TYPE=1)["quality"] < 3)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -90,3 +91,51 @@ def test_what_denoising_leaves_of_the_noise_makes_no_corners(seed):
     assert all(
         np.hypot(*(np.vstack([DEEP, SHALLOW]) - at).T).min() < 15e3 for at in zip(found["distance"], found["depth"])
     )
+
+
+def test_cwt_finds_the_deep_bodys_corners_through_slight_noise():
+    errors = []
+    for seed in range(5):
+        values = DEEP_FIELD + np.random.default_rng(seed).normal(0, 0.0005 * np.ptp(DEEP_FIELD), 1024)
+        errors.append(corner_errors(write_stations(ALONG, value=values), DEEP) / (DEEP[:, 1] / 1000))
+    assert np.max(errors) < 0.5 and np.all(np.median(errors, axis=0) < 0.2)
+
+
+def coefficients_of(values, **settings):
+    path = fresh(".gpkg")
+    kept = run("profilewavelet", PROFILES=write_stations(ALONG, value=values), COEFFICIENTS=path, **settings)
+    return read_features(path), read_features(kept)["value"]
+
+
+def test_a_coefficient_is_what_the_coarser_readings_do_not_predict():
+    found, _ = coefficients_of(BOTH)
+    assert [np.sum(found["level"] == level) for level in (1, 2, 6)] == [512, 256, 16]
+    for level, sample in ((1, 277), (3, 276), (5, 272)):
+        nodes = sample + 2 ** (level - 1) * np.arange(-5, 6, 2)
+        predicted = np.polyval(np.polyfit(nodes - sample, BOTH[nodes], 5), 0)
+        (row,) = np.flatnonzero(np.abs(found["distance"] - 1000 * sample) < 400)
+        assert found["level"][row] == level and found["coeff"][row] == pytest.approx(BOTH[sample] - predicted, abs=0.01)
+
+
+def test_muting_the_coefficients_over_the_shallow_body_takes_it_off_a_regional():
+    report, regional = fresh(".html"), 50 * np.sin(ALONG / 200e3)
+    values = BOTH - DEEP_FIELD + regional
+    found, kept = coefficients_of(
+        values, MUTE_COEFFICIENTS="1-3: 240000-320000; 4,5, 6: 240000 - 310000.5", REPORT=report
+    )
+    assert rms(kept - regional) < 0.1 * rms(values - regional) and kept[700:] == pytest.approx(values[700:], abs=1e-3)
+    assert sorted(set(found["level"][found["muted"] == 1])) == [1, 2, 3, 4, 5, 6]
+    again, _ = coefficients_of(kept)
+    inner = np.abs(found["distance"] - 512e3) < 512e3 - 2.5e3 * 2 ** found["level"]  # those that need no margin
+    assert again["coeff"][inner] == pytest.approx(np.where(found["muted"] == 1, 0, found["coeff"])[inner], abs=1e-3)
+    assert "Muted ones are red" in report.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("typed", ["4-6", "4: 300-100", ": 0-5", "4: 1,000-2,000", "40: 0-5000"])
+def test_coefficients_that_cannot_be_meant_are_refused(typed):
+    assert "Cannot use the" in refusal("profilewavelet", PROFILES=stations(0), MUTE_COEFFICIENTS=typed)
+
+
+def test_a_stretch_with_no_coefficients_changes_nothing_and_says_so():
+    kept = run("profilewavelet", log := Log(), PROFILES=stations(0), MUTE_COEFFICIENTS="1: 2000000-3000000")
+    assert read_features(kept)["value"] == pytest.approx(BOTH, abs=1e-6) and log.warned("none was muted")

@@ -12,6 +12,7 @@ import stages
 from plumbline.processing_provider.geophysics.autodepth import buried, pooling, probes, regression, tops, trust
 from plumbline.processing_provider.geophysics.basement import magnetic, near_ground
 from plumbline.processing_provider.geophysics.fourier import local_spectra
+from plumbline.processing_provider.geophysics.grading import grades, roughness
 
 
 @pytest.fixture(autouse=True)
@@ -22,7 +23,9 @@ def fresh_spectra():
 
 
 @pytest.mark.parametrize(
-    "stored", [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION], ids=lambda one: one.name
+    "stored",
+    [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION, *grades.GRADER.values()],
+    ids=lambda one: one.name,
 )
 def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, monkeypatch):
     monkeypatch.setattr(regression, "TOLERANCE", regression.TOLERANCE / 20)
@@ -41,6 +44,7 @@ def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, mon
         (pooling, "ONE_SCALE", 1.1, pooling.POOL, "within"),
         (pooling, "FAINT", 2, pooling.POOL, "odds"),
         (pooling, "RADII", 1.1, pooling.POOL, "names"),
+        (roughness, "LAGS", 1.5, grades.GRADER, "roughness"),
         (trust, "OWN_WEIGHT", 1.5, trust.BODY, "misfit nearby"),
         (magnetic, "TYPICAL_WINDOWS", 1.1, magnetic.GUESS, "fall of power"),
     ],

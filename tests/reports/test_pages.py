@@ -80,7 +80,7 @@ def test_a_comparison():
     page = reports.page.Page("", {}, Log())
     reports.comparison.fill(page, sets)
     text = page.html()
-    assert "<bdi>50%</bdi>" in text and text.count("<svg") == 2 and "<b>" not in text
+    assert "<bdi>50%</bdi>" in text and text.count("<svg") == 3 and "<b>" not in text
 
 
 def test_the_best_point_of_each_group_comes_first():
@@ -98,3 +98,29 @@ def test_the_strongest_anomaly_comes_first_and_a_deep_body_has_its_own_row():
     found = found.with_columns(quality=np.array([1, 3, 2, 2]), amplitude=np.array([4, 5000, 900, 300.0]))
     best = reports.sources.best_first(found, position)
     assert list(best["amplitude"]) == [5000, 300, 4] and list(best["points"]) == [2, 1, 1]
+
+
+def sets_of(*methods):
+    draw = np.random.default_rng(0)
+    return [
+        Solutions(draw.normal(0, 500, (30, 2)), depth=draw.normal(100 * 4**number, 5, 30), method=method)
+        for number, method in enumerate(methods)
+    ]
+
+
+def test_a_method_keeps_its_symbol_whatever_stands_beside_it():
+    def looks(*methods):
+        return [(style["marker"], style["color"], style["fillstyle"]) for style in reports.drawing.markers(methods)]
+
+    assert looks("spi", "euler") == looks("euler", "aneul", "spi")[::-2]
+    methods = [*geophysics.core.columns.method_names(), "another program's", "euler"]
+    assert len(set(looks(*methods))) == len(methods)
+
+
+def test_no_methods_median_falls_off_the_axis():
+    found, *others = sets_of("autodepth", "euler", "dexp")
+    others, findings = Solutions.joined(others, 2), geophysics.core.findings.Findings(found)
+    (spread,) = reports.depths.of_grid(np.zeros((4, 4)), (0, 1, 0, 0, 0, 1), found, others, findings)
+    along = [one.with_columns(distance=3000 + one.position[:, 0]) for one in (found, others)]
+    section = reports.depths.of_profile(ALONG, PROFILE, *along, findings, 0)[0]
+    assert spread.axes[0].get_ylim()[0] > 1600 < section.axes[-1].get_ylim()[0]

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
-from ... import layers
+from ... import geophysics, layers
 from ...formats.provenance.record import MAGNETIC, POLE, Record
 from ..framework.arguments import Arguments
 from ..framework.base import Group
@@ -108,15 +107,15 @@ class Estimator:
             return None
         return main_field.at(run, place, record, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
 
-    def prepared(self, run: Run, place: Lattice | Line, main: MainField | None) -> Callable[..., Findings]:
-        """Return the function with its keywords set, so that it takes only a Field."""
-        function = self.function()
+    def prepared(
+        self, run: Run, place: Lattice | Line, main: MainField | None, is_drawn: bool = True
+    ) -> Callable[..., Findings]:
+        """Return the function with its keywords set, so that it takes only a Field. A report shows what `is_drawn`."""
         own = [one for one in self.settings if one not in (*main_field.FULL, *known_depths.FOR_SOURCES)]
         keywords = run.keywords([FIELD_TYPE, CONTINUATION, *own])
         if main is not None:
             keywords["main_field"] = main
         if "windows" in keywords and isinstance(place, layers.raster.lattice.Lattice):
             keywords["windows"] = layers.vector.polygons.windows(place, run[WINDOWS.name])
-        if "charts" in inspect.signature(function).parameters:
-            keywords["charts"] = run.outputs.wanted("REPORT")
-        return partial(function, **keywords)
+        charts = is_drawn and run.outputs.wanted("REPORT")
+        return partial(geophysics.grading.runs.findings, self.name, self.function(), charts=charts, **keywords)

@@ -188,7 +188,8 @@ def on_profiles(declared: Estimator, run: Run) -> None:
 
     def task_for(line: Line) -> Callable[[Field], Findings]:
         main_fields[id(line)] = main = declared.main_field(run, line, record)
-        estimator = declared.prepared(run, line, main)
+        is_drawn = run.outputs.wanted("REPORT") and len(main_fields) <= reports.page.MOST_PROFILES
+        estimator = declared.prepared(run, line, main, is_drawn)
         return partial(tasks.on_whole, partial(tasks.sources, estimator, record.quantity.noise))
 
     def work(findings: Findings, line: Line) -> tuple[Solutions, Solutions]:

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ...geophysics.core.pieces import Box
+    from ...geophysics.filters.wavelet_coefficients import Coefficients
     from ...geophysics.fourier.field import Field
     from ...geophysics.numerics.arrays import Array
     from ...geophysics.tiling.tasks import Work
@@ -32,6 +33,9 @@ if TYPE_CHECKING:
 
 
 BYTES_PER_CELL = 40
+COEFFICIENTS = FeaturesOut(
+    "COEFFICIENTS", tr("Wavelet coefficients"), tr("A point for each decimated coefficient, with its level and value.")
+)
 
 
 def same_unit(unit: str, run: Run) -> str:
@@ -52,6 +56,7 @@ class Filter:
     """`function` gives the geophysics function, whose keywords are the parameters' names in lower case.
 
     `mask` is a polygon parameter that the function takes as the cells it covers. Pieces cannot share such a mask.
+    `coefficients` gives those of a profile, whose first sample lies so many metres along its line.
     `cut_off` is for a filter that may smooth: the wavelength in metres under which it takes the waves out, or zero.
     `reach` is for one that works cell by cell: how many to each side it needs, for cells of a given size.
     `shared` names a parameter that all profiles must share, and picks it from their own choices.
@@ -73,6 +78,7 @@ class Filter:
     bytes_per_cell: float = BYTES_PER_CELL
     mask: Parameter | None = None
     panels: Callable[[Field, Run], dict[str, Array]] | None = None
+    coefficients: Callable[[Field, Run, float], Coefficients] | None = None
     cut_off: Callable[[Field, Run], float] | None = None
     reach: Callable[[Run, float], int] = lambda run, cell: 0
     shared: tuple[str, Callable[[list[float]], float]] | None = None
@@ -87,6 +93,8 @@ class Filter:
             outputs.append(result(self.rest.name, self.rest.label, tr("The input less the filtered data.")))
         if kind == "profile" or self.panels:
             outputs.append(PageOut("REPORT", tr("Report"), tr("A page that shows the data before and after.")))
+        if kind == "profile" and self.coefficients:
+            outputs.append(COEFFICIENTS)
         own = [*(main_field.DIRECTION if self.needs_main_field else []), *inputs.for_kind(kind, self.parameters)]
         own += [survey.LINE_SPACING, survey.LINE_AZIMUTH] if self.needs_layout else []
         parameters = [*inputs.SHARED[kind], *own, inputs.EXTEND, *outputs]
@@ -105,6 +113,8 @@ class Filter:
         keywords = run.keywords(self.parameters)
         if main_field.VARIABLE in self.parameters and isinstance(site, layers.raster.lattice.Lattice):
             keywords["variable"] = main_field.over(run, site, record)
+        if self.coefficients and isinstance(site, layers.lines.Line):
+            keywords["start"] = site.start
         if self.needs_main_field:
             keywords["main_field"] = main_field.at(run, site, record, varies=bool(keywords.get("variable")))
         if self.mask and run[self.mask.name] is not None:
@@ -201,17 +211,22 @@ def _on_profiles(declared: Filter, run: Run) -> None:
         main_field.require_reducible(run, profiles.record, profiles.name)
     if declared.shared and run[declared.shared[0]] is None and len(profiles.lines) > 1:
         _choose_for_all(declared, run, profiles, *declared.shared)
-    figures: list[tuple[str, Figure]] = []
+    figures: list[tuple[str, list[Figure]]] = []
+    coefficients: list[Coefficients] = []
     smoothings: list[dict[str, float]] = []
 
     def work(field: Field, line: Line) -> dict[str, Array]:
         filtered = geophysics.tiling.tasks.on_whole(declared.work(run, line, profiles.record), field)
         results = dict(zip(declared.outputs(run), filtered))
         smoothings.append(declared.smoothing(run, field))
-        if run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES:
+        is_drawn = run.outputs.wanted("REPORT") and len(figures) < reports.page.MOST_PROFILES
+        if declared.coefficients and (is_drawn or run.outputs.wanted(COEFFICIENTS.name)):
+            coefficients.append(declared.coefficients(field, run, line.start))
+        if is_drawn:
             curves = {tr("Before"): field.samples.values, tr("After"): results["OUTPUT"]}
             curves.update(declared.panels(field, run) if declared.panels else {})
-            figures.append((line.name, reports.sections.curves(line.distance, curves, field.samples.known)))
+            drawn = [reports.sections.curves(line.distance, curves, field.samples.known)]
+            figures.append((line.name, [*drawn, *map(reports.sections.coefficients, coefficients[-1:])]))
         return results
 
     results = profiles.each(work)
@@ -220,7 +235,14 @@ def _on_profiles(declared: Filter, run: Run) -> None:
         title = inputs.layer_title(profiles.name, declared.look_and_label(run, name)[1])
         record = _recorded(declared, run, profiles.record, name, smoothings).as_column("value")
         run.outputs.table(name, table, styles.renderers.stations("value", table.columns["value"]), title, record)
+    if coefficients and run.outputs.wanted(COEFFICIENTS.name):
+        table = layers.vector.profiles.wavelet_coefficients(profiles.lines, coefficients)
+        style = styles.renderers.stations("coeff", table.columns["coeff"])
+        record = run.recorded(profiles.record.holding(not_a_field=declared.name).as_column("coeff"), COEFFICIENTS.name)
+        run.outputs.table(
+            COEFFICIENTS.name, table, style, inputs.layer_title(profiles.name, COEFFICIENTS.label), record
+        )
     if figures:
         page = run.page(inputs.layer_title(profiles.name, declared.title))
-        page.profiles([(name, [figure]) for name, figure in figures], len(results))
+        page.profiles(figures, len(results))
         run.outputs.page("REPORT", page.html())

@@ -35,7 +35,7 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
         "aneul": analytic.aneul_method(field_type),
         "spi": analytic.spi_method(field_type),
         "ispi": analytic.ispi_method(field_type),
-        "elw": located.EnhancedLocalWavenumber(field_type),
+        "elw": located.EnhancedLocalWavenumber(field_type, first),
         SEEDS_ONLY: analytic.ratio_method(1 - (field_type == GRAVITY), first),
     }
 
@@ -46,7 +46,7 @@ def gather(field: Field, field_type: int, continuation: float | None) -> dict[st
 
     multiscale: dict[str, Callable[..., Findings]] = {"autodexp": partial(dexp.automatic, order=2 + first)}
     if field.ndim == 1:
-        multiscale.update(multiridge=ridges.multiridge, cwt=ridges.wavelet_maxima)
+        multiscale.update(multiridge=ridges.multiridge, cwt=ridges.meeting_maxima)
 
     def over_heights(method: Callable[..., Findings]) -> list[Solutions]:
         with log.muted():

@@ -146,7 +146,9 @@ def calibrated(
         width = max(float(np.ptp(own.position, axis=0).max()), 10 * float(np.median(own["depth"])))
         shift, deviation, others = corrections(places.take(drilled), near, error, places, width)
         ties.say_how_well(near.depth[~near.is_least], others[:, ~near.is_least], tr("wells"))
-        ends = interval(places.mean + shift, deviation, lean)
+        # A well widens no interval, but for the way that it moves it.
+        least, most = ends[0] * np.exp(np.minimum(shift, 0)), ends[2] * np.exp(np.maximum(shift, 0))
+        ends = np.clip(interval(places.mean + shift, deviation, lean), least, most)
     if is_tied or len(near):
         factor = np.median(ends[1] / first["depth"])
         log.note(tr("The ties scale the depths from the sensor by {factor:.2f} (median).", factor=factor))

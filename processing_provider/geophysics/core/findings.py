@@ -41,12 +41,18 @@ class Chart:
     logarithmic: bool = False  # along x
 
 
+def source_names(position: Array) -> list[str]:
+    """Return a chart's label for each of (n, axes) ground metres."""
+    return [", ".join(f"{x:.0f}" for x in place) + " m" for place in position]
+
+
 @dataclass
 class Findings:
     """What an estimator returns: its `solutions`, and whatever else it has to show.
 
     `curves` run along a profile, by label. `ridges` are rows of (distance, height) in metres, and go on down to a
-    source. `model` is the fitted field, and `candidates` are the single methods' solutions.
+    source. `model` is the fitted field, and `candidates` are the single methods' solutions. `variants` are the
+    solutions for other settings, by index and window.
     """
 
     solutions: Solutions
@@ -56,13 +62,15 @@ class Findings:
     ridges: list[Array] = field(default_factory=list)
     model: Array | None = None
     candidates: Solutions | None = None
+    variants: dict[tuple[float, int], Solutions] = field(default_factory=dict)
 
     @classmethod
     def joined(cls, pieces: Sequence[Findings]) -> Findings:
-        """Return the findings of a grid's pieces as one. The charts are those of the first that has any."""
+        """Return the findings of a grid's pieces as one. Charts and variants are those of the first that has any."""
         return cls(
             Solutions.joined([piece.solutions for piece in pieces], 2),
             charts=next((piece.charts for piece in pieces if piece.charts), []),
+            variants=next((piece.variants for piece in pieces if piece.variants), {}),
             candidates=Solutions.joined([piece.candidates for piece in pieces if piece.candidates], 2),
         )
 
@@ -75,6 +83,5 @@ class Findings:
             found = found.take(box.holds(piece.samples.to_index(found.position)))
             return found.moved_to(found.position + piece.samples.to_ground(piece.origin))
 
-        return Findings(
-            owned(self.solutions), charts=self.charts, candidates=self.candidates and owned(self.candidates)
-        )
+        candidates = self.candidates and owned(self.candidates)
+        return Findings(owned(self.solutions), charts=self.charts, candidates=candidates, variants=self.variants)

@@ -16,6 +16,11 @@ WORKING = {
     "extreme": ColumnType(float, _FIELD, "the scaled field at its extreme, in DEXP"),
     "ratio": ColumnType(float, "", "the width of the peak that the solution would make, over that of the real one"),
     # Of the single methods.
+    "noise_err": ColumnType(float, "m", "the part of depth_err that white noise makes"),
+    "falloff_err": ColumnType(float, "1/m", "the standard error of the falloff"),
+    "si_err": ColumnType(float, "", "the standard error of a solved index"),
+    "solved_si": ColumnType(float, "", "the index, before it was taken as whole"),
+    "window": ColumnType(int, "cells", "along a side of the moving window"),
     "fit_err": ColumnType(float, "m", "the standard error of the depth, if the index is right"),
     "position_err": ColumnType(float, "m", "the standard error of the position"),
     "off_centre": ColumnType(float, "cells", "from the middle of the window to the solution"),

@@ -8,15 +8,14 @@ from typing import Callable
 import numpy as np
 
 from ...runtime.translation import tr
-from ..core import log
-from ..core.findings import Chart, Findings
+from ..core.findings import Chart, Findings, source_names
 from ..core.samples import Profile
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions, across_strike
 from ..forward.mainfield import MainField
 from ..fourier.field import Field
 from ..fourier.gradients import local_wavenumber, magnitude
 from ..numerics.arrays import Array
-from .common import height_choice, screening
+from .common import by_height, screening
 from .common.continued import ContinuedField
 
 TRACKED_SOURCES = 8  # more curves than this cannot be told apart in a chart
@@ -39,50 +38,39 @@ class PeakMethod:
     formula: Callable[[Array], Array]
     solves_index_for: int | None  # the field type
 
+    @property
+    def order(self) -> int:
+        """Of the analytic signal that it starts from."""
+        return self.orders[0]
+
     def __call__(self, level: ContinuedField) -> Solutions:
         peaks = level.peaks(self.orders[0], self.at_wavenumber_peaks)
         (depth, index), (error, _) = level.evaluate(peaks.position, self.orders, self.formula)
         found = Solutions(
             peaks.position, depth=depth - level.height, depth_err=error, si=index - self.orders[0], strike=peaks.strike
         )
-        found = found.passing(
+        found = found.with_columns(noise_err=error).passing(
             level.stands_out(peaks, self.orders[0], depth), tr("not on a peak of the analytic signal")
         )
         return screening.plausible(found, level.samples, self.solves_index_for)
 
+    def amplitude_curves(self, level: ContinuedField, _: Solutions) -> dict[str, Array]:
+        """Return a profile's analytic signals, by label."""
+        return {tr("Analytic signal, order {order}", order=order): level.amplitude(order) for order in self.orders}
 
-def _amplitude_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
-    return {tr("Analytic signal, order {order}", order=order): level.amplitude(order) for order in orders}
+    def wavenumber_curves(self, level: ContinuedField, _: Solutions) -> dict[str, Array]:
+        """Return a profile's local wavenumbers in rad/m, by label, and NaN where the analytic signal is noise."""
+        strong = above_noise(level, self.order)
+        return {
+            tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
+            for order in self.orders[1:]
+        }
 
 
 def above_noise(level: ContinuedField, order: int) -> Array:
     """Return a mask of where an analytic signal stands above the noise. Elsewhere a wavenumber swings without bound."""
     amplitude = level.amplitude(order)
     return amplitude > screening.detection_limit(level.field, order + 1, level.height, amplitude)
-
-
-def wavenumber_curves(level: ContinuedField, orders: list[int]) -> dict[str, Array]:
-    """Return a profile's local wavenumbers in rad/m, by label, and NaN where the analytic signal is noise."""
-    strong = above_noise(level, orders[0])
-    return {
-        tr("Local wavenumber, order {order}", order=order): np.where(strong, level.wavenumber(order), np.nan)
-        for order in orders[1:]
-    }
-
-
-def run_method(
-    field: Field,
-    method: height_choice.Method,
-    continuation: float | None,
-    curves: Callable[[ContinuedField], dict[str, Array]],
-) -> tuple[Findings, list[Solutions]]:
-    """Run a method at `continuation` metres up, or else at each source's best height.
-
-    Return its findings, with a profile's `curves`, and the solutions of every height that was tried.
-    """
-    found, trials = height_choice.solve(field, method, continuation)
-    height = height_choice.usual_height(found, field) if continuation is None else continuation
-    return Findings(found, curves(ContinuedField(field, height)) if field.ndim == 1 else {}), trials
 
 
 def aneul_method(field_type: int) -> PeakMethod:
@@ -104,26 +92,16 @@ def aneul(
         z0 = A0 A1 / (A0 A2 - A1²),  N = (2 A1² - A0 A2) / (A0 A2 - A1²)
 
     A_n is the analytic signal of the n-th vertical derivative, at a peak of A0. `continuation` and depths are in
-    metres. With `charts`, they are also followed through height and across each source.
+    metres. With `charts`, they are also followed across each source.
     """
     method = aneul_method(field_type)
-    findings, trials = run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))
+    findings = by_height.findings(field, method, field_type, continuation, method.amplitude_curves)
     if charts and len(findings.solutions):
-        if continuation is not None:
-            with log.muted():
-                trials = [
-                    height_choice.at_height(ContinuedField(field, height), method)
-                    for height in height_choice.heights(field)
-                ]
         best = findings.solutions.take(
             np.argsort(findings.solutions["depth_err"] / findings.solutions["depth"])[:TRACKED_SOURCES]
         )
-        findings.charts = [*_against_height(best, trials), *_against_distance(best, field, method)]
+        findings.charts = _against_distance(best, field, method)
     return findings
-
-
-def _source_names(found: Solutions) -> list[str]:
-    return [", ".join(f"{x:.0f}" for x in position) + " m" for position in found.position]
 
 
 def _against_distance(best: Solutions, field: Field, method: PeakMethod) -> list[Chart]:
@@ -140,24 +118,9 @@ def _against_distance(best: Solutions, field: Field, method: PeakMethod) -> list
     titles = (tr("Depth near each source"), tr("Index near each source"))
     labels = (tr("Depth below the sensor (m)"), tr("Structural index"))
     return [
-        Chart(title, tr("Distance from the source (m)"), label, list(zip(_source_names(best), offsets, table)))
+        Chart(title, tr("Distance from the source (m)"), label, list(zip(source_names(best.position), offsets, table)))
         for title, label, table in zip(titles, labels, tables)
     ]
-
-
-def _against_height(best: Solutions, trials: list[Solutions]) -> list[Chart]:
-    trials = [trial for trial in trials if len(trial)]
-    heights = np.array([trial["height"][0] for trial in trials])
-    partners = [height_choice.counterparts(best, trial) for trial in trials]
-    charts = []
-    for column, title, label in (
-        ("depth", tr("Depth against continuation height"), tr("Depth below the sensor (m)")),
-        ("si", tr("Index against continuation height"), tr("Structural index")),
-    ):
-        table = np.array([np.where(p >= 0, trial[column][p], np.nan) for trial, p in zip(trials, partners)])
-        curves = [(name, heights, track) for name, track in zip(_source_names(best), table.T)]
-        charts.append(Chart(title, tr("Continuation height (m)"), label, curves))
-    return charts
 
 
 def ratio_method(structural_index: float, first: int) -> PeakMethod:
@@ -180,7 +143,7 @@ def analytic_depth(
     N is `structural_index`. `continuation` and depths are in metres.
     """
     method = ratio_method(structural_index, first=int(structural_index < 0.5 * (field_type == GRAVITY)))
-    return run_method(field, method, continuation, lambda level: _amplitude_curves(level, method.orders))[0]
+    return by_height.findings(field, method, field_type, continuation, method.amplitude_curves)
 
 
 def spi_method(field_type: int) -> PeakMethod:
@@ -203,14 +166,20 @@ def spi(
     `suscept` (SI), for a field in nT.
     """
     depths = spi_method(field_type)
+    method = _WithDip(depths, main_field) if main_field is not None and field_type == MAGNETIC else depths
+    return by_height.findings(field, method, field_type, continuation, depths.wavenumber_curves)
 
-    def method(level: ContinuedField) -> Solutions:
-        found = depths(level)
-        if main_field is not None and field_type == MAGNETIC:
-            add_dip(found, _add_phase(level, found), main_field)
+
+@dataclass
+class _WithDip:
+    depths: PeakMethod
+    main_field: MainField
+    order: int = 0
+
+    def __call__(self, level: ContinuedField) -> Solutions:
+        found = self.depths(level)
+        add_dip(found, _add_phase(level, found), self.main_field)
         return found
-
-    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, depths.orders))[0]
 
 
 def _add_phase(level: ContinuedField, found: Solutions) -> Array:
@@ -232,13 +201,14 @@ def add_dip(found: Solutions, azimuth: Array, main_field: MainField) -> None:
         d = phase + 2 I' - 90°,  suscept = 2π edge_strength / (F c sin d)
 
     I' is the inclination in the section along `azimuth`, c the squared share of the main field F in that plane, and d
-    is in degrees down from the azimuth. A dike that `is_sheet` gets `sus_thick` too.
+    is in degrees down from the azimuth, from 0 to 180. `dip_dir` is the azimuth that it dips toward. A dike
+    that `is_sheet` gets `sus_thick` too.
     """
     inclination, off_north = np.radians(main_field.inclination), np.radians(azimuth - main_field.declination)
     in_plane = np.arctan2(np.sin(inclination), np.cos(inclination) * np.cos(off_north))
     share = 1 - (np.cos(inclination) * np.sin(off_north)) ** 2
     dip = (found["phase"] + 2 * in_plane - np.pi / 2) % np.pi
-    found["dip"] = np.degrees(dip)
+    found["dip"], found["dip_dir"] = np.degrees(dip), (azimuth + 180 * (dip > np.pi / 2)) % 360
     with np.errstate(all="ignore"):
         found["suscept"] = 2 * np.pi * found["edge_strength"] / ((main_field.intensity or np.nan) * share * np.sin(dip))
     if (is_sheet := found.columns.get("is_sheet")) is not None:
@@ -265,4 +235,4 @@ def ispi(field: Field, *, field_type: int = MAGNETIC, continuation: float | None
     k_n is the local wavenumber of order n, at a peak of k1. `continuation` and depths are in metres.
     """
     method = ispi_method(field_type)
-    return run_method(field, method, continuation, lambda level: wavenumber_curves(level, method.orders))[0]
+    return by_height.findings(field, method, field_type, continuation, method.wavenumber_curves)

@@ -11,19 +11,18 @@ import numpy as np
 from ...runtime import progress
 from ...runtime.translation import tr
 from ..core import log
-from ..core.columns import POOR
 from ..core.errors import InputError
-from ..core.findings import Findings, Image
+from ..core.findings import Chart, Findings, Image
 from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
-from ..fourier.gradients import local_wavenumber, magnitude
+from ..fourier.gradients import magnitude
 from ..numerics.arrays import Array
 from ..numerics.interpolation import Sampler
 from ..numerics.nearest import spread_out
 from .analytic import base_order
 from .common import height_choice, peaks, scalespace, screening
 from .common.continued import PEAK_SPACING, ContinuedField
-from .located import LocatedEuler
+from .common.scaling_function import ScalingFunction, is_hidden
 
 ANALYTIC_SIGNAL, MODULUS, DERIVATIVE = range(3)
 LevelSink = Callable[[Array, int, Array], None]  # all the depths, this level's number, its values
@@ -31,11 +30,9 @@ PARABOLA_ERROR = 0.005  # of the depth; what placing an extreme between levels c
 WIDEST_PEAK = 3  # depths; an extreme is as wide as its source is deep, within this factor
 NARROWEST_PEAK = 0.3  # depths
 SAME_SOURCE = 0.7  # depths, within which two extremes are one
-RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
+INDEX_RATIO = {1: 1.2, 2: 1.5}  # of the heights at which the index is sought, by number of axes
 ORDERS_TRIED = (2, 3, 4, 5)
 ORDER_COST = 0.01  # relative error that one more derivative must save
-SURE_INDEX = 0.4  # a standard error at which the nearest whole index is mostly the right one
-HIDDEN = 0.5  # depths; a source that is clear of the noise lower down has an extreme of its own, or is no simple one
 
 
 @dataclass
@@ -97,28 +94,25 @@ def _scan(
     )
 
 
-def _estimated_index(field: Field, field_type: int) -> float:
-    pilot = field.pilot
+def _estimated_index(field: Field, field_type: int) -> tuple[float, list[Chart]]:
+    """Return the main sources' index by their scaling functions, and a chart of those."""
     with log.muted():
-        found = height_choice.solve(pilot, LocatedEuler(field_type, 1), None)[0]
-    if not len(found):
+        heights = scalespace.heights(field, None, None, INDEX_RATIO[field.ndim])
+    scaling = ScalingFunction.measured(field.pilot, field_type, 2 + base_order(field_type), heights)
+    if not len(sure := scaling.voters()):
         log.warn(tr("No source was clear enough to give a structural index, so 1 was used."))
-        return 1.0
-    # Strong anomalies are what the user is looking at; the points along one ridge should not outvote a summit.
-    weight = np.sqrt(found["peak"] * (found["depth"] + found["height"]) ** 2) / np.where(
-        np.isnan(found["strike"]), 1, RIDGE_POINTS
-    )
-    order = np.argsort(found["si"])
-    middle = found["si"][order][np.searchsorted(np.cumsum(weight[order]), weight.sum() / 2)]
-    index = float(np.clip(np.rint(middle), *index_range(field_type))) + 0.0
+        return 1.0, []
+    index, votes = scaling.usual_index(sure), scaling.votes(sure)
+    shares = "; ".join(f"{one:g}: {100 * votes[sure['si'] == one].sum():.0f}%" for one in np.unique(sure["si"]))
     log.warn(
         tr(
-            "No structural index was given. Located Euler suggests {index:g} for the main sources; "
-            "sources of other shapes will get wrong depths.",
+            "No structural index was given. The scaling function gives {index:g} for the main sources, and sources of "
+            "other shapes will get wrong depths. Each index's share of the anomalies: {shares}.",
             index=index,
+            shares=shares,
         )
     )
-    return index
+    return index, [scaling.chart(sure)]
 
 
 def dexp(
@@ -137,9 +131,11 @@ def dexp(
     f is a `quantity` that falls off with the index m. Lengths are in metres. `sink` is handed each level of W, on the
     field's cells.
     """
+    charts: list[Chart] = []
     if structural_index is None:
         with progress.stage(0, 0.3):
-            log.chose("STRUCTURAL_INDEX", structural_index := _estimated_index(field, field_type))
+            structural_index, charts = _estimated_index(field, field_type)
+        log.chose("STRUCTURAL_INDEX", structural_index)
     if order is None:
         log.chose("ORDER", order := 1 + (quantity != ANALYTIC_SIGNAL))
     total_order = order + (quantity == ANALYTIC_SIGNAL)
@@ -161,7 +157,7 @@ def dexp(
 
     with progress.stage(0.3, 1):
         findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink)
-    findings.solutions["si"] = structural_index
+    findings.solutions["si"], findings.charts = structural_index, charts
     return findings
 
 
@@ -190,38 +186,6 @@ def _with_index_doubt(found: Solutions, field_type: int, p: int) -> Solutions:
     return found
 
 
-def _under_the_noise(field: Field, field_type: int) -> Solutions:
-    """Where noise covers Ω at the source's own height, its extreme is placed from the flank above.
-
-    That flank gives the index only roughly, so it is taken as whole, from as low down as that is sure.
-    """
-    p = 2 + base_order(field_type)
-
-    def formula(gradients: Array) -> Array:
-        own, higher = local_wavenumber(*gradients[:2]), local_wavenumber(*gradients[1:])
-        return np.array([1 / own, own / (higher - own) - p])
-
-    def at_height(level: ContinuedField) -> Solutions:
-        crests = level.peaks(p - 1)
-        (length, index), (length_err, index_err) = level.evaluate(crests.position, [p - 1, p, p + 1], formula)
-        whole = np.clip(np.rint(index), *index_range(field_type))
-        doubt = np.hypot((whole + p) * length_err, length * np.hypot(index_err, index - whole) / 2)
-        found = Solutions(crests.position, depth=(whole + p) * length - level.height, depth_err=doubt, si=whole)
-        found["height"], found["order"] = level.height, p
-        found = found.take((index_err < SURE_INDEX) & (np.abs(index - whole) < 1) & (doubt < found["depth"] / 2))
-        return screening.plausible(found, field.samples, None)
-
-    with log.muted():
-        levels = [ContinuedField(field, height) for height in scalespace.heights(field, None, None).tolist()]
-        found = Solutions.joined(progress.each(levels, at_height), 1)
-        if not len(found):
-            return found
-        reach = SAME_SOURCE * (found["depth"] + found["height"])
-        found = found.take(spread_out(found.position, reach, found["height"]))
-        found = found.take(~height_choice.blurs_of_lower(found))
-        return screening.clear_of_gaps(found.take(found["height"] > HIDDEN * found["depth"]), field.samples)
-
-
 def _at_every_order(field: Field, field_type: int, heights: Array) -> Findings:
     """Higher orders part neighbours and lower ones bear noise, so each source is taken from its best."""
     orders = [order + base_order(field_type) for order in ORDERS_TRIED]
@@ -232,19 +196,16 @@ def _at_every_order(field: Field, field_type: int, heights: Array) -> Findings:
         cost = found["depth_err"] / found["depth"] + ORDER_COST * found["order"]
         found = found.take(spread_out(found.position, SAME_SOURCE * found["depth"], cost))
         found["height"] = found["depth"]
-    with progress.stage(0.8, 1):
-        hidden = _under_the_noise(field, field_type)
-    hidden = hidden.take(height_choice.counterparts(hidden, found) < 0)
-    log.note(tr("Each source was solved at its own order (the order field). For one throughout, give ORDER."))
-    if len(hidden):
-        log.warn(
+    with progress.stage(0.8, 1):  # where noise covers Ω at a source's own height, the flank above places its extreme
+        hidden = ScalingFunction.measured(field, field_type, orders[0], heights).sources().with_columns(order=orders[0])
+    if len(hidden := hidden.take(is_hidden(hidden, heights) & (height_choice.counterparts(hidden, found) < 0))):
+        log.note(
             tr(
-                "Noise hides the extremes of {count} sources. They were placed from higher up with a whole index, and "
-                "are marked poor.",
+                "Noise hides the extremes of {count} sources. They were placed from higher up, with a whole index.",
                 count=len(hidden),
             )
         )
-    found["quality"], hidden["quality"] = np.nan, float(POOR)
+    log.note(tr("Each source was solved at its own order (the order field). For one throughout, give ORDER."))
     return Findings(Solutions.joined([found, hidden], 1), image=trials[0].image)
 
 

@@ -21,7 +21,7 @@ from ..fourier.rings import lowest_height, quiet_height, radial_power
 from ..numerics import nearest
 from ..numerics.arrays import Array, rounded, run_edges
 from ..numerics.nearest import spread_out
-from .common import homogeneity, screening
+from .common import finite_bodies, homogeneity, screening
 
 TILE = 160  # windows along a side; a tile's sums then fit a core's cache
 LEAST_KNOWN = 0.8  # of a window's cells
@@ -34,6 +34,10 @@ WIDEST_GRID_WINDOW = 41  # cells; a wider default would hold several sources
 WIDEST_PROFILE_WINDOW = 201  # profiles are sampled more finely
 LEAST_VOTES = 0.25  # of the strip of windows that see a line source
 LINES_IN_A_WINDOW = 2  # spacings; a narrower window may hold only what the gridder made up (Reid and others 2014)
+ROUND_A_SOURCE = 8  # solutions
+IDEAL = 0.08  # of the depth; a body of some size leaves a greater error
+LOWER = 0.25  # of the height that a survey's lines ask for; so wide a window bears the gridder's detail
+MIDDLE = 0.67  # of a solution's depth; with a shallower one over it, it is the middle of that one's body
 HIGHER, WIDER, LENIENCE = (1, 1.5, 2.25), (0.75, 1, 1.4), 2.5  # of a second look, against the first
 
 
@@ -172,11 +176,14 @@ def moving_window(
     samples, is_unaided = field.samples, continuation is None and window is None
     if order is None:
         log.chose("ORDER", order := default_order(structural_index))
+    lower = None
     if continuation is None:
-        log.chose(
-            "CONTINUATION",
-            continuation := max(quiet_height(field, order + 1, NOISE_SHARE), rounded(lowest_height(samples))),
-        )
+        quiet = quiet_height(field, order + 1, NOISE_SHARE)
+        continuation = max(quiet, rounded(lowest_height(samples)))
+        if structural_index is None and quiet < continuation / 2:
+            lower = max(quiet, rounded(LOWER * continuation))
+        else:
+            log.chose("CONTINUATION", continuation)
     if window is None:
         log.chose("WINDOW", window := _default_window(field, order, continuation))
     elif window % 2 == 0:
@@ -190,9 +197,17 @@ def moving_window(
             )
         )
     search = _Search(field, field_type, structural_index, order, (depth_tolerance, position_tolerance), thin)
-    findings = search.at(continuation, window)
+    with progress.stage(0, 1 if lower is None else 0.5):
+        findings = search.at(continuation, window)
+    if lower is not None:
+        log.note(
+            tr("Each source was solved {low:g} or {high:g} m up (the height field).", low=lower, high=continuation)
+        )
+        with progress.stage(0.5, 1), log.muted():
+            findings.solutions = _nearest_their_tops(findings.solutions, search.at(lower, window).solutions)
     if is_unaided and field.ndim == 1 and not len(findings.solutions):
         findings.solutions = search.second_look(continuation, window)
+    findings.solutions["window"] = window
     return findings
 
 
@@ -221,7 +236,7 @@ class _Search:
             with log.muted() as tile_log:
                 found = windows.solve(corner)
                 if len(found):
-                    found = found.with_columns(depth=found["depth"] - height, si=found["si"] - order)
+                    found = found.with_columns(depth=found["depth"] - height, si=found["si"] - order, height=height)
                     found = screening.plausible(found, samples, self.field_type if index is None else None)
                     found = _accepted(found, window, *self.tolerances)
             return found.without("fit_err", "position_err", "off_centre"), tile_log.rejections
@@ -257,8 +272,10 @@ class _Search:
         group = nearest.one(found.position, found.position[cores])[1]
         members = [np.flatnonzero(group == number) for number in range(len(cores))]
         pooled = [_pooled(found.take(own)) for own in members if len(set(trial[own])) >= len(trials) / 3]
-        pooled = [one for one in pooled if one["depth_err"] < one["depth"]]
-        if pooled:
+        found = Solutions.joined([one for one in pooled if one["depth_err"] < one["depth"]], 1)
+        is_over = np.abs(found.position - found.position.T) < found["depth"][:, None]
+        found = found.take(~np.any(is_over & (found["depth"] < MIDDLE * found["depth"][:, None]), axis=1))
+        if len(found):
             log.warn(
                 tr(
                     "The data are too noisy for any window to meet the tolerances. These depths are medians over "
@@ -266,7 +283,26 @@ class _Search:
                     count=len(trials),
                 )
             )
-        return Solutions.joined(pooled, 1)
+        return found
+
+
+def _nearest_their_tops(high: Solutions, low: Solutions) -> Solutions:
+    """From higher up, a body of some size looks compact and deep. Where the solutions fall, the low ones are taken.
+
+    Under lines an ideal source falls too, by the gridder's doing. So one that fits well from higher up stays.
+    """
+    if not len(high) or not len(low):
+        return high
+    distance, near = nearest.several(high.position, low.position, ROUND_A_SOURCE)
+    is_near = distance <= (high["depth"] + high["height"])[:, None]
+    shallower = is_near & (low["depth"][near] < finite_bodies.STILL_FALLING * high["depth"][:, None])
+    falls = 2 * shallower.sum(axis=1) > is_near.sum(axis=1)
+    distance, near = nearest.several(high.position, high.position, ROUND_A_SOURCE)
+    fits = high["depth_err"] < IDEAL * high["depth"]
+    falls &= ~np.any(fits[near] & (distance <= high["depth"][:, None]), axis=1)
+    away, above = nearest.one(low.position, high.position)
+    replaces = falls[above] & (away <= (high["depth"] + high["height"])[above])
+    return Solutions.joined([high.take(~falls), low.take(replaces)], high.position.shape[1])
 
 
 def _pooled(found: Solutions) -> Solutions:

@@ -18,8 +18,8 @@ from ..core.solutions import MAGNETIC, Solutions, across_strike, index_range
 from ..fourier import noise
 from ..fourier.field import Field
 from ..numerics.arrays import Array
-from .analytic import base_order, run_method
-from .common import height_choice, screening
+from .analytic import base_order
+from .common import by_height, screening
 from .common.continued import ContinuedField
 from .common.homogeneity import EulerFit
 from .common.peak_windows import PeakWindows, in_batches
@@ -188,8 +188,10 @@ def solve(
     method = EulerInversion(field_type, base_order(field_type), structural_index, window)
     if continuation is not None:  # low down, noise breaks up the peaks that the inversion itself could bear
         with log.muted():
-            method.located = height_choice.solve(field, replace(method, window=None), None)[0]
+            method.located = by_height.solve(field, replace(method, window=None), field_type, None)
     label = tr("Analytic signal, order {order}", order=method.order)
-    findings = run_method(field, method, continuation, lambda level: {label: level.amplitude(method.order)})[0]
+    findings = by_height.findings(
+        field, method, field_type, continuation, lambda level, _: {label: level.amplitude(method.order)}
+    )
     findings.solutions = screening.without_spikes(findings.solutions, field.samples)
     return findings

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from ...runtime import progress
 from ...runtime.translation import tr
 from ..core import log
 from ..core.findings import Findings
 from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
 from ..numerics.arrays import Array
-from .analytic import above_noise, base_order, run_method
-from .common import height_choice
+from .analytic import above_noise, base_order
+from .common import by_height, height_choice
 from .common.continued import ContinuedField
 from .common.peak_windows import PeakWindows, in_batches
 
 # Half a window, in widths of its peak. ELW has no base level to take up its neighbours, so it keeps close.
 EULER_REACH, ELW_REACH = 1.5, 0.35
+ELW_DERIVATIVE_REACH = 0.8  # a derivative has less of its neighbours, and more noise
 # Error of the depth, over the depth times the gradient's noise-to-signal ratio; from repeated draws over a dike.
 NOISE_FACTOR = {"given": 1.0, "solved": 2.5}
 
@@ -70,28 +73,32 @@ def located_euler(
         log.chose("ORDER", order := 1)
     method = LocatedEuler(field_type, order, structural_index)
     label = tr("Analytic signal, order {order}", order=order)
-    return run_method(field, method, continuation, lambda level: {label: level.amplitude(method.order)})[0]
+    return by_height.findings(
+        field, method, field_type, continuation, lambda level, _: {label: level.amplitude(method.order)}
+    )
 
 
 @dataclass
 class EnhancedLocalWavenumber:
-    """The method of `elw`, for one height."""
+    """The method of `elw`, for one height. It takes the tilt of the vertical derivative of this `order`."""
 
     field_type: int
+    order: int
     window: int | None = None
+    reach: float = ELW_REACH
 
     def __call__(self, level: ContinuedField) -> Solutions:
-        field, order = level.field, base_order(self.field_type)
+        field, order = level.field, self.order
         across = [
             field.derivative(order, field.axes[0], axis, height=level.height) for axis in field.axes if field.ndim == 2
         ]
         return in_batches(
-            level.peaks(order), lambda peaks: self._at(PeakWindows(level, peaks, ELW_REACH, self.window), across)
+            level.peaks(order), lambda peaks: self._at(PeakWindows(level, peaks, self.reach, self.window), across)
         )
 
     def _at(self, windows: PeakWindows, across: list[Array]) -> Solutions:
         """`across` are a grid's xx and xy derivatives."""
-        level, field, order = windows.level, windows.level.field, base_order(self.field_type)
+        level, field, order = windows.level, windows.level.field, self.order
         first = np.array([windows.values(part) for part in level.gradient(order)])
         second = self._second_derivatives(windows, order, across)
         level_part = np.maximum(np.linalg.norm(first[:-1], axis=0), 1e-300)
@@ -121,20 +128,30 @@ def elw(
 ) -> Findings:
     """Return sources by the enhanced local wavenumber (Salem and others 2005, 2008): (r - r0)·∇(tilt) = 0.
 
-    That is solved by least squares round each peak, and the index follows from a second fit. `window` is in cells, and
-    lengths are in metres.
+    That is solved by least squares round each peak, and the index follows from a second fit. Neighbours bias it, so
+    with no `continuation` a profile is also solved one derivative higher. `window` is in cells, and lengths are in
+    metres.
     """
     if window is None:
         log.note(tr("Each window was sized by the width of its peak."))
-    method: height_choice.Method = EnhancedLocalWavenumber(field_type, window)
-    found, _ = height_choice.solve(field, method, continuation)
-    if field.ndim == 2:
-        return Findings(found)
-    level = ContinuedField(field, height_choice.usual_height(found, field) if continuation is None else continuation)
-    return Findings(found, _tilt_curves(level, base_order(field_type), found))
+    order = base_order(field_type)
+    method = EnhancedLocalWavenumber(field_type, order, window)
+    is_refined = field.ndim == 1 and continuation is None
+    with progress.stage(0, 0.5 if is_refined else 1):
+        findings = by_height.findings(field, method, field_type, continuation, partial(_tilt_curves, order))
+    found = findings.solutions = findings.solutions.with_columns(order=order)
+    if is_refined:
+        method = EnhancedLocalWavenumber(field_type, order + 1, window, ELW_DERIVATIVE_REACH)
+        with progress.stage(0.5, 1), log.muted():
+            finer = by_height.solve(field, method, field_type, None).with_columns(order=order + 1)
+        findings.solutions = Solutions.joined([finer, found.take(height_choice.counterparts(found, finer) < 0)], 1)
+        log.note(
+            tr("Where the noise allows it, a source was solved on the next vertical derivative (the order field).")
+        )
+    return findings
 
 
-def _tilt_curves(level: ContinuedField, order: int, found: Solutions) -> dict[str, Array]:
+def _tilt_curves(order: int, level: ContinuedField, found: Solutions) -> dict[str, Array]:
     """Along a profile: the tilt, its two rates of change, and the index that each sample gives the source near it."""
     (along, down), (mixed, second) = level.gradient(order), level.gradient(order + 1)
     squared = np.where(above_noise(level, order), level.amplitude(order).astype(float) ** 2, np.nan)

@@ -20,6 +20,7 @@ from ..numerics.arrays import Array
 from ..numerics.interpolation import Sampler
 from .analytic import base_order
 from .common import height_choice, scalespace, screening
+from .common.scaling_function import ScalingFunction, is_hidden
 
 LEVEL_RATIO = 1.1  # close enough for a ridge to be followed from one level to the next
 RISE = 0.25  # of the distance down to the source; smoothing biases low stretches alike, so only a higher one shows it
@@ -29,6 +30,7 @@ CHARTED_SOURCES = 8  # more curves than this cannot be told apart
 COMPONENT_SHARE = 0.7  # of the detection limit, which is for a whole gradient's amplitude
 LEAST_FANNING = 0.05  # change of lean from one ridge to the next; parallel ridges never meet
 STRETCH_STEP = 3  # levels from one stretch to the next, so that they overlap by half
+SURE_MEETING = 0.15  # of the depth; lines that meet so surely need no whole index
 TWO_LINE_ERROR = 0.05  # of the depth; stands in for the scatter that a third line would show
 
 
@@ -210,7 +212,7 @@ def multiridge(
     return _locate(field, field_type, order, scalespace.heights(field, continuation, max_height, LEVEL_RATIO))[0]
 
 
-def wavelet_maxima(
+def meeting_maxima(
     field: Field,
     *,
     field_type: int = MAGNETIC,
@@ -228,4 +230,38 @@ def wavelet_maxima(
     heights = scalespace.heights(field, continuation, max_height, LEVEL_RATIO)
     findings, section = _locate(field, field_type, order, heights)
     findings.image = Image(-heights, section * heights[:, None] ** order)
+    return findings
+
+
+def wavelet_maxima(
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    order: int | None = None,
+    max_height: float | None = None,
+) -> Findings:
+    """Return `meeting_maxima`, and the sources whose lines are too short or too bent to show where they meet.
+
+    Those get a whole index, and the depth from the fall of the modulus along its own line (Sailhac and others 2000).
+    """
+    with progress.stage(0, 0.8):
+        findings = meeting_maxima(
+            field, field_type=field_type, continuation=continuation, order=order, max_height=max_height
+        )
+    with progress.stage(0.8, 1), log.muted():
+        heights, derivatives = scalespace.heights(field, continuation, max_height), order or 2 + base_order(field_type)
+        scaling = ScalingFunction.measured(field, field_type, derivatives, heights)
+    met, scaled = findings.solutions, scaling.sources()
+    is_kept = (partner := height_choice.counterparts(scaled, met)) < 0
+    is_kept &= is_hidden(scaled, heights)
+    if len(met):
+        other = met.take(partner)
+        is_loose = (other["depth_err"] > SURE_MEETING * other["depth"]) & (np.abs(other["si"] - scaled["si"]) < 0.5)
+        is_kept |= (partner >= 0) & is_loose
+    met, scaled = met.take(~np.isin(np.arange(len(met)), partner[is_kept])), scaled.take(is_kept)
+    if len(scaled):
+        log.note(tr("{count} sources were placed by the scaling function, with a whole index.", count=len(scaled)))
+        findings.solutions = Solutions.joined([met, scaled], 1)
+        findings.charts.append(scaling.chart(scaled))
     return findings

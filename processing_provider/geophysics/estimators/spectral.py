@@ -32,6 +32,8 @@ MODEL_VARIANCE = 0.02  # of ln power about a straight line
 LARGEST_ERROR = 0.5  # of the depth; past it, the slope cannot be told from zero
 LEAST_FALL = 3.0  # in ln power; a slight doubt about β would make up a lesser one
 WIDTH_IN_DEPTHS = 10  # a narrower window lacks the waves that such a depth shapes
+LEAST_WIDTH = 5  # depths; a small survey's one depth is still given, and marked poor
+SMALL_SURVEY = 12  # rings that were measured; so few may hold no line that stands by itself
 FEWEST_CLEAR = 3  # rings, for a level, a slope and its error
 BETA_ENDS = (0.0, 2.9)
 COLUMNS = ("depth", "depth_err", "depth_b0", "depth_b29", "min_wave", "max_wave", "quality")
@@ -89,13 +91,12 @@ def _segments(k: Array, y: Array, weight: Array, wanted: int | None, width: floa
     return [slice(*span) for span in best]
 
 
-def _through_the_noise(spectrum: WindowSpectrum, beta: float, shallowest: float) -> tuple[float, float]:
-    """Depth and its error from Whittle's likelihood of every ring, with the noise floor in the model."""
+def _through_the_noise(spectrum: WindowSpectrum, beta: float, shallowest: float, floor: float) -> tuple[float, float]:
+    """Depth and its error from Whittle's likelihood of every ring, with the noise's `floor` of power in the model."""
     k, power = spectrum.k, np.exp(spectrum.log_power)
     tried = np.geomspace(shallowest, spectrum.width / 2, 100)
     shapes = (k / k[0]) ** -beta * np.exp(-2 * np.outer(tried, k - k[0]))
     chances = []
-    floor = power[min(LEAKING_RINGS + FEWEST_RINGS, len(k) // 2) :].mean()
     for level in power[:LEAKING_RINGS].mean() * np.exp(np.linspace(-3, 3, 25)):
         model = level * shapes + floor
         chances.append(-(np.log(model) + power / model) @ spectrum.weight)
@@ -129,10 +130,11 @@ class _Fitter:
         chart = Chart(tr("Power spectrum"), tr("Wavenumber (rad/m)"), tr("ln power"))
         corrected = signal + self.beta * np.log(k / k[0])
         chart.curves = [(tr("As measured"), k, spectrum.log_power), (tr("Corrected"), k, corrected)]
-        if band.sum() >= FEWEST_RINGS:
-            rows = self._lines(spectrum, band, signal, chart)
-        else:
-            rows = self._longest_waves(spectrum, floor)
+        rows = self._lines(spectrum, band, signal, chart) if band.sum() >= FEWEST_RINGS else []
+        is_small = np.sum(k <= self.measured_to) <= SMALL_SURVEY
+        is_short = band.sum() < FEWEST_RINGS or (is_small and not self.segments)
+        if is_short and not any(error < LARGEST_ERROR * depth for depth, error, *_ in rows):
+            rows, chart.fits = self._longest_waves(spectrum, floor), []
         if not rows:
             log.rejected(tr("too few wavenumbers above the noise"), 1)
             return Solutions.none(len(centre)), chart
@@ -143,7 +145,11 @@ class _Fitter:
         found = found.passing(found["depth_err"] < allowed, tr("depth error too large"))
         is_held = WIDTH_IN_DEPTHS * found["depth"] <= spectrum.width
         if self.segments is None:
-            return found.passing(is_held, tr("too deep for its window")), chart
+            is_last_resort = (LEAST_WIDTH * found["depth"] <= spectrum.width) & (is_small and not is_held.any())
+            found, is_held = (
+                found.passing(kept := is_held | is_last_resort, tr("too deep for its window")),
+                is_held[kept],
+            )
         if not is_held.all():
             log.warn(tr("A depth of more than a tenth of its window's width is not to be trusted, and is marked poor."))
         found["quality"][~is_held] = POOR
@@ -169,11 +175,18 @@ class _Fitter:
         clear = spectrum.log_power > np.log(window_spectra.CLEAR_OF_NOISE * floor + 1e-300)
         if self.min_wavelength or self.max_wavelength or not clear[:FEWEST_CLEAR].all():
             return []
+        rings = max(int(np.sum(spectrum.k <= self.measured_to)), FEWEST_CLEAR)
+        if not clear[:rings].all():
+            floor = np.exp(spectrum.log_power[min(LEAKING_RINGS + FEWEST_RINGS, len(clear) // 2) :]).mean()
+        measured = WindowSpectrum(
+            spectrum.k[:rings], spectrum.log_power[:rings], spectrum.weight[:rings], spectrum.width
+        )
         (depth, error), *ends = (
-            _through_the_noise(spectrum, beta, self.resolution / 2) for beta in (self.beta, *BETA_ENDS)
+            _through_the_noise(measured, beta, self.resolution / 2, floor) for beta in (self.beta, *BETA_ENDS)
         )
         log.warn(tr("Only the longest waves rise above the noise. A depth from those alone is marked poor."))
-        return [[depth, error, *(end[0] for end in ends), 2 * np.pi / spectrum.k[clear.argmin()], spectrum.width, POOR]]
+        shortest = 2 * np.pi / spectrum.k[np.append(clear[: rings - 1], False).argmin()]
+        return [[depth, error, *(end[0] for end in ends), shortest, spectrum.width, POOR]]
 
 
 def depths(

@@ -16,8 +16,8 @@ from ..forward.mainfield import MainField
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from ..numerics.nearest import spread_out
-from .analytic import above_noise, base_order, run_method
-from .common import screening
+from .analytic import above_noise, base_order
+from .common import by_height, screening
 from .common.continued import ContinuedField
 
 STEP_RATIO = 1.2  # of the distances tried, on the way from the zero contour
@@ -87,7 +87,7 @@ class TiltDepth:
         error = np.hypot(
             2 * depth * level.field.noise_in(self.order + 1, level.height) / strength, (inward - outward) / 4
         )
-        found = Solutions(position, depth=depth - level.height, depth_err=error, si=float(-self.order))
+        found = Solutions(position, depth=depth - level.height, depth_err=error, noise_err=error, si=float(-self.order))
         if level.field.ndim == 2:
             found["strike"] = strike_of(uphill)
         is_even = np.maximum(inward, outward) < MOST_LOPSIDED * np.minimum(inward, outward)
@@ -115,10 +115,10 @@ def solve(
         field = AtThePole(field, main_field)
     method = TiltDepth(base_order(field_type))
 
-    def curves(level: ContinuedField) -> dict[str, Array]:
+    def curves(level: ContinuedField, _: Solutions) -> dict[str, Array]:
         return {tr("Tilt (°)"): np.degrees(_tilt(level.gradient(method.order)))}
 
-    findings = run_method(field, method, continuation, curves)[0]
+    findings = by_height.findings(field, method, field_type, continuation, curves)
     if len(found := screening.without_spikes(findings.solutions, field.samples)):
         found = found.passing(_readings_change(found, field.samples), tr("rests on one reading"))
     findings.solutions = found

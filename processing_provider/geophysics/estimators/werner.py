@@ -19,8 +19,8 @@ from ..core.solutions import MAGNETIC, Solutions
 from ..forward.mainfield import MainField
 from ..fourier.field import Field
 from ..numerics.arrays import Array
-from .analytic import add_dip, base_order, run_method
-from .common import screening
+from .analytic import add_dip, base_order
+from .common import by_height, screening
 from .common.continued import ContinuedField
 from .common.homogeneity import EulerFit
 from .common.peak_windows import PeakWindows, in_batches
@@ -155,10 +155,10 @@ def solve(
         log.note(tr("Each window was sized by the width of its peak."))
     method = Werner(base_order(field_type), source, window)
 
-    def curves(level: ContinuedField) -> dict[str, Array]:
+    def curves(level: ContinuedField, _: Solutions) -> dict[str, Array]:
         return {tr("Horizontal derivative"): level.gradient(method.order)[0]}
 
-    findings = run_method(field, method, continuation, curves)[0]
+    findings = by_height.findings(field, method, field_type, continuation, curves)
     found = findings.solutions = screening.without_spikes(findings.solutions, field.samples)
     if len(found) and main_field is not None and field_type == MAGNETIC and isinstance(field.samples, Profile):
         found["is_sheet"], found["thickness"] = found["si"] == 1, thickness or np.nan

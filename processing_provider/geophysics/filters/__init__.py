@@ -8,6 +8,16 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import continuation, derivatives, gain, passes, reduction, trend, wavelet, wavelet_levels
+    from . import (
+        continuation,
+        derivatives,
+        gain,
+        passes,
+        reduction,
+        trend,
+        wavelet,
+        wavelet_coefficients,
+        wavelet_levels,
+    )
 else:
     __getattr__ = modules_of(__name__)

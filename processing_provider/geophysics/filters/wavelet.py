@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,8 +16,9 @@ from ..fourier.field import Field
 from ..fourier.filling import fill
 from ..numerics.arrays import BLOCK_CELLS, Array, rounded, row_blocks
 from ..numerics.solver import conjugate_gradients
+from . import wavelet_coefficients
 from .passes import noise_wavelength
-from .wavelet_levels import approximation_rows, band, noise_share, rim, smoothing
+from .wavelet_levels import approximation_rows, band, noise_share, parse_levels, rim, smoothing
 
 STEEPEST_WEIGHTS = 256.0  # between one level and the next; any less leaves kinks at the rim, which pass for corners
 AREA_ITERATIONS = 300  # the steep weights make this solve converge slowly
@@ -43,23 +43,6 @@ def level_count(field: Field, levels: int | None) -> int:
     return levels
 
 
-def parse_levels(text: str | None, levels: int) -> list[int]:
-    """Return the levels that were typed as "1,2" or "3-6". Raise InputError for any past `levels`."""
-    chosen: set[int] = set()
-    for part in filter(None, re.split(r"[,;،\s]+", re.sub(r"\s*[-–]\s*", "-", text or ""))):
-        span = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part)
-        if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]) <= levels:
-            raise InputError(
-                tr(
-                    "Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.",
-                    text=text,
-                    most=levels,
-                )
-            )
-        chosen.update(range(int(span[1]), int(span[2] or span[1]) + 1))
-    return sorted(chosen)
-
-
 def separate(
     field: Field,
     *,
@@ -67,26 +50,36 @@ def separate(
     mute: str | None = None,
     area_mute: str | None = None,
     area: Array | None = None,
+    mute_coefficients: str | None = None,
+    start: float = 0.0,
 ) -> Array:
     """Return the field less the levels that are muted, in its own unit (after Fedi and Quarta 1998).
 
-    Those of `mute` go everywhere, and those of `area_mute` inside the mask `area`. With neither, it is denoised.
+    Those of `mute` go everywhere, and those of `area_mute` inside the mask `area`. A profile, whose first sample
+    lies `start` metres along its line, first loses its `mute_coefficients`. With none of these, it is denoised.
     """
     count = level_count(field, levels)
     everywhere, inside = parse_levels(mute, count), parse_levels(area_mute, count)
     if area is None and inside:
         raise InputError(tr("Levels to mute inside an area were given, but no area. Choose a polygon layer."))
-    if area is None and not everywhere:
+    if mute_coefficients:
+        muted = wavelet_coefficients.of_profile(field, count, mute_coefficients, start)
+        field = _less(field, wavelet_coefficients.muted_part(muted, field.samples.shape[0]))
+    elif area is None and not everywhere:
         return _denoised(field, count)
     if area is not None and not area.any():
         log.warn(tr("The area does not touch the data, so nothing was muted in it."))
     elif area is not None:
         inside = inside or _levels_that_fit(area, count)
         local = _local_part(field, area, sorted({*inside, *(j for j in everywhere if j < inside[0])}))
-        field = Field(field.samples.with_values(field.samples.values - local), extend=field.extend)
+        field = _less(field, local)
     return field.apply(
         lambda wavenumbers: 1 - sum((band(wavenumbers.phases, j) for j in everywhere), np.zeros_like(wavenumbers.k))
     )
+
+
+def _less(field: Field, part: Array) -> Field:
+    return Field(field.samples.with_values(field.samples.values - part), extend=field.extend)
 
 
 def _levels_that_fit(area: Array, count: int) -> list[int]:
@@ -188,8 +181,8 @@ def all_levels(field: Field, levels: int | None) -> dict[str, Array]:
     return {**parts, tr("Longer waves"): field.apply(lambda wavenumbers: smoothing(wavenumbers.phases, count))}
 
 
-def cut_off(field: Field, mute: str | None, has_area: bool) -> float:
+def cut_off(field: Field, mute: str | None, is_local: bool) -> float:
     """Return the wavelength in metres under which `separate` takes the waves out everywhere, or zero."""
     if muted := parse_levels(mute, int(np.log2(max(field.survey.shape)))):
         return field.samples.spacing * 2 ** (muted[-1] + 1)
-    return 0.0 if has_area else noise_wavelength(field)
+    return 0.0 if is_local else noise_wavelength(field)

@@ -6,11 +6,14 @@ Level j holds wavelengths of 2^j to 2^(j+1) samples.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache, reduce
 
 import numpy as np
 
+from ...runtime.translation import tr
+from ..core.errors import InputError
 from ..numerics.arrays import Array
 
 TAPS = {5: 3 / 512, 3: -25 / 512, 1: 150 / 512, 0: 256 / 512}  # by their distance from the middle, to either side
@@ -71,3 +74,20 @@ def approximation_rows(finer: Array, level: int, rows: slice) -> Array:
 def rim(level: int) -> int:
     """Return the cells that a level's taps reach to either side."""
     return REACH * 2 ** (level - 1)
+
+
+def parse_levels(text: str | None, levels: int) -> list[int]:
+    """Return the levels that were typed as "1,2" or "3-6". Raise InputError for any past `levels`."""
+    chosen: set[int] = set()
+    for part in filter(None, re.split(r"[,;،\s]+", re.sub(r"\s*[-–]\s*", "-", text or ""))):
+        span = re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", part)
+        if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]) <= levels:
+            raise InputError(
+                tr(
+                    "Cannot use the levels “{text}”. Type numbers from 1 to {most}, as 1,2 or 3-5.",
+                    text=text,
+                    most=levels,
+                )
+            )
+        chosen.update(range(int(span[1]), int(span[2] or span[1]) + 1))
+    return sorted(chosen)

@@ -38,6 +38,8 @@ def on_lattice(found: Solutions, lattice: Lattice) -> Solutions:
     index = found.position @ np.linalg.inv(lattice.steps)
     scale, turn = lattice.distortion_at(index)
     placed = found.moved_to(lattice.to_map(index)).scaled(LENGTHS, scale)
+    if "dip_dir" in placed.columns:
+        placed["dip_dir"] = (placed["dip_dir"] + turn) % 360
     return placed.with_columns(strike=(placed["strike"] + turn) % 180)
 
 
@@ -67,8 +69,7 @@ def on_line(found: Solutions, line: Line) -> Solutions:
 
 def of_lines(parts: Sequence[Solutions]) -> Solutions:
     """Return the profiles' solutions as one table, with the number of each one's `line`."""
-    # Only some profiles' solutions may be graded.
-    numbered = [part.with_columns(quality=part.or_unknown("quality"), line=n) for n, part in enumerate(parts)]
+    numbered = [part.with_columns(line=n) for n, part in enumerate(parts)]
     return Solutions.joined(numbered, 2) or Solutions(np.empty((0, 2)), line=0)
 
 

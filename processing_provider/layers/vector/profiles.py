@@ -14,6 +14,7 @@ from ...formats.missing import Codes
 from ...formats.provenance.columns import last_made
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
+from ...geophysics.filters.wavelet_coefficients import Coefficients
 from ...geophysics.numerics import resampling
 from ...geophysics.numerics.arrays import Array, rounded
 from ...runtime import progress
@@ -231,4 +232,14 @@ def stations(lines: list[Line], **columns: list[Array]) -> Table:
     points = np.concatenate([line.points for line in lines])
     if all(np.ndim(line.profile.sensor) for line in lines):
         points = np.column_stack([points, np.hstack([line.profile.sensor for line in lines])])
+    return Table.of_points(points[known], {name: column[known] for name, column in table.items()}, lines[0].ground.crs)
+
+
+def wavelet_coefficients(lines: list[Line], found: list[Coefficients]) -> Table:
+    """Return a point for each line's coefficients. Those in a gap stay out."""
+    level, _, distance, value, is_muted = map(np.concatenate, zip(*found))
+    names = np.concatenate([attributes.objects([line.name] * len(own.sample)) for line, own in zip(lines, found)])
+    points = np.concatenate([line.points[own.sample] for line, own in zip(lines, found)])
+    known = np.concatenate([line.profile.known[own.sample] for line, own in zip(lines, found)])
+    table = {"profile": names, "distance": distance, "level": level, "coeff": value, "muted": is_muted.astype(int)}
     return Table.of_points(points[known], {name: column[known] for name, column in table.items()}, lines[0].ground.crs)

@@ -9,12 +9,15 @@ from ....runtime.lazy import modules_of
 
 if TYPE_CHECKING:
     from . import (
+        by_height,
         continued,
+        finite_bodies,
         height_choice,
         homogeneity,
         peak_windows,
         peaks,
         scalespace,
+        scaling_function,
         scoring,
         screening,
         window_spectra,

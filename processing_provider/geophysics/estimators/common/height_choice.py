@@ -6,11 +6,10 @@ source is taken from the height where it is quietest and changes least on the wa
 
 from __future__ import annotations
 
-from typing import Callable
+from typing import Protocol
 
 import numpy as np
 
-from ....runtime import progress
 from ....runtime.translation import tr
 from ...core import log
 from ...core.solutions import Solutions
@@ -22,15 +21,23 @@ from ...numerics.nearest import spread_out
 from . import screening
 from .continued import ContinuedField
 
-Method = Callable[[ContinuedField], Solutions]  # depths below the sensor, with the error that noise gives them
 HEIGHT_RATIO = 1.5  # far enough apart to show drift, and near enough to follow a peak
 LARGEST_ERROR = 0.33  # of the depth; past it, three standard errors reach the sensor
 HEIGHT_COST = 0.02  # relative error that is worth continuing one source depth higher to lose
 SAME_SOURCE = 0.7  # of the distance from the level down to the source
 EXTENT_OVER_HEIGHT = 8  # higher up, the border rules the field
 LARGEST_ERROR_AT_ONE_HEIGHT = 0.5  # of the depth
-CLEAR = 0.1  # of the depth; a lesser error from noise leaves a fall in depth plain
-MUCH_SHALLOWER = 0.75  # of the depth; a lesser fall is the neighbours' doing
+
+
+class Method(Protocol):
+    """A method for one height, which works round the analytic signal of some `order`."""
+
+    @property
+    def order(self) -> int:
+        """Of the vertical derivative whose analytic signal that is."""
+
+    def __call__(self, level: ContinuedField) -> Solutions:
+        """Return depths below the sensor, with their `depth_err` and the `noise_err` that is part of it."""
 
 
 def heights(field: Field) -> list[float]:
@@ -45,49 +52,6 @@ def at_height(level: ContinuedField, method: Method) -> Solutions:
     found = method(level)
     found["height"] = level.height
     return found
-
-
-def solve(field: Field, method: Method, continuation: float | None) -> tuple[Solutions, list[Solutions]]:
-    """Return a method's chosen solutions, and those of every height tried: only `continuation` metres, if given."""
-    if continuation is not None:
-        trials = [at_height(ContinuedField(field, continuation), method)]
-        return choose(trials, field), trials
-    trials = progress.each(heights(field), lambda height: at_height(ContinuedField(field, height), method))
-    found = _nearest_their_tops(choose(trials, field), trials, field)
-    if len(found):
-        log.note(
-            tr(
-                "Each source was solved at its own height, from {low:g} to {high:g} m (the height field). "
-                "For one height throughout, try CONTINUATION={usual:g}.",
-                low=found["height"].min(),
-                high=found["height"].max(),
-                usual=usual_height(found, field),
-            )
-        )
-    return found, trials
-
-
-def _nearest_their_tops(found: Solutions, trials: list[Solutions], field: Field) -> Solutions:
-    """From high up, a body of some size steadies as a deeper one of a higher index. Lower down it shows its top.
-
-    So where depth and index both fall on the way down, clear of the noise, the lowest such solution takes its place.
-    """
-    low, going = found.take(np.arange(len(found))), np.ones(len(found), bool)
-    for trial in (trial for trial in reversed(trials) if len(trial) and len(found)):
-        due, partner = going & (low["height"] > trial["height"][0]), counterparts(low, trial)
-        below = trial.take(partner)
-        falls = (below["depth"] < low["depth"]) & (below["si"] < low["si"])
-        moves = due & (partner >= 0) & falls & (below["depth_err"] < CLEAR * below["depth"])
-        going &= moves | ~due
-        low.position[moves] = below.position[moves]
-        for name in low.columns:
-            low[name][moves] = below[name][moves]
-    if not (is_top := low["depth"] < MUCH_SHALLOWER * found["depth"]).any():
-        return found
-    low["depth_err"] = LARGEST_ERROR * low["depth"]  # it was still falling
-    low = low.take(is_top)
-    low = low.take(np.unique(low.position, axis=0, return_index=True)[1])  # two may come down to one
-    return Solutions.joined([found.take(~is_top), screening.clear_of_gaps(low, field.samples)], field.ndim)
 
 
 def usual_height(found: Solutions, field: Field) -> float:

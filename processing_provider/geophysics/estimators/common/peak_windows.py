@@ -81,6 +81,7 @@ class PeakWindows:
             self.peaks.position + fit.offset,
             depth=fit.depth - self.level.height,
             depth_err=np.maximum(fit.depth_err, noise_error),
+            noise_err=noise_error,
             si=index,
             strike=fit.strike,
             peak=self.peaks.value,

@@ -1,0 +1,52 @@
+"""How rough the readings are round each solution, at lags in step with its depth.
+
+Whatever lies below depth z has no detail much finer than z. So roughness at short lags tells of shallower rock, which
+a method that assumes one simple source cannot see. It is taken from the readings themselves, with no transform.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.samples import Samples
+from ..numerics.arrays import Array
+
+LAGS = np.array([1 / 16, 1 / 8, 1 / 4, 1 / 2, 1.0])  # depths
+TAPS = np.array([1, -4, 6, -4, 1]) / np.sqrt(70)  # a fourth difference, which leaves white noise as it is
+SIDE = {1: 33, 2: 5}  # places along each axis, by number of axes
+
+
+def cells_for_each(ndim: int) -> int:
+    """Return how many readings one place takes at a time."""
+    return SIDE[ndim] ** ndim * len(TAPS)
+
+
+def _power(samples: Samples, cells: Array, lag: Array, axis: int) -> Array:
+    """Return the mean squared difference over each row of (places, cells, axes), at its own `lag` in samples."""
+    shape, reach = np.array(samples.shape), len(TAPS) // 2
+    lag = np.clip(np.rint(lag), 1, max((shape[axis] - 1) // (2 * reach), 1)).astype(np.intp)[:, None]
+    index = list(np.moveaxis(cells.clip(0, shape - 1), -1, 0))
+    middle, total = np.clip(index[axis], reach * lag, shape[axis] - 1 - reach * lag), np.zeros(cells.shape[:2])
+    for step, tap in enumerate(TAPS.tolist(), -reach):
+        index[axis] = (middle + step * lag).clip(0, shape[axis] - 1)
+        total += tap * samples.values[tuple(index)].astype(float)
+    is_known = np.isfinite(total)
+    with np.errstate(invalid="ignore"):
+        return np.sum(np.where(is_known, total, 0) ** 2, axis=1) / is_known.sum(axis=1)
+
+
+def by_lag(samples: Samples, position: Array, depth: Array, reach: float) -> Array:
+    """Return the root-mean-square fourth difference round (n, axes) ground metres, as (axes, n, LAGS).
+
+    It is in the readings' unit, and NaN where gaps leave none. `depth` is in metres below the sensor, and the
+    readings count to `reach` depths on either side.
+    """
+    side = SIDE[samples.ndim]
+    pattern = np.indices((side,) * samples.ndim).reshape(samples.ndim, -1).T / (side // 2) - 1
+    in_cells = depth[:, None] / samples.spacings
+    cells = np.rint(samples.to_index(position)[:, None] + reach * pattern * in_cells[:, None]).astype(np.intp)
+    powers = [
+        np.column_stack([_power(samples, cells, lag * in_cells[:, axis], axis) for lag in LAGS])
+        for axis in range(samples.ndim)
+    ]
+    return np.sqrt(powers)
