@@ -22,7 +22,7 @@ def _variants(variants: dict[tuple[float, int], Solutions], start: float) -> Fig
     indices, windows = (sorted(set(values)) for values in zip(*variants))
     is_map = next(iter(variants.values())).position.shape[1] == 2
     figure = drawing.canvas(
-        0.6 + (2.5 if is_map else 1.9) * len(indices),
+        0.6 + (2.3 if is_map else 2.1) * len(indices),
         tr("Every accepted solution, by index and window. The right index gives a source its tightest cluster."),
     )
     panels = figure.subplots(len(indices), len(windows), sharex=True, sharey=True, squeeze=False)
@@ -41,6 +41,8 @@ def _variants(variants: dict[tuple[float, int], Solutions], start: float) -> Fig
         labels = (tr("East of the middle (m)"), tr("North of the middle (m)"))
         drawing.tidy(axes, *(labels if is_map else (tr("Distance (m)"), tr("Depth below the sensor (m)"))))
         axes.set_title(title, fontsize=9)
+        axes.locator_params(nbins=4)
+        axes.yaxis.label.set_size(8)
         axes.label_outer()
     if is_map:
         figure.colorbar(dots, ax=panels, shrink=0.4, label=tr("Depth below the sensor (m)"))

@@ -40,6 +40,7 @@ def _loss_gradient(outputs: Array, target: Array, answers: Array, floor: Array) 
     upstream[:, 0] = -0.5 * np.sign(np.nan_to_num(miss)) * weight * middle
     upstream[:, 1] = 2 * (0.05 - (miss < -reach[:, 0])) * reach[:, 0] * weight * low
     upstream[:, 2] = 2 * (0.05 - (miss > reach[:, 1])) * reach[:, 1] * weight * high
+    upstream[:, 1:3] *= (outputs[:, 1:3] < 1) | (upstream[:, 1:3] > 0)  # a side at its cap would run away
     upstream[:, 3:] = CHANCE_WEIGHT * np.nan_to_num(special.expit(outputs[:, 3:]) - answers)
     return upstream
 

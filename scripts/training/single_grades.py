@@ -35,6 +35,7 @@ TRIED = 0.5  # of the methods, on each survey; more surveys teach more than more
 GIVEN_INDEX, GIVEN_HEIGHT = 0.4, 0.2  # of the runs
 CLEAN_SHARE = 0.3  # of the ideal scenes
 ROWS = (4, 12)  # the least and the most that one run counts for
+LEAST_ERROR = 0.015  # in ln depth; no survey is known better
 FURTHEST = 1.6  # in ln depth; a greater miss is as useless
 WIDTHS, STEPS, JITTER, DECAY = (48, 32), 24_000, 0.12, 0.4
 
@@ -112,4 +113,5 @@ def fitted(simulations: Simulations, ndim: int) -> dict[str, Regression]:
     parts = [part for part in SEEDS if KINDS[ndim] in part]
     rows = [rows_of(run) for runs in simulations.surveys("runs", *parts) for run in runs]
     measured, target, answers, weight = (np.concatenate(column) for column in zip(*rows))
+    target = target + np.random.default_rng(0).normal(0, LEAST_ERROR, len(target))
     return {grades.GRADER[ndim].name: networks.fit(measured, target, answers, weight, WIDTHS, STEPS, JITTER, DECAY)}

@@ -24,6 +24,15 @@ def test_a_clean_simple_body_is_good_and_its_error_small(name):
     assert found["quality"][best] == 1 and abs(found["depth"][best] - 300) / 2 < found["depth_err"][best] < 75
 
 
+@pytest.mark.parametrize("name", ["euler", "locatedeuler", "eulerinversion"])
+def test_so_is_a_sphere_under_a_grid(name):
+    found = solved(
+        f"grid{name}", INPUT=write_grid(with_noise(sphere(2000, 1800, 300).field(*cells(72, 80), MAIN), 0.002))
+    )
+    best = np.argmin(found["depth_err"])
+    assert found["quality"][best] == 1 and abs(found["depth"][best] - 300) / 2 < found["depth_err"][best] < 75
+
+
 @pytest.mark.parametrize(("name", "given"), [("spi", {}), ("analyticdepth", {"STRUCTURAL_INDEX": 3})])
 def test_a_depth_from_the_wrong_index_is_not_good(name, given):
     found = solved(f"profile{name}", PROFILES=body("dike", 0.001), **given)

@@ -112,7 +112,7 @@ def _estimated_index(field: Field, field_type: int) -> tuple[float, list[Chart]]
             shares=shares,
         )
     )
-    return index, [scaling.chart(sure)]
+    return index, scaling.charts(sure)
 
 
 def dexp(

@@ -35,6 +35,7 @@ WIDEST_PROFILE_WINDOW = 201  # profiles are sampled more finely
 LEAST_VOTES = 0.25  # of the strip of windows that see a line source
 LINES_IN_A_WINDOW = 2  # spacings; a narrower window may hold only what the gridder made up (Reid and others 2014)
 ROUND_A_SOURCE = 8  # solutions
+FALLING = 0.93  # of the depth, at the lower height
 IDEAL = 0.08  # of the depth; a body of some size leaves a greater error
 LOWER = 0.25  # of the height that a survey's lines ask for; so wide a window bears the gridder's detail
 MIDDLE = 0.67  # of a solution's depth; with a shallower one over it, it is the middle of that one's body
@@ -204,7 +205,7 @@ def moving_window(
             tr("Each source was solved {low:g} or {high:g} m up (the height field).", low=lower, high=continuation)
         )
         with progress.stage(0.5, 1), log.muted():
-            findings.solutions = _nearest_their_tops(findings.solutions, search.at(lower, window).solutions)
+            findings.solutions = search.at_their_tops(findings.solutions, lower, window)
     if is_unaided and field.ndim == 1 and not len(findings.solutions):
         findings.solutions = search.second_look(continuation, window)
     findings.solutions["window"] = window
@@ -255,6 +256,25 @@ class _Search:
         curves = {tr("Horizontal derivative"): gradient[0], tr("Vertical derivative"): gradient[-1]}
         return Findings(found, curves if field.ndim == 1 else {})
 
+    def at_their_tops(self, high: Solutions, lower: float, window: int) -> Solutions:
+        """From higher up, a body of some size looks compact and deep. So solutions that fall give way to `lower` ones.
+
+        Under lines an ideal source falls too, by the gridder's doing. So one that fits well from higher up stays.
+        """
+        if not len(high) or not len(low := self.at(lower, window).solutions):
+            return high
+        distance, near = nearest.several(high.position, low.position, ROUND_A_SOURCE)
+        is_near = distance <= (high["depth"] + high["height"])[:, None]
+        shallower = is_near & (low["depth"][near] < FALLING * high["depth"][:, None])
+        falls = 2 * shallower.sum(axis=1) > is_near.sum(axis=1)
+        distance, near = nearest.several(high.position, high.position, ROUND_A_SOURCE)
+        fits = high["depth_err"] < IDEAL * high["depth"]
+        falls &= ~np.any(fits[near] & (distance <= high["depth"][:, None]), axis=1)
+        away, above = nearest.one(low.position, high.position)
+        replaces = falls[above] & (away <= (high["depth"] + high["height"])[above])
+        tops = finite_bodies.as_sheets(low.take(replaces), self.field_type, self.order)
+        return Solutions.joined([high.take(~falls), tops], self.field.ndim)
+
     def second_look(self, height: float, window: int) -> Solutions:
         """Under heavy noise the depth turns on the height and the window, so its error is its spread over several."""
         samples = self.field.samples
@@ -284,25 +304,6 @@ class _Search:
                 )
             )
         return found
-
-
-def _nearest_their_tops(high: Solutions, low: Solutions) -> Solutions:
-    """From higher up, a body of some size looks compact and deep. Where the solutions fall, the low ones are taken.
-
-    Under lines an ideal source falls too, by the gridder's doing. So one that fits well from higher up stays.
-    """
-    if not len(high) or not len(low):
-        return high
-    distance, near = nearest.several(high.position, low.position, ROUND_A_SOURCE)
-    is_near = distance <= (high["depth"] + high["height"])[:, None]
-    shallower = is_near & (low["depth"][near] < finite_bodies.STILL_FALLING * high["depth"][:, None])
-    falls = 2 * shallower.sum(axis=1) > is_near.sum(axis=1)
-    distance, near = nearest.several(high.position, high.position, ROUND_A_SOURCE)
-    fits = high["depth_err"] < IDEAL * high["depth"]
-    falls &= ~np.any(fits[near] & (distance <= high["depth"][:, None]), axis=1)
-    away, above = nearest.one(low.position, high.position)
-    replaces = falls[above] & (away <= (high["depth"] + high["height"])[above])
-    return Solutions.joined([high.take(~falls), low.take(replaces)], high.position.shape[1])
 
 
 def _pooled(found: Solutions) -> Solutions:

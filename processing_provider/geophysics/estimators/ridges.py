@@ -263,5 +263,5 @@ def wavelet_maxima(
     if len(scaled):
         log.note(tr("{count} sources were placed by the scaling function, with a whole index.", count=len(scaled)))
         findings.solutions = Solutions.joined([met, scaled], 1)
-        findings.charts.append(scaling.chart(scaled))
+        findings.charts += scaling.charts(scaled)
     return findings

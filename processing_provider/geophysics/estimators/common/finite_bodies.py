@@ -80,24 +80,34 @@ def _is_still_falling(low: Solutions, trials: list[Solutions]) -> Array:
     return (low["depth"] < STILL_FALLING * depth) & (low["si"] < index - INDEX_FALL) & _is_clear(low)
 
 
+def as_sheets(found: Solutions, field_type: int, order: int) -> Solutions:
+    """Return the solutions with any higher index lowered to a thin sheet's, and the depth that goes with that.
+
+    The distance to a source goes as its index plus one plus the `order` of the derivative that it was solved on.
+    """
+    sheet = index_range(field_type)[0] + 1
+    share = (sheet + order + 1) / (np.maximum(found["si"], sheet) + order + 1)
+    depth = share * (found["depth"] + found["height"]) - found["height"]
+    moves = (found["si"] > sheet) & (depth > SHALLOWEST_SHEET * found["depth"])
+    return found.with_columns(depth=np.where(moves, depth, found["depth"]), si=np.where(moves, sheet, found["si"]))
+
+
 def at_their_tops(
     found: Solutions, trials: list[Solutions], samples: Samples, field_type: int, order: int
 ) -> Solutions:
     """Return the sources, each from the lowest of the `trials` where that shows it to be much shallower.
 
     Below half a line spacing a grid shows the gridder. A source that is still falling there is taken the rest of the
-    way to a sheet's index: its distance goes as the index plus one plus the `order` of the analytic signal.
+    way by `as_sheets`.
     """
     if not len(found):
         return found
     low = _followed_down(found, trials := [trial for trial in trials if len(trial)])
     is_top = low["depth"] < MUCH_SHALLOWER * found["depth"]
     if lowest_height(samples):
-        sheet = index_range(field_type)[0] + 1
-        share = (sheet + order + 1) / (np.maximum(low["si"], sheet) + order + 1)
-        depth = share * (low["depth"] + low["height"]) - low["height"]
-        goes_on = (low["si"] > sheet) & (depth > SHALLOWEST_SHEET * low["depth"]) & _is_still_falling(low, trials)
-        low["depth"][goes_on], low["si"][goes_on] = depth[goes_on], sheet
+        sheets = as_sheets(low, field_type, order)
+        goes_on = (sheets["si"] < low["si"]) & _is_still_falling(low, trials)
+        low["depth"][goes_on], low["si"][goes_on] = sheets["depth"][goes_on], sheets["si"][goes_on]
         is_top |= goes_on
     low["depth_err"] = LARGEST_ERROR * low["depth"]  # it was still falling
     low = low.take(is_top)

@@ -31,7 +31,7 @@ RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
 HIDDEN = 0.5  # depths; a source that is clear of the noise lower down is found there, or is no simple one
 HIGHEST = 2.5  # depths; from higher up, the depth is a small difference of great lengths
 RINGING = 2  # times the lowest height; what shows only below that may be the transform's own
-CHARTED_SOURCES = 6
+CHARTED_SOURCES, SHOWN_INDEX = 6, 2.5  # and how far from the whole index; neighbours send it far beyond
 
 
 def _lowest_of_each(readings: Solutions) -> Solutions:
@@ -121,9 +121,10 @@ class ScalingFunction:
             found["depth_err"] = np.hypot(found["depth_err"], doubt / found["falloff"])
         return found
 
-    def chart(self, sure: Solutions) -> Chart:
-        """Return the main sources' scaling functions, each beside the straight line of its whole index."""
+    def charts(self, sure: Solutions) -> list[Chart]:
+        """Return the main sources' scaling functions and the indices that those show, with the whole ones dashed."""
         chart, readings = Chart(tr("Scaling function"), "h / (h + z0)", "∂ ln A / ∂ ln h"), self.readings
+        indices = Chart(tr("Index against continuation height"), tr("Continuation height (m)"), tr("Structural index"))
         for number in np.argsort(-self.votes(sure))[:CHARTED_SOURCES].tolist():
             place, depth, index = sure.position[number], sure["depth"][number], sure["si"][number]
             away = np.linalg.norm(readings.position - place, axis=1)
@@ -133,7 +134,10 @@ class ScalingFunction:
             share, name = height / (height + depth), source_names(place[None])[0]
             chart.curves.append((f"{name}: N = {index:g}", share, -height * readings["falloff"][rows[first]]))
             chart.fits.append(("", np.append(0, share), -(index + self.p) * np.append(0, share)))
-        return chart
+            is_shown = np.abs((solved := readings["si"][rows[first]]) - index) < SHOWN_INDEX
+            indices.curves.append((name, height[is_shown], solved[is_shown]))
+            indices.fits.append(("", height, np.full(len(height), index)))
+        return [chart, indices]
 
 
 def is_hidden(found: Solutions, heights: Array) -> Array:
