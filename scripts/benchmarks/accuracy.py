@@ -87,7 +87,9 @@ def print_table(first: str, heads: list[str], rows: dict[str, list[float]]) -> N
     for name, row in rows.items():
         print(
             f"| {name} | "
-            + " | ".join("–" if np.isnan(x) else f"{x:.1f}" if x < 9.95 else f"{x:.0f}" for x in row)
+            + " | ".join(
+                "–" if np.isnan(x) else f"{x:.1f}" if x < 9.95 and isinstance(x, float) else f"{x:.0f}" for x in row
+            )
             + " |"
         )
 

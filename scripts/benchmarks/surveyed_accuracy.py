@@ -127,7 +127,7 @@ def trial(seed: int) -> list[tuple[str, str, Marks]]:
 
 def _print_by_grade(table: str, by_row: dict[str, list[Marks]]) -> None:
     rows = {}
-    for method in dict.fromkeys(row.split()[0] for row in by_row):
+    for method in sorted({row.split()[0] for row in by_row}):
         grades = [by_row[f"{method} {word}"] for word in QUALITIES.values()]
         counts = [sum(len(one.get("stray", [])) for one in own) for own in grades]
         rows[f"`{method}`"] = [
