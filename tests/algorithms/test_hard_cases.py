@@ -111,7 +111,7 @@ def test_aneul_and_spi_over_lenses(lenses):
     assert len(edges) < 4 and np.all(edges > 5)
 
 
-@pytest.mark.parametrize("name", ["grideuler", "gridlocatedeuler", "gridaneul"])
+@pytest.mark.parametrize("name", ["grideuler", "gridlocatedeuler", "gridaneul", "gridautodepth"])
 def test_lenses_under_lines_are_taken_to_their_tops(lenses, name):
     found = solved(name, INPUT=lenses())
     assert np.mean([abs(near(found, east, north, 40) / top - 1) for east, north, top, *_ in LENSES]) < 0.4

@@ -92,7 +92,7 @@ def test_the_layout_is_found_and_can_be_typed_back(source):
     spacing, azimuth = chosen(log, "LINE_SPACING"), chosen(log, "LINE_AZIMUTH")
     assert spacing == pytest.approx(SPACING, rel=0.06) and azimuth == pytest.approx(35, abs=2)
     assert any("metadata" in note for note in log.notes) == (source != "values")
-    assert chosen(log, "CONTINUATION") >= 0.45 * SPACING and chosen(log, "WINDOW") * 50 >= 2 * SPACING
+    assert found["height"].max() >= 0.45 * SPACING and chosen(log, "WINDOW") * 50 >= 2 * SPACING
     again = solved("grideuler", INPUT=grid, LINE_SPACING=spacing, LINE_AZIMUTH=azimuth)
     assert len(found["x"]) and np.array_equal(again["depth"], found["depth"])
 

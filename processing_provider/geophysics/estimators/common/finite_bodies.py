@@ -54,7 +54,7 @@ def never_steady(found: Solutions, trials: list[Solutions], samples: Samples) ->
     more = more.take(~blurs_of_lower(more))
     is_new = (counterparts(more, found) < 0) & ~np.isin(np.arange(len(more)), counterparts(found, more))
     more["depth_err"] = LARGEST_ERROR * more["depth"]
-    return screening.clear_of_gaps(more.take(is_new), samples)
+    return screening.without_spikes(screening.clear_of_gaps(more.take(is_new), samples), samples)
 
 
 def _followed_down(found: Solutions, trials: list[Solutions]) -> Solutions:
@@ -62,6 +62,8 @@ def _followed_down(found: Solutions, trials: list[Solutions]) -> Solutions:
     for trial in reversed(trials):
         partner = counterparts(low, trial)
         below = trial.take(partner)
+        is_own = (partner >= 0) & (below["height"] == low["height"])
+        low["depth_err"][is_own] = below["depth_err"][is_own]  # that of its fit, without its drift
         falls = (below["height"] < low["height"]) & (below["depth"] < low["depth"]) & (below["si"] < low["si"])
         fits = below["depth_err"] / below["depth"] < np.maximum(CLEAR, WORSE * low["depth_err"] / low["depth"])
         moves = (partner >= 0) & falls & fits & _is_clear(below)
