@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...runtime import progress
+from ...runtime import threads
 from ..autodepth import probes, regression
 from ..autodepth.regression import Estimate, Features, Regression
 from ..core.columns import FAIR, GOOD, POOR
@@ -47,7 +47,7 @@ def _neighbours(found: Solutions) -> Features:
 
 def _roughness(found: Solutions, samples: Samples, noise: float, reach: float) -> Features:
     blocks = row_blocks((len(found), roughness.cells_for_each(samples.ndim)))
-    parts = progress.each(
+    parts = threads.in_parallel(
         blocks, lambda rows: roughness.by_lag(samples, found.position[rows], found["depth"][rows], reach)
     )
     table = np.log(np.concatenate(parts, axis=1) / noise + 1e-3)

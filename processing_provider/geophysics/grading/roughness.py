@@ -18,21 +18,21 @@ SIDE = {1: 33, 2: 5}  # places along each axis, by number of axes
 
 def cells_for_each(ndim: int) -> int:
     """Return how many readings one place takes at a time."""
-    return SIDE[ndim] ** ndim * len(TAPS)
+    return SIDE[ndim] ** ndim * len(LAGS)
 
 
-def _power(samples: Samples, cells: Array, lag: Array, axis: int) -> Array:
-    """Return the mean squared difference over each row of (places, cells, axes), at its own `lag` in samples."""
-    shape, reach = np.array(samples.shape), len(TAPS) // 2
-    lag = np.clip(np.rint(lag), 1, max((shape[axis] - 1) // (2 * reach), 1)).astype(np.intp)[:, None]
-    index = list(np.moveaxis(cells.clip(0, shape - 1), -1, 0))
-    middle, total = np.clip(index[axis], reach * lag, shape[axis] - 1 - reach * lag), np.zeros(cells.shape[:2])
-    for step, tap in enumerate(TAPS.tolist(), -reach):
-        index[axis] = (middle + step * lag).clip(0, shape[axis] - 1)
-        total += tap * samples.values[tuple(index)].astype(float)
+def _power(samples: Samples, cells: Array, lags: Array, axis: int) -> Array:
+    """Return the mean squared difference over (axes, places, 1, cells), at (places, lags, 1) in samples."""
+    last, reach = samples.shape[axis] - 1, len(TAPS) // 2
+    lags = np.clip(np.rint(lags), 1, max(last // (2 * reach), 1)).astype(np.intp)
+    index, middle = list(cells), np.minimum(np.maximum(cells[axis], reach * lags), last - reach * lags)
+    total = np.zeros(middle.shape)
+    for step, tap in enumerate(TAPS, -reach):
+        index[axis] = middle + step * lags
+        total += np.multiply(tap, samples.values[tuple(index)], dtype=float)
     is_known = np.isfinite(total)
     with np.errstate(invalid="ignore"):
-        return np.sum(np.where(is_known, total, 0) ** 2, axis=1) / is_known.sum(axis=1)
+        return np.sum(total**2, axis=2, where=is_known) / is_known.sum(axis=2)
 
 
 def by_lag(samples: Samples, position: Array, depth: Array, reach: float) -> Array:
@@ -45,8 +45,6 @@ def by_lag(samples: Samples, position: Array, depth: Array, reach: float) -> Arr
     pattern = np.indices((side,) * samples.ndim).reshape(samples.ndim, -1).T / (side // 2) - 1
     in_cells = depth[:, None] / samples.spacings
     cells = np.rint(samples.to_index(position)[:, None] + reach * pattern * in_cells[:, None]).astype(np.intp)
-    powers = [
-        np.column_stack([_power(samples, cells, lag * in_cells[:, axis], axis) for lag in LAGS])
-        for axis in range(samples.ndim)
-    ]
-    return np.sqrt(powers)
+    cells = np.moveaxis(cells.clip(0, np.array(samples.shape) - 1), -1, 0)[:, :, None]
+    lags = np.multiply.outer(in_cells.T, LAGS)[..., None]
+    return np.sqrt([_power(samples, cells, lags[axis], axis) for axis in range(samples.ndim)])
