@@ -1258,10 +1258,10 @@ The interval is wide. Always look at the fit in the report.</source>
       <translation>عمق از نقاط حدی (DEXP)</translation>
     </message>
     <message>
-      <source>Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). It assumes one index for all sources. With none given, it takes that of the main sources from their scaling functions, which the report shows.
+      <source>Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). A given index holds for all sources. With none, it takes each one's from its scaling function, which the report shows.
 Pick it for noisy data and a known kind of source.
 The wrong index gives wrong depths, and close sources merge into one deeper one.</source>
-      <translation>میدان را ادامه فراسو می‌دهد و چنان مقیاس می‌کند که نقاط حدی آن در عمق چشمه‌ها بیفتند (فدی ۲۰۰۷). برای همهٔ چشمه‌ها یک اندیس فرض می‌شود. اگر داده نشود، اندیس چشمه‌های اصلی از تابع مقیاس آن‌ها گرفته می‌شود و گزارش آن را نشان می‌دهد.
+      <translation>میدان را ادامه فراسو می‌دهد و چنان مقیاس می‌کند که نقاط حدی آن در عمق چشمه‌ها بیفتند (فدی ۲۰۰۷). اندیسی که بدهید برای همهٔ چشمه‌ها به کار می‌رود. اگر داده نشود، اندیس هر چشمه از تابع مقیاس آن گرفته می‌شود و گزارش آن را نشان می‌دهد.
 برای دادهٔ پرنوفه و چشمه‌ای از نوع معلوم مناسب است.
 اندیس نادرست عمق نادرست می‌دهد و چشمه‌های نزدیک در یک چشمهٔ عمیق‌تر ادغام می‌شوند.</translation>
     </message>
@@ -3876,6 +3876,14 @@ Continue them to one height first.</source>
       <translation>تابع مقیاس</translation>
     </message>
     <message>
+      <source>Index against continuation height</source>
+      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
+    </message>
+    <message>
+      <source>Continuation height (m)</source>
+      <translation>ارتفاع ادامه فراسو (متر)</translation>
+    </message>
+    <message>
       <source>above the sensor</source>
       <translation>بالای حسگر</translation>
     </message>
@@ -3968,8 +3976,8 @@ Continue them to one height first.</source>
       <translation>هیچ چشمه‌ای برای برآورد اندیس ساختاری به اندازهٔ کافی روشن نبود، پس ۱ به کار رفت.</translation>
     </message>
     <message>
-      <source>No structural index was given. The scaling function gives {index:g} for the main sources, and sources of other shapes will get wrong depths. Each index's share of the anomalies: {shares}.</source>
-      <translation>اندیس ساختاری داده نشده است. تابع مقیاس برای چشمه‌های اصلی {index:g} می‌دهد، و عمق چشمه‌هایی با شکل دیگر نادرست خواهد بود. سهم هر اندیس از بی‌هنجاری‌ها: {shares}.</translation>
+      <source>No structural index was given. The scaling function gives {index:g} for the main sources, and one that plainly differs gets its own. Each index's share of the anomalies: {shares}.</source>
+      <translation>اندیس ساختاری داده نشده است. تابع مقیاس برای چشمه‌های اصلی {index:g} می‌دهد، و چشمه‌ای که آشکارا متفاوت باشد اندیس خود را می‌گیرد. سهم هر اندیس از بی‌هنجاری‌ها: {shares}.</translation>
     </message>
     <message>
       <source>With this structural index the scaled field has no extreme. Raise ORDER.</source>
@@ -4200,10 +4208,6 @@ Continue them to one height first.</source>
       <translation>میانهٔ همه</translation>
     </message>
     <message>
-      <source>Continuation height (m)</source>
-      <translation>ارتفاع ادامه فراسو (متر)</translation>
-    </message>
-    <message>
       <source>Depth error against continuation height</source>
       <translation>خطای عمق برحسب ارتفاع ادامه فراسو</translation>
     </message>
@@ -4214,10 +4218,6 @@ Continue them to one height first.</source>
     <message>
       <source>Depth against continuation height</source>
       <translation>عمق برحسب ارتفاع ادامه فراسو</translation>
-    </message>
-    <message>
-      <source>Index against continuation height</source>
-      <translation>اندیس برحسب ارتفاع ادامه فراسو</translation>
     </message>
     <message>
       <source>“{name}” looks like gravity in {unit}. Multiply it by {size:g} to get mGal.</source>

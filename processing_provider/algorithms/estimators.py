@@ -327,8 +327,8 @@ ESTIMATORS = [
         tr("Depth from extreme points (DEXP)"),
         tr(
             "Continues the field upward and scales it, so that its extremes lie at the sources' depths (Fedi 2007). "
-            "It assumes one index for all sources. With none given, it takes that of the main sources from their "
-            "scaling functions, which the report shows.\nPick it for noisy data and a known kind of source.\nThe wrong "
+            "A given index holds for all sources. With none, it takes each one's from its scaling function, which the "
+            "report shows.\nPick it for noisy data and a known kind of source.\nThe wrong "
             "index gives wrong depths, and close sources merge into one deeper one."
         ),
         "DEXP, multiscale, imaging, depth",

@@ -77,6 +77,16 @@ def test_dexp_takes_its_index_from_the_scaling_function_and_shows_it(shape, inde
     assert f"m: N = {index}" in report.read_text(encoding="utf-8")
 
 
+def test_dexp_gives_a_source_of_another_shape_its_own_index():
+    along, sources = np.arange(900) * 20.0, {"dike": 4000, "cylinder": 9000}
+    fields = [long_body(shape, at, 300).field(along, 90, MAIN) for shape, at in [*sources.items(), ("dike", 14_000)]]
+    found = solved(
+        "profiledexp", PROFILES=write_stations(along, value=with_noise(sum(one / np.ptp(one) for one in fields), 0.002))
+    )
+    assert [near(found, at, 0, 150) for at in sources.values()] == pytest.approx([300, 300], rel=0.08)
+    assert [near(found, at, 0, 150, "si") for at in sources.values()] == [1, 2]
+
+
 def test_automatic_dexp_parts_five_contacts():
     found = solved("profileautodexp", PROFILES=basement(0))
     assert found["depth"][np.argsort(found["y"])] == pytest.approx([z for _, z, _ in CORNERS], rel=0.1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from dataclasses import dataclass
+from functools import partial
 from typing import Callable
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..core.findings import Chart, Findings, Image
 from ..core.solutions import MAGNETIC, Solutions, index_range
 from ..fourier.field import Field
 from ..fourier.gradients import magnitude
+from ..numerics import nearest
 from ..numerics.arrays import Array
 from ..numerics.interpolation import Sampler
 from ..numerics.nearest import spread_out
@@ -45,10 +47,16 @@ class _Slice:
     slope_error: Array  # of ∂ ln W / ∂ ln h at the peaks
 
 
-def _extremes(below: _Slice, middle: _Slice, above: _Slice, field: Field) -> Solutions:
-    """ln W is symmetric in ln h about its extreme, so a parabola places that between the levels."""
+def _extremes(below: _Slice, middle: _Slice, above: _Slice, field: Field, more: float) -> Solutions:
+    """ln W is symmetric in ln h about its extreme, so a parabola places that between the levels.
+
+    The index is taken as so much `more` than that of the scaling, and `si` holds that difference.
+    """
     sampler = Sampler(field.samples.shape, field.samples.to_index(middle.peaks.position))
-    low, mid, high = (np.log(np.maximum(sampler(part.scaled), 1e-300)) for part in (below, middle, above))
+    low, mid, high = (
+        np.log(np.maximum(sampler(part.scaled), 1e-300)) + more / 2 * np.log(part.height)
+        for part in (below, middle, above)
+    )
     top = (mid > low) & (mid >= high)
     step = np.log(above.height / middle.height)
     bend = (2 * mid - low - high)[top]
@@ -58,6 +66,7 @@ def _extremes(below: _Slice, middle: _Slice, above: _Slice, field: Field) -> Sol
         middle.peaks.position[top],
         depth=depth,
         depth_err=depth * np.hypot(middle.slope_error[top] * step**2 / bend, PARABOLA_ERROR),
+        si=more,
         strike=middle.peaks.strike[top],
         extreme=np.exp(mid[top] + bend * shift**2 / 2),
         width=middle.peaks.width[top],
@@ -65,9 +74,17 @@ def _extremes(below: _Slice, middle: _Slice, above: _Slice, field: Field) -> Sol
 
 
 def _scan(
-    field: Field, heights: Array, level_at: Callable[[ContinuedField], _Slice], sink: LevelSink | None
+    field: Field,
+    heights: Array,
+    level_at: Callable[[ContinuedField], _Slice],
+    sink: LevelSink | None,
+    unlike: Solutions | None = None,
 ) -> Findings:
-    """Streams the levels, so that only three are held at once. The first and last, being faces, give no extremes."""
+    """Streams the levels, so that only three are held at once. The first and last, being faces, give no extremes.
+
+    Round the sources that are `unlike` the scaling's index, by their `si`, the extremes are those of their own.
+    """
+    unlike = unlike or Solutions.none(field.ndim)
     held: deque[_Slice] = deque(maxlen=3)
     parts, section = [], []
     for number, height in enumerate(progress.steps(heights.tolist())):
@@ -77,8 +94,12 @@ def _scan(
         if sink:
             sink(heights, number, np.where(field.samples.known, held[-1].scaled, np.nan))
         if len(held) == 3:
-            parts.append(_extremes(held[0], held[1], held[2], field))
+            parts += [_extremes(held[0], held[1], held[2], field, more) for more in sorted({0.0, *unlike["si"]})]
     found = Solutions.joined(parts, field.ndim)
+    if len(found) and len(unlike):
+        away, near = nearest.one(found.position, unlike.position)
+        reach = (unlike["depth"] + unlike["height"])[near]
+        found = found.take(found["si"] == np.where(away < reach, unlike["si"][near], 0))
     if len(found):
         # Over a source the peak is about as wide as it is far above it; other extremes come of interference.
         found = found.passing(
@@ -94,25 +115,29 @@ def _scan(
     )
 
 
-def _estimated_index(field: Field, field_type: int) -> tuple[float, list[Chart]]:
-    """Return the main sources' index by their scaling functions, and a chart of those."""
+def _estimated_indices(field: Field, field_type: int) -> tuple[float, Solutions, list[Chart]]:
+    """Return the main sources' index by their scaling functions, the sources that have another, and charts."""
     with log.muted():
         heights = scalespace.heights(field, None, None, INDEX_RATIO[field.ndim])
-    scaling = ScalingFunction.measured(field.pilot, field_type, 2 + base_order(field_type), heights)
-    if not len(sure := scaling.voters()):
+    measured = partial(ScalingFunction.measured, field_type=field_type, p=2 + base_order(field_type), heights=heights)
+    with progress.stage(0, 1 if field.pilot is field else 0.5):
+        scaling = measured(field.pilot)
+    if not len(voters := scaling.voters()):
         log.warn(tr("No source was clear enough to give a structural index, so 1 was used."))
-        return 1.0, []
-    index, votes = scaling.usual_index(sure), scaling.votes(sure)
-    shares = "; ".join(f"{one:g}: {100 * votes[sure['si'] == one].sum():.0f}%" for one in np.unique(sure["si"]))
+        return 1.0, voters, []
+    index, votes = scaling.usual_index(voters), scaling.votes(voters)
+    shares = "; ".join(f"{one:g}: {100 * votes[voters['si'] == one].sum():.0f}%" for one in np.unique(voters["si"]))
     log.warn(
         tr(
-            "No structural index was given. The scaling function gives {index:g} for the main sources, and sources of "
-            "other shapes will get wrong depths. Each index's share of the anomalies: {shares}.",
+            "No structural index was given. The scaling function gives {index:g} for the main sources, and one that "
+            "plainly differs gets its own. Each index's share of the anomalies: {shares}.",
             index=index,
             shares=shares,
         )
     )
-    return index, scaling.charts(sure)
+    with progress.stage(0.5 if field.pilot is not field else 1, 1):
+        unlike = (scaling if field.pilot is field else measured(field)).unlike(index)
+    return index, unlike, scaling.charts(voters)
 
 
 def dexp(
@@ -129,13 +154,15 @@ def dexp(
     """Return depths from extreme points (Fedi 2007): W = h^(m/2) f has its extreme at the height h = z0.
 
     f is a `quantity` that falls off with the index m. Lengths are in metres. `sink` is handed each level of W, on the
-    field's cells.
+    field's cells. With no `structural_index`, W is scaled for the main sources, and others get their own extremes.
     """
     charts: list[Chart] = []
+    unlike = Solutions.none(field.ndim)
     if structural_index is None:
         with progress.stage(0, 0.3):
-            structural_index, charts = _estimated_index(field, field_type)
-        log.chose("STRUCTURAL_INDEX", structural_index)
+            structural_index, unlike, charts = _estimated_indices(field, field_type)
+        if not len(unlike):
+            log.chose("STRUCTURAL_INDEX", structural_index)
     if order is None:
         log.chose("ORDER", order := 1 + (quantity != ANALYTIC_SIGNAL))
     total_order = order + (quantity == ANALYTIC_SIGNAL)
@@ -156,8 +183,9 @@ def dexp(
         return _Slice(level.height, values * level.height ** (falloff / 2), found, error)
 
     with progress.stage(0.3, 1):
-        findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink)
-    findings.solutions["si"], findings.charts = structural_index, charts
+        unlike = unlike.with_columns(si=unlike["si"] - structural_index)
+        findings = _scan(field, scalespace.heights(field, continuation, max_height), level_at, sink, unlike)
+    findings.solutions["si"], findings.charts = findings.solutions["si"] + structural_index, charts
     return findings
 
 

@@ -25,7 +25,7 @@ from .continued import ContinuedField
 SURE_INDEX = 0.4  # a standard error at which the nearest whole index is mostly the right one
 SURE_LENGTH = 0.05  # relative error of the fall-off; with more, the peak is partly the noise's own
 CLEAR_LENGTH = 0.06  # the same, that is enough for a depth once the index is known
-LIKE_INDEX, OWN_INDEX = 0.4, 0.8  # from the others' index: a source so near takes theirs, and one so far keeps its own
+LIKE_INDEX, OWN_INDEX = 0.4, 0.6  # from the others' index: a source so near takes theirs, and one so far keeps its own
 MOST_AVERAGED = 4  # sources; with more, the noise's bias would outweigh its scatter
 RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
 HIDDEN = 0.5  # depths; a source that is clear of the noise lower down is found there, or is no simple one
@@ -106,12 +106,17 @@ class ScalingFunction:
         order = np.argsort(sure["si"])
         return float(sure["si"][order][np.searchsorted(np.cumsum(self.votes(sure)[order]), 0.5)])
 
+    def unlike(self, index: float) -> Solutions:
+        """Return the sources whose own index is plainly another."""
+        sure = self.sure()
+        off = np.abs(sure.or_unknown("solved_si") - index) - sure.or_unknown("si_err")
+        return sure.take((off > OWN_INDEX) & (sure["si"] != index))
+
     def sources(self) -> Solutions:
         """Return every source with a whole index: that of the main sources, unless its own is plainly another."""
         if not len(voters := self.voters()):
             return voters
-        usual, own = self.usual_index(voters), self.sure()
-        own = own.take(np.abs(own.or_unknown("solved_si") - usual) > OWN_INDEX)
+        own = self.unlike(usual := self.usual_index(voters))
         is_like = np.abs(self.readings["si"] - usual) < LIKE_INDEX + 2 * self.readings["si_err"]
         rest = _lowest_of_each(self._with_index(self.readings.take(is_like), np.full(is_like.sum(), usual)))
         rest = rest.take(height_choice.counterparts(rest, own) < 0)
