@@ -29,6 +29,7 @@ LIKE_INDEX, OWN_INDEX = 0.4, 0.6  # from the others' index: a source so near tak
 MOST_AVERAGED = 4  # sources; with more, the noise's bias would outweigh its scatter
 RIDGE_POINTS = 4  # about how many points a ridge has for each of a summit
 HIDDEN = 0.5  # depths; a source that is clear of the noise lower down is found there, or is no simple one
+FURTHER_UP = 1.35  # times the height
 HIGHEST = 2.5  # depths; from higher up, the depth is a small difference of great lengths
 RINGING = 2  # times the lowest height; what shows only below that may be the transform's own
 CHARTED_SOURCES, SHOWN_INDEX = 6, 2.5  # and how far from the whole index; neighbours send it far beyond
@@ -110,7 +111,18 @@ class ScalingFunction:
         """Return the sources whose own index is plainly another."""
         sure = self.sure()
         off = np.abs(sure.or_unknown("solved_si") - index) - sure.or_unknown("si_err")
-        return sure.take((off > OWN_INDEX) & (sure["si"] != index))
+        own = sure.take((off > OWN_INDEX) & (sure["si"] != index))
+        return own.take(~self._still_rises(own))
+
+    def _still_rises(self, found: Solutions) -> Array:
+        """Return whose index is much higher a little further up. That is the neighbours' doing, and not its own."""
+        rises = np.zeros(len(found), bool)
+        for height in np.unique(found.or_unknown("height")).tolist():
+            these, heights = found["height"] == height, self.readings["height"]
+            above = self.readings.take(heights == heights[heights > FURTHER_UP * height].min(initial=np.inf))
+            partner = height_choice.counterparts(found.take(these), above)
+            rises[these] = np.append(above["si"], np.inf)[partner] > found["si"][these] + OWN_INDEX
+        return rises
 
     def sources(self) -> Solutions:
         """Return every source with a whole index: that of the main sources, unless its own is plainly another."""
