@@ -146,10 +146,8 @@ class _Fitter:
         is_held = WIDTH_IN_DEPTHS * found["depth"] <= spectrum.width
         if self.segments is None:
             is_last_resort = (LEAST_WIDTH * found["depth"] <= spectrum.width) & (is_small and not is_held.any())
-            found, is_held = (
-                found.passing(kept := is_held | is_last_resort, tr("too deep for its window")),
-                is_held[kept],
-            )
+            is_kept = is_held | is_last_resort
+            found, is_held = found.passing(is_kept, tr("too deep for its window")), is_held[is_kept]
         if not is_held.all():
             log.warn(tr("A depth of more than a tenth of its window's width is not to be trusted, and is marked poor."))
         found["quality"][~is_held] = POOR

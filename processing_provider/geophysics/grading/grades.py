@@ -12,7 +12,7 @@ import numpy as np
 
 from ...runtime import threads
 from ..autodepth import probes, regression
-from ..autodepth.regression import Estimate, Features, Regression
+from ..autodepth.regression import Estimate, Features
 from ..core.columns import FAIR, GOOD, POOR
 from ..core.samples import Samples
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
@@ -105,7 +105,7 @@ def _example(ndim: int) -> Features:
 GRADER = regression.by_axes(Path(__file__).with_name("grades.npz"), "grader", _example)
 
 
-def with_grades(found: Solutions, estimate: Estimate) -> Solutions:
+def _with_grades(found: Solutions, estimate: Estimate) -> Solutions:
     """Return the solutions with the root-mean-square miss that an estimate foresees, and its grade.
 
     One that its own method marked poor stays so.
@@ -118,16 +118,9 @@ def with_grades(found: Solutions, estimate: Estimate) -> Solutions:
     )
 
 
-def graded(
-    found: Solutions,
-    field: Field,
-    method: str,
-    field_type: int,
-    is_given: bool = False,
-    grader: Regression | None = None,
-) -> Solutions:
+def graded(found: Solutions, field: Field, method: str, field_type: int, is_given: bool) -> Solutions:
     """Return the solutions of one of the METHODS with their `depth_err` and `quality`. Depths are below the sensor."""
     if not len(found):
         return found
-    grader = grader or regression.loaded(GRADER[field.ndim])
-    return with_grades(found, grader(features(found, field.samples, field.noise, method, field_type, is_given)))
+    grader = regression.loaded(GRADER[field.ndim])
+    return _with_grades(found, grader(features(found, field.samples, field.noise, method, field_type, is_given)))

@@ -28,7 +28,8 @@ def findings(
     """
 
     def solve(part: Field, **changed: Any) -> Solutions:
-        return _graded(function(part, **{**keywords, **changed}).solutions, part, method, {**keywords, **changed})
+        settings = {**keywords, **changed}
+        return _graded(function(part, **settings).solutions, part, method, settings)
 
     is_swept = charts and method in AT_ONE_HEIGHT
     own = {"charts": charts} if "charts" in inspect.signature(function).parameters else {}

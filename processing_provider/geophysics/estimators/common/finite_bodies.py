@@ -12,9 +12,8 @@ from ...core.samples import Samples
 from ...core.solutions import Solutions, index_range
 from ...fourier.rings import lowest_height
 from ...numerics.arrays import Array
-from ...numerics.nearest import spread_out
 from . import screening
-from .height_choice import LARGEST_ERROR, SAME_SOURCE, blurs_of_lower, counterparts
+from .height_choice import LARGEST_ERROR, counterparts, lowest_of_each
 
 CLEAR = 0.1  # of the depth; a lesser error from noise leaves a fall in depth plain
 LARGEST_MISFIT = 0.5  # of the depth; a finite body never fits as an ideal source does
@@ -48,10 +47,8 @@ def never_steady(found: Solutions, trials: list[Solutions], samples: Samples) ->
         for number, low in enumerate(trials)
         if len(low)
     ]
-    if not len(more := Solutions.joined(parts, samples.ndim)):
+    if not len(more := lowest_of_each(Solutions.joined(parts, samples.ndim))):
         return more
-    more = more.take(spread_out(more.position, SAME_SOURCE * (more["depth"] + more["height"]), more["height"]))
-    more = more.take(~blurs_of_lower(more))
     is_new = (counterparts(more, found) < 0) & ~np.isin(np.arange(len(more)), counterparts(found, more))
     more["depth_err"] = LARGEST_ERROR * more["depth"]
     return screening.without_spikes(screening.clear_of_gaps(more.take(is_new), samples), samples)

@@ -114,6 +114,14 @@ def best_of(found: Solutions, resolution: float) -> Solutions:
     return best
 
 
+def lowest_of_each(found: Solutions) -> Solutions:
+    """Return one solution for each source, from the lowest height that shows it."""
+    if not len(found):
+        return found
+    found = found.take(spread_out(found.position, SAME_SOURCE * (found["depth"] + found["height"]), found["height"]))
+    return found.take(~blurs_of_lower(found))
+
+
 def blurs_of_lower(found: Solutions) -> Array:
     """Return which solutions lie over one from a lower height. From high up, shallow sources merge into a deep one."""
     blurred = np.zeros(len(found), bool)

@@ -18,7 +18,6 @@ from ...core.solutions import Solutions, index_range
 from ...fourier.field import Field
 from ...fourier.gradients import local_wavenumber
 from ...numerics.arrays import Array
-from ...numerics.nearest import spread_out
 from . import height_choice, screening
 from .continued import ContinuedField
 
@@ -33,14 +32,6 @@ FURTHER_UP = 1.35  # times the height
 HIGHEST = 2.5  # depths; from higher up, the depth is a small difference of great lengths
 RINGING = 2  # times the lowest height; what shows only below that may be the transform's own
 CHARTED_SOURCES, SHOWN_INDEX = 6, 2.5  # and how far from the whole index; neighbours send it far beyond
-
-
-def _lowest_of_each(readings: Solutions) -> Solutions:
-    if not len(readings):
-        return readings
-    reach = height_choice.SAME_SOURCE * (readings["depth"] + readings["height"])
-    found = readings.take(spread_out(readings.position, reach, readings["height"]))
-    return found.take(~height_choice.blurs_of_lower(found))
 
 
 @dataclass
@@ -90,7 +81,7 @@ class ScalingFunction:
         whole = np.clip(np.rint(readings["si"]), *index_range(self.field_type)) + 0.0
         is_sure = (readings["si_err"] < largest_error) & (np.abs(readings["si"] - whole) < 1)
         is_sure &= readings["falloff_err"] < SURE_LENGTH * readings["falloff"]
-        return _lowest_of_each(self._with_index(readings.take(is_sure), whole[is_sure]))
+        return height_choice.lowest_of_each(self._with_index(readings.take(is_sure), whole[is_sure]))
 
     def voters(self) -> Solutions:
         """Return the sources that decide the survey's index. The errors of several cancel, so they are read lower."""
@@ -130,7 +121,9 @@ class ScalingFunction:
             return voters
         own = self.unlike(usual := self.usual_index(voters))
         is_like = np.abs(self.readings["si"] - usual) < LIKE_INDEX + 2 * self.readings["si_err"]
-        rest = _lowest_of_each(self._with_index(self.readings.take(is_like), np.full(is_like.sum(), usual)))
+        rest = height_choice.lowest_of_each(
+            self._with_index(self.readings.take(is_like), np.full(is_like.sum(), usual))
+        )
         rest = rest.take(height_choice.counterparts(rest, own) < 0)
         found = Solutions.joined([own, rest], self.field.ndim)
         if len(found):
