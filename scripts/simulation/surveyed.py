@@ -279,18 +279,20 @@ def across(scene: Scene, seed: int, count: int = 1) -> list[Scene]:
     return scenes
 
 
-def flight_lines(seed: int, asked: str | None = None) -> list[Scene]:
-    """Parallel lines of one survey."""
+def flight_lines(seed: int, asked: str | None = None, is_block: bool = False) -> list[Scene]:
+    """Parallel lines of one survey: a few short ones, or a whole block that a contractor flew with care."""
     draw = np.random.default_rng([seed, 4])
     kind, gravity = _setting(draw, asked)
-    shallowest, lattice = _for_profiles(kind)
+    shallowest, lattice = (CELL * draw.uniform(2.6, 3.6), Lattice(384, CELL)) if is_block else _for_profiles(kind)
     ground = rock.ground(kind, lattice, 0.7 * lattice.side, shallowest, bool(gravity), draw)
     through, heading = _course(ground, 0.7 * lattice.side, draw)
     spacing, step = shallowest * between(draw, 0.5, 5), shallowest / between(draw, 2, 20)
-    places = _lines(draw.uniform(0.35, 0.65) * lattice.side, spacing, step, heading, draw)[0]
-    count = int(draw.choice([2, 5, 9, 13]))
+    if is_block:
+        spacing, step = shallowest * between(draw, 1, 7), shallowest / between(draw, 3, 14)
+    places = _lines(draw.uniform(0.35 + 0.2 * is_block, 0.65) * lattice.side, spacing, step, heading, draw)[0]
+    count = int(draw.choice([8, 14, 20] if is_block else [2, 5, 9, 13]))
     places = places[np.sort(np.argsort(np.abs((places[:, 0] / heading).imag - (through / heading).imag))[:count])]
-    read = _read_with_care if draw.random() < CAREFUL_SHARE else partial(_read, in_lines=True)
+    read = _read_with_care if is_block or draw.random() < CAREFUL_SHARE else partial(_read, in_lines=True)
     readings, clean = read(ground, places, step, 1.4 * shallowest, draw), ground.field_at(places)
     return [
         Scene(

@@ -7,11 +7,11 @@ from dataclasses import replace
 import networks
 import numpy as np
 import stages
-from curriculum import FOR_BODIES, FOR_BURIED, FOR_LINES, FOR_POOLS, FOR_TOPS
+from curriculum import FOR_BLOCKS, FOR_BODIES, FOR_BURIED, FOR_LINES, FOR_POOLS, FOR_TOPS
 from examples import Examples
 from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
-from plumbline.processing_provider.geophysics.autodepth import buried, irregular, pooling, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import buried, flight_lines, irregular, pooling, tops, trust
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
@@ -19,12 +19,13 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FAR_BELOW = 2.4  # times the depth of the host
 NO_BODY_WEIGHT = 0.5
+LINES_STEPS, LINES_JITTER, LINES_WIDTHS = 10_000, 0.15, (48, 24)
 STORED = [
     one
     for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP, trust.BODY)
     for one in stage.values()
 ]
-STORED += [pooling.ACROSS_LINES, trust.UNDER_STATIONS]
+STORED += [flight_lines.REVISION, trust.UNDER_STATIONS]
 
 
 def _tops(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
@@ -72,6 +73,7 @@ def points_of_lines(fitted: dict[str, Regression], lines: list[Examples]) -> Sol
     for line_number, line in enumerate(lines):
         found = _pooled(fitted, "profile", _without_buried(line))
         found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
+        found["bands"] = flight_lines.bands(line.spectra, found)
         found = irregular.points(found, Solutions.none(1), line.samples)
         parts.append(found.moved_to(found["on_ground"]))
     return Solutions.joined(parts, 2) if sum(map(bool, parts)) > 1 else None
@@ -80,7 +82,7 @@ def points_of_lines(fitted: dict[str, Regression], lines: list[Examples]) -> Sol
 def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> Rows | None:
     if (joined := points_of_lines(fitted, lines)) is None:
         return None
-    measured = pooling.features(joined, joined["line"])
+    measured = flight_lines.features(joined, joined["line"])
     return Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
 
@@ -146,9 +148,9 @@ def fit_bodies(
 
 
 def fit_lines(simulations: Simulations, fitted: dict[str, Regression]) -> Regression:
-    surveys = enumerate(simulations.surveys("profile peaks", *FOR_LINES))
+    surveys = enumerate(simulations.surveys("profile peaks", *FOR_LINES, *FOR_BLOCKS))
     rows = (_lines_rows(number, fitted, lines) for number, lines in surveys)
-    return stages.revision_of([one for one in rows if one], REVISION_STEPS)
+    return stages.revision_of([one for one in rows if one], LINES_STEPS, LINES_JITTER, LINES_WIDTHS)
 
 
 def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:

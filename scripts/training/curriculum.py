@@ -39,7 +39,9 @@ FOR_BODIES = {
 }
 FOR_BURIED = {"coarse": range(11_000, 16_000)}
 FOR_LINES = {"whole lines": range(40_000, 41_000), "whole low lines": range(41_000, 41_200)}
-SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES}
+FOR_BLOCKS = {"whole blocks": range(42_000, 43_200)}
+SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS}
+UNDER_BLOCKS = ("hills", "broad hills", "basement", "broad hills", "hills", "basement", "irregular bodies")
 FLOWN_OVER = (*["basement", "hills"] * 3, "basement", "irregular bodies", "buried bodies", "buried bodies")
 IDEAL = ("simple", "simple", "simple", "gravity", *scenes.HARD)
 IDEAL_NOISES = (0.01, 0.01, 0.01, 0, 3e-4, 2e-3, 0.03, 0.06, 0.12, 0.01, 0.25)  # of the field's standard deviation
@@ -61,6 +63,8 @@ def _scenes(ground: str, seed: int, fits: bool) -> Iterator[surveyed.Scene | sce
         yield from surveyed.across(grid, seed)
     elif ground == "low lines":
         yield from surveyed.flight_lines(seed, "broad hills")
+    elif ground == "blocks":
+        yield from surveyed.flight_lines(seed, UNDER_BLOCKS[seed % len(UNDER_BLOCKS)], is_block=True)
     elif ground == "coarse":
         yield (grid := surveyed.coarse(seed))
         yield from (replace(line, layout=None) for line in surveyed.across(grid, seed, 2))

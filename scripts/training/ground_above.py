@@ -12,7 +12,7 @@ import numpy as np
 from curriculum import FOR_LINES, FOR_POOLS
 from stages import Simulations
 
-from plumbline.processing_provider.geophysics.autodepth import pooling
+from plumbline.processing_provider.geophysics.autodepth import flight_lines, pooling
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression, stacked
 from plumbline.processing_provider.geophysics.basement import near_ground
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
@@ -39,7 +39,7 @@ def surveys_of(
         yield from ((magnetic_basement.surface_of(for_surfaces, "profile", one), True) for one in seed[:1])
     for seed in simulations.surveys("profile peaks", *FOR_LINES):
         if found := automatic_depth.points_of_lines(for_points, seed):
-            yield pooling.pooled(found, found["line"], for_points["lines pool"]), False
+            yield flight_lines.revised(found, found["line"], for_points["lines pool"]), False
 
 
 def under_ground(found: Solutions, is_mapped: bool, draw: np.random.Generator) -> tuple[Solutions, Array]:

@@ -163,7 +163,9 @@ class Rows:
         return rows[:, np.isfinite(rows[2])]
 
 
-def revision_of(surveys: list[Rows], steps: int, jitter: float = networks.JITTER) -> Regression:
+def revision_of(
+    surveys: list[Rows], steps: int, jitter: float = networks.JITTER, widths: tuple[int, int] = (32, 16)
+) -> Regression:
     """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
 
     def table(these: list[Rows]) -> list[Array]:
@@ -172,7 +174,7 @@ def revision_of(surveys: list[Rows], steps: int, jitter: float = networks.JITTER
 
     def fitted_to(these: list[Rows]) -> Regression:
         measured, target, answers, weight = table(these)
-        return networks.fit(measured, target, answers, weight, (32, 16), steps, jitter)
+        return networks.fit(measured, target, answers, weight, widths, steps, jitter)
 
     judged = []
     for fold in range(FOLDS):

@@ -89,7 +89,6 @@ def _example(ndim: int) -> Features:
 
 
 POOL = regression.by_axes(regression.WEIGHTS, "pool", _example)
-ACROSS_LINES = regression.Stored(regression.WEIGHTS, "lines pool", POOL[2].example)
 
 
 def pooled(found: Solutions, groups: Array, revision: regression.Regression) -> Solutions:

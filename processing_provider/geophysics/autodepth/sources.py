@@ -20,7 +20,7 @@ from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
 from ..numerics.arrays import Array
 from ..surveys import layout
-from . import anomalies, buried, candidates, irregular, pooling, regression, tops, trust
+from . import anomalies, buried, candidates, flight_lines, irregular, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
 from .ideal import grid_sources, profile_sources
 from .ideal.model_choice import Screen
@@ -51,6 +51,8 @@ def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions]:
         regression.loaded(stage[field.ndim]) for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP)
     )
     places = pooling.pooled(tops.from_spectra(spectra, places, rough, top), np.arange(len(places)), pool)
+    if field.ndim == 1:
+        places["bands"] = flight_lines.bands(spectra, places)
     return places, buried.points(buried.from_spectra(spectra, places, *for_buried), places, field.samples)
 
 
@@ -86,11 +88,15 @@ def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
         parts.append(
             Solutions(bodies.position, **{name: bodies[name] for name in KEPT}, **dict.fromkeys(POOLED_BY, np.nan))
         )
+        if ndim == 1:
+            parts[-1]["bands"] = np.full((len(bodies), flight_lines.BAND_COUNT), np.nan)
     if len(rest):
         rest["shape"] = tr("irregular")
         rest["si"] = np.clip(rest["falloff"] * (rest["depth"] + rest["height"]) - 1, 0, 3)  # as for a magnetic field
         rest["misfit"], rest["is_irregular"] = np.nan, True
         parts.append(Solutions(rest.position, **{name: rest[name] for name in (*KEPT, *POOLED_BY)}))
+        if ndim == 1:
+            parts[-1]["bands"] = rest["bands"]
     return Solutions.joined(parts, ndim)
 
 
@@ -140,10 +146,7 @@ def across_profiles(found: Solutions, lines: Array) -> Solutions:
     these = is_shallowest_rock(found)
     if len(np.unique(lines[these])) < 2:
         return found
-    revised, found = (
-        pooling.pooled(found.take(these), lines[these], regression.loaded(pooling.ACROSS_LINES)),
-        found.take(np.arange(len(found))),
-    )
+    revised, found = flight_lines.revised(found.take(these), lines[these]), found.take(np.arange(len(found)))
     for name in ("depth", "depth_low", "depth_high"):
         found[name][these] = revised[name]
     return graded(found)
