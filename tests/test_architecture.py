@@ -34,6 +34,7 @@ ROWS = [
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
             "tiling",
+            "targets",
             "basement",
             "grading",
             "autodepth",

@@ -17,12 +17,13 @@ from ..core.errors import InputError
 from ..core.observations import Observations
 from ..numerics import outlines
 from ..numerics.arrays import Array
-from . import kernels
+from . import ellipsoids, kernels
 from .kernels import GRAZING, NANOTESLA
 from .mainfield import MainField
 
 Self = TypeVar("Self", bound="Body")
 PROPERTIES = ("density", "susceptibility", "remanence_east", "remanence_north", "remanence_down")
+ENDLESS = 1e6  # the square of a long body's strike over its section
 IMAGINARY_STEP = 1e-9  # of a parameter; its square is lost in rounding
 
 
@@ -40,7 +41,7 @@ class Rock:
         return cls(values[0], values[1], tuple(values[2:]))
 
     def magnetisation(self, main: MainField) -> Array:
-        """Return M = susceptibility B / μ0 + remanence, as (east, north, down) in A/m, with no self-demagnetisation."""
+        """Return M = susceptibility B / μ0 + remanence, as (east, north, down) in A/m. See `Body.demagnetised`."""
         induced = self.susceptibility * (main.intensity or 0.0) / (4 * np.pi * NANOTESLA)
         return induced * main.unit + self.remanence
 
@@ -59,6 +60,17 @@ class Body:
         observations = self._outside(observations)
         by_rock = [self._of_rock(unit)._field(observations, main) for unit in np.eye(5).tolist()]
         return np.stack([*self._by_geometry(observations, main), *by_rock], axis=-1)
+
+    def demagnetised(self: Self, main: MainField | None) -> Self:
+        """Return the body with the magnetisation that its own field leaves it, (I + χ N)⁻¹ M, as its remanence."""
+        if main is None or self.rock.susceptibility <= ellipsoids.WEAK:
+            return self
+        left = np.linalg.solve(self.hindrance(self.rock.susceptibility), self.rock.magnetisation(main))
+        return self._of_rock([self.rock.density, 0.0, *left.tolist()])
+
+    def hindrance(self, susceptibility: float) -> Array:
+        """Return I + χ N for this shape, as `ellipsoids.hindrance` does."""
+        return ellipsoids.hindrance(susceptibility, ellipsoids.demagnetising_tensor(self._moments()))
 
     def field(self, east: Array, north: Array, main: MainField | None) -> Array:
         """Return the field on the level surface at elevation zero."""
@@ -88,6 +100,10 @@ class Body:
 
     def _corner_elevations(self) -> list[float]:
         return []
+
+    def _moments(self) -> Array:
+        """Return the mean of r rᵀ over the body, where r is (east, north, down) from its centre."""
+        raise NotImplementedError
 
     def _holds(self, observations: Observations) -> bool:
         raise NotImplementedError
@@ -123,6 +139,9 @@ class Sphere(Body):
         """The elevation of the centre, in metres."""
         return self.ground - self.depth
 
+    def _moments(self) -> Array:
+        return np.eye(3) * self.radius**2 / 5
+
     def _toward_centre(self, observations: Observations) -> tuple[Array, Array, Array | float]:
         east, north = self.centre
         return east - observations.east, north - observations.north, observations.elevation - self.elevation
@@ -146,6 +165,57 @@ class Sphere(Body):
 
     def _with_geometry(self, values: Sequence[float]) -> Sphere:
         return replace(self, centre=np.array(values[:2]), depth=self.ground - values[2], radius=values[3])
+
+
+@dataclass(frozen=True)
+class Ellipsoid(Body):
+    """An ellipsoid whose centre is at (east, north) and an `elevation` (Clark and others 1986).
+
+    Its whole axes are `length` along the strike, `width` through it, and `extent` down the `dip`. A `rake` then turns
+    it in that plane, clockwise as seen from above. Angles are degrees.
+    """
+
+    centre: Array
+    elevation: float
+    length: float
+    width: float
+    extent: float
+    rock: Rock
+    dip: float = 90.0
+    dip_direction: float = 0.0
+    rake: float = 0.0
+
+    @property
+    def axes(self) -> Array:
+        """The semi-axes, as columns of (east, north, down) metres."""
+        angles = np.array([self.dip, self.dip_direction, self.rake]) * np.pi / 180
+        return ellipsoids.frame(*angles) * np.array([self.length, self.width, self.extent]) / 2
+
+    @property
+    def top(self) -> float:
+        """The elevation of its highest point."""
+        return self.elevation + float(np.linalg.norm(self.axes[2]))
+
+    def _moments(self) -> Array:
+        return self.axes @ self.axes.T / 5
+
+    def _holds(self, observations: Observations) -> bool:
+        offsets = (observations.table()[:, :3] - (*self.centre, self.elevation)) * (1, 1, -1)
+        return bool(np.any(np.linalg.norm(offsets @ np.linalg.inv(self.axes).T, axis=1) < 1 - 1e-9))
+
+    def _field(self, observations: Observations, main: MainField | None) -> Array:
+        centre, places = np.array([[*self.centre, -self.elevation]]), observations.table()[:, :3] * (1, 1, -1)
+        each = ellipsoids.sensitivity(centre, self.axes[None], places, None if main is None else main.unit)[0]
+        rock = np.array([self.rock.density]) if main is None else self.rock.magnetisation(main)
+        return (rock @ each).reshape(observations.shape)
+
+    def _geometry(self) -> dict[str, float]:
+        names = ("elevation", "length", "width", "extent", "dip", "dip_direction", "rake")
+        return {"east": self.centre[0], "north": self.centre[1], **{name: getattr(self, name) for name in names}}
+
+    def _with_geometry(self, values: Sequence[float]) -> Ellipsoid:
+        elevation, length, width, extent, *angles = values[2:]
+        return Ellipsoid(np.array(values[:2]), elevation, length, width, extent, self.rock, *angles)
 
 
 @dataclass(frozen=True)
@@ -176,6 +246,9 @@ class Prism(Body):
 
     def _corner_elevations(self) -> list[float]:
         return [self.top]
+
+    def _moments(self) -> Array:
+        return np.pad(outlines.moments(self.rings)[1], (0, 1)) + np.outer(self.drop, self.drop) / 12
 
     def _holds(self, observations: Observations) -> bool:
         if np.min(observations.elevation) > self.top:
@@ -225,6 +298,12 @@ class LongBody(Body):
         """Return each place as distance + i depth, where depth is minus elevation."""
         turn = np.radians(self.azimuth)
         return observations.east * np.sin(turn) + observations.north * np.cos(turn) - 1j * observations.elevation
+
+    def _moments(self) -> Array:
+        east, north = np.sin(np.radians(self.azimuth)), np.cos(np.radians(self.azimuth))
+        in_section, strike = np.array([[east, north, 0], [0, 0, -1]]), np.array([north, -east, 0])
+        moments = in_section.T @ outlines.moments(self.rings)[1] @ in_section
+        return moments + ENDLESS * np.trace(moments) * np.outer(strike, strike)
 
     def _edges(self) -> list[tuple[complex, complex]]:
         return [(complex(*a), complex(*b)) for a, b in outlines.edges([ring * (1, -1) for ring in self.rings])]

@@ -18,8 +18,12 @@ from .mainfield import MainField
 
 
 def predict(bodies: Sequence[Body], observations: Observations, main: MainField | None) -> Array:
-    """Return the sum of the bodies' fields at the observations: mGal without a main field, and nT with one."""
-    return sum((body.predict(observations, main) for body in progress.watched(bodies, 1)), np.zeros(observations.shape))
+    """Return the sum of the bodies' fields at the observations: mGal without a main field, and nT with one.
+
+    Each body demagnetises itself, but not the others.
+    """
+    fields = (body.demagnetised(main).predict(observations, main) for body in progress.watched(bodies, 1))
+    return sum(fields, np.zeros(observations.shape))
 
 
 def on_grid(

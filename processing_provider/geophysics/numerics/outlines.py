@@ -29,3 +29,13 @@ def covers(rings: Sequence[Array], points: Array) -> Array:
             if ay != by:
                 inside ^= ((ay > y) != (by > y)) & (x < ax + (y - ay) * (bx - ax) / (by - ay))
     return inside
+
+
+def moments(rings: Sequence[Array]) -> tuple[Array, Array]:
+    """Return the polygon's centroid, and the mean of r rᵀ over it, where r runs from the centroid."""
+    a, b = np.moveaxis(np.array(edges(rings)) - rings[0][0], 1, 0)
+    share = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]  # of the area, in the triangle that each edge makes with a corner
+    share = share / share.sum()
+    centroid = share @ (a + b) / 3
+    about_corner = sum((share * side.T) @ side for side in (a, b, a + b)) / 12
+    return rings[0][0] + centroid, about_corner - np.outer(centroid, centroid)

@@ -1,0 +1,77 @@
+"""How far a fit can be trusted: other bodies that fit, and a calibration on rough bodies that none of them matches."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from ..numerics.arrays import Array
+from . import fitting
+from .fitting import Fit
+from .shapes import Solids
+
+DRAWS, WALK = 48, 14  # bodies, and the steps that each takes
+TEMPERATURE, SHAPE_TEMPERATURE = 2.0, 4.0  # of χ² and of the evidence: no real body has any of the shapes
+SURE_PART, WANDER, COPIES = 0.75, 0.08, 4  # of a body's length and extent; of its distance from the sensor
+# `scripts/benchmark.sh target_accuracy calibrate` prints these four. Each weighs the terms that `Signs` gives it.
+TOP = (0.1, 1.5, 0.3, 0.1)
+ATTITUDE = (6.0, 1.0, 10.0, 0.0)
+ENTRY = (0.1, 1.0, 0.3, 0.1)
+CHANCE = (3.0, 0.0, 0.0)
+
+
+def likely_bodies(fits: list[Fit], whitening: Array, random: np.random.Generator) -> list[Solids]:
+    """Return about DRAWS bodies that fit, shared among the models by their evidence."""
+    odds = np.exp((np.array([fit.evidence for fit in fits]) - fits[0].evidence) / SHAPE_TEMPERATURE)
+    counts = np.rint(DRAWS * odds / odds.sum()).astype(int).tolist()
+    return [
+        fit.model.solids(fitting.draws(fit, whitening, count, WALK, TEMPERATURE, random))
+        for fit, count in zip(fits, counts)
+        if count > 2
+    ]
+
+
+def roughened(bodies: Solids, distance: float, random: np.random.Generator) -> Solids:
+    """Return several copies of each body, a little out of place and without its edges, where real ones pinch out."""
+    copies = bodies.take(np.tile(np.arange(len(bodies)), COPIES))
+    copies = replace(copies, axes=copies.axes * (SURE_PART, 1, SURE_PART))
+    return copies.moved(random.normal(0, WANDER * distance, (len(copies), 3)))
+
+
+@dataclass(frozen=True)
+class Signs:
+    """What tells how far a fit is out. Lengths count in ln of the distance from the sensor, and angles in degrees.
+
+    `top`, `attitude` and `entry` are the scatter of the likely bodies, and `hits` the share of them that the hole cuts.
+    `misfit` is the share of the anomaly that is left, and `coarseness` the readings' spacing over their distance.
+    """
+
+    top: float
+    attitude: float
+    entry: float
+    hits: float
+    misfit: float
+    coarseness: float
+
+    def _error(self, scatter: float, weights: Sequence[float]) -> float:
+        return float(np.linalg.norm(np.multiply([1, scatter, self.misfit, self.coarseness], weights)))
+
+    def top_error(self, weights: Sequence[float] = TOP) -> float:
+        """Return the half-width of the top's 90% interval."""
+        return self._error(self.top, weights)
+
+    def attitude_error(self, weights: Sequence[float] = ATTITUDE) -> float:
+        """Return the angle within which two in three bodies lie."""
+        return min(self._error(self.attitude, weights), 90.0)
+
+    def entry_error(self, weights: Sequence[float] = ENTRY) -> float:
+        """Return the half-width of the entry's 90% interval."""
+        return self._error(self.entry, weights)
+
+    def chance(self, weights: Sequence[float] = CHANCE) -> float:
+        """Return the chance that the hole hits the real body. It is never more than the share of `hits`."""
+        terms = [1, np.log(1.02 - self.hits), np.log(0.05 + self.top + self.misfit / 2)]
+        return self.hits * float(special.expit(np.dot(terms, weights)))
