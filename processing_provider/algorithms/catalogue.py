@@ -16,6 +16,7 @@ from .surveys import (
     levelling,
     merging,
 )
+from .targets import declaration as targets
 
 
 def tools() -> list[Tool]:
@@ -32,5 +33,5 @@ def tools() -> list[Tool]:
         gridding,
         merging,
     )
-    singles = (basement, mapping, *surveys, modelling, comparing, demo)
+    singles = (basement, mapping, *surveys, modelling, targets, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

@@ -278,9 +278,9 @@ TOOLS = [
         tr(
             "The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top "
             "and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, "
-            "the polygon is the top of a dipping body (Okabe 1979).\nTo check a depth, "
-            "give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is "
-            "ignored, which overstates the field above about 0.1 SI."
+            "the polygon is the top of a dipping body (Okabe 1979). With ell_length, ell_width and ell_extent too, an "
+            "ellipsoid lies under its middle (Clark and others 1986).\nTo check a depth, give the survey's grid and "
+            "look at the misfit. The ground is taken as flat. Above 0.1 SI, a body demagnetises itself."
         ),
         "forward model, synthetic, prism, dip, lens, sphere, dipole, misfit",
         [
@@ -313,7 +313,7 @@ TOOLS = [
             "The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and "
             "Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and "
             "give them density or suscept. A field named profile ties a body to one profile.\nWhere there are "
-            "readings, it adds the misfit. Self-demagnetisation is ignored."
+            "readings, it adds the misfit. Above 0.1 SI, a body demagnetises itself."
         ),
         "forward model, talwani, polygon, 2D, section, misfit",
         [

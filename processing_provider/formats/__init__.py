@@ -13,6 +13,7 @@ if TYPE_CHECKING:
         column_names,
         crs_names,
         dates,
+        drill_plans,
         files,
         grids,
         instruments,

@@ -1,7 +1,7 @@
 """QGIS layers to grids, profiles and solutions, and back.
 
-Imports run one way: writing, vector, raster, then the modules here (CRS, snapshots of inputs, records, GDAL, and
-QGIS's quirks). All may import formats and geophysics.
+Imports run one way: writing, targets, vector, raster, then the modules here (CRS, snapshots of inputs, records,
+GDAL, and QGIS's quirks). All may import formats and geophysics.
 """
 
 from typing import TYPE_CHECKING
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         snapshots,
         stored_records,
         survey_files,
+        targets,
         vector,
         writing,
     )

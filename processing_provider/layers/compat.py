@@ -85,21 +85,36 @@ def stand_at_z(layer: QgsVectorLayer) -> None:
         layer.elevationProperties().setClamping(Qgis.AltitudeClamping.Absolute)
 
 
-def show_as_spheres(layer: QgsVectorLayer, radius: float, colour: str) -> None:
-    """In a 3D view, where this build of QGIS has one. The symbol's API changed often; its stored form did not."""
+def _show_in_3d(layer: QgsVectorLayer, kind: str, colour: str, data: str, more: str = "") -> None:
+    """In a 3D view, where this build of QGIS has one. The symbols' API changed often; their stored form did not."""
     metadata = QgsApplication.renderer3DRegistry().rendererMetadata("vector")
     if metadata is None:
         return
     red, green, blue, _ = QColor(colour).getRgb()
     document = QDomDocument()
     document.setContent(
-        '<renderer-3d type="vector"><symbol type="point" material_type="phong">'
-        '<data alt-clamping="absolute" shape="sphere"/>'
+        f'<renderer-3d type="vector"><symbol type="{kind}" material_type="phong"><data alt-clamping="absolute" {data}/>'
         f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" '
-        'shininess="5" opacity="1"/><shape-properties><Option type="Map">'
-        f'<Option name="radius" type="double" value="{radius:g}"/></Option></shape-properties>'
-        '<transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/></symbol></renderer-3d>'
+        f'shininess="5" opacity="1"/>{more}</symbol></renderer-3d>'
     )
     renderer = metadata.createRenderer(document.documentElement(), QgsReadWriteContext())
     if renderer is not None:
         layer.setRenderer3D(renderer)
+
+
+def show_as_spheres(layer: QgsVectorLayer, radius: float, colour: str) -> None:
+    """Show points in a 3D view."""
+    size = f'<Option type="Map"><Option name="radius" type="double" value="{radius:g}"/></Option>'
+    more = f'<shape-properties>{size}</shape-properties><transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/>'
+    _show_in_3d(layer, "point", colour, 'shape="sphere"', more)
+
+
+def show_in_space(layer: QgsVectorLayer, kind: str, colour: str) -> None:
+    """Show a "line" or a "polygon" in a 3D view, with each corner at its own Z."""
+    stand_at_z(layer)
+    look = (
+        'simple-lines="1" width="4"'
+        if kind == "line"
+        else 'culling-mode="no-culling" add-back-faces="1" rendered-facade="3"'
+    )
+    _show_in_3d(layer, kind, colour, f'alt-binding="vertex" height="0" extrusion-height="0" {look}')

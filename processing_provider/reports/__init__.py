@@ -8,6 +8,19 @@ from typing import TYPE_CHECKING
 from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import basement, comparison, depths, drawing, maps, page, scores, sections, sources, surveys
+    from . import (
+        basement,
+        comparison,
+        depths,
+        drawing,
+        maps,
+        page,
+        scores,
+        sections,
+        sources,
+        surveys,
+        target_sheets,
+        targets,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -90,6 +90,11 @@ def on_profiles(batch: Sequence[tasks.Task]) -> list[Outcome]:
     return [held_back(task.do) for task in batch]
 
 
+def in_turn(batch: Sequence[Callable[[], object]]) -> list[Outcome]:
+    """Do several jobs, one after another."""
+    return [held_back(job) for job in batch]
+
+
 class _WorkersLog(log.Log):
     def __init__(self, run: str) -> None:
         super().__init__()

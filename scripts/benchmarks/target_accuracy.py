@@ -55,12 +55,12 @@ def window_of(scene: Prospect, is_gridded: bool) -> windows.Window:
     summits = finding.find(Field(scene.grid), MAGNETIC if scene.main else GRAVITY)
     if (anomaly := summits.at(np.array([scene.middle.real, scene.middle.imag]) - scene.corner)) is None:
         raise InputError("no anomaly")
-    anomaly = replace(anomaly, position=anomaly.position + scene.corner)
+    anomaly, *others = (one.seen_from(-scene.corner, np.eye(2)) for one in (anomaly, *summits.beside(anomaly)))
     if not is_gridded:
-        return windows.around(anomaly, scene.readings, scene.ground)
+        return windows.around(anomaly, scene.readings, scene.ground, None, others)
     cells = windows.readings_of(scene.grid)
     cells = replace(cells, east=cells.east + scene.corner[0], north=cells.north + scene.corner[1])
-    return windows.around(anomaly, cells, scene.ground, scene.grid.layout)
+    return windows.around(anomaly, cells, scene.ground, scene.grid.layout, others)
 
 
 def scored(scene: Prospect, survey: str) -> Score | None:
@@ -100,7 +100,11 @@ def _least(cost: Callable[[Array], float], start: tuple[float, ...]) -> Array:
 
 def calibrate(scores: list[Score]) -> None:
     """Print the weights: by quantile regression for the errors, and by the likelihood of the hits for the chance."""
-    for name, start, level in (("top", doubt.TOP, 0.9), ("attitude", doubt.ATTITUDE, 0.68), ("entry", doubt.ENTRY, 0.9)):
+    for name, start, level in (
+        ("top", doubt.TOP, 0.9),
+        ("attitude", doubt.ATTITUDE, 0.68),
+        ("entry", doubt.ENTRY, 0.9),
+    ):
         rows = [(getattr(one.signs, f"{name}_error"), abs(getattr(one, name))) for one in scores]
         rows = [row for row in rows if np.isfinite(row[1])]
 
@@ -131,9 +135,11 @@ def report(scores: list[Score], skipped: int) -> None:
         rows[f"all that are {name}"] = _row([one for one in scores if one.quality == grade])
     accuracy.print_table("Survey", HEADS, rows)
     true, said = np.array([one.remanence for one in scores if "magnetics" in one.survey]).T
-    print(f"Remanence is called for in {said[true].mean():.0%} of remanent bodies, and {said[~true].mean():.0%} of others.")
+    print(f"Remanence is said of {said[true].mean():.0%} of remanent bodies, and {said[~true].mean():.0%} of others.")
     seconds, megabytes = [one.seconds for one in scores], max(one.megabytes for one in scores)
-    print(f"{skipped} skipped. A fit takes {np.median(seconds):.1f} s (most {max(seconds):.1f}), in {megabytes:.0f} MB.")
+    print(
+        f"{skipped} skipped. A fit takes {np.median(seconds):.1f} s (most {max(seconds):.1f}), in {megabytes:.0f} MB."
+    )
 
 
 def main(*arguments: str) -> None:

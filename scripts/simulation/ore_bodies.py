@@ -70,7 +70,9 @@ def _body(kind: str, draw: Draw) -> tuple[Array, Array, Array]:
     dip, towards = np.radians(draw.uniform(25 if kind in TABULAR else 50, 90)), 2 * np.pi * draw.random()
     length = between(draw, 16, 60) if kind in TABULAR else between(draw, 9, 24)
     extent = min(length * between(draw, *{"shoot": (1.5, 3.5), "pipe": (1.5, 4)}.get(kind, (0.5, 1.6))), 55)
-    thickness = max(length * between(draw, *{"shoot": (0.3, 0.6), "pipe": (0.7, 1), "stock": (0.5, 1)}.get(kind, (0.06, 0.3))), 2)
+    thickness = max(
+        length * between(draw, *{"shoot": (0.3, 0.6), "pipe": (0.7, 1), "stock": (0.5, 1)}.get(kind, (0.06, 0.3))), 2
+    )
     below, north, east = np.indices((int(1.25 * extent * np.sin(dip)) + 4, BOX, BOX), np.float32)
     below, north, east = below + 0.5, north - BOX // 2, east - BOX // 2
     along, aside = east * np.cos(towards) - north * np.sin(towards), east * np.sin(towards) + north * np.cos(towards)
@@ -119,11 +121,17 @@ def _others(lattice: Lattice, draw: Draw, main: MainField | None, distance: floa
         return spectrum * size / np.ptp(fft.irfft2(spectrum))
 
     host = fft.rfft2(lattice.random(draw, distance * between(draw, 0.5, 6), draw.uniform(2.5, 3.5))) * response
-    total = scaled(host * np.exp(-lattice.k * (distance - cover * draw.choice([0, draw.random()]))), between(draw, 0.02, 0.35))
+    total = scaled(
+        host * np.exp(-lattice.k * (distance - cover * draw.choice([0, draw.random()]))), between(draw, 0.02, 0.35)
+    )
     for _ in range(draw.choice([0, 0, 1, 2, 3])):
         place, long = lattice.step * draw.uniform(40, 80) * any_direction(draw), lattice.step * between(draw, 1, 10)
-        blur = np.exp(-((lattice.along(any_direction(draw)) * long) ** 2) / 2 - lattice.k * distance * between(draw, 0.8, 2))
-        total += scaled(response * lattice.shift(place) * blur * -np.expm1(-lattice.k * 2 * long), between(draw, 0.1, 2))
+        blur = np.exp(
+            -((lattice.along(any_direction(draw)) * long) ** 2) / 2 - lattice.k * distance * between(draw, 0.8, 2)
+        )
+        total += scaled(
+            response * lattice.shift(place) * blur * -np.expm1(-lattice.k * 2 * long), between(draw, 0.1, 2)
+        )
     return total
 
 
@@ -131,7 +139,9 @@ def _places(draw: Draw, half: float, spacing: float, step: float, heading: compl
     """Readings along lines, with their numbers, or else scattered stations."""
     if heading is None:
         rows, columns = np.indices((int(2 * half / spacing) + 1,) * 2)
-        places = spacing * (columns + 1j * rows + between(draw, 0.05, 0.4) * draw.normal(size=(*rows.shape, 2)) @ [1, 1j])
+        places = spacing * (
+            columns + 1j * rows + between(draw, 0.05, 0.4) * draw.normal(size=(*rows.shape, 2)) @ [1, 1j]
+        )
         return (places - places.mean()).ravel(), np.full(rows.size, -1)
     along, lines = np.meshgrid(np.arange(-1.5 * half, 1.5 * half, step), np.arange(int(3 * half / spacing)))
     wander = ndimage.gaussian_filter1d(draw.normal(size=along.shape), 2 * spacing / step, mode="wrap")
@@ -157,7 +167,11 @@ def prospect(seed: int, is_gravity: bool = False) -> Prospect:
     surface *= min(0.4 * distance, 0.9 * (distance - clearance)) / (np.abs(surface).max() + 1e-9)
     half = SURVEYED * lattice.step / 2
     spacing = np.clip(distance * between(draw, 0.35, 1.6), 5 * lattice.step, half / 5)
-    heading = complex(pole[0], pole[1]) * np.exp(0.6j * draw.normal()) if draw.random() < (0.3 if is_gravity else 0.95) else None
+    heading = (
+        complex(pole[0], pole[1]) * np.exp(0.6j * draw.normal())
+        if draw.random() < (0.3 if is_gravity else 0.95)
+        else None
+    )
     heading, spacing = heading and heading / abs(heading), float(spacing * (1 if heading else 0.7))
     places, lines = _places(draw, half, spacing, step := spacing / between(draw, 3, 12), heading)
     rise, levels = lattice.at(surface, places, 1), np.linspace(surface.min(), surface.max() + 1e-3, 5).tolist()
@@ -175,8 +189,15 @@ def prospect(seed: int, is_gravity: bool = False) -> Prospect:
     corner = np.full(2, -(count - 1) / 2 * cell)
     cells = corner[0] * (1 + 1j) + cell * np.add.outer(1j * np.arange(count), np.arange(count))
     layout = Layout(spacing, heading and float(90 - np.angle(heading, deg=True)) % 180)
-    grid = Grid(gridded(places, values, count, cell, spacing, draw), cell * np.eye(2)[::-1], layout, lattice.at(surface, cells, 1) + clearance)
+    grid = Grid(
+        gridded(places, values, count, cell, spacing, draw),
+        cell * np.eye(2)[::-1],
+        layout,
+        lattice.at(surface, cells, 1) + clearance,
+    )
     weights = share[:2].sum(axis=0)
     middle = lattice.step * complex(*(np.array(ndimage.center_of_mass(weights)) - BOX // 2)[::-1])
     readings = Observations(places.real, places.imag, rise + clearance, values, line=lines)
-    return Prospect(kind, lattice, share, clearance - distance, middle, pole, surface, main, is_remanent, readings, grid, corner)
+    return Prospect(
+        kind, lattice, share, clearance - distance, middle, pole, surface, main, is_remanent, readings, grid, corner
+    )

@@ -19,4 +19,5 @@ DEPTHS = {
 }
 COMPARING = Group("solutions", "7. " + tr("Comparing solutions"))
 MODELLING = Group("modelling", "7. " + tr("Forward models"))
+TARGETS = Group("targets", "8. " + tr("Targets and drill holes"))
 WORKFLOWS = Group("workflows", tr("Workflows (models)"))

@@ -8,6 +8,19 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import anomalies, buried, candidates, flight_lines, ideal, irregular, pooling, probes, regression, sources, tops, trust
+    from . import (
+        anomalies,
+        buried,
+        candidates,
+        flight_lines,
+        ideal,
+        irregular,
+        pooling,
+        probes,
+        regression,
+        sources,
+        tops,
+        trust,
+    )
 else:
     __getattr__ = modules_of(__name__)

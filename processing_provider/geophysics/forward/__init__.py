@@ -8,6 +8,17 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import bodies, cover, ellipsoids, ideal_sources, igrf, igrf_coefficients, kernels, mainfield, models, varying_field
+    from . import (
+        bodies,
+        cover,
+        ellipsoids,
+        ideal_sources,
+        igrf,
+        igrf_coefficients,
+        kernels,
+        mainfield,
+        models,
+        varying_field,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import doubt, finding, fitting, holes, host, search, shapes, target, windows
+    from . import doubt, finding, fitting, holes, host, neighbours, search, shapes, tables, target, windows
 else:
     __getattr__ = modules_of(__name__)

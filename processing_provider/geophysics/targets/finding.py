@@ -30,7 +30,9 @@ ROUND_IT = (2.2, 2.8, 3.5)  # radii, at which the surroundings are read
 CORE = 1.4  # radii, within which the readings are the anomaly's own
 CLICK = 2.5  # radii, within which a point may mean an anomaly
 ONE_SCALE = 2.0  # the ratio of sizes up to which anomalies that overlap are one
-SIZE_WEIGHT = 0.25  # of ln(the body's moment), against ln(how far it stands out)
+SIZE_WEIGHT = 0.25  # of ln(signal × radius), which grows with the body, against ln(how far it stands out)
+DISCRETE = 1.5  # the contrast from which a summit is a body of its own
+APART, NEAR, MOST_NEIGHBOURS = 1.3, 6.0, 5  # radii, between which a summit is a neighbour
 FAINT = 1e-6  # of the field; rounding
 
 
@@ -52,6 +54,10 @@ class Anomaly:
     def radii(self) -> Array:
         """The shorter and the longer half-width, in metres."""
         return np.linalg.norm(self.axes, axis=0)
+
+    def seen_from(self, origin: Array, frame: Array) -> Anomaly:
+        """Return it in metres from another origin, which a (2, 2) matrix on the right takes to another frame."""
+        return Anomaly((self.position - origin) @ frame, frame.T @ self.axes)
 
     def radii_to(self, points: Array) -> Array:
         """Return how many radii away (..., 2) ground metres lie."""
@@ -89,9 +95,17 @@ class Summits:
         best = np.argmax(np.where(away < CLICK, np.log(self.signal * self.contrast) - away**2, -np.inf))
         return Anomaly(self.position[best], self.axes[best])
 
+    def beside(self, anomaly: Anomaly) -> list[Anomaly]:
+        """Return the neighbours that reach into an anomaly most. They are neither parts of it, nor is it of them."""
+        away, back = anomaly.radii_to(self.position), self.radii_to(anomaly.position)
+        rows = np.flatnonzero((np.minimum(away, back) > APART) & (away < NEAR) & (self.contrast > DISCRETE))
+        rows = rows[np.argsort(-self.signal[rows] / back[rows] ** 2)[:MOST_NEIGHBOURS]]
+        return [Anomaly(self.position[row], self.axes[row]) for row in rows]
+
     def ranked(self, count: int) -> list[Anomaly]:
         """Return so many separate anomalies, by how far they stand out and by the size of the body behind them."""
-        left = self.take(np.argsort(-np.log(self.contrast) - SIZE_WEIGHT * np.log(self.signal * self.size**3)))
+        left = self.take(self.contrast > DISCRETE)
+        left = left.take(np.argsort(-(left.contrast - 1) * (left.signal * left.size) ** SIZE_WEIGHT))
         best: list[Anomaly] = []
         while len(left.signal) and len(best) < count:
             progress.checkpoint()
@@ -125,7 +139,11 @@ def _at_height(level: ContinuedField, order: int) -> Summits:
     is_summit = (amplitude == ndimage.maximum_filter(amplitude, 3)) & (amplitude > limit)
     cells = np.argwhere(is_summit & ndimage.minimum_filter(samples.known, 3, mode="constant"))
     cells = cells[np.argsort(-amplitude[tuple(cells.T)])[:MOST_SUMMITS]]
-    position, summit, signal = samples.to_ground(cells), amplitude[tuple(cells.T)], np.where(samples.known, amplitude, np.nan)
+    position, summit, signal = (
+        samples.to_ground(cells),
+        amplitude[tuple(cells.T)],
+        np.where(samples.known, amplitude, np.nan),
+    )
     axes = _axes(signal, samples, position, summit, level.height)
     ring = np.concatenate([radius * RAYS for radius in ROUND_IT])
     around = _read(signal, samples, position[:, None] + ring @ np.swapaxes(axes, 1, 2))
@@ -152,7 +170,9 @@ def find(field: Field, field_type: int) -> Summits:
     heights = (lowest * HEIGHT_RATIO ** np.arange(count)).tolist()
     levels = progress.each(heights, lambda height: _at_height(ContinuedField(field, height), base_order(field_type)))
     kept = [
-        level.take(~np.any([_outdone(level, other) for other in levels[max(n - 1, 0) : n + 2] if other is not level], 0))
+        level.take(
+            ~np.any([_outdone(level, other) for other in levels[max(n - 1, 0) : n + 2] if other is not level], 0)
+        )
         for n, level in enumerate(levels)
     ]
     return Summits(*map(np.concatenate, zip(*(vars(level).values() for level in kept))))

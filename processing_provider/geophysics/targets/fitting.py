@@ -95,7 +95,7 @@ class Model:
     def sensitivity(self, solids: Solids) -> Array:
         """Return the bodies' fields for each unit of their rock, as (n, components, readings)."""
         progress.checkpoint()
-        return solids.sensitivity(self.window.places, self.main and self.main.unit)
+        return solids.sensitivity(self.window.places, self.main)
 
     def _induced(self, solids: Solids, main: MainField, normal: Array, pull: Array) -> tuple[Array, Array]:
         """Return the best susceptibility of each body and its magnetisation, which self-demagnetisation turns."""
@@ -137,16 +137,22 @@ class Model:
         return np.column_stack([*(miss / size for miss, size in rows), too_thick]), np.array([size for _, size in rows])
 
     def misses(self, geometry: Array, whitening: Array, sensitivity: Array | None = None) -> Array:
-        """Return for each geometry the whitened residuals and the departures from what is usual, whose squares are χ²."""
+        """Return each geometry's whitened residuals and its departures from the usual, whose squares sum to χ²."""
         solids, data = self.solids(geometry), whitening @ self.window.values
         whitened = _whitened(self.sensitivity(solids) if sensitivity is None else sensitivity, whitening)
         strength = self.rock(solids, whitened, data)[1]
-        return np.hstack([data - np.einsum("nc,ncm->nm", strength, whitened), self._expectations(geometry, strength)[0]])
+        return np.hstack(
+            [data - np.einsum("nc,ncm->nm", strength, whitened), self._expectations(geometry, strength)[0]]
+        )
 
     def solved(self, geometry: Array, whitening: Array) -> tuple[Solids, Array, Array, Array]:
         """Return the bodies, their `sensitivity`, and their susceptibility and strength as `rock` does."""
         sensitivity = self.sensitivity(solids := self.solids(geometry))
-        return solids, sensitivity, *self.rock(solids, _whitened(sensitivity, whitening), whitening @ self.window.values)
+        return (
+            solids,
+            sensitivity,
+            *self.rock(solids, _whitened(sensitivity, whitening), whitening @ self.window.values),
+        )
 
     def nudged(self, geometry: Array) -> Array:
         """Return a geometry with each free parameter in turn moved by STEP."""

@@ -2,23 +2,28 @@
 
 They are solved for as one Gaussian process. It is a sum of layers of random sources, each twice as deep as the last,
 whose strengths vary from place to place. Those are found by restricted maximum likelihood (Patterson and Thompson
-1971), in MacKay's (1992) steps. So a neighbour, or rock that no simple body fits, counts as noise of its own scale.
+1971), in MacKay's (1992) steps. So rock that no simple body fits counts as noise of its own scale. Each
+discrete neighbour has sources of its own.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg, spatial
 
 from ...runtime import progress
+from ..forward.mainfield import MainField
 from ..numerics.arrays import Array
+from .finding import CORE
+from .neighbours import PointSources
 from .windows import Window
 
 LENGTHS = (0.3, 0.6, 1.2, 2.4, 4.8)  # of the layers' covariance, in radii of the anomaly; each is twice the depth
 REGIONAL = 2.0  # radii; longer layers count as regional
 FIRST_DEVIATION, LEAST_DEVIATION = 0.02, 1e-3  # of the anomaly's range
+MOST_DEVIATION = 0.04  # the same, of a layer over the anomaly itself, which the body is to explain
 EVEN = 2.0  # degrees of freedom that a place borrows from the whole window
 SPREAD = 1.0  # of a layer's length and the anomaly's radius together, over which its strength is taken as even
 
@@ -31,6 +36,7 @@ class _Part:
     pooling: Array
     variance: Array
     is_regional: bool = False
+    ceiling: Array | float = np.inf
 
     @property
     def covariance(self) -> Array:
@@ -44,17 +50,23 @@ class _Part:
         usual = np.exp(np.mean(np.log(self.variance))) * max(found.sum(), 0) / max(expected.sum(), 1e-12)
         local = self.variance * np.maximum(self.pooling @ found, 0)
         self.variance = np.clip((local + EVEN * usual) / (freedom + EVEN), self.variance / 30, 100 * self.variance)
-        self.variance = np.maximum(self.variance, floor)
+        self.variance = np.clip(self.variance, floor, self.ceiling)
 
 
 class Host:
     """The covariance of a window's readings about a body's field. `whitening` makes them independent, of variance 1."""
 
-    def __init__(self, window: Window) -> None:
-        level, size, count = window.places[:, :2] / window.size, float(np.ptp(window.values[window.core])), len(window.values)
+    def __init__(self, window: Window, main: MainField | None) -> None:
+        level, size, count = (
+            window.places[:, :2] / window.size,
+            float(np.ptp(window.values[window.core])),
+            len(window.values),
+        )
         squared = spatial.distance.cdist(level, level, "sqeuclidean")
         self._plane, self._floor = np.column_stack([np.ones(count), level]), (LEAST_DEVIATION * size) ** 2
         first = np.full(count, (FIRST_DEVIATION * size) ** 2)
+
+        ceiling = (MOST_DEVIATION * size) ** 2 * (1 + (window.anomaly.radii_to(window.places[:, :2]) / CORE) ** 8)
 
         def near(length: float) -> Array:
             return np.exp(-squared / (SPREAD**2 * (0.5 + length**2)))
@@ -62,9 +74,17 @@ class Host:
         self._parts = [_Part(np.eye(count), near(0), first / 25)]
         for length in LENGTHS:
             fall = 1 / (1 + squared / length**2)
-            self._parts.append(_Part(fall * np.sqrt(fall), near(length), first * length**2, length > REGIONAL))
+            most = np.inf if length > REGIONAL else ceiling
+            self._parts.append(_Part(fall * np.sqrt(fall), near(length), first * length**2, length > REGIONAL, most))
         if (stripes := _stripes(window)) is not None:
             self._parts.append(_Part(stripes, stripes, first / 4, True))
+        self._neighbours = []
+        for sources in (PointSources.under(anomaly, window) for anomaly in window.neighbours):
+            fields = sources.fields(window.places, main)
+            fields /= (scale := np.sqrt(np.sum(fields**2, axis=(0, 1)).max()))
+            listed = fields.reshape(-1, count)
+            self._parts.append(_Part(listed.T @ listed, np.ones((1, count)), 25 * first))
+            self._neighbours.append((replace(sources, strengths=sources.strengths / scale), fields, self._parts[-1]))
         self._settle()
 
     def _settle(self) -> None:
@@ -85,6 +105,14 @@ class Host:
             for number, part in enumerate(self._parts):
                 part.learn(precision @ residual, precision, self._floor * (1e-2 if number else 1))
             self._settle()
+
+    def neighbours(self, residual: Array) -> list[PointSources]:
+        """Return the sources that give the neighbours' part of a residual."""
+        weights = self.whitening.T @ (self.whitening @ residual)
+        return [
+            replace(sources, strengths=sources.strengths * part.variance[0] * (fields @ weights))
+            for sources, fields, part in self._neighbours
+        ]
 
     def regional(self, residual: Array) -> Array:
         """Return the part of a residual that is the plane, the lines' levels and the broadest layers."""

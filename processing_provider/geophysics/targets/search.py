@@ -20,7 +20,7 @@ FINALISTS, HOPELESS = 4, 40.0  # models; and ln evidence below the best
 def _random_bodies(model: Model, random: np.random.Generator) -> Array:
     """Return geometries of about the anomaly's size, which mostly strike along it."""
     axes = model.window.anomaly.axes / model.window.size
-    stretch, geometry = np.linalg.norm(axes[:, 1]), np.zeros((TRIED, 9))
+    stretch, geometry = float(np.linalg.norm(axes[:, 1])), np.zeros((TRIED, 9))
     geometry[:, :DISTANCE] = random.normal(0, 0.2, (TRIED, 2))
     geometry[:, DISTANCE] = random.uniform(-1.8, 0.3, TRIED)
     geometry[:, LENGTH] = np.log(1.6 * stretch) + random.normal(0, 0.35, TRIED)
@@ -69,8 +69,8 @@ def _from_scratch(model: Model, host: Host, tried: Array, sensitivity: Array, st
 
 
 def fits(window: Window, main: MainField | None, known: Known, random: np.random.Generator) -> tuple[list[Fit], Host]:
-    """Return the fits that the data leave in the running, the likeliest first, and the noise that they are judged by."""
-    host, kinds = Host(window), (True, False) if main else (False,)
+    """Return the fits that remain in the running, the likeliest first, and the noise that they are judged by."""
+    host, kinds = Host(window, main), (True, False) if main else (False,)
     models = [Model(window, main, known, shape, kind) for shape in known.shapes for kind in kinds]
     tried = _random_bodies(first := models[0], random)
     sensitivity = first.sensitivity(first.solids(tried))
@@ -90,4 +90,6 @@ def fits(window: Window, main: MainField | None, known: Known, random: np.random
     _learn(host, _best(found), 3)
     found = sorted((fit.model.improved(fit.geometry, host.whitening, 1) for fit in found), key=_evidence, reverse=True)
     found = [fit for fit in found[:FINALISTS] if fit.evidence > found[0].evidence - HOPELESS]
-    return sorted((fit.model.improved(fit.geometry, host.whitening, 10) for fit in found), key=_evidence, reverse=True), host
+    return sorted(
+        (fit.model.improved(fit.geometry, host.whitening, 10) for fit in found), key=_evidence, reverse=True
+    ), host

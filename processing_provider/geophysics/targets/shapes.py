@@ -14,6 +14,7 @@ from ..core.constants import G_MGAL
 from ..forward import ellipsoids
 from ..forward.bodies import Ellipsoid, Prism, Rock
 from ..forward.kernels import NANOTESLA
+from ..forward.mainfield import MainField
 from ..numerics.arrays import Array, row_blocks
 
 SLAB, ELLIPSOID, PIPE = range(3)
@@ -56,7 +57,11 @@ def _mesh(shape: int) -> tuple[Array, Array, Array]:
     corners, faces = _prism(shape)
     third = {(a, b): c for face in faces for a, b, c in zip(face, np.roll(face, -1), np.roll(face, -2))}
     edges = [(a, b, c, third[b, a]) for (a, b), c in third.items() if a < b]
-    return corners, np.array(edges), np.array([(face[0], *face[n : n + 2]) for face in faces for n in range(1, len(face) - 1)])
+    return (
+        corners,
+        np.array(edges),
+        np.array([(face[0], *face[n : n + 2]) for face in faces for n in range(1, len(face) - 1)]),
+    )
 
 
 @cache
@@ -116,7 +121,7 @@ def _prism_sensitivity(vertices: Array, shape: int, places: Array, main: Array |
 
 @dataclass(frozen=True)
 class Solids:
-    """Bodies of one `shape`. `centre` is (n, 3). The columns of `axes`, (n, 3, 3), reach along, through and down each."""
+    """Bodies of one `shape`. `centre` is (n, 3). The columns of each one's `axes` reach along, through and down it."""
 
     shape: int
     centre: Array
@@ -188,12 +193,13 @@ class Solids:
         """Return each body's (3, 3) tensor."""
         return ellipsoids.demagnetising_tensor((self.axes * MOMENTS[self.shape]) @ np.swapaxes(self.axes, 1, 2))
 
-    def sensitivity(self, places: Array, main: Array | None) -> Array:
+    def sensitivity(self, places: Array, main: MainField | None) -> Array:
         """Return the field at (m, 3) places for each unit of rock, as `ellipsoids.sensitivity` does."""
+        unit = None if main is None else main.unit
         if self.shape == ELLIPSOID:
             blocks = row_blocks((len(self), len(places)), 2 * PAIRS_AT_ONCE)
-            return np.concatenate([ellipsoids.sensitivity(self.centre[n], self.axes[n], places, main) for n in blocks])
-        return _prism_sensitivity(self.placed(_mesh(self.shape)[0]), self.shape, places, main)
+            return np.concatenate([ellipsoids.sensitivity(self.centre[n], self.axes[n], places, unit) for n in blocks])
+        return _prism_sensitivity(self.placed(_mesh(self.shape)[0]), self.shape, places, unit)
 
     def crossings(self, start: Array, direction: Array) -> tuple[Array, Array]:
         """Return the metres along (m, 3) rays at which they enter and leave each body, as (n, m). NaN is a miss."""
@@ -220,8 +226,8 @@ class Solids:
         dip, towards = attitude(self.pole[0])
         level, _, steepest = ellipsoids.frame(*np.radians([dip, towards, 0])).T
         rake = (np.degrees(np.arctan2(down @ level, down @ steepest)) + 90) % 180 - 90
-        sizes = (2 * np.linalg.norm(self.axes[0], axis=0)).tolist()
-        return Ellipsoid(self.centre[0, :2], -self.centre[0, 2], *sizes, rock, dip, towards, float(rake))
+        length, width, extent = (2 * np.linalg.norm(self.axes[0], axis=0)).tolist()
+        return Ellipsoid(self.centre[0, :2], -self.centre[0, 2], length, width, extent, rock, dip, towards, float(rake))
 
 
 def attitude(pole: Array) -> tuple[float, float]:

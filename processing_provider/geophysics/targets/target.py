@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...runtime import progress
 from ...runtime.translation import tr
 from ..core.columns import FAIR, GOOD, POOR
 from ..core.errors import InputError
 from ..forward.bodies import Ellipsoid, Prism, Rock
 from ..forward.mainfield import MainField
-from ..numerics.arrays import Array
+from ..numerics.arrays import Array, row_blocks
 from . import doubt, holes, search
 from .doubt import Signs
 from .fitting import Known
 from .holes import Hole
+from .neighbours import PointSources
 from .shapes import Solids
 from .windows import Window
 
@@ -24,6 +26,7 @@ NEAR_THE_SENSOR = 0.15  # radii of the anomaly, added to the distance, so that r
 MOST_MISFIT = {GOOD: 0.2, FAIR: 0.4}  # of the anomaly
 WIDEST = {GOOD: 1.6, FAIR: 3.0}  # the interval's deep end over its shallow end, both from the sensor
 ASTRAY = 1.5  # radii of the anomaly, past which a body explains some other
+PLACES_AT_ONCE = 4000
 SHOWN = 6  # other bodies that fit
 
 
@@ -32,7 +35,8 @@ class Target:
     """A fitted body, in the metres of its `window`.
 
     `strength` is its whole magnetisation in A/m, or its density. `depth` is the 5%, the best and the 95% value of its
-    top, below the ground. `field` and `regional` are at the window's readings. `fault` says why one is graded poor.
+    top, below the ground. `field`, `regional` and `background`, which is that and the `neighbours`, are at the window's
+    readings. `fault` says why one is graded poor.
     """
 
     window: Window
@@ -43,6 +47,8 @@ class Target:
     depth: Array
     field: Array
     regional: Array
+    neighbours: list[PointSources]
+    background: Array
     signs: Signs
     quality: int
     fault: str
@@ -55,8 +61,8 @@ class Target:
 
     @property
     def amplitude(self) -> float:
-        """The anomaly's range from trough to peak, less the regional, in nT or mGal."""
-        rest = self.window.values - self.regional
+        """The anomaly's range from trough to peak, less its background, in nT or mGal."""
+        rest = self.window.values - self.background
         return float(np.ptp(np.append(rest[self.window.core], 0)))
 
     @property
@@ -65,9 +71,29 @@ class Target:
         return _offset(self.window)
 
     def field_at(self, places: Array, main: MainField | None) -> Array:
-        """Return the body's field at (n, 3) east, north and down, in the survey's metres."""
-        local = places - np.append(self.window.origin, 0)
-        return self.strength @ self.solid.sensitivity(local, main and main.unit)[0]
+        """Return the body's field at (n, 3) east, north and down."""
+        blocks = progress.watched(row_blocks((len(places), 1), PLACES_AT_ONCE), 1)
+        return np.concatenate([self.strength @ self.solid.sensitivity(places[rows], main)[0] for rows in blocks])
+
+    def with_neighbours_at(self, places: Array, main: MainField | None) -> Array:
+        """Return the field of the body and its neighbours at (n, 3) east, north and down."""
+        return self.field_at(places, main) + sum(one.fields(places, main).sum(axis=(0, 1)) for one in self.neighbours)
+
+    def regional_at(self, points: Array) -> Array:
+        """Return a cubic surface through the regional, at (n, 2) metres. It lacks the lines' own levels."""
+
+        def terms(places: Array) -> Array:
+            east, north = places[:, :2].T / self.window.terrain.reach
+            return np.column_stack([east**n * north**m for n in range(4) for m in range(4 - n)])
+
+        return terms(points) @ np.linalg.lstsq(terms(self.window.places), self.regional, rcond=1e-4)[0]
+
+    def repeats(self, other: Target, apart: Array) -> bool:
+        """Return whether this is another's body over again. Its window lies (east, north) `apart` from the other's."""
+        gap = self.solid.head[0] + np.append(apart, 0) - other.solid.head[0]
+        distance = min(self.depth[1] + self.offset, other.depth[1] + other.offset)
+        along = np.abs(np.linalg.solve(other.solid.axes[0], gap * (1, 1, 0)))[:2]
+        return bool(abs(gap[2]) < distance / 2 and (np.hypot(*gap[:2]) < distance or along.max() < 1))
 
 
 def _offset(window: Window) -> float:
@@ -81,7 +107,7 @@ def _rock(solid: Solids, susceptibility: float, strength: Array, main: MainField
     if not np.isnan(susceptibility):
         return Rock(susceptibility=susceptibility)
     induced = Rock(susceptibility=known.susceptibility[0])
-    remanence = solid.body(induced).hindrance(induced.susceptibility) @ strength - induced.magnetisation(main)
+    remanence: Array = solid.body(induced).hindrance(induced.susceptibility) @ strength - induced.magnetisation(main)
     return replace(induced, remanence=remanence.tolist())
 
 
@@ -89,9 +115,22 @@ def _interval(value: float, offset: float, error: float) -> Array:
     return np.maximum((value + offset) * np.exp([-error, 0, error]) - offset, 0)
 
 
-def _graded(window: Window, solid: Solids, signs: Signs) -> tuple[int, str]:
+def _within_cover(depths: Array, window: Window, solid: Solids, known: Known) -> Array:
+    """Return the top's interval within the known cover. In hills, that is thinnest elsewhere than at the middle."""
+    thinnest = np.min(window.terrain.at(solid.skin) + solid.skin[..., 2]) + (solid.head - solid.top)[0, 2]
+    return np.clip(depths, min(known.cover[0], depths[1]), depths[1] + max(known.cover[1] - thinnest, 0))
+
+
+def _calibrated(hole: Hole, offset: float, signs: Signs) -> Hole:
+    entry = _interval(hole.entry[1], offset, signs.entry_error())
+    length = float(np.ceil(max(hole.length, (1 + holes.OVERRUN) * entry[2])))
+    return replace(hole, entry=entry, chance=signs.chance(), length=length)
+
+
+def _graded(window: Window, solid: Solids, signs: Signs, is_blurred: bool) -> tuple[int, str]:
     ratio = np.exp(2 * signs.top_error())
     faults = {
+        tr("a low pass could have made its depth"): is_blurred,
         tr("the body leaves much of the anomaly"): signs.misfit > MOST_MISFIT[FAIR],
         tr("the body lies beside the anomaly"): window.anomaly.radii_to(solid.skin[0, :, :2]).min() > ASTRAY,
         tr("a side of the anomaly was not surveyed"): window.is_one_sided,
@@ -117,11 +156,13 @@ def _signs(window: Window, solid: Solids, likely: list[Solids], hole: Hole | Non
     )
 
 
-def fit(window: Window, main: MainField | None, known: Known, flattest: float | None = FLATTEST) -> Target:
+def fit(
+    window: Window, main: MainField | None, known: Known, flattest: float | None = FLATTEST, blurred_to: float = 0.0
+) -> Target:
     """Return the body that best explains a window's anomaly. With no `main` field the readings are gravity.
 
-    The hole dips at least `flattest` degrees. None asks for no hole, and a poor fit gets none. docs/targets.md has the
-    method.
+    The hole dips at least `flattest` degrees. None asks for no hole, and a poor fit gets none. A low pass can make any
+    source seem to lie `blurred_to` metres below the data. docs/targets.md has the method.
     """
     if not np.ptp(window.values[window.core]) > 0:
         raise InputError(tr("There is no anomaly there."))
@@ -129,22 +170,30 @@ def fit(window: Window, main: MainField | None, known: Known, flattest: float | 
     fits, host = search.fits(window, main, known, random)
     solid, sensitivity, susceptibility, strength = fits[0].model.solved(fits[0].geometry[None], host.whitening)
     field, likely = strength[0] @ sensitivity[0], doubt.likely_bodies(fits, host.whitening, random)
-    regional, offset = host.regional(window.values - field), _offset(window)
-    anomaly = (window.values - regional)[window.core]
+    regional, neighbours = host.regional(window.values - field), host.neighbours(window.values - field)
+    background = regional + sum(one.fields(window.places, main).sum(axis=(0, 1)) for one in neighbours)
+    anomaly = (window.values - background)[window.core]
     misfit = float(np.sqrt(np.mean((anomaly - field[window.core]) ** 2)) / anomaly.std())
 
-    depth = float(window.terrain.at(solid.head)[0] + solid.head[0, 2])
+    depth, offset = float(window.terrain.at(solid.head)[0] + solid.head[0, 2]), _offset(window)
     rough = [doubt.roughened(bodies, depth + offset, random) for bodies in likely]
     hole = None if flattest is None else holes.plan(solid, rough, window.terrain, flattest)
     signs = _signs(window, solid, likely, hole, misfit)
-    quality, fault = _graded(window, solid, signs)
-    if hole:
-        entry = _interval(hole.entry[1], offset, signs.entry_error())
-        hole = replace(hole, entry=entry, chance=signs.chance(), length=float(np.ceil(max(hole.length, 1.1 * entry[2]))))
-    # The cover is thinnest over one point of the body, which in hills need not be the middle of its top.
-    thicker = depth - np.min(window.terrain.at(solid.skin) + solid.skin[..., 2]) - (solid.head - solid.top)[0, 2]
-    depths = np.clip(_interval(depth, offset, signs.top_error()), min(known.cover[0], depth), max(known.cover[1] + thicker, depth))
+    quality, fault = _graded(window, solid, signs, depth + float(np.median(window.clearance)) < blurred_to)
     every = [bodies.take([row]) for bodies in likely for row in range(len(bodies))]
-    rock = _rock(solid, float(susceptibility[0]), strength[0], main, known)
-    others = every[:: max(len(every) // SHOWN, 1)][:SHOWN]
-    return Target(window, solid, rock, strength[0], others, depths, field, regional, signs, quality, fault, None if fault else hole)
+    return Target(
+        window=window,
+        solid=solid,
+        rock=_rock(solid, float(susceptibility[0]), strength[0], main, known),
+        strength=strength[0],
+        others=every[:: max(len(every) // SHOWN, 1)][:SHOWN],
+        depth=_within_cover(_interval(depth, offset, signs.top_error()), window, solid, known),
+        field=field,
+        regional=regional,
+        neighbours=neighbours,
+        background=background,
+        signs=signs,
+        quality=quality,
+        fault=fault,
+        hole=_calibrated(hole, offset, signs) if hole and not fault else None,
+    )

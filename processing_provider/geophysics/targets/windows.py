@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Callable
 
@@ -32,7 +33,7 @@ class Terrain:
     reach: float
 
     @classmethod
-    def round(cls, origin: Array, reach: float, ground: Surface) -> Terrain:
+    def about(cls, origin: Array, reach: float, ground: Surface) -> Terrain:
         """Return the ground about a place. Where it is not known, it is as at the nearest place where it is."""
         nodes = origin + reach * (2 * np.indices((NODES, NODES)).reshape(2, -1).T / (NODES - 1) - 1)
         elevation = ground(nodes).reshape(NODES, NODES)
@@ -62,6 +63,7 @@ class Window:
     lines: Array
     terrain: Terrain
     layout: Layout | None
+    neighbours: Sequence[Anomaly]
 
     @property
     def size(self) -> float:
@@ -139,9 +141,16 @@ def _thinned(offsets: Array, sparseness: Array, step: float) -> Array:
     return kept
 
 
-def around(anomaly: Anomaly, readings: Observations, ground: Surface, layout: Layout | None = None) -> Window:
+def around(
+    anomaly: Anomaly,
+    readings: Observations,
+    ground: Surface,
+    layout: Layout | None = None,
+    neighbours: Sequence[Anomaly] = (),
+) -> Window:
     """Return the window of an anomaly, whose readings lie closest over it. Raise InputError if they are too few."""
     table, local = readings.table(), replace(anomaly, position=np.zeros(2))
+    terrain = Terrain.about(anomaly.position, reach_of(anomaly), ground)
     lines = np.broadcast_to(readings.line, readings.shape).ravel()
     places, (short, long) = (table[:, :3] - (*anomaly.position, 0)) * (1, 1, -1), anomaly.radii
     along, spine = places[:, :2] @ (strike := anomaly.axes[:, 1] / long), long - short
@@ -150,5 +159,5 @@ def around(anomaly: Anomaly, readings: Observations, ground: Surface, layout: La
     rows = rows[_thinned(places[rows, :2], np.maximum(away[rows] / CORE, 1) ** 1.25, short / 12)]
     if len(rows) < FEWEST_READINGS or np.sum(local.radii_to(places[rows, :2]) < CORE) < FEWEST_ON_IT:
         raise InputError(tr("Too few readings lie on it to fit a body. Survey it more closely, or draw it wider."))
-    terrain = Terrain.round(anomaly.position, reach_of(anomaly), ground)
-    return Window(anomaly.position, local, places[rows], table[rows, 3], lines[rows], terrain, layout)
+    others = [one.seen_from(anomaly.position, np.eye(2)) for one in neighbours]
+    return Window(anomaly.position, local, places[rows], table[rows, 3], lines[rows], terrain, layout, others)

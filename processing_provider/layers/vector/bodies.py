@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Callable
 
 import numpy as np
@@ -11,8 +12,9 @@ import numpy as np
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
 from ...geophysics.estimators.common.scoring import KnownSource
-from ...geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
+from ...geophysics.forward.bodies import Ellipsoid, LongBody, Prism, Rock, Sphere
 from ...geophysics.forward.mainfield import MainField
+from ...geophysics.numerics import outlines
 from ...geophysics.numerics.arrays import Array
 from ...runtime.translation import tr
 from .. import compat, coordinates
@@ -27,6 +29,7 @@ USUAL_NAMES = {
     "RADIUS_FIELD": ("radius",),
     "DIP_FIELD": ("dip",),
     "DIP_DIRECTION_FIELD": ("dip_dir",),
+    **{f"ELLIPSOID_{name.upper()}": (f"ell_{name}",) for name in ("length", "width", "extent", "rake")},
     "DENSITY_FIELD": ("density",),
     "SUSCEPTIBILITY_FIELD": ("suscept", "susceptibility"),
     "REMANENCE_FIELD": ("remanence",),
@@ -73,6 +76,14 @@ class Bodies:
         return attributes.in_metres(values, name) if parameter in LENGTHS else values
 
     def _refuse(self, number: int, parameter: str) -> None:
+        if parameter.startswith("ELLIPSOID"):
+            raise InputError(
+                tr(
+                    "Body {number} of “{name}” is an ellipsoid, which needs ell_length, ell_width and ell_extent.",
+                    number=number + 1,
+                    name=self.name,
+                )
+            )
         raise InputError(
             tr(
                 "Body {number} of “{name}” has no {field}. Fill in a field of that name, or set {parameter}.",
@@ -125,16 +136,29 @@ class Bodies:
             )
         return dip, self._needed(number, "DIP_DIRECTION_FIELD")
 
+    def _ellipsoid(self, number: int, centre: Array, top: float, rock: Rock, turn: float) -> Ellipsoid:
+        names = ("ELLIPSOID_LENGTH", "ELLIPSOID_WIDTH", "ELLIPSOID_EXTENT", "DIP_FIELD", "DIP_DIRECTION_FIELD")
+        length, width, extent, dip, towards = (self._needed(number, name) for name in names)
+        self._require_below(number, 0, min(length, width, extent), 0)
+        rake = float(np.nan_to_num(self._columns["ELLIPSOID_RAKE"][number]))
+        body = Ellipsoid(centre, 0.0, length, width, extent, rock, dip, towards - turn, rake)
+        return replace(body, elevation=-top - body.top)
+
     def _solids(
         self, on_ground: Callable[[Array], Array], turn_at: Callable[[Array], float], sensor_height: float
-    ) -> Iterator[tuple[int, Sphere | Prism]]:
+    ) -> Iterator[tuple[int, Sphere | Ellipsoid | Prism]]:
         """Yield the bodies with their features' numbers, under level ground at elevation zero.
 
         `turn_at` gives the degrees from the ground axes' north to a place's own.
         """
         for number, feature in enumerate(self._features):
             depth, rock = self._needed(number, "DEPTH_FIELD"), self._rock(number)
-            if parts := polygons.parts_of(feature.geometry()):
+            parts = polygons.parts_of(feature.geometry())
+            if parts and not np.isnan(self._columns["ELLIPSOID_LENGTH"][number]):
+                self._require_below(number, depth, np.inf, sensor_height)
+                for centre in (outlines.moments([on_ground(part[0])])[0] for part in parts):
+                    yield number, self._ellipsoid(number, centre, depth, rock, turn_at(centre[None]))
+            elif parts:
                 self._require_below(number, depth, bottom := self._needed(number, "BOTTOM_FIELD"), sensor_height)
                 dip = self._dip(number)
                 for rings in ([on_ground(ring) for ring in part] for part in parts):
@@ -148,7 +172,7 @@ class Bodies:
                 for centre in on_ground(np.array([(point.x(), point.y()) for point in feature.geometry().vertices()])):
                     yield number, Sphere(centre, depth, radius, rock)
 
-    def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Prism]:
+    def under(self, lattice: Lattice, sensor_height: float) -> list[Sphere | Ellipsoid | Prism]:
         def on_ground(points: Array) -> Array:
             points = coordinates.transform_all(points, self._source.crs, lattice.crs, lattice.ground.context)
             return lattice.index_of(points) @ lattice.steps

@@ -10,7 +10,7 @@ from scipy import spatial
 
 from ....runtime import progress
 from ...core.solutions import Solutions
-from ...forward.bodies import LongBody, Prism, Sphere
+from ...forward.bodies import Ellipsoid, LongBody, Prism, Sphere
 from ...numerics import nearest, outlines
 from ...numerics.arrays import Array
 
@@ -38,12 +38,16 @@ class KnownSource:
         return cls(name, depth, [position[None]], np.array([[*position, 0], [*position, depth]]))
 
     @classmethod
-    def of_solid(cls, name: str, body: Sphere | Prism) -> KnownSource:
-        """Return a sphere by its centre, or a prism by its top, below ground at elevation zero."""
+    def of_solid(cls, name: str, body: Sphere | Ellipsoid | Prism) -> KnownSource:
+        """Return a sphere or an ellipsoid by its centre, or a prism by its top, below ground at elevation zero."""
         if isinstance(body, Sphere):
             turn = np.linspace(0, 2 * np.pi, 48)
             circle = body.radius * np.column_stack([np.cos(turn), np.cos(turn), np.sin(turn)])
             return cls(name, body.depth, [body.centre[None]], np.array([*body.centre, body.depth]) + circle)
+        if isinstance(body, Ellipsoid):
+            ball = np.indices((7, 7, 7)).reshape(3, -1).T - 3.01
+            skin = (ball / np.linalg.norm(ball, axis=1, keepdims=True)) @ body.axes.T
+            return cls(name, -body.elevation, [body.centre[None]], np.array([*body.centre, -body.elevation]) + skin)
         top = np.column_stack([body.rings[0], np.full(len(body.rings[0]), -body.top)])
         return cls(name, -body.top, body.rings, np.vstack([top, top + body.drop]))
 
