@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import Qgis, QgsProcessingException, QgsProject, QgsRasterLayer
+from qgis.core import Qgis, QgsProcessingException, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
@@ -20,6 +20,7 @@ from ..processing_provider.geophysics.core.errors import InputError
 from ..processing_provider.runtime.translation import tr
 from . import language
 from .drops import DropHandler
+from .target_tool import TargetTool
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
@@ -34,6 +35,7 @@ class Menu:
     def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
         self.dock: SectionDock | None = None
+        self.target_tool = TargetTool(iface)
         self._actions: list[QAction] = []
         self._add(tr("Import grid…"), lambda: self._open("importgrid"))
         self._add(tr("Import survey…"), lambda: self._open("importsurvey"))
@@ -41,6 +43,8 @@ class Menu:
         section = self._add(tr("Depth section"), self.show_dock)
         section.setIcon(QIcon(str(ICON)))
         iface.addToolBarIcon(section)
+        self._add(tr("Fit targets…"), lambda: self._open("fittargets"))
+        self._add(tr("Fit a target by clicking"), self.click_targets)
         self._add(tr("Add sun shading"), self.shade)
         self._add(tr("Export grid…"), lambda: self._open("exportgrid"))
         self._add(tr("Open the demo…"), self._choose_demo_folder)
@@ -93,6 +97,15 @@ class Menu:
 
         processing.execAlgorithmDialog(f"plumbline:{name}")
 
+    def click_targets(self) -> None:
+        """On the active grid, or the active layer of readings."""
+        layer = self.iface.activeLayer()
+        is_points = isinstance(layer, QgsVectorLayer) and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        if not (is_points or isinstance(layer, QgsRasterLayer)):
+            self._complain(tr("Select a grid or a layer of readings in the Layers panel first."))
+        elif self._packages_present():
+            self.target_tool.start_on(layer)
+
     def shade(self) -> None:
         """Over the active raster."""
         layer, project = self.iface.activeLayer(), QgsProject.instance()
@@ -130,6 +143,7 @@ class Menu:
     def remove(self) -> None:
         self.iface.unregisterCustomDropHandler(self._drops)
         self.languages.deleteLater()
+        self.iface.mapCanvas().unsetMapTool(self.target_tool)
         for action in self._actions:
             self.iface.removePluginMenu(TITLE, action)
             self.iface.removeToolBarIcon(action)

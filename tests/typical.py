@@ -104,12 +104,18 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(DEM=lambda: write_raster(900 + X[:30, :30] / 2, wide, path=path(".tif")))
     if algorithm.name() == "gridbasement" and every_output:
         makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")), SENSOR_HEIGHT=lambda: 0)
+    if algorithm.name() == "fittargets":  # one target of one shape, since each takes a second
+        makers.update(
+            TARGETS=lambda: write_stations([700], [1200], path=path(".gpkg"), name=["T" + stem]), SHAPE=lambda: 2
+        )
+        makers.update(SENSOR_HEIGHT=lambda: 0)
+        del makers["STATIONS"]
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional
         if definition.isDestination() and (required or every_output):
             given[definition.name()] = path(".grd" if algorithm.name() == "exportgrid" else SUFFIXES[definition.type()])
-        elif definition.name() in makers:
+        elif definition.name() in makers and not definition.isDestination():
             given[definition.name()] = makers[definition.name()]()
     return given
 

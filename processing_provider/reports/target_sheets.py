@@ -22,7 +22,7 @@ MOST_LINES, STEPS = 3, 300
 
 
 @dataclass(frozen=True)
-class Sheet:
+class TargetSheet:
     """A target with the cells round it: (rows, columns, 2) `places` in its metres, and the fields there.
 
     `observed` is less the regional. `line_names` are those of the window's line numbers.
@@ -45,7 +45,7 @@ def _heading(target: Target) -> tuple[Array, Array, float]:
     return through + heading * ((target.solid.head[0, :2] - through) @ heading), heading, azimuth
 
 
-def maps(sheet: Sheet) -> Figure:
+def maps(sheet: TargetSheet) -> Figure:
     """Return the observed, modelled and residual maps, in one scale of colour."""
     caption = tr(
         "The field less the regional, that of the body and its neighbours, and what is left. The misfit is measured "
@@ -63,7 +63,8 @@ def maps(sheet: Sheet) -> Figure:
     for axes, (title, values) in zip(every, named.items()):
         look = {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit, "shading": "gouraud", "rasterized": True}
         image = axes.pcolormesh(*np.moveaxis(sheet.places, -1, 0), np.ma.masked_invalid(values), **look)
-        axes.autoscale(False)
+        axes.set_xlim(sheet.places[..., 0].min(), sheet.places[..., 0].max())
+        axes.set_ylim(sheet.places[..., 1].min(), sheet.places[..., 1].max())
         axes.plot(*core.T, "--", color=INK, linewidth=0.6)
         axes.fill(*outline.T, fill=False, color="black", linewidth=1)
         if hole := target.hole:
@@ -77,7 +78,7 @@ def maps(sheet: Sheet) -> Figure:
     return figure
 
 
-def _surveyed_lines(axes: Axes, sheet: Sheet) -> bool:
+def _surveyed_lines(axes: Axes, sheet: TargetSheet) -> bool:
     """Draw the survey's lines over the strongest part of the anomaly. Return whether there are any."""
     target, window = sheet.target, sheet.target.window
     numbers = [number for number in np.unique(window.lines[window.core]).tolist() if np.sum(window.lines == number) > 7]
@@ -97,7 +98,7 @@ def _surveyed_lines(axes: Axes, sheet: Sheet) -> bool:
     return bool(numbers)
 
 
-def _drawn_lines(axes: Axes, sheet: Sheet) -> None:
+def _drawn_lines(axes: Axes, sheet: TargetSheet) -> None:
     """Draw the grid along the section, and along a line to either side."""
     through, heading, _ = _heading(sheet.target)
     along, level = np.linspace(-1, 1, 61) * np.abs(sheet.places).max(), sheet.places.reshape(-1, 2)
@@ -152,7 +153,7 @@ def _section(axes: Axes, target: Target) -> None:
     drawing.legend(axes)
 
 
-def lines_and_section(sheet: Sheet) -> Figure:
+def lines_and_section(sheet: TargetSheet) -> Figure:
     """Return the lines across a target, beside a section through it."""
     caption = tr("Readings less the regional as dots, and the model as curves. The section is true to scale.")
     figure = drawing.canvas(4.2, caption)

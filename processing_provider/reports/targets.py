@@ -16,7 +16,7 @@ from ..runtime import progress
 from ..runtime.translation import tr
 from . import drawing, maps, sources, target_sheets
 from .page import Page
-from .target_sheets import Sheet
+from .target_sheets import TargetSheet
 
 MOST_SHEETS = 30
 
@@ -147,7 +147,7 @@ def _in_words(target: Target) -> str:
     return " ".join(words)
 
 
-def write(page: Page, listed: Sequence[Listed], sheets: Sequence[Sheet], degrees: bool) -> None:
+def write(page: Page, listed: Sequence[Listed], sheets: Sequence[TargetSheet], degrees: bool) -> None:
     """Add the tables to a page, and the sheets of the first targets."""
     if listed:
         page.heading(tr("The targets"))

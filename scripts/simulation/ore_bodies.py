@@ -125,7 +125,7 @@ def _others(lattice: Lattice, draw: Draw, main: MainField | None, distance: floa
         host * np.exp(-lattice.k * (distance - cover * draw.choice([0, draw.random()]))), between(draw, 0.02, 0.35)
     )
     for _ in range(draw.choice([0, 0, 1, 2, 3])):
-        place, long = lattice.step * draw.uniform(40, 80) * any_direction(draw), lattice.step * between(draw, 1, 10)
+        place, long = lattice.step * draw.uniform(25, 80) * any_direction(draw), lattice.step * between(draw, 1, 10)
         blur = np.exp(
             -((lattice.along(any_direction(draw)) * long) ** 2) / 2 - lattice.k * distance * between(draw, 0.8, 2)
         )
@@ -166,7 +166,7 @@ def prospect(seed: int, is_gravity: bool = False) -> Prospect:
     surface = lattice.random(draw, 15 * lattice.step, 5) * (draw.random() < HILLY_SHARE)
     surface *= min(0.4 * distance, 0.9 * (distance - clearance)) / (np.abs(surface).max() + 1e-9)
     half = SURVEYED * lattice.step / 2
-    spacing = np.clip(distance * between(draw, 0.35, 1.6), 5 * lattice.step, half / 5)
+    spacing = np.clip(distance * between(draw, 0.35, 2.2), 5 * lattice.step, half / 5)
     heading = (
         complex(pole[0], pole[1]) * np.exp(0.6j * draw.normal())
         if draw.random() < (0.3 if is_gravity else 0.95)

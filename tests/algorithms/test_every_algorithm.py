@@ -69,7 +69,7 @@ def family(algorithm):
     name = algorithm.name()
     if name in ("gridding", "gridigrf", "gridisostatic", "gridforward", "profileforward"):
         return name
-    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap"):
+    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap", "fittargets"):
         return "grid"
     return "profile" if name.startswith("profile") else name
 
@@ -192,7 +192,7 @@ def test_tiny_and_empty_input(algorithm):
             assert len(read_features(given["OUTPUT"])["x"]) == 0
     (nothing := fresh(".csv")).touch()
     for name, refusal in EMPTY.items():
-        if algorithm.parameterDefinition(name):
+        if name in typical.parameters(algorithm):
             kind = ogr.wkbPolygon if name in ("BODIES", "GEOLOGY") else ogr.wkbPoint
             empty = nothing if name == "FILE" else write_features([], kind=kind, depth=[], mag=[], time=[])
             refusal = refusal[algorithm.name()] if isinstance(refusal, dict) else refusal
@@ -221,6 +221,8 @@ def refusals_at_the_limits(algorithm, name):
         return None, "no magnetic rock"
     if name in ("DENSITY", "CONTRAST") and algorithm.name() == "gridisostatic":
         return "is in kg/m³", None
+    if name == "SUSCEPTIBILITY_MAX":
+        return "no contrast", None
     if name == "WATER_LEVEL" and algorithm.name() == "gravityreduction":
         return None, "may be soundings"
     return {

@@ -11,7 +11,7 @@ from plumbline.processing_provider.geophysics.core.observations import Observati
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
 from plumbline.processing_provider.geophysics.core.solutions import GRAVITY, MAGNETIC
 from plumbline.processing_provider.geophysics.forward import ideal_sources
-from plumbline.processing_provider.geophysics.forward.bodies import LongBody, Prism, Rock, Sphere
+from plumbline.processing_provider.geophysics.forward.bodies import Ellipsoid, LongBody, Prism, Rock, Sphere
 from plumbline.processing_provider.geophysics.forward.ideal_sources import SHAPES, IdealSources, form_of
 from plumbline.processing_provider.geophysics.surveys.equivalent_sources import EquivalentSources
 
@@ -22,6 +22,7 @@ BODIES = {
     "sphere": Sphere(np.array([30.0, -60.0]), 180, 90, ROCK, ground=450),
     "upright prism": Prism([OUTLINE, OUTLINE / 5], 400, -100, ROCK),
     "dipping prism": Prism([OUTLINE], 400, -100, ROCK, 55, 130),
+    "ellipsoid": Ellipsoid(np.array([30.0, -60.0]), 280, 500, 90, 300, ROCK, 55, 130, 20),
     "long body": LongBody([WEDGE], ROCK, 70),
 }
 KINDS = pytest.mark.parametrize("main", [None, MAIN], ids=["gravity", "magnetic"])

@@ -67,6 +67,8 @@ def test_the_tutorial(language, tmp_path):
     assert seen["dock direction"] == seen["gridrtp direction"] == {"en": "ltr", "fa": "rtl"}[language]
     assert Path(urlparse(seen["help"]).path).is_file()
 
+    assert seen["clicked"] == pytest.approx([150, 250], rel=0.1) and seen["targets in 3D"] == 4
+
     assert seen["dropped"] == ["old (2)", "EPSG:32640", "singlebandpseudocolor", "gem_walk", 5]
     assert seen["shaded"] == "hillshade" and seen["dialog starts on"] and seen["marked optional"] == [False]
     persian, english = ([bool(re.search("[\u0600-\u06ff]", words)) for words in one] for one in seen["switched"])

@@ -25,6 +25,7 @@ FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
 project, canvas, seen = QgsProject.instance(), iface.mapCanvas(), {"errors": []}
 LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
 qgis.utils.showException = lambda *error, **_: seen["errors"].append("".join(traceback.format_exception(*error[:3])))
+CLICKED = [(6600, 5250), (2900, 4650)]  # the demo's pipe and its lens
 messages = []
 QgsApplication.messageLog().messageReceived.connect(lambda message, *_: messages.append(message))
 
@@ -247,6 +248,34 @@ def map_the_basement(dock):
     dock.raster.setLayer(layer("synthetic_magnetic"))
 
 
+def click_targets(menu):
+    """The grid records no height, so the first click opens the dialog. The second needs none."""
+    before, tool = set(project.mapLayers()), menu.target_tool
+
+    def added():
+        return [project.mapLayer(one) for one in set(project.mapLayers()) - before]
+
+    iface.setActiveLayer(magnetic := layer("synthetic_magnetic"))
+    canvas.setExtent(magnetic.extent())
+    menu.click_targets()
+    click_map(*CLICKED[0], LEFT)
+    wait(lambda: tool.dialog)
+    tool.dialog.setParameters({**tool.dialog.createProcessingParameters(), "SENSOR_HEIGHT": 0, "DATE": "2020-06-01"})
+    tool.dialog.resize(950, 900)
+    picture(tool.dialog, "fittargets")
+    tool.dialog.runAlgorithm()
+    wait(lambda: len(added()) == 3)
+    tool.dialog.close()
+    click_map(*CLICKED[1], LEFT)
+    wait(lambda: len(added()) == 6)
+    picture(iface.mainWindow(), "targets")
+    points = [one for one in added() if "depth" in one.fields().names()]
+    seen["clicked"] = sorted(feature["depth"] for one in points for feature in one.getFeatures())
+    seen["targets in 3D"] = sum(one.renderer3D() is not None for one in added())
+    project.removeMapLayers([one.id() for one in added()])
+    iface.messageBar().clearWidgets()
+
+
 def run_batch():
     before, algorithm = (
         set(project.mapLayers()),
@@ -286,6 +315,7 @@ def follow():
     seen["stands in 3D"] = depths.renderer3D() is not None
     seen["help"] = QgsApplication.processingRegistry().algorithmById("plumbline:gridtilt").helpUrl()
     iface.messageBar().clearWidgets()
+    click_targets(menu)
     use_the_dock(menu)
     seen["switched"] = [switch_language(code) for code in ("fa", "en")]
     qgis.utils.unloadPlugin("plumbline")

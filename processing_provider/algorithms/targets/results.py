@@ -87,7 +87,7 @@ def _report(run: Run, given: Given, found: list[PlacedTarget], main: MainField |
     page.summary, geology = report.summary(listed), reports.maps.Geology(*survey.site.on_map(survey.lattice))
     page.figure(report.overview(survey.grid.values, survey.lattice.geotransform, listed, geology, degrees, unit))
     sheets = [
-        reports.target_sheets.Sheet(one.target, *survey.round_target(one, main), survey.line_names, unit)
+        reports.target_sheets.TargetSheet(one.target, *survey.round_target(one, main), survey.line_names, unit)
         for one in found[: report.MOST_SHEETS]
     ]
     report.write(page, listed, sheets, degrees)

@@ -103,7 +103,7 @@ def _of_stations(run: Run) -> Given:
     site, height = depth_inputs.site_of(run, ground.crs), heights.settled(run, record)
     own = attributes.in_metres(elevations[0], run["HEIGHT_FIELD"]) if elevations else float("nan") * values
     with progress.stage(0.3, 1):
-        read = layers.targets.survey.Stations(points, values, own, labels, along, between)
+        read = layers.targets.survey.SurveyReadings(points, values, own, labels, along, between)
         survey = layers.targets.survey.TargetSurvey.of_stations(read, lattice, site, height)
     return Given(source.name, replace(record, columns={}), survey, spots)
 

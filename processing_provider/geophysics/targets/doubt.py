@@ -17,10 +17,10 @@ DRAWS, WALK = 48, 14  # bodies, and the steps that each takes
 TEMPERATURE, SHAPE_TEMPERATURE = 2.0, 4.0  # of χ² and of the evidence: no real body has any of the shapes
 SURE_PART, WANDER, COPIES = 0.75, 0.08, 4  # of a body's length and extent; of its distance from the sensor
 # `scripts/benchmark.sh target_accuracy calibrate` prints these four. Each weighs the terms that `Signs` gives it.
-TOP = (0.1, 1.5, 0.3, 0.1)
-ATTITUDE = (6.0, 1.0, 10.0, 0.0)
-ENTRY = (0.1, 1.0, 0.3, 0.1)
-CHANCE = (3.0, 0.0, 0.0)
+TOP = (0.08, 0.73, 0.12, 0.06)
+ATTITUDE = (4.1, 1.05, 38.0, 0.0)
+ENTRY = (0.08, 0.64, 0.3, 0.1)
+CHANCE = (-3.04, -3.47)
 
 
 def likely_bodies(fits: list[Fit], whitening: Array, random: np.random.Generator) -> list[Solids]:
@@ -57,7 +57,7 @@ class Signs:
     coarseness: float
 
     def _error(self, scatter: float, weights: Sequence[float]) -> float:
-        return float(np.linalg.norm(np.multiply([1, scatter, self.misfit, self.coarseness], weights)))
+        return float(np.dot([1, scatter, self.misfit, self.coarseness], np.abs(weights)))
 
     def top_error(self, weights: Sequence[float] = TOP) -> float:
         """Return the half-width of the top's 90% interval."""
@@ -73,5 +73,5 @@ class Signs:
 
     def chance(self, weights: Sequence[float] = CHANCE) -> float:
         """Return the chance that the hole hits the real body. It is never more than the share of `hits`."""
-        terms = [1, np.log(1.02 - self.hits), np.log(0.05 + self.top + self.misfit / 2)]
+        terms = [1, np.log(0.05 + self.top + self.misfit / 2)]
         return self.hits * float(special.expit(np.dot(terms, weights)))

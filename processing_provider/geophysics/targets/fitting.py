@@ -24,7 +24,7 @@ NEAREST = 0.02  # radii, from a reading to the body
 STEP = 1e-5  # of a difference
 DAMPINGS = np.array([0.03, 1, 30])  # of the last, which are tried together
 SETTLED = 0.05  # a fall in χ² under which a search ends
-USUAL_MAGNETISATION, USUAL_DENSITY = (3.0, 2.0), (500.0, 0.8)  # A/m and kg/m³, each with the deviation of its ln
+USUAL_MAGNETISATION, USUAL_DENSITY = (3.0, 1.5), (500.0, 0.8)  # A/m and kg/m³, each with the deviation of its ln
 REMANENCE_COST = 0.7  # ln of the odds against remanence, before the data are seen
 MIMICKED = (20.0, 25.0)  # ln odds that a rough, induced body can gain by turning its magnetisation so many degrees
 MOST_SUSCEPTIBLE, DENSEST = 20.0, 4000.0  # SI and kg/m³: massive magnetite, and massive galena
@@ -46,14 +46,14 @@ class Known:
 class Fit:
     """A model's best `geometry`, with its χ², the covariance of its free parameters, and ln of its evidence."""
 
-    model: Model
+    model: BodyModel
     geometry: Array
     cost: float
     covariance: Array
     evidence: float
 
 
-class Model:
+class BodyModel:
     """A shape, with its rock magnetised by the `main` field or in any direction. With no main field it is gravity."""
 
     def __init__(self, window: Window, main: MainField | None, known: Known, shape: int, is_remanent: bool) -> None:
@@ -117,9 +117,12 @@ class Model:
         ridge = 1e-9 * np.trace(normal, axis1=1, axis2=2)[:, None, None] * np.eye(3)
         return unknown, np.linalg.solve(normal + ridge, pull[..., None])[..., 0]
 
-    def _expectations(self, geometry: Array, strength: Array) -> tuple[Array, Array]:
+    def _expectations(self, geometry: Array, susceptibility: Array, strength: Array) -> tuple[Array, Array]:
         """Return how far each body is from what is usual, in deviations, and those deviations."""
         g, (usual, spread) = geometry.T, USUAL_MAGNETISATION if self.main else USUAL_DENSITY
+        size = np.linalg.norm(strength, axis=1)
+        if self.main and not self.is_remanent:  # self-demagnetisation would hide an absurd susceptibility
+            size = susceptibility * np.linalg.norm(Rock(susceptibility=1).magnetisation(self.main))
         is_pipe, is_ellipsoid = self.shape == PIPE, self.shape == ELLIPSOID
         rows = [
             (g[EAST], self._stretch),
@@ -128,21 +131,24 @@ class Model:
             (g[LENGTH] - np.log(1.5 * self._stretch) + 0.5 * is_pipe, 0.9),
             (g[EXTENT] - g[LENGTH] - 1.0 * is_pipe, 0.8),
             (g[DIP] - np.pi / 2, 0.5 if is_pipe else 0.9),
-            (np.log(np.linalg.norm(strength, axis=1) / usual + 1e-6), spread),
+            (np.log(size / usual + 1e-6), spread),
         ]
         rows += [(g[THICKNESS] - g[LENGTH] + 1.5, 0.9)] * (not is_pipe) + [(g[RAKE], 0.7)] * is_ellipsoid
         # Were it thicker than it is long or deep, its dip would be that of an end.
         limit = np.minimum(g[LENGTH], g[EXTENT]) if is_ellipsoid else g[LENGTH]
         too_thick = np.maximum(g[THICKNESS] - limit, 0) / 0.1 * (not is_pipe)
-        return np.column_stack([*(miss / size for miss, size in rows), too_thick]), np.array([size for _, size in rows])
+        return np.column_stack([*(miss / unit for miss, unit in rows), too_thick]), np.array([unit for _, unit in rows])
 
     def misses(self, geometry: Array, whitening: Array, sensitivity: Array | None = None) -> Array:
         """Return each geometry's whitened residuals and its departures from the usual, whose squares sum to χ²."""
         solids, data = self.solids(geometry), whitening @ self.window.values
         whitened = _whitened(self.sensitivity(solids) if sensitivity is None else sensitivity, whitening)
-        strength = self.rock(solids, whitened, data)[1]
+        susceptibility, strength = self.rock(solids, whitened, data)
         return np.hstack(
-            [data - np.einsum("nc,ncm->nm", strength, whitened), self._expectations(geometry, strength)[0]]
+            [
+                data - np.einsum("nc,ncm->nm", strength, whitened),
+                self._expectations(geometry, susceptibility, strength)[0],
+            ]
         )
 
     def solved(self, geometry: Array, whitening: Array) -> tuple[Solids, Array, Array, Array]:
@@ -188,7 +194,7 @@ class Model:
     def _judged(self, geometry: Array, cost: float, jacobian: Array, whitening: Array) -> Fit:
         """Return the fit with its evidence by Laplace's approximation (MacKay 1992)."""
         curvature = jacobian @ jacobian.T + 0.5 * np.eye(len(self.free))  # no parameter is wholly free
-        _, sensitivity, _, strength = self.solved(geometry[None], whitening)
+        _, sensitivity, susceptibility, strength = self.solved(geometry[None], whitening)
         whitened = _whitened(sensitivity, whitening)[0]
         if self.is_remanent and self.main:  # any direction is as likely as another
             narrowing = np.linalg.slogdet(whitened @ whitened.T * np.sum(strength**2) + np.eye(3))[1] + np.log(4)
@@ -196,7 +202,10 @@ class Model:
             narrowing += 2 * (REMANENCE_COST + MIMICKED[0] * np.exp(-((turn / MIMICKED[1]) ** 2)))
         else:
             narrowing = np.log1p(np.sum((strength[0] @ whitened) ** 2))
-        narrowing += np.linalg.slogdet(curvature)[1] + 2 * np.log(self._expectations(geometry[None], strength)[1]).sum()
+        narrowing += (
+            np.linalg.slogdet(curvature)[1]
+            + 2 * np.log(self._expectations(geometry[None], susceptibility, strength)[1]).sum()
+        )
         return Fit(self, geometry, cost, np.linalg.inv(curvature), float(-(cost + narrowing) / 2))
 
 

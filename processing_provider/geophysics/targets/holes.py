@@ -9,7 +9,7 @@ import numpy as np
 
 from ..numerics.arrays import Array
 from .shapes import PIPE, Solids
-from .windows import Terrain
+from .windows import GroundSurface
 
 AIMS = np.array(
     [(along, 0, down) for down in (-0.7, -0.5, -0.3, -0.1) for along in (-0.2, 0, 0.2)]
@@ -50,7 +50,7 @@ def _directions(azimuth: Array, dip: Array) -> Array:
     return np.stack([np.sin(azimuth) * np.cos(dip), np.cos(azimuth) * np.cos(dip), np.sin(dip)], axis=-1)
 
 
-def _collars(aims: Array, directions: Array, terrain: Terrain) -> Array:
+def _collars(aims: Array, directions: Array, terrain: GroundSurface) -> Array:
     """Return where lines back up from the aims first leave the ground."""
     back = 1.01 * (terrain.elevation.max() + aims[:, 2]) / directions[:, 2]
     points = aims[:, None] - (back[:, None] * MARCH)[..., None] * directions[:, None]
@@ -68,7 +68,7 @@ def _squareness(bodies: Solids, directions: Array) -> Array:
     return np.sqrt(np.maximum(1 - (axis @ directions.T) ** 2, 0))
 
 
-def plan(best: Solids, likely: Sequence[Solids], terrain: Terrain, flattest: float) -> Hole | None:
+def plan(best: Solids, likely: Sequence[Solids], terrain: GroundSurface, flattest: float) -> Hole | None:
     """Return the hole for a body, or None if none hits any of the `likely` ones. No dip is under `flattest` degrees.
 
     The hole's `entry` and `chance` are those of the likely bodies, before any calibration.

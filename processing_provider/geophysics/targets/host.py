@@ -20,10 +20,11 @@ from .finding import CORE
 from .neighbours import PointSources
 from .windows import Window
 
-LENGTHS = (0.3, 0.6, 1.2, 2.4, 4.8)  # of the layers' covariance, in radii of the anomaly; each is twice the depth
+# Each layer's length in radii of the anomaly, which is twice its depth, and its greatest deviation over the anomaly
+# itself, as a share of that one's range. Without those limits, the layers would take what the body is to explain.
+LAYERS = {0.3: 0.04, 0.6: 0.04, 1.2: 0.04, 2.4: 0.06, 4.8: 0.2}
 REGIONAL = 2.0  # radii; longer layers count as regional
 FIRST_DEVIATION, LEAST_DEVIATION = 0.02, 1e-3  # of the anomaly's range
-MOST_DEVIATION = 0.04  # the same, of a layer over the anomaly itself, which the body is to explain
 EVEN = 2.0  # degrees of freedom that a place borrows from the whole window
 SPREAD = 1.0  # of a layer's length and the anomaly's radius together, over which its strength is taken as even
 
@@ -66,16 +67,17 @@ class Host:
         self._plane, self._floor = np.column_stack([np.ones(count), level]), (LEAST_DEVIATION * size) ** 2
         first = np.full(count, (FIRST_DEVIATION * size) ** 2)
 
-        ceiling = (MOST_DEVIATION * size) ** 2 * (1 + (window.anomaly.radii_to(window.places[:, :2]) / CORE) ** 8)
+        ceiling = size**2 * (1 + (window.anomaly.radii_to(window.places[:, :2]) / CORE) ** 8)
 
         def near(length: float) -> Array:
             return np.exp(-squared / (SPREAD**2 * (0.5 + length**2)))
 
         self._parts = [_Part(np.eye(count), near(0), first / 25)]
-        for length in LENGTHS:
+        for length, most in LAYERS.items():
             fall = 1 / (1 + squared / length**2)
-            most = np.inf if length > REGIONAL else ceiling
-            self._parts.append(_Part(fall * np.sqrt(fall), near(length), first * length**2, length > REGIONAL, most))
+            self._parts.append(
+                _Part(fall * np.sqrt(fall), near(length), first * length**2, length > REGIONAL, most**2 * ceiling)
+            )
         if (stripes := _stripes(window)) is not None:
             self._parts.append(_Part(stripes, stripes, first / 4, True))
         self._neighbours = []

@@ -7,7 +7,7 @@ from scipy import linalg
 
 from ..forward.mainfield import MainField
 from ..numerics.arrays import Array
-from .fitting import DIP, DIRECTION, DISTANCE, EXTENT, LENGTH, RAKE, THICKNESS, Fit, Known, Model
+from .fitting import DIP, DIRECTION, DISTANCE, EXTENT, LENGTH, RAKE, THICKNESS, BodyModel, Fit, Known
 from .host import Host
 from .shapes import ELLIPSOID, PIPE
 from .windows import Window
@@ -17,7 +17,7 @@ PATTERNS = 20  # of those bodies' fields, that stand for the anomaly until it ha
 FINALISTS, HOPELESS = 4, 40.0  # models; and ln evidence below the best
 
 
-def _random_bodies(model: Model, random: np.random.Generator) -> Array:
+def _random_bodies(model: BodyModel, random: np.random.Generator) -> Array:
     """Return geometries of about the anomaly's size, which mostly strike along it."""
     axes = model.window.anomaly.axes / model.window.size
     stretch, geometry = float(np.linalg.norm(axes[:, 1])), np.zeros((TRIED, 9))
@@ -63,7 +63,7 @@ def _learn(host: Host, fit: Fit, steps: int) -> None:
     host.learn(model.window.values - fields[0], np.vstack([sensitivity[0], fields[1:] - fields[0]]).T, steps)
 
 
-def _from_scratch(model: Model, host: Host, tried: Array, sensitivity: Array, starts: int) -> list[Fit]:
+def _from_scratch(model: BodyModel, host: Host, tried: Array, sensitivity: Array, starts: int) -> list[Fit]:
     cost = np.sum(model.misses(tried, host.whitening, sensitivity) ** 2, axis=1)
     return [model.improved(tried[row], host.whitening, 5) for row in np.argsort(cost)[:starts]]
 
@@ -71,7 +71,7 @@ def _from_scratch(model: Model, host: Host, tried: Array, sensitivity: Array, st
 def fits(window: Window, main: MainField | None, known: Known, random: np.random.Generator) -> tuple[list[Fit], Host]:
     """Return the fits that remain in the running, the likeliest first, and the noise that they are judged by."""
     host, kinds = Host(window, main), (True, False) if main else (False,)
-    models = [Model(window, main, known, shape, kind) for shape in known.shapes for kind in kinds]
+    models = [BodyModel(window, main, known, shape, kind) for shape in known.shapes for kind in kinds]
     tried = _random_bodies(first := models[0], random)
     sensitivity = first.sensitivity(first.solids(tried))
     patterns = sensitivity.reshape(-1, len(window.values))

@@ -33,14 +33,14 @@ PAIRS_AT_ONCE = 2500  # of a body and a place; so many fit the cache
 
 @cache
 def unit_faces(shape: int) -> list[Array]:
-    """Return the faces of a unit shape, each as (corners, 3), which run the same way round as seen from outside."""
+    """Return the faces of a unit shape, each as (corners, 3), which run anticlockwise as seen from outside."""
     if shape == ELLIPSOID:
         down, turn = np.meshgrid(np.linspace(0, np.pi, 11), np.linspace(0, 2 * np.pi, 17), indexing="ij")
         mesh = np.stack([np.sin(down) * np.cos(turn), np.sin(down) * np.sin(turn), -np.cos(down)], axis=-1)
-        upper = [mesh[[i, i, i + 1], [j, j + 1, j + 1]] for i in range(1, 10) for j in range(16)]
-        return upper + [mesh[[i, i + 1, i + 1], [j, j + 1, j]] for i in range(9) for j in range(16)]
+        upper = [mesh[[i, i + 1, i], [j, j + 1, j + 1]] for i in range(1, 10) for j in range(16)]
+        return upper + [mesh[[i, i + 1, i + 1], [j, j, j + 1]] for i in range(9) for j in range(16)]
     corners, faces = _prism(shape)
-    return [corners[face] for face in faces]
+    return [corners[face[::-1]] for face in faces]
 
 
 def _prism(shape: int) -> tuple[Array, list[list[int]]]:
@@ -67,11 +67,13 @@ def _mesh(shape: int) -> tuple[Array, Array, Array]:
 @cache
 def _skin(shape: int) -> Array:
     """Return points over the surface of a unit shape, for comparing it with the ground."""
-    corners = np.unique(np.concatenate(unit_faces(shape)).round(9), axis=0)
-    if shape == ELLIPSOID:
-        return corners
-    top = np.stack(np.meshgrid(np.linspace(-1, 1, 13), np.linspace(-1, 1, 7), [-1]), axis=-1).reshape(-1, 3)
-    return np.vstack([corners, corners * (1, 1, 0), top[(np.hypot(*top.T[:2]) < 1) | (shape == SLAB)]])
+    if shape == ELLIPSOID:  # a spiral, which spreads them evenly
+        down, turn = np.linspace(-1, 1, 900), np.pi * (3 - np.sqrt(5)) * np.arange(900)
+        return np.column_stack([np.sqrt(1 - down**2) * np.cos(turn), np.sqrt(1 - down**2) * np.sin(turn), down])
+    outline = OUTLINES[shape]
+    rim = np.concatenate(np.linspace(outline, np.roll(outline, -1, axis=0), 128 // len(outline), endpoint=False))
+    levels = [np.column_stack([rim, np.full(len(rim), down)]) for down in (-1, -0.8, -0.4, 0.2, 1)]
+    return np.vstack([*levels, *(levels[0] * (share, share, 1) for share in (0.3, 0.65))])
 
 
 def _unit(vectors: Array) -> Array:

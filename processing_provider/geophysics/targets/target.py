@@ -116,8 +116,10 @@ def _interval(value: float, offset: float, error: float) -> Array:
 
 
 def _within_cover(depths: Array, window: Window, solid: Solids, known: Known) -> Array:
-    """Return the top's interval within the known cover. In hills, that is thinnest elsewhere than at the middle."""
-    thinnest = np.min(window.terrain.at(solid.skin) + solid.skin[..., 2]) + (solid.head - solid.top)[0, 2]
+    """Return the top's interval, widened to take in an ellipsoid's tip, and cut to the known cover."""
+    tip = (solid.head - solid.top)[0, 2]
+    depths = np.array([max(min(depths[0], depths[1] - tip), 0), *depths[1:]])
+    thinnest = np.min(window.terrain.at(solid.skin) + solid.skin[..., 2]) + tip  # in hills, not at the middle
     return np.clip(depths, min(known.cover[0], depths[1]), depths[1] + max(known.cover[1] - thinnest, 0))
 
 

@@ -26,14 +26,14 @@ Surface = Callable[[Array], Array]  # elevations in metres at (n, 2) ground metr
 
 
 @dataclass(frozen=True)
-class Terrain:
+class GroundSurface:
     """The ground's `elevation` in metres, by east and then north, on a square that reaches so far from the origin."""
 
     elevation: Array
     reach: float
 
     @classmethod
-    def about(cls, origin: Array, reach: float, ground: Surface) -> Terrain:
+    def about(cls, origin: Array, reach: float, ground: Surface) -> GroundSurface:
         """Return the ground about a place. Where it is not known, it is as at the nearest place where it is."""
         nodes = origin + reach * (2 * np.indices((NODES, NODES)).reshape(2, -1).T / (NODES - 1) - 1)
         elevation = ground(nodes).reshape(NODES, NODES)
@@ -61,7 +61,7 @@ class Window:
     places: Array
     values: Array
     lines: Array
-    terrain: Terrain
+    terrain: GroundSurface
     layout: Layout | None
     neighbours: Sequence[Anomaly]
 
@@ -150,7 +150,7 @@ def around(
 ) -> Window:
     """Return the window of an anomaly, whose readings lie closest over it. Raise InputError if they are too few."""
     table, local = readings.table(), replace(anomaly, position=np.zeros(2))
-    terrain = Terrain.about(anomaly.position, reach_of(anomaly), ground)
+    terrain = GroundSurface.about(anomaly.position, reach_of(anomaly), ground)
     lines = np.broadcast_to(readings.line, readings.shape).ravel()
     places, (short, long) = (table[:, :3] - (*anomaly.position, 0)) * (1, 1, -1), anomaly.radii
     along, spine = places[:, :2] @ (strike := anomaly.axes[:, 1] / long), long - short

@@ -34,7 +34,7 @@ SHEET_CELLS, SHEET_MARGIN = 120, 1.6  # along a side of a target's maps; and sho
 
 
 @dataclass(frozen=True)
-class Stations:
+class SurveyReadings:
     """Readings at map `points`, so many metres apart `along` and `between` lines. `elevations` are NaN if unknown."""
 
     points: Array
@@ -93,7 +93,7 @@ class TargetSurvey:
         return cls(grid, lattice, windows.readings_of(grid), grid.layout, [], site, height)
 
     @classmethod
-    def of_stations(cls, read: Stations, lattice: Lattice, site: Site, height: Height) -> TargetSurvey:
+    def of_stations(cls, read: SurveyReadings, lattice: Lattice, site: Site, height: Height) -> TargetSurvey:
         """Return the survey of those stations that lie on a lattice. They are gridded only to find the anomalies."""
         index = lattice.to_index(read.points)
         rows = np.flatnonzero(np.all((index > -0.01) & (index < np.array(lattice.shape) - 0.99), axis=1))
