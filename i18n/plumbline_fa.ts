@@ -24,6 +24,14 @@
       <translation>مقطع عمق</translation>
     </message>
     <message>
+      <source>Fit targets…</source>
+      <translation>برازش هدف‌ها…</translation>
+    </message>
+    <message>
+      <source>Fit a target by clicking</source>
+      <translation>برازش هدف با کلیک</translation>
+    </message>
+    <message>
       <source>Add sun shading</source>
       <translation>افزودن سایه‌روشن خورشید</translation>
     </message>
@@ -46,6 +54,10 @@
     <message>
       <source>As QGIS</source>
       <translation>مانند QGIS</translation>
+    </message>
+    <message>
+      <source>Select a grid or a layer of readings in the Layers panel first.</source>
+      <translation>نخست یک شبکه یا لایهٔ قرائت‌ها را در پنل لایه‌ها انتخاب کنید.</translation>
     </message>
     <message>
       <source>Select a grid in the Layers panel first.</source>
@@ -198,6 +210,14 @@
     <message>
       <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
       <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
+    </message>
+    <message>
+      <source>Click an anomaly of “{name}”.</source>
+      <translation>روی یکی از بی‌هنجاری‌های «{name}» کلیک کنید.</translation>
+    </message>
+    <message>
+      <source>Open the sheet of this target.</source>
+      <translation>برگهٔ این هدف را باز کنید.</translation>
     </message>
     <message>
       <source>The thickness of the cover everywhere, with a 90% interval.
@@ -1820,6 +1840,10 @@ Level the lines themselves where you have them.</source>
       <translation>مدل‌سازی پیشرو</translation>
     </message>
     <message>
+      <source>Targets and drill holes</source>
+      <translation>هدف‌ها و گمانه‌ها</translation>
+    </message>
+    <message>
       <source>Workflows (models)</source>
       <translation>گردش‌کارها (مدل‌ها)</translation>
     </message>
@@ -2142,10 +2166,10 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>مدل پیشرو</translation>
     </message>
     <message>
-      <source>The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, the polygon is the top of a dipping body (Okabe 1979).
-To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat, and self-demagnetisation is ignored, which overstates the field above about 0.1 SI.</source>
-      <translation>میدان منشورها زیر چندضلعی‌ها (Plouff 1976) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را لازم دارند؛ هر دو به density یا suscept نیاز دارند. با فیلدهای dip و dip_dir، چندضلعی سطح بالای یک تودهٔ شیب‌دار است (Okabe 1979).
-برای وارسی یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین تخت فرض می‌شود و خودوامغناطش نادیده گرفته می‌شود، که میدان را بالاتر از حدود 0.1 SI بیش از اندازه نشان می‌دهد.</translation>
+      <source>The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, the polygon is the top of a dipping body (Okabe 1979). With ell_length, ell_width and ell_extent too, an ellipsoid lies under its middle (Clark and others 1986).
+To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat. Above 0.1 SI, a body demagnetises itself.</source>
+      <translation>میدان منشورها زیر چندضلعی‌ها (Plouff 1976) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را لازم دارند؛ هر دو به density یا suscept نیاز دارند. با فیلدهای dip و dip_dir، چندضلعی سطح بالای یک تودهٔ شیب‌دار است (Okabe 1979). اگر ell_length، ell_width و ell_extent هم باشند، یک بیضوی زیر میانهٔ آن قرار می‌گیرد (Clark و همکاران 1986).
+برای وارسی یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین تخت فرض می‌شود. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
     </message>
     <message>
       <source>Bodies</source>
@@ -2189,9 +2213,9 @@ To check a depth, give the survey's grid and look at the misfit. The ground is t
     </message>
     <message>
       <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
-Where there are readings, it adds the misfit. Self-demagnetisation is ignored.</source>
+Where there are readings, it adds the misfit. Above 0.1 SI, a body demagnetises itself.</source>
       <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
-هر جا قرائت باشد، عدم برازش را می‌افزاید. خودوامغناطش نادیده گرفته می‌شود.</translation>
+هر جا قرائت باشد، عدم برازش را می‌افزاید. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
     </message>
     <message>
       <source>Polygons in distance and depth. Their CRS is ignored.</source>
@@ -3168,6 +3192,216 @@ Continue them to one height first.</source>
       <translation>این خطوط کنترلی تراز نیستند و کنار گذاشته شدند (هر یک با میانهٔ اختلافش در تقاطع‌ها): {ties}. برای به‌کاربردن آن‌ها، نخست «ترازسازی خطوط برداشت» را اجرا کنید.</translation>
     </message>
     <message>
+      <source>A raster of the field. Leave it empty if you give the readings.</source>
+      <translation>رستری از میدان. اگر قرائت‌ها را می‌دهید، خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>The survey's readings, all lines at once. They give surer fits than their grid.</source>
+      <translation>قرائت‌های برداشت، همهٔ خط‌ها با هم. برازش آن‌ها از برازش شبکه‌شان مطمئن‌تر است.</translation>
+    </message>
+    <message>
+      <source>Empty takes the result that was made last, or finds it by name.</source>
+      <translation>اگر خالی باشد، آخرین نتیجهٔ ساخته‌شده را می‌گیرد یا آن را از روی نام پیدا می‌کند.</translation>
+    </message>
+    <message>
+      <source>Each line gets a level of its own. Empty finds it by name.</source>
+      <translation>هر خط تراز خودش را می‌گیرد. اگر خالی باشد، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>Targets</source>
+      <translation>هدف‌ها</translation>
+    </message>
+    <message>
+      <source>A point on each anomaly, or a polygon round it. Empty finds the anomalies and ranks them.</source>
+      <translation>یک نقطه روی هر بی‌هنجاری، یا یک چندضلعی دور آن. اگر خالی باشد، بی‌هنجاری‌ها پیدا و رتبه‌بندی می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Number of targets to find</source>
+      <translation>تعداد هدف‌هایی که پیدا شود</translation>
+    </message>
+    <message>
+      <source>Used where no targets are given.</source>
+      <translation>وقتی به کار می‌رود که هدفی داده نشده باشد.</translation>
+    </message>
+    <message>
+      <source>If it is known. The same least and most value fix it.</source>
+      <translation>اگر معلوم است. برابر بودن کمینه و بیشینه آن را ثابت می‌کند.</translation>
+    </message>
+    <message>
+      <source>Automatic weighs the three by their evidence.</source>
+      <translation>حالت خودکار هر سه را با شواهدشان می‌سنجد.</translation>
+    </message>
+    <message>
+      <source>Dipping slab</source>
+      <translation>ورقهٔ شیب‌دار</translation>
+    </message>
+    <message>
+      <source>Plunging ellipsoid</source>
+      <translation>بیضوی میل‌دار</translation>
+    </message>
+    <message>
+      <source>Pipe</source>
+      <translation>لوله</translation>
+    </message>
+    <message>
+      <source>Least dip (°)</source>
+      <translation>کمترین شیب (°)</translation>
+    </message>
+    <message>
+      <source>Greatest dip (°)</source>
+      <translation>بیشترین شیب (°)</translation>
+    </message>
+    <message>
+      <source>Dip direction (°)</source>
+      <translation>جهت شیب (°)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north, if it is known.</source>
+      <translation>ساعت‌گرد از شمال حقیقی، اگر معلوم است.</translation>
+    </message>
+    <message>
+      <source>Least cover (m)</source>
+      <translation>کمترین ضخامت پوشش (متر)</translation>
+    </message>
+    <message>
+      <source>Greatest cover (m)</source>
+      <translation>بیشترین ضخامت پوشش (متر)</translation>
+    </message>
+    <message>
+      <source>Least susceptibility contrast (SI)</source>
+      <translation>کمترین تباین خودپذیری (SI)</translation>
+    </message>
+    <message>
+      <source>Greatest susceptibility contrast (SI)</source>
+      <translation>بیشترین تباین خودپذیری (SI)</translation>
+    </message>
+    <message>
+      <source>Least density contrast (kg/m³)</source>
+      <translation>کمترین تباین چگالی (kg/m³)</translation>
+    </message>
+    <message>
+      <source>Greatest density contrast (kg/m³)</source>
+      <translation>بیشترین تباین چگالی (kg/m³)</translation>
+    </message>
+    <message>
+      <source>A point at the middle of each body's top.</source>
+      <translation>نقطه‌ای در میانهٔ سطح بالای هر توده.</translation>
+    </message>
+    <message>
+      <source>Their outlines, as the forward model takes them.</source>
+      <translation>پیرامون آن‌ها، به همان صورتی که مدل پیشرو می‌پذیرد.</translation>
+    </message>
+    <message>
+      <source>Holes</source>
+      <translation>گمانه‌ها</translation>
+    </message>
+    <message>
+      <source>A straight hole for each target that is not poor.</source>
+      <translation>یک گمانهٔ مستقیم برای هر هدفی که ضعیف نیست.</translation>
+    </message>
+    <message>
+      <source>Bodies in 3D</source>
+      <translation>توده‌ها در سه بعد</translation>
+    </message>
+    <message>
+      <source>Closed surfaces, for the 3D view.</source>
+      <translation>سطح‌های بسته، برای نمای سه‌بعدی.</translation>
+    </message>
+    <message>
+      <source>Collar table</source>
+      <translation>جدول دهانه‌ها</translation>
+    </message>
+    <message>
+      <source>Each hole's place and length, for a mining program.</source>
+      <translation>جا و طول هر گمانه، برای نرم‌افزار معدنی.</translation>
+    </message>
+    <message>
+      <source>Survey table</source>
+      <translation>جدول انحراف‌سنجی</translation>
+    </message>
+    <message>
+      <source>Each hole's azimuth from grid north, and its dip, negative down.</source>
+      <translation>آزیموت هر گمانه از شمال شبکه، و شیب آن که رو به پایین منفی است.</translation>
+    </message>
+    <message>
+      <source>Bodies and holes as DXF</source>
+      <translation>توده‌ها و گمانه‌ها به صورت DXF</translation>
+    </message>
+    <message>
+      <source>Wireframes and lines in 3D, a layer to each.</source>
+      <translation>قاب‌های سیمی و خط‌ها در سه بعد، هر کدام در یک لایه.</translation>
+    </message>
+    <message>
+      <source>Fit targets and plan holes</source>
+      <translation>برازش هدف‌ها و طراحی گمانه‌ها</translation>
+    </message>
+    <message>
+      <source>Finds and ranks discrete anomalies, fits a slab, an ellipsoid or a pipe to each, and plans the hole that is likeliest to hit it. It allows for a regional, neighbours, the lines' levels, remanence and self-demagnetisation.
+The intervals and the chance of a hit are calibrated on rough bodies. A fit that leaves much of its anomaly is graded poor, and gets no hole. Read each target's sheet in the report before you drill.</source>
+      <translation>بی‌هنجاری‌های مجزا را پیدا و رتبه‌بندی می‌کند، به هر کدام یک ورقه، بیضوی یا لوله برازش می‌دهد، و گمانه‌ای را طراحی می‌کند که بیشترین احتمال برخورد را دارد. اثر ناحیه‌ای، همسایه‌ها، تراز خط‌ها، مغناطیس بازماند و خودوامغناطش به حساب می‌آیند.
+بازه‌ها و احتمال برخورد روی توده‌های ناهموار واسنجی شده‌اند. برازشی که بخش بزرگی از بی‌هنجاری را توضیح ندهد ضعیف شمرده می‌شود و گمانه نمی‌گیرد. پیش از حفاری، برگهٔ هر هدف را در گزارش بخوانید.</translation>
+    </message>
+    <message>
+      <source>Flattest hole (°)</source>
+      <translation>کم‌شیب‌ترین گمانه (°)</translation>
+    </message>
+    <message>
+      <source>The least dip that the rig can drill. 90 plans vertical holes.</source>
+      <translation>کمترین شیبی که دستگاه می‌تواند حفر کند. با ۹۰، گمانه‌ها قائم طراحی می‌شوند.</translation>
+    </message>
+    <message>
+      <source>{name}_MIN is more than {name}_MAX. Swap them.</source>
+      <translation>{name}_MIN از {name}_MAX بیشتر است. جای آن‌ها را عوض کنید.</translation>
+    </message>
+    <message>
+      <source>{name}_MAX leaves the body no contrast. Raise it.</source>
+      <translation>{name}_MAX تباینی برای توده باقی نمی‌گذارد. آن را بیشتر کنید.</translation>
+    </message>
+    <message>
+      <source>Target {name} was skipped. {reason}</source>
+      <translation>هدف {name} کنار گذاشته شد. {reason}</translation>
+    </message>
+    <message>
+      <source>repeats a better solution</source>
+      <translation>تکرار جوابی بهتر</translation>
+    </message>
+    <message>
+      <source>Target {name} needs remanence.</source>
+      <translation>هدف {name} به مغناطیس بازماند نیاز دارد.</translation>
+    </message>
+    <message>
+      <source>Target {name} is graded poor and has no hole, because {fault}.</source>
+      <translation>هدف {name} ضعیف است و گمانه ندارد، زیرا {fault}.</translation>
+    </message>
+    <message>
+      <source>No anomaly could be fitted.</source>
+      <translation>هیچ بی‌هنجاری‌ای برازش نشد.</translation>
+    </message>
+    <message>
+      <source>No holes were planned, since the sensor's height is not known.</source>
+      <translation>گمانه‌ای طراحی نشد، چون ارتفاع حسگر معلوم نیست.</translation>
+    </message>
+    <message>
+      <source>A hole starts on the ground, but the sensor's height is not known. Give SENSOR_HEIGHT, which is 0 for readings on the ground.</source>
+      <translation>گمانه از سطح زمین آغاز می‌شود، اما ارتفاع حسگر معلوم نیست. SENSOR_HEIGHT را بدهید؛ برای قرائت‌های زمینی ۰ است.</translation>
+    </message>
+    <message>
+      <source>“{name}” has no features. Draw a target, or leave TARGETS empty.</source>
+      <translation>«{name}» عارضه‌ای ندارد. یک هدف رسم کنید، یا TARGETS را خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Give TARGETS in one part of the survey, or clip it</source>
+      <translation>TARGETS را در یک بخش از برداشت بدهید، یا برداشت را ببُرید</translation>
+    </message>
+    <message>
+      <source>Give either a grid (INPUT) or the survey's readings (STATIONS). The readings are the better.</source>
+      <translation>یا یک شبکه (INPUT) بدهید یا قرائت‌های برداشت (STATIONS) را. قرائت‌ها بهترند.</translation>
+    </message>
+    <message>
+      <source>HEIGHT_FIELD is for STATIONS. For a grid, give FLIGHT_SURFACE.</source>
+      <translation>HEIGHT_FIELD برای STATIONS است. برای شبکه، FLIGHT_SURFACE را بدهید.</translation>
+    </message>
+    <message>
       <source>Magnetite lens</source>
       <translation>عدسی مگنتیت</translation>
     </message>
@@ -3570,10 +3804,6 @@ Continue them to one height first.</source>
     <message>
       <source>not needed to fit the data</source>
       <translation>برای برازش داده لازم نیست</translation>
-    </message>
-    <message>
-      <source>repeats a better solution</source>
-      <translation>تکرار جوابی بهتر</translation>
     </message>
     <message>
       <source>a blur of shallower sources</source>
@@ -4428,6 +4658,50 @@ Continue them to one height first.</source>
       <translation>اختلاف سطح با میانگین قرائت‌های سلول‌ها {rms:.3g} است (جذر میانگین مربعات).</translation>
     </message>
     <message>
+      <source>ellipsoid</source>
+      <translation>بیضوی</translation>
+    </message>
+    <message>
+      <source>level slab</source>
+      <translation>ورقهٔ افقی</translation>
+    </message>
+    <message>
+      <source>slab</source>
+      <translation>ورقه</translation>
+    </message>
+    <message>
+      <source>a low pass could have made its depth</source>
+      <translation>ممکن است عمق آن ساختهٔ فیلتر پایین‌گذر باشد</translation>
+    </message>
+    <message>
+      <source>the body leaves much of the anomaly</source>
+      <translation>توده بخش بزرگی از بی‌هنجاری را توضیح نمی‌دهد</translation>
+    </message>
+    <message>
+      <source>the body lies beside the anomaly</source>
+      <translation>توده بیرون از بی‌هنجاری افتاده است</translation>
+    </message>
+    <message>
+      <source>a side of the anomaly was not surveyed</source>
+      <translation>یک سوی بی‌هنجاری برداشت نشده است</translation>
+    </message>
+    <message>
+      <source>the data hardly fix its depth</source>
+      <translation>داده‌ها عمق آن را به‌سختی مقید می‌کنند</translation>
+    </message>
+    <message>
+      <source>There is no anomaly there.</source>
+      <translation>آنجا بی‌هنجاری‌ای نیست.</translation>
+    </message>
+    <message>
+      <source>It lies off the DEM. Give one that covers it.</source>
+      <translation>بیرون از DEM است. DEMی بدهید که آن را بپوشاند.</translation>
+    </message>
+    <message>
+      <source>Too few readings lie on it to fit a body. Survey it more closely, or draw it wider.</source>
+      <translation>قرائت‌های روی آن برای برازش توده بسیار کم است. آن را فشرده‌تر برداشت کنید، یا بزرگ‌تر رسم کنید.</translation>
+    </message>
+    <message>
       <source>The result is too large to store. Use a lower order or milder settings.</source>
       <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
     </message>
@@ -4640,6 +4914,14 @@ Continue them to one height first.</source>
       <translation>برگهٔ «{name}» خوانده شد و این‌ها نه: {names}. برای یکی از آن‌ها، SHEET را تنظیم کنید.</translation>
     </message>
     <message>
+      <source>It lies off the data. Check its place and its CRS.</source>
+      <translation>بیرون از داده‌هاست. جا و CRS آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>No anomaly stands out there. Move the point, or draw a polygon round the anomaly.</source>
+      <translation>آنجا بی‌هنجاری برجسته‌ای نیست. نقطه را جابه‌جا کنید، یا دور بی‌هنجاری یک چندضلعی بکشید.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
       <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
     </message>
@@ -4658,6 +4940,10 @@ Continue them to one height first.</source>
     <message>
       <source>The field “{field}” holds a value that no rock has. Check its unit.</source>
       <translation>فیلد «{field}» مقداری دارد که در هیچ سنگی نیست. یکای آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>Body {number} of “{name}” is an ellipsoid, which needs ell_length, ell_width and ell_extent.</source>
+      <translation>تودهٔ {number} از «{name}» بیضوی است و به ell_length، ell_width و ell_extent نیاز دارد.</translation>
     </message>
     <message>
       <source>Body {number} of “{name}” has no {field}. Fill in a field of that name, or set {parameter}.</source>
@@ -5316,6 +5602,154 @@ Continue them to one height first.</source>
       <translation>باقی‌مانده (میلی‌گال)</translation>
     </message>
     <message>
+      <source>The field less the regional, that of the body and its neighbours, and what is left. The misfit is measured within the dashes. The outline is the body's, and the hole runs from the ring.</source>
+      <translation>میدان منهای اثر ناحیه‌ای، میدان توده و همسایه‌هایش، و باقی‌مانده. عدم برازش درون خط‌چین سنجیده می‌شود. خط پیرامون از آنِ توده است و گمانه از حلقه آغاز می‌شود.</translation>
+    </message>
+    <message>
+      <source>Observed</source>
+      <translation>مشاهده‌شده</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>بازماند</translation>
+    </message>
+    <message>
+      <source>East (m)</source>
+      <translation>شرق (متر)</translation>
+    </message>
+    <message>
+      <source>North (m)</source>
+      <translation>شمال (متر)</translation>
+    </message>
+    <message>
+      <source>Line {name}</source>
+      <translation>خط {name}</translation>
+    </message>
+    <message>
+      <source>{metres:+.0f} m aside</source>
+      <translation>{metres:+.0f} متر به کنار</translation>
+    </message>
+    <message>
+      <source>Section</source>
+      <translation>مقطع</translation>
+    </message>
+    <message>
+      <source>Ground</source>
+      <translation>سطح زمین</translation>
+    </message>
+    <message>
+      <source>Others that fit</source>
+      <translation>توده‌های برازندهٔ دیگر</translation>
+    </message>
+    <message>
+      <source>Best fit</source>
+      <translation>بهترین برازش</translation>
+    </message>
+    <message>
+      <source>Top, 90%</source>
+      <translation>سطح بالا، ۹۰٪</translation>
+    </message>
+    <message>
+      <source>Hole</source>
+      <translation>گمانه</translation>
+    </message>
+    <message>
+      <source>Entry, 90%</source>
+      <translation>ورود، ۹۰٪</translation>
+    </message>
+    <message>
+      <source>Metres toward {azimuth:.0f}°</source>
+      <translation>متر به سوی {azimuth:.0f}°</translation>
+    </message>
+    <message>
+      <source>Readings less the regional as dots, and the model as curves. The section is true to scale.</source>
+      <translation>نقطه‌ها قرائت‌ها منهای اثر ناحیه‌ای و منحنی‌ها مدل هستند. مقطع بدون اغراق قائم است.</translation>
+    </message>
+    <message>
+      <source>Metres along the line</source>
+      <translation>متر در امتداد خط</translation>
+    </message>
+    <message>
+      <source>No target was fitted. The warnings say why.</source>
+      <translation>هیچ هدفی برازش نشد. هشدارها دلیل را می‌گویند.</translation>
+    </message>
+    <message>
+      <source>Targets fitted: {count}. Holes planned: {holes}.</source>
+      <translation>هدف‌های برازش‌شده: {count}. گمانه‌های طراحی‌شده: {holes}.</translation>
+    </message>
+    <message>
+      <source>The targets, with their bodies and holes.</source>
+      <translation>هدف‌ها، با توده‌ها و گمانه‌هایشان.</translation>
+    </message>
+    <message>
+      <source>Top (m)</source>
+      <translation>سطح بالا (متر)</translation>
+    </message>
+    <message>
+      <source>Dip (°)</source>
+      <translation>شیب (درجه)</translation>
+    </message>
+    <message>
+      <source>Size (m)</source>
+      <translation>ابعاد (متر)</translation>
+    </message>
+    <message>
+      <source>Misfit (%)</source>
+      <translation>عدم برازش (٪)</translation>
+    </message>
+    <message>
+      <source>Length (m)</source>
+      <translation>طول (متر)</translation>
+    </message>
+    <message>
+      <source>Entry, down the hole (m)</source>
+      <translation>ورود، در طول گمانه (متر)</translation>
+    </message>
+    <message>
+      <source>Chance of a hit</source>
+      <translation>احتمال برخورد</translation>
+    </message>
+    <message>
+      <source>The density contrast is {density:.0f} kg/m³.</source>
+      <translation>تباین چگالی {density:.0f} kg/m³ است.</translation>
+    </message>
+    <message>
+      <source>It needs remanence: {remanence:.2g} A/m, at inclination {rem_inc:.0f}° and declination {rem_dec:.0f}°.</source>
+      <translation>به مغناطیس بازماند نیاز دارد: {remanence:.2g} A/m، با زاویهٔ میل {rem_inc:.0f}° و زاویهٔ انحراف {rem_dec:.0f}°.</translation>
+    </message>
+    <message>
+      <source>It needs no remanence. The susceptibility contrast is {suscept:.2g} SI.</source>
+      <translation>به مغناطیس بازماند نیاز ندارد. تباین خودپذیری {suscept:.2g} SI است.</translation>
+    </message>
+    <message>
+      <source>Where a body is thinner than it is deep, a thinner and stronger one fits as well.</source>
+      <translation>وقتی ضخامت توده از عمقش کمتر باشد، تودهٔ نازک‌تر و قوی‌تر هم به همان خوبی برازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>It is graded poor and has no hole, because {fault}.</source>
+      <translation>ضعیف است و گمانه ندارد، زیرا {fault}.</translation>
+    </message>
+    <message>
+      <source>The targets</source>
+      <translation>هدف‌ها</translation>
+    </message>
+    <message>
+      <source>Tops are {below}, with their 90% intervals. Sizes are length × thickness × extent down the dip.</source>
+      <translation>عمق سطح بالا {below} است، با بازهٔ ۹۰ درصد. ابعاد به ترتیب طول × ضخامت × گسترش در امتداد شیب هستند.</translation>
+    </message>
+    <message>
+      <source>The holes</source>
+      <translation>گمانه‌ها</translation>
+    </message>
+    <message>
+      <source>Places are the collars', and azimuths are from true north. A hit is on the magnetic or dense body, which need not be ore.</source>
+      <translation>مختصات از آنِ دهانه‌هاست و آزیموت‌ها از شمال حقیقی‌اند. برخورد یعنی رسیدن به تودهٔ مغناطیسی یا چگال، که لزوماً کانسنگ نیست.</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} targets have a sheet.</source>
+      <translation>{shown} هدف نخست از {total} هدف برگه دارند.</translation>
+    </message>
+    <message>
       <source>The style in “{name}” is not this output's, and was left as it is.</source>
       <translation>سبک درون «{name}» از آنِ این خروجی نیست و دست‌نخورده ماند.</translation>
     </message>
@@ -5360,14 +5794,6 @@ Continue them to one height first.</source>
       <translation>سطح زمینه (یکای میدان)</translation>
     </message>
     <message>
-      <source>Dip (°)</source>
-      <translation>شیب (درجه)</translation>
-    </message>
-    <message>
-      <source>Dip direction (°)</source>
-      <translation>جهت شیب (°)</translation>
-    </message>
-    <message>
       <source>Susceptibility contrast (SI)</source>
       <translation>تباین خودپذیری (SI)</translation>
     </message>
@@ -5382,10 +5808,6 @@ Continue them to one height first.</source>
     <message>
       <source>Quality (1 good, 2 fair, 3 poor)</source>
       <translation>کیفیت (۱ خوب، ۲ متوسط، ۳ ضعیف)</translation>
-    </message>
-    <message>
-      <source>Misfit (%)</source>
-      <translation>عدم برازش (٪)</translation>
     </message>
     <message>
       <source>Segment</source>
@@ -5434,6 +5856,50 @@ Continue them to one height first.</source>
     <message>
       <source>quality: {grade}</source>
       <translation>کیفیت: {grade}</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>رتبه</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>نام</translation>
+    </message>
+    <message>
+      <source>Error of the attitude (°)</source>
+      <translation>خطای وضعیت فضایی (°)</translation>
+    </message>
+    <message>
+      <source>Thickness (m)</source>
+      <translation>ضخامت (متر)</translation>
+    </message>
+    <message>
+      <source>Extent down the dip (m)</source>
+      <translation>گسترش در امتداد شیب (متر)</translation>
+    </message>
+    <message>
+      <source>Volume (m³)</source>
+      <translation>حجم (m³)</translation>
+    </message>
+    <message>
+      <source>Remanence (A/m)</source>
+      <translation>مغناطیس بازماند (A/m)</translation>
+    </message>
+    <message>
+      <source>Remanence inclination (°)</source>
+      <translation>زاویهٔ میل مغناطیس بازماند (°)</translation>
+    </message>
+    <message>
+      <source>Remanence declination (°)</source>
+      <translation>زاویهٔ انحراف مغناطیس بازماند (°)</translation>
+    </message>
+    <message>
+      <source>Why it is poor</source>
+      <translation>دلیل ضعیف بودن</translation>
+    </message>
+    <message>
+      <source>Bottom (m)</source>
+      <translation>سطح پایین (متر)</translation>
     </message>
     <message>
       <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>
@@ -5498,10 +5964,6 @@ Continue them to one height first.</source>
     <message>
       <source>Metres below ground.</source>
       <translation>متر زیر سطح زمین.</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>بازماند</translation>
     </message>
     <message>
       <source>In metres above sea level, reaching well past the stations.</source>

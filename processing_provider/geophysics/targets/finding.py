@@ -135,7 +135,7 @@ def _axes(signal: Array, samples: Samples, position: Array, summit: Array, heigh
 def _at_height(level: ContinuedField, order: int) -> Summits:
     samples, amplitude, scale = level.samples, level.amplitude(order), level.height ** (order + 1)
     limit = screening.detection_limit(level.field, order + 1, level.height, amplitude)
-    limit = np.maximum(limit, FAINT * np.nanstd(samples.values) / scale)
+    limit = np.maximum(limit, FAINT * np.nanstd(samples.values.astype(float)) / scale)
     is_summit = (amplitude == ndimage.maximum_filter(amplitude, 3)) & (amplitude > limit)
     cells = np.argwhere(is_summit & ndimage.minimum_filter(samples.known, 3, mode="constant"))
     cells = cells[np.argsort(-amplitude[tuple(cells.T)])[:MOST_SUMMITS]]
