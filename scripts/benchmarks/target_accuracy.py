@@ -5,16 +5,17 @@ Usage: scripts/benchmark.sh target_accuracy [calibrate] [BODIES]
 
 from __future__ import annotations
 
-import resource
 import sys
 import time
 from dataclasses import dataclass, replace
+from functools import partial
 from multiprocessing import Pool
 from typing import Callable
 
 import accuracy
 import numpy as np
 import ore_bodies
+import surveyed
 from ore_bodies import Prospect
 from scipy import optimize
 
@@ -30,6 +31,7 @@ from plumbline.processing_provider.runtime import threads
 
 FIRST_SEED, FIRST_FOR_CALIBRATION = 100_000, 0
 SURVEYS = ("magnetics, lines", "magnetics, grid", "gravity, stations", "gravity, grid")
+BASEMENT = "rough basement with no body, grid"
 HEADS = ["Fitted", "Poor", "Top", "Interval holds", "Interval width", "Attitude (°)", "Holes hit", "Stated chance"]
 HEADS += ["Entry", "Entry holds"]
 
@@ -47,7 +49,6 @@ class Score:
     figures: list[float]
     remanence: tuple[bool, bool]
     seconds: float
-    megabytes: float
 
 
 def window_of(scene: Prospect, is_gridded: bool) -> windows.Window:
@@ -84,8 +85,7 @@ def scored(scene: Prospect, survey: str) -> Score | None:
             figures += [abs(hole.entry[1] - met) / (met + distance - true), hole.entry[0] <= met <= hole.entry[2]]
     figures = [found.quality == POOR, *figures, *[np.nan] * (len(HEADS) - 2 - len(figures))]
     top, remanence = np.log((true + offset) / (depth + offset)), (scene.is_remanent, any(found.rock.remanence))
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return Score(survey, found.quality, found.signs, top, angle, entry, figures, remanence, seconds, megabytes)
+    return Score(survey, found.quality, found.signs, top, angle, entry, figures, remanence, seconds)
 
 
 def trial(seed: int) -> list[Score | None]:
@@ -94,25 +94,52 @@ def trial(seed: int) -> list[Score | None]:
     return [scored(scene, survey) for survey in (SURVEYS[2:] if is_gravity else SURVEYS[:2])]
 
 
+def on_basement(seed: int) -> list[Score]:
+    """Fit the three best anomalies of rough basement, where there is no body. The truth is the basement's top."""
+    scene, scores = surveyed.airborne(seed), []
+    clearance, main = (
+        0.3 * float(scene.truth(np.zeros((1, 2)))[0][0]),
+        scene.main and replace(scene.main, intensity=50_000),
+    )
+    grid = replace(scene.samples, layout=scene.layout, sensor=clearance)
+    summits, cells = finding.find(Field(grid), MAGNETIC), windows.readings_of(grid)
+    for anomaly in summits.ranked(3):
+        window = windows.around(
+            anomaly, cells, lambda points: np.zeros(len(points)), grid.layout, summits.beside(anomaly)
+        )
+        found = target.fit(window, main, Known())
+        low, depth, high = (found.depth + clearance) / scene.truth(found.solid.head[:, :2] + window.origin)[0][0]
+        figures = [found.quality == POOR, abs(depth - 1), low <= 1 <= high, high - low, *[np.nan] * (len(HEADS) - 5)]
+        scores.append(Score(BASEMENT, found.quality, found.signs, np.nan, np.nan, np.nan, figures, (False, False), 0))
+    return scores
+
+
 def _least(cost: Callable[[Array], float], start: tuple[float, ...]) -> Array:
     return optimize.minimize(cost, start, method="Nelder-Mead", options={"maxfev": 1500}).x
 
 
+def _pinball(excess: Array, level: float) -> float:
+    return float(np.sum(excess * (level - (excess < 0))))
+
+
 def calibrate(scores: list[Score]) -> None:
     """Print the weights: by quantile regression for the errors, and by the likelihood of the hits for the chance."""
-    for name, start, level in (
-        ("top", doubt.TOP, 0.9),
-        ("attitude", doubt.ATTITUDE, 0.68),
-        ("entry", doubt.ENTRY, 0.9),
+    tops = np.array([one.top for one in scores])
+
+    def two_sided(weights: Array) -> float:
+        shallow, deep = np.array([one.signs.top_errors(weights.tolist()) for one in scores]).T
+        return _pinball(-tops - shallow, 0.95) + _pinball(tops - deep, 0.95)
+
+    def one_sided(name: str, level: float, weights: Array) -> float:
+        excess = np.array([abs(getattr(one, name)) - getattr(one.signs, f"{name}_error")(weights) for one in scores])
+        return _pinball(excess[np.isfinite(excess)], level)
+
+    for name, cost in (
+        ("TOP", two_sided),
+        ("ATTITUDE", partial(one_sided, "attitude", 0.68)),
+        ("ENTRY", partial(one_sided, "entry", 0.9)),
     ):
-        rows = [(getattr(one.signs, f"{name}_error"), abs(getattr(one, name))) for one in scores]
-        rows = [row for row in rows if np.isfinite(row[1])]
-
-        def pinball(weights: Array, rows: list = rows, level: float = level) -> float:  # type: ignore[type-arg]
-            excess = np.array([miss - error(weights) for error, miss in rows])
-            return float(np.sum(excess * (level - (excess < 0))))
-
-        print(f"{name.upper()} =", tuple(np.abs(_least(pinball, start)).round(2).tolist()))
+        print(f"{name} =", tuple(np.abs(_least(cost, getattr(doubt, name))).round(2).tolist()))
     drilled = [(one.signs, np.isfinite(one.entry)) for one in scores if one.quality != POOR and one.signs.hits]
 
     def surprise(weights: Array) -> float:
@@ -129,16 +156,18 @@ def _row(scores: list[Score]) -> list[float]:
     return [len(scores), *(100 * float(figure) for figure in rest)]
 
 
-def report(scores: list[Score], skipped: int) -> None:
+def report(scores: list[Score], skipped: int, basement: list[Score]) -> None:
     rows = {survey: _row([one for one in scores if one.survey == survey]) for survey in SURVEYS}
     for grade, name in quality_names().items():
         rows[f"all that are {name}"] = _row([one for one in scores if one.quality == grade])
+    rows[BASEMENT] = _row(basement)
+    rows["those of them that are not poor"] = _row([one for one in basement if one.quality != POOR])
     accuracy.print_table("Survey", HEADS, rows)
     true, said = np.array([one.remanence for one in scores if "magnetics" in one.survey]).T
     print(f"Remanence is said of {said[true].mean():.0%} of remanent bodies, and {said[~true].mean():.0%} of others.")
-    seconds, megabytes = [one.seconds for one in scores], max(one.megabytes for one in scores)
+    seconds = [one.seconds for one in scores]
     print(
-        f"{skipped} skipped. A fit takes {np.median(seconds):.1f} s (most {max(seconds):.1f}), in {megabytes:.0f} MB."
+        f"{skipped} were skipped. A fit takes {np.median(seconds):.1f} s on one core, and at most {max(seconds):.1f} s."
     )
 
 
@@ -148,8 +177,12 @@ def main(*arguments: str) -> None:
     count = next((int(one) for one in arguments if one.isdigit()), 210)
     with Pool() as pool:
         every = [one for scores in pool.imap(trial, range(first, first + count)) for one in scores]
-    scores = list(filter(None, every))
-    calibrate(scores) if "calibrate" in arguments else report(scores, len(every) - len(scores))
+        scores = list(filter(None, every))
+        if "calibrate" in arguments:
+            calibrate(scores)
+        else:
+            basement = [one for own in pool.imap(on_basement, range(first, first + count // 7)) for one in own]
+            report(scores, len(every) - len(scores), basement)
 
 
 if __name__ == "__main__":

@@ -17,10 +17,13 @@ DRAWS, WALK = 48, 14  # bodies, and the steps that each takes
 TEMPERATURE, SHAPE_TEMPERATURE = 2.0, 4.0  # of χ² and of the evidence: no real body has any of the shapes
 SURE_PART, WANDER, COPIES = 0.75, 0.08, 4  # of a body's length and extent; of its distance from the sensor
 # `scripts/benchmark.sh target_accuracy calibrate` prints these four. Each weighs the terms that `Signs` gives it.
-TOP = (0.08, 0.73, 0.12, 0.06)
-ATTITUDE = (4.1, 1.05, 38.0, 0.0)
-ENTRY = (0.08, 0.64, 0.3, 0.1)
-CHANCE = (-3.04, -3.47)
+TOP = (0.08, 0.54, 0.19, 0.05, 0.17)
+ATTITUDE = (0.27, 1.01, 111.13, 0.0)
+ENTRY = (0.11, 0.48, 0.41, 0.07)
+CHANCE = (-3.33, -3.58)
+# A broad patch of shallower rock gives an anomaly that fits as a deep body. Below this contrast an anomaly may be one,
+# and the interval's shallow end rises by so much for each unit of 1 / contrast. That makes it hold on rough basement.
+ALONE, PATCHY = 5.5, 4.0
 
 
 def likely_bodies(fits: list[Fit], whitening: Array, random: np.random.Generator) -> list[Solids]:
@@ -47,6 +50,7 @@ class Signs:
 
     `top`, `attitude` and `entry` are the scatter of the likely bodies, and `hits` the share of them that the hole cuts.
     `misfit` is the share of the anomaly that is left, and `coarseness` the readings' spacing over their distance.
+    `rival` is how much deeper the other kind of top lies, level or round, and `contrast` is the anomaly's.
     """
 
     top: float
@@ -55,13 +59,20 @@ class Signs:
     hits: float
     misfit: float
     coarseness: float
+    rival: float
+    contrast: float
 
     def _error(self, scatter: float, weights: Sequence[float]) -> float:
         return float(np.dot([1, scatter, self.misfit, self.coarseness], np.abs(weights)))
 
-    def top_error(self, weights: Sequence[float] = TOP) -> float:
-        """Return the half-width of the top's 90% interval."""
-        return self._error(self.top, weights)
+    def top_errors(self, weights: Sequence[float] = TOP) -> Array:
+        """Return how far the top's 90% interval reaches up and down, for a discrete body."""
+        return self._error(self.top, weights[:-1]) + abs(weights[-1]) * np.maximum([-self.rival, self.rival], 0)
+
+    @property
+    def if_no_body(self) -> Array:
+        """What the intervals reach further up and down, since the anomaly may be no body's at all."""
+        return np.array([PATCHY * max(1 / self.contrast - 1 / ALONE, 0), 0])
 
     def attitude_error(self, weights: Sequence[float] = ATTITUDE) -> float:
         """Return the angle within which two in three bodies lie."""

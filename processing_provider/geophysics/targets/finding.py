@@ -38,17 +38,14 @@ FAINT = 1e-6  # of the field; rounding
 
 @dataclass(frozen=True)
 class Anomaly:
-    """An anomaly at `position`, in ground metres. The columns of `axes` are its half-widths, the shorter first."""
+    """An anomaly at `position`, in ground metres. The columns of `axes` are its half-widths, the shorter first.
+
+    `contrast` is its signal over that of the ground round it.
+    """
 
     position: Array
     axes: Array
-
-    @classmethod
-    def within(cls, rings: list[Array]) -> Anomaly:
-        """Return the anomaly that a polygon was drawn round."""
-        centre, moments = outlines.moments(rings)
-        squares, turn = np.linalg.eigh(moments)
-        return cls(centre, turn * 2 * np.sqrt(np.maximum(squares, squares[1] / 400)) / CORE)
+    contrast: float = np.inf
 
     @property
     def radii(self) -> Array:
@@ -57,7 +54,7 @@ class Anomaly:
 
     def seen_from(self, origin: Array, frame: Array) -> Anomaly:
         """Return it in metres from another origin, which a (2, 2) matrix on the right takes to another frame."""
-        return Anomaly((self.position - origin) @ frame, frame.T @ self.axes)
+        return Anomaly((self.position - origin) @ frame, frame.T @ self.axes, self.contrast)
 
     def radii_to(self, points: Array) -> Array:
         """Return how many radii away (..., 2) ground metres lie."""
@@ -66,13 +63,12 @@ class Anomaly:
 
 @dataclass(frozen=True)
 class Summits:
-    """Rows of summits of h A. `contrast` is that `signal` over the signal round them. The rest is as an Anomaly's."""
+    """Rows of summits of h A. `signal` is h A there. The rest is as an Anomaly's."""
 
     position: Array
     axes: Array
     signal: Array
     contrast: Array
-    height: Array
 
     def take(self, which: Array) -> Summits:
         """Return some of the rows."""
@@ -87,20 +83,32 @@ class Summits:
         """Return how many of its own radii each lies from a point."""
         return np.linalg.norm(np.linalg.solve(self.axes, (point - self.position)[..., None]), axis=(1, 2))
 
+    def anomaly(self, row: int) -> Anomaly:
+        """Return the anomaly of one row."""
+        return Anomaly(self.position[row], self.axes[row], float(self.contrast[row]))
+
+    def within(self, ring: Array) -> Anomaly:
+        """Return the anomaly that a polygon was drawn round. Its contrast is that of the strongest summit there."""
+        centre, moments = outlines.moments([ring])
+        squares, turn = np.linalg.eigh(moments)
+        inside = self.take(outlines.covers([ring], self.position))
+        contrast = float(inside.contrast[inside.signal.argmax()]) if len(inside.signal) else DISCRETE
+        return Anomaly(centre, turn * 2 * np.sqrt(np.maximum(squares, squares[1] / 400)) / CORE, contrast)
+
     def at(self, point: Array) -> Anomaly | None:
         """Return the anomaly that a point means: the strongest and clearest of those that it lies on."""
         away = self.radii_to(point)
         if not np.any(away < CLICK):
             return None
         best = np.argmax(np.where(away < CLICK, np.log(self.signal * self.contrast) - away**2, -np.inf))
-        return Anomaly(self.position[best], self.axes[best])
+        return self.anomaly(int(best))
 
     def beside(self, anomaly: Anomaly) -> list[Anomaly]:
         """Return the neighbours that reach into an anomaly most. They are neither parts of it, nor is it of them."""
         away, back = anomaly.radii_to(self.position), self.radii_to(anomaly.position)
         rows = np.flatnonzero((np.minimum(away, back) > APART) & (away < NEAR) & (self.contrast > DISCRETE))
         rows = rows[np.argsort(-self.signal[rows] / back[rows] ** 2)[:MOST_NEIGHBOURS]]
-        return [Anomaly(self.position[row], self.axes[row]) for row in rows]
+        return [self.anomaly(row) for row in rows]
 
     def ranked(self, count: int) -> list[Anomaly]:
         """Return so many separate anomalies, by how far they stand out and by the size of the body behind them."""
@@ -109,7 +117,7 @@ class Summits:
         best: list[Anomaly] = []
         while len(left.signal) and len(best) < count:
             progress.checkpoint()
-            best.append(Anomaly(left.position[0], left.axes[0]))
+            best.append(left.anomaly(0))
             overlaps = np.minimum(best[-1].radii_to(left.position), left.radii_to(left.position[0])) < CORE
             left = left.take(~overlaps | (np.abs(np.log(left.size / left.size[0])) > np.log(ONE_SCALE)))
         return best
@@ -150,7 +158,7 @@ def _at_height(level: ContinuedField, order: int) -> Summits:
     # What was not surveyed may be as strong as the summit's flank, so an anomaly at the border stands out less.
     around = np.where(np.isnan(around), summit[:, None] / 3, around)
     contrast = summit / np.sqrt(np.mean(around**2, axis=1))
-    return Summits(position, axes, summit * scale, contrast, np.full(len(cells), level.height))
+    return Summits(position, axes, summit * scale, contrast)
 
 
 def _outdone(own: Summits, other: Summits) -> Array:

@@ -14,7 +14,7 @@ from .windows import Window
 
 TRIED, STARTS = 120, 4  # random bodies, and the best of them from which a search sets out
 PATTERNS = 20  # of those bodies' fields, that stand for the anomaly until it has been fitted
-FINALISTS, HOPELESS = 4, 40.0  # models; and ln evidence below the best
+FINALISTS, HOPELESS = 3, 40.0  # models; and ln evidence below the best
 
 
 def _random_bodies(model: BodyModel, random: np.random.Generator) -> Array:
@@ -55,6 +55,12 @@ def _best(fits: list[Fit]) -> Fit:
     return max(fits, key=_evidence)
 
 
+def rival(found: list[Fit]) -> Fit:
+    """Return the first fit whose top is level if the first one's is round, or the other way about. Else the first."""
+    is_round = found[0].model.shape == ELLIPSOID
+    return next((fit for fit in found if (fit.model.shape == ELLIPSOID) != is_round), found[0])
+
+
 def _learn(host: Host, fit: Fit, steps: int) -> None:
     model = fit.model
     geometry = np.vstack([fit.geometry, model.nudged(fit.geometry)])
@@ -89,7 +95,11 @@ def fits(window: Window, main: MainField | None, known: Known, random: np.random
         found.append(model.improved(_best(own).geometry, host.whitening, 6))
     _learn(host, _best(found), 3)
     found = sorted((fit.model.improved(fit.geometry, host.whitening, 1) for fit in found), key=_evidence, reverse=True)
-    found = [fit for fit in found[:FINALISTS] if fit.evidence > found[0].evidence - HOPELESS]
+    found = [
+        fit
+        for number, fit in enumerate(found)
+        if (number < FINALISTS and fit.evidence > found[0].evidence - HOPELESS) or fit is rival(found)
+    ]
     return sorted(
         (fit.model.improved(fit.geometry, host.whitening, 10) for fit in found), key=_evidence, reverse=True
     ), host

@@ -15,7 +15,7 @@ from ..forward.mainfield import MainField
 from ..numerics.arrays import Array, row_blocks
 from . import doubt, holes, search
 from .doubt import Signs
-from .fitting import Known
+from .fitting import Fit, Known
 from .holes import Hole
 from .neighbours import PointSources
 from .shapes import Solids
@@ -111,8 +111,8 @@ def _rock(solid: Solids, susceptibility: float, strength: Array, main: MainField
     return replace(induced, remanence=remanence.tolist())
 
 
-def _interval(value: float, offset: float, error: float) -> Array:
-    return np.maximum((value + offset) * np.exp([-error, 0, error]) - offset, 0)
+def _interval(value: float, offset: float, errors: Array) -> Array:
+    return np.maximum((value + offset) * np.exp([-errors[0], 0, errors[1]]) - offset, 0)
 
 
 def _within_cover(depths: Array, window: Window, solid: Solids, known: Known) -> Array:
@@ -124,26 +124,28 @@ def _within_cover(depths: Array, window: Window, solid: Solids, known: Known) ->
 
 
 def _calibrated(hole: Hole, offset: float, signs: Signs) -> Hole:
-    entry = _interval(hole.entry[1], offset, signs.entry_error())
+    entry = _interval(hole.entry[1], offset, signs.entry_error() + signs.if_no_body)
     length = float(np.ceil(max(hole.length, (1 + holes.OVERRUN) * entry[2])))
     return replace(hole, entry=entry, chance=signs.chance(), length=length)
 
 
 def _graded(window: Window, solid: Solids, signs: Signs, is_blurred: bool) -> tuple[int, str]:
-    ratio = np.exp(2 * signs.top_error())
+    alone, ratio = np.exp(np.cumsum([signs.top_errors().sum(), signs.if_no_body.sum()]))
     faults = {
         tr("a low pass could have made its depth"): is_blurred,
         tr("the body leaves much of the anomaly"): signs.misfit > MOST_MISFIT[FAIR],
         tr("the body lies beside the anomaly"): window.anomaly.radii_to(solid.skin[0, :, :2]).min() > ASTRAY,
         tr("a side of the anomaly was not surveyed"): window.is_one_sided,
-        tr("the data hardly fix its depth"): ratio > WIDEST[FAIR],
+        tr("the data hardly fix its depth"): alone > WIDEST[FAIR],
+        tr("it hardly stands out, and may be a patch of shallower rock"): ratio > WIDEST[FAIR],
     }
     if fault := next((words for words, is_so in faults.items() if is_so), ""):
         return POOR, fault
     return GOOD if signs.misfit <= MOST_MISFIT[GOOD] and ratio <= WIDEST[GOOD] else FAIR, ""
 
 
-def _signs(window: Window, solid: Solids, likely: list[Solids], hole: Hole | None, misfit: float) -> Signs:
+def _signs(window: Window, fits: list[Fit], likely: list[Solids], hole: Hole | None, misfit: float) -> Signs:
+    solid, rival = (one.model.solids(one.geometry[None]) for one in (fits[0], search.rival(fits)))
     offset, head = _offset(window), solid.head[0]
     distance = float(window.terrain.at(solid.head)[0] + head[2]) + offset
     tops = np.concatenate([bodies.head[:, 2] for bodies in likely]) - head[2]
@@ -155,6 +157,8 @@ def _signs(window: Window, solid: Solids, likely: list[Solids], hole: Hole | Non
         hits=hole.chance if hole else 0.0,
         misfit=misfit,
         coarseness=window.spacing / distance,
+        rival=float(np.log(max(1 + (rival.head[0, 2] - head[2]) / distance, 0.2))),
+        contrast=window.anomaly.contrast,
     )
 
 
@@ -180,7 +184,7 @@ def fit(
     depth, offset = float(window.terrain.at(solid.head)[0] + solid.head[0, 2]), _offset(window)
     rough = [doubt.roughened(bodies, depth + offset, random) for bodies in likely]
     hole = None if flattest is None else holes.plan(solid, rough, window.terrain, flattest)
-    signs = _signs(window, solid, likely, hole, misfit)
+    signs = _signs(window, fits, likely, hole, misfit)
     quality, fault = _graded(window, solid, signs, depth + float(np.median(window.clearance)) < blurred_to)
     every = [bodies.take([row]) for bodies in likely for row in range(len(bodies))]
     return Target(
@@ -189,7 +193,7 @@ def fit(
         rock=_rock(solid, float(susceptibility[0]), strength[0], main, known),
         strength=strength[0],
         others=every[:: max(len(every) // SHOWN, 1)][:SHOWN],
-        depth=_within_cover(_interval(depth, offset, signs.top_error()), window, solid, known),
+        depth=_within_cover(_interval(depth, offset, signs.top_errors() + signs.if_no_body), window, solid, known),
         field=field,
         regional=regional,
         neighbours=neighbours,

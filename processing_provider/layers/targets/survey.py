@@ -130,7 +130,7 @@ class TargetSurvey:
         if not (np.all((middle >= 0) & (middle < self.grid.shape)) and self.grid.known[tuple(middle.astype(int))]):
             raise InputError(tr("It lies off the data. Check its place and its CRS."))
         metres = self.grid.to_ground(index)
-        if (anomaly := Anomaly.within([metres]) if len(metres) > 1 else summits.at(metres[0])) is None:
+        if (anomaly := summits.within(metres) if len(metres) > 1 else summits.at(metres[0])) is None:
             raise InputError(tr("No anomaly stands out there. Move the point, or draw a polygon round the anomaly."))
         return anomaly
 
