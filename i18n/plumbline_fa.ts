@@ -3362,6 +3362,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>هدف {name} کنار گذاشته شد. {reason}</translation>
     </message>
     <message>
+      <source>likely to be noise or a neighbour's flank</source>
+      <translation>احتمالاً نوفه یا دامنهٔ بی‌هنجاری همسایه</translation>
+    </message>
+    <message>
       <source>repeats a better solution</source>
       <translation>تکرار جوابی بهتر</translation>
     </message>
@@ -3808,10 +3812,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>a blur of shallower sources</source>
       <translation>آمیزه‌ای از چشمه‌های کم‌عمق‌تر</translation>
-    </message>
-    <message>
-      <source>likely to be noise or a neighbour's flank</source>
-      <translation>احتمالاً نوفه یا دامنهٔ بی‌هنجاری همسایه</translation>
     </message>
     <message>
       <source>does not match its peak</source>
@@ -4690,6 +4690,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>داده‌ها عمق آن را به‌سختی مقید می‌کنند</translation>
     </message>
     <message>
+      <source>it hardly stands out, and may be a patch of shallower rock</source>
+      <translation>به‌سختی از پیرامونش برجسته است و شاید تکه‌ای از سنگ کم‌عمق‌تر باشد</translation>
+    </message>
+    <message>
       <source>There is no anomaly there.</source>
       <translation>آنجا بی‌هنجاری‌ای نیست.</translation>
     </message>
@@ -4912,6 +4916,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>The sheet “{name}” was read, and these were not: {names}. For one of them, set SHEET.</source>
       <translation>برگهٔ «{name}» خوانده شد و این‌ها نه: {names}. برای یکی از آن‌ها، SHEET را تنظیم کنید.</translation>
+    </message>
+    <message>
+      <source>{count} readings are lone spikes, and were left out.</source>
+      <translation>{count} قرائت، جهش منفرد بودند و کنار گذاشته شدند.</translation>
     </message>
     <message>
       <source>It lies off the data. Check its place and its CRS.</source>

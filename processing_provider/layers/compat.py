@@ -115,6 +115,6 @@ def show_in_space(layer: QgsVectorLayer, kind: str, colour: str) -> None:
     look = (
         'simple-lines="1" width="4"'
         if kind == "line"
-        else 'culling-mode="no-culling" add-back-faces="1" rendered-facade="3"'
+        else 'culling-mode="back" add-back-faces="1" rendered-facade="3"'
     )
     _show_in_3d(layer, kind, colour, f'alt-binding="vertex" height="0" extrusion-height="0" {look}')

@@ -14,6 +14,7 @@ from ..geophysics.numerics.arrays import Array
 from ..geophysics.targets import finding, shapes, tables
 from ..geophysics.targets.shapes import Solids
 from ..geophysics.targets.target import Target
+from ..geophysics.targets.windows import Window
 from ..runtime.translation import tr
 from . import drawing
 from .drawing import ACCENT, FAINT, INK, SERIES
@@ -78,23 +79,35 @@ def maps(sheet: TargetSheet) -> Figure:
     return figure
 
 
+def _line_numbers(window: Window) -> Array:
+    """Return the line of each reading, or -1. A grid's cells take the line that they were gridded from."""
+    if (across := window.across_lines) is None:
+        return window.lines
+    across = across - np.angle(np.exp(2j * np.pi * across[window.core]).sum()) / (2 * np.pi)
+    return np.where(np.abs(across - np.rint(across)) < 0.2, np.rint(across - across.min().round()), -1).astype(int)
+
+
 def _surveyed_lines(axes: Axes, sheet: TargetSheet) -> bool:
     """Draw the survey's lines over the strongest part of the anomaly. Return whether there are any."""
-    target, window = sheet.target, sheet.target.window
-    numbers = [number for number in np.unique(window.lines[window.core]).tolist() if np.sum(window.lines == number) > 7]
-    numbers = sorted(set(numbers) - {-1}, key=lambda number: -np.ptp(target.field[window.lines == number]))
+    target, window, lines = sheet.target, sheet.target.window, _line_numbers(sheet.target.window)
+    numbers = [
+        number for number in np.unique(lines[window.core]).tolist() if number >= 0 and np.sum(lines == number) > 7
+    ]
+    numbers.sort(key=lambda number: -np.ptp(target.field[lines == number]))
+    observed: Array = window.values - target.regional
+    modelled: Array = target.field + target.background - target.regional
     for number, colour in zip(numbers[:MOST_LINES], SERIES):
-        level = window.places[these := window.lines == number, :2]
+        level = window.places[these := lines == number, :2] - target.solid.head[0, :2]
         heading = np.linalg.svd(level - level.mean(axis=0), full_matrices=False)[2][0]
-        along = (level - target.solid.head[0, :2]) @ (heading * np.sign(heading @ _heading(target)[1] + 1e-9))
-        axes.plot(along, (window.values - target.regional)[these], ".", color=colour, markersize=4)
-        name = sheet.line_names[number] if sheet.line_names else str(number + 1)
-        axes.plot(
-            np.sort(along),
-            (target.field + target.background - target.regional)[these][np.argsort(along)],
-            color=colour,
-            label=tr("Line {name}", name=name),
+        heading *= np.sign(heading @ _heading(target)[1] + 1e-9)
+        along, aside = level @ heading, np.mean(level @ (heading[::-1] * (1, -1)))
+        name = (
+            tr("Line {name}", name=sheet.line_names[number])
+            if sheet.line_names
+            else tr("{metres:+.0f} m aside", metres=aside)
         )
+        axes.plot(along, observed[these], ".", color=colour, markersize=4)
+        axes.plot(np.sort(along), modelled[these][np.argsort(along)], color=colour, label=name)
     return bool(numbers)
 
 

@@ -9,6 +9,7 @@ import sys
 import time
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from multiprocessing import Pool
 from typing import Callable
 
@@ -103,7 +104,7 @@ def on_basement(seed: int) -> list[Score]:
     )
     grid = replace(scene.samples, layout=scene.layout, sensor=clearance)
     summits, cells = finding.find(Field(grid), MAGNETIC), windows.readings_of(grid)
-    for anomaly in summits.ranked(3):
+    for anomaly in islice(summits.ranked(), 3):
         window = windows.around(
             anomaly, cells, lambda points: np.zeros(len(points)), grid.layout, summits.beside(anomaly)
         )

@@ -114,8 +114,7 @@ def test_lines_over_a_hill_give_a_target_a_hole_and_a_drill_plan():
     assert {name for name, _ in faces} == {"T1"} and np.linalg.det(corners).sum() / 6 == pytest.approx(
         found["volume"][0], rel=1e-3
     )
-    for name in ("HOLES", "SOLIDS"):
-        assert QgsVectorLayer(str(files[name])).renderer3D() is not None
+    assert next(QgsVectorLayer(str(files["SOLIDS"])).getFeatures()).geometry().constGet().numGeometries() == 6
     page = files["REPORT"].read_text()
     assert page.count("<svg") == 3 and "&lt;schist&gt;" in page and "needs no remanence" in page
 
@@ -182,6 +181,14 @@ def test_gravity_in_degrees_gives_true_sizes_and_a_drill_plan_in_metres():
     assert found["length"] == pytest.approx([500], rel=0.05) and np.isnan(found["suscept"]).all()
     [listed] = csv.DictReader(collars.read_text().splitlines())
     assert listed["crs"] == "EPSG:32634" and float(listed["y"]) == pytest.approx(6_651_900, abs=600)
+
+
+def test_spikes_are_no_targets_and_do_not_spoil_the_fit():
+    read, draw = flown([dipping_slab()]), np.random.default_rng(0)
+    read.value[[*draw.integers(len(read.value), size=25), 15 * 151 + 73]] += 800 * draw.normal(size=26)
+    stations = write_stations(read.east, read.north, value=read.value, line=read.line)
+    found = solved("fittargets", STATIONS=stations, VALUE_FIELD="value", COUNT=1, **FLOWN)
+    assert [found[name][0] for name in ("x", "y", "depth", "dip")] == pytest.approx([*MIDDLE, 120, 60], abs=15)
 
 
 def test_continued_data_give_the_same_depth():

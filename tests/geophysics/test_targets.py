@@ -152,10 +152,8 @@ def test_what_is_known_is_kept():
 
 def test_a_stronger_neighbour_is_solved_for():
     beside = dipping_slab(Rock(remanence=(6, 9, -5)), -100, 80, 20, MIDDLE + (-650, 250), (300, 90, 300))
-    found, row = fitted([dipping_slab(), beside])
-    assert (
-        found.quality != POOR and row["depth"] == pytest.approx(120, abs=15) and row["dip"] == pytest.approx(60, abs=8)
-    )
+    _, row = fitted([dipping_slab(), beside])
+    assert row["misfit"] < 10 and row["depth"] == pytest.approx(120, abs=15) and row["dip"] == pytest.approx(60, abs=8)
 
 
 def test_a_cluster_that_no_body_explains_is_poor_and_gets_no_hole():
@@ -172,6 +170,23 @@ def test_an_anomaly_that_is_half_surveyed_or_blurred_is_poor():
     assert "low pass" in fitted([dipping_slab()], known=Known(shapes=(SLAB,)), blurred_to=300)[0].fault
     with pytest.raises(InputError, match="Too few"):
         windows.around(Anomaly(MIDDLE + 50, 10 * np.eye(2)), readings, level)
+
+
+def test_three_lines_across_a_body_are_enough_for_a_hole():
+    readings = flown([body := dipping_slab()])
+    three = replace(readings, value=np.where(np.abs(readings.line - 15) < 2, readings.value, np.nan))
+    found = target.fit(windows.around(Anomaly(MIDDLE, np.diag([200.0, 300])), three, level), MAIN, Known())
+    assert found.depth[0] < 120 < found.depth[2] and np.isfinite(hole_meets(found, body))
+
+
+def test_an_anomaly_that_hardly_stands_out_may_be_much_shallower_rock():
+    readings, known = flown([dipping_slab()]), Known(shapes=(SLAB,))
+    alone, crowded = (
+        target.fit(windows.around(Anomaly(MIDDLE, np.diag([200.0, 300]), contrast), readings, level), MAIN, known)
+        for contrast in (10, 2.2)
+    )
+    assert crowded.depth[1:] == pytest.approx(alone.depth[1:]) and crowded.depth[0] < alone.depth[0] / 3
+    assert alone.hole and not crowded.hole and "stands out" in crowded.fault
 
 
 @pytest.mark.parametrize("flattest", [20, 62, 90])
@@ -191,7 +206,7 @@ def test_a_deep_anomaly_is_found_beside_and_under_shallow_ones():
     fields = [sphere(*place).field(east, north, MAIN) for place in places]
     values = sum(size * one / np.ptp(one) for size, one in zip((300, 900, 900), fields))
     values += np.random.default_rng(0).normal(0, 1, east.shape)
-    found = finding.find(Field(Grid.regular(values, 50)), MAGNETIC).ranked(3)
+    found = list(finding.find(Field(Grid.regular(values, 50)), MAGNETIC).ranked())[:3]
     for *position, depth in places:
         [own] = [one for one in found if np.hypot(*(one.position - position)) < depth / 2]
         assert 0.5 < own.radii[0] / depth < 2

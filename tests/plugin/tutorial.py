@@ -250,12 +250,15 @@ def map_the_basement(dock):
 
 def click_targets(menu):
     """The grid records no height, so the first click opens the dialog. The second needs none."""
-    before, tool = set(project.mapLayers()), menu.target_tool
+    tool = menu.target_tool
 
     def added():
         return [project.mapLayer(one) for one in set(project.mapLayers()) - before]
 
-    iface.setActiveLayer(magnetic := layer("synthetic_magnetic"))
+    gdal.Translate(str(FOLDER / "bare.tif"), layer("synthetic_magnetic").source()).SetMetadata({})
+    iface.setActiveLayer(magnetic := iface.addRasterLayer(str(FOLDER / "bare.tif"), "bare"))
+    project.layerTreeRoot().findLayer(magnetic).setItemVisibilityChecked(False)
+    before = set(project.mapLayers())
     canvas.setExtent(magnetic.extent())
     menu.click_targets()
     click_map(*CLICKED[0], LEFT)
@@ -272,7 +275,7 @@ def click_targets(menu):
     points = [one for one in added() if "depth" in one.fields().names()]
     seen["clicked"] = sorted(feature["depth"] for one in points for feature in one.getFeatures())
     seen["targets in 3D"] = sum(one.renderer3D() is not None for one in added())
-    project.removeMapLayers([one.id() for one in added()])
+    project.removeMapLayers([one.id() for one in (*added(), magnetic)])
     iface.messageBar().clearWidgets()
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from ... import geophysics, layers, workers
@@ -66,7 +67,7 @@ def _jobs(run: Run, given: Given) -> Iterator[_Job]:
     summits = geophysics.targets.finding.find(field, run["FIELD_TYPE"])
     if given.spots is None:
         wanted = summits.take(area.holds(data.to_map(summits.position)))
-        for anomaly in progress.watched(wanted.ranked(SPARE * run["COUNT"] + SPARE), 1):
+        for anomaly in wanted.ranked():
             try:
                 yield _Job(None, "", *data.window(anomaly, summits.beside(anomaly)))
             except InputError as error:
@@ -93,6 +94,9 @@ def _fitted(run: Run, given: Given, jobs: list[_Job], main: MainField | None, kn
                 target = outcome.replayed()
             except InputError as error:
                 _skip(job.rank, job.name, error) if job.rank else log.rejected(str(error), 1)
+                continue
+            if not job.rank and target.is_noise:
+                log.rejected(tr("likely to be noise or a neighbour's flank"), 1)
                 continue
             if not job.rank and any(target.repeats(one.target, one.frame.from_index(job.frame.index)) for one in found):
                 log.rejected(tr("repeats a better solution"), 1)
@@ -139,7 +143,7 @@ def fit_targets(run: Run) -> None:
         )
     main = None if run["FIELD_TYPE"] else main_field.at(run, lattice, given.record, with_intensity=True)
     with progress.stage(0.15, 0.25):
-        jobs = list(_jobs(run, given))
+        jobs = list(islice(_jobs(run, given), None if given.spots else SPARE * (run["COUNT"] + 1)))
     with progress.stage(0.25, 0.85):
         found = _fitted(run, given, jobs, main, known)
     _say(found, given.survey.height.datum)

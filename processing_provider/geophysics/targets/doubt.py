@@ -11,16 +11,18 @@ from scipy import special
 from ..numerics.arrays import Array
 from . import fitting
 from .fitting import Fit
-from .shapes import Solids
+from .shapes import ELLIPSOID, Solids
 
 DRAWS, WALK = 48, 14  # bodies, and the steps that each takes
 TEMPERATURE, SHAPE_TEMPERATURE = 2.0, 4.0  # of χ² and of the evidence: no real body has any of the shapes
-SURE_PART, WANDER, COPIES = 0.75, 0.08, 4  # of a body's length and extent; of its distance from the sensor
+SURE_PART, COPIES = 0.75, 4  # of a body's length and extent
+WANDER, DOUBTFUL_TOP = 0.08, 0.4  # of its distance from the sensor
 # `scripts/benchmark.sh target_accuracy calibrate` prints these four. Each weighs the terms that `Signs` gives it.
 TOP = (0.08, 0.54, 0.19, 0.05, 0.17)
 ATTITUDE = (0.27, 1.01, 111.13, 0.0)
 ENTRY = (0.11, 0.48, 0.41, 0.07)
 CHANCE = (-3.33, -3.58)
+SUREST_ATTITUDE, SUREST_HIT = 4.0, 0.98  # degrees, and a chance; a few hundred bodies can vouch for no more
 # A broad patch of shallower rock gives an anomaly that fits as a deep body. Below this contrast an anomaly may be one,
 # and the interval's shallow end rises by so much for each unit of 1 / contrast. That makes it hold on rough basement.
 ALONE, PATCHY = 5.5, 4.0
@@ -40,8 +42,12 @@ def likely_bodies(fits: list[Fit], whitening: Array, random: np.random.Generator
 def roughened(bodies: Solids, distance: float, random: np.random.Generator) -> Solids:
     """Return several copies of each body, a little out of place and without its edges, where real ones pinch out."""
     copies = bodies.take(np.tile(np.arange(len(bodies)), COPIES))
-    copies = replace(copies, axes=copies.axes * (SURE_PART, 1, SURE_PART))
-    return copies.moved(random.normal(0, WANDER * distance, (len(copies), 3)))
+    # A deep root is no reason to doubt more of the top.
+    lost = np.minimum(1 - SURE_PART, DOUBTFUL_TOP * distance / np.linalg.norm(copies.axes[:, :, 2], axis=1))
+    copies = copies.moved(copies.axes[:, :, 2] * (lost - 1 + SURE_PART)[:, None] * (bodies.shape != ELLIPSOID))
+    return replace(copies, axes=copies.axes * (SURE_PART, 1, SURE_PART)).moved(
+        random.normal(0, WANDER * distance, (len(copies), 3))
+    )
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ class Signs:
 
     def attitude_error(self, weights: Sequence[float] = ATTITUDE) -> float:
         """Return the angle within which two in three bodies lie."""
-        return min(self._error(self.attitude, weights), 90.0)
+        return float(np.clip(self._error(self.attitude, weights), SUREST_ATTITUDE, 90))
 
     def entry_error(self, weights: Sequence[float] = ENTRY) -> float:
         """Return the half-width of the entry's 90% interval."""
@@ -85,4 +91,4 @@ class Signs:
     def chance(self, weights: Sequence[float] = CHANCE) -> float:
         """Return the chance that the hole hits the real body. It is never more than the share of `hits`."""
         terms = [1, np.log(0.05 + self.top + self.misfit / 2)]
-        return self.hits * float(special.expit(np.dot(terms, weights)))
+        return min(self.hits * float(special.expit(np.dot(terms, weights))), SUREST_HIT)

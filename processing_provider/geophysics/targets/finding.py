@@ -6,6 +6,7 @@ height near the body's size (Fedi 2007; Lindeberg 1998), so a deep body and a sh
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -110,17 +111,15 @@ class Summits:
         rows = rows[np.argsort(-self.signal[rows] / back[rows] ** 2)[:MOST_NEIGHBOURS]]
         return [self.anomaly(row) for row in rows]
 
-    def ranked(self, count: int) -> list[Anomaly]:
-        """Return so many separate anomalies, by how far they stand out and by the size of the body behind them."""
+    def ranked(self) -> Iterator[Anomaly]:
+        """Yield the separate anomalies, by how far they stand out and by the size of the body behind them."""
         left = self.take(self.contrast > DISCRETE)
         left = left.take(np.argsort(-(left.contrast - 1) * (left.signal * left.size) ** SIZE_WEIGHT))
-        best: list[Anomaly] = []
-        while len(left.signal) and len(best) < count:
+        while len(left.signal):
             progress.checkpoint()
-            best.append(left.anomaly(0))
-            overlaps = np.minimum(best[-1].radii_to(left.position), left.radii_to(left.position[0])) < CORE
+            yield (best := left.anomaly(0))
+            overlaps = np.minimum(best.radii_to(left.position), left.radii_to(best.position)) < CORE
             left = left.take(~overlaps | (np.abs(np.log(left.size / left.size[0])) > np.log(ONE_SCALE)))
-        return best
 
 
 def _read(signal: Array, samples: Samples, points: Array) -> Array:

@@ -12,7 +12,7 @@ from .shapes import PIPE, Solids
 from .windows import GroundSurface
 
 AIMS = np.array(
-    [(along, 0, down) for down in (-0.7, -0.5, -0.3, -0.1) for along in (-0.2, 0, 0.2)]
+    [(along, 0, down) for down in (-0.85, -0.7, -0.5, -0.3, -0.1) for along in (-0.2, 0, 0.2)]
 )  # in the unit shape
 AZIMUTH_STEP, DIP_STEP = 15, 5  # degrees
 SQUARENESS, SHORTNESS = 0.2, 0.05  # in chance: of a square cut over a glancing one, and of a hole e times as short

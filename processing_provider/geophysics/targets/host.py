@@ -125,10 +125,6 @@ class Host:
 
 def _stripes(window: Window) -> Array | None:
     """Return the correlation that the lines' levels give, where the readings lie on lines or were gridded from them."""
-    if window.layout is None:
-        return (window.lines[:, None] == window.lines) * 1.0 if window.lines.min() < window.lines.max() else None
-    if window.layout.azimuth is None:
-        return None
-    turn = np.radians(window.layout.azimuth)
-    across = window.places[:, :2] @ [np.cos(turn), -np.sin(turn)] / window.layout.spacing
-    return np.exp(-2 * np.subtract.outer(across, across) ** 2)
+    if (across := window.across_lines) is not None:
+        return np.exp(-2 * np.subtract.outer(across, across) ** 2)
+    return (window.lines[:, None] == window.lines) * 1.0 if window.lines.min() < window.lines.max() else None

@@ -23,10 +23,12 @@ from .windows import Window
 
 FLATTEST = 50.0  # degrees, that most rigs can drill
 NEAR_THE_SENSOR = 0.15  # radii of the anomaly, added to the distance, so that rock at the sensor has an error too
-MOST_MISFIT = {GOOD: 0.2, FAIR: 0.4}  # of the anomaly
+MOST_MISFIT = {GOOD: 0.2, FAIR: 0.35}  # of the anomaly
 WIDEST = {GOOD: 1.6, FAIR: 3.0}  # the interval's deep end over its shallow end, both from the sensor
 ASTRAY = 1.5  # radii of the anomaly, past which a body explains some other
 PLACES_AT_ONCE = 4000
+OVERLAP = 1.2  # half-lengths of a body, within which another top at its depth is the same
+LIKE_NOISE = 0.6  # of the anomaly, left by the fit
 SHOWN = 6  # other bodies that fit
 
 
@@ -70,6 +72,11 @@ class Target:
         """The metres that are added to a depth to make the distance in which its errors count."""
         return _offset(self.window)
 
+    @property
+    def is_noise(self) -> bool:
+        """Whether the anomaly is hardly wider than the readings' spacing, and no body explains it."""
+        return self.signs.misfit > LIKE_NOISE and self.window.size < 2 * self.window.spacing
+
     def field_at(self, places: Array, main: MainField | None) -> Array:
         """Return the body's field at (n, 3) east, north and down."""
         blocks = progress.watched(row_blocks((len(places), 1), PLACES_AT_ONCE), 1)
@@ -92,8 +99,8 @@ class Target:
         """Return whether this is another's body over again. Its window lies (east, north) `apart` from the other's."""
         gap = self.solid.head[0] + np.append(apart, 0) - other.solid.head[0]
         distance = min(self.depth[1] + self.offset, other.depth[1] + other.offset)
-        along = np.abs(np.linalg.solve(other.solid.axes[0], gap * (1, 1, 0)))[:2]
-        return bool(abs(gap[2]) < distance / 2 and (np.hypot(*gap[:2]) < distance or along.max() < 1))
+        along = min(np.abs(np.linalg.solve(one.solid.axes[0], gap * (1, 1, 0)))[:2].max() for one in (self, other))
+        return bool(abs(gap[2]) < distance / 2 and (np.hypot(*gap[:2]) < distance or along < OVERLAP))
 
 
 def _offset(window: Window) -> float:

@@ -20,8 +20,9 @@ from .finding import CORE, Anomaly
 REACH = 4.0  # shorter radii, from the anomaly's rim to the window's
 MOST_READINGS, FEWEST_READINGS, FEWEST_ON_IT = 500, 30, 6
 SPARSE = 2.5  # cells between readings, from which the cells between them are left out
+SPIKE, SPIKE_NEIGHBOURS = 4.0, 4  # times the range of so many readings
 NODES = 129  # of the terrain, along a side
-WIDEST_GAP = 150.0  # degrees round the anomaly without a reading; with more, a side of it was not surveyed
+LOPSIDED = 0.45  # the mean of the directions in which readings lie: 0 for all round, and 0.64 for one side
 Surface = Callable[[Array], Array]  # elevations in metres at (n, 2) ground metres, NaN where unknown
 
 
@@ -81,6 +82,14 @@ class Window:
         return (-self.places[:, 2] - self.terrain.at(self.places))[self.core]
 
     @property
+    def across_lines(self) -> Array | None:
+        """Each cell's place across the lines that a grid was made from, in their spacings. None if there are none."""
+        if self.layout is None or self.layout.azimuth is None:
+            return None
+        turn = np.radians(self.layout.azimuth)
+        return self.places[:, :2] @ [np.cos(turn), -np.sin(turn)] / self.layout.spacing
+
+    @property
     def spacing(self) -> float:
         """About the metres between the lines or stations on the anomaly, from how far places lie from a reading."""
         probes = np.stack(np.meshgrid(*[np.linspace(-1, 1, 17)] * 2), axis=-1).reshape(-1, 2) @ self.anomaly.axes.T
@@ -89,11 +98,18 @@ class Window:
 
     @property
     def is_one_sided(self) -> bool:
-        """Whether the readings leave a side of the anomaly unseen, as at the border or on a lone line."""
-        away = self.anomaly.radii_to(self.places[:, :2])
-        east, north = self.places[(away > 1) & (away < 3), :2].T
-        turns = np.sort(np.degrees(np.arctan2(east, north)))
-        return not len(turns) or bool(np.diff(turns, append=turns[0] + 360).max() > WIDEST_GAP)
+        """Whether the readings leave a side of the anomaly unseen, as at the border."""
+        east, north = np.linalg.solve(self.anomaly.axes, self.places[:, :2].T)
+        ring = (east + 1j * north)[np.abs(np.hypot(east, north) - 2) < 1]
+        sectors = np.unique(np.rint(np.angle(ring) * 12 / np.pi) % 24)
+        return not len(sectors) or bool(abs(np.exp(1j * np.pi / 12 * sectors).mean()) > LOPSIDED)
+
+
+def lone_spikes(points: Array, values: Array) -> Array:
+    """Return a mask of the readings at (n, 2) metres that differ from the nearest far more than those do among them."""
+    others = values[nearest.several(points, points, SPIKE_NEIGHBOURS + 1)[1][:, 1:]]
+    spread = np.ptp(others, axis=1)
+    return np.abs(values - np.median(others, axis=1)) > SPIKE * np.maximum(spread, np.median(spread))
 
 
 def measured(grid: Grid) -> Array:

@@ -9,6 +9,7 @@ from functools import partial
 import numpy as np
 from scipy import ndimage
 
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.heights import Height
 from ...geophysics.core.observations import Observations
@@ -99,6 +100,10 @@ class TargetSurvey:
         rows = np.flatnonzero(np.all((index > -0.01) & (index < np.array(lattice.shape) - 0.99), axis=1))
         if len(rows) < gridding.FEWEST_STATIONS:
             raise gridding.no_area()
+        is_spike = windows.lone_spikes(index[rows], read.values[rows])
+        if is_spike.any():
+            log.note(tr("{count} readings are lone spikes, and were left out.", count=int(is_spike.sum())))
+        rows = rows[~is_spike]
         index, points, values, own = index[rows], read.points[rows], read.values[rows], read.elevations[rows]
         found = layout.of_stations(metres := index @ lattice.steps, read.along, read.between)
         names, lines = ([], np.full(len(rows), -1)) if read.labels is None else attributes.numbered(read.labels[rows])
