@@ -113,8 +113,6 @@ def show_in_space(layer: QgsVectorLayer, kind: str, colour: str) -> None:
     """Show a "line" or a "polygon" in a 3D view, with each corner at its own Z."""
     stand_at_z(layer)
     look = (
-        'simple-lines="1" width="4"'
-        if kind == "line"
-        else 'culling-mode="back" add-back-faces="1" rendered-facade="3"'
+        'simple-lines="1" width="4"' if kind == "line" else 'culling-mode="back" add-back-faces="1" rendered-facade="3"'
     )
     _show_in_3d(layer, kind, colour, f'alt-binding="vertex" height="0" extrusion-height="0" {look}')

@@ -130,6 +130,7 @@ def growth(folder: Path, only: Collection[str] = ()) -> None:
     dem = workloads.write_dem(folder / "dem.tif", 1000, 60)
     special: dict[str, Callable[[dict[str, Path]], dict[str, Any]]] = {
         "gridmicrolevel": lambda inputs: LAYOUT,
+        "fittargets": lambda inputs: {"STATIONS": None},
         "mergegrids": lambda inputs: {"INPUTS": [inputs["INPUT"]] * 2},
         "gravimeter": lambda inputs: {"STATIONS": inputs["gravity"], "UTC_OFFSET": 0, "TIDE": 1},
         "gravityreduction": lambda inputs: {"STATIONS": inputs["gravity"], "DEM": dem},
@@ -164,6 +165,16 @@ def basement(folder: Path) -> None:
         source, wells = workloads.write_basin(folder / f"basin{side}.tif", side, 50)
         cost = measured("gridbasement", 1, INPUT=source, FIELD_TYPE=1, WELLS=wells, **outputs)
         show(f"`gridbasement`, gravity and 50 wells, {side}²", cost)
+
+
+def targets(folder: Path) -> None:
+    """One target, and then twenty, on one core and on all."""
+    given = {"INPUT": workloads.write_grid(folder / "a.tif", 500), "OUTPUT": folder / "out.gpkg", "SENSOR_HEIGHT": 0}
+    cores = os.sched_getaffinity(0)
+    for count, allowed in ((1, {min(cores)}), (20, {min(cores)}), (20, cores)):
+        os.sched_setaffinity(0, allowed)
+        cost = measured("fittargets", 1, COUNT=count, DATE=DATE, workers=len(allowed), **given)
+        show(f"`fittargets`, 500², COUNT={count}", cost, f"cores: {len(allowed)}")
 
 
 def large(folder: Path) -> None:
@@ -250,7 +261,7 @@ def surveys(folder: Path) -> None:
 
 
 def main() -> None:
-    listed = (peers, filters, profiles, growth, basement, large, table, readings, shortcuts, cluster, surveys)
+    listed = (peers, filters, profiles, growth, basement, targets, large, table, readings, shortcuts, cluster, surveys)
     parts = {part.__name__: part for part in listed}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")

@@ -175,7 +175,7 @@ def report(scores: list[Score], skipped: int, basement: list[Score]) -> None:
 def main(*arguments: str) -> None:
     threads.WORKERS = 1  # there is a process on every core
     first = FIRST_FOR_CALIBRATION if "calibrate" in arguments else FIRST_SEED
-    count = next((int(one) for one in arguments if one.isdigit()), 210)
+    count = next((int(one) for one in arguments if one.isdigit()), 300 if "calibrate" in arguments else 210)
     with Pool() as pool:
         every = [one for scores in pool.imap(trial, range(first, first + count)) for one in scores]
         scores = list(filter(None, every))

@@ -92,6 +92,8 @@ def _plumbline(name: str, given: dict[str, Any], looks: list[float]) -> Callable
     if given.pop("capped", False):
         resource.setrlimit(resource.RLIMIT_DATA, (CAP_BYTES, CAP_BYTES))
     headless.start()
+    if workers := given.pop("workers", None):
+        importlib.import_module("plumbline.processing_provider.runtime.threads").WORKERS = workers  # type: ignore[attr-defined]
     if shortcut := given.pop("without", None):
         _replace_by_library(shortcut)
     for module in (

@@ -18,10 +18,10 @@ TEMPERATURE, SHAPE_TEMPERATURE = 2.0, 4.0  # of χ² and of the evidence: no rea
 SURE_PART, COPIES = 0.75, 4  # of a body's length and extent
 WANDER, DOUBTFUL_TOP = 0.08, 0.4  # of its distance from the sensor
 # `scripts/benchmark.sh target_accuracy calibrate` prints these four. Each weighs the terms that `Signs` gives it.
-TOP = (0.08, 0.54, 0.19, 0.05, 0.17)
-ATTITUDE = (0.27, 1.01, 111.13, 0.0)
-ENTRY = (0.11, 0.48, 0.41, 0.07)
-CHANCE = (-3.33, -3.58)
+TOP = (0.09, 0.54, 0.17, 0.04, 0.17)
+ATTITUDE = (0.28, 1.01, 111.12, 0.0)
+ENTRY = (0.15, 0.2, 0.92, 0.07)
+CHANCE = (-2.56, -3.03)
 SUREST_ATTITUDE, SUREST_HIT = 4.0, 0.98  # degrees, and a chance; a few hundred bodies can vouch for no more
 # A broad patch of shallower rock gives an anomaly that fits as a deep body. Below this contrast an anomaly may be one,
 # and the interval's shallow end rises by so much for each unit of 1 / contrast. That makes it hold on rough basement.
