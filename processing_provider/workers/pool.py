@@ -30,12 +30,15 @@ def _in_a_worker(do_batch: DoBatch, batch: list[Any], phrases: dict[str, str]) -
 class WorkerPool:
     """Hands out the outcomes of tasks in order. Once the work proves long, worker processes take some of them.
 
-    `do_batch` and the tasks must pickle. `pace` is a first guess at the seconds that a task takes.
+    `do_batch` and the tasks must pickle. `pace` is a first guess at the seconds that a task takes. Unless it
+    `takes_part`, this process only waits: its linear algebra has threads of its own, which would crowd the workers.
     """
 
-    def __init__(self, do_batch: DoBatch, tasks: Sequence[object], workers: int, pace: float = 0.0) -> None:
+    def __init__(
+        self, do_batch: DoBatch, tasks: Sequence[object], workers: int, pace: float = 0.0, takes_part: bool = True
+    ) -> None:
         self._do_batch, self._waiting, self._workers, self._pace = do_batch, deque(tasks), workers, pace
-        self._done_here = 0
+        self._done_here, self._takes_part = 0, takes_part
         self._processes: processes.Processes | None = None
         self._begun: deque[tuple[list[Any], Future[list[Outcome]]]] = deque()
 
@@ -47,7 +50,7 @@ class WorkerPool:
                 self._supply_workers()
                 if self._begun and self._begun[0][1].done():
                     yield from self._collect(*self._begun.popleft())
-                elif self._waiting:
+                elif self._waiting and (self._takes_part or not self._begun):
                     self._work_here()
                 else:
                     wait([self._begun[0][1]], GLANCE)
@@ -68,11 +71,15 @@ class WorkerPool:
         if self._done_here > 1 or self._pace:  # the first task also loads the modules
             self._pace = (time.monotonic() - began) / len(batch)
 
+    def _to_give(self) -> int:
+        """Return how many tasks the workers may have in hand, by those that are left."""
+        return len(self._waiting) // 2 if self._takes_part else 2 * self._workers * bool(self._waiting)
+
     def _supply_workers(self) -> None:
         """Give each worker a batch and one to follow, but leave this process its share of the last ones."""
         if not self._processes and self._pace * len(self._waiting) < WORTHWHILE:
             return
-        while sum(not done.done() for _, done in self._begun) < min(2 * self._workers, len(self._waiting) // 2):
+        while sum(not done.done() for _, done in self._begun) < min(2 * self._workers, self._to_give()):
             batch = self._next_batch()
             try:
                 self._processes = self._processes or processes.Processes(self._workers)

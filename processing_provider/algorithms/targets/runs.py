@@ -86,9 +86,10 @@ def _fitted(run: Run, given: Given, jobs: list[_Job], main: MainField | None, kn
     blurred_to = geophysics.estimators.common.screening.FILTER_MADE * given.record.quantity.cut_off
     flattest = None if data.height.datum == SENSOR else run["FLATTEST"]
     tasks = [partial(geophysics.targets.target.fit, job.window, main, known, flattest, blurred_to) for job in jobs]
-    count = min(threads.WORKERS - 1, int(memory.budget() / workers.pool.WORKER_BYTES))
     wanted = len(jobs) if given.spots else run["COUNT"]
-    with closing(workers.pool.WorkerPool(workers.jobs.in_turn, tasks, count, PACE).outcomes()) as outcomes:
+    count = min(threads.WORKERS, wanted, int(memory.budget() / workers.pool.WORKER_BYTES))
+    pool = workers.pool.WorkerPool(workers.jobs.in_turn, tasks, count if count > 1 else 0, PACE, takes_part=False)
+    with closing(pool.outcomes()) as outcomes:
         for job, outcome in zip(jobs, outcomes):
             try:
                 target = outcome.replayed()
