@@ -2030,6 +2030,72 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>خطوط، با ارتفاع و گرادیان میانگین آن‌ها.</translation>
     </message>
     <message>
+      <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
+      <translation>مدل به سلول نیاز دارد. شبکهٔ مرجع (INPUT) یا گستره (EXTENT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>A misfit needs data. Give a grid to match (INPUT).</source>
+      <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>مدل</translation>
+    </message>
+    <message>
+      <source>Misfit</source>
+      <translation>عدم برازش</translation>
+    </message>
+    <message>
+      <source>Forward model</source>
+      <translation>مدل پیشرو</translation>
+    </message>
+    <message>
+      <source>The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, the polygon is the top of a dipping body (Okabe 1979). With ell_length, ell_width and ell_extent too, an ellipsoid lies under its middle (Clark and others 1986).
+To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat. Above 0.1 SI, a body demagnetises itself.</source>
+      <translation>میدان منشورها زیر چندضلعی‌ها (Plouff 1976) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را لازم دارند؛ هر دو به density یا suscept نیاز دارند. با فیلدهای dip و dip_dir، چندضلعی سطح بالای یک تودهٔ شیب‌دار است (Okabe 1979). اگر ell_length، ell_width و ell_extent هم باشند، یک بیضوی زیر میانهٔ آن قرار می‌گیرد (Clark و همکاران 1986).
+برای وارسی یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین تخت فرض می‌شود. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
+    </message>
+    <message>
+      <source>Bodies</source>
+      <translation>توده‌ها</translation>
+    </message>
+    <message>
+      <source>Polygons for prisms, or points for spheres.</source>
+      <translation>چندضلعی برای منشور، یا نقطه برای کره.</translation>
+    </message>
+    <message>
+      <source>Grid to match</source>
+      <translation>شبکهٔ مرجع</translation>
+    </message>
+    <message>
+      <source>The model takes its cells. Leave it empty to give an extent.</source>
+      <translation>مدل سلول‌های آن را می‌گیرد. برای دادن گستره خالی بگذارید.</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>گستره</translation>
+    </message>
+    <message>
+      <source>Used where there is no grid to match.</source>
+      <translation>وقتی به کار می‌رود که شبکهٔ مرجعی نباشد.</translation>
+    </message>
+    <message>
+      <source>Cell size (m)</source>
+      <translation>اندازهٔ سلول (متر)</translation>
+    </message>
+    <message>
+      <source>Used with an extent. Empty makes about 250 cells along it.</source>
+      <translation>همراه با گستره به کار می‌رود. اگر خالی بماند، حدود ۲۵۰ سلول در طول آن می‌سازد.</translation>
+    </message>
+    <message>
+      <source>The bodies' field.</source>
+      <translation>میدان توده‌ها.</translation>
+    </message>
+    <message>
+      <source>The grid less the model, and less their mean difference.</source>
+      <translation>شبکه منهای مدل و منهای اختلاف میانگین آن دو.</translation>
+    </message>
+    <message>
       <source>Depth field</source>
       <translation>فیلد عمق</translation>
     </message>
@@ -2142,88 +2208,116 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>ارتفاع حسگر معلوم نیست، پس عمق توده‌ها از حسگر فرض شد.</translation>
     </message>
     <message>
-      <source>The model needs cells to lie on. Give a grid to match (INPUT), or an EXTENT.</source>
-      <translation>مدل به سلول نیاز دارد. شبکهٔ مرجع (INPUT) یا گستره (EXTENT) را بدهید.</translation>
-    </message>
-    <message>
-      <source>A misfit needs data. Give a grid to match (INPUT).</source>
-      <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
-    </message>
-    <message>
-      <source>Model</source>
-      <translation>مدل</translation>
-    </message>
-    <message>
-      <source>Misfit</source>
-      <translation>عدم برازش</translation>
-    </message>
-    <message>
       <source>No body's “profile” field names one of the profiles. Correct it, or leave it empty.</source>
       <translation>فیلد «profile» هیچ توده‌ای نام یکی از پروفیل‌ها نیست. آن را اصلاح کنید یا خالی بگذارید.</translation>
     </message>
     <message>
-      <source>Forward model</source>
-      <translation>مدل پیشرو</translation>
+      <source>A joint fit takes one profile, and one of SECOND_INPUT and SECOND_FIELD.</source>
+      <translation>برازش هم‌زمان یک پروفیل می‌خواهد، و تنها یکی از SECOND_INPUT و SECOND_FIELD را.</translation>
     </message>
     <message>
-      <source>The field of prisms under polygons (Plouff 1976), or of spheres under points. Prisms need the fields top and bottom, and spheres depth and radius; both need density or suscept. With the fields dip and dip_dir, the polygon is the top of a dipping body (Okabe 1979). With ell_length, ell_width and ell_extent too, an ellipsoid lies under its middle (Clark and others 1986).
-To check a depth, give the survey's grid and look at the misfit. The ground is taken as flat. Above 0.1 SI, a body demagnetises itself.</source>
-      <translation>میدان منشورها زیر چندضلعی‌ها (Plouff 1976) یا کره‌ها زیر نقاط. منشورها فیلدهای top و bottom و کره‌ها depth و radius را لازم دارند؛ هر دو به density یا suscept نیاز دارند. با فیلدهای dip و dip_dir، چندضلعی سطح بالای یک تودهٔ شیب‌دار است (Okabe 1979). اگر ell_length، ell_width و ell_extent هم باشند، یک بیضوی زیر میانهٔ آن قرار می‌گیرد (Clark و همکاران 1986).
-برای وارسی یک عمق، شبکهٔ برداشت را بدهید و عدم برازش را ببینید. زمین تخت فرض می‌شود. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
+      <source>The height of the second grid is not known. Give SECOND_HEIGHT, which is 0 on the ground.</source>
+      <translation>ارتفاع شبکهٔ دوم معلوم نیست. SECOND_HEIGHT را بدهید؛ روی زمین ۰ است.</translation>
     </message>
     <message>
-      <source>Bodies</source>
-      <translation>توده‌ها</translation>
+      <source>SECOND_HEIGHT is above the ground, which is not known. Give a DEM or SENSOR_HEIGHT.</source>
+      <translation>SECOND_HEIGHT از سطح زمین است، که معلوم نیست. DEM یا SENSOR_HEIGHT را بدهید.</translation>
     </message>
     <message>
-      <source>Polygons for prisms, or points for spheres.</source>
-      <translation>چندضلعی برای منشور، یا نقطه برای کره.</translation>
+      <source>A body can be fitted to one profile only. Select one, or name it in a field “profile”.</source>
+      <translation>هر توده را تنها به یک پروفیل می‌توان برازش داد. یکی را انتخاب کنید، یا نامش را در فیلد «profile» بنویسید.</translation>
     </message>
     <message>
-      <source>Grid to match</source>
-      <translation>شبکهٔ مرجع</translation>
+      <source>Wells start on the ground, which is not known. Give a DEM or SENSOR_HEIGHT.</source>
+      <translation>چاه‌ها از سطح زمین آغاز می‌شوند، که معلوم نیست. DEM یا SENSOR_HEIGHT را بدهید.</translation>
     </message>
     <message>
-      <source>The model takes its cells. Leave it empty to give an extent.</source>
-      <translation>مدل سلول‌های آن را می‌گیرد. برای دادن گستره خالی بگذارید.</translation>
+      <source>Fitted bodies</source>
+      <translation>توده‌های برازش‌شده</translation>
     </message>
     <message>
-      <source>Extent</source>
-      <translation>گستره</translation>
+      <source>Polygons in distance and elevation. Their CRS is ignored.</source>
+      <translation>چندضلعی‌ها برحسب فاصله و ارتفاع. CRS آن‌ها نادیده گرفته می‌شود.</translation>
     </message>
     <message>
-      <source>Used where there is no grid to match.</source>
-      <translation>وقتی به کار می‌رود که شبکهٔ مرجعی نباشد.</translation>
+      <source>It cuts the bodies. With no DEM and no elevations, the ground is level at 0.</source>
+      <translation>توده‌ها را می‌بُرد. بدون DEM و بدون ارتفاع قرائت‌ها، زمین تخت و در ارتفاع ۰ است.</translation>
     </message>
     <message>
-      <source>Cell size (m)</source>
-      <translation>اندازهٔ سلول (متر)</translation>
+      <source>Degree of the regional</source>
+      <translation>درجهٔ اثر ناحیه‌ای</translation>
     </message>
     <message>
-      <source>Used with an extent. Empty makes about 250 cells along it.</source>
-      <translation>همراه با گستره به کار می‌رود. اگر خالی بماند، حدود ۲۵۰ سلول در طول آن می‌سازد.</translation>
+      <source>Of a polynomial that is fitted beside the bodies: 0 is a level, and 1 a slope.</source>
+      <translation>درجهٔ چندجمله‌ای که در کنار توده‌ها برازش می‌شود: ۰ تراز ثابت است و ۱ شیب.</translation>
     </message>
     <message>
-      <source>The bodies' field.</source>
-      <translation>میدان توده‌ها.</translation>
+      <source>Run end bodies on past the profile</source>
+      <translation>ادامهٔ توده‌های انتهایی به بیرون از پروفیل</translation>
     </message>
     <message>
-      <source>The grid less the model, and less their mean difference.</source>
-      <translation>شبکه منهای مدل و منهای اختلاف میانگین آن دو.</translation>
+      <source>A body that is cut off upright, at or past an end of the profile, goes on without end.</source>
+      <translation>توده‌ای که در انتهای پروفیل یا پس از آن قائم بریده شده باشد، تا بی‌نهایت ادامه می‌یابد.</translation>
     </message>
     <message>
-      <source>The field of long bodies of any section, square to the profile (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as minus depth, in metres, and give them density or suscept. A field named profile ties a body to one profile.
+      <source>Grid of the other field</source>
+      <translation>شبکهٔ میدان دیگر</translation>
+    </message>
+    <message>
+      <source>Gravity for a magnetic profile, or the reverse. Both are then fitted.</source>
+      <translation>گرانی برای پروفیل مغناطیسی، یا برعکس. آنگاه هر دو برازش می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Readings of the other field</source>
+      <translation>قرائت‌های میدان دیگر</translation>
+    </message>
+    <message>
+      <source>The same, as another field of the stations.</source>
+      <translation>همان، به صورت فیلد دیگری از ایستگاه‌ها.</translation>
+    </message>
+    <message>
+      <source>Height of the other field above ground (m)</source>
+      <translation>ارتفاع میدان دیگر از سطح زمین (متر)</translation>
+    </message>
+    <message>
+      <source>Empty takes what it records, or for stations the height of the first.</source>
+      <translation>اگر خالی باشد، مقدار ثبت‌شدهٔ آن را می‌گیرد، یا برای ایستگاه‌ها ارتفاع میدان نخست را.</translation>
+    </message>
+    <message>
+      <source>Stations with the model as value, and observed, misfit and regional where there are readings.</source>
+      <translation>ایستگاه‌ها با مدل در فیلد value، و هر جا قرائت باشد با observed، misfit و regional.</translation>
+    </message>
+    <message>
+      <source>The field of bodies of any section (Talwani and others 1959; Talwani and Heirtzler 1964). Draw polygons with x as distance along the profile and y as elevation, in metres, and give them density or suscept. They are endless and square to the line, unless they have strike_len, offset or strike. A field named profile ties a body to one profile.
 Where there are readings, it adds the misfit. Above 0.1 SI, a body demagnetises itself.</source>
-      <translation>میدان توده‌های کشیده با هر مقطع، عمود بر پروفیل (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر منفی عمق، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
+      <translation>میدان توده‌هایی با هر مقطع (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر ارتفاع، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. توده‌ها بی‌انتها و عمود بر خط هستند، مگر آنکه strike_len، offset یا strike داشته باشند. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
 هر جا قرائت باشد، عدم برازش را می‌افزاید. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
     </message>
     <message>
-      <source>Polygons in distance and depth. Their CRS is ignored.</source>
-      <translation>چندضلعی‌ها برحسب فاصله و عمق. سامانهٔ مختصات آن‌ها نادیده گرفته می‌شود.</translation>
+      <source>Fit a section to a profile</source>
+      <translation>برازش مقطع به پروفیل</translation>
     </message>
     <message>
-      <source>Stations with the model as value, and observed and misfit where there are readings.</source>
-      <translation>ایستگاه‌ها با مدل در value و، هر جا قرائت باشد، observed و misfit.</translation>
+      <source>Adjusts the corners and the rock of bodies that are drawn as for the forward model. Where the data say nothing, the drawing stays. Corners that bodies share move together, and those on the ground stay on it.
+A field named fixed holds a body's rock (1), its shape (2) or both (3). Many sections fit one profile, so fix what you know. The errors hold only if the drawing has the right bodies.</source>
+      <translation>گوشه‌ها و خواص سنگ توده‌هایی را که مانند مدل پیشرو رسم شده‌اند تنظیم می‌کند. هر جا داده‌ها چیزی نگویند، ترسیم همان می‌ماند. گوشه‌های مشترک توده‌ها با هم جابه‌جا می‌شوند و گوشه‌های روی زمین روی آن می‌مانند.
+فیلدی به نام fixed خواص سنگ توده (۱)، شکل آن (۲) یا هر دو (۳) را ثابت نگه می‌دارد. مقطع‌های بسیاری به یک پروفیل برازش می‌شوند، پس آنچه را می‌دانید ثابت کنید. خطاها تنها وقتی معتبرند که ترسیم توده‌های درست را داشته باشد.</translation>
+    </message>
+    <message>
+      <source>Points where a boundary was drilled. The nearest drawn one is taken to it.</source>
+      <translation>نقاطی که در آن‌ها مرزی حفاری شده است. نزدیک‌ترین مرز رسم‌شده به آنجا برده می‌شود.</translation>
+    </message>
+    <message>
+      <source>The bodies, with the errors of what was fitted.</source>
+      <translation>توده‌ها، با خطای آنچه برازش شده است.</translation>
+    </message>
+    <message>
+      <source>Model of the other field</source>
+      <translation>مدل میدان دیگر</translation>
+    </message>
+    <message>
+      <source>As the model, for a joint fit.</source>
+      <translation>مانند مدل، برای برازش هم‌زمان.</translation>
     </message>
     <message>
       <source>Ground magnetic survey to depths</source>
@@ -4614,6 +4708,26 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>نوارها در راستای خطوط قوی‌تر از دیگر راستاها نیستند، پس آنچه حذف می‌شود ممکن است زمین‌شناسی باشد.</translation>
     </message>
     <message>
+      <source>The body “{name}” strikes along the line, so it has no section. Correct its strike.</source>
+      <translation>امتداد تودهٔ «{name}» در راستای خط است، پس مقطعی ندارد. strike آن را اصلاح کنید.</translation>
+    </message>
+    <message>
+      <source>The body “{name}” crosses itself, or has no area. Redraw it.</source>
+      <translation>تودهٔ «{name}» خودش را قطع می‌کند، یا مساحتی ندارد. آن را دوباره رسم کنید.</translation>
+    </message>
+    <message>
+      <source>Every body is fixed, so there is nothing to fit. Clear the field “fixed” of some.</source>
+      <translation>همهٔ توده‌ها ثابت‌اند، پس چیزی برای برازش نیست. فیلد «fixed» برخی را خالی کنید.</translation>
+    </message>
+    <message>
+      <source>The section has over {most} free values. Use fewer corners, or fix some bodies.</source>
+      <translation>مقطع بیش از {most} مقدار آزاد دارد. گوشه‌های کمتری به کار ببرید، یا برخی توده‌ها را ثابت کنید.</translation>
+    </message>
+    <message>
+      <source>The section meets its {count} wells within {metres:.3g} m.</source>
+      <translation>مقطع با {count} چاه خود در حد {metres:.3g} متر هم‌خوانی دارد.</translation>
+    </message>
+    <message>
       <source>The times run back, as over several days, and there are no dates. Set DATE_FIELD and BASE_DATE_FIELD.</source>
       <translation>زمان‌ها، مانند برداشت چندروزه، به عقب برمی‌گردند و تاریخی نیست. DATE_FIELD و BASE_DATE_FIELD را تعیین کنید.</translation>
     </message>
@@ -4966,8 +5080,12 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>شیب تودهٔ {number} از «{name}» برابر {dip:g}° است. از 1° تا 90° بدهید. ورقهٔ افقی یک منشور نازک است.</translation>
     </message>
     <message>
-      <source>“{name}” is drawn on the map, or far from the profiles. Draw a section: x is metres along the profile, and y is minus depth. For bodies on the map, use the forward model for grids.</source>
-      <translation>«{name}» روی نقشه یا دور از پروفیل‌ها کشیده شده است. یک مقطع بکشید: x متر در طول پروفیل است و y منفیِ عمق. برای توده‌های روی نقشه، مدل پیشرو شبکه را به کار ببرید.</translation>
+      <source>“{name}” is drawn on the map, or far from the profiles. Draw a section: x is metres along the profile, and y is elevation. For bodies on the map, use the forward model for grids.</source>
+      <translation>«{name}» روی نقشه یا دور از پروفیل‌ها کشیده شده است. یک مقطع بکشید: x متر در طول پروفیل است و y ارتفاع. برای توده‌های روی نقشه، مدل پیشرو شبکه را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The body “{name}” needs a strike_len above 0 or empty, and fixed from 0 to 3.</source>
+      <translation>تودهٔ «{name}» باید strike_len بزرگ‌تر از ۰ یا خالی، و fixed از ۰ تا ۳ داشته باشد.</translation>
     </message>
     <message>
       <source>That makes more than {most} levels. Raise CONTOUR_INTERVAL.</source>
@@ -5036,6 +5154,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>No profile is usable. Check that the lines cross the data and are long enough for the spacing.</source>
       <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
+    </message>
+    <message>
+      <source>Much of profile “{name}” lies off the DEM or the flight surface. Give ones that cover it.</source>
+      <translation>بخش بزرگی از پروفیل «{name}» بیرون از DEM یا سطح پرواز است. لایه‌هایی بدهید که آن را بپوشانند.</translation>
     </message>
     <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
@@ -5358,6 +5480,14 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>عمق‌ها، روی میدان به رنگ خاکستری. شماره‌ها ردیف‌های جدول هستند.</translation>
     </message>
     <message>
+      <source>The fitted bodies, with one standard error of each corner. The dashes are the drawing.</source>
+      <translation>توده‌های برازش‌شده، با یک خطای معیار هر گوشه. خط‌چین‌ها ترسیم اولیه‌اند.</translation>
+    </message>
+    <message>
+      <source>The model's field, and its bodies.</source>
+      <translation>میدان مدل، و توده‌های آن.</translation>
+    </message>
+    <message>
       <source>Figure {number}. {caption}</source>
       <translation>شکل {number}. {caption}</translation>
     </message>
@@ -5456,10 +5586,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Level {level}</source>
       <translation>سطح {level}</translation>
-    </message>
-    <message>
-      <source>The model's field, and its bodies.</source>
-      <translation>میدان مدل، و توده‌های آن.</translation>
     </message>
     <message>
       <source>The profile, and the depths under it with their errors.</source>

@@ -16,6 +16,7 @@ ROWS = [
     {"": {"qgis", "processing"}},
     {"algorithms": {"qgis", "processing"}},
     {"algorithms.targets": set()},
+    {"algorithms.modelling": set()},
     {"algorithms.surveys": {"qgis"}},
     {"algorithms.common": {"qgis"}},
     {"algorithms.framework": {"qgis", "processing", "distributed"}},
@@ -36,6 +37,7 @@ ROWS = [
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
             "tiling",
+            "sections",
             "targets",
             "basement",
             "grading",

@@ -76,7 +76,11 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         "BASE": lambda: stations(X / 1000),
         "SOLUTIONS": solutions if algorithm.name() != "solutionreport" else lambda: [str(solutions())],
         "BODIES": lambda: write_features(
-            [section if algorithm.name() == "profileforward" else polygon((600, 600), (900, 600), (900, 900))],
+            [
+                section
+                if algorithm.name() in ("profileforward", "profilefit")
+                else polygon((600, 600), (900, 600), (900, 900))
+            ],
             path=path(".gpkg"),
             top=[100],
             bottom=[400],
@@ -104,6 +108,8 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         makers.update(DEM=lambda: write_raster(900 + X[:30, :30] / 2, wide, path=path(".tif")))
     if algorithm.name() == "gridbasement" and every_output:
         makers.update(DEM=lambda: write_grid(900 + X / 100, path=path(".tif")), SENSOR_HEIGHT=lambda: 0)
+    if algorithm.name() == "profilefit" and every_output:
+        makers.update(SECOND_INPUT=lambda: write_grid(values / 100, path=path(".tif")), SECOND_HEIGHT=lambda: 0)
     if algorithm.name() == "fittargets":  # one target of one shape, since each takes a second
         makers.update(
             TARGETS=lambda: write_stations([700], [1200], path=path(".gpkg"), name=["T" + stem]), SHAPE=lambda: 2

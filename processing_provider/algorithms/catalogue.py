@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from . import basement, comparing, demo, estimators, filters, mapping, modelling
+from . import basement, comparing, demo, estimators, filters, mapping
 from .common import estimator_tools
 from .framework.base import Tool
+from .modelling import grids, sections
 from .surveys import (
     corrections,
     exporting,
@@ -33,5 +34,5 @@ def tools() -> list[Tool]:
         gridding,
         merging,
     )
-    singles = (basement, mapping, *surveys, modelling, targets, comparing, demo)
+    singles = (basement, mapping, *surveys, grids, sections, targets, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

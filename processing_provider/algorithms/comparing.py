@@ -11,13 +11,13 @@ from ..geophysics.core import log
 from ..geophysics.core.constants import SENSOR
 from ..geophysics.core.errors import InputError
 from ..runtime.translation import tr
-from . import modelling
 from .common import field_kind, inputs, known_depths
 from .common.depth_inputs import GEOLOGY, geology_of
 from .framework import groups
 from .framework.base import Tool
 from .framework.parameters import POINTS, POLYGONS, REPORT, Features, FeaturesOut, Length, Number, PointLayers
 from .framework.run import Run
+from .modelling import physics
 
 if TYPE_CHECKING:
     from ..geophysics.core.solutions import Solutions
@@ -166,7 +166,7 @@ TOOLS = [
                 tr("Those of a forward model, on the map or in a section. Each method's error is then given."),
                 kinds=[POLYGONS, POINTS],
             ),
-            *(replace(one, advanced=True) for one in modelling.SIZES),
+            *(replace(one, advanced=True) for one in physics.SIZES),
             replace(
                 known_depths.WELLS[0], help=tr("Points where the depth is known. Each method's error is then given.")
             ),

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
         depths,
         drawing,
         maps,
+        models,
         page,
         scores,
         sections,

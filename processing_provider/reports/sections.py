@@ -48,25 +48,6 @@ def coefficients(found: Coefficients) -> Figure:
     return figure
 
 
-def model(distance: Array, columns: dict[str, Array], outlines: list[Array], unit: str) -> Figure:
-    """A forward model over the readings, where there are any, with its bodies beneath."""
-    figure = drawing.canvas(6, tr("The model's field, and its bodies."))
-    above, below = figure.subplots(2, sharex=True)
-    level = 0.0
-    if "observed" in columns:
-        level = float(np.nanmean(columns["observed"] - columns["value"]))
-        above.plot(distance, columns["observed"], ".", color=drawing.INK, markersize=3, label=tr("Field"))
-    above.plot(distance, columns["value"] + level, color=drawing.ACCENT, label=tr("Model"))
-    drawing.tidy(above, y_label=unit)
-    drawing.legend(above)
-    for outline in outlines:
-        below.fill(*outline.T, facecolor=drawing.FAINT, edgecolor=drawing.INK)
-    below.set_ylim(min(1.1 * max((outline[:, 1].max() for outline in outlines), default=1), np.ptp(distance)), 0)
-    below.set_xlim(distance[0], distance[-1])
-    drawing.tidy(below, tr("Distance (m)"), tr("Depth below ground (m)"))
-    return figure
-
-
 def error_bars(found: Solutions) -> Array:
     """Up and down: the 90% interval where there is one, else one standard error."""
     if "depth_low" in found.columns:

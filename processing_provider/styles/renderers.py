@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import (
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
+    QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
     QgsGraduatedSymbolRenderer,
@@ -21,6 +22,7 @@ from qgis.core import (
     QgsRasterShader,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsTextBufferSettings,
     QgsTextFormat,
@@ -205,3 +207,12 @@ def contours(depths: Array, datum: str) -> Style:
         labelled(layer, '"depth"', 8)
 
     return apply_style
+
+
+def section_bodies(layer: QgsVectorLayer) -> None:
+    """Style a section's bodies so that those under them show, with their names if they have any."""
+    layer.setRenderer(
+        QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": "209,73,31,110", "outline_color": "#22364a"}))
+    )
+    if layer.fields().lookupField("name") >= 0:
+        labelled(layer, '"name"')

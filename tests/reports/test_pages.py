@@ -10,7 +10,10 @@ from plumbline.processing_provider import geophysics, reports
 from plumbline.processing_provider.geophysics.core.log import Log
 from plumbline.processing_provider.geophysics.core.samples import Grid, Profile
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.sections.drawing import Land, SectionBody
+from plumbline.processing_provider.geophysics.sections.fields import Curves, Traverse
 
 ALONG, AWKWARD = np.arange(300) * 20.0, "<b>$x_$ سنگ"
 PROFILE = Profile.regular(long_body("dike", 3130, 300).field(ALONG, 90, MAIN), 20)
@@ -64,7 +67,10 @@ def test_a_profiles_section(method):
 def test_curves_and_a_model_keep_a_users_text():
     ring = np.array([[3000.0, 300], [3200, 300], [3200, 900]])
     curves = reports.sections.curves(ALONG, {AWKWARD: PROFILE.values}, PROFILE.known)
-    model = reports.sections.model(ALONG, dict.fromkeys(("value", "observed", "misfit"), PROFILE.values), [ring], "nT")
+    traverse, land = Traverse(ALONG, 0 * ALONG, PROFILE.values, 90, None), Land(ALONG, 0 * ALONG)
+    bodies = [SectionBody([[ring * (1, -1)]], Rock(300), AWKWARD)]
+    model = reports.models.section([Curves(traverse, PROFILE.values, 0 * ALONG)], bodies, land)
+    assert "&lt;b&gt;$x_$ سنگ, 300 kg/m³" in html_of([model])
     assert "&lt;b&gt;$x_$ سنگ\u202c</text>" in html_of([curves, model])
 
 

@@ -32,6 +32,12 @@ class Arguments:
         """Give a parameter the value that the rest of the run is to use."""
         self._values[name] = value
 
+    def but(self, **changes: object) -> Arguments:
+        """Return these arguments with some values changed. What is opened from them is closed with these."""
+        other = Arguments({**self._values, **changes}, self.transforms)
+        other.inputs = self.inputs
+        return other
+
     def if_declared(self, name: str) -> Any:
         """Return a value, or None for a parameter that this algorithm does not have."""
         return self._values.get(name)

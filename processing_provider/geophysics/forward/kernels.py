@@ -55,41 +55,46 @@ def _side_weights(normal: Array, tangent: Array, f: Array, m: Array) -> Array:
     return NANOTESLA * np.array([f[2] * m[2] - f_out * m_out, f_out * (m[:2] @ tangent), f_out * m[2] + f[2] * m_out])
 
 
-def _over_face(edges: Edges, normal: Array, observations: Observations) -> tuple[Array, Array]:
-    """Return the integrals of 1 / r, and of its gradient, over a flat face."""
+def edges_of_faces(start: Array, end: Array, normal: Array, places: Array, main: Array | None) -> Array:
+    """Return what each edge of a flat face adds to the field of a polyhedron, as (edges, components, places).
 
-    def toward(corner: Array, direction: Array) -> Array:
-        level = direction[0] * (corner[0] - observations.east) + direction[1] * (corner[1] - observations.north)
-        return level + direction[2] * (corner[2] + observations.elevation)
+    The (edges, 3) ends run anticlockwise about the face's outward `normal`, and `places` are (n, 3). With the `main`
+    field's unit vector, it is nT for 1 A/m along each axis. Without, it is mGal for 1 kg/m³ (Okabe 1979).
+    """
 
-    height = toward(edges[0][0], normal)
-    side = np.where(height.real < 0, -1, 1)  # in place of abs, which would lose an imaginary step
-    potential, gradient = np.zeros_like(height), np.zeros((*height.shape, 3), height.dtype)
-    for start, end in edges:
-        progress.checkpoint()
-        length = np.sqrt((end - start) @ (end - start))
-        tangent = (end - start) / length
-        outward = np.cross(tangent, normal)
-        aside, first = toward(start, outward), toward(start, tangent)
-        squared = aside**2 + height**2 + GRAZING**4
-        for along, sign in ((first, -1), (first + length, 1)):
-            line = sign * np.arcsinh(along / np.sqrt(squared))
-            angle = sign * side * np.arctan(aside * along / (squared + side * height * np.sqrt(squared + along**2)))
-            potential += aside * line - height * angle
-            gradient += line[..., None] * outward - angle[..., None] * normal
-    return potential, gradient
+    def toward(direction: Array) -> Array:
+        return np.sum(start * direction, axis=1, keepdims=True) - direction @ places.T
+
+    length = np.sqrt(np.sum((end - start) ** 2, axis=1, keepdims=True))
+    outward = np.cross(tangent := (end - start) / length, normal)
+    height, aside, first = toward(normal), toward(outward), toward(tangent)
+    # In place of abs, which would lose an imaginary step. Rounding must not part the edges of a face in its own plane.
+    side = np.where(height.real < -GRAZING / 100, -1, 1)
+    squared, line, angle = aside**2 + height**2 + GRAZING**4, 0.0, 0.0
+    for along, sign in ((first, -1), (first + length, 1)):
+        line = line + sign * np.arcsinh(along / np.sqrt(squared))
+        angle = angle + sign * side * np.arctan(aside * along / (squared + side * height * np.sqrt(squared + along**2)))
+    if main is None:
+        return (-G_MGAL * normal[:, 2:] * (aside * line - height * angle))[:, None]
+    return (
+        NANOTESLA * normal[..., None] * (line * (outward @ main)[:, None] - angle * (normal @ main)[:, None])[:, None]
+    )
 
 
 def polyhedron(faces: Sequence[Face], observations: Observations, source: Source) -> Array:
-    """Return the field of a body with flat faces, summed face by face (Okabe 1979). Down is minus elevation."""
-    total = np.zeros(observations.shape)
+    """Return the field of a body with flat faces, summed edge by edge. Down is minus elevation."""
+    main, rock = source if isinstance(source, tuple) else (None, np.array([source]))
+    places, total = observations.table()[:, :3] * (1, 1, -1), np.zeros(1)
     for edges, normal in faces:
-        potential, gradient = _over_face(edges, normal, observations)
-        if isinstance(source, tuple):
-            total = total + NANOTESLA * (source[1] @ normal) * (gradient @ source[0])
-        else:
-            total = total - G_MGAL * source * normal[2] * potential
-    return total
+        for start, end in progress.watched(edges, 1):
+            total = total + rock @ edges_of_faces(start[None], end[None], normal[None], places, main)[0]
+    return total.reshape(observations.shape)
+
+
+def edges_of_polygon(start: Array, end: Array, places: Array, power: int) -> Array:
+    """Return what each edge adds to `polygon`. The complex ends and places broadcast together."""
+    a, turn = start - places, np.conj(end - start) / (end - start)
+    return (a.conj() - a * turn if power == 1 else turn) * np.log((end - places) / a) / 2j
 
 
 def polygon(edges: Sequence[tuple[complex, complex]], places: Array, power: int) -> Array:
@@ -100,8 +105,7 @@ def polygon(edges: Sequence[tuple[complex, complex]], places: Array, power: int)
     total = np.zeros(places.shape, complex)
     for start, end in edges:
         progress.checkpoint()
-        a, turn = start - places, (end - start).conjugate() / (end - start)
-        total += (a.conj() - a * turn if power == 1 else turn) * np.log((end - places) / a) / 2j
+        total += edges_of_polygon(np.array(start), np.array(end), places, power)
     return total
 
 

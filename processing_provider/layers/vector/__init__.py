@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         polygons,
         profiles,
         search_area,
+        sections,
         stored_solutions,
         survey_lines,
         wells,

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Callable
 
 import numpy as np
+from qgis.core import QgsWkbTypes
 
 from ...formats import column_names
 from ...geophysics.core.errors import InputError
@@ -16,12 +17,14 @@ from ...geophysics.forward.bodies import Ellipsoid, LongBody, Prism, Rock, Spher
 from ...geophysics.forward.mainfield import MainField
 from ...geophysics.numerics import outlines
 from ...geophysics.numerics.arrays import Array
+from ...geophysics.sections.drawing import SectionBody
 from ...runtime.translation import tr
 from .. import compat, coordinates
 from ..lines import Line, corners
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
 from . import attributes, polygons
+from .features import Table
 
 USUAL_NAMES = {
     "DEPTH_FIELD": ("top", "depth"),
@@ -30,13 +33,16 @@ USUAL_NAMES = {
     "DIP_FIELD": ("dip",),
     "DIP_DIRECTION_FIELD": ("dip_dir",),
     **{f"ELLIPSOID_{name.upper()}": (f"ell_{name}",) for name in ("length", "width", "extent", "rake")},
+    **{name.upper(): (name,) for name in ("strike_len", "offset", "strike", "fixed")},
     "DENSITY_FIELD": ("density",),
     "SUSCEPTIBILITY_FIELD": ("suscept", "susceptibility"),
     "REMANENCE_FIELD": ("remanence",),
     "REMANENCE_INCLINATION_FIELD": ("rem_inc",),
     "REMANENCE_DECLINATION_FIELD": ("rem_dec",),
 }
-LENGTHS = ("DEPTH_FIELD", "BOTTOM_FIELD", "RADIUS_FIELD")
+OF_SECTIONS = ("STRIKE_LEN", "OFFSET", "STRIKE", "FIXED")
+PROPERTIES = [name for name in USUAL_NAMES if name.startswith(("DENSITY", "SUSCEPTIBILITY", "REMANENCE"))]
+LENGTHS = ("DEPTH_FIELD", "BOTTOM_FIELD", "RADIUS_FIELD", "STRIKE_LEN", "OFFSET")
 LARGEST = 1e8
 GENTLEST_DIP = 1.0  # degrees
 SECTION_REACH = 5.0  # lengths of the profile, past which a body gives it no anomaly
@@ -50,11 +56,19 @@ class Bodies:
         self._features = [feature for feature in source.features() if not feature.geometry().isEmpty()]
         if not self._features:
             raise InputError(tr("“{name}” has no bodies. Draw at least one.", name=self.name))
-        self._columns = {parameter: self._column(parameter, chosen(parameter)) for parameter in USUAL_NAMES}
-        properties = ["SUSCEPTIBILITY_FIELD", "REMANENCE_FIELD"] if magnetic else ["DENSITY_FIELD"]
-        if magnetic is not None and not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
-            self._refuse(0, properties[0])
+        self._fields = {
+            name: chosen(name) or self._usual_field(name) for name in USUAL_NAMES if name not in OF_SECTIONS
+        }
+        self._columns = {parameter: self._column(parameter, name) for parameter, name in self._fields.items()}
+        if magnetic is not None:
+            self.require_rock(magnetic)
         self.induced = bool(np.nan_to_num(self._columns["SUSCEPTIBILITY_FIELD"]).any())
+
+    def require_rock(self, magnetic: bool) -> None:
+        """Raise InputError unless some body would give this kind of field."""
+        properties = ["SUSCEPTIBILITY_FIELD", "REMANENCE_FIELD"] if magnetic else ["DENSITY_FIELD"]
+        if not any(np.nan_to_num(self._columns[parameter]).any() for parameter in properties):
+            self._refuse(0, properties[0])
 
     def _usual_field(self, parameter: str) -> str | None:
         """Return the field with one of the usual names, which for a length may end in its unit."""
@@ -64,7 +78,6 @@ class Bodies:
         return column_names.only(filled, parameter) if len(filled) > 1 else next(iter(filled), None)
 
     def _column(self, parameter: str, name: str | None) -> Array:
-        name = name or self._usual_field(parameter)
         if name is None:
             return np.full(len(self._features), np.nan)
         index = attributes.field_named(self._source, name)
@@ -190,7 +203,8 @@ class Bodies:
     def known(self, ground: coordinates.Ground, origin: Array) -> list[KnownSource]:
         """As sources to set solutions against, in metres from this map point."""
         if self.are_sections:
-            return [KnownSource.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(self.sections(0), 1)]
+            drawn = [(line, LongBody(part, body.rock)) for line, body in self.sections(0) for part in body.parts]
+            return [KnownSource.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(drawn, 1)]
 
         def on_ground(points: Array) -> Array:
             return ground.offsets(
@@ -203,17 +217,17 @@ class Bodies:
             KnownSource.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)
         ]
 
-    def require_drawn_in_section(self, lines: Sequence[Line]) -> None:
-        """Raise InputError for polygons on the map, whose coordinates are no distances and depths."""
+    def require_drawn_in_section(self, lines: Sequence[Line], level: float = 0.0) -> None:
+        """Raise InputError for polygons on the map, and not in a section whose ground is at about this elevation."""
         corners = np.concatenate([rings[0] for one in self._features for rings in polygons.parts_of(one.geometry())])
         start, stop = min(line.distance[0] for line in lines), max(line.distance[-1] for line in lines)
         aside = max(corners[:, 0].min() - stop, start - corners[:, 0].max())
-        is_out_of_reach = max(aside, np.abs(corners[:, 1]).min()) > SECTION_REACH * (stop - start)
+        is_out_of_reach = max(aside, np.abs(corners[:, 1] - level).min()) > SECTION_REACH * (stop - start)
         if is_out_of_reach or self._lie_by(corners, lines):
             raise InputError(
                 tr(
                     "“{name}” is drawn on the map, or far from the profiles. Draw a section: x is metres along the "
-                    "profile, and y is minus depth. For bodies on the map, use the forward model for grids.",
+                    "profile, and y is elevation. For bodies on the map, use the forward model for grids.",
                     name=self.name,
                 )
             )
@@ -229,20 +243,57 @@ class Bodies:
             return False  # near the origin of a local grid, a section lies there too
         return bool((np.abs(places - box.mean(axis=0)).max(axis=1) < 2 * span).all())
 
-    def sections(self, sensor_height: float) -> list[tuple[str, LongBody]]:
-        """Each with the profile that it belongs to, or "" for all. y is depth or minus depth, whichever was drawn."""
-        drawn = [polygons.parts_of(feature.geometry()) for feature in self._features]
-        y = np.concatenate([ring[:, 1] for parts in drawn for rings in parts for ring in rings])
-        up = np.array([1, -1 if y.max() > -y.min() else 1])
-        field, sections = self._source.fields.lookupField("profile"), []
-        for number, (feature, parts) in enumerate(zip(self._features, drawn)):
-            for rings in parts:
-                rings = [ring * up for ring in rings]
-                self._require_below(number, -rings[0][:, 1].max(), -rings[0][:, 1].min(), sensor_height)
-                sections.append(
-                    (
-                        attributes.label(feature.attribute(field)) if field >= 0 else "",
-                        LongBody(rings, self._rock(number)),
-                    )
+    def _upward(self) -> Array:
+        """Return what takes a section's corners to minus depth. Their y is that or depth, whichever was drawn."""
+        y = np.concatenate(
+            [ring[:, 1] for one in self._features for part in polygons.parts_of(one.geometry()) for ring in part]
+        )
+        return np.array([1, -1 if y.max() > -y.min() else 1])
+
+    def _label(self, number: int, field: str) -> str:
+        index = self._source.fields.lookupField(field)
+        return attributes.label(self._features[number].attribute(index)) if index >= 0 else ""
+
+    def sections(self, sensor_height: float | None) -> list[tuple[str, SectionBody]]:
+        """Return each feature's body, with the profile that it belongs to, or "" for all.
+
+        With a `sensor_height` the ground is level at zero. With None, y is elevation.
+        """
+        up, found = np.ones(2) if sensor_height is None else self._upward(), []
+        lengths, offsets, strikes, locks = (self._column(name, self._usual_field(name)) for name in OF_SECTIONS)
+        for number, feature in enumerate(self._features):
+            parts = [[ring[:-1] * up for ring in part] for part in polygons.parts_of(feature.geometry())]
+            y = np.concatenate([part[0][:, 1] for part in parts])
+            self._require_below(number, -y.max(), -y.min(), np.inf if sensor_height is None else sensor_height)
+            name, fixed = self._label(number, "name") or f"#{number + 1}", np.nan_to_num(locks[number])
+            if lengths[number] <= 0 or fixed not in range(4):
+                raise InputError(
+                    tr("The body “{name}” needs a strike_len above 0 or empty, and fixed from 0 to 3.", name=name)
                 )
-        return sections
+            length, offset = np.nan_to_num(lengths[number], nan=np.inf), np.nan_to_num(offsets[number])
+            strike = None if np.isnan(strikes[number]) else float(strikes[number])
+            body = SectionBody(parts, self._rock(number), name, float(length), float(offset), strike, int(fixed))
+            found.append((self._label(number, "profile"), body))
+        return found
+
+    def refitted(self, bodies: Sequence[SectionBody], added: dict[str, Array], has_elevations: bool) -> Table:
+        """Return the layer with the shapes and the rock of these bodies, one to a feature, and some more columns."""
+        fields = {field.name(): field for field in self._source.fields.toList()}
+        columns = {name: attributes.objects([one[name] for one in self._features]) for name in fields}
+        rocks = np.array([[body.rock.density, body.rock.susceptibility, *body.rock.remanence] for body in bodies])
+        east, north, down = rocks[:, 2:].T
+        strength = np.linalg.norm(rocks[:, 2:], axis=1)
+        angles = np.degrees([np.arctan2(down, np.hypot(east, north)), np.arctan2(east, north)])
+        for parameter, values in zip(PROPERTIES, (*rocks.T[:2], strength, *np.where(strength > 0, angles, np.nan))):
+            if self._fields[parameter] or np.nan_to_num(values).any():
+                own = self._fields[parameter]
+                added = {fields[own].name() if own in fields else own or USUAL_NAMES[parameter][0]: values, **added}
+        for name in added:  # a whole number would round what was fitted
+            fields.pop(name, None)
+        up = np.ones(2) if has_elevations else self._upward()
+        is_multi = QgsWkbTypes.isMultiType(self._source.wkb_type)
+        shapes: list[bytes | None] = [
+            polygons.wkb([[ring * up for ring in part] for part in body.parts], is_multi) for body in bodies
+        ]
+        kind = QgsWkbTypes.Type.MultiPolygon if is_multi else QgsWkbTypes.Type.Polygon
+        return Table({**columns, **added}, self._source.crs, kind, shapes, fields)

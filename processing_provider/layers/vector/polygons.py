@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry
+from qgis.core import QgsCoordinateTransformContext, QgsFeature, QgsGeometry, QgsPointXY
 
 from ...geophysics.core import log
 from ...geophysics.numerics.arrays import Array
@@ -38,6 +38,12 @@ def parts_of(geometry: QgsGeometry) -> list[list[Array]]:
             rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
             parts.append([coordinates.vertices(ring.curveToLine())[:, :2] for ring in rings])
     return parts
+
+
+def wkb(parts: list[list[Array]], is_multi: bool) -> bytes:
+    """Return polygons whose rings do not repeat their first corners, as well-known binary."""
+    drawn = [[[QgsPointXY(*corner) for corner in ring.tolist()] for ring in part] for part in parts]
+    return bytes((QgsGeometry.fromMultiPolygonXY(drawn) if is_multi else QgsGeometry.fromPolygonXY(drawn[0])).asWkb())
 
 
 def _in_every_count(part: list[Array], turn: float) -> list[list[Array]]:

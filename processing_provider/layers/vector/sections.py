@@ -1,0 +1,66 @@
+"""A profile as the setting of a section: the elevations of its readings, and the ground under them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geophysics.basement.wells import Wells
+from ...geophysics.core.errors import InputError
+from ...geophysics.core.heights import Height
+from ...geophysics.forward.mainfield import MainField
+from ...geophysics.numerics import outlines
+from ...geophysics.numerics.arrays import Array
+from ...geophysics.sections.drawing import Land
+from ...geophysics.sections.fields import Traverse
+from ...geophysics.sections.fitting import Contacts
+from ...runtime.translation import tr
+from ..lines import Line
+from .depths import Site
+
+MOST_UNKNOWN = 0.1  # of a line, over which its elevations may be filled in
+
+
+def _filled(values: Array, line: Line) -> Array:
+    if np.isnan(values).mean() > MOST_UNKNOWN:
+        raise InputError(
+            tr(
+                "Much of profile “{name}” lies off the DEM or the flight surface. Give ones that cover it.",
+                name=line.name,
+            )
+        )
+    return np.interp(line.distance, line.distance[known := np.isfinite(values)], values[known])
+
+
+def setting(line: Line, site: Site, height: Height, clearance: float | None, runs_on: bool) -> tuple[Array, Land]:
+    """Return the elevation of a line's data, and its land.
+
+    Without a DEM the ground lies a `clearance` under the data, if that is known. With no elevations, it is at 0.
+    """
+    if site.dem:
+        ground = _filled(site.ground(line.points), line)
+        return ground + _filled(site.clearance(line.points, height, line.sensor), line), Land(
+            line.distance, ground, True, runs_on
+        )
+    if height.over_flight is None:
+        return np.full(len(line.points), height.above_datum), Land(line.distance, 0 * line.distance, True, runs_on)
+    elevation = _filled(height.elevation(site.sensor(line.points, line.sensor)), line)
+    return elevation, Land(line.distance, elevation - (clearance or 0.0), clearance is not None, runs_on)
+
+
+def traverse(line: Line, elevation: Array, main: MainField | None) -> Traverse:
+    """Return a line's readings at these elevations."""
+    return Traverse(line.distance, elevation, line.profile.values, line.profile.azimuth, main)
+
+
+def distances(line: Line, points: Array) -> Array:
+    """Return the metres along a line of the places on it that are nearest to map points."""
+    rows = np.unique(np.linspace(0, len(line.points) - 1, 200).astype(int))
+    path, places = (line.ground.offsets(line.points[0], one) for one in (line.points[rows], points))
+    away, share = outlines.to_edges(places, path[:-1], path[1:])
+    edge = away.argmin(axis=1)
+    return line.distance[rows][edge] + share[np.arange(len(edge)), edge] * np.diff(line.distance[rows])[edge]
+
+
+def contacts(wells: Wells, line: Line) -> Contacts:
+    """Return wells that were placed on a line as the boundaries that they met."""
+    return Contacts(line.start + wells.position[:, 0], wells.depth, wells.is_least)
