@@ -17,7 +17,7 @@ from ..processing_provider.algorithms.demo import PROJECT
 from ..processing_provider.algorithms.framework import packages
 from ..processing_provider.algorithms.framework.base import ICON, help_url
 from ..processing_provider.geophysics.core.errors import InputError
-from ..processing_provider.runtime.translation import tr
+from ..processing_provider.runtime.translation import directed, tr
 from . import language
 from .drops import DropHandler
 from .target_tool import TargetTool
@@ -25,16 +25,17 @@ from .target_tool import TargetTool
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
-    from .section.dock import SectionDock
+    from .editor.dock import ModelDock
 
 
 TITLE = "&Plumbline"
+LEFT_OPEN = "plumbline_section"  # a property of the main window, which outlives the plugin when the language changes
 
 
 class Menu:
     def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
-        self.dock: SectionDock | None = None
+        self.dock: ModelDock | None = None
         self.target_tool = TargetTool(iface)
         self._actions: list[QAction] = []
         self._add(tr("Import grid…"), lambda: self._open("importgrid"))
@@ -54,6 +55,9 @@ class Menu:
         self._drops = DropHandler(iface)
         if self._packages_present():
             iface.registerCustomDropHandler(self._drops)
+        if left := iface.mainWindow().property(LEFT_OPEN):
+            iface.mainWindow().setProperty(LEFT_OPEN, None)
+            self.show_dock(left)
 
     def _language_menu(self) -> QMenu:
         menu = QMenu(self.iface.mainWindow())
@@ -66,29 +70,32 @@ class Menu:
         return menu
 
     def _add(self, text: str, act: Callable[[], object]) -> QAction:
-        action = QAction(text, self.iface.mainWindow())
+        action = QAction(directed(text), self.iface.mainWindow())
         action.triggered.connect(lambda: act())
         self.iface.addPluginToMenu(TITLE, action)
         self._actions.append(action)
         return action
 
     def _complain(self, message: str) -> None:
-        self.iface.messageBar().pushMessage("Plumbline", escape(message), Qgis.MessageLevel.Warning, 0)
+        self.iface.messageBar().pushMessage("Plumbline", escape(directed(message)), Qgis.MessageLevel.Warning, 0)
 
     def _packages_present(self) -> bool:
         if complaint := packages.complaint():
             self._complain(complaint)
         return not complaint
 
-    def show_dock(self) -> None:
+    def show_dock(self, state: str | None = None) -> None:
+        """`state` is that of an earlier dock, to go on from."""
         if not self._packages_present():
             return
         if self.dock is None:
-            from .section.dock import SectionDock
+            from .editor.dock import ModelDock
 
-            self.dock = SectionDock(self.iface.mapCanvas(), self.iface.mainWindow())
+            self.dock = ModelDock(self.iface.mapCanvas(), self.iface.mainWindow())
             self.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.dock)
-        if self.dock.job is None:
+        if state:
+            self.dock.resume(state)
+        elif self.dock.job is None:
             self.dock.start_on(self.iface.activeLayer())
         self.dock.setUserVisible(True)
 
@@ -149,6 +156,8 @@ class Menu:
             self.iface.removeToolBarIcon(action)
             action.deleteLater()
         if self.dock is not None:
+            if self.dock.line is not None:
+                self.iface.mainWindow().setProperty(LEFT_OPEN, self.dock.state())
             self.dock.release()
             self.iface.removeDockWidget(self.dock)
             self.dock.deleteLater()

@@ -25,7 +25,7 @@ from qgis.core import (
 from qgis.gui import QgsMapToolEmitPoint
 from qgis.PyQt.QtCore import QTimer, QUrl
 
-from ..processing_provider.runtime.translation import tr
+from ..processing_provider.runtime.translation import directed, tr
 from .feedback import Feedback
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ class TargetTool(QgsMapToolEmitPoint):
         self._say(escape(tr("Click an anomaly of “{name}”.", name=layer.name())), Qgis.MessageLevel.Info)
 
     def _say(self, html: str, level: Qgis.MessageLevel) -> None:
-        self._iface.messageBar().pushMessage("Plumbline", html, level, 20)
+        self._iface.messageBar().pushMessage("Plumbline", directed(html), level, 20)
 
     def _saved(self, point: QgsPointXY) -> str:
         """Return a temporary file that holds the point, which a dialog can take too."""

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Speed and memory: scripts/benchmark.sh [peers|filters|profiles|growth|basement|targets|large|table|readings|shortcuts|cluster|surveys]
+#                   scripts/benchmark.sh redraw
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy|ties_accuracy [SURVEYS]

@@ -12,6 +12,7 @@ from support import ROOT
 MATHEMATICS, QGIS = {"numpy", "scipy"}, {"qgis", "osgeo"}
 ROWS = [
     {"plugin": {"qgis", "processing", "numpy", "scipy"}},
+    {"plugin.editor": {"qgis", "numpy"}},
     {"plugin.section": {"qgis", "numpy", "scipy"}},
     {"": {"qgis", "processing"}},
     {"algorithms": {"qgis", "processing"}},
@@ -23,7 +24,7 @@ ROWS = [
     {"demo": {"numpy", "qgis"}},
     {"styles": {"numpy", *QGIS}, "reports": {*MATHEMATICS, "matplotlib"}},
     {"layers.writing": {*MATHEMATICS, *QGIS, "rasterio"}},
-    {"layers.targets": {*MATHEMATICS, *QGIS}},
+    {"layers.modelling": {*MATHEMATICS, *QGIS}},
     {"layers.survey_files": {"numpy", *QGIS}},
     {"layers.vector": {*MATHEMATICS, *QGIS}},
     {"layers.raster": {*MATHEMATICS, *QGIS, "rasterio"}},

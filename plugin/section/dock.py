@@ -40,7 +40,7 @@ from .view import SectionView
 UNKNOWN_HEIGHT = -1.0  # the spin box's least value, one step under the ground
 
 
-def _layer_box(kind: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
+def layer_box(kind: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
     box = QgsMapLayerComboBox()
     box.setFilters(kind)
     box.setExcludedProviders(["wms", "arcgismapserver"])
@@ -49,7 +49,7 @@ def _layer_box(kind: QgsMapLayerProxyModel.Filter) -> QgsMapLayerComboBox:
     return box
 
 
-def _button(text: str, tip: str, act: Callable[[], object]) -> QtWidgets.QPushButton:
+def button_for(text: str, tip: str, act: Callable[[], object]) -> QtWidgets.QPushButton:
     button = QtWidgets.QPushButton(text)
     button.setToolTip(tip)
     button.clicked.connect(lambda: act())
@@ -69,12 +69,12 @@ def _free_letter() -> str:
 
 
 class SectionDock(QgsDockWidget):
-    def __init__(self, canvas: QgsMapCanvas, parent: QWidget | None = None) -> None:
+    def __init__(self, canvas: QgsMapCanvas, parent: QWidget | None = None, view: SectionView | None = None) -> None:
         super().__init__(tr("Depth section"), parent)
         self.setObjectName("PlumblineSection")
-        self.canvas = canvas
+        self.canvas, self.view = canvas, view or SectionView()
         self.job: SectionJob | None = None
-        self._line: tuple[QgsGeometry, QgsCoordinateReferenceSystem] | None = None
+        self.line: tuple[QgsGeometry, QgsCoordinateReferenceSystem] | None = None
         self.tool, self._band, self.marker = (
             line_tool.LineTool(canvas),
             line_tool.rubber_band(canvas),
@@ -100,9 +100,9 @@ class SectionDock(QgsDockWidget):
 
     def _create_controls(self) -> None:
         kinds = QgsMapLayerProxyModel.Filter
-        self.raster, self.geology = _layer_box(kinds.RasterLayer), _layer_box(kinds.PolygonLayer)
+        self.raster, self.geology = layer_box(kinds.RasterLayer), layer_box(kinds.PolygonLayer)
         self.geology.setAllowEmptyLayer(True)
-        self.dem = _layer_box(kinds.RasterLayer)
+        self.dem = layer_box(kinds.RasterLayer)
         self.dem.setAllowEmptyLayer(True)
         self.dem.setLayer(None)
         self.field_type, self.sensor_height = QtWidgets.QComboBox(), QtWidgets.QDoubleSpinBox()
@@ -113,21 +113,21 @@ class SectionDock(QgsDockWidget):
         self.sensor_height.setKeyboardTracking(False)
         self.sensor_height.setToolTip(SENSOR_HEIGHT.help)
         self._take_record(self.raster.currentLayer())
-        self.draw_button = _button(
+        self.draw_button = button_for(
             tr("Draw a line"), tr("Click each corner on the map, and right-click to end."), self._toggle_drawing
         )
         self.draw_button.setCheckable(True)
-        self.selected_button = _button(
+        self.selected_button = button_for(
             tr("Use selected line"), tr("Takes the line that is selected on the map."), self.use_selected
         )
-        self.keep_button = _button(
+        self.keep_button = button_for(
             tr("Keep as layer"),
             tr("Adds the line and its depths to the map as scratch layers. Use Make Permanent to store them."),
             self.keep,
         )
-        self.save_button = _button(tr("Save figure…"), tr("As PNG, SVG or PDF."), self._choose_figure_file)
-        self.cancel_button = _button(tr("Cancel"), "", self._cancel)
-        self.view, self.status, self.progress = SectionView(), QtWidgets.QLabel(), QtWidgets.QProgressBar()
+        self.save_button = button_for(tr("Save figure…"), tr("As PNG, SVG or PDF."), self._choose_figure_file)
+        self.cancel_button = button_for(tr("Cancel"), "", self._cancel)
+        self.status, self.progress = QtWidgets.QLabel(), QtWidgets.QProgressBar()
         self.status.setTextFormat(Qt.TextFormat.PlainText)
         self.status.setWordWrap(True)
         self.progress.setMaximumWidth(140)
@@ -163,13 +163,16 @@ class SectionDock(QgsDockWidget):
         footer.addWidget(self.status, 1)
         footer.addWidget(self.progress)
         footer.addWidget(self.cancel_button)
+        (data := QtWidgets.QWidget()).setLayout(form)
+        self.tabs, parted = QtWidgets.QTabWidget(), QtWidgets.QSplitter()
+        self.tabs.addTab(data, tr("Data"))
+        parted.addWidget(self.tabs)
+        parted.addWidget(self.view)
+        parted.setStretchFactor(1, 1)
         body = QtWidgets.QWidget()
-        grid = QtWidgets.QGridLayout(body)
-        grid.addLayout(form, 0, 0)
-        grid.addWidget(self.view, 0, 1)
-        grid.addLayout(footer, 1, 0, 1, 2)
-        grid.setColumnStretch(1, 1)
-        grid.setRowStretch(0, 1)
+        column = QtWidgets.QVBoxLayout(body)
+        column.addWidget(parted, 1)
+        column.addLayout(footer)
         self.setWidget(body)
         if right_to_left():
             self.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
@@ -188,21 +191,24 @@ class SectionDock(QgsDockWidget):
                         return
         self.status.setText(tr("No line is selected. Select one on the map, or draw one."))
 
+    def stated(self) -> tuple[int | None, float | None]:
+        """Return the kind of field and the sensor's height, each None where it is not known."""
+        kind, height = self.field_type.currentIndex(), self.sensor_height.value()
+        return kind if kind < len(FIELD_TYPES) else None, height if height >= 0 else None
+
     def _compute_again(self) -> None:
-        if self._line:
-            self.compute(*self._line)
+        if self.line:
+            self.compute(*self.line)
 
     def compute(self, line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> None:
         self._drop_job()
-        self._line = QgsGeometry(line), crs
+        self.line = QgsGeometry(line), crs
         self._band.setToGeometry(line, crs)
         if self.raster.currentLayer() is None or not self.raster.currentLayer().isValid():
             self.status.setText(tr("There is no grid. Add a raster of the field to the project."))
             return
-        kind, height = self.field_type.currentIndex(), self.sensor_height.value()
-        settings = kind if kind < len(FIELD_TYPES) else None, height if height >= 0 else None
         grid, geology, dem = (box.currentLayer() for box in (self.raster, self.geology, self.dem))
-        self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, *settings)
+        self.job = SectionJob(_free_letter(), line, crs, grid, geology, dem, *self.stated())
         self.job.changed.connect(self._refresh)
         self.job.ended.connect(self._ended)
         self.job.progressed.connect(self._show_progress)
@@ -218,8 +224,15 @@ class SectionDock(QgsDockWidget):
         self.view.show_section(section)
         self.keep_button.setEnabled(solutions is not None)
         self.save_button.setEnabled(section is not None)
+        self._refresh_progress()
+
+    def is_working(self) -> bool:
+        """Return whether something goes on in the background."""
+        return self.job is not None and self.job.running
+
+    def _refresh_progress(self) -> None:
         for widget in (self.progress, self.cancel_button):
-            widget.setVisible(self.job is not None and self.job.running)
+            widget.setVisible(self.is_working())
 
     def _ended(self) -> None:
         self._refresh()
@@ -271,14 +284,14 @@ class SectionDock(QgsDockWidget):
     def save_figure(self, path: Path) -> None:
         if self.view.section is not None:
             try:
-                figure.save(self.view.section, path)
+                figure.save(self.view.figure(self.view.section, figure.SAVED), path)
                 self.status.setText(tr("Saved {path}", path=path))
             except InputError as error:
                 self.status.setText(str(error))
 
     def clear(self) -> None:
         self._drop_job()
-        self._line = None
+        self.line = None
         self._band.reset(QgsWkbTypes.GeometryType.LineGeometry)
         self.canvas.unsetMapTool(self.tool)
         self.status.clear()

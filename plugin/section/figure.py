@@ -105,6 +105,26 @@ class Figure:
         share, (first, last) = (x - self.below.left()) / self.below.width(), self.section.distance[[0, -1]]
         return float(first + share * (last - first)) if 0 <= share <= 1 else None
 
+    def pixels(self, places: Array) -> Array:
+        """Return rows of distance and elevation as x and y. With no DEM, elevation is minus depth."""
+        return (places - self._origin) * self._per_metre + (self.below.left(), self.below.top())
+
+    def place(self, x: float, y: float) -> Array:
+        """Return the distance and the elevation at a pixel."""
+        return self._origin + np.array([x - self.below.left(), y - self.below.top()]) / self._per_metre
+
+    def points(self, places: Array) -> list[QPointF]:
+        """Return `pixels` for a painter."""
+        return [QPointF(*pixel) for pixel in self.pixels(places).tolist()]
+
+    @property
+    def _origin(self) -> Array:
+        return np.array([self.section.distance[0], 0 if self.section.ground is None else self.section.ground.max()])
+
+    @property
+    def _per_metre(self) -> Array:
+        return np.array([self.below.width() / np.ptp(self.section.distance), -self.below.height() / self.deepest])
+
     def _point(self, distance: float, depth: float) -> QPointF:
         down = min(depth + float(np.interp(distance, self.section.distance, self._drop)), self.deepest)
         return QPointF(self.x(distance), self.below.top() + down / self.deepest * self.below.height())
@@ -117,6 +137,7 @@ class Figure:
         self._curve(painter)
         self._geology(painter)
         self._ground(painter)
+        self._behind(painter)
         self._ends(painter)
         for one, colour in zip(self.section.basements, cycle(FLOORS)):
             self._basement(painter, one, QColor(colour))
@@ -124,6 +145,9 @@ class Figure:
             self._nearby(painter, depths, QColor(colour))
         self._depths(painter)
         self._legend(painter)
+
+    def _behind(self, painter: QPainter) -> None:
+        """Paint what lies in the ground, under the depths."""
 
     def _ground(self, painter: QPainter) -> None:
         section = self.section
@@ -133,7 +157,7 @@ class Figure:
             return
         top = float(section.ground.max())
         self._scale(painter, self.below, top, top - self.deepest, tr("Elevation (m)"))
-        surface = [self._point(distance, 0) for distance in section.distance.tolist()]
+        surface = self.points(np.column_stack([section.distance, section.ground]))
         painter.setPen(QPen(QColor(FLOORS[0]), 1.4))
         painter.setBrush(QColor(190, 160, 110, 45))
         painter.drawPolygon(QPolygonF([*surface, self.below.bottomRight(), self.below.bottomLeft()]))
@@ -181,19 +205,22 @@ class Figure:
         painter.drawText(QRectF(-150, 0, 300, LINE), ALIGN.AlignCenter, label)
         painter.restore()
 
+    def _curves(self) -> list[tuple[Array | None, QPen]]:
+        return [(self.section.values, QPen(INK, 1.4)), (self.section.fit, QPen(ACCENT, 1.2, Qt.PenStyle.DashLine))]
+
     def _curve(self, painter: QPainter) -> None:
         section, box = self.section, self.profile
         low, high = float(np.nanmin(section.values)), float(np.nanmax(section.values))
         spare = 0.06 * (high - low) or 1.0
         self._scale(painter, box, high + spare, low - spare, section.unit)
-        for values, pen in ((section.values, QPen(INK, 1.4)), (section.fit, QPen(ACCENT, 1.2, Qt.PenStyle.DashLine))):
+        x = np.interp(section.distance, section.distance[[0, -1]], [box.left(), box.right()])
+        for values, pen in self._curves():
             if values is None:
                 continue
             y = box.top() + np.clip((high + spare - values) / (high - low + 2 * spare), 0, 1) * box.height()
             painter.setPen(pen)
             for run in np.ma.clump_unmasked(np.ma.masked_invalid(y)):
-                places = zip(section.distance[run].tolist(), y[run].tolist())
-                painter.drawPolyline(QPolygonF([QPointF(self.x(distance), height) for distance, height in places]))
+                painter.drawPolyline(QPolygonF(list(map(QPointF, x[run].tolist(), y[run].tolist()))))
 
     def _geology(self, painter: QPainter) -> None:
         for unit in self.section.units:
@@ -267,8 +294,8 @@ class Figure:
                 labelled.append(box)
 
 
-def save(section: Section, path: Path) -> None:
-    """As SVG or PDF by the suffix, else as an image."""
+def save(drawn: Figure, path: Path) -> None:
+    """Save a figure of the size SAVED: as SVG or PDF by the suffix, else as an image."""
     suffix = path.suffix.lower()
     with writing(path) as staged:
         if suffix == ".svg":
@@ -286,7 +313,7 @@ def save(section: Section, path: Path) -> None:
             device.setDevicePixelRatio(2)
             device.fill(QColor("white"))
         painter = QPainter(device)
-        Figure(section, SAVED).paint(painter)
+        drawn.paint(painter)
         if not painter.end() or (isinstance(device, QImage) and not device.save(str(staged.path))):
             raise cannot_write(path, tr("the file came out incomplete"))
         del device  # closes the file

@@ -40,7 +40,7 @@ LETTER = "plumbline/section"  # a kept line's property
 _running: set[SectionJob] = set()
 
 
-class _TaskLog(log.Log):
+class TaskLog(log.Log):
     def __init__(self, task: QgsTask) -> None:
         super().__init__()
         self._task, self.is_cancelled = task, False
@@ -65,7 +65,7 @@ class _Task(QgsTask):
             letter,
             is_below_sensor,
         )
-        self.log, self.failures = _TaskLog(self), list[str]()
+        self.log, self.failures = TaskLog(self), list[str]()
 
     def _work(self) -> None:
         with progress.stage(0, 0.1):
@@ -91,7 +91,7 @@ class _Task(QgsTask):
         return True
 
 
-def _line_layer(name: str, line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
+def line_layer(name: str, line: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> QgsVectorLayer:
     layer, feature = QgsVectorLayer("LineString?field=profile:string", name, "memory"), QgsFeature()
     layer.setCrs(crs)
     feature.setGeometry(line)
@@ -122,7 +122,7 @@ class SectionJob(QObject):
         self.section: Section | None = None
         self.solutions: DepthPoints | None = None
         self.running, self._letter, self._name = False, letter, f"{letter}–{letter}′"
-        self._lines, project = _line_layer(self._name, line, crs), QgsProject.instance()
+        self._lines, project = line_layer(self._name, line, crs), QgsProject.instance()
         values = {one.name: one.default for one in estimator_tools.tool(AUTOMATIC_DEPTH, "profile").parameters}
         values.update(
             PROFILES=VectorInput(self._lines, QgsExpressionContext()),

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtCore import QEvent, QLineF, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QEvent, QLineF, QSize, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from qgis.PyQt.QtWidgets import QWidget
 
-from ...processing_provider.runtime.translation import tr
+from ...processing_provider.runtime.translation import directed, tr
 from .content import Section
 from .figure import ACCENT, INK, Figure
 
@@ -25,6 +25,10 @@ class SectionView(QWidget):
         self.section = section
         self._hover(None)
 
+    def figure(self, section: Section, size: QSize) -> Figure:
+        """Return the section laid out at a size."""
+        return Figure(section, size)
+
     def _hover(self, distance: float | None) -> None:
         self._distance = distance
         self.hovered.emit(distance)
@@ -32,7 +36,7 @@ class SectionView(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self.section is not None:
-            self._hover(Figure(self.section, self.size()).distance_at(event.pos().x()))
+            self._hover(self.figure(self.section, self.size()).distance_at(event.pos().x()))
 
     def leaveEvent(self, event: QEvent) -> None:
         self._hover(None)
@@ -45,10 +49,10 @@ class SectionView(QWidget):
             painter.drawText(
                 self.rect(),
                 Qt.AlignmentFlag.AlignCenter,
-                tr("Pick a grid, then draw a line across an anomaly, or select one."),
+                directed(tr("Pick a grid, then draw a line across an anomaly, or select one.")),
             )
         else:
-            figure = Figure(self.section, self.size())
+            figure = self.figure(self.section, self.size())
             figure.paint(painter)
             if self._distance is not None:
                 painter.setPen(QPen(ACCENT, 1, Qt.PenStyle.DashLine))

@@ -1,6 +1,6 @@
 """QGIS layers to grids, profiles and solutions, and back.
 
-Imports run one way: writing, targets, vector, raster, then the modules here (CRS, snapshots of inputs, records,
+Imports run one way: writing, modelling, vector, raster, then the modules here (CRS, snapshots of inputs, records,
 GDAL, and QGIS's quirks). All may import formats and geophysics.
 """
 
@@ -15,11 +15,11 @@ if TYPE_CHECKING:
         gdal_files,
         line_sampling,
         lines,
+        modelling,
         raster,
         snapshots,
         stored_records,
         survey_files,
-        targets,
         vector,
         writing,
     )

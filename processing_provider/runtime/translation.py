@@ -43,3 +43,8 @@ def isolated(name: str) -> str:
     """Keeps a Latin name's brackets and figures in their order within right-to-left text."""
     letters = [way for way in map(unicodedata.bidirectional, name) if way in ("L", "R", "AL")]
     return f"\u202a{name}\u202c" if right_to_left() and letters[:1] == ["L"] else name
+
+
+def directed(sentence: str) -> str:
+    """Return words for QGIS's own widgets, which run left to right and would put a last stop on the wrong side."""
+    return f"\u202b{sentence}\u202c" if right_to_left() else sentence

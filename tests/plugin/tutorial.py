@@ -220,7 +220,6 @@ def use_the_dock(menu):
     seen["off the grid"] = [section(dock), dock.status.text()]
     map_the_basement(dock)
     seen["dock direction"] = "rtl" if dock.isRightToLeft() else "ltr"
-    QTest.mouseClick(dock.selected_button, LEFT)  # unloading must survive a running job
 
 
 def map_the_basement(dock):
@@ -279,6 +278,33 @@ def click_targets(menu):
     iface.messageBar().clearWidgets()
 
 
+def model_the_lens(menu):
+    """As docs/sections.md does. The model must outlast a change of language."""
+    sys.path.append(str(Path(os.environ["PLUMBLINE_SAMPLES"]).parents[1] / "plugin"))
+    import mouse
+
+    dock, magnetic = menu.dock, layer("synthetic_magnetic")
+    project.setCrs(magnetic.crs())
+    canvas.setExtent(magnetic.extent())
+    canvas.setMapTool(dock.tool)
+    for east, north, button in ((2100, 6400, LEFT), (3550, 3250, LEFT), (3550, 3250, RIGHT)):
+        click_map(east, north, button)
+    wait(lambda: not dock.job.running)
+    iface.mainWindow().resizeDocks([dock], [480], Qt.Orientation.Vertical)
+    dock.tabs.setCurrentWidget(dock.tools)
+    QTest.qWait(300)
+    QTest.mouseClick(dock.tools.new, LEFT)
+    mouse.draw(dock, [(1800, -220), (2000, -220), (2000, -800), (1800, -800)])
+    before = dock.model.misfit
+    mouse.drag(dock.view, (1900, -500), (1950, -470))
+    seen["mirrored"] = dock.marker.isVisible() and dock.model.misfit != before
+    QTest.mouseClick(dock.tools.fit, LEFT)
+    wait(lambda: not dock.model.is_busy)
+    seen["modelled"] = [dock.model.misfit / np.ptp(dock.model.traverse.values), mouse.rings(dock)[0][:, 1].max()]
+    picture(iface.mainWindow(), "dock_model")
+    return mouse.rings(dock)[0].tolist()
+
+
 def run_batch():
     before, algorithm = (
         set(project.mapLayers()),
@@ -320,7 +346,11 @@ def follow():
     iface.messageBar().clearWidgets()
     click_targets(menu)
     use_the_dock(menu)
+    modelled = model_the_lens(menu)
     seen["switched"] = [switch_language(code) for code in ("fa", "en")]
+    dock = qgis.utils.plugins["plumbline"].menu.dock
+    seen["model kept"] = dock.isVisible() and dock.model.bodies[0].parts[0][0].tolist() == modelled
+    QTest.mouseClick(dock.tools.fit, LEFT)  # unloading must survive a running fit and a running job
     qgis.utils.unloadPlugin("plumbline")
     wait(lambda: not QgsApplication.taskManager().countActiveTasks())
     QTest.qWait(300)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 @dataclass
-class _Data:
+class LineData:
     """One kind of field along some lines: each line's readings and its land, and the record of their model."""
 
     lines: list[Line]
@@ -40,8 +40,9 @@ def _has_elevations(args: Arguments) -> bool:
     return any(args[name] for name in ("DEM", "HEIGHT_FIELD", "FLIGHT_SURFACE"))
 
 
-def _read(args: Arguments, profiles: profile_runs.Profiles, bodies: Bodies, is_induced: bool) -> _Data:
-    lines, sections = profiles.lines, layers.vector.sections
+def read(args: Arguments, profiles: profile_runs.Profiles, is_induced: bool) -> LineData:
+    """Return the profiles with their heights and main field, whose intensity is needed if rock `is_induced`."""
+    lines, sections = profiles.lines, layers.modelling.sections
     has_readings = any(line.profile.values[line.profile.known].any() for line in lines)
     record = physics.model_record(args, profiles.record if has_readings else Record(), profiles.name, has_readings)
     site = depth_inputs.site_of(args.but(GEOLOGY=None, GEOLOGY_FIELD=None), lines[0].ground.crs)
@@ -54,12 +55,12 @@ def _read(args: Arguments, profiles: profile_runs.Profiles, bodies: Bodies, is_i
     ]
     mains = [physics.main_field_at(args, line, is_induced, record) for line in lines]
     traverses = [sections.traverse(line, own[0], main) for line, own, main in zip(lines, settings, mains)]
-    bodies.require_drawn_in_section(lines, float(settings[0][1].ground.mean()))
-    return _Data(lines, traverses, [land for _, land in settings], record, has_readings)
+    return LineData(lines, traverses, [land for _, land in settings], record, has_readings)
 
 
-def _drawn(run: Run, data: _Data, bodies: Bodies) -> tuple[list[SectionBody], list[list[int]]]:
+def _drawn(run: Run, data: LineData, bodies: Bodies) -> tuple[list[SectionBody], list[list[int]]]:
     """Return the bodies, and the numbers of those under each line."""
+    bodies.require_drawn_in_section(data.lines, float(data.lands[0].ground.mean()))
     named = bodies.sections(None if _has_elevations(run) else physics.height_of(data.record))
     under = [[n for n, (name, _) in enumerate(named) if name in ("", line.name)] for line in data.lines]
     if not any(under):
@@ -71,7 +72,7 @@ def _drawn(run: Run, data: _Data, bodies: Bodies) -> tuple[list[SectionBody], li
     return [body for _, body in named], under
 
 
-def _curves(run: Run, data: _Data, under: list[list[SectionBody]]) -> list[Curves]:
+def _curves(run: Run, data: LineData, under: list[list[SectionBody]]) -> list[Curves]:
     found = []
     for line, traverse, land, own in zip(progress.steps(data.lines), data.traverses, data.lands, under):
         model, regional = geophysics.sections.fields.SectionField(traverse, land).of(own), None
@@ -83,7 +84,7 @@ def _curves(run: Run, data: _Data, under: list[list[SectionBody]]) -> list[Curve
     return found
 
 
-def _write(run: Run, output: str, data: _Data, curves: list[Curves], name: str) -> None:
+def _write(run: Run, output: str, data: LineData, curves: list[Curves], name: str) -> None:
     noise, seed = run.if_declared("NOISE") or 0, run.if_declared("SEED") or 0
     columns = {"value": geophysics.forward.models.with_noise([one.model for one in curves], noise, seed)}
     if regionals := [one.regional for one in curves if one.regional is not None]:
@@ -100,7 +101,7 @@ def forward(run: Run) -> None:
     """Model the bodies under each profile."""
     profiles = profile_runs.Profiles(run, readings_needed=False)
     bodies = layers.vector.bodies.Bodies(run["BODIES"], run.if_declared, None)
-    data = _read(run, profiles, bodies, bodies.induced)
+    data = read(run, profiles, bodies.induced)
     bodies.require_rock(not run["FIELD_TYPE"])
     drawn, numbers = _drawn(run, data, bodies)
     under = [[drawn[number] for number in own] for own in numbers]
@@ -114,7 +115,7 @@ def forward(run: Run) -> None:
         run.outputs.page("REPORT", page.html())
 
 
-def _second(run: Run, first: _Data) -> _Data | None:
+def _second(run: Run, first: LineData) -> LineData | None:
     """Return the other kind of field on the same line, at the first one's distances and over its land."""
     if not (run["SECOND_INPUT"] or run["SECOND_FIELD"]):
         if run.outputs.wanted("SECOND_OUTPUT"):
@@ -132,7 +133,7 @@ def _second(run: Run, first: _Data) -> _Data | None:
         own = profiles.lines[0]
     geophysics.core.checks.require_usable(own.profile)
     record = physics.model_record(args.but(SENSOR_HEIGHT=run["SECOND_HEIGHT"]), source.record, source.name, True)
-    distance = layers.vector.sections.distances(line, own.points)
+    distance = layers.modelling.sections.distances(line, own.points)
     if record.sensor_height is None and args["INPUT"]:
         raise InputError(
             tr("The height of the second grid is not known. Give SECOND_HEIGHT, which is 0 on the ground.")
@@ -145,7 +146,7 @@ def _second(run: Run, first: _Data) -> _Data | None:
         raise InputError(tr("SECOND_HEIGHT is above the ground, which is not known. Give a DEM or SENSOR_HEIGHT."))
     main = physics.main_field_at(args, line, True, record)
     traverse = replace(first.traverses[0], distance=distance, elevation=elevation, values=own.profile.values, main=main)
-    return _Data([own], [traverse], [land], record, True)
+    return LineData([own], [traverse], [land], record, True)
 
 
 def fit(run: Run) -> None:
@@ -153,7 +154,7 @@ def fit(run: Run) -> None:
     profiles, bodies = profile_runs.Profiles(run), layers.vector.bodies.Bodies(run["BODIES"], run.if_declared, None)
     for line in profiles.lines:
         geophysics.core.checks.require_usable(line.profile)
-    data = _read(run, profiles, bodies, True)
+    data = read(run, profiles, True)
     drawn, numbers = _drawn(run, data, bodies)
     if sum(map(len, numbers)) > len({number for own in numbers for number in own}):
         raise InputError(tr("A body can be fitted to one profile only. Select one, or name it in a field “profile”."))
@@ -165,7 +166,7 @@ def fit(run: Run) -> None:
     fitted, fits = list(drawn), {}
     for row in (row for row, own in enumerate(numbers) if own):
         line, own, near = data.lines[row], numbers[row], on_lines[row]
-        contacts = layers.vector.sections.contacts(near, line) if near else None
+        contacts = layers.modelling.sections.contacts(near, line) if near else None
         with progress.stage(0.1 + 0.8 * row / len(numbers), 0.1 + 0.8 * (row + 1) / len(numbers)):
             traverses = [one.traverses[row] for one in every]
             fits[row] = geophysics.sections.fitting.fit(

@@ -16,13 +16,13 @@ from .survey import Given
 
 if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField
-    from ...layers.targets.placed import PlacedTarget
+    from ...layers.modelling.placed import PlacedTarget
 
 DRILL_PLAN = ("COLLARS", "SURVEYS", "DXF")
 
 
 def _layers(run: Run, given: Given, found: list[PlacedTarget]) -> None:
-    survey, placed, look = given.survey, layers.targets.placed, styles.targets
+    survey, placed, look = given.survey, layers.modelling.placed, styles.targets
     crs, datum = survey.lattice.crs, survey.height.datum
     usual = median([float(one.target.depth[1]) + one.target.offset for one in found] or [1.0])
     record = replace(given.record.of_depths("fittargets"), datum=datum)
@@ -62,8 +62,8 @@ def _rasters(run: Run, given: Given, found: list[PlacedTarget], main: MainField 
 
 
 def _drill_plan(run: Run, given: Given, found: list[PlacedTarget]) -> None:
-    plans, placed = formats.drill_plans, layers.targets.placed
-    crs, in_metres = placed.metric_map(given.survey.lattice)
+    plans, lattice = formats.drill_plans, given.survey.lattice
+    crs, in_metres = layers.modelling.solids.metric_map(lattice.ground, lattice.to_map(lattice.middle))
     traces = {f"H{one.rank}": in_metres(one.trace) for one in found if one.target.hole}
     for output, text in (
         ("COLLARS", lambda: plans.collars(traces, crs)),

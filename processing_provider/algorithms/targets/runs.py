@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField
     from ...geophysics.targets.fitting import Known
     from ...geophysics.targets.windows import Window
-    from ...layers.targets.placed import LocalFrame, PlacedTarget
+    from ...layers.modelling.placed import LocalFrame, PlacedTarget
 
 PACE = 1.5  # seconds for a target, as a first guess
 SPARE = 2  # times as many anomalies are made ready as are wanted, since some turn out to be one body
@@ -81,7 +81,7 @@ def _jobs(run: Run, given: Given) -> Iterator[_Job]:
 
 
 def _fitted(run: Run, given: Given, jobs: list[_Job], main: MainField | None, known: Known) -> list[PlacedTarget]:
-    data, placed = given.survey, layers.targets.placed
+    data, placed = given.survey, layers.modelling.placed
     found: list[PlacedTarget] = []
     blurred_to = geophysics.estimators.common.screening.FILTER_MADE * given.record.quantity.cut_off
     flattest = None if data.height.datum == SENSOR else run["FLATTEST"]

@@ -19,9 +19,9 @@ from ..surveys import gridding, stations
 
 if TYPE_CHECKING:
     from ...formats.provenance.record import Record
+    from ...layers.modelling.placed import Spot
+    from ...layers.modelling.survey import TargetSurvey
     from ...layers.raster.lattice import Lattice
-    from ...layers.targets.placed import Spot
-    from ...layers.targets.survey import TargetSurvey
 
 BYTES_PER_CELL = 200
 
@@ -39,7 +39,7 @@ class Given:
 def _spots(run: Run, lattice: Lattice) -> list[Spot] | None:
     if run["TARGETS"] is None:
         return None
-    if not (spots := layers.targets.placed.spots(run["TARGETS"], lattice)):
+    if not (spots := layers.modelling.placed.spots(run["TARGETS"], lattice)):
         raise InputError(
             tr("“{name}” has no features. Draw a target, or leave TARGETS empty.", name=run["TARGETS"].name)
         )
@@ -61,7 +61,7 @@ def _room_for(lattice: Lattice, bytes_per_cell: float) -> None:
 
 
 def _of_grid(run: Run) -> Given:
-    raster, surveys = inputs.input_raster(run), layers.targets.survey
+    raster, surveys = inputs.input_raster(run), layers.modelling.survey
     record, spots = _accepted(run, raster.record, raster.name), _spots(run, raster.lattice)
     box, lattice = surveys.part_round(raster.lattice, spots)
     _room_for(lattice, BYTES_PER_CELL)
@@ -97,14 +97,14 @@ def _of_stations(run: Run) -> Given:
     along, between = (unit * spacing for spacing in geophysics.surveys.gridding.spacings(points))
     ground.require_metres(source.name, points, along)
     whole = cells.around(points, geophysics.surveys.gridding.default_cell(along, between) / unit, ground)
-    lattice = layers.targets.survey.part_round(whole, spots := _spots(run, whole))[1]
+    lattice = layers.modelling.survey.part_round(whole, spots := _spots(run, whole))[1]
     _room_for(lattice, gridding.BYTES_PER_NODE)
     run.outputs.require_fit(lattice)
     site, height = depth_inputs.site_of(run, ground.crs), heights.settled(run, record)
     own = attributes.in_metres(elevations[0], run["HEIGHT_FIELD"]) if elevations else float("nan") * values
     with progress.stage(0.3, 1):
-        read = layers.targets.survey.SurveyReadings(points, values, own, labels, along, between)
-        survey = layers.targets.survey.TargetSurvey.of_stations(read, lattice, site, height)
+        read = layers.modelling.survey.SurveyReadings(points, values, own, labels, along, between)
+        survey = layers.modelling.survey.TargetSurvey.of_stations(read, lattice, site, height)
     return Given(source.name, replace(record, columns={}), survey, spots)
 
 

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import corners, drawing, fields, fitting
+    from . import corners, drawing, editing, fields, fitting, sketches
 else:
     __getattr__ = modules_of(__name__)

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
         polygons,
         profiles,
         search_area,
-        sections,
         stored_solutions,
         survey_lines,
         wells,

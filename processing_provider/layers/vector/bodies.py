@@ -205,17 +205,20 @@ class Bodies:
         if self.are_sections:
             drawn = [(line, LongBody(part, body.rock)) for line, body in self.sections(0) for part in body.parts]
             return [KnownSource.of_section(f"#{n}", body, line) for n, (line, body) in enumerate(drawn, 1)]
+        return [
+            KnownSource.of_solid(self._label(n, "name") or f"#{n + 1}", body)
+            for n, body in self.solids_about(ground, origin)
+        ]
+
+    def solids_about(self, ground: coordinates.Ground, origin: Array) -> list[tuple[int, Sphere | Ellipsoid | Prism]]:
+        """Return the bodies in metres from a map point, with their features' numbers."""
 
         def on_ground(points: Array) -> Array:
             return ground.offsets(
                 origin, coordinates.transform_all(points, self._source.crs, ground.crs, ground.context)
             )
 
-        field = self._source.fields.lookupField("name")
-        names = [attributes.label(feature.attribute(field)) if field >= 0 else "" for feature in self._features]
-        return [
-            KnownSource.of_solid(names[n] or f"#{n + 1}", body) for n, body in self._solids(on_ground, lambda _: 0.0, 0)
-        ]
+        return list(self._solids(on_ground, lambda _: 0.0, 0))
 
     def require_drawn_in_section(self, lines: Sequence[Line], level: float = 0.0) -> None:
         """Raise InputError for polygons on the map, and not in a section whose ground is at about this elevation."""

@@ -15,7 +15,7 @@ from ...geophysics.sections.fields import Traverse
 from ...geophysics.sections.fitting import Contacts
 from ...runtime.translation import tr
 from ..lines import Line
-from .depths import Site
+from ..vector.depths import Site
 
 MOST_UNKNOWN = 0.1  # of a line, over which its elevations may be filled in
 
@@ -64,3 +64,15 @@ def distances(line: Line, points: Array) -> Array:
 def contacts(wells: Wells, line: Line) -> Contacts:
     """Return wells that were placed on a line as the boundaries that they met."""
     return Contacts(line.start + wells.position[:, 0], wells.depth, wells.is_least)
+
+
+def on_map(line: Line, places: Array) -> Array:
+    """Return rows of metres along a line, metres to its left and elevation, as x, y and elevation."""
+    along = np.clip(places[:, 0], *line.distance[[0, -1]])
+    points, turn = line.to_map(along - line.start), np.radians(line.profile.azimuth)
+    step = np.linalg.norm(line.points[1] - line.points[0]) * np.eye(2)
+    per_metre = np.linalg.solve(line.ground.jacobians(line.points[len(line.points) // 2][None], step)[0], step)
+    frame = np.array([[np.sin(turn), np.cos(turn)], [-np.cos(turn), np.sin(turn)]])
+    return np.column_stack(
+        [points + np.column_stack([places[:, 0] - along, places[:, 1]]) @ frame @ per_metre, places[:, 2]]
+    )

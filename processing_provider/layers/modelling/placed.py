@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Callable
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsLineString, QgsMultiPolygon, QgsPolygon, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...geophysics.numerics.arrays import Array
 from ...geophysics.targets import shapes, tables
@@ -15,11 +14,11 @@ from ...geophysics.targets.target import Target
 from ...runtime.caching import cached_property
 from .. import coordinates
 from ..coordinates import Crs
-from ..raster import new_lattice
 from ..raster.lattice import Lattice
 from ..snapshots import VectorInput
 from ..vector import attributes, polygons
 from ..vector.features import Table
+from . import solids
 
 
 @dataclass(frozen=True)
@@ -102,40 +101,6 @@ class PlacedTarget:
         return self.frame.to_map(np.array([hole.collar, hole.end]) if hole else np.empty((0, 3)))
 
 
-def metric_map(lattice: Lattice) -> tuple[str, Callable[[Array], Array]]:
-    """Return the name of a map in true metres, and what takes rows of x, y and elevation onto it.
-
-    That is the lattice's own where it can be, and else the UTM zone.
-    """
-    ground, middle = lattice.ground, lattice.to_map(lattice.middle)[None]
-    crs, unit = lattice.crs, ground.unit
-    if ground.on_globe and (crs.isGeographic() or new_lattice.metres_per_unit(ground, middle) != 1):
-        crs = new_lattice.projected(coordinates.wgs84(), ground.lonlat(middle), None, ground.context)
-
-    def in_metres(points: Array) -> Array:
-        level = coordinates.transform_all(points[:, :2], lattice.crs, crs, ground.context)
-        return np.column_stack([unit * level, points[:, 2]])
-
-    return crs.authid(), in_metres
-
-
-def _line(points: Array) -> QgsLineString:
-    return QgsLineString(*points.T.tolist())
-
-
-def _polygon(corners: Array) -> QgsPolygon:
-    polygon = QgsPolygon()
-    polygon.setExteriorRing(_line(np.vstack([corners, corners[:1]])))
-    return polygon
-
-
-def _solid(faces: list[Array]) -> QgsMultiPolygon:
-    solid = QgsMultiPolygon()
-    for face in faces:
-        solid.addGeometry(_polygon(face))
-    return solid
-
-
 def _table(
     found: Sequence[PlacedTarget], columns: dict[str, Array], crs: Crs, kind: QgsWkbTypes.Type, drawn: Sequence[object]
 ) -> Table:
@@ -170,17 +135,19 @@ def point_table(found: Sequence[PlacedTarget], crs: Crs, datum: str, has_elevati
 def body_table(found: Sequence[PlacedTarget], crs: Crs) -> Table:
     """Return the bodies as the forward model takes them."""
     columns = tables.columns([tables.of_body(one.target) for one in found], tables.OF_A_BODY)
-    drawn = [_polygon(one.outline) for one in found]
+    drawn = [solids.polygon(one.outline) for one in found]
     return _table(found, {**_described(found), **columns}, crs, QgsWkbTypes.Type.Polygon, drawn)
 
 
 def solid_table(found: Sequence[PlacedTarget], crs: Crs) -> Table:
     """Return the bodies as closed surfaces, for a 3D view."""
-    return _table(found, _described(found), crs, QgsWkbTypes.Type.MultiPolygonZ, [_solid(one.faces) for one in found])
+    return _table(
+        found, _described(found), crs, QgsWkbTypes.Type.MultiPolygonZ, [solids.closed(one.faces) for one in found]
+    )
 
 
 def hole_table(found: Sequence[PlacedTarget], crs: Crs) -> Table:
     """Return the holes as lines that begin at their collars."""
     found = [one for one in found if one.target.hole]
     columns = tables.columns([tables.of_hole(one.target) for one in found], tables.OF_A_HOLE)
-    return _table(found, columns, crs, QgsWkbTypes.Type.LineStringZ, [_line(one.trace) for one in found])
+    return _table(found, columns, crs, QgsWkbTypes.Type.LineStringZ, [solids.line(one.trace) for one in found])
