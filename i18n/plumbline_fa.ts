@@ -8,6 +8,314 @@
       <translation>«{name}» به‌صورت رونوشتی موقت باز شد. برای نگه‌داشتن، آن را از منوی Plumbline وارد کنید.</translation>
     </message>
     <message>
+      <source>The map's contacts</source>
+      <translation>همبری‌های نقشه</translation>
+    </message>
+    <message>
+      <source>A depth to basement</source>
+      <translation>عمق پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>The automatic depths</source>
+      <translation>عمق‌های خودکار</translation>
+    </message>
+    <message>
+      <source>Fitted targets</source>
+      <translation>هدف‌های برازش‌شده</translation>
+    </message>
+    <message>
+      <source>Save figure…</source>
+      <translation>ذخیرهٔ شکل…</translation>
+    </message>
+    <message>
+      <source>Bodies in 3D, on the map</source>
+      <translation>توده‌ها در سه بعد، روی نقشه</translation>
+    </message>
+    <message>
+      <source>Bodies as DXF…</source>
+      <translation>توده‌ها به صورت DXF…</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>مدل</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>تنظیمات</translation>
+    </message>
+    <message>
+      <source>The model's grid or DEM is no longer in the project. Add it again.</source>
+      <translation>شبکه یا DEM این مدل دیگر در پروژه نیست. آن را دوباره اضافه کنید.</translation>
+    </message>
+    <message>
+      <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
+      <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
+    </message>
+    <message>
+      <source>Section model {number}</source>
+      <translation>مدل مقطع {number}</translation>
+    </message>
+    <message>
+      <source>Draw a body, or add some from what is known. Drag corners, edges or bodies. Double-click an edge to add a corner, and right-click one to delete it.</source>
+      <translation>توده‌ای رسم کنید، یا از دانسته‌ها بیفزایید. گوشه‌ها، ضلع‌ها یا توده‌ها را بکشید. برای افزودن گوشه روی ضلع دوبار کلیک کنید، و برای حذف گوشه روی آن راست‌کلیک کنید.</translation>
+    </message>
+    <message>
+      <source>Working…</source>
+      <translation>در حال محاسبه…</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be read as an image.</source>
+      <translation>«{name}» به صورت تصویر خوانده نمی‌شود.</translation>
+    </message>
+    <message>
+      <source>Image behind…</source>
+      <translation>تصویر زمینه…</translation>
+    </message>
+    <message>
+      <source>Bodies in 3D</source>
+      <translation>توده‌ها در سه بعد</translation>
+    </message>
+    <message>
+      <source>Saved {path}</source>
+      <translation>ذخیره شد: {path}</translation>
+    </message>
+    <message>
+      <source>Misfit {size}, {share:.1f}% of the range</source>
+      <translation>عدم برازش {size}، {share:.1f}٪ دامنه</translation>
+    </message>
+    <message>
+      <source>Vertical exaggeration {times:.2g}</source>
+      <translation>اغراق قائم {times:.2g}</translation>
+    </message>
+    <message>
+      <source>Fit a section to a profile</source>
+      <translation>برازش مقطع به پروفیل</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>لغو شد.</translation>
+    </message>
+    <message>
+      <source>The fit took the misfit from {before:.3g} to {after:.3g}.</source>
+      <translation>برازش، عدم برازش را از {before:.3g} به {after:.3g} رساند.</translation>
+    </message>
+    <message>
+      <source>Body {number}</source>
+      <translation>تودهٔ {number}</translation>
+    </message>
+    <message>
+      <source>The project's models. Each opens with its own line and settings.</source>
+      <translation>مدل‌های پروژه. هر کدام با خط و تنظیمات خودش باز می‌شود.</translation>
+    </message>
+    <message>
+      <source>New model</source>
+      <translation>مدل تازه</translation>
+    </message>
+    <message>
+      <source>Starts one under this line, as a layer that is saved with the project.</source>
+      <translation>مدلی زیر این خط آغاز می‌کند، در لایه‌ای که با پروژه ذخیره می‌شود.</translation>
+    </message>
+    <message>
+      <source>Draw a body</source>
+      <translation>رسم توده</translation>
+    </message>
+    <message>
+      <source>Click each corner in the section, and right-click to end.</source>
+      <translation>در مقطع روی هر گوشه کلیک کنید، و برای پایان راست‌کلیک کنید.</translation>
+    </message>
+    <message>
+      <source>Split</source>
+      <translation>برش</translation>
+    </message>
+    <message>
+      <source>Click the two ends of a fault, right across the bodies.</source>
+      <translation>روی دو سر یک گسل کلیک کنید، طوری که توده‌ها را سراسر قطع کند.</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>حذف</translation>
+    </message>
+    <message>
+      <source>Takes out the selected body.</source>
+      <translation>تودهٔ انتخاب‌شده را برمی‌دارد.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>واگرد</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>ازنو</translation>
+    </message>
+    <message>
+      <source>Fit now</source>
+      <translation>برازش کن</translation>
+    </message>
+    <message>
+      <source>Adjusts the corners and the rock that are not locked.</source>
+      <translation>گوشه‌ها و خواصی را که قفل نیستند تنظیم می‌کند.</translation>
+    </message>
+    <message>
+      <source>Add from</source>
+      <translation>افزودن از</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>خروجی</translation>
+    </message>
+    <message>
+      <source>From the date</source>
+      <translation>از روی تاریخ</translation>
+    </message>
+    <message>
+      <source>Wells</source>
+      <translation>چاه‌ها</translation>
+    </message>
+    <message>
+      <source>Depth shown (m)</source>
+      <translation>عمق نمایش (متر)</translation>
+    </message>
+    <message>
+      <source>Such as a seismic section in depth.</source>
+      <translation>مانند یک مقطع لرزه‌ای عمقی.</translation>
+    </message>
+    <message>
+      <source>No image</source>
+      <translation>بدون تصویر</translation>
+    </message>
+    <message>
+      <source>Where the image lies</source>
+      <translation>جای تصویر</translation>
+    </message>
+    <message>
+      <source>Distance at its left (m)</source>
+      <translation>فاصله در لبهٔ چپ (متر)</translation>
+    </message>
+    <message>
+      <source>Elevation at its top (m)</source>
+      <translation>ارتفاع لبهٔ بالا (متر)</translation>
+    </message>
+    <message>
+      <source>Distance at its right (m)</source>
+      <translation>فاصله در لبهٔ راست (متر)</translation>
+    </message>
+    <message>
+      <source>Elevation at its bottom (m)</source>
+      <translation>ارتفاع لبهٔ پایین (متر)</translation>
+    </message>
+    <message>
+      <source>The line crosses no unit. Choose a geological map under Data.</source>
+      <translation>خط از هیچ واحدی نمی‌گذرد. در زبانهٔ داده‌ها یک نقشهٔ زمین‌شناسی انتخاب کنید.</translation>
+    </message>
+    <message>
+      <source>Basement</source>
+      <translation>پی‌سنگ</translation>
+    </message>
+    <message>
+      <source>Cover</source>
+      <translation>پوشش</translation>
+    </message>
+    <message>
+      <source>The section shows no basement. Run Depth to basement, tick its layer, and draw the line again.</source>
+      <translation>مقطع پی‌سنگی نشان نمی‌دهد. عمق پی‌سنگ را اجرا کنید، لایه‌اش را روشن کنید و خط را دوباره بکشید.</translation>
+    </message>
+    <message>
+      <source>The section has no automatic depths, or they are not ready yet.</source>
+      <translation>مقطع عمق خودکاری ندارد، یا هنوز آماده نشده‌اند.</translation>
+    </message>
+    <message>
+      <source>The line crosses no fitted target. Run Fit targets, and tick its layer of bodies.</source>
+      <translation>خط از هیچ هدف برازش‌شده‌ای نمی‌گذرد. برازش هدف‌ها را اجرا کنید و لایهٔ توده‌هایش را روشن کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” is being edited in QGIS. Save or discard those edits first.</source>
+      <translation>«{name}» در QGIS در حال ویرایش است. نخست آن ویرایش‌ها را ذخیره یا رها کنید.</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>نام</translation>
+    </message>
+    <message>
+      <source>Colour. Double-click to change it.</source>
+      <translation>رنگ. برای تغییر دوبار کلیک کنید.</translation>
+    </message>
+    <message>
+      <source>Density contrast (kg/m³)</source>
+      <translation>تباین چگالی (کیلوگرم بر متر مکعب)</translation>
+    </message>
+    <message>
+      <source>Susceptibility contrast (SI)</source>
+      <translation>تباین خودپذیری (SI)</translation>
+    </message>
+    <message>
+      <source>Lock rock</source>
+      <translation>قفل سنگ</translation>
+    </message>
+    <message>
+      <source>A fit leaves its properties as they are.</source>
+      <translation>برازش خواص آن را تغییر نمی‌دهد.</translation>
+    </message>
+    <message>
+      <source>Lock shape</source>
+      <translation>قفل شکل</translation>
+    </message>
+    <message>
+      <source>Neither a fit nor the mouse moves its corners.</source>
+      <translation>نه برازش گوشه‌هایش را جابه‌جا می‌کند و نه ماوس.</translation>
+    </message>
+    <message>
+      <source>Remanence (A/m)</source>
+      <translation>مغناطیس بازماند (A/m)</translation>
+    </message>
+    <message>
+      <source>Remanence inclination (°)</source>
+      <translation>زاویهٔ میل مغناطیس بازماند (°)</translation>
+    </message>
+    <message>
+      <source>Remanence declination (°)</source>
+      <translation>زاویهٔ انحراف مغناطیس بازماند (°)</translation>
+    </message>
+    <message>
+      <source>Length (m)</source>
+      <translation>طول (متر)</translation>
+    </message>
+    <message>
+      <source>Along the strike. Empty is endless.</source>
+      <translation>در راستای امتداد. خالی یعنی بی‌انتها.</translation>
+    </message>
+    <message>
+      <source>Offset (m)</source>
+      <translation>فاصلهٔ جانبی (متر)</translation>
+    </message>
+    <message>
+      <source>Of its middle, to the left of the line.</source>
+      <translation>فاصلهٔ میانهٔ آن، به سمت چپ خط.</translation>
+    </message>
+    <message>
+      <source>Strike (°)</source>
+      <translation>امتداد (درجه)</translation>
+    </message>
+    <message>
+      <source>Clockwise from true north. Empty is square to the line.</source>
+      <translation>ساعت‌گرد از شمال حقیقی. خالی یعنی عمود بر خط.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no value for that. Write a number, with a point for decimals.</source>
+      <translation>«{text}» مقدار درستی برای آن نیست. یک عدد بنویسید، با نقطه برای اعشار.</translation>
+    </message>
+    <message>
+      <source>That corner is locked, or its body needs it.</source>
+      <translation>آن گوشه قفل است، یا توده‌اش به آن نیاز دارد.</translation>
+    </message>
+    <message>
+      <source>The fault crosses no body that may be changed. Draw it right across one.</source>
+      <translation>گسل هیچ تودهٔ تغییرپذیری را قطع نمی‌کند. آن را سراسر یک توده بکشید.</translation>
+    </message>
+    <message>
+      <source>A body needs three corners, and must not cross itself. Backspace takes one back, and Esc ends.</source>
+      <translation>توده سه گوشه می‌خواهد و نباید خودش را قطع کند. Backspace یک گوشه را پس می‌گیرد و Esc پایان می‌دهد.</translation>
+    </message>
+    <message>
       <source>Import grid…</source>
       <translation>ورود شبکه…</translation>
     </message>
@@ -108,10 +416,6 @@
       <translation>خط و عمق‌هایش را به‌صورت لایه‌های موقت به نقشه می‌افزاید. برای ذخیره، «دائمی کردن» را به کار ببرید.</translation>
     </message>
     <message>
-      <source>Save figure…</source>
-      <translation>ذخیرهٔ شکل…</translation>
-    </message>
-    <message>
       <source>As PNG, SVG or PDF.</source>
       <translation>در قالب PNG، SVG یا PDF.</translation>
     </message>
@@ -136,6 +440,10 @@
       <translation>توپوگرافی (DEM)</translation>
     </message>
     <message>
+      <source>Data</source>
+      <translation>داده‌ها</translation>
+    </message>
+    <message>
       <source>No line is selected. Select one on the map, or draw one.</source>
       <translation>خطی انتخاب نشده است. خطی را روی نقشه انتخاب یا رسم کنید.</translation>
     </message>
@@ -144,16 +452,8 @@
       <translation>شبکه‌ای وجود ندارد. رستر میدان را به پروژه بیفزایید.</translation>
     </message>
     <message>
-      <source>Working…</source>
-      <translation>در حال محاسبه…</translation>
-    </message>
-    <message>
       <source>Depth to basement</source>
       <translation>عمق پی‌سنگ</translation>
-    </message>
-    <message>
-      <source>Saved {path}</source>
-      <translation>ذخیره شد: {path}</translation>
     </message>
     <message>
       <source>Fit</source>
@@ -192,10 +492,6 @@
       <translation>فایل ناقص نوشته شد</translation>
     </message>
     <message>
-      <source>Cancelled.</source>
-      <translation>لغو شد.</translation>
-    </message>
-    <message>
       <source>Sources found: {count}.</source>
       <translation>تعداد چشمه‌های یافته‌شده: {count}.</translation>
     </message>
@@ -206,10 +502,6 @@
     <message>
       <source>Depths on section {name}</source>
       <translation>عمق‌ها روی مقطع {name}</translation>
-    </message>
-    <message>
-      <source>Pick a grid, then draw a line across an anomaly, or select one.</source>
-      <translation>شبکه‌ای برگزینید، سپس خطی روی بی‌هنجاری رسم یا انتخاب کنید.</translation>
     </message>
     <message>
       <source>Click an anomaly of “{name}”.</source>
@@ -226,10 +518,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>ضخامت پوشش در همه‌جا، با بازهٔ ۹۰ درصد.
 از دادهٔ مغناطیسی، عمق بالای سنگ مغناطیسی است که از طیف‌های محلی خوانده می‌شود (اسپکتور و گرانت ۱۹۷۰). چاه‌ها و رخنمون آن را واسنجی می‌کنند.
 از دادهٔ گرانی، برحسب میلی‌گال، کف پوشش با وارون‌سازی به دست می‌آید (بات ۱۹۶۰؛ پارکر ۱۹۷۳). چاه‌ها و رخنمون اثر ناحیه‌ای، چگالی و کاهش آن با عمق را می‌دهند (جکنز و مورینگ ۱۹۹۰). بدون آن‌ها DENSITY لازم است و تراز سطح حدسی است.</translation>
-    </message>
-    <message>
-      <source>Density contrast (kg/m³)</source>
-      <translation>تباین چگالی (کیلوگرم بر متر مکعب)</translation>
     </message>
     <message>
       <source>For gravity: the cover's density less the basement's, at the ground. Sediments are -200 to -700. Empty solves for it from three or more wells.</source>
@@ -694,10 +982,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>{title}, profile</source>
       <translation>{title}، پروفیل</translation>
-    </message>
-    <message>
-      <source>Wells</source>
-      <translation>چاه‌ها</translation>
     </message>
     <message>
       <source>Points where the depth to basement is known. A profile uses those within their own depth of it.</source>
@@ -2038,10 +2322,6 @@ Use gravity, or magnetics as pseudogravity or reduced to the pole. A height is n
       <translation>عدم برازش به داده نیاز دارد. شبکهٔ مرجع (INPUT) را بدهید.</translation>
     </message>
     <message>
-      <source>Model</source>
-      <translation>مدل</translation>
-    </message>
-    <message>
       <source>Misfit</source>
       <translation>عدم برازش</translation>
     </message>
@@ -2292,10 +2572,6 @@ To check a depth, give the survey's grid and look at the misfit. The ground is t
 Where there are readings, it adds the misfit. Above 0.1 SI, a body demagnetises itself.</source>
       <translation>میدان توده‌هایی با هر مقطع (تالوانی و همکاران ۱۹۵۹؛ تالوانی و هایرتزلر ۱۹۶۴). چندضلعی‌ها را با x برابر فاصله در امتداد پروفیل و y برابر ارتفاع، برحسب متر، رسم کنید و به آن‌ها density یا suscept بدهید. توده‌ها بی‌انتها و عمود بر خط هستند، مگر آنکه strike_len، offset یا strike داشته باشند. فیلدی به نام profile توده را به یک پروفیل نسبت می‌دهد.
 هر جا قرائت باشد، عدم برازش را می‌افزاید. بالاتر از 0.1 SI خودوامغناطش توده به حساب می‌آید.</translation>
-    </message>
-    <message>
-      <source>Fit a section to a profile</source>
-      <translation>برازش مقطع به پروفیل</translation>
     </message>
     <message>
       <source>Adjusts the corners and the rock of bodies that are drawn as for the forward model. Where the data say nothing, the drawing stays. Corners that bodies share move together, and those on the ground stay on it.
@@ -3392,10 +3668,6 @@ Continue them to one height first.</source>
     <message>
       <source>A straight hole for each target that is not poor.</source>
       <translation>یک گمانهٔ مستقیم برای هر هدفی که ضعیف نیست.</translation>
-    </message>
-    <message>
-      <source>Bodies in 3D</source>
-      <translation>توده‌ها در سه بعد</translation>
     </message>
     <message>
       <source>Closed surfaces, for the 3D view.</source>
@@ -4868,6 +5140,22 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>ایستگاه‌هایش روی یک خط نیستند؛ LINE_FIELD را فیلدی بگذارید که خطوط را جدا می‌کند</translation>
     </message>
     <message>
+      <source>Much of profile “{name}” lies off the DEM or the flight surface. Give ones that cover it.</source>
+      <translation>بخش بزرگی از پروفیل «{name}» بیرون از DEM یا سطح پرواز است. لایه‌هایی بدهید که آن را بپوشانند.</translation>
+    </message>
+    <message>
+      <source>{count} readings are lone spikes, and were left out.</source>
+      <translation>{count} قرائت، جهش منفرد بودند و کنار گذاشته شدند.</translation>
+    </message>
+    <message>
+      <source>It lies off the data. Check its place and its CRS.</source>
+      <translation>بیرون از داده‌هاست. جا و CRS آن را بررسی کنید.</translation>
+    </message>
+    <message>
+      <source>No anomaly stands out there. Move the point, or draw a polygon round the anomaly.</source>
+      <translation>آنجا بی‌هنجاری برجسته‌ای نیست. نقطه را جابه‌جا کنید، یا دور بی‌هنجاری یک چندضلعی بکشید.</translation>
+    </message>
+    <message>
       <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
       <translation>سلول‌های رستر روی زمین اندازه‌ای ندارند. سامانهٔ مختصات و زمین‌مرجع‌سازی آن را بررسی کنید.</translation>
     </message>
@@ -5032,18 +5320,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>برگهٔ «{name}» خوانده شد و این‌ها نه: {names}. برای یکی از آن‌ها، SHEET را تنظیم کنید.</translation>
     </message>
     <message>
-      <source>{count} readings are lone spikes, and were left out.</source>
-      <translation>{count} قرائت، جهش منفرد بودند و کنار گذاشته شدند.</translation>
-    </message>
-    <message>
-      <source>It lies off the data. Check its place and its CRS.</source>
-      <translation>بیرون از داده‌هاست. جا و CRS آن را بررسی کنید.</translation>
-    </message>
-    <message>
-      <source>No anomaly stands out there. Move the point, or draw a polygon round the anomaly.</source>
-      <translation>آنجا بی‌هنجاری برجسته‌ای نیست. نقطه را جابه‌جا کنید، یا دور بی‌هنجاری یک چندضلعی بکشید.</translation>
-    </message>
-    <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
       <translation>«{layer}» فیلد «{field}» را ندارد. یکی از این‌ها را برگزینید: {fields}.</translation>
     </message>
@@ -5154,10 +5430,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>No profile is usable. Check that the lines cross the data and are long enough for the spacing.</source>
       <translation>هیچ پروفیلی قابل استفاده نیست. بررسی کنید که خطوط از روی داده بگذرند و برای این فاصله به اندازهٔ کافی بلند باشند.</translation>
-    </message>
-    <message>
-      <source>Much of profile “{name}” lies off the DEM or the flight surface. Give ones that cover it.</source>
-      <translation>بخش بزرگی از پروفیل «{name}» بیرون از DEM یا سطح پرواز است. لایه‌هایی بدهید که آن را بپوشانند.</translation>
     </message>
     <message>
       <source>{count} solutions of “{name}” have no depth or no position, and were left out.</source>
@@ -5492,10 +5764,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>شکل {number}. {caption}</translation>
     </message>
     <message>
-      <source>Settings</source>
-      <translation>تنظیمات</translation>
-    </message>
-    <message>
       <source>chosen from the data</source>
       <translation>تعیین‌شده از داده</translation>
     </message>
@@ -5638,10 +5906,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Quality</source>
       <translation>کیفیت</translation>
-    </message>
-    <message>
-      <source>Strike (°)</source>
-      <translation>امتداد (درجه)</translation>
     </message>
     <message>
       <source>Points</source>
@@ -5832,10 +6096,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>عدم برازش (٪)</translation>
     </message>
     <message>
-      <source>Length (m)</source>
-      <translation>طول (متر)</translation>
-    </message>
-    <message>
       <source>Entry, down the hole (m)</source>
       <translation>ورود، در طول گمانه (متر)</translation>
     </message>
@@ -5928,10 +6188,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>سطح زمینه (یکای میدان)</translation>
     </message>
     <message>
-      <source>Susceptibility contrast (SI)</source>
-      <translation>تباین خودپذیری (SI)</translation>
-    </message>
-    <message>
       <source>Methods that agree (count)</source>
       <translation>روش‌های هم‌نظر (تعداد)</translation>
     </message>
@@ -5996,10 +6252,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>رتبه</translation>
     </message>
     <message>
-      <source>Name</source>
-      <translation>نام</translation>
-    </message>
-    <message>
       <source>Error of the attitude (°)</source>
       <translation>خطای وضعیت فضایی (°)</translation>
     </message>
@@ -6014,18 +6266,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Volume (m³)</source>
       <translation>حجم (m³)</translation>
-    </message>
-    <message>
-      <source>Remanence (A/m)</source>
-      <translation>مغناطیس بازماند (A/m)</translation>
-    </message>
-    <message>
-      <source>Remanence inclination (°)</source>
-      <translation>زاویهٔ میل مغناطیس بازماند (°)</translation>
-    </message>
-    <message>
-      <source>Remanence declination (°)</source>
-      <translation>زاویهٔ انحراف مغناطیس بازماند (°)</translation>
     </message>
     <message>
       <source>Why it is poor</source>

@@ -40,6 +40,8 @@ def rock_in_words(body: SectionBody) -> str:
 class ModelFigure(Figure):
     """`sketch` is a line that is being drawn. Only a figure that `is_edited` shows corners and the selection."""
 
+    names_depths = False  # they would lie under the bodies' names
+
     def __init__(
         self, section: Section, size: QSize, model: Model, backdrop: Backdrop, is_edited: bool, sketch: list[Array]
     ) -> None:
@@ -130,10 +132,10 @@ class ModelFigure(Figure):
         super().paint(painter)
         share = 100 * self.model.misfit / float(np.ptp(self.section.values[np.isfinite(self.section.values)]) or 1)
         size = f"\u202a{self.model.misfit:.3g} {self.section.unit}\u202c"
-        misfit = tr("Misfit, about the middle: {size}, or {share:.1f}% of the range", size=size, share=share)
+        misfit = tr("Misfit {size}, {share:.1f}% of the range", size=size, share=share)
         self._note(
             painter,
-            QRectF(self.profile.left() + 5, self.profile.top() + 1, 600, LINE),
+            QRectF(self.below.left(), self.below.bottom() + LINE, 600, LINE),
             FROM_LEFT,
             directed(misfit),
             MISFIT,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPoint
+from qgis.core import QgsGeometry, QgsLineString
 from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
 
@@ -52,10 +52,12 @@ def _split(piece: Piece, fault: list[Array]) -> list[Piece]:
     """Return the parts into which a line cuts a body, or the body itself."""
     geometry = QgsGeometry()
     geometry.fromWkb(polygons.wkb(piece.body.parts, True))
-    _, others, _ = geometry.splitGeometry([QgsPoint(*place.tolist()) for place in fault], False)
-    if not others or piece.body.fixed & HOLDS_SHAPE:
+    line = QgsGeometry(QgsLineString(*np.transpose(fault).tolist()))
+    faces = QgsGeometry.polygonize([QgsGeometry.unaryUnion([QgsGeometry(geometry.constGet().boundary()), line])])
+    inside = [face for face in faces.asGeometryCollection() if geometry.contains(face.pointOnSurface())]
+    if len(inside) <= len(piece.body.parts) or piece.body.fixed & HOLDS_SHAPE:
         return [piece]
-    parts = [[ring[:-1] for ring in part] for one in (geometry, *others) for part in polygons.parts_of(one)]
+    parts = [[ring[:-1] for ring in part] for face in inside for part in polygons.parts_of(face)]
     return [
         replace(piece, body=replace(piece.body, parts=[part], name=f"{piece.body.name}.{n}"))
         for n, part in enumerate(parts, 1)

@@ -80,6 +80,8 @@ def _legend_entries(section: Section, width: int) -> list[_Entry]:
 class Figure:
     """The profile, the strip of geology and the depths, on one distance axis."""
 
+    names_depths = True
+
     def __init__(self, section: Section, size: QSize) -> None:
         self.section, width = section, size.width() - LEFT - RIGHT
         self._entries = _legend_entries(section, width)
@@ -285,6 +287,8 @@ class Figure:
             painter.setPen(QPen(INK, 1))
             painter.setBrush(ACCENT)
             painter.drawEllipse(middle, 3.5, 3.5)
+            if not self.names_depths:
+                continue
             text = tr("{depth:.0f} m, {shape}", depth=depth.depth, shape=depth.shape)
             width = painter.fontMetrics().horizontalAdvance(text) + 4
             left = middle.x() + 8 if middle.x() + 8 + width < self.below.right() else middle.x() - 8 - width

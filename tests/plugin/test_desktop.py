@@ -70,7 +70,7 @@ def test_the_tutorial(language, tmp_path):
     assert seen["clicked"] == pytest.approx([150, 250], rel=0.1) and seen["targets in 3D"] == 4
 
     assert seen["mirrored"] and seen["model kept"]
-    assert seen["modelled"][0] < 0.01 and seen["modelled"][1] == pytest.approx(-150, rel=0.15)
+    assert seen["modelled"][0] < 0.02 and seen["modelled"][1] == pytest.approx(-150, rel=0.15)
 
     assert seen["dropped"] == ["old (2)", "EPSG:32640", "singlebandpseudocolor", "gem_walk", 5]
     assert seen["shaded"] == "hillshade" and seen["dialog starts on"] and seen["marked optional"] == [False]

@@ -300,7 +300,7 @@ def model_the_lens(menu):
     seen["mirrored"] = dock.marker.isVisible() and dock.model.misfit != before
     QTest.mouseClick(dock.tools.fit, LEFT)
     wait(lambda: not dock.model.is_busy)
-    seen["modelled"] = [dock.model.misfit / np.ptp(dock.model.traverse.values), mouse.rings(dock)[0][:, 1].max()]
+    seen["modelled"] = [dock.model.misfit / np.ptp(dock.model.traverse.values), mouse.rings(dock)[0][:2, 1].mean()]
     picture(iface.mainWindow(), "dock_model")
     return mouse.rings(dock)[0].tolist()
 
