@@ -38,9 +38,9 @@ from ..section.job import line_layer
 from . import export, starts, storage
 from .figure import Backdrop
 from .fit_task import FitTask
-from .model import Model
+from .model import EditedModel
 from .panel import SettingsPanel, ToolsPanel, ask_image_corners
-from .storage import SETTINGS, Piece
+from .storage import SETTINGS, DrawnBody
 from .view import MOVING, EditorView
 
 SHOWN_DEPTH = 0.25  # of the line's length, for a new model
@@ -89,7 +89,7 @@ class ModelDock(SectionDock):
         self._show_model()
 
     @property
-    def model(self) -> Model | None:
+    def model(self) -> EditedModel | None:
         """The one that is open."""
         return self.view.model
 
@@ -186,7 +186,7 @@ class ModelDock(SectionDock):
 
     def _edit(self, layer: QgsVectorLayer, data: section_runs.LineData) -> None:
         self._close_model()
-        self.view.model = model = Model(layer, data, int(self.settings.degree.value()))
+        self.view.model = model = EditedModel(layer, data, int(self.settings.degree.value()))
         model.changed.connect(self.view.update)
         model.stored.connect(self._show_model)
         model.said.connect(self.status.setText)
@@ -269,7 +269,7 @@ class ModelDock(SectionDock):
         if self.model is not None and self.model.layer.id() in ids:
             self._close_model()
 
-    def add_from(self, start: Callable[[Model, Section, float], list[Piece]]) -> None:
+    def add_from(self, start: Callable[[EditedModel, Section, float], list[DrawnBody]]) -> None:
         """Add the bodies that one of `starts` gives."""
         if self.model is not None and self.view.section is not None:
             with self._telling():

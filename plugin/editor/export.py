@@ -18,16 +18,16 @@ from ...processing_provider.layers.writing import vector_files
 from ...processing_provider.layers.writing.staging import cannot_write, writing
 from ...processing_provider.styles import targets
 from . import storage
-from .model import Model
+from .model import EditedModel
 
 
-def _faces(model: Model) -> list[Array]:
+def _faces(model: EditedModel) -> list[Array]:
     """Return for each body its faces, as (faces, 4, 3) x, y and elevation."""
     every = (np.array(sketches.faces(body, model.land, model.traverse.azimuth)) for body in model.bodies)
     return [sections.on_map(model.line, faces.reshape(-1, 3)).reshape(faces.shape) for faces in every]
 
 
-def as_layer(model: Model, name: str) -> QgsVectorLayer:
+def as_layer(model: EditedModel, name: str) -> QgsVectorLayer:
     """Return the bodies as a scratch layer of closed surfaces."""
     columns = {"name": attributes.objects([body.name for body in model.bodies])}
     columns.update({column: np.array([one.numbers[column] for one in model.pieces]) for column in storage.NUMBERS})
@@ -40,7 +40,7 @@ def as_layer(model: Model, name: str) -> QgsVectorLayer:
     return layer
 
 
-def save_dxf(model: Model, path: Path) -> str:
+def save_dxf(model: EditedModel, path: Path) -> str:
     """Write a wireframe of each body, on a layer with its number and its name. Return the name of the CRS."""
     crs, in_metres = solids.metric_map(model.line.ground, model.line.points[0])
     names = [f"{n}_{re.sub('[^A-Za-z0-9]+', '_', body.name)}"[:31].strip("_") for n, body in enumerate(model.bodies, 1)]

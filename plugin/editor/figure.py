@@ -14,7 +14,7 @@ from ...processing_provider.geophysics.sections.fitting import Contacts
 from ...processing_provider.runtime.translation import directed, tr
 from ..section.content import Section
 from ..section.figure import ACCENT, ALIGN, FROM_LEFT, FROM_RIGHT, INK, LINE, Figure
-from .model import Model
+from .model import EditedModel
 
 MISFIT, PATCH = QColor("#009e73"), QColor(255, 255, 255, 170)
 HANDLE, FAR = 3.0, 20_000  # pixels: a corner's, and past which the painter is slow
@@ -43,7 +43,13 @@ class ModelFigure(Figure):
     names_depths = False  # they would lie under the bodies' names
 
     def __init__(
-        self, section: Section, size: QSize, model: Model, backdrop: Backdrop, is_edited: bool, sketch: list[Array]
+        self,
+        section: Section,
+        size: QSize,
+        model: EditedModel,
+        backdrop: Backdrop,
+        is_edited: bool,
+        sketch: list[Array],
     ) -> None:
         self._modelled = np.interp(section.distance, model.traverse.distance, model.curve)
         ground = None if section.ground is None else model.land.at(section.distance)

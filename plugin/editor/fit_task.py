@@ -14,7 +14,7 @@ from ...processing_provider.geophysics.sections import fitting
 from ...processing_provider.runtime import progress
 from ...processing_provider.runtime.translation import tr
 from ..section.job import TaskLog
-from .model import Model
+from .model import EditedModel
 
 # QGIS holds a task without its Python half.
 _running: set[FitTask] = set()
@@ -23,7 +23,7 @@ _running: set[FitTask] = set()
 class FitTask(QgsTask):
     """The model is busy until it ends. A fit that succeeds is one step, and any other leaves the model as it was."""
 
-    def __init__(self, model: Model, wells: fitting.Contacts | None) -> None:
+    def __init__(self, model: EditedModel, wells: fitting.Contacts | None) -> None:
         super().__init__(tr("Fit a section to a profile"), QgsTask.Flag.CanCancel)
         self._model, self.log, self._failure = model, TaskLog(self), tr("Cancelled.")
         self._work = partial(fitting.fit, model.bodies, [model.traverse], model.land, model.degree, wells)

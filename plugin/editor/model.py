@@ -18,13 +18,13 @@ from ...processing_provider.geophysics.sections.drawing import SectionBody
 from ...processing_provider.geophysics.sections.fields import SectionField
 from ...processing_provider.runtime.translation import tr
 from . import storage
-from .storage import Piece
+from .storage import DrawnBody
 
 COLOURS = ("#e69f00", "#56b4e9", "#009e73", "#cc79a7", "#d55e00", "#0072b2", "#b8a800")
 FIRST_DENSITY, FIRST_SUSCEPTIBILITY = 200.0, 0.02  # of a new body, in kg/m³ and SI
 
 
-class Model(QObject):
+class EditedModel(QObject):
     """`changed` follows every move of the mouse, and `stored` each finished step, which is then in the `layer`."""
 
     changed = pyqtSignal()
@@ -56,19 +56,19 @@ class Model(QObject):
         """The bodies as they are shown."""
         return [piece.body for piece in self.pieces]
 
-    def reshaped(self, bodies: Sequence[SectionBody]) -> list[Piece]:
+    def reshaped(self, bodies: Sequence[SectionBody]) -> list[DrawnBody]:
         """Return the pieces with these bodies, one to each."""
         return [replace(piece, body=body) for piece, body in zip(self.pieces, bodies)]
 
-    def new_piece(self, outline: Array, more: int = 0) -> Piece:
+    def new_piece(self, outline: Array, more: int = 0) -> DrawnBody:
         """Return a body with this outline and ordinary rock. So many `more` will be added before it."""
         rock = Rock(susceptibility=FIRST_SUSCEPTIBILITY) if self.traverse.main else Rock(FIRST_DENSITY)
         number = len(self.pieces) + more
-        return Piece(
+        return DrawnBody(
             SectionBody([[outline]], rock, tr("Body {number}", number=number + 1)), COLOURS[number % len(COLOURS)]
         )
 
-    def show(self, pieces: list[Piece] | None = None) -> None:
+    def show(self, pieces: list[DrawnBody] | None = None) -> None:
         """Model these pieces, or the last step's, without storing them. Only a body that changed is summed again."""
         pieces, total = self._steps[self._step] if pieces is None else pieces, np.zeros(len(self.traverse.distance))
         for number, body in enumerate(piece.body for piece in pieces):
@@ -83,7 +83,7 @@ class Model(QObject):
         """The root mean square of the readings less the model and the regional."""
         return float(np.sqrt(np.nanmean((self.traverse.values - self.curve) ** 2)))
 
-    def _store(self, pieces: list[Piece]) -> bool:
+    def _store(self, pieces: list[DrawnBody]) -> bool:
         try:
             self.show(pieces)
             storage.write(self.layer, pieces)
@@ -93,7 +93,7 @@ class Model(QObject):
             return False
         return True
 
-    def commit(self, pieces: list[Piece]) -> None:
+    def commit(self, pieces: list[DrawnBody]) -> None:
         """Make these pieces the next step."""
         if self._store(pieces):
             self._steps[self._step + 1 :] = [pieces]

@@ -16,25 +16,25 @@ from ...processing_provider.layers.snapshots import VectorInput
 from ...processing_provider.layers.vector.bodies import Bodies
 from ...processing_provider.runtime.translation import tr
 from ..section.content import Section
-from .model import Model
-from .storage import Piece
+from .model import EditedModel
+from .storage import DrawnBody
 
 COVER_DENSITY = -350.0  # kg/m³
 TARGET_FIELDS = {"rank", "top", "bottom", "ell_length"}  # of the bodies of `fittargets`
 ELONGATED = 1.5  # a target's length over its width on the map, from which it has a strike
 
 
-def _some(pieces: list[Piece], advice: str) -> list[Piece]:
+def _some(pieces: list[DrawnBody], advice: str) -> list[DrawnBody]:
     if not pieces:
         raise InputError(advice)
     return pieces
 
 
-def contacts(model: Model, section: Section, deepest: float) -> list[Piece]:
+def contacts(model: EditedModel, section: Section, deepest: float) -> list[DrawnBody]:
     """Return a block with no contrast under each unit that the line crosses."""
     floor = model.land.ground.min() - 0.6 * (deepest - np.ptp(model.land.ground))
     pieces = [
-        Piece(
+        DrawnBody(
             SectionBody([[sketches.block(model.land, unit.start, unit.end, floor)]], Rock(), unit.name or "?"),
             unit.colour.name(),
         )
@@ -43,7 +43,7 @@ def contacts(model: Model, section: Section, deepest: float) -> list[Piece]:
     return _some(pieces, tr("The line crosses no unit. Choose a geological map under Data."))
 
 
-def basement(model: Model, section: Section, deepest: float) -> list[Piece]:
+def basement(model: EditedModel, section: Section, deepest: float) -> list[DrawnBody]:
     """Return a light cover for gravity, or magnetic basement, from the first surface that the section shows."""
     pieces = []
     for surface in section.basements[:1]:
@@ -56,7 +56,7 @@ def basement(model: Model, section: Section, deepest: float) -> list[Piece]:
     )
 
 
-def depths(model: Model, section: Section, deepest: float) -> list[Piece]:
+def depths(model: EditedModel, section: Section, deepest: float) -> list[DrawnBody]:
     """Return an upright body under each automatic depth."""
     pieces = [
         model.new_piece(sketches.dike(model.land, one.distance, one.depth), n) for n, one in enumerate(section.depths)
@@ -64,8 +64,8 @@ def depths(model: Model, section: Section, deepest: float) -> list[Piece]:
     return _some(pieces, tr("The section has no automatic depths, or they are not ready yet."))
 
 
-def _crossed(model: Model, layer: QgsVectorLayer, more: int) -> list[Piece]:
-    line, pieces = model.line, list[Piece]()
+def _crossed(model: EditedModel, layer: QgsVectorLayer, more: int) -> list[DrawnBody]:
+    line, pieces = model.line, list[DrawnBody]()
     bodies = Bodies(VectorInput(layer, QgsExpressionContext()), lambda _: None, None)
     names = [f"T{feature['rank']}" for feature in layer.getFeatures()]
     for number, solid in bodies.solids_about(line.ground, line.points[0]):
@@ -82,9 +82,9 @@ def _crossed(model: Model, layer: QgsVectorLayer, more: int) -> list[Piece]:
     return pieces
 
 
-def targets(model: Model, section: Section, deepest: float) -> list[Piece]:
+def targets(model: EditedModel, section: Section, deepest: float) -> list[DrawnBody]:
     """Return the sections of the fitted bodies that the line crosses, from the layers that the map shows."""
-    pieces: list[Piece] = []
+    pieces: list[DrawnBody] = []
     for layer in QgsProject.instance().layerTreeRoot().checkedLayers():
         if isinstance(layer, QgsVectorLayer) and set(layer.fields().names()) >= TARGET_FIELDS and layer.featureCount():
             pieces += _crossed(model, layer, len(pieces))

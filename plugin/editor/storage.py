@@ -37,7 +37,7 @@ GREY = "#9aa5b1"
 
 
 @dataclass(frozen=True)
-class Piece:
+class DrawnBody:
     """A body with its colour, and with the values of any fields that the user added to the layer."""
 
     body: SectionBody
@@ -111,7 +111,7 @@ def _own(layer: QgsVectorLayer) -> list[str]:
     return [*FIELDS, *(layer.fields().at(index).name() for index in layer.primaryKeyAttributes())]
 
 
-def read(layer: QgsVectorLayer) -> list[Piece]:
+def read(layer: QgsVectorLayer) -> list[DrawnBody]:
     """Return a model's bodies. Raise InputError for one that cannot be modelled."""
     features = [feature for feature in layer.getFeatures() if not feature.geometry().isEmpty()]
     if not features:
@@ -119,12 +119,12 @@ def read(layer: QgsVectorLayer) -> list[Piece]:
     bodies = Bodies(VectorInput(layer, QgsExpressionContext()), lambda _: None, None).sections(None)
     added = [name for name in layer.fields().names() if name not in _own(layer)]
     return [
-        Piece(body, str(compat.plain(feature["colour"]) or GREY), {name: feature[name] for name in added})
+        DrawnBody(body, str(compat.plain(feature["colour"]) or GREY), {name: feature[name] for name in added})
         for feature, (_, body) in zip(features, bodies)
     ]
 
 
-def _feature(piece: Piece, fields: QgsFields) -> QgsFeature:
+def _feature(piece: DrawnBody, fields: QgsFields) -> QgsFeature:
     feature, geometry = QgsFeature(fields), QgsGeometry()
     geometry.fromWkb(polygons.wkb(piece.body.parts, True))
     feature.setGeometry(geometry)
@@ -141,7 +141,7 @@ def _feature(piece: Piece, fields: QgsFields) -> QgsFeature:
     return feature
 
 
-def write(layer: QgsVectorLayer, pieces: Sequence[Piece]) -> None:
+def write(layer: QgsVectorLayer, pieces: Sequence[DrawnBody]) -> None:
     """Make these the layer's bodies. The old ones go only once the new are stored."""
     if layer.isEditable():
         raise InputError(tr("“{name}” is being edited in QGIS. Save or discard those edits first.", name=layer.name()))

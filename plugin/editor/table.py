@@ -14,8 +14,8 @@ from ...processing_provider.geophysics.sections.drawing import HOLDS_ROCK, HOLDS
 from ...processing_provider.layers.vector.bodies import LARGEST
 from ...processing_provider.runtime.translation import tr
 from . import storage
-from .model import Model
-from .storage import Piece
+from .model import EditedModel
+from .storage import DrawnBody
 
 COLUMNS: tuple[str | int, ...] = ("name", "colour", *storage.NUMBERS[:2], HOLDS_ROCK, HOLDS_SHAPE, *storage.NUMBERS[2:])
 FLAGS = Qt.ItemFlag
@@ -38,7 +38,7 @@ def _headings() -> list[tuple[str, str]]:
     ]
 
 
-def _cell(piece: Piece, column: str | int) -> QTableWidgetItem:
+def _cell(piece: DrawnBody, column: str | int) -> QTableWidgetItem:
     cell = QTableWidgetItem()
     if isinstance(column, int):
         cell.setFlags(FLAGS.ItemIsEnabled | FLAGS.ItemIsUserCheckable)
@@ -56,7 +56,7 @@ def _cell(piece: Piece, column: str | int) -> QTableWidgetItem:
 class BodyTable(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, len(COLUMNS))
-        self.model_shown: Model | None = None
+        self.model_shown: EditedModel | None = None
         for number, (short, full) in enumerate(_headings()):
             (heading := QTableWidgetItem(short)).setToolTip(full)
             self.setHorizontalHeaderItem(number, heading)
@@ -66,7 +66,7 @@ class BodyTable(QTableWidget):
         self.cellDoubleClicked.connect(self._choose_colour)
         self.currentCellChanged.connect(self._select)
 
-    def fill(self, model: Model | None) -> None:
+    def fill(self, model: EditedModel | None) -> None:
         """Show a model's bodies."""
         self.model_shown, pieces = model, model.pieces if model else []
         with QSignalBlocker(self):
@@ -82,7 +82,7 @@ class BodyTable(QTableWidget):
             self.model_shown.selected = row
             self.model_shown.changed.emit()
 
-    def _replace(self, model: Model, row: int, piece: Piece) -> None:
+    def _replace(self, model: EditedModel, row: int, piece: DrawnBody) -> None:
         """Later, since the step fills the table afresh while Qt still holds the cell."""
         QTimer.singleShot(0, lambda: model.commit([piece if n == row else one for n, one in enumerate(model.pieces)]))
 

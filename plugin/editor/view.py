@@ -20,8 +20,8 @@ from ..section.content import Section
 from ..section.figure import Figure
 from ..section.view import SectionView
 from .figure import Backdrop, ModelFigure
-from .model import Model
-from .storage import Piece
+from .model import EditedModel
+from .storage import DrawnBody
 
 MOVING, DRAWING, SPLITTING = range(3)
 REACH = 7.0  # pixels, within which the pointer is on a corner, an edge or the ground
@@ -41,14 +41,14 @@ class _Hit:
 class _Drag:
     """Corners that follow the pointer from a `start`. They are those of the bodies with these `numbers`."""
 
-    pieces: list[Piece]
+    pieces: list[DrawnBody]
     numbers: list[int]
     corners: Corners
     which: Array
     start: Array
 
 
-def _split(piece: Piece, fault: list[Array]) -> list[Piece]:
+def _split(piece: DrawnBody, fault: list[Array]) -> list[DrawnBody]:
     """Return the parts into which a line cuts a body, or the body itself."""
     geometry = QgsGeometry()
     geometry.fromWkb(polygons.wkb(piece.body.parts, True))
@@ -72,7 +72,7 @@ class EditorView(SectionView):
 
     def __init__(self) -> None:
         super().__init__()
-        self.model: Model | None = None
+        self.model: EditedModel | None = None
         self.backdrop, self.mode = Backdrop(), MOVING
         self._sketch: list[Array] = []
         self._pointer: list[Array] = []
@@ -95,14 +95,14 @@ class EditorView(SectionView):
             self.model.show()
         self.mode_changed.emit()
 
-    def _editable(self) -> tuple[Model, Figure] | None:
+    def _editable(self) -> tuple[EditedModel, Figure] | None:
         if self.model is None or self.section is None or self.model.is_busy:
             return None
         return self.model, self.figure(self.section, self.size())
 
     @staticmethod
     def _hit(
-        model: Model, figure: Figure, event: QMouseEvent, corners: Corners | None, but: Array | None = None
+        model: EditedModel, figure: Figure, event: QMouseEvent, corners: Corners | None, but: Array | None = None
     ) -> _Hit:
         """Return the corner or the edge under the pointer, `but` for some corners and their edges."""
         pixel, but = np.array([event.pos().x(), event.pos().y()], float), np.empty(0) if but is None else but
@@ -148,7 +148,7 @@ class EditorView(SectionView):
                 model.commit(model.reshaped(bodies))
         self.update()
 
-    def _begin_drag(self, model: Model, corners: Corners, hit: _Hit, place: Array, event: QMouseEvent) -> None:
+    def _begin_drag(self, model: EditedModel, corners: Corners, hit: _Hit, place: Array, event: QMouseEvent) -> None:
         numbers, which = list(range(len(model.pieces))), hit.which
         if len(which):
             under = [number for number in numbers if np.isin(which, corners.of_body(number)).all()]
@@ -206,7 +206,7 @@ class EditorView(SectionView):
         ) == 2:
             model.commit(model.reshaped(editing.with_corner(model.bodies, corners, hit.which, hit.share)))
 
-    def _finish_sketch(self, model: Model) -> None:
+    def _finish_sketch(self, model: EditedModel) -> None:
         ring = np.reshape(self._sketch, (-1, 2))
         if self.mode == SPLITTING:
             pieces = [part for piece in model.pieces for part in _split(piece, self._sketch)] if len(ring) == 2 else []
