@@ -336,7 +336,7 @@ class ModelDock(SectionDock):
         if self.model is not None:
             with self._telling():
                 crs = export.save_dxf(self.model, path)
-                self.status.setText(f"{tr('Saved {path}', path=path)} {crs}")
+                self.status.setText(tr("Saved {path}", path=path) + f" {crs}")
 
     def clear(self) -> None:
         self._close_model()

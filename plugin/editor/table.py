@@ -19,6 +19,7 @@ from .storage import DrawnBody
 
 COLUMNS: tuple[str | int, ...] = ("name", "colour", *storage.NUMBERS[:2], HOLDS_ROCK, HOLDS_SHAPE, *storage.NUMBERS[2:])
 FLAGS = Qt.ItemFlag
+LEFT_TO_RIGHT = "\u200e"  # keeps a minus sign before its number in Persian
 
 
 def _headings() -> list[tuple[str, str]]:
@@ -49,7 +50,7 @@ def _cell(piece: DrawnBody, column: str | int) -> QTableWidgetItem:
     elif column == "name":
         cell.setText(piece.body.name)
     elif not np.isnan(value := piece.numbers[column]):
-        cell.setText(f"\u200e{float(f'{value:.4g}'):g}")
+        cell.setText(LEFT_TO_RIGHT + f"{float(f'{value:.4g}'):g}")
     return cell
 
 
@@ -98,7 +99,7 @@ class BodyTable(QTableWidget):
         piece, column, text = (
             model.pieces[cell.row()],
             COLUMNS[cell.column()],
-            cell.text().replace("\u200e", "").strip(),
+            cell.text().replace(LEFT_TO_RIGHT, "").strip(),
         )
         if isinstance(column, int):
             body = replace(piece.body, fixed=piece.body.fixed ^ column)

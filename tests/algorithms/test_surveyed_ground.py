@@ -62,7 +62,7 @@ def test_lines_give_it_too_and_narrow_each_others_intervals():
     found = solved(
         "profileautodepth", PROFILES=write_stations(x[some], y[some], value=values[some], profile=number[some] * 1.0)
     )
-    check_against_the_cover(found, 0.24)
+    check_against_the_cover(found, 0.14)
     one = number == 17
     alone = solved("profileautodepth", PROFILES=write_stations(x[one], y[one], value=values[one]))
     together = found["profile"] == "17"
@@ -122,6 +122,8 @@ def two_dikes(name):
         given["PROFILES"] = write_features([line((0, 1500), (4950, 1500))])
     if name.endswith("tiltdepth"):
         given.update(INCLINATION=MAIN.inclination, DECLINATION=MAIN.declination)
+    if name == "fittargets":
+        given.update(INCLINATION=MAIN.inclination, DECLINATION=MAIN.declination, INTENSITY=MAIN.intensity)
     return {**given, "WINDOW_SIZE": 2000} if name == "gridspectrum" else given
 
 

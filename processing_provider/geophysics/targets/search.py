@@ -17,17 +17,17 @@ PATTERNS = 20  # of those bodies' fields, that stand for the anomaly until it ha
 FINALISTS, HOPELESS = 3, 40.0  # models; and ln evidence below the best
 
 
-def _random_bodies(model: BodyModel, random: np.random.Generator) -> Array:
+def _random_bodies(model: BodyModel, generator: np.random.Generator) -> Array:
     """Return geometries of about the anomaly's size, which mostly strike along it."""
     axes = model.window.anomaly.axes / model.window.size
     stretch, geometry = float(np.linalg.norm(axes[:, 1])), np.zeros((TRIED, 9))
-    geometry[:, :DISTANCE] = random.normal(0, 0.2, (TRIED, 2))
-    geometry[:, DISTANCE] = random.uniform(-1.8, 0.3, TRIED)
-    geometry[:, LENGTH] = np.log(1.6 * stretch) + random.normal(0, 0.35, TRIED)
-    geometry[:, THICKNESS] = np.minimum(random.uniform(-2.5, 0.6, TRIED), geometry[:, LENGTH] - 0.2)
-    geometry[:, EXTENT] = random.uniform(-0.5, 1.5, TRIED)
-    geometry[:, DIP] = np.radians(random.uniform(20, 90, TRIED))
-    sides = np.pi * random.integers(2, size=TRIED) + random.normal(0, min(0.25 / (stretch - 0.99), 2), TRIED)
+    geometry[:, :DISTANCE] = generator.normal(0, 0.2, (TRIED, 2))
+    geometry[:, DISTANCE] = generator.uniform(-1.8, 0.3, TRIED)
+    geometry[:, LENGTH] = np.log(1.6 * stretch) + generator.normal(0, 0.35, TRIED)
+    geometry[:, THICKNESS] = np.minimum(generator.uniform(-2.5, 0.6, TRIED), geometry[:, LENGTH] - 0.2)
+    geometry[:, EXTENT] = generator.uniform(-0.5, 1.5, TRIED)
+    geometry[:, DIP] = np.radians(generator.uniform(20, 90, TRIED))
+    sides = np.pi * generator.integers(2, size=TRIED) + generator.normal(0, min(0.25 / (stretch - 0.99), 2), TRIED)
     geometry[:, DIRECTION] = np.arctan2(*axes[:, 0]) + sides
     return np.clip(geometry, model.low, model.high)
 
@@ -74,11 +74,13 @@ def _from_scratch(model: BodyModel, host: Host, tried: Array, sensitivity: Array
     return [model.improved(tried[row], host.whitening, 5) for row in np.argsort(cost)[:starts]]
 
 
-def fits(window: Window, main: MainField | None, known: Known, random: np.random.Generator) -> tuple[list[Fit], Host]:
+def fits(
+    window: Window, main: MainField | None, known: Known, generator: np.random.Generator
+) -> tuple[list[Fit], Host]:
     """Return the fits that remain in the running, the likeliest first, and the noise that they are judged by."""
     host, kinds = Host(window, main), (True, False) if main else (False,)
     models = [BodyModel(window, main, known, shape, kind) for shape in known.shapes for kind in kinds]
-    tried = _random_bodies(first := models[0], random)
+    tried = _random_bodies(first := models[0], generator)
     sensitivity = first.sensitivity(first.solids(tried))
     patterns = sensitivity.reshape(-1, len(window.values))
     patterns = linalg.svd(patterns / np.linalg.norm(patterns, axis=1, keepdims=True), False)[2][:PATTERNS]
