@@ -117,7 +117,8 @@ class EditorView(SectionView):
                 np.isin(edges, but).any(axis=1)
                 | model.land.touches(corners.places)[edges].all(axis=1) * (model.land.ground.std() > 0)
             ] = np.inf
-            if away[edge := int(away.argmin())] < REACH:
+            edge = int(away.argmin())
+            if away[edge] < REACH:
                 start, end = corners.places[edges[edge]]
                 return _Hit(edges[edge], start + share[edge] * (end - start), float(share[edge]))
         on_ground = np.array([place[0], model.land.at(place[0])])

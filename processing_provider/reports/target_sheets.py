@@ -97,7 +97,8 @@ def _surveyed_lines(axes: Axes, sheet: TargetSheet) -> bool:
     observed: Array = window.values - target.regional
     modelled: Array = target.field + target.background - target.regional
     for number, colour in zip(numbers[:MOST_LINES], SERIES):
-        level = window.places[these := lines == number, :2] - target.solid.head[0, :2]
+        these = lines == number
+        level = window.places[these, :2] - target.solid.head[0, :2]
         heading = np.linalg.svd(level - level.mean(axis=0), full_matrices=False)[2][0]
         heading *= np.sign(heading @ _heading(target)[1] + 1e-9)
         along, aside = level @ heading, np.mean(level @ (heading[::-1] * (1, -1)))

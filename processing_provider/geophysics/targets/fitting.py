@@ -181,7 +181,8 @@ class BodyModel:
             trials[:, free] += np.linalg.inv(systems) @ (downhill * may_move)
             tried = self.misses(trials := np.clip(trials, self.low, self.high), whitening)
             gain = misses @ misses - np.sum(tried**2, axis=1)
-            if gain[best := int(np.argmax(gain))] <= 0:
+            best = int(np.argmax(gain))
+            if gain[best] <= 0:
                 damping *= 1000
                 if damping > np.trace(normal):
                     break

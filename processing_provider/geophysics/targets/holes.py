@@ -83,7 +83,8 @@ def plan(best: Solids, likely: Sequence[Solids], terrain: GroundSurface, flattes
     chance = np.isfinite(enters).mean(axis=0)
     squareness = np.concatenate([_squareness(bodies, directions) for bodies in likely]).mean(axis=0)
     worth = chance + SQUARENESS * squareness - SHORTNESS * np.log(np.linalg.norm(aims - collars, axis=1))
-    if not chance[row := int(np.argmax(worth))]:
+    row = int(np.argmax(worth))
+    if not chance[row]:
         return None
     entry, length = np.nanpercentile(enters[:, row], [5, 50, 95]), np.nanpercentile(leaves[:, row], 90) * (1 + OVERRUN)
     return Hole(collars[row], float(azimuth[row]), float(dip[row]), float(length), entry, float(chance[row]))

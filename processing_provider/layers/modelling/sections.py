@@ -28,7 +28,8 @@ def _filled(values: Array, line: Line) -> Array:
                 name=line.name,
             )
         )
-    return np.interp(line.distance, line.distance[known := np.isfinite(values)], values[known])
+    known = np.isfinite(values)
+    return np.interp(line.distance, line.distance[known], values[known])
 
 
 def setting(line: Line, site: Site, height: Height, clearance: float | None, runs_on: bool) -> tuple[Array, Land]:

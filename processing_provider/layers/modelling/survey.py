@@ -107,7 +107,8 @@ class TargetSurvey:
         index, points, values, own = index[rows], read.points[rows], read.values[rows], read.elevations[rows]
         found = layout.of_stations(metres := index @ lattice.steps, read.along, read.between)
         names, lines = ([], np.full(len(rows), -1)) if read.labels is None else attributes.numbered(read.labels[rows])
-        height = site.height_at(points[some := slice(None, None, len(rows) // 2000 + 1)], height, own[some])
+        some = slice(None, None, len(rows) // 2000 + 1)
+        height = site.height_at(points[some], height, own[some])
         elevations = _elevations(site, height, points, own)
         is_level = np.ones(len(rows), bool)
         if found.azimuth is not None and read.labels is not None:
