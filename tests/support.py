@@ -188,7 +188,9 @@ def read_features(source, origin=(EAST, NORTH)):
         table[field.name] = np.array(
             [f.GetField(field.name) for f in features], object if field.type == ogr.OFTString else float
         )
-    places = np.array([(f.geometry() and f.geometry().GetPoint()) or (np.nan,) * 3 for f in features]).reshape(-1, 3)
+    shapes = [feature.geometry() for feature in features]
+    places = [one.GetPoint() if one and not one.GetGeometryCount() else (np.nan,) * 3 for one in shapes]
+    places = np.reshape(places, (-1, 3))
     return {"x": places[:, 0] - origin[0], "y": places[:, 1] - origin[1], "z": places[:, 2], **table}
 
 
