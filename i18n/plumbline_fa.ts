@@ -804,6 +804,10 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>خود میدان را به کار ببرید، یا نخست مشتق قائم مرتبهٔ {order:g} بگیرید.</translation>
     </message>
     <message>
+      <source>“{name}” is not gravity in mGal, so a model cannot be set against it.</source>
+      <translation>«{name}» گرانی برحسب میلی‌گال نیست، پس نمی‌توان مدلی را با آن سنجید.</translation>
+    </message>
+    <message>
       <source>If only its name or its unit says so, correct that.</source>
       <translation>اگر تنها نام یا یکای آن چنین می‌گوید، آن را درست کنید.</translation>
     </message>
@@ -2478,10 +2482,6 @@ To check a depth, give the survey's grid and look at the misfit. The ground is t
     <message>
       <source>In degrees. Empty means “rem_dec”.</source>
       <translation>برحسب درجه. خالی یعنی «rem_dec».</translation>
-    </message>
-    <message>
-      <source>“{name}” is not gravity in mGal, so a model cannot be set against it.</source>
-      <translation>«{name}» گرانی برحسب میلی‌گال نیست، پس نمی‌توان مدلی را با آن سنجید.</translation>
     </message>
     <message>
       <source>No sensor height is known, so the bodies' depths were taken as below the sensor.</source>

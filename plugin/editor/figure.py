@@ -33,8 +33,7 @@ class Backdrop:
 
 def rock_in_words(body: SectionBody) -> str:
     """Return a body's properties with their units."""
-    sizes = {"kg/m³": body.rock.density, "SI": body.rock.susceptibility, "A/m": np.linalg.norm(body.rock.remanence)}
-    return ", ".join(f"{float(f'{size:.3g}'):g} {unit}" for unit, size in sizes.items() if size)
+    return ", ".join(f"{float(f'{size:.3g}'):g} {unit}" for unit, size in body.rock.sizes.items())
 
 
 class ModelFigure(Figure):

@@ -47,16 +47,10 @@ class DrawnBody:
     @property
     def numbers(self) -> dict[str, float]:
         """Its NUMBERS, NaN where they are empty."""
-        body, (east, north, down) = self.body, self.body.rock.remanence
-        strength = float(np.linalg.norm(body.rock.remanence))
-        angles = (
-            np.degrees([np.arctan2(down, np.hypot(east, north)), np.arctan2(east, north)]) if strength else [np.nan] * 2
-        )
-        length, strike = (
-            np.nan if np.isinf(body.strike_length) else body.strike_length,
-            np.nan if body.strike is None else body.strike,
-        )
-        values = (body.rock.density, body.rock.susceptibility, strength, *angles, length, body.offset, strike)
+        body, rock = self.body, self.body.rock
+        length = np.nan if np.isinf(body.strike_length) else body.strike_length
+        strike = np.nan if body.strike is None else body.strike
+        values = (rock.density, rock.susceptibility, *rock.remanence_with_angles, length, body.offset, strike)
         return dict(zip(NUMBERS, map(float, values)))
 
 
@@ -146,9 +140,8 @@ def write(layer: QgsVectorLayer, pieces: Sequence[DrawnBody]) -> None:
     if layer.isEditable():
         raise InputError(tr("“{name}” is being edited in QGIS. Save or discard those edits first.", name=layer.name()))
     provider, before = layer.dataProvider(), layer.allFeatureIds()
-    if not provider.addFeatures([_feature(piece, provider.fields()) for piece in pieces])[
-        0
-    ] or not provider.deleteFeatures(before):
+    is_added, _ = provider.addFeatures([_feature(piece, provider.fields()) for piece in pieces])
+    if not is_added or not provider.deleteFeatures(before):
         raise cannot_write(layer.name(), " ".join(provider.errors()))
     layer.updateExtents()
     layer.triggerRepaint()

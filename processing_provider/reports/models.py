@@ -30,9 +30,7 @@ def _curves(axes: Axes, curves: Curves) -> None:
 
 
 def _label(body: SectionBody) -> str:
-    rock = body.rock
-    sizes = {"kg/m³": rock.density, "SI": rock.susceptibility, "A/m": float(np.linalg.norm(rock.remanence))}
-    return ", ".join([body.name[:40], *(f"{size:.3g} {unit}" for unit, size in sizes.items() if size)])
+    return ", ".join([body.name[:40], *(f"{size:.3g} {unit}" for unit, size in body.rock.sizes.items())])
 
 
 def section(

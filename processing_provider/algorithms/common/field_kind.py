@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...formats.provenance import units
 from ...formats.provenance.record import FIELD_TYPES, GRAVITY, MAGNETIC, Quantity, Record
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
@@ -78,6 +79,12 @@ def require_no_derivative(record: Record, name: str) -> None:
         cause = tr("“{name}” is a derivative of order {order:g}, and not the field.", name=name, order=order)
         cure = tr("Use the field itself, or take the vertical derivative of order {order:g} first.", order=-order)
         raise _refusal(record, cause, cure)
+
+
+def require_milligals(quantity: Quantity, name: str) -> None:
+    """Raise InputError for gravity that a model cannot be set against: pseudogravity, or another unit."""
+    if quantity.reduced_to or units.milligals_in(quantity.unit) not in (None, 1):
+        raise InputError(tr("“{name}” is not gravity in mGal, so a model cannot be set against it.", name=name))
 
 
 def _refusal(record: Record, *sentences: str) -> InputError:

@@ -6,10 +6,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import formats, layers
-from ...formats.provenance import units
 from ...formats.provenance.record import MAGNETIC, UNITS, Quantity, Record
 from ...geophysics.core import log
-from ...geophysics.core.errors import InputError
 from ...runtime.translation import tr
 from ..common import field_kind, heights, main_field
 from ..framework.arguments import Arguments
@@ -128,8 +126,8 @@ def model_record(run: Arguments, data: Record, name: str, is_compared: bool) -> 
         data = Record()  # only its cells are used
     data = field_kind.settled(run, data, name)
     own, flown = data.quantity, heights.flown(run, data)
-    if is_compared and run["FIELD_TYPE"] and (own.reduced_to or units.milligals_in(own.unit) not in (None, 1)):
-        raise InputError(tr("“{name}” is not gravity in mGal, so a model cannot be set against it.", name=name))
+    if is_compared and run["FIELD_TYPE"]:
+        field_kind.require_milligals(own, name)
     if flown is None and is_compared and not any(map(run.if_declared, ("DEM", "HEIGHT_FIELD", "FLIGHT_SURFACE"))):
         log.note(tr("No sensor height is known, so the bodies' depths were taken as below the sensor."))
     quantity = Quantity(own.field_type, UNITS[own.field_type], (), own.reduced_to, continuation=own.continuation)

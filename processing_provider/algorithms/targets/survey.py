@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
-from ...formats.provenance import units
 from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...runtime import progress
@@ -50,8 +49,8 @@ def _accepted(run: Run, record: Record, name: str) -> Record:
     field_kind.require_field(record, name)
     field_kind.require_no_derivative(record, name)
     record = field_kind.settled(run, record, name)
-    if run["FIELD_TYPE"] and (record.quantity.reduced_to or units.milligals_in(record.quantity.unit) not in (None, 1)):
-        raise InputError(tr("“{name}” is not gravity in mGal, so a model cannot be set against it.", name=name))
+    if run["FIELD_TYPE"]:
+        field_kind.require_milligals(record.quantity, name)
     return record
 
 

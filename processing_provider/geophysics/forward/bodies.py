@@ -40,6 +40,26 @@ class Rock:
         """Return the rock with these five values, in the order of PROPERTIES."""
         return cls(values[0], values[1], tuple(values[2:]))
 
+    @property
+    def values(self) -> tuple[float, ...]:
+        """The five values, in the order of PROPERTIES."""
+        return (self.density, self.susceptibility, *self.remanence)
+
+    @property
+    def remanence_with_angles(self) -> tuple[float, float, float]:
+        """The remanence in A/m, and its inclination and declination in degrees, which are NaN if there is none."""
+        east, north, down = self.remanence
+        if not (strength := float(np.linalg.norm(self.remanence))):
+            return 0.0, np.nan, np.nan
+        inclination, declination = np.degrees([np.arctan2(down, np.hypot(east, north)), np.arctan2(east, north)])
+        return strength, float(inclination), float(declination)
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """The properties that are not zero, by their units."""
+        every = {"kg/m³": self.density, "SI": self.susceptibility, "A/m": float(np.linalg.norm(self.remanence))}
+        return {unit: size for unit, size in every.items() if size}
+
     def magnetisation(self, main: MainField) -> Array:
         """Return M = susceptibility B / μ0 + remanence, as (east, north, down) in A/m. See `Body.demagnetised`."""
         induced = self.susceptibility * (main.intensity or 0.0) / (4 * np.pi * NANOTESLA)
@@ -78,7 +98,7 @@ class Body:
 
     def parameters(self) -> dict[str, float]:
         """Return what a fit may change, by name: the geometry in metres and degrees, and then the PROPERTIES."""
-        rock = (self.rock.density, self.rock.susceptibility, *self.rock.remanence)
+        rock = self.rock.values
         return {**self._geometry(), **dict(zip(PROPERTIES, rock))}
 
     def with_parameters(self: Self, values: Sequence[float]) -> Self:

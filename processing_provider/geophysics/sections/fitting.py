@@ -56,10 +56,6 @@ class FittedSection:
     corners: list[Array]
 
 
-def _rock_values(rock: Rock) -> list[float]:
-    return [rock.density, rock.susceptibility, *rock.remanence]
-
-
 def _repeats(residual: Array) -> float:
     """Return how many readings it takes to tell as much as an independent one, from how residuals run together."""
     alike = float(
@@ -83,7 +79,7 @@ class _Problem:
         np.minimum.at(shortest, self.edges, self.lengths[:, None])
         below = traverses[0].elevation_at(drawn[:, 0]) - drawn[:, 1]
         reach = np.maximum(below, np.minimum(shortest, land.length / 10) / 2)
-        rocks = np.array([_rock_values(body.rock) for body in bodies])
+        rocks = np.array([body.rock.values for body in bodies])
         sizes = np.column_stack([np.abs(rocks[:, :2]), *[np.linalg.norm(rocks[:, 2:], axis=1)] * 3])
         self.start = np.append(drawn, rocks)
         self.doubt = np.append(CORNER_DOUBT * np.repeat(reach, 2), ROCK_DOUBT * np.maximum(sizes, LEAST_ROCK))
@@ -132,7 +128,8 @@ class _Problem:
 
     def models(self, vector: Array, which: Sequence[int]) -> list[Array]:
         """Return the field of some of the bodies on each traverse."""
-        bodies = {number: self.body(number, *self.unpacked(vector)) for number in which}
+        places, rocks = self.unpacked(vector)
+        bodies = {number: self.body(number, places, rocks) for number in which}
         return [np.sum([field.of_body(*one) for one in bodies.items()], axis=0) for field in self.fields]
 
     def residuals(self, models: list[Array], of_data: bool = True) -> list[Array]:

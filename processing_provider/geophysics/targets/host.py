@@ -104,8 +104,9 @@ class Host:
             progress.checkpoint()
             whitening = self._without(np.column_stack([self._plane, fitted]))
             precision = whitening.T @ whitening
+            weights = precision @ residual
             for number, part in enumerate(self._parts):
-                part.learn(precision @ residual, precision, self._floor * (1e-2 if number else 1))
+                part.learn(weights, precision, self._floor * (1e-2 if number else 1))
             self._settle()
 
     def neighbours(self, residual: Array) -> list[PointSources]:

@@ -32,19 +32,19 @@ def _random_bodies(model: BodyModel, generator: np.random.Generator) -> Array:
     return np.clip(geometry, model.low, model.high)
 
 
-def _as_shape(fit: Fit, shape: int) -> list[Array]:
-    """Return geometries of another shape that are much like a fitted body."""
+def _as_shape(fit: Fit, shape: int) -> Array:
+    """Return a geometry of another shape that is much like a fitted body."""
     geometry = fit.geometry.copy()
     if fit.model.shape == PIPE:
         geometry[THICKNESS] = geometry[LENGTH] - 0.3
     if shape == fit.model.shape:
-        return [fit.geometry]
+        return fit.geometry
     if shape == ELLIPSOID:
         geometry[LENGTH:DIP] += 0.25
     elif shape == PIPE:
         geometry[LENGTH] -= 0.2
     geometry[RAKE] = 0.05
-    return [geometry]
+    return geometry
 
 
 def _evidence(fit: Fit) -> float:
@@ -91,7 +91,7 @@ def fits(
     found: list[Fit] = []
     for model in models:
         earlier = [fit for fit in found if fit.model.shape == model.shape] or [_best(found or [best])]
-        own = [model.improved(start, host.whitening, 5) for start in _as_shape(earlier[0], model.shape)]
+        own = [model.improved(_as_shape(earlier[0], model.shape), host.whitening, 5)]
         if model.shape == first.shape:
             own += _from_scratch(model, host, tried, sensitivity, 2)
         found.append(model.improved(_best(own).geometry, host.whitening, 6))

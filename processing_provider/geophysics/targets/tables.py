@@ -38,10 +38,9 @@ def shape_of(target: Target) -> str:
 def _rock(target: Target) -> Row:
     if len(target.strength) == 1:
         return {"density": target.rock.density}
-    east, north, down = target.rock.remanence
-    if not (strength := float(np.linalg.norm(target.rock.remanence))):
+    strength, inclination, declination = target.rock.remanence_with_angles
+    if not strength:
         return {"suscept": target.rock.susceptibility, "remanence": 0.0}
-    inclination, declination = np.degrees([np.arcsin(down / strength), np.arctan2(east, north)])
     own = {"remanence": strength, "rem_inc": inclination, "rem_dec": declination % 360}
     return {**own, "suscept": target.rock.susceptibility or np.nan}
 

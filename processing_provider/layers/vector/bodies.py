@@ -283,11 +283,8 @@ class Bodies:
         """Return the layer with the shapes and the rock of these bodies, one to a feature, and some more columns."""
         fields = {field.name(): field for field in self._source.fields.toList()}
         columns = {name: attributes.objects([one[name] for one in self._features]) for name in fields}
-        rocks = np.array([[body.rock.density, body.rock.susceptibility, *body.rock.remanence] for body in bodies])
-        east, north, down = rocks[:, 2:].T
-        strength = np.linalg.norm(rocks[:, 2:], axis=1)
-        angles = np.degrees([np.arctan2(down, np.hypot(east, north)), np.arctan2(east, north)])
-        for parameter, values in zip(PROPERTIES, (*rocks.T[:2], strength, *np.where(strength > 0, angles, np.nan))):
+        rocks = [(body.rock.density, body.rock.susceptibility, *body.rock.remanence_with_angles) for body in bodies]
+        for parameter, values in zip(PROPERTIES, np.transpose(rocks)):
             if self._fields[parameter] or np.nan_to_num(values).any():
                 own = self._fields[parameter]
                 added = {fields[own].name() if own in fields else own or USUAL_NAMES[parameter][0]: values, **added}
