@@ -16,12 +16,14 @@ ROWS = [
     {"plugin.section": {"qgis", "numpy", "scipy"}},
     {"": {"qgis", "processing"}},
     {"algorithms": {"qgis", "processing"}},
+    {"algorithms.voxels": set()},
     {"algorithms.targets": set()},
     {"algorithms.modelling": set()},
     {"algorithms.surveys": {"qgis"}},
     {"algorithms.common": {"qgis"}},
     {"algorithms.framework": {"qgis", "processing", "distributed"}},
     {"demo": {"numpy", "qgis"}},
+    {"reports.modelling": {*MATHEMATICS, "matplotlib"}},
     {"styles": {"numpy", *QGIS}, "reports": {*MATHEMATICS, "matplotlib"}},
     {"layers.writing": {*MATHEMATICS, *QGIS, "rasterio"}},
     {"layers.modelling": {*MATHEMATICS, *QGIS}},
@@ -38,6 +40,7 @@ ROWS = [
         {f"geophysics.{name}": MATHEMATICS}
         for name in (
             "tiling",
+            "voxels",
             "sections",
             "targets",
             "basement",
@@ -115,7 +118,7 @@ def test_imports_run_one_way(folder):
         assert libraries <= ROWS[RANK[folder]][folder], path
         for other in {folder_of(file) for file in files} - {folder}:
             assert RANK.get(other, RANK["geophysics.basement"] if other == "geophysics" else -1) > RANK[folder], path
-            assert folder != "reports" or other.startswith(("geophysics", "runtime")), path
+            assert not folder.startswith("reports") or other.startswith(("reports", "geophysics", "runtime")), path
 
 
 def test_every_folder_has_its_place_and_says_what_it_may_import():

@@ -18,6 +18,7 @@ from .surveys import (
     merging,
 )
 from .targets import declaration as targets
+from .voxels import declaration as voxels
 
 
 def tools() -> list[Tool]:
@@ -34,5 +35,5 @@ def tools() -> list[Tool]:
         gridding,
         merging,
     )
-    singles = (basement, mapping, *surveys, grids, sections, targets, comparing, demo)
+    singles = (basement, mapping, *surveys, grids, sections, targets, voxels, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

@@ -1,7 +1,7 @@
 """The mathematics, on numpy and scipy alone: no QGIS, no files, no CRS.
 
-Imports run one way: tiling, sections, targets, basement, grading, autodepth, estimators, filters, levelling,
-gravimetry, surveys, forward, fourier, core, numerics. All may import runtime.
+Imports run one way: tiling, voxels, sections, targets, basement, grading, autodepth, estimators, filters,
+levelling, gravimetry, surveys, forward, fourier, core, numerics. All may import runtime.
 """
 
 from typing import TYPE_CHECKING
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         surveys,
         targets,
         tiling,
+        voxels,
     )
 else:
     __getattr__ = modules_of(__name__)

@@ -14,14 +14,12 @@ if TYPE_CHECKING:
         depths,
         drawing,
         maps,
-        models,
+        modelling,
         page,
         scores,
         sections,
         sources,
         surveys,
-        target_sheets,
-        targets,
     )
 else:
     __getattr__ = modules_of(__name__)

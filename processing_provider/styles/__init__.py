@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ..runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import files, printed_map, renderers, shading, solutions, targets
+    from . import files, printed_map, renderers, shading, solutions, targets, voxels
 else:
     __getattr__ = modules_of(__name__)

@@ -102,7 +102,11 @@ def name_in_legend(layer: QgsRasterLayer, band: int = 1) -> None:
 
 def raster(values: Array, look: str, band: int = 1, unit: str = "", fill: float | None = None) -> Style:
     """`look` is field, signed, amplitude, depth or tilt. Cells that hold `fill` are not drawn."""
-    stops, colours = _stretch(values[values != fill], look)
+    return pseudocolour(*_stretch(values[values != fill], look), band, unit, fill)
+
+
+def pseudocolour(stops: Array, colours: Sequence[str], band: int, unit: str, fill: float | None = None) -> Style:
+    """Return a raster's style, whose colours are spread evenly over STOPS rising values."""
     stops, first = np.unique(_round_ends(stops), return_index=True)
 
     def apply_style(layer: QgsRasterLayer) -> None:

@@ -69,7 +69,7 @@ def test_curves_and_a_model_keep_a_users_text():
     curves = reports.sections.curves(ALONG, {AWKWARD: PROFILE.values}, PROFILE.known)
     traverse, land = Traverse(ALONG, 0 * ALONG, PROFILE.values, 90, None), Land(ALONG, 0 * ALONG)
     bodies = [SectionBody([[ring * (1, -1)]], Rock(300), AWKWARD)]
-    model = reports.models.section([Curves(traverse, PROFILE.values, 0 * ALONG)], bodies, land)
+    model = reports.modelling.models.section([Curves(traverse, PROFILE.values, 0 * ALONG)], bodies, land)
     assert "&lt;b&gt;$x_$ سنگ, 300 kg/m³" in html_of([model])
     assert "&lt;b&gt;$x_$ سنگ\u202c</text>" in html_of([curves, model])
 

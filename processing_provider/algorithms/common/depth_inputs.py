@@ -112,7 +112,7 @@ FIT = FeaturesOut(
 
 def geology_of(args: Arguments, crs: Crs) -> tuple[list[layers.vector.polygons.Polygon], int]:
     """The map's polygons, and the number of the field that names them."""
-    source, name = args["GEOLOGY"], args["GEOLOGY_FIELD"]
+    source, name = args.if_declared("GEOLOGY"), args.if_declared("GEOLOGY_FIELD")
     if source is None:
         return [], -1
     if name is None:

@@ -87,6 +87,16 @@ def require_milligals(quantity: Quantity, name: str) -> None:
         raise InputError(tr("“{name}” is not gravity in mGal, so a model cannot be set against it.", name=name))
 
 
+def for_modelling(args: Arguments, record: Record, name: str) -> Record:
+    """Return the `settled` record of data that a model's field can be set against, or raise InputError."""
+    require_field(record, name)
+    require_no_derivative(record, name)
+    record = settled(args, record, name)
+    if args[FIELD_TYPE.name]:
+        require_milligals(record.quantity, name)
+    return record
+
+
 def _refusal(record: Record, *sentences: str) -> InputError:
     return InputError(
         " ".join([*sentences, *[tr("If only its name or its unit says so, correct that.")] * record.is_foreign])

@@ -188,13 +188,16 @@ class Outputs:
         self, name: str, writer: RasterWriter, look: str, title: str, band: int = 1, fill: float | None = None
     ) -> None:
         """`fill` is a value that stands for nodata, and is not to be drawn."""
-        writer.finish(title.partition(" – ")[0] if " – " in title else "")
-        output = self._outputs[name]
         unit = (
             styles.renderers.depth_unit(writer.record.datum) if look == "depth" and writer.unit == "m" else writer.unit
         )
-        output.style = styles.renderers.raster(writer.sample(), look, band, unit, fill)
-        output.title, output.written = title, True
+        self.finish_in_style(name, writer, styles.renderers.raster(writer.sample(), look, band, unit, fill), title)
+
+    def finish_in_style(self, name: str, writer: RasterWriter, style: Style, title: str) -> None:
+        """Finish a raster that has a style of its own."""
+        writer.finish(title.partition(" – ")[0] if " – " in title else "")
+        output = self._outputs[name]
+        output.style, output.title, output.written = style, title, True
 
     def raster(self, name: str, values: Array, lattice: Lattice, record: Record, look: str, title: str) -> None:
         writer = self.raster_writer(name, lattice, values.dtype, record)

@@ -110,7 +110,8 @@ def forward(run: Run) -> None:
         page, shown = run.page(inputs.layer_title(bodies.name, tr("Model"))), data.lines[: reports.page.MOST_PROFILES]
         rows = zip(shown, curves, under, data.lands)
         page.profiles(
-            [(line.name, [reports.models.section([one], own, land)]) for line, one, own, land in rows], len(data.lines)
+            [(line.name, [reports.modelling.models.section([one], own, land)]) for line, one, own, land in rows],
+            len(data.lines),
         )
         run.outputs.page("REPORT", page.html())
 
@@ -195,7 +196,7 @@ def fit(run: Run) -> None:
             figures.append(
                 (
                     data.lines[row].name,
-                    [reports.models.section(shown, result.bodies, data.lands[row], before, result.corners)],
+                    [reports.modelling.models.section(shown, result.bodies, data.lands[row], before, result.corners)],
                 )
             )
         page.profiles(figures, len(fits))

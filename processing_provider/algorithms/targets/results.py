@@ -75,7 +75,7 @@ def _drill_plan(run: Run, given: Given, found: list[PlacedTarget]) -> None:
 
 
 def _report(run: Run, given: Given, found: list[PlacedTarget], main: MainField | None) -> None:
-    survey, report, unit = given.survey, reports.targets, UNITS[given.record.quantity.field_type]
+    survey, report, unit = given.survey, reports.modelling.targets, UNITS[given.record.quantity.field_type]
     page, degrees = (
         run.page(inputs.layer_title(given.name, tr("Targets")), survey.height.datum),
         survey.lattice.crs.isGeographic(),
@@ -87,7 +87,9 @@ def _report(run: Run, given: Given, found: list[PlacedTarget], main: MainField |
     page.summary, geology = report.summary(listed), reports.maps.Geology(*survey.site.on_map(survey.lattice))
     page.figure(report.overview(survey.grid.values, survey.lattice.geotransform, listed, geology, degrees, unit))
     sheets = [
-        reports.target_sheets.TargetSheet(one.target, *survey.round_target(one, main), survey.line_names, unit)
+        reports.modelling.target_sheets.TargetSheet(
+            one.target, *survey.round_target(one, main), survey.line_names, unit
+        )
         for one in found[: report.MOST_SHEETS]
     ]
     report.write(page, listed, sheets, degrees)

@@ -45,15 +45,6 @@ def _spots(run: Run, lattice: Lattice) -> list[Spot] | None:
     return spots
 
 
-def _accepted(run: Run, record: Record, name: str) -> Record:
-    field_kind.require_field(record, name)
-    field_kind.require_no_derivative(record, name)
-    record = field_kind.settled(run, record, name)
-    if run["FIELD_TYPE"]:
-        field_kind.require_milligals(record.quantity, name)
-    return record
-
-
 def _room_for(lattice: Lattice, bytes_per_cell: float) -> None:
     cure = tr("Give TARGETS in one part of the survey, or clip it")
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * bytes_per_cell, cure)
@@ -61,7 +52,7 @@ def _room_for(lattice: Lattice, bytes_per_cell: float) -> None:
 
 def _of_grid(run: Run) -> Given:
     raster, surveys = inputs.input_raster(run), layers.modelling.survey
-    record, spots = _accepted(run, raster.record, raster.name), _spots(run, raster.lattice)
+    record, spots = field_kind.for_modelling(run, raster.record, raster.name), _spots(run, raster.lattice)
     box, lattice = surveys.part_round(raster.lattice, spots)
     _room_for(lattice, BYTES_PER_CELL)
     site, height = depth_inputs.site_of(run, raster.crs), heights.settled(run, record)
@@ -88,7 +79,7 @@ def _of_stations(run: Run) -> Given:
         )
     if len(values) < geophysics.surveys.gridding.FEWEST_STATIONS:
         raise geophysics.surveys.gridding.no_area()
-    record = _accepted(run, formats.provenance.columns.of_column(source.record, field, values), field)
+    record = field_kind.for_modelling(run, formats.provenance.columns.of_column(source.record, field, values), field)
     geophysics.core.checks.require_varied(float(values.min()), float(values.max()))
     ground = layers.coordinates.Ground(cells.projected(source.crs, points, None, run.transforms), run.transforms)
     points = layers.coordinates.transform_all(points, source.crs, ground.crs, run.transforms)

@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import export, gdf, geosoft, gxf, old_gmt, recognition, text_grid, zmap
+    from . import export, gdf, geosoft, gxf, old_gmt, recognition, text_grid, voxels, zmap
 else:
     __getattr__ = modules_of(__name__)

@@ -1,4 +1,4 @@
-"""Layers as the setting of targets and sections, and their bodies back on the map.
+"""Layers as the setting of targets, sections and voxel models, and their results back on the map.
 
 It may import vector, raster, the modules of layers itself, formats and geophysics.
 """
@@ -8,6 +8,6 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import placed, sections, solids, survey
+    from . import placed, sections, solids, survey, voxel_columns, voxel_constraints, voxel_models
 else:
     __getattr__ = modules_of(__name__)

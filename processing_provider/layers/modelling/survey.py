@@ -52,19 +52,8 @@ def part_round(lattice: Lattice, spots: Sequence[Spot] | None) -> tuple[list[sli
     index = lattice.index_of(np.concatenate([np.empty((0, 2)), *(spot.points for spot in spots or [])]))
     if len(index := index[np.all((index > -1) & (index < stop), axis=1)]):
         start, stop = np.maximum(index.min(axis=0) - MARGIN, 0), np.minimum(index.max(axis=0) + MARGIN, stop)
-    start, stop, geotransform = start.astype(int), stop.astype(int), np.array(lattice.geotransform)
-    geotransform[[0, 3]] += start @ lattice.map_steps
-    part = Lattice((stop - start).tolist(), geotransform.tolist(), lattice.ground, lattice.wkt)
-    return list(map(slice, start.tolist(), stop.tolist())), part
-
-
-def _elevations(site: Site, height: Height, points: Array, own: Array | float = np.nan) -> Array:
-    """Return the data's elevation at map points. With neither a DEM nor heights, the ground is level at zero."""
-    if site.dem:
-        return site.ground(points) + site.clearance(points, height, own)
-    if height.over_flight is not None:
-        return height.elevation(site.sensor(points, own))
-    return np.full(len(points), height.above_datum)
+    start, stop = start.astype(int), stop.astype(int)
+    return list(map(slice, start.tolist(), stop.tolist())), lattice.part(start, (stop - start).tolist())
 
 
 def _cells(shape: Sequence[int]) -> Array:
@@ -90,7 +79,7 @@ class TargetSurvey:
     def of_grid(cls, grid: Grid, lattice: Lattice, site: Site, height: Height) -> TargetSurvey:
         """Return the survey behind a grid."""
         height = site.height_at(lattice.probes(), height)
-        grid = replace(grid, sensor=_elevations(site, height, lattice.to_map(_cells(grid.shape))).reshape(grid.shape))
+        grid = replace(grid, sensor=site.data_elevation(lattice.to_map(_cells(grid.shape)), height).reshape(grid.shape))
         return cls(grid, lattice, windows.readings_of(grid), grid.layout, [], site, height)
 
     @classmethod
@@ -109,7 +98,7 @@ class TargetSurvey:
         names, lines = ([], np.full(len(rows), -1)) if read.labels is None else attributes.numbered(read.labels[rows])
         some = slice(None, None, len(rows) // 2000 + 1)
         height = site.height_at(points[some], height, own[some])
-        elevations = _elevations(site, height, points, own)
+        elevations = site.data_elevation(points, height, own)
         is_level = np.ones(len(rows), bool)
         if found.azimuth is not None and read.labels is not None:
             is_level = stray_ties.without(stray_ties.find(metres, values, lines, read.between), len(rows))

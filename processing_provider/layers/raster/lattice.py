@@ -57,8 +57,13 @@ class Lattice:
 
     def coarser(self, stride: int) -> Lattice:
         """From the same corner, with so many cells to a side of each new one."""
-        geotransform = np.array(self.geotransform) * (1, stride, stride, 1, stride, stride)
-        return Lattice([-(-size // stride) for size in self.shape], geotransform.tolist(), self.ground, self.wkt)
+        return self.part(np.zeros(2), [-(-size // stride) for size in self.shape], stride)
+
+    def part(self, corner: Array, shape: Sequence[int], factors: Array | float = 1.0) -> Lattice:
+        """Return cells that are `factors` times as long along each axis, from a `corner` that is counted in these."""
+        (x_row, y_row), (x_column, y_column) = (self.map_steps.T * factors).T.tolist()
+        west, north = (np.take(self.geotransform, [0, 3]) + corner @ self.map_steps).tolist()
+        return Lattice(shape, (west, x_column, x_row, north, y_column, y_row), self.ground, self.wkt)
 
     def probes(self, start: Array | None = None, stop: Array | None = None) -> Array:
         """Map points spread over these cells, or over all, from edge to edge."""

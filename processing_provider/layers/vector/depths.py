@@ -99,6 +99,14 @@ class Site:
         """Return the data's height in metres above the datum, at map points. `own` is as for `sensor`."""
         return height.clearance(self.ground(points), self.sensor(points, own))
 
+    def data_elevation(self, points: Array, height: Height, own: Array | float = np.nan) -> Array:
+        """Return the data's elevation at map points. With neither a DEM nor heights, the ground is level at zero."""
+        if self.dem:
+            return self.ground(points) + self.clearance(points, height, own)
+        if height.over_flight is not None:
+            return height.elevation(self.sensor(points, own))
+        return np.full(len(points), height.above_datum)
+
     def _sensor_over(self, found: Solutions) -> Array:
         return self.sensor(found.position, found.or_unknown("sensor"))
 

@@ -101,6 +101,14 @@ class RasterWriter:
                 elif self._file.GetRasterBand(band).WriteRaster(column, top, part.shape[1], len(part), part.tobytes()):
                     raise OSError(gdal.GetLastErrorMsg())
 
+    def describe(self, items: dict[str, str], band: int = 0) -> None:
+        """Add items to the metadata of a band, or of the file."""
+        if self._rasterio:
+            self._file.update_tags(band, **items)
+            return
+        for name, text in items.items():
+            (self._file.GetRasterBand(band) if band else self._file).SetMetadataItem(name, text)
+
     def sample(self) -> Array:
         """Values from all that was written, for the colour ramp."""
         return np.concatenate(self._picked)

@@ -8,14 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..geophysics.core.columns import quality_names
-from ..geophysics.numerics.arrays import Array, rounded
-from ..geophysics.targets import tables
-from ..geophysics.targets.target import Target
-from ..runtime import progress
-from ..runtime.translation import tr
-from . import drawing, maps, sources, target_sheets
-from .page import Page
+from ...geophysics.core.columns import quality_names
+from ...geophysics.numerics.arrays import Array, rounded
+from ...geophysics.targets import tables
+from ...geophysics.targets.target import Target
+from ...runtime import progress
+from ...runtime.translation import tr
+from .. import drawing, maps, sources
+from ..page import Page
+from . import target_sheets
 from .target_sheets import TargetSheet
 
 MOST_SHEETS = 30

@@ -10,14 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy import interpolate
 
-from ..geophysics.numerics.arrays import Array
-from ..geophysics.targets import finding, shapes, tables
-from ..geophysics.targets.shapes import Solids
-from ..geophysics.targets.target import Target
-from ..geophysics.targets.windows import Window
-from ..runtime.translation import tr
-from . import drawing
-from .drawing import ACCENT, FAINT, INK, SERIES
+from ...geophysics.numerics.arrays import Array
+from ...geophysics.targets import finding, shapes, tables
+from ...geophysics.targets.shapes import Solids
+from ...geophysics.targets.target import Target
+from ...geophysics.targets.windows import Window
+from ...runtime.translation import tr
+from .. import drawing
+from ..drawing import ACCENT, FAINT, INK, SERIES
 
 MOST_LINES, STEPS = 3, 300
 

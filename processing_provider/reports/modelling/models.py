@@ -9,12 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..geophysics.numerics.arrays import Array
-from ..geophysics.sections.drawing import Land, SectionBody
-from ..geophysics.sections.fields import Curves
-from ..runtime.translation import tr
-from . import drawing
-from .drawing import ACCENT, INK, SERIES
+from ...geophysics.numerics.arrays import Array
+from ...geophysics.sections.drawing import Land, SectionBody
+from ...geophysics.sections.fields import Curves
+from ...runtime.translation import tr
+from .. import drawing
+from ..drawing import ACCENT, INK, SERIES
 
 
 def _curves(axes: Axes, curves: Curves) -> None:

@@ -1,0 +1,82 @@
+"""The data's variance under a prior, in each half octave of wavelength and at each place.
+
+It is a rough but quick stand-in for the data's whole covariance, which no computer could hold.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import fft
+
+from ...runtime import threads
+from ..core.constants import G_MGAL
+from ..numerics.arrays import Array
+from .mesh import VoxelMesh
+from .prisms import PrismField
+
+RATIO, DEEPER = np.sqrt(2), 1.15  # of one band's wavenumber to the last, and one class's distance to the last
+FROM_PADDING = 0.3  # of its variance, as seen from the grid's border
+CELLS = (1, 2)  # the axes of rows and columns, after that of the bands
+
+
+class Wavebands:
+    """Overlapping bands of a cosine transform, whose squares add up to one. Arrays are by band, row and column.
+
+    Attributes:
+        shares: of all wavenumbers, that each band holds.
+        noise: the data's own variance.
+        distances: metres below the sensor, by which cells are put in classes.
+    """
+
+    def __init__(self, mesh: VoxelMesh, prisms: PrismField, deviation: Array) -> None:
+        """`deviation` is the data's, on every cell of the grid."""
+        along = [np.pi * np.arange(count) / (count * side) for count, side in zip(deviation.shape, mesh.sides)]
+        k, longest = np.hypot(along[0][:, None], along[1]), min(along[0][1], along[1][1])
+        place = np.log(np.maximum(k / longest, 1)) / np.log(RATIO)
+        numbers = np.arange(int(place.max()) + 2)[:, None, None]
+        self._mesh, self._prisms, self._k = mesh, prisms, longest * RATIO ** numbers.ravel()
+        self._filters = np.cos(np.pi / 2 * np.clip(place - numbers, -1, 1)).astype(np.float32)
+        self._blurs = (1 + (k / self._k[:, None, None]) ** 2) ** -2.0
+        self.shares = np.mean(self._filters**2, axis=CELLS)
+        self.noise = np.maximum(self.blurred(deviation[None] ** 2), deviation.min() ** 2)
+        self._classes = np.rint(np.log(mesh.distance() / (mesh.cell / 2)) / np.log(DEEPER)).astype(np.uint8)
+        self.distances = mesh.cell / 2 * DEEPER ** np.arange(int(self._classes.max()) + 1)
+
+    def blurred(self, maps: Array) -> Array:
+        """Return each band's map, averaged over about its own wavelength."""
+        terms = fft.dctn(maps, axes=CELLS, workers=threads.WORKERS) * self._blurs
+        return np.maximum(fft.idctn(terms, axes=CELLS, overwrite_x=True, workers=threads.WORKERS), 0)
+
+    def responses(self) -> Array:
+        """Return the power of a sheet of unit contrast and thickness, by band and class, averaged round the compass."""
+        k, main, own = self._k[:, None], self._prisms.main, self._prisms.magnetisations
+        decay = np.exp(-2 * k * (self.distances - self._mesh.cell / 4))
+        if main is None or own is None:
+            return decay * (2 * np.pi * G_MGAL) ** 2
+        return decay * (k / 2 * np.linalg.norm(own[0]) * (1 + main[2] ** 2) / 2) ** 2
+
+    def by_class(self, variance: Array) -> Array:
+        """Return the variance of contrast times thickness under each of the grid's cells, by class of distance."""
+        mesh, pad = self._mesh, self._mesh.padding
+        sums, (rows, columns) = np.zeros((len(self.distances), *mesh.shape[1:]), np.float32), np.indices(mesh.shape[1:])
+        for classes, layer, thickness in zip(self._classes, variance, mesh.thickness.tolist()):
+            sums[classes, rows, columns] += layer * thickness**2
+        for view in (sums, sums.swapaxes(1, 2)):
+            view[:, pad] += FROM_PADDING * view[:, :pad].sum(axis=1)
+            view[:, -pad - 1] += FROM_PADDING * view[:, -pad:].sum(axis=1)
+        return mesh.under_grid(sums)
+
+    def signal(self, by_class: Array) -> Array:
+        """Return the variance of the field of the first so many classes."""
+        return self.blurred(np.einsum("sc,cij->sij", self.responses()[:, : len(by_class)], by_class))
+
+    def weighted(self, values: Array, weights: Array) -> Array:
+        """Return values on the grid's cells, with each band multiplied by its own map of `weights`."""
+        terms = fft.dctn(values.astype(np.float32), norm="ortho")
+
+        def of_band(band: int) -> Array:
+            own = fft.idctn(self._filters[band] * terms, norm="ortho") * weights[band]
+            return self._filters[band] * fft.dctn(own, norm="ortho")
+
+        parts = threads.in_parallel(range(len(weights)), of_band, 2 if self._mesh.is_large else len(weights) + 1)
+        return fft.idctn(np.sum(parts, axis=0), norm="ortho")

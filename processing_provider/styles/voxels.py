@@ -1,0 +1,73 @@
+"""A voxel model on the map: one layer of it, clear where there is no contrast, and the shadows of its bodies."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsFillSymbol, QgsGraduatedSymbolRenderer, QgsRasterLayer, QgsRendererRange, QgsVectorLayer
+
+from ..layers import compat
+from ..runtime.translation import tr
+from . import renderers
+
+IS_VOXELS = "plumbline/voxels"  # a layer's property
+POSITIVE = ("#00fff3b0", "#b0fed976", "#e6fd8d3c", "#ffe31a1c", "#ff99002b", "#ff40001f")  # alpha first
+SIGNED = ("#ff12407a", "#f03f8cc0", "#b0a9d0e4", "#00f7f7f5", "#b0f6b79a", "#f0cf5545", "#ff750b23")
+BODY, FADED = "#d7191c", "#d9dde2"
+MOSTLY_SEEN = 0.5
+
+
+def slices(strongest: float, is_signed: bool, band: int, unit: str) -> renderers.Style:
+    """Return the style of a band, on one scale for all of them, which ends at the `strongest` contrast."""
+    shares = np.linspace(-1 if is_signed else 0, 1, renderers.STOPS)
+    colours = renderers.pseudocolour(
+        strongest * shares * np.sqrt(np.abs(shares)), SIGNED if is_signed else POSITIVE, band, unit
+    )
+
+    def apply_style(layer: QgsRasterLayer) -> None:
+        colours(layer)
+        layer.setCustomProperty(IS_VOXELS, True)
+
+    return apply_style
+
+
+def aliases() -> dict[str, str]:
+    """Return the names of the bodies' fields in words."""
+    return {
+        "rank": tr("Rank"),
+        "top": tr("Top (m)"),
+        "centre": tr("Centre (m)"),
+        "bottom": tr("Bottom (m)"),
+        "elevation": tr("Elevation of the top (m)"),
+        "z_centre": tr("Elevation of the centre (m)"),
+        "volume": tr("Volume (m³)"),
+        "suscept": tr("Susceptibility (SI)"),
+        "moment": tr("Susceptibility times volume (m³)"),
+        "density": tr("Density contrast (kg/m³)"),
+        "mass": tr("Excess mass (t)"),
+        "mag_inc": tr("Magnetisation inclination (°)"),
+        "mag_dec": tr("Magnetisation declination (°)"),
+        "seen": tr("Share above the depth of investigation"),
+        "is_open": tr("Reaches the mesh's edge"),
+    }
+
+
+def bodies(layer: QgsVectorLayer) -> None:
+    """Style bodies for the map and the 3D view. Those mostly below the depth of investigation are faded."""
+    classes = [
+        (MOSTLY_SEEN, 1.001, BODY, tr("Bodies")),
+        (0, MOSTLY_SEEN, FADED, tr("Below the depth of investigation")),
+    ]
+    ranges = [
+        QgsRendererRange(low, high, QgsFillSymbol.createSimple({"color": colour, "outline_color": colour}), label)
+        for low, high, colour, label in classes
+    ]
+    layer.setRenderer(QgsGraduatedSymbolRenderer("seen", ranges))
+    layer.setOpacity(0.4)
+    label = renderers.labelled(layer, """'B' || "rank" || ': ' || round("centre") || ' m'""")
+    label.geometryGenerator, label.geometryGeneratorEnabled = "centroid(bounds($geometry))", True
+    label.placement = label.Placement.AroundPoint
+    renderers.relabel(layer, label)
+    for name, alias in aliases().items():
+        if (index := layer.fields().lookupField(name)) >= 0:
+            layer.setFieldAlias(index, alias)
+    compat.show_in_space(layer, "polygon", BODY)
