@@ -33,7 +33,7 @@ MESH = [
     Length(
         "CELL_SIZE",
         tr("Cell size (m)"),
-        tr("Empty takes the grid's cells, or larger ones where those are too many."),
+        tr("Empty takes the grid's cells, or larger ones where those are needlessly fine or too many."),
         advanced=True,
     ),
     Length("LAYER_THICKNESS", tr("Layer thickness (m)"), tr("Empty takes about half a cell."), advanced=True),
@@ -141,7 +141,7 @@ OUTPUTS = [
     Number(
         "THRESHOLD",
         tr("Contrast at a body's outline"),
-        tr("In SI or kg/m³, of either sign. Empty puts 60% of the model's mass or moment within the outlines."),
+        tr("In SI or kg/m³, of either sign. Empty outlines each body at 40% of its own peak."),
         advanced=True,
         low=1e-9,
         high=STRONGEST,

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ...layers.vector.depths import Site
 
 USUAL_BYTES = 2**30  # the most that a mesh takes unasked, since its time grows alike
+ACROSS_SPACING, LEAST_THINNED = 4, 100  # columns that are kept: from line to line, and along a side
 READ_BYTES = 80  # for each cell of the grid
 
 
@@ -58,15 +59,25 @@ def _plan(run: Run, columns: MeshColumns, site: Site, height: Height, components
     return MeshPlan(columns, settings, planning.needed_bytes(sample, lattice.shape, components))
 
 
-def chosen(run: Run, grid: Lattice, site: Site, height: Height, components: int) -> MeshPlan:
-    """Return the mesh as typed, or else the finest whose columns are whole cells and whose memory is modest."""
+def _enough_for(grid: Lattice, counts: Array, spacing: float) -> float | None:
+    """Return a cell size that loses nothing of a large grid's survey, or None if its own cells are no finer."""
+    stride = int(min(spacing / ACROSS_SPACING / grid.cell + 0.01, counts.min() / LEAST_THINNED))
+    return geophysics.numerics.arrays.rounded(stride * grid.cell) if stride > 1 else None
+
+
+def chosen(run: Run, grid: Lattice, spacing: float, site: Site, height: Height, components: int) -> MeshPlan:
+    """Return the mesh as typed, or else the finest whose columns are whole cells and whose memory is modest.
+
+    `spacing` is the metres between the survey's lines or stations.
+    """
     voxels, rounded = layers.modelling.voxel_columns, geophysics.numerics.arrays.rounded
     box, typed = voxels.box_of(grid, run["EXTENT"]), run["CELL_SIZE"]
 
     def plan_for(cell: float | None) -> MeshPlan:
         return _plan(run, voxels.MeshColumns.over(grid, *box, cell), site, height, components)
 
-    plan, limit = plan_for(typed), memory.budget() if typed else min(memory.budget(), USUAL_BYTES)
+    cell = typed or _enough_for(grid, box[1] - box[0], spacing)
+    plan, limit = plan_for(cell), memory.budget() if typed else min(memory.budget(), USUAL_BYTES)
     if plan.needed > limit:
         first = max(int((typed or 0) / grid.cell), int(min(box[1] - box[0]) / 2000), 1)
         cells = (rounded(grid.cell * stride, 3) for stride in count(first) if stride * grid.cell > (typed or grid.cell))
@@ -76,7 +87,6 @@ def chosen(run: Run, grid: Lattice, site: Site, height: Height, components: int)
         if typed or fitting.needed > limit:
             fits = tr("Set CELL_SIZE to {size:g} or more, or give a smaller EXTENT", size=cell)
             raise memory.too_large(plan.needed, fits if fitting.needed <= limit else tr("Use fewer layers"))
-        log.chose("CELL_SIZE", cell)
         log.warn(
             tr(
                 "The grid has too many cells, so the model's are {size:g} m. For more detail, give an EXTENT.",
@@ -88,8 +98,8 @@ def chosen(run: Run, grid: Lattice, site: Site, height: Height, components: int)
     memory.require(
         READ_BYTES * float(rows.stop - rows.start) * (columns.stop - columns.start), tr("Give a smaller EXTENT")
     )
-    for name, value in plan.settings.items():
-        if run[name] is None:
+    for name, value in {"CELL_SIZE": cell, **plan.settings}.items():
+        if run[name] is None and value is not None:
             log.chose(name, value)
     return plan
 

@@ -111,11 +111,8 @@ def _export(run: Run, given: Inverted, model: VoxelModel, stored: VoxelLayers) -
 
 
 def _bodies(run: Run, given: Inverted, model: VoxelModel) -> list[VoxelBody]:
-    bodies = geophysics.voxels.bodies
-    if (threshold := run["THRESHOLD"]) is None:
-        log.chose("THRESHOLD", threshold := bodies.contrast_holding(model, bodies.WITHIN_BODIES))
-    if not (found := bodies.find(model, threshold, given.columns.shown)):
-        log.warn(tr("No body has that much contrast. Lower THRESHOLD."))
+    if not (found := geophysics.voxels.bodies.find(model, run["THRESHOLD"], given.columns.shown)):
+        log.warn(tr("No body was outlined. Lower THRESHOLD, or widen EXTENT."))
     if run.outputs.wanted("BODIES"):
         table = layers.modelling.voxel_models.body_table(
             found, model.problem.mesh, given.columns.lattice, given.is_gravity, given.datum

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ... import geophysics, layers
@@ -102,9 +101,8 @@ def invert_grid(run: Run) -> None:
     _bounds(run)
     site = depth_inputs.site_of(run, raster.crs)
     height = site.height_at(raster.lattice.probes(), heights.settled(run, record))
-    plan = meshing.chosen(
-        run, raster.lattice, site, height, 1 if run["FIELD_TYPE"] or run["MAGNETISATION"] == INDUCED else 3
-    )
+    layout, components = survey.layout_of(run, raster), 1 if run["FIELD_TYPE"] or run["MAGNETISATION"] == INDUCED else 3
+    plan = meshing.chosen(run, raster.lattice, layout.spacing, site, height, components)
     columns = plan.columns
     main = None if run["FIELD_TYPE"] else main_field.at(run, columns.lattice, record, with_intensity=True)
     given = results.Inverted(
@@ -115,9 +113,8 @@ def invert_grid(run: Run) -> None:
         if run["CONSTANT_IS_GAP"]:
             raster.look_for_fill()
         values = raster.read(*columns.cells_in(raster.lattice))
-        grid = geophysics.core.samples.Grid(values, columns.lattice.steps / columns.factors[:, None])
+        grid = geophysics.core.samples.Grid(values, columns.lattice.steps / columns.factors[:, None], layout)
         geophysics.core.checks.require_usable(grid)
-        grid = replace(grid, layout=survey.layout_of(run, raster))
         (ground, sensor), has_heights = columns.elevations(site, height)
         mesh = columns.mesh(ground, sensor, plan.edges(ground))
         values, deviation = columns.readings(grid, _white_noise(run, grid), has_heights)

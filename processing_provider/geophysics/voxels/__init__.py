@@ -1,6 +1,6 @@
 """From a grid to a 3D model of density or susceptibility. `planning` sizes the mesh, and `inversion.invert` fits it.
 
-It may import targets, forward, core, numerics and runtime.
+It may import forward, core, numerics and runtime.
 """
 
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""The bodies of a voxel model: its connected cells past a threshold, with their sizes and their surfaces."""
+"""The bodies of a voxel model: its connected cells of high contrast, with their sizes and their surfaces."""
 
 from __future__ import annotations
 
@@ -8,13 +8,15 @@ import numpy as np
 from scipy import ndimage
 
 from ...runtime import progress
-from ..numerics.arrays import Array, rounded
+from ..numerics.arrays import Array
 from .inversion import VoxelModel
-from .investigation import holding
 from .mesh import VoxelMesh
 
-WITHIN_BODIES = 0.6  # of a model's whole mass or moment, at the threshold that is chosen
-HALO = 0.35  # distances below the sensor, over which a model smears a body
+CORE, OUTLINE = 0.7, 0.4  # of a body's own peak: where it must stand apart from stronger ones, and where it ends
+LEVELS, LOWER = 28, 0.85  # at which cores are sought; and each over the last
+FAINTEST = 0.03  # of the strongest body's anomaly
+UNSEEN = 0.1  # of its influence, with which rock below the depth of investigation counts for its rank
+HALO = 0.45  # distances below the sensor, over which a model smears a body
 FEWEST_CELLS, MOST_BODIES = 4, 200
 
 
@@ -66,30 +68,42 @@ class VoxelBody:
         return np.dstack([index[..., 1:] - 0.5, mesh.edges[index[..., 0]]])
 
 
-def _moments(model: VoxelModel) -> Array:
-    mesh = model.problem.mesh
-    return np.nan_to_num(model.contrast) * (mesh.cell**2 * mesh.thickness).astype(np.float32)[:, None, None]
+def _cores(values: Array) -> Array:
+    """Return labels of the cells round each peak that are past CORE of it, unless they hold a higher one too."""
+    labels, count, level = np.zeros(values.shape, np.int32), 0, CORE * float(values.max())
+    for _ in progress.watched(range(LEVELS if level > 0 else 0), 1):
+        parts, total = ndimage.label(values >= level)
+        is_new = np.zeros(total + 1, bool)
+        is_new[parts[values >= level / CORE * np.sqrt(LOWER)]] = True
+        is_new[parts[labels > 0]] = False
+        labels += np.where(is_new, count + np.cumsum(is_new), 0).astype(np.int32)[parts]
+        count, level = count + int(is_new.sum()), level * LOWER
+    return labels
 
 
-def contrast_holding(model: VoxelModel, share: float) -> float:
-    """Return the size of contrast past which the cells hold this share of a model's mass or moment, to two figures."""
-    return rounded(holding(np.abs(model.contrast), np.abs(_moments(model)), share), 2)
-
-
-def _totals(labels: Array, moments: Array, mesh: VoxelMesh) -> Array:
-    """Return each label's sum of the moments that are nearest to it, and near enough."""
+def _with_halos(labels: Array, mesh: VoxelMesh) -> Array:
+    """Return for each cell the nearest label, if that is near enough for the cell to be a smear of it."""
     sampling = (float(np.median(mesh.thickness)), *mesh.sides)
     nearest = ndimage.distance_transform_edt(labels == 0, sampling, return_distances=False, return_indices=True)
-    totals, (rows, columns) = np.zeros(labels.max() + 1), np.indices(labels.shape[1:])
-    for middle, own, (layer, row, column) in zip(mesh.middles, moments, nearest.swapaxes(0, 1)):
+    halos, (rows, columns) = np.zeros_like(labels), np.indices(labels.shape[1:])
+    for halo, middle, (layer, row, column) in zip(halos, mesh.middles, nearest.swapaxes(0, 1)):
         aside = np.hypot((row - rows) * mesh.sides[0], (column - columns) * mesh.sides[1])
         near = np.hypot(aside, mesh.middles[layer] - middle) <= np.maximum(HALO * (mesh.sensor - middle), mesh.cell)
-        totals += np.bincount(labels[layer, row, column][near], np.maximum(own[near], 0), len(totals))
-    return totals
+        halo[near] = labels[layer, row, column][near]
+    return halos
+
+
+def _outlined(values: Array, core: Array, halo: Array) -> Array:
+    """Return a mask of the cells in a core's halo that are past OUTLINE of its peak, and joined to it."""
+    peak = values[core].max()
+    parts = ndimage.label(halo & (values >= OUTLINE * peak) & (values <= peak))[0]
+    return parts == parts[core][0]
 
 
 def _body(model: VoxelModel, box: tuple[slice, ...], cells: Array, total: float) -> VoxelBody:
-    mesh, corner = model.problem.mesh, np.array([part.start for part in box])
+    [own] = ndimage.find_objects(cells.astype(np.int8))
+    corner, cells = np.array([outer.start + inner.start for outer, inner in zip(box, own)]), cells[own]
+    mesh = model.problem.mesh
     index = layer, row, column = tuple((np.argwhere(cells) + corner).T)
     volumes = mesh.cell**2 * mesh.thickness[layer]
     moments, ground = model.contrast[index] * volumes, mesh.ground[row, column]
@@ -115,21 +129,36 @@ def _body(model: VoxelModel, box: tuple[slice, ...], cells: Array, total: float)
         total,
         direction,
         float(np.average(mesh.middles[layer] > model.investigated[row, column], weights=moments)),
-        bool(corner[1:].min() == 0 or any(part.stop == size for part, size in zip(box, model.contrast.shape))),
+        bool(corner[1:].min() == 0 or np.any(corner + cells.shape == model.contrast.shape)),
     )
 
 
-def find(model: VoxelModel, threshold: float, shown: tuple[slice, slice]) -> list[VoxelBody]:
-    """Return the bodies of either sign whose centres lie under data in the `shown` rows and columns, largest first."""
-    moments, found, is_shown = _moments(model), [], np.zeros(model.residual.shape, bool)
+def find(model: VoxelModel, threshold: float | None, shown: tuple[slice, slice]) -> list[VoxelBody]:
+    """Return the bodies of either sign, strongest anomaly first, whose centres lie under `shown` cells with data.
+
+    Each is outlined where its contrast passes the `threshold`, or without one, a share of its own peak.
+    """
+    mesh, found, is_shown = model.problem.mesh, [], np.zeros(model.residual.shape, bool)
     is_shown[shown] = np.isfinite(model.residual[shown])
+    weights = model.influence * np.where(mesh.middles[:, None, None] > model.investigated, np.float32(1), UNSEEN)
     for sign in (1, -1):
-        labels, count = ndimage.label(sign * np.nan_to_num(model.contrast) >= threshold)
-        if not count:
+        values = np.maximum(sign * np.nan_to_num(model.contrast), 0)
+        cores = _cores(values) if threshold is None else ndimage.label(values >= threshold)[0]
+        if not cores.any():
             continue
-        totals, boxes = _totals(labels, sign * moments, model.problem.mesh), ndimage.find_objects(labels)
-        for number in progress.watched(np.argsort(-totals[1:])[: 3 * MOST_BODIES], 10):
-            if (cells := labels[boxes[number]] == number + 1).sum() >= FEWEST_CELLS:
-                found.append(_body(model, boxes[number], cells, sign * float(totals[number + 1])))
-    found = [one for one in found if is_shown[tuple(np.rint(one.centre[:2]).astype(int))]]
-    return sorted(found, key=lambda one: -abs(one.total))[:MOST_BODIES]
+        halos = _with_halos(cores, mesh)
+        strengths, boxes = np.bincount(cores.ravel(), weights.ravel()), ndimage.find_objects(halos)
+        totals = np.bincount(halos.ravel(), (values * mesh.thickness[:, None, None]).ravel()) * sign * mesh.cell**2
+        for number in progress.watched(1 + np.argsort(-strengths[1:])[: 3 * MOST_BODIES], 10):
+            box = boxes[number - 1]
+            cells = (
+                cores[box] == number
+                if threshold
+                else _outlined(values[box], cores[box] == number, halos[box] == number)
+            )
+            if cells.sum() >= FEWEST_CELLS:
+                body = _body(model, box, cells, float(totals[number]))
+                if is_shown[tuple(np.rint(body.centre[:2]).astype(int))]:
+                    found.append((float(weights[box][cells].sum()), body))
+    found.sort(key=lambda pair: -pair[0])
+    return [body for strength, body in found[:MOST_BODIES] if threshold or strength >= FAINTEST * found[0][0]]

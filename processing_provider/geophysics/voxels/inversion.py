@@ -8,6 +8,7 @@ import numpy as np
 from scipy import ndimage
 
 from ...runtime import progress
+from ...runtime.caching import cached_property
 from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
@@ -15,7 +16,7 @@ from ..forward.mainfield import MainField
 from ..numerics.arrays import Array
 from . import investigation
 from .mesh import VoxelMesh
-from .prior import COMPACT_POWERS, Constraints, Prior, strength
+from .prior import Constraints, Prior, strength
 from .prisms import PrismField
 from .sensitivity import Sensitivity
 from .solver import DataFit, Trial
@@ -78,12 +79,10 @@ class VoxelModel:
         squares = np.nan_to_num(self.residual / self.problem.deviation) ** 2
         return float(np.sqrt(ndimage.uniform_filter(squares, PATCH).max()))
 
-    @property
-    def rock_needed(self) -> float:
-        """The sum of the model's moments, each over its distance as the compact prior weighs it."""
-        mesh = self.problem.mesh
-        weights = mesh.thickness[:, None, None] / mesh.under_grid(mesh.distance()) ** COMPACT_POWERS[1]
-        return float(np.nansum(np.abs(self.contrast) * weights))
+    @cached_property
+    def influence(self) -> Array:
+        """About the size of each cell's anomaly, summed in squares over the grid, in no unit."""
+        return investigation.influence(np.nan_to_num(self.contrast), self.problem.mesh, self.problem.main is not None)
 
 
 def _prisms(problem: VoxelProblem, is_free: bool) -> PrismField:
@@ -110,7 +109,7 @@ def _rounds(fit: DataFit, prior: Prior, is_compact: bool) -> tuple[Trial, float]
     signal = bands.signal(bands.by_class(prior.variance))
     if not (signal.any() and fit.size_of(anomaly) > 1e-3):
         raise nothing_to_model()
-    trade_off = STIFFNESS * float(bands.shares[2:] @ signal[2:].mean(axis=(1, 2)) / np.mean(anomaly[fit.known] ** 2))
+    trade_off = 3 * STIFFNESS * float(bands.shares[2:] @ signal[2:].mean(axis=(1, 2))) / fit.size_of(anomaly) ** 2
     multipliers, rounds = (
         fit.preconditioner(signal, trade_off)(anomaly),
         COMPACT_ROUNDS if is_compact else SMOOTH_ROUNDS,
@@ -122,7 +121,7 @@ def _rounds(fit: DataFit, prior: Prior, is_compact: bool) -> tuple[Trial, float]
         pull, is_loose = fit.operator.transposed(multipliers), prior.is_loose(best.model)
         if not (cost := prior.cost(pull, is_loose)):
             raise nothing_to_model()
-        resolved = bands.shares @ (signal / (signal + trade_off * bands.noise))[:, fit.known].sum(axis=1)
+        resolved = bands.shares @ (signal / (signal + trade_off))[:, fit.known].sum(axis=1)
         trade_off = float(np.clip(STIFFNESS * resolved / cost, trade_off / 30, trade_off * 3))
         prior.learn(best.model, is_compact)
         prior.variance *= np.float32(cost / prior.cost(pull, is_loose))  # so that the multipliers still suit it
@@ -144,7 +143,7 @@ def invert(problem: VoxelProblem, is_free: bool = False) -> VoxelModel:
     if not (own.any() and explained > LEAST_EXPLAINED):
         raise nothing_to_model()
     contrast = strength(own) if is_free else own[0]
-    cube = investigation.usual_cube(contrast, mesh)
+    cube = investigation.usual_cube(contrast, mesh, problem.main is not None)
     with progress.stage(0.96, 1):
         reached = investigation.elevation(fit.bands, prior.variance * (STIFFNESS / trade_off), fit.known, mesh, cube)
     return VoxelModel(
@@ -173,7 +172,7 @@ def induced_or_free(problem: VoxelProblem) -> VoxelModel:
         free = invert(problem, is_free=True)
     if induced is None:
         return free
-    rock, misfit = induced.rock_needed / free.rock_needed, induced.worst_misfit / free.worst_misfit
+    rock, misfit = induced.influence.sum() / free.influence.sum(), induced.worst_misfit / free.worst_misfit
     log.note(
         tr(
             "An induced model needs {rock:.2g} times the magnetisation of a free one, and its worst misfit is "

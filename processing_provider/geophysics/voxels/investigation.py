@@ -17,7 +17,8 @@ from .wavebands import Wavebands
 
 INDEX = 0.1  # above which the model means little
 REGIONAL_BANDS = 3  # the longest waves, which a regional or sources beyond the grid may explain
-SIDE = 0.5  # of the cube, in the usual distance from the sensor to the model's rock
+SIDE = 0.5  # of the cube, in distances from the sensor to the model's rock
+SHARE = 0.25  # of a model's influence: from rock further than that distance, and from rock stronger than the cube
 
 
 def holding(values: Array, weights: Array, share: float) -> float:
@@ -29,12 +30,17 @@ def holding(values: Array, weights: Array, share: float) -> float:
     return float(values[order[np.searchsorted(sums, share * sums[-1])]])
 
 
-def usual_cube(contrast: Array, mesh: VoxelMesh) -> tuple[float, float]:
-    """Return the side in metres and the contrast of a cube like the rock of a model, which is zero in the air."""
-    size = np.abs(contrast)
-    moments = size * mesh.thickness.astype(np.float32)[:, None, None]
-    distance = holding(mesh.under_grid(mesh.distance()), moments, 0.5)
-    return max(SIDE * distance, mesh.cell), holding(size, moments, 0.5)
+def influence(contrast: Array, mesh: VoxelMesh, is_magnetic: bool) -> Array:
+    """Return each cell's moment over its distance from the sensor, or for a magnetic field over that squared."""
+    moments = np.abs(contrast) * mesh.thickness.astype(np.float32)[:, None, None]
+    return moments / mesh.under_grid(mesh.distance()) ** (1 + is_magnetic)
+
+
+def usual_cube(contrast: Array, mesh: VoxelMesh, is_magnetic: bool) -> tuple[float, float]:
+    """Return the side in metres and the contrast of a cube like the rock that gives a model's anomalies."""
+    weights = influence(contrast, mesh, is_magnetic)
+    distance = holding(mesh.under_grid(mesh.distance()), weights, SHARE)
+    return max(SIDE * distance, mesh.cell), holding(np.abs(contrast), weights, SHARE)
 
 
 def elevation(bands: Wavebands, variance: Array, known: Array, mesh: VoxelMesh, cube: tuple[float, float]) -> Array:
@@ -48,7 +54,7 @@ def elevation(bands: Wavebands, variance: Array, known: Array, mesh: VoxelMesh, 
     is_seen = np.ones(known.shape, bool)
     first = min(int(np.searchsorted(distances, side)), len(distances) - 1)
     for number in progress.steps(range(first, len(distances))):
-        hiding = bands.noise + bands.signal(by_class[: np.searchsorted(distances, distances[number] / 2)])
+        hiding = bands.noise * (1 + bands.signal(by_class[: np.searchsorted(distances, distances[number] / 2)]))
         powers = (bands.shares * responses[:, number])[REGIONAL_BANDS:] * (contrast * side**3 / mesh.cell**2) ** 2
         covered = arrays.blurred(known.astype(float), distances[number] / 2 / mesh.sides)
         squared = np.log(np.einsum("s,sij->ij", powers, 1 / hiding[REGIONAL_BANDS:]) * np.abs(covered) ** 2 + 1e-30)

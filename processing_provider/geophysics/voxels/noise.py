@@ -8,11 +8,10 @@ from scipy import ndimage
 from ..core.samples import Grid
 from ..numerics import arrays
 from ..numerics.arrays import Array
-from ..targets.windows import measured
 
-ON_A_LINE = 0.3  # of the gridder's error between the lines
+OF_SHORT_WAVES = 0.7  # since some of them are real, along the lines
 OF_THE_ANOMALY, OF_THE_RANGE = 0.01, 0.002  # what cells cannot copy of real rock
-WIDEST_ANOMALY = 8  # cells of the box whose mean an anomaly departs from, each way
+WIDEST_ANOMALY = 8  # cells, over which the mean that an anomaly departs from is taken
 
 
 def _mean_round(values: Array, cells: Array | float) -> Array:
@@ -22,35 +21,31 @@ def _mean_round(values: Array, cells: Array | float) -> Array:
     return total / np.maximum(weight, 1e-12)
 
 
-def invented(grid: Grid) -> Array:
-    """Return the standard deviation of what the gridder made up in each cell.
+def unresolved(grid: Grid, cell: float, white: float) -> Array:
+    """Return the variance of what the gridder made up, or what a mesh's `cell` of so many metres is too wide for.
 
     Waves shorter than two spacings cannot be known between the lines, so the error is as large as they are nearby.
+    The `white` noise is not counted in them.
     """
-    if not grid.is_interpolated:
+    spacing = max(grid.resolution, cell)
+    if spacing <= 1.2 * grid.spacing:
         return np.zeros(grid.shape)
-    cells, short = grid.resolution / grid.spacings, grid.values.astype(float)
+    cells, short = spacing / grid.spacings, grid.values.astype(float)
     for _ in range(2):
         short = short - _mean_round(short, cells / 2.5)
-    return np.sqrt(_mean_round(short**2, cells / 2)) * np.where(measured(grid), ON_A_LINE, 1)
+    return OF_SHORT_WAVES**2 * np.maximum(_mean_round(short**2, cells) - white**2, 0)
 
 
 def _unmodelled(values: Array) -> Array:
-    """Return the standard deviation of what a mesh cannot copy: a share of the local anomaly, and of the range."""
+    """Return the variance of what a mesh cannot copy: a share of the local anomaly, and of the range."""
     known = np.isfinite(values)
     weight = np.maximum(arrays.blurred(known.astype(float), WIDEST_ANOMALY), 1e-12)
     anomaly = np.abs(values - arrays.blurred(np.where(known, values, 0), WIDEST_ANOMALY) / weight)
-    span = np.ptp(np.percentile(values[known], [0.5, 99.5]))
-    return np.hypot(OF_THE_ANOMALY * _mean_round(anomaly, 2.0), OF_THE_RANGE * span)
+    span = np.ptp(np.percentile(values[known], [0.1, 99.9]))
+    return (OF_THE_ANOMALY * _mean_round(anomaly, 4.0)) ** 2 + (OF_THE_RANGE * span) ** 2
 
 
-def deviation(values: Array, made_up: Array, white: float, grid: Grid, factors: Array) -> Array:
-    """Return the standard deviation of `values` on cells that are `factors` times a grid's. Gaps take the median.
-
-    `made_up` is what the gridder invented, on the same cells, and `white` is the noise of each of the grid's.
-    """
-    readings = (
-        np.maximum(factors * grid.spacings / grid.resolution, 1).prod() if grid.is_interpolated else factors.prod()
-    )
-    total, known = np.sqrt((white**2 + made_up**2) / readings + _unmodelled(values) ** 2), np.isfinite(values)
-    return np.where(known, total, np.median(total[known]))
+def deviation(values: Array, variance: Array) -> Array:
+    """Return the standard deviation of values that have this `variance` of their own. Gaps take the nearest one."""
+    nearest = ndimage.distance_transform_edt(np.isnan(values), return_distances=False, return_indices=True)
+    return np.sqrt(variance + _unmodelled(values))[tuple(nearest)]

@@ -16,7 +16,7 @@ from ..numerics.arrays import Array
 from .mesh import VoxelMesh
 
 # Powers of the distance below the sensor, for gravity and then for a magnetic field.
-SMOOTH_POWERS, COMPACT_POWERS = (2.7, 3.5), (2.0, 2.5)
+SMOOTH_POWERS, COMPACT_POWERS = (1.0, 1.5), (2.0, 2.5)
 RESOLUTION, TALLER = 0.1, 1.6  # the blur, in distances below the sensor; and its height over its width
 BACKGROUND = 1e-3  # of the strongest rock's variance, where the last model has nothing
 COHERENCE, CROSSWISE = 4.0, 0.1  # blurs over which a magnetisation keeps its direction; and its variance across that

@@ -17,8 +17,8 @@ from ..numerics.arrays import Array, row_blocks
 from .mesh import VoxelMesh
 from .prisms import PrismField
 
-STENCIL = 6  # planes round each sensor
-NEAR = 7  # planes' spacings, within which the nearest 3 by 3 columns are exact
+STENCIL, BEYOND = 8, 4  # planes round each sensor; and more than span the sensors
+NEAR = 8  # planes' spacings, within which the nearest 3 by 3 columns are exact
 DROPPED = 3e-4  # of a kernel's peak: the most that leaving out its short waves may change it
 
 
@@ -36,7 +36,7 @@ def planes_for(mesh: VoxelMesh) -> Array:
         return np.array([high])
     if high - low < 2 * spacing:
         return np.linspace(low, high, 3 + int(2 * (high - low) / spacing))
-    count = max(int(np.ceil((high - low) / spacing)) + 2, STENCIL)
+    count = int(np.ceil((high - low) / spacing)) + BEYOND
     return (low + high) / 2 + spacing * (np.arange(count) - (count - 1) / 2)
 
 
@@ -76,6 +76,8 @@ class Sensitivity:
             tapers.append(np.cos(np.pi / 2 * share) ** 2)
         taper, reach = np.outer(*tapers).astype(np.float32), (self._size[0] // 2, self._size[1] // 2)
 
+        relief = float(np.ptp(mesh.sensor))
+
         @lru_cache(maxsize=4)
         def face(depth: float) -> Array:
             return self.prisms.face(depth, reach)
@@ -84,7 +86,10 @@ class Sensitivity:
             kernel = taper * self.prisms.field(face(depths[0]) - face(depths[1]), *offsets)
             terms = fft.fft(fft.rfft(kernel, axis=1), axis=2, overwrite_x=True)
             beyond = np.cumsum(np.abs(terms).sum(axis=2).max(axis=0)[::-1]) * 2 / taper.size
-            return terms[:, : max(np.count_nonzero(beyond > DROPPED * np.abs(kernel).max()), 1)].copy()
+            # A cell under a hill may lie this near a plane, and yet far from every sensor.
+            distance = max(abs(depths[0]), mesh.cell)
+            peak = np.abs(kernel).max() * (distance / (distance + relief)) ** 3
+            return terms[:, : max(np.count_nonzero(beyond > DROPPED * peak), 1)].copy()
 
         depths = np.round(self._planes[:, None] - mesh.edges, 5).tolist()
         pairs = [list(zip(own, own[1:])) for own in depths]

@@ -62,20 +62,23 @@ class DataFit:
         return float(np.sqrt(np.sum((values / self.deviation) ** 2) / np.count_nonzero(self.known)))
 
     def signal(self, prior: Prior, model: Array) -> Array:
-        """Return the variance in each waveband of the field of those cells that may still change."""
+        """Return the `Wavebands.signal` of those cells that may still change."""
         share = np.where(prior.is_loose(model), np.float32(1), np.float32(HELD_SHARE))
         return self.bands.signal(self.bands.by_class(prior.variance * share))
 
     def preconditioner(self, signal: Array, trade_off: float) -> Callable[[Array], Array]:
         """Return a rough inverse of the data's covariance, whose results have no regional in them."""
-        weights = (1 / (signal / trade_off + self.bands.noise)).astype(np.float32)
-        of_terms = np.array([self.bands.weighted(term, weights) * self.known for term in self._terms], float)
+        of_bands = self.bands.weighting(1 / (signal + trade_off))
+
+        def weighted(values: Array) -> Array:
+            return of_bands(values / self.deviation) / self.deviation
+
+        of_terms = np.array([weighted(term) * self.known for term in self._terms], float)
         inverse = np.linalg.pinv(np.einsum("aij,bij->ab", self._terms, of_terms))
 
         def apply(slope: Array) -> Array:
-            step = self.bands.weighted(slope, weights) * self.known
-            step = step - np.einsum("t,tij->ij", inverse @ np.einsum("tij,ij->t", self._terms, step), of_terms)
-            return step / trade_off
+            step = weighted(slope) * self.known
+            return step - np.einsum("t,tij->ij", inverse @ np.einsum("tij,ij->t", self._terms, step), of_terms)
 
         return apply
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from ...runtime.translation import tr
 from ..core import log
-from ..numerics.arrays import Array
-from . import bodies
+from ..numerics.arrays import Array, rounded
 from .inversion import VoxelModel
+from .investigation import holding
 
-PAST_THE_SCALE = 0.1  # of a model's mass or moment
+PAST_THE_SCALE = 0.1  # of a model's influence
 BADLY_FITTED, BADLY_IN_PLACES = 2.0, 6.0  # standard deviations
 AT_THE_BOTTOM = 0.2  # of a model's mass or moment, in the last tenth of the mesh
 STRONGEST_ROCK = {"SI": 10.0, "kg/m³": 4000.0}
@@ -18,18 +18,21 @@ STRONGEST_ROCK = {"SI": 10.0, "kg/m³": 4000.0}
 
 def scale_of(model: VoxelModel) -> tuple[float, bool]:
     """Return the contrast at which a colour scale should end, and whether it needs negative values too."""
-    return bodies.contrast_holding(model, PAST_THE_SCALE), bool(np.nanmin(model.contrast) < 0)
+    return rounded(holding(np.abs(model.contrast), model.influence, PAST_THE_SCALE), 2), bool(
+        np.nanmin(model.contrast) < 0
+    )
 
 
 def seen_by_layer(model: VoxelModel, shown: tuple[slice, slice]) -> Array:
-    """Return the sum of the squared contrasts of each layer's `shown` cells, above the depth of investigation."""
+    """Return the influence of each layer's `shown` cells, above the depth of investigation."""
     investigated, middles = model.investigated[shown], model.problem.mesh.middles
-    return np.array([np.nansum(own[shown][middle > investigated] ** 2) for own, middle in zip(model.contrast, middles)])
+    return np.array([own[shown][middle > investigated].sum() for own, middle in zip(model.influence, middles)])
 
 
 def best_layer(model: VoxelModel, shown: tuple[slice, slice]) -> int:
-    """Return the layer that shows most."""
-    return int(np.argmax(seen_by_layer(model, shown)))
+    """Return the layer above and below which the rock has the same influence."""
+    held = np.cumsum(seen_by_layer(model, shown))
+    return int(np.searchsorted(held, held[-1] / 2))
 
 
 def rms_misfit(model: VoxelModel) -> float:

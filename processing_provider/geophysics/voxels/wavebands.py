@@ -5,6 +5,8 @@ It is a rough but quick stand-in for the data's whole covariance, which no compu
 
 from __future__ import annotations
 
+from typing import Callable
+
 import numpy as np
 from scipy import fft
 
@@ -16,6 +18,7 @@ from .prisms import PrismField
 
 RATIO, DEEPER = np.sqrt(2), 1.15  # of one band's wavenumber to the last, and one class's distance to the last
 FROM_PADDING = 0.3  # of its variance, as seen from the grid's border
+SPREAD = 0.25  # of the blur of a band's map, over its wavenumber
 CELLS = (1, 2)  # the axes of rows and columns, after that of the bands
 
 
@@ -24,7 +27,7 @@ class Wavebands:
 
     Attributes:
         shares: of all wavenumbers, that each band holds.
-        noise: the data's own variance.
+        noise: the data's own variance, on the grid's cells.
         distances: metres below the sensor, by which cells are put in classes.
     """
 
@@ -35,15 +38,17 @@ class Wavebands:
         place = np.log(np.maximum(k / longest, 1)) / np.log(RATIO)
         numbers = np.arange(int(place.max()) + 2)[:, None, None]
         self._mesh, self._prisms, self._k = mesh, prisms, longest * RATIO ** numbers.ravel()
-        self._filters = np.cos(np.pi / 2 * np.clip(place - numbers, -1, 1)).astype(np.float32)
-        self._blurs = (1 + (k / self._k[:, None, None]) ** 2) ** -2.0
-        self.shares = np.mean(self._filters**2, axis=CELLS)
-        self.noise = np.maximum(self.blurred(deviation[None] ** 2), deviation.min() ** 2)
+        filters = np.cos(np.pi / 2 * np.clip(place - numbers, -1, 1)).astype(np.float32)
+        reach = [[np.searchsorted(own, RATIO * middle) for own in along] for middle in self._k]
+        self._filters = [own[:rows, :columns].copy() for own, (rows, columns) in zip(filters, reach)]
+        self._blurs = (1 + (SPREAD * k / self._k[:, None, None]) ** 2) ** -1.5
+        self.shares = np.mean(filters**2, axis=CELLS)
+        self.noise = deviation**2
         self._classes = np.rint(np.log(mesh.distance() / (mesh.cell / 2)) / np.log(DEEPER)).astype(np.uint8)
         self.distances = mesh.cell / 2 * DEEPER ** np.arange(int(self._classes.max()) + 1)
 
-    def blurred(self, maps: Array) -> Array:
-        """Return each band's map, averaged over about its own wavelength."""
+    def _blurred(self, maps: Array) -> Array:
+        """Return each band's map, averaged over a part of its own wavelength."""
         terms = fft.dctn(maps, axes=CELLS, workers=threads.WORKERS) * self._blurs
         return np.maximum(fft.idctn(terms, axes=CELLS, overwrite_x=True, workers=threads.WORKERS), 0)
 
@@ -64,19 +69,29 @@ class Wavebands:
         for view in (sums, sums.swapaxes(1, 2)):
             view[:, pad] += FROM_PADDING * view[:, :pad].sum(axis=1)
             view[:, -pad - 1] += FROM_PADDING * view[:, -pad:].sum(axis=1)
-        return mesh.under_grid(sums)
+        return mesh.under_grid(sums).copy()
 
     def signal(self, by_class: Array) -> Array:
-        """Return the variance of the field of the first so many classes."""
-        return self.blurred(np.einsum("sc,cij->sij", self.responses()[:, : len(by_class)], by_class))
+        """Return the variance of the field of the first so many classes, over the noise's."""
+        return self._blurred(np.tensordot(self.responses()[:, : len(by_class)], by_class, 1) / self.noise)
 
-    def weighted(self, values: Array, weights: Array) -> Array:
-        """Return values on the grid's cells, with each band multiplied by its own map of `weights`."""
-        terms = fft.dctn(values.astype(np.float32), norm="ortho")
+    def weighting(self, weights: Array) -> Callable[[Array], Array]:
+        """Return what multiplies each band of values on the grid's cells by its own map of `weights`.
 
-        def of_band(band: int) -> Array:
-            own = fft.idctn(self._filters[band] * terms, norm="ortho") * weights[band]
-            return self._filters[band] * fft.dctn(own, norm="ortho")
+        Each band is worked on cells that are just fine enough for it.
+        """
+        maps = []
+        for own, kept in zip(weights, self._filters):
+            sizes = (fft.next_fast_len(min(2 * count + 8, size), True) for count, size in zip(kept.shape, own.shape))
+            index = (((np.arange(new) + 0.5) * old / new).astype(int) for new, old in zip(sizes, own.shape))
+            maps.append(own[np.ix_(*index)].astype(np.float32))
 
-        parts = threads.in_parallel(range(len(weights)), of_band, 2 if self._mesh.is_large else len(weights) + 1)
-        return fft.idctn(np.sum(parts, axis=0), norm="ortho")
+        def apply(values: Array) -> Array:
+            terms, total = fft.dctn(values.astype(np.float32), norm="ortho"), np.zeros(values.shape, np.float32)
+            for kept, own in zip(self._filters, maps):
+                box = tuple(map(slice, kept.shape))
+                band = fft.idctn(kept * terms[box], s=own.shape, norm="ortho")
+                total[box] += kept * fft.dctn(band * own, norm="ortho", overwrite_x=True)[box]
+            return fft.idctn(total, norm="ortho", overwrite_x=True)
+
+        return apply

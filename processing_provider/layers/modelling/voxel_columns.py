@@ -111,9 +111,9 @@ class MeshColumns:
         `white` is the noise of each of the grid's cells. Columns with no heights are left as gaps.
         """
         corner = self.corner - np.floor(self.corner + 1e-6)
-        values, invented = (
-            planning.on_columns(one, corner, self.factors, self.lattice.shape)
-            for one in (grid.values, noise.invented(grid))
+        short_waves = noise.unresolved(grid, self.lattice.cell, white)
+        values, unresolved = (
+            planning.on_columns(one, corner, self.factors, self.lattice.shape) for one in (grid.values, short_waves)
         )
         if (missed := np.isfinite(values) & ~has_heights).any():
             percent = 100 * missed.sum() / np.isfinite(values).sum()
@@ -125,7 +125,10 @@ class MeshColumns:
             )
         values[missed] = np.nan
         checks.require_usable(Grid(values, self.lattice.steps))
-        return values, noise.deviation(values, invented, white, grid, self.factors)
+        averaged = np.maximum(
+            self.factors * grid.spacings / (grid.resolution if grid.is_interpolated else grid.spacings), 1
+        )
+        return values, noise.deviation(values, np.maximum(np.nan_to_num(unresolved), 0) + white**2 / averaged.prod())
 
     def mesh(self, ground: Array, sensor: Array, edges: Array) -> VoxelMesh:
         """Return the mesh under these columns."""

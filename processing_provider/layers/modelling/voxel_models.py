@@ -76,7 +76,7 @@ class VoxelLayers:
 
     def title(self, layer: int) -> str:
         """Return where a layer lies, in words."""
-        top, bottom = self.edges[layer : layer + 2].round(1) + 0.0
+        top, bottom = self.edges[layer : layer + 2].round(0 if self.edges[0] - self.edges[1] >= 5 else 2) + 0.0
         if self.has_elevations:
             return tr("Elevation {top:g} to {bottom:g} m", top=top, bottom=bottom)
         return tr("Depth {top:g} to {bottom:g} m", top=0 - top, bottom=0 - bottom)

@@ -22,7 +22,7 @@ from ..page import Page
 
 SLICES, CUT_BODIES, LISTED, LABELLED = 6, 3, 25, 10
 VEIL = colors.ListedColormap([(0.86, 0.87, 0.89, 0.72)])
-WIDEST_CUT = 5.0  # times the depth that a section shows
+WIDEST_CUT = 3.0  # times the depth that a section shows
 
 
 @dataclass(frozen=True)
@@ -73,8 +73,8 @@ def slices(shown: ShownModel, columns: dict[str, Array]) -> Figure:
     """Return level slices through the layers that hold the rock."""
     model, look = shown.model, shown.colours()
     figure, panels = _panels(shown, tr("Level slices of the model. Grey lies below the depth of investigation."))
-    held = np.cumsum(np.sqrt(summary.seen_by_layer(model, shown.shown)) + 1e-30)
-    layers = np.searchsorted(held, np.linspace(0.08, 0.95, SLICES) * held[-1])
+    held = np.cumsum(summary.seen_by_layer(model, shown.shown) + 1e-30)
+    layers = np.searchsorted(held, np.linspace(0.1, 0.9, SLICES) * held[-1])
     layers = np.minimum(np.maximum.accumulate(layers - np.arange(SLICES)) + np.arange(SLICES), len(held) - 1)
     for axes, layer in zip(panels, layers):
         image = _map(axes, shown, model.contrast[layer], shown.titles[layer], **look)
@@ -101,7 +101,7 @@ def _cut(
     axes.fill_between(middles, up * model.investigated[line], up * mesh.edges[-1], color=VEIL(0), linewidth=0)
     axes.plot(middles, up * mesh.ground[line], color=maps.ROCK, linewidth=1)
     axes.plot(middles, up * mesh.sensor[line], ":", color=drawing.INK, linewidth=0.8)
-    height = tr("Elevation (m)") if shown.has_elevations else tr("Depth below ground (m)")
+    height = tr("Elevation (m)") if shown.has_elevations else tr("Depth (m)")
     title = tr("{name}, toward {azimuth:03.0f}°", name=name, azimuth=round(azimuth) % 360)
     drawing.tidy(axes, tr("Distance (m)"), height, title)
     axes.set_ylim(up * bottom, up * (mesh.sensor[line].max() + 0.03 * (mesh.edges[0] - bottom)))
@@ -110,13 +110,13 @@ def _cut(
 
 
 def sections(shown: ShownModel, found: Sequence[VoxelBody]) -> Figure:
-    """Return two sections through each of the largest bodies."""
+    """Return two sections through each of the strongest bodies."""
     mesh, look, cut = shown.model.problem.mesh, shown.colours(), found[:CUT_BODIES]
-    caption = tr("Sections through the largest bodies, to true scale. Grey lies below the depth of investigation.")
+    caption = tr("Sections through the strongest bodies, to true scale. Grey lies below the depth of investigation.")
     figure = drawing.canvas(2.3 * len(cut) + 0.3, caption)
     panels = figure.subplots(len(cut), 2, squeeze=False)
     for rank, (body, pair) in enumerate(zip(cut, panels), 1):
-        bottom = max(mesh.edges[-1], body.bottom - (body.ground[2] - body.bottom))
+        bottom = max(mesh.edges[-1], body.bottom - 0.6 * (body.ground[2] - body.bottom))
         for axes, axis in zip(pair, (1, 0)):
             image = _cut(axes, shown, look, f"B{rank}", body.centre, bottom, axis)
     figure.colorbar(image, ax=panels, shrink=0.7, extend="max", label=shown.unit)
@@ -199,7 +199,7 @@ def write(page: Page, shown: ShownModel, found: Sequence[VoxelBody], columns: di
     page.paragraph(
         tr(
             "Many models explain any grid. Trust a body's place and its excess mass most, then the depth of its "
-            "centre. Its top, bottom, volume and contrast depend on the threshold and on the kind of model."
+            "centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model."
         )
     )
     page.figure(slices(shown, columns))
