@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, Callable
 
-from qgis.core import Qgis, QgsProcessingException, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import Qgis, QgsMapLayer, QgsProcessingException, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu
@@ -26,9 +26,11 @@ if TYPE_CHECKING:
     from qgis.gui import QgisInterface
 
     from .editor.dock import ModelDock
+    from .slices import SliceDock
 
 
 TITLE = "&Plumbline"
+ADDED_WAIT = 200  # milliseconds
 LEFT_OPEN = "plumbline_section"  # a property of the main window, which outlives the plugin when the language changes
 
 
@@ -36,6 +38,7 @@ class Menu:
     def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
         self.dock: ModelDock | None = None
+        self.slices: SliceDock | None = None
         self.target_tool = TargetTool(iface)
         self._actions: list[QAction] = []
         self._add(tr("Import grid…"), lambda: self._open("importgrid"))
@@ -46,6 +49,8 @@ class Menu:
         iface.addToolBarIcon(section)
         self._add(tr("Fit targets…"), lambda: self._open("fittargets"))
         self._add(tr("Fit a target by clicking"), self.click_targets)
+        self._add(tr("3D model from a grid…"), lambda: self._open("voxelinversion"))
+        self._add(tr("Depth slices"), lambda: self.show_slices(iface.activeLayer()))
         self._add(tr("Add sun shading"), self.shade)
         self._add(tr("Export grid…"), lambda: self._open("exportgrid"))
         self._add(tr("Open the demo…"), self._choose_demo_folder)
@@ -55,6 +60,9 @@ class Menu:
         self._drops = DropHandler(iface)
         if self._packages_present():
             iface.registerCustomDropHandler(self._drops)
+        self._new_rasters: list[str] = []
+        self._once_added = QTimer(singleShot=True, interval=ADDED_WAIT, timeout=self._offer_slices)
+        QgsProject.instance().layersAdded.connect(self._added)
         if left := iface.mainWindow().property(LEFT_OPEN):
             iface.mainWindow().setProperty(LEFT_OPEN, None)
             self.show_dock(left)
@@ -98,6 +106,28 @@ class Menu:
         elif self.dock.job is None:
             self.dock.start_on(self.iface.activeLayer())
         self.dock.setUserVisible(True)
+
+    def show_slices(self, layer: QgsMapLayer | None) -> None:
+        """Open the slider, on this voxel model if it is one."""
+        if not self._packages_present():
+            return
+        if self.slices is None:
+            from .slices import SliceDock
+
+            self.slices = SliceDock(self.iface.mainWindow())
+            self.iface.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.slices)
+        self.slices.start_on(layer)
+        self.slices.setUserVisible(True)
+
+    def _added(self, layers: list[QgsMapLayer]) -> None:
+        self._new_rasters += [layer.id() for layer in layers if isinstance(layer, QgsRasterLayer)]
+        self._once_added.start()  # they are styled and put in the layer tree after this
+
+    def _offer_slices(self) -> None:
+        layers, self._new_rasters = filter(None, map(QgsProject.instance().mapLayer, self._new_rasters)), []
+        for layer in layers:
+            if layer.customProperty(styles.voxels.IS_VOXELS):
+                self.show_slices(layer)
 
     def _open(self, name: str) -> None:
         import processing
@@ -149,6 +179,12 @@ class Menu:
 
     def remove(self) -> None:
         self.iface.unregisterCustomDropHandler(self._drops)
+        QgsProject.instance().layersAdded.disconnect(self._added)
+        self._once_added.stop()
+        if self.slices is not None:
+            self.slices.release()
+            self.iface.removeDockWidget(self.slices)
+            self.slices.deleteLater()
         self.languages.deleteLater()
         self.iface.mapCanvas().unsetMapTool(self.target_tool)
         for action in self._actions:

@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
 # Speed and memory: scripts/benchmark.sh [peers|filters|profiles|growth|basement|targets|large|table|readings|shortcuts|cluster|surveys]
 #                   scripts/benchmark.sh redraw
+#                   scripts/benchmark.sh voxel_speed [peer|growth]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]
 #                   scripts/benchmark.sh surveyed_accuracy [SURVEYS]
 #                   scripts/benchmark.sh basement_accuracy|ties_accuracy [SURVEYS]
 #                   scripts/benchmark.sh target_accuracy [calibrate] [BODIES]
+#                   scripts/benchmark.sh voxel_accuracy [BODIES]
 #                   scripts/benchmark.sh drape_accuracy|curie_accuracy
 #                   scripts/benchmark.sh real_accuracy GRID...
 set -euo pipefail

@@ -9,6 +9,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY
 from qgis.PyQt.QtGui import QColor
 
 from ...processing_provider.geophysics.numerics.arrays import Array
+from ...processing_provider.styles.voxels import VEIL
+
+FADED_SHARE = 0.3  # of its colour, that rock keeps below the depth of investigation
 
 
 @dataclass
@@ -45,6 +48,32 @@ class Basement:
 
 
 @dataclass
+class VoxelCut:
+    """A voxel model under a section's stations: red, green, blue and alpha, by layer and station.
+
+    `edges` are the elevations between its layers. At each station, `ground` is the elevation that is drawn at the
+    section's ground, and `investigated` that of the depth of investigation, NaN off the model. `keys` are for a legend.
+    """
+
+    colours: Array
+    edges: Array
+    ground: Array
+    investigated: Array
+    keys: dict[str, QColor]
+
+    def picture(self, stations: Array, depths: Array) -> Array:
+        """Return the colours at (rows, columns) `depths` below ground, where each column is under one of `stations`."""
+        elevations = self.ground[stations] - depths
+        layers = np.searchsorted(-self.edges, -elevations) - 1
+        pixels = self.colours[np.clip(layers, 0, len(self.colours) - 1), stations]
+        pixels[(depths < 0) | (layers < 0) | (layers >= len(self.colours))] = 0
+        is_faded = (elevations < self.investigated[stations]) & (depths >= 0)
+        shares = pixels[is_faded, 3:] / np.float32(255) * FADED_SHARE
+        pixels[is_faded] = pixels[is_faded] * shares + np.array(VEIL.getRgb(), np.float32) * (1 - shares)
+        return pixels
+
+
+@dataclass
 class Section:
     """`points` are the stations, in `crs`. `values` is NaN in gaps. `nearby` is by layer name.
 
@@ -61,6 +90,7 @@ class Section:
     units: list[Unit] = field(default_factory=list)
     nearby: dict[str, list[Depth]] = field(default_factory=dict)
     basements: list[Basement] = field(default_factory=list)
+    voxels: VoxelCut | None = None
     ground: Array | None = None
     fit: Array | None = None
     unit: str = ""

@@ -14,7 +14,8 @@ from qgis.PyQt.QtSvg import QSvgGenerator
 from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers.writing.staging import cannot_write, writing
 from ...processing_provider.runtime.translation import tr
-from .content import Basement, Depth, Section
+from ...processing_provider.styles.voxels import VEIL
+from .content import Basement, Depth, Section, VoxelCut
 
 INK, ACCENT, RULE = QColor("#22364a"), QColor("#d1491f"), QColor("#e3e7eb")
 SERIES = ("#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b6b6b")
@@ -22,6 +23,7 @@ FLOORS = ("#7a4a1d", "#5b3a8c", "#1d6b5f")
 LEFT, RIGHT, LINE = 78, 14, 18  # pixels: the margins, and a line of text
 DOT, BAND, DASH = range(3)
 MOST_ROWS = 5  # of the legend
+VOXEL_PIXELS = 150, 450  # rows and columns of a voxel model's picture
 SAVED = QSize(1100, 560)
 ALIGN = Qt.AlignmentFlag
 FROM_LEFT = ALIGN.AlignLeft | ALIGN.AlignAbsolute | ALIGN.AlignVCenter
@@ -62,6 +64,9 @@ def _legend_entries(section: Section, width: int) -> list[_Entry]:
     entries += [_Entry(tr("Automatic depth, 90% interval"), INK, ACCENT)] if section.depths else []
     entries += [_Entry(one.name, colour, _faint(colour), BAND) for one, colour in zip(section.basements, floors)]
     entries += [_Entry(name, colour, QColor("white")) for name, colour in zip(section.nearby, series)]
+    if section.voxels is not None:
+        keys = {**section.voxels.keys, tr("Below the depth of investigation"): VEIL}
+        entries += [_Entry(name, INK, colour, BAND) for name, colour in keys.items()]
     scale = width / np.ptp(section.distance)
     named = {
         one.name for one in section.units if (one.end - one.start) * scale > metrics.horizontalAdvance(one.name) + 4
@@ -97,6 +102,9 @@ class Figure:
         reach += [
             float(np.nanmax(np.fmax(one.depth, np.minimum(one.high, 2 * one.depth)))) for one in section.basements
         ]
+        if section.voxels is not None:
+            seen = float(np.nanmedian(section.voxels.ground - section.voxels.investigated))
+            reach.append(min(seen, float(np.ptp(section.distance)) / 3))
         self.deepest = (1.25 * max(reach, default=0) or float(np.ptp(section.distance)) / 10) + float(self._drop.max())
 
     def x(self, distance: float) -> float:
@@ -139,6 +147,8 @@ class Figure:
         self._curve(painter)
         self._geology(painter)
         self._ground(painter)
+        if self.section.voxels is not None:
+            self._voxels(painter, self.section.voxels)
         self._behind(painter)
         self._ends(painter)
         for one, colour in zip(self.section.basements, cycle(FLOORS)):
@@ -147,6 +157,14 @@ class Figure:
             self._nearby(painter, depths, QColor(colour))
         self._depths(painter)
         self._legend(painter)
+
+    def _voxels(self, painter: QPainter, cut: VoxelCut) -> None:
+        distance, (rows, columns) = self.section.distance, VOXEL_PIXELS
+        along = distance[0] + np.ptp(distance) * (np.arange(columns) + 0.5) / columns
+        stations = np.rint(np.interp(along, distance, np.arange(len(distance)))).astype(int)
+        depths = self.deepest * (np.arange(rows)[:, None] + 0.5) / rows - np.interp(along, distance, self._drop)
+        pixels = cut.picture(stations, depths).tobytes()
+        painter.drawImage(self.below, QImage(pixels, columns, rows, QImage.Format.Format_RGBA8888).copy())
 
     def _behind(self, painter: QPainter) -> None:
         """Paint what lies in the ground, under the depths."""

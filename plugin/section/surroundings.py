@@ -26,7 +26,7 @@ from ...processing_provider.geophysics.numerics.arrays import Array
 from ...processing_provider.layers import coordinates
 from ...processing_provider.layers.vector import attributes, polygons
 from ...processing_provider.runtime import progress
-from . import basement
+from . import basement, voxels
 from .content import Depth, Section, Unit
 
 
@@ -83,7 +83,7 @@ class Surroundings:
         self._transforms, self._other_datum = project.transformContext(), other_datum
         self._map = _GeologicalMap(geology) if geology is not None and geology.renderer() else None
         self._solutions = [(layer.name(), QgsVectorLayerFeatureSource(layer)) for layer in solution_layers(project)]
-        self._maps = basement.shown(project, other_datum)
+        self._maps, self._voxels = basement.shown(project, other_datum), voxels.shown(project, other_datum)
 
     def _features(self, section: Section, source: QgsVectorLayerFeatureSource) -> list[QgsFeature]:
         low, high = section.points.min(axis=0), section.points.max(axis=0)
@@ -131,10 +131,11 @@ class Surroundings:
             section.nearby.setdefault(name, []).extend(Depth(*pair) for pair in pairs)
 
     def added_to(self, section: Section) -> Section:
-        """Return the section with the units that it crosses, and the depths and basements near it."""
+        """Return the section with the units that it crosses, the depths and basements near it, and any model."""
         section = replace(section, units=self._units(section, self._map) if self._map else [], nearby={}, basements=[])
         for name, source in self._solutions:
             self._add_depths(section, name, source)
         with suppress(InputError, QgsCsException):  # a map that cannot be read here is no reason to give no depths
             section.basements += [maps.along(section, self._transforms) for maps in self._maps]
+            section.voxels = self._voxels.along(section, self._transforms) if self._voxels else None
         return replace(section, basements=[one for one in section.basements if np.isfinite(one.depth).sum() > 1])

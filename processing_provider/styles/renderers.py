@@ -130,6 +130,15 @@ def pseudocolour(stops: Array, colours: Sequence[str], band: int, unit: str, fil
     return apply_style
 
 
+def show_band(layer: QgsRasterLayer, band: int) -> None:
+    """Draw another band of a raster in the same colours."""
+    renderer = layer.renderer().clone()
+    (getattr(renderer, "setInputBand", None) or renderer.setBand)(band)
+    layer.setRenderer(renderer)
+    name_in_legend(layer, band)
+    layer.triggerRepaint()
+
+
 def class_edges(values: Array, classes: int = CLASSES) -> list[float]:
     """Round numbers that share the values about equally, and enclose them all."""
     values = values[np.isfinite(values)]

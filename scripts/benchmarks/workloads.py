@@ -11,9 +11,11 @@ import rasterio
 import scenes
 from timing import measured
 
+from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 CRS = "EPSG:32640"
+LOCAL = "+proj=aeqd +lat_0=32 +lon_0=57 +datum=WGS84 +units=m"
 
 
 def write_grid(path: Path, side: int, crs: str | None = CRS) -> Path:
@@ -26,6 +28,19 @@ def write_grid(path: Path, side: int, crs: str | None = CRS) -> Path:
             rows = index[top : top + 500]
             file.write(tile[np.ix_(rows, index)], 1, window=((top, top + len(rows)), (0, side)))
     return path
+
+
+def write_local(path: Path, values: Array, cell: float) -> Path:
+    """Write values whose row 0 is in the south, on a map in true metres whose origin is the first cell's centre."""
+    place = rasterio.Affine(cell, 0, -cell / 2, 0, -cell, (len(values) - 0.5) * cell)
+    with rasterio.open(path, "w", "GTiff", *values.shape[::-1], 1, LOCAL, place, "float32", np.nan) as file:
+        file.write(values[::-1].astype(np.float32), 1)
+    return path
+
+
+def field_settings(main: MainField | None) -> dict[str, float | None]:
+    """Return the parameters that state a main field, or else gravity."""
+    return {"FIELD_TYPE": 1} if main is None else {"FIELD_TYPE": 0, **{k.upper(): v for k, v in vars(main).items()}}
 
 
 def write_ragged_grid(path: Path, side: int) -> Path:

@@ -29,7 +29,8 @@ REMANENT_SHARE, HILLY_SHARE = 0.4, 0.4
 class Prospect:
     """`share` is how much of each cell is ore, by slice from the `top` elevation down, then north and east.
 
-    `grid` begins at `corner`, and holds the sensor's elevations. `pole` is the body's upward normal.
+    `grid` begins at `corner`, and holds the sensor's elevations. `pole` is the body's upward normal. `total` is
+    its excess mass in kg, or its moment in A m².
     """
 
     kind: str
@@ -44,6 +45,7 @@ class Prospect:
     readings: Observations
     grid: Grid
     corner: Array
+    total: float
 
     def ground(self, points: Array) -> Array:
         """The elevation at rows of east and north."""
@@ -199,5 +201,17 @@ def prospect(seed: int, is_gravity: bool = False) -> Prospect:
     middle = lattice.step * complex(*(np.array(ndimage.center_of_mass(weights)) - BOX // 2)[::-1])
     readings = Observations(places.real, places.imag, rise + clearance, values, line=lines)
     return Prospect(
-        kind, lattice, share, clearance - distance, middle, pole, surface, main, is_remanent, readings, grid, corner
+        kind,
+        lattice,
+        share,
+        clearance - distance,
+        middle,
+        pole,
+        surface,
+        main,
+        is_remanent,
+        readings,
+        grid,
+        corner,
+        strength * float(np.sum(share * grade)) * lattice.step**3,
     )
