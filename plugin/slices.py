@@ -28,7 +28,7 @@ from ..processing_provider.runtime.translation import directed, right_to_left, t
 from ..processing_provider.styles import renderers
 from ..processing_provider.styles.voxels import VEIL
 
-VEIL_OF = "plumbline/veil_of"  # a layer's property: the id of its model
+VEIL_OF = "plumbline/veil_of"  # the id of its model: a property of a veil's node, since an annotation layer saves none
 
 
 def layers_of(layer: QgsMapLayer | None) -> VoxelLayers | None:
@@ -50,13 +50,16 @@ def _unseen(stored: VoxelLayers, number: int, lattice: Lattice) -> QgsGeometry:
 
 def _veils() -> dict[str, QgsAnnotationLayer]:
     """Return the project's veils, by the id of their model."""
-    return {own: one for one in QgsProject.instance().mapLayers().values() if (own := one.customProperty(VEIL_OF))}
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    return {own: node.layer() for node in nodes if (own := node.customProperty(VEIL_OF)) and node.layer()}
 
 
 def _draw_veil(layer: QgsRasterLayer, stored: VoxelLayers, number: int) -> None:
     """Keep it in a layer of its own just over the model's, so that it is saved and printed with the map."""
     project = QgsProject.instance()
-    with closing(Raster(RasterInput.of_layer(layer), 1, project.transformContext())) as raster:
+    if (source := RasterInput.of_layer(layer)) is None:
+        return
+    with closing(Raster(source, 1, project.transformContext())) as raster:
         outline = _unseen(stored, number, raster.lattice)
     veil, node = _veils().get(layer.id()), project.layerTreeRoot().findLayer(layer)
     if veil is None:
@@ -64,9 +67,9 @@ def _draw_veil(layer: QgsRasterLayer, stored: VoxelLayers, number: int) -> None:
             return
         options = QgsAnnotationLayer.LayerOptions(project.transformContext())
         veil = QgsAnnotationLayer(tr("Below the depth of investigation"), options)
-        veil.setCustomProperty(VEIL_OF, layer.id())
         project.addMapLayer(veil, False)
         place = node.parent().insertLayer(node.parent().children().index(node), veil)
+        place.setCustomProperty(VEIL_OF, layer.id())
         place.setItemVisibilityChecked(node.itemVisibilityChecked())
     veil.setCrs(layer.crs())
     veil.clear()

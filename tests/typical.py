@@ -116,11 +116,14 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         )
         makers.update(SENSOR_HEIGHT=lambda: 0)
         del makers["STATIONS"]
+    if algorithm.name() == "voxelinversion":  # few cells and rounds, since it is run so often
+        makers.update(CELL_SIZE=lambda: 100, STYLE=lambda: 1, MAGNETISATION=lambda: 1)
     given = {}
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional
         if definition.isDestination() and (required or every_output):
-            given[definition.name()] = path(".grd" if algorithm.name() == "exportgrid" else SUFFIXES[definition.type()])
+            own = ".grd" if algorithm.name() == "exportgrid" else ".vtr" if definition.name() == "EXPORT" else None
+            given[definition.name()] = path(own or SUFFIXES[definition.type()])
         elif definition.name() in makers and not definition.isDestination():
             given[definition.name()] = makers[definition.name()]()
     return given

@@ -62,12 +62,15 @@ class VoxelCut:
     keys: dict[str, QColor]
 
     def picture(self, stations: Array, depths: Array) -> Array:
-        """Return the colours at (rows, columns) `depths` below ground, where each column is under one of `stations`."""
-        elevations = self.ground[stations] - depths
+        """Return the colours at (rows, columns) `depths` below ground, each column at one of fractional `stations`."""
+        ground, investigated = (
+            np.interp(stations, np.arange(len(one)), one) for one in (self.ground, self.investigated)
+        )
+        elevations = ground - depths
         layers = np.searchsorted(-self.edges, -elevations) - 1
-        pixels = self.colours[np.clip(layers, 0, len(self.colours) - 1), stations]
+        pixels = self.colours[np.clip(layers, 0, len(self.colours) - 1), np.rint(stations).astype(int)]
         pixels[(depths < 0) | (layers < 0) | (layers >= len(self.colours))] = 0
-        is_faded = (elevations < self.investigated[stations]) & (depths >= 0)
+        is_faded = (elevations < investigated) & (depths >= 0)
         shares = pixels[is_faded, 3:] / np.float32(255) * FADED_SHARE
         pixels[is_faded] = pixels[is_faded] * shares + np.array(VEIL.getRgb(), np.float32) * (1 - shares)
         return pixels

@@ -161,7 +161,7 @@ class Figure:
     def _voxels(self, painter: QPainter, cut: VoxelCut) -> None:
         distance, (rows, columns) = self.section.distance, VOXEL_PIXELS
         along = distance[0] + np.ptp(distance) * (np.arange(columns) + 0.5) / columns
-        stations = np.rint(np.interp(along, distance, np.arange(len(distance)))).astype(int)
+        stations = np.interp(along, distance, np.arange(len(distance)))
         depths = self.deepest * (np.arange(rows)[:, None] + 0.5) / rows - np.interp(along, distance, self._drop)
         pixels = cut.picture(stations, depths).tobytes()
         painter.drawImage(self.below, QImage(pixels, columns, rows, QImage.Format.Format_RGBA8888).copy())

@@ -38,6 +38,8 @@ class ShownVoxels:
 
     def along(self, section: Section, transforms: QgsCoordinateTransformContext) -> VoxelCut | None:
         """Return the columns under a section's stations, or None if it misses the model."""
+        if self._source is None:
+            return None
         with closing(Raster(self._source, 1, transforms)) as raster:
             index, shape = raster.index_of(section.points, section.crs), raster.shape
         inside = np.all((index > -0.5) & (index < np.array(shape) - 0.5), axis=1)

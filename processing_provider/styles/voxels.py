@@ -11,7 +11,7 @@ from ..runtime.translation import tr
 from . import renderers
 
 IS_VOXELS = "plumbline/voxels"  # a layer's property
-POSITIVE = ("#00fff3b0", "#b0fed976", "#e6fd8d3c", "#ffe31a1c", "#ff99002b", "#ff40001f")  # alpha first
+POSITIVE = ("#00fff3b0", "#b0fed976", "#e6fd8d3c", "#ffe31a1c", "#ffbd0026", "#ff800026")  # alpha first
 SIGNED = ("#ff12407a", "#f03f8cc0", "#b0a9d0e4", "#00f7f7f5", "#b0f6b79a", "#f0cf5545", "#ff750b23")
 BODY, FADED = "#d7191c", "#d9dde2"
 VEIL = QColor(214, 217, 222, 190)  # over what lies below the depth of investigation

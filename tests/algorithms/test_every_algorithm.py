@@ -69,7 +69,7 @@ def family(algorithm):
     name = algorithm.name()
     if name in ("gridding", "gridigrf", "gridisostatic", "gridforward", "profileforward"):
         return name
-    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap", "fittargets"):
+    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap", "fittargets", "voxelinversion"):
         return "grid"
     return "profile" if name.startswith("profile") else name
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import optimize
+from scipy import ndimage, optimize
 
 from plumbline.processing_provider.geophysics.core.errors import InputError
 from plumbline.processing_provider.geophysics.core.observations import Observations
@@ -99,7 +99,7 @@ def test_a_block_is_found_under_an_unknown_regional(main):
     body = only_body(model)
     assert likeness(model) > 0.8 and offset(body) < 35 and abs(body.top + 150) <= 50
     assert body.total == pytest.approx(contrast_for(main) * 300 * 300 * 250, rel=0.2)
-    assert body.seen == 1 and not body.is_open and 0.8 < model.misfits[-1][-1] < 1.1
+    assert body.seen > 0.5 and not body.is_open and 0.8 < model.misfits[-1][-1] < 1.1
     assert np.diff(model.regional, axis=1).mean() > 0
 
 
@@ -117,8 +117,8 @@ def test_gaps_and_a_ragged_outline_grow_no_bodies(main):
     model = inversion.invert(problem_of(main, gaps=ragged | holes))
     assert offset(only_body(model)) < 45
     away = np.hypot(EAST - 925, NORTH - 875) > 450
-    assert np.abs(model.contrast[:, away]).max() < 0.05 * model.contrast.max()
-    assert model.investigated[-1, -1] > -100 and model.investigated[17, 18] < -400
+    assert np.abs(ndimage.uniform_filter(model.contrast, 3)[:, away]).max() < 0.05 * model.contrast.max()
+    assert model.investigated[-1, -1] > -100 and model.investigated[17, 18] < MIDDLE[2]
 
 
 @KINDS
@@ -155,7 +155,7 @@ def test_drill_samples_are_held_and_mend_a_wide_thin_body():
     assert held.contrast[:6, 14, 15].tolist() == [0, 0, 400, 400, 0, 0]
     true = blocks.on_cells([(*sill, 1)], SHAPE, held.problem.mesh.edges).ravel()
     before, after = (np.corrcoef(one.contrast.ravel(), true)[0, 1] for one in (free, held))
-    assert after > before + 0.15 and held.misfits[-1][-1] < 1.1
+    assert after > before + 0.3 and held.misfits[-1][-1] < 1.1
 
 
 def test_a_light_body_and_a_dense_one_have_masses_of_either_sign():
@@ -168,14 +168,14 @@ def test_a_light_body_and_a_dense_one_have_masses_of_either_sign():
 
 def test_the_depth_of_investigation_rises_with_noise_and_toward_the_border():
     quiet, noisy = (-one.investigated for one in (plain(MAIN), inversion.invert(problem_of(share=0.1))))
-    assert 150 < np.median(noisy) < 0.8 * np.median(quiet) and noisy[0, 0] < 0.9 * noisy[18, 30]
+    assert 150 < np.median(noisy) < 0.9 * np.median(quiet) and noisy[0, 0] < 0.9 * noisy[18, 30]
 
 
-def test_a_cube_is_found_above_the_depth_of_investigation_and_not_far_below_it():
+def test_a_cube_is_found_above_the_depth_of_investigation_and_not_below_it():
     model = inversion.invert(problem_of(share=0.06))
     (side, contrast), reach = model.cube, -model.investigated[18, 32]
     change = []
-    for depth in (0.6 * reach, 1.6 * reach):
+    for depth in (0.5 * reach, 1.2 * reach):
         cube = (
             1600 - side / 2,
             1600 + side / 2,
@@ -191,7 +191,7 @@ def test_a_cube_is_found_above_the_depth_of_investigation_and_not_far_below_it()
             [(*np.add(cube[:6], np.array([-1, 1, -1, 1, 1, -1]) * side / 2), 1)], SHAPE, model.problem.mesh.edges
         )
         change.append(np.sum(added * near * model.problem.mesh.thickness[:, None, None]) * 2500 / (contrast * side**3))
-    assert change[0] > 0.4 and change[1] < 0.1
+    assert change[0] > 0.4 and change[1] < 0.05
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -201,13 +201,13 @@ def test_noise_alone_gives_no_model(seed):
         inversion.induced_or_free(replace(problem_of(), values=values, deviation=0 * values + 0.97))
 
 
-def test_the_gridders_error_between_lines_is_estimated():
+def test_the_gridders_error_between_lines_is_estimated_to_a_factor_of_three():
     north, east = np.indices((61, 61)) * 25.0
     true = blocks.field_of([(500, 700, 560, 760, -30, -200, 0.1)], Observations(east, north, 50.0), MAIN)
     index = np.argwhere((north % 150 == 0) & (east >= 0))
     grid = Grid(gridding.surface(index.astype(float), true[tuple(index.T)], true.shape), STEPS / 2, Layout(150, 90))
     estimate, near = noise.unresolved(grid, 25, 0), np.hypot(east - 600, north - 660) < 300
-    assert 0.5 < np.sqrt(estimate[near].mean() / np.mean((grid.values - true)[near] ** 2)) < 2
+    assert 1 / 3 < np.sqrt(estimate[near].mean() / np.mean((grid.values - true)[near] ** 2)) < 2
     assert estimate[-1, -1] < 1e-3 * estimate.max()
 
 

@@ -123,7 +123,7 @@ def _rounds(fit: DataFit, prior: Prior, is_compact: bool) -> tuple[Trial, float]
             raise nothing_to_model()
         resolved = bands.shares @ (signal / (signal + trade_off))[:, fit.known].sum(axis=1)
         trade_off = float(np.clip(STIFFNESS * resolved / cost, trade_off / 30, trade_off * 3))
-        prior.learn(best.model, is_compact)
+        prior.learn(best.model, bands.on_cells(bands.sensitivity(signal / trade_off)) if is_compact else None)
         prior.variance *= np.float32(cost / prior.cost(pull, is_loose))  # so that the multipliers still suit it
         del best, pull, is_loose
     with progress.stage(rounds / (rounds + 2), 1):
@@ -145,7 +145,9 @@ def invert(problem: VoxelProblem, is_free: bool = False) -> VoxelModel:
     contrast = strength(own) if is_free else own[0]
     cube = investigation.usual_cube(contrast, mesh, problem.main is not None)
     with progress.stage(0.96, 1):
-        reached = investigation.elevation(fit.bands, prior.variance * (STIFFNESS / trade_off), fit.known, mesh, cube)
+        reached = investigation.elevation(
+            fit.bands, prior.variance / trade_off, fit.known, mesh, (cube[0], cube[1] / STIFFNESS**0.5)
+        )
     return VoxelModel(
         problem,
         np.where(mesh.under_grid(mesh.rock), contrast, np.float32(np.nan)),

@@ -2,7 +2,7 @@
 
 Oldenburg and Li (1999) change the reference, and take as their index the share of the change that the data let stand.
 Their change is a constant, which has no anomaly. Here it is one cube at a time, for which the index is 1 / (1 + s²),
-where s is the cube's anomaly over all that could hide it: the noise, the regional, and the rock above half its depth.
+where s is the cube's anomaly over all that could hide it: noise, the regional, and rock above a third of its depth.
 """
 
 from __future__ import annotations
@@ -49,15 +49,14 @@ def elevation(bands: Wavebands, variance: Array, known: Array, mesh: VoxelMesh, 
     `variance` is that of each cell of the model, and `known` masks the cells with data.
     """
     side, contrast = cube
-    by_class, responses, distances = bands.by_class(variance), bands.responses(), bands.distances
+    by_class, distances, sheet = bands.by_class(variance), bands.distances, contrast * side**3 / mesh.cell**2
     least, reached, last = np.log(1 / INDEX - 1), np.zeros(known.shape), None
     is_seen = np.ones(known.shape, bool)
     first = min(int(np.searchsorted(distances, side)), len(distances) - 1)
     for number in progress.steps(range(first, len(distances))):
-        hiding = bands.noise * (1 + bands.signal(by_class[: np.searchsorted(distances, distances[number] / 2)]))
-        powers = (bands.shares * responses[:, number])[REGIONAL_BANDS:] * (contrast * side**3 / mesh.cell**2) ** 2
+        hiding = bands.signal(by_class[: np.searchsorted(distances, distances[number] / 3)])
         covered = arrays.blurred(known.astype(float), distances[number] / 2 / mesh.sides)
-        squared = np.log(np.einsum("s,sij->ij", powers, 1 / hiding[REGIONAL_BANDS:]) * np.abs(covered) ** 2 + 1e-30)
+        squared = np.log(bands.sensitivity(hiding, REGIONAL_BANDS)[number] * (sheet * covered) ** 2 + 1e-30)
         if last is not None:
             share = np.clip((last - least) / np.maximum(last - squared, 1e-9), 0, 1)
             reached[is_seen] = (distances[number - 1] + share * (distances[number] - distances[number - 1]))[is_seen]

@@ -72,8 +72,8 @@ class VoxelMesh:
         return self.edges[1:] + self.thickness / 2
 
     def padded(self, surface: Array) -> Array:
-        """Return a surface on the grid's cells, carried on level over the padding."""
-        return np.pad(surface, self.padding, "edge")
+        """Return surfaces on the grid's cells, carried on level over the padding."""
+        return np.pad(surface, [(0, 0)] * (surface.ndim - 2) + [(self.padding, self.padding)] * 2, "edge")
 
     def under_grid(self, cells: Array) -> Array:
         """Return a view of an array by row and column, without the padding."""

@@ -1,7 +1,8 @@
 """What is assumed of a model before the data are fitted: the variance of each cell, and what is known.
 
-The variance grows with depth, against the fields' decay (Li and Oldenburg 1996). A compact model's is also drawn from
-the last model (Last and Kubik 1983), blurred to what can be resolved at each depth, so it cannot shrink to a spike.
+The variance grows with depth, against the fields' decay (Li and Oldenburg 1996). A compact model's is drawn from the
+last model (Last and Kubik 1983), blurred to what can be resolved at each depth so that it cannot shrink to a spike, and
+over the sensitivity that the rest of that model leaves to each cell (Wipf and Nagarajan 2010).
 """
 
 from __future__ import annotations
@@ -11,15 +12,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage, spatial
 
-from ...runtime import threads
+from ...runtime import progress, threads
 from ..numerics.arrays import Array
 from .mesh import VoxelMesh
 
 # Powers of the distance below the sensor, for gravity and then for a magnetic field.
-SMOOTH_POWERS, COMPACT_POWERS = (1.0, 1.5), (2.0, 2.5)
-RESOLUTION, TALLER = 0.1, 1.6  # the blur, in distances below the sensor; and its height over its width
+SMOOTH_POWERS, COMPACT_POWERS = (1.0, 1.5), (0.3, 0.6)
+RESOLUTION, TALLER = 0.08, 2.0  # the blur, in distances below the sensor; and its height over its width
 BACKGROUND = 1e-3  # of the strongest rock's variance, where the last model has nothing
-COHERENCE, CROSSWISE = 4.0, 0.1  # blurs over which a magnetisation keeps its direction; and its variance across that
+COHERENCE, CROSSWISE = 5.0, 0.1  # blurs over which a magnetisation keeps its direction; and its variance across that
+FLAT_TOP, FLAT_REACH = 0.85, 0.8  # of the peak, past which rock gains no more variance; and distances, round that peak
+OF_SENSITIVITY = -0.25  # a power. With the whole -0.5, contrast crowds into the tops of bodies.
+VALUE_REACH, BARREN_REACH = 0.6, 0.4  # round a sample: in cells; and in distances below the sensor
 WIDEST_BLUR = 16.0  # cells
 
 
@@ -44,12 +48,26 @@ def strength(vectors: Array) -> Array:
     return np.abs(vectors[0]) if len(vectors) == 1 else np.sqrt(np.einsum("c...,c...->...", vectors, vectors))
 
 
-def blurred(cells: Array, mesh: VoxelMesh, share: float) -> Array:
+def _below_sensor(mesh: VoxelMesh) -> Array:
+    """Return how far the rock of each layer usually lies below the sensor."""
+    below = np.maximum(float(mesh.sensor.mean()) - mesh.middles, np.median(mesh.sensor - mesh.ground))
+    return np.hypot(below, mesh.cell / 2)
+
+
+def _flat_topped(rock: Array, mesh: VoxelMesh) -> Array:
+    """Cut the top off each peak, in place, so that bodies tend to one contrast throughout."""
+    reaches, peaks = FLAT_REACH * _below_sensor(mesh), np.empty_like(rock)
+    for own, peak, reach in zip(rock, peaks, reaches):
+        ndimage.maximum_filter(own, 2 * np.ceil(reach / mesh.sides).astype(int) + 1, output=peak)
+    for own, middle, reach in zip(rock, mesh.middles, reaches):
+        near = np.flatnonzero(np.abs(mesh.middles - middle) <= reach)
+        np.minimum(own, FLAT_TOP * peaks[near[0] : near[-1] + 1].max(axis=0), out=own)
+    return rock
+
+
+def _blurred(cells: Array, mesh: VoxelMesh, share: float) -> Array:
     """Return cells by layer, row and column, blurred over this share of each layer's distance below the sensor."""
-    below = np.hypot(
-        np.maximum(float(mesh.sensor.mean()) - mesh.middles, np.median(mesh.sensor - mesh.ground)), mesh.cell / 2
-    )
-    widths = share * below
+    widths = share * _below_sensor(mesh)
     weights = np.exp(-((np.subtract.outer(mesh.middles, mesh.middles) / TALLER) ** 2) / np.outer(widths, 2 * widths))
     weights *= mesh.thickness * (weights > 1e-3)
     weights = (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)
@@ -75,21 +93,25 @@ def cells_of(samples: Array, mesh: VoxelMesh) -> Array:
 
 
 def _round_samples(samples: Array, mesh: VoxelMesh) -> tuple[Array, Array]:
-    """Return the nearest sampled cell's value, and how far that holds in each cell, from 1 down to 0."""
+    """Return the reference model, and the share of its variance that each cell keeps, from the nearest sampled cell.
+
+    A value holds for about a cell, since a hole may follow a thin body. Barren rock makes ore unlikely much further.
+    """
     cells = cells_of(samples, mesh)
     held, which = np.unique(cells[cells >= 0], return_inverse=True)
     means = np.bincount(which, samples[cells >= 0, 3]) / np.bincount(which)
+    barrenness = 1 - np.abs(means) / max(np.abs(means).max(), 1e-30)
     layer, *index = np.unravel_index(held, mesh.shape)
     tree = spatial.cKDTree(np.column_stack([np.transpose(index) * mesh.sides, mesh.middles[layer]]))
     level = np.indices(mesh.shape[1:]).reshape(2, -1).T * mesh.sides
-    values, trust = np.zeros((2, mesh.shape[0], len(level)), np.float32)
-    for number, (middle, distance) in enumerate(zip(mesh.middles, mesh.distance())):
-        reach = max(RESOLUTION * float(distance.mean()), mesh.cell)
-        away, nearest = tree.query(
-            np.column_stack([level, np.full(len(level), middle)]), distance_upper_bound=4 * reach
-        )
-        values[number], trust[number] = np.append(means, 0)[nearest], np.exp(-((away / reach) ** 2) / 2)
-    return values.reshape(mesh.shape), trust.reshape(mesh.shape)
+    reference, doubt = np.zeros((2, mesh.shape[0], len(level)), np.float32)
+    for number, (middle, below) in progress.watched(enumerate(zip(mesh.middles, _below_sensor(mesh))), 1):
+        reach, places = max(BARREN_REACH * below, mesh.cell), np.column_stack([level, np.full(len(level), middle)])
+        away, nearest = tree.query(places, distance_upper_bound=4 * reach)
+        close, wide = (np.exp(-((away / one) ** 2) / 2) for one in (VALUE_REACH * mesh.cell, reach))
+        reference[number] = close * np.append(means, 0)[nearest]
+        doubt[number] = (1 - close) * (1 - wide * np.append(barrenness, 0)[nearest])
+    return reference.reshape(mesh.shape), doubt.reshape(mesh.shape)
 
 
 class Prior:
@@ -108,9 +130,9 @@ class Prior:
         self._direction: Array | None = None
         self._doubt: Array | float = 1.0
         if known.samples is not None:
-            values, trust = _round_samples(known.samples, mesh)
-            self._open = self._open | (trust == 1)
-            self._reference, self._doubt = values * trust * self._open, (1 - trust) ** 2
+            reference, self._doubt = _round_samples(known.samples, mesh)
+            self._open = self._open | (self._doubt == 0)
+            self._reference = reference * self._open
         self.variance = self._with_depth(SMOOTH_POWERS)
 
     def _with_depth(self, powers: tuple[float, float]) -> Array:
@@ -159,14 +181,15 @@ class Prior:
             squares = CROSSWISE * squares + (1 - CROSSWISE) * along**2
         return float(np.sum(squares * self.variance * is_loose, dtype=float))
 
-    def learn(self, model: Array, is_compact: bool) -> None:
-        """Draw the direction, and a compact model's variance, from the last model."""
+    def learn(self, model: Array, sensitivity: Array | None) -> None:
+        """Draw the direction from the last model, and given each cell's squared `sensitivity`, a compact variance."""
         if self._is_free:
             self._direction = None  # to free its memory first
             direction = np.empty_like(model)
             for part, own, main in zip(direction, model, np.asarray(self._main).tolist()):
-                part[:] = blurred(own, self._mesh, COHERENCE * RESOLUTION) + 1e-12 * main
+                part[:] = _blurred(own, self._mesh, COHERENCE * RESOLUTION) + 1e-12 * main
             self._direction = np.divide(direction, strength(direction), out=direction)
-        if is_compact:
-            rock = blurred(strength(model), self._mesh, RESOLUTION)
+        if sensitivity is not None:
+            rock = _flat_topped(_blurred(strength(model), self._mesh, RESOLUTION), self._mesh)
             self.variance = self._with_depth(COMPACT_POWERS) * (rock / rock.max() + np.float32(BACKGROUND))
+            self.variance *= sensitivity ** np.float32(OF_SENSITIVITY)

@@ -75,6 +75,17 @@ class Wavebands:
         """Return the variance of the field of the first so many classes, over the noise's."""
         return self._blurred(np.tensordot(self.responses()[:, : len(by_class)], by_class, 1) / self.noise)
 
+    def sensitivity(self, signal: Array, first_band: int = 0) -> Array:
+        """Return the sum of squares of a unit sheet's field in one cell, over the noise and a `signal`, by class."""
+        powers = (self.shares[:, None] * self.responses())[first_band:]
+        return np.tensordot(powers.T, 1 / (self.noise * (1 + signal[first_band:])), 1)
+
+    def on_cells(self, by_class: Array) -> Array:
+        """Return maps by class as the values of the mesh's cells, over the greatest of them."""
+        shares = self._mesh.padded((by_class / by_class.max() + 1e-20).astype(np.float32))
+        rows, columns = np.indices(shares.shape[1:], sparse=True)
+        return np.array([shares[classes, rows, columns] for classes in self._classes])
+
     def weighting(self, weights: Array) -> Callable[[Array], Array]:
         """Return what multiplies each band of values on the grid's cells by its own map of `weights`.
 
