@@ -340,6 +340,14 @@
       <translation>برازش هدف با کلیک</translation>
     </message>
     <message>
+      <source>3D model from a grid…</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Depth slices</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Add sun shading</source>
       <translation>افزودن سایه‌روشن خورشید</translation>
     </message>
@@ -464,6 +472,10 @@
       <translation>عمق خودکار، بازهٔ ۹۰ درصد</translation>
     </message>
     <message>
+      <source>Below the depth of investigation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Below sensor (m)</source>
       <translation>زیر حسگر (متر)</translation>
     </message>
@@ -502,6 +514,10 @@
     <message>
       <source>Depths on section {name}</source>
       <translation>عمق‌ها روی مقطع {name}</translation>
+    </message>
+    <message>
+      <source>The project has no 3D model. Make one from the Plumbline menu.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Click an anomaly of “{name}”.</source>
@@ -3772,6 +3788,263 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>HEIGHT_FIELD برای STATIONS است. برای شبکه، FLIGHT_SURFACE را بدهید.</translation>
     </message>
     <message>
+      <source>Extent of the model</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The data just outside are still used. Empty takes the whole grid.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Empty takes the grid's cells, or larger ones where those are needlessly fine or too many.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Layer thickness (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Empty takes about half a cell.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Growth of layers with depth (%)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Each layer is so much thicker than the last. Empty is 8, or 0 for up to 100 layers of a typed thickness.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Depth of the mesh (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Below the lowest ground. Empty takes 0.4 of the grid's shorter side.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Kind of model</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Compact suits ore bodies and intrusions. Smooth assumes less, and smears them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Compact</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Smooth</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Magnetisation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Any direction allows for remanence. It is chosen where an induced model cannot fit.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Chosen from the data</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Induced</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Any direction</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The standard deviation of a cell. What the gridder invents is added to it. Empty estimates it.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It is found with the model: 0 is a level, and 1 a plane.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Least contrast (SI or kg/m³)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Empty is 0 for susceptibility, and no bound for density.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Greatest contrast (SI or kg/m³)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>If it is known. It gives bodies truer sizes.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Basement surface</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The rock above it has no contrast.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The basement surface is</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Empty takes what a Plumbline basement map records.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Depth below ground</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Elevation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Drill samples</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Points with a measured susceptibility or density. Their cells are held at their mean.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Samples' value field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>In SI or kg/m³.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Samples' depth field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Straight down from the ground. Empty takes Z as the elevation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Samples' end depth field</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>For intervals, the depth at which each ends.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Host rock's value (SI or kg/m³)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>It is taken from the samples to give contrasts.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Contrast at a body's outline</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>In SI or kg/m³, of either sign. Empty outlines each body at 40% of its own peak.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>3D model</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A GeoTIFF with a band for each layer, top first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Closed surfaces, with depths, volume and excess mass.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The grid less the model's field and the regional.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Depth of investigation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Metres below ground, past which the model means little.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Model for other programs</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A UBC mesh (.msh) with its model (.mod) beside it, VTK or CSV.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>3D model from a grid (voxel inversion)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Finds a 3D model of susceptibility or density that explains a grid, under real ground and a draped sensor. It chooses the mesh, the noise, the regional and the trade-off, and allows for remanence.
+Many models explain any grid. This one shows where the rock's centre lies and how much there is, better than its top, its thickness or its grade. Below the depth of investigation it is faded. Before you drill, fit the target too.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Set CELL_SIZE to {size:g} or more, or give a smaller EXTENT</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Use fewer layers</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The grid has too many cells, so the model's are {size:g} m. For more detail, give an EXTENT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Give a smaller EXTENT</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>“{name}” would lose the layers' elevations. Use .tif, and EXPORT for other formats.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No body was outlined. Lower THRESHOLD, or widen EXTENT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>HIGHEST must be more than LOWEST, which for susceptibility is 0 unless you set it.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A negative susceptibility needs an induced magnetisation. Set MAGNETISATION.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>BASEMENT is a depth below the sensor. Make it again with SENSOR_HEIGHT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>BASEMENT may be a depth or an elevation. Set BASEMENT_KIND.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Set SAMPLE_FIELD to the samples' susceptibility or density.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The anomalies need remanence, of which a measured susceptibility says nothing. Set MAGNETISATION: to any direction if the samples give the whole strength as a susceptibility, or else leave them out.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Magnetite lens</source>
       <translation>عدسی مگنتیت</translation>
     </message>
@@ -3938,6 +4211,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Line {number} of “{name}” gives it more than {most} million cells, the limit for a text grid. Export it as a GeoTIFF or a Geosoft .grd.</source>
       <translation>خط {number} از «{name}» بیش از {most} میلیون سلول به آن می‌دهد، که سقف شبکهٔ متنی است. آن را به‌صورت GeoTIFF یا grd ژئوسافت صادر کنید.</translation>
+    </message>
+    <message>
+      <source>“{name}” does not end as its format should. Use .msh for UBC, .vtr or .vtk, or .csv.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>The limits of “{name}” were taken as its outer nodes. If they are the edges of its cells, import it with LIMITS set.</source>
@@ -5096,6 +5373,62 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>مقادیر نتیجه برای ذخیره بیش از حد بزرگ‌اند. مرتبهٔ کمتر یا تنظیمات ملایم‌تری به کار ببرید.</translation>
     </message>
     <message>
+      <source>No anomaly that such rock could give stands above the noise. Check NOISE, the bounds and BASEMENT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>An induced model needs {rock:.2g} times the magnetisation of a free one, and its worst misfit is {misfit:.2g} times as large.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>An area {width:.0f} m wide is too small for readings {spacing:g} m apart and {height:.0f} m up. Use a larger one, or check LINE_SPACING and the height.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The grid's values cover too little area for a 3D model. For one line, model a section.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The grid's values span {span:.3g}, which is no field in nT or mGal. Check its nodata.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The mesh would have over {most} layers. Raise LAYER_THICKNESS, or lower MAX_DEPTH.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The mesh would have too few layers in the ground. Lower LAYER_THICKNESS, or raise MAX_DEPTH.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The model misses the data by up to {times:.0f} times their noise, and is wrong where it does. Look at MISFIT, and check the heights, the bounds, the cell size and the magnetisation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Much of the rock lies at the mesh's bottom, so its depth is unknown. Raise MAX_DEPTH or REGIONAL.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The model reaches {size:g} {unit}, which no rock does. Check the grid's unit and height.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The mesh has {size} cells, and {padding} more on each side.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The noise, with what the gridder invents and cells cannot copy, is usually {usual:.3g} {unit} and at most {most:.3g}. The misfit is {misfit:.3g}, at a trade-off of {trade_off:.3g}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The regional runs from {low:.4g} to {high:.4g} {unit}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The depth of investigation is about {depth:.0f} m, for a cube of {side:.0f} m and {contrast:.2g} {unit}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
       <translation>مختصات با سامانهٔ مختصات لایه ({crs}) نمی‌خواند. سامانهٔ درست را تعیین کنید.</translation>
     </message>
@@ -5154,6 +5487,86 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>No anomaly stands out there. Move the point, or draw a polygon round the anomaly.</source>
       <translation>آنجا بی‌هنجاری برجسته‌ای نیست. نقطه را جابه‌جا کنید، یا دور بی‌هنجاری یک چندضلعی بکشید.</translation>
+    </message>
+    <message>
+      <source>The grid's cells are not rectangles on the ground. Reproject it to a local CRS.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The mesh needs at least {least} columns along each side. Use a larger area, or lower CELL_SIZE.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{percent:.2g}% of the grid lies off the DEM or the flight surface, and was left out.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The DEM or the flight surface covers none of the grid. Check its place and its CRS.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>BASEMENT covers none of the grid. Check its place and its CRS.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>BASEMENT lies above the ground. Check BASEMENT_KIND, and give a DEM if it is an elevation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>BASEMENT lies below the mesh. Raise MAX_DEPTH, or check BASEMENT_KIND.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{percent:.2g}% of the mesh lies off BASEMENT, and may have contrast at any depth.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The samples' densities look like g/cm³. Multiply them by 1000.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The samples look like whole densities. Give the host rock's as BACKGROUND, or 0 for contrasts.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The samples' susceptibilities reach {most:g}, which is no value in SI. Convert them.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The samples have no depths. Set DEPTH_FIELD, or give points whose Z is their elevation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The samples' Z is an elevation, but the ground's is not known. Give a DEM, or DEPTH_FIELD.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No sample lies in the mesh. Check their place and CRS, and that depths are positive down.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{count} samples lie outside the mesh's rock, and were left out.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Some samples lie beyond LOWEST or HIGHEST, and were held at that bound.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Elevation {top:g} to {bottom:g} m</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Depth {top:g} to {bottom:g} m</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A UBC or VTK mesh needs unturned cells on a map in metres. Reproject the grid, or export as .csv.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
@@ -5760,6 +6173,238 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>میدان مدل، و توده‌های آن.</translation>
     </message>
     <message>
+      <source>The field less the regional, that of the body and its neighbours, and what is left. The misfit is measured within the dashes. The outline is the body's, and the hole runs from the ring.</source>
+      <translation>میدان منهای اثر ناحیه‌ای، میدان توده و همسایه‌هایش، و باقی‌مانده. عدم برازش درون خط‌چین سنجیده می‌شود. خط پیرامون از آنِ توده است و گمانه از حلقه آغاز می‌شود.</translation>
+    </message>
+    <message>
+      <source>Observed</source>
+      <translation>مشاهده‌شده</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>بازماند</translation>
+    </message>
+    <message>
+      <source>East (m)</source>
+      <translation>شرق (متر)</translation>
+    </message>
+    <message>
+      <source>North (m)</source>
+      <translation>شمال (متر)</translation>
+    </message>
+    <message>
+      <source>Line {name}</source>
+      <translation>خط {name}</translation>
+    </message>
+    <message>
+      <source>{metres:+.0f} m aside</source>
+      <translation>{metres:+.0f} متر به کنار</translation>
+    </message>
+    <message>
+      <source>Section</source>
+      <translation>مقطع</translation>
+    </message>
+    <message>
+      <source>Ground</source>
+      <translation>سطح زمین</translation>
+    </message>
+    <message>
+      <source>Others that fit</source>
+      <translation>توده‌های برازندهٔ دیگر</translation>
+    </message>
+    <message>
+      <source>Best fit</source>
+      <translation>بهترین برازش</translation>
+    </message>
+    <message>
+      <source>Top, 90%</source>
+      <translation>سطح بالا، ۹۰٪</translation>
+    </message>
+    <message>
+      <source>Hole</source>
+      <translation>گمانه</translation>
+    </message>
+    <message>
+      <source>Entry, 90%</source>
+      <translation>ورود، ۹۰٪</translation>
+    </message>
+    <message>
+      <source>Metres toward {azimuth:.0f}°</source>
+      <translation>متر به سوی {azimuth:.0f}°</translation>
+    </message>
+    <message>
+      <source>Readings less the regional as dots, and the model as curves. The section is true to scale.</source>
+      <translation>نقطه‌ها قرائت‌ها منهای اثر ناحیه‌ای و منحنی‌ها مدل هستند. مقطع بدون اغراق قائم است.</translation>
+    </message>
+    <message>
+      <source>Metres along the line</source>
+      <translation>متر در امتداد خط</translation>
+    </message>
+    <message>
+      <source>No target was fitted. The warnings say why.</source>
+      <translation>هیچ هدفی برازش نشد. هشدارها دلیل را می‌گویند.</translation>
+    </message>
+    <message>
+      <source>Targets fitted: {count}. Holes planned: {holes}.</source>
+      <translation>هدف‌های برازش‌شده: {count}. گمانه‌های طراحی‌شده: {holes}.</translation>
+    </message>
+    <message>
+      <source>Of these, {good} are good, {fair} fair and {poor} poor.</source>
+      <translation>از این‌ها، {good} خوب، {fair} متوسط و {poor} ضعیف هستند.</translation>
+    </message>
+    <message>
+      <source>The targets, with their bodies and holes.</source>
+      <translation>هدف‌ها، با توده‌ها و گمانه‌هایشان.</translation>
+    </message>
+    <message>
+      <source>Amplitude</source>
+      <translation>دامنه</translation>
+    </message>
+    <message>
+      <source>Top (m)</source>
+      <translation>سطح بالا (متر)</translation>
+    </message>
+    <message>
+      <source>Dip (°)</source>
+      <translation>شیب (درجه)</translation>
+    </message>
+    <message>
+      <source>Size (m)</source>
+      <translation>ابعاد (متر)</translation>
+    </message>
+    <message>
+      <source>Misfit (%)</source>
+      <translation>عدم برازش (٪)</translation>
+    </message>
+    <message>
+      <source>Quality</source>
+      <translation>کیفیت</translation>
+    </message>
+    <message>
+      <source>Entry, down the hole (m)</source>
+      <translation>ورود، در طول گمانه (متر)</translation>
+    </message>
+    <message>
+      <source>Chance of a hit</source>
+      <translation>احتمال برخورد</translation>
+    </message>
+    <message>
+      <source>The density contrast is {density:.0f} kg/m³.</source>
+      <translation>تباین چگالی {density:.0f} kg/m³ است.</translation>
+    </message>
+    <message>
+      <source>It needs remanence: {remanence:.2g} A/m, at inclination {rem_inc:.0f}° and declination {rem_dec:.0f}°.</source>
+      <translation>به مغناطیس بازماند نیاز دارد: {remanence:.2g} A/m، با زاویهٔ میل {rem_inc:.0f}° و زاویهٔ انحراف {rem_dec:.0f}°.</translation>
+    </message>
+    <message>
+      <source>It needs no remanence. The susceptibility contrast is {suscept:.2g} SI.</source>
+      <translation>به مغناطیس بازماند نیاز ندارد. تباین خودپذیری {suscept:.2g} SI است.</translation>
+    </message>
+    <message>
+      <source>Where a body is thinner than it is deep, a thinner and stronger one fits as well.</source>
+      <translation>وقتی ضخامت توده از عمقش کمتر باشد، تودهٔ نازک‌تر و قوی‌تر هم به همان خوبی برازش می‌شود.</translation>
+    </message>
+    <message>
+      <source>It is graded poor and has no hole, because {fault}.</source>
+      <translation>ضعیف است و گمانه ندارد، زیرا {fault}.</translation>
+    </message>
+    <message>
+      <source>The targets</source>
+      <translation>هدف‌ها</translation>
+    </message>
+    <message>
+      <source>Tops are {below}, with their 90% intervals. Sizes are length × thickness × extent down the dip.</source>
+      <translation>عمق سطح بالا {below} است، با بازهٔ ۹۰ درصد. ابعاد به ترتیب طول × ضخامت × گسترش در امتداد شیب هستند.</translation>
+    </message>
+    <message>
+      <source>The holes</source>
+      <translation>گمانه‌ها</translation>
+    </message>
+    <message>
+      <source>Places are the collars', and azimuths are from true north. A hit is on the magnetic or dense body, which need not be ore.</source>
+      <translation>مختصات از آنِ دهانه‌هاست و آزیموت‌ها از شمال حقیقی‌اند. برخورد یعنی رسیدن به تودهٔ مغناطیسی یا چگال، که لزوماً کانسنگ نیست.</translation>
+    </message>
+    <message>
+      <source>The first {shown} of {total} targets have a sheet.</source>
+      <translation>{shown} هدف نخست از {total} هدف برگه دارند.</translation>
+    </message>
+    <message>
+      <source>Level slices of the model. Grey lies below the depth of investigation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{name}, toward {azimuth:03.0f}°</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Sections through the strongest bodies, to true scale. Grey lies below the depth of investigation.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>How well the model fits. A pattern in the misfit is rock that it lacks.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Data less the regional</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Noise</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Convergence. Each round renews the weights and the trade-off.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Step</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Misfit over noise</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Body</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Centre (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Bottom (m)</source>
+      <translation>سطح پایین (متر)</translation>
+    </message>
+    <message>
+      <source>Volume (million m³)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Excess mass (Mt)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Magnetisation (°)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>too deep to trust</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>may go on</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Bodies found: {count}. The model fits the grid to {misfit:.3g} {unit}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Many models explain any grid. Trust a body's place and its excess mass most, then the depth of its centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Figure {number}. {caption}</source>
       <translation>شکل {number}. {caption}</translation>
     </message>
@@ -5884,10 +6529,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>عمق‌ها فقط برای چشمه‌هایی با شکلی که این روش فرض می‌کند درست‌اند.</translation>
     </message>
     <message>
-      <source>Of these, {good} are good, {fair} fair and {poor} poor.</source>
-      <translation>از این‌ها، {good} خوب، {fair} متوسط و {poor} ضعیف هستند.</translation>
-    </message>
-    <message>
       <source>Profile</source>
       <translation>پروفیل</translation>
     </message>
@@ -5898,14 +6539,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Index</source>
       <translation>شاخص</translation>
-    </message>
-    <message>
-      <source>Amplitude</source>
-      <translation>دامنه</translation>
-    </message>
-    <message>
-      <source>Quality</source>
-      <translation>کیفیت</translation>
     </message>
     <message>
       <source>Points</source>
@@ -5998,150 +6631,6 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Residual (mGal)</source>
       <translation>باقی‌مانده (میلی‌گال)</translation>
-    </message>
-    <message>
-      <source>The field less the regional, that of the body and its neighbours, and what is left. The misfit is measured within the dashes. The outline is the body's, and the hole runs from the ring.</source>
-      <translation>میدان منهای اثر ناحیه‌ای، میدان توده و همسایه‌هایش، و باقی‌مانده. عدم برازش درون خط‌چین سنجیده می‌شود. خط پیرامون از آنِ توده است و گمانه از حلقه آغاز می‌شود.</translation>
-    </message>
-    <message>
-      <source>Observed</source>
-      <translation>مشاهده‌شده</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>بازماند</translation>
-    </message>
-    <message>
-      <source>East (m)</source>
-      <translation>شرق (متر)</translation>
-    </message>
-    <message>
-      <source>North (m)</source>
-      <translation>شمال (متر)</translation>
-    </message>
-    <message>
-      <source>Line {name}</source>
-      <translation>خط {name}</translation>
-    </message>
-    <message>
-      <source>{metres:+.0f} m aside</source>
-      <translation>{metres:+.0f} متر به کنار</translation>
-    </message>
-    <message>
-      <source>Section</source>
-      <translation>مقطع</translation>
-    </message>
-    <message>
-      <source>Ground</source>
-      <translation>سطح زمین</translation>
-    </message>
-    <message>
-      <source>Others that fit</source>
-      <translation>توده‌های برازندهٔ دیگر</translation>
-    </message>
-    <message>
-      <source>Best fit</source>
-      <translation>بهترین برازش</translation>
-    </message>
-    <message>
-      <source>Top, 90%</source>
-      <translation>سطح بالا، ۹۰٪</translation>
-    </message>
-    <message>
-      <source>Hole</source>
-      <translation>گمانه</translation>
-    </message>
-    <message>
-      <source>Entry, 90%</source>
-      <translation>ورود، ۹۰٪</translation>
-    </message>
-    <message>
-      <source>Metres toward {azimuth:.0f}°</source>
-      <translation>متر به سوی {azimuth:.0f}°</translation>
-    </message>
-    <message>
-      <source>Readings less the regional as dots, and the model as curves. The section is true to scale.</source>
-      <translation>نقطه‌ها قرائت‌ها منهای اثر ناحیه‌ای و منحنی‌ها مدل هستند. مقطع بدون اغراق قائم است.</translation>
-    </message>
-    <message>
-      <source>Metres along the line</source>
-      <translation>متر در امتداد خط</translation>
-    </message>
-    <message>
-      <source>No target was fitted. The warnings say why.</source>
-      <translation>هیچ هدفی برازش نشد. هشدارها دلیل را می‌گویند.</translation>
-    </message>
-    <message>
-      <source>Targets fitted: {count}. Holes planned: {holes}.</source>
-      <translation>هدف‌های برازش‌شده: {count}. گمانه‌های طراحی‌شده: {holes}.</translation>
-    </message>
-    <message>
-      <source>The targets, with their bodies and holes.</source>
-      <translation>هدف‌ها، با توده‌ها و گمانه‌هایشان.</translation>
-    </message>
-    <message>
-      <source>Top (m)</source>
-      <translation>سطح بالا (متر)</translation>
-    </message>
-    <message>
-      <source>Dip (°)</source>
-      <translation>شیب (درجه)</translation>
-    </message>
-    <message>
-      <source>Size (m)</source>
-      <translation>ابعاد (متر)</translation>
-    </message>
-    <message>
-      <source>Misfit (%)</source>
-      <translation>عدم برازش (٪)</translation>
-    </message>
-    <message>
-      <source>Entry, down the hole (m)</source>
-      <translation>ورود، در طول گمانه (متر)</translation>
-    </message>
-    <message>
-      <source>Chance of a hit</source>
-      <translation>احتمال برخورد</translation>
-    </message>
-    <message>
-      <source>The density contrast is {density:.0f} kg/m³.</source>
-      <translation>تباین چگالی {density:.0f} kg/m³ است.</translation>
-    </message>
-    <message>
-      <source>It needs remanence: {remanence:.2g} A/m, at inclination {rem_inc:.0f}° and declination {rem_dec:.0f}°.</source>
-      <translation>به مغناطیس بازماند نیاز دارد: {remanence:.2g} A/m، با زاویهٔ میل {rem_inc:.0f}° و زاویهٔ انحراف {rem_dec:.0f}°.</translation>
-    </message>
-    <message>
-      <source>It needs no remanence. The susceptibility contrast is {suscept:.2g} SI.</source>
-      <translation>به مغناطیس بازماند نیاز ندارد. تباین خودپذیری {suscept:.2g} SI است.</translation>
-    </message>
-    <message>
-      <source>Where a body is thinner than it is deep, a thinner and stronger one fits as well.</source>
-      <translation>وقتی ضخامت توده از عمقش کمتر باشد، تودهٔ نازک‌تر و قوی‌تر هم به همان خوبی برازش می‌شود.</translation>
-    </message>
-    <message>
-      <source>It is graded poor and has no hole, because {fault}.</source>
-      <translation>ضعیف است و گمانه ندارد، زیرا {fault}.</translation>
-    </message>
-    <message>
-      <source>The targets</source>
-      <translation>هدف‌ها</translation>
-    </message>
-    <message>
-      <source>Tops are {below}, with their 90% intervals. Sizes are length × thickness × extent down the dip.</source>
-      <translation>عمق سطح بالا {below} است، با بازهٔ ۹۰ درصد. ابعاد به ترتیب طول × ضخامت × گسترش در امتداد شیب هستند.</translation>
-    </message>
-    <message>
-      <source>The holes</source>
-      <translation>گمانه‌ها</translation>
-    </message>
-    <message>
-      <source>Places are the collars', and azimuths are from true north. A hit is on the magnetic or dense body, which need not be ore.</source>
-      <translation>مختصات از آنِ دهانه‌هاست و آزیموت‌ها از شمال حقیقی‌اند. برخورد یعنی رسیدن به تودهٔ مغناطیسی یا چگال، که لزوماً کانسنگ نیست.</translation>
-    </message>
-    <message>
-      <source>The first {shown} of {total} targets have a sheet.</source>
-      <translation>{shown} هدف نخست از {total} هدف برگه دارند.</translation>
     </message>
     <message>
       <source>The style in “{name}” is not this output's, and was left as it is.</source>
@@ -6272,8 +6761,32 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>دلیل ضعیف بودن</translation>
     </message>
     <message>
-      <source>Bottom (m)</source>
-      <translation>سطح پایین (متر)</translation>
+      <source>Elevation of the top (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Elevation of the centre (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Susceptibility (SI)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Susceptibility times volume (m³)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Excess mass (t)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Share above the depth of investigation</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Reaches the mesh's edge</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>

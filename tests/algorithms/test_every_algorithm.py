@@ -121,6 +121,7 @@ NO_DATA = {
     "gravityreduction": "No station has",
     **dict.fromkeys(("mergegrids", "gridisostatic"), "has no data"),
 }
+NO_ANOMALY = "stands above the noise"
 # By family, or by name. Any other must run.
 REFUSED = {
     "constant": {"grid": "constant", "profile": "constant"},
@@ -135,18 +136,21 @@ REFUSED = {
     "one row of readings": {
         **TOO_FEW,
         "gridbasement": "under three cells wide",
+        "voxelinversion": "too little area",
         **dict.fromkeys(("gravimeter", "gravitysurvey"), "no reading"),
     },
     "one spike": {
         **dict.fromkeys(("gridbasement", "profilebasement"), "no magnetic rock"),
         "basementmap": "must be taken off first",
+        "voxelinversion": NO_ANOMALY,
     },
-    "a plane": dict.fromkeys(SURFACES, "no magnetic rock"),
+    "a plane": {**dict.fromkeys(SURFACES, "no magnetic rock"), "voxelinversion": NO_ANOMALY},
     "huge": {
+        "voxelinversion": "no field in nT",
         "basementmap": "no basin's gravity",
         **dict.fromkeys(("gridigrf", "groundsurvey", "airbornesurvey"), "in nT"),
     },
-    "minute": {"basementmap": "no basin's gravity"},
+    "minute": {"basementmap": "no basin's gravity", "voxelinversion": NO_ANOMALY},
 }
 
 
@@ -187,6 +191,8 @@ def test_tiny_and_empty_input(algorithm):
         refusals = {**dict.fromkeys(ALONG_LINES, "lies off the data"), "grid": "too small" if min(shape) < 5 else None}
         if algorithm.name() == "gridbasement" and shape == (6, 7):  # too few cells to tell rock from noise
             refusals["grid"] = "no magnetic rock"
+        if algorithm.name() == "voxelinversion":
+            refusals["grid"] = "at least 12 columns"
         expect(algorithm, given, refusals.get(family(algorithm)), shape)
         if finds_depths(algorithm) and given["OUTPUT"].exists():
             assert len(read_features(given["OUTPUT"])["x"]) == 0
@@ -199,8 +205,20 @@ def test_tiny_and_empty_input(algorithm):
             expect(algorithm, {**typical.parameters(algorithm), name: empty}, refusal, name)
 
 
+VOXEL_LIMITS = {
+    "CELL_SIZE": ("the budget", "at least 12 columns"),
+    "LAYER_THICKNESS": (None, "too few layers"),
+    "MAX_DEPTH": ("too few layers", None),
+    "HIGHEST": ("more than LOWEST", None),
+    **dict.fromkeys(("SENSOR_HEIGHT", "LINE_SPACING"), (None, "too small for readings")),
+    **dict.fromkeys(("NOISE", "LOWEST"), (None, NO_ANOMALY)),
+}
+
+
 def refusals_at_the_limits(algorithm, name):
     """At a number's least and greatest value, on the typical data. Any other must run."""
+    if algorithm.name() == "voxelinversion":
+        return VOXEL_LIMITS.get(name, (None, None))
     if name == "WINDOW":
         return None, "smaller than the window" if algorithm.name().endswith("euler") else None
     if name == "CELL_SIZE" and algorithm.name() == "gridding":

@@ -72,6 +72,8 @@ def chosen(run: Run, grid: Lattice, spacing: float, site: Site, height: Height, 
     """
     voxels, rounded = layers.modelling.voxel_columns, geophysics.numerics.arrays.rounded
     box, typed = voxels.box_of(grid, run["EXTENT"]), run["CELL_SIZE"]
+    voxels.MeshColumns.over(grid, *box, None).require_enough()
+    geophysics.voxels.planning.require_room(grid.cell * float(min(box[1] - box[0])), spacing, height.above_datum)
 
     def plan_for(cell: float | None) -> MeshPlan:
         return _plan(run, voxels.MeshColumns.over(grid, *box, cell), site, height, components)

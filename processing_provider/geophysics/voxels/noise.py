@@ -11,13 +11,15 @@ from ..numerics.arrays import Array
 
 OF_SHORT_WAVES = 0.7  # since some of them are real, along the lines
 OF_THE_ANOMALY, OF_THE_RANGE = 0.01, 0.002  # what cells cannot copy of real rock
+WIDE_BLUR = 5  # cells, from which box filters are near enough and far quicker
 WIDEST_ANOMALY = 8  # cells, over which the mean that an anomaly departs from is taken
 
 
 def _mean_round(values: Array, cells: Array | float) -> Array:
     """Return the Gaussian mean of the known values round each cell."""
     known = np.isfinite(values)
-    total, weight = (ndimage.gaussian_filter(one, cells) for one in (np.where(known, values, 0), known.astype(float)))
+    blur = ndimage.gaussian_filter if np.max(cells) < WIDE_BLUR else arrays.blurred
+    total, weight = (blur(one, cells) for one in (np.where(known, values, 0), known.astype(float)))
     return total / np.maximum(weight, 1e-12)
 
 
@@ -38,10 +40,8 @@ def unresolved(grid: Grid, cell: float, white: float) -> Array:
 
 def _unmodelled(values: Array) -> Array:
     """Return the variance of what a mesh cannot copy: a share of the local anomaly, and of the range."""
-    known = np.isfinite(values)
-    weight = np.maximum(arrays.blurred(known.astype(float), WIDEST_ANOMALY), 1e-12)
-    anomaly = np.abs(values - arrays.blurred(np.where(known, values, 0), WIDEST_ANOMALY) / weight)
-    span = np.ptp(np.percentile(values[known], [0.1, 99.9]))
+    anomaly = np.abs(values - _mean_round(values, WIDEST_ANOMALY))
+    span = np.ptp(np.nanpercentile(values, [0.1, 99.9]))
     return (OF_THE_ANOMALY * _mean_round(anomaly, 4.0)) ** 2 + (OF_THE_RANGE * span) ** 2
 
 

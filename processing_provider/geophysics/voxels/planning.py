@@ -19,7 +19,34 @@ IN_RELIEF = 24  # the most layers that are chosen for it
 DEPTH_SHARE, DEEPEST = 0.4, 30_000.0  # of the grid's shorter side
 # Measured: bytes for each cell and for each of its components, for each column, and for each near cell's component.
 CELL_BYTES, COMPONENT_BYTES, COLUMN_BYTES, NEAR_BYTES = 22, 18, 1400, 12
+FEWEST_LINES, LEAST_WIDTH = 3, 2  # across an area: in spacings, and in heights of the sensor
+FEWEST_VALUES, LEAST_SPREAD, WIDEST_RANGE = 60, 2.0, 1e6  # the second is a standard deviation, in cells
 LEAST_COVERED = 0.6  # of a column, by cells with values
+
+
+def require_room(width: float, spacing: float, clearance: float) -> None:
+    """Raise InputError for an area too narrow to hold an anomaly, at this spacing of lines and this height."""
+    if width < max(FEWEST_LINES * spacing, LEAST_WIDTH * clearance):
+        raise InputError(
+            tr(
+                "An area {width:.0f} m wide is too small for readings {spacing:g} m apart and {height:.0f} m up. Use a "
+                "larger one, or check LINE_SPACING and the height.",
+                width=width,
+                spacing=spacing,
+                height=clearance,
+            )
+        )
+
+
+def require_area(values: Array) -> None:
+    """Raise InputError for values on a mesh's columns that cover no area, or that can be no field in nT or mGal."""
+    cells = np.argwhere(np.isfinite(values))
+    if len(cells) < FEWEST_VALUES or np.linalg.eigvalsh(np.cov(cells.T))[0] < LEAST_SPREAD**2:
+        raise InputError(tr("The grid's values cover too little area for a 3D model. For one line, model a section."))
+    if (span := np.nanmax(values) - np.nanmin(values)) > WIDEST_RANGE:
+        raise InputError(
+            tr("The grid's values span {span:.3g}, which is no field in nT or mGal. Check its nodata.", span=span)
+        )
 
 
 def usual_thickness(cell: float, ground: Array, sensor: Array) -> float:

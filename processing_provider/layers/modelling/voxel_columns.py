@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsReferencedRectangle
 from scipy import ndimage
 
-from ...geophysics.core import checks, log
+from ...geophysics.core import log
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.heights import Height
 from ...geophysics.core.samples import Grid
@@ -124,7 +124,7 @@ class MeshColumns:
                 )
             )
         values[missed] = np.nan
-        checks.require_usable(Grid(values, self.lattice.steps))
+        planning.require_area(values)
         averaged = np.maximum(
             self.factors * grid.spacings / (grid.resolution if grid.is_interpolated else grid.spacings), 1
         )
