@@ -341,11 +341,11 @@
     </message>
     <message>
       <source>3D model from a grid…</source>
-      <translation type="unfinished" />
+      <translation>مدل سه‌بعدی از شبکه…</translation>
     </message>
     <message>
       <source>Depth slices</source>
-      <translation type="unfinished" />
+      <translation>برش‌های عمقی</translation>
     </message>
     <message>
       <source>Add sun shading</source>
@@ -473,7 +473,7 @@
     </message>
     <message>
       <source>Below the depth of investigation</source>
-      <translation type="unfinished" />
+      <translation>زیر عمق بررسی</translation>
     </message>
     <message>
       <source>Below sensor (m)</source>
@@ -517,7 +517,7 @@
     </message>
     <message>
       <source>The project has no 3D model. Make one from the Plumbline menu.</source>
-      <translation type="unfinished" />
+      <translation>پروژه مدل سه‌بعدی ندارد. از منوی Plumbline یکی بسازید.</translation>
     </message>
     <message>
       <source>Click an anomaly of “{name}”.</source>
@@ -3789,260 +3789,261 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     </message>
     <message>
       <source>Extent of the model</source>
-      <translation type="unfinished" />
+      <translation>گسترهٔ مدل</translation>
     </message>
     <message>
       <source>The data just outside are still used. Empty takes the whole grid.</source>
-      <translation type="unfinished" />
+      <translation>داده‌های نزدیکِ بیرون آن هم به کار می‌روند. اگر خالی بماند، همهٔ شبکه گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Empty takes the grid's cells, or larger ones where those are needlessly fine or too many.</source>
-      <translation type="unfinished" />
+      <translation>اگر خالی بماند، سلول‌های شبکه گرفته می‌شود؛ یا اگر آن‌ها بیش از نیاز ریز یا پرشمار باشند، سلول‌هایی بزرگ‌تر.</translation>
     </message>
     <message>
       <source>Layer thickness (m)</source>
-      <translation type="unfinished" />
+      <translation>ضخامت لایه (متر)</translation>
     </message>
     <message>
       <source>Empty takes about half a cell.</source>
-      <translation type="unfinished" />
+      <translation>اگر خالی بماند، حدود نصف یک سلول است.</translation>
     </message>
     <message>
       <source>Growth of layers with depth (%)</source>
-      <translation type="unfinished" />
+      <translation>رشد لایه‌ها با عمق (درصد)</translation>
     </message>
     <message>
       <source>Each layer is so much thicker than the last. Empty is 8, or 0 for up to 100 layers of a typed thickness.</source>
-      <translation type="unfinished" />
+      <translation>هر لایه این اندازه از لایهٔ پیشین ضخیم‌تر است. اگر خالی بماند 8 است، یا برای حداکثر 100 لایه با ضخامت واردشده 0.</translation>
     </message>
     <message>
       <source>Depth of the mesh (m)</source>
-      <translation type="unfinished" />
+      <translation>عمق مش (متر)</translation>
     </message>
     <message>
       <source>Below the lowest ground. Empty takes 0.4 of the grid's shorter side.</source>
-      <translation type="unfinished" />
+      <translation>زیر پست‌ترین نقطهٔ زمین. اگر خالی بماند، 0.4 ضلع کوتاه‌تر شبکه است.</translation>
     </message>
     <message>
       <source>Kind of model</source>
-      <translation type="unfinished" />
+      <translation>نوع مدل</translation>
     </message>
     <message>
       <source>Compact suits ore bodies and intrusions. Smooth assumes less, and smears them.</source>
-      <translation type="unfinished" />
+      <translation>مدل فشرده برای کانسارها و توده‌های نفوذی مناسب است. مدل هموار فرض کمتری دارد و آن‌ها را پخش می‌کند.</translation>
     </message>
     <message>
       <source>Compact</source>
-      <translation type="unfinished" />
+      <translation>فشرده</translation>
     </message>
     <message>
       <source>Smooth</source>
-      <translation type="unfinished" />
+      <translation>هموار</translation>
     </message>
     <message>
       <source>Magnetisation</source>
-      <translation type="unfinished" />
+      <translation>مغناطش</translation>
     </message>
     <message>
       <source>Any direction allows for remanence. It is chosen where an induced model cannot fit.</source>
-      <translation type="unfinished" />
+      <translation>جهت آزاد، مغناطیس بازماند را در نظر می‌گیرد. جایی برگزیده می‌شود که مدل القایی برازش نیابد.</translation>
     </message>
     <message>
       <source>Chosen from the data</source>
-      <translation type="unfinished" />
+      <translation>از داده تعیین شود</translation>
     </message>
     <message>
       <source>Induced</source>
-      <translation type="unfinished" />
+      <translation>القایی</translation>
     </message>
     <message>
       <source>Any direction</source>
-      <translation type="unfinished" />
+      <translation>جهت آزاد</translation>
     </message>
     <message>
       <source>The standard deviation of a cell. What the gridder invents is added to it. Empty estimates it.</source>
-      <translation type="unfinished" />
+      <translation>انحراف معیار یک سلول. خطای ساختهٔ شبکه‌بندی به آن افزوده می‌شود. اگر خالی بماند، برآورد می‌شود.</translation>
     </message>
     <message>
       <source>It is found with the model: 0 is a level, and 1 a plane.</source>
-      <translation type="unfinished" />
+      <translation>همراه مدل به دست می‌آید: 0 یک تراز ثابت است و 1 یک صفحه.</translation>
     </message>
     <message>
       <source>Least contrast (SI or kg/m³)</source>
-      <translation type="unfinished" />
+      <translation>کمترین تباین (SI یا کیلوگرم بر متر مکعب)</translation>
     </message>
     <message>
       <source>Empty is 0 for susceptibility, and no bound for density.</source>
-      <translation type="unfinished" />
+      <translation>اگر خالی بماند، برای خودپذیری 0 است و برای چگالی کرانی نیست.</translation>
     </message>
     <message>
       <source>Greatest contrast (SI or kg/m³)</source>
-      <translation type="unfinished" />
+      <translation>بیشترین تباین (SI یا کیلوگرم بر متر مکعب)</translation>
     </message>
     <message>
       <source>If it is known. It gives bodies truer sizes.</source>
-      <translation type="unfinished" />
+      <translation>اگر معلوم است. اندازهٔ توده‌ها را درست‌تر می‌کند.</translation>
     </message>
     <message>
       <source>Basement surface</source>
-      <translation type="unfinished" />
+      <translation>سطح پی‌سنگ</translation>
     </message>
     <message>
       <source>The rock above it has no contrast.</source>
-      <translation type="unfinished" />
+      <translation>سنگ بالای آن تباینی ندارد.</translation>
     </message>
     <message>
       <source>The basement surface is</source>
-      <translation type="unfinished" />
+      <translation>سطح پی‌سنگ بر حسب</translation>
     </message>
     <message>
       <source>Empty takes what a Plumbline basement map records.</source>
-      <translation type="unfinished" />
+      <translation>اگر خالی بماند، از شناسنامهٔ نقشهٔ پی‌سنگ Plumbline گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Depth below ground</source>
-      <translation type="unfinished" />
+      <translation>عمق زیر زمین</translation>
     </message>
     <message>
       <source>Elevation</source>
-      <translation type="unfinished" />
+      <translation>تراز ارتفاعی</translation>
     </message>
     <message>
       <source>Drill samples</source>
-      <translation type="unfinished" />
+      <translation>نمونه‌های حفاری</translation>
     </message>
     <message>
       <source>Points with a measured susceptibility or density. Their cells are held at their mean.</source>
-      <translation type="unfinished" />
+      <translation>نقطه‌هایی با خودپذیری یا چگالی اندازه‌گیری‌شده. سلول‌هایشان در میانگین آن‌ها ثابت می‌مانند.</translation>
     </message>
     <message>
       <source>Samples' value field</source>
-      <translation type="unfinished" />
+      <translation>فیلد مقدار نمونه‌ها</translation>
     </message>
     <message>
       <source>In SI or kg/m³.</source>
-      <translation type="unfinished" />
+      <translation>بر حسب SI یا کیلوگرم بر متر مکعب.</translation>
     </message>
     <message>
       <source>Samples' depth field</source>
-      <translation type="unfinished" />
+      <translation>فیلد عمق نمونه‌ها</translation>
     </message>
     <message>
       <source>Straight down from the ground. Empty takes Z as the elevation.</source>
-      <translation type="unfinished" />
+      <translation>قائم از سطح زمین. اگر خالی بماند، Z تراز ارتفاعی گرفته می‌شود.</translation>
     </message>
     <message>
       <source>Samples' end depth field</source>
-      <translation type="unfinished" />
+      <translation>فیلد عمق پایان نمونه‌ها</translation>
     </message>
     <message>
       <source>For intervals, the depth at which each ends.</source>
-      <translation type="unfinished" />
+      <translation>برای بازه‌ها، عمقی که هر کدام در آن پایان می‌یابد.</translation>
     </message>
     <message>
       <source>Host rock's value (SI or kg/m³)</source>
-      <translation type="unfinished" />
+      <translation>مقدار سنگ میزبان (SI یا کیلوگرم بر متر مکعب)</translation>
     </message>
     <message>
       <source>It is taken from the samples to give contrasts.</source>
-      <translation type="unfinished" />
+      <translation>از نمونه‌ها کم می‌شود تا تباین به دست آید.</translation>
     </message>
     <message>
       <source>Contrast at a body's outline</source>
-      <translation type="unfinished" />
+      <translation>تباین در مرز توده</translation>
     </message>
     <message>
       <source>In SI or kg/m³, of either sign. Empty outlines each body at 40% of its own peak.</source>
-      <translation type="unfinished" />
+      <translation>بر حسب SI یا کیلوگرم بر متر مکعب، با هر علامتی. اگر خالی بماند، مرز هر توده در 40 درصد بیشینهٔ خودش است.</translation>
     </message>
     <message>
       <source>3D model</source>
-      <translation type="unfinished" />
+      <translation>مدل سه‌بعدی</translation>
     </message>
     <message>
       <source>A GeoTIFF with a band for each layer, top first.</source>
-      <translation type="unfinished" />
+      <translation>یک GeoTIFF با یک باند برای هر لایه، از بالا به پایین.</translation>
     </message>
     <message>
       <source>Closed surfaces, with depths, volume and excess mass.</source>
-      <translation type="unfinished" />
+      <translation>سطح‌های بسته، با عمق‌ها، حجم و جرم اضافی.</translation>
     </message>
     <message>
       <source>The grid less the model's field and the regional.</source>
-      <translation type="unfinished" />
+      <translation>شبکه منهای میدان مدل و اثر ناحیه‌ای.</translation>
     </message>
     <message>
       <source>Depth of investigation</source>
-      <translation type="unfinished" />
+      <translation>عمق بررسی</translation>
     </message>
     <message>
       <source>Metres below ground, past which the model means little.</source>
-      <translation type="unfinished" />
+      <translation>عمقی زیر زمین، به متر، که پایین‌تر از آن مدل معنای چندانی ندارد.</translation>
     </message>
     <message>
       <source>Model for other programs</source>
-      <translation type="unfinished" />
+      <translation>مدل برای برنامه‌های دیگر</translation>
     </message>
     <message>
       <source>A UBC mesh (.msh) with its model (.mod) beside it, VTK or CSV.</source>
-      <translation type="unfinished" />
+      <translation>مش UBC (‎.msh) با مدلش (‎.mod) در کنار آن، VTK یا CSV.</translation>
     </message>
     <message>
       <source>3D model from a grid (voxel inversion)</source>
-      <translation type="unfinished" />
+      <translation>مدل سه‌بعدی از شبکه (وارون‌سازی وکسلی)</translation>
     </message>
     <message>
       <source>Finds a 3D model of susceptibility or density that explains a grid, under real ground and a draped sensor. It chooses the mesh, the noise, the regional and the trade-off, and allows for remanence.
-Many models explain any grid. This one shows where the rock's centre lies and how much there is, better than its top, its thickness or its grade. Below the depth of investigation it is faded. Before you drill, fit the target too.</source>
-      <translation type="unfinished" />
+Many models explain any grid. This one shows where the rock's centre lies and how much there is, better than its top, its thickness or its grade. It puts wide, flat bodies and basins too deep, unless it has drill samples. Below the depth of investigation it is faded. Before you drill, fit the target too.</source>
+      <translation>مدلی سه‌بعدی از خودپذیری یا چگالی می‌یابد که شبکه را، زیر زمین واقعی و حسگری که از آن پیروی می‌کند، توضیح دهد. مش، نوفه، اثر ناحیه‌ای و ضریب موازنه را خود برمی‌گزیند و مغناطیس بازماند را در نظر می‌گیرد.
+هر شبکه را مدل‌های بسیاری توضیح می‌دهند. این مدل جای مرکز سنگ و مقدار آن را بهتر از سطح بالا، ضخامت یا عیارش نشان می‌دهد. توده‌های پهن و تخت و حوضه‌ها را، مگر با نمونه‌های حفاری، بیش از اندازه ژرف می‌گذارد. زیر عمق بررسی کم‌رنگ می‌شود. پیش از حفاری، هدف را هم برازش دهید.</translation>
     </message>
     <message>
       <source>Set CELL_SIZE to {size:g} or more, or give a smaller EXTENT</source>
-      <translation type="unfinished" />
+      <translation>CELL_SIZE را {size:g} یا بیشتر بگذارید، یا EXTENT کوچک‌تری بدهید</translation>
     </message>
     <message>
       <source>Use fewer layers</source>
-      <translation type="unfinished" />
+      <translation>لایه‌های کمتری به کار ببرید</translation>
     </message>
     <message>
       <source>The grid has too many cells, so the model's are {size:g} m. For more detail, give an EXTENT.</source>
-      <translation type="unfinished" />
+      <translation>سلول‌های شبکه بیش از اندازه است، پس سلول‌های مدل {size:g} متری است. برای جزئیات بیشتر، EXTENT بدهید.</translation>
     </message>
     <message>
       <source>Give a smaller EXTENT</source>
-      <translation type="unfinished" />
+      <translation>EXTENT کوچک‌تری بدهید</translation>
     </message>
     <message>
       <source>“{name}” would lose the layers' elevations. Use .tif, and EXPORT for other formats.</source>
-      <translation type="unfinished" />
+      <translation>«{name}» تراز لایه‌ها را نگه نمی‌دارد. ‎.tif را به کار ببرید، و برای قالب‌های دیگر EXPORT را.</translation>
     </message>
     <message>
       <source>No body was outlined. Lower THRESHOLD, or widen EXTENT.</source>
-      <translation type="unfinished" />
+      <translation>مرز هیچ توده‌ای کشیده نشد. THRESHOLD را کم کنید یا EXTENT را بزرگ‌تر.</translation>
     </message>
     <message>
       <source>HIGHEST must be more than LOWEST, which for susceptibility is 0 unless you set it.</source>
-      <translation type="unfinished" />
+      <translation>HIGHEST باید از LOWEST بیشتر باشد، که برای خودپذیری 0 است مگر آن را تعیین کنید.</translation>
     </message>
     <message>
       <source>A negative susceptibility needs an induced magnetisation. Set MAGNETISATION.</source>
-      <translation type="unfinished" />
+      <translation>خودپذیری منفی به مغناطش القایی نیاز دارد. MAGNETISATION را تعیین کنید.</translation>
     </message>
     <message>
       <source>BASEMENT is a depth below the sensor. Make it again with SENSOR_HEIGHT.</source>
-      <translation type="unfinished" />
+      <translation>BASEMENT عمق زیر حسگر است. آن را با SENSOR_HEIGHT دوباره بسازید.</translation>
     </message>
     <message>
       <source>BASEMENT may be a depth or an elevation. Set BASEMENT_KIND.</source>
-      <translation type="unfinished" />
+      <translation>BASEMENT ممکن است عمق یا تراز ارتفاعی باشد. BASEMENT_KIND را تعیین کنید.</translation>
     </message>
     <message>
       <source>Set SAMPLE_FIELD to the samples' susceptibility or density.</source>
-      <translation type="unfinished" />
+      <translation>SAMPLE_FIELD را برابر فیلد خودپذیری یا چگالی نمونه‌ها بگذارید.</translation>
     </message>
     <message>
       <source>The anomalies need remanence, of which a measured susceptibility says nothing. Set MAGNETISATION: to any direction if the samples give the whole strength as a susceptibility, or else leave them out.</source>
-      <translation type="unfinished" />
+      <translation>بی‌هنجاری‌ها به مغناطیس بازماند نیاز دارند، که خودپذیری اندازه‌گیری‌شده از آن چیزی نمی‌گوید. اگر نمونه‌ها همهٔ شدت مغناطش را به صورت خودپذیری می‌دهند، MAGNETISATION را جهت آزاد بگذارید؛ وگرنه آن‌ها را کنار بگذارید.</translation>
     </message>
     <message>
       <source>Magnetite lens</source>
@@ -4214,7 +4215,7 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>“{name}” does not end as its format should. Use .msh for UBC, .vtr or .vtk, or .csv.</source>
-      <translation type="unfinished" />
+      <translation>پسوند «{name}» با قالبش نمی‌خواند. برای UBC از ‎.msh، یا از ‎.vtr، ‎.vtk یا ‎.csv استفاده کنید.</translation>
     </message>
     <message>
       <source>The limits of “{name}” were taken as its outer nodes. If they are the edges of its cells, import it with LIMITS set.</source>
@@ -4582,7 +4583,7 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>The sensor's elevation is known nowhere on the DEM. Check their places and CRSs.</source>
-      <translation>ارتفاع حسگر در هیچ جای DEM معلوم نیست. جا و دستگاه مختصات آن‌ها را بررسی کنید.</translation>
+      <translation>ارتفاع حسگر در هیچ جای DEM معلوم نیست. جا و سامانهٔ مختصات آن‌ها را بررسی کنید.</translation>
     </message>
     <message>
       <source>These wells conflict with OUTCROP, in which they lie, and were left out: {names}.</source>
@@ -5374,59 +5375,59 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>No anomaly that such rock could give stands above the noise. Check NOISE, the bounds and BASEMENT.</source>
-      <translation type="unfinished" />
+      <translation>هیچ بی‌هنجاری‌ای که چنین سنگی بتواند بسازد از نوفه بالاتر نیست. NOISE، کران‌ها و BASEMENT را بررسی کنید.</translation>
     </message>
     <message>
       <source>An induced model needs {rock:.2g} times the magnetisation of a free one, and its worst misfit is {misfit:.2g} times as large.</source>
-      <translation type="unfinished" />
+      <translation>مدل القایی {rock:.2g} برابر مدل با جهت آزاد مغناطش می‌خواهد، و بدترین عدم برازشش {misfit:.2g} برابر آن است.</translation>
     </message>
     <message>
       <source>An area {width:.0f} m wide is too small for readings {spacing:g} m apart and {height:.0f} m up. Use a larger one, or check LINE_SPACING and the height.</source>
-      <translation type="unfinished" />
+      <translation>محدوده‌ای به پهنای {width:.0f} متر برای قرائت‌هایی با فاصلهٔ {spacing:g} متر و ارتفاع {height:.0f} متر بسیار کوچک است. محدودهٔ بزرگ‌تری بدهید، یا LINE_SPACING و ارتفاع را بررسی کنید.</translation>
     </message>
     <message>
       <source>The grid's values cover too little area for a 3D model. For one line, model a section.</source>
-      <translation type="unfinished" />
+      <translation>مقدارهای شبکه برای مدل سه‌بعدی سطح بسیار کمی را می‌پوشانند. برای یک خط، مقطع را مدل کنید.</translation>
     </message>
     <message>
       <source>The grid's values span {span:.3g}, which is no field in nT or mGal. Check its nodata.</source>
-      <translation type="unfinished" />
+      <translation>دامنهٔ مقدارهای شبکه {span:.3g} است، که میدانی بر حسب nT یا mGal نیست. مقدار nodata آن را بررسی کنید.</translation>
     </message>
     <message>
       <source>The mesh would have over {most} layers. Raise LAYER_THICKNESS, or lower MAX_DEPTH.</source>
-      <translation type="unfinished" />
+      <translation>مش بیش از {most} لایه می‌داشت. LAYER_THICKNESS را زیاد کنید یا MAX_DEPTH را کم.</translation>
     </message>
     <message>
       <source>The mesh would have too few layers in the ground. Lower LAYER_THICKNESS, or raise MAX_DEPTH.</source>
-      <translation type="unfinished" />
+      <translation>مش لایه‌های بسیار کمی درون زمین می‌داشت. LAYER_THICKNESS را کم کنید یا MAX_DEPTH را زیاد.</translation>
     </message>
     <message>
       <source>The model misses the data by up to {times:.0f} times their noise, and is wrong where it does. Look at MISFIT, and check the heights, the bounds, the cell size and the magnetisation.</source>
-      <translation type="unfinished" />
+      <translation>مدل تا {times:.0f} برابر نوفه با داده‌ها اختلاف دارد و در آن جاها نادرست است. MISFIT را ببینید، و ارتفاع‌ها، کران‌ها، اندازهٔ سلول و مغناطش را بررسی کنید.</translation>
     </message>
     <message>
       <source>Much of the rock lies at the mesh's bottom, so its depth is unknown. Raise MAX_DEPTH or REGIONAL.</source>
-      <translation type="unfinished" />
+      <translation>بخش بزرگی از سنگ در کف مش است، پس عمقش معلوم نیست. MAX_DEPTH یا REGIONAL را زیاد کنید.</translation>
     </message>
     <message>
       <source>The model reaches {size:g} {unit}, which no rock does. Check the grid's unit and height.</source>
-      <translation type="unfinished" />
+      <translation>مدل به {size:g} {unit} می‌رسد، که هیچ سنگی ندارد. یکا و ارتفاع شبکه را بررسی کنید.</translation>
     </message>
     <message>
       <source>The mesh has {size} cells, and {padding} more on each side.</source>
-      <translation type="unfinished" />
+      <translation>مش {size} سلول دارد، و {padding} سلول دیگر در هر سو.</translation>
     </message>
     <message>
       <source>The noise, with what the gridder invents and cells cannot copy, is usually {usual:.3g} {unit} and at most {most:.3g}. The misfit is {misfit:.3g}, at a trade-off of {trade_off:.3g}.</source>
-      <translation type="unfinished" />
+      <translation>نوفه، با خطای ساختهٔ شبکه‌بندی و آنچه سلول‌ها نمی‌توانند بازسازند، معمولاً {usual:.3g} {unit} و حداکثر {most:.3g} است. عدم برازش {misfit:.3g} است، با ضریب موازنهٔ {trade_off:.3g}.</translation>
     </message>
     <message>
       <source>The regional runs from {low:.4g} to {high:.4g} {unit}.</source>
-      <translation type="unfinished" />
+      <translation>اثر ناحیه‌ای از {low:.4g} تا {high:.4g} {unit} است.</translation>
     </message>
     <message>
       <source>The depth of investigation is about {depth:.0f} m, for a cube of {side:.0f} m and {contrast:.2g} {unit}.</source>
-      <translation type="unfinished" />
+      <translation>عمق بررسی برای مکعبی {side:.0f} متری با {contrast:.2g} {unit} حدود {depth:.0f} متر است.</translation>
     </message>
     <message>
       <source>The coordinates do not fit the layer's CRS ({crs}). Set the right CRS.</source>
@@ -5490,83 +5491,83 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>The grid's cells are not rectangles on the ground. Reproject it to a local CRS.</source>
-      <translation type="unfinished" />
+      <translation>سلول‌های شبکه روی زمین مستطیل نیستند. آن را به یک سامانهٔ مختصات محلی ببرید.</translation>
     </message>
     <message>
       <source>EXTENT does not touch the data. Check its place and its CRS, or leave it empty.</source>
-      <translation type="unfinished" />
+      <translation>EXTENT با داده‌ها تماسی ندارد. جا و سامانهٔ مختصاتش را بررسی کنید، یا آن را خالی بگذارید.</translation>
     </message>
     <message>
       <source>The mesh needs at least {least} columns along each side. Use a larger area, or lower CELL_SIZE.</source>
-      <translation type="unfinished" />
+      <translation>مش در هر ضلع دست‌کم {least} ستون می‌خواهد. محدودهٔ بزرگ‌تری بدهید یا CELL_SIZE را کم کنید.</translation>
     </message>
     <message>
       <source>{percent:.2g}% of the grid lies off the DEM or the flight surface, and was left out.</source>
-      <translation type="unfinished" />
+      <translation>{percent:.2g} درصد شبکه بیرون از DEM یا سطح پرواز است و کنار گذاشته شد.</translation>
     </message>
     <message>
       <source>The DEM or the flight surface covers none of the grid. Check its place and its CRS.</source>
-      <translation type="unfinished" />
+      <translation>DEM یا سطح پرواز هیچ بخشی از شبکه را نمی‌پوشاند. جا و سامانهٔ مختصاتش را بررسی کنید.</translation>
     </message>
     <message>
       <source>BASEMENT covers none of the grid. Check its place and its CRS.</source>
-      <translation type="unfinished" />
+      <translation>BASEMENT هیچ بخشی از شبکه را نمی‌پوشاند. جا و سامانهٔ مختصاتش را بررسی کنید.</translation>
     </message>
     <message>
       <source>BASEMENT lies above the ground. Check BASEMENT_KIND, and give a DEM if it is an elevation.</source>
-      <translation type="unfinished" />
+      <translation>BASEMENT بالای زمین است. BASEMENT_KIND را بررسی کنید، و اگر تراز ارتفاعی است DEM بدهید.</translation>
     </message>
     <message>
       <source>BASEMENT lies below the mesh. Raise MAX_DEPTH, or check BASEMENT_KIND.</source>
-      <translation type="unfinished" />
+      <translation>BASEMENT زیر مش است. MAX_DEPTH را زیاد کنید، یا BASEMENT_KIND را بررسی کنید.</translation>
     </message>
     <message>
       <source>{percent:.2g}% of the mesh lies off BASEMENT, and may have contrast at any depth.</source>
-      <translation type="unfinished" />
+      <translation>{percent:.2g} درصد مش بیرون از BASEMENT است و ممکن است در هر عمقی تباین داشته باشد.</translation>
     </message>
     <message>
       <source>The samples' densities look like g/cm³. Multiply them by 1000.</source>
-      <translation type="unfinished" />
+      <translation>چگالی نمونه‌ها به گرم بر سانتی‌متر مکعب می‌ماند. آن‌ها را در 1000 ضرب کنید.</translation>
     </message>
     <message>
       <source>The samples look like whole densities. Give the host rock's as BACKGROUND, or 0 for contrasts.</source>
-      <translation type="unfinished" />
+      <translation>نمونه‌ها به چگالی کامل می‌مانند. چگالی سنگ میزبان را در BACKGROUND بدهید، یا اگر تباین‌اند 0.</translation>
     </message>
     <message>
       <source>The samples' susceptibilities reach {most:g}, which is no value in SI. Convert them.</source>
-      <translation type="unfinished" />
+      <translation>خودپذیری نمونه‌ها به {most:g} می‌رسد، که مقداری بر حسب SI نیست. آن‌ها را تبدیل کنید.</translation>
     </message>
     <message>
       <source>The samples have no depths. Set DEPTH_FIELD, or give points whose Z is their elevation.</source>
-      <translation type="unfinished" />
+      <translation>نمونه‌ها عمق ندارند. DEPTH_FIELD را تعیین کنید، یا نقطه‌هایی بدهید که Z آن‌ها تراز ارتفاعی است.</translation>
     </message>
     <message>
       <source>The samples' Z is an elevation, but the ground's is not known. Give a DEM, or DEPTH_FIELD.</source>
-      <translation type="unfinished" />
+      <translation>Z نمونه‌ها تراز ارتفاعی است، اما تراز زمین معلوم نیست. DEM یا DEPTH_FIELD بدهید.</translation>
     </message>
     <message>
       <source>No sample lies in the mesh. Check their place and CRS, and that depths are positive down.</source>
-      <translation type="unfinished" />
+      <translation>هیچ نمونه‌ای درون مش نیست. جا و سامانهٔ مختصاتشان را بررسی کنید، و اینکه عمق‌ها رو به پایین مثبت باشند.</translation>
     </message>
     <message>
       <source>{count} samples lie outside the mesh's rock, and were left out.</source>
-      <translation type="unfinished" />
+      <translation>{count} نمونه بیرون از سنگ مش است و کنار گذاشته شد.</translation>
     </message>
     <message>
       <source>Some samples lie beyond LOWEST or HIGHEST, and were held at that bound.</source>
-      <translation type="unfinished" />
+      <translation>برخی نمونه‌ها از LOWEST یا HIGHEST می‌گذرند و در همان کران نگه داشته شدند.</translation>
     </message>
     <message>
       <source>Elevation {top:g} to {bottom:g} m</source>
-      <translation type="unfinished" />
+      <translation>تراز {top:g} تا {bottom:g} متر</translation>
     </message>
     <message>
       <source>Depth {top:g} to {bottom:g} m</source>
-      <translation type="unfinished" />
+      <translation>عمق {top:g} تا {bottom:g} متر</translation>
     </message>
     <message>
       <source>A UBC or VTK mesh needs unturned cells on a map in metres. Reproject the grid, or export as .csv.</source>
-      <translation type="unfinished" />
+      <translation>مش UBC یا VTK سلول‌های نچرخیده روی نقشه‌ای متری می‌خواهد. شبکه را به سامانهٔ مختصات دیگری ببرید، یا خروجی ‎.csv بگیرید.</translation>
     </message>
     <message>
       <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>
@@ -6330,47 +6331,47 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>Level slices of the model. Grey lies below the depth of investigation.</source>
-      <translation type="unfinished" />
+      <translation>برش‌های افقی مدل. خاکستری زیر عمق بررسی است.</translation>
     </message>
     <message>
       <source>{name}, toward {azimuth:03.0f}°</source>
-      <translation type="unfinished" />
+      <translation>{name}، به سوی {azimuth:03.0f}°</translation>
     </message>
     <message>
       <source>Sections through the strongest bodies, to true scale. Grey lies below the depth of investigation.</source>
-      <translation type="unfinished" />
+      <translation>مقطع‌هایی از قوی‌ترین توده‌ها، بدون اغراق قائم. خاکستری زیر عمق بررسی است.</translation>
     </message>
     <message>
       <source>How well the model fits. A pattern in the misfit is rock that it lacks.</source>
-      <translation type="unfinished" />
+      <translation>کیفیت برازش مدل. هر الگویی در عدم برازش، سنگی است که مدل ندارد.</translation>
     </message>
     <message>
       <source>Data less the regional</source>
-      <translation type="unfinished" />
+      <translation>داده منهای اثر ناحیه‌ای</translation>
     </message>
     <message>
       <source>Noise</source>
-      <translation type="unfinished" />
+      <translation>نوفه</translation>
     </message>
     <message>
       <source>Convergence. Each round renews the weights and the trade-off.</source>
-      <translation type="unfinished" />
+      <translation>همگرایی. در هر دور، وزن‌ها و ضریب موازنه نو می‌شوند.</translation>
     </message>
     <message>
       <source>Step</source>
-      <translation type="unfinished" />
+      <translation>گام</translation>
     </message>
     <message>
       <source>Misfit over noise</source>
-      <translation type="unfinished" />
+      <translation>عدم برازش بر نوفه</translation>
     </message>
     <message>
       <source>Body</source>
-      <translation type="unfinished" />
+      <translation>توده</translation>
     </message>
     <message>
       <source>Centre (m)</source>
-      <translation type="unfinished" />
+      <translation>مرکز (متر)</translation>
     </message>
     <message>
       <source>Bottom (m)</source>
@@ -6378,31 +6379,31 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>Volume (million m³)</source>
-      <translation type="unfinished" />
+      <translation>حجم (میلیون متر مکعب)</translation>
     </message>
     <message>
       <source>Excess mass (Mt)</source>
-      <translation type="unfinished" />
+      <translation>جرم اضافی (میلیون تن)</translation>
     </message>
     <message>
       <source>Magnetisation (°)</source>
-      <translation type="unfinished" />
+      <translation>مغناطش (درجه)</translation>
     </message>
     <message>
       <source>too deep to trust</source>
-      <translation type="unfinished" />
+      <translation>ژرف‌تر از حد اعتماد</translation>
     </message>
     <message>
       <source>may go on</source>
-      <translation type="unfinished" />
+      <translation>شاید ادامه یابد</translation>
     </message>
     <message>
       <source>Bodies found: {count}. The model fits the grid to {misfit:.3g} {unit}.</source>
-      <translation type="unfinished" />
+      <translation>توده‌های یافته‌شده: {count}. مدل با خطای {misfit:.3g} {unit} به شبکه برازش می‌یابد.</translation>
     </message>
     <message>
-      <source>Many models explain any grid. Trust a body's place and its excess mass most, then the depth of its centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model.</source>
-      <translation type="unfinished" />
+      <source>Many models explain any grid. Trust a body's place and its excess mass most, then the depth of its centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model. A wide, flat body or a basin comes out too deep, unless drill samples hold it.</source>
+      <translation>هر شبکه را مدل‌های بسیاری توضیح می‌دهند. بیش از همه به جای توده و جرم اضافی آن اعتماد کنید، و سپس به عمق مرکزش. سطح بالا، کف، حجم و تباین آن به جای مرزش و به نوع مدل بستگی دارد. تودهٔ پهن و تخت یا حوضه، مگر نمونه‌های حفاری نگهش دارند، بیش از اندازه ژرف می‌شود.</translation>
     </message>
     <message>
       <source>Figure {number}. {caption}</source>
@@ -6762,31 +6763,31 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     </message>
     <message>
       <source>Elevation of the top (m)</source>
-      <translation type="unfinished" />
+      <translation>تراز سطح بالا (متر)</translation>
     </message>
     <message>
       <source>Elevation of the centre (m)</source>
-      <translation type="unfinished" />
+      <translation>تراز مرکز (متر)</translation>
     </message>
     <message>
       <source>Susceptibility (SI)</source>
-      <translation type="unfinished" />
+      <translation>خودپذیری (SI)</translation>
     </message>
     <message>
       <source>Susceptibility times volume (m³)</source>
-      <translation type="unfinished" />
+      <translation>خودپذیری ضرب در حجم (متر مکعب)</translation>
     </message>
     <message>
       <source>Excess mass (t)</source>
-      <translation type="unfinished" />
+      <translation>جرم اضافی (تن)</translation>
     </message>
     <message>
       <source>Share above the depth of investigation</source>
-      <translation type="unfinished" />
+      <translation>سهم بالای عمق بررسی</translation>
     </message>
     <message>
       <source>Reaches the mesh's edge</source>
-      <translation type="unfinished" />
+      <translation>به لبهٔ مش می‌رسد</translation>
     </message>
     <message>
       <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>

@@ -5,13 +5,11 @@ from __future__ import annotations
 from contextlib import closing
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsRasterLayer, QgsSingleBandPseudoColorRenderer
 from qgis.PyQt.QtGui import QColor
 
 from ...processing_provider.geophysics.numerics.arrays import rounded
-from ...processing_provider.layers import gdal_files
-from ...processing_provider.layers.modelling.voxel_models import VoxelLayers
+from ...processing_provider.layers.modelling.voxel_models import VoxelLayers, columns_at
 from ...processing_provider.layers.raster import choice
 from ...processing_provider.layers.raster.rasters import Raster
 from ...processing_provider.layers.snapshots import RasterInput
@@ -42,14 +40,9 @@ class ShownVoxels:
             return None
         with closing(Raster(self._source, 1, transforms)) as raster:
             index, shape = raster.index_of(section.points, section.crs), raster.shape
-        inside = np.all((index > -0.5) & (index < np.array(shape) - 0.5), axis=1)
-        if not inside.any() or (file := gdal_files.opened(self._path, gdal.OF_RASTER)) is None:
+        stored, values = self._stored, columns_at(self._path, index)
+        if values is None or not (inside := np.isfinite(values[-1])).any():
             return None
-        stored, (rows, columns) = self._stored, np.rint(index[inside]).astype(int).T
-        values = np.full((file.RasterCount, len(index)), np.nan, np.float32)
-        for number, own in enumerate(values, 1):
-            cells = np.frombuffer(file.GetRasterBand(number).ReadRaster(buf_type=gdal.GDT_Float32), np.float32)
-            own[inside] = cells.reshape(shape)[rows, columns]
         colours = self._shades[np.rint(np.interp(np.nan_to_num(values), self._ends, (0, SHADES - 1))).astype(int)]
         colours[np.isnan(values)] = 0
         if stored.has_elevations and section.ground is not None:

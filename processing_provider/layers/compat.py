@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from html import escape
 
 from qgis.core import (
     Qgis,
@@ -85,18 +86,23 @@ def stand_at_z(layer: QgsVectorLayer) -> None:
         layer.elevationProperties().setClamping(Qgis.AltitudeClamping.Absolute)
 
 
-def _show_in_3d(layer: QgsVectorLayer, kind: str, colour: str, data: str, more: str = "") -> None:
-    """In a 3D view, where this build of QGIS has one. The symbols' API changed often; their stored form did not."""
-    metadata = QgsApplication.renderer3DRegistry().rendererMetadata("vector")
+def _symbol_3d(kind: str, colour: str, data: str, more: str = "") -> str:
+    """Return a 3D symbol in its stored form, which has changed far less often than its API."""
+    red, green, blue, _ = QColor(colour).getRgb()
+    return (
+        f'<symbol type="{kind}" material_type="phong"><data alt-clamping="absolute" {data}/>'
+        f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" '
+        f'shininess="5" opacity="1"/>{more}</symbol>'
+    )
+
+
+def _show_in_3d(layer: QgsVectorLayer, content: str, kind: str = "vector") -> None:
+    """Set a 3D renderer, where this build of QGIS has them."""
+    metadata = QgsApplication.renderer3DRegistry().rendererMetadata(kind)
     if metadata is None:
         return
-    red, green, blue, _ = QColor(colour).getRgb()
     document = QDomDocument()
-    document.setContent(
-        f'<renderer-3d type="vector"><symbol type="{kind}" material_type="phong"><data alt-clamping="absolute" {data}/>'
-        f'<material diffuse="{red},{green},{blue},255" ambient="60,60,60,255" specular="90,90,90,255" '
-        f'shininess="5" opacity="1"/>{more}</symbol></renderer-3d>'
-    )
+    document.setContent(f'<renderer-3d type="{kind}">{content}</renderer-3d>')
     renderer = metadata.createRenderer(document.documentElement(), QgsReadWriteContext())
     if renderer is not None:
         layer.setRenderer3D(renderer)
@@ -106,13 +112,27 @@ def show_as_spheres(layer: QgsVectorLayer, radius: float, colour: str) -> None:
     """Show points in a 3D view."""
     size = f'<Option type="Map"><Option name="radius" type="double" value="{radius:g}"/></Option>'
     more = f'<shape-properties>{size}</shape-properties><transform matrix="1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1"/>'
-    _show_in_3d(layer, "point", colour, 'shape="sphere"', more)
+    _show_in_3d(layer, _symbol_3d("point", colour, 'shape="sphere"', more))
+
+
+def _in_space(kind: str, colour: str) -> str:
+    look = (
+        'simple-lines="1" width="4"' if kind == "line" else 'culling-mode="back" add-back-faces="1" rendered-facade="3"'
+    )
+    return _symbol_3d(kind, colour, f'alt-binding="vertex" height="0" extrusion-height="0" {look}')
 
 
 def show_in_space(layer: QgsVectorLayer, kind: str, colour: str) -> None:
     """Show a "line" or a "polygon" in a 3D view, with each corner at its own Z."""
     stand_at_z(layer)
-    look = (
-        'simple-lines="1" width="4"' if kind == "line" else 'culling-mode="back" add-back-faces="1" rendered-facade="3"'
+    _show_in_3d(layer, _in_space(kind, colour))
+
+
+def show_classes_in_space(layer: QgsVectorLayer, colours: dict[str, str]) -> None:
+    """Show polygons as `show_in_space` does, in the colour of the expression that each meets."""
+    stand_at_z(layer)
+    rules = "".join(
+        f'<rule key="{number}" filter="{escape(test)}">{_in_space("polygon", colour)}</rule>'
+        for number, (test, colour) in enumerate(colours.items())
     )
-    _show_in_3d(layer, kind, colour, f'alt-binding="vertex" height="0" extrusion-height="0" {look}')
+    _show_in_3d(layer, f'<rules key="all">{rules}</rules>', "rulebased")

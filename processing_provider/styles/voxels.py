@@ -72,4 +72,4 @@ def bodies(layer: QgsVectorLayer) -> None:
     for name, alias in aliases().items():
         if (index := layer.fields().lookupField(name)) >= 0:
             layer.setFieldAlias(index, alias)
-    compat.show_in_space(layer, "polygon", BODY)
+    compat.show_classes_in_space(layer, {f"seen >= {MOSTLY_SEEN}": BODY, f"seen < {MOSTLY_SEEN}": FADED})

@@ -232,6 +232,7 @@ def samples(value, depth=200):
         ("Use .tif", lambda: {"OUTPUT": fresh(".img")}),
         ("does not end as its format should", lambda: {"EXPORT": fresh(".dxf")}),
         ("more than LOWEST", lambda: {"LOWEST": 0.1, "HIGHEST": 0.05}),
+        ("needs an induced", lambda: {"LOWEST": -0.1}),
         ("over 400 layers", lambda: {"LAYER_THICKNESS": 1, "LAYER_GROWTH": 0}),
         ("too few layers", lambda: {"LAYER_THICKNESS": 500}),
         ("does not touch the data", lambda: {"EXTENT": "0,10,0,10"}),

@@ -17,7 +17,7 @@ from plumbline.processing_provider.geophysics.forward.mainfield import MainField
 from plumbline.processing_provider.geophysics.surveys import gridding
 from plumbline.processing_provider.geophysics.voxels import bodies, inversion, noise, planning
 from plumbline.processing_provider.geophysics.voxels.mesh import VoxelMesh
-from plumbline.processing_provider.geophysics.voxels.prior import Constraints, Prior
+from plumbline.processing_provider.geophysics.voxels.prior import Constraints, VoxelPrior
 from plumbline.processing_provider.geophysics.voxels.prisms import PrismField
 from plumbline.processing_provider.geophysics.voxels.sensitivity import Sensitivity
 from plumbline.processing_provider.geophysics.voxels.solver import DataFit
@@ -74,7 +74,7 @@ def test_the_solver_agrees_with_bounded_least_squares():
     deviation = 0.003 * generator.uniform(1, 2, shape)
     values = (matrix @ true.ravel()).reshape(shape) + deviation * generator.normal(size=shape) + 7
     values[3, 4:8] = np.nan
-    prior, known = Prior(mesh, Constraints(0, 120), None, False), np.isfinite(values).ravel()
+    prior, known = VoxelPrior(mesh, Constraints(0, 120), None, False), np.isfinite(values).ravel()
     found = DataFit(operator, values, deviation, np.ones((1, *shape))).solve(np.zeros(shape), prior, 2e-4, 1e-4, 300)
 
     scale = np.sqrt(prior.variance.ravel())[rock := mesh.rock.ravel()]

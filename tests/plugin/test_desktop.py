@@ -72,6 +72,8 @@ def test_the_tutorial(language, tmp_path):
     assert seen["mirrored"] and seen["model kept"]
     assert seen["modelled"][0] < 0.02 and seen["modelled"][1] == pytest.approx(-150, rel=0.15)
 
+    assert seen["inverted"] == [pytest.approx(150, abs=50), "rulebased", True] and seen["left by the slider"] == 0
+
     assert seen["dropped"] == ["old (2)", "EPSG:32640", "singlebandpseudocolor", "gem_walk", 5]
     assert seen["shaded"] == "hillshade" and seen["dialog starts on"] and seen["marked optional"] == [False]
     persian, english = ([bool(re.search("[\u0600-\u06ff]", words)) for words in one] for one in seen["switched"])

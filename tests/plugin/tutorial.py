@@ -278,6 +278,31 @@ def click_targets(menu):
     iface.messageBar().clearWidgets()
 
 
+def invert_the_lens(menu):
+    """As docs/voxels.md does. The slider must open by itself, and the model show behind the section."""
+    before, magnetic = set(project.mapLayers()), layer("synthetic_magnetic")
+    extent = "497600,500200,3503300,3505900 [EPSG:32640]"
+    given = {"INPUT": magnetic, "EXTENT": extent, "MAGNETISATION": 1}
+    dialog = processing.createAlgorithmDialog("plumbline:voxelinversion", given)
+    dialog.show()
+    dialog.resize(950, 900)
+    picture(dialog, "voxelinversion")
+    dialog.runAlgorithm()
+    wait(lambda: menu.slices is not None and menu.slices.isVisible())
+    dialog.close()
+    added = [project.mapLayer(one) for one in set(project.mapLayers()) - before]
+    [bodies] = [one for one in added if hasattr(one, "getFeatures")]
+    rules = bodies.renderer3D().type()
+    menu.dock.compute(*menu.dock.line)
+    wait(lambda: not menu.dock.job.running)
+    picture(iface.mainWindow(), "voxels")
+    seen["inverted"] = [next(bodies.getFeatures())["top"], rules, menu.dock.view.section.voxels is not None]
+    menu.slices.slider.setValue(menu.slices.slider.maximum())
+    picture(iface.mainWindow(), "voxels_deep")
+    project.removeMapLayers([one.id() for one in added])
+    seen["left by the slider"] = len(set(project.mapLayers()) - before)
+
+
 def model_the_lens(menu):
     """As docs/sections.md does. The model must outlast a change of language."""
     sys.path.append(str(Path(os.environ["PLUMBLINE_SAMPLES"]).parents[1] / "plugin"))
@@ -347,6 +372,7 @@ def follow():
     click_targets(menu)
     use_the_dock(menu)
     modelled = model_the_lens(menu)
+    invert_the_lens(menu)
     seen["switched"] = [switch_language(code) for code in ("fa", "en")]
     dock = qgis.utils.plugins["plumbline"].menu.dock
     seen["model kept"] = dock.isVisible() and dock.model.bodies[0].parts[0][0].tolist() == modelled

@@ -172,8 +172,8 @@ TOOLS = [
             "Finds a 3D model of susceptibility or density that explains a grid, under real ground and a draped "
             "sensor. It chooses the mesh, the noise, the regional and the trade-off, and allows for remanence.\nMany "
             "models explain any grid. This one shows where the rock's centre lies and how much there is, better than "
-            "its top, its thickness or its grade. Below the depth of investigation it is faded. Before you drill, "
-            "fit the target too."
+            "its top, its thickness or its grade. It puts wide, flat bodies and basins too deep, unless it has drill "
+            "samples. Below the depth of investigation it is faded. Before you drill, fit the target too."
         ),
         "voxel, inversion, 3D, susceptibility, density, MVI, remanence, UBC, VTK, block model, depth slices, modelling",
         [

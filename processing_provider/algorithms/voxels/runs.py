@@ -31,7 +31,7 @@ def _bounds(run: Run) -> tuple[float, float]:
     highest = INFINITY if run["HIGHEST"] is None else run["HIGHEST"]
     if not lowest < highest:
         raise InputError(tr("HIGHEST must be more than LOWEST, which for susceptibility is 0 unless you set it."))
-    if not run["FIELD_TYPE"] and highest <= 0 and run["MAGNETISATION"] != INDUCED:
+    if not run["FIELD_TYPE"] and lowest < 0 and run["MAGNETISATION"] != INDUCED:
         raise InputError(tr("A negative susceptibility needs an induced magnetisation. Set MAGNETISATION."))
     return lowest, highest
 

@@ -16,7 +16,7 @@ from ..forward.mainfield import MainField
 from ..numerics.arrays import Array
 from . import investigation
 from .mesh import VoxelMesh
-from .prior import Constraints, Prior, strength
+from .prior import Constraints, VoxelPrior, strength
 from .prisms import PrismField
 from .sensitivity import Sensitivity
 from .solver import DataFit, Trial
@@ -25,8 +25,9 @@ COMPACT_ROUNDS, SMOOTH_ROUNDS = 7, 4  # before the last
 ROUGHLY, CLOSELY = (0.1, 10), (0.03, 60)  # a round's tolerance, and its most steps
 STIFFNESS = 10.0  # times the evidence's trade-off, since the prior was itself drawn from the data
 LEAST_EXPLAINED = 50.0  # variances, by which a model must lower the misfit; less is chance
-PATCH, WELL_FITTED = 7, 1.8  # cells along a side; and standard deviations, in every such patch
-MORE_ROCK, WORSE_FIT = 1.5, 2.2  # times a free model's, past which an induced one is given up
+PATCH = 7  # cells along a side
+WELL_FITTED, UNFITTED = 2.5, 6.0  # standard deviations, in the worst patch
+MORE_ROCK, WORSE_FIT, WORSE_IF_UNFITTED = 1.5, 3.5, 2.0  # times a free model's, past which an induced one is given up
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,7 @@ def nothing_to_model() -> InputError:
     )
 
 
-def _rounds(fit: DataFit, prior: Prior, is_compact: bool) -> tuple[Trial, float]:
+def _rounds(fit: DataFit, prior: VoxelPrior, is_compact: bool) -> tuple[Trial, float]:
     """Return the last fit and its trade-off, and leave the prior as it was for that fit.
 
     The trade-off follows MacKay's (1992) rule, which unlike a target misfit barely feels an error in the noise.
@@ -135,7 +136,7 @@ def invert(problem: VoxelProblem, is_free: bool = False) -> VoxelModel:
     mesh, prisms, terms = problem.mesh, _prisms(problem, is_free), problem.regional_terms()
     with progress.stage(0, 0.1):
         fit = DataFit(Sensitivity(mesh, prisms), problem.values, problem.deviation, terms)
-        prior = Prior(mesh, problem.known, prisms.main, is_free)
+        prior = VoxelPrior(mesh, problem.known, prisms.main, is_free)
     with progress.stage(0.1, 0.96):
         best, trade_off = _rounds(fit, prior, problem.is_compact)
     own, anomaly = mesh.under_grid(best.model), fit.less_regional(fit.values)[0]
@@ -183,4 +184,5 @@ def induced_or_free(problem: VoxelProblem) -> VoxelModel:
             misfit=misfit,
         )
     )
-    return free if rock > MORE_ROCK or misfit > WORSE_FIT else induced
+    is_worse = misfit > (WORSE_IF_UNFITTED if induced.worst_misfit > UNFITTED else WORSE_FIT)
+    return free if rock > MORE_ROCK or is_worse else induced

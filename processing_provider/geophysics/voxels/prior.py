@@ -114,7 +114,7 @@ def _round_samples(samples: Array, mesh: VoxelMesh) -> tuple[Array, Array]:
     return reference.reshape(mesh.shape), doubt.reshape(mesh.shape)
 
 
-class Prior:
+class VoxelPrior:
     """A Gaussian round a reference model, within bounds. The reference is zero, except round samples.
 
     With three components, most of a cell's `variance` lies along the direction that the rock round it last had.

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...runtime import progress
 from ..numerics.arrays import Array
-from .prior import Prior
+from .prior import VoxelPrior
 from .sensitivity import Sensitivity
 from .wavebands import Wavebands
 
@@ -61,7 +61,7 @@ class DataFit:
         """Return the root mean square of values that are zero in gaps, in standard deviations."""
         return float(np.sqrt(np.sum((values / self.deviation) ** 2) / np.count_nonzero(self.known)))
 
-    def signal(self, prior: Prior, model: Array) -> Array:
+    def signal(self, prior: VoxelPrior, model: Array) -> Array:
         """Return the `Wavebands.signal` of those cells that may still change."""
         share = np.where(prior.is_loose(model), np.float32(1), np.float32(HELD_SHARE))
         return self.bands.signal(self.bands.by_class(prior.variance * share))
@@ -82,13 +82,13 @@ class DataFit:
 
         return apply
 
-    def trial(self, multipliers: Array, prior: Prior, trade_off: float) -> Trial:
+    def trial(self, multipliers: Array, prior: VoxelPrior, trade_off: float) -> Trial:
         """Return what these multipliers give."""
         model = prior.model(self.operator.transposed(multipliers))
         residual, regional = self.less_regional(self.values - self.operator.predict(model))
         return Trial(multipliers, model, residual, regional, residual - trade_off * self.deviation**2 * multipliers)
 
-    def solve(self, start: Array, prior: Prior, trade_off: float, tolerance: float, most: int) -> Trial:
+    def solve(self, start: Array, prior: VoxelPrior, trade_off: float, tolerance: float, most: int) -> Trial:
         """Return the best fit, once the slope is within `tolerance` standard deviations, or after `most` steps."""
         now = self.trial(start, prior, trade_off)
         self.misfits.append([])

@@ -7,11 +7,11 @@ import numpy as np
 from ...runtime.translation import tr
 from ..core import log
 from ..numerics.arrays import Array, rounded
-from .inversion import VoxelModel
+from .inversion import UNFITTED, VoxelModel
 from .investigation import holding
 
 PAST_THE_SCALE = 0.1  # of a model's influence
-BADLY_FITTED, BADLY_IN_PLACES = 2.0, 6.0  # standard deviations
+BADLY_FITTED = 2.0  # standard deviations, over the whole grid
 AT_THE_BOTTOM = 0.2  # of a model's mass or moment, in the last tenth of the mesh
 STRONGEST_ROCK = {"SI": 10.0, "kg/m³": 4000.0}
 
@@ -42,7 +42,7 @@ def rms_misfit(model: VoxelModel) -> float:
 
 def _warn(model: VoxelModel, unit: str) -> None:
     mesh, misfit = model.problem.mesh, model.misfits[-1][-1]
-    if misfit > BADLY_FITTED or model.worst_misfit > BADLY_IN_PLACES:
+    if misfit > BADLY_FITTED or model.worst_misfit > UNFITTED:
         log.warn(
             tr(
                 "The model misses the data by up to {times:.0f} times their noise, and is wrong where it does. Look at "

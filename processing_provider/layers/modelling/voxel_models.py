@@ -87,6 +87,18 @@ class VoxelLayers:
         return ndimage.map_coordinates(self.investigated, nodes.T, order=1, mode="nearest")
 
 
+def columns_at(path: str, index: Array) -> Array | None:
+    """Return a stored model's values by layer, at rows of fractional indices: NaN off it. None if it cannot be read."""
+    if (file := gdal_files.opened(path, gdal.OF_RASTER)) is None:
+        return None
+    shape, values = (file.RasterYSize, file.RasterXSize), np.full((file.RasterCount, len(index)), np.nan, np.float32)
+    inside = np.all((index > -0.5) & (index < np.array(shape) - 0.5), axis=1)
+    for number, own in enumerate(values, 1):
+        cells = np.frombuffer(file.GetRasterBand(number).ReadRaster(buf_type=gdal.GDT_Float32), np.float32)
+        own[inside] = cells.reshape(shape)[tuple(np.rint(index[inside]).astype(int).T)]
+    return values
+
+
 def _surface(faces: Array, lattice: Lattice) -> bytes:
     """Return rectangles by corner and (row, column, elevation) as a multipolygon in WKB."""
     faces = faces if np.linalg.det(lattice.map_steps) > 0 else faces[:, ::-1]

@@ -199,7 +199,8 @@ def write(page: Page, shown: ShownModel, found: Sequence[VoxelBody], columns: di
     page.paragraph(
         tr(
             "Many models explain any grid. Trust a body's place and its excess mass most, then the depth of its "
-            "centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model."
+            "centre. Its top, bottom, volume and contrast depend on where it is outlined, and on the kind of model. A "
+            "wide, flat body or a basin comes out too deep, unless drill samples hold it."
         )
     )
     page.figure(slices(shown, columns))
