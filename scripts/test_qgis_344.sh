@@ -7,8 +7,8 @@ scripts/setup.sh test # for Xvfb, and for the README's own command
 environment="${PLUMBLINE_ENVIRONMENTS:-/var/tmp}/plumbline-qgis-344"
 scripts/conda_environment.sh "$environment" qgis=3.44.7 scipy pyproj matplotlib pytest pytest-xdist hypothesis affine pip
 python="$environment/bin/python"
-if ! "$python" -c 'import harmonica, ppigrf' 2>/dev/null; then
-    "$python" -m pip install -q -c scripts/requirements.txt harmonica ppigrf \
+if ! "$python" -c 'import discretize, harmonica, ppigrf, vtk' 2>/dev/null; then
+    "$python" -m pip install -q -c scripts/requirements.txt discretize harmonica ppigrf vtk \
         "numpy==$("$python" -c 'import numpy; print(numpy.__version__)')"
 fi
 # Conda turns PROJ's network on. tests/test_datums.py tries that, against a closed port of its own.

@@ -254,7 +254,7 @@ class ModelDock(SectionDock):
 
     def _ended(self) -> None:
         """An open model's own messages count for more than the depths'."""
-        self._refresh() if self.model else super()._ended()
+        self._refresh() if self.model and self.status.text() != tr("Working…") else super()._ended()
 
     def _close_model(self) -> None:
         self._cancel_fit()

@@ -25,6 +25,7 @@ from plumbline.processing_provider.geophysics.voxels.solver import DataFit
 SHAPE, STEPS, MAIN, ALL = (36, 42), np.array([[0.0, 50], [50, 0]]), blocks.MAIN, (slice(None), slice(None))
 NORTH, EAST = np.indices(SHAPE) * 50.0
 BLOCK = (775, 1075, 725, 1025, -150, -400)
+SILL = (525, 1325, 475, 1275, -100, -200)
 MIDDLE = np.array([875 / 50, 925 / 50, -275])
 KINDS = pytest.mark.parametrize("main", [MAIN, None], ids=["magnetic", "gravity"])
 
@@ -149,13 +150,19 @@ def test_nothing_lies_above_the_basement():
 
 
 def test_drill_samples_are_held_and_mend_a_wide_thin_body():
-    sill, depths = (525, 1325, 475, 1275, -100, -200), -25 - 50.0 * np.arange(12)
+    depths = -25 - 50.0 * np.arange(12)
     holes = [(row, column, z, 400 * (-200 < z < -100)) for row in (14, 21) for column in (15, 22) for z in depths]
-    free, held = (inversion.invert(problem_of(None, [sill], samples=one)) for one in (None, np.array(holes)))
+    free, held = (inversion.invert(problem_of(None, [SILL], samples=one)) for one in (None, np.array(holes)))
     assert held.contrast[:6, 14, 15].tolist() == [0, 0, 400, 400, 0, 0]
-    true = blocks.on_cells([(*sill, 1)], SHAPE, held.problem.mesh.edges).ravel()
+    true = blocks.on_cells([(*SILL, 1)], SHAPE, held.problem.mesh.edges).ravel()
     before, after = (np.corrcoef(one.contrast.ravel(), true)[0, 1] for one in (free, held))
     assert after > before + 0.3 and held.misfits[-1][-1] < 1.1
+
+
+@pytest.mark.parametrize(("main", "centre"), [(MAIN, 226), (None, 247)], ids=["magnetic", "gravity"])
+def test_known_miss_a_sill_150_m_down_comes_out_too_deep(main, centre):
+    model = inversion.invert(problem_of(main, [SILL]))
+    assert -bodies.find(model, None, ALL)[0].centre[2] == pytest.approx(centre, abs=15)
 
 
 def test_a_light_body_and_a_dense_one_have_masses_of_either_sign():

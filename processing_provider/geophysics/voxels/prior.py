@@ -16,11 +16,11 @@ from ...runtime import progress, threads
 from ..numerics.arrays import Array
 from .mesh import VoxelMesh
 
-# Powers of the distance below the sensor, for gravity and then for a magnetic field.
-SMOOTH_POWERS, COMPACT_POWERS = (1.0, 1.5), (0.3, 0.6)
+# Powers of the distance below the sensor, for gravity, an induced magnetisation and a free one.
+SMOOTH_POWERS, COMPACT_POWERS = (1.0, 1.5, 1.5), (0.3, 0.6, 1.4)
 RESOLUTION, TALLER = 0.08, 2.0  # the blur, in distances below the sensor; and its height over its width
 BACKGROUND = 1e-3  # of the strongest rock's variance, where the last model has nothing
-COHERENCE, CROSSWISE = 5.0, 0.1  # blurs over which a magnetisation keeps its direction; and its variance across that
+COHERENCE, CROSSWISE = 5.0, 0.2  # blurs over which a magnetisation keeps its direction; and its variance across that
 FLAT_TOP, FLAT_REACH = 0.85, 0.8  # of the peak, past which rock gains no more variance; and distances, round that peak
 OF_SENSITIVITY = -0.25  # a power. With the whole -0.5, contrast crowds into the tops of bodies.
 VALUE_REACH, BARREN_REACH = 0.6, 0.4  # round a sample: in cells; and in distances below the sensor
@@ -135,9 +135,11 @@ class VoxelPrior:
             self._reference = reference * self._open
         self.variance = self._with_depth(SMOOTH_POWERS)
 
-    def _with_depth(self, powers: tuple[float, float]) -> Array:
+    def _with_depth(self, powers: tuple[float, ...]) -> Array:
         mesh = self._mesh
-        variance = (mesh.distance() / np.float32(mesh.cell)) ** np.float32(powers[self._main is not None])
+        variance = (mesh.distance() / np.float32(mesh.cell)) ** np.float32(
+            powers[(self._main is not None) + self._is_free]
+        )
         variance *= (mesh.cell / mesh.thickness).astype(np.float32)[:, None, None]
         return variance * self._open * self._doubt
 
