@@ -96,6 +96,10 @@
       <translation>لغو شد.</translation>
     </message>
     <message>
+      <source>The model changed while it was fitted, so the fit was dropped.</source>
+      <translation>مدل هنگام برازش تغییر کرد، پس برازش کنار گذاشته شد.</translation>
+    </message>
+    <message>
       <source>The fit took the misfit from {before:.3g} to {after:.3g}.</source>
       <translation>برازش، عدم برازش را از {before:.3g} به {after:.3g} رساند.</translation>
     </message>
@@ -4030,6 +4034,14 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>خودپذیری منفی به مغناطش القایی نیاز دارد. MAGNETISATION را تعیین کنید.</translation>
     </message>
     <message>
+      <source>“{name}” was continued down into the rock. Use the grid as it was measured.</source>
+      <translation>«{name}» تا درون سنگ ادامهٔ فروسو داده شده است. شبکه را همان‌گونه که برداشت شده به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>“{name}” has lost its short waves, so its rock would seem too deep. Use the unfiltered grid.</source>
+      <translation>«{name}» موج‌های کوتاهش را از دست داده، پس سنگش بیش از اندازه ژرف می‌نماید. شبکهٔ فیلترنشده را به کار ببرید.</translation>
+    </message>
+    <message>
       <source>BASEMENT is a depth below the sensor. Make it again with SENSOR_HEIGHT.</source>
       <translation>BASEMENT عمق زیر حسگر است. آن را با SENSOR_HEIGHT دوباره بسازید.</translation>
     </message>
@@ -5562,6 +5574,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>تراز {top:g} تا {bottom:g} متر</translation>
     </message>
     <message>
+      <source>{top:g} to {bottom:g} m below the sensor</source>
+      <translation>{top:g} تا {bottom:g} متر زیر حسگر</translation>
+    </message>
+    <message>
       <source>Depth {top:g} to {bottom:g} m</source>
       <translation>عمق {top:g} تا {bottom:g} متر</translation>
     </message>
@@ -6788,6 +6804,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>Reaches the mesh's edge</source>
       <translation>به لبهٔ مش می‌رسد</translation>
+    </message>
+    <message>
+      <source>centre</source>
+      <translation>مرکز</translation>
     </message>
     <message>
       <source>A worker ran out of memory. Lower Plumbline's memory setting, which sizes the pieces.</source>

@@ -27,6 +27,7 @@ class FitTask(QgsTask):
         super().__init__(tr("Fit a section to a profile"), QgsTask.Flag.CanCancel)
         self._model, self.log, self._failure = model, TaskLog(self), tr("Cancelled.")
         self._work = partial(fitting.fit, model.bodies, [model.traverse], model.land, model.degree, wells)
+        self._start = model.pieces
         self._result: fitting.FittedSection | None = None
 
     def start(self) -> None:
@@ -54,6 +55,8 @@ class FitTask(QgsTask):
         model, before = self._model, self._model.misfit
         model.is_busy = False
         QTimer.singleShot(0, lambda: _running.discard(self))
+        if self._result is not None and not self.log.is_cancelled and model.pieces is not self._start:
+            self._result, self._failure = None, tr("The model changed while it was fitted, so the fit was dropped.")
         if self._result is None or self.log.is_cancelled:
             model.stored.emit()
             model.said.emit(self._failure)

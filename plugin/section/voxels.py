@@ -59,10 +59,6 @@ def shown(project: QgsProject, other_datum: str) -> ShownVoxels | None:
         is_coloured = isinstance(layer, QgsRasterLayer) and isinstance(
             layer.renderer(), QgsSingleBandPseudoColorRenderer
         )
-        if (
-            is_coloured
-            and (stored := VoxelLayers.of_file(layer.source()))
-            and choice.record_of(layer).datum != other_datum
-        ):
+        if is_coloured and (stored := VoxelLayers.of_file(layer.source())) and stored.datum != other_datum:
             return ShownVoxels(layer, stored)
     return None

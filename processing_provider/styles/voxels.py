@@ -3,7 +3,14 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsFillSymbol, QgsGraduatedSymbolRenderer, QgsRasterLayer, QgsRendererRange, QgsVectorLayer
+from qgis.core import (
+    QgsExpression,
+    QgsFillSymbol,
+    QgsGraduatedSymbolRenderer,
+    QgsRasterLayer,
+    QgsRendererRange,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtGui import QColor
 
 from ..layers import compat
@@ -32,7 +39,7 @@ def slices(strongest: float, is_signed: bool, band: int, unit: str) -> renderers
     return apply_style
 
 
-def aliases() -> dict[str, str]:
+def _aliases() -> dict[str, str]:
     """Return the names of the bodies' fields in words."""
     return {
         "rank": tr("Rank"),
@@ -53,7 +60,7 @@ def aliases() -> dict[str, str]:
     }
 
 
-def bodies(layer: QgsVectorLayer) -> None:
+def bodies(layer: QgsVectorLayer, datum: str) -> None:
     """Style bodies for the map and the 3D view. Those mostly below the depth of investigation are faded."""
     classes = [
         (MOSTLY_SEEN, 1.001, BODY, tr("Bodies")),
@@ -65,11 +72,14 @@ def bodies(layer: QgsVectorLayer) -> None:
     ]
     layer.setRenderer(QgsGraduatedSymbolRenderer("seen", ranges))
     layer.setOpacity(0.4)
-    label = renderers.labelled(layer, """'B' || "rank" || ': ' || round("centre") || ' m'""")
+    words, unit = (QgsExpression.quotedString(one) for one in (tr("centre"), renderers.depth_unit(datum)))
+    label = renderers.labelled(
+        layer, f"""'B' || "rank" || ': ' || {words} || ' ' || round("centre") || ' ' || {unit}"""
+    )
     label.geometryGenerator, label.geometryGeneratorEnabled = "centroid(bounds($geometry))", True
-    label.placement = label.Placement.AroundPoint
+    label.placement, label.dist, label.priority = label.Placement.AroundPoint, 2, 8
     renderers.relabel(layer, label)
-    for name, alias in aliases().items():
+    for name, alias in _aliases().items():
         if (index := layer.fields().lookupField(name)) >= 0:
             layer.setFieldAlias(index, alias)
     compat.show_classes_in_space(layer, {f"seen >= {MOSTLY_SEEN}": BODY, f"seen < {MOSTLY_SEEN}": FADED})

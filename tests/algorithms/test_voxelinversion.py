@@ -88,7 +88,8 @@ def test_a_flight_surface_and_a_continuation_are_allowed_for():
 
 
 def test_without_a_height_depths_are_below_the_sensor():
-    found = body(INPUT=grid(), **MAGNETIC)
+    found = body(INPUT=grid(), OUTPUT=(path := fresh(".tif")), **MAGNETIC)
+    assert "0 to 25 m below the sensor" in QgsRasterLayer(str(path)).bandName(1)
     assert found["datum"] == "sensor" and found["centre"] == pytest.approx(325, abs=40)
 
 
@@ -237,6 +238,8 @@ def samples(value, depth=200):
         ("too few layers", lambda: {"LAYER_THICKNESS": 500}),
         ("does not touch the data", lambda: {"EXTENT": "0,10,0,10"}),
         ("not rectangles", lambda: {"INPUT": write_raster(field(), Affine(50, 20, EAST, 0, -50, NORTH))}),
+        ("lost its short waves", lambda: {"INPUT": run("gridbandpass", INPUT=grid(), MIN_WAVELENGTH=600)}),
+        ("down into the rock", lambda: {"INPUT": run("griddownward", INPUT=grid(), DISTANCE=80)}),
         ("is a derivative", lambda: {"INPUT": run("gridverticalderivative", INPUT=grid())}),
         ("lies above the ground", lambda: {"BASEMENT": write_grid(200 + X / 100), "BASEMENT_KIND": 1}),
         ("lies below the mesh", lambda: {"BASEMENT": write_grid(5000 + X / 100), "BASEMENT_KIND": 0}),

@@ -172,6 +172,18 @@ def test_the_table_sets_the_rock_and_its_locks_hold(dock):
     assert stored(dock) == before and "nothing to fit" in dock.status.text()
 
 
+def test_edits_that_are_saved_during_a_fit_are_kept(dock):
+    draw(dock, BOX)
+    QTest.mouseClick(dock.tools.fit, LEFT)
+    layer = dock.model.layer
+    layer.startEditing()
+    layer.translateFeature(next(layer.getFeatures()).id(), 300, 0)
+    assert layer.commitChanges()
+    edited = stored(dock)
+    wait(lambda: not dock.model.is_busy)
+    assert stored(dock) == edited and "the fit was dropped" in dock.status.text()
+
+
 def test_a_fit_is_one_step_can_be_cancelled_and_its_layer_serves_the_algorithm(dock):
     draw(dock, BOX)
     drawn = stored(dock)

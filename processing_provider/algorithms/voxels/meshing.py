@@ -65,13 +65,16 @@ def _enough_for(grid: Lattice, counts: Array, spacing: float) -> float | None:
     return geophysics.numerics.arrays.rounded(stride * grid.cell) if stride > 1 else None
 
 
-def chosen(run: Run, grid: Lattice, spacing: float, site: Site, height: Height, components: int) -> MeshPlan:
+def chosen(
+    run: Run, grid: Lattice, box: tuple[Array, Array], spacing: float, site: Site, height: Height, components: int
+) -> MeshPlan:
     """Return the mesh as typed, or else the finest whose columns are whole cells and whose memory is modest.
 
+    `box` is the first row and column to model, and those past the last.
     `spacing` is the metres between the survey's lines or stations.
     """
     voxels, rounded = layers.modelling.voxel_columns, geophysics.numerics.arrays.rounded
-    box, typed = voxels.box_of(grid, run["EXTENT"]), run["CELL_SIZE"]
+    typed = run["CELL_SIZE"]
     voxels.MeshColumns.over(grid, *box, None).require_enough()
     geophysics.voxels.planning.require_room(grid.cell * float(min(box[1] - box[0])), spacing, height.above_datum)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers, reports, styles
@@ -118,7 +119,13 @@ def _bodies(run: Run, given: Inverted, model: VoxelModel) -> list[VoxelBody]:
             found, model.problem.mesh, given.columns.lattice, given.is_gravity, given.datum
         )
         record = run.recorded(replace(given.record.of_depths("voxelinversion"), datum=given.datum), "BODIES")
-        run.outputs.table("BODIES", table, styles.voxels.bodies, inputs.layer_title(given.name, tr("Bodies")), record)
+        run.outputs.table(
+            "BODIES",
+            table,
+            partial(styles.voxels.bodies, datum=given.datum),
+            inputs.layer_title(given.name, tr("Bodies")),
+            record,
+        )
     return found
 
 
@@ -144,7 +151,7 @@ def write(run: Run, given: Inverted, model: VoxelModel) -> None:
     geophysics.voxels.summary.tell(model, UNITS[given.record.quantity.field_type], given.quantity.unit)
     investigated = model.investigated[given.columns.shown]
     stored = layers.modelling.voxel_models.VoxelLayers.of_model(
-        model.problem.mesh.edges, investigated, given.has_elevations
+        model.problem.mesh.edges, investigated, given.has_elevations, given.datum
     )
     _slices(run, given, model, stored)
     _maps(run, given, model)

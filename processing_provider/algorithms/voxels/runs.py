@@ -15,14 +15,17 @@ from ..framework.run import Run
 from . import meshing, results
 
 if TYPE_CHECKING:
+    from ...geophysics.core.heights import Height
     from ...geophysics.core.samples import Grid
     from ...geophysics.numerics.arrays import Array
     from ...geophysics.voxels.inversion import VoxelModel, VoxelProblem
     from ...geophysics.voxels.mesh import VoxelMesh
     from ...geophysics.voxels.prior import Constraints
     from ...layers.raster.lattice import Lattice
+    from ...layers.raster.rasters import Raster
 
 CHOSEN, INDUCED, FREE = range(3)
+SHORTEST_WAVE = 3  # heights or cells; shorter waves hold next to nothing
 INFINITY = float("inf")
 
 
@@ -34,6 +37,21 @@ def _bounds(run: Run) -> tuple[float, float]:
     if not run["FIELD_TYPE"] and lowest < 0 and run["MAGNETISATION"] != INDUCED:
         raise InputError(tr("A negative susceptibility needs an induced magnetisation. Set MAGNETISATION."))
     return lowest, highest
+
+
+def _require_unblurred(raster: Raster, height: Height) -> None:
+    """Raise InputError for a grid that was filtered so that its rock would come out at a false depth."""
+    if height.above_datum < 0:
+        raise InputError(
+            tr("“{name}” was continued down into the rock. Use the grid as it was measured.", name=raster.name)
+        )
+    if raster.record.quantity.cut_off > SHORTEST_WAVE * max(height.above_datum, raster.lattice.cell):
+        raise InputError(
+            tr(
+                "“{name}” has lost its short waves, so its rock would seem too deep. Use the unfiltered grid.",
+                name=raster.name,
+            )
+        )
 
 
 def _basement(run: Run, lattice: Lattice, mesh: VoxelMesh) -> Array:
@@ -100,9 +118,13 @@ def invert_grid(run: Run) -> None:
     record = field_kind.for_modelling(run, raster.record, raster.name)
     _bounds(run)
     site = depth_inputs.site_of(run, raster.crs)
-    height = site.height_at(raster.lattice.probes(), heights.settled(run, record))
+    box = layers.modelling.voxel_columns.box_of(raster.lattice, run["EXTENT"])
+    height = site.height_at(raster.lattice.probes(*box), heights.settled(run, record))
+    _require_unblurred(raster, height)
+    if run["CONSTANT_IS_GAP"]:
+        raster.look_for_fill()
     layout, components = survey.layout_of(run, raster), 1 if run["FIELD_TYPE"] or run["MAGNETISATION"] == INDUCED else 3
-    plan = meshing.chosen(run, raster.lattice, layout.spacing, site, height, components)
+    plan = meshing.chosen(run, raster.lattice, box, layout.spacing, site, height, components)
     columns = plan.columns
     main = None if run["FIELD_TYPE"] else main_field.at(run, columns.lattice, record, with_intensity=True)
     given = results.Inverted(
@@ -110,8 +132,6 @@ def invert_grid(run: Run) -> None:
     )
     results.require_writable(run, given)
     with progress.stage(0, 0.05):
-        if run["CONSTANT_IS_GAP"]:
-            raster.look_for_fill()
         values = raster.read(*columns.cells_in(raster.lattice))
         grid = geophysics.core.samples.Grid(values, columns.lattice.steps / columns.factors[:, None], layout)
         geophysics.core.checks.require_usable(grid)

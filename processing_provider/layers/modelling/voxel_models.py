@@ -12,6 +12,7 @@ from qgis.core import QgsWkbTypes
 from scipy import ndimage
 
 from ...formats.grids.voxels import VoxelBlock
+from ...geophysics.core.constants import SENSOR
 from ...geophysics.core.errors import InputError
 from ...geophysics.numerics.arrays import Array
 from ...geophysics.voxels.bodies import VoxelBody
@@ -33,18 +34,19 @@ class VoxelLayers:
     """The elevations between a stored model's layers, and of its depth of investigation.
 
     `investigated` is a coarse table that spans the raster from its first cell to its last. Without `has_elevations`,
-    the ground is level at zero.
+    the `datum` is level at zero: the ground, or the sensor where its height is not known.
     """
 
     edges: Array
     investigated: Array
     has_elevations: bool
+    datum: str
 
     @classmethod
-    def of_model(cls, edges: Array, investigated: Array, has_elevations: bool) -> VoxelLayers:
+    def of_model(cls, edges: Array, investigated: Array, has_elevations: bool, datum: str) -> VoxelLayers:
         """Return those of a model, whose depth of investigation is given on every cell."""
         shares = np.minimum(NODES / np.array(investigated.shape), 1)
-        return cls(edges, ndimage.zoom(investigated, shares, order=1, mode="nearest"), has_elevations)
+        return cls(edges, ndimage.zoom(investigated, shares, order=1, mode="nearest"), has_elevations, datum)
 
     @classmethod
     def of_file(cls, path: str) -> VoxelLayers | None:
@@ -55,12 +57,17 @@ class VoxelLayers:
         stated = json.loads(text)
         if file.RasterCount != len(stated["edges"]) - 1 or [file.RasterYSize, file.RasterXSize] != stated["shape"]:
             return None  # another program cut it, and copied the metadata
-        return cls(np.array(stated["edges"]), np.array(stated["investigated"], float), stated["has_elevations"])
+        edges, investigated = (np.array(stated[name], float) for name in ("edges", "investigated"))
+        return cls(edges, investigated, stated["has_elevations"], stated["datum"])
 
     def tags(self, shape: Sequence[int]) -> dict[str, str]:
         """Return the metadata of a raster of so many rows and columns."""
         tables = {"edges": self.edges.round(3).tolist(), "investigated": self.investigated.round(1).tolist()}
-        return {TAG: json.dumps({**tables, "shape": list(shape), "has_elevations": self.has_elevations})}
+        return {
+            TAG: json.dumps(
+                {**tables, "shape": list(shape), "has_elevations": self.has_elevations, "datum": self.datum}
+            )
+        }
 
     @property
     def middles(self) -> Array:
@@ -79,6 +86,8 @@ class VoxelLayers:
         top, bottom = self.edges[layer : layer + 2].round(0 if self.edges[0] - self.edges[1] >= 5 else 2) + 0.0
         if self.has_elevations:
             return tr("Elevation {top:g} to {bottom:g} m", top=top, bottom=bottom)
+        if self.datum == SENSOR:
+            return tr("{top:g} to {bottom:g} m below the sensor", top=0 - top, bottom=0 - bottom)
         return tr("Depth {top:g} to {bottom:g} m", top=0 - top, bottom=0 - bottom)
 
     def investigated_at(self, index: Array, shape: Sequence[int]) -> Array:
