@@ -20,7 +20,7 @@ from . import renderers
 IS_VOXELS = "plumbline/voxels"  # a layer's property
 POSITIVE = ("#00fff3b0", "#b0fed976", "#e6fd8d3c", "#ffe31a1c", "#ffbd0026", "#ff800026")  # alpha first
 SIGNED = ("#ff12407a", "#f03f8cc0", "#b0a9d0e4", "#00f7f7f5", "#b0f6b79a", "#f0cf5545", "#ff750b23")
-BODY, FADED = "#d7191c", "#d9dde2"
+BODY, FADED = "#0a9a78", "#aeb4bd"  # unlike any colour of the slices
 VEIL = QColor(214, 217, 222, 190)  # over what lies below the depth of investigation
 MOSTLY_SEEN = 0.5
 
@@ -71,13 +71,14 @@ def bodies(layer: QgsVectorLayer, datum: str) -> None:
         for low, high, colour, label in classes
     ]
     layer.setRenderer(QgsGraduatedSymbolRenderer("seen", ranges))
-    layer.setOpacity(0.4)
+    layer.setOpacity(0.25)
     words, unit = (QgsExpression.quotedString(one) for one in (tr("centre"), renderers.depth_unit(datum)))
     label = renderers.labelled(
         layer, f"""'B' || "rank" || ': ' || {words} || ' ' || round("centre") || ' ' || {unit}"""
     )
     label.geometryGenerator, label.geometryGeneratorEnabled = "centroid(bounds($geometry))", True
     label.placement, label.dist, label.priority = label.Placement.AroundPoint, 2, 8
+    label.obstacleSettings().setIsObstacle(False)  # upright faces have no area on the map
     renderers.relabel(layer, label)
     for name, alias in _aliases().items():
         if (index := layer.fields().lookupField(name)) >= 0:
