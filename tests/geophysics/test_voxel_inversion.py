@@ -78,7 +78,8 @@ def test_the_solver_agrees_with_bounded_least_squares():
     prior, known = VoxelPrior(mesh, Constraints(0, 120), None, False), np.isfinite(values).ravel()
     found = DataFit(operator, values, deviation, np.ones((1, *shape))).solve(np.zeros(shape), prior, 2e-4, 1e-4, 300)
 
-    scale = np.sqrt(prior.variance.ravel())[rock := mesh.rock.ravel()]
+    rock = mesh.rock.ravel()
+    scale = np.sqrt(prior.variance.ravel())[rock]
     design = (np.column_stack([matrix[:, rock] * scale, np.ones(ground.size)]) / deviation.reshape(-1, 1))[known]
     data = (values / deviation).ravel()[known]
     level = design[:, -1] / np.linalg.norm(design[:, -1])
@@ -128,6 +129,10 @@ def test_a_strong_source_outside_grows_no_body_that_is_trusted(main, west):
     model = inversion.invert(problem_of(main, [BLOCK, (west, west + 600, 300, 1300, -200, -800)], share=0.005))
     trusted = [one for one in bodies.find(model, None, ALL) if one.seen > 0.5 and not one.is_open]
     assert len(trusted) == 1 and offset(trusted[0]) < 60
+
+
+def test_a_body_under_a_small_gap_is_still_listed():
+    assert offset(only_body(inversion.invert(problem_of(gaps=np.hypot(EAST - 925, NORTH - 875) < 90)))) < 45
 
 
 def test_remanence_is_chosen_only_where_it_is_needed():

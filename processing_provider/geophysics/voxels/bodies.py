@@ -134,12 +134,12 @@ def _body(model: VoxelModel, box: tuple[slice, ...], cells: Array, total: float)
 
 
 def find(model: VoxelModel, threshold: float | None, shown: tuple[slice, slice]) -> list[VoxelBody]:
-    """Return the bodies of either sign, strongest anomaly first, whose centres lie under `shown` cells with data.
+    """Return the bodies of either sign, strongest anomaly first, whose centres lie in the `shown` cells, near data.
 
     Each is outlined where its contrast passes the `threshold`, or without one, a share of its own peak.
     """
     mesh, found, is_shown = model.problem.mesh, [], np.zeros(model.residual.shape, bool)
-    is_shown[shown] = np.isfinite(model.residual[shown])
+    is_shown[shown], to_data = True, ndimage.distance_transform_edt(np.isnan(model.residual), mesh.sides)
     weights = model.influence * np.where(mesh.middles[:, None, None] > model.investigated, np.float32(1), UNSEEN)
     for sign in (1, -1):
         values = np.maximum(sign * np.nan_to_num(model.contrast), 0)
@@ -158,7 +158,10 @@ def find(model: VoxelModel, threshold: float | None, shown: tuple[slice, slice])
             )
             if cells.sum() >= FEWEST_CELLS:
                 body = _body(model, box, cells, float(totals[number]))
-                if is_shown[tuple(np.rint(body.centre[:2]).astype(int))]:
+                place = tuple(np.rint(body.centre[:2]).astype(int))
+                if is_shown[place] and to_data[place] <= max(
+                    HALO * (mesh.sensor[place] - body.centre[2]), 1.5 * mesh.cell
+                ):
                     found.append((float(weights[box][cells].sum()), body))
     found.sort(key=lambda pair: -pair[0])
     return [body for strength, body in found[:MOST_BODIES] if threshold or strength >= FAINTEST * found[0][0]]

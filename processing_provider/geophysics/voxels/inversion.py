@@ -27,14 +27,14 @@ STIFFNESS = 10.0  # times the evidence's trade-off, since the prior was itself d
 LEAST_EXPLAINED = 50.0  # variances, by which a model must lower the misfit; less is chance
 PATCH = 7  # cells along a side
 WELL_FITTED, UNFITTED = 2.5, 6.0  # standard deviations, in the worst patch
-MORE_ROCK, WORSE_FIT, WORSE_IF_UNFITTED = 1.5, 3.5, 2.0  # times a free model's, past which an induced one is given up
+MORE_ROCK, WORSE_FIT, WORSE_IF_UNFITTED = 2.0, 3.5, 2.0  # times a free model's, past which an induced one is given up
 
 
 @dataclass(frozen=True, eq=False)
 class VoxelProblem:
     """A grid's `values` (NaN in gaps) and their standard `deviation`, over a mesh. `main` is None for gravity.
 
-    `degree` is that of the regional's polynomial, or -1 for none.
+    `degree` is that of the regional's polynomial.
     """
 
     mesh: VoxelMesh
@@ -94,7 +94,7 @@ def _prisms(problem: VoxelProblem, is_free: bool) -> PrismField:
     return PrismField(mesh.sides, mesh.spread, unit, (np.eye(3) if is_free else unit[None]) * (main.intensity or 0.0))
 
 
-def nothing_to_model() -> InputError:
+def _nothing_to_model() -> InputError:
     """Return the error for data in which no model is likelier than none."""
     return InputError(
         tr("No anomaly that such rock could give stands above the noise. Check NOISE, the bounds and BASEMENT.")
@@ -109,7 +109,7 @@ def _rounds(fit: DataFit, prior: VoxelPrior, is_compact: bool) -> tuple[Trial, f
     bands, anomaly = fit.bands, fit.less_regional(fit.values)[0]
     signal = bands.signal(bands.by_class(prior.variance))
     if not (signal.any() and fit.size_of(anomaly) > 1e-3):
-        raise nothing_to_model()
+        raise _nothing_to_model()
     trade_off = 3 * STIFFNESS * float(bands.shares[2:] @ signal[2:].mean(axis=(1, 2))) / fit.size_of(anomaly) ** 2
     multipliers, rounds = (
         fit.preconditioner(signal, trade_off)(anomaly),
@@ -121,7 +121,7 @@ def _rounds(fit: DataFit, prior: VoxelPrior, is_compact: bool) -> tuple[Trial, f
         multipliers, signal = best.multipliers, fit.signal(prior, best.model)
         pull, is_loose = fit.operator.transposed(multipliers), prior.is_loose(best.model)
         if not (cost := prior.cost(pull, is_loose)):
-            raise nothing_to_model()
+            raise _nothing_to_model()
         resolved = bands.shares @ (signal / (signal + trade_off))[:, fit.known].sum(axis=1)
         trade_off = float(np.clip(STIFFNESS * resolved / cost, trade_off / 30, trade_off * 3))
         prior.learn(best.model, bands.on_cells(bands.sensitivity(signal / trade_off)) if is_compact else None)
@@ -142,10 +142,10 @@ def invert(problem: VoxelProblem, is_free: bool = False) -> VoxelModel:
     own, anomaly = mesh.under_grid(best.model), fit.less_regional(fit.values)[0]
     explained = np.sum((anomaly / fit.deviation) ** 2 - (best.residual / fit.deviation) ** 2)
     if not (own.any() and explained > LEAST_EXPLAINED):
-        raise nothing_to_model()
+        raise _nothing_to_model()
     contrast = strength(own) if is_free else own[0]
     cube = investigation.usual_cube(contrast, mesh, problem.main is not None)
-    with progress.stage(0.96, 1):
+    with progress.stage(0.96, 1):  # the fit is that much stiffer against the cube too
         reached = investigation.elevation(
             fit.bands, prior.variance / trade_off, fit.known, mesh, (cube[0], cube[1] / STIFFNESS**0.5)
         )

@@ -24,6 +24,7 @@ COHERENCE, CROSSWISE = 5.0, 0.2  # blurs over which a magnetisation keeps its di
 FLAT_TOP, FLAT_REACH = 0.85, 0.8  # of the peak, past which rock gains no more variance; and distances, round that peak
 OF_SENSITIVITY = -0.25  # a power. With the whole -0.5, contrast crowds into the tops of bodies.
 VALUE_REACH, BARREN_REACH = 0.6, 0.4  # round a sample: in cells; and in distances below the sensor
+BARREN = 0.05  # of the richest sample
 WIDEST_BLUR = 16.0  # cells
 
 
@@ -100,7 +101,7 @@ def _round_samples(samples: Array, mesh: VoxelMesh) -> tuple[Array, Array]:
     cells = cells_of(samples, mesh)
     held, which = np.unique(cells[cells >= 0], return_inverse=True)
     means = np.bincount(which, samples[cells >= 0, 3]) / np.bincount(which)
-    barrenness = 1 - np.abs(means) / max(np.abs(means).max(), 1e-30)
+    barrenness = np.exp(-((means / max(BARREN * np.abs(means).max(), 1e-30)) ** 2))
     layer, *index = np.unravel_index(held, mesh.shape)
     tree = spatial.cKDTree(np.column_stack([np.transpose(index) * mesh.sides, mesh.middles[layer]]))
     level = np.indices(mesh.shape[1:]).reshape(2, -1).T * mesh.sides
