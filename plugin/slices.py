@@ -13,7 +13,6 @@ from qgis.core import (
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
-    QgsSingleBandPseudoColorRenderer,
 )
 from qgis.gui import QgsDockWidget
 from qgis.PyQt import QtWidgets
@@ -29,12 +28,6 @@ from ..processing_provider.styles import renderers
 from ..processing_provider.styles.voxels import VEIL
 
 VEIL_OF = "plumbline/veil_of"  # the id of its model: a property of a veil's node, since an annotation layer saves none
-
-
-def layers_of(layer: QgsMapLayer | None) -> VoxelLayers | None:
-    """Return the layers of a voxel model that is drawn one band at a time, and None for anything else."""
-    is_coloured = isinstance(layer, QgsRasterLayer) and isinstance(layer.renderer(), QgsSingleBandPseudoColorRenderer)
-    return VoxelLayers.of_file(layer.source()) if layer is not None and is_coloured else None
 
 
 def _unseen(stored: VoxelLayers, number: int, lattice: Lattice) -> QgsGeometry:
@@ -111,7 +104,7 @@ class SliceDock(QgsDockWidget):
         """List the models, and take this one or else the uppermost, at the layer that it shows."""
         self.models.clear()
         for layer in (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()):
-            if layers_of(layer):
+            if VoxelLayers.of_layer(layer):
                 self.models.addItem(layer.name(), layer.id())
         self.models.setCurrentIndex(max(self.models.findData(wanted.id() if wanted else ""), 0))
         self.slider.setEnabled(self.models.count() > 0)
@@ -123,7 +116,7 @@ class SliceDock(QgsDockWidget):
             self._show(self.slider.value())
 
     def _show(self, band: int) -> None:
-        if (layer := self._layer()) is None or (stored := layers_of(layer)) is None:
+        if (layer := self._layer()) is None or (stored := VoxelLayers.of_layer(layer)) is None:
             return
         if layer.renderer().usesBands() != [band]:
             renderers.show_band(layer, band)

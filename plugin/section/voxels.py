@@ -5,7 +5,7 @@ from __future__ import annotations
 from contextlib import closing
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsRasterLayer, QgsSingleBandPseudoColorRenderer
+from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsRasterLayer
 from qgis.PyQt.QtGui import QColor
 
 from ...processing_provider.geophysics.numerics.arrays import rounded
@@ -23,7 +23,7 @@ class ShownVoxels:
     """A model with the colours that it has on the map. It is made on the main thread, and serves any."""
 
     def __init__(self, layer: QgsRasterLayer, stored: VoxelLayers) -> None:
-        self._source, self._path, self._stored = RasterInput.of_layer(layer), layer.source(), stored
+        self._source, self._stored = RasterInput.of_layer(layer), stored
         renderer, unit = layer.renderer(), choice.record_of(layer).quantity.unit
         self._ends = renderer.classificationMin(), renderer.classificationMax()
 
@@ -40,7 +40,7 @@ class ShownVoxels:
             return None
         with closing(Raster(self._source, 1, transforms)) as raster:
             index, shape = raster.index_of(section.points, section.crs), raster.shape
-        stored, values = self._stored, columns_at(self._path, index)
+        stored, values = self._stored, columns_at(self._source.uri, index)
         if values is None or not (inside := np.isfinite(values[-1])).any():
             return None
         colours = self._shades[np.rint(np.interp(np.nan_to_num(values), self._ends, (0, SHADES - 1))).astype(int)]
@@ -56,9 +56,6 @@ class ShownVoxels:
 def shown(project: QgsProject, other_datum: str) -> ShownVoxels | None:
     """Return the uppermost model that the map shows, unless its depths are measured from the `other_datum`."""
     for layer in project.layerTreeRoot().checkedLayers():
-        is_coloured = isinstance(layer, QgsRasterLayer) and isinstance(
-            layer.renderer(), QgsSingleBandPseudoColorRenderer
-        )
-        if is_coloured and (stored := VoxelLayers.of_file(layer.source())) and stored.datum != other_datum:
+        if (stored := VoxelLayers.of_layer(layer)) and stored.datum != other_datum:
             return ShownVoxels(layer, stored)
     return None

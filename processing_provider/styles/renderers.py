@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Callable
 
 import numpy as np
@@ -188,6 +188,13 @@ def worms(heights: Array) -> Style:
         layer.setRenderer(graduated("height", edges, symbol, DEPTH_COLOURS, "m"))
 
     return apply_style
+
+
+def name_fields(layer: QgsVectorLayer, aliases: Mapping[str, str]) -> None:
+    """Give those of these fields that a layer has their names in words."""
+    for name, alias in aliases.items():
+        if (index := layer.fields().lookupField(name)) >= 0:
+            layer.setFieldAlias(index, alias)
 
 
 def labelled(layer: QgsVectorLayer, expression: str, size: float = 9) -> QgsPalLayerSettings:

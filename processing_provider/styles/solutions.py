@@ -204,9 +204,7 @@ def _map_tip(layer: QgsVectorLayer, datum: str | None) -> str:
 
 def _describe(layer: QgsVectorLayer, depth: float, datum: str | None) -> None:
     """Its fields' names, its map tip, and its look in 3D at about this depth."""
-    for name, alias in aliases(datum).items():
-        if (index := layer.fields().lookupField(name)) >= 0:
-            layer.setFieldAlias(index, alias)
+    renderers.name_fields(layer, aliases(datum))
     layer.setMapTipTemplate(_map_tip(layer, datum))
     compat.stand_at_z(layer)
     compat.show_as_spheres(layer, radius=depth / 8, colour=renderers.DEPTH_COLOURS[2])

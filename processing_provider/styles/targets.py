@@ -51,9 +51,7 @@ def _aliases(datum: str | None) -> dict[str, str]:
 
 
 def _name_fields(layer: QgsVectorLayer, datum: str | None = None) -> None:
-    for name, alias in _aliases(datum).items():
-        if (index := layer.fields().lookupField(name)) >= 0:
-            layer.setFieldAlias(index, alias)
+    renderers.name_fields(layer, _aliases(datum))
 
 
 def _by_quality(layer: QgsVectorLayer, symbols: dict[int, QgsSymbol]) -> None:

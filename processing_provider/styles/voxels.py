@@ -80,7 +80,5 @@ def bodies(layer: QgsVectorLayer, datum: str) -> None:
     label.placement, label.dist, label.priority = label.Placement.AroundPoint, 2, 8
     label.obstacleSettings().setIsObstacle(False)  # upright faces have no area on the map
     renderers.relabel(layer, label)
-    for name, alias in _aliases().items():
-        if (index := layer.fields().lookupField(name)) >= 0:
-            layer.setFieldAlias(index, alias)
+    renderers.name_fields(layer, _aliases())
     compat.show_classes_in_space(layer, {f"seen >= {MOSTLY_SEEN}": BODY, f"seen < {MOSTLY_SEEN}": FADED})

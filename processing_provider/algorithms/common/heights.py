@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -51,19 +52,24 @@ def flown(args: Arguments, record: Record) -> float | None:
     return height
 
 
+def height_needed_for(inputs: Sequence[str]) -> InputError:
+    """Return the error for parameters that count from the ground, where the sensor's height is not known."""
+    return InputError(
+        tr(
+            "Depths must be below ground to be used with {inputs}, but the sensor's height is not known. Give "
+            "SENSOR_HEIGHT, which is 0 for readings on the ground.",
+            inputs=", ".join(inputs),
+        )
+    )
+
+
 def _when_unknown(args: Arguments, record: Record) -> float | None:
     needing = [name for name in ON_THE_GROUND if args.if_declared(name)]
     if not needing:
         log.note(tr("No sensor height is known, so depths are below the sensor. For the ground, give SENSOR_HEIGHT."))
         return None
     if record.quantity.field_type != GRAVITY:
-        raise InputError(
-            tr(
-                "Depths must be below ground to be used with {inputs}, but the sensor's height is not known. Give "
-                "SENSOR_HEIGHT, which is 0 for readings on the ground.",
-                inputs=", ".join(needing),
-            )
-        )
+        raise height_needed_for(needing)
     log.note(tr("The gravity was taken as read on the ground. If it was flown, give SENSOR_HEIGHT."))
     return 0.0
 

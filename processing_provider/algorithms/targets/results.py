@@ -7,7 +7,7 @@ from statistics import median
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers, reports, styles
-from ...formats.provenance.record import UNITS, Quantity
+from ...formats.provenance.record import UNITS
 from ...runtime import progress
 from ...runtime.translation import tr
 from ..common import inputs
@@ -49,8 +49,7 @@ def _layers(run: Run, given: Given, found: list[PlacedTarget]) -> None:
 
 
 def _rasters(run: Run, given: Given, found: list[PlacedTarget], main: MainField | None) -> None:
-    survey, own = given.survey, given.record.quantity
-    quantity = Quantity(own.field_type, UNITS[own.field_type], (), own.reduced_to, continuation=own.continuation)
+    survey, quantity = given.survey, given.record.quantity.modelled()
     model = survey.model(found, main)
     for output, look, title in (("MODEL", "field", tr("Model")), ("MISFIT", "signed", tr("Misfit"))):
         if run.outputs.wanted(output):

@@ -76,11 +76,7 @@ def _slices(run: Run, given: Inverted, model: VoxelModel, stored: VoxelLayers) -
 
 
 def _maps(run: Run, given: Inverted, model: VoxelModel) -> None:
-    own = given.record.quantity
-    misfit = replace(
-        given.record,
-        quantity=Quantity(own.field_type, UNITS[own.field_type], (), own.reduced_to, continuation=own.continuation),
-    )
+    misfit = replace(given.record, quantity=given.record.quantity.modelled())
     depths = replace(given.record.of_depths("investigation"), datum=given.datum)
     for output, values, record, look, title in (
         ("MISFIT", model.residual, misfit, "signed", tr("Misfit")),

@@ -65,16 +65,10 @@ def _basement(run: Run, lattice: Lattice, mesh: VoxelMesh) -> Array:
     return layers.modelling.voxel_constraints.basement(surface, not kind, lattice, mesh)
 
 
-def _known(run: Run, given: results.Inverted, mesh: VoxelMesh) -> Constraints:
-    lattice, reading, bounds, samples = given.columns.lattice, layers.modelling.voxel_constraints, _bounds(run), None
+def _known(run: Run, given: results.Inverted, mesh: VoxelMesh, bounds: tuple[float, float]) -> Constraints:
+    lattice, reading, samples = given.columns.lattice, layers.modelling.voxel_constraints, None
     if given.datum == SENSOR and (run["BASEMENT"] or run["SAMPLES"]):
-        raise InputError(
-            tr(
-                "Depths must be below ground to be used with {inputs}, but the sensor's height is not known. Give "
-                "SENSOR_HEIGHT, which is 0 for readings on the ground.",
-                inputs="BASEMENT, SAMPLES",
-            )
-        )
+        raise heights.height_needed_for(["BASEMENT", "SAMPLES"])
     if run["SAMPLES"]:
         if not run["SAMPLE_FIELD"]:
             raise InputError(tr("Set SAMPLE_FIELD to the samples' susceptibility or density."))
@@ -116,7 +110,7 @@ def invert_grid(run: Run) -> None:
     """Do the whole run."""
     raster = inputs.input_raster(run)
     record = field_kind.for_modelling(run, raster.record, raster.name)
-    _bounds(run)
+    bounds = _bounds(run)
     site = depth_inputs.site_of(run, raster.crs)
     box = layers.modelling.voxel_columns.box_of(raster.lattice, run["EXTENT"])
     height = site.height_at(raster.lattice.probes(*box), heights.settled(run, record))
@@ -138,7 +132,7 @@ def invert_grid(run: Run) -> None:
         (ground, sensor), has_heights = columns.elevations(site, height)
         mesh = columns.mesh(ground, sensor, plan.edges(ground))
         values, deviation = columns.readings(grid, _white_noise(run, grid), has_heights)
-        known = _known(run, given, mesh)
+        known = _known(run, given, mesh, bounds)
     del grid
     problem = geophysics.voxels.inversion.VoxelProblem(
         mesh, values, deviation, main, known, not run["STYLE"], run["REGIONAL"]

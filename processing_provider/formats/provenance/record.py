@@ -46,6 +46,10 @@ class Quantity:
     not_a_field: str = ""
     hints: tuple[str, ...] = ()
 
+    def modelled(self) -> Quantity:
+        """Return what a model's field, or its misfit, is when it is set against this quantity."""
+        return Quantity(self.field_type, UNITS[self.field_type], (), self.reduced_to, continuation=self.continuation)
+
     def corrected(self, correction: str) -> Quantity:
         """Return this quantity after one more correction."""
         return replace(self, corrections=tuple(dict.fromkeys((*self.corrections, correction))))

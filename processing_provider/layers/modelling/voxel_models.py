@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsMapLayer, QgsRasterLayer, QgsSingleBandPseudoColorRenderer, QgsWkbTypes
 from scipy import ndimage
 
 from ...formats.grids.voxels import VoxelBlock
@@ -49,8 +49,11 @@ class VoxelLayers:
         return cls(edges, ndimage.zoom(investigated, shares, order=1, mode="nearest"), has_elevations, datum)
 
     @classmethod
-    def of_file(cls, path: str) -> VoxelLayers | None:
-        """Return those of a raster, or None if it is no voxel model."""
+    def of_layer(cls, layer: QgsMapLayer | None) -> VoxelLayers | None:
+        """Return those of a voxel model that is drawn one band at a time, and None for any other layer."""
+        if not (isinstance(layer, QgsRasterLayer) and isinstance(layer.renderer(), QgsSingleBandPseudoColorRenderer)):
+            return None
+        path = layer.source()
         file = gdal_files.opened(path, gdal.OF_RASTER) if gdal_files.is_on_disk(path) else None
         if file is None or not (text := file.GetMetadataItem(TAG)):
             return None
