@@ -97,8 +97,9 @@ def _likely(readings: dict[str, Ordinals], possible: list[int]) -> list[int]:
 
 def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Array:
     """Return days since 1970, NaN where blank. One date such as 26/03/2019 settles the order for all the cells."""
-    texts = [plain(cell) for cell in watched(cells)]
-    days = {text: without_clock(text) for text in watched(dict.fromkeys(texts)) if text}
+    spelt = list(map(str, cells))
+    texts = {key: plain(cell) for key, cell in watched(dict(zip(spelt, cells)).items())}  # a survey has few dates
+    days = {text: without_clock(text) for text in watched(texts.values()) if text}
     if order == YEAR_FIRST:  # 526 is a day of the year 2000
         days = {text: day.zfill(6) if day.isdigit() else day for text, day in days.items()}
     readings = {day: _readings(day) for day in watched(sorted(set(days.values())))}
@@ -119,8 +120,8 @@ def read_dates(cells: Sequence[object], name: str, order: int = AUTOMATIC) -> Ar
                 value=doubtful[0],
             )
         )
-    ordinals = {text: readings[day][possible[0]] for text, day in watched(days.items())}
-    return np.array([ordinals.get(text) for text in watched(texts)], float) - _EPOCH
+    ordinals = {key: readings[days[text]][possible[0]] for key, text in watched(texts.items()) if text}
+    return np.array(list(map(ordinals.get, spelt)), float) - _EPOCH
 
 
 def has_date_and_clock(cell: object) -> bool:

@@ -16,9 +16,12 @@ from . import numbers
 from .records import DAY
 
 SURELY_MINUTES = 12  # so many decimal hours would all lie under .60 once in 500 times
+CELLS_AT_ONCE = 20_000
 _UNITS = {"ms|msec": 1e-3, "s|secs?|seconds?|ثانیه": 1.0, "mins?|minutes?|دقیقه": 60.0, "h|hrs?|hours?": 3600.0}
 # dateutil would take a minute over the times of a million readings.
 _CLOCK = r"(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d*)?))?\s*([ap])?\.?(?:m\.?)?\s*(?:z|utc|([-+]\d\d):?(\d\d)?)?"
+_WHOLE_CLOCKS = re.compile(r"(?:\d\d?:[0-5]\d:[0-5]\d(?:\.\d+)?\n)+", re.ASCII)
+_ISO_DATES = re.compile(r"^\d{4}-\d\d-\d\d[T ]", re.MULTILINE)
 _TRAILING_CLOCK = re.compile(rf"(?:^|[t\s,_]+){_CLOCK}$")
 
 
@@ -136,7 +139,22 @@ def _not_a_time(name: str, value: str) -> InputError:
     )
 
 
+def _whole_clocks(cells: Sequence[object]) -> Array | None:
+    """Return the seconds of times that are all written like 12:02:04.5, as a long survey's are, or else None."""
+    found = [np.empty((0, 3))]
+    for start in watched(range(0, len(cells), CELLS_AT_ONCE), 1):
+        text = _ISO_DATES.sub("", "\n".join(map(str, cells[start : start + CELLS_AT_ONCE]))) + "\n"
+        if not _WHOLE_CLOCKS.fullmatch(text):
+            return None
+        found.append(np.array(text.replace(":", " ").split(), float).reshape(-1, 3))
+    hour, minute, second = np.concatenate(found).T
+    return hour * 3600 + minute * 60 + second if len(hour) == len(cells) and np.all(hour <= 24) else None
+
+
 def read_times(cells: Sequence[object], name: str) -> Array:
+    """Return seconds since midnight, NaN where blank. Times that state their zone come in UTC."""
+    if (whole := _whole_clocks(cells)) is not None:
+        return whole
     texts = [plain(cell) for cell in watched(cells)]
     seconds = {text: _clock_seconds(text) for text in watched(dict.fromkeys(texts)) if text}
     bare = [text for text, value in seconds.items() if value is None]

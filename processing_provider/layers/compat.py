@@ -62,6 +62,11 @@ def plain(value: object) -> object:
     return None if is_null(value) else value
 
 
+def are_plain(values: list[object]) -> bool:
+    """Return whether `plain` would leave all these attributes as they are."""
+    return {int, float, str, type(None)}.issuperset(map(type, values))
+
+
 def transparent_at(value: float) -> QgsRasterTransparency:
     transparency = QgsRasterTransparency()
     if Qgis.QGIS_VERSION_INT >= 33800:

@@ -42,6 +42,8 @@ class VectorInput:
         self._selected = set(layer.selectedFeatureIds()) if choice and choice.selectedFeaturesOnly else None
         self._limit = choice.featureLimit if choice and choice.featureLimit >= 0 else None
         self._filter: str = getattr(choice, "filterExpression", "")  # from QGIS 3.32
+        counts = [layer.featureCount(), self._limit, None if self._selected is None else len(self._selected)]
+        self.count: int = 0 if self._filter else max(min(one for one in counts if one is not None), 0)  # 0 if not known
         self._is_as_stored = not (layer.isEditable() or layer.subsetString() or layer.vectorJoins())
 
     @cached_property

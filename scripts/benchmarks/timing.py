@@ -74,7 +74,7 @@ def _replace_by_library(shortcut: str) -> None:
 
     module, name, plain = {
         "bulk_rows": ("layers.writing.bulk_rows", "suits", lambda table: False),
-        "whole_columns": ("layers.vector.whole_columns", "read", lambda *_: None),
+        "whole_columns": ("layers.vector.whole_columns", "FEWEST_FEATURES", np.inf),
         "blurred": ("geophysics.numerics.arrays", "blurred", blurred),
     }[shortcut]
     setattr(importlib.import_module(f"plumbline.processing_provider.{module}"), name, plain)

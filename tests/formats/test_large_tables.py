@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from osgeo import ogr
-from qgis.core import QgsExpressionContext, QgsVectorLayer
+from qgis.core import QgsExpressionContext, QgsProcessingException, QgsVectorLayer
 from support import fresh, run
 
+from plumbline.processing_provider.formats import times
 from plumbline.processing_provider.formats.sheet import Block, TableOptions
 from plumbline.processing_provider.formats.tables import delimited, xyz
 from plumbline.processing_provider.formats.text_files import TextFile
@@ -82,7 +83,7 @@ def test_a_table_written_in_bulk_is_the_same_and_can_be_edited(table, monkeypatc
 
 
 def test_whole_columns_are_the_same_and_heed_filters_and_edits(table, monkeypatch):
-    layer = QgsVectorLayer(path := run("importsurvey", FILE=table, CRS="EPSG:32640"))
+    layer = QgsVectorLayer(run("importsurvey", FILE=table, CRS="EPSG:32640"))
     names = ["x", 'it\'s "mag"', "fid", "name"]
 
     def read():
@@ -91,13 +92,83 @@ def test_whole_columns_are_the_same_and_heed_filters_and_edits(table, monkeypatc
 
     one_by_one = read()
     monkeypatch.setattr(whole_columns, "FEWEST_FEATURES", 10)
-    assert whole_columns.read(path, None, names) is not None
+    assert whole_columns.ColumnFile.behind(VectorInput(layer, QgsExpressionContext()), names).read(names) is not None
     np.testing.assert_equal(read(), one_by_one)
     layer.setSubsetString("x > 500099")
     assert len(read()[0]) == 200
     layer.setSubsetString("")
     assert layer.startEditing() and layer.deleteFeature(1) and len(read()[0]) == 299
     layer.rollBack()
+
+
+@pytest.fixture
+def survey():
+    """Six lines and a tie, with a blank reading, a lost position, and a field in the way of each result."""
+    places = [(20 * (n % 50), 100 * (n // 50), n // 50) for n in range(300)] + [(510, 11 * n, 9) for n in range(50)]
+    rows = [
+        f"{500_000 + x},{3_500_000 + y},{47_000 + line % 2 + x / 90},{line},2020-01-01,"
+        f"10:{n // 60}:{n % 60:02d},خط,1,2,3"
+        for n, (x, y, line) in enumerate(places)
+    ]
+    rows[7], rows[9] = ",,47000.5,0,2020-01-01,10:00:07,,,,", "500180,3500000,,0,2020-01-01,10:00:09,a,1,2,3"
+    heading = "x,y,mag,line,date,time,name,corrected,igrf,levelled"
+    (path := fresh(".csv")).write_text("\n".join([heading, *rows]), encoding="utf-8")
+    return run("importsurvey", FILE=path, CRS="EPSG:32640")
+
+
+@pytest.mark.parametrize("name", ["diurnal", "igrf", "levelling"])
+def test_stations_that_stay_in_their_file_give_the_same_result(survey, name, monkeypatch):
+    given = {"STATIONS": survey, "VALUE_FIELD": "mag", "BASE": survey, "BASE_VALUE_FIELD": "mag"}
+    in_memory = stored(run(name, **given))
+    monkeypatch.setattr(whole_columns, "FEWEST_FEATURES", 10)
+    monkeypatch.setattr(whole_columns, "BATCH", 64)
+    assert stored(run(name, **given, OUTPUT=f"{survey}|layername=more").partition("|")[0]) == stored(survey)
+    assert QgsVectorLayer(f"{survey}|layername=more").featureCount() == 350
+    whole = attributes.read_table
+    monkeypatch.setattr(attributes, "read_table", whole if name == "diurnal" else None)
+    assert stored(run(name, **given)) == in_memory
+    monkeypatch.setattr(vector_files, "MOST_INDEXED", 10)
+    assert stored(run(name, **given)) == in_memory
+
+
+def test_stations_past_the_budget_are_refused_at_once_unless_they_can_stay_in_their_file(survey, monkeypatch):
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "0.2")
+    with pytest.raises(QgsProcessingException, match="GeoPackage of their own"):
+        run("igrf", STATIONS=survey)
+    monkeypatch.setattr(whole_columns, "FEWEST_FEATURES", 10)
+    assert stored(run("igrf", STATIONS=survey))[0] == 350
+    monkeypatch.setenv("PLUMBLINE_MEMORY_MB", "0.1")
+    with pytest.raises(QgsProcessingException, match="in parts"):
+        run("igrf", STATIONS=survey)
+
+
+def test_a_file_that_changes_between_two_passes_is_refused(survey, monkeypatch):
+    monkeypatch.setattr(whole_columns, "FEWEST_FEATURES", 10)
+    layer = QgsVectorLayer(survey)
+    table, _ = whole_columns.stored_table(VectorInput(layer, QgsExpressionContext()))
+    assert layer.dataProvider().deleteFeatures([5])
+    with pytest.raises(InputError, match="changed while"):
+        list(table.parts())
+
+
+@given(
+    st.lists(
+        st.tuples(st.integers(0, 25), st.integers(0, 60), st.integers(0, 61), st.sampled_from(["", ".25", "Z", "\n"])),
+        min_size=1,
+        max_size=4,
+    ),
+    st.sampled_from(["", "2020-01-31T", "2020-01-31 "]),
+)
+def test_times_read_together_equal_those_read_one_by_one(clocks, day):
+    cells = [f"{day}{hour}:{minute:02d}:{second:02d}{end}" for hour, minute, second, end in clocks]
+
+    def read(cells):
+        try:
+            return times.read_times(cells, "time").tolist()[: len(clocks)]
+        except InputError as error:
+            return str(error)
+
+    assert read(cells) == read([*cells, None])
 
 
 @given(

@@ -22,6 +22,11 @@ def running(parameters: Collection[str], subject: str) -> Iterator[None]:
         _model.reset(token)
 
 
+def is_running() -> bool:
+    """Return whether this is a step of one of our models."""
+    return _model.get() is not None
+
+
 def subject(own: str) -> str:
     """A step's own input is some temporary file."""
     return model[1] if (model := _model.get()) else own

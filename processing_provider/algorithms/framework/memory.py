@@ -8,6 +8,7 @@ from . import settings
 
 SETTING = "PLUMBLINE_MEMORY_MB"
 DEFAULT_MB = 2048
+ROW_BYTES, CELL_BYTES = 400, 50  # of a table in memory
 
 
 def budget() -> float:
@@ -21,6 +22,11 @@ def budget() -> float:
     raise InputError(
         tr("The memory setting {name} is “{value}”. Set it to a number of MB.", name=SETTING, value=stated)
     )
+
+
+def of_rows(rows: int, columns: int) -> int:
+    """Return the bytes that a table takes as features in memory."""
+    return rows * (ROW_BYTES + CELL_BYTES * columns)
 
 
 def too_large(needed: float, cure: str | None = None) -> InputError:

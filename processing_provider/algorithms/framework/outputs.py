@@ -24,11 +24,11 @@ from qgis.core import (
 from ... import styles
 from ...geophysics.core import log
 from ...layers import stored_records, writing
-from ...layers.writing.addresses import Address
+from ...layers.writing.addresses import Address, same_file
 from ...layers.writing.staging import Staged, cannot_write
 from ...runtime import progress
 from ...runtime.translation import tr
-from . import locks, memory
+from . import in_models, locks, memory
 from .parameters import FeaturesOut, FolderOut, Given, Output, RasterOut, evaluated, is_empty
 
 if TYPE_CHECKING:
@@ -42,7 +42,6 @@ if TYPE_CHECKING:
     from ...styles.renderers import Style
 
 SLOW_COMMIT_SHARE = 0.3  # of the progress bar
-ROW_BYTES, CELL_BYTES = 400, 50  # in a memory layer
 # QGIS holds a post-processor without its Python half, and never says when it is done with one.
 _waiting: deque[_StyleOnLoad] = deque(maxlen=10_000)
 
@@ -70,6 +69,7 @@ class _Output:
     style: Style | None = None
     title: str = ""
     written: bool = False
+    is_passed_on: bool = False  # from one step of a model to the next, and to no one else
 
 
 class Outputs:
@@ -95,6 +95,7 @@ class Outputs:
         if is_empty(text) and not declared.required:
             return
         definition = self._algorithm.parameterDefinition(declared.name)
+        is_passed_on = in_models.is_running() and given == definition.generateTemporaryDestination()
         if is_empty(text) or text == QgsProcessing.TEMPORARY_OUTPUT:
             text = definition.generateTemporaryDestination()
         if isinstance(declared, FolderOut):
@@ -102,7 +103,7 @@ class Outputs:
             return
         kind = {FeaturesOut: writing.claims.FEATURES, RasterOut: writing.claims.RASTER}.get(type(declared), "")
         request = writing.claims.OutputRequest(str(text), kind, definition.defaultFileExtension(), {}, None)
-        self._outputs[declared.name] = output = _Output(declared, request)
+        self._outputs[declared.name] = output = _Output(declared, request, is_passed_on=is_passed_on)
         if detailed:
             request.options = dict(detailed.createOptions)
             request.mapping = detailed.remappingDefinition() if detailed.useRemapping() else None
@@ -137,6 +138,11 @@ class Outputs:
 
     def wanted(self, name: str) -> bool:
         return name in self._outputs
+
+    def writes_to(self, file: Path) -> bool:
+        """Return whether any output goes into this file."""
+        paths = (destination.address.path for destination in self._destinations.values())
+        return any(same_file(path, file) for path in paths if path)
 
     def written(self, name: str) -> bool:
         return self._outputs[name].written
@@ -205,14 +211,19 @@ class Outputs:
         self.finish_raster(name, writer, look, title)
 
     def make_room(self, name: str, table: Table) -> None:
-        """For a table past the memory budget, a temporary layer becomes a temporary GeoPackage."""
-        destination, needed = self._destinations[name], len(table) * (ROW_BYTES + CELL_BYTES * len(table.columns))
-        if not destination.holds_rows or needed <= memory.budget():
+        """Put a temporary GeoPackage in place of a temporary layer that is past the memory budget.
+
+        So too for a large one between the steps of our models, where a file is several times as fast.
+        """
+        destination, needed = self._destinations[name], memory.of_rows(len(table), len(table.columns))
+        is_passed_on = self._outputs[name].is_passed_on and len(table) > writing.vector_files.MOST_INDEXED
+        if not destination.holds_rows or (needed <= memory.budget() and not is_passed_on):
             return
         if destination.address.provider != "memory":
             raise memory.too_large(needed, tr("Write to a new GeoPackage (.gpkg)"))
         path = QgsProcessingUtils.generateTempFilename(f"{name}.gpkg")
-        log.note(tr("The table is past the memory budget, so it goes to the temporary file {path}.", path=path))
+        if not is_passed_on:
+            log.note(tr("The table is past the memory budget, so it goes to the temporary file {path}.", path=path))
         request = replace(self._outputs[name].request, text=path)
         self._destinations[name] = writing.claims.destination_for(request, self._context, self._algorithm.name())
 

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
     from ...layers.vector.features import Table
 
-
+DIURNAL_BYTES, IGRF_BYTES = 320, 350  # for each reading
 HEIGHT = Number(
     "HEIGHT",
     tr("Height above sea level (m)"),
@@ -78,7 +78,7 @@ def _variation(run: Run, table: Table) -> Array:
 
 
 def _diurnal(run: Run) -> None:
-    table, _ = layers.vector.attributes.read_table(run["STATIONS"])
+    table, _ = stations.to_extend(run, DIURNAL_BYTES)
     variation = _variation(run, table) if run["BASE"] else None
     name = stations.reading_field(run, "STATIONS", "VALUE_FIELD")
     values = stations.numbers(run, table, name)
@@ -102,7 +102,7 @@ def _years(run: Run, table: Table) -> tuple[Array | float, str | None]:
     if not field and not run["DATE"] and (named := formats.column_names.matching(list(table.columns), "date")):
         log.chose("DATE_FIELD", field := named[0])  # any other would differ by a day, and the field by nothing
     if field:
-        days = formats.dates.read_dates(layers.vector.attributes.plain(table.columns[field]), field, run["DATE_ORDER"])
+        days = formats.dates.read_dates(layers.vector.attributes.plain(table.column(field)), field, run["DATE_ORDER"])
     elif date := main_field.date_of(run, record):
         days = formats.dates.read_dates([date], main_field.DATE.label)
     else:
@@ -118,7 +118,7 @@ def _is_total_field(values: Array, intensity: Array, name: str) -> bool:
 
 
 def _igrf(run: Run) -> None:
-    table, points = stations.with_places(run)
+    table, points = stations.placed(run, IGRF_BYTES)
     (years, date), height_field = _years(run, table), stations.field(run, "STATIONS", "HEIGHT_FIELD")
     heights = stations.metres(run, table, height_field) if height_field else run["HEIGHT"]
     ground = layers.coordinates.Ground(table.crs, run.transforms)

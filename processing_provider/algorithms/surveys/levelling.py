@@ -12,14 +12,16 @@ from ..framework.parameters import POINTS, REPORT, Features, FeaturesOut, FieldN
 from ..framework.run import Run
 from . import stations
 
+READING_BYTES = 500
+
 
 def _level(run: Run) -> None:
-    (table, points), source = stations.with_places(run), run["STATIONS"]
+    (table, points), source = stations.placed(run, READING_BYTES), run["STATIONS"]
     name = stations.reading_field(run, "STATIONS", "VALUE_FIELD")
     values = stations.numbers(run, table, name)
     quantity = stations.quantity_of(run, name, values)
     line_field = stations.needed_field(run, table, "STATIONS", "LINE_FIELD", *stations.LINE_NAMES)
-    names, numbers = layers.vector.attributes.numbered(table.columns[line_field])
+    names, numbers = layers.vector.attributes.numbered(table.column(line_field))
     plane = layers.vector.survey_lines.LocalPlane(source, points, run.transforms)
     with progress.stage(0.25, 0.6):
         found = geophysics.levelling.network.level(plane.metres, values, numbers)

@@ -5,16 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ... import formats, layers, styles
 from ...formats.provenance.record import Quantity, Record
 from ...runtime import progress
+from ...runtime.translation import tr
 from ..common import inputs
+from ..framework import memory
 from ..framework.run import Run
 
 if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
+    from ...layers.snapshots import VectorInput
     from ...layers.vector.features import Table
 
 LINE_NAMES = (r"line|profile|traverse|خط", r"(flight|survey|flt)?[ _]?line[ _]?(id|no|nr|num|number|name)?")
@@ -38,7 +42,7 @@ def needed_field(run: Run, table: Table, layer: str, parameter: str, *patterns: 
 
 
 def numbers(run: Run, table: Table, name: str) -> Array:
-    return layers.vector.attributes.as_readings(table.columns[name], name, inputs.codes(run))
+    return layers.vector.attributes.as_readings(table.column(name), name, inputs.codes(run))
 
 
 def metres(run: Run, table: Table, name: str) -> Array:
@@ -57,15 +61,38 @@ def quantity_of(run: Run, name: str, values: Array) -> Quantity:
 
 
 def with_places(run: Run, layer: str = "STATIONS") -> tuple[Table, Array]:
+    """Return a whole layer in memory, and its points' coordinates."""
     with progress.stage(0, 0.2):
         table, points = layers.vector.attributes.read_table(run[layer])
     return table, layers.vector.attributes.placed(run[layer], points, inputs.codes(run))
 
 
+def to_extend(run: Run, work_bytes: int) -> tuple[Table, Array]:
+    """Return the stations, for `write`, and their coordinates as stored. The work takes so many bytes for each.
+
+    A large GeoPackage stays in its file, unless that is written to as well.
+    """
+    source: VectorInput = run["STATIONS"]
+    memory.require(source.count * work_bytes, tr("Work on the survey in parts"))
+    with progress.stage(0, 0.2):
+        is_only_read = (stored := source.stored_at()) and not run.outputs.writes_to(Path(stored[0]))
+        if is_only_read and (found := layers.vector.whole_columns.stored_table(source)):
+            return found
+        held = memory.of_rows(source.count, len(source.fields))
+        memory.require(source.count * work_bytes + held, tr("Keep the stations in a GeoPackage of their own"))
+        return layers.vector.attributes.read_table(source)
+
+
+def placed(run: Run, work_bytes: int) -> tuple[Table, Array]:
+    """Return the stations as `to_extend` does, with NaN for the coordinates that are codes for "no fix"."""
+    table, points = to_extend(run, work_bytes)
+    return table, layers.vector.attributes.placed(run["STATIONS"], points, inputs.codes(run))
+
+
 def times(run: Run, table: Table, layer: str, prefix: str) -> formats.survey_times.Times:
     @cache
     def cells(name: str) -> list[object]:
-        return layers.vector.attributes.plain(table.columns[name])
+        return layers.vector.attributes.plain(table.column(name))
 
     date_field, time_field = (field(run, layer, f"{prefix}{name}_FIELD") for name in ("DATE", "TIME"))
     return formats.survey_times.Times(
@@ -77,6 +104,7 @@ def write(run: Run, table: Table, added: dict[str, Array], title: str, record: R
     """Write the stations with more fields, coloured by the one `shown`, or else by the last."""
     table.extend(added)
     shown = shown or list(added)[-1]
-    style = styles.renderers.stations(shown, added[shown]) if table.shapes else None
+    style = styles.renderers.stations(shown, added[shown]) if table.shapes is not None and len(table) else None
+    run.outputs.make_room("OUTPUT", table)
     with progress.stage(0.6, 1):
         run.outputs.table("OUTPUT", table, style, inputs.layer_title(run["STATIONS"].name, title), run.recorded(record))

@@ -18,7 +18,7 @@ DEGREE = 13
 REFERENCE_RADIUS = 6371200.0  # metres, as the model defines it
 EQUATORIAL_RADIUS = 6378137.0  # WGS 84
 FLATTENING = 1 / 298.257223563
-CHUNK = 50_000  # points whose terms fit a core's cache
+CHUNK = 10_000  # points whose terms fit a core's cache
 
 
 @lru_cache(maxsize=1)
@@ -43,34 +43,42 @@ def require_covered(years: Array | float) -> None:
         )
 
 
+def _harmonics(coefficients: Array, longitude: Array, cos: Array, sin: Array, ratio: Array) -> Array:
+    """Return the geocentric north, east and down as (3, epochs, n). `ratio` is REFERENCE_RADIUS over the radius."""
+    north, east, down = found = np.zeros((3, coefficients.shape[-1], len(cos)))
+    sectoral, step, square = ratio**2, ratio * cos, ratio**2
+    for m in range(DEGREE + 1):
+        # Schmidt semi-normalised Legendre functions times ratio^(n + 2), by recurrence up the degrees of one order.
+        if m:
+            sectoral = sectoral * ratio * sin * (np.sqrt(1 - 1 / (2 * m)) if m > 1 else 1)
+        degrees, terms = np.arange(m, DEGREE + 1), [0 * cos, sectoral]
+        for n in degrees[1:]:
+            a, b = np.array([2 * n - 1, np.sqrt((n - 1) ** 2 - m**2)]) / np.sqrt(n**2 - m**2)
+            terms.append(a * step * terms[-1] - b * square * terms[-2])
+        own, legendre = coefficients[:, m:, m].swapaxes(1, 2), np.array(terms)  # by g or h, epoch and degree
+        plain, by_degree = (np.einsum("ged,dn", own * weight, legendre[1:]) for weight in (1, degrees))
+        lower = np.einsum("ged,dn", own * np.sqrt(degrees**2 - m**2), legendre[:-1])
+        turn = np.array([np.cos(m * longitude), np.sin(m * longitude)])[:, None]
+        north += np.sum(turn * (cos * by_degree - ratio * lower), axis=0) / sin
+        east += m * (plain[0] * turn[1] - plain[1] * turn[0]) / sin
+        down -= np.sum(turn * (by_degree + plain), axis=0)
+    return found
+
+
 def _components(longitude: Array, latitude: Array, height: Array, year: Array) -> Array:
     squared_eccentricity = FLATTENING * (2 - FLATTENING)
     normal = EQUATORIAL_RADIUS / np.sqrt(1 - squared_eccentricity * np.sin(latitude) ** 2)
     from_axis = (normal + height) * np.cos(latitude)
     from_equator = (normal * (1 - squared_eccentricity) + height) * np.sin(latitude)
     radius = np.hypot(from_axis, from_equator)
-    cos, sin = from_equator / radius, np.maximum(from_axis / radius, 1e-12)  # of the colatitude
-    epoch = np.clip(np.searchsorted(EPOCHS, year, "right") - 1, 0, len(EPOCHS) - 2)
-    share = (year - EPOCHS[epoch]) / 5
-    north, east, down = np.zeros((3, len(radius)))
-    falloff = [(REFERENCE_RADIUS / radius) ** (n + 2) for n in range(DEGREE + 1)]
-    sectoral = np.ones_like(cos)
-    for m in range(DEGREE + 1):
-        # Schmidt semi-normalised Legendre functions, by recurrence up the degrees of one order.
-        if m:
-            sectoral = sectoral * sin * (np.sqrt(1 - 1 / (2 * m)) if m > 1 else 1)
-        legendre, slope, legendre_before, slope_before = sectoral, m * cos / sin * sectoral, 0 * cos, 0 * cos
-        cos_m, sin_m = np.cos(m * longitude), np.sin(m * longitude)
-        for n in range(m, DEGREE + 1):
-            if n > m:
-                a, b = np.array([2 * n - 1, np.sqrt((n - 1) ** 2 - m**2)]) / np.sqrt(n**2 - m**2)
-                slope, slope_before = a * (cos * slope - sin * legendre) - b * slope_before, slope
-                legendre, legendre_before = a * cos * legendre - b * legendre_before, legendre
-            series = _coefficients()[:, n, m]
-            g, h = falloff[n] * (series[:, epoch] * (1 - share) + series[:, epoch + 1] * share)
-            north += (g * cos_m + h * sin_m) * slope
-            east += m * (g * sin_m - h * cos_m) * legendre / sin
-            down -= (n + 1) * (g * cos_m + h * sin_m) * legendre
+    sin = np.maximum(from_axis / radius, 1e-7)  # of the colatitude, just off the poles
+    cos, ratio = np.copysign(np.sqrt(1 - sin**2), from_equator), REFERENCE_RADIUS / radius
+    epochs = np.clip(np.searchsorted(EPOCHS, year, "right") - 1, 0, len(EPOCHS) - 2)
+    north, east, down = found = np.empty((3, len(radius)))
+    for epoch in np.unique(epochs):
+        own = epochs == epoch
+        ends = _harmonics(_coefficients()[..., epoch : epoch + 2], longitude[own], cos[own], sin[own], ratio[own])
+        found[:, own] = ends[:, 0] + (ends[:, 1] - ends[:, 0]) * (year[own] - EPOCHS[epoch]) / 5
     lean = latitude - np.arctan2(from_equator, from_axis)
     return np.array([north * np.cos(lean) + down * np.sin(lean), east, down * np.cos(lean) - north * np.sin(lean)])
 

@@ -19,7 +19,7 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
-from ..numerics.arrays import Array
+from ..numerics.arrays import Array, row_blocks
 
 SET_UP, NIGHT = 0.25, 6.0  # the longest that a set-up lasts, and the pause that ends a loop
 KNOT_HOURS, MOST_KNOTS, MOST_LOOPS = 0.5, 500, 500
@@ -91,10 +91,9 @@ def _set_ups(readings: MeterReadings) -> MeterReadings:
     for row in progress.watched(range(1, len(hours))):
         if is_new[row - 1] or hours[row] - hours[starts[-1]] > SET_UP:
             starts.append(row)
-    when, value = (
-        np.array([np.median(run) for run in progress.watched(np.split(column, starts[1:]))])
-        for column in (hours, ordered.values)
-    )
+    counts = np.diff(starts, append=len(hours))
+    run, middles = np.repeat(np.arange(len(starts)), counts), starts + np.array([(counts - 1) // 2, counts // 2])
+    when, value = (column[np.lexsort((column, run))][middles].mean(axis=0) for column in (hours, ordered.values))
     return MeterReadings(when, ordered.station[starts], value, ordered.meter[starts])
 
 
@@ -116,8 +115,8 @@ class _Drift:
         spans = since[np.searchsorted(loop, np.arange(self.loops), "right") - 1]
         self._step = max(KNOT_HOURS, spans.sum() / MOST_KNOTS)
         ramps = [
-            np.clip(since[loop == number, None] / self._step - np.arange(span // self._step + 1), 0, 1)
-            for number, span in enumerate(spans)
+            np.clip(own[:, None] / self._step - np.arange(span // self._step + 1), 0, 1)
+            for own, span in zip(np.split(since, np.flatnonzero(np.diff(loop)) + 1), spans)
         ]
         own, by_meter = (sparse.csr_matrix((np.ones(len(one)), (np.arange(len(one)), one))) for one in (loop, meter))
         wander = sparse.block_diag([sparse.csr_matrix(ramp) for ramp in ramps])
@@ -148,16 +147,12 @@ class _Equations:
         self.mean = sparse.csr_matrix(
             (weights / self.totals[station], (station, np.arange(len(station)))), (count, len(station))
         )
-        repeats = np.flatnonzero(np.bincount(station)[station] > 1)
-        own, root = drift.design[repeats], np.sqrt(weights[repeats])
-        design = (own - (self.mean @ drift.design)[station[repeats]]).toarray() * root[:, None]
-        observed = (values - (self.mean @ values)[station])[repeats] * root
-        self._drift, self._normal, self._right, self._square = (
-            drift,
-            design.T @ design,
-            design.T @ observed,
-            observed @ observed,
-        )
+        is_repeated = np.bincount(station, minlength=count) > 1
+        repeats = is_repeated[station]
+        own, means = drift.design[repeats], self.mean[is_repeated] @ drift.design
+        weighted, observed = own.T @ sparse.diags(weights[repeats]), (values - (self.mean @ values)[station])[repeats]
+        self._normal = (weighted @ own - means.T @ sparse.diags(self.totals[is_repeated]) @ means).toarray()
+        self._drift, self._right, self._square = drift, weighted @ observed, weights[repeats] @ observed**2
         self.freedom = len(station) - len(np.unique(station))
 
     def solve(self, noise: float, wander: float) -> tuple[float, Array, Array]:
@@ -227,11 +222,11 @@ def _adjusted(set_ups: MeterReadings, base: int, count: int, spread: float) -> A
         raise _wrong_unit()
     apart = (equations.mean @ drift.design).tocsr()
     variance = deviations[0] ** 2 * (1 / equations.totals + 1 / equations.totals[base])
-    for rows in np.array_split(np.arange(count), count // 2000 + 1):
-        progress.checkpoint()
-        variance[rows] += np.sum(
-            linalg.solve_triangular(root, (apart[rows].toarray() - apart[base].toarray()).T, lower=True) ** 2, axis=0
-        )
+    spread_out = linalg.solve_triangular(root, np.eye(len(root)), lower=True)
+    covariance, of_base = spread_out.T @ spread_out, apart[base].toarray()[0]
+    variance += of_base @ covariance @ of_base - 2 * (apart @ (covariance @ of_base))
+    for rows in progress.watched(row_blocks(apart.shape), 1):
+        variance[rows] += apart[rows].multiply(apart[rows] @ covariance).sum(axis=1).A1
     variance[base], tied = 0, np.where(_tied(station, loop, base, count), 1, np.nan)
     since_start = drift.in_time @ found[: -drift.meters] - found[drift.meters + loop]
     return Adjusted(

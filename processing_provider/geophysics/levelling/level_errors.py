@@ -10,10 +10,12 @@ from scipy.sparse import linalg
 
 from ...runtime import progress
 from ..numerics.arrays import Array
+from ..numerics.solver import conjugate_gradients
 from .lines import SurveyLine
 
 FREEDOM = 4  # of Student's t, so that a few wild observations count for little
 ROUNDS_FOR_VARIANCES, ROUNDS_FOR_WEIGHTS = 40, 4
+MOST_ITERATIONS, TOLERANCE = 500, 1e-6
 SPLINE_POWER = 151 / 315  # the mean square of a cubic spline whose coefficients have unit variance
 
 
@@ -74,12 +76,18 @@ def variances(blocks: Sequence[tuple[Array, Array, Array]], start: Array) -> Arr
 def solve(design: sparse.csr_matrix, observed: Array, noise: Array, prior: Array) -> Array:
     """Return the coefficients, by robust least squares, given the variances of the noise and of each coefficient."""
     scaled, weights = design @ sparse.diags(np.sqrt(prior)), 1 / noise
-    for _ in range(ROUNDS_FOR_WEIGHTS):
-        progress.checkpoint()
-        normal = scaled.T @ sparse.diags(weights) @ scaled + sparse.identity(len(prior))
-        factors = linalg.splu(normal.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-        found = factors.solve(scaled.T @ (weights * observed))
+    progress.checkpoint()
+    first = scaled.T @ sparse.diags(weights) @ scaled + sparse.identity(len(prior))
+    factors = linalg.splu(first.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    found = factors.solve(scaled.T @ (weights * observed))
+
+    def normal(vector: Array) -> Array:
+        return scaled.T @ (weights * (scaled @ vector)) + vector
+
+    for _ in range(ROUNDS_FOR_WEIGHTS - 1):  # the weights change little, so the first factors precondition the rest
         weights = (FREEDOM + 1) / (FREEDOM * noise + (observed - scaled @ found) ** 2)
+        left = scaled.T @ (weights * observed) - normal(found)
+        found += conjugate_gradients(normal, left, factors.solve, MOST_ITERATIONS, TOLERANCE)
     return found * np.sqrt(prior)
 
 

@@ -42,7 +42,8 @@ def has_field(source: VectorInput, name: str) -> bool:
 
 def plain(cells: Array) -> list[object]:
     """As Python values, for readers that know no Qt: None where empty, and dates and times as ISO text."""
-    return [compat.plain(cell) for cell in progress.watched(cells.tolist())]
+    listed: list[object] = cells.tolist()
+    return listed if compat.are_plain(listed) else [compat.plain(cell) for cell in progress.watched(listed)]
 
 
 def as_numbers(cells: Array, field: str) -> Array:
@@ -94,9 +95,8 @@ def _columns(cells: list[object], width: int) -> list[Array]:
 def read_points(source: VectorInput, names: Sequence[str], axes: int = 2) -> tuple[Array, list[Array]]:
     """Return rows of x, y and with three `axes` Z (NaN without a geometry), and these fields."""
     indices = [field_named(source, name) for name in names]
-    if (stored := source.stored_at()) and (
-        read := whole_columns.read(*stored, [source.fields.at(index).name() for index in indices], axes)
-    ):
+    spelt = [source.fields.at(index).name() for index in indices]
+    if (file := whole_columns.ColumnFile.behind(source, spelt)) and (read := file.read(spelt, axes)):
         return read
     points: list[float] = []
     cells: list[object] = []

@@ -47,6 +47,10 @@ class Table:
     def __len__(self) -> int:
         return len(self.shapes if self.shapes is not None else next(iter(self.columns.values())))
 
+    def column(self, name: str) -> Array:
+        """Return all the cells of a column, also where a subclass keeps its rows elsewhere."""
+        return self.columns[name]
+
     def extend(self, added: dict[str, Array]) -> None:
         """A column that is in the way keeps its values under another name."""
         names = column_names.distinct([*added, *self.columns])[len(added) :]

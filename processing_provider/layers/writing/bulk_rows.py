@@ -21,7 +21,6 @@ from ..vector.features import Table
 from .staging import cannot_write
 
 MOST_VALUES = 999  # in one statement, for the oldest SQLite
-_PLAIN = {int, float, str, type(None)}
 
 
 def quoted(name: str) -> str:
@@ -39,7 +38,7 @@ def _cells(column: Array) -> list[object]:
     if column.dtype.kind == "f":
         return np.where(np.isinf(column), np.nan, column).tolist()  # SQLite stores NaN as null
     cells: list[object] = column.tolist()
-    return cells if column.dtype != object or _PLAIN.issuperset(map(type, cells)) else list(map(compat.plain, cells))
+    return cells if column.dtype != object or compat.are_plain(cells) else list(map(compat.plain, cells))
 
 
 def _insert(database: sqlite3.Connection, name: str, fields: list[str], columns: list[list[object]]) -> None:

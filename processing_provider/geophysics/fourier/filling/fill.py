@@ -14,7 +14,7 @@ from scipy import fft
 from ....runtime import threads
 from ...numerics.arrays import Array, row_blocks
 from ...numerics.solver import ITERATIONS, conjugate_gradients, convolved
-from . import band_fill, line_fill
+from . import band_fill, line_fill, speckles
 from .levels import COARSEST, can_halve, doubled, doubled_lines, radial_spectrum
 
 SOLVED_WHOLE = 200_000  # cells
@@ -31,6 +31,9 @@ def fill(values: Array, coarse: Array | None = None, halvings: int = 0, stencil:
         return values
     if line_fill.suits(values):
         return line_fill.fill(values[None])[0]
+    if values.size > SOLVED_WHOLE and speckles.are_many(values):
+        stencil = band_fill.stencil_of(values.shape, lambda row: values[row:]) if stencil is None else stencil
+        speckles.fill(values, stencil)
     half = coarse if halvings == 1 else halved(values) if halvings or can_halve(values.shape) else None
 
     def fill_below() -> Array | None:
