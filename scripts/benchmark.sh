@@ -7,7 +7,8 @@
 #                   scripts/benchmark.sh basement_accuracy|ties_accuracy [SURVEYS]
 #                   scripts/benchmark.sh target_accuracy [calibrate] [BODIES]
 #                   scripts/benchmark.sh voxel_accuracy [BODIES]
-#                   scripts/benchmark.sh drape_accuracy|curie_accuracy
+#                   scripts/benchmark.sh drape_accuracy [large]
+#                   scripts/benchmark.sh curie_accuracy
 #                   scripts/benchmark.sh real_accuracy GRID...
 set -euo pipefail
 here="$(cd "$(dirname "$0")" && pwd)"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import time
 from functools import partial
 from typing import Callable
@@ -9,54 +10,68 @@ from typing import Callable
 import harmonica
 import headless  # noqa: F401
 import numpy as np
+from scipy import fft, interpolate
 
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 from plumbline.processing_provider.geophysics.surveys import equivalent_sources, gridding
 
-SIDE, SPACING, CELL, LEVEL, RIM = 10_000, 200.0, 50.0, 150.0, 10
-NODES = np.meshgrid(*[np.arange(0, SIDE + 1, CELL)] * 2)
-SHAPE = (len(NODES[0]), len(NODES[0]))
-EAST, NORTH = (axis.ravel() for axis in np.meshgrid(np.arange(0, SIDE + 1, 20.0), np.arange(0, SIDE + 1, SPACING)))
-HEIGHTS = 80 + 50 * np.sin(EAST / 800) * np.cos(NORTH / 1100) + 20 * np.sin(NORTH / 83)
-INDEX = np.column_stack([NORTH, EAST]) / CELL
+SMALL, LARGE = 10_000, 30_000  # metres along a side
+STEP, SPACING, CELL, LEVEL, RIM = 20.0, 200.0, 40.0, 150.0, 10
+Places = tuple[Array, Array, Array]  # east, north and elevation
 
 
-def field(east: Array, north: Array, heights: Array) -> Array:
-    """Of 300 prisms, by Harmonica."""
+def of_prisms(places: Places) -> Array:
+    """Return the field of 300 prisms under the small survey, by Harmonica."""
     rng = np.random.default_rng(0)
-    (x, y), (wide, long) = rng.uniform(-500, SIDE + 500, (2, 300)), rng.lognormal(5, 0.7, (2, 300))
+    (x, y), (wide, long) = rng.uniform(-500, SMALL + 500, (2, 300)), rng.lognormal(5, 0.7, (2, 300))
     prisms = np.column_stack([x - wide, x + wide, y - long, y + long, np.full(300, -2500), -rng.uniform(150, 500, 300)])
     moments = harmonica.magnetic_angles_to_vec(rng.lognormal(-1, 0.8, 300), 90, 0)
-    return -np.asarray(harmonica.prism_magnetic((east, north, heights), prisms, moments, "b_u"))
+    return -np.asarray(harmonica.prism_magnetic(places, prisms, moments, "b_u"))
 
 
-def _ours(values: Array) -> Array:
-    return equivalent_sources.surface(INDEX, HEIGHTS, values, SHAPE, CELL, SPACING, level=LEVEL)
+def of_rough_rock(places: Places) -> Array:
+    """Return the field of lognormal rock 150 m down, by Fourier transform. The places lie STEP apart."""
+    size = 1800
+    k = 2 * np.pi * np.hypot(fft.fftfreq(size, STEP)[:, None], fft.rfftfreq(size, STEP))
+    rock = fft.irfft2(fft.rfft2(np.random.default_rng(0).normal(size=(size, size))) * (k + 1e-3) ** -1.4)
+    terms, levels = fft.rfft2(300 * np.exp(rock / rock.std())), np.linspace(0, 160, 9)
+    columns, rows = (np.rint(axis / STEP).astype(int) for axis in places[:2])
+    shares = interpolate.CubicSpline(levels, np.eye(len(levels)))(places[2])
+    fields = (fft.irfft2(terms * np.exp(-k * (level + 150)))[rows, columns] for level in levels)
+    return sum(field * shares[..., number] for number, field in enumerate(fields))
 
 
-def _theirs(sources: harmonica.EquivalentSources, values: Array) -> Array:
-    return np.asarray(sources.fit((EAST, NORTH, HEIGHTS), values).predict((*NODES, np.full(SHAPE, LEVEL))))
+def main(side: int, field: Callable[[Places], Array]) -> None:
+    """Print a row for each method on a survey so many metres wide."""
+    east, north = (axis.ravel() for axis in np.meshgrid(np.arange(0, side + 1, STEP), np.arange(0, side + 1, SPACING)))
+    heights = 80 + 50 * np.sin(east / 800) * np.cos(north / 1100) + 20 * np.sin(north / 83)
+    x, y = np.meshgrid(*[np.arange(0, side + 1, CELL)] * 2)
+    flown, nodes, shape = (east, north, heights), (x, y, np.full(x.shape, LEVEL)), (len(x), len(x))
+    true, values = field(nodes), field(flown) + np.random.default_rng(1).normal(0, 0.3, len(east))
+    index, few = np.column_stack([north, east]) / CELL, tuple(axis[:9] for axis in flown)
+    harmonica.EquivalentSources(1).fit(few, values[:9]).predict(few)  # compiles its kernels
 
+    def theirs(sources: harmonica.EquivalentSources) -> Array:
+        return np.asarray(sources.fit(flown, values).predict(nodes))
 
-def main() -> None:
-    true, values = field(NODES[0], NODES[1], np.full(SHAPE, LEVEL)), field(EAST, NORTH, HEIGHTS)
-    values += np.random.default_rng(1).normal(0, 0.3, len(values))
-    harmonica.EquivalentSources(1).fit((EAST[:9], NORTH[:9], HEIGHTS[:9]), values[:9]).predict((EAST, NORTH, HEIGHTS))
-    methods: dict[str, Callable[[Array], Array]] = {
-        "Minimum curvature, which ignores the heights": lambda own: gridding.surface(INDEX, own, SHAPE),
-        "Equivalent sources, with their cross-validation": _ours,
+    ours = partial(equivalent_sources.surface, index, heights, values, shape, CELL, SPACING, level=LEVEL)
+    methods: dict[str, Callable[[], Array]] = {
+        "Minimum curvature, which ignores the heights": partial(gridding.surface, index, values, shape),
+        "Equivalent sources, with their cross-validation": ours,
     }
-    for depth in (400, 800):
+    for depth in (400, 800) if side == SMALL else ():
         whole = harmonica.EquivalentSources(0.1, depth=depth, block_size=SPACING)
-        boosted = harmonica.EquivalentSourcesGB(0.1, depth=depth, block_size=100, window_size=4000, random_state=0)
-        methods[f"Harmonica, {depth} m down"] = partial(_theirs, whole)
-        methods[f"Harmonica in windows, {depth} m down"] = partial(_theirs, boosted)
+        methods[f"Harmonica, {depth} m down"] = partial(theirs, whole)
+    boosted = harmonica.EquivalentSourcesGB(0.1, depth=400, block_size=SPACING, window_size=4000, random_state=0)
+    methods["Harmonica in windows, 400 m down"] = partial(theirs, boosted)
     print(f"| {len(values):,} readings | Error, nT | Seconds |\n|---|--:|--:|")
     for label, method in methods.items():
         start = time.perf_counter()
-        error = (method(values) - true)[RIM:-RIM, RIM:-RIM]
+        error = (method() - true)[RIM:-RIM, RIM:-RIM]
         print(f"| {label} | {np.sqrt(np.mean(error**2)):.2f} | {time.perf_counter() - start:.1f} |", flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(prog="scripts/benchmark.sh drape_accuracy", description=__doc__)
+    parser.add_argument("size", nargs="?", choices=["small", "large"], default="small")
+    main(*{"small": (SMALL, of_prisms), "large": (LARGE, of_rough_rock)}[parser.parse_args().size])

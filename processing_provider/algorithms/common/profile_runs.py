@@ -36,9 +36,11 @@ def _on_cluster(tasks: list[Task]) -> Generator[Outcome, None, None]:
 
 
 def _on_this_computer(tasks: list[Task], is_slow: bool) -> Generator[Outcome, None, None]:
-    count = min(threads.WORKERS - 1, int(memory.budget() / workers.pool.WORKER_BYTES))
+    affordable = int(memory.budget() / workers.pool.WORKER_BYTES)
+    only_waits = is_slow and 1 < threads.WORKERS <= affordable  # its fits would wake threads that crowd the workers
+    count = threads.WORKERS if only_waits else min(threads.WORKERS - 1, affordable)
     pace = is_slow * SLOW_PACE * sum(task.field.samples.values.size for task in tasks) / max(len(tasks), 1)
-    return workers.pool.WorkerPool(workers.jobs.on_profiles, tasks, count, pace).outcomes()
+    return workers.pool.WorkerPool(workers.jobs.on_profiles, tasks, count, pace, not only_waits).outcomes()
 
 
 class Profiles:

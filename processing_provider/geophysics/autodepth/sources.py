@@ -12,7 +12,7 @@ from ...runtime.translation import tr
 from ..core import log
 from ..core.columns import FAIR, GOOD, POOR
 from ..core.findings import Findings
-from ..core.samples import Grid
+from ..core.samples import Grid, Samples
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..estimators.analytic import base_order
 from ..estimators.common import screening
@@ -57,14 +57,22 @@ def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions]:
 
 
 def from_fits(
-    field: Field, field_type: int, continuation: float | None, promising: Screen | None = None
+    field: Field, field_type: int, continuation: float | None, promising: Screen | None = None, shallowest: float = 0.0
 ) -> tuple[dict[str, Solutions], Solutions]:
     """Return each single method's solutions, and the ideal bodies fitted from them."""
     with progress.stage(0, 0.4):
         answers = candidates.gather(field, field_type, continuation)
     with progress.stage(0.4, 1), log.muted():  # a body that fails here still gets its point from the spectrum
         assume_index = [name in candidates.ASSUME_INDEX for name in answers]
-        return answers, ideal_bodies.fit(field, list(answers.values()), assume_index, field_type, promising)
+        return answers, ideal_bodies.fit(field, list(answers.values()), assume_index, field_type, promising, shallowest)
+
+
+def _shallowest(places: Solutions, samples: Samples) -> float:
+    """Return the metres to the shallowest source that the spectrum finds on a profile. It is 0 where not known."""
+    if samples.ndim == 2 or not len(places):
+        return 0.0
+    with log.muted():
+        return float(min(irregular.points(places, Solutions.none(1), samples)["depth"], default=0.0))
 
 
 def quality_of(low: Array, high: Array) -> Array:
@@ -113,9 +121,8 @@ def solve(
     with progress.stage(0, 0.2):
         places, deep = from_spectra(field, field_type)
     with progress.stage(0.2, 1):
-        answers, bodies = from_fits(
-            field, field_type, continuation, partial(trust.promising, places, samples, field_type)
-        )
+        promising = partial(trust.promising, places, samples, field_type)
+        answers, bodies = from_fits(field, field_type, continuation, promising, _shallowest(places, samples))
     if len(bodies):
         bodies = trust.believed(bodies, places, samples, field_type)
     rest, model = buried.among(deep, irregular.points(places, bodies, samples), bodies) if len(places) else places, None

@@ -53,18 +53,20 @@ def fit(
     assume_index: list[bool],
     field_type: int,
     promising: model_choice.Screen | None = None,
+    shallowest: float = 0.0,
 ) -> Solutions:
     """Return the ideal bodies that the readings support.
 
     The single methods' `answers` are the seeds, and `assume_index` says which of them took a shape for granted. Depths
-    are in metres below the sensor.
+    are in metres below the sensor, as is `shallowest`, above which no rock is expected.
     """
-    samples, refine = field.samples, profile_sources.refine if field.ndim == 1 else grid_sources.refine
-    seeds = _seeds(answers, assume_index, field)
+    samples, seeds = field.samples, _seeds(answers, assume_index, field)
     if samples.is_of_stations:
         bodies = _over_stations(field, seeds, field_type)
+    elif field.ndim == 1:
+        bodies = profile_sources.refine(samples, seeds, field_type, field.noise, promising, shallowest)
     else:
-        bodies = refine(samples, seeds, field_type, field.noise, promising)
+        bodies = grid_sources.refine(samples, seeds, field_type, field.noise, promising)
     if not len(bodies):
         return bodies
     bodies = model_choice.supported(bodies, samples, SPACING[field.ndim])

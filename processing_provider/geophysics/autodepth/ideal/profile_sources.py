@@ -14,6 +14,7 @@ from ...core.columns import LENGTHS
 from ...core.samples import Samples
 from ...core.solutions import Solutions
 from ...forward.ideal_sources import EXTRA, FRACTIONAL, SHAPES, WIDE, columns, form_of
+from ...fourier.filling.fill import fast_length
 from ...numerics import nearest
 from ...numerics.arrays import Array
 from ...numerics.nearest import spread_out
@@ -25,6 +26,7 @@ LONGEST_STRETCH = 1200  # samples fitted at once
 OVERLAP = 200
 COARSENING = 3  # from one pass over a long profile to the next, which looks deeper
 DEEPEST_IN_A_STRETCH = 40  # samples
+SAMPLES_PER_DEPTH = 3.5  # means over that share of a depth make a body seem under 1% deeper
 FINEST_MISFIT = 0.001  # of the anomalies; closer agreement than this says nothing about real rock
 LOUDEST_GEOLOGY = 0.03  # of the anomalies; more than this left unexplained calls for another source
 ROUNDS = 8
@@ -223,17 +225,29 @@ def _stretches(count: int) -> list[tuple[int, int, int, int]]:
     """Start and stop of each, and of the part that it answers for."""
     pieces = 1 if count <= LONGEST_STRETCH else -(-(count - 2 * OVERLAP) // (LONGEST_STRETCH - 2 * OVERLAP))
     edges = [0, *np.linspace(OVERLAP, count - OVERLAP, pieces + 1)[1:-1].astype(int).tolist(), count]
-    return [(max(first - OVERLAP, 0), min(last + OVERLAP, count), first, last) for first, last in zip(edges, edges[1:])]
+    stretches = []
+    for first, last in zip(edges, edges[1:]):
+        size = min(fast_length(min(last + OVERLAP, count) - max(first - OVERLAP, 0)), count)  # for the whitener
+        start = min(max(first - OVERLAP, 0), count - size)
+        stretches.append((start, start + size, first, last))
+    return stretches
 
 
 def refine(
-    samples: Samples, seeds: Solutions, field_type: int, noise: float, promising: model_choice.Screen | None = None
+    samples: Samples,
+    seeds: Solutions,
+    field_type: int,
+    noise: float,
+    promising: model_choice.Screen | None = None,
+    shallowest: float = 0.0,
 ) -> Solutions:
     """Return the bodies under a profile, with lengths in metres.
 
-    A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those.
+    A long profile is fitted in stretches, then again on coarser samples for the sources too deep for those. It is not
+    fitted more finely than its `shallowest` rock needs: a flight line has ten readings or more to that depth.
     """
-    sizes = [1]
+    needed = shallowest / (SAMPLES_PER_DEPTH * samples.spacing)
+    sizes = [max(min(int(needed), -(-len(samples.values) // LONGEST_STRETCH)), 1)]
     while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
         sizes.append(sizes[-1] * COARSENING)
     levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
@@ -250,13 +264,13 @@ def refine(
             return found.moved_to(found.position * step + origin).scaled(LENGTHS, np.array(step))
 
         screen = None if promising is None else lambda found: promising(in_metres(found))
-        coarse = size > 1 and len(local) > MOST_COARSE_SOURCES
+        coarse = size > sizes[0] and len(local) > MOST_COARSE_SOURCES
         found = _on_stretch(levels[size][start:stop], local, field_type, noise, coarse, screen)
-        shallowest = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > 1)
+        least = 0.7 * DEEPEST_IN_A_STRETCH / COARSENING * (size > sizes[0])
         deepest = DEEPEST_IN_A_STRETCH if size < sizes[-1] else np.inf
         # A source on a seam may land on either side of it, so both stretches offer it.
         near = np.abs(found.position[:, 0] + start - (first + last) / 2) <= (last - first) / 2 + found["depth"] / 2
-        return in_metres(found.take(near & (found["depth"] >= shallowest) & (found["depth"] <= deepest)))
+        return in_metres(found.take(near & (found["depth"] >= least) & (found["depth"] <= deepest)))
 
     jobs = [(size, stretch) for size, values in levels.items() for stretch in _stretches(len(values))]
     found = Solutions.joined(threads.in_parallel(jobs, on_stretch), 1)
