@@ -884,12 +884,12 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>ارتفاع هنگام پرواز یا پیمایش. همراه نتیجه ثبت می‌شود، برای همهٔ گام‌های بعدی.</translation>
     </message>
     <message>
-      <source>No sensor height is known, so depths are below the sensor. For the ground, give SENSOR_HEIGHT.</source>
-      <translation>ارتفاع حسگر معلوم نیست، پس عمق‌ها از حسگر سنجیده شده‌اند. برای عمق از زمین، SENSOR_HEIGHT را بدهید.</translation>
-    </message>
-    <message>
       <source>Depths must be below ground to be used with {inputs}, but the sensor's height is not known. Give SENSOR_HEIGHT, which is 0 for readings on the ground.</source>
       <translation>برای کار با {inputs} عمق‌ها باید از سطح زمین باشند، اما ارتفاع حسگر معلوم نیست. SENSOR_HEIGHT را بدهید، که برای قرائت روی زمین 0 است.</translation>
+    </message>
+    <message>
+      <source>No sensor height is known, so depths are below the sensor. For the ground, give SENSOR_HEIGHT.</source>
+      <translation>ارتفاع حسگر معلوم نیست، پس عمق‌ها از حسگر سنجیده شده‌اند. برای عمق از زمین، SENSOR_HEIGHT را بدهید.</translation>
     </message>
     <message>
       <source>The gravity was taken as read on the ground. If it was flown, give SENSOR_HEIGHT.</source>
@@ -1286,8 +1286,8 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
       <translation>پروژهٔ نمونه (مصنوعی)</translation>
     </message>
     <message>
-      <source>Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, measured at ground level on 2020-06-01.</source>
-      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن می‌نویسد: شبکه‌های مغناطیسی و گرانی، نقشهٔ زمین‌شناسی، خطوط پروفیل و توده‌های واقعی. کنار آن حوضه‌ای با چند چاه هست. داده‌ها مصنوعی‌اند و در سطح زمین و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
+      <source>Writes a QGIS project of an invented iron-ore survey in hills: magnetic and gravity grids, the flight lines, a DEM, a geological map and the true bodies. Beside it is a basin with wells. The data are synthetic, and dated 2020-06-01.</source>
+      <translation>پروژه‌ای از یک برداشت ساختگی سنگ‌آهن در تپه‌ماهور می‌نویسد: شبکه‌های مغناطیسی و گرانی، خطوط پرواز، DEM، نقشهٔ زمین‌شناسی و توده‌های واقعی. کنار آن حوضه‌ای با چند چاه هست. داده‌ها مصنوعی‌اند و به تاریخ ‎2020-06-01‎ فرض شده‌اند.</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -1338,10 +1338,10 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
       <translation>عمق خودکار</translation>
     </message>
     <message>
-      <source>Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% interval and a quality.
+      <source>Gives each anomaly a point, or a string of them along a dike or contact, with a 90% interval and a quality.
 Where the readings show a simple body, its shape is fitted, and depth is to the top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is “irregular”, and depth is to the top, from how fast the short wavelengths die away.
 The intervals were calibrated on simulated surveys. They do not allow for filtered data, or for a source beside a profile.</source>
-      <translation>از اینجا آغاز کنید. به هر بی‌هنجاری یک نقطه می‌دهد، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد و یک درجهٔ کیفیت.
+      <translation>به هر بی‌هنجاری یک نقطه می‌دهد، یا رشته‌ای از نقاط در امتداد دایک یا همبری، با بازهٔ ۹۰ درصد و یک درجهٔ کیفیت.
 هرجا داده‌ها جسمی ساده را نشان دهند، شکل آن برازش می‌شود و عمق تا سقف همبری، دایک یا تنوره، یا تا مرکز استوانه یا کره است. در جاهای دیگر شکل «نامنظم» است و عمق تا سقف چشمه، از روی سرعت میرایی طول‌موج‌های کوتاه به دست می‌آید.
 بازه‌ها با برداشت‌های شبیه‌سازی‌شده واسنجی شده‌اند. دادهٔ فیلترشده یا چشمه‌ای که کنار پروفیل باشد در آن‌ها لحاظ نشده است.</translation>
     </message>
@@ -2108,6 +2108,10 @@ Level the lines themselves where you have them.</source>
       <translation>کاری روی یک کارگر با {error} شکست خورد</translation>
     </message>
     <message>
+      <source>Start here</source>
+      <translation>از اینجا آغاز کنید</translation>
+    </message>
+    <message>
       <source>Import and export</source>
       <translation>ورود و صدور</translation>
     </message>
@@ -2616,28 +2620,28 @@ A field named fixed holds a body's rock (1), its shape (2) or both (3). Many sec
       <translation>مانند مدل، برای برازش هم‌زمان.</translation>
     </message>
     <message>
-      <source>Ground magnetic survey to depths</source>
-      <translation>از برداشت مغناطیسی زمینی تا عمق</translation>
+      <source>Ground magnetic survey to drill plan</source>
+      <translation>از برداشت مغناطیسی زمینی تا طرح حفاری</translation>
     </message>
     <message>
-      <source>From a rover's file and any base's: import, diurnal correction, IGRF, gridding and automatic depth.</source>
-      <translation>از فایل دستگاه سیار و، اگر باشد، فایل مبنا: ورود داده، تصحیح روزانه، IGRF، شبکه‌بندی و عمق خودکار.</translation>
+      <source>From a rover's file and any base's: import, diurnal correction, IGRF, gridding, depths, targets and holes.</source>
+      <translation>از فایل دستگاه سیار و، اگر باشد، فایل مبنا: ورود داده، تصحیح روزانه، IGRF، شبکه‌بندی، عمق‌ها، هدف‌ها و گمانه‌ها.</translation>
     </message>
     <message>
-      <source>Airborne magnetic survey to depths</source>
-      <translation>از برداشت مغناطیس هوابرد تا عمق</translation>
+      <source>Airborne magnetic survey to drill plan</source>
+      <translation>از برداشت مغناطیس هوابرد تا طرح حفاری</translation>
     </message>
     <message>
-      <source>From a file of the total field along lines: import, diurnal correction, IGRF, levelling, gridding and automatic depth. With the sensor's heights and a DEM, depths are below the real ground.</source>
-      <translation>از فایل میدان کل در طول خطوط: ورود داده، تصحیح روزانه، IGRF، ترازسازی، شبکه‌بندی و عمق خودکار. با ارتفاع حسگر و DEM، عمق‌ها از زمین واقعی هستند.</translation>
+      <source>From a file of the total field along lines: import, diurnal correction, IGRF, levelling, gridding, depths, targets and holes. With the sensor's heights and a DEM, depths are below the real ground.</source>
+      <translation>از فایل میدان کل در طول خطوط: ورود داده، تصحیح روزانه، IGRF، ترازسازی، شبکه‌بندی، عمق‌ها، هدف‌ها و گمانه‌ها. با ارتفاع حسگر و DEM، عمق‌ها از زمین واقعی هستند.</translation>
     </message>
     <message>
-      <source>Gravimeter survey to depths</source>
-      <translation>از برداشت گرانی‌سنجی تا عمق</translation>
+      <source>Gravimeter survey to drill plan</source>
+      <translation>از برداشت گرانی‌سنجی تا طرح حفاری</translation>
     </message>
     <message>
-      <source>From a gravimeter's file: import, tide and drift, Bouguer and terrain reduction, gridding on a level surface, and automatic depth.</source>
-      <translation>از فایل گرانی‌سنج: ورود داده، کشند و رانه، تصحیح بوگه و زمینگان، شبکه‌بندی روی سطح تراز، و عمق خودکار.</translation>
+      <source>From a gravimeter's file: import, tide and drift, Bouguer and terrain reduction, gridding on a level surface, depths, targets and holes.</source>
+      <translation>از فایل گرانی‌سنج: ورود داده، کشند و رانه، تصحیح بوگه و زمینگان، شبکه‌بندی روی سطح تراز، عمق‌ها، هدف‌ها و گمانه‌ها.</translation>
     </message>
     <message>
       <source>Aeromagnetic grid to maps and depths</source>
@@ -3542,6 +3546,14 @@ Continue them to one height first.</source>
       <translation>همهٔ برداشت‌ها، روی یک شبکه.</translation>
     </message>
     <message>
+      <source>Work on the survey in parts</source>
+      <translation>برداشت را بخش‌بخش پردازش کنید</translation>
+    </message>
+    <message>
+      <source>Keep the stations in a GeoPackage of their own</source>
+      <translation>ایستگاه‌ها را در یک GeoPackage جداگانه نگه دارید</translation>
+    </message>
+    <message>
       <source>The instrument's own terrain correction was taken out again, as the reduction makes its own.</source>
       <translation>تصحیح زمینگان خود دستگاه دوباره برداشته شد، زیرا گام تصحیح گرانی آن را خودش انجام می‌دهد.</translation>
     </message>
@@ -3582,6 +3594,22 @@ Continue them to one height first.</source>
       <translation>این خطوط کنترلی تراز نیستند و کنار گذاشته شدند (هر یک با میانهٔ اختلافش در تقاطع‌ها): {ties}. برای به‌کاربردن آن‌ها، نخست «ترازسازی خطوط برداشت» را اجرا کنید.</translation>
     </message>
     <message>
+      <source>Number of targets to find</source>
+      <translation>تعداد هدف‌هایی که پیدا شود</translation>
+    </message>
+    <message>
+      <source>Used where no targets are given.</source>
+      <translation>وقتی به کار می‌رود که هدفی داده نشده باشد.</translation>
+    </message>
+    <message>
+      <source>Flattest hole (°)</source>
+      <translation>کم‌شیب‌ترین گمانه (°)</translation>
+    </message>
+    <message>
+      <source>The least dip that the rig can drill. 90 plans vertical holes.</source>
+      <translation>کمترین شیبی که دستگاه می‌تواند حفر کند. با ۹۰، گمانه‌ها قائم طراحی می‌شوند.</translation>
+    </message>
+    <message>
       <source>A raster of the field. Leave it empty if you give the readings.</source>
       <translation>رستری از میدان. اگر قرائت‌ها را می‌دهید، خالی بگذارید.</translation>
     </message>
@@ -3604,14 +3632,6 @@ Continue them to one height first.</source>
     <message>
       <source>A point on each anomaly, or a polygon round it. Empty finds the anomalies and ranks them.</source>
       <translation>یک نقطه روی هر بی‌هنجاری، یا یک چندضلعی دور آن. اگر خالی باشد، بی‌هنجاری‌ها پیدا و رتبه‌بندی می‌شوند.</translation>
-    </message>
-    <message>
-      <source>Number of targets to find</source>
-      <translation>تعداد هدف‌هایی که پیدا شود</translation>
-    </message>
-    <message>
-      <source>Used where no targets are given.</source>
-      <translation>وقتی به کار می‌رود که هدفی داده نشده باشد.</translation>
     </message>
     <message>
       <source>If it is known. The same least and most value fix it.</source>
@@ -3728,12 +3748,30 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
 بازه‌ها و احتمال برخورد روی توده‌های ناهموار واسنجی شده‌اند. برازشی که بخش بزرگی از بی‌هنجاری را توضیح ندهد ضعیف شمرده می‌شود و گمانه نمی‌گیرد. پیش از حفاری، برگهٔ هر هدف را در گزارش بخوانید.</translation>
     </message>
     <message>
-      <source>Flattest hole (°)</source>
-      <translation>کم‌شیب‌ترین گمانه (°)</translation>
+      <source>Grid to depths and drill plan</source>
+      <translation>از شبکه تا عمق و طرح حفاری</translation>
     </message>
     <message>
-      <source>The least dip that the rig can drill. 90 plans vertical holes.</source>
-      <translation>کمترین شیبی که دستگاه می‌تواند حفر کند. با ۹۰، گمانه‌ها قائم طراحی می‌شوند.</translation>
+      <source>Drill plan</source>
+      <translation>طرح حفاری</translation>
+    </message>
+    <message>
+      <source>Depths over the whole survey</source>
+      <translation>عمق‌ها در سراسر برداشت</translation>
+    </message>
+    <message>
+      <source>Finds the depth of every source under a grid, ranks the discrete anomalies, fits a body to each and plans its hole. One report holds it all.
+Give the sensor's height, and in hills a DEM and the flight surface. Holes need the height, and magnetic targets the survey's date. To choose the targets or bound their shapes, use Fit targets and plan holes.</source>
+      <translation>عمق همهٔ چشمه‌های زیر یک شبکه را می‌یابد، بی‌هنجاری‌های مجزا را رتبه‌بندی می‌کند، به هر کدام توده‌ای برازش می‌دهد و گمانهٔ آن را طراحی می‌کند. همه در یک گزارش می‌آید.
+ارتفاع حسگر را بدهید، و در تپه‌ماهور DEM و سطح پرواز را. گمانه‌ها به ارتفاع نیاز دارند و هدف‌های مغناطیسی به تاریخ برداشت. برای برگزیدن هدف‌ها یا محدود کردن شکل آن‌ها، «برازش هدف‌ها و طراحی گمانه‌ها» را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The strongest discrete anomalies come first.</source>
+      <translation>قوی‌ترین بی‌هنجاری‌های مجزا نخست می‌آیند.</translation>
+    </message>
+    <message>
+      <source>As from Automatic depth.</source>
+      <translation>همانند خروجی «عمق خودکار».</translation>
     </message>
     <message>
       <source>{name}_MIN is more than {name}_MAX. Swap them.</source>
@@ -3768,8 +3806,8 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
       <translation>هیچ بی‌هنجاری‌ای برازش نشد.</translation>
     </message>
     <message>
-      <source>No holes were planned, since the sensor's height is not known.</source>
-      <translation>گمانه‌ای طراحی نشد، چون ارتفاع حسگر معلوم نیست.</translation>
+      <source>No holes were planned, since the sensor's height is not known. Give SENSOR_HEIGHT.</source>
+      <translation>گمانه‌ای طراحی نشد، چون ارتفاع حسگر معلوم نیست. SENSOR_HEIGHT را بدهید.</translation>
     </message>
     <message>
       <source>A hole starts on the ground, but the sensor's height is not known. Give SENSOR_HEIGHT, which is 0 for readings on the ground.</source>
@@ -4058,8 +4096,12 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>بی‌هنجاری‌ها به مغناطیس بازماند نیاز دارند، که خودپذیری اندازه‌گیری‌شده از آن چیزی نمی‌گوید. اگر نمونه‌ها همهٔ شدت مغناطش را به صورت خودپذیری می‌دهند، MAGNETISATION را جهت آزاد بگذارید؛ وگرنه آن‌ها را کنار بگذارید.</translation>
     </message>
     <message>
-      <source>Magnetite lens</source>
-      <translation>عدسی مگنتیت</translation>
+      <source>Magnetite bed</source>
+      <translation>لایهٔ مگنتیت</translation>
+    </message>
+    <message>
+      <source>Deep dipping lens</source>
+      <translation>عدسی شیب‌دار عمیق</translation>
     </message>
     <message>
       <source>Magnetite pipe</source>
@@ -4102,8 +4144,16 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>سنگ آتشفشانی دگرسان</translation>
     </message>
     <message>
-      <source>Granite</source>
-      <translation>گرانیت</translation>
+      <source>Gabbro</source>
+      <translation>گابرو</translation>
+    </message>
+    <message>
+      <source>Magnetic anomaly (synthetic, nT)</source>
+      <translation>بی‌هنجاری مغناطیسی (مصنوعی، نانوتسلا)</translation>
+    </message>
+    <message>
+      <source>Gravity anomaly (synthetic, mGal)</source>
+      <translation>بی‌هنجاری گرانی (مصنوعی، میلی‌گال)</translation>
     </message>
     <message>
       <source>Wells (synthetic)</source>
@@ -4132,14 +4182,6 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>True bodies: prisms</source>
       <translation>توده‌های واقعی: منشورها</translation>
-    </message>
-    <message>
-      <source>Magnetic anomaly (synthetic, nT)</source>
-      <translation>بی‌هنجاری مغناطیسی (مصنوعی، نانوتسلا)</translation>
-    </message>
-    <message>
-      <source>Gravity anomaly (synthetic, mGal)</source>
-      <translation>بی‌هنجاری گرانی (مصنوعی، میلی‌گال)</translation>
     </message>
     <message>
       <source>Plumbline demo: a synthetic iron-ore survey, not a real place</source>
@@ -5878,6 +5920,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>فیلد «{field}» مقدار «{value}» دارد. SHORT_FIELD باید بله یا خیر، یا 1 یا 0 باشد.</translation>
     </message>
     <message>
+      <source>“{name}” changed while it was read. Run this again.</source>
+      <translation>«{name}» هنگام خواندن تغییر کرد. دوباره اجرا کنید.</translation>
+    </message>
+    <message>
       <source>The layer to append to, “{name}”, does not exist or cannot be edited. Choose another.</source>
       <translation>لایه‌ای که باید به آن افزوده شود، «{name}»، وجود ندارد یا ویرایش‌پذیر نیست. لایهٔ دیگری برگزینید.</translation>
     </message>
@@ -6574,6 +6620,14 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>هر ردیف نمایندهٔ نقاط نزدیک به خود نیز هست. ردیف‌ها نمایندهٔ {shown} نقطه از {total} نقطه هستند.</translation>
     </message>
     <message>
+      <source>How the data were prepared</source>
+      <translation>داده‌ها چگونه آماده شدند</translation>
+    </message>
+    <message>
+      <source>Algorithm</source>
+      <translation>الگوریتم</translation>
+    </message>
+    <message>
       <source>Each crossover's mistie, before and after, on one scale.</source>
       <translation>اختلاف در هر تقاطع، پیش و پس، با یک مقیاس.</translation>
     </message>
@@ -6706,6 +6760,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>کیفیت (۱ خوب، ۲ متوسط، ۳ ضعیف)</translation>
     </message>
     <message>
+      <source>Distance to a stronger solution (m)</source>
+      <translation>فاصله تا جواب قوی‌تر (متر)</translation>
+    </message>
+    <message>
       <source>Segment</source>
       <translation>قطعه</translation>
     </message>
@@ -6752,6 +6810,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>quality: {grade}</source>
       <translation>کیفیت: {grade}</translation>
+    </message>
+    <message>
+      <source>weaker points are left out</source>
+      <translation>نقاط ضعیف‌تر نشان داده نشده‌اند</translation>
     </message>
     <message>
       <source>Rank</source>
@@ -6834,10 +6896,6 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>مانند ‎2019-03-26‎ یا 1398/01/06، از ۱۹۰۰ تا ۲۰۳۰ میلادی. آنگاه IGRF-14 میدان اصلی را در محل داده می‌دهد.</translation>
     </message>
     <message>
-      <source>3D points, with depth in metres below ground.</source>
-      <translation>نقاط سه‌بعدی، با عمق برحسب متر از سطح زمین.</translation>
-    </message>
-    <message>
       <source>Ground elevation in metres. It gives each solution an elevation.</source>
       <translation>ارتفاع زمین برحسب متر. به هر جواب تراز ارتفاعی می‌دهد.</translation>
     </message>
@@ -6870,10 +6928,6 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>متر زیر سطح زمین، رو به پایین مثبت. اگر خالی باشد از روی نام پیدا می‌شود.</translation>
     </message>
     <message>
-      <source>Metres below ground.</source>
-      <translation>متر زیر سطح زمین.</translation>
-    </message>
-    <message>
       <source>In metres above sea level, reaching well past the stations.</source>
       <translation>به متر از سطح دریا، با گسترشی بسیار فراتر از ایستگاه‌ها.</translation>
     </message>
@@ -6888,10 +6942,6 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>For the tide. 3.5 in Iran, and -7 in Arizona.</source>
       <translation>برای کشند. در ایران 3.5 و در آریزونا ‎-7.</translation>
-    </message>
-    <message>
-      <source>The stations, with normal, free_air and bouguer added, and with a DEM terrain and complete.</source>
-      <translation>ایستگاه‌ها، با normal و free_air و bouguer، و اگر DEM باشد terrain و complete.</translation>
     </message>
     <message>
       <source>The rover's readings, with dates, times and coordinates.</source>

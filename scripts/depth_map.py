@@ -1,4 +1,7 @@
-"""Finds the depths under a grid, or under the synthetic demo, and leaves a QGIS project, a map and a report."""
+"""From a grid or a table of readings, or the synthetic demo, to depths, ranked targets and holes over the geology.
+
+It leaves a QGIS project, a map and a report.
+"""
 
 from __future__ import annotations
 
@@ -6,26 +9,41 @@ import argparse
 import os
 import re
 import sys
+import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import headless
+import survey_grid
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
 from plumbline.processing_provider import styles
+from plumbline.processing_provider.formats.provenance.record import UNITS
+from plumbline.processing_provider.layers.snapshots import VectorInput
 
 if TYPE_CHECKING:
     from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+
+PLAN = {"BODIES": "Fitted bodies", "TARGETS": "Targets: depth to top", "HOLES": "Holes: dip → azimuth, length, chance"}
+OPTIONS = "SENSOR_HEIGHT|DATE|FLIGHT_SURFACE|COUNT|VALUE_FIELD|LINE_FIELD|HEIGHT_FIELD|UTC_OFFSET"
+
+
+def in_flags(message: object) -> str:
+    """Return a message with this script's options in place of the parameters that they set."""
+    text = str(message).replace("FIELD_TYPE=0", "--magnetic").replace("FIELD_TYPE=1", "--gravity")
+    text = text.replace("FIELD_TYPE", "--gravity or --magnetic")
+    text = re.sub(r"\b([Gg]ive|[Ss]et) (CRS|DEM)\b", lambda words: f"{words[1]} --{words[2].lower()}", text)
+    return re.sub(rf"\b({OPTIONS})\b", lambda name: "--" + name[0].lower().replace("_", "-"), text)
 
 
 class Console(core.QgsProcessingFeedback):
     def pushInfo(self, info: str) -> None:
         if not info.startswith("Results:"):
-            print(info)
+            print(in_flags(info))
 
     def pushWarning(self, warning: str) -> None:
-        print("Warning:", warning)
+        print("Warning:", in_flags(warning))
 
     def reportError(self, error: str, fatalError: bool = False) -> None:
         pass  # it comes again as the exception
@@ -33,7 +51,7 @@ class Console(core.QgsProcessingFeedback):
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/run.sh", description=__doc__)
-    parser.add_argument("raster", nargs="?", type=Path, help="a grid of the field; without one, the demo is used")
+    parser.add_argument("survey", nargs="?", type=Path, help="a grid, or a table of readings; without one, the demo")
     kinds = parser.add_mutually_exclusive_group()
     for number, kind in enumerate(("magnetic", "gravity")):
         kinds.add_argument(
@@ -41,13 +59,24 @@ def arguments() -> argparse.Namespace:
             dest="field_type",
             action="store_const",
             const=number,
-            help=f"the grid is {kind} data, where it does not say so itself",
+            help=f"the data are {kind}, where they do not say so; a table of gravity must hold anomalies",
         )
     parser.add_argument(
         "--sensor-height", type=float, help="metres above the ground, where the grid does not record them"
     )
-    parser.add_argument("--geology", type=Path, help="polygons to lay the depths over")
-    parser.add_argument("--method", default="autodepth", help="autodepth, euler, or another estimator's name")
+    parser.add_argument("--date", help="of the survey, as 2019-03-26, where the data do not record it")
+    parser.add_argument("--dem", type=Path, help="the ground's elevation")
+    parser.add_argument("--flight-surface", type=Path, help="a grid of the sensor's elevation")
+    parser.add_argument("--geology", type=Path, help="polygons to lay the results over")
+    parser.add_argument("--crs", help="such as EPSG:32640, where the file has none")
+    parser.add_argument("--count", type=int, help="targets to find (default: 10)")
+    parser.add_argument("--method", default="autodepth", help="another estimator, such as euler, gives depths alone")
+    table = parser.add_argument_group("for a table")
+    table.add_argument("--value-field", help="the column of readings, where its name does not tell")
+    table.add_argument("--line-field", help="the column of line names, likewise")
+    table.add_argument("--height-field", help="the column of the sensor's elevation above sea level")
+    table.add_argument("--base", type=Path, help="a magnetic base station's file")
+    table.add_argument("--utc-offset", type=float, help="hours by which the survey's clock is ahead of UTC")
     parser.add_argument("--folder", type=Path, default=Path("output"), help="where the results go (default: output)")
     return parser.parse_args()
 
@@ -72,15 +101,19 @@ def _by_unit(layer: QgsVectorLayer) -> None:
 
 
 def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapLayer, QgsMapLayer | None]:
-    """The grid and the geological map, in the project."""
-    if given.raster is None:
+    """Return the grid and the geological map, in the project. Any heights that come with them are put in `given`."""
+    if given.survey is None:
         project.read(headless.run("demo", FOLDER=given.folder)["PROJECT"])
         by_file = {Path(layer.source()).stem: layer for layer in project.mapLayers().values()}
+        project.layerTreeRoot().findLayer(by_file["synthetic_profiles"]).setItemVisibilityChecked(False)
+        given.dem = given.dem or by_file["synthetic_dem"]
+        if not given.field_type and given.sensor_height is None:
+            given.flight_surface = given.flight_surface or by_file["synthetic_flight"]
         return by_file["synthetic_gravity" if given.field_type else "synthetic_magnetic"], by_file["synthetic_geology"]
-    copy = headless.run(
-        "importgrid", Console(), FILE=given.raster, OUTPUT=given.folder / f"{given.raster.stem}_imported.tif"
-    )
-    grid = _on_top(project, core.QgsRasterLayer(copy["OUTPUT"], given.raster.stem))
+    with tempfile.TemporaryDirectory() as scratch:
+        file, given.flight_surface = survey_grid.make(given, Console(), Path(scratch))
+    grid = _on_top(project, core.QgsRasterLayer(file, given.survey.stem))
+    grid.setOpacity(0.7)  # so that the symbols stand out
     project.setCrs(grid.crs())
     project.viewSettings().setDefaultViewExtent(core.QgsReferencedRectangle(grid.extent(), grid.crs()))
     geology = core.QgsVectorLayer(str(given.geology.resolve()), given.geology.stem) if given.geology else None
@@ -91,11 +124,29 @@ def open_survey(given: argparse.Namespace, project: QgsProject) -> tuple[QgsMapL
     return grid, geology
 
 
-def draw(project: QgsProject, grid: QgsMapLayer, listed: list[QgsMapLayer], path: Path) -> None:
+def interpret(given: argparse.Namespace, grid: QgsMapLayer, geology: QgsMapLayer | None, stem: Path) -> dict[str, str]:
+    """Return the results' files by output. Where no drill plan can be made, the depths come alone."""
+    settings = {"INPUT": grid, "GEOLOGY": geology, "OUTPUT": f"{stem}_depths.gpkg", "REPORT": f"{stem}_depths.html"}
+    for name in ("FIELD_TYPE", "SENSOR_HEIGHT", "DATE", "DEM", "FLIGHT_SURFACE", "COUNT"):
+        if (value := getattr(given, name.lower())) is not None:
+            settings[name] = value
+    if given.method != "autodepth":
+        return headless.run(f"grid{given.method}", Console(), **settings)
+    plan = {name: f"{stem}_{name.lower()}.gpkg" for name in PLAN}
+    plan.update({name: f"{stem}_{name.lower()}.csv" for name in ("COLLARS", "SURVEYS")})
+    try:
+        return headless.run("drillplan", Console(), **settings, **plan)
+    except core.QgsProcessingException as refusal:
+        found = headless.run("gridautodepth", Console(), **settings)
+        print("Warning: there are no targets or holes.", in_flags(refusal))
+        return found
+
+
+def draw(project: QgsProject, title: str, grid: QgsMapLayer, listed: list[QgsMapLayer], path: Path) -> None:
     styles.renderers.name_in_legend(grid)
-    layout = styles.printed_map.add(project, f"Depths to sources: {grid.name()}", grid, listed)
+    layout = styles.printed_map.add(project, f"{title}: {grid.name()}", grid, listed)
     settings = core.QgsLayoutExporter.ImageExportSettings()
-    settings.dpi = 110
+    settings.dpi = 130
     if core.QgsLayoutExporter(layout).exportToImage(str(path), settings) != core.QgsLayoutExporter.ExportResult.Success:
         raise core.QgsProcessingException(f"Cannot write {path}.")
 
@@ -105,16 +156,19 @@ def main(given: argparse.Namespace) -> None:
     given.folder.mkdir(parents=True, exist_ok=True)
     project = core.QgsProject.instance()
     grid, geology = open_survey(given, project)
-    stem = given.folder / f"{given.raster.stem if given.raster else 'demo'}_depths"
-    points, report, picture, document = (Path(f"{stem}.{suffix}") for suffix in ("gpkg", "html", "png", "qgz"))
-    settings = {"FIELD_TYPE": given.field_type, "SENSOR_HEIGHT": given.sensor_height, "GEOLOGY": geology}
-    found = headless.run(f"grid{given.method}", Console(), INPUT=grid, OUTPUT=points, REPORT=report, **settings)
+    stem = given.folder / (given.survey.stem if given.survey else "demo")
+    picture, document = Path(f"{stem}_depths.png"), Path(f"{stem}_depths.qgz")
+    found = interpret(given, grid, geology, stem)
     depths = _on_top(project, core.QgsVectorLayer(found["OUTPUT"]))
     depths.setName(depths.attributeDisplayName(depths.fields().lookupField("depth")))  # which says below what
-    draw(project, grid, [depths, grid if geology is None else geology], picture)
+    record = VectorInput(depths, core.QgsExpressionContext()).record
+    styles.renderers.give_unit(grid, UNITS[record.columns["depth"].field_type])  # as the run took it
+    plan = [_on_top(project, core.QgsVectorLayer(found[name], title)) for name, title in PLAN.items() if name in found]
+    listed = [one for one in plan[::-1] if one.featureCount()] + [depths, grid if geology is None else geology]
+    draw(project, "Drill plan" if plan else "Depths to sources", grid, listed, picture)
     if not project.write(str(document)):
         raise core.QgsProcessingException(project.error())
-    print(f"Project: {document}\nMap:     {picture}\nReport:  {report}")
+    print(f"Project: {document}\nMap:     {picture}\nReport:  {found['REPORT']}")
 
 
 if __name__ == "__main__":
@@ -124,7 +178,6 @@ if __name__ == "__main__":
     try:
         main(options)
     except (core.QgsProcessingException, OSError) as error:
-        flags = {"FIELD_TYPE": "--gravity or --magnetic", "SENSOR_HEIGHT": "--sensor-height"}
-        print(re.sub("|".join(flags), lambda name: flags[name[0]], str(error)), file=sys.stderr)
+        print(in_flags(error), file=sys.stderr)
         headless.leave(1)
     headless.leave()

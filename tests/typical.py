@@ -116,6 +116,10 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         )
         makers.update(SENSOR_HEIGHT=lambda: 0)
         del makers["STATIONS"]
+    if algorithm.name() == "drillplan":
+        makers.update(COUNT=lambda: 1, SHAPE=lambda: 2, SENSOR_HEIGHT=lambda: 0)
+    if algorithm.name().endswith("survey"):
+        makers.update(COUNT=lambda: 1)
     if algorithm.name() == "voxelinversion":  # few cells and rounds, since it is run so often
         makers.update(CELL_SIZE=lambda: 100, STYLE=lambda: 1, MAGNETISATION=lambda: 1)
     given = {}
@@ -131,9 +135,9 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
 
 def without_reports(algorithm, given):
     """They take longer to draw than most algorithms take to run."""
-    report = algorithm.parameterDefinition("REPORT")
-    is_optional = report is not None and report.flags() & report.Flag.FlagOptional
-    return {name: value for name, value in given.items() if name != "REPORT" or not is_optional}
+    reports = [one for one in algorithm.parameterDefinitions() if one.name().endswith("REPORT")]
+    optional = [one.name() for one in reports if one.flags() & one.Flag.FlagOptional]
+    return {name: value for name, value in given.items() if name not in optional}
 
 
 def outputs(algorithm, given):

@@ -18,6 +18,7 @@ from .surveys import (
     merging,
 )
 from .targets import declaration as targets
+from .targets import drill_plan
 from .voxels import declaration as voxels
 
 
@@ -35,5 +36,5 @@ def tools() -> list[Tool]:
         gridding,
         merging,
     )
-    singles = (basement, mapping, *surveys, grids, sections, targets, voxels, comparing, demo)
+    singles = (basement, mapping, *surveys, grids, sections, targets, drill_plan, voxels, comparing, demo)
     return [*twins, *(tool for module in singles for tool in module.TOOLS)]

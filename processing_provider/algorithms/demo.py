@@ -23,11 +23,11 @@ TOOLS = [
     Tool(
         "demo",
         tr("Demo project (synthetic)"),
-        groups.FILES,
+        groups.START,
         tr(
-            "Writes a QGIS project of an invented iron-ore survey: magnetic and gravity grids, a geological map, "
-            "profile lines and the true bodies. Beside it is a basin with wells. The data are synthetic, "
-            "measured at ground level on 2020-06-01."
+            "Writes a QGIS project of an invented iron-ore survey in hills: magnetic and gravity grids, the flight "
+            "lines, a DEM, a geological map and the true bodies. Beside it is a basin with wells. The data are "
+            "synthetic, and dated 2020-06-01."
         ),
         "demo, example, tutorial, sample data, synthetic",
         [FolderOut("FOLDER", tr("Folder"), tr("An earlier demo in it is replaced."), required=True)],

@@ -49,7 +49,7 @@ AUTOMATIC_DEPTH = Estimator(
     "autodepth",
     tr("Automatic depth"),
     tr(
-        "Start here. It gives each anomaly a point, or a string of them along a dike or contact, with a 90% "
+        "Gives each anomaly a point, or a string of them along a dike or contact, with a 90% "
         "interval and a quality.\nWhere the readings show a simple body, its shape is fitted, and depth is to the "
         "top of a contact, dike or pipe, or to the centre of a cylinder or sphere. Elsewhere the shape is "
         "“irregular”, and depth is to the top, from how fast the short wavelengths die away.\nThe intervals were "

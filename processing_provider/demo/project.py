@@ -26,7 +26,7 @@ from qgis.core import (
 from ..formats.provenance import units
 from ..formats.provenance.record import Record, Step
 from ..geophysics.forward import igrf
-from ..geophysics.forward.bodies import Prism, Sphere
+from ..geophysics.forward.bodies import Body, Prism, Sphere
 from ..geophysics.forward.mainfield import MainField
 from ..geophysics.forward.models import on_grid, with_noise
 from ..geophysics.numerics.arrays import Array
@@ -40,7 +40,7 @@ from ..layers.writing.raster_writer import RasterWriter
 from ..layers.writing.staging import Staged, cannot_write, writing
 from ..runtime.translation import tr
 from ..styles import printed_map, renderers
-from . import basin, iron_district
+from . import basin, flight_lines, iron_district
 
 CRS, CORNER = "EPSG:32640", np.array([496_000.0, 3_500_000.0])
 DATE, YEAR = "2020-06-01", 2020.416
@@ -67,13 +67,17 @@ class _Writer:
     def __init__(self, folder: Path, context: QgsCoordinateTransformContext) -> None:
         self.folder, self.context, self.crs = folder, context, coordinates.Crs(CRS)
         self.lattice = self._lattice(CORNER, iron_district.WIDTH, iron_district.HEIGHT, iron_district.CELL)
+        north, east = np.indices(self.lattice.shape) * iron_district.CELL  # row 0 is in the south
+        self._ground, self._sensor = iron_district.ground(east, north), iron_district.sensor(east, north)
 
     def _lattice(self, corner: Array, width: float, height: float, cell: float) -> Lattice:
         corners = np.array([(0, 0), (width, height)]) + corner
         return new_lattice.around(corners, cell, coordinates.Ground(self.crs, self.context))
 
-    def _raster(self, stem: str, title: str, values: Array, lattice: Lattice, unit: str) -> QgsRasterLayer:
-        record = Record(units.quantity_in(unit), sensor_height=0.0, date=DATE, steps=(Step("demo"),))
+    def _raster(
+        self, stem: str, title: str, values: Array, lattice: Lattice, unit: str, height: float | None = 0.0
+    ) -> QgsRasterLayer:
+        record = Record(units.quantity_in(unit), sensor_height=height, date=DATE, steps=(Step("demo"),))
         with writing(self.folder / f"{stem}.tif") as staged:
             writer = RasterWriter(staged, lattice, np.float32, record)
             writer.write(values)
@@ -82,10 +86,36 @@ class _Writer:
         renderers.raster(values.ravel(), "depth" if unit == "m" else "field", unit=unit)(layer)
         return layer
 
-    def grid(self, stem: str, title: str, main: MainField | None, noise: float, unit: str) -> QgsRasterLayer:
-        shape, cell = self.lattice.shape, iron_district.CELL
-        model = on_grid(list(iron_district.bodies().values()), np.array([[0, cell], [cell, 0]]), shape, main)
-        return self._raster(stem, title, with_noise([model[::-1]], noise, 0)[0], self.lattice, unit)
+    def _field(self, bodies: list[Body], main: MainField | None, elevation: Array) -> Array:
+        """With row 0 in the north."""
+        steps = iron_district.CELL * np.eye(2)[::-1]
+        return on_grid(bodies, steps, self.lattice.shape, main, elevation)[::-1]
+
+    def magnetic(self) -> QgsRasterLayer:
+        """Write the airborne survey as a table of its lines, and return its grid."""
+        longitude, latitude = self.lattice.middle_lonlat()
+        main = MainField(*igrf.elements(longitude, latitude, iron_district.PLAIN, YEAR)[:, 0].tolist())
+        field = self._field([*iron_district.bodies().values(), *iron_district.outcrop()], main, self._sensor)
+        places = self.lattice.to_map(np.indices(field.shape).reshape(2, -1).T)
+        lonlat = self.lattice.ground.lonlat(places).reshape(*field.shape, 2)
+        with writing(self.folder / "synthetic_lines.csv") as staged:
+            try:
+                staged.path.write_text(flight_lines.table(lonlat, self._sensor[::-1], field, DATE, YEAR), "utf-8")
+            except OSError as error:
+                raise cannot_write(staged.target, error) from None
+        [noisy], title = with_noise([field], iron_district.NOISE_NT, 0), tr("Magnetic anomaly (synthetic, nT)")
+        return self._raster("synthetic_magnetic", title, noisy, self.lattice, "nT", iron_district.CLEARANCE)
+
+    def gravity(self) -> QgsRasterLayer:
+        field = self._field(list(iron_district.bodies().values()), None, self._ground)
+        [noisy], title = with_noise([field], iron_district.NOISE_MGAL, 0), tr("Gravity anomaly (synthetic, mGal)")
+        return self._raster("synthetic_gravity", title, noisy, self.lattice, "mGal")
+
+    def heights(self) -> list[QgsRasterLayer]:
+        return [
+            self._raster("synthetic_dem", tr("Terrain (DEM)"), self._ground[::-1], self.lattice, "m", None),
+            self._raster("synthetic_flight", tr("Flight surface"), self._sensor[::-1], self.lattice, "m", None),
+        ]
 
     def basin(self) -> list[QgsMapLayer]:
         corner, (places, depths, is_short) = CORNER + basin.OFFSET, basin.wells()
@@ -152,7 +182,14 @@ class _Writer:
         prisms = {name: body for name, body in bodies.items() if isinstance(body, Prism)}
         centres = np.array([sphere.centre for sphere in spheres.values()]) + CORNER
         sizes = {size: [getattr(one, size) for one in spheres.values()] for size in ("depth", "radius")}
-        depths = {face: [-getattr(one, face) for one in prisms.values()] for face in ("top", "bottom")}
+        depths = {
+            **{
+                face: [iron_district.ground_over(one) - getattr(one, face) for one in prisms.values()]
+                for face in ("top", "bottom")
+            },
+            "dip": [one.dip for one in prisms.values()],
+            "dip_dir": [one.dip_direction for one in prisms.values()],
+        }
         points = self.vector(
             "synthetic_spheres",
             tr("True bodies: spheres"),
@@ -169,28 +206,21 @@ class _Writer:
         )
         outlines.renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", "outline_color": "#b3261e"}))
         renderers.labelled(points, "\"name\" || ', ' || \"depth\" || ' m'")
-        renderers.labelled(outlines, "\"name\" || ', ' || \"top\" || ' m'")
+        renderers.labelled(outlines, "\"name\" || ', ' || round(\"top\") || ' m'")
         return [points, outlines]
 
 
 def write(staged: Staged, context: QgsCoordinateTransformContext) -> None:
     """The layers go beside the staged project, and move into place with it."""
     writer = _Writer(staged.path.parent, context)
-    longitude, latitude = writer.lattice.middle_lonlat()
-    main = MainField(*igrf.elements(longitude, latitude, 0.0, YEAR)[:, 0].tolist())
-    magnetic = writer.grid(
-        "synthetic_magnetic", tr("Magnetic anomaly (synthetic, nT)"), main, iron_district.NOISE_NT, "nT"
-    )
-    gravity = writer.grid(
-        "synthetic_gravity", tr("Gravity anomaly (synthetic, mGal)"), None, iron_district.NOISE_MGAL, "mGal"
-    )
+    magnetic, hidden = writer.magnetic(), [writer.gravity(), *writer.heights()]
     project, answers, geology = QgsProject(), writer.true_bodies(), writer.geology()
     project.setTitle(tr("Plumbline demo: a synthetic iron-ore survey, not a real place"))
     project.setCrs(writer.crs)
-    for layer in (*answers, writer.profiles(), geology, magnetic, gravity):
+    for layer in (*answers, writer.profiles(), geology, magnetic, *hidden):
         project.addMapLayer(layer, False)
         node = project.layerTreeRoot().addLayer(layer)
-        node.setItemVisibilityChecked(layer not in (*answers, gravity))
+        node.setItemVisibilityChecked(layer not in (*answers, *hidden))
         node.setExpanded(layer is geology)
     group = project.layerTreeRoot().addGroup(tr("Basin (synthetic)"))
     for layer in writer.basin():

@@ -7,16 +7,18 @@ from dataclasses import dataclass
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import BoundaryNorm
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.transforms import Affine2D
 
 from ..geophysics.core.solutions import Solutions
-from ..geophysics.numerics.arrays import Array, thinned
+from ..geophysics.numerics.arrays import Array, rounded, thinned
 from ..runtime.translation import tr
 from . import drawing
 
 ROCK = "#7a3f14"
+SHADES, TICKS = 120, 7
 PATCH = {"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 1}  # behind a label
 
 
@@ -40,6 +42,27 @@ def raster(axes: Axes, values: Array, geotransform: Sequence[float], colours: st
     corners = to_map.transform([[0, 0], [columns, 0], [0, rows], [columns, rows]])
     axes.set_xlim(corners[:, 0].min(), corners[:, 0].max())
     axes.set_ylim(corners[:, 1].min(), corners[:, 1].max())
+    return image
+
+
+def field(axes: Axes, values: Array, geotransform: Sequence[float], colours: str, unit: str | None = None) -> AxesImage:
+    """Draw a field in colours that reach its extremes: even near its median, and logarithmic far from that.
+
+    With a `unit` it gets a colour bar.
+    """
+    image, known = raster(axes, values, geotransform, colours), values[np.isfinite(values)].astype(float)
+    if not (known.size and np.ptp(known)):
+        return image
+    middle = np.median(known)
+    scale = max(np.median(np.abs(known - middle)), 1e-3 * np.ptp(known))
+    low, high = np.arcsinh((np.percentile(known, [0, 100]) - middle) / scale)
+    edges = middle + scale * np.sinh(np.linspace(low, high, SHADES))
+    image.set_norm(BoundaryNorm(edges, image.cmap.N))
+    if unit is not None:
+        level = round(middle, -int(np.floor(np.log10(scale))))
+        ticks = [level + rounded(edge - level, 1) for edge in edges[np.linspace(4, SHADES - 5, TICKS).astype(int)]]
+        ticks = [tick for tick in ticks if edges[0] <= tick <= edges[-1]]
+        axes.figure.colorbar(image, ax=axes, shrink=0.7, ticks=ticks, format="%.8g", label=unit).minorticks_off()
     return image
 
 
@@ -78,7 +101,7 @@ def solutions_on(
     caption = tr("The depths, over the field in grey. The numbers are the rows of the table.")
     figure = drawing.canvas(float(np.clip(8 * values.shape[0] / values.shape[1] + 0.8, 4, 8)), caption)
     axes = figure.add_subplot()
-    raster(axes, values, geotransform, "gray").set_alpha(0.55)
+    field(axes, values, geotransform, "gray").set_alpha(0.55)
     as_map(axes, geology, degrees)
     if len(found):
         low, high = np.percentile(found["depth"], [2, 98])

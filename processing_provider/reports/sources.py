@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from ..formats.provenance.record import Step
 from ..geophysics.core.columns import FAIR, GOOD, POOR, quality_names
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.numerics.arrays import Array, rounded
@@ -50,13 +53,8 @@ def _are_apart(found: Solutions, row: int, others: Array) -> Array:
 
 
 def best_first(found: Solutions, on_ground: Array) -> Solutions:
-    """Return the sources to list. Each stands for its `points`, which lie near it at a like depth.
-
-    They go by amplitude, where the method gives one, then by quality and by the relative width of the interval.
-    """
-    spread = found["depth_high"] - found["depth_low"] if "depth_low" in found.columns else found["depth_err"]
-    quality, amplitude = (np.nan_to_num(found.or_unknown(name)) for name in ("quality", "amplitude"))
-    order = np.lexsort((np.nan_to_num(spread / np.maximum(found["depth"], 1e-3), nan=np.inf), quality, -amplitude))
+    """Return the sources to list, strongest first. Each stands for its `points`, which lie near it at a like depth."""
+    order, amplitude = found.strongest_first(), np.nan_to_num(found.or_unknown("amplitude"))
     rows: list[int] = []
     side, counts = float(np.ptp(on_ground, axis=0).max()) if len(found) else 0.0, []
     least = REACH_IN_SIDES * side * (len(found) > 4 * MOST_LISTED)
@@ -112,3 +110,15 @@ def table(page: Page, best: Solutions, total: int, degrees: bool) -> None:
         )
     )
     page.table(list(columns), list(zip(*columns.values())))
+
+
+def _setting(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:.10g}"
+
+
+def history(page: Page, steps: Sequence[Step]) -> None:
+    """Add the steps that made the data, with the settings that would repeat them."""
+    if steps:
+        page.heading(tr("How the data were prepared"))
+        settings = (", ".join(f"{name}={_setting(value)}" for name, value in step.parameters.items()) for step in steps)
+        page.table([tr("Algorithm"), tr("Settings")], list(zip((step.algorithm for step in steps), settings)))

@@ -130,6 +130,16 @@ def pseudocolour(stops: Array, colours: Sequence[str], band: int, unit: str, fil
     return apply_style
 
 
+def give_unit(layer: QgsRasterLayer, unit: str) -> None:
+    """Put a unit on the colour bar of a raster in our style, where it has none."""
+    shading = layer.renderer().shader().rasterShaderFunction()
+    legend = QgsColorRampLegendNodeSettings(shading.legendSettings())
+    if legend.maximumLabel() == _figure(shading.maximumValue(), ""):
+        legend.setMinimumLabel(_figure(shading.minimumValue(), unit))
+        legend.setMaximumLabel(_figure(shading.maximumValue(), unit))
+        shading.setLegendSettings(legend)
+
+
 def show_band(layer: QgsRasterLayer, band: int) -> None:
     """Draw another band of a raster in the same colours."""
     renderer = layer.renderer().clone()

@@ -29,7 +29,8 @@ from ..layers.coordinates import Datum
 from ..runtime.translation import tr
 from . import renderers
 
-CROWDED = 500  # solutions, past which symbols shrink
+THINNED, CROWDED = 150, 500  # solutions, past which the weaker wait for a closer view, or else symbols shrink
+SYMBOL_MM, NUMBER_MM = 5, 13  # that a point must then be from any stronger one to be drawn, and to be labelled
 SHAPES, SHAPE_SIZES = ("square", "diamond", "equilateral_triangle", "circle"), (0.85, 1.15, 1.3, 1)  # by index
 STEPS, CLASSES = (1, 1.5, 2, 3, 5, 7), 10  # of depth, in each power of ten and in all
 COLOURS = ("#f0f921", "#fdb42f", "#ed7953", "#cc4778", "#9c179e", "#5c01a6", "#0d0887")
@@ -62,6 +63,7 @@ def aliases(datum: str | None = None) -> dict[str, str]:
         "methods": tr("Methods that agree"),
         "quality": tr("Quality (1 good, 2 fair, 3 poor)"),
         "misfit": tr("Misfit (%)"),
+        "isolation": tr("Distance to a stronger solution (m)"),
         "segment": tr("Segment"),
         "min_wave": tr("Shortest wavelength (m)"),
         "max_wave": tr("Longest wavelength (m)"),
@@ -222,8 +224,20 @@ def _by_depth(depths: Array, cell: float, symbol: QgsMarkerSymbol, unit: str) ->
     return renderer
 
 
-def _label_depths(layer: QgsVectorLayer, usual: float) -> None:
-    """Points lie about a depth apart, so labels come as the scale grows, and the surest come first."""
+def _is_clear(millimetres: float) -> str:
+    """Return an expression for whether no stronger point lies so near on the map."""
+    return f'coalesce(1000 * "isolation" / @map_scale >= {millimetres:g}, true)'
+
+
+def _thin_out(symbol: QgsMarkerSymbol) -> None:
+    key = QgsSymbolLayer.Property.PropertyLayerEnabled
+    for layer in symbol.symbolLayers():
+        own = layer.dataDefinedProperties().property(key).expressionString() or "true"
+        layer.setDataDefinedProperty(key, QgsProperty.fromExpression(f"({own}) AND {_is_clear(SYMBOL_MM)}"))
+
+
+def _label_depths(layer: QgsVectorLayer, usual: float, is_thinned: bool) -> None:
+    """Labels come as the scale grows: the surest first, or if thinned, the strongest."""
     settings, keys = (
         renderers.labelled(layer, 'round("depth", if("depth" < 10, 1, 0))', 7),
         QgsPalLayerSettings.Property,
@@ -231,7 +245,8 @@ def _label_depths(layer: QgsVectorLayer, usual: float) -> None:
     grade = f'coalesce("quality", {FAIR})' if layer.fields().lookupField("quality") >= 0 else str(FAIR)
     room = f"array_get(array{LABEL_MM}, {grade} - {GOOD})"
     properties = settings.dataDefinedProperties()
-    properties.setProperty(keys.Show, QgsProperty.fromExpression(f"{1000 * usual:g} / @map_scale >= {room}"))
+    shown = _is_clear(NUMBER_MM) if is_thinned else f"{1000 * usual:g} / @map_scale >= {room}"
+    properties.setProperty(keys.Show, QgsProperty.fromExpression(shown))
     properties.setProperty(keys.Priority, QgsProperty.fromExpression(f"8 - 2 * {grade}"))
     settings.setDataDefinedProperties(properties)
     settings.dist = 1.6
@@ -240,20 +255,27 @@ def _label_depths(layer: QgsVectorLayer, usual: float) -> None:
 
 def solutions(found: Solutions, field_type: int, cell: float, datum: str | None = None) -> renderers.Style:
     """`field_type` is what makes an index that of a magnetic field. `cell` is the spacing of the data."""
-    depths, is_crowded = found["depth"], len(found) > CROWDED
-    size, usual = 1.6 if is_crowded else 2.3, max(float(np.median(depths)) if len(depths) else 0, 2 * cell)
+    depths = found["depth"]
+    usual = max(float(np.median(depths)) if len(depths) else 0, 2 * cell)
 
     def apply_style(layer: QgsVectorLayer) -> None:
+        is_thinned = len(found) > THINNED and layer.fields().lookupField("isolation") >= 0
+        is_crowded = len(found) > CROWDED and not is_thinned
+        size = 1.6 if is_crowded else 2.3
         globe = Datum(layer.crs()).geographic.authid()
         symbol = _symbol(field_type, size, globe if globe.startswith("EPSG:") else "EPSG:4326", layer.fields().names())
+        if is_thinned:
+            _thin_out(symbol)
         renderer = _by_depth(depths, cell, symbol, renderers.depth_unit(datum))
         # Classes that no depth falls in. They put the key in the legend, in QGIS without the plugin too.
-        for number, (label, sample) in enumerate(_key(found, field_type, size)):
+        key = _key(found, field_type, size)
+        key += [(tr("weaker points are left out"), _stacked(_marker(size=0.01, outline_style="no")))] * is_thinned
+        for number, (label, sample) in enumerate(key):
             renderer.addClassRange(QgsRendererRange(DEEPEST + 2 * number + 1, DEEPEST + 2 * number + 2, sample, label))
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause('"depth"', False)]))
         renderer.setOrderByEnabled(True)
         layer.setRenderer(renderer)
-        _label_depths(layer, usual / 3 if is_crowded else usual)
+        _label_depths(layer, usual / 3 if is_crowded else usual, is_thinned)
         _describe(layer, usual, datum)
 
     return apply_style

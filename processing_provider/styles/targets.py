@@ -72,8 +72,8 @@ def points(usual_depth: float, datum: str) -> renderers.Style:
                 for grade, colour in COLOURS.items()
             },
         )
-        label = renderers.labelled(layer, """'T' || "rank" || ': ' || round("depth") || ' m'""", 10)
-        label.dist = 2.5
+        label = renderers.labelled(layer, """'T' || "rank" || ': ' || round("depth") || ' m'""", 9)
+        label.dist, label.priority = 2.5, 10
         renderers.relabel(layer, label)
         _name_fields(layer, datum)
         compat.stand_at_z(layer)
@@ -91,6 +91,7 @@ def outlines(layer: QgsVectorLayer) -> None:
         fill = symbol.color()
         fill.setAlpha(90)
         symbol.setColor(fill)
+    symbols[POOR] = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#77706a", "outline_style": "dash"})
     _by_quality(layer, symbols)
     _name_fields(layer)
 
@@ -119,7 +120,7 @@ def holes(layer: QgsVectorLayer) -> None:
     text += """ || ' m, ' || round(100 * "chance") || '%'"""
     label = renderers.labelled(layer, text, 7)
     label.geometryGenerator, label.geometryGeneratorEnabled = "start_point($geometry)", True
-    label.placement, label.dist, label.priority = label.Placement.AroundPoint, 2, 3
+    label.placement, label.dist, label.priority = label.Placement.AroundPoint, 2, 8
     renderers.relabel(layer, label)
     _name_fields(layer)
     compat.show_in_space(layer, "line", INK)

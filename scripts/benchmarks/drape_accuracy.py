@@ -38,7 +38,7 @@ def of_rough_rock(places: Places) -> Array:
     columns, rows = (np.rint(axis / STEP).astype(int) for axis in places[:2])
     shares = interpolate.CubicSpline(levels, np.eye(len(levels)))(places[2])
     fields = (fft.irfft2(terms * np.exp(-k * (level + 150)))[rows, columns] for level in levels)
-    return sum(field * shares[..., number] for number, field in enumerate(fields))
+    return np.sum([field * shares[..., number] for number, field in enumerate(fields)], axis=0)
 
 
 def main(side: int, field: Callable[[Places], Array]) -> None:

@@ -32,6 +32,7 @@ from support import (
 pytestmark = pytest.mark.parametrize("algorithm", algorithms(), ids=lambda algorithm: algorithm.name())
 AWKWARD = ' it\'s "دو" <script>&$x$'
 
+ON_GRIDS = ("aeromagnetic", "bouguer", "basementmap", "fittargets", "drillplan", "voxelinversion")
 SURFACES = ("gridbasement", "profilebasement")
 
 
@@ -69,7 +70,7 @@ def family(algorithm):
     name = algorithm.name()
     if name in ("gridding", "gridigrf", "gridisostatic", "gridforward", "profileforward"):
         return name
-    if name.startswith("grid") or name in ("aeromagnetic", "bouguer", "basementmap", "fittargets", "voxelinversion"):
+    if name.startswith("grid") or name in ON_GRIDS:
         return "grid"
     return "profile" if name.startswith("profile") else name
 

@@ -5,12 +5,13 @@ import re
 from pathlib import Path
 
 import harmonica
+import headless
 import numpy as np
 import processing
 import pytest
 import typical
 from affine import Affine
-from osgeo import ogr, osr
+from osgeo import gdal, ogr, osr
 from qgis import core
 from qgis.core import QgsProject, QgsRasterLayer, QgsVectorLayer
 from support import (
@@ -28,6 +29,8 @@ from support import (
     write_grid,
     write_raster,
 )
+
+from plumbline.processing_provider.algorithms import models
 
 VALUES = np.where(typical.X + typical.Y < 300, np.nan, typical.VALUES).astype("float32")
 NORTH_UP = Affine(50, 0, 500_000, 0, -40, 3_500_000)
@@ -162,6 +165,8 @@ def test_the_toolbox_follows_the_work():
     order = [one.name() for one in sorted(algorithms(), key=lambda one: (one.group(), one.displayName().lower()))]
     steps = ["importsurvey", "diurnal", "gridding", "gridtilt", "gridautodepth", "gridaneul", "solutionreport"]
     assert [name for name in order if name in steps] == steps
+    first = [one.name() for one in algorithms() if one.group() == min(other.group() for other in algorithms())]
+    assert {"demo", "drillplan", "airbornesurvey"} <= set(first) and len(first) <= 8
     assert next(name for name in order if name.endswith(("depth", "basement", "euler", "dexp"))) == "gridautodepth"
 
 
@@ -177,7 +182,8 @@ def test_a_models_layers_are_named_after_its_input():
     )
     processing.runAndLoadResults(model.id(), given, feedback=Log())
     names = sorted(layer.name() for layer in project.mapLayers().values())
-    assert names == [f"{what} – {Path(given['FILE']).stem}" for what in ("Automatic depth", "Grid of anomaly", "IGRF")]
+    made = ("Automatic depth", "Bodies", "Grid of anomaly", "Holes", "IGRF", "Targets")
+    assert names == [f"{what} – {Path(given['FILE']).stem}" for what in made]
 
 
 def test_the_demo_has_a_print_layout(demo):
@@ -185,3 +191,23 @@ def test_the_demo_has_a_print_layout(demo):
     (layout,) = project.layoutManager().printLayouts()
     kinds = {type(item).__name__.removeprefix("QgsLayoutItem") for item in layout.items()}
     assert kinds >= {"Map", "Legend", "ScaleBar", "Picture", "Label"}
+
+
+@pytest.mark.parametrize("workflow", models.WORKFLOWS, ids=lambda workflow: workflow.name)
+def test_a_model_offers_heights_and_a_report_and_names_its_outputs_in_the_designer(workflow):
+    (designed := core.QgsProcessingModelAlgorithm()).fromFile(str(models.FOLDER / f"{workflow.name}.model3"))
+    shown = [output.name() for step in designed.childAlgorithms().values() for output in step.modelOutputs().values()]
+    assert len(set(shown)) == len(shown) and not any(name.isupper() for name in shown) and designed.validate()[0]
+    names = {one.name().rpartition(":")[2] for one in models.Model(workflow).parameterDefinitions()}
+    assert {"DEM", "REPORT", "OUTPUT"} <= names and names & {"SENSOR_HEIGHT", "HEIGHT_FIELD"}
+
+
+def test_a_model_on_a_geosoft_grid_prints_no_error(capfd):
+    grid = run("exportgrid", INPUT=write_grid(typical.VALUES), OUTPUT=fresh(".grd"))
+    outputs = {"residual:OUTPUT": fresh(".tif"), "depths:OUTPUT": fresh(".gpkg")}
+    gdal.PushErrorHandler(lambda *error: print("ERROR", error))
+    try:
+        headless.run("bouguer", Log(), INPUT=grid, **outputs)
+    finally:
+        gdal.PopErrorHandler()
+    assert "ERROR" not in "".join(capfd.readouterr()) and read_raster(outputs["residual:OUTPUT"]).shape == VALUES.shape

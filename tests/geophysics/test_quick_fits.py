@@ -3,12 +3,14 @@
 import numpy as np
 import pytest
 import scenes
+from bodies import MAIN, long_body, with_noise
 from hypothesis import given
 from hypothesis import strategies as st
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.autodepth.ideal import grid_sources, neighbourhoods, profile_sources
 from plumbline.processing_provider.geophysics.core import log
+from plumbline.processing_provider.geophysics.core.samples import Profile
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.forward import ideal_sources
 from plumbline.processing_provider.geophysics.fourier.field import Field
@@ -89,3 +91,15 @@ def test_blanking_measures_to_the_stations_themselves(seed, cells):
         axis=-1
     )
     assert np.array_equal(gridding.far_from(index, (30, 30), cells), far)
+
+
+def test_a_densely_read_line_is_fitted_on_fewer_samples_to_the_same_depths(monkeypatch):
+    along, tops, lengths = np.arange(3300) * 6.0, {4000: 110, 9000: 240, 15_000: 500}, []
+    values = sum(long_body("dike", at, top).field(along, 90, MAIN) for at, top in tops.items())
+    whitener = profile_sources.Whitener
+    monkeypatch.setattr(
+        profile_sources, "Whitener", lambda known, *more: lengths.append(len(known)) or whitener(known, *more)
+    )
+    found = sources.solve(Field(Profile.regular(with_noise(values, 0.003), 6.0))).solutions
+    assert sum(lengths) < len(along) / 2 and not found["is_irregular"].any()
+    assert found["depth"][np.argsort(found.position[:, 0])] == pytest.approx(list(tops.values()), rel=0.03)

@@ -12,7 +12,7 @@ from plumbline.processing_provider.geophysics.core.samples import Grid, Layout, 
 from plumbline.processing_provider.geophysics.filters import gain, wavelet
 from plumbline.processing_provider.geophysics.fourier import rings, transform
 from plumbline.processing_provider.geophysics.fourier.field import Field, fill_together
-from plumbline.processing_provider.geophysics.fourier.filling import band_fill, fill, line_fill
+from plumbline.processing_provider.geophysics.fourier.filling import band_fill, fill, line_fill, speckles
 from plumbline.processing_provider.geophysics.fourier.filling.band import CellBand
 from plumbline.processing_provider.geophysics.fourier.gradients import magnitude
 from plumbline.processing_provider.geophysics.levelling import stripes
@@ -166,3 +166,21 @@ def test_a_spectrum_is_summed_and_filtered_alike_in_any_blocks():
         found = field.derivative(2), rings.radial_power(field).power
     np.testing.assert_allclose(found[0], fresh.derivative(2), atol=1e-12)
     np.testing.assert_allclose(found[1], rings.radial_power(fresh).power)
+
+
+@pytest.mark.parametrize("share", [0.01, 0.1])
+def test_lone_gaps_filled_first_are_as_near_the_truth_as_in_the_band(share, monkeypatch):
+    generator = np.random.default_rng(0)
+    true = ndimage.gaussian_filter(generator.normal(size=(400, 420)), 3).astype("float32")
+    holed, is_lone = true.copy(), generator.random(true.shape) < share
+    holed[is_lone], holed[100:140, 200:260], is_lone[100:140, 200:260] = np.nan, np.nan, False
+    holed = np.pad(holed, ((40, 40), (30, 30)), constant_values=np.nan)
+    monkeypatch.setattr(speckles, "STRIP_CELLS", 40_000)
+    speckles.fill(first := holed.copy(), band_fill.stencil_of(holed.shape, lambda row: holed[row:]))
+    assert np.isfinite(first[40:-40, 30:-30][is_lone]).mean() > 0.85 and np.isnan(first[140:180, 230:290]).all()
+    misses = []
+    for fewest in (speckles.FEWEST, 1.0):
+        monkeypatch.setattr(speckles, "FEWEST", fewest)
+        misses.append((fill.fill(holed.copy())[40:-40, 30:-30] - true)[is_lone])
+    assert misses[0].std() < min(1.05 * misses[1].std(), 0.02 * true.std())
+    assert np.abs(misses[0]).max() < 1.2 * np.abs(misses[1]).max()

@@ -83,7 +83,7 @@ def test_the_tutorial(language, tmp_path):
     assert "A–A′" in seen["kept line"][0] and seen["kept line"][1] == pytest.approx(4966, rel=0.03)
     assert seen["ground"][0] == "B" and seen["ground"][1] == pytest.approx(seen["ground"][2], abs=5)
     assert seen["offered"] == ["synthetic_magnetic", "synthetic_geology"] and seen["returned before the work"]
-    assert seen["heights"] == [80, 0]
+    assert seen["heights"] == [80, 50]
     assert any(
         low < 150 < high and depth == pytest.approx(150, rel=0.1) for depth, low, high in seen["drawn"]["depths"]
     )

@@ -8,11 +8,16 @@ import sys
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 import typical
 from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtGui import QImage
 from support import ROOT, near, read_features, write_grid
+
+from plumbline.processing_provider.demo import iron_district
+from plumbline.processing_provider.geophysics.core.errors import InputError
+from plumbline.processing_provider.geophysics.core.observations import Observations
 
 _PROGRAMS = f"{sys.base_prefix}/bin"  # of the QGIS under test. Debian 12's wrapper is broken
 COMMAND = shutil.which("qgis_process.bin", path=_PROGRAMS) or shutil.which("qgis_process", path=_PROGRAMS)
@@ -107,16 +112,40 @@ def test_the_docs_python(demo):
     assert names["depths"].featureCount() > 0
 
 
-@pytest.mark.parametrize("own_grid", [False, True])
-def test_the_readmes_first_command(own_grid):
-    command = blocks("sh")[0].split()[0]
-    arguments = [str(write_grid(typical.VALUES, path=Path("my grid.tif"))), "--sensor-height=20"] if own_grid else []
+def first_command(stem, *arguments):
+    """Returns what it printed."""
     plain_shell = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "HOME": str(Path.cwd())}
-    subprocess.run([ROOT / command, *arguments], env=plain_shell, check=True)
-    stem = "output/my grid_depths" if own_grid else "output/demo_depths"
+    command = [ROOT / blocks("sh")[0].split()[0], *arguments]
+    done = subprocess.run(command, env=plain_shell, capture_output=True, text=True)
+    assert done.returncode == 0 and "Traceback" not in done.stdout, done.stdout[-1500:] + done.stderr[-1500:]
     project = QgsProject()
-    assert project.read(f"{stem}.qgz") and all(layer.isValid() for layer in project.mapLayers().values())
-    assert project.layerTreeRoot().children()[0].layer().featureCount() > 3 and QImage(f"{stem}.png").width() > 1000
+    assert project.read(f"output/{stem}_depths.qgz") and all(one.isValid() for one in project.mapLayers().values())
+    assert len(read_features(f"output/{stem}_depths.gpkg")["x"]) > 3
+    assert QImage(f"output/{stem}_depths.png").width() > 1000
+    return done.stdout
+
+
+@pytest.mark.parametrize("from_lines", [False, True])
+def test_the_readmes_first_command_plans_a_hole_through_the_demos_deep_lens(from_lines, demo):
+    lines = [demo / "synthetic_lines.csv", f"--dem={demo}/synthetic_dem.tif", "--height-field=elevation"]
+    first_command(stem := "synthetic_lines" if from_lines else "demo", "--count=3", *lines * from_lines)
+    targets, lens = read_features(f"output/{stem}_targets.gpkg", CORNER), iron_district.bodies()["Deep dipping lens"]
+    row = np.hypot(targets["x"] - 4600, targets["y"] - 1150).argmin()
+    assert targets["depth"][row] == pytest.approx(400, rel=0.1) and targets["dip"][row] == pytest.approx(55, abs=8)
+    assert targets["elevation"][row] == pytest.approx(lens.top, abs=40)
+    holes = QgsVectorLayer(f"output/{stem}_holes.gpkg")
+    [hole] = holes.getFeatures(f'"rank" = {targets["rank"][row]:.0f}')
+    collar, end = ([one.x() - CORNER[0], one.y() - CORNER[1], one.z()] for one in hole.geometry().vertices())
+    assert collar[2] == pytest.approx(iron_district.ground(*collar[:2]), abs=3)
+    with pytest.raises(InputError, match="inside a body"):
+        lens.predict(Observations(*np.linspace(collar, end, 100).T))
+    report = Path(f"output/{stem}_depths.html").read_text(encoding="utf-8")
+    assert "The holes" in report and "strongest first" in report and ("levelling" in report) == from_lines
+
+
+def test_the_readmes_first_command_gives_depths_alone_where_it_lacks_the_date():
+    said = first_command("my grid", write_grid(typical.VALUES, path=Path("my grid.tif")), "--sensor-height=20")
+    assert "no targets" in said and "--date" in said and not list(Path("output").glob("*targets*"))
 
 
 def test_the_docs_name_only_what_exists():

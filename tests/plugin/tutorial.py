@@ -25,7 +25,7 @@ FOLDER = Path(os.environ["PLUMBLINE_DESKTOP_FOLDER"])
 project, canvas, seen = QgsProject.instance(), iface.mapCanvas(), {"errors": []}
 LEFT, RIGHT, PLAIN = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.KeyboardModifier.NoModifier
 qgis.utils.showException = lambda *error, **_: seen["errors"].append("".join(traceback.format_exception(*error[:3])))
-CLICKED = [(6600, 5250), (2900, 4650)]  # the demo's pipe and its lens
+CLICKED = [(6600, 5250), (2900, 4650)]  # the demo's pipe and its magnetite bed
 messages = []
 QgsApplication.messageLog().messageReceived.connect(lambda message, *_: messages.append(message))
 
@@ -262,7 +262,7 @@ def click_targets(menu):
     menu.click_targets()
     click_map(*CLICKED[0], LEFT)
     wait(lambda: tool.dialog)
-    tool.dialog.setParameters({**tool.dialog.createProcessingParameters(), "SENSOR_HEIGHT": 0, "DATE": "2020-06-01"})
+    tool.dialog.setParameters({**tool.dialog.createProcessingParameters(), "SENSOR_HEIGHT": 50, "DATE": "2020-06-01"})
     tool.dialog.resize(950, 900)
     picture(tool.dialog, "fittargets")
     tool.dialog.runAlgorithm()
@@ -278,7 +278,7 @@ def click_targets(menu):
     iface.messageBar().clearWidgets()
 
 
-def invert_the_lens(menu):
+def invert_the_bed(menu):
     """As docs/voxels.md does. The slider must open by itself, and the model show behind the section."""
     before, magnetic = set(project.mapLayers()), layer("synthetic_magnetic")
     extent = "497600,500200,3503300,3505900 [EPSG:32640]"
@@ -303,7 +303,7 @@ def invert_the_lens(menu):
     seen["left by the slider"] = len(set(project.mapLayers()) - before)
 
 
-def model_the_lens(menu):
+def model_the_bed(menu):
     """As docs/sections.md does. The model must outlast a change of language."""
     sys.path.append(str(Path(os.environ["PLUMBLINE_SAMPLES"]).parents[1] / "plugin"))
     import mouse
@@ -371,8 +371,8 @@ def follow():
     iface.messageBar().clearWidgets()
     click_targets(menu)
     use_the_dock(menu)
-    modelled = model_the_lens(menu)
-    invert_the_lens(menu)
+    modelled = model_the_bed(menu)
+    invert_the_bed(menu)
     seen["switched"] = [switch_language(code) for code in ("fa", "en")]
     dock = qgis.utils.plugins["plumbline"].menu.dock
     seen["model kept"] = dock.isVisible() and dock.model.bodies[0].parts[0][0].tolist() == modelled

@@ -5,6 +5,7 @@ from operator import attrgetter
 import numpy as np
 import pytest
 from bodies import MAIN, cells, long_body, sphere
+from matplotlib.figure import Figure
 
 from plumbline.processing_provider import geophysics, reports
 from plumbline.processing_provider.geophysics.core.log import Log
@@ -130,3 +131,11 @@ def test_no_methods_median_falls_off_the_axis():
     along = [one.with_columns(distance=3000 + one.position[:, 0]) for one in (found, others)]
     section = reports.depths.of_profile(ALONG, PROFILE, *along, findings, 0)[0]
     assert spread.axes[0].get_ylim()[0] > 1600 < section.axes[-1].get_ylim()[0]
+
+
+def test_a_field_s_colours_reach_its_extremes_and_still_part_its_quiet_ground():
+    values = 50_000 + np.random.default_rng(0).normal(0, 20, (40, 40))
+    values[5, 5:8] += (1000, 2500, 6000)
+    image = reports.maps.field(Figure().add_subplot(), values, (0, 1, 0, 0, 0, -1), "RdYlBu_r", "nT")
+    shades = np.asarray(image.norm(np.array([49_980.0, 50_020, 51_000, 52_500, 55_900]))) / image.cmap.N
+    assert np.all(np.diff(shades) > 0.08) and shades[-1] > 0.95

@@ -103,7 +103,7 @@ class Estimator:
         if self._needs_the_pole:
             is_there = record.quantity.field_type != MAGNETIC or record.quantity.reduced_to == POLE
             return None if is_there else main_field.at(run, place, record)
-        if not main_field.is_given(run):
+        if main_field.INTENSITY not in self.parameters or not main_field.is_given(run):
             return None
         return main_field.at(run, place, record, with_intensity=bool(run["DATE"] or run["INTENSITY"]))
 

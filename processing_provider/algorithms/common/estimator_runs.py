@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Callable
 
@@ -41,6 +41,10 @@ if TYPE_CHECKING:
     from ...reports.page import Page
 
 
+def _in_metres(found: Solutions, ground: Ground) -> Array:
+    return ground.offsets(found.position[0], found.position) if len(found) else found.position
+
+
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
@@ -71,16 +75,21 @@ class _Job:
     def title(self, label: str) -> str:
         return inputs.layer_title(self.name, label)
 
-    def page(self, found: Solutions, ground: Ground) -> tuple[Page, Solutions]:
-        """That opens with what was found, and the best of the sources."""
+    def page(self, found: Solutions) -> Page:
+        """Return a page that opens with what was found."""
         page = self.run.page(self.title(self.declared.title), self.height.datum)
         page.summary = reports.sources.summary(found, page.is_below_sensor)
-        on_ground = ground.offsets(found.position[0], found.position) if len(found) else found.position
-        best = reports.sources.best_first(found, on_ground)
-        best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)
-        return page, best
+        return page
 
-    def write(self, found: Solutions, others: Solutions, place_fields: Sequence[str], cell: float) -> None:
+    def best(self, found: Solutions, ground: Ground) -> Solutions:
+        """Return the sources that a report lists."""
+        best = reports.sources.best_first(found, _in_metres(found, ground))
+        best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)
+        return best
+
+    def write(
+        self, found: Solutions, others: Solutions, place_fields: Sequence[str], cell: float, ground: Ground
+    ) -> None:
         run = self.run
         tests = "; ".join(f"{reason}: {count}" for reason, count in run.log.rejections.most_common())
         if not len(found):
@@ -96,6 +105,8 @@ class _Job:
         ):
             if run.outputs.wanted(output):
                 table = self.site.table(solutions, self.declared.name, [*place_fields, *fields], self.height.datum)
+                places, order = _in_metres(solutions, ground), solutions.strongest_first()
+                table.columns["isolation"] = geophysics.numerics.nearest.isolation(places, order)
                 shift = run["FIELD_TYPE"] - round(self.record.quantity.derivative)
                 style = styles.solutions.solutions(solutions, shift, cell, self.height.datum)
                 with progress.stage(0.9, 1):
@@ -137,7 +148,28 @@ def _over_grid(job: _Job, raster: Raster, estimator: Callable[..., Findings]) ->
         return piece_runs.with_deep_sources(findings, readings, plan, declared.bytes_per_cell, estimator)
 
 
-def on_grid(declared: Estimator, run: Run) -> None:
+@dataclass(frozen=True)
+class GridDepths:
+    """What an estimator `found` under a raster, on the map and below the datum. `others` are its candidates."""
+
+    job: _Job
+    raster: Raster
+    found: Solutions
+    others: Solutions
+    findings: Findings
+
+    def describe(self, page: Page) -> None:
+        """Add the map of the depths, their table and their figures to a report."""
+        lattice, found, degrees = self.raster.lattice, self.found, self.raster.crs.isGeographic()
+        best, (values, geotransform) = self.job.best(found, lattice.ground), self.raster.preview()
+        geology = reports.maps.Geology(*self.job.site.on_map(lattice))
+        page.figure(reports.maps.solutions_on(values, geotransform, found, best, geology, degrees))
+        reports.sources.table(page, best, len(found), degrees)
+        page.figures(reports.depths.of_grid(values, geotransform, found, self.others, self.findings))
+
+
+def under_grid(declared: Estimator, run: Run) -> GridDepths:
+    """Find the depths under the run's raster, and write all but the report."""
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice, record = raster.lattice, declared.accepted(run, raster.record, raster.name)
     job = _Job(declared, run, record, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
@@ -156,16 +188,18 @@ def on_grid(declared: Estimator, run: Run) -> None:
     found = job.finished(job.calibrated(layers.vector.depths.on_lattice(findings.solutions, lattice), lattice.ground))
     with log.muted():
         others = job.finished(layers.vector.depths.on_lattice(findings.candidates or solutions.none(2), lattice))
-    job.write(found, others, [], lattice.cell)
+    job.write(found, others, [], lattice.cell, lattice.ground)
     if volume.writer:
         band = volume.band_near(found["depth"])
         run.outputs.finish_raster(IMAGE.name, volume.writer, "amplitude", job.title(IMAGE.label), band)
+    return GridDepths(job, raster, found, others, findings)
+
+
+def on_grid(declared: Estimator, run: Run) -> None:
+    depths = under_grid(declared, run)
     if run.outputs.wanted("REPORT"):
-        (page, best), (values, geotransform) = job.page(found, lattice.ground), raster.preview()
-        geology, degrees = reports.maps.Geology(*job.site.on_map(lattice)), raster.crs.isGeographic()
-        page.figure(reports.maps.solutions_on(values, geotransform, found, best, geology, degrees))
-        reports.sources.table(page, best, len(found), degrees)
-        page.figures(reports.depths.of_grid(values, geotransform, found, others, findings))
+        depths.describe(page := depths.job.page(depths.found))
+        reports.sources.history(page, depths.job.record.steps)
         run.outputs.page("REPORT", page.html())
 
 
@@ -217,9 +251,8 @@ def on_profiles(declared: Estimator, run: Run) -> None:
     found = job.finished(job.calibrated(found, profiles.lines[0].ground))
     with log.muted():
         others = job.finished(others)
-    job.write(
-        found, others, ["profile", "distance"], raster.lattice.cell if raster else profiles.lines[0].profile.spacing
-    )
+    cell = raster.lattice.cell if raster else profiles.lines[0].profile.spacing
+    job.write(found, others, ["profile", "distance"], cell, profiles.lines[0].ground)
     if run.outputs.wanted(FIT.name):
         table = layers.vector.profiles.stations(
             profiles.lines,
@@ -242,7 +275,7 @@ def on_profiles(declared: Estimator, run: Run) -> None:
                     ),
                 )
             )
-        page, best = job.page(found, profiles.lines[0].ground)
+        page, best = job.page(found), job.best(found, profiles.lines[0].ground)
         reports.sources.table(page, best, len(found), profiles.crs.isGeographic())
         page.profiles(figures, len(profiles.lines))
         run.outputs.page("REPORT", page.html())

@@ -38,6 +38,10 @@ class Arguments:
         other.inputs = self.inputs
         return other
 
+    def declares(self, name: str) -> bool:
+        """Return whether this algorithm has such an input."""
+        return name in self._values
+
     def if_declared(self, name: str) -> Any:
         """Return a value, or None for a parameter that this algorithm does not have."""
         return self._values.get(name)

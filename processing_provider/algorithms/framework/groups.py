@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...runtime.translation import tr
 from .base import Group
 
+START = Group("start", "0. " + tr("Start here"))
 FILES = Group("files", "1. " + tr("Import and export"))
 CORRECTIONS = Group("surveys", "2. " + tr("Correct and level"))
 GRIDDING = Group("gridding", "3. " + tr("Grid and merge"))

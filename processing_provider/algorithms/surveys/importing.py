@@ -196,7 +196,7 @@ TOOLS = [
     Tool(
         "importgrid",
         tr("Import grid (Geosoft .grd and others)"),
-        groups.FILES,
+        groups.START,
         tr(
             "Converts a Geosoft .grd, GXF, ZMap, ICGEM .gdf or netCDF, or any other grid that GDAL reads (Surfer, GMT, "
             "ER Mapper), to a GeoTIFF. A Geosoft grid's CRS, unit, height, date and line spacing come from the .xml "

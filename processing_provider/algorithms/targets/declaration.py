@@ -26,6 +26,23 @@ from ..framework.parameters import (
 from . import runs
 
 MOST_TARGETS = 500
+COUNT = Number(
+    "COUNT",
+    tr("Number of targets to find"),
+    tr("Used where no targets are given."),
+    10,
+    low=1,
+    high=MOST_TARGETS,
+    whole=True,
+)
+FLATTEST = Number(
+    "FLATTEST",
+    tr("Flattest hole (°)"),
+    tr("The least dip that the rig can drill. 90 plans vertical holes."),
+    50,
+    low=20,
+    high=90,
+)
 DATA = [
     RasterLayer("INPUT", tr("Grid"), tr("A raster of the field. Leave it empty if you give the readings.")),
     Features(
@@ -52,15 +69,7 @@ DATA = [
         tr("A point on each anomaly, or a polygon round it. Empty finds the anomalies and ranks them."),
         kinds=[POINTS, POLYGONS],
     ),
-    Number(
-        "COUNT",
-        tr("Number of targets to find"),
-        tr("Used where no targets are given."),
-        10,
-        low=1,
-        high=MOST_TARGETS,
-        whole=True,
-    ),
+    COUNT,
 ]
 
 
@@ -72,14 +81,15 @@ def _bounds(name: str, least: str, most: str, low: float, high: float) -> list[P
     ]
 
 
+SHAPE = Choice(
+    "SHAPE",
+    tr("Shape"),
+    tr("Automatic weighs the three by their evidence."),
+    advanced=True,
+    options=[tr("Automatic"), tr("Dipping slab"), tr("Plunging ellipsoid"), tr("Pipe")],
+)
 KNOWN = [
-    Choice(
-        "SHAPE",
-        tr("Shape"),
-        tr("Automatic weighs the three by their evidence."),
-        advanced=True,
-        options=[tr("Automatic"), tr("Dipping slab"), tr("Plunging ellipsoid"), tr("Pipe")],
-    ),
+    SHAPE,
     *_bounds("DIP", tr("Least dip (°)"), tr("Greatest dip (°)"), 0, 90),
     Number(
         "DIP_DIRECTION",
@@ -143,14 +153,7 @@ TOOLS = [
                 else one
                 for one in depth_inputs.SETTING
             ),
-            Number(
-                "FLATTEST",
-                tr("Flattest hole (°)"),
-                tr("The least dip that the rig can drill. 90 plans vertical holes."),
-                50,
-                low=20,
-                high=90,
-            ),
+            FLATTEST,
             *KNOWN,
             *depth_inputs.WHERE,
             inputs.BAND,

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers, reports, styles
 from ...formats.provenance.record import UNITS
-from ...runtime import progress
 from ...runtime.translation import tr
 from ..common import inputs
 from ..framework.run import Run
@@ -17,18 +16,19 @@ from .survey import Given
 if TYPE_CHECKING:
     from ...geophysics.forward.mainfield import MainField
     from ...layers.modelling.placed import PlacedTarget
+    from ...reports.page import Page
 
 DRILL_PLAN = ("COLLARS", "SURVEYS", "DXF")
 
 
-def _layers(run: Run, given: Given, found: list[PlacedTarget]) -> None:
+def _layers(run: Run, given: Given, found: list[PlacedTarget], points: str) -> None:
     survey, placed, look = given.survey, layers.modelling.placed, styles.targets
     crs, datum = survey.lattice.crs, survey.height.datum
     usual = median([float(one.target.depth[1]) + one.target.offset for one in found] or [1.0])
     record = replace(given.record.of_depths("fittargets"), datum=datum)
     for output, table, style, title in (
         (
-            "OUTPUT",
+            points,
             lambda: placed.point_table(found, crs, datum, survey.has_elevations),
             look.points(usual, datum),
             tr("Targets"),
@@ -44,7 +44,7 @@ def _layers(run: Run, given: Given, found: list[PlacedTarget]) -> None:
                 table(),
                 style,
                 inputs.layer_title(given.name, title),
-                own.as_column("depth") if output == "OUTPUT" else own,
+                own.as_column("depth") if output == points else own,
             )
 
 
@@ -73,12 +73,10 @@ def _drill_plan(run: Run, given: Given, found: list[PlacedTarget]) -> None:
             run.outputs.page(output, text())
 
 
-def _report(run: Run, given: Given, found: list[PlacedTarget], main: MainField | None) -> None:
+def describe(page: Page, given: Given, found: list[PlacedTarget], main: MainField | None) -> None:
+    """Add the targets' summary, map, tables and sheets to a report."""
     survey, report, unit = given.survey, reports.modelling.targets, UNITS[given.record.quantity.field_type]
-    page, degrees = (
-        run.page(inputs.layer_title(given.name, tr("Targets")), survey.height.datum),
-        survey.lattice.crs.isGeographic(),
-    )
+    degrees = survey.lattice.crs.isGeographic()
     listed = [
         report.Listed(f"T{one.rank} {one.name}".strip(), one.target, one.point, one.outline, one.trace, one.unit or "")
         for one in found
@@ -92,17 +90,12 @@ def _report(run: Run, given: Given, found: list[PlacedTarget], main: MainField |
         for one in found[: report.MOST_SHEETS]
     ]
     report.write(page, listed, sheets, degrees)
-    run.outputs.page("REPORT", page.html())
 
 
-def write(run: Run, given: Given, found: list[PlacedTarget], main: MainField | None) -> None:
-    """Write every output that was asked for."""
-    _layers(run, given, found)
+def write(run: Run, given: Given, found: list[PlacedTarget], main: MainField | None, points: str) -> None:
+    """Write every output that was asked for, but the report. `points` names that of the targets themselves."""
+    _layers(run, given, found, points)
     if run.outputs.wanted("MODEL") or run.outputs.wanted("MISFIT"):
-        with progress.stage(0, 0.3):
-            _rasters(run, given, found, main)
+        _rasters(run, given, found, main)
     if any(map(run.outputs.wanted, DRILL_PLAN)):
         _drill_plan(run, given, found)
-    if run.outputs.wanted("REPORT"):
-        with progress.stage(0.3, 1):
-            _report(run, given, found, main)

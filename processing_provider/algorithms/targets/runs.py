@@ -9,13 +9,13 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ... import geophysics, layers, workers
+from ... import geophysics, layers, reports, workers
 from ...geophysics.core import log
 from ...geophysics.core.constants import SENSOR
 from ...geophysics.core.errors import InputError
 from ...runtime import progress, threads
 from ...runtime.translation import tr
-from ..common import depth_inputs, main_field
+from ..common import depth_inputs, inputs, main_field
 from ..framework import memory
 from ..framework.run import Run
 from . import results, survey
@@ -41,10 +41,11 @@ class _Job:
     window: Window
 
 
-def _known(run: Run) -> Known:
+def known_of(run: Run) -> Known:
+    """Return the bounds that the run puts on the bodies."""
     fitting, stated = geophysics.targets.fitting, {}
     for name in ("dip", "cover", "susceptibility", "density"):
-        least, most = (run[f"{name.upper()}_{end}"] for end in ("MIN", "MAX"))
+        least, most = (run.if_declared(f"{name.upper()}_{end}") for end in ("MIN", "MAX"))
         usual = getattr(fitting.Known, name)
         stated[name] = (usual[0] if least is None else least, usual[1] if most is None else most)
         if stated[name][0] > stated[name][1]:
@@ -52,7 +53,7 @@ def _known(run: Run) -> Known:
         if name in ("susceptibility", "density") and stated[name] == (0, 0):
             raise InputError(tr("{name}_MAX leaves the body no contrast. Raise it.", name=name.upper()))
     shapes = (run["SHAPE"] - 1,) if run["SHAPE"] else fitting.Known.shapes
-    return fitting.Known(**stated, dip_direction=run["DIP_DIRECTION"], shapes=shapes)
+    return fitting.Known(**stated, dip_direction=run.if_declared("DIP_DIRECTION"), shapes=shapes)
 
 
 def _skip(rank: int, name: str, reason: InputError) -> None:
@@ -126,15 +127,29 @@ def _say(found: list[PlacedTarget], datum: str) -> None:
     if not found:
         log.warn(tr("No anomaly could be fitted."))
     elif datum == SENSOR:
-        log.note(tr("No holes were planned, since the sensor's height is not known."))
+        log.warn(tr("No holes were planned, since the sensor's height is not known. Give SENSOR_HEIGHT."))
+
+
+def main_field_of(run: Run, given: Given) -> MainField | None:
+    """Return the main field over the survey, or None for gravity."""
+    return None if run["FIELD_TYPE"] else main_field.at(run, given.survey.lattice, given.record, with_intensity=True)
+
+
+def find(run: Run, given: Given, main: MainField | None, known: Known) -> list[PlacedTarget]:
+    """Return the survey's targets in their order, each with its body and any hole."""
+    with progress.stage(0, 0.15):
+        jobs = list(islice(_jobs(run, given), None if given.spots else SPARE * (run["COUNT"] + 1)))
+    with progress.stage(0.15, 1):
+        found = _fitted(run, given, jobs, main, known)
+    _say(found, given.survey.height.datum)
+    return found
 
 
 def fit_targets(run: Run) -> None:
     """Do the whole run."""
-    known = _known(run)
+    known = known_of(run)
     with progress.stage(0, 0.15):
         given = survey.read(run)
-    lattice = given.survey.lattice
     if given.survey.height.datum == SENSOR and any(map(run.outputs.wanted, ("HOLES", *results.DRILL_PLAN))):
         raise InputError(
             tr(
@@ -142,11 +157,14 @@ def fit_targets(run: Run) -> None:
                 "which is 0 for readings on the ground."
             )
         )
-    main = None if run["FIELD_TYPE"] else main_field.at(run, lattice, given.record, with_intensity=True)
-    with progress.stage(0.15, 0.25):
-        jobs = list(islice(_jobs(run, given), None if given.spots else SPARE * (run["COUNT"] + 1)))
-    with progress.stage(0.25, 0.85):
-        found = _fitted(run, given, jobs, main, known)
-    _say(found, given.survey.height.datum)
-    with progress.stage(0.85, 1):
-        results.write(run, given, found, main)
+    main = main_field_of(run, given)
+    with progress.stage(0.15, 0.85):
+        found = find(run, given, main, known)
+    with progress.stage(0.85, 0.9):
+        results.write(run, given, found, main, "OUTPUT")
+    if run.outputs.wanted("REPORT"):
+        page = run.page(inputs.layer_title(given.name, tr("Targets")), given.survey.height.datum)
+        with progress.stage(0.9, 1):
+            results.describe(page, given, found, main)
+        reports.sources.history(page, given.record.steps)
+        run.outputs.page("REPORT", page.html())

@@ -36,7 +36,7 @@ class Given:
 
 
 def _spots(run: Run, lattice: Lattice) -> list[Spot] | None:
-    if run["TARGETS"] is None:
+    if run.if_declared("TARGETS") is None:
         return None
     if not (spots := layers.modelling.placed.spots(run["TARGETS"], lattice)):
         raise InputError(
@@ -45,16 +45,17 @@ def _spots(run: Run, lattice: Lattice) -> list[Spot] | None:
     return spots
 
 
-def _room_for(lattice: Lattice, bytes_per_cell: float) -> None:
-    cure = tr("Give TARGETS in one part of the survey, or clip it")
+def _room_for(run: Run, lattice: Lattice, bytes_per_cell: float) -> None:
+    cure = tr("Give TARGETS in one part of the survey, or clip it") if run.declares("TARGETS") else None
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * bytes_per_cell, cure)
 
 
-def _of_grid(run: Run) -> Given:
+def of_grid(run: Run) -> Given:
+    """Return the survey of the run's raster."""
     raster, surveys = inputs.input_raster(run), layers.modelling.survey
     record, spots = field_kind.for_modelling(run, raster.record, raster.name), _spots(run, raster.lattice)
     box, lattice = surveys.part_round(raster.lattice, spots)
-    _room_for(lattice, BYTES_PER_CELL)
+    _room_for(run, lattice, BYTES_PER_CELL)
     site, height = depth_inputs.site_of(run, raster.crs), heights.settled(run, record)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
@@ -88,7 +89,7 @@ def _of_stations(run: Run) -> Given:
     ground.require_metres(source.name, points, along)
     whole = cells.around(points, geophysics.surveys.gridding.default_cell(along, between) / unit, ground)
     lattice = layers.modelling.survey.part_round(whole, spots := _spots(run, whole))[1]
-    _room_for(lattice, gridding.BYTES_PER_NODE)
+    _room_for(run, lattice, gridding.BYTES_PER_NODE)
     run.outputs.require_fit(lattice)
     site, height = depth_inputs.site_of(run, ground.crs), heights.settled(run, record)
     own = attributes.in_metres(elevations[0], run["HEIGHT_FIELD"]) if elevations else float("nan") * values
@@ -106,4 +107,4 @@ def read(run: Run) -> Given:
         )
     if run["INPUT"] and run["HEIGHT_FIELD"]:
         raise InputError(tr("HEIGHT_FIELD is for STATIONS. For a grid, give FLIGHT_SURFACE."))
-    return _of_grid(run) if run["INPUT"] else _of_stations(run)
+    return of_grid(run) if run["INPUT"] else _of_stations(run)

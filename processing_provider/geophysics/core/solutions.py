@@ -72,6 +72,12 @@ class Solutions:
             raise TypeError(f"{name} takes {len(self)} of {kind.__name__}, not {len(values)} of {values.dtype}")
         self.columns[name] = values
 
+    def strongest_first(self) -> Array:
+        """Return the rows by any amplitude, then by quality, and then by the relative width of the interval."""
+        spread = self["depth_high"] - self["depth_low"] if "depth_low" in self.columns else self["depth_err"]
+        quality, amplitude = (np.nan_to_num(self.or_unknown(name)) for name in ("quality", "amplitude"))
+        return np.lexsort((np.nan_to_num(spread / np.maximum(self["depth"], 1e-3), nan=np.inf), quality, -amplitude))
+
     def or_unknown(self, name: str) -> Array:
         """Return a column, or where the table lacks it, NaN for numbers and None for text."""
         if name in self.columns:

@@ -56,8 +56,8 @@ def _harmonics(coefficients: Array, longitude: Array, cos: Array, sin: Array, ra
             a, b = np.array([2 * n - 1, np.sqrt((n - 1) ** 2 - m**2)]) / np.sqrt(n**2 - m**2)
             terms.append(a * step * terms[-1] - b * square * terms[-2])
         own, legendre = coefficients[:, m:, m].swapaxes(1, 2), np.array(terms)  # by g or h, epoch and degree
-        plain, by_degree = (np.einsum("ged,dn", own * weight, legendre[1:]) for weight in (1, degrees))
-        lower = np.einsum("ged,dn", own * np.sqrt(degrees**2 - m**2), legendre[:-1])
+        plain, by_degree = (np.einsum("ged,dn->gen", own * weight, legendre[1:]) for weight in (1, degrees))
+        lower = np.einsum("ged,dn->gen", own * np.sqrt(degrees**2 - m**2), legendre[:-1])
         turn = np.array([np.cos(m * longitude), np.sin(m * longitude)])[:, None]
         north += np.sum(turn * (cos * by_degree - ratio * lower), axis=0) / sin
         east += m * (plain[0] * turn[1] - plain[1] * turn[0]) / sin

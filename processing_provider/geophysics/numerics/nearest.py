@@ -11,6 +11,7 @@ from ...runtime import progress, threads
 from .arrays import Array
 
 BATCH = 20_000  # points between looks for a cancel
+PEERS = 12  # of like rank, among which a higher one is sought
 SPREAD_BATCH = 128  # searches made at once; those of points cleared meanwhile are wasted
 
 
@@ -29,6 +30,20 @@ def one(points: Array, among: Array) -> tuple[Array, Array]:
     """Return the distance to, and index of, the nearest of `among`. Both are rows of coordinates."""
     distance, index = several(points, among, 1)
     return distance[:, 0], index[:, 0]
+
+
+def isolation(position: Array, order: Array) -> Array:
+    """Return each point's distance to the nearest that comes before it in this order, and NaN for the first.
+
+    The points go in batches that double. Where a dozen later ones of its own batch are nearer, it may come out too far.
+    """
+    ranked, found = position[order], np.full(len(order), np.nan)
+    for start in 2 ** np.arange((max(len(order), 1) - 1).bit_length()):
+        own = ranked[start : 2 * start]
+        distance, peer = several(own, own, PEERS)
+        to_peer = np.where(peer < np.arange(len(own))[:, None], distance, np.inf).min(axis=1)
+        found[order[start : 2 * start]] = np.minimum(to_peer, one(own, ranked[:start])[0])
+    return found
 
 
 def spread_out(

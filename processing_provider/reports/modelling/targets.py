@@ -71,7 +71,7 @@ def overview(
         tr("The targets, with their bodies and holes."),
     )
     axes = figure.add_subplot()
-    figure.colorbar(maps.raster(axes, values, geotransform, "RdYlBu_r"), ax=axes, shrink=0.7, extend="both", label=unit)
+    maps.field(axes, values, geotransform, "RdYlBu_r", unit)
     maps.as_map(axes, geology, degrees)
     for one in listed:
         axes.fill(*one.outline.T[:2], fill=False, color="black", linewidth=1)

@@ -1,0 +1,82 @@
+"""`drillplan`: automatic depth and `fittargets` on one grid, with one report."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ... import reports
+from ...runtime import progress
+from ...runtime.translation import tr
+from ..common import depth_inputs, estimator_runs, field_kind, inputs, known_depths, main_field
+from ..common import survey as layouts
+from ..estimators import AUTOMATIC_DEPTH
+from ..framework import groups
+from ..framework.base import Tool
+from ..framework.parameters import FeaturesOut
+from ..framework.run import Run
+from . import declaration, results, runs, survey
+
+TITLE = tr("Grid to depths and drill plan")
+_POINTS, *_OTHERS = (one for one in declaration.OUTPUTS if one.name not in ("MODEL", "MISFIT"))
+OF_TARGETS = [replace(_POINTS, name="TARGETS", required=False, offered=True), *_OTHERS]
+
+
+def _plan(run: Run) -> None:
+    if not any(run.outputs.wanted(output.name) for output in OF_TARGETS):
+        estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
+        return
+    with progress.stage(0, 0.05):  # first, so that a missing date stops the run at once
+        given = survey.of_grid(run)
+    main = runs.main_field_of(run, given)
+    with progress.stage(0.05, 0.4):
+        depths = estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
+    with progress.stage(0.4, 0.85):
+        found = runs.find(run, given, main, runs.known_of(run))
+    with progress.stage(0.85, 0.9):
+        results.write(run, given, found, main, "TARGETS")
+    if run.outputs.wanted("REPORT"):
+        page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum)
+        with progress.stage(0.9, 1):
+            results.describe(page, given, found, main)
+        page.summary += " " + reports.sources.summary(depths.found, page.is_below_sensor)
+        page.heading(tr("Depths over the whole survey"))
+        depths.describe(page)
+        reports.sources.history(page, given.record.steps)
+        run.outputs.page("REPORT", page.html())
+
+
+TOOLS = [
+    Tool(
+        "drillplan",
+        TITLE,
+        groups.START,
+        tr(
+            "Finds the depth of every source under a grid, ranks the discrete anomalies, fits a body to each and plans "
+            "its hole. One report holds it all.\nGive the sensor's height, and in hills a DEM and the flight surface. "
+            "Holes need the height, and magnetic targets the survey's date. To choose the targets or bound their "
+            "shapes, use Fit targets and plan holes."
+        ),
+        "start, one click, automatic, depth, target, drill, hole, rank, report",
+        inputs.for_kind(
+            "grid",
+            [
+                *inputs.SHARED["grid"],
+                field_kind.FIELD_TYPE,
+                main_field.DATE,
+                *(replace(one, advanced=False) for one in depth_inputs.SETTING),
+                replace(declaration.COUNT, help=tr("The strongest discrete anomalies come first.")),
+                *(
+                    replace(one, advanced=True)
+                    for one in (declaration.FLATTEST, declaration.SHAPE, *main_field.ANGLES, main_field.INTENSITY)
+                ),
+                *known_depths.FOR_SOURCES,
+                *depth_inputs.WHERE,
+                layouts.LINE_SPACING,
+                layouts.LINE_AZIMUTH,
+                FeaturesOut("OUTPUT", tr("Depth solutions"), tr("As from Automatic depth."), required=True),
+                *OF_TARGETS,
+            ],
+        ),
+        _plan,
+    )
+]
