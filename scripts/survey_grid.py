@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import headless
-from osgeo import gdal
 from qgis.core import QgsProcessingFeedback, QgsVectorLayer
 
 from plumbline.processing_provider import formats, layers
@@ -16,7 +15,7 @@ from plumbline.processing_provider.algorithms.surveys import gridding, stations
 
 def is_grid(path: Path) -> bool:
     """Return whether a file holds a grid, and not readings."""
-    return formats.grids.recognition.is_ours(path) or layers.gdal_files.opened(path, gdal.OF_RASTER) is not None
+    return formats.grids.recognition.is_ours(path) or layers.gdal_files.is_raster(path)
 
 
 def _corrected(given: argparse.Namespace, console: QgsProcessingFeedback, scratch: Path) -> str:

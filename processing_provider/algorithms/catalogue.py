@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from . import basement, comparing, demo, estimators, filters, mapping
+from . import basement, comparing, demo, drill_plan, estimators, filters, mapping
 from .common import estimator_tools
 from .framework.base import Tool
 from .modelling import grids, sections
@@ -18,7 +18,6 @@ from .surveys import (
     merging,
 )
 from .targets import declaration as targets
-from .targets import drill_plan
 from .voxels import declaration as voxels
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from osgeo import gdal
 from qgis.core import (
     QgsMapLayer,
     QgsProcessingContext,
@@ -91,7 +90,7 @@ def _loaded(file: str, context: QgsProcessingContext) -> QgsMapLayer | None:
     For a file that GDAL cannot open, such as Geosoft's, an empty one goes under its name. QGIS would try all its
     providers at each step, and each would print an error.
     """
-    if gdal_files.opened(file, gdal.OF_RASTER) is not None:
+    if gdal_files.is_raster(file):
         return QgsProcessingUtils.mapLayerFromString(file, context)
     return context.temporaryLayerStore().addMapLayer(QgsRasterLayer(EMPTY_RASTER, file, "gdal"))
 

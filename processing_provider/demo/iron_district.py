@@ -14,9 +14,9 @@ _WEST, _EAST, _NORTH = -CELL, WIDTH + CELL, HEIGHT + CELL  # the map covers the 
 NOISE_NT, NOISE_MGAL = 1.0, 0.004
 PLAIN, CLEARANCE = 1200.0, 50.0  # metres: the plain's elevation, and the sensor's usual height above the ground
 # Each hill's east, north, height and radius. The aircraft flies as if each were broader by CLIMB.
-HILLS = [(5500, 4350, 130, 520), (4700, 900, 170, 600), (5800, 400, 120, 520), (8300, 6300, 240, 650)]
+HILLS = [(5500, 4350, 130, 520), (4500, 600, 170, 600), (5700, 300, 120, 520), (8300, 6300, 240, 650)]
 CLIMB = 200.0
-BLOCK, OUTCROP_SI = 120.0, 0.008  # the side of the blocks that make the gabbro, and their usual susceptibility
+BLOCK, OUTCROP_SI = 80.0, 0.006  # the side of the blocks that make the gabbro, and their usual susceptibility
 
 
 def _relief(east: Array, north: Array, broader: float) -> Array:
@@ -81,7 +81,7 @@ def bodies() -> dict[str, Sphere | Prism]:
     block = _ring([(6100, -6000), (15000, -6000), (15000, 3400), (7300, 2300)])
     return {
         tr("Magnetite bed"): _prism(_sheet(1500 + 4000j, 4300 + 5300j, 30), 150, 3000, Rock(1600, 0.5)),
-        tr("Deep dipping lens"): _prism(_sheet(4300 + 1250j, 4900 + 1050j, 110), 400, 850, Rock(1500, 0.9), 55, 198),
+        tr("Deep dipping lens"): _prism(_sheet(4200 + 850j, 4800 + 650j, 110), 400, 850, Rock(1500, 0.9), 55, 198),
         tr("Magnetite pipe"): _prism(_oval(6600, 5300, 55, 55), 250, 4000, Rock(1600, 0.8)),
         tr("Deep ore pod"): _sphere(4600, 2900, 400, 140, Rock(1500, 0.3, (9.0, -4.0, 6.0))),
         tr("Shallow ore pod"): _sphere(7900, 4100, 180, 55, Rock(1700, 0.6)),
@@ -99,8 +99,8 @@ def outcrop() -> list[Prism]:
     centres = np.mgrid[0:WIDTH:BLOCK, 0:HEIGHT:BLOCK].reshape(2, -1).T
     centres = centres[outlines.covers([_gabbro()], centres)]
     rings = centres[:, None] + BLOCK / 2 * _ring([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-    strengths = OUTCROP_SI * np.random.default_rng(0).lognormal(0, 0.7, len(rings))
-    return [Prism([ring], ground(*ring.T).min(), PLAIN - 200, Rock(0, si)) for ring, si in zip(rings, strengths)]
+    strengths = OUTCROP_SI * np.random.default_rng(0).lognormal(0, 0.9, len(rings))
+    return [Prism([ring], top, PLAIN, Rock(0, si)) for ring, top, si in zip(rings, ground(*centres.T), strengths)]
 
 
 def geology() -> list[tuple[str, str, Array]]:

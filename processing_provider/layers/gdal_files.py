@@ -106,6 +106,11 @@ def format_of(path: Path) -> str:
     return str(driver.LongName) if driver else path.suffix
 
 
+def is_raster(path: Path | str) -> bool:
+    """Return whether GDAL opens a file as a raster."""
+    return opened(path, gdal.OF_RASTER) is not None
+
+
 def subdatasets(name: Path | str) -> dict[str, str]:
     """The rasters of a file that holds several: GDAL's names, by their own."""
     file = opened(name, gdal.OF_RASTER)

@@ -76,6 +76,7 @@ class Page:
             labels or {},
         )
         self.summary, self._figures, self.is_below_sensor = "", 0, is_below_sensor
+        self.history: list[tuple[str, dict[str, str]]] = []  # the algorithms that made the input, and their settings
         self._body: list[str] = []
 
     def heading(self, text: str) -> None:
@@ -111,6 +112,10 @@ class Page:
             self.figures(figures)
 
     def _closing(self) -> None:
+        if self.history:
+            self.heading(tr("How the data were prepared"))
+            steps = [(name, ", ".join(map("=".join, settings.items()))) for name, settings in self.history]
+            self.table([tr("Algorithm"), tr("Settings")], steps)
         self.heading(tr("Settings"))
         rows = [(name, value, "") for name, value in self._settings.items()]
         rows += [

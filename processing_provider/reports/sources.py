@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from ..formats.provenance.record import Step
 from ..geophysics.core.columns import FAIR, GOOD, POOR, quality_names
 from ..geophysics.core.solutions import Solutions
 from ..geophysics.numerics.arrays import Array, rounded
@@ -110,15 +107,3 @@ def table(page: Page, best: Solutions, total: int, degrees: bool) -> None:
         )
     )
     page.table(list(columns), list(zip(*columns.values())))
-
-
-def _setting(value: float | str) -> str:
-    return value if isinstance(value, str) else f"{value:.10g}"
-
-
-def history(page: Page, steps: Sequence[Step]) -> None:
-    """Add the steps that made the data, with the settings that would repeat them."""
-    if steps:
-        page.heading(tr("How the data were prepared"))
-        settings = (", ".join(f"{name}={_setting(value)}" for name, value in step.parameters.items()) for step in steps)
-        page.table([tr("Algorithm"), tr("Settings")], list(zip((step.algorithm for step in steps), settings)))

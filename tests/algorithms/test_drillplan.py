@@ -19,14 +19,14 @@ def same(first, second):
 
 
 def test_it_equals_automatic_depth_and_fitted_targets():
-    grid = run("gridtrend", INPUT=write_grid(typical.VALUES), DEGREE=0)
+    grid = run("gridtrend", INPUT=write_grid(typical.VALUES), DEGREE=1)
     given, made = {"INPUT": grid, "SENSOR_HEIGHT": 10}, outputs("OUTPUT", "TARGETS", "HOLES", "REPORT")
     headless.run("drillplan", Log(), **given, **QUICK, **made)
     assert same(made["OUTPUT"], run("gridautodepth", **given))
     assert same(made["TARGETS"], run("fittargets", **given, **QUICK, HOLES=(holes := fresh(".gpkg"))))
     assert same(made["HOLES"], holes)
     text = made["REPORT"].read_text(encoding="utf-8")
-    parts = ("Targets fitted: 1", "Depths were found at", "The holes", "strongest first", "gridtrend", "DEGREE=0")
+    parts = ("Targets fitted: 1", "Depths were found at", "The holes", "strongest first", "gridtrend", "DEGREE=1")
     assert (places := [text.index(words) for words in parts]) == sorted(places)
 
 

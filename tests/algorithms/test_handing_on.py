@@ -198,7 +198,8 @@ def test_a_model_offers_heights_and_a_report_and_names_its_outputs_in_the_design
     (designed := core.QgsProcessingModelAlgorithm()).fromFile(str(models.FOLDER / f"{workflow.name}.model3"))
     shown = [output.name() for step in designed.childAlgorithms().values() for output in step.modelOutputs().values()]
     assert len(set(shown)) == len(shown) and not any(name.isupper() for name in shown) and designed.validate()[0]
-    names = {one.name().rpartition(":")[2] for one in models.Model(workflow).parameterDefinitions()}
+    model = models.Model(workflow)
+    names = {one.name().rpartition(":")[2] for one in model.parameterDefinitions()}
     assert {"DEM", "REPORT", "OUTPUT"} <= names and names & {"SENSOR_HEIGHT", "HEIGHT_FIELD"}
 
 

@@ -22,7 +22,7 @@ def laid_out(shape, *more):
     layout = printed_map.add(project, "Title", grid, [grid, *more])
     core.QgsLayoutExporter(layout).renderPageToImage(0, dpi=30)  # which gives the legend its size
     kinds = (core.QgsLayoutItemMap, core.QgsLayoutItemLegend, core.QgsLayoutItemScaleBar, core.QgsLayoutItemPicture)
-    boxes = [item.sceneBoundingRect() for kind in kinds for item in layout.items() if isinstance(item, kind)]
+    boxes = [item.mapRectToScene(item.rect()) for kind in kinds for item in layout.items() if isinstance(item, kind)]
     return QRectF(layout.pageCollection().page(0).rect()), boxes
 
 
@@ -70,9 +70,8 @@ def drawn(layer, scale):
     settings.setOutputSize(QSize(800, 800))
     settings.setOutputDpi(96)
     settings.setExtent(core.QgsRectangle.fromCenterAndSize(middle, 2 * half, 2 * half))
-    settings.setExpressionContext(
-        core.QgsExpressionContext([core.QgsExpressionContextUtils.mapSettingsScope(settings)])
-    )
+    (context := core.QgsExpressionContext()).appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
     (job := core.QgsMapRendererSequentialJob(settings)).start()
     job.waitForFinished()
     image, pixels = job.renderedImage(), map(settings.mapToPixel().transform, points)

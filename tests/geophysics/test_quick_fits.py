@@ -100,6 +100,6 @@ def test_a_densely_read_line_is_fitted_on_fewer_samples_to_the_same_depths(monke
     monkeypatch.setattr(
         profile_sources, "Whitener", lambda known, *more: lengths.append(len(known)) or whitener(known, *more)
     )
-    found = sources.solve(Field(Profile.regular(with_noise(values, 0.003), 6.0))).solutions
+    found = sources.solve(Field(Profile.regular(with_noise(values, 0.01), 6.0))).solutions
     assert sum(lengths) < len(along) / 2 and not found["is_irregular"].any()
     assert found["depth"][np.argsort(found.position[:, 0])] == pytest.approx(list(tops.values()), rel=0.03)

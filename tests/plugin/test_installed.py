@@ -125,12 +125,10 @@ def first_command(stem, *arguments):
     return done.stdout
 
 
-@pytest.mark.parametrize("from_lines", [False, True])
-def test_the_readmes_first_command_plans_a_hole_through_the_demos_deep_lens(from_lines, demo):
-    lines = [demo / "synthetic_lines.csv", f"--dem={demo}/synthetic_dem.tif", "--height-field=elevation"]
-    first_command(stem := "synthetic_lines" if from_lines else "demo", "--count=3", *lines * from_lines)
+def test_the_readmes_first_command_plans_a_hole_through_the_demos_deep_lens():
+    first_command(stem := "demo", "--count=6")
     targets, lens = read_features(f"output/{stem}_targets.gpkg", CORNER), iron_district.bodies()["Deep dipping lens"]
-    row = np.hypot(targets["x"] - 4600, targets["y"] - 1150).argmin()
+    row = np.hypot(targets["x"] - 4500, targets["y"] - 750).argmin()
     assert targets["depth"][row] == pytest.approx(400, rel=0.1) and targets["dip"][row] == pytest.approx(55, abs=8)
     assert targets["elevation"][row] == pytest.approx(lens.top, abs=40)
     holes = QgsVectorLayer(f"output/{stem}_holes.gpkg")
@@ -140,7 +138,16 @@ def test_the_readmes_first_command_plans_a_hole_through_the_demos_deep_lens(from
     with pytest.raises(InputError, match="inside a body"):
         lens.predict(Observations(*np.linspace(collar, end, 100).T))
     report = Path(f"output/{stem}_depths.html").read_text(encoding="utf-8")
-    assert "The holes" in report and "strongest first" in report and ("levelling" in report) == from_lines
+    assert "The holes" in report and "strongest first" in report
+
+
+def test_the_readmes_first_command_takes_flight_lines_and_a_dem(demo):
+    heights = f"--dem={demo}/synthetic_dem.tif", "--height-field=elevation"
+    said = first_command("synthetic_lines", demo / "synthetic_lines.csv", *heights, "--count=2")
+    targets = read_features("output/synthetic_lines_targets.gpkg", CORNER)
+    assert near(targets, 2900, 4650, 100) == pytest.approx(150, rel=0.05) and "no base station" in said
+    assert np.allclose(targets["elevation"] + targets["depth"], iron_district.ground(targets["x"], targets["y"]), 0, 1)
+    assert "levelling" in Path("output/synthetic_lines_depths.html").read_text(encoding="utf-8")
 
 
 def test_the_readmes_first_command_gives_depths_alone_where_it_lacks_the_date():

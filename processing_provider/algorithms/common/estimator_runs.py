@@ -77,7 +77,7 @@ class _Job:
 
     def page(self, found: Solutions) -> Page:
         """Return a page that opens with what was found."""
-        page = self.run.page(self.title(self.declared.title), self.height.datum)
+        page = self.run.page(self.title(self.declared.title), self.height.datum, self.record.steps)
         page.summary = reports.sources.summary(found, page.is_below_sensor)
         return page
 
@@ -199,7 +199,6 @@ def on_grid(declared: Estimator, run: Run) -> None:
     depths = under_grid(declared, run)
     if run.outputs.wanted("REPORT"):
         depths.describe(page := depths.job.page(depths.found))
-        reports.sources.history(page, depths.job.record.steps)
         run.outputs.page("REPORT", page.html())
 
 

@@ -36,6 +36,10 @@ def _version() -> str:
     return metadata["general"]["version"]
 
 
+def _typed(value: object) -> str:
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
 def _let_go(error: BaseException | None) -> None:
     """Free what a failure's traceback holds. On Windows, the files that it keeps open could not be deleted."""
     while error is not None:
@@ -118,7 +122,7 @@ class Run(Arguments):
         shown = {}
         for name, value in self._values.items():
             if isinstance(value, (int, float, str)):
-                shown[name] = f"{value:.12g}" if isinstance(value, float) else str(value)
+                shown[name] = _typed(value)
             elif isinstance(value, (RasterInput, VectorInput)):
                 shown[name] = value.name
             elif isinstance(value, QgsCoordinateReferenceSystem):
@@ -131,8 +135,11 @@ class Run(Arguments):
             return parameter.options[self[name]]
         return (tr("yes") if self[name] else tr("no")) if isinstance(parameter, Switch) else typed
 
-    def page(self, title: str, datum: str | None = None) -> Page:
-        """A report, which states the run's input, CRS and settings, and what any depths are measured from."""
+    def page(self, title: str, datum: str | None = None, steps: Sequence[Step] = ()) -> Page:
+        """A report, which states the run's input, CRS and settings, and what any depths are measured from.
+
+        `steps` are those that made the input.
+        """
         settings = {self._declared[name].label: self._in_words(name, typed) for name, typed in self.settings().items()}
         given = (one for value in self._values.values() for one in (value if isinstance(value, list) else [value]))
         source = next(one for one in given if isinstance(one, (RasterInput, VectorInput)))
@@ -149,7 +156,11 @@ class Run(Arguments):
         if datum:
             about[tr("Depths are measured from")] = tr("the sensor") if datum == SENSOR else tr("the ground")
         labels = {name: parameter.label for name, parameter in self._declared.items()}
-        return reports.page.Page(title, settings, self.log, about, labels, datum == SENSOR)
+        page = reports.page.Page(title, settings, self.log, about, labels, datum == SENSOR)
+        page.history = [
+            (one.algorithm, {name: _typed(value) for name, value in one.parameters.items()}) for one in steps
+        ]
+        return page
 
     def step(self, result: str = "OUTPUT", found: Mapping[str, float] | None = None) -> Step:
         """Return this run as a step of a record, with what was given, what was chosen and what was `found`."""

@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from ... import geophysics, layers, reports, workers
+from ... import geophysics, layers, workers
 from ...geophysics.core import log
 from ...geophysics.core.constants import SENSOR
 from ...geophysics.core.errors import InputError
@@ -163,8 +163,7 @@ def fit_targets(run: Run) -> None:
     with progress.stage(0.85, 0.9):
         results.write(run, given, found, main, "OUTPUT")
     if run.outputs.wanted("REPORT"):
-        page = run.page(inputs.layer_title(given.name, tr("Targets")), given.survey.height.datum)
+        page = run.page(inputs.layer_title(given.name, tr("Targets")), given.survey.height.datum, given.record.steps)
         with progress.stage(0.9, 1):
             results.describe(page, given, found, main)
-        reports.sources.history(page, given.record.steps)
         run.outputs.page("REPORT", page.html())

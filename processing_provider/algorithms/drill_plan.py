@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ... import reports
-from ...runtime import progress
-from ...runtime.translation import tr
-from ..common import depth_inputs, estimator_runs, field_kind, inputs, known_depths, main_field
-from ..common import survey as layouts
-from ..estimators import AUTOMATIC_DEPTH
-from ..framework import groups
-from ..framework.base import Tool
-from ..framework.parameters import FeaturesOut
-from ..framework.run import Run
-from . import declaration, results, runs, survey
+from .. import reports
+from ..runtime import progress
+from ..runtime.translation import tr
+from .common import depth_inputs, estimator_runs, field_kind, inputs, known_depths, main_field
+from .common import survey as layouts
+from .estimators import AUTOMATIC_DEPTH
+from .framework import groups
+from .framework.base import Tool
+from .framework.parameters import FeaturesOut
+from .framework.run import Run
+from .targets import declaration, results, runs, survey
 
 TITLE = tr("Grid to depths and drill plan")
 _POINTS, *_OTHERS = (one for one in declaration.OUTPUTS if one.name not in ("MODEL", "MISFIT"))
@@ -35,13 +35,12 @@ def _plan(run: Run) -> None:
     with progress.stage(0.85, 0.9):
         results.write(run, given, found, main, "TARGETS")
     if run.outputs.wanted("REPORT"):
-        page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum)
+        page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum, given.record.steps)
         with progress.stage(0.9, 1):
             results.describe(page, given, found, main)
         page.summary += " " + reports.sources.summary(depths.found, page.is_below_sensor)
         page.heading(tr("Depths over the whole survey"))
         depths.describe(page)
-        reports.sources.history(page, given.record.steps)
         run.outputs.page("REPORT", page.html())
 
 
