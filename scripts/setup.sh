@@ -37,10 +37,10 @@ if [ "$(cat "$venv/installed" 2>/dev/null)" != "$wanted" ]; then
     /usr/bin/python3 -m venv --clear --system-site-packages "$venv"
     # QGIS is built against the system's numpy, so pip must not replace it.
     /usr/bin/python3 -c 'import numpy, scipy; print(f"numpy=={numpy.__version__}\nscipy=={scipy.__version__}")' >"$venv/constraints"
-    "$venv/bin/pip" install -q -c "$venv/constraints" -r "$root/scripts/requirements.txt"
+    "$venv/bin/pip" install -q --no-compile -c "$venv/constraints" -r "$root/scripts/requirements.txt"
     # A cluster's worker, as docs/cluster.md has users make it: with today's numpy, whichever QGIS has.
     /usr/bin/python3 -m venv --without-pip "$venv/worker"
-    "$venv/bin/pip" install -q --ignore-installed --prefix "$venv/worker" --no-warn-script-location "numpy>=2" scipy \
-        "$("$venv/bin/pip" freeze | grep '^distributed==')"
+    "$venv/bin/pip" install -q --no-compile --ignore-installed --prefix "$venv/worker" --no-warn-script-location \
+        "numpy>=2" scipy "$("$venv/bin/pip" freeze | grep '^distributed==')"
     echo "$wanted" >"$venv/installed"
 fi

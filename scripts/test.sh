@@ -3,4 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 scripts/setup.sh test
+unset PYTHONDONTWRITEBYTECODE # the tests start many processes, and each would compile the plugin again
 exec .venv/bin/python -m pytest -n 2 "$@"

@@ -79,8 +79,10 @@ class Sounding:
         found = site.below_ground(found, height)
 
         cell = self._raster.lattice.cell
+        table = site.table(found, AUTOMATIC_DEPTH.name, ["profile", "distance", *AUTOMATIC_DEPTH.fields], height.datum)
+        table.columns["isolation"] = depths.isolation(found, line.ground)
         points = DepthPoints(
-            site.table(found, AUTOMATIC_DEPTH.name, ["profile", "distance", *AUTOMATIC_DEPTH.fields], height.datum),
+            table,
             replace(self._recorded(record), datum=height.datum, cell=cell),
             solutions.solutions(found, args["FIELD_TYPE"], cell, height.datum),
         )

@@ -206,16 +206,14 @@ def test_worms_follow_a_vertical_contact():
     assert len(set(found["height"])) > 3 and np.median(np.abs(found["x"] - 3300)) < 30
 
 
-@pytest.mark.parametrize(
-    "name", [kind + one.name for one in ESTIMATORS if one.name != "curiedepth" for kind in one.kinds]
-)
+# Those with figures of their own. test_every_algorithm.py draws the report of each.
+@pytest.mark.parametrize("name", ["grideuler", "griddexp", "gridspectrum", "profileautodepth", "profilemultiridge"])
 def test_the_report_works_offline(name):
     source, report = (
         write_grid(with_noise(solid("dike", INDUCED).field(X, Y, MAIN), 0.005)[:64, 30:100]),
         fresh(".html"),
     )
-    main = {"INCLINATION": 90} if name.endswith("tiltdepth") else {}
-    run(name, INPUT=source, PROFILES=write_features([line((0, 2600), (3400, 2600))]), REPORT=report, **main)
+    run(name, INPUT=source, PROFILES=write_features([line((0, 2600), (3400, 2600))]), REPORT=report)
     page = report.read_text(encoding="utf-8")
     assert (
         "<svg" in page

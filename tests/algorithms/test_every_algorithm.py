@@ -2,8 +2,11 @@
 
 import contextlib
 import json
+import os
+import re
 import resource
 import signal
+from collections import defaultdict
 from pathlib import Path
 
 import headless
@@ -107,6 +110,8 @@ def test_awkward_names_stay_text_and_the_same_input_gives_the_same_recorded_outp
             assert record["steps"][-1]["algorithm"] == algorithm.name()
     for path in Path().iterdir():
         assert path.suffix not in (".html", ".qml") or "<script>" not in path.read_text(encoding="utf-8")
+    for page in (path.read_text(encoding="utf-8") for path in Path().glob("*.html")):  # which must work offline
+        assert "<h1>" in page and "<script" not in page and not re.search(r"""(href|src)=["']?(http|//)""", page)
 
 
 ALONG_LINES = ("profile", "sampleprofiles", "profileforward")
@@ -216,6 +221,14 @@ VOXEL_LIMITS = {
 }
 
 
+IS_THOROUGH = os.environ.get("PLUMBLINE_FUZZ") == "long"
+FITS_OWN_BOUNDS = {("DIP_MIN", 0), ("DIP_MAX", 90), ("COVER_MIN", 0), ("SUSCEPTIBILITY_MIN", 0)}
+TAKEN_BY = defaultdict(list)
+for one in algorithms():
+    for parameter in one.parameterDefinitions() if not is_model(one) else ():
+        TAKEN_BY[parameter.name()].append(one.name())
+
+
 def refusals_at_the_limits(algorithm, name):
     """At a number's least and greatest value, on the typical data. Any other must run."""
     if algorithm.name() == "voxelinversion":
@@ -255,6 +268,13 @@ def refusals_at_the_limits(algorithm, name):
     }.get(name, (None, None))
 
 
+def is_left_to_others(algorithm, name, value):
+    """A limit that runs costs a whole run. That of a shared parameter is tried on a third of those that share it."""
+    is_same_as_empty = algorithm.name() == "fittargets" and (name, value) in FITS_OWN_BOUNDS
+    is_shared = len(sharing := TAKEN_BY[name]) >= 9
+    return not IS_THOROUGH and (is_same_as_empty or (is_shared and sharing.index(algorithm.name()) % 3 > 0))
+
+
 def test_absurd_numbers(algorithm):
     sound = typical.parameters(algorithm)
     for definition in algorithm.parameterDefinitions():
@@ -262,6 +282,8 @@ def test_absurd_numbers(algorithm):
             name, values = definition.name(), (definition.minimum(), definition.maximum(), float("nan"), 1e300)
             for value, refusal in zip(values, (*refusals_at_the_limits(algorithm, name), "Give a", "Give a")):
                 if value == definition.defaultValue():  # every other test runs that
+                    continue
+                if refusal is None and is_left_to_others(algorithm, name, value):
                     continue
                 expect(algorithm, {**sound, name: value}, refusal, (name, value))
                 for path in typical.outputs(algorithm, sound) if refusal is None else []:

@@ -92,7 +92,7 @@ def test_the_tutorial(language, tmp_path):
     ]
     low, depth, high, true = np.array(seen["basement"])
     assert np.abs(depth - true).mean() < 0.04 * true.max() and np.mean((low < true) & (true < high)) > 0.8
-    assert seen["marked"] == pytest.approx([498_950, 3_504_550], abs=250)
+    assert seen["marked"] == pytest.approx([498_800, 3_504_480], abs=250)
     assert seen["kept"][:2] == [len(seen["drawn"]["depths"]), "graduatedSymbol"] and all(seen["kept"][2])
     assert all((tmp_path / f"section.{suffix}").stat().st_size > 5000 for suffix in ("png", "svg", "pdf"))
     assert any(low < 100 < high for _, low, high in seen["selected"]["depths"])

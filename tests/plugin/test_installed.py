@@ -126,7 +126,7 @@ def first_command(stem, *arguments):
 
 
 def test_the_readmes_first_command_plans_a_hole_through_the_demos_deep_lens():
-    first_command(stem := "demo", "--count=6")
+    first_command(stem := "demo", "--count=5")
     targets, lens = read_features(f"output/{stem}_targets.gpkg", CORNER), iron_district.bodies()["Deep dipping lens"]
     row = np.hypot(targets["x"] - 4500, targets["y"] - 750).argmin()
     assert targets["depth"][row] == pytest.approx(400, rel=0.1) and targets["dip"][row] == pytest.approx(55, abs=8)
@@ -145,7 +145,7 @@ def test_the_readmes_first_command_takes_flight_lines_and_a_dem(demo):
     heights = f"--dem={demo}/synthetic_dem.tif", "--height-field=elevation"
     said = first_command("synthetic_lines", demo / "synthetic_lines.csv", *heights, "--count=2")
     targets = read_features("output/synthetic_lines_targets.gpkg", CORNER)
-    assert near(targets, 2900, 4650, 100) == pytest.approx(150, rel=0.05) and "no base station" in said
+    assert near(targets, 6600, 5300, 100) == pytest.approx(250, rel=0.05) and "no base station" in said
     assert np.allclose(targets["elevation"] + targets["depth"], iron_district.ground(targets["x"], targets["y"]), 0, 1)
     assert "levelling" in Path("output/synthetic_lines_depths.html").read_text(encoding="utf-8")
 

@@ -53,7 +53,7 @@ def wait(done):
 
 
 def picture(widget, name):
-    QTest.qWait(500)
+    QTest.qWait(200)
     wait(lambda: not canvas.isDrawing())
     widget.grab().save(str(FOLDER / f"{name}.png"))
 
@@ -167,9 +167,9 @@ def use_the_dock(menu):
     seen["heights"].append(dock.sensor_height.value())
     project.removeMapLayer(flown)
     QTest.mouseClick(dock.draw_button, LEFT)
-    click_map(1900, 6800, LEFT)
-    click_map(4000, 2300, LEFT)
-    click_map(4000, 2300, RIGHT)
+    click_map(1750, 6730, LEFT)
+    click_map(3850, 2230, LEFT)
+    click_map(3850, 2230, RIGHT)
     seen["returned before the work"] = dock.job.running and dock.view.section is None
     seen["drawn"] = section(dock)
     QApplication.sendEvent(

@@ -41,10 +41,6 @@ if TYPE_CHECKING:
     from ...reports.page import Page
 
 
-def _in_metres(found: Solutions, ground: Ground) -> Array:
-    return ground.offsets(found.position[0], found.position) if len(found) else found.position
-
-
 class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
@@ -83,7 +79,7 @@ class _Job:
 
     def best(self, found: Solutions, ground: Ground) -> Solutions:
         """Return the sources that a report lists."""
-        best = reports.sources.best_first(found, _in_metres(found, ground))
+        best = reports.sources.best_first(found, layers.vector.depths.in_metres(found, ground))
         best["unit"] = layers.vector.polygons.labels_at(best.position, self.site.geology, self.site.unit_field)
         return best
 
@@ -105,8 +101,7 @@ class _Job:
         ):
             if run.outputs.wanted(output):
                 table = self.site.table(solutions, self.declared.name, [*place_fields, *fields], self.height.datum)
-                places, order = _in_metres(solutions, ground), solutions.strongest_first()
-                table.columns["isolation"] = geophysics.numerics.nearest.isolation(places, order)
+                table.columns["isolation"] = layers.vector.depths.isolation(solutions, ground)
                 shift = run["FIELD_TYPE"] - round(self.record.quantity.derivative)
                 style = styles.solutions.solutions(solutions, shift, cell, self.height.datum)
                 with progress.stage(0.9, 1):

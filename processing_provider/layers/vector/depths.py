@@ -23,7 +23,7 @@ from ...geophysics.numerics.arrays import Array
 from ...runtime import progress
 from ...runtime.translation import tr
 from .. import compat
-from ..coordinates import Crs, line_wkb
+from ..coordinates import Crs, Ground, line_wkb
 from ..lines import Line
 from ..raster.lattice import Lattice
 from ..raster.rasters import Raster
@@ -167,6 +167,16 @@ class Site:
         columns["datum"] = attributes.objects([datum] * count)
         z = np.where(np.isnan(elevation), -found["depth"], elevation)
         return replace(Table.of_points(np.column_stack([points, z]), columns, self.crs), fields=definitions)
+
+
+def in_metres(found: Solutions, ground: Ground) -> Array:
+    """Return the places of solutions on the map as ground metres from the first."""
+    return ground.offsets(found.position[0], found.position) if len(found) else found.position
+
+
+def isolation(found: Solutions, ground: Ground) -> Array:
+    """Return the metres from each solution on the map to the nearest stronger one, by which the style thins them."""
+    return nearest.isolation(in_metres(found, ground), found.strongest_first())
 
 
 def worm_table(worms: Sequence[Worm], lattice: Lattice) -> Table:
