@@ -328,6 +328,10 @@
       <translation>ورود دادهٔ برداشت…</translation>
     </message>
     <message>
+      <source>Depths and drill plan…</source>
+      <translation>عمق‌ها و طرح حفاری…</translation>
+    </message>
+    <message>
       <source>Automatic depth…</source>
       <translation>عمق خودکار…</translation>
     </message>
@@ -1300,6 +1304,32 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
     <message>
       <source>Project</source>
       <translation>پروژه</translation>
+    </message>
+    <message>
+      <source>Grid to depths and drill plan</source>
+      <translation>از شبکه تا عمق و طرح حفاری</translation>
+    </message>
+    <message>
+      <source>Drill plan</source>
+      <translation>طرح حفاری</translation>
+    </message>
+    <message>
+      <source>Depths over the whole survey</source>
+      <translation>عمق‌ها در سراسر برداشت</translation>
+    </message>
+    <message>
+      <source>Finds the depth of every source under a grid, ranks the discrete anomalies, fits a body to each and plans its hole. One report holds it all.
+Give the sensor's height, and in hills a DEM and the flight surface. Holes need the height, and magnetic targets the survey's date. To choose the targets or bound their shapes, use Fit targets and plan holes.</source>
+      <translation>عمق همهٔ چشمه‌های زیر یک شبکه را می‌یابد، بی‌هنجاری‌های مجزا را رتبه‌بندی می‌کند، به هر کدام توده‌ای برازش می‌دهد و گمانهٔ آن را طراحی می‌کند. همه در یک گزارش می‌آید.
+ارتفاع حسگر را بدهید، و در تپه‌ماهور DEM و سطح پرواز را. گمانه‌ها به ارتفاع نیاز دارند و هدف‌های مغناطیسی به تاریخ برداشت. برای برگزیدن هدف‌ها یا محدود کردن شکل آن‌ها، «برازش هدف‌ها و طراحی گمانه‌ها» را به کار ببرید.</translation>
+    </message>
+    <message>
+      <source>The strongest discrete anomalies come first.</source>
+      <translation>قوی‌ترین بی‌هنجاری‌های مجزا نخست می‌آیند.</translation>
+    </message>
+    <message>
+      <source>As from Automatic depth.</source>
+      <translation>همانند خروجی «عمق خودکار».</translation>
     </message>
     <message>
       <source>Structural index</source>
@@ -3746,32 +3776,6 @@ Continue them to one height first.</source>
 The intervals and the chance of a hit are calibrated on rough bodies. A fit that leaves much of its anomaly is graded poor, and gets no hole. Read each target's sheet in the report before you drill.</source>
       <translation>بی‌هنجاری‌های مجزا را پیدا و رتبه‌بندی می‌کند، به هر کدام یک ورقه، بیضوی یا لوله برازش می‌دهد، و گمانه‌ای را طراحی می‌کند که بیشترین احتمال برخورد را دارد. اثر ناحیه‌ای، همسایه‌ها، تراز خط‌ها، مغناطیس بازماند و خودوامغناطش به حساب می‌آیند.
 بازه‌ها و احتمال برخورد روی توده‌های ناهموار واسنجی شده‌اند. برازشی که بخش بزرگی از بی‌هنجاری را توضیح ندهد ضعیف شمرده می‌شود و گمانه نمی‌گیرد. پیش از حفاری، برگهٔ هر هدف را در گزارش بخوانید.</translation>
-    </message>
-    <message>
-      <source>Grid to depths and drill plan</source>
-      <translation>از شبکه تا عمق و طرح حفاری</translation>
-    </message>
-    <message>
-      <source>Drill plan</source>
-      <translation>طرح حفاری</translation>
-    </message>
-    <message>
-      <source>Depths over the whole survey</source>
-      <translation>عمق‌ها در سراسر برداشت</translation>
-    </message>
-    <message>
-      <source>Finds the depth of every source under a grid, ranks the discrete anomalies, fits a body to each and plans its hole. One report holds it all.
-Give the sensor's height, and in hills a DEM and the flight surface. Holes need the height, and magnetic targets the survey's date. To choose the targets or bound their shapes, use Fit targets and plan holes.</source>
-      <translation>عمق همهٔ چشمه‌های زیر یک شبکه را می‌یابد، بی‌هنجاری‌های مجزا را رتبه‌بندی می‌کند، به هر کدام توده‌ای برازش می‌دهد و گمانهٔ آن را طراحی می‌کند. همه در یک گزارش می‌آید.
-ارتفاع حسگر را بدهید، و در تپه‌ماهور DEM و سطح پرواز را. گمانه‌ها به ارتفاع نیاز دارند و هدف‌های مغناطیسی به تاریخ برداشت. برای برگزیدن هدف‌ها یا محدود کردن شکل آن‌ها، «برازش هدف‌ها و طراحی گمانه‌ها» را به کار ببرید.</translation>
-    </message>
-    <message>
-      <source>The strongest discrete anomalies come first.</source>
-      <translation>قوی‌ترین بی‌هنجاری‌های مجزا نخست می‌آیند.</translation>
-    </message>
-    <message>
-      <source>As from Automatic depth.</source>
-      <translation>همانند خروجی «عمق خودکار».</translation>
     </message>
     <message>
       <source>{name}_MIN is more than {name}_MAX. Swap them.</source>
@@ -6472,6 +6476,14 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
       <translation>شکل {number}. {caption}</translation>
     </message>
     <message>
+      <source>How the data were prepared</source>
+      <translation>داده‌ها چگونه آماده شدند</translation>
+    </message>
+    <message>
+      <source>Algorithm</source>
+      <translation>الگوریتم</translation>
+    </message>
+    <message>
       <source>chosen from the data</source>
       <translation>تعیین‌شده از داده</translation>
     </message>
@@ -6618,14 +6630,6 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>Each row stands for the points near it too. The rows stand for {shown} of the {total} points.</source>
       <translation>هر ردیف نمایندهٔ نقاط نزدیک به خود نیز هست. ردیف‌ها نمایندهٔ {shown} نقطه از {total} نقطه هستند.</translation>
-    </message>
-    <message>
-      <source>How the data were prepared</source>
-      <translation>داده‌ها چگونه آماده شدند</translation>
-    </message>
-    <message>
-      <source>Algorithm</source>
-      <translation>الگوریتم</translation>
     </message>
     <message>
       <source>Each crossover's mistie, before and after, on one scale.</source>

@@ -43,6 +43,7 @@ class Menu:
         self._actions: list[QAction] = []
         self._add(tr("Import grid…"), lambda: self._open("importgrid"))
         self._add(tr("Import survey…"), lambda: self._open("importsurvey"))
+        self._add(tr("Depths and drill plan…"), lambda: self._open("drillplan"))
         self._add(tr("Automatic depth…"), lambda: self._open("gridautodepth"))
         section = self._add(tr("Depth section"), self.show_dock)
         section.setIcon(QIcon(str(ICON)))

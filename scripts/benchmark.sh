@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Speed and memory: scripts/benchmark.sh [peers|filters|profiles|growth|basement|targets|large|table|readings|shortcuts|cluster|surveys]
+# Speed and memory: scripts/benchmark.sh [peers|filters|gaps|profiles|growth|basement|targets|large|table|readings|shortcuts|cluster|surveys]
 #                   scripts/benchmark.sh redraw
 #                   scripts/benchmark.sh voxel_speed [peer|growth]
 # Accuracy:         scripts/benchmark.sh accuracy [FIRST_SEED [ROUNDS]]

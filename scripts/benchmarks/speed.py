@@ -84,6 +84,15 @@ def peers(folder: Path) -> None:
     profiles(folder)
 
 
+def gaps(folder: Path) -> None:
+    """Upward continuation of a whole grid, and of one with scattered gaps."""
+    given = {"OUTPUT": folder / "out.tif", "HEIGHT": HEIGHT}
+    whole = measured("gridupward", INPUT=workloads.write_grid(folder / "a.tif", SIDE), **given)
+    holed = measured("gridupward", INPUT=workloads.write_speckled_grid(folder / "b.tif", SIDE), **given)
+    show(f"`gridupward`, {SIDE}²", whole)
+    show("with 5% of its cells missing", holed, f"{holed.seconds / whole.seconds:.2f} times as long")
+
+
 def profiles(folder: Path) -> None:
     source = workloads.write_grid(folder / "d.tif", 1000)
     first, later = (measured("section", tries, source=source, metres=10_000) for tries in (1, 3))
@@ -211,6 +220,10 @@ def readings(folder: Path) -> None:
     ):
         show(peer, theirs := measured("shell", 1, command=command, folder=folder))
         show(f"`{name}`", ours := measured(name, 1, **given), f"{ours.seconds / theirs.seconds:.2f} of that time")
+    base = workloads.write_base(folder / "base.gpkg")
+    for name in ("diurnal", "igrf", "levelling"):
+        cost = measured(name, 1, STATIONS=stations, VALUE_FIELD="mag", BASE=base, OUTPUT=folder / f"{name}.gpkg")
+        show(f"`{name}`", cost)
 
 
 def shortcuts(folder: Path) -> None:
@@ -261,8 +274,8 @@ def surveys(folder: Path) -> None:
 
 
 def main() -> None:
-    listed = (peers, filters, profiles, growth, basement, targets, large, table, readings, shortcuts, cluster, surveys)
-    parts = {part.__name__: part for part in listed}
+    of_grids = (peers, filters, gaps, profiles, growth, basement, targets, large, cluster)
+    parts = {part.__name__: part for part in (*of_grids, table, readings, shortcuts, surveys)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("part", nargs="?", choices=list(parts), default="peers")
     part = parts[parser.parse_args().part]

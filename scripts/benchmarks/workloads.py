@@ -55,6 +55,15 @@ def write_ragged_grid(path: Path, side: int) -> Path:
     return path
 
 
+def write_speckled_grid(path: Path, side: int) -> Path:
+    """With 5% of its cells missing at random."""
+    with rasterio.open(write_grid(path, side), "r+") as file:
+        values = file.read(1)
+        values[np.random.default_rng(0).random(values.shape) < 0.05] = np.nan
+        file.write(values, 1)
+    return path
+
+
 def _imported(path: Path, rows: list[str]) -> Path:
     """A layer, with its text file beside it."""
     path.with_suffix(".csv").write_text("\n".join(rows))
@@ -99,6 +108,16 @@ def write_stations(path: Path, count: int) -> Path:
         for along, across, time, value in zip(station, line, times, values)
     ]
     return _imported(path, ["x,y,date,time,mag,line,height", *rows])
+
+
+def write_base(path: Path) -> Path:
+    """A base station's two days, for `write_stations`."""
+    minutes = np.arange(2880)
+    times = np.datetime_as_string(np.datetime64("2020-01-01T00:00:00") + minutes * np.timedelta64(60, "s"))
+    rows = [
+        f"{time.replace('T', ',')},{47_000 + 20 * np.sin(minute / 200):.2f}" for time, minute in zip(times, minutes)
+    ]
+    return _imported(path, ["date,time,mag", *rows])
 
 
 def write_solutions(path: Path, count: int) -> Path:

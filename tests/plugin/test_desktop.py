@@ -62,8 +62,8 @@ def test_the_tutorial(language, tmp_path):
     assert not seen["errors"], "\n".join(seen["errors"])
 
     assert seen["gridrtp"][1] == "singlebandpseudocolor" and seen["batch"] == ["singlebandpseudocolor"] * 2
-    assert seen["gridautodepth"][1] == "graduatedSymbol" and seen["stands in 3D"]
-    assert bool(re.search("[\u0600-\u06ff]", seen["gridautodepth"][0])) == (language == "fa")
+    assert seen["drillplan"][1] == "graduatedSymbol" and seen["stands in 3D"]
+    assert bool(re.search("[\u0600-\u06ff]", seen["drillplan"][0])) == (language == "fa")
     assert seen["dock direction"] == seen["gridrtp direction"] == {"en": "ltr", "fa": "rtl"}[language]
     assert Path(urlparse(seen["help"]).path).is_file()
 
@@ -88,7 +88,7 @@ def test_the_tutorial(language, tmp_path):
         low < 150 < high and depth == pytest.approx(150, rel=0.1) for depth, low, high in seen["drawn"]["depths"]
     )
     assert "#d6b3d6" in [colour for _, colour in seen["drawn"]["units"]] and seen["drawn"]["nearby"] == [
-        seen["gridautodepth"][0]
+        seen["drillplan"][0]
     ]
     low, depth, high, true = np.array(seen["basement"])
     assert np.abs(depth - true).mean() < 0.04 * true.max() and np.mean((low < true) & (true < high)) > 0.8

@@ -62,16 +62,19 @@ def layer(stem):
     return next(one for one in project.mapLayers().values() if Path(one.source()).stem == stem)
 
 
-def run_dialog(name, **parameters):
+def run_dialog(name, count=1, **parameters):
     before, dialog = set(project.mapLayers()), processing.createAlgorithmDialog(f"plumbline:{name}", parameters)
     dialog.show()
     dialog.resize(950, 760)
     picture(dialog, name)
     dialog.runAlgorithm()
-    wait(lambda: set(project.mapLayers()) - before)
+    wait(lambda: len(set(project.mapLayers()) - before) == count)
     seen[name + " direction"] = "rtl" if dialog.isRightToLeft() else "ltr"
     dialog.close()
-    (added,) = (project.mapLayer(one) for one in set(project.mapLayers()) - before)
+    layers = (project.mapLayer(one) for one in set(project.mapLayers()) - before)
+    *others, added = sorted(layers, key=lambda one: count > 1 and one.featureCount())
+    picture(iface.mainWindow(), f"{name}_result")
+    project.removeMapLayers([one.id() for one in others])
     seen[name] = [added.name(), added.renderer().type()]
     return added
 
@@ -363,9 +366,9 @@ def follow():
     project.removeMapLayer(run_dialog("gridrtp", INPUT=magnetic, DATE="2020-06-01"))
     run_batch()
     drop_files(menu)
-    depths = run_dialog(
-        "gridautodepth", INPUT=magnetic, GEOLOGY=layer("synthetic_geology"), REPORT=str(FOLDER / "report.html")
-    )
+    site = {"DEM": "synthetic_dem", "FLIGHT_SURFACE": "synthetic_flight", "GEOLOGY": "synthetic_geology"}
+    site = {name: layer(stem) for name, stem in site.items()}
+    depths = run_dialog("drillplan", 4, INPUT=magnetic, COUNT=1, REPORT=str(FOLDER / "report.html"), **site)
     seen["stands in 3D"] = depths.renderer3D() is not None
     seen["help"] = QgsApplication.processingRegistry().algorithmById("plumbline:gridtilt").helpUrl()
     iface.messageBar().clearWidgets()
