@@ -60,9 +60,9 @@ def dock(monkeypatch):
     monkeypatch.setattr(storage, "read", lambda layer: [])
     monkeypatch.setattr(storage, "write", lambda layer, pieces: None)
     traverse, land = Traverse(ALONG, 0 * ALONG + 1, values, 90, None), Land(ALONG, 0 * ALONG)
-    editor = view.EditorView()
+    editor, crs = view.EditorView(), SimpleNamespace(isGeographic=lambda: False)
     editor.model = model.EditedModel(MagicMock(), SimpleNamespace(lines=[None], traverses=[traverse], lands=[land]), 1)
-    editor.section = content.Section("Line", "A", None, ALONG, values, np.c_[ALONG, ALONG], unit="mGal", azimuth=45)
+    editor.section = content.Section("Line", "A", crs, ALONG, values, np.c_[ALONG, ALONG], unit="mGal", azimuth=45)
     editor.section.depths = [content.Depth(2000, 300, 200, 400, "sphere")]
     editor.section.units = [content.Unit(0, 4000, "Granite", QtGui.QColor("pink"))]
     editor.backdrop.deepest = 1000
