@@ -8,6 +8,7 @@ from bodies import MAIN, cells, long_body, slab, sphere, with_noise
 from support import fresh, near, read_features, solved, write_grid, write_stations
 
 from plumbline.processing_provider.geophysics.autodepth import sources
+from plumbline.processing_provider.geophysics.core.samples import Profile
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 
@@ -64,3 +65,11 @@ def test_a_long_profile_with_a_gap_gives_shallow_and_deep_sources_once_each():
     read = np.abs(along - 25000) > 600
     found = solved("profileautodepth", PROFILES=write_stations(along[read], value=values[read]))
     assert found["depth"][np.argsort(found["x"])] == pytest.approx([depth for _, depth in truth], rel=0.1)
+
+
+@pytest.mark.parametrize("shape", ["dike", "cylinder"])
+def test_dense_readings_give_an_unbiased_depth_though_fewer_are_fitted(shape):
+    along = np.arange(6000) * 8.0
+    values = with_noise(sum(long_body(shape, at, 150).field(along, 90, MAIN) for at in (10_003, 24_000, 38_007)), 0.02)
+    found = sources.solve(Field(Profile.regular(values, 8.0))).solutions
+    assert len(found) == 3 and np.mean(found["depth"]) == pytest.approx(150, rel=0.004)

@@ -26,7 +26,7 @@ LONGEST_STRETCH = 1200  # samples fitted at once
 OVERLAP = 200
 COARSENING = 3  # from one pass over a long profile to the next, which looks deeper
 DEEPEST_IN_A_STRETCH = 40  # samples
-SAMPLES_PER_DEPTH = 3.5  # means over that share of a depth make a body seem 1 or 2% deeper
+SAMPLES_PER_DEPTH = 3.5  # of the shallowest rock, in the finest fit
 FINEST_MISFIT = 0.001  # of the anomalies; closer agreement than this says nothing about real rock
 LOUDEST_GEOLOGY = 0.03  # of the anomalies; more than this left unexplained calls for another source
 ROUNDS = 8
@@ -217,8 +217,11 @@ def _with_misfits(weighed: Solutions, fit: JointFit, relief: float, noise: float
     return weighed
 
 
-def _block_means(values: Array, size: int) -> Array:
-    return values[: len(values) // size * size].reshape(-1, size).mean(axis=1)
+def _decimated(values: Array, size: int) -> Array:
+    """The field at the middle of each block. A plain mean rounds a peak, which would put its source too deep."""
+    means = values[: len(values) // size * size].reshape(-1, size).mean(axis=1)
+    means[1:-1] -= np.nan_to_num(np.diff(means, 2)) * (1 - size**-2) / 24
+    return means
 
 
 def _stretches(count: int) -> list[tuple[int, int, int, int]]:
@@ -250,7 +253,7 @@ def refine(
     sizes = [max(min(int(needed), -(-len(samples.values) // LONGEST_STRETCH)), 1)]
     while len(samples.values) // sizes[-1] > LONGEST_STRETCH:
         sizes.append(sizes[-1] * COARSENING)
-    levels = {size: _block_means(samples.values.astype(float), size) for size in sizes}
+    levels = {size: _decimated(samples.values.astype(float), size) for size in sizes}
 
     def on_stretch(job: tuple[int, tuple[int, int, int, int]]) -> Solutions:
         size, (start, stop, first, last) = job
