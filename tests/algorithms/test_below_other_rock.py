@@ -90,6 +90,22 @@ def test_noise_between_contacts_makes_no_sources():
     assert np.sort(found["x"]) == pytest.approx(list(contacts), abs=100)
 
 
+def test_a_noisy_contact_has_no_second_body_under_it():
+    along, contacts = np.arange(6000) * 8.0, [10_016, 24_013, 38_020]
+    values = sum(long_body("contact", at, 150).field(along, 90, MAIN) for at in contacts)
+    found = solved("profileautodepth", PROFILES=write_stations(along, value=with_noise(values, 0.02, seed=1)))
+    assert found["depth"] == pytest.approx([150] * 3, rel=0.05)
+
+
+def test_a_block_under_a_dike_that_fits_well_is_still_found():
+    along = np.arange(1000) * 10.0
+    block = slab(5000, 0, 450, 1100, 600, 1300, 10).field(along, 0 * along, MAIN)
+    dike = long_body("dike", 4700, 60).field(along, 90, MAIN)
+    values = with_noise(block / np.ptp(block) + dike / np.ptp(dike), 0.02)
+    depths = solved("profileautodepth", PROFILES=write_stations(along, value=values))["depth"]
+    assert depths.min() == pytest.approx(60, rel=0.15) and depths.max() > 400
+
+
 def test_amplitude_is_each_anomalys_range_whatever_the_regional():
     fields = [size * sphere(east, 3000, 300).field(X, Y, MAIN) for east, size in ((1500, 1), (4500, 6))]
     found = solved("gridautodepth", INPUT=write_grid(with_noise(sum(fields), 0.002) + 47_000 + 0.05 * X))

@@ -125,6 +125,10 @@ def solve(
         answers, bodies = from_fits(field, field_type, continuation, promising, _shallowest(places, samples))
     if len(bodies):
         bodies = trust.believed(bodies, places, samples, field_type)
+    if len(bodies) and len(deep) and field.ndim == 1:
+        deep = buried.unexplained(
+            deep, field, profile_sources.fitted_field(samples, bodies, deep.take(np.arange(0)), field_type)
+        )
     rest, model = buried.among(deep, irregular.points(places, bodies, samples), bodies) if len(places) else places, None
     if len(bodies) and field.ndim == 1:
         model = profile_sources.fitted_field(samples, bodies, rest, field_type)
