@@ -3620,8 +3620,16 @@ Continue them to one height first.</source>
       <translation>از قرائت {number}</translation>
     </message>
     <message>
-      <source>These tie lines are off level, and were left out (each with its median mistie): {ties}. To use them, run Level survey lines first.</source>
-      <translation>این خطوط کنترلی تراز نیستند و کنار گذاشته شدند (هر یک با میانهٔ اختلافش در تقاطع‌ها): {ties}. برای به‌کاربردن آن‌ها، نخست «ترازسازی خطوط برداشت» را اجرا کنید.</translation>
+      <source>These tie lines are off level, and were left out (each with its median mistie): {ties}.</source>
+      <translation>این خطوط کنترلی تراز نیستند و کنار گذاشته شدند (هر یک با میانهٔ اختلافش در تقاطع‌ها): {ties}.</translation>
+    </message>
+    <message>
+      <source>Levelling has not brought them near enough. They may differ in height.</source>
+      <translation>ترازسازی آن‌ها را به‌قدر کافی نزدیک نکرده است. شاید ارتفاعشان متفاوت باشد.</translation>
+    </message>
+    <message>
+      <source>To use them, run Level survey lines first.</source>
+      <translation>برای به‌کاربردن آن‌ها، نخست «ترازسازی خطوط برداشت» را اجرا کنید.</translation>
     </message>
     <message>
       <source>Number of targets to find</source>
@@ -3638,6 +3646,14 @@ Continue them to one height first.</source>
     <message>
       <source>The least dip that the rig can drill. 90 plans vertical holes.</source>
       <translation>کمترین شیبی که دستگاه می‌تواند حفر کند. با ۹۰، گمانه‌ها قائم طراحی می‌شوند.</translation>
+    </message>
+    <message>
+      <source>Longest hole (m)</source>
+      <translation>بلندترین گمانه (m)</translation>
+    </message>
+    <message>
+      <source>The most that the rig can drill. A target that is likely to lie further gets no hole.</source>
+      <translation>بیشترین طولی که دستگاه می‌تواند حفر کند. برای هدفی که احتمالاً دورتر است گمانه‌ای طراحی نمی‌شود.</translation>
     </message>
     <message>
       <source>A raster of the field. Leave it empty if you give the readings.</source>
@@ -3804,6 +3820,10 @@ The intervals and the chance of a hit are calibrated on rough bodies. A fit that
     <message>
       <source>Target {name} is graded poor and has no hole, because {fault}.</source>
       <translation>هدف {name} ضعیف است و گمانه ندارد، زیرا {fault}.</translation>
+    </message>
+    <message>
+      <source>Target {name} has no hole, since none within LONGEST is likely to reach it.</source>
+      <translation>هدف {name} گمانه ندارد، چون بعید است گمانه‌ای در حد LONGEST به آن برسد.</translation>
     </message>
     <message>
       <source>No anomaly could be fitted.</source>

@@ -66,7 +66,13 @@ TOOLS = [
                 replace(declaration.COUNT, help=tr("The strongest discrete anomalies come first.")),
                 *(
                     replace(one, advanced=True)
-                    for one in (declaration.FLATTEST, declaration.SHAPE, *main_field.ANGLES, main_field.INTENSITY)
+                    for one in (
+                        declaration.FLATTEST,
+                        declaration.LONGEST,
+                        declaration.SHAPE,
+                        *main_field.ANGLES,
+                        main_field.INTENSITY,
+                    )
                 ),
                 *known_depths.FOR_SOURCES,
                 *depth_inputs.WHERE,

@@ -20,8 +20,9 @@ def _csv(rows: Iterable[Sequence[object]]) -> str:
 
 def collars(traces: Traces, crs: str) -> str:
     """Return the collar table as CSV."""
-    rows = [
-        (name, *ends[0].round(2), round(np.linalg.norm(ends[1] - ends[0]), 1), crs) for name, ends in traces.items()
+    rows = [  # adding 0.0 turns -0.0 into 0.0
+        (name, *ends[0].round(2) + 0.0, round(np.linalg.norm(ends[1] - ends[0]), 1), crs)
+        for name, ends in traces.items()
     ]
     return _csv([("hole_id", "x", "y", "z", "max_depth", "crs"), *rows])
 

@@ -20,7 +20,7 @@ from ..layers.raster import new_lattice
 from ..runtime.translation import tr
 
 PAGES = ((297, 210), (210, 297))  # mm, as are the rest
-MARGIN, HEADING, GAP, COLUMN, FOOT = 10, 12, 6, 62, 22
+MARGIN, HEADING, GAP, COLUMN, FOOT, CORNER = 10, 12, 6, 62, 22, 10
 MOST_COLUMNS = 5
 LEAST_MAP = 100  # along a side; a legend that leaves less makes the page grow
 NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
@@ -126,7 +126,10 @@ def _map(layout: QgsPrintLayout, extent: core.QgsReferencedRectangle, plan: _Pla
     marks.setIntervalX(interval)
     marks.setIntervalY(interval)
     marks.setAnnotationEnabled(True)
-    marks.setAnnotationPrecision(0 if interval >= 10 else 2)
+    marks.setAnnotationFormat(marks.AnnotationFormat.CustomFormat)
+    corner = f"x_min(@map_extent) + {CORNER / plan.map[0]:.3f} * @map_extent_width"  # where two numbers would collide
+    number = f"replace(format_number(@grid_number, {0 if interval >= 10 else 2}, 'en'), ',', '')"
+    marks.setAnnotationExpression(f"if(@grid_axis = 'x' and @grid_number < {corner}, '', {number})")
     text = core.QgsTextFormat()
     text.setSize(7)
     marks.setAnnotationTextFormat(text)

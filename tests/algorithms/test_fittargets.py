@@ -54,6 +54,12 @@ def traces(path):
     return [np.array(feature.geometry().GetPoints()) - (EAST, NORTH, 0) for feature in file.GetLayer(0)]
 
 
+def test_a_target_past_the_longest_hole_gets_none():
+    given = {"INPUT": grid_of(dipping_slab()), "TARGETS": here(), "SHAPE": 1, "HOLES": fresh(".gpkg"), **FLOWN}
+    found = read_features(run("fittargets", log := Log(), LONGEST=60, **given))
+    assert found["quality"] == [1] and not traces(given["HOLES"]) and log.warned("LONGEST")
+
+
 def test_lines_over_a_hill_give_a_target_a_hole_and_a_drill_plan():
     read = flown([body := dipping_slab(top=880)], ground=hill)
     stations = write_stations(read.east, read.north, value=read.value, line=read.line, gps=read.elevation)

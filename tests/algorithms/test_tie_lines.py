@@ -38,6 +38,15 @@ def test_without_names_the_order_of_the_readings_shows_it():
     assert grid == pytest.approx(gridded(*survey([], [])[:3])[0], abs=0.01)
 
 
+def test_levelling_is_not_advised_where_it_has_been_done():
+    x, y, values, names = survey([510, 1010, 1510], [0, 0, 0])
+    values += (names == "T1010") * 20 * np.sin(np.pi * y / 700)  # no shift or drift takes this out
+    stations = write_stations(x, y, value=values, line=names.tolist())
+    for source, is_advised in ((stations, True), (run("levelling", STATIONS=stations), False)):
+        run("gridding", log := Log(), STATIONS=source, CELL_SIZE=50)
+        assert log.warned("T1010") and bool(log.warned("run Level survey lines")) == is_advised
+
+
 def test_a_tie_stays_where_it_is_the_only_data():
     grid, log = gridded(*survey([1510], [20], tie_end=3500))
     assert log.warned("T1510") and np.nanmedian(grid[0]) == pytest.approx(20, abs=2)

@@ -195,9 +195,26 @@ def test_a_hole_is_as_square_as_the_rig_allows(flattest):
         solid(SLAB, (500, 40, 400), np.radians([70, 90, 0])),
         windows.GroundSurface.about(np.zeros(2), 2000, level),
     )
-    hole = holes.plan(body, [body], terrain, flattest)
+    hole = holes.plan(body, [body], terrain, holes.Rig(flattest))
     assert flattest <= hole.dip <= flattest + 25 and hole.chance == 1 and hole.collar[2] == pytest.approx(0, abs=1e-6)
     assert hole.azimuth == (0 if flattest == 90 else 270)
+
+
+def test_a_hole_goes_through_a_thin_body_and_only_some_way_into_a_great_one():
+    terrain = windows.GroundSurface.about(np.zeros(2), 8000, level)
+    thin, great = (solid(SLAB, (3000, width, 3000), np.radians([70, 90, 0])) for width in (40, 2000))
+    hole = holes.plan(thin, [thin], terrain, holes.Rig())
+    assert hole.length > thin.crossings(hole.collar[None], hole.direction[None])[1].item()
+    hole = holes.plan(great, [great], terrain, holes.Rig())
+    assert 200 < hole.length - hole.entry[2] < 600
+
+
+def test_a_short_rig_drills_steeper_and_is_less_likely_to_hit():
+    usual, short = (
+        fitted([dipping_slab()], known=Known(shapes=(SLAB,)), rig=holes.Rig(longest=longest))[0].hole
+        for longest in (2000, 200)
+    )
+    assert short.length == 200 < usual.length and short.dip > usual.dip and 0.3 < short.chance < usual.chance - 0.05
 
 
 def test_a_deep_anomaly_is_found_beside_and_under_shallow_ones():

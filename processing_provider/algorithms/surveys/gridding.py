@@ -104,7 +104,7 @@ def _grid(run: Run) -> None:
     record = replace(record, line_spacing=layout.spacing, line_azimuth=layout.azimuth)
     if layout.azimuth is not None and not run["KEEP_TIES"]:
         with progress.stage(0.3, 0.35):
-            kept = tie_lines.on_level(metres, values, labels, between)
+            kept = tie_lines.on_level(metres, values, labels, between, "levelling" in record.quantity.corrections)
         index, values, *elevations = (column[kept] for column in (index, values, *elevations))
     blank = gridding.far_from(index, lattice.shape, blanking / cell) if blanking else False
 

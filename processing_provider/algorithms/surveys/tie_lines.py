@@ -38,7 +38,7 @@ def line_field(run: Run) -> str | None:
     return None if run["KEEP_TIES"] else run["LINE_FIELD"] or (named[0] if len(named) == 1 else None)
 
 
-def on_level(metres: Array, values: Array, labels: Array | None, spacing: float) -> Array:
+def on_level(metres: Array, values: Array, labels: Array | None, spacing: float, is_levelled: bool) -> Array:
     """Return a mask of the readings to grid, and say which ties it leaves out. `labels` name each reading's line."""
     stray_ties = geophysics.levelling.stray_ties
     names: list[str] = []
@@ -52,11 +52,12 @@ def on_level(metres: Array, values: Array, labels: Array | None, spacing: float)
             names[tie.line.number] if names else tr("from reading {number}", number=int(tie.line.rows.min()) + 1)
             for tie in ties
         ]
-        log.warn(
-            tr(
-                "These tie lines are off level, and were left out (each with its median mistie): {ties}. To use them, "
-                "run Level survey lines first.",
-                ties=", ".join(f"{name} ({tie.mistie:.2g})" for name, tie in zip(called, ties)),
-            )
+        text = tr(
+            "These tie lines are off level, and were left out (each with its median mistie): {ties}.",
+            ties=", ".join(f"{name} ({tie.mistie:.2g})" for name, tie in zip(called, ties)),
         )
+        if is_levelled:
+            log.warn(text + " " + tr("Levelling has not brought them near enough. They may differ in height."))
+        else:
+            log.warn(text + " " + tr("To use them, run Level survey lines first."))
     return stray_ties.without(ties, len(values))

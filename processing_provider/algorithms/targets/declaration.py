@@ -43,6 +43,13 @@ FLATTEST = Number(
     low=20,
     high=90,
 )
+LONGEST = Number(
+    "LONGEST",
+    tr("Longest hole (m)"),
+    tr("The most that the rig can drill. A target that is likely to lie further gets no hole."),
+    2000,
+    low=10,
+)
 DATA = [
     RasterLayer("INPUT", tr("Grid"), tr("A raster of the field. Leave it empty if you give the readings.")),
     Features(
@@ -154,6 +161,7 @@ TOOLS = [
                 for one in depth_inputs.SETTING
             ),
             FLATTEST,
+            LONGEST,
             *KNOWN,
             *depth_inputs.WHERE,
             inputs.BAND,

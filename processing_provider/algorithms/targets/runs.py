@@ -85,8 +85,8 @@ def _fitted(run: Run, given: Given, jobs: list[_Job], main: MainField | None, kn
     data, placed = given.survey, layers.modelling.placed
     found: list[PlacedTarget] = []
     blurred_to = geophysics.estimators.common.screening.FILTER_MADE * given.record.quantity.cut_off
-    flattest = None if data.height.datum == SENSOR else run["FLATTEST"]
-    tasks = [partial(geophysics.targets.target.fit, job.window, main, known, flattest, blurred_to) for job in jobs]
+    rig = None if data.height.datum == SENSOR else geophysics.targets.holes.Rig(run["FLATTEST"], run["LONGEST"])
+    tasks = [partial(geophysics.targets.target.fit, job.window, main, known, rig, blurred_to) for job in jobs]
     wanted = len(jobs) if given.spots else run["COUNT"]
     count = min(threads.WORKERS, wanted, int(memory.budget() / workers.pool.WORKER_BYTES))
     pool = workers.pool.WorkerPool(workers.jobs.in_turn, tasks, count if count > 1 else 0, PACE, takes_part=False)
@@ -124,6 +124,8 @@ def _say(found: list[PlacedTarget], datum: str) -> None:
                     fault=one.target.fault,
                 )
             )
+        elif not one.target.hole and datum != SENSOR:
+            log.warn(tr("Target {name} has no hole, since none within LONGEST is likely to reach it.", name=one.rank))
     if not found:
         log.warn(tr("No anomaly could be fitted."))
     elif datum == SENSOR:

@@ -17,7 +17,16 @@ AIMS = np.array(
 AZIMUTH_STEP, DIP_STEP = 15, 5  # degrees
 SQUARENESS, SHORTNESS = 0.2, 0.05  # in chance: of a square cut over a glancing one, and of a hole e times as short
 OVERRUN = 0.15  # of the way to the far side of the deeper bodies
+FURTHEST_IN = 300.0  # metres past the latest likely entry; a hole need not find the floor of a pluton
 MARCH = np.linspace(0, 1, 60)
+
+
+@dataclass(frozen=True)
+class Rig:
+    """What can be drilled: the least dip in degrees, and the greatest length in metres. Most rigs can do these."""
+
+    flattest: float = 50.0
+    longest: float = 2000.0
 
 
 @dataclass(frozen=True)
@@ -68,12 +77,12 @@ def _squareness(bodies: Solids, directions: Array) -> Array:
     return np.sqrt(np.maximum(1 - (axis @ directions.T) ** 2, 0))
 
 
-def plan(best: Solids, likely: Sequence[Solids], terrain: GroundSurface, flattest: float) -> Hole | None:
-    """Return the hole for a body, or None if none hits any of the `likely` ones. No dip is under `flattest` degrees.
+def plan(best: Solids, likely: Sequence[Solids], terrain: GroundSurface, rig: Rig) -> Hole | None:
+    """Return the hole for a body, or None if the rig's best one would not reach most of the `likely` ones in its way.
 
-    The hole's `entry` and `chance` are those of the likely bodies, before any calibration.
+    The hole's `entry` and `chance` are those of the likely bodies, before any calibration, at any length.
     """
-    dips = np.arange(flattest, 90, DIP_STEP)
+    dips = np.arange(rig.flattest, 90, DIP_STEP)
     first = np.rint(np.degrees(np.arctan2(*-best.pole[0, :2])))
     azimuth, dip = np.array([(0, 90), *((first + turn, one) for turn in range(0, 360, AZIMUTH_STEP) for one in dips)]).T
     aims = np.repeat(best.placed(AIMS)[0], len(dip), axis=0)
@@ -82,9 +91,11 @@ def plan(best: Solids, likely: Sequence[Solids], terrain: GroundSurface, flattes
     enters, leaves = map(np.concatenate, zip(*(bodies.crossings(collars, directions) for bodies in likely)))
     chance = np.isfinite(enters).mean(axis=0)
     squareness = np.concatenate([_squareness(bodies, directions) for bodies in likely]).mean(axis=0)
-    worth = chance + SQUARENESS * squareness - SHORTNESS * np.log(np.linalg.norm(aims - collars, axis=1))
+    in_reach = (enters <= rig.longest).mean(axis=0)
+    worth = in_reach + SQUARENESS * squareness - SHORTNESS * np.log(np.linalg.norm(aims - collars, axis=1))
     row = int(np.argmax(worth))
-    if not chance[row]:
+    if in_reach[row] <= chance[row] / 2:
         return None
-    entry, length = np.nanpercentile(enters[:, row], [5, 50, 95]), np.nanpercentile(leaves[:, row], 90) * (1 + OVERRUN)
+    entry = np.nanpercentile(enters[:, row], [5, 50, 95])
+    length = min(np.nanpercentile(leaves[:, row], 90), entry[2] + FURTHEST_IN) * (1 + OVERRUN)
     return Hole(collars[row], float(azimuth[row]), float(dip[row]), float(length), entry, float(chance[row]))

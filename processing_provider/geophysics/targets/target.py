@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from ...runtime import progress
 from ...runtime.translation import tr
@@ -16,12 +17,13 @@ from ..numerics.arrays import Array, row_blocks
 from . import doubt, holes, search
 from .doubt import Signs
 from .fitting import Fit, Known
-from .holes import Hole
+from .holes import Hole, Rig
 from .neighbours import PointSources
 from .shapes import Solids
 from .windows import Window
 
-FLATTEST = 50.0  # degrees, that most rigs can drill
+USUAL_RIG = Rig()
+INTERVAL_END = 1.645  # standard deviations
 NEAR_THE_SENSOR = 0.15  # radii of the anomaly, added to the distance, so that rock at the sensor has an error too
 MOST_MISFIT = {GOOD: 0.2, FAIR: 0.35}  # of the anomaly
 WIDEST = {GOOD: 1.6, FAIR: 3.0}  # the interval's deep end over its shallow end, both from the sensor
@@ -130,10 +132,13 @@ def _within_cover(depths: Array, window: Window, solid: Solids, known: Known) ->
     return np.clip(depths, min(known.cover[0], depths[1]), depths[1] + max(known.cover[1] - thinnest, 0))
 
 
-def _calibrated(hole: Hole, offset: float, signs: Signs) -> Hole:
+def _calibrated(hole: Hole, offset: float, signs: Signs, rig: Rig) -> Hole:
+    """Return the hole with the entry and the chance that rough bodies bear out, and no longer than the rig drills."""
     entry = _interval(hole.entry[1], offset, signs.entry_error() + signs.if_no_body)
-    length = float(np.ceil(max(hole.length, (1 + holes.OVERRUN) * entry[2])))
-    return replace(hole, entry=entry, chance=signs.chance(), length=length)
+    length = min(float(np.ceil(max(hole.length, (1 + holes.OVERRUN) * entry[2]))), rig.longest)
+    spare = np.log((rig.longest + offset) / (entry[1] + offset))
+    in_reach = float(special.ndtr(INTERVAL_END * spare / signs.entry_error()))
+    return replace(hole, entry=entry, chance=signs.chance() * in_reach, length=length)
 
 
 def _graded(window: Window, solid: Solids, signs: Signs, is_blurred: bool) -> tuple[int, str]:
@@ -170,12 +175,12 @@ def _signs(window: Window, fits: list[Fit], likely: list[Solids], hole: Hole | N
 
 
 def fit(
-    window: Window, main: MainField | None, known: Known, flattest: float | None = FLATTEST, blurred_to: float = 0.0
+    window: Window, main: MainField | None, known: Known, rig: Rig | None = USUAL_RIG, blurred_to: float = 0.0
 ) -> Target:
     """Return the body that best explains a window's anomaly. With no `main` field the readings are gravity.
 
-    The hole dips at least `flattest` degrees. None asks for no hole, and a poor fit gets none. A low pass can make any
-    source seem to lie `blurred_to` metres below the data. docs/targets.md has the method.
+    With no `rig` there is no hole, and a poor fit gets none. A low pass can make any source seem to lie
+    `blurred_to` metres below the data. docs/targets.md has the method.
     """
     if not np.ptp(window.values[window.core]) > 0:
         raise InputError(tr("There is no anomaly there."))
@@ -190,7 +195,7 @@ def fit(
 
     depth, offset = float(window.terrain.at(solid.head)[0] + solid.head[0, 2]), _offset(window)
     rough = [doubt.roughened(bodies, depth + offset, random) for bodies in likely]
-    hole = None if flattest is None else holes.plan(solid, rough, window.terrain, flattest)
+    hole = None if rig is None else holes.plan(solid, rough, window.terrain, rig)
     signs = _signs(window, fits, likely, hole, misfit)
     quality, fault = _graded(window, solid, signs, depth + float(np.median(window.clearance)) < blurred_to)
     every = [bodies.take([row]) for bodies in likely for row in range(len(bodies))]
@@ -208,5 +213,5 @@ def fit(
         signs=signs,
         quality=quality,
         fault=fault,
-        hole=_calibrated(hole, offset, signs) if hole and not fault else None,
+        hole=_calibrated(hole, offset, signs, rig) if rig and hole and not fault else None,
     )
