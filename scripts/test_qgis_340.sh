@@ -26,4 +26,6 @@ copy="$chroot/plumbline"
 mkdir -p "$copy"
 find "$copy" -mindepth 1 -maxdepth 1 ! -name .venv -exec rm -rf {} +
 tar -C "$root" --exclude=.venv --exclude=.git --exclude=__pycache__ --exclude=./output -cf - . | tar -C "$copy" -xf -
-exec chroot "$chroot" env PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 /plumbline/scripts/test.sh "$@"
+# The tests need /proc. Its mount is theirs alone, and ends with them.
+exec unshare --mount --mount-proc="$chroot/proc" \
+    chroot "$chroot" env PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 /plumbline/scripts/test.sh "$@"

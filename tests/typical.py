@@ -10,6 +10,7 @@ VALUES = with_noise(
     sphere(700, 1200, 200).field(X, Y, MAIN) + slab(1900, 0, 20, 1e5, 150, 1e4).field(X, Y, MAIN), 0.002
 )
 SUFFIXES = {"rasterDestination": ".tif", "sink": ".gpkg", "fileDestination": ".html", "folderDestination": ""}
+OWN_SUFFIXES = {"EXPORT": ".vtr", "COLLARS": ".csv", "SURVEYS": ".csv", "DXF": ".dxf"}
 
 
 def _timed(values):
@@ -126,7 +127,7 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
     for definition in algorithm.parameterDefinitions():
         required = not definition.flags() & definition.Flag.FlagOptional
         if definition.isDestination() and (required or every_output):
-            own = ".grd" if algorithm.name() == "exportgrid" else ".vtr" if definition.name() == "EXPORT" else None
+            own = ".grd" if algorithm.name() == "exportgrid" else OWN_SUFFIXES.get(definition.name())
             given[definition.name()] = path(own or SUFFIXES[definition.type()])
         elif definition.name() in makers and not definition.isDestination():
             given[definition.name()] = makers[definition.name()]()

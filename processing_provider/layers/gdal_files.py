@@ -14,7 +14,7 @@ from ..formats import files
 from ..geophysics.core.errors import InputError
 from ..runtime.translation import tr
 
-_SURFER = {b"DSAA": "GSAG", b"DSBB": "GSBG", b"DSRB": "GS7BG"}  # drivers, by how a file begins
+SURFER = {b"DSAA": "GSAG", b"DSBB": "GSBG", b"DSRB": "GS7BG"}  # drivers, by how a file begins
 _SUBDATASET = re.compile(r'\w{2,}:(?:"(.+?)"|((?:[A-Za-z]:)?[^:]+)):(.*)')  # NETCDF:"in.nc":z or GPKG:in.gpkg:grid
 _VRT_SOURCE = re.compile(r"<(?:SourceFilename|SourceDataset|SrcDataSource)\b[^>]*>([^<]+)<")
 _SLOW_TO_OPEN = ("XYZ", "CSV", "GeoJSON", "GeoJSONSeq", "GML", "KML", "LIBKML", "XLSX", "ODS")  # and of one file
@@ -119,7 +119,7 @@ def subdatasets(name: Path | str) -> dict[str, str]:
 
 def lacks_surfer(mark: bytes = b"DSRB") -> bool:
     """Return whether a file that begins so is a Surfer grid, for which this build of GDAL has no driver."""
-    return mark[:4] in _SURFER and gdal.GetDriverByName(_SURFER[mark[:4]]) is None
+    return mark[:4] in SURFER and gdal.GetDriverByName(SURFER[mark[:4]]) is None
 
 
 def require_driver(path: Path) -> None:

@@ -118,7 +118,7 @@ def even_readings(distance: Array, values: Array, wanted: Array) -> Array:
     if steps.max() <= GAP * steps.min():
         return result
     span = np.clip(np.searchsorted(distance, inside), 1, len(steps))
-    usual = ndimage.median_filter(steps, 9, mode="mirror")
+    usual = running_median(steps, 9)
     to_station = np.minimum(inside - distance[span - 1], distance[span] - inside)
     in_gap = (steps > GAP * np.maximum(usual, step / 2))[span - 1] & (to_station > 0.25 * min(step, interval))
     return np.where(in_gap, np.nan, result)
@@ -137,3 +137,12 @@ def is_scatter(points: Array, distance: Array) -> bool:
     closest, detour = np.median(nearest.several(distinct, distinct, 2)[0][:, 1]), steps.sum() / straight
     dense = np.median(steps) < 3 * closest < straight / 3  # short steps that still add up to a long way
     return bool(detour > (DENSE_DETOUR if dense else SPARSE_DETOUR))
+
+
+def running_median(values: Array, size: int) -> Array:
+    """Return the median of an odd number of values round each, mirrored at the ends.
+
+    They are mirrored here, since scipy 1.15 gives wrong medians of fewer values than the window holds.
+    """
+    half = size // 2
+    return ndimage.median_filter(np.pad(values, half, "reflect"), size)[half:-half]

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import ndimage
 
 from ...runtime.translation import tr
 from ..core import log
 from ..core.errors import InputError
 from ..numerics.arrays import Array, rounded
+from ..numerics.resampling import running_median
 
 DAY = 86400.0  # seconds
 SPIKE_WINDOW = 9  # readings
@@ -56,7 +56,7 @@ def _without_spikes(times: Array, values: Array, longest_gap: float, threshold: 
         usual = float(np.median(np.abs(np.diff(values))))
         log.chose("SPIKE", threshold := rounded(max(SPIKE_STEPS * usual, SMALLEST_SPIKE)))
     stretches = np.split(values, np.flatnonzero(np.diff(times) > longest_gap) + 1)
-    median = np.concatenate([ndimage.median_filter(part, SPIKE_WINDOW, mode="mirror") for part in stretches])
+    median = np.concatenate([running_median(part, SPIKE_WINDOW) for part in stretches])
     return np.abs(values - median) <= threshold
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsRasterFileWriter
 
+from ...formats.grids.export import SURFER_BLANK
 from ...geophysics.core.errors import InputError
 from ...runtime import progress
 from ...runtime.translation import tr
@@ -48,6 +49,8 @@ def convert(source: Path, target: Path, options: Sequence[str] = ()) -> None:
     """Raises OSError where GDAL fails."""
     driver = driver_for(target)
     kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown  # a GeoPackage has no doubles
+    # Surfer knows no NaN. GDAL puts another mark in the gaps only while it scales the values.
+    gaps = {"noData": SURFER_BLANK, "scaleParams": [[0, 1, 0, 1]]} if driver in gdal_files.SURFER.values() else {}
     try:
         converted = gdal.Translate(
             str(target),
@@ -56,6 +59,7 @@ def convert(source: Path, target: Path, options: Sequence[str] = ()) -> None:
             outputType=kind,
             creationOptions=list(options),
             callback=lambda *_: not progress.is_cancelled(),
+            **gaps,
         )
     except RuntimeError as error:
         raise OSError(str(error)) from None

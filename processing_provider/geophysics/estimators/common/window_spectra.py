@@ -27,6 +27,7 @@ MOST_WINDOWS = 100_000  # minutes of work; more is a mistyped size
 CHARTED_WINDOWS = 6  # keeps the report short
 CLEAR_OF_NOISE = 8  # times the floor, where taking the floor off changes little
 DYNAMIC_RANGE = 1e12  # of power
+ROUNDING = 2e-7  # of single precision; what a plane leaves of less than this has no source
 
 
 @dataclass
@@ -47,6 +48,8 @@ def power(samples: Samples, values: Array, known: Array, taper: float = 1.0) -> 
     shape = (*values.shape, 1)[:2]
     plane = trend.fit(SurveyRows.of(np.where(known, values, np.nan)), 1, robust=False).at(*map(np.arange, shape))
     tapered = values - plane.reshape(values.shape)
+    if np.abs(tapered).max() < ROUNDING * np.abs(values).max():
+        tapered[:] = 0
     loss = 1.0  # terms for each that is independent
     for axis, size in enumerate(values.shape):
         ramp = np.sin(np.pi / 2 * np.minimum((1 - np.abs(np.linspace(-1, 1, size + 2)[1:-1])) / taper, 1)) ** 2
