@@ -23,7 +23,10 @@ from .framework.dialogs import dialog_for
 from .framework.parameters import Given, RasterDefinition, evaluated
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
-EMPTY_RASTER = '<VRTDataset rasterXSize="1" rasterYSize="1"><VRTRasterBand dataType="Byte" band="1"/></VRTDataset>'
+EMPTY_RASTER = (
+    '<VRTDataset rasterXSize="1" rasterYSize="1"><GeoTransform>0, 1, 0, 1, 0, -1</GeoTransform>'
+    '<VRTRasterBand dataType="Byte" band="1"/></VRTDataset>'
+)
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,8 @@ def in_geopackage(style: Style, path: Path, table: str) -> None:
     if layer.isValid() and layer.isSpatial():
         _store_in_database(style, layer, as_default)
     if layer.isValid():
-        layer.dataProvider().reloadData()  # closes the connections that QGIS keeps in a pool
+        with gdal_files.quiet():  # QGIS 3.40 opens it again here, and prints an error though nothing is lost
+            layer.dataProvider().reloadData()  # closes the connections that QGIS keeps in a pool
     sip.delete(layer)
     databases.leave_as_one_file(path)
 
