@@ -7,8 +7,9 @@ import scenes
 from bodies import MAIN, cells, long_body, slab, sphere, with_noise
 from support import fresh, near, read_features, solved, write_grid, write_stations
 
-from plumbline.processing_provider.geophysics.autodepth import sources
+from plumbline.processing_provider.geophysics.autodepth import sources, trust
 from plumbline.processing_provider.geophysics.core.samples import Profile
+from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 
@@ -73,3 +74,17 @@ def test_dense_readings_give_an_unbiased_depth_though_fewer_are_fitted(shape):
     values = with_noise(sum(long_body(shape, at, 150).field(along, 90, MAIN) for at in (10_003, 24_000, 38_007)), 0.02)
     found = sources.solve(Field(Profile.regular(values, 8.0))).solutions
     assert len(found) == 3 and np.mean(found["depth"]) == pytest.approx(150, rel=0.004)
+
+
+def test_a_body_out_of_keeping_with_its_strike_is_left_out():
+    def out(forms, depths, azimuth=30):
+        position = np.outer(200 * np.arange(5), [np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])
+        depth = np.array(depths, float)
+        bodies = Solutions(position, depth=depth, depth_low=0.8 * depth, depth_high=1.2 * depth, strike=30.0)
+        return np.flatnonzero(trust.is_out_of_line(bodies.with_columns(form=np.array(forms)))).tolist()
+
+    assert out([1, 1, 4, 1, 1], [100, 100, 50, 100, 100]) == [2]
+    assert not out([1, 1, 1, 1, 1], [100, 100, 50, 100, 100])  # one dike, which rises
+    assert not out([1, 1, 4, 1, 1], [100, 100, 95, 100, 100])
+    assert not out([1, 1, 4, 4, 4], [100, 100, 50, 50, 50])  # one body ends, and another begins
+    assert not out([1, 1, 4, 1, 1], [100, 100, 50, 100, 100], azimuth=120)  # side by side

@@ -24,6 +24,7 @@ PROMISING, PROMISING_GROUND = {1: 0.3, 2: 0.45}, 0.25  # a body's own, by number
 CLOSE = 15.0  # per cent of misfit, under which a body stands in where the spectrum shows no source
 NEAR, FAR = 2.5, 10.0  # depths
 MOST_BODIES, MOST_PEAKS = 12, 48  # the nearest, that make a body's setting
+IN_LINE, NEXT = 0.95, 4.0  # the cosine, and the depths, within which two bodies are parts of one
 OWN_WEIGHT = 0.3  # so that a lone body is its own setting
 LEAST_ERROR = 0.03  # in ln depth, to either side: a real body is never quite as ideal as a simulated one
 
@@ -127,6 +128,25 @@ def promising(places: Solutions, samples: Samples, field_type: int, bodies: Solu
     return (chance > PROMISING[samples.ndim]) | (chance[near].mean(axis=1) > PROMISING_GROUND)
 
 
+def is_out_of_line(bodies: Solutions) -> Array:
+    """Return which long bodies on a grid have another shape and depth than the next two, to either side along strike.
+
+    A step fits a thin dike's anomaly almost as well, from half the depth. A little noise can tip one window to it.
+    """
+    distance, near = nearest.several(bodies.position, bodies.position, MOST_BODIES)
+    strike, depth = np.radians(bodies["strike"])[:, None], bodies["depth"]
+    east, north = np.moveaxis(bodies.position[near] - bodies.position[:, None], -1, 0)
+    along = east * np.sin(strike) + north * np.cos(strike)
+    in_line = (np.abs(np.cos(strike[near, 0] - strike)) > IN_LINE) & (distance < NEXT * bodies["depth"][near])
+    forms, is_denied = [], np.ones(len(bodies), bool)
+    for side in (in_line & (along > IN_LINE * distance), in_line & (-along > IN_LINE * distance)):
+        own = near[np.arange(len(bodies)), side.argmax(axis=1)]
+        is_denied &= side.any(axis=1) & ((depth < bodies["depth_low"][own]) | (depth > bodies["depth_high"][own]))
+        forms.append(bodies["form"][own])
+    return is_denied & (forms[0] == forms[1]) & (forms[0] != bodies["form"])
+
+
 def believed(bodies: Solutions, places: Solutions, samples: Samples, field_type: int) -> Solutions:
-    """Return the bodies that are `chosen` by the stored regression."""
-    return chosen(bodies, places, _judged(bodies, places, samples, field_type))
+    """Return the bodies that are `chosen` by the stored regression, and in keeping with the rest of their strike."""
+    found = chosen(bodies, places, _judged(bodies, places, samples, field_type))
+    return found.take(~is_out_of_line(found)) if samples.ndim == 2 and len(found) else found
