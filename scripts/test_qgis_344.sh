@@ -12,4 +12,5 @@ if ! "$python" -c 'import discretize, harmonica, ppigrf, vtk' 2>/dev/null; then
         "numpy==$("$python" -c 'import numpy; print(numpy.__version__)')"
 fi
 # Conda turns PROJ's network on. tests/test_datums.py tries that, against a closed port of its own.
-exec micromamba run -p "$environment" env PROJ_NETWORK=OFF python -m pytest -n 2 "$@"
+# SpatiaLite stays on, as users have it: without it, this QGIS fails to open GeoPackages after a run on a .sqlite file.
+exec micromamba run -p "$environment" env PROJ_NETWORK=OFF SPATIALITE_LOAD=YES python -m pytest -n 2 "$@"
