@@ -49,7 +49,8 @@ def conjugate_gradients(
         size, before = float(np.sum(residual * descent)), size
         if steady:
             earlier[0, step], earlier[1, step] = direction, image / curvature
-            direction = descent - (earlier[1, : step + 1] @ descent) @ earlier[0, : step + 1]
+            shares = np.einsum("ij,j->i", earlier[1, : step + 1], descent)  # BLAS would start threads of its own
+            direction = descent - np.einsum("i,ij->j", shares, earlier[0, : step + 1])
         else:
             direction = descent + size / before * direction
     return solution * scale

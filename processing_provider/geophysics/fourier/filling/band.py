@@ -18,6 +18,7 @@ from ...numerics.solver import Operator
 
 TILE = 4  # cells along a side, and so the most that a stencil may reach
 TILES_AT_ONCE = 1024  # with their neighbours, these fit a core's cache
+SMALL_PRODUCT = 64  # tiles; for more, OpenBLAS starts threads of its own, which crowd ours
 THREADED_BLOCKS = 4  # fewer are done before a thread has woken
 
 
@@ -65,7 +66,11 @@ class CellBand:
         sums = np.empty((len(self._neighbours) + 1, weights.shape[1]), weights.dtype)
 
         def sum_up(rows: slice) -> None:
-            np.matmul(sources_of(rows).reshape(-1, len(weights)), weights, out=sums[1:][rows])
+            own = sums[1:][rows]
+            stacked = (-1, math.gcd(len(own), SMALL_PRODUCT))
+            np.matmul(
+                sources_of(rows).reshape(*stacked, len(weights)), weights, out=own.reshape(*stacked, own.shape[1])
+            )
 
         threads.in_parallel(row_blocks([len(self._neighbours)], TILES_AT_ONCE), sum_up, THREADED_BLOCKS)
         return sums.take(self._slots)

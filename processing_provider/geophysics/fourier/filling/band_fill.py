@@ -10,7 +10,7 @@ from functools import partial
 from typing import Callable
 
 import numpy as np
-from scipy import fft, ndimage
+from scipy import fft, linalg, ndimage
 
 from ....runtime import threads
 from ...numerics.arrays import Array, row_blocks
@@ -79,7 +79,8 @@ def _inverse_of(gram: Array, length: int, ndim: int) -> Array:
     """A positive kernel whose spectrum is about the inverse of that of a block's covariance."""
     stencil = np.zeros((2 * length - 1,) * ndim)
     for lead in (0, length - 1):  # predict each of two corners from the rest of the block
-        weights = np.linalg.solve(gram, np.eye(len(gram))[lead])
+        # The general solver wakes OpenBLAS's threads, which then slow ours by a fifth.
+        weights = linalg.lapack.dsysv(gram, np.eye(len(gram))[lead])[2]
         stencil += _autocorrelation((weights / np.sqrt(weights[lead])).reshape((length,) * ndim))
     return stencil / stencil.max()
 
