@@ -80,7 +80,7 @@ def write_basin(path: Path, side: int, count: int) -> tuple[Path, Path]:
     wells = basin.wells(count, np.random.default_rng(0))
     points = wells.position + basin.grid.spacing / 2 + [500_000, 3_500_000]
     rows = [f"{x:.1f},{y:.1f},{depth:.1f}" for (x, y), depth in zip(points, wells.depth)]
-    return path, _imported(path.with_suffix(".gpkg"), ["x,y,depth", *rows])
+    return path, _imported(path.with_suffix(".gpkg"), ["x,y,depth_m", *rows])
 
 
 def write_lines(path: Path, count: int, stations: int) -> Path:

@@ -12,7 +12,7 @@ from ..framework.parameters import POINTS, REPORT, Features, FeaturesOut, FieldN
 from ..framework.run import Run
 from . import stations
 
-READING_BYTES = 500
+READING_BYTES = 600
 
 
 def _level(run: Run) -> None:
