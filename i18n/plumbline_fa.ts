@@ -1310,6 +1310,10 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
       <translation>از شبکه تا عمق و طرح حفاری</translation>
     </message>
     <message>
+      <source>The grid's own readings. The targets are then fitted to them, which is surer, most of all in hills.</source>
+      <translation>قرائت‌های همین شبکه. در این صورت هدف‌ها به آن‌ها برازش می‌شوند که مطمئن‌تر است، به‌ویژه در تپه‌ها.</translation>
+    </message>
+    <message>
       <source>Drill plan</source>
       <translation>طرح حفاری</translation>
     </message>
@@ -3656,10 +3660,6 @@ Continue them to one height first.</source>
       <translation>بیشترین طولی که دستگاه می‌تواند حفر کند. برای هدفی که احتمالاً دورتر است گمانه‌ای طراحی نمی‌شود.</translation>
     </message>
     <message>
-      <source>A raster of the field. Leave it empty if you give the readings.</source>
-      <translation>رستری از میدان. اگر قرائت‌ها را می‌دهید، خالی بگذارید.</translation>
-    </message>
-    <message>
       <source>The survey's readings, all lines at once. They give surer fits than their grid.</source>
       <translation>قرائت‌های برداشت، همهٔ خط‌ها با هم. برازش آن‌ها از برازش شبکه‌شان مطمئن‌تر است.</translation>
     </message>
@@ -3670,6 +3670,10 @@ Continue them to one height first.</source>
     <message>
       <source>Each line gets a level of its own. Empty finds it by name.</source>
       <translation>هر خط تراز خودش را می‌گیرد. اگر خالی باشد، از روی نام پیدا می‌شود.</translation>
+    </message>
+    <message>
+      <source>A raster of the field. Leave it empty if you give the readings.</source>
+      <translation>رستری از میدان. اگر قرائت‌ها را می‌دهید، خالی بگذارید.</translation>
     </message>
     <message>
       <source>Targets</source>

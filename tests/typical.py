@@ -119,6 +119,7 @@ def parameters(algorithm, stem="", every_output=False, values=VALUES):
         del makers["STATIONS"]
     if algorithm.name() == "drillplan":
         makers.update(COUNT=lambda: 1, SHAPE=lambda: 2, SENSOR_HEIGHT=lambda: 0)
+        del makers["STATIONS"]
     if algorithm.name().endswith("survey"):
         makers.update(COUNT=lambda: 1)
     if algorithm.name() == "voxelinversion":  # few cells and rounds, since it is run so often

@@ -12,30 +12,52 @@ from .common import survey as layouts
 from .estimators import AUTOMATIC_DEPTH
 from .framework import groups
 from .framework.base import Tool
-from .framework.parameters import FeaturesOut
+from .framework.parameters import FeaturesOut, FieldName
 from .framework.run import Run
 from .targets import declaration, results, runs, survey
 
 TITLE = tr("Grid to depths and drill plan")
 _POINTS, *_OTHERS = (one for one in declaration.OUTPUTS if one.name not in ("MODEL", "MISFIT"))
 OF_TARGETS = [replace(_POINTS, name="TARGETS", required=False, offered=True), *_OTHERS]
+READINGS = [
+    replace(
+        declaration.STATIONS,
+        help=tr("The grid's own readings. The targets are then fitted to them, which is surer, most of all in hills."),
+    ),
+    *declaration.STATION_FIELDS,
+    *(
+        replace(one, of="STATIONS", only=None)
+        for one in depth_inputs.SETTING
+        if isinstance(one, FieldName) and one.of == "PROFILES"
+    ),
+]
+
+
+def _depths(run: Run) -> estimator_runs.GridDepths:
+    """The stations' heights are not the grid's, so they are set aside meanwhile."""
+    heights = run["HEIGHT_FIELD"]
+    run.settle("HEIGHT_FIELD", None)
+    found = estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
+    run.settle("HEIGHT_FIELD", heights)
+    return found
 
 
 def _plan(run: Run) -> None:
     if not any(run.outputs.wanted(output.name) for output in OF_TARGETS):
-        estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
+        _depths(run)
         return
     with progress.stage(0, 0.05):  # first, so that a missing date stops the run at once
-        given = survey.of_grid(run)
+        given = survey.best_given(run)
     main = runs.main_field_of(run, given)
     with progress.stage(0.05, 0.4):
-        depths = estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
+        depths = _depths(run)
     with progress.stage(0.4, 0.85):
         found = runs.find(run, given, main, runs.known_of(run))
     with progress.stage(0.85, 0.9):
         results.write(run, given, found, main, "TARGETS")
     if run.outputs.wanted("REPORT"):
-        page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum, given.record.steps)
+        steps = inputs.input_raster(run).record.steps  # those of any stations, and their gridding
+        page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum, steps)
         with progress.stage(0.9, 1):
             results.describe(page, given, found, main)
         page.summary += " " + reports.sources.summary(depths.found, page.is_below_sensor)
@@ -74,6 +96,7 @@ TOOLS = [
                         main_field.INTENSITY,
                     )
                 ),
+                *(replace(one, advanced=True) for one in READINGS),
                 *known_depths.FOR_SOURCES,
                 *depth_inputs.WHERE,
                 layouts.LINE_SPACING,

@@ -2,6 +2,7 @@
 
 import headless
 import numpy as np
+import pytest
 import typical
 from support import Log, fresh, read_features, refusal, run, write_grid
 
@@ -36,3 +37,16 @@ def test_a_missing_date_stops_it_at_once_and_a_missing_height_costs_the_holes():
     run("drillplan", log := Log(), INPUT=grid, **QUICK, **made)
     assert log.warned("No holes were planned") and not len(read_features(made["HOLES"])["x"])
     assert list(read_features(made["TARGETS"])["datum"]) == ["sensor"]
+
+
+def test_the_airborne_model_finds_the_targets_that_its_level_grid_blurs(demo):
+    outputs = {name: fresh(".gpkg") for name in ("stations:OUTPUT", "depths:OUTPUT", "depths:TARGETS")}
+    given = {"FILE": demo / "synthetic_lines.csv", "DEM": demo / "synthetic_dem.tif", "HEIGHT_FIELD": "elevation"}
+    headless.run("airbornesurvey", Log(), COUNT=2, **given, **outputs, **{"grid:OUTPUT": fresh(".tif")})
+    found = read_features(outputs["depths:TARGETS"])
+    assert found["quality"].tolist() == [1, 1] and found["depth"][found["y"].argmax()] == pytest.approx(250, rel=0.1)
+
+
+def test_heights_without_stations_are_refused(demo):
+    given = {"INPUT": demo / "synthetic_magnetic.tif", "TARGETS": fresh(".gpkg")}
+    assert "is for STATIONS" in refusal("drillplan", HEIGHT_FIELD="elevation", **given)

@@ -50,14 +50,13 @@ LONGEST = Number(
     2000,
     low=10,
 )
-DATA = [
-    RasterLayer("INPUT", tr("Grid"), tr("A raster of the field. Leave it empty if you give the readings.")),
-    Features(
-        "STATIONS",
-        tr("Stations"),
-        tr("The survey's readings, all lines at once. They give surer fits than their grid."),
-        kinds=[POINTS],
-    ),
+STATIONS = Features(
+    "STATIONS",
+    tr("Stations"),
+    tr("The survey's readings, all lines at once. They give surer fits than their grid."),
+    kinds=[POINTS],
+)
+STATION_FIELDS = [
     FieldName(
         "VALUE_FIELD",
         tr("Readings field"),
@@ -70,6 +69,11 @@ DATA = [
         tr("Each line gets a level of its own. Empty finds it by name."),
         of="STATIONS",
     ),
+]
+DATA = [
+    RasterLayer("INPUT", tr("Grid"), tr("A raster of the field. Leave it empty if you give the readings.")),
+    STATIONS,
+    *STATION_FIELDS,
     Features(
         "TARGETS",
         tr("Targets"),

@@ -50,8 +50,7 @@ def _room_for(run: Run, lattice: Lattice, bytes_per_cell: float) -> None:
     memory.require(float(lattice.shape[0]) * lattice.shape[1] * bytes_per_cell, cure)
 
 
-def of_grid(run: Run) -> Given:
-    """Return the survey of the run's raster."""
+def _of_grid(run: Run) -> Given:
     raster, surveys = inputs.input_raster(run), layers.modelling.survey
     record, spots = field_kind.for_modelling(run, raster.record, raster.name), _spots(run, raster.lattice)
     box, lattice = surveys.part_round(raster.lattice, spots)
@@ -105,6 +104,11 @@ def read(run: Run) -> Given:
         raise InputError(
             tr("Give either a grid (INPUT) or the survey's readings (STATIONS). The readings are the better.")
         )
-    if run["INPUT"] and run["HEIGHT_FIELD"]:
+    return best_given(run)
+
+
+def best_given(run: Run) -> Given:
+    """Return the survey of the run's readings, or of its raster where it has none."""
+    if run["STATIONS"] is None and run["HEIGHT_FIELD"]:
         raise InputError(tr("HEIGHT_FIELD is for STATIONS. For a grid, give FLIGHT_SURFACE."))
-    return of_grid(run) if run["INPUT"] else _of_stations(run)
+    return _of_grid(run) if run["STATIONS"] is None else _of_stations(run)
