@@ -46,7 +46,8 @@ def _solved(strip: Array, stencil: Array) -> tuple[Array, Array]:
     guess, parts = np.nanmean(flat.take(cells + np.array([[-width], [-1], [1], [width]])), axis=0), []
     for rows in row_blocks(cells.shape, CELLS_AT_ONCE):
         near = flat.take(cells[rows, None] + offsets)
-        near.reshape(-1)[gaps := np.flatnonzero(np.isnan(near))] = 0
+        gaps = np.flatnonzero(np.isnan(near))
+        near.reshape(-1)[gaps] = 0
         parts.append((np.einsum("ij,j", near, weights), gaps + rows.start * len(offsets)))
     from_readings, gaps = map(np.concatenate, zip(*parts))
     own, tap = np.divmod(gaps, len(offsets))
