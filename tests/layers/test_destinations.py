@@ -335,7 +335,8 @@ def test_a_raster_keeps_its_place_and_gaps_in_any_format(suffix):
     assert QgsRasterLayer(result).crs().authid() == "EPSG:26710" or crs_of(result).toProj() == crs_of(source).toProj()
     assert transform_of(result).almost_equals(transform_of(source))
     assert read_raster(run("importgrid", FILE=result)) == pytest.approx(GAPPED[::-1], abs=1e-3, nan_ok=True)
-    assert suffix != ".grd" or b"NAN" not in Path(result).read_bytes().upper()  # which Surfer cannot read
+    if gdal.Open(result).GetDriver().ShortName == "GSAG":  # QGIS 3.22 writes a .grd for R, and later ones for Surfer
+        assert b"NAN" not in Path(result).read_bytes().upper()
 
 
 @pytest.mark.parametrize("suffix", [".mif", ".tab", ".json", ".fgb", ".sqlite", ".gml"])
