@@ -12,7 +12,7 @@ from .common import survey as layouts
 from .estimators import AUTOMATIC_DEPTH
 from .framework import groups
 from .framework.base import Tool
-from .framework.parameters import FeaturesOut, FieldName
+from .framework.parameters import FeaturesOut
 from .framework.run import Run
 from .targets import declaration, results, runs, survey
 
@@ -25,11 +25,7 @@ READINGS = [
         help=tr("The grid's own readings. The targets are then fitted to them, which is surer, most of all in hills."),
     ),
     *declaration.STATION_FIELDS,
-    *(
-        replace(one, of="STATIONS", only=None)
-        for one in depth_inputs.SETTING
-        if isinstance(one, FieldName) and one.of == "PROFILES"
-    ),
+    declaration.STATION_HEIGHTS,
 ]
 
 
@@ -56,7 +52,7 @@ def _plan(run: Run) -> None:
     with progress.stage(0.85, 0.9):
         results.write(run, given, found, main, "TARGETS")
     if run.outputs.wanted("REPORT"):
-        steps = inputs.input_raster(run).record.steps  # those of any stations, and their gridding
+        steps = depths.raster.record.steps  # those of any stations, and their gridding
         page = run.page(inputs.layer_title(given.name, tr("Drill plan")), given.survey.height.datum, steps)
         with progress.stage(0.9, 1):
             results.describe(page, given, found, main)

@@ -50,6 +50,14 @@ GEOLOGY = [
     ),
     FieldName("GEOLOGY_FIELD", tr("Unit name field"), tr("Empty takes the first text field."), of="GEOLOGY"),
 ]
+HEIGHT_FIELD = FieldName(
+    "HEIGHT_FIELD",
+    tr("Height field"),
+    tr("For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft."),
+    advanced=True,
+    only="profile",
+    of="PROFILES",
+)
 SETTING = [
     SENSOR_HEIGHT,
     RasterLayer(
@@ -63,14 +71,7 @@ SETTING = [
         tr("The sensor's elevation above sea level. With a DEM it gives the true clearance, in place of one height."),
         advanced=True,
     ),
-    FieldName(
-        "HEIGHT_FIELD",
-        tr("Height field"),
-        tr("For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft."),
-        advanced=True,
-        only="profile",
-        of="PROFILES",
-    ),
+    HEIGHT_FIELD,
     *GEOLOGY,
 ]
 WHERE = [

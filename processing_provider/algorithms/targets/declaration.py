@@ -70,6 +70,7 @@ STATION_FIELDS = [
         of="STATIONS",
     ),
 ]
+STATION_HEIGHTS = replace(depth_inputs.HEIGHT_FIELD, of="STATIONS", only=None, advanced=False)
 DATA = [
     RasterLayer("INPUT", tr("Grid"), tr("A raster of the field. Leave it empty if you give the readings.")),
     STATIONS,
@@ -158,12 +159,7 @@ TOOLS = [
             *DATA,
             field_kind.FIELD_TYPE,
             *main_field.FULL,
-            *(
-                replace(one, of="STATIONS", advanced=False)
-                if isinstance(one, FieldName) and one.of == "PROFILES"
-                else one
-                for one in depth_inputs.SETTING
-            ),
+            *(STATION_HEIGHTS if one is depth_inputs.HEIGHT_FIELD else one for one in depth_inputs.SETTING),
             FLATTEST,
             LONGEST,
             *KNOWN,

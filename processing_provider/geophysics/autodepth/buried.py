@@ -27,7 +27,7 @@ DRAWN_DOWN = 1.15  # that depth over the body, against the depth round it
 HIDDEN = 1.3  # a body's depth over that of a point beside it; with less, the short waves have found the body already
 FLANKS, STRONGER = 3.5, 1.5  # a peak within so many depths of one so much stronger is shallow rock on its flank
 AROUND, MOST_AROUND = 3.0, 64  # depths, and peaks, that show the rock above a body
-NOISE = 1.5  # times the noise; a lesser misfit leaves no room for another body
+EXPLAINED = 1.5  # times the noise; a lesser misfit leaves no room for another body
 
 
 def features(spectra: LocalSpectra, places: Solutions, guess: Array) -> Features:
@@ -111,7 +111,9 @@ def unexplained(deep: Solutions, field: Field, fitted: Array) -> Solutions:
     misfit = field.samples.values - fitted
     is_near = np.abs(field.samples.spacing * np.arange(len(misfit)) - deep.position) < AROUND * deep["depth"][:, None]
     is_near &= field.samples.known
-    is_explained = np.sum(np.where(is_near, misfit**2, 0), axis=1) < (NOISE * field.noise) ** 2 * is_near.sum(axis=1)
+    is_explained = np.sum(np.where(is_near, misfit**2, 0), axis=1) < (EXPLAINED * field.noise) ** 2 * is_near.sum(
+        axis=1
+    )
     return deep.take(~is_explained)
 
 

@@ -11,6 +11,7 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from ..core import log
 from ..core.columns import FAIR, GOOD, POOR
+from ..core.constants import NINETY
 from ..core.findings import Findings
 from ..core.samples import Grid, Samples
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
@@ -26,7 +27,6 @@ from .ideal import grid_sources, profile_sources
 from .ideal.model_choice import Screen
 
 WIDEST_GOOD, WIDEST_FAIR = 1.8, 2.5  # the interval's deep end over its shallow end, both from the sensor
-INTERVAL_IN_ERRORS = 3.29  # a normal variable's 90% interval, in standard deviations
 KEPT = ("depth", "depth_low", "depth_high", "si", "strike", "shape", "misfit", "is_irregular", "is_buried")
 POOLED_BY = ("chance", "scaled_signal", "height", "resolution", "falloff", "gravity")
 
@@ -82,7 +82,7 @@ def quality_of(low: Array, high: Array) -> Array:
 
 def graded(found: Solutions) -> Solutions:
     """Give the solutions, in place, the `depth_err` and the `quality` that follow from their intervals."""
-    found["depth_err"] = found["depth"] * pooling.log_width(found) / INTERVAL_IN_ERRORS
+    found["depth_err"] = found["depth"] * pooling.log_width(found) / (2 * NINETY)
     found["quality"] = quality_of(found["depth_low"], found["depth_high"])
     found["quality"][found["chance"] < irregular.SURE] = POOR
     return found
@@ -127,7 +127,7 @@ def solve(
         bodies = trust.believed(bodies, places, samples, field_type)
     if len(bodies) and len(deep) and field.ndim == 1:
         deep = buried.unexplained(
-            deep, field, profile_sources.fitted_field(samples, bodies, deep.take(np.arange(0)), field_type)
+            deep, field, profile_sources.fitted_field(samples, bodies, Solutions.none(1), field_type)
         )
     rest, model = buried.among(deep, irregular.points(places, bodies, samples), bodies) if len(places) else places, None
     if len(bodies) and field.ndim == 1:

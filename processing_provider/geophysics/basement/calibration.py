@@ -13,6 +13,7 @@ import numpy as np
 from ...runtime.translation import tr
 from ..autodepth import pooling, sources
 from ..core import log
+from ..core.constants import NINETY
 from ..core.solutions import Solutions
 from ..numerics import nearest
 from ..numerics.arrays import Array
@@ -48,12 +49,12 @@ class Estimates:
 def spread_of(found: Solutions) -> tuple[Array, Array]:
     """Return each interval's standard deviation in ln depth, and the share of it that lies below the depth."""
     width = pooling.log_width(found)
-    return width / (2 * ties.NINETY), np.log(found["depth_high"] / found["depth"]) / width
+    return width / (2 * NINETY), np.log(found["depth_high"] / found["depth"]) / width
 
 
 def interval(mean: Array, deviation: Array, lean: Array | float = 0.5) -> Array:
     """Return the shallow end, the depth and the deep end in metres, from ln depth and what `spread_of` gives."""
-    return np.exp([mean + 2 * ties.NINETY * deviation * side for side in (lean - 1, 0, lean)])
+    return np.exp([mean + 2 * NINETY * deviation * side for side in (lean - 1, 0, lean)])
 
 
 def corrections(

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...runtime import progress
 from ..core import log
+from ..core.constants import NINETY
 from ..core.samples import Samples, distance_to_edge
 from ..forward.cover import SLAB, Cover
 from ..numerics import nearest
@@ -161,7 +162,7 @@ class _Round:
         belief = self.belief
         deeper = 0.0 if np.any(~self.wells.is_least) else ALL_COVERED * float(np.nanstd(self.samples.values))
         # Gravity above the regional shows that the regional is wrong there, and not that the basement is surely bare.
-        masses = mass - ties.NINETY * deviation, mass, np.maximum(mass, 0) + ties.NINETY * np.hypot(deviation, deeper)
+        masses = mass - NINETY * deviation, mass, np.maximum(mass, 0) + NINETY * np.hypot(deviation, deeper)
         ends = [belief.cover.depth(one / belief.per_metre) for one in masses]
         return np.clip(np.array(ends, np.float32), 0, 2 * self.floor.deepest)
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..autodepth import sources
+from ..core.constants import NINETY
 from ..core.samples import Samples
 from ..core.solutions import Solutions
 from ..numerics.arrays import Array
@@ -61,6 +62,6 @@ class Surface:
             depth=depth,
             depth_low=low,
             depth_high=high,
-            depth_err=(high - low) / sources.INTERVAL_IN_ERRORS,
+            depth_err=(high - low) / (2 * NINETY),
             quality=sources.quality_of(low + height, high + height),
         )

@@ -12,7 +12,6 @@ from .kriging import MOST_JUDGES, Kriging, Prior, Sites
 from .nodes import Nodes
 from .wells import Wells
 
-NINETY = 1.645  # standard deviations to either side
 SAFELY_BELOW = 2.0  # standard deviations; a least depth that far above the surface says nothing
 ROUNDS = 3
 SUSPECTS = 3

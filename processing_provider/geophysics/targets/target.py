@@ -10,6 +10,7 @@ from scipy import special
 from ...runtime import progress
 from ...runtime.translation import tr
 from ..core.columns import FAIR, GOOD, POOR
+from ..core.constants import NINETY
 from ..core.errors import InputError
 from ..forward.bodies import Ellipsoid, Prism, Rock
 from ..forward.mainfield import MainField
@@ -23,7 +24,6 @@ from .shapes import Solids
 from .windows import Window
 
 USUAL_RIG = Rig()
-INTERVAL_END = 1.645  # standard deviations
 NEAR_THE_SENSOR = 0.15  # radii of the anomaly, added to the distance, so that rock at the sensor has an error too
 MOST_MISFIT = {GOOD: 0.2, FAIR: 0.35}  # of the anomaly
 WIDEST = {GOOD: 1.6, FAIR: 3.0}  # the interval's deep end over its shallow end, both from the sensor
@@ -137,7 +137,7 @@ def _calibrated(hole: Hole, offset: float, signs: Signs, rig: Rig) -> Hole:
     entry = _interval(hole.entry[1], offset, signs.entry_error() + signs.if_no_body)
     length = min(float(np.ceil(max(hole.length, (1 + holes.OVERRUN) * entry[2]))), rig.longest)
     spare = np.log((rig.longest + offset) / (entry[1] + offset))
-    in_reach = float(special.ndtr(INTERVAL_END * spare / signs.entry_error()))
+    in_reach = float(special.ndtr(NINETY * spare / signs.entry_error()))
     return replace(hole, entry=entry, chance=signs.chance() * in_reach, length=length)
 
 
