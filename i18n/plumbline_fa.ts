@@ -656,6 +656,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>اگر خالی بماند، نخستین فیلد متنی به کار می‌رود.</translation>
     </message>
     <message>
+      <source>Height field</source>
+      <translation>فیلد ارتفاع</translation>
+    </message>
+    <message>
+      <source>For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft.</source>
+      <translation>برای ایستگاه‌ها: ارتفاع حسگر از سطح دریا، به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود.</translation>
+    </message>
+    <message>
       <source>Ground elevation, in metres unless it states another unit. It gives each solution an elevation.</source>
       <translation>ارتفاع زمین، به متر مگر آنکه یکای دیگری را بیان کند. به هر جواب تراز ارتفاعی می‌دهد.</translation>
     </message>
@@ -666,14 +674,6 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
     <message>
       <source>The sensor's elevation above sea level. With a DEM it gives the true clearance, in place of one height.</source>
       <translation>ارتفاع حسگر از سطح دریا. همراه با DEM، به‌جای یک ارتفاع ثابت، فاصلهٔ واقعی از زمین را می‌دهد.</translation>
-    </message>
-    <message>
-      <source>Height field</source>
-      <translation>فیلد ارتفاع</translation>
-    </message>
-    <message>
-      <source>For stations: the sensor's elevation above sea level, in metres, or in feet if its name ends in _ft.</source>
-      <translation>برای ایستگاه‌ها: ارتفاع حسگر از سطح دریا، به متر، یا به فوت اگر نامش به ‎_ft‎ ختم شود.</translation>
     </message>
     <message>
       <source>Area to look in</source>
@@ -916,8 +916,12 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>ارتفاع از زمین در هر نقطه برابر است با ارتفاع حسگر منهای ارتفاع DEM.</translation>
     </message>
     <message>
-      <source>The grid lies level at {level:g} m, and the readings' heights were taken as their mean everywhere. Give a DEM for depths below the real ground.</source>
-      <translation>شبکه در تراز {level:g} متر است، و ارتفاع قرائت‌ها همه‌جا برابر میانگین آن‌ها فرض شد. برای عمق از زمین واقعی، DEM بدهید.</translation>
+      <source>The grid lies level at {level:g} m, and does not record how high the readings under it were. Give a DEM or FLIGHT_SURFACE, or grid the readings again.</source>
+      <translation>شبکه در تراز {level:g} متر است، و ارتفاع قرائت‌های زیر آن را ثبت نکرده است. DEM یا FLIGHT_SURFACE بدهید، یا قرائت‌ها را دوباره شبکه‌بندی کنید.</translation>
+    </message>
+    <message>
+      <source>The grid lies level at {level:g} m. Depths follow the readings' own heights under it.</source>
+      <translation>شبکه در تراز {level:g} متر است. عمق‌ها از ارتفاع خودِ قرائت‌های زیر آن پیروی می‌کنند.</translation>
     </message>
     <message>
       <source>Band</source>
@@ -5654,6 +5658,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>A UBC or VTK mesh needs unturned cells on a map in metres. Reproject the grid, or export as .csv.</source>
       <translation>مش UBC یا VTK سلول‌های نچرخیده روی نقشه‌ای متری می‌خواهد. شبکه را به سامانهٔ مختصات دیگری ببرید، یا خروجی ‎.csv بگیرید.</translation>
+    </message>
+    <message>
+      <source>The heights in the grid's record are damaged. Give a DEM or FLIGHT_SURFACE.</source>
+      <translation>ارتفاع‌های ثبت‌شده در شبکه آسیب دیده‌اند. DEM یا FLIGHT_SURFACE بدهید.</translation>
     </message>
     <message>
       <source>The raster's cells have no size on the ground. Check its CRS and georeferencing.</source>

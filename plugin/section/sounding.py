@@ -53,7 +53,7 @@ class Sounding:
         profiles = depth_inputs.surveyed_profiles(args)
         self._args, self._record, self._name = args, profiles.record, profiles.name
         self._line, self._raster = profiles.lines[0], cast(Raster, profiles.raster)
-        self._site = depth_inputs.site_of(args, self._line.ground.crs)
+        self._site = depth_inputs.site_of(args, self._line.ground.crs, self._record)
         self._line.profile = replace(self._line.profile, ground=self._site.ground(self._line.points))
 
     def section(self, letter: str) -> Section:

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from ..geophysics.fourier.overview import Plan, Readings
     from ..geophysics.numerics.arrays import Array
     from ..layers.lines import Line
+    from ..layers.raster.flight_surfaces import Elevations
     from ..layers.raster.lattice import Lattice
     from ..layers.raster.rasters import Raster
     from ..layers.vector.depths import Site
@@ -94,7 +95,9 @@ def _clearance_over(lattice: Lattice, height: Height, site: Site) -> Array:
         return layers.raster.surfaces.at_cells(lattice, partial(site.clearance, height=height))
 
 
-def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | float) -> Callable[..., Surface]:
+def _task(
+    run: Run, height: Height, wells: Wells | None, outcrop: Array | None, sensor: Array | float
+) -> Callable[..., Surface]:
     return partial(
         geophysics.basement.surface.solve,
         field_type=run["FIELD_TYPE"],
@@ -102,6 +105,7 @@ def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | 
         may_be_feet=known_depths.may_be_feet(run),
         outcrop=outcrop,
         sensor_height=sensor,
+        is_nominal=not height.is_measured,
         density=run["DENSITY"],
         compaction=run["COMPACTION"],
         continuation=run["CONTINUATION"],
@@ -109,7 +113,11 @@ def _task(run: Run, wells: Wells | None, outcrop: Array | None, sensor: Array | 
 
 
 def _write_maps(
-    run: Run, raster: Raster, strips: Iterable[tuple[slice, Array]], dem: Raster | None, record: Callable[[str], Record]
+    run: Run,
+    raster: Raster,
+    strips: Iterable[tuple[slice, Array]],
+    dem: Elevations | None,
+    record: Callable[[str], Record],
 ) -> None:
     """`strips` are rows of the raster, with a surface's `depths` there."""
     labels = {
@@ -166,7 +174,7 @@ def on_grid(run: Run) -> None:
         raise InputError(tr("The basement's elevation needs a DEM. Give one, or leave ELEVATION empty."))
     raster = inputs.input_raster(run)
     record = _accepted(run, raster.record, raster.name)
-    lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs)
+    lattice, site = raster.lattice, depth_inputs.site_of(run, raster.crs, record)
     height = site.height_at(lattice.probes(), heights.settled(run, record))
     area, wells = depth_inputs.search_area(run, raster.crs, lattice.probes()), known_depths.wells_of(run, raster.crs)
     title = partial(inputs.layer_title, raster.name)
@@ -186,7 +194,9 @@ def on_grid(run: Run) -> None:
     wells = layers.vector.wells.on_grid(wells, lattice, field.samples) if wells else None
     (outcrop,) = _outcrop(run, site, [lattice])
     with progress.stage(done, 0.9):
-        task = _task(run, wells, outcrop, _clearance(run, height, partial(_clearance_over, lattice, height, site)))
+        task = _task(
+            run, height, wells, outcrop, _clearance(run, height, partial(_clearance_over, lattice, height, site))
+        )
         if plan:
             surface = task(field, estimate=estimate)
         else:
@@ -224,7 +234,7 @@ def on_profiles(run: Run) -> None:
     record = _accepted(run, profiles.record, profiles.name)
     for line in profiles.lines:
         line.profile = _in_milligals(line.profile, record)
-    lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs)
+    lines, site = profiles.lines, depth_inputs.site_of(run, profiles.crs, record)
     height = depth_inputs.height_of_lines(run, record, lines, site)
     area, wells = (
         depth_inputs.search_area(run, profiles.crs, layers.lines.corners(lines)),
@@ -237,7 +247,7 @@ def on_profiles(run: Run) -> None:
     }
     depths = layers.vector.depths
     surfaces = profiles.solved(
-        lambda line: _task(run, own_wells.get(id(line)), outcrops[id(line)], sensors[id(line)]),
+        lambda line: _task(run, height, own_wells.get(id(line)), outcrops[id(line)], sensors[id(line)]),
         lambda surface, line: surface,
         is_slow=not run["FIELD_TYPE"],
     )

@@ -1,28 +1,37 @@
 """Readings at uneven heights, on a level grid, and depths below the real ground from it."""
 
+import json
+
 import headless
 import numpy as np
 import pytest
 from bodies import MAIN, cells, rms, slab, sphere
 from hypothesis import given
 from hypothesis import strategies as st
+from osgeo import gdal
 from support import (
     EAST,
     NORTH,
     Log,
     crs_of,
     fresh,
+    line,
     near,
+    polygon,
     read_features,
     read_raster,
     refusal,
     run,
     solved,
     transform_of,
+    write_features,
     write_grid,
     write_stations,
 )
 
+from plumbline.processing_provider.formats.provenance.record import TAG
+from plumbline.processing_provider.geophysics.core.observations import Observations
+from plumbline.processing_provider.geophysics.forward.bodies import LongBody, Rock
 from plumbline.processing_provider.geophysics.surveys import blocks
 
 X, Y = (axis.ravel() for axis in np.meshgrid(np.arange(0, 5001, 25.0), np.arange(0, 5001, 200.0)))
@@ -77,9 +86,66 @@ def test_with_a_dem_depths_are_below_the_real_ground():
         for x, y, z in SOURCES:
             assert near(found, x, y, 100) == pytest.approx(ground(x, y) - z, abs=15)
             assert near(found, x, y, 100, "elevation") == pytest.approx(z, abs=15)
-    found = solved("gridlocatedeuler", log := Log(), INPUT=grid, STRUCTURAL_INDEX=3, SENSOR_HEIGHT=80)
-    assert log.warned("Give a DEM") and near(found, 1500, 1500, 100) == pytest.approx(ground(X, Y).mean() - 700, abs=15)
     assert "under the DEM" in refusal("gridlocatedeuler", INPUT=grid, DEM=write_grid(ground(*cells(101, 101)) / 0.3048))
+
+
+@pytest.fixture(scope="module")
+def level_grid():
+    """Flown at just 80 m, with its flight surface."""
+    flown, flight = ground(X, Y) + 80, fresh(".tif")
+    readings = write_stations(X, Y, value=field(X, Y, flown), height=flown)
+    return run("gridding", STATIONS=readings, VALUE_FIELD="value", HEIGHT_FIELD="height", FLIGHT_SURFACE=flight), flight
+
+
+def assert_depths(grid, above_ground=0, **given):
+    found = solved("gridlocatedeuler", INPUT=grid, STRUCTURAL_INDEX=3, **given)
+    assert set(found["datum"]) == {"sensor" if above_ground else "ground"}
+    for x, y, z in SOURCES:
+        assert near(found, x, y, 100) == pytest.approx(ground(x, y) + above_ground - z, abs=15)
+        assert near(found, x, y, 100, "elevation") == pytest.approx(z, abs=15)
+
+
+def copied(grid, *options):
+    gdal.Translate(str(path := fresh(".tif")), str(grid), options=list(options))
+    return path
+
+
+def test_without_a_dem_the_ground_follows_the_readings(level_grid):
+    grid = level_grid[0]
+    assert_depths(grid, SENSOR_HEIGHT=80)
+    assert_depths(grid, above_ground=80)
+    assert_depths(run("gridupward", INPUT=grid, HEIGHT=60), SENSOR_HEIGHT=80)
+    assert_depths(copied(grid, "-srcwin", "12", "7", "85", "85"), SENSOR_HEIGHT=80)
+    halves = [copied(grid, "-srcwin", str(first), "0", "60", "101") for first in (0, 41)]
+    assert_depths(run("mergegrids", INPUTS=list(map(str, halves))), SENSOR_HEIGHT=80)
+
+
+def test_a_nominal_ground_is_only_taken_off_the_basement(level_grid):
+    """A DEM also revises shallow depths, but one height under the sensor says too little for that."""
+    grid, flight = level_grid
+    upper, lower = (read_raster(run("gridbasement", INPUT=grid, SENSOR_HEIGHT=height)) for height in (0, 80))
+    assert np.median(lower) > 50 and np.allclose(np.maximum(upper - 80, 0), lower, atol=0.01)
+    given = read_raster(run("gridbasement", INPUT=grid, SENSOR_HEIGHT=80, FLIGHT_SURFACE=flight))
+    assert np.median(np.abs(given - lower)) < 3
+
+
+def test_a_section_under_a_level_grid_counts_from_its_own_ground(level_grid):
+    """The line follows a ridge, 70 m above the survey's mean."""
+    path, corners = line((3300, 2000), (3300, 3600)), [(700, -200), (900, -200), (900, -400), (700, -400)]
+    given = {"BODIES": write_features([polygon(*corners, origin=(0, 0))], density=[300]), "FIELD_TYPE": 1}
+    found = solved("profileforward", INPUT=level_grid[0], PROFILES=write_features([path]), SENSOR_HEIGHT=80, **given)
+    clearance = np.ceil(ground(X, Y).max() + 80) - ground(3300, np.arange(2000, 3600)).mean()
+    places = Observations(found["distance"], 0 * found["distance"], clearance)
+    expected = LongBody([np.array(corners, float)], Rock(300)).predict(places, None)
+    assert found["value"] == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize(("flight", "words"), [(None, "does not record how high"), ("AAAA", "damaged")])
+def test_a_level_grid_that_lacks_its_heights_needs_them(level_grid, flight, words):
+    record = json.loads(gdal.Open(str(level_grid[0])).GetMetadataItem(TAG))
+    grid = copied(level_grid[0], "-mo", f"{TAG}={json.dumps({**record, 'flight': flight})}")
+    assert words in refusal("gridlocatedeuler", INPUT=grid, SENSOR_HEIGHT=80)
+    assert_depths(grid, SENSOR_HEIGHT=80, FLIGHT_SURFACE=level_grid[1])
 
 
 def test_a_level_that_makes_no_sense():

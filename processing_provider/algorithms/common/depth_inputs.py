@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from ...geophysics.core.heights import Height
     from ...geophysics.numerics.arrays import Array
     from ...layers.lines import Line
+    from ...layers.raster.flight_surfaces import Elevations
     from ...layers.vector.search_area import SearchArea
 
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
@@ -123,11 +124,17 @@ def geology_of(args: Arguments, crs: Crs) -> tuple[list[layers.vector.polygons.P
     return layers.vector.polygons.read(source, crs, args.transforms), layers.vector.attributes.field_named(source, name)
 
 
-def site_of(args: Arguments, crs: Crs) -> layers.vector.depths.Site:
+def site_of(args: Arguments, crs: Crs, record: Record) -> layers.vector.depths.Site:
+    """Return the ground and the geology. With no DEM, the ground under a level grid follows its readings."""
     flight = args.elevations("FLIGHT_SURFACE") if args.if_declared("FLIGHT_SURFACE") else None
     if flight and args.if_declared("HEIGHT_FIELD"):
         raise InputError(tr("FLIGHT_SURFACE and HEIGHT_FIELD both give the sensor's elevation. Leave one empty."))
-    return layers.vector.depths.Site(crs, args.dem(), *geology_of(args, crs), flight)
+    ground: Elevations | None = args.dem()
+    if ground is None and heights.keeps_flight(args, record):
+        surfaces = layers.raster.flight_surfaces
+        flown = flight or surfaces.KeptFlight(record.flight or "", args.transforms)
+        ground = surfaces.Lowered(flown, heights.as_typed(args, record).sensor_height or 0.0)
+    return layers.vector.depths.Site(crs, ground, *geology_of(args, crs), flight)
 
 
 def height_of_lines(args: Arguments, record: Record, lines: list[Line], site: layers.vector.depths.Site) -> Height:

@@ -49,7 +49,7 @@ class _Job:
     ) -> None:
         """`data` are the profiles, or map points that span a grid."""
         self.declared, self.run, self.record, self.name = declared, run, record, name
-        self.site, self.area = site_of(run, area.crs), area
+        self.site, self.area = site_of(run, area.crs, record), area
         self._ties = known_depths.Ties(run, self.site) if declared.takes_ties else None
         if isinstance(data, list):
             self.height = height_of_lines(run, record, data, self.site)

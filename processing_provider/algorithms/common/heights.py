@@ -84,6 +84,11 @@ def _has_elevations(args: Arguments, record: Record, has_z: bool) -> bool:
     return bool(has_z and is_needed)
 
 
+def keeps_flight(args: Arguments, record: Record) -> bool:
+    """Return whether a grid lies on a level surface, and the elevations of the readings under it are known."""
+    return record.level is not None and bool(record.flight or args.if_declared("FLIGHT_SURFACE"))
+
+
 def settled(args: Arguments, record: Record, has_z: bool = False) -> Height:
     """Return how high the data lie. Raise InputError where the run needs the ground, and that is not known.
 
@@ -100,20 +105,25 @@ def settled(args: Arguments, record: Record, has_z: bool = False) -> Height:
     if record.level is not None and args["DEM"]:
         level = record.level + record.quantity.continuation
         log.note(tr("The grid lies level at {level:g} m. Its height above the ground comes from the DEM.", level=level))
-        return height(raised, GROUND, level, varies=True)
+        return height(raised, GROUND, level, varies=True, is_measured=True)
     over_flight = raised if record.level is None and _has_elevations(args, record, has_z) else None
     if over_flight is not None and args["DEM"]:
         log.note(tr("The height above the ground is the sensor's elevation less the DEM's, at each place."))
-        return height(raised, GROUND, over_flight=over_flight, varies=True)
+        return height(raised, GROUND, over_flight=over_flight, varies=True, is_measured=True)
     sensor = flown(args, record)
     if sensor is None:
         sensor = _when_unknown(args, record)
-    if record.level is not None:
-        log.warn(
+    drape = height.of_drape(sensor, raised)
+    if record.level is None or (record.mean_height in (None, record.level) and not keeps_flight(args, record)):
+        return replace(drape, over_flight=over_flight)
+    level = record.level + record.quantity.continuation
+    if not keeps_flight(args, record):
+        raise InputError(
             tr(
-                "The grid lies level at {level:g} m, and the readings' heights were taken as their mean everywhere. "
-                "Give a DEM for depths below the real ground.",
-                level=record.level + record.quantity.continuation,
+                "The grid lies level at {level:g} m, and does not record how high the readings under it were. Give a "
+                "DEM or FLIGHT_SURFACE, or grid the readings again.",
+                level=level,
             )
         )
-    return replace(height.of_drape(sensor, raised), over_flight=over_flight)
+    log.note(tr("The grid lies level at {level:g} m. Depths follow the readings' own heights under it.", level=level))
+    return replace(drape, level=level, varies=True)

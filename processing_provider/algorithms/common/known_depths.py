@@ -111,7 +111,7 @@ class Ties:
 
     def applied(self, found: Solutions, height: Height, ground: Ground) -> Solutions:
         """Return automatic depths on the map, still below the data, corrected by the ground and the ties."""
-        if not len(found) or (self._wells is None and self._outcrop is None and not height.varies):
+        if not len(found) or (self._wells is None and self._outcrop is None and not height.is_measured):
             return found
         site, origin, wells, is_bare = self._site, found.position[len(found) // 2], self._wells, None
         if self._outcrop is not None:
@@ -123,6 +123,6 @@ class Ties:
             site.clearance_over(found, height),
             is_bare,
             wells,
-            is_measured=height.varies,
+            is_measured=height.is_measured,
             may_be_feet=self._may_be_feet,
         ).moved_to(found.position)

@@ -119,7 +119,10 @@ def _grid(run: Run) -> None:
         if by_sources:
             sources, height = geophysics.surveys.equivalent_sources, elevations[0] if elevations else 0 * values
             level = float(sources.level_for(height, run["LEVEL"])) if elevations else 0.0
-            own_record = replace(record, level=level, mean_height=float(height.mean())) if elevations else record
+            own_record = record
+            if elevations:
+                flight = layers.raster.flight_surfaces.as_text(lattice, lattice.to_map(index), height, between)
+                own_record = replace(record, level=level, mean_height=float(height.mean()), flight=flight)
             grid = sources.surface(
                 index, height, values, lattice.shape, cell, between, level=level, **run.keywords(SOURCES)
             )

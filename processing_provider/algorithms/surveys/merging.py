@@ -39,7 +39,8 @@ def _merge(run: Run) -> None:
     with progress.stage(0.6, 0.95):
         grid = geophysics.levelling.merging.merge(pieces, lattice.shape)
     title = inputs.layer_title(rasters[0].name, tr("Merged"))
-    run.outputs.raster("OUTPUT", grid, lattice, run.recorded(replace(record, line_spacing=spacing)), "field", title)
+    record = replace(record, line_spacing=spacing, flight=layers.raster.flight_surfaces.merged(rasters, lattice))
+    run.outputs.raster("OUTPUT", grid, lattice, run.recorded(record), "field", title)
 
 
 TOOLS = [

@@ -55,7 +55,7 @@ def _of_grid(run: Run) -> Given:
     record, spots = field_kind.for_modelling(run, raster.record, raster.name), _spots(run, raster.lattice)
     box, lattice = surveys.part_round(raster.lattice, spots)
     _room_for(run, lattice, BYTES_PER_CELL)
-    site, height = depth_inputs.site_of(run, raster.crs), heights.settled(run, record)
+    site, height = depth_inputs.site_of(run, raster.crs, record), heights.settled(run, record)
     if run["CONSTANT_IS_GAP"]:
         raster.look_for_fill()
     grid = geophysics.core.samples.Grid(raster.read(*box), lattice.steps, layouts.layout_of(run, raster))
@@ -90,7 +90,7 @@ def _of_stations(run: Run) -> Given:
     lattice = layers.modelling.survey.part_round(whole, spots := _spots(run, whole))[1]
     _room_for(run, lattice, gridding.BYTES_PER_NODE)
     run.outputs.require_fit(lattice)
-    site, height = depth_inputs.site_of(run, ground.crs), heights.settled(run, record)
+    site, height = depth_inputs.site_of(run, ground.crs, record), heights.settled(run, record)
     own = attributes.in_metres(elevations[0], run["HEIGHT_FIELD"]) if elevations else float("nan") * values
     with progress.stage(0.3, 1):
         read = layers.modelling.survey.SurveyReadings(points, values, own, labels, along, between)

@@ -111,7 +111,7 @@ def invert_grid(run: Run) -> None:
     raster = inputs.input_raster(run)
     record = field_kind.for_modelling(run, raster.record, raster.name)
     bounds = _bounds(run)
-    site = depth_inputs.site_of(run, raster.crs)
+    site = depth_inputs.site_of(run, raster.crs, record)
     box = layers.modelling.voxel_columns.box_of(raster.lattice, run["EXTENT"])
     height = site.height_at(raster.lattice.probes(*box), heights.settled(run, record))
     _require_unblurred(raster, height)

@@ -88,6 +88,7 @@ class Record:
         sensor_height: metres above the ground, as flown or walked.
         level: metres above sea level of the level surface on which a grid was made, before any continuation.
         mean_height: metres above sea level of the readings that such a grid was made from.
+        flight: their elevation at each place, as layers/raster/flight_surfaces.py packs it.
         date: of the survey, as 2019-03-26.
         inclination, declination, intensity: the main field, in degrees and nT.
         line_spacing, line_azimuth: of the survey, in metres and degrees from true north.
@@ -102,6 +103,7 @@ class Record:
     sensor_height: float | None = None
     level: float | None = None
     mean_height: float | None = None
+    flight: str | None = None
     date: str | None = None
     inclination: float | None = None
     declination: float | None = None
@@ -133,7 +135,8 @@ class Record:
 
     def of_depths(self, method: str) -> Record:
         """Return the record of depths in metres that a method drew from this field."""
-        return replace(self, quantity=Quantity(self.quantity.field_type, "m", not_a_field=method), columns={})
+        quantity = Quantity(self.quantity.field_type, "m", not_a_field=method)
+        return replace(self, quantity=quantity, columns={}, flight=None)
 
     def to_json(self) -> str:
         """Return one line of ASCII, which leaves out all that is not known."""

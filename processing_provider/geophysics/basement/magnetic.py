@@ -221,11 +221,13 @@ def solve(
     height: Array | float,
     found: Solutions | None = None,
     may_be_feet: bool = False,
+    is_nominal: bool = False,
 ) -> Surface:
     """Return the top of magnetic rock under every sample, corrected by the ground, outcrop and wells.
 
     `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres: a nominal one,
-    or one measured for each sample. `found` is the `estimate` at every sample, where that has been made already.
+    or one for each sample, which was measured unless it `is_nominal`. `found` is the `estimate` at every sample, where
+    that has been made already.
     """
     samples = field.samples
     heights = np.broadcast_to(height, samples.shape)
@@ -245,7 +247,7 @@ def solve(
         log.warn(
             tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
         )
-    if (is_measured := np.ndim(height) > 0) or outcrop.any():
+    if (is_measured := np.ndim(height) > 0 and not is_nominal) or outcrop.any():
         ends = _by_the_ground(nodes, ends, outcrop, heights, is_measured)
     if len(wells):
         over_wells = heights[wells.cells(samples)]

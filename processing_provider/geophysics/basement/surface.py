@@ -65,6 +65,7 @@ def solve(
     may_be_feet: bool = False,
     outcrop: Array | None = None,
     sensor_height: Array | float = 0.0,
+    is_nominal: bool = False,
     density: float | None = None,
     compaction: float | None = None,
     continuation: float | None = None,
@@ -74,6 +75,7 @@ def solve(
 
     Lengths are metres, and gravity is in mGal. `wells` must lie on the data, and `outcrop` is a mask of the samples.
     `sensor_height` is above the ground: one for all, or one for each sample, with NaN where there is to be no depth.
+    It `is_nominal` where it comes from no DEM, and the ground then does not revise the depths.
     `density` is the cover's less the basement's at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
     `estimate` is magnetic.solve's `found`. Wells that `may_be_feet`, as nothing states their unit, raise InputError if
     the data say that they are.
@@ -102,7 +104,7 @@ def solve(
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
         height = np.where(is_unknown, usual, heights) if np.ndim(sensor_height) else usual
-        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet)
+        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet, is_nominal)
         surface.meet(outcrop, samples)
     if missed := np.sum(is_unknown & samples.known) / np.sum(samples.known):
         log.warn(

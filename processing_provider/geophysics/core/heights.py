@@ -31,7 +31,8 @@ class Height:
     """How far the data usually lie above their `datum`, which is GROUND or SENSOR.
 
     Where their own elevation is known, it is that of a `level` surface, or `over_flight` above the sensor's. Over known
-    ground the clearance then `varies` from place to place.
+    ground the clearance then `varies` from place to place. It `is_measured` where that ground is a DEM's, and not one
+    nominal height under the sensor.
     """
 
     above_datum: float
@@ -39,6 +40,7 @@ class Height:
     level: float | None = None
     over_flight: float | None = None
     varies: bool = False
+    is_measured: bool = False
 
     @classmethod
     def of_drape(cls, sensor_height: float | None, raised: float) -> Height:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...geophysics.basement.wells import Wells
+from ...geophysics.core.constants import GROUND
 from ...geophysics.core.errors import InputError
 from ...geophysics.core.heights import Height
 from ...geophysics.forward.mainfield import MainField
@@ -39,13 +42,18 @@ def setting(line: Line, site: Site, height: Height, clearance: float | None, run
     """
     if site.dem:
         ground = _filled(site.ground(line.points), line)
-        return ground + _filled(site.clearance(line.points, height, line.sensor), line), Land(
-            line.distance, ground, True, runs_on
-        )
+        land = Land(line.distance, ground, clearance is not None or height.datum == GROUND, runs_on)
+        return ground + _filled(site.clearance(line.points, height, line.sensor), line), land
     if height.over_flight is None:
         return np.full(len(line.points), height.above_datum), Land(line.distance, 0 * line.distance, True, runs_on)
     elevation = _filled(height.elevation(site.sensor(line.points, line.sensor)), line)
     return elevation, Land(line.distance, elevation - (clearance or 0.0), clearance is not None, runs_on)
+
+
+def about_zero(elevation: Array, land: Land) -> tuple[Array, Land]:
+    """Return a `setting` with its elevations counted from the ground's mean."""
+    mean = land.ground.mean()
+    return elevation - mean, replace(land, ground=land.ground - mean)
 
 
 def traverse(line: Line, elevation: Array, main: MainField | None) -> Traverse:

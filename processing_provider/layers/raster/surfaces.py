@@ -16,6 +16,7 @@ from ...runtime import progress
 from ...runtime.translation import tr
 from ..coordinates import Crs
 from . import choice
+from .flight_surfaces import Elevations
 from .lattice import Lattice
 from .rasters import Raster
 
@@ -37,7 +38,7 @@ class Elevation:
     """Of depths under a DEM, a strip at a time."""
 
     lattice: Lattice
-    dem: Raster
+    dem: Elevations
     known: int = 0
     missed: int = 0
 

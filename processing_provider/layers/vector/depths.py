@@ -25,6 +25,7 @@ from ...runtime.translation import tr
 from .. import compat
 from ..coordinates import Crs, Ground, line_wkb
 from ..lines import Line
+from ..raster.flight_surfaces import Elevations
 from ..raster.lattice import Lattice
 from ..raster.rasters import Raster
 from . import attributes, polygons
@@ -78,7 +79,7 @@ class Site:
     """What is known of the ground round the solutions, and of the sensor's `flight` over it."""
 
     crs: Crs
-    dem: Raster | None
+    dem: Elevations | None
     geology: list[polygons.Polygon]
     unit_field: int
     flight: Raster | None = None
