@@ -1,5 +1,5 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis styleCategories="AllStyleCategories" version="3.22.16-Białowieża" maxScale="0" hasScaleBasedVisibilityFlag="0" minScale="1e+08">
+<qgis version="3.22.16-Białowieża" styleCategories="AllStyleCategories" hasScaleBasedVisibilityFlag="0" maxScale="0" minScale="1e+08">
   <flags>
     <Identifiable>1</Identifiable>
     <Removable>1</Removable>
@@ -14,23 +14,23 @@
   </temporal>
   <customproperties>
     <Option type="Map">
-      <Option value="Value" type="QString" name="identify/format"/>
-      <Option value="true" type="bool" name="plumbline/styled"/>
-      <Option value=".tif" type="QString" name="plumbline/suffix"/>
+      <Option value="Value" name="identify/format" type="QString"/>
+      <Option value="true" name="plumbline/styled" type="bool"/>
+      <Option value=".tif" name="plumbline/suffix" type="QString"/>
     </Option>
   </customproperties>
   <pipe-data-defined-properties>
     <Option type="Map">
-      <Option value="" type="QString" name="name"/>
+      <Option value="" name="name" type="QString"/>
       <Option name="properties"/>
-      <Option value="collection" type="QString" name="type"/>
+      <Option value="collection" name="type" type="QString"/>
     </Option>
   </pipe-data-defined-properties>
   <pipe>
     <provider>
-      <resampling zoomedOutResamplingMethod="nearestNeighbour" enabled="false" zoomedInResamplingMethod="nearestNeighbour" maxOversampling="2"/>
+      <resampling maxOversampling="2" enabled="false" zoomedInResamplingMethod="nearestNeighbour" zoomedOutResamplingMethod="nearestNeighbour"/>
     </provider>
-    <rasterrenderer nodataColor="" alphaBand="-1" band="1" type="singlebandpseudocolor" opacity="1" classificationMin="1092" classificationMax="1268">
+    <rasterrenderer alphaBand="-1" classificationMin="1094" classificationMax="1266" band="1" opacity="1" nodataColor="" type="singlebandpseudocolor">
       <minMaxOrigin>
         <limits>None</limits>
         <extent>WholeRaster</extent>
@@ -40,58 +40,58 @@
         <stdDevFactor>2</stdDevFactor>
       </minMaxOrigin>
       <rastershader>
-        <colorrampshader classificationMode="1" labelPrecision="6" minimumValue="1092" clip="0" colorRampType="INTERPOLATED" maximumValue="1268">
-          <colorramp type="gradient" name="[source]">
+        <colorrampshader classificationMode="1" colorRampType="INTERPOLATED" maximumValue="1266" clip="0" labelPrecision="6" minimumValue="1094">
+          <colorramp name="[source]" type="gradient">
             <Option type="Map">
-              <Option value="44,47,133,255" type="QString" name="color1"/>
-              <Option value="168,18,41,255" type="QString" name="color2"/>
-              <Option value="0" type="QString" name="discrete"/>
-              <Option value="gradient" type="QString" name="rampType"/>
-              <Option value="0.142857;63,115,184,255:0.285714;125,185,220,255:0.428571;211,236,240,255:0.571429;253,243,177,255:0.714286;253,187,106,255:0.857143;239,106,62,255" type="QString" name="stops"/>
+              <Option value="44,47,133,255" name="color1" type="QString"/>
+              <Option value="168,18,41,255" name="color2" type="QString"/>
+              <Option value="0" name="discrete" type="QString"/>
+              <Option value="gradient" name="rampType" type="QString"/>
+              <Option value="0.142857;63,115,184,255:0.285714;125,185,220,255:0.428571;211,236,240,255:0.571429;253,243,177,255:0.714286;253,187,106,255:0.857143;239,106,62,255" name="stops" type="QString"/>
             </Option>
-            <prop v="44,47,133,255" k="color1"/>
-            <prop v="168,18,41,255" k="color2"/>
-            <prop v="0" k="discrete"/>
-            <prop v="gradient" k="rampType"/>
-            <prop v="0.142857;63,115,184,255:0.285714;125,185,220,255:0.428571;211,236,240,255:0.571429;253,243,177,255:0.714286;253,187,106,255:0.857143;239,106,62,255" k="stops"/>
+            <prop k="color1" v="44,47,133,255"/>
+            <prop k="color2" v="168,18,41,255"/>
+            <prop k="discrete" v="0"/>
+            <prop k="rampType" v="gradient"/>
+            <prop k="stops" v="0.142857;63,115,184,255:0.285714;125,185,220,255:0.428571;211,236,240,255:0.571429;253,243,177,255:0.714286;253,187,106,255:0.857143;239,106,62,255"/>
           </colorramp>
-          <item value="1092" label="1092" color="#2c2f85" alpha="255"/>
-          <item value="1111.6988525390625" label="1111.7" color="#334999" alpha="255"/>
-          <item value="1125.6998291015625" label="1125.7" color="#3b64ad" alpha="255"/>
-          <item value="1137.2691650390625" label="1137.3" color="#497fbe" alpha="255"/>
-          <item value="1147.3011474609375" label="1147.3" color="#619acc" alpha="255"/>
-          <item value="1155.9737548828125" label="1156" color="#7ab5da" alpha="255"/>
-          <item value="1163.625" label="1163.6" color="#9acae3" alpha="255"/>
-          <item value="1170.1787109375" label="1170.2" color="#bbdeea" alpha="255"/>
-          <item value="1175.5965576171875" label="1175.6" color="#d8ede9" alpha="255"/>
-          <item value="1179.900146484375" label="1179.9" color="#e8f0d1" alpha="255"/>
-          <item value="1183.1959228515625" label="1183.2" color="#f8f2b8" alpha="255"/>
-          <item value="1188.2489013671875" label="1188.2" color="#fde39d" alpha="255"/>
-          <item value="1194.6854248046875" label="1194.7" color="#fdce82" alpha="255"/>
-          <item value="1202.6053466796875" label="1202.6" color="#fcb768" alpha="255"/>
-          <item value="1211.222412109375" label="1211.2" color="#f79756" alpha="255"/>
-          <item value="1221.856201171875" label="1221.9" color="#f17745" alpha="255"/>
-          <item value="1233.7401123046875" label="1233.7" color="#df5639" alpha="255"/>
-          <item value="1248.3134765625" label="1248.3" color="#c43431" alpha="255"/>
-          <item value="1268" label="1268" color="#a81229" alpha="255"/>
-          <rampLegendSettings suffix="" minimumLabel="1,092 m" maximumLabel="1,268 m" prefix="" orientation="2" useContinuousLegend="1" direction="0">
+          <item value="1094" alpha="255" color="#2c2f85" label="1094"/>
+          <item value="1114.064208984375" alpha="255" color="#334999" label="1114.1"/>
+          <item value="1127.6463623046875" alpha="255" color="#3b64ad" label="1127.6"/>
+          <item value="1138.6983642578125" alpha="255" color="#497fbe" label="1138.7"/>
+          <item value="1148.5255126953125" alpha="255" color="#619acc" label="1148.5"/>
+          <item value="1156.828369140625" alpha="255" color="#7ab5da" label="1156.8"/>
+          <item value="1164.1317138671875" alpha="255" color="#9acae3" label="1164.1"/>
+          <item value="1170.499267578125" alpha="255" color="#bbdeea" label="1170.5"/>
+          <item value="1175.644287109375" alpha="255" color="#d8ede9" label="1175.6"/>
+          <item value="1179.8428955078125" alpha="255" color="#e8f0d1" label="1179.8"/>
+          <item value="1183.064453125" alpha="255" color="#f8f2b8" label="1183.1"/>
+          <item value="1187.943359375" alpha="255" color="#fde39d" label="1187.9"/>
+          <item value="1194.193115234375" alpha="255" color="#fdce82" label="1194.2"/>
+          <item value="1201.8055419921875" alpha="255" color="#fcb768" label="1201.8"/>
+          <item value="1210.2109375" alpha="255" color="#f79756" label="1210.2"/>
+          <item value="1220.269775390625" alpha="255" color="#f17745" label="1220.3"/>
+          <item value="1231.884765625" alpha="255" color="#df5639" label="1231.9"/>
+          <item value="1245.934326171875" alpha="255" color="#c43431" label="1245.9"/>
+          <item value="1266" alpha="255" color="#a81229" label="1266"/>
+          <rampLegendSettings useContinuousLegend="1" suffix="" maximumLabel="1,266 m" prefix="" minimumLabel="1,094 m" direction="0" orientation="2">
             <numericFormat id="basic">
               <Option type="Map">
-                <Option value="" type="QChar" name="decimal_separator"/>
-                <Option value="6" type="int" name="decimals"/>
-                <Option value="0" type="int" name="rounding_type"/>
-                <Option value="false" type="bool" name="show_plus"/>
-                <Option value="true" type="bool" name="show_thousand_separator"/>
-                <Option value="false" type="bool" name="show_trailing_zeros"/>
-                <Option value="" type="QChar" name="thousand_separator"/>
+                <Option value="" name="decimal_separator" type="QChar"/>
+                <Option value="6" name="decimals" type="int"/>
+                <Option value="0" name="rounding_type" type="int"/>
+                <Option value="false" name="show_plus" type="bool"/>
+                <Option value="true" name="show_thousand_separator" type="bool"/>
+                <Option value="false" name="show_trailing_zeros" type="bool"/>
+                <Option value="" name="thousand_separator" type="QChar"/>
               </Option>
             </numericFormat>
           </rampLegendSettings>
         </colorrampshader>
       </rastershader>
     </rasterrenderer>
-    <brightnesscontrast brightness="0" gamma="1" contrast="0"/>
-    <huesaturation colorizeGreen="128" grayscaleMode="0" invertColors="0" colorizeBlue="128" colorizeRed="255" colorizeStrength="100" saturation="0" colorizeOn="0"/>
+    <brightnesscontrast gamma="1" contrast="0" brightness="0"/>
+    <huesaturation invertColors="0" colorizeStrength="100" colorizeRed="255" grayscaleMode="0" saturation="0" colorizeBlue="128" colorizeGreen="128" colorizeOn="0"/>
     <rasterresampler maxOversampling="2"/>
     <resamplingStage>resamplingFilter</resamplingStage>
   </pipe>

@@ -1318,6 +1318,22 @@ Given a model's bodies or wells, it draws the solutions over them and gives each
       <translation>قرائت‌های همین شبکه. در این صورت هدف‌ها به آن‌ها برازش می‌شوند که مطمئن‌تر است، به‌ویژه در تپه‌ها.</translation>
     </message>
     <message>
+      <source>The same on a level surface</source>
+      <translation>همان روی سطح تراز</translation>
+    </message>
+    <message>
+      <source>From Gridding, where the input is its grid as flown. Simple bodies take their depths from this one.</source>
+      <translation>از شبکه‌بندی، وقتی ورودی شبکهٔ آن در ارتفاع پرواز است. عمق توده‌های ساده از این یکی گرفته می‌شود.</translation>
+    </message>
+    <message>
+      <source>LEVEL_GRID is used only where it lies on a level surface, and the input does not.</source>
+      <translation>LEVEL_GRID تنها وقتی به کار می‌رود که روی سطح تراز باشد و ورودی نباشد.</translation>
+    </message>
+    <message>
+      <source>LEVEL_GRID must have the input's cells. Take both from one run of Gridding.</source>
+      <translation>سلول‌های LEVEL_GRID باید همان سلول‌های ورودی باشد. هر دو را از یک اجرای شبکه‌بندی بگیرید.</translation>
+    </message>
+    <message>
       <source>Drill plan</source>
       <translation>طرح حفاری</translation>
     </message>
@@ -3166,8 +3182,8 @@ A DEM below zero is the sea, unless a station stands dry on it. The air is taken
       <translation>شبکه در سطح پرواز</translation>
     </message>
     <message>
-      <source>By minimum curvature, at the readings' own heights. Over rough rock in hills it gives the surer depths.</source>
-      <translation>با کمترین انحنا، در ارتفاع خودِ قرائت‌ها. روی سنگ ناهمگن در ناهمواری‌ها عمق‌های مطمئن‌تری می‌دهد.</translation>
+      <source>By minimum curvature, on the flight surface. It gives more and surer depths than a level grid.</source>
+      <translation>با کمینهٔ انحنا، روی سطح پرواز. عمق‌های بیشتر و مطمئن‌تری از شبکهٔ تراز می‌دهد.</translation>
     </message>
     <message>
       <source>FLIGHT_SURFACE needs the heights of the readings. Give HEIGHT_FIELD.</source>

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 from .. import reports
+from ..geophysics.core import log
+from ..geophysics.core.errors import InputError
 from ..runtime import progress
 from ..runtime.translation import tr
 from .common import depth_inputs, estimator_runs, field_kind, inputs, known_depths, main_field
@@ -12,9 +16,12 @@ from .common import survey as layouts
 from .estimators import AUTOMATIC_DEPTH
 from .framework import groups
 from .framework.base import Tool
-from .framework.parameters import FeaturesOut
+from .framework.parameters import FeaturesOut, RasterLayer
 from .framework.run import Run
 from .targets import declaration, results, runs, survey
+
+if TYPE_CHECKING:
+    from ..layers.raster.rasters import Raster
 
 TITLE = tr("Grid to depths and drill plan")
 _POINTS, *_OTHERS = (one for one in declaration.OUTPUTS if one.name not in ("MODEL", "MISFIT"))
@@ -27,26 +34,41 @@ READINGS = [
     *declaration.STATION_FIELDS,
     declaration.STATION_HEIGHTS,
 ]
+LEVEL_GRID = RasterLayer(
+    "LEVEL_GRID",
+    tr("The same on a level surface"),
+    tr("From Gridding, where the input is its grid as flown. Simple bodies take their depths from this one."),
+    advanced=True,
+)
 
 
-def _depths(run: Run) -> estimator_runs.GridDepths:
-    """The stations' heights are not the grid's, so they are set aside meanwhile."""
-    heights = run["HEIGHT_FIELD"]
-    run.settle("HEIGHT_FIELD", None)
-    found = estimator_runs.under_grid(AUTOMATIC_DEPTH, run)
-    run.settle("HEIGHT_FIELD", heights)
-    return found
+def _level_grid(run: Run) -> Raster | None:
+    """Return LEVEL_GRID, unless it says no more than the input. Raise InputError if its cells are others."""
+    if run[LEVEL_GRID.name] is None:
+        return None
+    level, flown = run.opened(run[LEVEL_GRID.name]), inputs.input_raster(run)
+    if level.record.level is None or flown.record.level is not None:
+        log.note(tr("LEVEL_GRID is used only where it lies on a level surface, and the input does not."))
+        return None
+    if (level.shape, level.lattice.geotransform, level.crs) != (flown.shape, flown.lattice.geotransform, flown.crs):
+        raise InputError(tr("LEVEL_GRID must have the input's cells. Take both from one run of Gridding."))
+    return level
 
 
 def _plan(run: Run) -> None:
-    if not any(run.outputs.wanted(output.name) for output in OF_TARGETS):
-        _depths(run)
+    depths_of = partial(estimator_runs.under_grid, AUTOMATIC_DEPTH, run, level=_level_grid(run))
+    wants_targets = any(run.outputs.wanted(output.name) for output in OF_TARGETS)
+    if not (wants_targets or run["HEIGHT_FIELD"]):
+        depths_of()
         return
     with progress.stage(0, 0.05):  # first, so that a missing date stops the run at once
         given = survey.best_given(run)
-    main = runs.main_field_of(run, given)
-    with progress.stage(0.05, 0.4):
-        depths = _depths(run)
+        flight = given.survey.flight_surface() if run["HEIGHT_FIELD"] else None
+    main = runs.main_field_of(run, given) if wants_targets else None
+    with progress.stage(0.05, 0.4 if wants_targets else 1):
+        depths = depths_of(flight)
+    if not wants_targets:
+        return
     with progress.stage(0.4, 0.85):
         found = runs.find(run, given, main, runs.known_of(run))
     with progress.stage(0.85, 0.9):
@@ -93,6 +115,7 @@ TOOLS = [
                     )
                 ),
                 *(replace(one, advanced=True) for one in READINGS),
+                LEVEL_GRID,
                 *known_depths.FOR_SOURCES,
                 *depth_inputs.WHERE,
                 layouts.LINE_SPACING,

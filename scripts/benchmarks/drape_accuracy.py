@@ -54,7 +54,10 @@ def main(side: int, field: Callable[[Places], Array]) -> None:
     def theirs(sources: harmonica.EquivalentSources) -> Array:
         return np.asarray(sources.fit(flown, values).predict(nodes))
 
-    ours = partial(equivalent_sources.surface, index, heights, values, shape, CELL, SPACING, level=LEVEL)
+    def ours() -> Array:
+        sources = equivalent_sources.fitted(index, heights, values, CELL, SPACING)
+        return equivalent_sources.on_level(sources, shape, CELL, LEVEL)
+
     methods: dict[str, Callable[[], Array]] = {
         "Minimum curvature, which ignores the heights": partial(gridding.surface, index, values, shape),
         "Equivalent sources, with their cross-validation": ours,

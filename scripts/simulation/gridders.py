@@ -30,7 +30,7 @@ def gridded(places: Array, values: Array, count: int, cell: float, spacing: floa
     """On `count` cells square, about the origin."""
     index = np.stack([places.imag.ravel(), places.real.ravel()], axis=1) / cell + (count - 1) / 2
     inside = np.all((index > -0.5) & (index < count - 0.5), axis=1)
-    index, values = gridding._block_means(index[inside], values.ravel()[inside], (count, count))
+    index, values = gridding.block_means(index[inside], values.ravel()[inside], (count, count))
     nodes = np.moveaxis(np.indices((count, count)), 0, -1)
     way = draw.choice(
         ["ours", "snapped", "bilinear", "triangles", "cubic", "distance"], p=[0.34, 0.1, 0.3, 0.1, 0.1, 0.06]

@@ -148,6 +148,16 @@ def test_a_level_grid_that_lacks_its_heights_needs_them(level_grid, flight, word
     assert_depths(grid, SENSOR_HEIGHT=80, FLIGHT_SURFACE=level_grid[1])
 
 
+def test_the_grid_as_flown_has_no_stripes_from_lines_at_unlike_heights():
+    made = {"DRAPED": fresh(".tif"), "FLIGHT_SURFACE": fresh(".tif")}
+    run("gridding", STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height", **made)
+    flight, as_read = read_raster(made["FLIGHT_SURFACE"]), run("gridding", STATIONS=stations(), VALUE_FIELD="value")
+    assert rms((flight[::-1] - ground(*cells(101, 101)) - 80)[8:-8, 8:-8]) < 5  # the lines are 14 m off
+    true, on_lines = field(*cells(101, 101), flight[::-1])[::-1], np.s_[8:-8:4, 8:-8]
+    moved, unmoved = (rms((read_raster(grid) - true)[on_lines]) for grid in (made["DRAPED"], as_read))
+    assert moved < 0.25 * unmoved
+
+
 def test_a_level_that_makes_no_sense():
     assert "far under" in refusal(
         "gridding", STATIONS=stations(), VALUE_FIELD="value", HEIGHT_FIELD="height", LEVEL=-3000

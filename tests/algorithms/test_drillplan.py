@@ -45,6 +45,13 @@ def test_the_airborne_model_finds_the_targets_that_its_level_grid_blurs(demo):
     headless.run("airbornesurvey", Log(), COUNT=2, **given, **outputs, **{"grid:OUTPUT": fresh(".tif")})
     found = read_features(outputs["depths:TARGETS"])
     assert found["quality"].tolist() == [1, 1] and found["depth"][found["y"].argmax()] == pytest.approx(250, rel=0.1)
+    assert len(read_features(outputs["depths:OUTPUT"])["x"]) > 20  # the level grid alone gives 13
+
+
+def test_a_level_grid_on_other_cells_is_refused(demo):
+    lines = run("importsurvey", FILE=demo / "synthetic_lines.csv")
+    level = run("gridding", STATIONS=lines, HEIGHT_FIELD="elevation", CELL_SIZE=200)
+    assert "input's cells" in refusal("drillplan", INPUT=demo / "synthetic_magnetic.tif", LEVEL_GRID=level)
 
 
 def test_heights_without_stations_are_refused(demo):

@@ -132,7 +132,7 @@ def site_of(args: Arguments, crs: Crs, record: Record) -> layers.vector.depths.S
     ground: Elevations | None = args.dem()
     if ground is None and heights.keeps_flight(args, record):
         surfaces = layers.raster.flight_surfaces
-        flown = flight or surfaces.KeptFlight(record.flight or "", args.transforms)
+        flown = flight or surfaces.FlightSurface.from_text(record.flight or "", args.transforms)
         ground = surfaces.Lowered(flown, heights.as_typed(args, record).sensor_height or 0.0)
     return layers.vector.depths.Site(crs, ground, *geology_of(args, crs), flight)
 

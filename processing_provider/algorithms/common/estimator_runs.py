@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
     from ...layers.coordinates import Ground
     from ...layers.lines import Line
+    from ...layers.raster.flight_surfaces import Elevations
     from ...layers.raster.rasters import Raster
     from ...layers.vector.search_area import SearchArea
     from ...reports.page import Page
@@ -45,11 +46,19 @@ class _Job:
     """What a grid run and a profile run share, from solutions on the map to the output layers."""
 
     def __init__(
-        self, declared: Estimator, run: Run, record: Record, name: str, area: SearchArea, data: Array | list[Line]
+        self,
+        declared: Estimator,
+        run: Run,
+        record: Record,
+        name: str,
+        area: SearchArea,
+        data: Array | list[Line],
+        flight: Elevations | None = None,
     ) -> None:
-        """`data` are the profiles, or map points that span a grid."""
+        """`data` are the profiles, or map points that span a grid. `flight` stands in for FLIGHT_SURFACE."""
         self.declared, self.run, self.record, self.name = declared, run, record, name
         self.site, self.area = site_of(run, area.crs, record), area
+        self.site.flight = flight or self.site.flight
         self._ties = known_depths.Ties(run, self.site) if declared.takes_ties else None
         if isinstance(data, list):
             self.height = height_of_lines(run, record, data, self.site)
@@ -163,11 +172,31 @@ class GridDepths:
         page.figures(reports.depths.of_grid(values, geotransform, found, self.others, self.findings))
 
 
-def under_grid(declared: Estimator, run: Run) -> GridDepths:
-    """Find the depths under the run's raster, and write all but the report."""
+def _bodies_under(level: Raster, job: _Job, estimator: Callable[..., Findings]) -> Solutions:
+    """Return the named bodies under the same survey on a level surface, with depths below the job's own data."""
+    with log.muted():
+        own = _Job(job.declared, job.run, level.record, level.name, job.area, level.lattice.probes())
+        found = _over_grid(own, level, estimator).solutions
+    if not len(found) or not len(found := found.take(~found["is_irregular"])):
+        return found
+    placed = layers.vector.depths.on_lattice(found, level.lattice)
+    lift = own.site.clearance_over(placed, own.height) - job.site.clearance_over(placed, job.height)
+    found = found.with_columns(**{name: found[name] - lift for name in ("depth", "depth_low", "depth_high")})
+    return found.take(found["depth_low"] > 0)
+
+
+def under_grid(
+    declared: Estimator, run: Run, flight: Elevations | None = None, level: Raster | None = None
+) -> GridDepths:
+    """Find the depths under the run's raster, and write all but the report.
+
+    `flight` is the surface of its stations. For automatic depth, `level` is the same survey on a level surface.
+    """
     raster, solutions = inputs.input_raster(run), geophysics.core.solutions.Solutions
     lattice, record = raster.lattice, declared.accepted(run, raster.record, raster.name)
-    job = _Job(declared, run, record, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes())
+    job = _Job(
+        declared, run, record, raster.name, search_area(run, raster.crs, lattice.probes()), lattice.probes(), flight
+    )
     estimator = declared.prepared(run, lattice, declared.main_field(run, lattice, record))
     volume = layers.writing.images.Volume(
         partial(run.outputs.raster_writer, IMAGE.name),
@@ -178,8 +207,12 @@ def under_grid(declared: Estimator, run: Run) -> GridDepths:
     if run.outputs.wanted(IMAGE.name):
         estimator = partial(estimator, sink=volume.add)
 
-    with progress.stage(0, 0.9):
+    with progress.stage(0, 0.5 if level else 0.9):
         findings = _over_grid(job, raster, estimator)
+    if level:
+        with progress.stage(0.5, 0.9):
+            bodies = _bodies_under(level, job, estimator)
+        findings = replace(findings, solutions=geophysics.autodepth.sources.with_bodies(findings.solutions, bodies))
     found = job.finished(job.calibrated(layers.vector.depths.on_lattice(findings.solutions, lattice), lattice.ground))
     with log.muted():
         others = job.finished(layers.vector.depths.on_lattice(findings.candidates or solutions.none(2), lattice))

@@ -45,7 +45,7 @@ SOURCES = [
 DRAPED = RasterOut(
     "DRAPED",
     tr("Grid as flown"),
-    tr("By minimum curvature, at the readings' own heights. Over rough rock in hills it gives the surer depths."),
+    tr("By minimum curvature, on the flight surface. It gives more and surer depths than a level grid."),
 )
 
 
@@ -114,28 +114,35 @@ def _grid(run: Run) -> None:
         run.outputs.raster(output, grid, lattice, run.recorded(recorded, output), look, title)
 
     label, look = tr("Grid of {field}", field=field), "depth" if field.lower() == "depth" else "field"
-    curved = partial(gridding.surface, index, shape=lattice.shape, tension=run["TENSION"])
-    with progress.stage(0.35, 0.7 if is_flown else 0.9):
-        if by_sources:
-            sources, height = geophysics.surveys.equivalent_sources, elevations[0] if elevations else 0 * values
-            level = float(sources.level_for(height, run["LEVEL"])) if elevations else 0.0
-            own_record = record
-            if elevations:
-                flight = layers.raster.flight_surfaces.as_text(lattice, lattice.to_map(index), height, between)
-                own_record = replace(record, level=level, mean_height=float(height.mean()), flight=flight)
-            grid = sources.surface(
-                index, height, values, lattice.shape, cell, between, level=level, **run.keywords(SOURCES)
-            )
-        else:
-            grid, own_record = curved(values), record
+    curved = partial(gridding.surface, shape=lattice.shape, tension=run["TENSION"])
+    is_draped, drape, sources = run.outputs.wanted("DRAPED"), geophysics.surveys.drape, None
+    done = 0.6 if is_flown or is_draped else 0.9
+    if by_sources:
+        equivalent, height = geophysics.surveys.equivalent_sources, elevations[0] if elevations else 0 * values
+        level, own_record = float(equivalent.level_for(height, run["LEVEL"])) if elevations else 0.0, record
+        if elevations:
+            kept_flight = layers.raster.flight_surfaces.as_text(lattice, lattice.to_map(index), height, between)
+            own_record = replace(record, level=level, mean_height=float(height.mean()), flight=kept_flight)
+        with progress.stage(0.35, 0.4):
+            sources = equivalent.fitted(index, height, values, cell, between, **run.keywords(SOURCES))
+        with progress.stage(0.4, done):
+            grid = equivalent.on_level(sources, lattice.shape, cell, level)
+    else:
+        with progress.stage(0.35, done):
+            grid, own_record = curved(index, values), record
     write("OUTPUT", grid, own_record, label, look)
-    if run.outputs.wanted("DRAPED"):
-        with progress.stage(0, 0):
-            write("DRAPED", curved(values) if by_sources else grid, record, DRAPED.label, look)
+    with progress.stage(done, 0.8):
+        if sources and elevations and layout.azimuth is not None and (is_flown or is_draped):
+            flight = drape.flight_surface(index, elevations[0], lattice.shape, between / cell)
+            if is_draped:
+                index, values = drape.moved_onto(flight, sources, index, elevations[0], values, cell)
+        elif is_flown:
+            flight = curved(index, elevations[0])
+    if is_draped:
+        with progress.stage(0.8, 0.9):
+            write("DRAPED", curved(index, values) if by_sources else grid, record, DRAPED.label, look)
     if is_flown:
-        with progress.stage(0.7, 0.9):
-            heights_record = Record(formats.provenance.units.quantity_in("m"))
-            write("FLIGHT_SURFACE", curved(elevations[0]), heights_record, tr("Flight surface"))
+        write("FLIGHT_SURFACE", flight, Record(formats.provenance.units.quantity_in("m")), tr("Flight surface"))
 
 
 TOOLS = [

@@ -19,6 +19,7 @@ from ..estimators.analytic import base_order
 from ..estimators.common import screening
 from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
+from ..numerics import nearest
 from ..numerics.arrays import Array
 from ..surveys import layout
 from . import anomalies, buried, candidates, flight_lines, irregular, pooling, regression, tops, trust
@@ -142,6 +143,18 @@ def solve(
         found = found.with_columns(si=found["si"] - (field_type == GRAVITY))  # it was the magnetic index
     others = [own for name, own in answers.items() if name != candidates.SEEDS_ONLY]
     return Findings(found, model=model, candidates=Solutions.joined(others, field.ndim))
+
+
+def with_bodies(found: Solutions, bodies: Solutions) -> Solutions:
+    """Return the `bodies` that another grid of the survey gave, and the sources that repeat none of them.
+
+    An uneven drape bends a simple body's anomaly, so that body shows best on a level surface. But rough rock shows
+    best from near.
+    """
+    if len(found) and len(bodies):
+        depth = bodies["depth"][nearest.one(found.position, bodies.position)[1]]
+        found = found.take(~pooling.is_repeat(found, bodies, irregular.CLEAR_OF_A_BODY * depth))
+    return Solutions.joined([graded(bodies), found], 2) if len(bodies) else found
 
 
 def is_shallowest_rock(found: Solutions) -> Array:

@@ -266,27 +266,26 @@ class EquivalentSources:
         return (total / weight + plane).reshape(observations.shape)
 
 
-def surface(
+def fitted(
     index: Array,
     heights: Array,
     values: Array,
-    shape: tuple[int, int],
     cell: float,
     spacing: float,
     *,
-    level: float,
     source_depth: float | None = None,
     damping: float | None = None,
-) -> Array:
-    """Return the field at the nodes of a grid of this `shape`, at the elevation `level`.
+) -> EquivalentSources:
+    """Return the sources of readings at (n, 2) fractional rows and columns of a grid, and at these elevations.
 
-    `index` is the readings' (n, 2) fractional rows and columns, and `heights` their elevations. `cell`, the `spacing`
-    of the lines and the rest are in metres. Nodes that lie too far under their readings are NaN.
+    `cell`, the `spacing` of the lines and the `source_depth` are in metres.
     """
-    with progress.stage(0, 0.1):
-        readings = Observations(index[:, 1] * cell, index[:, 0] * cell, heights, values)
-        sources = EquivalentSources(cell, spacing, source_depth, damping).fit(readings)
+    readings = Observations(index[:, 1] * cell, index[:, 0] * cell, heights, values)
+    return EquivalentSources(cell, spacing, source_depth, damping).fit(readings)
+
+
+def on_level(sources: EquivalentSources, shape: tuple[int, int], cell: float, level: float) -> Array:
+    """Return the field at that grid's nodes, at the elevation `level`. Those too far under their readings are NaN."""
     too_deep = _too_deep(sources.blocks.finest, shape, cell, level, sources.depth)
-    with progress.stage(0.1, 1):
-        grid = sources.predict(Observations(np.arange(shape[1]) * cell, np.arange(shape[0])[:, None] * cell, level))
+    grid = sources.predict(Observations(np.arange(shape[1]) * cell, np.arange(shape[0])[:, None] * cell, level))
     return grid if too_deep is None else np.where(too_deep, np.nan, grid)

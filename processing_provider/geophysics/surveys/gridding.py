@@ -79,8 +79,8 @@ def round_size(wanted: float) -> float:
     return rounded(sizes[np.abs(np.log(sizes / wanted)).argmin()])
 
 
-def _block_means(index: Array, values: Array, shape: tuple[int, int]) -> tuple[Array, Array]:
-    """One station for each cell, at the mean place of those in it: more would alias."""
+def block_means(index: Array, values: Array, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """Return one station for each cell, at the mean place of those in it: more would alias."""
     cell = np.ravel_multi_index(tuple(np.rint(index).astype(np.intp).T), shape)
     count = np.bincount(cell)
     row, column, mean = (np.bincount(cell, term)[count > 0] / count[count > 0] for term in (*index.T, values))
@@ -125,7 +125,7 @@ def surface(index: Array, values: Array, shape: tuple[int, int], *, tension: flo
     and `values` is (n,).
     """
     padded = with_margin(shape)
-    index, values = _block_means(index + MARGIN, values, padded)
+    index, values = block_means(index + MARGIN, values, padded)
     design = np.column_stack([np.ones(len(index)), index - index.mean(axis=0)])
     if np.linalg.matrix_rank(design) < 3:
         raise InputError(tr("The stations fill too few cells of this size. Use a smaller CELL_SIZE."))

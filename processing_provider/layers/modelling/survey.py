@@ -18,12 +18,13 @@ from ...geophysics.forward.mainfield import MainField
 from ...geophysics.levelling import stray_ties
 from ...geophysics.numerics import nearest
 from ...geophysics.numerics.arrays import Array
-from ...geophysics.surveys import gridding, layout
+from ...geophysics.surveys import drape, gridding, layout
 from ...geophysics.targets import windows
 from ...geophysics.targets.finding import Anomaly, Summits
 from ...geophysics.targets.windows import Window
 from ...runtime import progress
 from ...runtime.translation import tr
+from ..raster.flight_surfaces import FlightSurface
 from ..raster.lattice import Lattice
 from ..vector import attributes
 from ..vector.depths import Site
@@ -113,6 +114,13 @@ class TargetSurvey:
     def has_elevations(self) -> bool:
         """Whether its elevations are above sea level, and not above level ground."""
         return bool(self.site.dem) or self.height.over_flight is not None
+
+    def flight_surface(self) -> FlightSurface:
+        """Return the smooth surface that the readings were made on."""
+        east, north, elevation = self.readings.table()[:, :3].T
+        known, spacing = np.isfinite(elevation), self.grid.resolution / self.lattice.cell
+        index = self.grid.to_index(np.column_stack([east, north])[known])
+        return FlightSurface(self.lattice, drape.flight_surface(index, elevation[known], self.lattice.shape, spacing))
 
     def to_map(self, metres: Array) -> Array:
         """Return the grid's (n, 2) metres as map points."""

@@ -16,6 +16,7 @@ from scipy import ndimage
 
 from ...geophysics.core.errors import InputError
 from ...geophysics.numerics.arrays import Array
+from ...geophysics.surveys import drape
 from ...runtime.translation import tr
 from .. import coordinates
 from ..coordinates import Crs, Ground
@@ -44,14 +45,20 @@ class Lowered:
         return self.surface.sample(points, crs) - self.metres
 
 
-class KeptFlight:
-    """The flight surface in a record. It has its own CRS and cells, so it outlasts clipping and reprojection."""
+@dataclass(frozen=True)
+class FlightSurface:
+    """The sensor's elevation in metres on each cell of a lattice."""
 
-    def __init__(self, text: str, context: QgsCoordinateTransformContext) -> None:
+    lattice: Lattice
+    heights: Array
+
+    @classmethod
+    def from_text(cls, text: str, context: QgsCoordinateTransformContext) -> FlightSurface:
+        """Read the one in a record. It has its own CRS and cells, so it outlasts clipping and reprojection."""
         try:
             with np.load(io.BytesIO(base64.b64decode(text)), allow_pickle=False) as kept:
-                self._heights, ground = kept["decimetres"] / 10, Ground(Crs.fromWkt(str(kept["crs"])), context)
-                self._lattice = Lattice(self._heights.shape, kept["geotransform"].tolist(), ground)
+                heights, ground = kept["decimetres"] / 10, Ground(Crs.fromWkt(str(kept["crs"])), context)
+                return cls(Lattice(heights.shape, kept["geotransform"].tolist(), ground), heights)
         except (ValueError, KeyError, EOFError, zipfile.BadZipFile, zlib.error):
             raise InputError(
                 tr("The heights in the grid's record are damaged. Give a DEM or FLIGHT_SURFACE.")
@@ -59,10 +66,10 @@ class KeptFlight:
 
     def sample(self, points: Array, crs: Crs) -> Array:
         """Return the sensor's elevation in metres at map points, NaN well beyond the survey."""
-        lattice = self._lattice
+        lattice = self.lattice
         index = lattice.index_of(coordinates.transform(points, crs, lattice.crs, lattice.ground.context))
         is_inside = np.all((index > -2) & (index < np.array(lattice.shape) + 1), axis=1)
-        heights = ndimage.map_coordinates(self._heights, np.nan_to_num(index).T, order=1, mode="nearest")
+        heights = ndimage.map_coordinates(self.heights, np.nan_to_num(index).T, order=1, mode="nearest")
         return np.where(is_inside, heights, np.nan)
 
 
@@ -76,11 +83,8 @@ def as_text(lattice: Lattice, points: Array, heights: Array, spacing: float = 0.
     The `heights` and the `spacing` of the survey's lines are in metres.
     """
     coarse = _coarse(lattice, spacing / 2 / lattice.cell)
-    index = np.rint(coarse.to_index(points)).astype(int)
-    cells, size = np.ravel_multi_index(tuple(index.T), coarse.shape, mode="clip"), np.prod(coarse.shape)
-    count, total = (np.bincount(cells, weights, size).reshape(coarse.shape) for weights in (None, heights))
-    nearest = tuple(ndimage.distance_transform_edt(count == 0, return_distances=False, return_indices=True))
-    decimetres, file = np.rint(10 * total[nearest] / count[nearest]).astype(np.int32), io.BytesIO()
+    means = drape.nearest_means(coarse.to_index(points), heights, coarse.shape)
+    decimetres, file = np.rint(10 * means).astype(np.int32), io.BytesIO()
     np.savez_compressed(file, decimetres=decimetres, geotransform=coarse.geotransform, crs=coarse.wkt)
     return base64.b64encode(file.getvalue()).decode("ascii")
 
@@ -92,7 +96,7 @@ def merged(rasters: Sequence[Raster], lattice: Lattice) -> str | None:
     for raster in rasters:
         if not raster.record.flight:
             return None
-        own = KeptFlight(raster.record.flight, lattice.ground.context).sample(points, lattice.crs)
+        own = FlightSurface.from_text(raster.record.flight, lattice.ground.context).sample(points, lattice.crs)
         is_read = np.isfinite(own + raster.sample(points, lattice.crs))
         places.append(points[is_read])
         heights.append(own[is_read])

@@ -82,7 +82,7 @@ class Site:
     dem: Elevations | None
     geology: list[polygons.Polygon]
     unit_field: int
-    flight: Raster | None = None
+    flight: Elevations | None = None
 
     def ground(self, points: Array) -> Array:
         """Return the ground's elevation in metres at map points, NaN where it is not known."""
