@@ -34,8 +34,6 @@ DECLARED.update(
     owner=ColumnType(int, "", "the number of the body, or -1"),
     weight=ColumnType(float, "", "of the row, in training"),
     chosen=ColumnType(bool, "", "whether the row is used in training"),
-    row=ColumnType(int, "", "its number, before any were dropped"),
-    on_ground=ColumnType(float, "m", "east and north, of a place on a profile"),
     along=ColumnType(float, "m", "on the profile, of a place on the ground"),
 )
 
@@ -153,6 +151,14 @@ def of_basement(samples: Samples, top: Array, seed: int, whole: bool) -> dict[st
     """The "nodes" of a magnetic survey, which has this depth under each sample."""
     nodes = _nodes(samples, lambda position: top[nearest_cells(samples, position)], seed, whole)
     return _with_spectra(Field(samples), MAGNETIC, {"nodes": nodes.with_columns(sensor_height=np.nan)})
+
+
+def peaks_of_basement(samples: Samples, top: Array) -> dict[str, Examples]:
+    """Return the "peaks" of a magnetic survey, which has rock at this depth under each sample."""
+    if not len(peaks := anomalies.find(field := Field(samples), base_order(MAGNETIC))):
+        return {}
+    true, survey = top[nearest_cells(samples, peaks.position)], tops.survey_columns(samples, MAGNETIC)
+    return _with_spectra(field, MAGNETIC, {"peaks": peaks.with_columns(true=true, real=1.0, **survey)})
 
 
 def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> dict[str, Examples]:

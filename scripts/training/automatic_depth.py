@@ -7,11 +7,19 @@ from dataclasses import replace
 import networks
 import numpy as np
 import stages
-from curriculum import FOR_BLOCKS, FOR_BODIES, FOR_BURIED, FOR_LINES, FOR_POOLS, FOR_TOPS
+from curriculum import FOR_BODIES, FOR_BURIED, FOR_POOLS, FOR_TOPS
 from examples import Examples
 from stages import POOL_JITTER, REVISION_STEPS, Rows, Simulations
 
-from plumbline.processing_provider.geophysics.autodepth import buried, flight_lines, irregular, pooling, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import (
+    buried,
+    flight_lines,
+    irregular,
+    last_look,
+    pooling,
+    tops,
+    trust,
+)
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.core.samples import Samples
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
@@ -19,10 +27,9 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FAR_BELOW = 2.4  # times the depth of the host
 NO_BODY_WEIGHT = 0.5
-LINES_STEPS, LINES_JITTER, LINES_WIDTHS = 10_000, 0.15, (48, 24)
 STORED = [
     one
-    for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP, trust.BODY)
+    for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP, trust.BODY, last_look.REVISION)
     for one in stage.values()
 ]
 STORED += [flight_lines.REVISION, trust.UNDER_STATIONS]
@@ -30,11 +37,11 @@ STORED += [flight_lines.REVISION, trust.UNDER_STATIONS]
 
 def _tops(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
     found = tops.from_spectra(survey.spectra, survey.places, fitted[f"{kind} guess"], fitted[f"{kind} top"])
-    found["row"] = np.arange(len(found))
-    return found
+    return found.with_columns(row=np.arange(len(found)))
 
 
-def _pooled(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
+def pooled(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
+    """Return all of a survey's peaks with their pooled depths."""
     found = _tops(fitted, kind, survey)
     return pooling.pooled(found, found["row"], fitted[f"{kind} pool"])
 
@@ -60,30 +67,6 @@ def _body_rows(number: int, bodies: Solutions, places: Solutions, survey: Exampl
         np.ones(len(bodies)),
         lambda revision: trust.chosen(bodies, places, revision(measured))["row"],
     )
-
-
-def points_of_grid(fitted: dict[str, Regression], survey: Examples) -> Solutions:
-    """Return the irregular sources that a grid would report."""
-    return irregular.points(_pooled(fitted, "grid", _without_buried(survey)), Solutions.none(2), survey.samples)
-
-
-def points_of_lines(fitted: dict[str, Regression], lines: list[Examples]) -> Solutions | None:
-    """Return the irregular sources of a survey's lines, on the ground, or None unless several lines have some."""
-    parts = []
-    for line_number, line in enumerate(lines):
-        found = _pooled(fitted, "profile", _without_buried(line))
-        found["on_ground"], found["line"] = np.asarray(line.on_ground), line_number
-        found["bands"] = flight_lines.bands(line.spectra, found)
-        found = irregular.points(found, Solutions.none(1), line.samples)
-        parts.append(found.moved_to(found["on_ground"]))
-    return Solutions.joined(parts, 2) if sum(map(bool, parts)) > 1 else None
-
-
-def _lines_rows(number: int, fitted: dict[str, Regression], lines: list[Examples]) -> Rows | None:
-    if (joined := points_of_lines(fitted, lines)) is None:
-        return None
-    measured = flight_lines.features(joined, joined["line"])
-    return Rows(number, measured, joined, pooling.log_width(joined), lambda _: np.arange(len(joined)))
 
 
 def _without_buried(survey: Examples) -> Examples:
@@ -132,7 +115,7 @@ def widen_buried(simulations: Simulations, kind: str, fitted: dict[str, Regressi
     rough, top, reported = fitted[f"{kind} buried guess"], fitted[f"{kind} buried top"], []
     for _, one in _numbered(simulations, kind, *FOR_POOLS):
         deep = buried.from_spectra(one.spectra, one.places, rough, top)
-        reported.append(buried.points(deep, _pooled(fitted, kind, one), one.samples))
+        reported.append(buried.points(deep, pooled(fitted, kind, one), one.samples))
     names = ("depth_low", "depth", "depth_high", "true")
     low, middle, high, true = np.log([np.concatenate([one[name] for one in reported]) for name in names])
     rows = np.array([middle - low, high - middle, true - middle])
@@ -143,14 +126,8 @@ def fit_bodies(
     simulations: Simulations, kind: str, fitted: dict[str, Regression], of_stations: bool = False
 ) -> Regression:
     surveys = [one for one in _numbered(simulations, kind, *FOR_BODIES) if one[1].samples.is_of_stations == of_stations]
-    rows = [_body_rows(number, one.bodies, _pooled(fitted, kind, one), one) for number, one in surveys if one.bodies]
+    rows = [_body_rows(number, one.bodies, pooled(fitted, kind, one), one) for number, one in surveys if one.bodies]
     return stages.revision_of(rows, REVISION_STEPS)
-
-
-def fit_lines(simulations: Simulations, fitted: dict[str, Regression]) -> Regression:
-    surveys = enumerate(simulations.surveys("profile peaks", *FOR_LINES, *FOR_BLOCKS))
-    rows = (_lines_rows(number, fitted, lines) for number, lines in surveys)
-    return stages.revision_of([one for one in rows if one], LINES_STEPS, LINES_JITTER, LINES_WIDTHS)
 
 
 def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
@@ -160,8 +137,6 @@ def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
     fitted.update(fit_buried(simulations, kind))
     widen_buried(simulations, kind, fitted)
     fitted[f"{kind} body"] = fit_bodies(simulations, kind, fitted)
-    if kind == "profile":
-        fitted["lines pool"] = fit_lines(simulations, fitted)
-    else:
+    if kind == "grid":
         fitted["stations body"] = fit_bodies(simulations, kind, fitted, of_stations=True)
     return fitted

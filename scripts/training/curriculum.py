@@ -40,9 +40,24 @@ FOR_BODIES = {
 FOR_BURIED = {"coarse": range(11_000, 16_000)}
 FOR_LINES = {"whole lines": range(40_000, 41_000), "whole low lines": range(41_000, 41_200)}
 FOR_BLOCKS = {"whole blocks": range(42_000, 43_200)}
-SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS}
+FOR_LAST_LOOK = {
+    "more flights": range(50_000, 54_400),
+    "more profiles": range(60_000, 62_700),
+    "more traverses": range(63_000, 63_600),
+    "more ideal profiles": range(64_000, 65_000),
+    "more lines": range(66_000, 66_800),
+    "more ideal grids": range(68_000, 68_140),
+    "more maps": range(70_000, 72_200),
+    "more sections": range(73_000, 73_700),
+    "more prospects": range(74_000, 75_600),
+}
+SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS, **FOR_LAST_LOOK}
 UNDER_BLOCKS = ("hills", "broad hills", "basement", "broad hills", "hills", "basement", "irregular bodies")
 FLOWN_OVER = (*["basement", "hills"] * 3, "basement", "irregular bodies", "buried bodies", "buried bodies")
+UNDER_FLIGHTS = (
+    *("basement", "hills", "basement", "broad hills", "basement", "hills", "broad hills"),
+    *("basement", "irregular bodies", "basement", "buried bodies"),
+)
 IDEAL = ("simple", "simple", "simple", "gravity", *scenes.HARD)
 IDEAL_NOISES = (0.01, 0.01, 0.01, 0, 3e-4, 2e-3, 0.03, 0.06, 0.12, 0.01, 0.25)  # of the field's standard deviation
 
@@ -61,6 +76,15 @@ def _scenes(ground: str, seed: int, fits: bool) -> Iterator[surveyed.Scene | sce
     elif ground == "low airborne":
         yield (grid := covered.with_red_noise(surveyed.airborne(seed, "broad hills"), seed))
         yield from surveyed.across(grid, seed)
+    elif ground == "flights":
+        yield covered.with_red_noise(surveyed.airborne(seed, UNDER_FLIGHTS[seed % len(UNDER_FLIGHTS)]), seed)
+    elif ground == "maps":
+        yield covered.with_red_noise(surveyed.grid(seed), seed)
+    elif ground == "prospects":
+        yield covered.with_red_noise(surveyed.grid(seed, "regular bodies" if seed % 3 else "irregular bodies"), seed)
+    elif ground == "sections":
+        grid = surveyed.grid(seed) if seed % 3 else surveyed.airborne(seed, UNDER_FLIGHTS[seed % len(UNDER_FLIGHTS)])
+        yield from surveyed.across(covered.with_red_noise(grid, seed), seed, 6)
     elif ground == "low lines":
         yield from surveyed.flight_lines(seed, "broad hills")
     elif ground == "blocks":
@@ -83,7 +107,11 @@ def simulated(part: str, seed: int) -> dict[str, list[Examples]]:
     """Return the examples of one seed of a part, as "grid peaks", "profile peaks", "grid nodes" and "profile nodes"."""
     whole, fits = part not in {**FOR_TOPS, **FOR_BURIED}, part in FOR_BODIES
     ground = part.partition(" ")[2] if whole else part
-    measured = [examples.of_scene(scene, seed, whole, fits) for scene in _scenes(ground, seed, fits)]
+    if ground == "traverses":
+        traverse = covered.traverse(seed)
+        measured = [examples.peaks_of_basement(traverse.samples, traverse.top)]
+    else:
+        measured = [examples.of_scene(scene, seed, whole, fits) for scene in _scenes(ground, seed, fits)]
     if ground == "profiles" and not fits:
         traverse = covered.traverse(seed)
         measured.append(examples.of_basement(traverse.samples, traverse.top, seed, whole))

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import automatic_depth
 import land
 import magnetic_basement
 import networks
 import numpy as np
+import reported_points
 from curriculum import FOR_LINES, FOR_POOLS
 from stages import Simulations
 
@@ -31,14 +31,14 @@ def surveys_of(
     simulations: Simulations, for_points: dict[str, Regression], for_surfaces: dict[str, Regression]
 ) -> Iterator[tuple[Solutions, bool]]:
     """Yield the depths that these regressions give on each whole survey, and whether they are a surface's."""
-    for seed in simulations.surveys("grid peaks", *OF_GRIDS):
-        yield from ((automatic_depth.points_of_grid(for_points, one), False) for one in seed)
-    for seed in simulations.surveys("grid nodes", *OF_GRIDS):
+    for seed in simulations.each("grid peaks", *OF_GRIDS):
+        yield from ((reported_points.points(for_points, one), False) for one in seed)
+    for seed in simulations.each("grid nodes", *OF_GRIDS):
         yield from ((magnetic_basement.surface_of(for_surfaces, "grid", one), True) for one in seed)
-    for seed in simulations.surveys("profile nodes", *FOR_LINES):
+    for seed in simulations.each("profile nodes", *FOR_LINES):
         yield from ((magnetic_basement.surface_of(for_surfaces, "profile", one), True) for one in seed[:1])
-    for seed in simulations.surveys("profile peaks", *FOR_LINES):
-        if found := automatic_depth.points_of_lines(for_points, seed):
+    for seed in simulations.each("profile peaks", *FOR_LINES):
+        if found := reported_points.points_of_lines(for_points, seed):
             yield flight_lines.revised(found, found["line"], for_points["lines pool"]), False
 
 

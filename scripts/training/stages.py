@@ -6,6 +6,7 @@ import hashlib
 import inspect
 import pickle
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from types import ModuleType
@@ -59,10 +60,14 @@ class Simulations:
             path.with_suffix(".part").write_bytes(pickle.dumps(self.make(part, seed)))
             path.with_suffix(".part").replace(path)
 
+    def each(self, kind: str, *parts: str) -> Iterator[list[Examples]]:
+        """Yield the examples of one seed at a time, since whole surveys would not all fit in memory."""
+        paths = [self.folder / f"{part} {seed}" for part in parts for seed in self.seeds[part]]
+        return (pickle.loads(path.read_bytes())[kind] for path in paths)
+
     def surveys(self, kind: str, *parts: str) -> list[list[Examples]]:
         """By seed."""
-        paths = [self.folder / f"{part} {seed}" for part in parts for seed in self.seeds[part]]
-        return [pickle.loads(path.read_bytes())[kind] for path in paths]
+        return list(self.each(kind, *parts))
 
 
 def _as_one(surveys: list[Examples]) -> Examples:
@@ -148,7 +153,7 @@ class Rows:
     features: Features
     found: Solutions
     unit: Array
-    reported: Callable[[Regression], Array]
+    reported: Callable[[Regression], Array | slice]
 
     @property
     def target(self) -> Array:
@@ -164,7 +169,11 @@ class Rows:
 
 
 def revision_of(
-    surveys: list[Rows], steps: int, jitter: float = networks.JITTER, widths: tuple[int, int] = (32, 16)
+    surveys: list[Rows],
+    steps: int,
+    jitter: float = networks.JITTER,
+    widths: tuple[int, int] = (32, 16),
+    decay: float = networks.DECAY,
 ) -> Regression:
     """Widened, or narrowed, until it holds nine in ten of the points that would be reported from other surveys."""
 
@@ -174,7 +183,7 @@ def revision_of(
 
     def fitted_to(these: list[Rows]) -> Regression:
         measured, target, answers, weight = table(these)
-        return networks.fit(measured, target, answers, weight, widths, steps, jitter)
+        return networks.fit(measured, target, answers, weight, widths, steps, jitter, decay)
 
     judged = []
     for fold in range(FOLDS):

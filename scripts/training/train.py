@@ -14,11 +14,17 @@ import automatic_depth
 import curriculum
 import ground_above
 import magnetic_basement
+import reported_points
 import single_grades
 import stages
 
+from plumbline.processing_provider.geophysics.autodepth.regression import Regression
 from plumbline.processing_provider.geophysics.basement import near_ground
 from plumbline.processing_provider.runtime import threads
+
+
+def _joined(parts: list[dict[str, Regression]]) -> dict[str, Regression]:
+    return {name: one for part in parts for name, one in part.items()}
 
 
 def main(folder: str | None = None) -> None:
@@ -26,17 +32,18 @@ def main(folder: str | None = None) -> None:
     with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
         simulations = stages.Simulations(Path(folder or scratch), curriculum.SEEDS, curriculum.simulated)
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
-        fitted = []
-        for method in (automatic_depth, magnetic_basement):
-            grids, profiles = pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")])
-            fitted.append({**grids, **profiles})
-            stages.store(fitted[-1], method.STORED)
-        revision = ground_above.fitted(list(ground_above.surveys_of(simulations, *fitted)))
+        for_points, for_surfaces = (
+            _joined(pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")]))
+            for method in (automatic_depth, magnetic_basement)
+        )
+        for_points = _joined(pool.starmap(reported_points.calibrated, [(simulations, n, for_points) for n in (1, 2)]))
+        stages.store(for_points, automatic_depth.STORED)
+        stages.store(for_surfaces, magnetic_basement.STORED)
+        revision = ground_above.fitted(list(ground_above.surveys_of(simulations, for_points, for_surfaces)))
         stages.store({near_ground.REVISION.name: revision}, [near_ground.REVISION])
         runs = stages.Simulations(Path(folder or scratch), single_grades.SEEDS, single_grades.simulated)
         pool.starmap(runs.simulate, runs.jobs(), 2)
-        grids, profiles = pool.starmap(single_grades.fitted, [(runs, 2), (runs, 1)])
-        stages.store({**grids, **profiles}, single_grades.STORED)
+        stages.store(_joined(pool.starmap(single_grades.fitted, [(runs, 2), (runs, 1)])), single_grades.STORED)
 
 
 if __name__ == "__main__":

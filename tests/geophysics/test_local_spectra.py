@@ -49,8 +49,8 @@ def blocks(seed):
 @given(st.integers(0, 99), st.floats(0.01, 100), st.floats(1e-3, 1e3))
 def test_depths_follow_the_scale_and_ignore_the_strength(seed, scale, strength):
     values = blocks(seed)
-    plain, _ = sources.from_spectra(Field(Grid.regular(values, 50)), 0)
-    scaled, _ = sources.from_spectra(Field(Grid.regular(-strength * values + 40_000, 50 * scale)), 0)
+    plain, *_ = sources.from_spectra(Field(Grid.regular(values, 50)), 0)
+    scaled, *_ = sources.from_spectra(Field(Grid.regular(-strength * values + 40_000, 50 * scale)), 0)
     assert len(plain) and scaled["depth"] == pytest.approx(scale * plain["depth"], rel=0.02)
     assert np.all((plain["depth_low"] < plain["depth"]) & (plain["depth"] < plain["depth_high"]))
 

@@ -73,8 +73,8 @@ def test_the_cache_of_simulations_follows_the_code(tmp_path, monkeypatch):
 
 def test_a_small_training_is_stored_and_read_back(tmp_path, monkeypatch):
     monkeypatch.setattr(magnetic_basement, "STEPS", 400)
-    monkeypatch.setattr(magnetic_basement, "REVISION_STEPS", 100)
-    seeds = {**dict.fromkeys(curriculum.SEEDS, range(0)), "profiles": range(1, 3), "whole profiles": range(4, 8)}
+    monkeypatch.setattr(magnetic_basement, "POOL_STEPS", 100)
+    seeds = {**dict.fromkeys(curriculum.SEEDS, range(0)), "profiles": range(1, 3), "more profiles": range(4, 8)}
     simulations = stages.Simulations(tmp_path, seeds, curriculum.simulated)
     for job in simulations.jobs():
         simulations.simulate(*job)

@@ -7,18 +7,16 @@ spectrum of many places, each scaled by its own depth, does show the curve that 
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 
 from ..core.solutions import Solutions
 from ..fourier.local_spectra import LocalSpectra
-from ..numerics import nearest
 from ..numerics.arrays import Array
-from . import pooling, probes, regression, tops
+from . import last_look, pooling, probes, regression, tops
 from .regression import Features, Regression
 
 MEAN_WINDOW, TYPICAL_WINDOW = 1.5, 2.5  # depths
 BAND_COUNT = 2 * len(tops.BANDS)
-RADII, NEIGHBOURS = (4.0, 40.0), 160  # depths; and the nearest places that count
+RADII = (4.0, 40.0)  # depths
 
 
 def bands(spectra: LocalSpectra, places: Solutions) -> Array:
@@ -28,19 +26,11 @@ def bands(spectra: LocalSpectra, places: Solutions) -> Array:
 
 def features(found: Solutions, lines: Array) -> Features:
     """Return each place's neighbours on other `lines`, and the mean spectrum of the places of its scale round it."""
-    columns, depth = pooling.features(found, lines), found["depth"][:, None]
-    distance, near = nearest.several(found.position, found.position, NEIGHBOURS)
-    deeper = np.log(found["depth"][near] / depth)
-    sureness = (found["chance"] / pooling.log_width(found) ** 2)[near]
-    for radius in RADII:
-        weight = sureness * np.exp(-((deeper / np.log(pooling.ONE_SCALE)) ** 4) - (distance / radius / depth) ** 2 / 2)
-        total = weight.sum(axis=1)
-        weight /= total[:, None]
-        averaging = sparse.csr_matrix((weight.ravel(), near.ravel(), np.arange(0, near.size + 1, near.shape[1])))
-        mean = averaging @ found["bands"]
+    columns = pooling.features(found, lines)
+    for radius, (mean, weight, deeper) in last_look.shared_spectra(found, found["bands"], RADII).items():
         columns[f"spectrum within {radius:g}"] = mean
-        columns[f"spectra within {radius:g}"] = np.log(total)
-        columns[f"depth of spectra within {radius:g}"] = np.sum(weight * deeper, axis=1)
+        columns[f"spectra within {radius:g}"] = weight
+        columns[f"depth of spectra within {radius:g}"] = deeper
     return {**columns, "own spectrum": found["bands"] - mean}
 
 

@@ -19,10 +19,11 @@ from ..estimators.analytic import base_order
 from ..estimators.common import screening
 from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
+from ..fourier.local_spectra import LocalSpectra
 from ..numerics import nearest
 from ..numerics.arrays import Array
 from ..surveys import layout
-from . import anomalies, buried, candidates, flight_lines, irregular, pooling, regression, tops, trust
+from . import anomalies, buried, candidates, flight_lines, irregular, last_look, pooling, regression, tops, trust
 from .ideal import bodies as ideal_bodies
 from .ideal import grid_sources, profile_sources
 from .ideal.model_choice import Screen
@@ -39,22 +40,35 @@ def with_layout(field: Field) -> Field:
     return field
 
 
-def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions]:
-    """Return every peak of the analytic signal with the top of the shallowest rock under it, and the buried bodies."""
+def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions, LocalSpectra | None]:
+    """Return every peak of the analytic signal with the top of the shallowest rock under it, and the buried bodies.
+
+    Last come the spectra, in which each has its `row`, or None where there is no peak.
+    """
     with progress.stage(0, 0.4):
         places = anomalies.find(field, base_order(field_type))
     if not len(places):
-        return places, places
-    places = places.with_columns(**tops.survey_columns(field.samples, field_type))
+        return places, places, None
+    places = places.with_columns(row=np.arange(len(places)), **tops.survey_columns(field.samples, field_type))
     with progress.stage(0.4, 1):
         spectra = tops.spectra_at(field, places.position)
     rough, top, pool, *for_buried = (
         regression.loaded(stage[field.ndim]) for stage in (tops.GUESS, tops.TOP, pooling.POOL, buried.GUESS, buried.TOP)
     )
-    places = pooling.pooled(tops.from_spectra(spectra, places, rough, top), np.arange(len(places)), pool)
-    if field.ndim == 1:
-        places["bands"] = flight_lines.bands(spectra, places)
-    return places, buried.points(buried.from_spectra(spectra, places, *for_buried), places, field.samples)
+    places = pooling.pooled(tops.from_spectra(spectra, places, rough, top), places["row"], pool)
+    return places, buried.points(buried.from_spectra(spectra, places, *for_buried), places, field.samples), spectra
+
+
+def _rest(spectra: LocalSpectra, places: Solutions, deep: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
+    """Return the irregular sources that the `bodies` leave: those of the shallowest rock, and the `deep` ones."""
+    found = buried.among(deep, irregular.points(places, bodies, samples), bodies)
+    if len(found) and len(shallow := found.take(~found["is_buried"])):
+        revision = regression.loaded(last_look.REVISION[samples.ndim])
+        shallow = last_look.revised(spectra.take(shallow["row"]), shallow, places, revision)
+        found = Solutions.joined([shallow, found.take(found["is_buried"])], samples.ndim)
+    if len(found) and samples.ndim == 1:
+        found["bands"] = flight_lines.bands(spectra.take(found["row"]), found)
+    return found
 
 
 def from_fits(
@@ -120,7 +134,7 @@ def solve(
     field = with_layout(field)
     samples = field.samples
     with progress.stage(0, 0.2):
-        places, deep = from_spectra(field, field_type)
+        places, deep, spectra = from_spectra(field, field_type)
     with progress.stage(0.2, 1):
         promising = partial(trust.promising, places, samples, field_type)
         answers, bodies = from_fits(field, field_type, continuation, promising, _shallowest(places, samples))
@@ -130,7 +144,7 @@ def solve(
         deep = buried.unexplained(
             deep, field, profile_sources.fitted_field(samples, bodies, Solutions.none(1), field_type)
         )
-    rest, model = buried.among(deep, irregular.points(places, bodies, samples), bodies) if len(places) else places, None
+    rest, model = _rest(spectra, places, deep, bodies, samples) if spectra else places, None
     if len(bodies) and field.ndim == 1:
         model = profile_sources.fitted_field(samples, bodies, rest, field_type)
     elif len(bodies) and charts:

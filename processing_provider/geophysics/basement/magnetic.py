@@ -7,13 +7,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from scipy import ndimage
 
 from ...runtime import progress, threads
 from ...runtime.translation import tr
-from ..autodepth import probes, regression, tops
+from ..autodepth import last_look, probes, regression, tops
 from ..autodepth.regression import Features, Regression
 from ..core import log
 from ..core.errors import InputError
@@ -32,6 +33,7 @@ WEIGHTS = Path(__file__).with_name("calibration.npz")
 STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between nodes, and the nodes wanted along a side
 MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
 WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
+POOL_WINDOWS = (0.5, 1.5, 4.0), (2.5, 8.0, 20.0)  # depths: of the mean power, and of the typical
 NODES_AT_ONCE = 4000
 FINER = 3  # times as many nodes along a side take in the ground
 RADII = (1.5, 4.0, 12.0)  # depths
@@ -76,6 +78,11 @@ def first_guess(spectra: LocalSpectra, places: Solutions, rough: Regression) -> 
     return tops.improved(start(places), places, lambda guess: rough(features(spectra, places, guess)))
 
 
+def _in_batches(places: Solutions, on_batch: Callable[[Array], Solutions]) -> Solutions:
+    batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)
+    return Solutions.joined(threads.each_in_parallel(batches, on_batch), places.position.shape[1])
+
+
 def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regression) -> Solutions:
     """Return each node's own depth and interval in metres, its `chance` of magnetic rock, and ln of its `power`."""
 
@@ -88,8 +95,7 @@ def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regr
         )
         return found
 
-    batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)
-    return Solutions.joined(threads.each_in_parallel(batches, on_batch), places.position.shape[1])
+    return _in_batches(places, on_batch)
 
 
 def _around(nodes: Nodes, rows: list[Array], weight: Array, radii: Array) -> Array:
@@ -128,6 +134,25 @@ def surroundings(nodes: Nodes, found: Solutions) -> tuple[Features, Array, Array
     return {**columns, **tops.survey_features(found, found["depth"], 100)}, np.exp(centre), around[0, 2]
 
 
+def pool_features(spectra: LocalSpectra, found: Solutions, around: Features, centre: Array, which: Array) -> Features:
+    """Return the `surroundings` of some nodes, with their spectra read again at the `centre` depth of those."""
+    power = tops.relative_power(
+        spectra.take(which), centre[which], *POOL_WINDOWS, found["gravity"][which], last_look.BANDS
+    )
+    return {**{name: values[which] for name, values in around.items()}, "power": power}
+
+
+def pooled(nodes: Nodes, spectra: LocalSpectra, found: Solutions, pool: Regression) -> Solutions:
+    """Return the nodes with their `local` depths and intervals revised by their surroundings."""
+    around, centre, width = surroundings(nodes, found)
+
+    def on_batch(which: Array) -> Solutions:
+        estimate = pool(pool_features(spectra, found, around, centre, which), width[which])
+        return estimate.applied_to(found.take(which), centre[which])
+
+    return _in_batches(found, on_batch)
+
+
 def _example(ndim: int) -> Features:
     places = probes.places(ndim)
     return features(probes.spectra(ndim), places, places["depth"])
@@ -135,7 +160,10 @@ def _example(ndim: int) -> Features:
 
 def _example_surroundings(ndim: int) -> Features:
     nodes = Nodes(probes.samples(ndim), 8)
-    return surroundings(nodes, probes.places(ndim).take(np.arange(len(nodes.position)) % probes.COUNT))[0]
+    rows = np.arange(len(nodes.position))
+    spectra, found = probes.spectra(ndim).take(rows % probes.COUNT), probes.places(ndim).take(rows % probes.COUNT)
+    around, centre, _ = surroundings(nodes, found)
+    return pool_features(spectra, found, around, centre, rows)
 
 
 GUESS, TOP = (regression.by_axes(WEIGHTS, stage, _example) for stage in ("guess", "top"))
@@ -155,10 +183,10 @@ def estimate(field: Field) -> tuple[Nodes, Solutions]:
     rough, top, pool = (regression.loaded(stage[field.ndim]) for stage in (GUESS, TOP, POOL))
     with progress.stage(0, 0.7):
         spectra = tops.spectra_at(field, nodes.position)
-    with progress.stage(0.7, 1):
+    with progress.stage(0.7, 0.9):
         found = local(spectra, places_at(nodes), rough, top)
-    measured, centre, width = surroundings(nodes, found)
-    return nodes, pool(measured, width).applied_to(found, centre)
+    with progress.stage(0.9, 1):
+        return nodes, pooled(nodes, spectra, found, pool)
 
 
 def _require_rock(share: float) -> None:

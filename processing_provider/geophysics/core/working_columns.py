@@ -42,6 +42,7 @@ WORKING = {
     "settled": ColumnType(bool, "", "whether it needs no further round of fitting"),
     # For the regressions.
     "chance": ColumnType(float, "", "that there is a source at all"),
+    "row": ColumnType(int, "", "its number among the peaks, before any were dropped"),
     "is_irregular": ColumnType(bool, "", "whether the depth is from the spectrum, and not from an ideal body"),
     "is_buried": ColumnType(bool, "", "whether it lies far below other rock, and its depth is from long waves"),
     "above": ColumnType(float, "m below the sensor", "the depth of the rock over a buried body"),
