@@ -6,6 +6,7 @@ from bodies import MAIN, cells, slab, sphere, with_noise
 from flown import SIDE, SPACING, flown, gridded, top_at
 from osgeo import gdal
 from qgis.core import QgsVectorLayer
+from scipy import ndimage
 from support import (
     EAST,
     NORTH,
@@ -51,9 +52,17 @@ def check_against_the_cover(found, too_shallow):
     assert np.median(found["depth"][found["x"] > 3500]) > 1.2 * np.median(found["depth"][found["x"] < 1500])
 
 
-@pytest.mark.parametrize(("azimuth", "too_shallow"), [(90, 0.17), (35, 0.13)])
+@pytest.mark.parametrize(("azimuth", "too_shallow"), [(90, 0.11), (35, 0.09)])
 def test_a_grid_gives_the_top_of_rough_rock(azimuth, too_shallow):
     check_against_the_cover(solved("gridautodepth", INPUT=without_metadata(gridded(azimuth))), too_shallow)
+
+
+def test_smoothed_noise_on_a_line_gives_few_sources_and_all_poor():
+    """It has the falling spectrum of shallow rock, so some remain. Without the last look there are 18 to a line."""
+    lines = ndimage.gaussian_filter1d(np.random.default_rng(0).normal(size=(8, 400)), 1.3)
+    found = [solved("profileautodepth", PROFILES=write_stations(np.arange(400) * 20.0, value=one)) for one in lines]
+    grades = np.concatenate([one["quality"] for one in found])
+    assert len(grades) < 8 * len(lines) and np.all(grades == 3)
 
 
 def test_lines_give_it_too_and_narrow_each_others_intervals():

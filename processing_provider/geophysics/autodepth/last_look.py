@@ -23,7 +23,12 @@ IS_OWN = [True, True, False, True, False]  # which of those are narrow enough to
 # Depths. Nothing reaches further, since a long survey must look no different from the short ones of the training.
 RADII = (3.0, 10.0)
 NEIGHBOURS = 160
-LIKELY = 0.6  # the chance of a source at about this depth, from which its point stays
+LIKELY = 0.6  # the chance of a source at about this depth, under which a point is in doubt
+
+
+def power(spectra: LocalSpectra, depth: Array, gravity: Array) -> Array:
+    """Return each place's ln power in all windows and BANDS, which count in its depth in metres."""
+    return tops.relative_power(spectra, depth, MEAN_WINDOWS, TYPICAL_WINDOWS, gravity, BANDS)
 
 
 def shared_spectra(found: Solutions, bands: Array, radii: tuple[float, ...]) -> dict[float, tuple[Array, Array, Array]]:
@@ -63,18 +68,18 @@ def _standing(found: Solutions, peaks: Solutions) -> Features:
 def features(spectra: LocalSpectra, found: Solutions, peaks: Solutions) -> Features:
     """Return the features of the sources, from their `spectra` and from all the `peaks` that they were chosen among."""
     depth = found["depth"]
-    power = tops.relative_power(spectra, depth, MEAN_WINDOWS, TYPICAL_WINDOWS, found["gravity"], BANDS)
-    is_own = np.repeat(IS_OWN, power.shape[1] // len(IS_OWN))
+    bands = power(spectra, depth, found["gravity"])
+    is_own = np.repeat(IS_OWN, bands.shape[1] // len(IS_OWN))
     columns = {
         **pooling.features(found, np.arange(len(found))),
         **{f"peaks' {name}": values for name, values in pooling.surroundings(found, peaks).items()},
         **_standing(found, peaks),
         **tops.survey_features(found, depth, 30),
         **tops.peak_features(found, depth),
-        "own spectrum": power[:, is_own],
-        "wide spectrum": power[:, ~is_own],
+        "own spectrum": bands[:, is_own],
+        "wide spectrum": bands[:, ~is_own],
     }
-    for radius, parts in shared_spectra(found, power[:, is_own], RADII).items():
+    for radius, parts in shared_spectra(found, bands[:, is_own], RADII).items():
         columns.update(
             {f"{name} within {radius:g}": part for name, part in zip(("spectrum", "spectra", "level"), parts)}
         )
@@ -89,7 +94,13 @@ REVISION = regression.by_axes(regression.WEIGHTS, "last look", _example)
 
 
 def revised(spectra: LocalSpectra, found: Solutions, peaks: Solutions, revision: Regression) -> Solutions:
-    """Return the sources with their depths, intervals and chances revised, less those that are not likely."""
-    estimate = revision(features(spectra, found, peaks), pooling.log_width(found))
-    found = estimate.applied_to(found, found["depth"])
-    return found.passing(found["chance"] > LIKELY, tr("likely to be noise or a neighbour's flank"))
+    """Return the sources with their depths, intervals and chances revised. A profile loses those that are in doubt.
+
+    On a grid those are often real rock over a buried body, so they stay, with their first depths and a low chance.
+    """
+    result = revision(features(spectra, found, peaks), pooling.log_width(found)).applied_to(found, found["depth"])
+    is_likely = result["chance"] > LIKELY
+    if found.position.shape[1] == 1:
+        return result.passing(is_likely, tr("likely to be noise or a neighbour's flank"))
+    ends = ("depth_low", "depth", "depth_high")
+    return result.with_columns(**{name: np.where(is_likely, result[name], found[name]) for name in ends})

@@ -33,7 +33,6 @@ WEIGHTS = Path(__file__).with_name("calibration.npz")
 STRIDES, NODES_ALONG = (2, 6), 24  # the least and the most samples between nodes, and the nodes wanted along a side
 MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
 WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
-POOL_WINDOWS = (0.5, 1.5, 4.0), (2.5, 8.0, 20.0)  # depths: of the mean power, and of the typical
 NODES_AT_ONCE = 4000
 FINER = 3  # times as many nodes along a side take in the ground
 RADII = (1.5, 4.0, 12.0)  # depths
@@ -136,9 +135,7 @@ def surroundings(nodes: Nodes, found: Solutions) -> tuple[Features, Array, Array
 
 def pool_features(spectra: LocalSpectra, found: Solutions, around: Features, centre: Array, which: Array) -> Features:
     """Return the `surroundings` of some nodes, with their spectra read again at the `centre` depth of those."""
-    power = tops.relative_power(
-        spectra.take(which), centre[which], *POOL_WINDOWS, found["gravity"][which], last_look.BANDS
-    )
+    power = last_look.power(spectra.take(which), centre[which], found["gravity"][which])
     return {**{name: values[which] for name, values in around.items()}, "power": power}
 
 
@@ -150,7 +147,11 @@ def pooled(nodes: Nodes, spectra: LocalSpectra, found: Solutions, pool: Regressi
         estimate = pool(pool_features(spectra, found, around, centre, which), width[which])
         return estimate.applied_to(found.take(which), centre[which])
 
-    return _in_batches(found, on_batch)
+    revised, weight = _in_batches(found, on_batch), nodes.samples.known[nodes.cells] + 1e-6
+    factors = [np.log(revised[name] / centre) for name in near_ground.ENDS]
+    (factors,) = _around(nodes, factors, weight, RADII[0] * centre[None])  # the narrowest window is noisy
+    ends = dict(zip(near_ground.ENDS, centre * np.exp(factors)))
+    return found.with_columns(**ends, chance=around[f"chance within {RADII[1]:g}"])
 
 
 def _example(ndim: int) -> Features:

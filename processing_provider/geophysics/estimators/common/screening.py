@@ -90,11 +90,11 @@ def without_spikes(found: Solutions, samples: Samples) -> Solutions:
 
 
 def graded_by_cut_off(found: Solutions, wavelength: float) -> Solutions:
-    """Return the solutions with those shallower than a filter's cut-off `wavelength`, in metres, marked poor.
+    """Return the solutions, marked poor where they may be shallower than a filter's cut-off `wavelength` in metres.
 
     A low pass blurs any shallower source into what looks like a deep one, and rings.
     """
-    doubtful = found["depth"] < FILTER_MADE * wavelength
+    doubtful = np.fmin(found["depth"], found.or_unknown("depth_low")) < FILTER_MADE * wavelength
     if doubtful.any():
         found = found.with_columns(quality=np.where(doubtful, POOR, found.or_unknown("quality")))
         log.warn(
