@@ -89,7 +89,7 @@ def test_with_a_dem_depths_are_below_the_real_ground():
     assert "under the DEM" in refusal("gridlocatedeuler", INPUT=grid, DEM=write_grid(ground(*cells(101, 101)) / 0.3048))
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def level_grid():
     """Flown at just 80 m, with its flight surface."""
     flown, flight = ground(X, Y) + 80, fresh(".tif")
