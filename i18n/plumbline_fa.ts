@@ -636,6 +636,14 @@ From gravity, in mGal, the floor of the cover is found by inversion (Bott 1960; 
       <translation>بیرون از AREA یا EXTENT</translation>
     </message>
     <message>
+      <source>Thickness of a thin layer (m)</source>
+      <translation>ضخامت لایهٔ نازک (m)</translation>
+    </message>
+    <message>
+      <source>Give it where the sources lie in lavas, a sill or another layer that is thinner than its depth, which would read too shallow. A rough figure will do. Empty allows for thick rock and thin.</source>
+      <translation>آن را جایی بدهید که منبع‌ها در گدازه، سیل یا لایهٔ دیگری باشند که از عمق خود نازک‌تر است و کم‌عمق‌تر از واقع خوانده می‌شود. عددی تقریبی کافی است. اگر خالی باشد، هم سنگ ضخیم و هم نازک در نظر گرفته می‌شود.</translation>
+    </message>
+    <message>
       <source>Continue upward by (m)</source>
       <translation>ادامه فراسو به اندازهٔ (متر)</translation>
     </message>
@@ -4682,6 +4690,10 @@ Many models explain any grid. This one shows where the rock's centre lies and ho
     <message>
       <source>The gravity was taken as {height:.0f} m above the ground everywhere. It departs from that by up to {relief:.0f} m, and away from wells so may these depths.</source>
       <translation>گرانی همه‌جا {height:.0f} متر بالای زمین فرض شد. تا {relief:.0f} متر از آن فاصله دارد و دور از چاه‌ها این عمق‌ها نیز ممکن است همین‌قدر خطا داشته باشند.</translation>
+    </message>
+    <message>
+      <source>LAYER_THICKNESS is for magnetics. Leave it empty for the basement from gravity.</source>
+      <translation>LAYER_THICKNESS برای دادهٔ مغناطیسی است. برای پی‌سنگ از گرانی آن را خالی بگذارید.</translation>
     </message>
     <message>
       <source>The sensor's elevation is known nowhere on the DEM. Check their places and CRSs.</source>

@@ -4,5 +4,6 @@
 set -euo pipefail
 here="$(cd "$(dirname "$0")" && pwd)"
 "$here/setup.sh" test
+"$here/../.venv/bin/pip" install -q -c "$here/../.venv/constraints" "torch==2.*"
 export OPENBLAS_NUM_THREADS=1 # there is a process on every core
 PYTHONPATH="$here:$here/simulation${PYTHONPATH:+:$PYTHONPATH}" exec "$here/../.venv/bin/python" "$here/training/train.py" "$@"

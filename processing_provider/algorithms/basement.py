@@ -28,6 +28,7 @@ HELP = tr(
 )
 OWN: list[Parameter] = [
     *known_depths.PARAMETERS,
+    depth_inputs.LAYER_THICKNESS,
     Number(
         "DENSITY",
         tr("Density contrast (kg/m³)"),

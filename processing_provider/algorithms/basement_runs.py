@@ -105,10 +105,11 @@ def _task(
         may_be_feet=known_depths.may_be_feet(run),
         outcrop=outcrop,
         sensor_height=sensor,
-        is_nominal=not height.is_measured,
+        is_measured=height.is_measured,
         density=run["DENSITY"],
         compaction=run["COMPACTION"],
         continuation=run["CONTINUATION"],
+        layer_thickness=run["LAYER_THICKNESS"],
     )
 
 
@@ -152,7 +153,8 @@ def _write_maps(
 def _from_pieces(run: Run, readings: Readings, plan: Plan, stride: int) -> tuple[Field, Solutions]:
     """A coarser grid, and the magnetic estimate on it."""
     basement_map = geophysics.tiling.basement_map
-    blend, work = basement_map.Blend(readings, stride), partial(basement_map.of_piece, stride, run["CONTINUATION"])
+    blend = basement_map.Blend(readings, stride)
+    work = partial(basement_map.of_piece, stride, run["CONTINUATION"], run["LAYER_THICKNESS"])
     overview = piece_runs.overview_of(readings, plan)
     piece_runs.each(overview, plan, plan.boxes(readings.shape), work, lambda _, part: blend.add(part))
     log.note(tr("Wells, outcrop and the area are placed to the nearest {count} cells.", count=stride))

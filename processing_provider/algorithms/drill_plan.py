@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 from .. import reports
@@ -55,20 +54,24 @@ def _level_grid(run: Run) -> Raster | None:
     return level
 
 
+def _depths_alone(run: Run, level: Raster | None) -> None:
+    with progress.stage(0, 0.05):
+        flight = survey.best_given(run).survey.flight_surface() if run["HEIGHT_FIELD"] else None
+    with progress.stage(0.05, 1):
+        estimator_runs.under_grid(AUTOMATIC_DEPTH, run, flight, level)
+
+
 def _plan(run: Run) -> None:
-    depths_of = partial(estimator_runs.under_grid, AUTOMATIC_DEPTH, run, level=_level_grid(run))
-    wants_targets = any(run.outputs.wanted(output.name) for output in OF_TARGETS)
-    if not (wants_targets or run["HEIGHT_FIELD"]):
-        depths_of()
+    level = _level_grid(run)
+    if not any(run.outputs.wanted(output.name) for output in OF_TARGETS):
+        _depths_alone(run, level)
         return
     with progress.stage(0, 0.05):  # first, so that a missing date stops the run at once
         given = survey.best_given(run)
         flight = given.survey.flight_surface() if run["HEIGHT_FIELD"] else None
-    main = runs.main_field_of(run, given) if wants_targets else None
-    with progress.stage(0.05, 0.4 if wants_targets else 1):
-        depths = depths_of(flight)
-    if not wants_targets:
-        return
+    main = runs.main_field_of(run, given)
+    with progress.stage(0.05, 0.4):
+        depths = estimator_runs.under_grid(AUTOMATIC_DEPTH, run, flight, level)
     with progress.stage(0.4, 0.85):
         found = runs.find(run, given, main, runs.known_of(run))
     with progress.stage(0.85, 0.9):
@@ -116,6 +119,7 @@ TOOLS = [
                 ),
                 *(replace(one, advanced=True) for one in READINGS),
                 LEVEL_GRID,
+                depth_inputs.LAYER_THICKNESS,
                 *known_depths.FOR_SOURCES,
                 *depth_inputs.WHERE,
                 layouts.LINE_SPACING,

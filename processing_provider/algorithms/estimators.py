@@ -7,7 +7,7 @@ from dataclasses import replace
 from .. import geophysics
 from ..runtime.translation import tr
 from .common import known_depths, main_field
-from .common.depth_inputs import CANDIDATES, FIT, IMAGE, WINDOW_SIZE, WINDOWS
+from .common.depth_inputs import CANDIDATES, FIT, IMAGE, LAYER_THICKNESS, WINDOW_SIZE, WINDOWS
 from .common.estimator import Estimator
 from .framework import groups
 from .framework.parameters import Choice, Length, Number, Switch
@@ -57,7 +57,7 @@ AUTOMATIC_DEPTH = Estimator(
     ),
     "automatic, autodepth, one click, interval, uncertainty, structural index, depth",
     lambda: geophysics.autodepth.sources.solve,
-    [*known_depths.FOR_SOURCES, CANDIDATES, FIT],
+    [*known_depths.FOR_SOURCES, LAYER_THICKNESS, CANDIDATES, FIT],
     fields=["depth_low", "depth_high", "shape", "support", "methods", "misfit", "quality", "amplitude"],
     group=groups.AUTOMATIC_DEPTHS,
     across_profiles=lambda: geophysics.autodepth.sources.across_profiles,

@@ -69,7 +69,10 @@ def _rows(seed: int) -> Iterator[tuple[str, Marks]]:
         f"{WELLS} wells": (nothing, wells),
     }
     for known, (outcrop, drilled) in cases.items():
-        mapped = surface.solve(Field(samples), wells=drilled, outcrop=outcrop, sensor_height=height).depths + height
+        mapped = (
+            surface.solve(Field(samples), wells=drilled, outcrop=outcrop, sensor_height=height, is_measured=True).depths
+            + height
+        )
         below = Wells(drilled.position, top[drilled.cells(samples)], drilled.is_least, drilled.names)
         tied = calibration.calibrated(found, height[under], outcrop[under], below, is_measured=True)
         points = np.maximum([tied.or_unknown(name) for name in ("depth_low", "depth", "depth_high")], height[under])

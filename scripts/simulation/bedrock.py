@@ -64,7 +64,10 @@ def leaning(lattice: Lattice, lean: complex) -> Array:
     return 1 / (1 + 1j * lattice.along(lean) / lattice.k)
 
 
-def basement(lattice: Lattice, draw: Draw, shallowest: float, relief: float, strike: complex) -> tuple[Array, Array]:
+def basement(
+    lattice: Lattice, draw: Draw, shallowest: float, relief: float, strike: complex, thickness: float = 0.0
+) -> tuple[Array, Array]:
+    """Return the spectrum and the top. With a `thickness` in metres it is a layer, which pinches and swells."""
     usual = shallowest * np.sqrt(relief)
     shape = lattice.random(draw, usual * between(draw, 5, 30), draw.uniform(4.5, 7))
     if draw.random() < 0.25:  # a fault block
@@ -74,7 +77,9 @@ def basement(lattice: Lattice, draw: Draw, shallowest: float, relief: float, str
     rock = texture(lattice, draw, usual, strike)
     rock = rock + rock.std() * draw.choice([0, 0, 0, 2, 6])  # a contrast with the cover, so that relief shows too
     spectrum = under(lattice, rock, top)
-    if draw.random() < LAYER_SHARE:
+    if thickness:
+        spectrum -= under(lattice, rock, top + thickness * np.exp(0.25 * lattice.random(draw, 8 * usual, 5)))
+    elif draw.random() < LAYER_SHARE:
         spectrum -= under(lattice, rock, top * (1 + between(draw, 0.1, 1.5)))
     else:
         spectrum -= fft.rfft2(rock) * np.exp(-lattice.k * top.max() * between(draw, 1.5, 20))

@@ -39,7 +39,7 @@ class Ground:
     """`top` is that of the basement or host rock, where there is one. `strike` is a unit vector along the grain.
 
     `buried` bodies lie far below the rest, and `buried_spectrum` is their part of the `spectrum`. Only hills have
-    a `surface`, the ground's own depth.
+    a `surface`, the ground's own depth, and only a thin layer has a `thickness`.
     """
 
     lattice: Lattice
@@ -51,6 +51,7 @@ class Ground:
     buried: list[Body] = field(default_factory=list)
     buried_spectrum: Array | None = None
     surface: Array | None = None
+    thickness: float = np.nan
 
     def field_at(self, places: Array, height: float = 0.0, order: int = 0) -> Array:
         """Or its vertical derivative."""
@@ -213,6 +214,10 @@ def ground(kind: str, lattice: Lattice, side: float, shallowest: float, gravity:
         return result
     if kind == "basement":
         spectrum, result.top = basement(lattice, draw, shallowest, between(draw, 1.1, 5), strike)
+        result.spectrum = spectrum * site.response(0.2)
+    elif kind == "thin layer":
+        result.thickness = shallowest * between(draw, 0.1, 1)
+        spectrum, result.top = basement(lattice, draw, shallowest, between(draw, 1.1, 3), strike, result.thickness)
         result.spectrum = spectrum * site.response(0.2)
     elif kind in relief.GRAINS:
         result.spectrum, result.top, result.surface = relief.draped(

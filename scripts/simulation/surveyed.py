@@ -142,7 +142,7 @@ def _stations(ground: Ground, side: float, spacing: float, draw: Draw) -> Array:
 def _setting(draw: Draw, asked: str | None = None) -> tuple[str, int]:
     """The kind of ground, unless one is `asked` for, and the field. Hills, and basement if asked for, are magnetic."""
     kind, gravity = str(draw.choice(rock.KINDS, p=KIND_SHARES)), int(draw.random() < GRAVITY_SHARE)
-    return asked or kind, 0 if (asked or kind) in GRAINS or asked == "basement" else gravity
+    return asked or kind, 0 if (asked or kind) in GRAINS or asked in ("basement", "thin layer") else gravity
 
 
 def grid(seed: int, asked: str | None = None, at_stations: bool = False) -> Scene:

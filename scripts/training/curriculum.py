@@ -13,7 +13,9 @@ from examples import Examples
 
 from plumbline.processing_provider.geophysics.autodepth.regression import KINDS
 
-# Each stage learns from surveys that the stage before has not seen.
+# Each stage learns from surveys that the stage before has not seen. A part's name ends in its kind of survey:
+# "flights" are airborne grids, "maps" are small grids of any ground, "prospects" are small grids over bodies,
+# "sections" are lines drawn over grids, and "traverses" are long lines over basement.
 FOR_TOPS = {
     "grids": range(3600),
     "airborne": range(5000, 6700),
@@ -40,7 +42,7 @@ FOR_BODIES = {
 FOR_BURIED = {"coarse": range(11_000, 16_000)}
 FOR_LINES = {"whole lines": range(40_000, 41_000), "whole low lines": range(41_000, 41_200)}
 FOR_BLOCKS = {"whole blocks": range(42_000, 43_200)}
-FOR_LAST_LOOK = {
+FOR_LAST_LOOK = {  # and for the pattern, which is too small a network to learn them by heart
     "more flights": range(50_000, 54_400),
     "more profiles": range(60_000, 62_700),
     "more traverses": range(63_000, 63_600),
@@ -50,8 +52,10 @@ FOR_LAST_LOOK = {
     "more maps": range(70_000, 72_200),
     "more sections": range(73_000, 73_700),
     "more prospects": range(74_000, 75_600),
+    "further prospects": range(76_000, 77_500),
 }
-SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS, **FOR_LAST_LOOK}
+FOR_GROUND = {"whole flights": range(55_000, 56_500)}
+SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS, **FOR_LAST_LOOK, **FOR_GROUND}
 UNDER_BLOCKS = ("hills", "broad hills", "basement", "broad hills", "hills", "basement", "irregular bodies")
 FLOWN_OVER = (*["basement", "hills"] * 3, "basement", "irregular bodies", "buried bodies", "buried bodies")
 UNDER_FLIGHTS = (

@@ -9,7 +9,7 @@ import magnetic_basement
 import networks
 import numpy as np
 import reported_points
-from curriculum import FOR_LINES, FOR_POOLS
+from curriculum import FOR_GROUND, FOR_LINES, FOR_POOLS
 from stages import Simulations
 
 from plumbline.processing_provider.geophysics.autodepth import flight_lines, pooling
@@ -19,8 +19,8 @@ from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.numerics import nearest
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
-OF_GRIDS = [part for part in FOR_POOLS if "profiles" not in part]
-GROUNDS, MOST_ROWS = 8, 40  # drawn over each survey, and taken from each of those
+OF_GRIDS = [part for part in (*FOR_POOLS, *FOR_GROUND) if "profiles" not in part]
+GROUNDS, MOST_ROWS = 4, 40  # drawn over each survey, and taken from each of those
 HEIGHT_ERROR = 0.03  # in ln clearance: the DEM's, and the altimeter's
 WEATHERED = 0.08  # in ln depth; a map may show rock under this much as outcrop
 AT_THE_FLOOR = 0.01  # widths of the interval, within which rock counts as at the ground

@@ -27,7 +27,7 @@ def _whitening(features: Array) -> Array:
     return np.vstack([matrix, -mean @ matrix]).astype(np.float32)
 
 
-def _loss_gradient(outputs: Array, target: Array, answers: Array, floor: Array) -> Array:
+def loss_gradient(outputs: Array, target: Array, answers: Array, floor: Array) -> Array:
     """The loss's gradient. NaN in `target` or `answers` leaves that part out.
 
     A quantile below the `floor` will be raised to it, so it costs nothing where the target is there too (Powell 1986).
@@ -75,7 +75,7 @@ def fit(
         for layer in layers[:-1]:
             values.append(np.maximum(values[-1] @ layer[:-1] + layer[-1], 0))
         outputs = values[-1] @ layers[-1][:-1] + layers[-1][-1]
-        upstream = _loss_gradient(outputs, target[rows], answers[rows], floor[rows]) / BATCH
+        upstream = loss_gradient(outputs, target[rows], answers[rows], floor[rows]) / BATCH
         rate = RATE * min(step / 200, 1 - step / steps)
         for layer, before, momentum, square in reversed(list(zip(layers, values, momenta, squares))):
             gradient = np.vstack([before.T @ upstream, upstream.sum(axis=0)])

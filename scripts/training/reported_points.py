@@ -14,6 +14,7 @@ from stages import Rows, Simulations
 from plumbline.processing_provider.geophysics.autodepth import buried, flight_lines, irregular, last_look, pooling
 from plumbline.processing_provider.geophysics.autodepth.regression import KINDS, Regression, stacked
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
+from plumbline.processing_provider.geophysics.fourier.field import Field
 
 OTHER_ROCK = 3.0  # a point with its rock so many times deeper is a ripple, and no depth of that rock
 MOST_ROWS, FEW_ROWS = 60, {1: 6, 2: 15}  # of a survey; and those, by number of axes, under which it counts less
@@ -36,7 +37,7 @@ def points(fitted: dict[str, Regression], survey: Examples) -> Solutions:
     if not len(found):
         return found
     revision = fitted[last_look.REVISION[survey.samples.ndim].name]
-    return last_look.revised(survey.spectra.take(found["row"]), found, peaks, revision)
+    return last_look.revised(Field(survey.samples), survey.spectra.take(found["row"]), found, peaks, revision)
 
 
 def points_of_lines(fitted: dict[str, Regression], lines: list[Examples]) -> Solutions | None:
@@ -56,9 +57,8 @@ def _last_rows(number: int, fitted: dict[str, Regression], survey: Examples) -> 
     if not len(found):
         return
     some = np.random.default_rng(number).permutation(len(found))[:MOST_ROWS]
-    measured = {
-        "all": stacked(last_look.features(survey.spectra.take(found["row"]), found, peaks))[some].astype(np.float32)
-    }
+    features = last_look.features(Field(survey.samples), survey.spectra.take(found["row"]), found, peaks)
+    measured = {"all": stacked(features)[some].astype(np.float32)}
     found = found.take(some)
     found["real"] = np.where(found["true"] > OTHER_ROCK * found["depth"], 0, found["real"])
     found["weight"] = max(len(found), FEW_ROWS[survey.samples.ndim]) ** -0.5

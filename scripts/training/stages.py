@@ -60,10 +60,13 @@ class Simulations:
             path.with_suffix(".part").write_bytes(pickle.dumps(self.make(part, seed)))
             path.with_suffix(".part").replace(path)
 
+    def of(self, part: str, seed: int) -> dict[str, list[Examples]]:
+        """Return the examples of a seed that has been simulated."""
+        return pickle.loads((self.folder / f"{part} {seed}").read_bytes())
+
     def each(self, kind: str, *parts: str) -> Iterator[list[Examples]]:
         """Yield the examples of one seed at a time, since whole surveys would not all fit in memory."""
-        paths = [self.folder / f"{part} {seed}" for part in parts for seed in self.seeds[part]]
-        return (pickle.loads(path.read_bytes())[kind] for path in paths)
+        return (self.of(part, seed)[kind] for part in parts for seed in self.seeds[part])
 
     def surveys(self, kind: str, *parts: str) -> list[list[Examples]]:
         """By seed."""

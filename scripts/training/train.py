@@ -11,6 +11,7 @@ from multiprocessing import Pool
 from pathlib import Path
 
 import automatic_depth
+import convolutions
 import curriculum
 import ground_above
 import magnetic_basement
@@ -32,6 +33,8 @@ def main(folder: str | None = None) -> None:
     with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
         simulations = stages.Simulations(Path(folder or scratch), curriculum.SEEDS, curriculum.simulated)
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
+        pictured = [(simulations, part, seed) for part, seed in simulations.jobs() if part in curriculum.FOR_LAST_LOOK]
+        convolutions.store(convolutions.fitted(sum(pool.starmap(convolutions.rows_of, pictured, 16), [])))
         for_points, for_surfaces = (
             _joined(pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")]))
             for method in (automatic_depth, magnetic_basement)

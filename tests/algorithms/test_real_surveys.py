@@ -3,7 +3,8 @@
 import headless
 import numpy as np
 import pytest
-from support import Log, fresh, read_features, read_raster, real_data, run, solved
+from scipy import ndimage
+from support import Log, fresh, read_features, read_raster, real_data, run, solved, write_stations
 
 
 def test_cerritos_from_csv_to_depths():
@@ -36,3 +37,11 @@ def test_the_aseg_example():
         origin=(0, 0),
     )
     assert (table["x"][0], table["MAGCOMP"][0]) == pytest.approx((540024.19, 58268.254))
+
+
+def test_a_dike_swarm_keeps_a_point_for_its_strong_anomalies():
+    distance, value, _, signal = np.loadtxt(real_data("survey/Real_Data_Profile.dat"), delimiter=",", skiprows=1).T[2:]
+    found = solved("profileautodepth", PROFILES=write_stations(distance, value=value))
+    summits = np.flatnonzero(signal == ndimage.maximum_filter1d(signal, 11))
+    strongest = distance[summits[np.argsort(-signal[summits])[:12]]]
+    assert np.sum(np.abs(found["x"][:, None] - strongest).min(axis=0) < 200) >= 11

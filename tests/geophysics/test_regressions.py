@@ -9,9 +9,18 @@ import numpy as np
 import pytest
 import stages
 
-from plumbline.processing_provider.geophysics.autodepth import buried, pooling, probes, regression, tops, trust
+from plumbline.processing_provider.geophysics.autodepth import (
+    buried,
+    last_look,
+    pattern,
+    pooling,
+    probes,
+    regression,
+    tops,
+    trust,
+)
 from plumbline.processing_provider.geophysics.basement import magnetic, near_ground
-from plumbline.processing_provider.geophysics.fourier import local_spectra
+from plumbline.processing_provider.geophysics.fourier import local_spectra, views
 from plumbline.processing_provider.geophysics.grading import grades, roughness
 
 
@@ -24,7 +33,7 @@ def fresh_spectra():
 
 @pytest.mark.parametrize(
     "stored",
-    [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION, *grades.GRADER.values()],
+    [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION, pattern.HEAD, *grades.GRADER.values()],
     ids=lambda one: one.name,
 )
 def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, monkeypatch):
@@ -55,6 +64,14 @@ def test_changed_features_are_refused_by_name(module, constant, factor, stage, n
         stage[ndim].read()
 
 
+@pytest.mark.parametrize("stored", [pattern.HEAD, last_look.REVISION[2], magnetic.POOL[2]], ids=lambda one: one.name)
+def test_changed_pictures_are_refused_by_all_that_read_them(stored, monkeypatch):
+    pattern.loaded()
+    monkeypatch.setattr(views, "FOCUS", 1.1 * views.FOCUS)
+    with pytest.raises(RuntimeError, match="train.sh"):
+        stored.read()
+
+
 def test_the_cache_of_simulations_follows_the_code(tmp_path, monkeypatch):
     monkeypatch.setattr(stages, "ROOT", tmp_path)
     (code := tmp_path / "processing_provider/geophysics/tops.py").parent.mkdir(parents=True)
@@ -75,6 +92,7 @@ def test_a_small_training_is_stored_and_read_back(tmp_path, monkeypatch):
     monkeypatch.setattr(magnetic_basement, "STEPS", 400)
     monkeypatch.setattr(magnetic_basement, "POOL_STEPS", 100)
     seeds = {**dict.fromkeys(curriculum.SEEDS, range(0)), "profiles": range(1, 3), "more profiles": range(4, 8)}
+    seeds["whole profiles"] = range(8, 10)
     simulations = stages.Simulations(tmp_path, seeds, curriculum.simulated)
     for job in simulations.jobs():
         simulations.simulate(*job)

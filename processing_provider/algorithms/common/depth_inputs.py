@@ -35,6 +35,15 @@ if TYPE_CHECKING:
     from ...layers.vector.search_area import SearchArea
 
 OVERLAP = 256  # cells shared by the pieces of a large grid; deeper sources are found on coarser cells
+LAYER_THICKNESS = Length(
+    "LAYER_THICKNESS",
+    tr("Thickness of a thin layer (m)"),
+    tr(
+        "Give it where the sources lie in lavas, a sill or another layer that is thinner than its depth, which would "
+        "read too shallow. A rough figure will do. Empty allows for thick rock and thin."
+    ),
+    advanced=True,
+)
 CONTINUATION = Length(
     "CONTINUATION",
     tr("Continue upward by (m)"),
@@ -130,7 +139,7 @@ def site_of(args: Arguments, crs: Crs, record: Record) -> layers.vector.depths.S
     if flight and args.if_declared("HEIGHT_FIELD"):
         raise InputError(tr("FLIGHT_SURFACE and HEIGHT_FIELD both give the sensor's elevation. Leave one empty."))
     ground: Elevations | None = args.dem()
-    if ground is None and heights.keeps_flight(args, record):
+    if ground is None and heights.is_level_over_known_flight(args, record):
         surfaces = layers.raster.flight_surfaces
         flown = flight or surfaces.FlightSurface.from_text(record.flight or "", args.transforms)
         ground = surfaces.Lowered(flown, heights.as_typed(args, record).sensor_height or 0.0)

@@ -84,7 +84,7 @@ def _has_elevations(args: Arguments, record: Record, has_z: bool) -> bool:
     return bool(has_z and is_needed)
 
 
-def keeps_flight(args: Arguments, record: Record) -> bool:
+def is_level_over_known_flight(args: Arguments, record: Record) -> bool:
     """Return whether a grid lies on a level surface, and the elevations of the readings under it are known."""
     return record.level is not None and bool(record.flight or args.if_declared("FLIGHT_SURFACE"))
 
@@ -114,10 +114,11 @@ def settled(args: Arguments, record: Record, has_z: bool = False) -> Height:
     if sensor is None:
         sensor = _when_unknown(args, record)
     drape = height.of_drape(sensor, raised)
-    if record.level is None or (record.mean_height in (None, record.level) and not keeps_flight(args, record)):
+    knows_flight = is_level_over_known_flight(args, record)
+    if record.level is None or (record.mean_height in (None, record.level) and not knows_flight):
         return replace(drape, over_flight=over_flight)
     level = record.level + record.quantity.continuation
-    if not keeps_flight(args, record):
+    if not knows_flight:
         raise InputError(
             tr(
                 "The grid lies level at {level:g} m, and does not record how high the readings under it were. Give a "

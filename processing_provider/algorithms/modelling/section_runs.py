@@ -47,13 +47,15 @@ def read(args: Arguments, profiles: profile_runs.Profiles, is_induced: bool) -> 
     record = physics.model_record(args, profiles.record if has_readings else Record(), profiles.name, has_readings)
     site = depth_inputs.site_of(args.but(GEOLOGY=None, GEOLOGY_FIELD=None), lines[0].ground.crs, record)
     height = geophysics.core.heights.Height(physics.height_of(record), GROUND)
-    if _has_elevations(args) or heights.keeps_flight(args, record):
+    if _has_elevations(args) or heights.is_level_over_known_flight(args, record):
         height = depth_inputs.height_of_lines(args, record, lines, site)
     is_known = args[heights.SENSOR_HEIGHT.name] is not None or args["FIELD_TYPE"]  # gravity is read on the ground
     settings = [
         sections.setting(line, site, height, height.above_datum if is_known else None, args["RUN_ON"]) for line in lines
     ]
-    if heights.keeps_flight(args, record) and not _has_elevations(args):  # bodies are then drawn at minus their depth
+    if heights.is_level_over_known_flight(args, record) and not _has_elevations(
+        args
+    ):  # bodies are then drawn at minus their depth
         settings = [sections.about_zero(*own) for own in settings]
     mains = [physics.main_field_at(args, line, is_induced, record) for line in lines]
     traverses = [sections.traverse(line, own[0], main) for line, own, main in zip(lines, settings, mains)]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ... import formats, geophysics, layers
@@ -21,6 +21,8 @@ from . import tie_lines
 
 if TYPE_CHECKING:
     from ...geophysics.numerics.arrays import Array
+    from ...geophysics.surveys.equivalent_sources import EquivalentSources
+    from ...layers.raster.lattice import Lattice
 
 AUTOMATIC, MINIMUM_CURVATURE, EQUIVALENT_SOURCES = range(3)
 BYTES_PER_NODE, BYTES_PER_NODE_BY_SOURCES = 1000, 100
@@ -66,6 +68,77 @@ def _record(run: Run, field: str, values: Array) -> Record:
     return heights.as_typed(run, field_kind.as_typed(run, replace(record, utc_offset=None), field))
 
 
+@dataclass
+class _Readings:
+    """Values, and any elevations, at fractional rows and columns. `cell` and the line `spacing` are in metres."""
+
+    lattice: Lattice
+    cell: float
+    spacing: float
+    index: Array
+    values: Array
+    elevations: Array | None
+
+
+def _in_metres() -> Record:
+    return Record(formats.provenance.units.quantity_in("m"))
+
+
+def _curved(run: Run, readings: _Readings, index: Array, values: Array) -> Array:
+    return geophysics.surveys.gridding.surface(index, values, readings.lattice.shape, tension=run["TENSION"])
+
+
+def _from_curvature(run: Run, readings: _Readings, record: Record) -> Iterator[tuple[str, Array, Record]]:
+    """Yield each output's name, grid and record."""
+    with progress.stage(0.35, 0.9 if readings.elevations is None else 0.6):
+        grid = _curved(run, readings, readings.index, readings.values)
+    yield from ((output, grid, record) for output in ("OUTPUT", "DRAPED") if run.outputs.wanted(output))
+    if readings.elevations is not None:
+        with progress.stage(0.6, 0.9):
+            flight = _curved(run, readings, readings.index, readings.elevations)
+        yield "FLIGHT_SURFACE", flight, _in_metres()
+
+
+def _as_flown(
+    run: Run, readings: _Readings, record: Record, sources: EquivalentSources
+) -> Iterator[tuple[str, Array, Record]]:
+    """Yield those of DRAPED and FLIGHT_SURFACE that are wanted. Lines are moved onto one smooth surface."""
+    drape, index, values, elevations = geophysics.surveys.drape, readings.index, readings.values, readings.elevations
+    is_draped, is_flown = run.outputs.wanted("DRAPED"), run.outputs.wanted("FLIGHT_SURFACE")
+    with progress.stage(0.6, 0.8):
+        if elevations is not None and record.line_azimuth is not None:
+            flight = drape.flight_surface(index, elevations, readings.lattice.shape, readings.spacing / readings.cell)
+            if is_draped:
+                index, values = drape.moved_onto(flight, sources, index, elevations, values, readings.cell)
+        elif elevations is not None and is_flown:
+            flight = _curved(run, readings, index, elevations)
+    if is_draped:
+        with progress.stage(0.8, 0.9):
+            grid = _curved(run, readings, index, values)
+        yield "DRAPED", grid, record
+    if is_flown:
+        yield "FLIGHT_SURFACE", flight, _in_metres()
+
+
+def _from_sources(run: Run, readings: _Readings, record: Record) -> Iterator[tuple[str, Array, Record]]:
+    """Yield each output's name, grid and record. With elevations, OUTPUT lies on a level surface."""
+    equivalent, lattice, index = geophysics.surveys.equivalent_sources, readings.lattice, readings.index
+    height, level, own_record = 0 * readings.values, 0.0, record
+    if readings.elevations is not None:
+        height, level = readings.elevations, float(equivalent.level_for(readings.elevations, run["LEVEL"]))
+        flight = layers.raster.flight_surfaces.as_text(lattice, lattice.to_map(index), height, readings.spacing)
+        own_record = replace(record, level=level, mean_height=float(height.mean()), flight=flight)
+    has_more = run.outputs.wanted("DRAPED") or run.outputs.wanted("FLIGHT_SURFACE")
+    with progress.stage(0.35, 0.4):
+        settings = run.keywords(SOURCES)
+        sources = equivalent.fitted(index, height, readings.values, readings.cell, readings.spacing, **settings)
+    with progress.stage(0.4, 0.6 if has_more else 0.9):
+        grid = equivalent.on_level(sources, lattice.shape, readings.cell, level)
+    yield "OUTPUT", grid, own_record
+    if has_more:
+        yield from _as_flown(run, readings, record, sources)
+
+
 def _grid(run: Run) -> None:
     source, gridding, cells = run["STATIONS"], geophysics.surveys.gridding, layers.raster.new_lattice
     field, by_sources = run["VALUE_FIELD"] or inputs.reading_field(source, "VALUE_FIELD"), _by_sources(run)
@@ -107,42 +180,14 @@ def _grid(run: Run) -> None:
             kept = tie_lines.on_level(metres, values, labels, between, "levelling" in record.quantity.corrections)
         index, values, *elevations = (column[kept] for column in (index, values, *elevations))
     blank = gridding.far_from(index, lattice.shape, blanking / cell) if blanking else False
-
-    def write(output: str, grid: Array, recorded: Record, label: str, look: str = "field") -> None:
-        grid, title = grid.astype("float32"), inputs.layer_title(source.name, label)
-        grid[blank] = float("nan")
-        run.outputs.raster(output, grid, lattice, run.recorded(recorded, output), look, title)
-
+    readings = _Readings(lattice, cell, between, index, values, elevations[0] if elevations else None)
     label, look = tr("Grid of {field}", field=field), "depth" if field.lower() == "depth" else "field"
-    curved = partial(gridding.surface, shape=lattice.shape, tension=run["TENSION"])
-    is_draped, drape, sources = run.outputs.wanted("DRAPED"), geophysics.surveys.drape, None
-    done = 0.6 if is_flown or is_draped else 0.9
-    if by_sources:
-        equivalent, height = geophysics.surveys.equivalent_sources, elevations[0] if elevations else 0 * values
-        level, own_record = float(equivalent.level_for(height, run["LEVEL"])) if elevations else 0.0, record
-        if elevations:
-            kept_flight = layers.raster.flight_surfaces.as_text(lattice, lattice.to_map(index), height, between)
-            own_record = replace(record, level=level, mean_height=float(height.mean()), flight=kept_flight)
-        with progress.stage(0.35, 0.4):
-            sources = equivalent.fitted(index, height, values, cell, between, **run.keywords(SOURCES))
-        with progress.stage(0.4, done):
-            grid = equivalent.on_level(sources, lattice.shape, cell, level)
-    else:
-        with progress.stage(0.35, done):
-            grid, own_record = curved(index, values), record
-    write("OUTPUT", grid, own_record, label, look)
-    with progress.stage(done, 0.8):
-        if sources and elevations and layout.azimuth is not None and (is_flown or is_draped):
-            flight = drape.flight_surface(index, elevations[0], lattice.shape, between / cell)
-            if is_draped:
-                index, values = drape.moved_onto(flight, sources, index, elevations[0], values, cell)
-        elif is_flown:
-            flight = curved(index, elevations[0])
-    if is_draped:
-        with progress.stage(0.8, 0.9):
-            write("DRAPED", curved(index, values) if by_sources else grid, record, DRAPED.label, look)
-    if is_flown:
-        write("FLIGHT_SURFACE", flight, Record(formats.provenance.units.quantity_in("m")), tr("Flight surface"))
+    shown = {"OUTPUT": (label, look), "DRAPED": (DRAPED.label, look), "FLIGHT_SURFACE": (tr("Flight surface"), "field")}
+    for output, grid, own_record in (_from_sources if by_sources else _from_curvature)(run, readings, record):
+        grid, (label, look) = grid.astype("float32"), shown[output]
+        grid[blank] = float("nan")
+        title = inputs.layer_title(source.name, label)
+        run.outputs.raster(output, grid, lattice, run.recorded(own_record, output), look, title)
 
 
 TOOLS = [

@@ -2,6 +2,7 @@
 
 The spectra of many sources, each scaled by its own depth, show what one alone cannot. Their mean has the curve of the
 rock's units, or the shape of filtered noise, or of ripples on a far broader anomaly.
+On a grid, their `pattern` in plan counts too.
 """
 
 from __future__ import annotations
@@ -11,10 +12,11 @@ from scipy import sparse
 
 from ...runtime.translation import tr
 from ..core.solutions import Solutions
+from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics import nearest
 from ..numerics.arrays import Array
-from . import pooling, probes, regression, tops
+from . import pattern, pooling, probes, regression, tops
 from .regression import Features, Regression
 
 BANDS = 0.125 * np.sqrt(2) ** np.arange(14)  # k z
@@ -24,6 +26,8 @@ IS_OWN = [True, True, False, True, False]  # which of those are narrow enough to
 RADII = (3.0, 10.0)
 NEIGHBOURS = 160
 LIKELY = 0.6  # the chance of a source at about this depth, under which a point is in doubt
+UNLIKELY, FAINT = 0.05, 1.5  # the chance, and the ln of the strongest peak nearby over its own, past which it is lost
+LONG_WAVES, OF_NOISE = 3, 0.0  # the first BANDS; and their ln power over the central ones, which is about -1 in noise
 
 
 def power(spectra: LocalSpectra, depth: Array, gravity: Array) -> Array:
@@ -65,7 +69,7 @@ def _standing(found: Solutions, peaks: Solutions) -> Features:
     }
 
 
-def features(spectra: LocalSpectra, found: Solutions, peaks: Solutions) -> Features:
+def features(field: Field, spectra: LocalSpectra, found: Solutions, peaks: Solutions) -> Features:
     """Return the features of the sources, from their `spectra` and from all the `peaks` that they were chosen among."""
     depth = found["depth"]
     bands = power(spectra, depth, found["gravity"])
@@ -83,24 +87,40 @@ def features(spectra: LocalSpectra, found: Solutions, peaks: Solutions) -> Featu
         columns.update(
             {f"{name} within {radius:g}": part for name, part in zip(("spectrum", "spectra", "level"), parts)}
         )
+    if field.ndim == 2:
+        columns.update(pattern.surroundings(found, pattern.loaded()(field, found, False)))
     return columns
 
 
 def _example(ndim: int) -> Features:
-    return features(probes.spectra(ndim), probes.places(ndim), probes.places(ndim))
+    return features(probes.field(ndim), probes.spectra(ndim), probes.places(ndim), probes.places(ndim))
 
 
 REVISION = regression.by_axes(regression.WEIGHTS, "last look", _example)
 
 
-def revised(spectra: LocalSpectra, found: Solutions, peaks: Solutions, revision: Regression) -> Solutions:
-    """Return the sources with their depths, intervals and chances revised. A profile loses those that are in doubt.
+def _may_be_rock(measured: Features, chance: Array) -> Array:
+    """Return which of a profile's doubtful anomalies are strong, on a line with more long waves than smoothed noise.
 
-    On a grid those are often real rock over a buried body, so they stay, with their first depths and a low chance.
+    A dike swarm that is read at about its depth apart looks much like such noise, and must not lose its points.
     """
-    result = revision(features(spectra, found, peaks), pooling.log_width(found)).applied_to(found, found["depth"])
-    is_likely = result["chance"] > LIKELY
-    if found.position.shape[1] == 1:
-        return result.passing(is_likely, tr("likely to be noise or a neighbour's flank"))
-    ends = ("depth_low", "depth", "depth_high")
-    return result.with_columns(**{name: np.where(is_likely, result[name], found[name]) for name in ends})
+    bands = measured["wide spectrum"][:, : len(BANDS)]
+    long_waves = np.median(bands[:, :LONG_WAVES].mean(axis=1) - bands[:, tops.central(BANDS)].mean(axis=1))
+    return (chance > UNLIKELY) & (measured["strongest peak"] < FAINT) & (long_waves > OF_NOISE)
+
+
+def revised(field: Field, spectra: LocalSpectra, found: Solutions, peaks: Solutions, revision: Regression) -> Solutions:
+    """Return the sources with their depths, intervals and chances revised.
+
+    One that is in doubt keeps its first depth, with a low chance and the deeper of its two deep ends. On a grid it is
+    often real rock over a buried body. On a profile it is dropped, unless it may well be rock.
+    """
+    measured = features(field, spectra, found, peaks)
+    result = revision(measured, pooling.log_width(found)).applied_to(found, found["depth"])
+    is_likely, first = result["chance"] > LIKELY, {name: found[name] for name in ("depth_low", "depth")}
+    first["depth_high"] = np.maximum(found["depth_high"], result["depth_high"])
+    result = result.with_columns(**{name: np.where(is_likely, result[name], own) for name, own in first.items()})
+    if field.ndim == 2:
+        return result
+    is_kept = is_likely | _may_be_rock(measured, result["chance"])
+    return result.passing(is_kept, tr("likely to be noise or a neighbour's flank"))

@@ -36,6 +36,11 @@ def samples(ndim: int) -> Samples:
     return Grid(values + values.cumsum(axis=0) + values.cumsum(axis=1), CELL * np.eye(2)[::-1], Layout(4 * CELL, 30.0))
 
 
+def field(ndim: int) -> Field:
+    """Return `samples` as a periodic field."""
+    return Field(samples(ndim), extend=False)
+
+
 def places(ndim: int, seed: int = 0) -> Solutions:
     """Return places on `samples`, with every column that a feature is made from, each over a wide range."""
     ranges = {
@@ -65,4 +70,4 @@ def places(ndim: int, seed: int = 0) -> Solutions:
 @cache
 def spectra(ndim: int) -> LocalSpectra:
     """Return the local spectra of `samples` at the `places`."""
-    return local_spectra.measure(Field(samples(ndim), extend=False), places(ndim).position, 30.0)
+    return local_spectra.measure(field(ndim), places(ndim).position, 30.0)

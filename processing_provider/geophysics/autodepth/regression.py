@@ -60,15 +60,16 @@ class Regression:
     widening: float = 1.0
     margin: float = 0.0
 
-    def _outputs(self, features: Features) -> Array:
+    def hidden(self, features: Features) -> Array:
+        """Return the last hidden layer, as (places, units)."""
         values = stacked(features).astype(np.float32)
         for layer in self.layers[:-1]:
             values = np.maximum(values @ layer[:-1] + layer[-1], 0)
-        return (values @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
+        return values
 
     def __call__(self, features: Features, unit: Array | float = 1.0) -> Estimate:
         """Return the estimate for each place. The network's logarithms count in `unit`."""
-        outputs = self._outputs(features)
+        outputs = (self.hidden(features) @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
         middle = unit * outputs[:, 0]
         below, above = unit * self.widening * np.exp(np.minimum(outputs[:, 1:3], 1)).T + self.margin
         return Estimate(middle - below, middle, middle + above, special.expit(outputs[:, 3:]).T)

@@ -17,6 +17,7 @@ from ..core.samples import Grid, Samples
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..estimators.analytic import base_order
 from ..estimators.common import screening
+from ..filters import thin_layer
 from ..forward.ideal_sources import SHAPES
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
@@ -59,14 +60,14 @@ def from_spectra(field: Field, field_type: int) -> tuple[Solutions, Solutions, L
     return places, buried.points(buried.from_spectra(spectra, places, *for_buried), places, field.samples), spectra
 
 
-def _rest(spectra: LocalSpectra, places: Solutions, deep: Solutions, bodies: Solutions, samples: Samples) -> Solutions:
-    """Return the irregular sources that the `bodies` leave: those of the shallowest rock, and the `deep` ones."""
-    found = buried.among(deep, irregular.points(places, bodies, samples), bodies)
+def _rest(field: Field, spectra: LocalSpectra, places: Solutions, deep: Solutions, bodies: Solutions) -> Solutions:
+    """Return the sources that the `bodies` leave: the shallowest rock's, after a last look, and the `deep` ones."""
+    found = buried.among(deep, irregular.points(places, bodies, field.samples), bodies)
     if len(found) and len(shallow := found.take(~found["is_buried"])):
-        revision = regression.loaded(last_look.REVISION[samples.ndim])
-        shallow = last_look.revised(spectra.take(shallow["row"]), shallow, places, revision)
-        found = Solutions.joined([shallow, found.take(found["is_buried"])], samples.ndim)
-    if len(found) and samples.ndim == 1:
+        revision = regression.loaded(last_look.REVISION[field.ndim])
+        shallow = last_look.revised(field, spectra.take(shallow["row"]), shallow, places, revision)
+        found = Solutions.joined([shallow, found.take(found["is_buried"])], field.ndim)
+    if len(found) and field.ndim == 1:
         found["bands"] = flight_lines.bands(spectra.take(found["row"]), found)
     return found
 
@@ -124,18 +125,24 @@ def _together(bodies: Solutions, rest: Solutions, ndim: int) -> Solutions:
 
 
 def solve(
-    field: Field, *, field_type: int = MAGNETIC, continuation: float | None = None, charts: bool = False
+    field: Field,
+    *,
+    field_type: int = MAGNETIC,
+    continuation: float | None = None,
+    layer_thickness: float | None = None,
+    charts: bool = False,
 ) -> Findings:
     """Return the sources under a grid or a profile, each with its 90% interval, `shape` and `quality`.
 
     Depths are in metres below the sensor. docs/automatic-depth.md gives the method. `continuation` is the height in
-    metres of the single methods that seed the fits. With `charts`, a grid's fitted field is made too.
+    metres of the single methods that seed the fits. `layer_thickness` is the rock's, in metres, where it is a thin
+    layer. With `charts`, a grid's fitted field is made too.
     """
     field = with_layout(field)
-    samples = field.samples
+    samples, of_tops = field.samples, thin_layer.thickened(field, layer_thickness)
     with progress.stage(0, 0.2):
-        places, deep, spectra = from_spectra(field, field_type)
-    with progress.stage(0.2, 1):
+        places, deep, spectra = from_spectra(of_tops, field_type)
+    with progress.stage(0.2, 0.95):
         promising = partial(trust.promising, places, samples, field_type)
         answers, bodies = from_fits(field, field_type, continuation, promising, _shallowest(places, samples))
     if len(bodies):
@@ -144,7 +151,8 @@ def solve(
         deep = buried.unexplained(
             deep, field, profile_sources.fitted_field(samples, bodies, Solutions.none(1), field_type)
         )
-    rest, model = _rest(spectra, places, deep, bodies, samples) if spectra else places, None
+    with progress.stage(0.95, 1):
+        rest, model = _rest(of_tops, spectra, places, deep, bodies) if spectra else places, None
     if len(bodies) and field.ndim == 1:
         model = profile_sources.fitted_field(samples, bodies, rest, field_type)
     elif len(bodies) and charts:

@@ -7,19 +7,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Callable
+from typing import Callable, TypeVar
 
 import numpy as np
 from scipy import ndimage
 
 from ...runtime import progress, threads
 from ...runtime.translation import tr
-from ..autodepth import last_look, probes, regression, tops
+from ..autodepth import last_look, pattern, probes, regression, tops
 from ..autodepth.regression import Features, Regression
 from ..core import log
 from ..core.errors import InputError
 from ..core.samples import Samples, distance_to_edge
 from ..core.solutions import MAGNETIC, Solutions
+from ..filters import thin_layer
 from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics.arrays import Array
@@ -39,6 +40,8 @@ RADII = (1.5, 4.0, 12.0)  # depths
 WELL_ERROR = 0.003
 ROUNDING = 1e-5  # of the field; what is left of a plane
 NO_ROCK = 0.5  # the chance of magnetic rock, under which there is taken to be none
+PICTURES_APART = 3.0  # depths, at most; each picture is nine wide
+Result = TypeVar("Result")
 
 
 def nodes_of(samples: Samples) -> Nodes:
@@ -77,9 +80,8 @@ def first_guess(spectra: LocalSpectra, places: Solutions, rough: Regression) -> 
     return tops.improved(start(places), places, lambda guess: rough(features(spectra, places, guess)))
 
 
-def _in_batches(places: Solutions, on_batch: Callable[[Array], Solutions]) -> Solutions:
-    batches = np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1)
-    return Solutions.joined(threads.each_in_parallel(batches, on_batch), places.position.shape[1])
+def _in_batches(places: Solutions, on_batch: Callable[[Array], Result]) -> list[Result]:
+    return threads.each_in_parallel(np.array_split(np.arange(len(places)), len(places) // NODES_AT_ONCE + 1), on_batch)
 
 
 def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regression) -> Solutions:
@@ -94,7 +96,7 @@ def local(spectra: LocalSpectra, places: Solutions, rough: Regression, top: Regr
         )
         return found
 
-    return _in_batches(places, on_batch)
+    return Solutions.joined(_in_batches(places, on_batch), places.position.shape[1])
 
 
 def _around(nodes: Nodes, rows: list[Array], weight: Array, radii: Array) -> Array:
@@ -133,23 +135,44 @@ def surroundings(nodes: Nodes, found: Solutions) -> tuple[Features, Array, Array
     return {**columns, **tops.survey_features(found, found["depth"], 100)}, np.exp(centre), around[0, 2]
 
 
-def pool_features(spectra: LocalSpectra, found: Solutions, around: Features, centre: Array, which: Array) -> Features:
-    """Return the `surroundings` of some nodes, with their spectra read again at the `centre` depth of those."""
-    power = last_look.power(spectra.take(which), centre[which], found["gravity"][which])
-    return {**{name: values[which] for name, values in around.items()}, "power": power}
+def patterns(field: Field, nodes: Nodes, found: Solutions) -> Solutions | None:
+    """Return what a grid's pattern shows at some of the nodes, from their depths. A profile has none."""
+    if field.ndim == 1:
+        return None
+    apart = PICTURES_APART * found["depth"] / (nodes.stride * nodes.samples.spacing)
+    step = 2 ** np.log2(np.maximum(apart, 1)).astype(int)
+    is_pictured = np.all(np.indices(nodes.shape).reshape(2, -1) % step == step // 2, axis=0) & (found["clearance"] > 0)
+    is_pictured[found["clearance"].argmax()] = True
+    return pattern.loaded()(field, found.take(is_pictured), True)
 
 
-def pooled(nodes: Nodes, spectra: LocalSpectra, found: Solutions, pool: Regression) -> Solutions:
+def pool_features(
+    spectra: LocalSpectra, centred: Solutions, around: Features, seen: Solutions | None, which: Array
+) -> Features:
+    """Return the `surroundings` of some nodes, their spectra at the depth of those, and the `patterns` near them."""
+    these = centred.take(which)
+    return {
+        **{name: values[which] for name, values in around.items()},
+        "power": last_look.power(spectra.take(which), these["depth"], these["gravity"]),
+        **(pattern.surroundings(these, seen) if seen else {}),
+    }
+
+
+def pooled(field: Field, nodes: Nodes, spectra: LocalSpectra, found: Solutions, pool: Regression) -> Solutions:
     """Return the nodes with their `local` depths and intervals revised by their surroundings."""
     around, centre, width = surroundings(nodes, found)
+    centred = found.with_columns(depth=centre)
+    with progress.stage(0, 0.7):
+        seen = patterns(field, nodes, centred)
 
-    def on_batch(which: Array) -> Solutions:
-        estimate = pool(pool_features(spectra, found, around, centre, which), width[which])
-        return estimate.applied_to(found.take(which), centre[which])
+    def on_batch(which: Array) -> Array:
+        estimate = pool(pool_features(spectra, centred, around, seen, which), width[which])
+        return np.array([estimate.low, estimate.middle, estimate.high])
 
-    revised, weight = _in_batches(found, on_batch), nodes.samples.known[nodes.cells] + 1e-6
-    factors = [np.log(revised[name] / centre) for name in near_ground.ENDS]
-    (factors,) = _around(nodes, factors, weight, RADII[0] * centre[None])  # the narrowest window is noisy
+    with progress.stage(0.7, 1):
+        factors = np.concatenate(_in_batches(found, on_batch), axis=1)
+    weight = nodes.samples.known[nodes.cells] + 1e-6
+    (factors,) = _around(nodes, list(factors), weight, RADII[0] * centre[None])  # the narrowest window is noisy
     ends = dict(zip(near_ground.ENDS, centre * np.exp(factors)))
     return found.with_columns(**ends, chance=around[f"chance within {RADII[1]:g}"])
 
@@ -164,30 +187,31 @@ def _example_surroundings(ndim: int) -> Features:
     rows = np.arange(len(nodes.position))
     spectra, found = probes.spectra(ndim).take(rows % probes.COUNT), probes.places(ndim).take(rows % probes.COUNT)
     around, centre, _ = surroundings(nodes, found)
-    return pool_features(spectra, found, around, centre, rows)
+    centred = found.moved_to(nodes.position).with_columns(depth=centre)
+    return pool_features(spectra, centred, around, patterns(probes.field(ndim), nodes, centred), rows)
 
 
 GUESS, TOP = (regression.by_axes(WEIGHTS, stage, _example) for stage in ("guess", "top"))
 POOL = regression.by_axes(WEIGHTS, "pool", _example_surroundings)
 
 
-def continued(field: Field, height: float | None) -> Field:
-    """Return the field continued upward by `height` metres, with the same gaps."""
-    if not height:
-        return field
-    return Field(field.samples.with_values(np.where(field.samples.known, field.derivative(height=height), np.nan)))
+def prepared(field: Field, height: float | None, layer_thickness: float | None) -> Field:
+    """Return the field continued upward by `height` metres, and as of thick rock. The gaps stay."""
+    if height:
+        field = Field(field.samples.with_values(np.where(field.samples.known, field.derivative(height=height), np.nan)))
+    return thin_layer.thickened(field, layer_thickness)
 
 
 def estimate(field: Field) -> tuple[Nodes, Solutions]:
     """Return nodes, and at each the top of magnetic rock with its 90% interval, in metres below the sensor."""
     nodes = nodes_of(field.samples)
     rough, top, pool = (regression.loaded(stage[field.ndim]) for stage in (GUESS, TOP, POOL))
-    with progress.stage(0, 0.7):
+    with progress.stage(0, 0.5):
         spectra = tops.spectra_at(field, nodes.position)
-    with progress.stage(0.7, 0.9):
+    with progress.stage(0.5, 0.6):
         found = local(spectra, places_at(nodes), rough, top)
-    with progress.stage(0.9, 1):
-        return nodes, pooled(nodes, spectra, found, pool)
+    with progress.stage(0.6, 1):
+        return nodes, pooled(field, nodes, spectra, found, pool)
 
 
 def _require_rock(share: float) -> None:
@@ -250,13 +274,13 @@ def solve(
     height: Array | float,
     found: Solutions | None = None,
     may_be_feet: bool = False,
-    is_nominal: bool = False,
+    is_measured: bool = False,
 ) -> Surface:
     """Return the top of magnetic rock under every sample, corrected by the ground, outcrop and wells.
 
-    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres: a nominal one,
-    or one for each sample, which was measured unless it `is_nominal`. `found` is the `estimate` at every sample, where
-    that has been made already.
+    `wells` are one to a cell, and `outcrop` is a mask. `height` is the sensor's above ground in metres, for all
+    samples or for each. The ground revises the depths only if that `is_measured`, or with outcrop. `found` is the
+    `estimate` at every sample, where that has been made already.
     """
     samples = field.samples
     heights = np.broadcast_to(height, samples.shape)
@@ -276,7 +300,7 @@ def solve(
         log.warn(
             tr("Magnetic rock comes out above the ground in places, and was put at the ground. Check SENSOR_HEIGHT.")
         )
-    if (is_measured := np.ndim(height) > 0 and not is_nominal) or outcrop.any():
+    if is_measured or outcrop.any():
         ends = _by_the_ground(nodes, ends, outcrop, heights, is_measured)
     if len(wells):
         over_wells = heights[wells.cells(samples)]

@@ -65,22 +65,25 @@ def solve(
     may_be_feet: bool = False,
     outcrop: Array | None = None,
     sensor_height: Array | float = 0.0,
-    is_nominal: bool = False,
+    is_measured: bool = False,
     density: float | None = None,
     compaction: float | None = None,
     continuation: float | None = None,
+    layer_thickness: float | None = None,
     estimate: Solutions | None = None,
 ) -> Surface:
     """Return the depth to basement under every sample, with its 90% interval. docs/basement.md gives the methods.
 
     Lengths are metres, and gravity is in mGal. `wells` must lie on the data, and `outcrop` is a mask of the samples.
     `sensor_height` is above the ground: one for all, or one for each sample, with NaN where there is to be no depth.
-    It `is_nominal` where it comes from no DEM, and the ground then does not revise the depths.
+    The ground revises the depths where that `is_measured`, from a DEM. `layer_thickness` is a thin magnetic layer's.
     `density` is the cover's less the basement's at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
     `estimate` is magnetic.solve's `found`. Wells that `may_be_feet`, as nothing states their unit, raise InputError if
     the data say that they are.
     """
-    field = magnetic.continued(with_layout(field), continuation)
+    if layer_thickness and field_type == GRAVITY:
+        raise InputError(tr("LAYER_THICKNESS is for magnetics. Leave it empty for the basement from gravity."))
+    field = magnetic.prepared(with_layout(field), continuation, layer_thickness)
     samples = field.samples
     heights = np.broadcast_to(sensor_height + (continuation or 0.0), samples.shape)
     if (is_unknown := np.isnan(heights))[samples.known].all():
@@ -104,7 +107,7 @@ def solve(
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
         height = np.where(is_unknown, usual, heights) if np.ndim(sensor_height) else usual
-        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet, is_nominal)
+        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet, is_measured)
         surface.meet(outcrop, samples)
     if missed := np.sum(is_unknown & samples.known) / np.sum(samples.known):
         log.warn(

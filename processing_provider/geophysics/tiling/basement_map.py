@@ -40,7 +40,9 @@ class Part:
     weight: Array
 
 
-def of_piece(stride: int, continuation: float | None, field: Field, box: Box) -> Part | None:
+def of_piece(
+    stride: int, continuation: float | None, layer_thickness: float | None, field: Field, box: Box
+) -> Part | None:
     """Return a piece's part of the coarse estimate, or None where its box has no readings."""
     samples = field.samples
     if not samples.known[box.cells].any():
@@ -54,7 +56,7 @@ def of_piece(stride: int, continuation: float | None, field: Field, box: Box) ->
         inward = np.minimum(middles - box.start[axis], box.stop[axis] - 1 - middles)
         ramps.append(np.clip(0.5 + inward / (2 * BLEND), 1e-3, 1))
     cells = np.ix_(*picks)
-    nodes, found = magnetic.estimate(magnetic.continued(field, continuation))
+    nodes, found = magnetic.estimate(magnetic.prepared(field, continuation, layer_thickness))
     layers = [nodes.spread(found[name])[cells] for name in ESTIMATES]
     total, share = (
         ndimage.uniform_filter(values.astype(float), stride, mode="constant")[cells]

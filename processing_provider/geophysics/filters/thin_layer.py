@@ -1,0 +1,27 @@
+"""The field that a thin layer's rock would have if it were thick.
+
+A layer's base cancels the long waves of its top, so it passes for thicker rock that lies shallower. The base is the top
+moved down, whatever the relief, and so it can be taken off: the spectrum holds a factor 1 - exp(-k thickness)
+(Spector and Grant 1970).
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..fourier.field import Field
+from ..fourier.spectrum import Wavenumbers
+from ..numerics.arrays import Array
+
+THICK = 0.25  # of the survey's width; thicker rock would differ only in waves that the survey does not hold
+
+
+def thickened(field: Field, thickness: float | None) -> Field:
+    """Return the field of thick rock, from that of a layer `thickness` metres thick. The gaps stay."""
+    if not thickness or thickness >= (thick := THICK * field.samples.extent):
+        return field
+
+    def response(wavenumbers: Wavenumbers) -> Array:
+        return np.expm1(-wavenumbers.nonzero_k * thick) / np.expm1(-wavenumbers.nonzero_k * thickness)
+
+    return Field(field.samples.with_values(np.where(field.samples.known, field.apply(response, keeps=0), np.nan)))

@@ -1,0 +1,79 @@
+"""Pictures of a grid against closed forms, and the network that reads depths from them."""
+
+import numpy as np
+import pytest
+from bodies import MAIN, cells, slab
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy import signal
+
+from plumbline.processing_provider.geophysics.autodepth import pattern, tops
+from plumbline.processing_provider.geophysics.core.samples import Grid, Layout
+from plumbline.processing_provider.geophysics.core.solutions import MAGNETIC, Solutions
+from plumbline.processing_provider.geophysics.fourier import views
+from plumbline.processing_provider.geophysics.fourier.field import Field
+
+MIDDLE = np.array([[3000.0, 2500.0]])
+ALONG_THE_ROWS = Layout(50.0, 90.0)
+
+
+def grid_of(values, layout=ALONG_THE_ROWS):
+    return Field(Grid(values, Grid.regular(values, 50).steps, layout))
+
+
+def read(field, position, guess):
+    places = Solutions(position, depth=guess, **tops.survey_columns(field.samples, MAGNETIC))
+    return pattern.loaded()(field, places, False)
+
+
+def lens(top, strike=20):
+    x, y = cells(101, 121)
+    values = slab(*MIDDLE[0], 30, 5 * top, top, 8 * top, strike).field(x, y, MAIN)
+    return values + np.random.default_rng(0).normal(0, 0.003 * np.ptp(values), x.shape)
+
+
+@pytest.mark.parametrize(("side", "stride"), sorted(set(pattern.LAYERS)))
+def test_a_layer_is_scipys_correlation(side, stride):
+    draw = np.random.default_rng(0)
+    pictures, kernel = draw.normal(size=(2, 14, 14, 3)), draw.normal(size=(side * side * 3 + 1, 5))
+    padded = np.pad(pictures[1], ((1, 1), (1, 1), (0, 0)))
+    expected = signal.correlate(padded, kernel[:-1, 4].reshape(side, side, 3), "valid")[::stride, ::stride, 0]
+    found = pattern.convolved(pictures, kernel, side, stride)[1, ..., 4]
+    assert found == pytest.approx(np.maximum(expected + kernel[-1, 4], 0))
+
+
+@pytest.mark.parametrize("azimuth", [0, 35, 90])
+@pytest.mark.parametrize("depth", [60.0, 450.0])
+def test_a_wave_along_the_lines_runs_along_the_rows_in_units_of_the_depth(azimuth, depth):
+    x, y = cells(160, 160)
+    centre, turn, wavenumber = np.array([[4000.0, 3900.0]]), np.radians(azimuth), 0.9 / depth
+    wave = np.sin(wavenumber * ((x - 4000) * np.sin(turn) + (y - 3900) * np.cos(turn)))
+    (patch,) = views.Pyramid(grid_of(wave, Layout(200.0, azimuth))).patches(centre, np.array([depth]))
+    expected = np.sin(0.9 * views.PIXEL * (np.arange(len(patch)) - (len(patch) - 1) / 2))
+    assert np.abs(patch - (expected - wave.mean()) / wave.std()).max() < 0.03
+
+
+def test_gaps_and_the_border_are_marked_but_a_lone_gap_is_filled():
+    values = lens(200)
+    values[:, 75:], values[50, 55] = np.nan, np.nan
+    pyramid = views.Pyramid(grid_of(values))
+    pictures, powers = views.pictures(pyramid.patches(np.array([[3000.0, 2500], [-9e4, 0]]), np.full(2, 300.0)))
+    assert not pictures[0, :, :18, -1].any() and pictures[0, :, 21:, -1].all() and not pictures[0, :, 21:, :-1].any()
+    assert pictures[1, ..., -1].all() and np.isfinite(pictures).all() and np.isfinite(powers).all()
+
+
+@pytest.mark.parametrize("top", [120, 300])
+@pytest.mark.parametrize("guess", [0.7, 1.4])
+def test_a_lens_draws_a_wrong_guess_most_of_the_way_to_its_top(top, guess):
+    found = read(grid_of(lens(top)), MIDDLE, guess * top)
+    assert abs(np.log(found["depth"][0] / top)) < 0.5 * abs(np.log(guess))
+    assert found["depth_low"][0] < top < found["depth_high"][0] and found["chance"][0] > 0.5
+
+
+@settings(max_examples=12, deadline=None, derandomize=True)
+@given(st.floats(1e-6, 1e6), st.sampled_from([-1, 1]), st.sampled_from([-1, 1]), st.sampled_from([-1, 1]))
+def test_no_unit_sign_or_mirror_changes_the_depth(unit, sign, north, east):
+    values, offset = lens(200), np.array([70.0, -40.0])
+    plain = read(grid_of(values), MIDDLE + offset, 220.0)
+    changed = read(grid_of(sign * unit * values[::north, ::east]), MIDDLE + offset * (east, north), 220.0)
+    assert changed["depth"] == pytest.approx(plain["depth"], rel=1e-3)
