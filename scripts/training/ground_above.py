@@ -9,7 +9,7 @@ import magnetic_basement
 import networks
 import numpy as np
 import reported_points
-from curriculum import FOR_GROUND, FOR_LINES, FOR_POOLS
+from curriculum import FOR_BLOCKS, FOR_GROUND, FOR_LINES, FOR_POOLS
 from stages import Simulations
 
 from plumbline.processing_provider.geophysics.autodepth import flight_lines, pooling
@@ -23,8 +23,11 @@ OF_GRIDS = [part for part in (*FOR_POOLS, *FOR_GROUND) if "profiles" not in part
 GROUNDS, MOST_ROWS = 4, 40  # drawn over each survey, and taken from each of those
 HEIGHT_ERROR = 0.03  # in ln clearance: the DEM's, and the altimeter's
 WEATHERED = 0.08  # in ln depth; a map may show rock under this much as outcrop
+# Real rock varies more than the simulated, so some surveys read too deep or too shallow throughout.
+ODD_SHARE, ODD_BIAS = 0.2, 0.25  # of the grounds; and the standard deviation in ln depth
 AT_THE_FLOOR = 0.01  # widths of the interval, within which rock counts as at the ground
-STEPS, JITTER, DECAY = 40_000, 0.07, 0.3
+STEPS, JITTER, DECAY = 100_000, 0.05, 0.2
+HILLS_WEIGHT = 2.0  # it is mostly in hills that users give heights
 
 
 def surveys_of(
@@ -35,9 +38,9 @@ def surveys_of(
         yield from ((reported_points.points(for_points, one), False) for one in seed)
     for seed in simulations.each("grid nodes", *OF_GRIDS):
         yield from ((magnetic_basement.surface_of(for_surfaces, "grid", one), True) for one in seed)
-    for seed in simulations.each("profile nodes", *FOR_LINES):
+    for seed in simulations.each("profile nodes", *FOR_LINES, *FOR_BLOCKS):
         yield from ((magnetic_basement.surface_of(for_surfaces, "profile", one), True) for one in seed[:1])
-    for seed in simulations.each("profile peaks", *FOR_LINES):
+    for seed in simulations.each("profile peaks", *FOR_LINES, *FOR_BLOCKS):
         if found := reported_points.points_of_lines(for_points, seed):
             yield flight_lines.revised(found, found["line"], for_points["lines pool"]), False
 
@@ -53,14 +56,16 @@ def under_ground(found: Solutions, is_mapped: bool, draw: np.random.Generator) -
 
 def _rows(found: Solutions, is_surface: bool, number: int, draw: np.random.Generator) -> list[Array]:
     """Return the features, the target, its floor and the weight of some places under one random ground."""
+    weight = HILLS_WEIGHT if np.isfinite(found["sensor_height"]).all() else 1.0
     found, on_outcrop = under_ground(found, number % 2 == 1, draw)
+    found = found.scaled(near_ground.ENDS, np.exp(draw.normal(0, ODD_BIAS) * (draw.random() < ODD_SHARE)))
     asked = np.flatnonzero(np.isfinite(found["true"]) & (near_ground.cover(found) < near_ground.FADING[1]))
     some = found.take(draw.permutation(asked)[:MOST_ROWS])
     among, outcrop = near_ground.thinned(found), near_ground.thinned(found.take(on_outcrop))
     away = nearest.one(some.position, found.position[on_outcrop])[0]
     measured = stacked(near_ground.features(some, among, outcrop, away, is_surface))
     target, floor = (np.log(some[name] / some["depth"]) / pooling.log_width(some) for name in ("true", "sensor_height"))
-    return [measured, target, floor + AT_THE_FLOOR, np.full(len(some), max(len(some), MOST_ROWS / 4) ** -0.5)]
+    return [measured, target, floor + AT_THE_FLOOR, np.full(len(some), weight * max(len(some), MOST_ROWS / 4) ** -0.5)]
 
 
 def fitted(surveys: list[tuple[Solutions, bool]]) -> Regression:

@@ -80,6 +80,7 @@ def test_outcrop_leaves_deep_sources_and_ideal_bodies_where_they_are():
         "depth_high": depth * 1.35,
         "resolution": 200.0,
         "chance": 1.0,
+        "on_profile": 0.0,
         "is_buried": False,
     }
     found = Solutions(np.c_[np.arange(32) * 400.0, np.zeros(32)], is_irregular=np.arange(32) < 31, **columns)

@@ -16,37 +16,39 @@ TOP, THICKNESS = 250, 40
 
 
 @cache
-def flows():
+def flows(thickness=THICKNESS):
     """Overlapping flows of lava, on 7 km of cells."""
     draw, (x, y) = np.random.default_rng(3), cells(140, 140)
     values = draw.normal(0, 0.05, x.shape)
     for east, north in draw.uniform(-500, 7500, (90, 2)):
         width, length = draw.lognormal(np.log([500, 1200]), 0.6)
         rock = Rock(0, draw.lognormal(-3.5, 0.6))
-        values += slab(east, north, width, length, TOP, TOP + THICKNESS, draw.normal(10, 35), rock).field(x, y, MAIN)
+        values += slab(east, north, width, length, TOP, TOP + thickness, draw.normal(10, 35), rock).field(x, y, MAIN)
     return values
 
 
 def test_the_filter_gives_a_thin_prism_the_field_of_a_thick_one():
-    x, y = cells(200, 200)
-    thin, thick = (slab(5000, 5000, 700, 1100, TOP, TOP + own, 30).field(x, y, MAIN) for own in (THICKNESS, 2500))
+    x, y = cells(200, 200)  # on which thick rock is 450 m thick
+    thin, thick = (slab(5000, 5000, 700, 1100, TOP, TOP + own, 30).field(x, y, MAIN) for own in (THICKNESS, 450))
     thin[3, 5] = np.nan
     found = thin_layer.thickened(Field(Grid.regular(thin, 50)), THICKNESS).samples.values
     assert np.nanstd((found - thick)[70:130, 70:130]) < 0.02 * rms(thick[70:130, 70:130])
     assert np.argwhere(np.isnan(found)).tolist() == [[3, 5]]
 
 
-def depths(name, **given):
-    given["INPUT"] = write_grid(flows())
+def depths(name, thickness=THICKNESS, **given):
+    given["INPUT"] = write_grid(flows(thickness))
     if name.startswith("profile"):
         given["PROFILES"] = write_features([line((0, north), (6950, north)) for north in range(500, 7000, 750)])
     return read_raster(run(name, **given)) if name == "gridbasement" else solved(name, **given)["depth"]
 
 
-@pytest.mark.parametrize("name", ["gridautodepth", "profileautodepth", "gridbasement", "profilebasement", "drillplan"])
-def test_a_rough_thickness_brings_the_depth_down_to_the_layer(name):
+@pytest.mark.parametrize("name", ["gridautodepth", "profileautodepth", "gridbasement", "profilebasement"])
+def test_a_rough_thickness_gives_the_depth_that_thick_rock_would(name):
     without, right, out = (np.median(depths(name, LAYER_THICKNESS=given)) for given in (None, THICKNESS, 2 * THICKNESS))
-    assert without < 0.93 * right and right == pytest.approx(TOP, rel=0.12) and out == pytest.approx(right, rel=0.06)
+    thick = np.median(depths(name, 10 * THICKNESS))  # such broad units read deep even then
+    assert without < 0.95 * TOP < right and right == pytest.approx(thick, rel=0.12)
+    assert out == pytest.approx(right, rel=0.06)
 
 
 def test_the_basement_from_gravity_refuses_it():

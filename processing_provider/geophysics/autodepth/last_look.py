@@ -16,7 +16,7 @@ from ..fourier.field import Field
 from ..fourier.local_spectra import LocalSpectra
 from ..numerics import nearest
 from ..numerics.arrays import Array
-from . import pattern, pooling, probes, regression, tops
+from . import irregular, pattern, pooling, probes, regression, tops
 from .regression import Features, Regression
 
 BANDS = 0.125 * np.sqrt(2) ** np.arange(14)  # k z
@@ -26,6 +26,7 @@ IS_OWN = [True, True, False, True, False]  # which of those are narrow enough to
 RADII = (3.0, 10.0)
 NEIGHBOURS = 160
 LIKELY = 0.6  # the chance of a source at about this depth, under which a point is in doubt
+TORN = 3 * np.log(pooling.ONE_SCALE)  # a wider interval spans rock of two scales, and its middle is neither's depth
 UNLIKELY, FAINT = 0.05, 1.5  # the chance, and the ln of the strongest peak nearby over its own, past which it is lost
 LONG_WAVES, OF_NOISE = 3, 0.0  # the first BANDS; and their ln power over the central ones, which is about -1 in noise
 
@@ -117,10 +118,12 @@ def revised(field: Field, spectra: LocalSpectra, found: Solutions, peaks: Soluti
     """
     measured = features(field, spectra, found, peaks)
     result = revision(measured, pooling.log_width(found)).applied_to(found, found["depth"])
-    is_likely, first = result["chance"] > LIKELY, {name: found[name] for name in ("depth_low", "depth")}
+    first = {name: found[name] for name in ("depth_low", "depth")}
     first["depth_high"] = np.maximum(found["depth_high"], result["depth_high"])
-    result = result.with_columns(**{name: np.where(is_likely, result[name], own) for name, own in first.items()})
+    share = np.interp(result["chance"], (LIKELY, irregular.LIKELY), (0, 1))  # so that neighbours do not jump apart
+    share[pooling.log_width(result) > TORN] = 0
+    result = result.with_columns(**{name: own * (result[name] / own) ** share for name, own in first.items()})
     if field.ndim == 2:
         return result
-    is_kept = is_likely | _may_be_rock(measured, result["chance"])
+    is_kept = (result["chance"] > LIKELY) | _may_be_rock(measured, result["chance"])
     return result.passing(is_kept, tr("likely to be noise or a neighbour's flank"))

@@ -61,6 +61,7 @@ def places(ndim: int, seed: int = 0) -> Solutions:
         depth_high=columns["depth"] * _between(1.05, 6, 5),
         gravity=number % 2.0,
         kind_of_survey=number // 2 % 2.0,
+        on_profile=number // 3 % 2.0,
         si=number % 4.0,
         strike=np.where(number % 3, 40, np.nan),
         form=number,

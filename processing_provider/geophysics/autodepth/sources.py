@@ -31,7 +31,7 @@ from .ideal.model_choice import Screen
 
 WIDEST_GOOD, WIDEST_FAIR = 1.8, 2.5  # the interval's deep end over its shallow end, both from the sensor
 KEPT = ("depth", "depth_low", "depth_high", "si", "strike", "shape", "misfit", "is_irregular", "is_buried")
-POOLED_BY = ("chance", "scaled_signal", "height", "resolution", "falloff", "gravity")
+POOLED_BY = ("chance", "scaled_signal", "height", "resolution", "falloff", "gravity", "on_profile")
 
 
 def with_layout(field: Field) -> Field:

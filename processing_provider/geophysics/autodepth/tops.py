@@ -42,6 +42,7 @@ def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float
     return {
         "gravity": float(field_type == GRAVITY),
         "kind_of_survey": float(kind_of_survey),
+        "on_profile": float(samples.ndim == 1),
         "spacing": samples.spacing,
         "resolution": samples.resolution,
         "extent": samples.extent,

@@ -237,7 +237,8 @@ def _by_the_ground(nodes: Nodes, ends: Array, outcrop: Array, heights: Array, is
     """Return the samples' `ends` revised by the ground and the outcrop, on nodes fine enough to follow the hills."""
     fine = Nodes(nodes.samples, max(nodes.stride // FINER, 1))
     columns = dict(zip(near_ground.ENDS, (layer[fine.cells] for layer in ends)))
-    found = Solutions(fine.position, sensor_height=heights[fine.cells], resolution=fine.samples.resolution, **columns)
+    survey = tops.survey_columns(fine.samples, MAGNETIC)
+    found = Solutions(fine.position, sensor_height=heights[fine.cells], **columns, **survey)
     known = fine.samples.known[fine.cells]
     bare = near_ground.usable(outcrop[fine.cells], found)
     if not known.any() or not (is_measured or bare.any()):

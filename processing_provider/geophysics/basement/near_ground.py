@@ -86,6 +86,7 @@ def features(found: Solutions, among: Solutions, outcrop: Solutions, away: Array
         **{f"survey's {name}": values for name, values in _whole(found, among).items()},
         **{f"outcrop's {name}": values for name, values in _whole(found, outcrop).items()},
         "near outcrop": np.exp(-np.outer(away / depth, 1 / np.array(FROM_OUTCROP))),
+        "on a profile": found["on_profile"],  # where more of the error is shared, and outcrop mends more
     }
 
 

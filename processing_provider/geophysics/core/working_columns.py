@@ -47,6 +47,7 @@ WORKING = {
     "is_buried": ColumnType(bool, "", "whether it lies far below other rock, and its depth is from long waves"),
     "above": ColumnType(float, "m below the sensor", "the depth of the rock over a buried body"),
     "power": ColumnType(float, "ln", "of the local spectrum, in its central bands"),
+    "on_profile": ColumnType(float, "", "1 for a place on a profile, and 0 on a grid"),
     "traits": ColumnType(float, "", "what the pattern's network makes of the field round a place"),
     "bands": ColumnType(float, "ln", "that spectrum in all its bands, for a place on a profile"),
     "gravity": ColumnType(float, "", "1 for gravity, and 0 for magnetics"),

@@ -13,13 +13,16 @@ from ..fourier.field import Field
 from ..fourier.spectrum import Wavenumbers
 from ..numerics.arrays import Array
 
-THICK = 0.25  # of the survey's width; thicker rock would differ only in waves that the survey does not hold
+DEPTHS, THICKNESSES = 2.0, 6.0  # thick rock reaches down by the more of these; the regressions know none without a base
 
 
 def thickened(field: Field, thickness: float | None) -> Field:
     """Return the field of thick rock, from that of a layer `thickness` metres thick. The gaps stay."""
-    if not thickness or thickness >= (thick := THICK * field.samples.extent):
+    if not thickness:
         return field
+    finest = field.samples.resolution
+    usual_depth = np.sqrt(finest * min(field.samples.extent / 10, 60 * finest))  # midway in those that it can show
+    thick = float(max(DEPTHS * usual_depth, THICKNESSES * thickness))
 
     def response(wavenumbers: Wavenumbers) -> Array:
         return np.expm1(-wavenumbers.nonzero_k * thick) / np.expm1(-wavenumbers.nonzero_k * thickness)
