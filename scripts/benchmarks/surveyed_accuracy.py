@@ -103,17 +103,22 @@ def _on_profile(seed: int) -> list[tuple[str, str, Marks]]:
     return _rows(scene, "profiles", accuracy.answers(Field(scene.samples), scene.main))
 
 
-def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
-    lines, parts = surveyed.flight_lines(seed), []
+def along(lines: list[Scene]) -> Solutions:
+    """Return the points of a survey's lines on the ground, each with its `line` and its metres `along` that."""
+    parts = []
     for number, line in enumerate(lines):
         found = sources.solve(Field(line.samples), field_type=line.field_type).solutions
         at = line.origin + line.heading * found.position[:, 0]
         parts.append(
             found.moved_to(np.stack([at.real, at.imag], axis=1)).with_columns(along=found.position, line=number)
         )
-    if not len(found := Solutions.joined(parts, 2)):
+    found = Solutions.joined(parts, 2)
+    return sources.across_profiles(found, found["line"]) if len(found) else found
+
+
+def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
+    if not len(found := along(lines := surveyed.flight_lines(seed))):
         return []
-    found = sources.across_profiles(found, found["line"])
     own = [found.take(found["line"] == number) for number in range(len(lines))]
     return [
         ("ground", "flight lines: all", marks(line, part.moved_to(part["along"]))) for line, part in zip(lines, own)
@@ -122,7 +127,7 @@ def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
 
 def trial(seed: int) -> list[tuple[str, str, Marks]]:
     with log.muted():
-        return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *(_on_lines(seed) if seed % 6 == 0 else [])]
+        return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *_on_lines(seed)]
 
 
 def _print_by_grade(table: str, by_row: dict[str, list[Marks]]) -> None:

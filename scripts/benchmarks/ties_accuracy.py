@@ -14,6 +14,7 @@ import accuracy
 import covered
 import numpy as np
 import surveyed
+import surveyed_accuracy
 
 from plumbline.processing_provider.geophysics.autodepth import sources
 from plumbline.processing_provider.geophysics.basement import calibration, surface
@@ -26,6 +27,7 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 FIRST_SEED = 100_000
 WELLS = 5
+HILLS = ("hills", "broad hills", "filled valleys")
 BARE, COVERED = 1.02, 1.3  # times the sensor's height: up to which rock is outcrop, and from which it is covered
 Marks = dict[str, list[float]]
 
@@ -81,10 +83,25 @@ def _rows(seed: int) -> Iterator[tuple[str, Marks]]:
             yield f"Points, {rock} rock, {known}", _marks(points[:, scored[under]], top[under][scored[under]])
 
 
+def _rows_of_lines(seed: int) -> Iterator[tuple[str, Marks]]:
+    """Yield the same for a block of flight lines in hills, whose outcrop is mapped under its western points."""
+    lines = surveyed.flight_lines(seed, HILLS[seed % len(HILLS)], is_block=True)
+    if not len(found := surveyed_accuracy.along(lines)):
+        return
+    ground, at = lines[0].ground, found.position @ np.array([1, 1j])
+    top, height = ground.truth(at, 0.0, None)[0], ground.lattice.at(ground.surface, at, 1)
+    is_east = at.real > np.median(at.real)
+    for known, outcrop in (("nothing", None), ("outcrop", ~is_east & (top < BARE * height))):
+        tied = calibration.calibrated(found, height, outcrop, is_measured=True)
+        points = np.maximum([tied[name] for name in ("depth_low", "depth", "depth_high")], height)
+        for rock, scored in (("all", is_east), ("covered", is_east & (top > COVERED * height))):
+            yield f"Lines, {rock} rock, {known}", _marks(points[:, scored], top[scored])
+
+
 def trial(seed: int) -> list[tuple[str, Marks]]:
     with log.muted():
         try:
-            return list(_rows(seed))
+            return [*_rows(seed), *_rows_of_lines(seed)]
         except InputError:
             return []
 

@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 import scenes
+from relief import GRAINS
 from rock import OVER_A_BODY
 from surveyed import Scene
 
@@ -25,7 +26,7 @@ from plumbline.processing_provider.geophysics.surveys import layout
 
 MOST_PLACES = {1: 14, 2: 60}  # of a scene that lie over bodies, and as many of the rest
 MOST_NODES = {1: 16, 2: 60}
-WITH_NODES = ("basement", "hills", "broad hills", "nothing")
+WITH_NODES = ("basement", *GRAINS, "nothing")
 SPURIOUS = 0.6  # a peak is the survey's own making where its errors reach this share of it
 SIDEWAYS = 3.0  # depths; a line that passes this near a body sees it, and cannot know that it lies to one side
 DECLARED.update(
@@ -158,7 +159,7 @@ def peaks_of_basement(samples: Samples, top: Array) -> dict[str, Examples]:
     if not len(peaks := anomalies.find(field := Field(samples), base_order(MAGNETIC))):
         return {}
     true, survey = top[nearest_cells(samples, peaks.position)], tops.survey_columns(samples, MAGNETIC)
-    return _with_spectra(field, MAGNETIC, {"peaks": peaks.with_columns(true=true, real=1.0, **survey)})
+    return _with_spectra(field, MAGNETIC, {"peaks": peaks.with_columns(true=true, real=1.0, owner=-1, **survey)})
 
 
 def of_scene(scene: Scene | scenes.Scene, seed: int, whole: bool = False, fits: bool = False) -> dict[str, Examples]:

@@ -9,13 +9,19 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 BLANKETED_SHARE = 0.35  # of the hills, that lie under cover everywhere
 CUT_SHARE = 0.25  # of the other surveys, whose ground cuts the highest rock
+PATCHY_SHARE = 0.2  # of the maps, that miss some of the outcrop everywhere
 WAVES = 6
+
+
+def _waves(position: Array, metres: float, draw: Draw) -> Array:
+    """Return a random shape of unit variance, which is smooth over this length."""
+    waves = draw.normal(0, 1 / metres, (position.shape[1], WAVES))
+    return np.sqrt(2 / WAVES) * np.sin(position @ waves + 7 * draw.random(WAVES)).sum(axis=1)
 
 
 def _relief(position: Array, depth: float, draw: Draw) -> Array:
     """A smooth factor on the clearance, which has nothing to do with the rock."""
-    waves = draw.normal(0, 1 / (depth * between(draw, 2, 12)), (position.shape[1], WAVES))
-    shape = np.sqrt(2 / WAVES) * np.sin(position @ waves + 7 * draw.random(WAVES)).sum(axis=1)
+    shape = _waves(position, depth * between(draw, 2, 12), draw)
     return np.exp(shape * between(draw, 0.02, 0.4) * (draw.random() < 0.8))
 
 
@@ -30,6 +36,10 @@ def clearance(position: Array, true: Array, of_hills: Array, draw: Draw) -> Arra
 
 
 def mapped(position: Array, is_bare: Array, draw: Draw) -> Array:
-    """Return which bare places are on the map, which covers one side of the survey or all of it."""
+    """Return which bare places are on the map. It covers one side of the survey or all of it, and may miss patches."""
     along = position @ draw.normal(size=position.shape[1])
-    return is_bare & (along <= np.quantile(along, min(draw.uniform(0.1, 1.3), 1)))
+    is_shown = is_bare & (along <= np.quantile(along, min(draw.uniform(0.1, 1.15), 1)))
+    if draw.random() < PATCHY_SHARE:
+        patches = _waves(position, np.ptp(position, axis=0).max() / between(draw, 8, 40), draw)
+        is_shown &= patches <= np.quantile(patches, draw.uniform(0.15, 0.8))
+    return is_shown

@@ -14,7 +14,10 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 SLICES = 3.5  # to a clearance
 # The scale of the rock's units, in clearances. They do not shrink when the sensor comes nearer, so it may be large.
-GRAINS = {"hills": (1, 3.5), "broad hills": (3, 10)}
+GRAINS = {"hills": (1, 3.5), "broad hills": (3, 10), "filled valleys": (1, 8)}
+# The range of the relief, and of the thickest cover, in clearances. Valleys between high ranges hold a deep fill.
+RELIEFS = {"hills": (0.8, 9), "broad hills": (0.8, 9), "filled valleys": (2, 10)}
+COVERS = {"hills": (0.6, 6), "broad hills": (0.6, 6), "filled valleys": (2, 9)}
 DRAPES = {"aeroplane": 0.5, "helicopter": 0.3, "on foot": 0.12, "level": 0.08}
 
 
@@ -36,7 +39,7 @@ def _drape(lattice: Lattice, draw: Draw, surface: Array, clearance: float) -> Ar
     return 1 + np.maximum(closest, surface - 0.25)
 
 
-def _cover(lattice: Lattice, draw: Draw, surface: Array, clearance: float) -> Array:
+def _cover(kind: str, lattice: Lattice, draw: Draw, surface: Array, clearance: float) -> Array:
     """Its thickness. It gathers in the valleys."""
     if draw.random() < 0.15:
         return np.zeros_like(surface)
@@ -44,7 +47,7 @@ def _cover(lattice: Lattice, draw: Draw, surface: Array, clearance: float) -> Ar
     broad = _smoothed(lattice, surface, clearance * between(draw, 1, 6))
     patches -= draw.uniform(0, 1.2) * (broad - broad.mean()) / broad.std()
     thickness = np.maximum(patches - np.quantile(patches, draw.uniform(0.03, 0.7)), 0)
-    return thickness * between(draw, 0.6, 6) / thickness.max()
+    return thickness * between(draw, *COVERS[kind]) / thickness.max()
 
 
 def field_on_surface(
@@ -82,8 +85,8 @@ def draped(
     `response` turns the field at the pole into the measured one.
     """
     surface = lattice.random(draw, clearance * between(draw, 4, 30), draw.uniform(3.8, 6))
-    surface = between(draw, 0.8, 9) * (surface - surface.min()) / np.ptp(surface)
-    sensor, top = _drape(lattice, draw, surface, clearance), surface - _cover(lattice, draw, surface, clearance)
+    surface = between(draw, *RELIEFS[kind]) * (surface - surface.min()) / np.ptp(surface)
+    sensor, top = _drape(lattice, draw, surface, clearance), surface - _cover(kind, lattice, draw, surface, clearance)
     rock = texture(lattice, draw, clearance * between(draw, *GRAINS[kind]), strike)
     rock += rock.std() * draw.choice([0, 0, 0, 1, 3])
     floor = top.min() - 1

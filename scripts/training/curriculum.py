@@ -15,7 +15,8 @@ from plumbline.processing_provider.geophysics.autodepth.regression import KINDS
 
 # Each stage learns from surveys that the stage before has not seen. A part's name ends in its kind of survey:
 # "flights" are airborne grids, "maps" are small grids of any ground, "prospects" are small grids over bodies,
-# "sections" are lines drawn over grids, and "traverses" are long lines over basement.
+# "sections" are lines drawn over grids, "traverses" are long lines over basement, and "blocks" and "valleys" are
+# whole surveys of flight lines.
 FOR_TOPS = {
     "grids": range(3600),
     "airborne": range(5000, 6700),
@@ -41,7 +42,7 @@ FOR_BODIES = {
 }
 FOR_BURIED = {"coarse": range(11_000, 16_000)}
 FOR_LINES = {"whole lines": range(40_000, 41_000), "whole low lines": range(41_000, 41_200)}
-FOR_BLOCKS = {"whole blocks": range(42_000, 43_200)}
+FOR_BLOCKS = {"whole blocks": range(42_000, 43_200), "whole valleys": range(44_000, 45_000)}
 FOR_LAST_LOOK = {  # and for the pattern, which is too small a network to learn them by heart
     "more flights": range(50_000, 54_400),
     "more profiles": range(60_000, 62_700),
@@ -51,8 +52,9 @@ FOR_LAST_LOOK = {  # and for the pattern, which is too small a network to learn 
     "more ideal grids": range(68_000, 68_140),
     "more maps": range(70_000, 72_200),
     "more sections": range(73_000, 73_700),
-    "more prospects": range(74_000, 75_600),
-    "further prospects": range(76_000, 77_500),
+    "more prospects": range(74_000, 77_100),
+    "more blocks": range(78_000, 78_500),
+    "more valleys": range(79_000, 79_200),
 }
 FOR_GROUND = {"whole flights": range(55_000, 56_500)}
 SEEDS = {**FOR_TOPS, **FOR_BURIED, **FOR_POOLS, **FOR_BODIES, **FOR_LINES, **FOR_BLOCKS, **FOR_LAST_LOOK, **FOR_GROUND}
@@ -93,6 +95,8 @@ def _scenes(ground: str, seed: int, fits: bool) -> Iterator[surveyed.Scene | sce
         yield from surveyed.flight_lines(seed, "broad hills")
     elif ground == "blocks":
         yield from surveyed.flight_lines(seed, UNDER_BLOCKS[seed % len(UNDER_BLOCKS)], is_block=True)
+    elif ground == "valleys":
+        yield from surveyed.flight_lines(seed, "filled valleys", is_block=True)
     elif ground == "coarse":
         yield (grid := surveyed.coarse(seed))
         yield from (replace(line, layout=None) for line in surveyed.across(grid, seed, 2))

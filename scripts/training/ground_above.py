@@ -16,11 +16,10 @@ from plumbline.processing_provider.geophysics.autodepth import flight_lines, poo
 from plumbline.processing_provider.geophysics.autodepth.regression import Regression, stacked
 from plumbline.processing_provider.geophysics.basement import near_ground
 from plumbline.processing_provider.geophysics.core.solutions import Solutions
-from plumbline.processing_provider.geophysics.numerics import nearest
 from plumbline.processing_provider.geophysics.numerics.arrays import Array
 
 OF_GRIDS = [part for part in (*FOR_POOLS, *FOR_GROUND) if "profiles" not in part]
-GROUNDS, MOST_ROWS = 4, 40  # drawn over each survey, and taken from each of those
+GROUNDS, MOST_ROWS = 6, 40  # drawn over each survey, and taken from each of those
 HEIGHT_ERROR = 0.03  # in ln clearance: the DEM's, and the altimeter's
 WEATHERED = 0.08  # in ln depth; a map may show rock under this much as outcrop
 # Real rock varies more than the simulated, so some surveys read too deep or too shallow throughout.
@@ -57,13 +56,11 @@ def under_ground(found: Solutions, is_mapped: bool, draw: np.random.Generator) -
 def _rows(found: Solutions, is_surface: bool, number: int, draw: np.random.Generator) -> list[Array]:
     """Return the features, the target, its floor and the weight of some places under one random ground."""
     weight = HILLS_WEIGHT if np.isfinite(found["sensor_height"]).all() else 1.0
-    found, on_outcrop = under_ground(found, number % 2 == 1, draw)
+    found, on_outcrop = under_ground(found, number % 3 > 0, draw)
     found = found.scaled(near_ground.ENDS, np.exp(draw.normal(0, ODD_BIAS) * (draw.random() < ODD_SHARE)))
     asked = np.flatnonzero(np.isfinite(found["true"]) & (near_ground.cover(found) < near_ground.FADING[1]))
     some = found.take(draw.permutation(asked)[:MOST_ROWS])
-    among, outcrop = near_ground.thinned(found), near_ground.thinned(found.take(on_outcrop))
-    away = nearest.one(some.position, found.position[on_outcrop])[0]
-    measured = stacked(near_ground.features(some, among, outcrop, away, is_surface))
+    measured = stacked(near_ground.Context(found, on_outcrop).features(some, is_surface)).astype(np.float32)
     target, floor = (np.log(some[name] / some["depth"]) / pooling.log_width(some) for name in ("true", "sensor_height"))
     return [measured, target, floor + AT_THE_FLOOR, np.full(len(some), weight * max(len(some), MOST_ROWS / 4) ** -0.5)]
 

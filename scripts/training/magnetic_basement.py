@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 import networks
 import numpy as np
 import stages
-from curriculum import FOR_GROUND, FOR_LAST_LOOK, FOR_POOLS, FOR_TOPS
+from curriculum import FOR_GROUND, FOR_LAST_LOOK, FOR_TOPS
 from examples import Examples
 from stages import Simulations
 
@@ -20,6 +20,7 @@ from plumbline.processing_provider.geophysics.numerics.arrays import Array
 STEPS, JITTER, DECAY = 8000, 0.25, 2.0  # the wide windows of a survey's nodes are much alike, and soon learnt by heart
 POOL_STEPS, POOL_JITTER, POOL_WIDTHS, POOL_DECAY = 12_000, 0.2, (64, 32), 1.2
 MOST_ROWS, IN_HILLS = 60, 25  # nodes of a survey
+SIZES = (("whole grids", "whole profiles"), ("whole airborne", "whole low airborne", *FOR_GROUND))  # small, and large
 STORED = [one for stage in (magnetic.GUESS, magnetic.TOP, magnetic.POOL) for one in stage.values()]
 
 
@@ -32,11 +33,9 @@ def _some(number: int, found: Solutions) -> Array:
 def pool_rows(number: int, survey: Examples, rough: Regression, top: Regression) -> tuple[Array, Array]:
     """Return the pool's features at some of a survey's nodes, and the truth in its units."""
     nodes, found = magnetic.nodes_of(survey.samples), magnetic.local(survey.spectra, survey.places, rough, top)
-    around, centre, width = magnetic.surroundings(nodes, found)
-    centred, some = found.with_columns(depth=centre), _some(number, found)
-    seen = magnetic.patterns(Field(survey.samples), nodes, centred)
-    measured = stacked(magnetic.pool_features(survey.spectra, centred, around, seen, some))
-    return measured.astype(np.float32), (np.log(found["true"] / centre) / width)[some]
+    measured, some = magnetic.PoolFeatures(Field(survey.samples), nodes, survey.spectra, found), _some(number, found)
+    target = np.log(found["true"] / measured.centre) / measured.width
+    return stacked(measured.of(some)).astype(np.float32), target[some]
 
 
 def surface_of(fitted: dict[str, Regression], kind: str, survey: Examples) -> Solutions:
@@ -60,11 +59,18 @@ def fit_pool(rows: Iterable[tuple[Array, Array]]) -> Regression:
     return networks.fit(measured, target, no_answers, weight, POOL_WIDTHS, POOL_STEPS, POOL_JITTER, POOL_DECAY)
 
 
-def widen(pool: Regression, surfaces: Iterable[Solutions]) -> None:
-    """Make the pool's interval hold on the `surface_of` other surveys, which is smoothed and so errs less."""
+def _widened(surfaces: list[Solutions]) -> tuple[float, float]:
     found = Solutions.joined([one.take(_some(number, one)) for number, one in enumerate(surfaces)], 2)
     low, middle, high, true = (np.log(found[name]) for name in ("depth_low", "depth", "depth_high", "true"))
-    pool.widening, pool.margin = networks.widened(middle - low, high - middle, true - middle)
+    return networks.widened(middle - low, high - middle, true - middle)
+
+
+def widen(pool: Regression, by_size: list[list[Solutions]]) -> None:
+    """Make the pool's interval hold on the `surface_of` other surveys, which is smoothed and so errs less.
+
+    Each of the SIZES counts alike, or the many airborne surveys would rule.
+    """
+    pool.widening, pool.margin = np.mean([_widened(surfaces) for surfaces in by_size if surfaces], axis=0).tolist()
 
 
 def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
@@ -73,5 +79,5 @@ def calibrated(simulations: Simulations, kind: str) -> dict[str, Regression]:
     rough, top = stages.for_tops(magnetic, surveys, STEPS, JITTER, DECAY)
     pool = fit_pool(pool_rows(*one, rough, top) for one in over_rock(simulations, kind, *FOR_LAST_LOOK))
     fitted = {f"{kind} guess": rough, f"{kind} top": top, f"{kind} pool": pool}
-    widen(pool, (surface_of(fitted, kind, one) for _, one in over_rock(simulations, kind, *FOR_POOLS, *FOR_GROUND)))
+    widen(pool, [[surface_of(fitted, kind, one) for _, one in over_rock(simulations, kind, *own)] for own in SIZES])
     return fitted

@@ -18,7 +18,7 @@ from plumbline.processing_provider.geophysics.fourier.field import Field
 
 OTHER_ROCK = 3.0  # a point with its rock so many times deeper is a ripple, and no depth of that rock
 MOST_ROWS, FEW_ROWS = 60, {1: 6, 2: 15}  # of a survey; and those, by number of axes, under which it counts less
-STEPS, JITTER, WIDTHS, DECAY = 16_000, 0.2, (64, 32), {1: 0.5, 2: 1.2}
+STEPS, JITTER, DECAY, WIDTHS = {1: 26_000, 2: 16_000}, {1: 0.14, 2: 0.2}, {1: 0.4, 2: 1.2}, (64, 32)
 LINES_STEPS, LINES_JITTER, LINES_WIDTHS = 10_000, 0.15, (48, 24)
 
 
@@ -71,7 +71,7 @@ def fit_last_look(simulations: Simulations, ndim: int, fitted: dict[str, Regress
     """Return the last look's regression for profiles or for grids, by their number of axes."""
     seeds = enumerate(simulations.each(f"{KINDS[ndim]} peaks", *FOR_LAST_LOOK))
     rows = [own for number, seed in seeds for survey in seed for own in _last_rows(number, fitted, survey)]
-    return stages.revision_of(rows, STEPS, JITTER, WIDTHS, DECAY[ndim])
+    return stages.revision_of(rows, STEPS[ndim], JITTER[ndim], WIDTHS, DECAY[ndim])
 
 
 def fit_lines(simulations: Simulations, fitted: dict[str, Regression]) -> Regression:

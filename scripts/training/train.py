@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import sys
 import tempfile
-from multiprocessing import Pool
+from multiprocessing.pool import Pool
 from pathlib import Path
 
 import automatic_depth
@@ -19,7 +19,8 @@ import reported_points
 import single_grades
 import stages
 
-from plumbline.processing_provider.geophysics.autodepth.regression import Regression
+from plumbline.processing_provider.geophysics.autodepth import pattern
+from plumbline.processing_provider.geophysics.autodepth.regression import KINDS, Regression
 from plumbline.processing_provider.geophysics.basement import near_ground
 from plumbline.processing_provider.runtime import threads
 
@@ -28,13 +29,18 @@ def _joined(parts: list[dict[str, Regression]]) -> dict[str, Regression]:
     return {name: one for part in parts for name, one in part.items()}
 
 
+def _network(pool: Pool, simulations: stages.Simulations, ndim: int) -> pattern.Network:
+    jobs = [(simulations, ndim, part, seed) for part, seed in simulations.jobs() if part in curriculum.FOR_LAST_LOOK]
+    rows = [row for own in pool.starmap(convolutions.rows_of, jobs, 16) for row in own]
+    return convolutions.fitted(rows, convolutions.STEPS[ndim])
+
+
 def main(folder: str | None = None) -> None:
     threads.WORKERS = 1  # there is a process on every core
     with tempfile.TemporaryDirectory() as scratch, Pool() as pool:
         simulations = stages.Simulations(Path(folder or scratch), curriculum.SEEDS, curriculum.simulated)
         pool.starmap(simulations.simulate, simulations.jobs(), 2)
-        pictured = [(simulations, part, seed) for part, seed in simulations.jobs() if part in curriculum.FOR_LAST_LOOK]
-        convolutions.store(convolutions.fitted(sum(pool.starmap(convolutions.rows_of, pictured, 16), [])))
+        convolutions.store({ndim: _network(pool, simulations, ndim) for ndim in KINDS})
         for_points, for_surfaces = (
             _joined(pool.starmap(method.calibrated, [(simulations, "grid"), (simulations, "profile")]))
             for method in (automatic_depth, magnetic_basement)

@@ -71,7 +71,7 @@ def test_lines_give_it_too_and_narrow_each_others_intervals():
     found = solved(
         "profileautodepth", PROFILES=write_stations(x[some], y[some], value=values[some], profile=number[some] * 1.0)
     )
-    check_against_the_cover(found, 0.14)
+    check_against_the_cover(found, 0.12)
     one = number == 17
     alone = solved("profileautodepth", PROFILES=write_stations(x[one], y[one], value=values[one]))
     together = found["profile"] == "17"

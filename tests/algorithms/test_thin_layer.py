@@ -7,23 +7,26 @@ import pytest
 from bodies import MAIN, cells, rms, slab
 from support import line, read_raster, refusal, run, solved, write_features, write_grid
 
+from plumbline.processing_provider.geophysics.autodepth import sources
+from plumbline.processing_provider.geophysics.core.pieces import Box
 from plumbline.processing_provider.geophysics.core.samples import Grid
 from plumbline.processing_provider.geophysics.filters import thin_layer
 from plumbline.processing_provider.geophysics.forward.bodies import Rock
 from plumbline.processing_provider.geophysics.fourier.field import Field
+from plumbline.processing_provider.geophysics.tiling import basement_map
 
 TOP, THICKNESS = 250, 40
 
 
 @cache
-def flows(thickness=THICKNESS):
-    """Overlapping flows of lava, on 7 km of cells."""
+def flows(thickness=THICKNESS, main=MAIN):
+    """Overlapping flows of lava, on 7 km of cells. With no main field, their gravity."""
     draw, (x, y) = np.random.default_rng(3), cells(140, 140)
-    values = draw.normal(0, 0.05, x.shape)
+    values = draw.normal(0, 0.05 if main else 2e-4, x.shape)
     for east, north in draw.uniform(-500, 7500, (90, 2)):
         width, length = draw.lognormal(np.log([500, 1200]), 0.6)
-        rock = Rock(0, draw.lognormal(-3.5, 0.6))
-        values += slab(east, north, width, length, TOP, TOP + thickness, draw.normal(10, 35), rock).field(x, y, MAIN)
+        rock = Rock(1e4 * (susceptibility := draw.lognormal(-3.5, 0.6)), susceptibility)
+        values += slab(east, north, width, length, TOP, TOP + thickness, draw.normal(10, 35), rock).field(x, y, main)
     return values
 
 
@@ -49,6 +52,23 @@ def test_a_rough_thickness_gives_the_depth_that_thick_rock_would(name):
     thick = np.median(depths(name, 10 * THICKNESS))  # such broad units read deep even then
     assert without < 0.95 * TOP < right and right == pytest.approx(thick, rel=0.12)
     assert out == pytest.approx(right, rel=0.06)
+
+
+def test_gravity_too_gives_the_depth_that_thick_rock_would():
+    def depth(thickness, **given):
+        grid = write_grid(flows(thickness, None))
+        return np.median(solved("gridautodepth", INPUT=grid, FIELD_TYPE=1, **given)["depth"])
+
+    thick = depth(10 * THICKNESS)
+    assert depth(THICKNESS) < 0.88 * thick
+    assert depth(THICKNESS, LAYER_THICKNESS=THICKNESS) == pytest.approx(thick, rel=0.12)
+
+
+def test_pieces_of_a_basement_map_are_thickened_as_the_whole_is():
+    field, box = Field(Grid.regular(flows(), 50)), Box(np.zeros(2, int), np.full(2, 140))
+    piece = basement_map.of_piece(5, None, THICKNESS, sources.with_layout(field), box)
+    whole = depths("gridbasement", LAYER_THICKNESS=THICKNESS)
+    assert np.median(piece.layers[1]) == pytest.approx(np.median(whole), rel=0.02)
 
 
 def test_the_basement_from_gravity_refuses_it():

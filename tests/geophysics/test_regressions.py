@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import automatic_depth
 import curriculum
+import ground_above
 import magnetic_basement
 import numpy as np
 import pytest
+import reported_points
 import stages
 
 from plumbline.processing_provider.geophysics.autodepth import (
@@ -20,7 +22,7 @@ from plumbline.processing_provider.geophysics.autodepth import (
     trust,
 )
 from plumbline.processing_provider.geophysics.basement import magnetic, near_ground
-from plumbline.processing_provider.geophysics.fourier import local_spectra, views
+from plumbline.processing_provider.geophysics.fourier import grid_pictures, local_spectra, profile_pictures
 from plumbline.processing_provider.geophysics.grading import grades, roughness
 
 
@@ -33,7 +35,13 @@ def fresh_spectra():
 
 @pytest.mark.parametrize(
     "stored",
-    [*automatic_depth.STORED, *magnetic_basement.STORED, near_ground.REVISION, pattern.HEAD, *grades.GRADER.values()],
+    [
+        *automatic_depth.STORED,
+        *magnetic_basement.STORED,
+        near_ground.REVISION,
+        *pattern.HEAD.values(),
+        *grades.GRADER.values(),
+    ],
     ids=lambda one: one.name,
 )
 def test_every_regression_matches_its_fingerprint_with_room_to_spare(stored, monkeypatch):
@@ -64,12 +72,13 @@ def test_changed_features_are_refused_by_name(module, constant, factor, stage, n
         stage[ndim].read()
 
 
-@pytest.mark.parametrize("stored", [pattern.HEAD, last_look.REVISION[2], magnetic.POOL[2]], ids=lambda one: one.name)
-def test_changed_pictures_are_refused_by_all_that_read_them(stored, monkeypatch):
-    pattern.loaded()
-    monkeypatch.setattr(views, "FOCUS", 1.1 * views.FOCUS)
+@pytest.mark.parametrize("stage", [pattern.HEAD, last_look.REVISION, magnetic.POOL], ids=lambda one: one[1].name)
+@pytest.mark.parametrize(("ndim", "module"), [(1, profile_pictures), (2, grid_pictures)])
+def test_changed_pictures_are_refused_by_all_that_read_them(stage, ndim, module, monkeypatch):
+    pattern.loaded(ndim)
+    monkeypatch.setattr(module, "FOCUS", 1.1 * module.FOCUS)
     with pytest.raises(RuntimeError, match="train.sh"):
-        stored.read()
+        stage[ndim].read()
 
 
 def test_the_cache_of_simulations_follows_the_code(tmp_path, monkeypatch):
@@ -101,3 +110,25 @@ def test_a_small_training_is_stored_and_read_back(tmp_path, monkeypatch):
     stages.store(fitted, places)
     for place in places:
         assert place.read()(place.example()).high == pytest.approx(fitted[place.name](place.example()).high)
+
+
+def test_a_small_training_revises_lines_and_the_ground(tmp_path, monkeypatch):
+    monkeypatch.setitem(reported_points.STEPS, 1, 100)
+    monkeypatch.setattr(reported_points, "LINES_STEPS", 100)
+    monkeypatch.setattr(ground_above, "STEPS", 400)
+    seeds = {**dict.fromkeys(curriculum.SEEDS, range(0)), "more profiles": range(4, 8), "whole low lines": range(4)}
+    simulations = stages.Simulations(tmp_path, seeds, curriculum.simulated)
+    for job in simulations.jobs():
+        simulations.simulate(*job)
+    shipped, for_surfaces = (
+        {one.name: regression.loaded(one) for one in own.STORED} for own in (automatic_depth, magnetic_basement)
+    )
+    fitted = reported_points.calibrated(simulations, 1, shipped)
+    assert {name for name in fitted if fitted[name] is not shipped[name]} == {"profile last look", "lines pool"}
+    surveys = list(ground_above.surveys_of(simulations, fitted, for_surfaces))
+    revision, errors = ground_above.fitted(surveys), []
+    for found, is_surface in surveys:
+        revised = near_ground.revised(found, np.zeros(len(found), bool), is_surface, revision)
+        errors.append(np.abs(np.log(np.array([found["depth"], revised["depth"]]) / found["true"])))
+    before, after = np.nanmean(np.concatenate(errors, axis=1), axis=1)
+    assert after < before

@@ -53,9 +53,8 @@ def read(args: Arguments, profiles: profile_runs.Profiles, is_induced: bool) -> 
     settings = [
         sections.setting(line, site, height, height.above_datum if is_known else None, args["RUN_ON"]) for line in lines
     ]
-    if heights.is_level_over_known_flight(args, record) and not _has_elevations(
-        args
-    ):  # bodies are then drawn at minus their depth
+    if heights.is_level_over_known_flight(args, record) and not _has_elevations(args):
+        # Bodies are then drawn at minus their depth.
         settings = [sections.about_zero(*own) for own in settings]
     mains = [physics.main_field_at(args, line, is_induced, record) for line in lines]
     traverses = [sections.traverse(line, own[0], main) for line, own, main in zip(lines, settings, mains)]

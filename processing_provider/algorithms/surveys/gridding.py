@@ -104,20 +104,18 @@ def _as_flown(
 ) -> Iterator[tuple[str, Array, Record]]:
     """Yield those of DRAPED and FLIGHT_SURFACE that are wanted. Lines are moved onto one smooth surface."""
     drape, index, values, elevations = geophysics.surveys.drape, readings.index, readings.values, readings.elevations
-    is_draped, is_flown = run.outputs.wanted("DRAPED"), run.outputs.wanted("FLIGHT_SURFACE")
+    flight = None
     with progress.stage(0.6, 0.8):
         if elevations is not None and record.line_azimuth is not None:
             flight = drape.flight_surface(index, elevations, readings.lattice.shape, readings.spacing / readings.cell)
-            if is_draped:
+            if run.outputs.wanted("DRAPED"):
                 index, values = drape.moved_onto(flight, sources, index, elevations, values, readings.cell)
-        elif elevations is not None and is_flown:
-            flight = _curved(run, readings, index, elevations)
-    if is_draped:
+    if run.outputs.wanted("DRAPED"):
         with progress.stage(0.8, 0.9):
             grid = _curved(run, readings, index, values)
         yield "DRAPED", grid, record
-    if is_flown:
-        yield "FLIGHT_SURFACE", flight, _in_metres()
+    if run.outputs.wanted("FLIGHT_SURFACE") and elevations is not None:
+        yield "FLIGHT_SURFACE", _curved(run, readings, index, elevations) if flight is None else flight, _in_metres()
 
 
 def _from_sources(run: Run, readings: _Readings, record: Record) -> Iterator[tuple[str, Array, Record]]:

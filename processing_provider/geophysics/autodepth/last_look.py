@@ -2,7 +2,7 @@
 
 The spectra of many sources, each scaled by its own depth, show what one alone cannot. Their mean has the curve of the
 rock's units, or the shape of filtered noise, or of ripples on a far broader anomaly.
-On a grid, their `pattern` in plan counts too.
+Their `pattern` counts too.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ IS_OWN = [True, True, False, True, False]  # which of those are narrow enough to
 RADII = (3.0, 10.0)
 NEIGHBOURS = 160
 LIKELY = 0.6  # the chance of a source at about this depth, under which a point is in doubt
-TORN = 3 * np.log(pooling.ONE_SCALE)  # a wider interval spans rock of two scales, and its middle is neither's depth
+TWO_SCALES = 3 * np.log(pooling.ONE_SCALE)  # a wider ln interval spans both, and its middle is neither's depth
 UNLIKELY, FAINT = 0.05, 1.5  # the chance, and the ln of the strongest peak nearby over its own, past which it is lost
 LONG_WAVES, OF_NOISE = 3, 0.0  # the first BANDS; and their ln power over the central ones, which is about -1 in noise
 
@@ -46,7 +46,7 @@ def shared_spectra(found: Solutions, bands: Array, radii: tuple[float, ...]) -> 
     deeper = np.log(found["depth"][near] / depth)
     sureness = (found["chance"] / pooling.log_width(found) ** 2)[near]
     for radius in radii:
-        weight = sureness * np.exp(-((deeper / np.log(pooling.ONE_SCALE)) ** 4) - (distance / radius / depth) ** 2 / 2)
+        weight = sureness * np.exp(-pooling.off_scale(deeper) - (distance / radius / depth) ** 2 / 2)
         total = weight.sum(axis=1)
         weight /= total[:, None]
         averaging = sparse.csr_matrix((weight.ravel(), near.ravel(), np.arange(0, near.size + 1, near.shape[1])))
@@ -88,9 +88,7 @@ def features(field: Field, spectra: LocalSpectra, found: Solutions, peaks: Solut
         columns.update(
             {f"{name} within {radius:g}": part for name, part in zip(("spectrum", "spectra", "level"), parts)}
         )
-    if field.ndim == 2:
-        columns.update(pattern.surroundings(found, pattern.loaded()(field, found, False)))
-    return columns
+    return {**columns, **pattern.surroundings(found, pattern.loaded(field.ndim)(field, found, False))}
 
 
 def _example(ndim: int) -> Features:
@@ -121,7 +119,7 @@ def revised(field: Field, spectra: LocalSpectra, found: Solutions, peaks: Soluti
     first = {name: found[name] for name in ("depth_low", "depth")}
     first["depth_high"] = np.maximum(found["depth_high"], result["depth_high"])
     share = np.interp(result["chance"], (LIKELY, irregular.LIKELY), (0, 1))  # so that neighbours do not jump apart
-    share[pooling.log_width(result) > TORN] = 0
+    share[pooling.log_width(result) > TWO_SCALES] = 0
     result = result.with_columns(**{name: own * (result[name] / own) ** share for name, own in first.items()})
     if field.ndim == 2:
         return result

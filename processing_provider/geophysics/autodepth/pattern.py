@@ -1,4 +1,4 @@
-"""Depth from the pattern of a grid in plan, by a small convolutional network (LeCun and others 1998).
+"""Depth from the pattern of the field round a place, by a small convolutional network (LeCun and others 1998).
 
 A thin lens and a shallower blob can have much the same power spectrum, but they do not look alike.
 """
@@ -7,36 +7,55 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 
 from ...runtime import threads
 from ..core.solutions import Solutions
-from ..fourier import views
+from ..fourier import grid_pictures, profile_pictures
 from ..fourier.field import Field
 from ..numerics import nearest
 from ..numerics.arrays import Array
 from . import pooling, probes, regression, tops
-from .regression import Features, Regression
+from .regression import KINDS, Features, Regression
 
 KERNELS, WEIGHTS = (Path(__file__).with_name(name) for name in ("pattern_kernels.npz", "pattern.npz"))
 LAYERS = ((4, 2), (4, 2), (3, 1), (3, 2))  # the side of each kernel, and its stride
 AT_ONCE = 64  # pictures
 RADII, NEIGHBOURS = (0.5, 2.5, 8.0), 48  # depths; and the nearest pictures that count
+Camera = Callable[[Solutions], "tuple[Array, Array]"]  # the pictures round some places, and their channels' ln powers
+
+
+def camera(field: Field, deepest: float) -> Camera:
+    """Return what takes pictures of a grid or a profile round places whose `depth` is at most `deepest` metres."""
+    if field.ndim == 1:
+        scalogram = profile_pictures.Scalogram(field, deepest)
+        return lambda places: scalogram.pictures(places.position, places["depth"], places["gravity"])
+    pyramid = grid_pictures.Pyramid(field, deepest)
+    return lambda places: grid_pictures.pictures(
+        grid_pictures.upright(pyramid.patches(places.position, places["depth"]))
+    )
 
 
 def convolved(pictures: Array, kernel: Array, side: int, stride: int) -> Array:
-    """Return square (n, rows, columns, channels) pictures, with a rim of zeros, under a kernel and a rectifier.
+    """Return (n, *axes, channels) pictures, with a rim of zeros, under a kernel and a rectifier.
 
-    The kernel's rows run over its own rows, its columns and the channels, and end with the constant.
+    All axes have one length. The kernel's rows run over its own axes, then the channels, and end with the constant.
     """
-    padded = np.pad(pictures, ((0, 0), (1, 1), (1, 1), (0, 0)))
-    last = padded.shape[1] - side + 1
-    shifts = np.ndindex(side, side)
-    windows = np.concatenate([padded[:, a : a + last : stride, b : b + last : stride] for a, b in shifts], axis=3)
+    axes = pictures.ndim - 2
+    padded = np.pad(pictures, [(0, 0), *[(1, 1)] * axes, (0, 0)])
+    shifts = [slice(first, first + padded.shape[1] - side + 1, stride) for first in range(side)]
+    windows = np.concatenate([padded[(slice(None), *shift)] for shift in product(shifts, repeat=axes)], axis=-1)
     rows = windows.reshape(-1, len(kernel) - 1)
-    return np.maximum(rows @ kernel[:-1] + kernel[-1], 0).reshape(*windows.shape[:3], -1)
+    return np.maximum(rows @ kernel[:-1] + kernel[-1], 0).reshape(*windows.shape[:-1], -1)
+
+
+def middle(shape: tuple[int, ...]) -> tuple[slice, ...]:
+    """Return the two middle pixels along each axis of a picture."""
+    return tuple(slice(size // 2 - 1, size // 2 + 1) for size in shape)
 
 
 def setting(places: Solutions, powers: Array, is_surface: bool) -> Features:
@@ -49,12 +68,13 @@ def setting(places: Solutions, powers: Array, is_surface: bool) -> Features:
     }
 
 
-def features(pyramid: views.Pyramid, places: Solutions, is_surface: bool, kernels: list[Array]) -> Features:
+def features(pictures_of: Camera, places: Solutions, is_surface: bool, kernels: list[Array]) -> Features:
     """Return what the convolutions find round each place, at the scale of its `depth`, and its `setting`."""
-    pictures, powers = views.pictures(views.upright(pyramid.patches(places.position, places["depth"])))
+    pictures, powers = pictures_of(places)
     for kernel, (side, stride) in zip(kernels, LAYERS):
         pictures = convolved(pictures, kernel, side, stride)
-    found = {"whole": pictures.mean(axis=(1, 2)), "middle": pictures[:, 1:-1, 1:-1].mean(axis=(1, 2))}
+    parts = {"whole": pictures, "middle": pictures[(slice(None), *middle(pictures.shape[1:-1]))]}
+    found = {name: part.mean(axis=tuple(range(1, part.ndim - 1))) for name, part in parts.items()}
     return {**found, **setting(places, powers, is_surface)}
 
 
@@ -68,50 +88,50 @@ class Network:
     def __call__(self, field: Field, places: Solutions, is_surface: bool) -> Solutions:
         """Return the depth and interval that the pattern round each place shows, from a guess at its `depth` in metres.
 
-        `chance` is that of a body rather than bedrock, and `traits` are the last hidden layer.
+        `chance` is that of a body rather than bedrock, and `hidden` is the last hidden layer.
         """
-        pyramid = views.Pyramid(field)
+        pictures_of = camera(field, places["depth"].max())
 
         def on_batch(which: Array) -> Solutions:
             these = places.take(which)
-            measured = features(pyramid, these, is_surface, self.kernels)
-            found = Solutions(these.position, traits=self.head.hidden(measured))
-            return self.head(measured).applied_to(found, these["depth"])
+            hidden = self.head.hidden(features(pictures_of, these, is_surface, self.kernels))
+            return self.head.estimate(hidden).applied_to(Solutions(these.position, hidden=hidden), these["depth"])
 
         batches = np.array_split(np.arange(len(places)), -(-len(places) // AT_ONCE))
-        return Solutions.joined(threads.each_in_parallel(batches, on_batch), 2)
+        return Solutions.joined(threads.each_in_parallel(batches, on_batch), field.ndim)
 
 
-def _stored_kernels() -> list[Array]:
+def _stored_kernels(ndim: int) -> list[Array]:
     with np.load(KERNELS, allow_pickle=False) as file:
-        return [file[name] for name in file.files]
+        return [file[f"{KINDS[ndim]} {number}"] for number in range(len(LAYERS))]
 
 
-def _example() -> Features:
-    return features(views.Pyramid(probes.field(2)), probes.places(2), False, _stored_kernels())
+def _example(ndim: int) -> Features:
+    places = probes.places(ndim)
+    return features(camera(probes.field(ndim), places["depth"].max()), places, False, _stored_kernels(ndim))
 
 
-HEAD = regression.Stored(WEIGHTS, "pattern", _example)
+HEAD = regression.by_axes(WEIGHTS, "pattern", _example)
 
 
 @cache
-def loaded() -> Network:
-    """Return the stored network."""
-    return Network(_stored_kernels(), HEAD.read())
+def loaded(ndim: int) -> Network:
+    """Return the stored network for profiles or for grids, by their number of axes."""
+    return Network(_stored_kernels(ndim), HEAD[ndim].read())
 
 
-def surroundings(places: Solutions, seen: Solutions) -> Features:
-    """Return at each radius the means of what the network has `seen` round the places, against their own depths."""
+def surroundings(places: Solutions, read: Solutions) -> Features:
+    """Return at each radius the means of what the network has `read` round the places, against their own depths."""
     depth = places["depth"][:, None]
-    distance, near = nearest.several(places.position, seen.position, NEIGHBOURS)
-    deeper, width = np.log(seen["depth"][near] / depth), pooling.log_width(seen)[near]
-    shallow_side = np.log(seen["depth"] / seen["depth_low"])[near]
-    marks = np.dstack([deeper, deeper**2, width, shallow_side, seen["chance"][near], seen["traits"][near]])
+    distance, near = nearest.several(places.position, read.position, NEIGHBOURS)
+    deeper, width = np.log(read["depth"][near] / depth), pooling.log_width(read)[near]
+    shallow_side = np.log(read["depth"] / read["depth_low"])[near]
+    marks = np.dstack([deeper, deeper**2, width, shallow_side, read["chance"][near], read["hidden"][near]])
     columns = {}
     for radius in RADII:
         remoteness = np.square(distance / (radius * depth)) / 2
         if radius > RADII[0]:  # rock of another scale is no guide
-            remoteness += (deeper / np.log(pooling.ONE_SCALE)) ** 4
+            remoteness += pooling.off_scale(deeper)
         weight = np.exp(remoteness.min(axis=1, keepdims=True) - remoteness) / width**2
         means = np.einsum("pn,pnm->pm", weight / weight.sum(axis=1, keepdims=True), marks)
         own = {

@@ -22,6 +22,11 @@ def log_width(found: Solutions) -> Array:
     return np.log(found["depth_high"] / found["depth_low"])
 
 
+def off_scale(deeper: Array) -> Array:
+    """Return the ln of the weight that a neighbour loses for lying deeper by these ln ratios, or shallower."""
+    return (deeper / np.log(ONE_SCALE)) ** 4
+
+
 def lies_below(deep: Solutions, these: Array | int, shallow: Solutions, those: Array | int) -> Array:
     """Return whether sources are of another scale than others: far deeper, with intervals that do not meet."""
     is_far = deep["depth"][these] > ONE_SCALE * shallow["depth"][those]
@@ -44,7 +49,7 @@ def surroundings(these: Solutions, among: Solutions, others: Array | None = None
     distance, near = nearest.several(these.position, among.position, NEIGHBOURS)
     usable = np.ones(near.shape) if others is None else others[near] != others[:, None]
     deeper = np.log(among["depth"][near] / these["depth"][:, None])
-    usable = usable * np.exp(-((deeper / np.log(ONE_SCALE)) ** 4))
+    usable = usable * np.exp(-off_scale(deeper))
     stronger = np.clip(np.log(among["scaled_signal"][near] / these["scaled_signal"][:, None]), -4, 4)
     width, chance = log_width(among)[near], among["chance"][near]
     columns = {}

@@ -69,7 +69,11 @@ class Regression:
 
     def __call__(self, features: Features, unit: Array | float = 1.0) -> Estimate:
         """Return the estimate for each place. The network's logarithms count in `unit`."""
-        outputs = (self.hidden(features) @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
+        return self.estimate(self.hidden(features), unit)
+
+    def estimate(self, hidden: Array, unit: Array | float = 1.0) -> Estimate:
+        """Return the estimate that follows from the last `hidden` layer."""
+        outputs = (hidden @ self.layers[-1][:-1] + self.layers[-1][-1]).astype(float)
         middle = unit * outputs[:, 0]
         below, above = unit * self.widening * np.exp(np.minimum(outputs[:, 1:3], 1)).T + self.margin
         return Estimate(middle - below, middle, middle + above, special.expit(outputs[:, 3:]).T)

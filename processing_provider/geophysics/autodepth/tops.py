@@ -29,8 +29,7 @@ ROUNDS = 3  # of the first guess, which each may move by a factor of about ten
 
 def spectra_at(field: Field, position: Array) -> LocalSpectra:
     """Return the local spectra at (n, axes) ground metres, with directions counted from the survey's lines."""
-    layout = field.samples.layout if isinstance(field.samples, Grid) else None
-    return local_spectra.measure(field, position, (layout.azimuth or 0.0) if layout else 0.0)
+    return local_spectra.measure(field, position, field.samples.line_azimuth)
 
 
 def survey_columns(samples: Samples, field_type: int) -> dict[str, Array | float]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         inversion,
         kriging,
         magnetic,
+        magnetic_surface,
         near_ground,
         nodes,
         results,

@@ -22,8 +22,10 @@ from . import ties
 from .wells import MISMATCH
 
 ENDS = ("depth_low", "depth", "depth_high")
-RADII, NEIGHBOURS = (1.0, 3.0), 48  # depths; and the nearest places that count
+RADII, NEIGHBOURS = (1.0, 3.0, 8.0), 48  # depths; and the nearest places that count
 FROM_OUTCROP = (0.7, 3.0, 10.0)  # depths, over which nearness to outcrop is told
+OFF_THE_MAP = (1.0, 4.0, 12.0)  # depths, over which the way past the outermost outcrop is told
+SIDES = 16  # of the polygon round all the outcrop
 APART = 1.3  # depths, from which places tell different things
 FADING = (1.2, 1.8)  # ln(depth / clearance), between which the ground ceases to matter
 LEAST_COVER = 0.12  # in ln depth, that an interval always allows: weathering, and the DEM's error
@@ -43,15 +45,17 @@ def thinned(found: Solutions) -> Solutions:
     return found.take(nearest.spread_out(found.position, APART * found["depth"], pooling.log_width(found)))
 
 
-def _surroundings(found: Solutions, among: Solutions) -> Features:
+def _surroundings(found: Solutions, among: Solutions, bare_cover: float) -> Features:
+    """Return how the places round each differ from it, and by how much their `cover` passes that over the outcrop."""
     distance, near = nearest.several(found.position, among.position, NEIGHBOURS)
     deeper, higher = (np.log(among[name][near] / found[name][:, None]) for name in ("depth", "sensor_height"))
+    excess = np.minimum(cover(among), FADING[1])[near] - bare_cover
+    marks = {"depth": deeper, "clearance": higher, "excess": np.maximum(excess, 0), "lack": np.maximum(-excess, 0)}
     columns = {}
     for radius in RADII:
         weight = np.exp(-0.5 * np.square(distance / (radius * found["depth"][:, None])))
         weight /= weight.sum(axis=1, keepdims=True) + 0.1
-        columns[f"depth within {radius:g}"] = np.sum(weight * deeper, axis=1)
-        columns[f"clearance within {radius:g}"] = np.sum(weight * higher, axis=1)
+        columns.update({f"{name} within {radius:g}": np.sum(weight * mark, axis=1) for name, mark in marks.items()})
     return columns
 
 
@@ -69,31 +73,58 @@ def _whole(found: Solutions, among: Solutions) -> Features:
     return {name: np.broadcast_to(weight * value, len(found)) for name, value in zip(names, values)}
 
 
-def features(found: Solutions, among: Solutions, outcrop: Solutions, away: Array, is_surface: bool) -> Features:
-    """Return the features of places, from the `thinned` places of their survey and of its mapped `outcrop`.
+class Context:
+    """What a survey's places say together, given a mask of those that are mapped as outcrop.
 
-    `away` is each one's distance in metres from the outcrop.
+    Between the patches of outcrop the map shows cover, so rock there is seldom bare. Past the outermost patch the map
+    may just end, and then as much is bare as on it.
     """
-    depth = found["depth"]
-    return {
-        "cover": cover(found),
-        "cover in widths": np.minimum(cover(found) / pooling.log_width(found), 2),
-        "shallow side": np.log(depth / found["depth_low"]),
-        "deep side": np.log(found["depth_high"] / depth),
-        "resolution": np.log(np.clip(found["resolution"] / depth, 0.04, 12)),
-        "is surface": np.full(len(found), is_surface),
-        **_surroundings(found, among),
-        **{f"survey's {name}": values for name, values in _whole(found, among).items()},
-        **{f"outcrop's {name}": values for name, values in _whole(found, outcrop).items()},
-        "near outcrop": np.exp(-np.outer(away / depth, 1 / np.array(FROM_OUTCROP))),
-        "on a profile": found["on_profile"],  # where more of the error is shared, and outcrop mends more
-    }
+
+    def __init__(self, found: Solutions, on_outcrop: Array) -> None:
+        turns = np.arange(SIDES) * 2 * np.pi / SIDES
+        self._outward = np.array([np.cos(turns), np.sin(turns)])[: found.position.shape[1]]
+        self._bare = found.position[on_outcrop]
+        self._reach = np.max(self._bare @ self._outward, axis=0, initial=-np.inf)
+        on_map = self._off_the_map(found) < OFF_THE_MAP[0]
+        self._groups = {
+            "survey": thinned(found),
+            "outcrop": thinned(found.take(on_outcrop)),
+            "mapped cover": thinned(found.take(on_map & ~on_outcrop)),
+        }
+        self._bare_share = on_outcrop.sum() / (on_map.sum() + FEW)
+        self._bare_cover = float(np.median(cover(self._groups["outcrop"]))) if on_outcrop.any() else 0.0
+
+    def _off_the_map(self, found: Solutions) -> Array:
+        """Return by how many depths each place lies outside the polygon round all the outcrop."""
+        return np.max(found.position @ self._outward - self._reach, axis=1, initial=0) / found["depth"]
+
+    def features(self, found: Solutions, is_surface: bool) -> Features:
+        """Return the features of some of the places."""
+        depth, survey = found["depth"], self._groups["survey"]
+        away = nearest.one(found.position, self._bare)[0]
+        columns = {
+            "cover": cover(found),
+            "cover in widths": np.minimum(cover(found) / pooling.log_width(found), 2),
+            "rank of cover": np.interp(cover(found), np.sort(cover(survey)), np.linspace(0, 1, len(survey))),
+            "shallow side": np.log(depth / found["depth_low"]),
+            "deep side": np.log(found["depth_high"] / depth),
+            "resolution": np.log(np.clip(found["resolution"] / depth, 0.04, 12)),
+            "is surface": np.full(len(found), is_surface),
+            "on a profile": found["on_profile"],  # where more of the error is shared, and outcrop mends more
+            "near outcrop": np.exp(-np.outer(away / depth, 1 / np.array(FROM_OUTCROP))),
+            "on the map": np.exp(-np.outer(self._off_the_map(found), 1 / np.array(OFF_THE_MAP))),
+            "bare share": np.full(len(found), self._bare_share),
+            **_surroundings(found, survey, self._bare_cover),
+        }
+        for group, places in self._groups.items():
+            columns.update({f"{group}'s {name}": values for name, values in _whole(found, places).items()})
+        return columns
 
 
 def _example() -> Features:
     found = probes.places(2)
     found["sensor_height"] = found["depth_low"]
-    return features(found, found, found.take(np.arange(4)), found["width"], False)
+    return Context(found, np.arange(len(found)) < 4).features(found, False)
 
 
 REVISION = regression.Stored(Path(__file__).with_name("near_ground.npz"), "near ground", _example)
@@ -101,13 +132,12 @@ REVISION = regression.Stored(Path(__file__).with_name("near_ground.npz"), "near 
 
 def _ends(found: Solutions, asked: Array, on_outcrop: Array, is_surface: bool, revision: Regression) -> Array:
     """Return the revised ENDS of the places that are `asked` for by number, as (3, n)."""
-    among, outcrop = thinned(found), thinned(found.take(on_outcrop))
-    away = nearest.one(found.position[asked], found.position[on_outcrop])[0]
+    context = Context(found, on_outcrop)
     ends = np.log([found[name][asked] for name in ENDS])
     for rows in row_blocks((len(asked), NEIGHBOURS)):
         progress.checkpoint()
         these = found.take(asked[rows])
-        estimate = revision(features(these, among, outcrop, away[rows], is_surface), pooling.log_width(these))
+        estimate = revision(context.features(these, is_surface), pooling.log_width(these))
         own = ends[1, rows] + np.array([estimate.low, estimate.middle, estimate.high])
         own = np.maximum(own, np.log(these["sensor_height"]) + np.array([[0], [0], [LEAST_COVER]]))
         ends[:, rows] += np.interp(cover(these), FADING, [1, 0]) * (own - ends[:, rows])

@@ -11,7 +11,7 @@ from ..core.errors import InputError
 from ..core.solutions import GRAVITY, MAGNETIC, Solutions
 from ..fourier.field import Field
 from ..numerics.arrays import Array
-from . import gravity, magnetic
+from . import gravity, magnetic, magnetic_surface
 from . import wells as well_checks
 from .results import Surface
 from .wells import Wells
@@ -78,12 +78,14 @@ def solve(
     `sensor_height` is above the ground: one for all, or one for each sample, with NaN where there is to be no depth.
     The ground revises the depths where that `is_measured`, from a DEM. `layer_thickness` is a thin magnetic layer's.
     `density` is the cover's less the basement's at the ground, in kg/m³, and it falls as exp(-`compaction` depth).
-    `estimate` is magnetic.solve's `found`. Wells that `may_be_feet`, as nothing states their unit, raise InputError if
-    the data say that they are.
+    `estimate` is the magnetic one at every sample, if made already. Wells that `may_be_feet`, as nothing states their
+    unit, raise InputError if the data say that they are.
     """
     if layer_thickness and field_type == GRAVITY:
         raise InputError(tr("LAYER_THICKNESS is for magnetics. Leave it empty for the basement from gravity."))
-    field = magnetic.prepared(with_layout(field), continuation, layer_thickness)
+    field = with_layout(field)
+    if estimate is None:
+        field = magnetic.prepared(field, continuation, layer_thickness)
     samples = field.samples
     heights = np.broadcast_to(sensor_height + (continuation or 0.0), samples.shape)
     if (is_unknown := np.isnan(heights))[samples.known].all():
@@ -107,7 +109,7 @@ def solve(
         if density is not None or compaction is not None:
             log.warn(tr("DENSITY and COMPACTION are for gravity, and were not used. For gravity, set FIELD_TYPE."))
         height = np.where(is_unknown, usual, heights) if np.ndim(sensor_height) else usual
-        surface = magnetic.solve(field, wells, outcrop, height, estimate, may_be_feet, is_measured)
+        surface = magnetic_surface.solve(field, wells, outcrop, height, estimate, may_be_feet, is_measured)
         surface.meet(outcrop, samples)
     if missed := np.sum(is_unknown & samples.known) / np.sum(samples.known):
         log.warn(

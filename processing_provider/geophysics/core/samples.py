@@ -87,6 +87,11 @@ class Samples:
         """The length of the shortest side, in metres."""
         return float((self.spacings * self.shape).min())
 
+    @property
+    def line_azimuth(self) -> float:
+        """The azimuth of the survey lines in degrees, or 0 where none are known."""
+        return (self.layout.azimuth or 0.0) if self.layout else 0.0
+
     def to_ground(self, index: Array) -> Array:
         """Return (n, axes) array indices as ground metres from the first sample."""
         return index @ self.steps
@@ -176,3 +181,8 @@ def distance_to_edge(samples: Samples) -> Array:
     """Return the metres from each sample to the border or a gap, in the samples' shape."""
     inner = (slice(1, -1),) * samples.ndim
     return ndimage.distance_transform_edt(np.pad(samples.known, 1), samples.spacings)[inner]
+
+
+def middling_depth(resolution: Array | float, extent: Array | float) -> Array:
+    """Return the depth midway in those that a survey can show, from its readings' spacing and its width in metres."""
+    return np.sqrt(resolution * np.minimum(extent / 10, 60 * resolution))

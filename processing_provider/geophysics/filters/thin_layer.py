@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..core.samples import middling_depth
 from ..fourier.field import Field
 from ..fourier.spectrum import Wavenumbers
 from ..numerics.arrays import Array
@@ -20,11 +21,10 @@ def thickened(field: Field, thickness: float | None) -> Field:
     """Return the field of thick rock, from that of a layer `thickness` metres thick. The gaps stay."""
     if not thickness:
         return field
-    finest = field.samples.resolution
-    usual_depth = np.sqrt(finest * min(field.samples.extent / 10, 60 * finest))  # midway in those that it can show
-    thick = float(max(DEPTHS * usual_depth, THICKNESSES * thickness))
+    usual_depth = float(middling_depth(field.samples.resolution, field.samples.extent))
+    thick = max(DEPTHS * usual_depth, THICKNESSES * thickness)
 
     def response(wavenumbers: Wavenumbers) -> Array:
         return np.expm1(-wavenumbers.nonzero_k * thick) / np.expm1(-wavenumbers.nonzero_k * thickness)
 
-    return Field(field.samples.with_values(np.where(field.samples.known, field.apply(response, keeps=0), np.nan)))
+    return field.with_readings(field.apply(response, keeps=0))

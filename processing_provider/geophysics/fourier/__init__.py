@@ -8,6 +8,19 @@ from typing import TYPE_CHECKING
 from ...runtime.lazy import modules_of
 
 if TYPE_CHECKING:
-    from . import field, filling, gradients, local_spectra, noise, overview, plane, rings, spectrum, transform
+    from . import (
+        field,
+        filling,
+        gradients,
+        grid_pictures,
+        local_spectra,
+        noise,
+        overview,
+        plane,
+        profile_pictures,
+        rings,
+        spectrum,
+        transform,
+    )
 else:
     __getattr__ = modules_of(__name__)

@@ -141,6 +141,10 @@ class Field:
             self.samples.known, self.samples.values, self.apply(lambda wavenumbers: np.ones_like(wavenumbers.k))
         )
 
+    def with_readings(self, values: Array) -> Field:
+        """Return a field of other values on the same samples. The gaps stay."""
+        return Field(self.samples.with_values(np.where(self.samples.known, values, np.nan)))
+
     def wavenumbers(self, rows: slice = slice(None)) -> Wavenumbers:
         """Return the wavenumbers of these rows of the spectrum."""
         first, *others = phases_of(self.padded_shape, self.dtype)

@@ -58,15 +58,34 @@ class LocalSpectra:
         return total
 
 
+def band_wavenumbers(samples: Samples) -> Array:
+    """Return the middle of each band in rad/m, from the shortest waves that the samples hold to the longest."""
+    return FIRST_BAND / samples.spacing / BAND_RATIO ** np.arange(int(2 * _octaves(samples)) - 1)
+
+
+def _octaves(samples: Samples) -> float:
+    return float(np.log2(max(samples.extent / samples.spacing, 8)))
+
+
+def wavelet(ratio: Array) -> Array:
+    """Return a band's gain at wavenumbers that are these ratios of its own."""
+    squared = np.square(ratio)
+    return squared**4 * np.exp(4 - 4 * np.minimum(squared, 20))
+
+
+def below_nyquist(phase: Array) -> Array:
+    """Return a gain that fades out towards π radians per sample, since a sharp cut would ring far and wide."""
+    return np.sin(np.minimum(5 * (np.pi - np.abs(phase)), np.pi) / 2) ** 2
+
+
 def _band_power(spectrum: Array, samples: Samples, wavenumber: float, stride: int, azimuth: float) -> Array:
     """(directions, ...) on every `stride`-th sample of the padded lattice."""
     terms = [fft.fftfreq(size // stride, 1 / (size // stride)).round().astype(int) for size in spectrum.shape]
     phases = [(2 * np.pi * term / size).astype(np.float32) for term, size in zip(terms, spectrum.shape)]
     wavenumbers = Wavenumbers(np.meshgrid(*phases, indexing="ij", sparse=True), samples.steps)
-    squared = np.square(wavenumbers.k / np.float32(wavenumber))
-    gain = squared**4 * np.exp(4 - 4 * np.minimum(squared, 20)) / stride**samples.ndim
-    for phase in wavenumbers.phases:  # a sharp cut at the Nyquist wavenumber would ring far and wide
-        gain *= np.sin(np.minimum(5 * (np.pi - np.abs(phase)), np.pi) / 2) ** 2
+    gain = wavelet(wavenumbers.k / np.float32(wavenumber)) / stride**samples.ndim
+    for phase in wavenumbers.phases:
+        gain *= below_nyquist(phase)
     band = spectrum[np.ix_(*terms)] * gain
     headings = [np.ones(1)] if samples.ndim == 1 else [samples.heading(azimuth + turn) for turn in DIRECTIONS]
 
@@ -108,8 +127,7 @@ def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
     lattice, inside = field.padded()
     spectrum = fft.fftn(lattice / (lattice.std() or 1)).astype(np.complex64)
     to_edge, start = distance_to_edge(samples), np.array([part.start for part in inside])
-    octaves = np.log2(max(samples.extent / samples.spacing, 8))
-    wavenumbers = FIRST_BAND / samples.spacing / BAND_RATIO ** np.arange(int(2 * octaves) - 1)
+    wavenumbers = band_wavenumbers(samples)
     means, typicals = [], []
     for wavenumber in progress.steps(wavenumbers.tolist()):
         stride = 1
@@ -125,7 +143,7 @@ def measure(field: Field, position: Array, azimuth: float) -> LocalSpectra:
             FAINTEST
         )
         index = (samples.to_index(position) - first) / stride
-        mean, typical = _windowed(power, weight, index, int(np.log2(stride)), int(octaves))
+        mean, typical = _windowed(power, weight, index, int(np.log2(stride)), int(_octaves(samples)))
         means.append(mean)
         typicals.append(typical)
     cell = float(np.prod(samples.spacings) ** (1 / samples.ndim))

@@ -16,6 +16,7 @@ SIZE, MARGIN = 28, 3  # pixels of a side, and those that the differences use up 
 PIXEL = 1 / 3  # depths
 FOCUS = 5.0  # pixels; the Gaussian within which strengths are measured
 ORDERS = ((1, 0), (0, 1), (2, 0), (0, 2), (4, 0), (0, 4), (6, 0))  # along the lines, and across them
+CHANNELS = len(ORDERS) + 1
 GROUPS = np.array([0, 0, 1, 1, 2, 3, 4])  # of the ORDERS; those of a group share a scale, so that strike shows
 FAINTEST = 1e-9  # of the strongest order's power; below it lies rounding
 _OFFSETS = np.arange(SIZE + 2 * MARGIN) - (SIZE - 1) / 2 - MARGIN
@@ -23,26 +24,31 @@ _INNER = slice(MARGIN, -MARGIN)
 
 
 class Pyramid:
-    """A grid as cubic splines on cells that double, so that a coarse picture is not aliased."""
+    """A grid as cubic splines on cells that double, so that a coarse picture is not aliased.
 
-    def __init__(self, field: Field) -> None:
+    It has the levels that pictures down to `deepest` metres need.
+    """
+
+    def __init__(self, field: Field, deepest: float) -> None:
         self.samples, values = field.samples, field.filled().astype(float)
         values = (values - values.mean()) / (values.std() or 1)
         known = self.samples.known | ndimage.binary_closing(self.samples.known)  # a lone gap is filled well
         self.known = np.pad(known, 1).view(np.uint8)
         self.levels = [ndimage.spline_filter(values)]
-        while min(values.shape) > SIZE:
+        while min(values.shape) > SIZE and len(self.levels) <= self._level(deepest):
             values = ndimage.gaussian_filter(values, 1, mode="nearest")[::2, ::2]
             self.levels.append(ndimage.spline_filter(values))
+
+    def _level(self, depth: Array | float) -> Array:
+        return np.log2(PIXEL * depth / self.samples.spacing) - 0.5
 
     def patches(self, position: Array, depth: Array) -> Array:
         """Return the field round places, as (n, across, along), with NaN off the data. Lengths are in metres."""
         samples = self.samples
-        azimuth = (samples.layout.azimuth or 0.0) if samples.layout else 0.0
-        along, across = (samples.to_index(samples.heading(azimuth + turn)) for turn in (0, 90))
+        along, across = (samples.to_index(samples.heading(samples.line_azimuth + turn)) for turn in (0, 90))
         square = along[:, None, None] * _OFFSETS + across[:, None, None] * _OFFSETS[:, None]
         index = samples.to_index(position).T[..., None, None] + PIXEL * depth[:, None, None] * square[:, None]
-        level = np.clip(np.log2(PIXEL * depth / samples.spacing) - 0.5, 0, len(self.levels) - 1).astype(int)
+        level = np.clip(self._level(depth), 0, len(self.levels) - 1).astype(int)
         patches = np.empty(index.shape[1:])
         for own in np.unique(level).tolist():
             patches[level == own] = ndimage.map_coordinates(
