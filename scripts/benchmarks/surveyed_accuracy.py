@@ -119,10 +119,12 @@ def along(lines: list[Scene]) -> Solutions:
 def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
     if not len(found := along(lines := surveyed.flight_lines(seed))):
         return []
-    own = [found.take(found["line"] == number) for number in range(len(lines))]
-    return [
-        ("ground", "flight lines: all", marks(line, part.moved_to(part["along"]))) for line, part in zip(lines, own)
-    ]
+    rows = []
+    for number, line in enumerate(lines):
+        own = found.take(found["line"] == number)
+        own = own.moved_to(own["along"])
+        rows += [("ground", "flight lines: all", marks(line, own)), *_by_quality(line, "flight lines", own)]
+    return rows
 
 
 def trial(seed: int) -> list[tuple[str, str, Marks]]:
