@@ -1,8 +1,7 @@
 """A last look at each irregular source, once the others are known: at its depth, and at whether it is one at all.
 
 The spectra of many sources, each scaled by its own depth, show what one alone cannot. Their mean has the curve of the
-rock's units, or the shape of filtered noise, or of ripples on a far broader anomaly.
-Their `pattern` counts too.
+rock's units, or the shape of filtered noise, or of ripples on a far broader anomaly. Their `pattern` counts too.
 """
 
 from __future__ import annotations

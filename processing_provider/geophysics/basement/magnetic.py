@@ -1,6 +1,6 @@
 """The top of magnetic rock everywhere: automatic depth's local spectra, read on a lattice and pooled over it.
 
-Its regressions are fitted on covered basement alone, so they are surer than those for a source of any kind.
+Its regressions are fitted on basement alone, so they are surer than those for a source of any kind.
 """
 
 from __future__ import annotations
@@ -28,7 +28,7 @@ MEAN_WINDOWS, TYPICAL_WINDOWS = (1.5, 4.0), (2.0, 5.0, 16.0)  # depths
 WIDER = [1, 3, 3, 4]  # the window that each of those is set against; the widest has none
 NODES_AT_ONCE = 4000
 RADII = (1.5, 4.0, 12.0)  # depths
-PICTURES_APART = {1: 1.5, 2: 3.0}  # depths at most, by number of axes; a grid's cost far more
+PICTURES_APART = {1: 1.5, 2: 3.0}  # depths at most, by number of axes; a grid's pictures cost far more
 Result = TypeVar("Result")
 
 
@@ -166,7 +166,8 @@ def pooled(field: Field, nodes: Nodes, spectra: LocalSpectra, found: Solutions, 
     with progress.stage(0.7, 1):
         factors = np.concatenate(_in_batches(found, on_batch), axis=1)
     weight = nodes.samples.known[nodes.cells] + 1e-6
-    (factors,) = _around(nodes, list(factors), weight, RADII[0] * measured.centre[None])  # one node's are noisy
+    # The factors are smoothed, since the narrowest window is noisy.
+    (factors,) = _around(nodes, list(factors), weight, RADII[0] * measured.centre[None])
     ends = dict(zip(near_ground.ENDS, measured.centre * np.exp(factors)))
     return found.with_columns(**ends, chance=measured.around[f"chance within {RADII[1]:g}"])
 

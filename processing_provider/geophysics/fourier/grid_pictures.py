@@ -40,6 +40,7 @@ class Pyramid:
             self.levels.append(ndimage.spline_filter(values))
 
     def _level(self, depth: Array | float) -> Array:
+        """Return the coarsest level that pictures at this depth in metres may use, before it is rounded down."""
         return np.log2(PIXEL * depth / self.samples.spacing) - 0.5
 
     def patches(self, position: Array, depth: Array) -> Array:
