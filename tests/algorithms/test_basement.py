@@ -253,7 +253,7 @@ def test_magnetic_lines_give_it_too_but_shallow():
     found, true = on_magnetic_lines()
     assert np.median(np.abs(found["depth"] / true - 1)) < 0.2 and set(found["method"]) == {"basement"}
     assert np.median(found["depth"] / true - 1) == pytest.approx(-0.12, abs=0.02)
-    assert held([found[name] for name in ("depth_low", "depth", "depth_high")], true) == pytest.approx(0.88, abs=0.03)
+    assert held([found[name] for name in ("depth_low", "depth", "depth_high")], true) == pytest.approx(0.95, abs=0.03)
 
 
 def test_noise_gives_no_basement():
