@@ -23,6 +23,7 @@ from plumbline.processing_provider.geophysics.core.solutions import Solutions
 from plumbline.processing_provider.geophysics.fourier.field import Field
 
 FIRST_SEED = 100_000
+LINE_SEEDS = (0, 10_000, 20_000, 30_000)  # added to each seed; a few long surveys would else rule the flight lines
 FLOWN_OVER = ("basement", "hills", "buried bodies", "basement", "broad hills", "buried bodies")
 QUALITIES = {1: "good", 2: "fair", 3: "poor"}
 Marks = dict[str, list[float]]
@@ -129,7 +130,8 @@ def _on_lines(seed: int) -> list[tuple[str, str, Marks]]:
 
 def trial(seed: int) -> list[tuple[str, str, Marks]]:
     with log.muted():
-        return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *_on_lines(seed)]
+        lines = [row for later in LINE_SEEDS for row in _on_lines(seed + later)]
+        return [*_on_grid(seed), *_on_airborne(seed), *_on_profile(seed), *lines]
 
 
 def _print_by_grade(table: str, by_row: dict[str, list[Marks]]) -> None:
